@@ -1,0 +1,95 @@
+import type { Piece } from '../score/types.ts'
+import { BASS, CHORDS, FIGURES, GROOVES } from './embers-style.ts'
+
+export const EMBERS: Record<string, Piece> = {
+  'First Spark': {
+    form: 'miniature', voices: ['electricPiano', 'horn', 'warmPad'], groove: GROOVES.strut,
+    bass: BASS.popping, chords: ['clavinet', CHORDS.chops], figure: ['mutedGuitar', FIGURES.sparks],
+    call: 'Dm: d/ d/ z f z a3/ g3/ f | Gm: d2 z2 z B c d | Dm: d/ d/ z f z a3/ g3/ f | Am: e2 c A z4',
+    answer: 'Bb: f3/ d3/ B z d f g | Csus: g3/ f3/ c -2 z2',
+  },
+  'Moth and Candle': {
+    form: 'song', voices: ['flute', 'vibes', 'warmPad'], groove: GROOVES.broken,
+    bass: BASS.prowling, chords: ['electricPiano', CHORDS.glow], figure: ['mutedGuitar', FIGURES.flicker],
+    call: 'Gm: d c/ d/ f d z c A2 | C: G3 e -2 z2 | Am: e d/ e/ g e z d c2 | Dm: A3 f -2 z2',
+    answer: 'Bb: f d/ f/ g f z d c2 | Dm: d6 z2',
+    bridge: 'Bb: a3 f -2 d f | Am: g3 e -2 c e | Gm: f3 d -2 B d | C: e2 g2 z4',
+  },
+  'Kettle Song': {
+    form: 'arch', voices: ['ocarina', 'organ', 'warmPad'], groove: GROOVES.hands,
+    bass: BASS.tumbao, chords: ['electricPiano', CHORDS.clave], figure: ['mutedGuitar', FIGURES.scratch],
+    call: 'F: A c z c d c A2 | Gm: B d z d f d B2 | Am: c e z e g e c2 | Bb: a6 z2',
+    answer: 'Csus: g f z d c d f g | F: f4 z4',
+    bridge: 'Bb: d3/ d3/ f d2 z2 | F: c3/ c3/ f c2 z2 | Gm: B3/ B3/ d B2 A G | C: G2 c2 z4',
+  },
+  'Paper Lanterns': {
+    form: 'clearing', voices: ['guitar', 'flute', 'warmPad'], groove: GROOVES.smoulder,
+    bass: BASS.heavy, chords: ['electricPiano', CHORDS.glow], figure: ['celesta', FIGURES.sparks],
+    call: 'Bb: f2 d c d2 z A | Am: c2 A G A4 | Gm: d2 B A B2 z F | F: A2 G F c4',
+    answer: 'Csus: G2 B d f2 g2 | F: a2 f4 z2',
+    bridge: 'Dm: z2 a2 g f d2 | Am: e6 c2 | Bb: z2 f2 d c B2 | Csus: c6 z2',
+  },
+  'A Jar of Fireflies': {
+    form: 'dub', voices: ['vibes', 'kalimba', 'strings'], groove: GROOVES.broken,
+    bass: BASS.popping, chords: ['clavinet', CHORDS.stabs], figure: ['celesta', FIGURES.flicker],
+    call: 'F: a z/ f/ z c z/ d/ f g2 | Dm: f z/ d/ z A -2 z2 | Bb: f z/ d/ z B z/ c/ d f2 | C: e z/ g/ z c -2 z2',
+    answer: 'Gm: g z/ d/ z B z/ c/ d g2 | F: a z/ g/ z f -2 z2',
+    bridge: 'Gm: d g b g d2 z2 | Am: e g a g e2 z2 | Bb: f a b a f2 d2 | C: g3 e -2 z2',
+  },
+  'Salamander': {
+    form: 'short', voices: ['clavinet', 'horn', 'organ'], groove: GROOVES.strut,
+    bass: BASS.prowling, chords: ['organ', CHORDS.charleston], figure: ['mutedGuitar', FIGURES.wheel],
+    call: 'Dm: A/ c/ d z d c/ A/ G A2 | Gm: z2 B/ A/ G d3 z | Dm: A/ c/ d z f d/ c/ A d2 | C: z2 e/ d/ c G3 z',
+    answer: 'Am: e/ d/ c z A G/ A/ c e2 | Dm: d3/ A3/ d -2 z2',
+    bridge: 'Bb: d3 c B2 F2 | Am: c3 A E4 | Gm: G3 A B2 d2 | Am: e4 z4',
+  },
+  'Signal Fire': {
+    form: 'climb', voices: ['horn', 'organ', 'strings'], groove: GROOVES.broken,
+    bass: BASS.strutting, chords: ['electricPiano', CHORDS.stabs], figure: ['mutedGuitar', FIGURES.scratch],
+    call: 'Dm: A3/ d3/ d -2 z2 | F: A3/ c3/ f -2 z2 | C: e3/ d3/ c G2 c2 | Gm: d4 z4',
+    answer: 'Bb: f3/ d3/ B d2 f2 | Csus: g4 f c z2',
+    bridge: 'Bb: z f f f d2 f2 | C: z g g g e2 g2 | Dm: a3 f -2 d2 | Am: e4 z4',
+  },
+  'Dune Noon': {
+    form: 'drift', voices: ['guitar', 'flute', 'strings'], groove: GROOVES.caravan,
+    bass: BASS.heavy, chords: ['electricPiano', CHORDS.charleston], figure: ['harp', FIGURES.wheel],
+    call: 'Dm: A3 G/ F/ G A D2 | Gm: B3 A/ G/ d4 | Dm: d3 c/ B/ A G F2 | Am: E2 G/ F/ E A4',
+    answer: 'Gm: d3 c/ B/ G A B2 | Dm: A2 G/ F/ D4 z',
+    bridge: 'Gm: d2 g4 f/ e/ d | Am: e6 z2 | Bb: d2 f4 e/ d/ c | Am: A6 z2',
+  },
+  'The Forge': {
+    form: 'arch', voices: ['organ', 'horn', 'warmPad'], groove: GROOVES.hammer,
+    bass: BASS.strutting, chords: ['clavinet', CHORDS.clave], figure: ['mutedGuitar', FIGURES.sparks],
+    call: 'Gm: G G z d z c d2 | Gm: f d z B G2 z2 | Dm: A A z d z c d2 | Dm: a f z d A2 z2',
+    answer: 'Bb: B B z f z d c2 | Dm: d d z A d2 z2',
+    bridge: 'Bb: F3 B d4 | C: G3 c e4 | Dm: f3 e d2 A2 | Am: c2 e2 z4',
+  },
+  'Midnight Engine': {
+    form: 'clearing', voices: ['softLead', 'electricPiano', 'warmPad'], groove: GROOVES.hammer,
+    bass: BASS.piston, chords: ['dubChord', CHORDS.chops], figure: ['clavinet', FIGURES.wheel],
+    call: 'Dm: d2 z d z c d f | Dm: a3 g -2 f2 | Bb: d2 z d z c d f | C: g3 e -2 z2',
+    answer: 'Gm: d2 z d z c B G | Csus: c6 z2',
+    bridge: 'Gm: b3 a g2 d2 | Dm: f3 e d2 A2 | Bb: d3 f a2 f2 | Am: e6 z2',
+  },
+  'Slow Volcano': {
+    form: 'climb', voices: ['horn', 'guitar', 'choir'], groove: GROOVES.smoulder,
+    bass: BASS.heavy, chords: ['organ', CHORDS.glow], figure: ['mutedGuitar', FIGURES.wheel],
+    call: 'Dm: D3 F A4 | Bb: z2 B A F4 | Gm: G3 B d4 | Am: z2 e d c4',
+    answer: 'C: e3 d c2 G2 | Dm: A2 d4 z2',
+    bridge: 'Bb: d f/ d/ c d F2 z2 | F: c f/ c/ A c F2 z2 | Gm: d g/ d/ c d B2 d2 | Am: e3 a -2 z2',
+  },
+  'Phoenix Feather': {
+    form: 'song', voices: ['flute', 'electricPiano', 'strings'], groove: GROOVES.hands,
+    bass: BASS.popping, chords: ['guitar', CHORDS.clave], figure: ['harp', FIGURES.flicker],
+    call: 'Bb: F A c d f3 d | C: e3 g -2 z2 | Am: A c d e g3 e | Dm: f3 a -2 z2',
+    answer: 'Csus: g f d c d2 g2 | F: f6 z2',
+    bridge: 'Gm: b2 a g z d f2 | C: e2 d c z G c2 | F: a2 g f z c A2 | Csus: d3 c -2 z2',
+  },
+  'Crown of Cinders': {
+    form: 'dub', voices: ['horn', 'vibes', 'strings'], groove: GROOVES.strut,
+    bass: BASS.tumbao, chords: ['organ', CHORDS.stabs], figure: ['clavinet', FIGURES.scratch],
+    call: 'Dm: d3/ c3/ A f3/ d3/ c | Bb: d4 z F B d | F: c3/ A3/ F f3/ c3/ A | C: G4 z4',
+    answer: 'Gm: B3/ d3/ g f3/ d3/ c | Dm: d6 z2',
+    bridge: 'Gm: g2 z g f d B2 | Am: a2 z a g e c2 | Bb: d f a2 b a f2 | Csus: g6 z2',
+  },
+}

@@ -1,0 +1,95 @@
+import type { Piece } from '../score/types.ts'
+import { BASS, CHORDS, FIGURES, GROOVES } from './groves-style.ts'
+
+export const GROVES: Record<string, Piece> = {
+  'Acorn Sleep': {
+    form: 'miniature', voices: ['kalimba', 'ocarina', 'warmPad'], groove: GROOVES.procession,
+    bass: BASS.rooted, chords: ['guitar', CHORDS.open], figure: ['harp', FIGURES.pebbles],
+    call: 'F: c2 A c -2 A2 | Dm: d2 A F -4 | Bb: d2 B d -2 f2 | C: e2 d c -4',
+    answer: 'Csus: d2 B G -2 c2 | F: A2 F4 z2',
+  },
+  'Fern Unfolding': {
+    form: 'drift', voices: ['flute', 'kalimba', 'strings'], groove: GROOVES.amble,
+    bass: BASS.twoStep, chords: ['guitar', CHORDS.open], figure: ['harp', FIGURES.unfurl],
+    call: 'F: F G A4 z2 | Gm: G A B d -3 z | Am: A c d e g4 | Bb: f3 d -2 z2',
+    answer: 'Bb: B c d f a2 g2 | F: f6 z2',
+    bridge: 'Dm: a f d f a2 z2 | Am: g e c e g2 z2 | Bb: f d B d f2 d2 | Csus: c6 z2',
+  },
+  'The Patient Snail': {
+    form: 'song', voices: ['marimba', 'ocarina', 'warmPad'], groove: GROOVES.tiptoe,
+    bass: BASS.walking, chords: ['guitar', CHORDS.offbeat], figure: ['kalimba', FIGURES.pebbles],
+    call: 'F: A2 A2 c2 z A | Gm: B2 B2 d2 z2 | Am: c2 c2 e2 z c | Gm: d3 B G2 z2',
+    answer: 'C: e2 d2 c2 z G | F: A2 F2 F2 z2',
+    bridge: 'Bb: d6 c d | F: c4 A4 | Gm: B6 A B | C: G6 z2',
+  },
+  'Mushroom Choir': {
+    form: 'arch', voices: ['ocarina', 'marimba', 'choir'], groove: GROOVES.procession,
+    bass: BASS.swaying, chords: ['marimba', CHORDS.tresillo], figure: ['kalimba', FIGURES.leaves],
+    call: 'Dm: d2 d2 f2 d2 | F: c3 A c4 | Gm: B2 B2 d2 B2 | Dm: A3 F A4',
+    answer: 'C: G2 c2 e2 c2 | Dm: d6 z2',
+    bridge: 'Bb: f f z d f g f d | F: c c z A c4 | Gm: d d z B d f d B | Am: A c e2 z4',
+  },
+  'The Hive': {
+    form: 'climb', voices: ['marimba', 'melodica', 'strings'], groove: GROOVES.ring,
+    bass: BASS.skipping, chords: ['guitar', CHORDS.tresillo], figure: ['mutedGuitar', FIGURES.hum],
+    call: 'Gm: d/ c/ d f d g d f d | Dm: A/ G/ A d A f2 z2 | Gm: d/ c/ d f d g a b g | C: e/ d/ e g e c2 z2',
+    answer: 'Bb: f/ d/ f a f d c d f | Csus: g/ f/ g d f c2 z2',
+    bridge: 'Bb: d4 f3 d | F: c4 A3 c | Gm: B3 d -2 g2 | Am: e6 z2',
+  },
+  'The Wishing Well': {
+    form: 'dub', voices: ['kalimba', 'flute', 'choir'], groove: GROOVES.bossa,
+    bass: BASS.swaying, chords: ['guitar', CHORDS.bossa], figure: ['celesta', FIGURES.pebbles],
+    call: 'Bb: a2 f d -2 A2 | F: c6 z2 | Gm: g2 d B -2 G2 | Dm: A6 z2',
+    answer: 'Csus: G2 B d -2 g2 | F: f6 z2',
+    bridge: 'Gm: z B d f a3 g | C: g3 e -4 | Am: z A c e g3 e | Dm: f3 d -2 z2',
+  },
+  'Barley Moon': {
+    form: 'song', voices: ['flute', 'guitar', 'strings'], groove: GROOVES.amble,
+    bass: BASS.twoStep, chords: ['guitar', CHORDS.strum], figure: ['marimba', FIGURES.leaves],
+    call: 'F: c3 d c2 A F | Bb: d3 f d4 | F: c3 d c A G F | C: G6 z2',
+    answer: 'C: G3 A c2 e g | F: f6 z2',
+    bridge: 'Dm: f3 e d2 A2 | Am: c3 d e4 | Bb: f3 g f2 d B | Csus: c6 z2',
+  },
+  'Windfall': {
+    form: 'clearing', voices: ['marimba', 'flute', 'warmPad'], groove: GROOVES.ring,
+    bass: BASS.skipping, chords: ['kalimba', CHORDS.offbeat], figure: ['guitar', FIGURES.thumbs],
+    call: 'F: a3/ f3/ c A c z2 | C: g3/ e3/ c G c z2 | Bb: f3/ d3/ B F B d f | C: e2 g2 z4',
+    answer: 'Gm: g3/ d3/ B G B c d | F: c3/ A3/ F -2 z2',
+    bridge: 'Dm: d3 f a4 | Bb: g f d4 z2 | Gm: B3 d g4 | C: e d c4 z2',
+  },
+  'Standing Stones': {
+    form: 'drift', voices: ['horn', 'harp', 'choir'], groove: GROOVES.procession,
+    bass: BASS.rooted, chords: ['harp', CHORDS.open], figure: ['marimba', FIGURES.thumbs],
+    call: 'Dm: D4 A4 | C: G3 E G4 | Dm: F4 d4 | Am: c3 A E2 z2',
+    answer: 'Bb: d4 c2 F2 | Dm: A6 z2',
+    bridge: 'F: c f a f c2 A2 | C: c e g e c2 G2 | Gm: B d g d B2 d2 | Am: e6 z2',
+  },
+  'Fox Hours': {
+    form: 'arch', voices: ['guitar', 'ocarina', 'warmPad'], groove: GROOVES.tiptoe,
+    bass: BASS.walking, chords: ['marimba', CHORDS.offbeat], figure: ['kalimba', FIGURES.pebbles],
+    call: 'Dm: d z f z a/ g/ f d z | Am: z e z c A2 z2 | Gm: B z d z g/ f/ d B z | Am: z c z e a2 z2',
+    answer: 'Bb: f z d z c/ B/ A G z | Dm: z A z c d2 z2',
+    bridge: 'Gm: g3 d z B d2 | Dm: f3 d z A d2 | Bb: d3 f z g a2 | Am: e4 z4',
+  },
+  'The Owl Door': {
+    form: 'clearing', voices: ['ocarina', 'kalimba', 'choir'], groove: GROOVES.bossa,
+    bass: BASS.rooted, chords: ['guitar', CHORDS.bossa], figure: ['harp', FIGURES.leaves],
+    call: 'Dm: f2 d4 z2 | Gm: z d d B -4 | Bb: f2 d4 z d | Am: e2 c A -2 z2',
+    answer: 'Am: e2 c4 A c | Dm: d6 z2',
+    bridge: 'Bb: B d f a -2 f2 | Am: A c e g -2 e2 | Gm: G B d f -2 d2 | Csus: c2 g4 z2',
+  },
+  'Antler Velvet': {
+    form: 'dub', voices: ['harp', 'flute', 'strings'], groove: GROOVES.bossa,
+    bass: BASS.swaying, chords: ['marimba', CHORDS.tresillo], figure: ['guitar', FIGURES.unfurl],
+    call: 'Bb: d3 f a2 f d | Dm: f3 d A4 | Gm: B3 d f2 d B | F: c3 A F4',
+    answer: 'Gm: G3 B d2 f a | Csus: g6 z2',
+    bridge: 'F: a4 g f c2 | Am: e6 d c | Bb: d4 c B F2 | C: G2 c4 z2',
+  },
+  'Heartwood': {
+    form: 'long', voices: ['flute', 'marimba', 'strings'], groove: GROOVES.amble,
+    bass: BASS.skipping, chords: ['guitar', CHORDS.strum], figure: ['kalimba', FIGURES.thumbs],
+    call: 'F: F2 A c -2 f2 | Am: e3 c -2 A2 | Bb: B2 d f -2 a2 | C: g6 z2',
+    answer: 'Csus: g2 f d -2 c2 | F: f6 z2',
+    bridge: 'Dm: a a z f d2 f a | Bb: f f z d B2 z2 | Gm: g g z d B2 d g | C: e3 d c2 z2',
+  },
+}

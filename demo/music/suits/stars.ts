@@ -1,0 +1,96 @@
+import type { Piece } from '../score/types.ts'
+import { BASS, CHORDS, FIGURES, GROOVES } from './stars-style.ts'
+
+export const STARS: Record<string, Piece> = {
+  'North Star': {
+    form: 'song', voices: ['bell', 'softLead', 'warmPad'], groove: GROOVES.glide,
+    bass: BASS.long, chords: ['electricPiano', CHORDS.beacon], figure: ['synthPluck', FIGURES.threes],
+    call: 'F: c6 A c | Dm: c4 d2 f2 | Bb: c6 B d | C: c4 G2 z2',
+    answer: 'Bb: c4 d2 f2 | F: f6 z2',
+    bridge: 'Gm: d3 f g4 | Am: e3 g a4 | Bb: a3 f d2 f2 | C: g6 z2',
+  },
+  'Kite Weather': {
+    form: 'arch', voices: ['softLead', 'celesta', 'strings'], groove: GROOVES.aloft,
+    bass: BASS.dotted, chords: ['synthPluck', CHORDS.dotted], figure: ['harp', FIGURES.wave],
+    call: 'F: A c f a -2 g f | C: g3 c -2 z2 | Gm: G B d g -2 f d | Bb: f3 B -2 z2',
+    answer: 'Bb: B d f a -2 g f | Csus: g6 z2',
+    bridge: 'Dm: a3/ f3/ d a3/ f3/ d | Bb: f3/ d3/ B d4 | F: a3/ f3/ c a3/ f3/ c | C: g3/ e3/ c G2 z2',
+  },
+  'Geese Going South': {
+    form: 'climb', voices: ['melodica', 'flute', 'strings'], groove: GROOVES.orbit,
+    bass: BASS.offbeat, chords: ['electricPiano', CHORDS.dotted], figure: ['synthPluck', FIGURES.falling],
+    call: 'Dm: a2 f2 z a f2 | C: g2 e2 z4 | Bb: f2 d2 z f d2 | Am: e2 c2 z4',
+    answer: 'Gm: d2 B2 z d c2 | Dm: A6 z2',
+    bridge: 'Bb: F3 B d3 f | F: c6 A2 | Gm: G3 B d3 g | Am: e6 z2',
+  },
+  'Night Balloon': {
+    form: 'drift', voices: ['vibes', 'ocarina', 'warmPad'], groove: GROOVES.aloft,
+    bass: BASS.long, chords: ['electricPiano', CHORDS.wash], figure: ['celesta', FIGURES.twinkle],
+    call: 'Bb: F3 A c2 d2 | C: e6 z2 | Dm: A3 d f2 g2 | F: a6 z2',
+    answer: 'Gm: b3 a g2 d2 | F: f2 c4 z2',
+    bridge: 'Gm: d4 B2 d2 | Dm: f4 d2 A2 | Bb: B4 d2 f2 | Csus: g4 f2 z2',
+  },
+  'The Hourglass': {
+    form: 'short', voices: ['celesta', 'softLead', 'warmPad'], groove: GROOVES.clockwork,
+    bass: BASS.pulsing, chords: ['vibes', CHORDS.beacon], figure: ['harp', FIGURES.falling],
+    call: 'Dm: a g f d c2 A2 | Bb: F A c d f4 | Gm: g f d c B2 G2 | Am: E G A c e4',
+    answer: 'C: g e d c G2 c2 | Dm: d6 z2',
+    bridge: 'Bb: f6 d2 | F: c6 A2 | Gm: B4 d4 | Am: e6 z2',
+  },
+  'Comet Returning': {
+    form: 'clearing', voices: ['softLead', 'bell', 'strings'], groove: GROOVES.glide,
+    bass: BASS.octaves, chords: ['dubChord', CHORDS.offbeat], figure: ['synthPluck', FIGURES.rising],
+    call: 'Dm: a3 d -2 f g | Bb: a3 d -2 z2 | F: a3 c -2 f a | C: g6 z2',
+    answer: 'Gm: b3 d -2 g a | Dm: f2 d4 z2',
+    bridge: 'Bb: d4 f4 | C: e4 g4 | Am: a4 e2 c2 | Csus: d2 c4 z2',
+  },
+  'The Observatory': {
+    form: 'dub', voices: ['electricPiano', 'bell', 'choir'], groove: GROOVES.orbit,
+    bass: BASS.dotted, chords: ['dubChord', CHORDS.dotted], figure: ['celesta', FIGURES.threes],
+    call: 'Gm: G d a2 z g d2 | Dm: F A e2 z d A2 | Bb: F B f2 z d c2 | C: e3 G -2 z2',
+    answer: 'Am: A e g2 z e c2 | Dm: d3 A -2 z2',
+    bridge: 'Bb: a4 f3 d | Am: g4 e3 c | Gm: f4 d3 B | Am: c2 e4 z2',
+  },
+  'Ringed Planet': {
+    form: 'song', voices: ['steelPan', 'whale', 'strings'], groove: GROOVES.orbit,
+    bass: BASS.octaves, chords: ['organ', CHORDS.offbeat], figure: ['synthPluck', FIGURES.wave],
+    call: 'Bb: d3/ f3/ a f3/ d3/ c | F: c3/ A3/ c -4 | Gm: B3/ d3/ f d3/ B3/ A | Dm: A3/ F3/ A -2 z2',
+    answer: 'C: c3/ e3/ g e3/ d3/ c | F: f6 z2',
+    bridge: 'Dm: d6 f2 | Am: e6 c2 | Bb: d4 B2 F2 | C: G6 z2',
+  },
+  'Aurora': {
+    form: 'drift', voices: ['whale', 'celesta', 'choir'], groove: GROOVES.vast,
+    bass: BASS.long, chords: ['strings', CHORDS.wash], figure: ['harp', FIGURES.rising],
+    call: 'Bb: d4 a4 | C: g6 e2 | Am: c4 g4 | Dm: f6 z2',
+    answer: 'Gm: B4 f2 a2 | Csus: g6 z2',
+    bridge: 'F: a g f c -2 f g | Am: a g e c -4 | Bb: a g f d -2 f g | C: g e d c -2 z2',
+  },
+  'The Orrery': {
+    form: 'arch', voices: ['celesta', 'marimba', 'warmPad'], groove: GROOVES.clockwork,
+    bass: BASS.offbeat, chords: ['harp', CHORDS.dotted], figure: ['mutedGuitar', FIGURES.gears],
+    call: 'F: f c A f c A f g | Am: e c A e c A e2 | Bb: d B F d B F d f | C: e2 c2 G2 z2',
+    answer: 'Csus: d B G d B G c g | F: f2 c2 f2 z2',
+    bridge: 'Dm: a3 a3 f2 | Gm: g3 g3 d2 | Bb: f3 f3 d2 | C: e2 g2 c2 z2',
+  },
+  'Ladder to the Moon': {
+    form: 'climb', voices: ['bell', 'softLead', 'strings'], groove: GROOVES.glide,
+    bass: BASS.pulsing, chords: ['electricPiano', CHORDS.offbeat], figure: ['synthPluck', FIGURES.rising],
+    call: 'F: F2 G2 A2 c2 | Gm: G2 A2 B2 d2 | Am: A2 c2 d2 e2 | Bb: f6 z2',
+    answer: 'Bb: d2 f2 g2 b2 | F: a6 z2',
+    bridge: 'Dm: d d z f -2 a2 | C: c c z e -2 g2 | Bb: B B z d -2 f2 | Csus: g4 c2 z2',
+  },
+  'Eclipse': {
+    form: 'dub', voices: ['horn', 'bell', 'choir'], groove: GROOVES.vast,
+    bass: BASS.pulsing, chords: ['dubChord', CHORDS.beacon], figure: ['synthPluck', FIGURES.gears],
+    call: 'Dm: d6 c A | Bb: F6 z2 | Gm: B6 A G | Am: E6 z2',
+    answer: 'Am: E3 A c2 e2 | Dm: d6 z2',
+    bridge: 'Bb: f2 z f d2 B2 | Gm: g2 z g d2 B2 | Dm: a2 z a f2 d2 | Am: e6 z2',
+  },
+  'The Long Dawn': {
+    form: 'long', voices: ['softLead', 'bell', 'strings'], groove: GROOVES.glide,
+    bass: BASS.dotted, chords: ['electricPiano', CHORDS.beacon], figure: ['harp', FIGURES.wave],
+    call: 'Dm: A3 d f4 | Bb: f2 g f d4 | F: c3 f a4 | C: a g e2 c2 z2',
+    answer: 'Csus: d3 f g2 c2 | F: a2 f4 z2',
+    bridge: 'Bb: d2 f2 a4 | C: g2 e2 c4 | Am: e2 g2 a4 | Gm: b2 a2 g2 z2',
+  },
+}

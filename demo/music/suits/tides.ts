@@ -1,0 +1,95 @@
+import type { Piece } from '../score/types.ts'
+import { BASS, CHORDS, FIGURES, GROOVES } from './tides-style.ts'
+
+export const TIDES: Record<string, Piece> = {
+  'Low Tide': {
+    form: 'song', voices: ['melodica', 'vibes', 'warmPad'], groove: GROOVES.halfTime,
+    bass: BASS.roots, chords: ['electricPiano', CHORDS.lapping], figure: ['harp', FIGURES.ripple],
+    call: 'Dm: A3 c d4 | Bb: z2 f2 d2 c2 | F: A3 c A2 F2 | C: G6 z2',
+    answer: 'Gm: G3 A B2 A G | Dm: F2 D4 z2',
+    bridge: 'Bb: f3 d f2 g2 | C: e4 c4 | Am: e3 c e2 g2 | Csus: f2 d4 z2',
+  },
+  'The Pearl': {
+    form: 'miniature', voices: ['celesta', 'whale', 'warmPad'], groove: GROOVES.drizzle,
+    bass: BASS.anchor, chords: ['electricPiano', CHORDS.held], figure: ['harp', FIGURES.droplets],
+    call: 'F: c2 a3 g f2 | Am: e3 c -4 | Bb: d2 f3 d c2 | Csus: G6 z2',
+    answer: 'Gm: B2 d3 f g2 | F: f6 z2',
+  },
+  'Glass Letter': {
+    form: 'dub', voices: ['vibes', 'celesta', 'warmPad'], groove: GROOVES.steppers,
+    bass: BASS.skipping, chords: ['dubChord', CHORDS.thrown], figure: ['celesta', FIGURES.droplets],
+    call: 'Bb: d f z a -2 g f | Am: e3 c -2 z2 | Gm: B d z f -2 e d | Am: c3 A -2 z2',
+    answer: 'Gm: B d z f -2 g2 | F: a3 f -4',
+    bridge: 'Gm: z2 g a b2 a g | Dm: a4 f2 d2 | Bb: z2 d f g2 f d | C: e6 z2',
+  },
+  'Moon Jellies': {
+    form: 'drift', voices: ['whale', 'vibes', 'choir'], groove: GROOVES.deepWater,
+    bass: BASS.swell, chords: ['electricPiano', CHORDS.held], figure: ['celesta', FIGURES.droplets],
+    call: 'F: A4 c4 | Gm: d6 B2 | Am: c4 e4 | Bb: f6 d2',
+    answer: 'Bb: f4 d2 c2 | F: A6 z2',
+    bridge: 'Dm: z a f d z a f d | Am: e4 z4 | Bb: z f d B z f d B | Csus: c4 z4',
+  },
+  'The Anchor': {
+    form: 'climb', voices: ['horn', 'electricPiano', 'organ'], groove: GROOVES.oneDrop,
+    bass: BASS.anchor, chords: ['organ', CHORDS.skank], figure: ['mutedGuitar', FIGURES.picking],
+    call: 'Dm: d2 A2 F G A2 | Dm: z4 A G F D | Gm: G3 B -2 A G | Am: A4 z4',
+    answer: 'Am: E2 G2 A2 c2 | Dm: D6 z2',
+    bridge: 'Bb: d2 d f -2 d2 | F: c2 c A -4 | Gm: B2 B d -2 f2 | Am: e4 c2 z2',
+  },
+  'Harbour Rain': {
+    form: 'arch', voices: ['electricPiano', 'melodica', 'warmPad'], groove: GROOVES.drizzle,
+    bass: BASS.skipping, chords: ['guitar', CHORDS.pushed], figure: ['kalimba', FIGURES.droplets],
+    call: 'Bb: a g f d -2 z d | C: g e d c -2 z c | Am: e d c A -2 c2 | Dm: d4 z4',
+    answer: 'Gm: d c B G -2 B2 | Csus: c6 z2',
+    bridge: 'Gm: B4 d3 f | Dm: f2 e d A4 | Bb: B4 d3 f | C: g2 e d c2 z2',
+  },
+  'Kelp Cathedral': {
+    form: 'drift', voices: ['flute', 'bell', 'choir'], groove: GROOVES.halfTime,
+    bass: BASS.swell, chords: ['organ', CHORDS.held], figure: ['harp', FIGURES.current],
+    call: 'Dm: D2 A2 d4 | C: e3 d c2 G2 | Bb: F2 B2 d3 f | F: c6 z2',
+    answer: 'Gm: B2 d2 g3 f | Dm: d6 z2',
+    bridge: 'F: a4 f2 c2 | C: g4 e2 c2 | Bb: f4 d2 B2 | Am: c2 e4 z2',
+  },
+  'The Night Ferry': {
+    form: 'clearing', voices: ['melodica', 'horn', 'warmPad'], groove: GROOVES.steppers,
+    bass: BASS.rolling, chords: ['electricPiano', CHORDS.bubble], figure: ['mutedGuitar', FIGURES.picking],
+    call: 'Gm: d2 z d c d f2 | Dm: A4 z2 F A | Gm: d2 z d c d g2 | Dm: f3 d -2 z2',
+    answer: 'Bb: f2 z f d c A2 | Csus: G6 z2',
+    bridge: 'Bb: F6 G A | Am: c4 A4 | Gm: B6 A G | Am: E4 A2 z2',
+  },
+  'Undertow': {
+    form: 'short', voices: ['electricPiano', 'whale', 'warmPad'], groove: GROOVES.halfTime,
+    bass: BASS.undertow, chords: ['dubChord', CHORDS.pushed], figure: ['guitar', FIGURES.ripple],
+    call: 'Dm: f d c A -2 c d | C: e c A G -4 | Bb: d c A F -2 G A | Am: E4 z4',
+    answer: 'Gm: B A G D -2 F G | Dm: A2 D4 z2',
+    bridge: 'Gm: G4 B2 d2 | Am: e6 c2 | Bb: d4 f2 a2 | C: g6 z2',
+  },
+  'The Drowned Bell': {
+    form: 'dub', voices: ['bell', 'whale', 'choir'], groove: GROOVES.deepWater,
+    bass: BASS.anchor, chords: ['dubChord', CHORDS.thrown], figure: ['vibes', FIGURES.beam],
+    call: 'Dm: d4 A4 | Bb: c4 F4 | Gm: G2 B2 d2 c2 | Am: A6 z2',
+    answer: 'Gm: G2 d2 B2 A2 | Dm: D6 z2',
+    bridge: 'Bb: z2 F2 B2 d2 | F: c6 A2 | Gm: z2 G2 d2 f2 | Am: e6 z2',
+  },
+  'The Lighthouse': {
+    form: 'song', voices: ['steelPan', 'melodica', 'warmPad'], groove: GROOVES.oneDrop,
+    bass: BASS.roots, chords: ['electricPiano', CHORDS.skank], figure: ['vibes', FIGURES.beam],
+    call: 'F: c f z a -2 f2 | C: g3 e c2 z2 | Dm: A d z f -2 d2 | Bb: c3 d F2 z2',
+    answer: 'Bb: B d z f -2 g2 | F: f6 z2',
+    bridge: 'Gm: d3 d -2 B d | Am: e3 e -2 c e | Bb: f3 f -2 g a | C: g4 z4',
+  },
+  'Whale Road': {
+    form: 'climb', voices: ['whale', 'vibes', 'strings'], groove: GROOVES.deepWater,
+    bass: BASS.swell, chords: ['electricPiano', CHORDS.lapping], figure: ['harp', FIGURES.current],
+    call: 'Bb: F2 d6 | F: c3 A -4 | Gm: G2 f6 | Dm: e d A4 z2',
+    answer: 'C: G2 e4 g2 | Dm: f2 d4 z2',
+    bridge: 'Gm: g2 d B -2 d g | Dm: f2 d A -4 | Bb: f2 d B -2 d f | Csus: g4 c2 z2',
+  },
+  'Ninth Wave': {
+    form: 'arch', voices: ['horn', 'steelPan', 'strings'], groove: GROOVES.steppers,
+    bass: BASS.undertow, chords: ['dubChord', CHORDS.bubble], figure: ['synthPluck', FIGURES.current],
+    call: 'Dm: D F A d -3 c | F: c2 A4 z2 | Gm: G B d g -3 f | Bb: f2 d4 z2',
+    answer: 'Bb: B d f a -2 g2 | Csus: g2 f2 c2 z2',
+    bridge: 'Bb: f f z d f2 a2 | C: g g z e c4 | Am: e e z c e2 g2 | Dm: a3 f d2 z2',
+  },
+}
