@@ -29,8 +29,10 @@ export function addEcho(bus: Float32Array, [left, right]: Stereo, reverbBus: Flo
 const DIFFUSER_FRAMES = [211, 337, 557]
 /** Primes, so that the lines' resonances do not pile up. */
 const LINE_FRAMES = [1327, 1621, 1949, 2311, 2707, 3137, 3571, 4051]
+/** A power of two above the longest line, so that a mask wraps the index. */
 const RING = 4096
-const DAMPING = 0.62
+const DAMPING = 0.68
+const RETURN_GAIN = 1.5
 
 function diffuse(signal: Float32Array, delay: number): void {
   const line = new Float32Array(delay)
@@ -74,7 +76,7 @@ export function addReverb(bus: Float32Array, [left, right]: Stereo, seconds: num
     lines[slot + 5] = gapA + gapB - gapC - gapD + input
     lines[slot + 6] = sumA - sumB - sumC + sumD - input
     lines[slot + 7] = gapA - gapB - gapC + gapD - input
-    left[i]! += gapA + gapD
-    right[i]! += gapB - gapC
+    left[i]! += RETURN_GAIN * (gapA + gapD)
+    right[i]! += RETURN_GAIN * (gapB - gapC)
   }
 }

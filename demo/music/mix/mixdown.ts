@@ -1,3 +1,4 @@
+import { STEPS_PER_BAR, STEPS_PER_BEAT } from '../score/steps.ts'
 import type { Note, Part, Score } from '../score/types.ts'
 import { ease, fromDecibels } from '../sound/dsp.ts'
 import { energyOf, INSTRUMENTS, sampleOf } from '../sound/samples.ts'
@@ -46,7 +47,7 @@ function faderOf({ instrument, notes, channel }: Part): number {
   for (const { beat, beats, pitch, take, velocity } of notes) {
     // A release holds about a fifth of the energy of a held note.
     energy += velocity ** 2 * energyOf(sampleOf(instrument, pitch, take), beats * FRAMES_PER_BEAT + release / 5)
-    playedBars.add(Math.floor((beat + 0.1) * FRAMES_PER_BEAT / FRAMES_PER_BAR))
+    playedBars.add(Math.floor(Math.round(beat * STEPS_PER_BEAT) / STEPS_PER_BAR))
   }
   return fromDecibels(channel.lufs - toLufs(2 * energy / (playedBars.size * FRAMES_PER_BAR)))
 }

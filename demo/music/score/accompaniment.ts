@@ -1,16 +1,16 @@
 import { BEATS_PER_BAR } from '../../deck.ts'
 import { endsSection } from './form.ts'
 import type { Bar } from './form.ts'
-import { isPentatonic, rubs, stepInKey } from './harmony.ts'
+import { isPentatonic, rubs, rubsInSomeOctave, stepInKey } from './harmony.ts'
 import { noteAt, stepsInBar, STRENGTHS } from './steps.ts'
 import type { Note } from './types.ts'
 
 const FLOATING_BASS = '1--- ---- ---- ---.  1--- ---- --5- -->.'
 /** Beats between the voices of a chord, as a hand spreads them. */
 const STRUM = 0.012
-const CHORD_PANS = [-0.3, 0.25, -0.15, 0.35]
+const CHORD_PANS = [-0.45, 0.45, -0.55, 0.55]
 
-function bassPitch(symbol: string, { chord: { root } }: Bar, next: Bar | undefined): number {
+function bassPitch(symbol: string, { chord: { root }, voicing }: Bar, next: Bar | undefined): number {
   if (symbol === '>') {
     const target = next?.chord.root ?? root
     const side = target > root ? -1 : 1
@@ -19,8 +19,9 @@ function bassPitch(symbol: string, { chord: { root } }: Bar, next: Bar | undefin
     return next && neighbour !== root ? neighbour : root + 7
   }
   const pitch = stepInKey(root, Number(symbol) - 1)
-  // A major seventh in the bass sounds like a missed octave.
-  return pitch - root === 11 ? root + 7 : pitch
+  // A major seventh in the bass sounds like a missed octave, and a third spoils a suspended chord.
+  const sour = pitch - root === 11 || (symbol === '3' && voicing.some(voice => rubs(voice, pitch)))
+  return sour ? root + 7 : pitch
 }
 
 export function bassNotes(pattern: string, bar: Bar, next: Bar | undefined): Note[] {
@@ -51,9 +52,9 @@ export function figureNotes(pattern: string, bar: Bar): Note[] {
   return stepsInBar(pattern, bar.index).flatMap((step, count) => {
     const position = Number(step.symbol) - 1
     const pitch = bar.voicing[position % 4]! + (position < 4 ? 0 : 12)
-    const clashes = bar.tune.some(note => rubs(note.pitch, pitch) && note.beat < step.beat + 1 && step.beat < note.beat + note.beats)
+    const clashes = bar.tune.some(note => rubsInSomeOctave(note.pitch, pitch) && note.beat < step.beat + 1 && step.beat < note.beat + note.beats)
     const velocity = (step.beat % 1 === 0 ? 1 : step.beat % 0.5 === 0 ? 0.82 : 0.66) * (bar.texture === 'floating' ? 1.3 : 1)
-    return clashes ? [] : [noteAt(bar.index, step, pitch, velocity, count % 2 ? 0.4 : -0.4)]
+    return clashes ? [] : [noteAt(bar.index, step, pitch, velocity, count % 2 ? 0.55 : -0.55)]
   })
 }
 

@@ -13,6 +13,8 @@ import type { Note, Part, PitchedRole, Score } from './types.ts'
 
 /** Beats by which a note may be early or late: 4 ms. */
 const LOOSENESS = 0.008
+/** Semitones by which an instrument sounds above what is written. */
+const TRANSPOSITIONS: Partial<Record<PitchedName, number>> = { celesta: 12 }
 
 /** Writes out every note of a card from its piece and the style of its suit. */
 export function arrange(card: DemoCard): Score {
@@ -21,8 +23,10 @@ export function arrange(card: DemoCard): Score {
   const bars = layOutBars(piece)
   if (bars.length !== card.bars) throw new Error(`"${card.title}" is written with ${bars.length} bars, not ${card.bars}`)
 
-  const part = (role: PitchedRole, instrument: PitchedName, notesIn: (bar: Bar) => Note[]): Part =>
-    ({ role, instrument, channel: style.channels[role], notes: bars.flatMap(notesIn) })
+  const part = (role: PitchedRole, instrument: PitchedName, notesIn: (bar: Bar) => Note[]): Part => {
+    const notes = bars.flatMap(notesIn).map(note => ({ ...note, pitch: note.pitch + (TRANSPOSITIONS[instrument] ?? 0) }))
+    return { role, instrument, channel: style.channels[role], notes }
+  }
   const [lead, second, pad] = piece.voices
   const parts = [
     part('lead', lead, leadNotes),

@@ -53,9 +53,14 @@ export function stepInKey(pitch: number, steps: number): number {
   return result
 }
 
-/** Whether two notes are a semitone or a minor ninth apart, give or take octaves. */
+/** Whether two notes are a semitone or a minor ninth apart, or that and further octaves. */
 export function rubs(a: number, b: number): boolean {
   return Math.abs(a - b) % 12 === 1
+}
+
+/** Whether two notes would rub if one of them were moved by octaves. */
+export function rubsInSomeOctave(a: number, b: number): boolean {
+  return [1, 11].includes(Math.abs(a - b) % 12)
 }
 
 const LOWEST_VOICE = 53

@@ -1,6 +1,6 @@
 // Tunes are written in a small part of ABC notation, with a chord at the head of each bar:
 //
-//   'Dm: A3 c d2 z2 | Bb: f3/ d/ c6 | F: -4 z4'
+//   'Dm: A3 c d2 z2 | Bb: f3/ d/ c2 -4'
 //
 // C to B is the octave from middle C, c to b the one above; B is flat. z is a rest and - holds
 // the note before. A number gives the length in eighths, and a slash halves it.

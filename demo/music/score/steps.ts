@@ -8,7 +8,7 @@ import { BEATS_PER_BAR } from '../../deck.ts'
 import type { Note } from './types.ts'
 
 export const STEPS_PER_BEAT = 4
-const STEPS_PER_BAR = STEPS_PER_BEAT * BEATS_PER_BAR
+export const STEPS_PER_BAR = STEPS_PER_BEAT * BEATS_PER_BAR
 
 export const STRENGTHS: Record<string, number> = { X: 1, x: 0.7, o: 0.38 }
 

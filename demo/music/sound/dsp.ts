@@ -75,6 +75,13 @@ export function biquad(kind: 'lowpass' | 'highpass' | 'bandpass', hz: number, q 
   return [edge, 2 * sign * edge, edge, ...poles]
 }
 
+/** A bell-shaped boost, or a cut if `decibels` is negative. */
+export function peaking(hz: number, q: number, decibels: number): Biquad {
+  const [band, , , a1, a2] = biquad('bandpass', hz, q)
+  const boost = (fromDecibels(decibels) - 1) * band
+  return [1 + boost, a1, a2 - boost, a1, a2]
+}
+
 /** Filters in place. */
 export function filter(signal: Float32Array, [b0, b1, b2, a1, a2]: Biquad): void {
   let first = 0

@@ -1,7 +1,7 @@
 // Each distinct note or stroke is synthesised once and mixed many times.
 import { weightedEnergies } from '../mix/loudness.ts'
 import { seededRandom } from '../random.ts'
-import { biquad, filter } from './dsp.ts'
+import { biquad, filter, peaking } from './dsp.ts'
 import { PERCUSSION } from './percussion.ts'
 import { STRUCK } from './struck.ts'
 import { SUSTAINED } from './sustained.ts'
@@ -14,6 +14,9 @@ export type InstrumentName = PitchedName | DrumName
 /** 64 MB, which holds most of a suit. */
 const CACHE_FRAMES = 16_000_000
 const ENERGY_BLOCK = 480
+const RUMBLE_CUT = biquad('highpass', 28)
+/** The pitched instruments crowd around 500 Hz; lifting their overtones tells them apart. */
+const PRESENCE = peaking(3000, 0.7, 6)
 
 export interface Sample {
   frames: Float32Array
@@ -31,7 +34,8 @@ export function sampleOf(instrument: InstrumentName, pitch: number, take: number
   let sample = cache.get(key)
   if (!sample) {
     const frames = INSTRUMENTS[instrument].render(440 * 2 ** ((pitch - 69) / 12), seededRandom(key))
-    filter(frames, biquad('highpass', 28))
+    filter(frames, RUMBLE_CUT)
+    if (!(instrument in PERCUSSION)) filter(frames, PRESENCE)
     sample = { frames, energies: weightedEnergies(frames, ENERGY_BLOCK) }
     cachedFrames += frames.length
   }
