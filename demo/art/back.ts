@@ -3,7 +3,7 @@ import { emblem } from './emblems.ts'
 import { blossom, sprig } from './kit/foliage.ts'
 import { along, box, oval, spiral, taper } from './kit/paths.ts'
 import { crescent, facetedStar, glory, sparkle, sun, sunburst } from './kit/sky.ts'
-import { around, disc, dotted, fill, HEIGHT, line, mirrored, outlined, place, times, WIDTH, within, type Art } from './kit/svg.ts'
+import { around, disc, dotted, each, fill, HEIGHT, line, mirrored, outlined, place, times, WIDTH, within, type Art } from './kit/svg.ts'
 import { BRONZE, CREAM, GOLD, PALETTES } from './palette.ts'
 
 const INK = '#0e2229'
@@ -12,21 +12,27 @@ const TEAL = '#19414a'
 function border(): Art {
   return [
     line(box(58, 58, 884, 1484), GOLD, 4), line(box(104, 104, 792, 1392), GOLD, 3), line(box(113, 113, 774, 1374), BRONZE, 2),
-    [['M81 132L81 1468', 31], ['M919 132L919 1468', 31], ['M132 81L868 81', 17], ['M132 1519L868 1519', 17]].map(([side, count]) =>
-      along(String(side), Number(count), (at, index) => place(at, index % 2 ? [disc(0, 0, 5, CREAM), disc(-14, 0, 2.5, GOLD), disc(14, 0, 2.5, GOLD)] : outlined('M-21 0Q0 -22 21 0Q0 22 -21 0Z', TEAL, GOLD, 2.5)))),
+    each([['M81 132L81 1468', 31], ['M919 132L919 1468', 31], ['M132 81L868 81', 17], ['M132 1519L868 1519', 17]],
+      (side, count) =>
+        along(side, count, (at, index) => place(at, index % 2 ? [disc(0, 0, 5, CREAM), disc(-14, 0, 2.5, GOLD), disc(14, 0, 2.5, GOLD)] : outlined('M-21 0Q0 -22 21 0Q0 22 -21 0Z', TEAL, GOLD, 2.5))),
+    ),
   ]
 }
 
 /** The top left quarter of the ornament; reflections make the rest. */
 function quarter(): Art {
   return [
-    within(box(114, 114, 300, 300), disc(114, 114, 150, INK), glory(114, 114, 62, 142, 56, GOLD), line(oval(114, 114, 150), GOLD), dotted(oval(114, 114, 163), CREAM), disc(114, 114, 50, GOLD), line(oval(114, 114, 38), INK)),
+    within(box(114, 114, 300, 300),
+      disc(114, 114, 150, INK), glory(114, 114, 62, 142, 56, GOLD), line(oval(114, 114, 150), GOLD),
+      dotted(oval(114, 114, 163), CREAM), disc(114, 114, 50, GOLD), line(oval(114, 114, 38), INK),
+    ),
     blossom(81, 81, 19, GOLD, CREAM),
     fill(taper('M490 500C420 450 360 400 290 372C200 338 140 400 152 460', 3, 9, 6), GOLD),
     fill(taper(spiral(222, 450, 71, -1.5, 174, 20), 6, 5, 3), GOLD), blossom(224, 450, 21, CREAM),
     sprig('M370 416C310 350 290 270 330 200', 8, 0.52, GOLD, INK),
-    sprig('M140 700C128 640 140 590 170 556', 6, 0.42, GOLD, INK),
-    sparkle(222, 314, 20, CREAM), sparkle(398, 160, 20, CREAM), sparkle(142, 326, 11), sparkle(306, 138, 11), sparkle(346, 472, 14, CREAM),
+    sprig('M146 800C140 720 150 640 190 570', 7, 0.3, GOLD, INK),
+    sparkle(222, 314, 20, CREAM), sparkle(398, 160, 20, CREAM), sparkle(142, 326, 11), sparkle(306, 138, 11),
+    sparkle(346, 472, 14, CREAM),
   ]
 }
 
@@ -53,7 +59,9 @@ function suitRoundels(): Art {
     const suit = suits[index % 4]!
     const { deep } = PALETTES[suit]
     return place({ x: 500, y: 800, turn: index * 45 },
-      outlined(oval(0, -232, 66), INK, GOLD, 4), outlined(oval(0, -232, 57), deep, BRONZE, 2), emblem(suit, { y: -232, scale: 0.86 }, GOLD, deep))
+      outlined(oval(0, -232, 66), INK, GOLD, 4), outlined(oval(0, -232, 57), deep, BRONZE, 2),
+      emblem(suit, { y: -232, scale: 0.86 }, GOLD, deep),
+    )
   })
 }
 
@@ -61,7 +69,7 @@ export function backDesign(): Art {
   const half = [mirrored(500, quarter()), moonMedallion()]
   return [
     fill(box(0, 0, WIDTH, HEIGHT), CREAM), fill(box(42, 42, 916, 1516), INK),
-    within(box(114, 114, 772, 1372), sunburst(500, 800, 96, TEAL, 0.4)),
+    within(box(114, 114, 772, 1372), sunburst(500, 800, 72, TEAL, 0.4)),
     border(), half, place({ x: WIDTH, y: HEIGHT, turn: 180 }, half), wheel(), suitRoundels(),
   ]
 }

@@ -14,7 +14,10 @@ const EMBLEMS: Record<Suit, (colour: string, ground: string) => Art> = {
     fill(symmetric('M0 -52C30 -28 50 22 4 36L3 52L0 52'), colour),
     line('M0 34V-28M-20 8L0 25L20 8M-17 -9L0 7L17 -9M-10 -22L0 -11L10 -22', ground, 3.6),
   ],
-  stars: (colour, ground) => [place({ turn: 45 }, facetedStar(0, 0, 38, 4, colour, colour, 0.36)), facetedStar(0, 0, 54, 4, colour, colour), disc(0, 0, 6, ground)],
+  stars: (colour, ground) => [
+    place({ turn: 45 }, facetedStar(0, 0, 38, 4, colour, colour, 0.36)), facetedStar(0, 0, 54, 4, colour, colour),
+    disc(0, 0, 6, ground),
+  ],
 }
 
 /** A drop, a flame, a leaf or a star, about 100 tall and centred on its origin. */

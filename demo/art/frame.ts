@@ -3,7 +3,7 @@ import { emblem } from './emblems.ts'
 import { sprig } from './kit/foliage.ts'
 import { box, oval, symmetric } from './kit/paths.ts'
 import { sparkle } from './kit/sky.ts'
-import { dotted, fill, HEIGHT, line, mirrored, outlined, WIDTH, within, type Art } from './kit/svg.ts'
+import { fill, HEIGHT, line, mirrored, outlined, WIDTH, within, type Art } from './kit/svg.ts'
 import { lettering } from './lettering.ts'
 import { BRONZE, CREAM, GOLD, PALETTES } from './palette.ts'
 
@@ -19,13 +19,15 @@ function cartouche(title: string, ink: string): Art {
   return [
     outlined(plate(0), CREAM, GOLD, 4), line(plate(10), BRONZE, 2),
     mirrored(500, sparkle(126, 1460, 15, BRONZE), sparkle(90, 1404, 12), sparkle(90, 1516, 12)),
-    lettering(title.toUpperCase(), 500, 1460, 62, 690, ink),
+    lettering(title.toUpperCase(), 500, 1460, 60, 670, ink),
   ]
 }
 
 function numeralPlate(rank: number, ink: string): Art {
   const plate = symmetric('M500 56L560 56C590 56 596 92 616 104C596 116 590 152 560 152L530 152Q508 154 500 168', 500)
-  return [line(plate, ink, 14), outlined(plate, CREAM, GOLD, 4), lettering(NUMERALS[rank - 1] ?? String(rank), 500, 105, 62, 150, ink)]
+  return [
+    line(plate, ink, 14), outlined(plate, CREAM, GOLD, 4), lettering(NUMERALS[rank - 1] ?? String(rank), 500, 105, 62, 150, ink),
+  ]
 }
 
 /** Sets a picture in the stock, border, numeral, emblems and title that all faces share. */
@@ -37,7 +39,7 @@ export function framed({ title, suit, rank }: DemoCard, picture: Art): Art {
     within(WINDOW, picture),
     line(WINDOW, ink, 13), line(WINDOW, GOLD, 5),
     mirrored(500,
-      dotted('M59 290V1510', GOLD, 5.5, 16), dotted('M492 1541H90', GOLD, 5.5, 16),
+      line('M58 290V1360M500 1542H110', BRONZE, 2.5), [290, 825, 1360].map(y => sparkle(58, y, 13)),
       outlined(oval(128, 132, 62), ink, GOLD, 3.5),
       sprig('M196 104C230 68 290 70 350 74', 7, 0.27, GOLD, deep), sprig('M104 200Q72 214 66 252', 3, 0.27, GOLD, deep),
     ),

@@ -4,10 +4,14 @@ import { framed } from './frame.ts'
 import { svgDocument } from './kit/svg.ts'
 import { SCENES } from './scenes/index.ts'
 
+/** A card's face as a self-contained SVG document, 1000 by 1600. */
 export function drawFace(card: DemoCard): string {
-  return svgDocument(framed(card, SCENES[card.slug]?.() ?? ''))
+  const scene = SCENES[card.slug]
+  if (!scene) throw new Error(`No scene for "${card.slug}": draw one in demo/art/scenes and list it in index.ts there`)
+  return svgDocument(framed(card, scene()))
 }
 
+/** The back that all cards share, the same either way up. */
 export function drawBack(): string {
   return svgDocument(backDesign())
 }

@@ -30,7 +30,7 @@ export function carved(path: string, { base, shade, edge, light: [x, y] = [-26, 
     within(path,
       fill(path, shade),
       place({ x: x * 0.35, y: y * 0.35 }, fill(path, base)),
-      hatching(bounds(path), shade, -35, 9, 3.4),
+      hatching(bounds(path), shade, -35, 11, 4),
       place({ x, y }, fill(path, base)),
       details,
     ),
@@ -59,19 +59,29 @@ export function rod(path: string, colour: string, edge: string, width = 10): Art
 }
 
 export function rope(path: string, twists: number, colour: string, edge: string, width = 16): Art {
-  return [rod(path, colour, edge, width), along(path, twists, at => place(at, line(`M${-width / 3} ${-width / 2}L${width / 3} ${width / 2}`, edge, 2.5)))]
+  return [
+    rod(path, colour, edge, width),
+    along(path, twists, at => place(at, line(`M${-width / 3} ${-width / 2}L${width / 3} ${width / 2}`, edge, 2.5))),
+  ]
 }
 
 export function masonry([left, top, right, bottom]: Area, colour: string, length = 60, course = 30): Art {
-  return line(times(Math.ceil((bottom - top) / course), (row) => {
-    const y = top + row * course
-    return `M${left} ${y}H${right}${times(Math.ceil((right - left) / length), index => `M${left + (index + row % 2 / 2) * length} ${y}v${course}`).join('')}`
-  }).join(''), colour, 2.6)
+  return line(
+    times(Math.ceil((bottom - top) / course), (row) => {
+      const y = top + row * course
+      return `M${left} ${y}H${right}${times(Math.ceil((right - left) / length), index => `M${left + (index + row % 2 / 2) * length} ${y}v${course}`).join('')}`
+    }).join(''),
+    colour, 2.6,
+  )
 }
 
 /** Overlapping arcs: fish scales, roof tiles and breast feathers. */
 export function scales([left, top, right, bottom]: Area, colour: string, size = 30, width = 2.6): Art {
-  return line(times(Math.ceil((bottom - top) / size / 0.6), row =>
-    `M${left - row % 2 * size / 2} ${top + row * size * 0.6}${`c0 ${size * 0.75} ${size} ${size * 0.75} ${size} 0`.repeat(Math.ceil((right - left) / size) + 1)}`,
-  ).join(''), colour, width)
+  return line(
+    times(Math.ceil((bottom - top) / size / 0.6), row =>
+      `M${left - row % 2 * size / 2} ${top + row * size * 0.6}${`c0 ${size * 0.75} ${size} ${size * 0.75} ${size} 0`.repeat(Math.ceil((right - left) / size) + 1)}`).join(
+      '',
+    ),
+    colour, width,
+  )
 }

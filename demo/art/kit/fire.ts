@@ -7,7 +7,9 @@ const TONGUES = 'M0 0C-52 0 -74 -44 -58 -92C-52 -76 -44 -70 -38 -68C-50 -120 -6 
 const TEARDROP = 'M0 0C-46 -4 -50 -60 -28 -104C-14 -134 4 -160 2 -200C30 -150 46 -100 44 -58C42 -24 26 -2 0 0Z'
 
 function nested(shape: string, at: Placement, colours: string[]): Art {
-  return place(at, colours.map((colour, index) => place({ y: -index * 3, scale: 1 - index / (colours.length + 0.3) }, fill(shape, colour))))
+  return place(at,
+    colours.map((colour, index) => place({ y: -index * 3, scale: 1 - index / (colours.length + 0.3) }, fill(shape, colour))),
+  )
 }
 
 /** A forked flame 200 tall, with `colours` from the outside in. */
@@ -21,5 +23,7 @@ export function flame(at: Placement, colours: string[]): Art {
 }
 
 export function sparks(count: number, area: Area, colour = GOLD): Art {
-  return scatter(count, area, (x, y, luck) => place({ x, y, turn: luck * 50 - 105 }, fill(sliver(0, 0, 10 + luck * 20, 5 + luck * 4), colour)))
+  return scatter(count, area, (x, y, luck) => place({ x, y, turn: luck * 50 - 105 },
+    fill(sliver(0, 0, 10 + luck * 20, 5 + luck * 4), colour),
+  ))
 }

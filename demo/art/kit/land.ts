@@ -4,10 +4,10 @@ import { along, box, oval, symmetric } from './paths.ts'
 import { disc, fill, line, outlined, place, times, type Art, type Placement } from './svg.ts'
 
 /** The ground under a skyline that runs left to right, with contour lines that fade downhill. */
-export function hill(skyline: string, colour: string, contour: string, lines = 6): Art {
+export function hill(skyline: string, colour: string, contour: string, lines = 4): Art {
   return [
     fill(`${skyline}L1000 1600L0 1600Z`, colour),
-    times(lines, (index, t) => place({ y: 2 + index * 13 + index * index * 1.2 }, line(skyline, contour, 4.4 - t * 3.2))),
+    times(lines, (index, t) => place({ y: 2 + index * 16 + index * index * 2 }, line(skyline, contour, 4.6 - t * 2.8))),
   ]
 }
 
@@ -35,7 +35,8 @@ export function pinewood(ground: string, count: number, height: number, colour: 
 /** About 100 wide, resting on its origin. */
 export function cottage(at: Placement, wall: string, roof: string, edge: string): Art {
   return place(at,
-    outlined(box(18, -128, 13, 44), edge, edge), outlined(box(-44, -72, 88, 72), wall, edge, 3), outlined('M-54 -70L0 -128L54 -70Z', roof, edge, 3),
+    outlined(box(18, -128, 13, 44), edge, edge), outlined(box(-44, -72, 88, 72), wall, edge, 3),
+    outlined('M-54 -70L0 -128L54 -70Z', roof, edge, 3),
     outlined(box(-31, -54, 22, 26) + box(9, -54, 22, 26) + oval(0, -90, 7), GOLD, edge, 2.5),
   )
 }
@@ -45,6 +46,7 @@ export function wanderer(at: Placement, cloak: string, edge: string): Art {
   return place(at,
     line('M-6 -20L-9 0L-3 0M7 -20L9 0L15 0', edge, 5),
     outlined('M-3 -80C-18 -66 -18 -40 -34 -20Q-6 -12 17 -20C14 -44 16 -66 7 -80Z', cloak, edge, 2),
-    disc(3, -87, 9, edge), fill('M-15 -89L-4 -96L1 -107L10 -97L21 -92Z', edge), line('M6 -68L27 -62M29 -100L25 0', edge, 3.4),
+    disc(3, -87, 9, edge), fill('M-16 -89L-6 -94C-7 -106 10 -107 11 -96L22 -93Z', edge),
+    line('M6 -68L27 -62M29 -100L25 0', edge, 3.4),
   )
 }

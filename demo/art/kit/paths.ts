@@ -49,15 +49,20 @@ export function sliver(x: number, y: number, length: number, thickness: number):
 
 /** Winds inwards from `radius` to `innerRadius`, starting at the angle `from`; negative turns go anticlockwise. */
 export function spiral(x: number, y: number, radius: number, turns: number, from = 0, innerRadius = radius / 8): string {
-  return polyline(times(Math.ceil(Math.abs(turns) * 60), (_, t) => polar(x, y, radius * (innerRadius / radius) ** t, from + t * turns * 360)))
+  return polyline(times(Math.ceil(Math.abs(turns) * 60), (_, t) => polar(x, y, radius * (innerRadius / radius) ** t,
+    from + t * turns * 360,
+  )))
 }
 
 function bezierPoint(controls: Point[], t: number): Point {
   if (controls.length === 1) return controls[0]!
-  return bezierPoint(controls.slice(1).map(([x, y], index): Point => {
-    const [fromX, fromY] = controls[index]!
-    return [fromX + (x - fromX) * t, fromY + (y - fromY) * t]
-  }), t)
+  return bezierPoint(
+    controls.slice(1).map(([x, y], index): Point => {
+      const [fromX, fromY] = controls[index]!
+      return [fromX + (x - fromX) * t, fromY + (y - fromY) * t]
+    }),
+    t,
+  )
 }
 
 /** Flattens a path to points. Every function that measures a path takes absolute M, L, Q, C and Z only. */
@@ -115,6 +120,11 @@ export function taper(spine: string, ...widths: number[]): string {
 export function symmetric(half: string, axis = 0): string {
   const points = trace(half)
   return polygon([...points, ...points.map(([x, y]): Point => [axis * 2 - x, y]).reverse()])
+}
+
+/** Two paths drawn without lifting the pen. */
+export function joined(first: string, second: string): string {
+  return `${first}L${second.slice(1)}`
 }
 
 /** A curve part of the way between two others. */

@@ -9,15 +9,23 @@ import { disc, fill, HEIGHT, line, outlined, place, times, WIDTH, type Art, type
 export function calm(horizon: number, colour: string, ripple: string, count = 70): Art {
   return [
     fill(box(0, horizon, WIDTH, HEIGHT), colour),
-    fill(scatter(count, [40, horizon + 6, 960, 1380], (x, y, luck) => sliver(x, y, 70 + luck * 130, 3 + (y - horizon) / 70)).join(''), ripple),
+    fill(
+      scatter(count, [40, horizon + 6, 960, 1380], (x, y, luck) => sliver(x, y, 70 + luck * 130, 3 + (y - horizon) / 70)).join(''),
+      ripple,
+    ),
   ]
 }
 
 /** The broken path that a light lays on water. */
 export function glitter(x: number, top: number, bottom: number, width: number, colour = GOLD): Art {
   const roll = dice(x + top)
-  return fill(times(Math.round((bottom - top) / 17), (_, t) =>
-    sliver(x + roll(-0.2, 0.2) * width, top + t * (bottom - top), width * roll(0.4, 1.1) * (0.7 + t * 0.6), 6 + t * 5)).join(''), colour)
+  return fill(
+    times(Math.round((bottom - top) / 17), (_, t) =>
+      sliver(x + roll(-0.2, 0.2) * width, top + t * (bottom - top), width * roll(0.4, 1.1) * (0.7 + t * 0.6), 6 + t * 5)).join(
+      '',
+    ),
+    colour,
+  )
 }
 
 /** One row of pointed waves across the card. */
@@ -45,7 +53,10 @@ export function bubbles(count: number, area: Area, colour: string): Art {
 
 /** About 100 long, facing right. */
 export function fish(at: Placement, colour: string, eye: string): Art {
-  return place(at, fill('M50 0Q20 -30 -28 -4L-52 -19Q-43 0 -52 19L-28 4Q20 28 50 0ZM12 -13L-8 -26L-10 -8Z', colour), disc(34, -2, 2.8, eye), line('M24 -9Q18 0 24 9', eye, 1.6))
+  return place(at,
+    fill('M50 0Q20 -30 -28 -4L-52 -19Q-43 0 -52 19L-28 4Q20 28 50 0ZM12 -13L-8 -26L-10 -8Z', colour), disc(34, -2, 2.8, eye),
+    line('M24 -9Q18 0 24 9', eye, 1.6),
+  )
 }
 
 /** A wavering frond rooted at `x`, `y`. */
@@ -58,7 +69,11 @@ export function seaweed(x: number, y: number, height: number, lean: number, colo
 export function coral(at: Placement, colour: string): Art {
   const branch = (depth: number): Art => [
     line('M0 0Q7 -34 0 -66', colour, 17),
-    depth ? [place({ y: -64, turn: -32, scale: 0.74 }, branch(depth - 1)), place({ y: -54, turn: 34, scale: 0.78 }, branch(depth - 1))] : '',
+    depth
+      ? [
+          place({ y: -64, turn: -32, scale: 0.74 }, branch(depth - 1)), place({ y: -54, turn: 34, scale: 0.78 }, branch(depth - 1)),
+        ]
+      : '',
   ]
   return place(at, branch(4))
 }
