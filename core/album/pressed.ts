@@ -1,0 +1,46 @@
+import type { Seconds } from '../units.ts'
+import type { AlbumFile } from './schema.ts'
+
+// An album as the page receives it. Every file is a path from the site's root.
+
+/** In order of preference. */
+export const SOUND_FORMATS = ['opus', 'mp3'] as const
+export type SoundFormat = typeof SOUND_FORMATS[number]
+export type SoundFiles = Record<SoundFormat, string>
+
+/** Predicted sound before and after the master in every published file. */
+export const PADDING_FRAMES = 4800
+
+export interface Picture {
+  /** Width over height */
+  aspect: number
+  /** Narrowest first */
+  sizes: { width: number, file: string }[]
+}
+
+export interface Card {
+  slug: string
+  title: string
+  /** The next card starts exactly this long after this one. */
+  duration: Seconds
+  /** What rings on over the next card. */
+  tail: Seconds
+  sound: SoundFiles
+  front?: Picture
+  back?: Picture
+  alt?: string
+  notes?: string
+  group?: string
+}
+
+export type Tempo = Pick<AlbumFile, 'bpm' | 'beatsPerBar' | 'skipOn'>
+
+export interface Sleeve extends Omit<AlbumFile, 'back' | 'links' | 'theme'> {
+  back?: Picture
+  /** Tiny files from which the page measures each decoder's delay. */
+  probe: SoundFiles
+}
+
+export interface Album extends Sleeve {
+  cards: Card[]
+}

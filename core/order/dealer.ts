@@ -1,0 +1,52 @@
+import type { Card } from '../album/pressed.ts'
+import { cryptoRandom, type RandomSource, shuffle } from './shuffle.ts'
+
+/** One pass through the whole deck. */
+export interface Deal {
+  id: number
+  /** The deal that ran out into this one */
+  follows?: number
+  cards: readonly Card[]
+}
+
+export interface Place {
+  deal: Deal
+  index: number
+}
+
+export const cardAt = ({ deal, index }: Place): Card => deal.cards[index]!
+
+export const isSamePlace = (a: Place, b: Place): boolean => a.deal === b.deal && a.index === b.index
+
+/** A deck of one short card is dealt dozens of times within the look-ahead. */
+const DEALS_KEPT = 100
+
+/** An endless order: when one deal runs out, another follows. */
+export class Dealer {
+  readonly #cards: readonly Card[]
+  readonly #random: RandomSource
+  #deals: Deal[] = []
+
+  constructor(cards: readonly Card[], random: RandomSource = cryptoRandom) {
+    this.#cards = cards
+    this.#random = random
+  }
+
+  /** Starts a new order. A small deck honours only the first few of `notFirst`. */
+  shuffle(notFirst: readonly Card[] = []): Place {
+    return { deal: this.#deal(notFirst), index: 0 }
+  }
+
+  after(place: Place): Place {
+    const { deal, index } = place
+    if (index + 1 < deal.cards.length) return { deal, index: index + 1 }
+    return { deal: this.#deals.find(({ follows }) => follows === deal.id) ?? this.#deal([cardAt(place)], deal.id), index: 0 }
+  }
+
+  #deal(notFirst: readonly Card[], follows?: number): Deal {
+    const avoided = [...new Set(notFirst)].slice(0, this.#cards.length - 1)
+    const deal = { id: (this.#deals.at(-1)?.id ?? 0) + 1, follows, cards: shuffle(this.#cards, this.#random, avoided) }
+    this.#deals = [...this.#deals.slice(-DEALS_KEPT), deal]
+    return deal
+  }
+}

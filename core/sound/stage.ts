@@ -1,0 +1,41 @@
+import { type Frames, toFrames } from '../units.ts'
+
+/** Every cut is a cross-fade that ends on the cut's frame, so the attack there comes through whole. */
+export const FADE: Frames = toFrames(0.005)
+
+export interface Sound {
+  buffer: AudioBuffer
+  /** Where the master starts in the buffer: after the padding and the decoder's delay */
+  head: Frames
+  free: () => void
+}
+
+/** Whole frames on the audio clock. */
+export interface Span {
+  /** Where the master's first frame falls, even if that is long past */
+  zero: Frames
+  from: Frames
+  until: Frames
+  fadeIn: boolean
+}
+
+export interface Voice {
+  /** Fades out to end at this frame. A later call may bring the cut forward. */
+  cut: (at: Frames) => void
+  /** For a voice that has not begun. */
+  cancel: () => void
+}
+
+/** The audio clock, and the means to put sound on it. */
+export interface Stage {
+  isRunning: () => boolean
+  /** The frame that the listener hears now */
+  heard: () => Frames
+  /** The earliest frame at which a voice can safely start or be cut */
+  soonest: () => Frames
+  play: (sound: Sound, span: Span) => Voice
+  /** Asks the browser to run the clock. Call it from a user's gesture. */
+  wake: () => void
+  /** The listener is told when the clock starts or stops, and when a voice ends. */
+  subscribe: (listener: () => void) => void
+}

@@ -1,0 +1,49 @@
+import { type Frames, type Seconds, toFrames } from '../units.ts'
+import { FADE, type Sound, type Span, type Stage, type Voice } from './stage.ts'
+import { startVoice } from './voice.ts'
+
+/** The audio thread renders ahead of `currentTime`. A start that it has already passed would play late. */
+const LEAD: Seconds = 0.07
+
+export class WebAudioStage implements Stage {
+  readonly #context: AudioContext
+  readonly #output: AudioNode
+  #listener = (): void => {}
+  #heard: Frames = 0
+
+  constructor(output: AudioNode) {
+    this.#context = output.context as AudioContext
+    this.#output = output
+    this.#context.addEventListener('statechange', () => this.#listener())
+  }
+
+  isRunning(): boolean {
+    return this.#context.state === 'running'
+  }
+
+  heard(): Frames {
+    // The reported latency wobbles, and time must not run backwards.
+    this.#heard = Math.max(this.#heard, toFrames(this.#context.currentTime - (this.#context.outputLatency || 0)))
+    return this.#heard
+  }
+
+  soonest(): Frames {
+    return Math.ceil(toFrames(this.#context.currentTime + LEAD + 2 * (this.#context.baseLatency || 0))) + FADE
+  }
+
+  play(sound: Sound, span: Span): Voice {
+    return startVoice(this.#output, sound, span, () => this.#listener())
+  }
+
+  wake(): void {
+    // Without this, iOS mutes the page with its silent switch and suspends it in the background.
+    const { audioSession } = navigator as { audioSession?: { type: string } }
+    if (audioSession) audioSession.type = 'playback'
+    // A refusal leaves the clock stopped, which the player shows.
+    this.#context.resume().catch(() => this.#listener())
+  }
+
+  subscribe(listener: () => void): void {
+    this.#listener = listener
+  }
+}

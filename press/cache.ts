@@ -1,0 +1,61 @@
+import { mkdir, mkdtemp, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { hashFile } from './hash.ts'
+
+export interface CacheEntry<Result> {
+  folder: string
+  result: Result
+  files: Record<string, { hash: string, bytes: number }>
+}
+
+const INDEX = 'entry.json'
+
+async function readEntry<Result>(folder: string): Promise<CacheEntry<Result> | undefined> {
+  try {
+    const entry: CacheEntry<Result> = { ...JSON.parse(await readFile(join(folder, INDEX), 'utf8')), folder }
+    for (const [name, { bytes }] of Object.entries(entry.files)) {
+      if ((await stat(join(folder, name))).size !== bytes) return undefined
+    }
+    return entry
+  }
+  catch {
+    return undefined
+  }
+}
+
+/** Pressed files, one folder for each key. A folder appears whole or not at all. */
+export class Cache {
+  readonly #root: string
+  readonly #used = new Map<string, Promise<CacheEntry<unknown>>>()
+
+  constructor(root: string) {
+    this.#root = root
+  }
+
+  fetch<Result>(key: string, make: (folder: string) => Promise<Result>): Promise<CacheEntry<Result>> {
+    const folder = join(this.#root, key)
+    if (!this.#used.has(key)) this.#used.set(key, readEntry(folder).then(entry => entry ?? this.#fill(folder, make)))
+    return this.#used.get(key) as Promise<CacheEntry<Result>>
+  }
+
+  /** Drops what no fetch asked for: old masters, and drafts that an interrupted build left. */
+  async prune(): Promise<void> {
+    for (const name of await readdir(this.#root)) {
+      if (!this.#used.has(name)) await rm(join(this.#root, name), { recursive: true, force: true })
+    }
+  }
+
+  async #fill<Result>(folder: string, make: (folder: string) => Promise<Result>): Promise<CacheEntry<Result>> {
+    await mkdir(this.#root, { recursive: true })
+    const draft = await mkdtemp(join(this.#root, 'draft-'))
+    const result = await make(draft)
+    const files: CacheEntry<Result>['files'] = {}
+    for (const name of await readdir(draft)) {
+      files[name] = { hash: await hashFile(join(draft, name)), bytes: (await stat(join(draft, name))).size }
+    }
+    await writeFile(join(draft, INDEX), JSON.stringify({ result, files }))
+    await rm(folder, { recursive: true, force: true })
+    await rename(draft, folder)
+    return { folder, result, files }
+  }
+}

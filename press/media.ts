@@ -1,0 +1,40 @@
+import { constants, copyFile, mkdir } from 'node:fs/promises'
+import { dirname, extname, join } from 'node:path'
+import { deburr, mapValues } from 'lodash-es'
+import type { Picture, SoundFiles } from '../core/album/pressed.ts'
+import type { CacheEntry } from './cache.ts'
+
+export const MEDIA_FOLDER = 'media'
+
+/** Hosts change the Unicode form of a name, so only ASCII is published. */
+export function asciiName(name: string): string {
+  return deburr(name).toLowerCase().replace(/[^a-z\d]+/g, '-').slice(0, 48).replace(/^-|-$/g, '') || 'card'
+}
+
+/** The files that a site publishes, each named by its content so that it can be cached for ever. */
+export class Media {
+  readonly #sources = new Map<string, string>()
+
+  addSound(label: string, entry: CacheEntry<unknown>, files: SoundFiles): SoundFiles {
+    return mapValues(files, file => this.#add(label, entry, file))
+  }
+
+  addPicture(label: string, entry: CacheEntry<Picture>): Picture {
+    const sizes = entry.result.sizes.map(({ width, file }) => ({ width, file: this.#add(`${label}-${width}`, entry, file) }))
+    return { ...entry.result, sizes }
+  }
+
+  async copyTo(siteDir: string): Promise<void> {
+    for (const [published, source] of this.#sources) {
+      const target = join(siteDir, published)
+      await mkdir(dirname(target), { recursive: true })
+      await copyFile(source, target, constants.COPYFILE_FICLONE)
+    }
+  }
+
+  #add(label: string, entry: CacheEntry<unknown>, file: string): string {
+    const published = `${MEDIA_FOLDER}/${asciiName(label)}.${entry.files[file]!.hash.slice(0, 10)}${extname(file)}`
+    this.#sources.set(published, join(entry.folder, file))
+    return published
+  }
+}

@@ -1,0 +1,95 @@
+import { realpath } from 'node:fs/promises'
+import { parse } from 'node:path'
+import type { z } from 'zod'
+import { LIMITS } from '../../core/album/limits.ts'
+import { type AlbumFile, albumFileSchema, type CardFile, cardFileSchema } from '../../core/album/schema.ts'
+import { AlbumError, InputError, type Report, type Source } from '../problems.ts'
+import { checkFields, type Fields } from './fields.ts'
+import { AlbumFolder, type AlbumPath, foldName } from './folder.ts'
+import { readJsonEntries } from './json.ts'
+
+export interface CardSource extends Fields<CardFile> {
+  slug: string
+  master: AlbumPath
+  front?: AlbumPath
+  back?: AlbumPath
+}
+
+export interface AlbumSource {
+  values: AlbumFile
+  back?: AlbumPath
+  cards: CardSource[]
+}
+
+const ALBUM_FILE = 'content/album.json'
+const CARDS_FOLDER = 'content/cards'
+const SOUND_TYPES = ['wav', 'wave', 'aif', 'aiff', 'aifc', 'flac', 'm4a', 'alac', 'caf', 'mp3', 'aac', 'ogg', 'oga', 'opus']
+const IMAGE_TYPES = ['png', 'jpg', 'jpeg', 'webp', 'avif', 'gif', 'tif', 'tiff', 'svg']
+const MEDIA = {
+  audio: { folder: 'assets/audio', types: SOUND_TYPES },
+  front: { folder: 'assets/fronts', types: IMAGE_TYPES },
+  back: { folder: 'assets/backs', types: IMAGE_TYPES },
+}
+
+function readFields<Schema extends z.ZodObject>(
+  folder: AlbumFolder, file: string, schema: Schema, report: Report,
+): Promise<Fields<z.output<Schema>> | undefined> {
+  return report.attempt({ file }, async () => {
+    const entries = await readJsonEntries((await folder.open(file)).path, file, report)
+    return entries && checkFields(schema, entries, file, report)
+  })
+}
+
+async function findMedia(folder: AlbumFolder, card: CardFile, slug: string, key: keyof typeof MEDIA): Promise<AlbumPath | undefined> {
+  const given = card[key]
+  const found = await (given ? folder.open(given) : folder.find(MEDIA[key].folder, slug, MEDIA[key].types))
+  if (!found && key === 'audio') {
+    throw new InputError(`The card has no master. Save one as ${MEDIA.audio.folder}/${slug}.wav (or AIFF, FLAC, ALAC, MP3, AAC, Ogg), or give its path as "audio".`)
+  }
+  return found
+}
+
+async function readCard(folder: AlbumFolder, file: string, report: Report): Promise<CardSource | undefined> {
+  const fields = await readFields(folder, file, cardFileSchema, report)
+  if (!fields) return undefined
+  const slug = fields.values.slug ?? parse(file).name.normalize('NFC')
+  const find = (key: keyof typeof MEDIA): Promise<AlbumPath | undefined> =>
+    report.attempt(fields.sourceOf(key), () => findMedia(folder, fields.values, slug, key))
+  const master = await find('audio')
+  const front = await find('front')
+  const back = await find('back')
+  return master && { ...fields, slug, master, front, back }
+}
+
+async function readCards(folder: AlbumFolder, report: Report): Promise<CardSource[]> {
+  const source: Source = { file: CARDS_FOLDER }
+  const names = (await folder.list(CARDS_FOLDER)).filter(name => /\.json$/i.test(name))
+  if (!names.length) report.error(source, 'The album has no cards. Save one here as a .json file: { "title": "…" }')
+  if (names.length > LIMITS.cards) {
+    report.error(source, `The album has ${names.length} cards, over the limit of ${LIMITS.cards}.`)
+    return []
+  }
+
+  const cards = new Map<string, CardSource>()
+  for (const name of names) {
+    const card = await readCard(folder, `${CARDS_FOLDER}/${name}`, report)
+    if (!card) continue
+    const twin = cards.get(foldName(card.slug))
+    if (twin) report.error(card.sourceOf('slug'), `The slug "${card.slug}" is also that of ${twin.sourceOf('slug').file}. Give each card its own.`)
+    else cards.set(foldName(card.slug), card)
+  }
+  return [...cards.values()]
+}
+
+/** Reads and checks an album's JSON, and finds its media. Throws an AlbumError that lists every problem. */
+export async function readAlbum(albumDir: string, report: Report): Promise<AlbumSource> {
+  const folder = new AlbumFolder(await realpath(albumDir).catch(() => {
+    throw new AlbumError([{ level: 'error', file: albumDir, message: 'There is no such folder.' }])
+  }))
+  const album = await readFields(folder, ALBUM_FILE, albumFileSchema, report)
+  const backFile = album?.values.back
+  const back = backFile ? await report.attempt(album.sourceOf('back'), () => folder.open(backFile)) : undefined
+  const cards = await readCards(folder, report)
+  report.throwIfFailed()
+  return { values: album!.values, back, cards }
+}

@@ -1,0 +1,23 @@
+import { PADDING_FRAMES, type SoundFormat } from '../core/album/pressed.ts'
+import { SAMPLE_RATE } from '../core/units.ts'
+import type { Encoding } from './sound/encode.ts'
+
+// These are part of every cache key. Raise `revision` when the same settings come to give other files.
+
+export const SOUND_SETTINGS = {
+  revision: 1,
+  rate: SAMPLE_RATE,
+  padding: PADDING_FRAMES,
+  encodings: {
+    opus: { codec: 'libopus', container: 'ogg', bitsPerSecond: 128_000, options: { compression_level: '10' } },
+    mp3: { codec: 'libmp3lame', container: 'mp3', bitsPerSecond: 192_000, options: { compression_level: '5' } },
+  } satisfies Record<SoundFormat, Encoding>,
+}
+
+export const PICTURE_SETTINGS = {
+  revision: 1,
+  widths: [160, 480, 840],
+  /** Height over width, past which a picture is made narrower instead. */
+  tallest: 2,
+  webp: { quality: 78, effort: 2 },
+}

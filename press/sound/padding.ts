@@ -1,0 +1,57 @@
+// A lossy codec smears a file's abrupt edges into the sound beside them. Continuing the
+// master past both ends, by linear prediction, moves those edges to where nothing is played.
+
+const ORDER = 32
+const TRAINING_FRAMES = 4096
+
+/** Burg's method. Sample n is predicted as minus the sum of coefficient k times sample n - k, from k = 1. */
+function fitPredictor(samples: Float32Array): Float64Array {
+  const forward = Float64Array.from(samples)
+  const backward = Float64Array.from(samples)
+  let coefficients = Float64Array.of(1)
+  for (let order = 1; order <= Math.min(ORDER, samples.length - 1); order++) {
+    let correlation = 0
+    let energy = 0
+    for (let n = order; n < samples.length; n++) {
+      correlation += forward[n]! * backward[n - 1]!
+      energy += forward[n]! ** 2 + backward[n - 1]! ** 2
+    }
+    if (energy < 1e-12) break
+    const reflection = -2 * correlation / energy
+    const lower = coefficients
+    coefficients = Float64Array.from({ length: order + 1 }, (_, k) => (lower[k] ?? 0) + reflection * (lower[order - k] ?? 0))
+    for (let n = samples.length - 1; n >= order; n--) {
+      const ahead = forward[n]!
+      forward[n] = ahead + reflection * backward[n - 1]!
+      backward[n] = backward[n - 1]! + reflection * ahead
+    }
+  }
+  return coefficients
+}
+
+/** What would follow `history`: at full level for the first half, then fading to nothing. */
+function predict(history: Float32Array, frames: number): Float32Array {
+  const coefficients = fitPredictor(history)
+  const signal = new Float64Array(history.length + frames)
+  signal.set(history)
+  for (let n = history.length; n < signal.length; n++) {
+    let next = 0
+    for (let k = 1; k < coefficients.length; k++) next -= coefficients[k]! * signal[n - k]!
+    signal[n] = next
+  }
+  // A prediction can swell past anything the master holds.
+  const ceiling = 1.5 * history.reduce((peak, sample) => Math.max(peak, Math.abs(sample)), 0)
+  return Float32Array.from(signal.subarray(history.length), (sample, frame) => {
+    const fade = Math.cos(Math.PI / 2 * Math.max(0, 2 * frame / frames - 1)) ** 2
+    return fade * Math.max(-ceiling, Math.min(ceiling, sample))
+  })
+}
+
+/** The channel with `margin` frames on each side, of which the inner `predicted` continue it and the rest are silent. */
+export function padChannel(channel: Float32Array, predicted: number, margin: number = predicted): Float32Array {
+  const padded = new Float32Array(channel.length + 2 * margin)
+  padded.set(predict(channel.slice(0, TRAINING_FRAMES).reverse(), predicted).reverse(), margin - predicted)
+  padded.set(channel, margin)
+  padded.set(predict(channel.subarray(-TRAINING_FRAMES), predicted), margin + channel.length)
+  return padded
+}

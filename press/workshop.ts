@@ -1,0 +1,46 @@
+import { availableParallelism } from 'node:os'
+import Tinypool from 'tinypool'
+import { probeSignal } from '../core/sound/probe.ts'
+import type { Cache, CacheEntry } from './cache.ts'
+import { hashFile, hashValue } from './hash.ts'
+import { InputError } from './problems.ts'
+import { PICTURE_SETTINGS, SOUND_SETTINGS } from './settings.ts'
+import type { Job, JobKind, JobResult, Outcome } from './worker.ts'
+
+/** A ten-minute master takes about a gigabyte while it is pressed. */
+export const PARALLEL_JOBS = Math.min(availableParallelism(), 8)
+
+/** Presses one file at a time on each core, unless the cache has it. */
+export class Workshop implements AsyncDisposable {
+  readonly #cache: Cache
+  #pool?: Tinypool
+
+  constructor(cache: Cache) {
+    this.#cache = cache
+  }
+
+  async press<Kind extends JobKind>(kind: Kind, input: string = ''): Promise<CacheEntry<JobResult<Kind>>> {
+    const content = kind === 'probe' ? probeSignal() : await hashFile(input)
+    const key = hashValue([kind, kind === 'picture' ? PICTURE_SETTINGS : SOUND_SETTINGS, content]).slice(0, 32)
+    return this.#cache.fetch(key, folder => this.#run({ kind, input, folder }) as Promise<JobResult<Kind>>)
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    await this.#pool?.destroy()
+  }
+
+  async #run(job: Job): Promise<JobResult<JobKind>> {
+    // Processes, not threads: a file that crashes a native decoder must not take the build with it.
+    this.#pool ??= new Tinypool({
+      filename: new URL('./worker.ts', import.meta.url).href,
+      runtime: 'child_process',
+      minThreads: PARALLEL_JOBS,
+      maxThreads: PARALLEL_JOBS,
+    })
+    const outcome: Outcome = await this.#pool.run(job).catch((error: Error) => {
+      throw job.input ? new InputError(`The file could not be pressed: ${error.message}`, { cause: error }) : error
+    })
+    if ('refusal' in outcome) throw new InputError(outcome.refusal)
+    return outcome.result
+  }
+}
