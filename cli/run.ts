@@ -1,0 +1,19 @@
+import { CommanderError } from 'commander'
+import { AlbumError } from '../press/problems.ts'
+import { UsageError } from './usage-error.ts'
+
+const EXIT = { done: 0, albumHasErrors: 1, wrongCall: 2 }
+
+/** Runs a command, and turns the failures that a user can mend into a message and an exit status. */
+export async function run(command: () => Promise<unknown>): Promise<void> {
+  try {
+    await command()
+  }
+  catch (error) {
+    if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? EXIT.done : EXIT.wrongCall)
+    const isSystemError = error instanceof Error && 'syscall' in error
+    if (!(error instanceof AlbumError || error instanceof UsageError || isSystemError)) throw error
+    console.error(error.message)
+    process.exitCode = error instanceof UsageError ? EXIT.wrongCall : EXIT.albumHasErrors
+  }
+}

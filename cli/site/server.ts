@@ -1,0 +1,39 @@
+import { realpath } from 'node:fs/promises'
+import { createServer, type Server, type ServerResponse, STATUS_CODES } from 'node:http'
+import { join } from 'node:path'
+import serveStatic from 'serve-static'
+import { isWithin } from '../../press/read/folder.ts'
+
+const HASHED_FOLDERS = /^\/(?:media|_nuxt)\//
+
+function refuse(response: ServerResponse, status: number): void {
+  if (response.headersSent) return void response.destroy()
+  response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8', 'Cache-Control': 'no-store' }).end(STATUS_CODES[status])
+}
+
+/** A symbolic link in the site may point anywhere. */
+async function staysInside(root: string, urlPath: string): Promise<boolean> {
+  try {
+    const path = decodeURIComponent(urlPath)
+    return isWithin(root, await realpath(join(root, path, path.endsWith('/') ? 'index.html' : '')))
+  }
+  catch {
+    return false
+  }
+}
+
+/** @param root A real path, with no symbolic link in it. */
+export function createSiteServer(root: string, base: string): Server {
+  const serveFile = serveStatic(root, { cacheControl: false, fallthrough: false })
+  return createServer(async (request, response) => {
+    const url = request.url!
+    const path = url.split('?')[0]!
+    if (base !== '/' && (path === '/' || `${path}/` === base)) return void response.writeHead(302, { Location: base }).end()
+    const inSite = path.slice(base.length - 1)
+    if (!path.startsWith(base) || !await staysInside(root, inSite)) return refuse(response, 404)
+
+    response.setHeader('Cache-Control', HASHED_FOLDERS.test(inSite) ? 'public, max-age=31536000, immutable' : 'no-cache')
+    Object.assign(request, { originalUrl: url, url: url.slice(base.length - 1) })
+    serveFile(request, response, error => refuse(response, error?.statusCode ?? 404))
+  })
+}

@@ -1,0 +1,2 @@
+/** The call is wrong, as opposed to the album. */
+export class UsageError extends Error {}

@@ -1,0 +1,31 @@
+<script setup lang="ts">
+import type { Picture } from '../../core/album/pressed.ts'
+import CardPicture from './CardPicture.vue'
+
+defineProps<{ picture?: Picture }>()
+</script>
+
+<template>
+  <div class="back">
+    <CardPicture
+      v-if="picture"
+      :key="picture.sizes[0]!.file"
+      :picture
+    />
+  </div>
+</template>
+
+<style scoped>
+.back,
+img {
+  position: absolute;
+  inset: 0;
+  width: 100%;
+  height: 100%;
+  object-fit: cover;
+}
+
+.back {
+  background: url('../../assets/styles/back.svg') center / 100% 100% var(--color-stock);
+}
+</style>

@@ -1,0 +1,110 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Card } from '../../core/album/pressed.ts'
+import CardPicture from './CardPicture.vue'
+
+const { card } = defineProps<{ card: Card, sizes?: string, lazy?: boolean }>()
+
+/** Art of another shape than the card's is mounted whole, above the title, rather than cropped. */
+const isMounted = computed(() => !!card.front && (card.front.aspect > 0.76 || card.front.aspect < 0.52))
+const hue = computed(() => [...card.slug].reduce((sum, letter) => (sum * 137 + letter.codePointAt(0)!) % 360, 0))
+</script>
+
+<template>
+  <div
+    class="face"
+    :style="{ '--hue': hue }"
+  >
+    <div class="plate">
+      <div class="window">
+        <CardPicture
+          v-if="card.front && isMounted"
+          :picture="card.front"
+          :alt="card.alt"
+          :sizes
+          :lazy
+        />
+      </div>
+      <p
+        class="title"
+        :class="{ long: card.title.length > 28 }"
+        aria-hidden="true"
+      >
+        {{ card.title }}
+      </p>
+    </div>
+    <CardPicture
+      v-if="card.front && !isMounted"
+      class="bleed"
+      :picture="card.front"
+      :alt="card.alt"
+      :sizes
+      :lazy
+    />
+  </div>
+</template>
+
+<style scoped>
+.face {
+  position: absolute;
+  inset: 0;
+  container-type: inline-size;
+  background: var(--color-stock);
+}
+
+.plate {
+  position: absolute;
+  inset: 5cqw;
+  display: grid;
+  grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
+  padding: 1.6cqw;
+  border: 0.5cqw solid var(--color-ink);
+  border-radius: 1.6cqw;
+}
+
+.window {
+  --night: oklch(0.3 0.06 var(--hue));
+  --glow: oklch(0.8 0.11 calc(var(--hue) + 40));
+
+  position: relative;
+  overflow: hidden;
+  border-radius: 0.6cqw;
+  background:
+    radial-gradient(circle at 50% 46%, var(--glow) 17cqw, var(--night) 17.2cqw 20cqw, transparent 20.2cqw),
+    radial-gradient(circle at 50% 46%, transparent 24cqw, var(--night) 74cqw),
+    repeating-conic-gradient(at 50% 46%, var(--color-accent) 0 0.7deg, transparent 1.1deg 7.1deg, var(--color-accent) 7.5deg),
+    var(--night);
+}
+
+.window:has(img) {
+  background: var(--color-ink);
+}
+
+img {
+  position: absolute;
+  inset: 0;
+  width: 100%;
+  height: 100%;
+  object-fit: contain;
+  color: transparent;
+}
+
+.bleed {
+  object-fit: cover;
+}
+
+.title {
+  max-height: 52cqw;
+  overflow: hidden;
+  padding: 5cqw 3cqw 4cqw;
+  color: var(--color-ink);
+  font: 500 9cqw / 1.1 var(--font-display);
+  text-align: center;
+  text-wrap: balance;
+  overflow-wrap: anywhere;
+}
+
+.long {
+  font-size: 6.4cqw;
+}
+</style>

@@ -1,0 +1,74 @@
+<script setup lang="ts">
+import type { Card } from '../../core/album/pressed.ts'
+import { formatTime } from '../../core/time.ts'
+
+defineProps<{ card: Card }>()
+</script>
+
+<template>
+  <div class="notes">
+    <section
+      class="slip"
+      tabindex="0"
+      aria-label="Notes"
+    >
+      <p class="title">
+        {{ card.title }}
+      </p>
+      <p
+        v-if="card.notes"
+        class="text"
+      >
+        {{ card.notes }}
+      </p>
+      <p class="length">
+        {{ formatTime(card.duration) }}
+      </p>
+    </section>
+  </div>
+</template>
+
+<style scoped>
+.notes {
+  position: absolute;
+  inset: 0;
+  display: grid;
+  place-items: center;
+  container-type: size;
+}
+
+.slip {
+  width: 78cqw;
+  max-height: 82cqh;
+  padding: 9cqw 6cqw 8cqw;
+  overflow: hidden auto;
+  border-radius: 1.6cqw;
+  background: var(--color-stock);
+  box-shadow: inset 0 0 0 1.6cqw var(--color-stock), inset 0 0 0 1.9cqw var(--color-ink), 0 0 6cqw rgb(0 0 0 / 55%);
+  color: var(--color-ink);
+  text-align: center;
+  overflow-wrap: anywhere;
+  scrollbar-width: thin;
+
+  /* Long notes scroll. A sideways drag still belongs to the card. */
+  touch-action: pan-y;
+}
+
+.title {
+  font: 500 7.6cqw / 1.1 var(--font-display);
+  text-wrap: balance;
+}
+
+.text {
+  margin-top: 5cqw;
+  font-size: max(4.3cqw, 12px);
+  line-height: 1.45;
+  white-space: pre-line;
+}
+
+.length {
+  margin-top: 5cqw;
+  font-size: max(3.6cqw, 11px);
+  letter-spacing: 0.16em;
+}
+</style>

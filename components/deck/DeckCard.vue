@@ -1,0 +1,180 @@
+<script setup lang="ts">
+import { computed, ref, useTemplateRef, watch } from 'vue'
+import { useAlbum } from '../../composables/useAlbum.ts'
+import type { Role } from '../../composables/useTable.ts'
+import type { Card } from '../../core/album/pressed.ts'
+import { vSwipable } from '../../directives/swipable.ts'
+import CardBack from '../card/CardBack.vue'
+import CardFace from '../card/CardFace.vue'
+import CardNotes from '../card/CardNotes.vue'
+import { type Side, useCardMotion } from './useCardMotion.ts'
+
+const props = defineProps<{
+  card: Card
+  role: Role
+  isFaceUp: boolean
+  /** A card fetches its own art only when it is about to be seen. */
+  isNear: boolean
+  fliesIn: boolean
+}>()
+const emit = defineEmits<{ tap: [], throw: [], arrive: [], gone: [] }>()
+
+const { album } = useAlbum()
+const isCurrent = computed(() => props.role === 'current')
+const showsNotes = ref(false)
+const side = computed<Side>((before) => {
+  // A card leaves the table as it lay.
+  if (props.role === 'thrown') return before ?? 'back'
+  return props.isFaceUp ? (showsNotes.value ? 'notes' : 'face') : 'back'
+})
+watch(() => props.isFaceUp, () => showsNotes.value = false)
+
+const { settledSide, adoptFlight } = useCardMotion({
+  card: useTemplateRef('element'),
+  leaf: useTemplateRef('leaf'),
+  role: () => props.role,
+  side: () => side.value,
+  fliesIn: props.fliesIn,
+  onArrive: () => emit('arrive'),
+  onGone: () => emit('gone'),
+})
+const isSwipable = computed(() => props.isFaceUp && settledSide.value !== 'back')
+
+const ACTIONS: Record<Side, string> = { back: 'Turn the card and listen', face: 'Show the notes', notes: 'Show the face' }
+
+function onTap(): void {
+  if (props.isFaceUp) showsNotes.value = !showsNotes.value
+  else emit('tap')
+}
+
+function onThrow(flight: gsap.core.Timeline): void {
+  adoptFlight(flight)
+  emit('throw')
+}
+</script>
+
+<template>
+  <div
+    ref="element"
+    v-swipable="{ enabled: isSwipable, onThrow }"
+    class="card"
+    :data-card="card.slug"
+    :data-role="role"
+    :data-current="isCurrent ? 'true' : undefined"
+    :data-swipable="isSwipable ? 'true' : undefined"
+    :data-thrown="role === 'thrown' ? 'true' : undefined"
+    :aria-hidden="isCurrent ? undefined : 'true'"
+    @click="onTap"
+  >
+    <div
+      ref="leaf"
+      class="leaf"
+    >
+      <div
+        class="side"
+        :inert="side !== 'notes' || !isCurrent"
+      >
+        <CardBack :picture="(isNear && card.back) || album.back" />
+        <CardNotes
+          v-if="side === 'notes' || settledSide === 'notes'"
+          :card
+        />
+      </div>
+      <div
+        v-if="isNear"
+        class="side front"
+        :aria-hidden="side !== 'face'"
+      >
+        <CardFace :card />
+      </div>
+    </div>
+    <button
+      v-if="isCurrent"
+      class="action"
+      type="button"
+      :aria-label="ACTIONS[side]"
+    />
+  </div>
+</template>
+
+<style scoped>
+.card,
+.leaf,
+.side,
+.action {
+  position: absolute;
+  inset: 0;
+  border-radius: calc(var(--card-width) * 0.05);
+}
+
+.card {
+  visibility: hidden;
+  cursor: pointer;
+  pointer-events: auto;
+  touch-action: none;
+  user-select: none;
+  -webkit-touch-callout: none;
+}
+
+.card[data-swipable] {
+  cursor: grab;
+}
+
+.card.swiping {
+  cursor: grabbing;
+  will-change: transform;
+}
+
+.side {
+  overflow: hidden;
+  box-shadow: 0 0 0 0.5px rgb(40 25 5 / 45%), 0 1px 2px rgb(0 0 0 / 16%);
+}
+
+.card:is([data-role='thrown'], [data-role='cleared']) {
+  pointer-events: none;
+}
+
+/* Only the cards that turn are put in three dimensions, which costs a layer each. */
+.card:is([data-current], [data-thrown], :has(.front)) {
+  perspective: calc(var(--card-width) * 4.5);
+
+  & .leaf {
+    transform-style: preserve-3d;
+  }
+
+  /* Firefox shows a hidden side unless it has a transform of its own. */
+  & .side {
+    backface-visibility: hidden;
+    transform: rotateY(0deg);
+    transition: box-shadow 0.25s;
+  }
+
+  & .front {
+    transform: rotateY(180deg);
+  }
+}
+
+.card:is([data-current], [data-thrown]) .side {
+  box-shadow: var(--shadow-resting);
+}
+
+/* Lamplight on varnished stock */
+.card:is([data-current], [data-thrown]) .side::after {
+  content: '';
+  position: absolute;
+  inset: 0;
+  border-radius: inherit;
+  background: linear-gradient(155deg, rgb(255 246 220 / 13%), transparent 38%, transparent 62%, rgb(10 16 20 / 15%));
+  box-shadow: inset 0 1px 0 rgb(255 255 255 / 55%), inset 0 -1.5px 0 rgb(70 48 14 / 35%);
+  pointer-events: none;
+}
+
+.card.swiping[data-card] .side {
+  box-shadow: var(--shadow-lifted);
+}
+
+.action {
+  outline-offset: 6px;
+  pointer-events: none;
+}
+</style>

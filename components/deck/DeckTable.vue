@@ -1,0 +1,140 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { useDeck } from '../../composables/useDeck.ts'
+import { type LaidCard, useTable } from '../../composables/useTable.ts'
+import { isSamePlace } from '../../core/order/dealer.ts'
+import DeckCard from './DeckCard.vue'
+
+const { state, play, next } = useDeck()
+const { cards, isStacking, stackRest, forget } = useTable(state)
+
+const hasStarted = computed(() => !!state.value && state.value.status !== 'stopped')
+/** A card stays face down while it loads and another plays on. */
+const isTopFaceUp = computed(() => hasStarted.value && !(state.value!.isLoading && !isSamePlace(state.value!.front, state.value!.heard)))
+const pileHeight = computed(() => cards.value.filter(({ role }) => role === 'pile').length)
+
+const isNear = ({ role, depth }: LaidCard): boolean =>
+  role === 'current' || role === 'thrown' || (role === 'pile' && depth === 0 && hasStarted.value && !state.value!.isLoading)
+
+function placement({ role, index, depth }: LaidCard): Record<string, number> {
+  const layers = { thrown: 300, current: 200, cleared: 190 - depth, pile: 100 - depth }
+  // Scattered by place, so that a card lies still while those above it are dealt.
+  return { 'z-index': layers[role], '--depth': depth, '--askew': Math.sin(index * 12.9898) * Math.cos(index * 4.1) }
+}
+
+function onPileTap(): void {
+  if (state.value?.status === 'playing') next()
+  else play()
+}
+
+function onTap({ role }: LaidCard): void {
+  if (role === 'current') play()
+  else if (role === 'pile') onPileTap()
+}
+</script>
+
+<template>
+  <section
+    class="table"
+    aria-label="The table"
+  >
+    <div class="cloth">
+      <div
+        class="spot pile place"
+        :class="{ covered: pileHeight > 0 }"
+        :style="{ '--depth': pileHeight }"
+        data-pile
+        @click="onPileTap"
+      />
+      <div class="spot place" />
+      <div
+        v-for="laid in cards"
+        :key="laid.key"
+        class="spot"
+        :class="{ pile: laid.role === 'pile' || laid.role === 'cleared' }"
+        :style="placement(laid)"
+      >
+        <DeckCard
+          :card="laid.card"
+          :role="laid.role"
+          :is-face-up="laid.role === 'current' && isTopFaceUp"
+          :is-near="isNear(laid)"
+          :flies-in="isStacking || laid.role === 'current'"
+          @tap="onTap(laid)"
+          @throw="next"
+          @arrive="laid.role === 'current' && stackRest()"
+          @gone="forget(laid.key)"
+        />
+      </div>
+    </div>
+  </section>
+</template>
+
+<style scoped>
+.table {
+  position: relative;
+  container-type: size;
+}
+
+.cloth {
+  --card-height: min(92cqh, 118cqw, 880px);
+  --card-width: calc(var(--card-height) * 5 / 8);
+
+  /* The pile lies beside the card where there is room, and partly under it where there is not. */
+  --spread: clamp(0px, 86cqw - var(--card-width), var(--card-width) * 1.02);
+  --pile-scale: 0.86;
+
+  position: absolute;
+  inset: 0;
+}
+
+/* The lamp */
+.cloth::before {
+  content: '';
+  position: absolute;
+  inset: -45% -60%;
+  background: radial-gradient(closest-side, var(--color-lamp), transparent);
+  pointer-events: none;
+}
+
+.spot {
+  position: absolute;
+  inset: 50% auto auto 50%;
+  width: var(--card-width);
+  height: var(--card-height);
+  margin: calc(var(--card-height) / -2) calc(var(--card-width) / -2);
+  transform: translateX(calc(var(--spread) * 0.46));
+  pointer-events: none;
+}
+
+.spot.pile {
+  --edge: calc(var(--card-width) * 0.0011 * var(--depth));
+
+  transform:
+    translate(calc(var(--spread) * -0.5 - var(--card-width) * 0.05 + var(--edge) * 0.35), var(--edge))
+    rotate(calc(-4deg + var(--askew, 0) * 2deg))
+    scale(var(--pile-scale));
+}
+
+@media (prefers-reduced-motion: no-preference) {
+  .spot:not(.pile, .place) {
+    transition: transform 0.5s cubic-bezier(0.3, 0, 0.1, 1);
+  }
+}
+
+.place {
+  border: 1px solid var(--color-line);
+  border-radius: calc(var(--card-width) * 0.05);
+  scale: 0.985;
+}
+
+.place.pile {
+  cursor: pointer;
+  pointer-events: auto;
+  transition: box-shadow 0.8s 0.3s;
+}
+
+.place.covered {
+  box-shadow: var(--shadow-resting);
+}
+</style>

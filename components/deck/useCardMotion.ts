@@ -1,0 +1,83 @@
+import { onBeforeUnmount, onMounted, type Ref, ref, watch } from 'vue'
+import type { Role } from '../../composables/useTable.ts'
+import { appear, flyIn, stopMotion, sweepOff, turn } from './motion.ts'
+
+/** `notes` is the back again, one more half turn on. */
+export type Side = 'back' | 'face' | 'notes'
+
+const ANGLES: Record<Side, number> = { back: 0, face: 180, notes: 360 }
+/** A card does not wait longer than this for an image: it has its title to show. */
+const PATIENCE_MS = 3000
+
+export interface CardMotionInput {
+  card: Readonly<Ref<HTMLElement | null>>
+  leaf: Readonly<Ref<HTMLElement | null>>
+  role: () => Role
+  side: () => Side
+  fliesIn: boolean
+  onArrive: () => void
+  onGone: () => void
+}
+
+export interface CardMotion {
+  /** The side that the last finished turn left on top */
+  settledSide: Readonly<Ref<Side>>
+  /** Hands over a flight that a gesture began. */
+  adoptFlight: (flight: gsap.core.Timeline) => void
+}
+
+function imagesOf(card: HTMLElement): Promise<unknown> {
+  const loaded = Promise.allSettled([...card.querySelectorAll('img')].map(image => image.decode()))
+  return Promise.race([loaded, new Promise(resolve => setTimeout(resolve, PATIENCE_MS))])
+}
+
+/** Moves a card's elements to follow its role and side. */
+export function useCardMotion({ card, leaf, role, side, fliesIn, onArrive, onGone }: CardMotionInput): CardMotion {
+  const settledSide = ref<Side>('back')
+  const isLeaving = (): boolean => role() === 'thrown' || role() === 'cleared'
+  let hasArrived = false
+  let flight: gsap.core.Timeline | undefined
+  let turning: gsap.core.Timeline | undefined
+
+  function arrive(): void {
+    if (hasArrived || !card.value || isLeaving()) return
+    hasArrived = true
+    if (fliesIn) flyIn(card.value)
+    else appear(card.value)
+    onArrive()
+  }
+
+  function showSide(): void {
+    const wanted = side()
+    arrive()
+    turning?.kill()
+    turning = turn(leaf.value!, ANGLES[wanted]).call(() => settledSide.value = wanted)
+  }
+
+  function followRole(): void {
+    if (isLeaving()) {
+      flight = (flight ?? sweepOff(card.value!)).call(onGone)
+    }
+    else if (flight) {
+      flight.kill()
+      flight = undefined
+      appear(card.value!)
+      flyIn(card.value!)
+    }
+  }
+
+  onMounted(() => {
+    if (isLeaving()) onGone()
+    else if (side() === 'back') void imagesOf(card.value!).then(arrive)
+    else showSide()
+  })
+  watch(side, showSide, { flush: 'post' })
+  watch(role, followRole, { flush: 'post' })
+  onBeforeUnmount(() => {
+    flight?.kill()
+    turning?.kill()
+    stopMotion(card.value!, leaf.value!)
+  })
+
+  return { settledSide, adoptFlight: begun => flight = begun }
+}

@@ -1,0 +1,69 @@
+<script setup lang="ts">
+import type { Component } from 'vue'
+
+defineProps<{ icon: Component, label: string, isPrimary?: boolean }>()
+</script>
+
+<template>
+  <button
+    type="button"
+    class="icon-button"
+    :class="{ primary: isPrimary }"
+    :aria-label="label"
+    :title="label"
+  >
+    <component
+      :is="icon"
+      :size="isPrimary ? 24 : 21"
+      :stroke-width="1.5"
+      aria-hidden="true"
+    />
+  </button>
+</template>
+
+<style scoped>
+.icon-button {
+  display: grid;
+  flex: none;
+  place-items: center;
+  width: 44px;
+  height: 44px;
+  border-radius: 50%;
+  color: var(--color-quiet);
+  cursor: pointer;
+  transition: color 0.15s, background-color 0.15s, opacity 0.3s, scale 0.15s;
+}
+
+.icon-button:active {
+  scale: 0.93;
+}
+
+.icon-button:disabled {
+  opacity: 0.4;
+  cursor: default;
+}
+
+.primary {
+  width: 58px;
+  height: 58px;
+  background: var(--color-accent);
+  box-shadow: 0 6px 16px -4px rgb(0 0 0 / 55%), inset 0 1px 0 rgb(255 255 255 / 35%);
+  color: var(--color-table);
+}
+
+.primary svg {
+  fill: currentcolor;
+}
+
+@media (hover: hover) {
+  .icon-button:enabled:hover {
+    background: var(--color-hover);
+    color: var(--color-text);
+  }
+
+  .primary:enabled:hover {
+    background: var(--color-text);
+    color: var(--color-table);
+  }
+}
+</style>

@@ -1,0 +1,84 @@
+import { useIntervalFn } from '@vueuse/core'
+import { computed, type ComputedRef, ref, type Ref, shallowRef, watch } from 'vue'
+import type { Card } from '../core/album/pressed.ts'
+import { cardAt, isSamePlace, type Place } from '../core/order/dealer.ts'
+import type { Snapshot } from '../core/playback/snapshot.ts'
+
+/** `cleared` is the pile of an order that a shuffle has replaced. */
+export type Role = 'pile' | 'current' | 'thrown' | 'cleared'
+
+export interface LaidCard {
+  key: string
+  card: Card
+  role: Role
+  /** Its place in the deal */
+  index: number
+  /** How many cards lie above it in the pile */
+  depth: number
+}
+
+export interface Table {
+  cards: ComputedRef<LaidCard[]>
+  isStacking: Readonly<Ref<boolean>>
+  /** The top card's images are there, so the rest may follow it in. */
+  stackRest: () => void
+  /** A card has left the screen. */
+  forget: (key: string) => void
+}
+
+/** A deeper pile looks no different, and many mounted cards lag. */
+const DEEPEST_PILE = 51
+const MOST_THROWN = 6
+const MOST_CLEARED = 5
+const STACKING_MS = 34
+
+function lay({ deal, index }: Place, role: Role, depth: number = 0): LaidCard {
+  return { key: `${deal.id}/${index}`, card: cardAt({ deal, index }), role, index, depth }
+}
+
+function pileUnder({ deal, index }: Place, most: number, role: Role): LaidCard[] {
+  return deal.cards.slice(index + 1, index + 1 + most).map((_, depth) => lay({ deal, index: index + 1 + depth }, role, depth))
+}
+
+/** Which cards lie on the table, and where. */
+export function useTable(state: Readonly<Ref<Snapshot | undefined>>): Table {
+  const front = computed<Place | undefined>((before) => {
+    const place = state.value?.front
+    return before && place && isSamePlace(before, place) ? before : place
+  })
+  const leaving = shallowRef<LaidCard[]>([])
+  const stacked = ref(0)
+  const isStacking = ref(true)
+
+  const stacker = useIntervalFn(() => {
+    if (++stacked.value <= Math.min(front.value!.deal.cards.length, DEEPEST_PILE)) return
+    stacker.pause()
+    isStacking.value = false
+  }, STACKING_MS, { immediate: false })
+
+  watch(front, (now, before) => {
+    if (!now || !before) return
+    const isNewDeal = now.deal !== before.deal
+    const stayers = isNewDeal ? [] : leaving.value.filter(({ role, index }) => role === 'thrown' && index < now.index).slice(-MOST_THROWN)
+    const cleared = isNewDeal ? pileUnder(before, Math.min(stacked.value, MOST_CLEARED), 'cleared') : []
+    const thrown = isNewDeal || before.index < now.index ? [lay(before, 'thrown')] : []
+    leaving.value = [...stayers, ...cleared, ...thrown]
+    if (!isNewDeal) return
+    stacker.pause()
+    stacked.value = 0
+    isStacking.value = true
+  })
+
+  const cards = computed(() => {
+    if (!front.value) return []
+    const lying = [lay(front.value, 'current'), ...pileUnder(front.value, Math.min(stacked.value, DEEPEST_PILE), 'pile')]
+    return [...leaving.value.filter(({ key }) => !lying.some(card => card.key === key)), ...lying]
+  })
+
+  function forget(key: string): void {
+    // A thrown card of this deal stays, hidden, as a real one would lie beside the table.
+    if (!key.startsWith(`${front.value?.deal.id}/`)) leaving.value = leaving.value.filter(card => card.key !== key)
+  }
+
+  return { cards, isStacking, forget, stackRest: () => isStacking.value && stacker.resume() }
+}

@@ -1,0 +1,117 @@
+import { gsap } from 'gsap'
+import type { Directive } from 'vue'
+import { flyOff, prefersStillness } from './flight.ts'
+import { judgeRelease, releaseVelocity, type Sample, tiltOf, type Vector } from './throw.ts'
+
+export interface SwipableOptions {
+  enabled: boolean
+  /** Called once, as the element starts its flight. */
+  onThrow: (flight: gsap.core.Timeline) => void
+}
+
+// Hammer reads `window` as it loads, so the prerenderer must not load it.
+const hammerLoading = typeof window === 'undefined' ? undefined : import('hammerjs').then(module => module.default)
+
+const DRAG_THRESHOLD_PIXELS = 6
+const LIFTED_SCALE = 1.04
+
+class Swipe {
+  readonly #element: HTMLElement
+  readonly #listeners = new AbortController()
+  #options: SwipableOptions
+  #hammer?: HammerManager
+  #samples: Sample[] = []
+  /** Where the element was when it was caught. Set only during a drag. */
+  #origin?: Vector
+  #hasDragged = false
+
+  constructor(element: HTMLElement, options: SwipableOptions) {
+    this.#element = element
+    this.#options = options
+    const { signal } = this.#listeners
+    element.addEventListener('dragstart', event => event.preventDefault(), { signal })
+    element.addEventListener('pointerdown', () => this.#hasDragged = false, { signal })
+    // A drag ends in a click, which is no tap. A key's click has no count.
+    element.addEventListener('click', event => this.#hasDragged && event.detail > 0 && event.stopImmediatePropagation(), { signal, capture: true })
+    this.update(options)
+  }
+
+  update(options: SwipableOptions): void {
+    this.#options = options
+    if (options.enabled) {
+      void this.#listen()
+      return
+    }
+    this.#hammer?.destroy()
+    this.#hammer = undefined
+    if (this.#origin) this.#letGo()
+  }
+
+  destroy(): void {
+    this.update({ ...this.#options, enabled: false })
+    this.#listeners.abort()
+  }
+
+  async #listen(): Promise<void> {
+    const Hammer = (await hammerLoading)!
+    if (this.#hammer || !this.#options.enabled) return
+    this.#hammer = new Hammer.Manager(this.#element, {
+      touchAction: 'none',
+      recognizers: [[Hammer.Pan, { direction: Hammer.DIRECTION_ALL, threshold: DRAG_THRESHOLD_PIXELS, pointers: 0 }]],
+    })
+    this.#hammer.on('hammer.input', input => input.isFirst && (this.#samples = [{ x: 0, y: 0, time: input.srcEvent.timeStamp }]))
+    this.#hammer.on('panstart panmove', input => this.#drag(input))
+    this.#hammer.on('panend', input => this.#release(input))
+    this.#hammer.on('pancancel', () => this.#springBack())
+  }
+
+  #track({ deltaX, deltaY, srcEvent }: HammerInput): Sample {
+    const sample = { x: deltaX, y: deltaY, time: srcEvent.timeStamp }
+    this.#samples.push(sample)
+    return sample
+  }
+
+  #drag(input: HammerInput): void {
+    // Hammer reports a cancelled touch as a move to the screen's corner.
+    if (input.srcEvent.type.endsWith('cancel')) return this.#springBack()
+    const element = this.#element
+    if (!this.#origin) {
+      gsap.killTweensOf(element)
+      this.#origin = { x: Number(gsap.getProperty(element, 'x')), y: Number(gsap.getProperty(element, 'y')) }
+      this.#hasDragged = true
+      element.classList.add('swiping')
+      if (!prefersStillness()) gsap.to(element, { scale: LIFTED_SCALE, duration: 0.18 })
+    }
+    const offset = this.#track(input)
+    gsap.set(element, { x: this.#origin.x + offset.x, y: this.#origin.y + offset.y, rotation: tiltOf(offset) })
+  }
+
+  #release(input: HammerInput): void {
+    if (!this.#origin) return
+    const velocity = judgeRelease(this.#track(input), releaseVelocity(this.#samples), innerWidth)
+    if (!velocity) return this.#springBack()
+    this.#letGo()
+    this.#options.onThrow(flyOff(this.#element, velocity))
+  }
+
+  #springBack(): void {
+    if (!this.#origin) return
+    this.#letGo()
+    const motion = prefersStillness() ? { duration: 0 } : { duration: 0.7, ease: 'elastic.out(0.9, 0.6)' }
+    gsap.to(this.#element, { x: 0, y: 0, rotation: 0, scale: 1, overwrite: true, ...motion })
+  }
+
+  #letGo(): void {
+    this.#origin = undefined
+    this.#element.classList.remove('swiping')
+  }
+}
+
+const swipes = new WeakMap<HTMLElement, Swipe>()
+
+/** Lets an element be dragged and thrown, by mouse or touch. If it is disabled in mid-drag, it stays where it is. */
+export const vSwipable: Directive<HTMLElement, SwipableOptions> = {
+  mounted: (element, { value }) => void swipes.set(element, new Swipe(element, value)),
+  updated: (element, { value }) => swipes.get(element)?.update(value),
+  beforeUnmount: element => swipes.get(element)?.destroy(),
+}
