@@ -1,4 +1,4 @@
-// The two send effects. Both take a mono bus, which they overwrite, and add to the stereo mix.
+// The two send effects. Both use up a mono bus and add to the stereo mix.
 import { biquad, filter } from '../sound/dsp.ts'
 import { FRAMES_PER_BEAT, SAMPLE_RATE } from '../time.ts'
 import type { Stereo } from '../time.ts'
@@ -26,13 +26,30 @@ export function addEcho(bus: Float32Array, [left, right]: Stereo, reverbBus: Flo
   }
 }
 
-const DIFFUSER_FRAMES = [211, 337, 557]
+/** The reverb is dark, so it runs at half the sample rate for half the work. Its frames are of that rate. */
+const REVERB_RATE = SAMPLE_RATE / 2
+const DIFFUSER_FRAMES = [107, 167, 277]
 /** Primes, so that the lines' resonances do not pile up. */
-const LINE_FRAMES = [1327, 1621, 1949, 2311, 2707, 3137, 3571, 4051]
+const LINE_FRAMES = [661, 811, 977, 1153, 1361, 1567, 1787, 2027]
 /** A power of two above the longest line, so that a mask wraps the index. */
-const RING = 4096
-const DAMPING = 0.68
+const RING = 2048
+const DAMPING = 0.86
 const RETURN_GAIN = 1.5
+
+function halveRate(signal: Float32Array): Float32Array {
+  const halved = new Float32Array(signal.length / 2)
+  for (let i = 1; i < halved.length; i++) halved[i] = (signal[2 * i - 1]! + 2 * signal[2 * i]! + signal[2 * i + 1]!) / 4
+  return halved
+}
+
+/** The frames in between come from six neighbours; a straight line would mirror the tones above 18 kHz. */
+function addAtFullRate(halved: Float32Array, out: Float32Array, gain: number): void {
+  for (let i = 2; i < halved.length - 3; i++) {
+    const between = 150 * (halved[i]! + halved[i + 1]!) - 25 * (halved[i - 1]! + halved[i + 2]!) + 3 * (halved[i - 2]! + halved[i + 3]!)
+    out[2 * i]! += gain * halved[i]!
+    out[2 * i + 1]! += gain * between / 256
+  }
+}
 
 function diffuse(signal: Float32Array, delay: number): void {
   const line = new Float32Array(delay)
@@ -47,13 +64,16 @@ function diffuse(signal: Float32Array, delay: number): void {
 
 /** Eight delay lines that feed each other through a Hadamard matrix and fall 60 dB in `seconds`. */
 export function addReverb(bus: Float32Array, [left, right]: Stereo, seconds: number): void {
-  filter(bus, biquad('highpass', 260))
-  for (const delay of DIFFUSER_FRAMES) diffuse(bus, delay)
+  const send = halveRate(bus)
+  filter(send, biquad('highpass', 260 * SAMPLE_RATE / REVERB_RATE))
+  for (const delay of DIFFUSER_FRAMES) diffuse(send, delay)
   const delays = Int32Array.from(LINE_FRAMES)
-  const gains = Float64Array.from(LINE_FRAMES, frames => 10 ** (-3 * frames / (seconds * SAMPLE_RATE)) / Math.sqrt(8))
+  const gains = Float64Array.from(LINE_FRAMES, frames => 10 ** (-3 * frames / (seconds * REVERB_RATE)) / Math.sqrt(8))
   const lines = new Float32Array(8 * RING)
   const taps = new Float64Array(8)
-  for (let i = 0; i < bus.length; i++) {
+  const wetLeft = new Float32Array(send.length)
+  const wetRight = new Float32Array(send.length)
+  for (let i = 0; i < send.length; i++) {
     for (let line = 0; line < 8; line++) {
       const delayed = lines[((i - delays[line]!) & (RING - 1)) * 8 + line]! * gains[line]!
       taps[line]! += DAMPING * (delayed - taps[line]!)
@@ -66,7 +86,7 @@ export function addReverb(bus: Float32Array, [left, right]: Stereo, seconds: num
     const gapB = taps[2]! - taps[3]!
     const gapC = taps[4]! - taps[5]!
     const gapD = taps[6]! - taps[7]!
-    const input = bus[i]!
+    const input = send[i]!
     const slot = (i & (RING - 1)) * 8
     lines[slot] = sumA + sumB + sumC + sumD + input
     lines[slot + 1] = gapA + gapB + gapC + gapD - input
@@ -76,7 +96,9 @@ export function addReverb(bus: Float32Array, [left, right]: Stereo, seconds: num
     lines[slot + 5] = gapA + gapB - gapC - gapD + input
     lines[slot + 6] = sumA - sumB - sumC + sumD - input
     lines[slot + 7] = gapA - gapB - gapC + gapD - input
-    left[i]! += RETURN_GAIN * (gapA + gapD)
-    right[i]! += RETURN_GAIN * (gapB - gapC)
+    wetLeft[i] = gapA + gapD
+    wetRight[i] = gapB - gapC
   }
+  addAtFullRate(wetLeft, left, RETURN_GAIN)
+  addAtFullRate(wetRight, right, RETURN_GAIN)
 }

@@ -3,21 +3,26 @@
 /** The energy of each block of the signal after K-weighting: a high shelf, then a high-pass. */
 export function weightedEnergies(signal: Float32Array, blockFrames: number): Float64Array {
   const energies = new Float64Array(Math.ceil(signal.length / blockFrames))
-  let shelf1 = 0
-  let shelf2 = 0
-  let pass1 = 0
-  let pass2 = 0
+  let input1 = 0
+  let input2 = 0
+  let shelved1 = 0
+  let shelved2 = 0
+  let weighted1 = 0
+  let weighted2 = 0
   for (let block = 0; block < energies.length; block++) {
     const end = Math.min(signal.length, (block + 1) * blockFrames)
     let energy = 0
     for (let i = block * blockFrames; i < end; i++) {
       const input = signal[i]!
-      const shelved = 1.53512485958697 * input + shelf1
-      shelf1 = -2.69169618940638 * input + shelf2 + 1.69065929318241 * shelved
-      shelf2 = 1.19839281085285 * input - 0.73248077421585 * shelved
-      const weighted = shelved + pass1
-      pass1 = -2 * shelved + pass2 + 1.99004745483398 * weighted
-      pass2 = shelved - 0.99007225036621 * weighted
+      const shelved = 1.53512485958697 * input - 2.69169618940638 * input1 + 1.19839281085285 * input2
+        - 0.73248077421585 * shelved2 + 1.69065929318241 * shelved1
+      const weighted = shelved - 2 * shelved1 + shelved2 - 0.99007225036621 * weighted2 + 1.99004745483398 * weighted1
+      input2 = input1
+      input1 = input
+      shelved2 = shelved1
+      shelved1 = shelved
+      weighted2 = weighted1
+      weighted1 = weighted
       energy += weighted * weighted
     }
     energies[block] = energy

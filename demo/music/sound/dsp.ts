@@ -84,14 +84,19 @@ export function peaking(hz: number, q: number, decibels: number): Biquad {
 
 /** Filters in place. */
 export function filter(signal: Float32Array, [b0, b1, b2, a1, a2]: Biquad): void {
-  let first = 0
-  let second = 0
+  let in1 = 0
+  let in2 = 0
+  let out1 = 0
+  let out2 = 0
   for (let i = 0; i < signal.length; i++) {
-    // The offset keeps silence from decaying into denormal numbers, which are slow.
-    const input = signal[i]! + 1e-18
-    const output = b0 * input + first
-    first = b1 * input + second - a1 * output
-    second = b2 * input - a2 * output
+    const input = signal[i]!
+    // The offset keeps silence from decaying into slow denormal numbers. The newest output comes
+    // last, so that the rest of the sum need not wait for it.
+    const output = 1e-18 + b0 * input + b1 * in1 + b2 * in2 - a2 * out2 - a1 * out1
+    in2 = in1
+    in1 = input
+    out2 = out1
+    out1 = output
     signal[i] = output
   }
 }
