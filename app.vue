@@ -14,7 +14,7 @@ provideDeck(album, baseUrl)
 useHead({
   htmlAttrs: { lang: album.lang },
   link: [{ rel: 'icon', type: 'image/svg+xml', href: `${baseUrl}icon.svg` }],
-  meta: [{ name: 'description', content: album.description }, { name: 'theme-color', content: '#0b1617' }],
+  meta: [{ name: 'theme-color', content: '#0b1617' }],
 })
 </script>
 

@@ -1,3 +1,5 @@
+import { defineNuxtConfig } from 'nuxt/config'
+
 export default defineNuxtConfig({
   modules: ['./modules/shuffledeck.ts', '@nuxt/content'],
   // Explicit imports let a component be read, and tested, without Nuxt.
@@ -8,11 +10,18 @@ export default defineNuxtConfig({
     head: { viewport: 'width=device-width, initial-scale=1, viewport-fit=cover' },
   },
   css: ['~/assets/styles/theme.css', '~/assets/styles/base.css'],
-  content: { experimental: { sqliteConnector: 'native' } },
+  content: { experimental: { sqliteConnector: 'native' }, build: { markdown: { highlight: false } } },
   dir: { public: 'static' },
   srcDir: '.',
-  experimental: { appManifest: false, payloadExtraction: false },
+  sourcemap: false,
+  experimental: { appManifest: false, payloadExtraction: 'client' },
   compatibilityDate: '2026-12-01',
   nitro: { prerender: { routes: ['/'], failOnError: true } },
   telemetry: false,
+  hooks: {
+    // Nuxt Content brings components for Markdown, which no page here renders.
+    'components:extend': (components) => {
+      for (const component of components) component.global = false
+    },
+  },
 })

@@ -15,10 +15,9 @@ async function lastChange(folder: string): Promise<number> {
 function piecesOf(albumDir: string): Piece[] {
   return [
     { kind: 'back', path: join(albumDir, 'assets/backs/almanac.demo.svg') },
-    ...DEMO_CARDS.flatMap((card): Piece[] => [
-      { kind: 'master', card, path: join(albumDir, `assets/audio/${card.slug}.demo.wav`) },
-      { kind: 'face', card, path: join(albumDir, `assets/fronts/${card.slug}.demo.svg`) },
-    ]),
+    // In deck order, since the synthesiser's cache of notes holds about one suit.
+    ...DEMO_CARDS.map((card): Piece => ({ kind: 'master', card, path: join(albumDir, `assets/audio/${card.slug}.demo.wav`) })),
+    ...DEMO_CARDS.map((card): Piece => ({ kind: 'face', card, path: join(albumDir, `assets/fronts/${card.slug}.demo.svg`) })),
   ]
 }
 

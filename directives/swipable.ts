@@ -15,6 +15,11 @@ const hammerLoading = typeof window === 'undefined' ? undefined : import('hammer
 const DRAG_THRESHOLD_PIXELS = 6
 const LIFTED_SCALE = 1.04
 
+function isInScroller(event: Event, card: HTMLElement): boolean {
+  const inCard = event.composedPath().slice(0, event.composedPath().indexOf(card)) as Element[]
+  return inCard.some(element => element.scrollHeight > element.clientHeight && getComputedStyle(element).overflowY === 'auto')
+}
+
 class Swipe {
   readonly #element: HTMLElement
   readonly #listeners = new AbortController()
@@ -30,6 +35,8 @@ class Swipe {
     this.#options = options
     const { signal } = this.#listeners
     element.addEventListener('dragstart', event => event.preventDefault(), { signal })
+    // Left alone, Chrome starts an unseen fling after a flick, and spends the next tap on stopping it.
+    element.addEventListener('touchmove', event => event.cancelable && !isInScroller(event, element) && event.preventDefault(), { signal, passive: false })
     element.addEventListener('pointerdown', () => this.#hasDragged = false, { signal })
     // A drag ends in a click, which is no tap. A key's click has no count.
     element.addEventListener('click', event => this.#hasDragged && event.detail > 0 && event.stopImmediatePropagation(), { signal, capture: true })

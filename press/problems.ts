@@ -44,7 +44,7 @@ export class Report {
     }
     catch (error) {
       if (error instanceof InputError) this.error(source, error.message)
-      else if ((error as NodeJS.ErrnoException).code === 'EACCES') this.error(source, error + '. Check its permissions.')
+      else if ((error as NodeJS.ErrnoException).code === 'EACCES') this.error(source, 'The file may not be read. Check its permissions.')
       else throw error
       return undefined
     }

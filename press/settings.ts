@@ -10,7 +10,8 @@ export const SOUND_SETTINGS = {
   padding: PADDING_FRAMES,
   encodings: {
     opus: { codec: 'libopus', container: 'ogg', bitsPerSecond: 128_000, options: { compression_level: '10' } },
-    mp3: { codec: 'libmp3lame', container: 'mp3', bitsPerSecond: 192_000, options: { compression_level: '5' } },
+    // At a constant rate LAME turns the sound down by 3%, which is more error than all its coding.
+    mp3: { codec: 'libmp3lame', container: 'mp3', quality: 2, options: { compression_level: '5' } },
   } satisfies Record<SoundFormat, Encoding>,
 }
 

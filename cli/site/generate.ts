@@ -44,7 +44,8 @@ export async function generatePages(album: Album, base: string, workDir: string,
   })
   try {
     await buildNuxt(nuxt)
-    await cp(join(output, 'public'), siteDir, { recursive: true })
+    // Nuxt Content's database dumps serve only queries in the browser, and there are none.
+    await cp(join(output, 'public'), siteDir, { recursive: true, filter: path => !path.endsWith('__nuxt_content') })
   }
   finally {
     await nuxt.close()

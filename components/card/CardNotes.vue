@@ -38,7 +38,7 @@ defineProps<{ card: Card }>()
 }
 
 .slip {
-  width: 78cqw;
+  width: 84cqw;
   max-height: 82cqh;
   padding: 9cqw 6cqw 8cqw;
   overflow: hidden auto;
@@ -61,9 +61,10 @@ defineProps<{ card: Card }>()
 
 .text {
   margin-top: 5cqw;
-  font-size: max(4.3cqw, 12px);
+  font-size: max(4.1cqw, 12px);
   line-height: 1.45;
   white-space: pre-line;
+  text-wrap: pretty;
 }
 
 .length {

@@ -58,6 +58,7 @@ function onThrow(flight: gsap.core.Timeline): void {
     ref="element"
     v-swipable="{ enabled: isSwipable, onThrow }"
     class="card"
+    :data-turned="settledSide !== 'back' || undefined"
     :data-card="card.slug"
     :data-role="role"
     :data-current="isCurrent ? 'true' : undefined"
@@ -130,12 +131,16 @@ function onThrow(flight: gsap.core.Timeline): void {
   box-shadow: 0 0 0 0.5px rgb(40 25 5 / 45%), 0 1px 2px rgb(0 0 0 / 16%);
 }
 
+.front {
+  visibility: hidden;
+}
+
 .card:is([data-role='thrown'], [data-role='cleared']) {
   pointer-events: none;
 }
 
 /* Only the cards that turn are put in three dimensions, which costs a layer each. */
-.card:is([data-current], [data-thrown], :has(.front)) {
+.card:is([data-current], [data-thrown], [data-turned]) {
   perspective: calc(var(--card-width) * 4.5);
 
   & .leaf {
@@ -150,6 +155,7 @@ function onThrow(flight: gsap.core.Timeline): void {
   }
 
   & .front {
+    visibility: inherit;
     transform: rotateY(180deg);
   }
 }

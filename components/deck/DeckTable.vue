@@ -46,7 +46,10 @@ function onTap({ role }: LaidCard): void {
         data-pile
         @click="onPileTap"
       />
-      <div class="spot place" />
+      <div
+        v-if="!cards.length"
+        class="spot place"
+      />
       <div
         v-for="laid in cards"
         :key="laid.key"
@@ -81,8 +84,8 @@ function onTap({ role }: LaidCard): void {
   --card-width: calc(var(--card-height) * 5 / 8);
 
   /* The pile lies beside the card where there is room, and partly under it where there is not. */
-  --spread: clamp(0px, 86cqw - var(--card-width), var(--card-width) * 1.02);
-  --pile-scale: 0.86;
+  --spread: clamp(0px, 86cqw - var(--card-width), var(--card-width) * 1.04);
+  --pile-scale: 0.84;
 
   position: absolute;
   inset: 0;
@@ -92,7 +95,8 @@ function onTap({ role }: LaidCard): void {
 .cloth::before {
   content: '';
   position: absolute;
-  inset: -45% -60%;
+  z-index: -1;
+  inset: -55% -65%;
   background: radial-gradient(closest-side, var(--color-lamp), transparent);
   pointer-events: none;
 }
@@ -111,7 +115,7 @@ function onTap({ role }: LaidCard): void {
   --edge: calc(var(--card-width) * 0.0011 * var(--depth));
 
   transform:
-    translate(calc(var(--spread) * -0.5 - var(--card-width) * 0.05 + var(--edge) * 0.35), var(--edge))
+    translate(calc(var(--spread) * -0.46 - var(--card-width) * 0.06 + var(--edge) * 0.35), calc(var(--edge) - var(--card-width) * 0.02))
     rotate(calc(-4deg + var(--askew, 0) * 2deg))
     scale(var(--pile-scale));
 }
@@ -125,7 +129,6 @@ function onTap({ role }: LaidCard): void {
 .place {
   border: 1px solid var(--color-line);
   border-radius: calc(var(--card-width) * 0.05);
-  scale: 0.985;
 }
 
 .place.pile {

@@ -1,5 +1,6 @@
+import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { openSync, type Font } from 'fontkit'
+import { create, type Font } from 'fontkit'
 import { fill, type Art } from './kit/svg.ts'
 
 const FONT_FILE = createRequire(import.meta.url).resolve('@fontsource/fraunces/files/fraunces-latin-600-normal.woff')
@@ -9,7 +10,7 @@ let fraunces: Font | undefined
 
 /** One line as outlines, with its capitals centred on `x`, `y`. It shrinks to fit `maxWidth`. */
 export function lettering(text: string, x: number, y: number, size: number, maxWidth: number, colour: string): Art {
-  const font = fraunces ??= openSync(FONT_FILE) as Font
+  const font = fraunces ??= create(readFileSync(FONT_FILE)) as Font
   const { glyphs, positions } = font.layout(text)
   const tracking = font.unitsPerEm * TRACKING_EM
   let pen = 0

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import sharp from 'sharp'
+import sharp, { type OutputInfo } from 'sharp'
 import { LIMITS } from '../../core/album/limits.ts'
 import type { Picture } from '../../core/album/pressed.ts'
 import { InputError } from '../problems.ts'
@@ -12,7 +12,7 @@ sharp.cache(false)
 
 const { widths, tallest, webp } = PICTURE_SETTINGS
 
-async function loadAtLargestSize(path: string): Promise<{ data: Buffer, info: sharp.OutputInfo }> {
+async function loadAtLargestSize(path: string): Promise<{ data: Buffer, info: OutputInfo }> {
   // Read as bytes, so that an SVG has no folder from which to pull in other files.
   const bytes = await readFile(path)
   const { width, height, format } = await sharp(bytes, { limitInputPixels: false }).metadata()

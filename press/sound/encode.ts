@@ -1,5 +1,5 @@
 import {
-  AV_CODEC_FLAG_GLOBAL_HEADER, AV_SAMPLE_FMT_FLTP, AVFMT_FLAG_BITEXACT, type AVSampleFormat, type FFEncoderCodec,
+  AV_CODEC_FLAG_GLOBAL_HEADER, AV_CODEC_FLAG_QSCALE, AV_SAMPLE_FMT_FLTP, AVFMT_FLAG_BITEXACT, type AVSampleFormat, type FFEncoderCodec,
 } from 'node-av/constants'
 import { Codec, CodecContext, FormatContext, Packet, Rational } from 'node-av/lib'
 import { bytesOf, check, createConverter, emptyFrame, layoutOf, type Pcm } from './pcm.ts'
@@ -8,10 +8,14 @@ export interface Encoding {
   codec: string
   container: string
   bitsPerSecond?: number
+  /** On the encoder's own scale, for a variable bit rate */
+  quality?: number
   options?: Record<string, string>
 }
 
 const PCM_BLOCK = 4096
+/** FFmpeg's FF_QP2LAMBDA */
+const QUALITY_UNIT = 118
 
 function openEncoder(pcm: Pcm, encoding: Encoding): CodecContext {
   const codec = Codec.findEncoderByName(encoding.codec as FFEncoderCodec)!
@@ -24,6 +28,10 @@ function openEncoder(pcm: Pcm, encoding: Encoding): CodecContext {
   // Encoders list their formats from coarse to fine, or offer floating point last.
   encoder.sampleFormat = formats.includes(AV_SAMPLE_FMT_FLTP) ? AV_SAMPLE_FMT_FLTP : formats.at(-1)!
   if (encoding.bitsPerSecond) encoder.bitRate = BigInt(encoding.bitsPerSecond)
+  if (encoding.quality !== undefined) {
+    encoder.setFlags(AV_CODEC_FLAG_QSCALE)
+    encoder.globalQuality = encoding.quality * QUALITY_UNIT
+  }
   encoder.setFlags(AV_CODEC_FLAG_GLOBAL_HEADER)
   for (const [name, value] of Object.entries(encoding.options ?? {})) check(encoder.setOption(name, value), `set ${name}`)
   check(encoder.open2Sync(codec), `open ${encoding.codec}`)

@@ -31,6 +31,12 @@ export function padToPublishedRate(master: Pcm): Pcm {
   return { rate: SAMPLE_RATE, channels: channels.map(channel => channel.subarray(excess, channel.length - excess)) }
 }
 
+function isFinitePcm(channel: Float32Array): boolean {
+  let sum = 0
+  for (let frame = 0; frame < channel.length; frame++) sum += channel[frame]!
+  return Number.isFinite(sum)
+}
+
 function writeFormats(pcm: Pcm, folder: string): SoundFiles {
   return Object.fromEntries(SOUND_FORMATS.map((format) => {
     encode(pcm, SOUND_SETTINGS.encodings[format], join(folder, `sound.${format}`))
@@ -40,7 +46,7 @@ function writeFormats(pcm: Pcm, folder: string): SoundFiles {
 
 export function pressMaster(folder: string, path: string): PressedSound {
   const master = decode(path)
-  if (master.channels.some(channel => channel.some(sample => !Number.isFinite(sample)))) {
+  if (!master.channels.every(isFinitePcm)) {
     throw new InputError('The master holds samples that are not numbers. Export it again.')
   }
   return { length: master.channels[0]!.length / master.rate, files: writeFormats(padToPublishedRate(master), folder) }

@@ -1,0 +1,84 @@
+// Plays a built album once round in Chromium, records it, and compares every join with the masters.
+import { join } from 'node:path'
+import { PADDING_FRAMES } from '../core/album/pressed.ts'
+import { type Frames, toFrames, toSeconds } from '../core/units.ts'
+import { Report } from '../press/problems.ts'
+import { readAlbum } from '../press/read/album.ts'
+import { decode } from '../press/sound/decode.ts'
+import { padToPublishedRate } from '../press/sound/press.ts'
+import { launchChromium } from '../tests/support/chromium.ts'
+import { serveSite } from '../tests/support/command.ts'
+import { installRecorder, listen, takeRecording } from '../tests/support/recorder.ts'
+import { decibels, locate, peakOf } from '../tests/support/signals.ts'
+
+interface Master {
+  slug: string
+  samples: Float32Array
+  duration: Frames
+}
+
+const AROUND_JOIN = toFrames(0.005)
+const PATTERN = toFrames(0.25)
+
+async function readMasters(albumDir: string): Promise<Master[]> {
+  return (await readAlbum(albumDir, new Report())).cards.map(({ slug, master, values }) => {
+    const pcm = decode(master.path)
+    const samples = padToPublishedRate(pcm).channels[0]!.subarray(PADDING_FRAMES, -PADDING_FRAMES)
+    return { slug, samples, duration: toFrames(values.duration ?? pcm.channels[0]!.length / pcm.rate) }
+  })
+}
+
+async function recordRound(siteDir: string, masters: Master[]): Promise<{ order: Master[], sound: Float32Array }> {
+  const [server, browser] = await Promise.all([serveSite(siteDir), launchChromium()])
+  try {
+    const page = await browser.newPage()
+    await page.addInitScript(installRecorder)
+    await page.goto(server.url)
+    const dealt = Math.min(masters.length, 52)
+    await page.locator('[data-card]').nth(dealt - 1).waitFor()
+    const slugs: string[] = await page.locator('[data-card]').evaluateAll((cards: HTMLElement[]) => cards.map(card => card.dataset.card))
+    const order = slugs.map(slug => masters.find(master => master.slug === slug)!)
+    await page.getByRole('button', { name: 'Play', exact: true }).click()
+    await listen(page, toSeconds(order.reduce((sum, { duration }) => sum + duration, 0)) + 2)
+    return { order, sound: (await takeRecording(page)).left }
+  }
+  finally {
+    server.stop()
+    await browser.close()
+  }
+}
+
+const albumDir = process.argv[2] ?? '.'
+const { order, sound } = await recordRound(join(albumDir, 'dist'), await readMasters(albumDir))
+
+/** Takes out the bass, whose phase Opus shifts by a few frames. */
+const slopeOf = (samples: Float32Array): Float32Array => samples.map((sample, frame) => sample - (samples[frame - 1] ?? sample))
+const soundSlope = slopeOf(sound)
+
+const findStart = ({ samples }: Master, near: Frames, within: Frames): Frames =>
+  locate(soundSlope, slopeOf(samples.subarray(PATTERN / 2, 1.5 * PATTERN)), near + PATTERN / 2 - within, near + PATTERN / 2 + within).frame - PATTERN / 2
+
+const ideal = new Float32Array(sound.length + order.at(-1)!.samples.length)
+let exact = findStart(order[0]!, sound.findIndex(sample => sample !== 0), 2000)
+const starts = order.map(({ samples, duration }) => {
+  const start = Math.round(exact)
+  samples.forEach((sample, frame) => ideal[start + frame]! += sample)
+  exact += duration
+  return start
+})
+
+const errorIn = (from: Frames, until: Frames): number =>
+  Number(decibels(peakOf(from, until, (frame: Frames) => sound[frame]! - ideal[frame]!)).toFixed(1))
+
+console.table(order.slice(1).map((card, index) => {
+  const start = starts[index + 1]!
+  return {
+    'into': card.slug,
+    'frames off': findStart(card, start, 200) - start,
+    'error at the join, dBFS': errorIn(start - AROUND_JOIN, start + AROUND_JOIN),
+    'error elsewhere in the two cards, dBFS': Math.max(
+      errorIn(starts[index]! + AROUND_JOIN, start - AROUND_JOIN),
+      errorIn(start + AROUND_JOIN, start + Math.floor(card.duration) - AROUND_JOIN),
+    ),
+  }
+}))

@@ -1,0 +1,90 @@
+import { describe, expect, test } from 'vitest'
+import { readBeats } from '../support/marks.ts'
+import { listen, takeRecording } from '../support/recorder.ts'
+import { RATE } from '../support/signals.ts'
+import { button, dealtOrder, DESKTOP, numberOf, PHONE, SIDEWAYS, turnedCard, useSite } from '../support/sites.ts'
+import { pageScrolls } from '../support/touch.ts'
+
+describe('a deck of 52', () => {
+  const open = useSite('full')
+
+  test('flies in from off the screen, tilted up to 30° either way, each card under the last', async () => {
+    const page = await open({
+      prepare: page => page.addInitScript(() => {
+        window.arrivals = new Map()
+        new MutationObserver(records => records.forEach(({ target: card }) => {
+          if (!card.dataset.card || card.style.visibility !== 'inherit' || window.arrivals.has(card)) return
+          const { left, right, top, bottom } = card.getBoundingClientRect()
+          const { a, b } = new DOMMatrix(card.style.transform)
+          window.arrivals.set(card, {
+            isOffScreen: right < 0 || bottom < 0 || left > innerWidth || top > innerHeight,
+            tilt: Math.atan2(b, a) * 180 / Math.PI,
+            layer: Number(card.parentElement.style.zIndex),
+          })
+        })).observe(document, { subtree: true, attributeFilter: ['style'] })
+      }),
+    })
+    await page.waitForFunction(() => window.arrivals.size === 52)
+    const arrivals = await page.evaluate(() => [...window.arrivals.values()])
+    const tilts = arrivals.map(({ tilt }) => tilt)
+    expect(arrivals.filter(({ isOffScreen }) => !isOffScreen)).toEqual([])
+    expect(Math.max(...tilts.map(Math.abs))).toBeLessThanOrEqual(30)
+    expect(Math.min(...tilts)).toBeLessThan(-10)
+    expect(Math.max(...tilts)).toBeGreaterThan(10)
+    const layers = arrivals.map(({ layer }) => layer)
+    expect(layers).toEqual(layers.toSorted((a, b) => b - a))
+  })
+})
+
+describe('cards that turn by themselves', () => {
+  const open = useSite('short')
+
+  test('each becomes current when its sound begins', async () => {
+    const page = await open()
+    await dealtOrder(page, 8)
+    await page.evaluate(() => {
+      window.turns = []
+      new MutationObserver(records => records.forEach(({ target }) =>
+        target.dataset.current && window.turns.push({ slug: target.dataset.card, frame: window.recording.length * 128 }),
+      )).observe(document, { subtree: true, attributeFilter: ['data-current'] })
+    })
+    await button(page, 'Play').click()
+    await listen(page, 7)
+    const turns = await page.evaluate(() => window.turns)
+    await listen(page, 0.6)
+    const starts = readBeats(await takeRecording(page)).filter(({ beat }) => beat === 0).slice(1)
+    expect(turns.length).toBeGreaterThan(2)
+    turns.forEach(({ slug, frame }, index) => {
+      expect(numberOf(slug)).toBe(starts[index].card)
+      expect(Math.abs(frame - starts[index].frame)).toBeLessThan(0.4 * RATE)
+    })
+  })
+})
+
+describe('the layout', () => {
+  const open = useSite('long')
+
+  test.for([PHONE, SIDEWAYS, DESKTOP])('fits $viewport.width × $viewport.height with nothing overlapping', async (device) => {
+    const page = await open({ device })
+    await button(page, 'Play').click()
+    await turnedCard(page).waitFor()
+    await listen(page, 1)
+    const boxes = await page.locator('[data-current], h1, h2, a, input, [role=slider], button:not([data-card] *)').evaluateAll(elements => elements
+      .filter(element => element.checkVisibility({ visibilityProperty: true }))
+      .map(element => ({ name: element.ariaLabel ?? element.tagName, ...element.getBoundingClientRect().toJSON() })))
+    const { width, height } = device.viewport
+    expect(boxes.filter(box => box.left < 0 || box.top < 0 || box.right > width || box.bottom > height)).toEqual([])
+    const overlap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 0.5 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 0.5
+    expect(boxes.flatMap((a, index) => boxes.slice(index + 1).filter(b => overlap(a, b)).map(b => [a.name, b.name]))).toEqual([])
+    expect(await pageScrolls(page)).toBe(false)
+  })
+
+  test('serves its typeface itself, and fetches nothing from elsewhere', async () => {
+    const page = await open()
+    await page.evaluate(() => document.fonts.ready)
+    const fetched = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name))
+    expect(fetched.filter(url => !url.replace('blob:', '').startsWith(new URL(page.url()).origin))).toEqual([])
+    expect(fetched.filter(url => /sqlite|\.wasm|sql_dump/.test(url))).toEqual([])
+    expect(fetched.filter(url => /fraunces.*woff2/.test(url))).not.toEqual([])
+  })
+})

@@ -1,0 +1,59 @@
+import { readdirSync, statSync, truncateSync } from 'node:fs'
+import { join } from 'node:path'
+import sharp from 'sharp'
+import { expect, test } from 'vitest'
+import { pressAlbum } from '../../press/album.ts'
+import { plainImage, scratchAlbum, scratchFolder, toneWav, writeFiles } from '../support/album.ts'
+
+const cacheOf = album => join(album, '.shuffledeck/cache')
+const cacheEntries = album => readdirSync(cacheOf(album)).map(key => `${key} ${statSync(join(cacheOf(album), key)).mtimeMs}`)
+
+test('publishes both formats and three sizes of art under hashed ASCII names', async () => {
+  const progress = []
+  const { album, media } = await pressAlbum(scratchAlbum({
+    'content/cards/Señor 海.json': { title: 'Señor' },
+    ['assets/audio/Señor 海.WAV'.normalize('NFD')]: toneWav(1),
+    'assets/fronts/Señor 海.png': await plainImage(2000, 3200),
+  }), (...step) => progress.push(step))
+  const site = scratchFolder()
+  await media.copyTo(site)
+
+  expect(progress).toEqual([[0, 2], [1, 2], [2, 2]])
+  const [card] = album.cards
+  expect(card).toMatchObject({ slug: 'Señor 海', duration: 1, tail: 0, front: { aspect: 0.625 } })
+  expect(card.sound).toEqual({ opus: expect.stringMatching(/^media\/senor\.\w{10}\.opus$/), mp3: expect.stringMatching(/\.mp3$/) })
+  expect(await Promise.all(card.front.sizes.map(async ({ file }) => (await sharp(join(site, file)).metadata()).width))).toEqual([160, 480, 840])
+  expect(readdirSync(join(site, 'media')).filter(name => !/^[a-z\d-]+\.[\da-f]{10}\.\w+$/.test(name))).toEqual([])
+})
+
+test('presses again only what changed, and gives it a new name', async () => {
+  const folder = scratchAlbum({ 'content/cards/ebb.json': { title: 'Ebb' }, 'assets/audio/ebb.wav': toneWav(1) })
+  const first = (await pressAlbum(folder)).album
+  const before = cacheEntries(folder)
+  writeFiles(folder, { 'assets/audio/ebb.wav': toneWav(1.5), 'assets/audio/tide.wav': toneWav(2) })
+  const second = (await pressAlbum(folder)).album
+
+  expect(cacheEntries(folder)).toHaveLength(before.length)
+  expect(cacheEntries(folder).filter(entry => !before.includes(entry))).toHaveLength(1)
+  expect(second.cards[0].sound.opus).not.toBe(first.cards[0].sound.opus)
+  expect(second.cards[1]).toEqual(first.cards[1])
+})
+
+test('mends a damaged cache, and comes to the same files', async () => {
+  const folder = scratchAlbum()
+  const first = await pressAlbum(folder)
+  for (const key of readdirSync(cacheOf(folder))) truncateSync(join(cacheOf(folder), key, 'sound.opus'), 10)
+  const second = await pressAlbum(folder)
+  const site = scratchFolder()
+  await second.media.copyTo(site)
+  expect(second.album).toEqual(first.album)
+  expect(statSync(join(site, second.album.cards[0].sound.opus)).size).toBeGreaterThan(1000)
+})
+
+test('names each bad master and image', async () => {
+  const vast = '<svg xmlns="http://www.w3.org/2000/svg" width="20000" height="20000"/>'
+  const error = await pressAlbum(scratchAlbum({ 'assets/audio/tide.wav': 'x', 'assets/fronts/tide.png': 'x', 'assets/backs/tide.svg': vast })).catch(error => error)
+  expect(error.message).toMatch(/assets\/audio\/tide\.wav: error: The master is damaged/)
+  expect(error.message).toMatch(/assets\/fronts\/tide\.png: error: The image is damaged/)
+  expect(error.message).toMatch(/assets\/backs\/tide\.svg: error: .*limit of 100 megapixels/)
+})

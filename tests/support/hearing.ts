@@ -1,0 +1,40 @@
+import { expect } from 'vitest'
+import { readBeats } from './marks.ts'
+import { listen, takeRecording } from './recorder.ts'
+import { peakOf, RATE, sharpestBend } from './signals.ts'
+import { button, dealtOrder, loadedCards } from './sites.ts'
+
+/** The tone and its coding noise bend by about 0.005 a frame. A hard cut bends by 0.1 or more. */
+const CLICK = 0.02
+
+/** Opens the album of long cards, and plays until the second card is loaded too. */
+export async function startPlaying(open, options) {
+  const page = await open(options)
+  const order = await dealtOrder(page, 6)
+  await button(page, 'Play').click()
+  await loadedCards(page, 2)
+  await listen(page, 1.2)
+  return { page, order }
+}
+
+/** Listens a little longer, and gives all that was played so far. It must hold no click. */
+export async function hear(page, seconds = 1.5) {
+  await listen(page, seconds)
+  const recording = await takeRecording(page)
+  expect(sharpestBend(recording.left)).toBeLessThan(CLICK)
+  return { ...recording, beats: readBeats(recording) }
+}
+
+export const isSilentAtEnd = ({ left }) => peakOf(left.length - RATE / 4, left.length, frame => left[frame]) < 1e-4
+
+/** Stretches of 5 ms or more with no sound, after the first sound and before the last. */
+export function silencesIn({ left }) {
+  const silences = []
+  let lastSound
+  left.forEach((sample, frame) => {
+    if (Math.abs(sample) < 1e-6) return
+    if (frame - lastSound > RATE / 200) silences.push({ from: lastSound + 1, until: frame })
+    lastSound = frame
+  })
+  return silences
+}

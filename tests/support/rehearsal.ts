@@ -1,0 +1,74 @@
+// The player on a clock that the test turns, for its logic. Its sound is tested in the browser.
+import { onTestFinished, vi } from 'vitest'
+import { Dealer } from '../../core/order/dealer.ts'
+import { Player } from '../../core/playback/player.ts'
+import { Library } from '../../core/sound/library.ts'
+import { RATE, seededRandom } from './signals.ts'
+
+const STEP_MS = 20
+
+export function rehearse({ durations, tail = 0, tempo = {}, seed = 1, loadMs = () => 30 }) {
+  vi.useFakeTimers()
+  onTestFinished(() => vi.useRealTimers())
+  const cards = durations.map((duration, index) => ({ slug: `card-${index}`, title: `Card ${index}`, duration, tail }))
+  const rehearsal = { cards, clock: 0, isRunning: true, voices: [], held: new Set(), faults: [], state: undefined }
+  const soonest = () => rehearsal.clock + RATE / 10
+  let onStageChange
+
+  const stage = {
+    isRunning: () => rehearsal.isRunning,
+    heard: () => rehearsal.clock,
+    soonest,
+    wake() {},
+    subscribe: listener => onStageChange = listener,
+    play(sound, span) {
+      const voice = { card: sound.card, ...span }
+      if (span.from < soonest()) rehearsal.faults.push('started too late')
+      if (!rehearsal.held.has(sound)) rehearsal.faults.push('played a freed sound')
+      if (![span.zero, span.from, span.until].every(Number.isInteger)) rehearsal.faults.push('started between frames')
+      rehearsal.voices.push(voice)
+      return {
+        cut(at) {
+          if (at < soonest()) rehearsal.faults.push('cut too late')
+          voice.until = Math.min(voice.until, at)
+        },
+        cancel() {
+          if (voice.from < soonest()) rehearsal.faults.push('cancelled too late')
+          rehearsal.voices.splice(rehearsal.voices.indexOf(voice), 1)
+        },
+      }
+    },
+  }
+  const load = card => new Promise((resolve) => {
+    const wait = loadMs(card)
+    if (wait === Infinity) return
+    setTimeout(() => {
+      const sound = { card, free: () => rehearsal.held.delete(sound) }
+      rehearsal.held.add(sound)
+      resolve(sound)
+    }, wait)
+  })
+
+  rehearsal.player = new Player(
+    { stage, library: new Library(load), dealer: new Dealer(cards, seededRandom(seed)), tempo: { bpm: 120, beatsPerBar: 4, skipOn: 'beat', ...tempo } },
+    snapshot => rehearsal.state = snapshot,
+  )
+  rehearsal.wait = async (seconds) => {
+    for (let step = 0; step < seconds * 1000 / STEP_MS; step++) {
+      if (rehearsal.isRunning) rehearsal.clock += RATE * STEP_MS / 1000
+      await vi.advanceTimersByTimeAsync(STEP_MS)
+    }
+  }
+  rehearsal.setRunning = (isRunning) => {
+    rehearsal.isRunning = isRunning
+    onStageChange()
+  }
+  return rehearsal
+}
+
+export async function rehearsePlaying(options) {
+  const rehearsal = rehearse(options)
+  rehearsal.player.play()
+  await rehearsal.wait(1)
+  return rehearsal
+}

@@ -1,0 +1,102 @@
+import { rmSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest'
+import { encodeWav } from '../../demo/wav.ts'
+import { plainImage, writeFiles } from './album.ts'
+import { launchChromium } from './chromium.ts'
+import { serveSite, shuffledeck } from './command.ts'
+import { markedCard } from './marks.ts'
+import { installRecorder } from './recorder.ts'
+import { RATE, render } from './signals.ts'
+
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true }
+export const SIDEWAYS = { viewport: { width: 844, height: 390 }, hasTouch: true, isMobile: true }
+export const DESKTOP = { viewport: { width: 1440, height: 900 } }
+
+export const slugOf = card => `card-${card}`
+export const numberOf = slug => Number(slug.split('-')[1])
+
+export const MARKUP_TITLE = '</script><b>Rock & \'Roll\'</b> {{ 1+1 }} %s'
+export const tailAt = time => 0.2 * Math.sin(2 * Math.PI * 330 * time) * Math.sin(Math.PI * time) ** 2
+
+async function markedAlbum(lengths, hasArt = false) {
+  const files = { 'content/album.json': { title: 'Marks', artist: 'The tests', bpm: 120 } }
+  for (const [card, seconds] of lengths.entries()) {
+    const rate = card % 2 ? 44_100 : 48_000
+    files[`content/cards/${slugOf(card)}.json`] = { title: `Number ${card}`, notes: `Notes of ${card}`, alt: `Picture ${card}` }
+    files[`assets/audio/${slugOf(card)}.wav`] = encodeWav(markedCard(card, seconds, rate), rate)
+    if (hasArt) files[`assets/fronts/${slugOf(card)}.png`] = await plainImage(500, 800, `hsl(${card * 50}, 50%, 40%)`)
+  }
+  return files
+}
+
+const ALBUMS = {
+  /** 52 cards of half a second */
+  full: () => markedAlbum(Array(52).fill(0.5)),
+  short: () => markedAlbum([1, 1.5, 2, 1, 1.5, 1, 2, 1.5]),
+  long: () => markedAlbum(Array(6).fill(24), true),
+  two: () => markedAlbum([1, 1]),
+  three: () => markedAlbum([1, 0.5, 1]),
+  /** A second of marked tone, and a tail of one more on the left */
+  one: () => ({
+    'content/album.json': { title: MARKUP_TITLE },
+    'content/cards/Café.json': { title: MARKUP_TITLE, duration: 1, notes: 'NULL' },
+    'assets/audio/Café.wav': encodeWav(markedCard(0, 1).map((channel, side) =>
+      Float32Array.from([...channel, ...render(1, side ? () => 0 : tailAt)])), RATE),
+  }),
+}
+
+/** Albums keep their folder between runs, so the build's own cache spares the ones that are unchanged. */
+export async function buildTestSite(name, ...options) {
+  const albumDir = resolve('.shuffledeck/tests', name)
+  for (const folder of ['content', 'assets']) rmSync(join(albumDir, folder), { recursive: true, force: true })
+  writeFiles(albumDir, await ALBUMS[name]())
+  const { status, stderr } = await shuffledeck('build', albumDir, ...options)
+  expect(status, stderr).toBe(0)
+  return join(albumDir, 'dist')
+}
+
+/** Builds and serves an album for the tests around it, which open pages with the function it returns. */
+export function useSite(name, { build = () => buildTestSite(name), browserArgs } = {}) {
+  let browser, server
+  beforeAll(async () => {
+    server = await serveSite(await build())
+    browser = await launchChromium(browserArgs)
+  })
+  afterAll(async () => {
+    server?.stop()
+    await browser?.close()
+  })
+
+  return async ({ device = DESKTOP, prepare, path = '' } = {}) => {
+    const page = await browser.newPage(device)
+    const errors = []
+    page.on('pageerror', error => errors.push(error))
+    page.on('console', message => /hydration/i.test(message.text()) && errors.push(message.text()))
+    onTestFinished(async () => {
+      await page.close()
+      expect(errors).toEqual([])
+    })
+    await page.addInitScript(installRecorder)
+    await prepare?.(page)
+    await page.goto(server.url + path)
+    await page.waitForFunction(() => window.isRecording)
+    return page
+  }
+}
+
+export const button = (page, name) => page.getByRole('button', { name, exact: true })
+export const currentSlug = page => page.locator('[data-current]').getAttribute('data-card')
+export const pileSlugs = page => page.locator('[data-role=pile]').evaluateAll(cards => cards.map(card => card.dataset.card))
+export const shownTitle = page => page.locator('.now-playing h2').innerText()
+export const turnedCard = page => page.locator('[data-current][data-swipable=true]')
+
+/** Waits until the pile is stacked, and gives the deal's card numbers in order. */
+export async function dealtOrder(page, cards) {
+  await expect.poll(async () => (await pileSlugs(page)).length).toBe(cards - 1)
+  return [await currentSlug(page), ...await pileSlugs(page)].map(numberOf)
+}
+
+/** Waits until this many cards are decoded and held. */
+export const loadedCards = (page, count) => page.waitForFunction(
+  wanted => window.Howler._howls.filter(howl => howl.duration() > 0.5).length >= wanted, count, { polling: 50 })
