@@ -1,8 +1,11 @@
+import { execFile } from 'node:child_process'
 import { cp, glob, rm, stat } from 'node:fs/promises'
 import { join, relative } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { promisify } from 'node:util'
 import type { Album } from '../../core/album/pressed.ts'
 import { hashFile, hashValue } from '../../press/hash.ts'
+import type { NuxtOrder } from './nuxt-process.ts'
 
 export const PACKAGE_DIR = fileURLToPath(new URL('../..', import.meta.url))
 
@@ -21,34 +24,25 @@ export async function fingerprintSite(album: Album, base: string): Promise<strin
   return hashValue([album, base, sources])
 }
 
+async function runNuxt(order: NuxtOrder): Promise<void> {
+  const running = promisify(execFile)(process.execPath, [join(import.meta.dirname, 'nuxt-process.ts')], {
+    env: { ...process.env, NODE_ENV: 'production' },
+    maxBuffer: Infinity,
+  })
+  running.child.stdin!.end(JSON.stringify(order))
+  await running
+}
+
 /** Prerenders the pages. Nuxt's scratch files go to `workDir`, never into the package. */
 export async function generatePages(album: Album, base: string, workDir: string, siteDir: string): Promise<void> {
-  process.env.NODE_ENV = 'production'
-  const { buildNuxt, loadNuxt, logger } = await import('@nuxt/kit')
-  logger.level = 1
   const scratch = join(workDir, 'nuxt')
-  const output = join(scratch, 'output')
   await rm(scratch, { recursive: true, force: true })
-  const nuxt = await loadNuxt({
-    cwd: PACKAGE_DIR,
-    dotenv: false,
-    overrides: {
-      logLevel: 'silent',
-      buildDir: join(scratch, 'build'),
-      app: { baseURL: base },
-      vite: { cacheDir: join(scratch, 'vite') },
-      nitro: { static: true, preset: 'static', logLevel: 1, output: { dir: output } },
-      content: { _localDatabase: { type: 'sqlite', filename: join(scratch, 'content.sqlite') } },
-      shuffledeck: { album },
-    },
-  })
   try {
-    await buildNuxt(nuxt)
+    await runNuxt({ packageDir: PACKAGE_DIR, scratch, album, base })
     // Nuxt Content's database dumps serve only queries in the browser, and there are none.
-    await cp(join(output, 'public'), siteDir, { recursive: true, filter: path => !path.endsWith('__nuxt_content') })
+    await cp(join(scratch, 'output/public'), siteDir, { recursive: true, filter: path => !path.endsWith('__nuxt_content') })
   }
   finally {
-    await nuxt.close()
     await rm(scratch, { recursive: true, force: true })
   }
 }

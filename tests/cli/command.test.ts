@@ -14,7 +14,7 @@ describe('build', () => {
     const album = scratchAlbum()
     const site = join(scratchFolder(), 'new/site')
     const build = () => shuffledeck('build', album, '--out', site)
-    expect(await build()).toMatchObject({ status: 0, stderr: '', stdout: expect.stringMatching(/Pressing cards .* 1\/1/) })
+    expect(await build()).toMatchObject({ status: 0, stderr: '', stdout: expect.stringMatching(/Pressing cards .* 1\/1[^]*"Sea", 1 card, is in /) })
     writeFiles(site, { CNAME: 'band.example' })
     const good = contentsOf(site)
     expect(Object.keys(good).filter(file => /almanac|low-tide/.test(file))).toEqual([])
