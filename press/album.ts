@@ -6,9 +6,12 @@ import type { Album, Card, Picture } from '../core/album/pressed.ts'
 import { Cache } from './cache.ts'
 import { settleLength } from './length.ts'
 import { Media } from './media.ts'
+import { pageName } from './page.ts'
 import { type Problem, Report } from './problems.ts'
-import { type CardSource, readAlbum } from './read/album.ts'
+import { type CardSource, isVideo, readAlbum } from './read/album.ts'
 import type { AlbumPath } from './read/folder.ts'
+import { peaksOf } from './sound/waveform.ts'
+import type { Span } from './video/survey.ts'
 import { PARALLEL_JOBS, Workshop } from './workshop.ts'
 
 export interface Pressing {
@@ -29,22 +32,36 @@ interface Tools {
 export const workDirOf = (albumDir: string): string => join(albumDir, '.shuffledeck')
 
 async function pressArt({ workshop, media, report }: Tools, label: string, art?: AlbumPath): Promise<Picture | undefined> {
-  return art && report.attempt({ file: art.file }, async () => media.addPicture(label, await workshop.press('picture', art.path)))
+  return art && report.attempt({ file: art.file }, async () => {
+    const entry = await workshop.press('picture', art.path)
+    return media.addPicture(label, entry, entry.result)
+  })
+}
+
+async function pressFace(tools: Tools, { slug, front }: CardSource, span?: Span): Promise<Pick<Card, 'front' | 'video'> | undefined> {
+  if (!front || !isVideo(front)) return { front: await pressArt(tools, slug, front) }
+  const { workshop, media, report } = tools
+  const entry = await report.attempt({ file: front.file }, () => workshop.press('video', front.path, span))
+  return entry && { front: media.addPicture(slug, entry, entry.result.poster), video: media.addVideo(slug, entry, entry.result.video) }
 }
 
 async function pressCard(tools: Tools, source: CardSource): Promise<Card | undefined> {
   const { workshop, media, report } = tools
   const { slug, values, master } = source
-  const front = await pressArt(tools, slug, source.front)
+  const fromVideo = isVideo(master) && master.path === source.front?.path
   const back = await pressArt(tools, `${slug}-back`, source.back)
-  const sound = await report.attempt({ file: master.file }, () => workshop.press('master', master.path))
+  const sound = await report.attempt({ file: master.file }, () => workshop.press(fromVideo ? 'soundtrack' : 'master', master.path))
+  // The face is the same file, and would only fail again.
+  if (!sound && fromVideo) return undefined
+  const face = await pressFace(tools, source, sound && 'start' in sound.result ? pick(sound.result, 'start', 'length') : undefined)
   if (!sound) return undefined
 
   const durationSource = source.sourceOf('duration')
   const length = await report.attempt(durationSource, () =>
     settleLength(values.duration, sound.result.length, message => report.warn(durationSource, message)))
   return length && {
-    slug, ...pick(values, 'title', 'alt', 'notes', 'group'), ...length, front, back,
+    slug, page: pageName(slug), ...pick(values, 'title', 'alt', 'notes', 'group'), ...length, ...face, back,
+    peaks: peaksOf(sound.result.envelope, length.duration / sound.result.length),
     sound: media.addSound(slug, sound, sound.result.files),
   }
 }

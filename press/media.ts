@@ -1,7 +1,7 @@
 import { constants, copyFile, mkdir } from 'node:fs/promises'
 import { dirname, extname, join } from 'node:path'
 import { deburr, mapValues } from 'lodash-es'
-import type { Picture, SoundFiles } from '../core/album/pressed.ts'
+import type { Picture, SoundFiles, Video } from '../core/album/pressed.ts'
 import type { CacheEntry } from './cache.ts'
 
 export const MEDIA_FOLDER = 'media'
@@ -19,9 +19,13 @@ export class Media {
     return mapValues(files, file => this.#add(label, entry, file))
   }
 
-  addPicture(label: string, entry: CacheEntry<Picture>): Picture {
-    const sizes = entry.result.sizes.map(({ width, file }) => ({ width, file: this.#add(`${label}-${width}`, entry, file) }))
-    return { ...entry.result, sizes }
+  addPicture(label: string, entry: CacheEntry<unknown>, picture: Picture): Picture {
+    const sizes = picture.sizes.map(({ width, file }) => ({ width, file: this.#add(`${label}-${width}`, entry, file) }))
+    return { ...picture, sizes }
+  }
+
+  addVideo(label: string, entry: CacheEntry<unknown>, { length, mp4, webm }: Video): Video {
+    return { length, mp4: this.#add(label, entry, mp4), webm: this.#add(label, entry, webm) }
   }
 
   async copyTo(siteDir: string): Promise<void> {

@@ -1,11 +1,12 @@
 import { PADDING_FRAMES, type SoundFormat } from '../core/album/pressed.ts'
 import { SAMPLE_RATE } from '../core/units.ts'
 import type { Encoding } from './sound/encode.ts'
+import type { VideoEncoding } from './video/encode.ts'
 
 // These are part of every cache key. Raise `revision` when the same settings come to give other files.
 
 export const SOUND_SETTINGS = {
-  revision: 1,
+  revision: 2,
   rate: SAMPLE_RATE,
   padding: PADDING_FRAMES,
   encodings: {
@@ -21,4 +22,17 @@ export const PICTURE_SETTINGS = {
   /** Height over width, past which a picture is made narrower instead. */
   tallest: 2,
   webp: { quality: 78, effort: 2 },
+}
+
+export const VIDEO_SETTINGS = {
+  revision: 1,
+  widest: 720,
+  fastestRate: 30,
+  /** How far in to look for a poster, when a video opens on a blank. */
+  posterSeconds: 5,
+  // Both aim at a quality, under a ceiling on the bit rate.
+  encodings: {
+    mp4: { codec: 'libx264', container: 'mp4', options: { preset: 'veryfast', crf: '25', maxrate: '1200k', bufsize: '2400k' } },
+    webm: { codec: 'libvpx-vp9', container: 'webm', options: { 'deadline': 'realtime', 'cpu-used': '7', 'lag-in-frames': '0', 'crf': '34', 'b': '1000k' } },
+  } satisfies Record<string, VideoEncoding>,
 }

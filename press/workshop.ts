@@ -4,11 +4,20 @@ import { probeSignal } from '../core/sound/probe.ts'
 import type { Cache, CacheEntry } from './cache.ts'
 import { hashFile, hashValue } from './hash.ts'
 import { InputError } from './problems.ts'
-import { PICTURE_SETTINGS, SOUND_SETTINGS } from './settings.ts'
+import { PICTURE_SETTINGS, SOUND_SETTINGS, VIDEO_SETTINGS } from './settings.ts'
+import type { Span } from './video/survey.ts'
 import type { Job, JobKind, JobResult, Outcome } from './worker.ts'
 
 /** A ten-minute master takes about a gigabyte while it is pressed. */
 export const PARALLEL_JOBS = Math.min(availableParallelism(), 8)
+
+const SETTINGS: Record<JobKind, unknown> = {
+  master: SOUND_SETTINGS,
+  picture: PICTURE_SETTINGS,
+  probe: SOUND_SETTINGS,
+  soundtrack: SOUND_SETTINGS,
+  video: [VIDEO_SETTINGS, PICTURE_SETTINGS],
+}
 
 /** Presses one file at a time on each core, unless the cache has it. */
 export class Workshop implements AsyncDisposable {
@@ -19,10 +28,10 @@ export class Workshop implements AsyncDisposable {
     this.#cache = cache
   }
 
-  async press<Kind extends JobKind>(kind: Kind, input: string = ''): Promise<CacheEntry<JobResult<Kind>>> {
+  async press<Kind extends JobKind>(kind: Kind, input: string = '', span?: Span): Promise<CacheEntry<JobResult<Kind>>> {
     const content = kind === 'probe' ? probeSignal() : await hashFile(input)
-    const key = hashValue([kind, kind === 'picture' ? PICTURE_SETTINGS : SOUND_SETTINGS, content]).slice(0, 32)
-    return this.#cache.fetch(key, folder => this.#run({ kind, input, folder }) as Promise<JobResult<Kind>>)
+    const key = hashValue([kind, SETTINGS[kind], content, span]).slice(0, 32)
+    return this.#cache.fetch(key, folder => this.#run({ kind, input, folder, span }) as Promise<JobResult<Kind>>)
   }
 
   async [Symbol.asyncDispose](): Promise<void> {

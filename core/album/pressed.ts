@@ -18,15 +18,28 @@ export interface Picture {
   sizes: { width: number, file: string }[]
 }
 
+export interface Video {
+  /** It has no sound, and loops if the card is longer. */
+  length: Seconds
+  mp4: string
+  webm: string
+}
+
 export interface Card {
   slug: string
+  /** The ASCII name of its page, unique in the album */
+  page: string
   title: string
   /** The next card starts exactly this long after this one. */
   duration: Seconds
   /** What rings on over the next card. */
   tail: Seconds
   sound: SoundFiles
+  /** The waveform of `duration`, from `packPeaks` */
+  peaks: string
+  /** With a video, this is its poster. */
   front?: Picture
+  video?: Video
   back?: Picture
   alt?: string
   notes?: string

@@ -12,7 +12,12 @@ sharp.cache(false)
 
 const { widths, tallest, webp } = PICTURE_SETTINGS
 
-async function loadAtLargestSize(path: string): Promise<{ data: Buffer, info: OutputInfo }> {
+export interface Pixels {
+  data: Buffer
+  info: Pick<OutputInfo, 'width' | 'height' | 'channels'>
+}
+
+async function loadAtLargestSize(path: string): Promise<Pixels> {
   // Read as bytes, so that an SVG has no folder from which to pull in other files.
   const bytes = await readFile(path)
   const { width, height, format } = await sharp(bytes, { limitInputPixels: false }).metadata()
@@ -25,16 +30,19 @@ async function loadAtLargestSize(path: string): Promise<{ data: Buffer, info: Ou
     .toColourspace('srgb').raw().toBuffer({ resolveWithObject: true })
 }
 
-export async function pressPicture(folder: string, path: string): Promise<Picture> {
-  const { data, info } = await loadAtLargestSize(path).catch((error) => {
-    throw error instanceof InputError
-      ? error
-      : new InputError('The image is damaged, or is not an image. Export it again as PNG, JPEG or WebP.', { cause: error })
-  })
+export async function writeSizes(folder: string, { data, info }: Pixels): Promise<Picture> {
   const sizes = [...widths.filter(width => width < info.width), info.width].map(width => ({ width, file: `${width}.webp` }))
   for (const { width, file } of sizes) {
     await sharp(data, { raw: { width: info.width, height: info.height, channels: info.channels } })
       .resize(width).webp(webp).toFile(join(folder, file))
   }
   return { aspect: info.width / info.height, sizes }
+}
+
+export async function pressPicture(folder: string, path: string): Promise<Picture> {
+  return writeSizes(folder, await loadAtLargestSize(path).catch((error) => {
+    throw error instanceof InputError
+      ? error
+      : new InputError('The image is damaged, or is not an image. Export it again as PNG, JPEG or WebP.', { cause: error })
+  }))
 }

@@ -10,6 +10,7 @@ import { readJsonEntries } from './json.ts'
 
 export interface CardSource extends Fields<CardFile> {
   slug: string
+  /** The front itself, when that is a video and the card has no other master */
   master: AlbumPath
   front?: AlbumPath
   back?: AlbumPath
@@ -25,9 +26,10 @@ const ALBUM_FILE = 'content/album.json'
 const CARDS_FOLDER = 'content/cards'
 const SOUND_TYPES = ['wav', 'wave', 'aif', 'aiff', 'aifc', 'flac', 'm4a', 'alac', 'caf', 'mp3', 'aac', 'ogg', 'oga', 'opus']
 const IMAGE_TYPES = ['png', 'jpg', 'jpeg', 'webp', 'avif', 'gif', 'tif', 'tiff', 'svg']
+const VIDEO_TYPES = ['mp4', 'm4v', 'mov', 'webm']
 const MEDIA = {
   audio: { folder: 'assets/audio', types: SOUND_TYPES },
-  front: { folder: 'assets/fronts', types: IMAGE_TYPES },
+  front: { folder: 'assets/fronts', types: [...IMAGE_TYPES, ...VIDEO_TYPES] },
   back: { folder: 'assets/backs', types: IMAGE_TYPES },
 }
 
@@ -40,13 +42,18 @@ function readFields<Schema extends z.ZodObject>(
   })
 }
 
-async function findMedia(folder: AlbumFolder, card: CardFile, slug: string, key: keyof typeof MEDIA): Promise<AlbumPath | undefined> {
+export const isVideo = ({ file }: AlbumPath): boolean => VIDEO_TYPES.includes(parse(file).ext.slice(1).toLowerCase())
+
+function findMedia(folder: AlbumFolder, card: CardFile, slug: string, key: keyof typeof MEDIA): Promise<AlbumPath | undefined> {
   const given = card[key]
-  const found = await (given ? folder.open(given) : folder.find(MEDIA[key].folder, slug, MEDIA[key].types))
-  if (!found && key === 'audio') {
-    throw new InputError(`The card has no master. Save one as ${MEDIA.audio.folder}/${slug}.wav (or AIFF, FLAC, ALAC, MP3, AAC, Ogg), or give its path as "audio".`)
-  }
-  return found
+  return given ? folder.open(given) : folder.find(MEDIA[key].folder, slug, MEDIA[key].types)
+}
+
+async function findMaster(folder: AlbumFolder, card: CardFile, slug: string, front?: AlbumPath): Promise<AlbumPath> {
+  const master = await findMedia(folder, card, slug, 'audio')
+  if (master) return master
+  if (front && isVideo(front)) return front
+  throw new InputError(`The card has no master. Save one as ${MEDIA.audio.folder}/${slug}.wav (or AIFF, FLAC, ALAC, MP3, AAC, Ogg), or give its path as "audio".`)
 }
 
 async function readCard(folder: AlbumFolder, file: string, report: Report): Promise<CardSource | undefined> {
@@ -55,9 +62,9 @@ async function readCard(folder: AlbumFolder, file: string, report: Report): Prom
   const slug = fields.values.slug ?? parse(file).name.normalize('NFC')
   const find = (key: keyof typeof MEDIA): Promise<AlbumPath | undefined> =>
     report.attempt(fields.sourceOf(key), () => findMedia(folder, fields.values, slug, key))
-  const master = await find('audio')
   const front = await find('front')
   const back = await find('back')
+  const master = await report.attempt(fields.sourceOf('audio'), () => findMaster(folder, fields.values, slug, front))
   return master && { ...fields, slug, master, front, back }
 }
 

@@ -1,18 +1,12 @@
-import {
-  AV_CHANNEL_LAYOUT_MONO, AV_CHANNEL_LAYOUT_STEREO, AV_LOG_QUIET, AV_SAMPLE_FMT_FLTP, type AVSampleFormat,
-} from 'node-av/constants'
-import { type ChannelLayout, FFmpegError, Frame, Log, SoftwareResampleContext } from 'node-av/lib'
-
-// FFmpeg's own messages would break up the progress bar, and name no card.
-Log.setLevel(AV_LOG_QUIET)
+import { AV_CHANNEL_LAYOUT_MONO, AV_CHANNEL_LAYOUT_STEREO, AV_SAMPLE_FMT_FLTP, type AVSampleFormat } from 'node-av/constants'
+import { type ChannelLayout, Frame, SoftwareResampleContext } from 'node-av/lib'
+import { check } from '../av/check.ts'
 
 export interface Pcm {
   rate: number
   /** One for mono, two for stereo */
   channels: Float32Array[]
 }
-
-export const check = (status: number, step: string): void => FFmpegError.throwIfError(status, step)
 
 export const layoutOf = (channels: number): ChannelLayout => channels === 1 ? AV_CHANNEL_LAYOUT_MONO : AV_CHANNEL_LAYOUT_STEREO
 

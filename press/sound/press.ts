@@ -8,10 +8,12 @@ import { decode } from './decode.ts'
 import { encode } from './encode.ts'
 import { padChannel } from './padding.ts'
 import { type Pcm, resample } from './pcm.ts'
+import { type Envelope, measureEnvelope } from './waveform.ts'
 
 export interface PressedSound {
   length: Seconds
   files: SoundFiles
+  envelope: Envelope
 }
 
 const greatestCommonDivisor = (a: number, b: number): number => b ? greatestCommonDivisor(b, a % b) : a
@@ -44,13 +46,18 @@ function writeFormats(pcm: Pcm, folder: string): SoundFiles {
   })) as SoundFiles
 }
 
-export function pressMaster(folder: string, path: string): PressedSound {
-  const master = decode(path)
+export function pressPcm(folder: string, master: Pcm): PressedSound {
   if (!master.channels.every(isFinitePcm)) {
     throw new InputError('The master holds samples that are not numbers. Export it again.')
   }
-  return { length: master.channels[0]!.length / master.rate, files: writeFormats(padToPublishedRate(master), folder) }
+  return {
+    length: master.channels[0]!.length / master.rate,
+    files: writeFormats(padToPublishedRate(master), folder),
+    envelope: measureEnvelope(master),
+  }
 }
+
+export const pressMaster = (folder: string, path: string): PressedSound => pressPcm(folder, decode(path))
 
 export function pressProbe(folder: string): SoundFiles {
   return writeFormats({ rate: SAMPLE_RATE, channels: [probeSignal()] }, folder)

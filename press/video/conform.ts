@@ -1,0 +1,41 @@
+import { AV_PKT_DATA_DISPLAYMATRIX, AVCOL_SPC_UNSPECIFIED, AVCOL_TRC_ARIB_STD_B67, AVCOL_TRC_SMPTE2084 } from 'node-av/constants'
+import type { Frame, Stream } from 'node-av/lib'
+import { PICTURE_SETTINGS } from '../settings.ts'
+
+const TONE_MAP = [
+  'zscale=transfer=linear:npl=203', 'format=gbrpf32le', 'zscale=primaries=bt709', 'tonemap=mobius:desat=0',
+  'zscale=transfer=bt709:matrix=bt709:range=limited',
+]
+
+/** A phone stores its picture as the sensor lay, with a matrix that turns or mirrors it. */
+function orientationOf(stream: Stream): { sideways: boolean, filters: string[] } {
+  const matrix = stream.codecpar.getCodedSideData(AV_PKT_DATA_DISPLAYMATRIX)
+  if (!matrix) return { sideways: false, filters: [] }
+  const cell = (index: number): number => matrix.readInt32LE(4 * index)
+  const sideways = Math.abs(cell(1)) > Math.abs(cell(0))
+  const filters = sideways ? ['transpose=cclock_flip'] : []
+  if (cell(sideways ? 3 : 0) < 0) filters.push('hflip')
+  if (cell(sideways ? 1 : 4) < 0) filters.push('vflip')
+  return { sideways, filters }
+}
+
+function pixelAspectOf(stream: Stream, frame: Frame): number {
+  const known = [stream.sampleAspectRatio, frame.sampleAspectRatio].find(({ num, den }) => num > 0 && den > 0)
+  return known ? known.num / known.den : 1
+}
+
+/** Filters that make a picture upright, square in its pixels, even in its size, at most `widest` wide, and BT.709. */
+export function conformingFilters(stream: Stream, frame: Frame, widest: number): string[] {
+  const { sideways, filters: upright } = orientationOf(stream)
+  const width = frame.width * pixelAspectOf(stream, frame)
+  const [across, down] = sideways ? [frame.height, width] : [width, frame.height]
+  const scale = Math.min(1, widest / across, widest * PICTURE_SETTINGS.tallest / down)
+  const even = (side: number): number => Math.max(2, 2 * Math.floor(Math.round(side * scale) / 2))
+  // Scaling comes first: it leaves less to do, and absorbs a change of size midway.
+  const resize = `scale=${even(width)}:${even(frame.height)}`
+  // Players take untagged HD for BT.709, where FFmpeg would take it for BT.601.
+  const matrix = frame.colorSpace === AVCOL_SPC_UNSPECIFIED && Math.min(frame.width, frame.height) >= 720 ? 'bt709' : 'auto'
+  const isHdr = frame.colorTrc === AVCOL_TRC_ARIB_STD_B67 || frame.colorTrc === AVCOL_TRC_SMPTE2084
+  const colour = isHdr ? [resize, ...TONE_MAP] : [`${resize}:in_color_matrix=${matrix}:out_color_matrix=bt709:out_range=limited`]
+  return [...colour, 'format=yuv420p', ...upright, 'setsar=1', 'sidedata=delete']
+}
