@@ -1,14 +1,23 @@
 import { existsSync } from 'node:fs'
-import { glob, stat } from 'node:fs/promises'
+import { glob, rm, stat } from 'node:fs/promises'
 import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
 import Tinypool from 'tinypool'
-import { DEMO_CARDS } from './deck.ts'
+import { DEMO_CARDS, type DemoCard, LOOP_BARS } from './deck.ts'
 import type { Piece } from './worker.ts'
 
-async function lastChange(folder: string): Promise<number> {
-  const sources = await Array.fromAsync(glob(['deck.ts', `${folder}/**/*.ts`], { cwd: import.meta.dirname }))
+async function lastChange(...patterns: string[]): Promise<number> {
+  const sources = await Array.fromAsync(glob(['deck.ts', ...patterns], { cwd: import.meta.dirname }))
   return Math.max(...await Promise.all(sources.map(async file => (await stat(join(import.meta.dirname, file))).mtimeMs)))
+}
+
+const facePath = (albumDir: string, { slug }: DemoCard, moving: boolean): string =>
+  join(albumDir, `assets/fronts/${slug}.demo.${moving ? 'mp4' : 'svg'}`)
+
+function faceOf(albumDir: string, card: DemoCard): Piece {
+  const bars = LOOP_BARS[card.slug]
+  const path = facePath(albumDir, card, Boolean(bars))
+  return bars ? { kind: 'loop', card, bars, path } : { kind: 'face', card, path }
 }
 
 /** The ".demo" in each name keeps it out of git, and lets an editor's own `<slug>.wav` take its place. */
@@ -17,13 +26,15 @@ function piecesOf(albumDir: string): Piece[] {
     { kind: 'back', path: join(albumDir, 'assets/backs/almanac.demo.svg') },
     // In deck order, since the synthesiser's cache of notes holds about one suit.
     ...DEMO_CARDS.map((card): Piece => ({ kind: 'master', card, path: join(albumDir, `assets/audio/${card.slug}.demo.wav`) })),
-    ...DEMO_CARDS.map((card): Piece => ({ kind: 'face', card, path: join(albumDir, `assets/fronts/${card.slug}.demo.svg`) })),
+    ...DEMO_CARDS.map(card => faceOf(albumDir, card)),
   ]
 }
 
 /** Composes and draws whatever is missing, or older than the code that makes it. */
 export async function makeDemo(albumDir: string, onProgress: (done: number, total: number) => void): Promise<void> {
-  const [musicChanged, artChanged] = await Promise.all([lastChange('music'), lastChange('art')])
+  // A face that once was of the other type would leave the press with two.
+  await Promise.all(DEMO_CARDS.map(card => rm(facePath(albumDir, card, !LOOP_BARS[card.slug]), { force: true })))
+  const [musicChanged, artChanged] = await Promise.all([lastChange('music/**/*.ts'), lastChange('art/**/*.ts', 'film.ts')])
   const wanted: Piece[] = []
   for (const piece of piecesOf(albumDir)) {
     const changed = piece.kind === 'master' ? musicChanged : artChanged
@@ -31,7 +42,8 @@ export async function makeDemo(albumDir: string, onProgress: (done: number, tota
   }
   if (!wanted.length) return
 
-  const pool = new Tinypool({ filename: new URL('./worker.ts', import.meta.url).href, maxThreads: availableParallelism() })
+  // Processes, as in the press, so that no two workers share the state of a native library.
+  const pool = new Tinypool({ filename: new URL('./worker.ts', import.meta.url).href, runtime: 'child_process', maxThreads: availableParallelism() })
   let done = 0
   onProgress(done, wanted.length)
   try {

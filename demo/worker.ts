@@ -5,13 +5,15 @@ import type { DemoCard } from './deck.ts'
 import { composeCard, SAMPLE_RATE } from './music/index.ts'
 import { encodeWav } from './wav.ts'
 
-export type Piece = { path: string } & ({ kind: 'master' | 'face', card: DemoCard } | { kind: 'back' })
+export type Piece = { path: string } & ({ kind: 'master' | 'face', card: DemoCard } | { kind: 'loop', card: DemoCard, bars: number } | { kind: 'back' })
 
-function contentOf(piece: Piece): Buffer | string {
+async function writePiece(piece: Piece, path: string): Promise<void> {
   switch (piece.kind) {
-    case 'master': return encodeWav(composeCard(piece.card), SAMPLE_RATE)
-    case 'face': return drawFace(piece.card)
-    case 'back': return drawBack()
+    case 'master': return writeFile(path, encodeWav(composeCard(piece.card), SAMPLE_RATE))
+    case 'face': return writeFile(path, drawFace(piece.card))
+    // Imported late, since only this piece needs the native libraries.
+    case 'loop': return (await import('./film.ts')).filmFace(piece.card, piece.bars, path)
+    case 'back': return writeFile(path, drawBack())
   }
 }
 
@@ -19,6 +21,6 @@ export default async function makePiece(piece: Piece): Promise<void> {
   // Renamed into place, so that an interrupted start leaves no half of a file.
   const draft = join(dirname(piece.path), `.${basename(piece.path)}`)
   await mkdir(dirname(draft), { recursive: true })
-  await writeFile(draft, contentOf(piece))
+  await writePiece(piece, draft)
   await rename(draft, piece.path)
 }

@@ -30,13 +30,20 @@ function numeralPlate(rank: number, ink: string): Art {
   ]
 }
 
-/** Sets a picture in the stock, border, numeral, emblems and title that all faces share. */
-export function framed({ title, suit, rank }: DemoCard, picture: Art): Art {
+/** What lies under the picture. */
+export function stock({ suit }: DemoCard): Art {
+  const { ink, deep } = PALETTES[suit]
+  return [fill(box(0, 0, WIDTH, HEIGHT), CREAM), outlined(PANEL, deep, ink, 4)]
+}
+
+export function windowed(picture: Art): Art {
+  return within(WINDOW, picture)
+}
+
+/** What lies over the picture: the border, numeral, emblems and title. */
+export function trim({ title, suit, rank }: DemoCard): Art {
   const { ink, deep } = PALETTES[suit]
   return [
-    fill(box(0, 0, WIDTH, HEIGHT), CREAM),
-    outlined(PANEL, deep, ink, 4),
-    within(WINDOW, picture),
     line(WINDOW, ink, 13), line(WINDOW, GOLD, 5),
     mirrored(500,
       line('M58 290V1360M500 1542H110', BRONZE, 2.5), [290, 825, 1360].map(y => sparkle(58, y, 13)),

@@ -1,6 +1,6 @@
 import type { DemoCard } from '../deck.ts'
 import { backDesign } from './back.ts'
-import { framed } from './frame.ts'
+import { stock, trim, windowed } from './frame.ts'
 import { svgDocument } from './kit/svg.ts'
 import { SCENES } from './scenes/index.ts'
 
@@ -8,7 +8,7 @@ import { SCENES } from './scenes/index.ts'
 export function drawFace(card: DemoCard): string {
   const scene = SCENES[card.slug]
   if (!scene) throw new Error(`No scene for "${card.slug}": draw one in demo/art/scenes and list it in index.ts there`)
-  return svgDocument(framed(card, scene()))
+  return svgDocument(stock(card), windowed(scene()), trim(card))
 }
 
 /** The back that all cards share, the same either way up. */

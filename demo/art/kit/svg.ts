@@ -50,6 +50,11 @@ export function place({ x = 0, y = 0, scale = 1, turn = 0, flip = false }: Place
   return [`<g transform="translate(${x} ${y}) rotate(${turn}) scale(${flip ? -scale : scale} ${scale})">`, art, '</g>']
 }
 
+/** The art at `share` of its width, as if turned about the upright through the origin. */
+export function squeezed(share: number, ...art: Art[]): Art {
+  return [`<g transform="scale(${share} 1)">`, art, '</g>']
+}
+
 /** The art and its reflection in the upright line at `axis`. */
 export function mirrored(axis: number, ...art: Art[]): Art {
   return [art, place({ x: axis * 2, flip: true }, art)]

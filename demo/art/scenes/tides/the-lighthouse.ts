@@ -1,24 +1,42 @@
 import { carved, grain, patterned } from '../../kit/engraving.ts'
 import { cottage } from '../../kit/land.ts'
-import { box, type Point } from '../../kit/paths.ts'
+import { sway, type Phase } from '../../kit/motion.ts'
+import { box, cos, oval, polygon, sin, sliver, type Point } from '../../kit/paths.ts'
 import { billows, cloud, glory, sky, sparkle, starfield } from '../../kit/sky.ts'
-import { fill, line, outlined, times, type Art } from '../../kit/svg.ts'
+import { fill, line, mirrored, outlined, place, times, type Art } from '../../kit/svg.ts'
 import { calm, sailboat, waves } from '../../kit/water.ts'
 import { CREAM, GOLD, PALETTES, STRAW } from '../../palette.ts'
 
 const { ink, deep, mid, soft, accent } = PALETTES.tides
 
+const BEAM = { length: 900, radius: 330 }
+
+/** A cone of light from the origin, seen `swing` degrees from side on. End on, it is a disc. */
+function beam(swing: number): Art {
+  const [reach, depth] = [BEAM.length * Math.abs(cos(swing)), Math.abs(sin(swing))]
+  const cone = (radius: number, colour: string): Art => {
+    // The sides meet the mouth where they are tangent to it.
+    const lean = Math.min(1, radius * depth / Math.max(reach, 1))
+    const [x, y] = [reach - radius * depth * lean, radius * Math.sqrt(1 - lean ** 2)]
+    return [fill(polygon([[0, 0], [x, -y], [x, y]]), colour), fill(oval(reach, 0, Math.max(1, radius * depth), radius), colour)]
+  }
+  const rays = times(13, (_, along) => {
+    const angle = (along - 0.5) * 166
+    const [x, y] = [reach + BEAM.radius * depth * cos(angle), BEAM.radius * sin(angle)]
+    return place({ turn: Math.atan2(y, x) * 180 / Math.PI }, fill(sliver(Math.hypot(x, y) / 2, 0, Math.hypot(x, y), 5), CREAM))
+  })
+  return [cone(BEAM.radius, GOLD), cone(BEAM.radius * 0.45, STRAW), rays]
+}
+
 /** A red and cream lighthouse on a rock throws two gold beams across the night sea. */
-export function theLighthouse(): Art {
+export function theLighthouse(phase: Phase = 0): Art[] {
   const rock = { base: deep, shade: ink, edge: ink, light: [-50, -10] as Point }
   return [
     sky([ink, deep, mid], 1100), starfield(44, 130, 900),
-    // Beams.
-    fill('M590 400L0 190L0 640ZM590 400L1000 270L1000 540Z', GOLD),
-    fill('M590 400L0 310L0 510ZM590 400L1000 345L1000 460Z', STRAW),
-    grain('M590 400L-400 60', 'M590 400L-400 780', 13, CREAM, 5), glory(590, 400, 70, 230, 36, CREAM),
-    calm(1010, deep, soft), sailboat({ x: 190, y: 1020, scale: 0.55 }, ink, CREAM, ink),
-    cloud({ x: 200, y: 800, scale: 0.7 }, mid, ink),
+    calm(1010, deep, soft), cloud({ x: 200, y: 800, scale: 0.7 }, mid, ink),
+    // Half a turn brings each beam to where the other was, and the flash falls on the second downbeat.
+    place({ x: 590, y: 400 }, mirrored(0, beam(phase * 180))), glory(590, 400, 70, 230 + 90 * sin(phase * 180) ** 8, 36, CREAM),
+    sailboat({ x: 190, y: 1020 + 4 * sway(phase, 2, 90), scale: 0.55, turn: 6 * sway(phase, 2) }, ink, CREAM, ink),
     // Tower.
     patterned('M528 490L652 490L704 1060L476 1060Z', CREAM, ink,
       [560, 750, 940].map(y => fill(`M460 ${y + 70}L720 ${y - 30}v92L460 ${y + 162}Z`, accent)),
