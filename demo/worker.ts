@@ -18,8 +18,8 @@ async function writePiece(piece: Piece, path: string): Promise<void> {
 }
 
 export default async function makePiece(piece: Piece): Promise<void> {
-  // Renamed into place, so that an interrupted start leaves no half of a file.
-  const draft = join(dirname(piece.path), `.${basename(piece.path)}`)
+  // Renamed into place, so that an interrupted start leaves no half of a file, and two starts at once share none.
+  const draft = join(dirname(piece.path), `.${process.pid}.${basename(piece.path)}`)
   await mkdir(dirname(draft), { recursive: true })
   await writePiece(piece, draft)
   await rename(draft, piece.path)
