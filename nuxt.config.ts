@@ -11,12 +11,13 @@ export default defineNuxtConfig({
   },
   css: ['~/assets/styles/theme.css', '~/assets/styles/base.css'],
   content: { experimental: { sqliteConnector: 'native' }, build: { markdown: { highlight: false } } },
+  runtimeConfig: { public: { albumFile: '' } },
   dir: { public: 'static' },
   srcDir: '.',
   sourcemap: false,
-  experimental: { appManifest: false, payloadExtraction: 'client' },
+  experimental: { appManifest: false, payloadExtraction: false },
   compatibilityDate: '2026-12-01',
-  nitro: { prerender: { routes: ['/'], failOnError: true } },
+  nitro: { prerender: { crawlLinks: false, failOnError: true } },
   telemetry: false,
   hooks: {
     // Nuxt Content brings components for Markdown, which no page here renders.

@@ -1,4 +1,4 @@
-import { inject, type InjectionKey, provide } from 'vue'
+import { inject, type InjectionKey } from 'vue'
 import type { Album } from '../core/album/pressed.ts'
 
 export interface Site {
@@ -8,7 +8,5 @@ export interface Site {
 }
 
 export const SITE: InjectionKey<Site> = Symbol('site')
-
-export const provideAlbum = (site: Site): void => provide(SITE, site)
 
 export const useAlbum = (): Site => inject(SITE)!

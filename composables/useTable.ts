@@ -1,7 +1,7 @@
 import { useIntervalFn } from '@vueuse/core'
 import { computed, type ComputedRef, ref, type Ref, shallowRef, watch } from 'vue'
 import type { Card } from '../core/album/pressed.ts'
-import { cardAt, isSamePlace, type Place } from '../core/order/dealer.ts'
+import { cardAt, type Place } from '../core/order/dealer.ts'
 import type { Snapshot } from '../core/playback/snapshot.ts'
 
 /** `cleared` is the pile of an order that a shuffle has replaced. */
@@ -42,10 +42,7 @@ function pileUnder({ deal, index }: Place, most: number, role: Role): LaidCard[]
 
 /** Which cards lie on the table, and where. */
 export function useTable(state: Readonly<Ref<Snapshot | undefined>>): Table {
-  const front = computed<Place | undefined>((before) => {
-    const place = state.value?.front
-    return before && place && isSamePlace(before, place) ? before : place
-  })
+  const front = computed(() => state.value?.front)
   const leaving = shallowRef<LaidCard[]>([])
   const stacked = ref(0)
   const isStacking = ref(true)

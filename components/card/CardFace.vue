@@ -1,13 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { Card } from '../../core/album/pressed.ts'
-import CardPicture from './CardPicture.vue'
+import CardArt from './CardArt.vue'
 
-const { card } = defineProps<{ card: Card, sizes?: string, lazy?: boolean }>()
+const CARD_ASPECT = 5 / 8
+
+const props = defineProps<{ card: Card, sizes?: string, lazy?: boolean, mayMove?: boolean }>()
 
 /** Art of another shape than the card's is mounted whole, above the title, rather than cropped. */
-const isMounted = computed(() => !!card.front && (card.front.aspect > 0.76 || card.front.aspect < 0.52))
-const hue = computed(() => [...card.slug].reduce((sum, letter) => (sum * 137 + letter.codePointAt(0)!) % 360, 0))
+const isMounted = computed(() => Math.abs((props.card.front?.aspect ?? CARD_ASPECT) - CARD_ASPECT) > 0.125)
+const hue = computed(() => [...props.card.slug].reduce((sum, letter) => (sum * 137 + letter.codePointAt(0)!) % 360, 0))
 </script>
 
 <template>
@@ -17,12 +19,9 @@ const hue = computed(() => [...card.slug].reduce((sum, letter) => (sum * 137 + l
   >
     <div class="plate">
       <div class="window">
-        <CardPicture
-          v-if="card.front && isMounted"
-          :picture="card.front"
-          :alt="card.alt"
-          :sizes
-          :lazy
+        <CardArt
+          v-if="isMounted"
+          v-bind="props"
         />
       </div>
       <p
@@ -33,13 +32,10 @@ const hue = computed(() => [...card.slug].reduce((sum, letter) => (sum * 137 + l
         {{ card.title }}
       </p>
     </div>
-    <CardPicture
-      v-if="card.front && !isMounted"
+    <CardArt
+      v-if="!isMounted"
       class="bleed"
-      :picture="card.front"
-      :alt="card.alt"
-      :sizes
-      :lazy
+      v-bind="props"
     />
   </div>
 </template>
@@ -80,17 +76,8 @@ const hue = computed(() => [...card.slug].reduce((sum, letter) => (sum * 137 + l
   background: var(--color-ink);
 }
 
-img {
-  position: absolute;
-  inset: 0;
-  width: 100%;
-  height: 100%;
-  object-fit: contain;
-  color: transparent;
-}
-
 .bleed {
-  object-fit: cover;
+  --fit: cover;
 }
 
 .title {

@@ -7,9 +7,11 @@ defineProps<{ card: Card }>()
 
 <template>
   <div class="notes">
-    <section
+    <div
       class="slip"
       tabindex="0"
+      data-own-keys
+      role="group"
       aria-label="Notes"
     >
       <p class="title">
@@ -24,7 +26,7 @@ defineProps<{ card: Card }>()
       <p class="length">
         {{ formatTime(card.duration) }}
       </p>
-    </section>
+    </div>
   </div>
 </template>
 

@@ -1,18 +1,20 @@
 <script setup lang="ts">
-import { computed, ref, useTemplateRef, watch } from 'vue'
+import { computed, useTemplateRef } from 'vue'
 import { useAlbum } from '../../composables/useAlbum.ts'
+import type { Side } from '../../composables/useDeck.ts'
 import type { Role } from '../../composables/useTable.ts'
 import type { Card } from '../../core/album/pressed.ts'
 import { vSwipable } from '../../directives/swipable.ts'
 import CardBack from '../card/CardBack.vue'
 import CardFace from '../card/CardFace.vue'
 import CardNotes from '../card/CardNotes.vue'
-import { type Side, useCardMotion } from './useCardMotion.ts'
+import { useCardMotion } from './useCardMotion.ts'
 
 const props = defineProps<{
   card: Card
   role: Role
-  isFaceUp: boolean
+  /** The side that is up, if this is the current card */
+  topSide: Side
   /** A card fetches its own art only when it is about to be seen. */
   isNear: boolean
   fliesIn: boolean
@@ -21,13 +23,11 @@ const emit = defineEmits<{ tap: [], throw: [], arrive: [], gone: [] }>()
 
 const { album } = useAlbum()
 const isCurrent = computed(() => props.role === 'current')
-const showsNotes = ref(false)
 const side = computed<Side>((before) => {
   // A card leaves the table as it lay.
   if (props.role === 'thrown') return before ?? 'back'
-  return props.isFaceUp ? (showsNotes.value ? 'notes' : 'face') : 'back'
+  return isCurrent.value ? props.topSide : 'back'
 })
-watch(() => props.isFaceUp, () => showsNotes.value = false)
 
 const { settledSide, adoptFlight } = useCardMotion({
   card: useTemplateRef('element'),
@@ -38,14 +38,7 @@ const { settledSide, adoptFlight } = useCardMotion({
   onArrive: () => emit('arrive'),
   onGone: () => emit('gone'),
 })
-const isSwipable = computed(() => props.isFaceUp && settledSide.value !== 'back')
-
-const ACTIONS: Record<Side, string> = { back: 'Turn the card and listen', face: 'Show the notes', notes: 'Show the face' }
-
-function onTap(): void {
-  if (props.isFaceUp) showsNotes.value = !showsNotes.value
-  else emit('tap')
-}
+const isSwipable = computed(() => isCurrent.value && side.value !== 'back' && settledSide.value !== 'back')
 
 function onThrow(flight: gsap.core.Timeline): void {
   adoptFlight(flight)
@@ -65,7 +58,7 @@ function onThrow(flight: gsap.core.Timeline): void {
     :data-swipable="isSwipable ? 'true' : undefined"
     :data-thrown="role === 'thrown' ? 'true' : undefined"
     :aria-hidden="isCurrent ? undefined : 'true'"
-    @click="onTap"
+    @click="emit('tap')"
   >
     <div
       ref="leaf"
@@ -86,23 +79,19 @@ function onThrow(flight: gsap.core.Timeline): void {
         class="side front"
         :aria-hidden="side !== 'face'"
       >
-        <CardFace :card />
+        <CardFace
+          :card
+          may-move
+        />
       </div>
     </div>
-    <button
-      v-if="isCurrent"
-      class="action"
-      type="button"
-      :aria-label="ACTIONS[side]"
-    />
   </div>
 </template>
 
 <style scoped>
 .card,
 .leaf,
-.side,
-.action {
+.side {
   position: absolute;
   inset: 0;
   border-radius: calc(var(--card-width) * 0.05);
@@ -177,10 +166,5 @@ function onThrow(flight: gsap.core.Timeline): void {
 
 .card.swiping[data-card] .side {
   box-shadow: var(--shadow-lifted);
-}
-
-.action {
-  outline-offset: 6px;
-  pointer-events: none;
 }
 </style>

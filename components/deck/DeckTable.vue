@@ -1,16 +1,16 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { useDeck } from '../../composables/useDeck.ts'
+import { type Side, useDeck } from '../../composables/useDeck.ts'
 import { type LaidCard, useTable } from '../../composables/useTable.ts'
-import { isSamePlace } from '../../core/order/dealer.ts'
 import DeckCard from './DeckCard.vue'
+import DeckHalo from './DeckHalo.vue'
 
-const { state, play, next } = useDeck()
+const TURNS: Record<Side, string> = { back: 'Turn the card and listen', face: 'Show the notes', notes: 'Show the face' }
+
+const { state, topSide, isPlaying, play, next, turn } = useDeck()
 const { cards, isStacking, stackRest, forget } = useTable(state)
 
 const hasStarted = computed(() => !!state.value && state.value.status !== 'stopped')
-/** A card stays face down while it loads and another plays on. */
-const isTopFaceUp = computed(() => hasStarted.value && !(state.value!.isLoading && !isSamePlace(state.value!.front, state.value!.heard)))
 const pileHeight = computed(() => cards.value.filter(({ role }) => role === 'pile').length)
 
 const isNear = ({ role, depth }: LaidCard): boolean =>
@@ -23,12 +23,12 @@ function placement({ role, index, depth }: LaidCard): Record<string, number> {
 }
 
 function onPileTap(): void {
-  if (state.value?.status === 'playing') next()
+  if (isPlaying.value) next()
   else play()
 }
 
 function onTap({ role }: LaidCard): void {
-  if (role === 'current') play()
+  if (role === 'current') turn()
   else if (role === 'pile') onPileTap()
 }
 </script>
@@ -39,6 +39,17 @@ function onTap({ role }: LaidCard): void {
     aria-label="The table"
   >
     <div class="cloth">
+      <div class="spot">
+        <DeckHalo />
+      </div>
+      <!-- Cards come and go, so the keyboard's focus rests on this instead. -->
+      <button
+        class="spot turn"
+        type="button"
+        :disabled="!state"
+        :aria-label="TURNS[topSide]"
+        @click="turn"
+      />
       <div
         class="spot pile place"
         :class="{ covered: pileHeight > 0 }"
@@ -60,7 +71,7 @@ function onTap({ role }: LaidCard): void {
         <DeckCard
           :card="laid.card"
           :role="laid.role"
-          :is-face-up="laid.role === 'current' && isTopFaceUp"
+          :top-side="laid.role === 'current' ? topSide : 'back'"
           :is-near="isNear(laid)"
           :flies-in="isStacking || laid.role === 'current'"
           @tap="onTap(laid)"
@@ -80,7 +91,7 @@ function onTap({ role }: LaidCard): void {
 }
 
 .cloth {
-  --card-height: min(92cqh, 118cqw, 880px);
+  --card-height: min(88cqh, var(--tallest-card, 118cqw), 1100px);
   --card-width: calc(var(--card-height) * 5 / 8);
 
   /* The pile lies beside the card where there is room, and partly under it where there is not. */
@@ -124,6 +135,12 @@ function onTap({ role }: LaidCard): void {
   .spot:not(.pile, .place) {
     transition: transform 0.5s cubic-bezier(0.3, 0, 0.1, 1);
   }
+}
+
+.turn {
+  z-index: 400;
+  border-radius: calc(var(--card-width) * 0.05);
+  outline-offset: 6px;
 }
 
 .place {

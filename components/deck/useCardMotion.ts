@@ -1,9 +1,7 @@
 import { onBeforeUnmount, onMounted, type Ref, ref, watch } from 'vue'
+import type { Side } from '../../composables/useDeck.ts'
 import type { Role } from '../../composables/useTable.ts'
 import { appear, flyIn, stopMotion, sweepOff, turn } from './motion.ts'
-
-/** `notes` is the back again, one more half turn on. */
-export type Side = 'back' | 'face' | 'notes'
 
 const ANGLES: Record<Side, number> = { back: 0, face: 180, notes: 360 }
 /** A card does not wait longer than this for an image: it has its title to show. */

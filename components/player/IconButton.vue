@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { Component } from 'vue'
 
-defineProps<{ icon: Component, label: string, isPrimary?: boolean }>()
+defineProps<{ icon: Component, label: string, isPrimary?: boolean, badge?: string }>()
 </script>
 
 <template>
@@ -14,15 +14,21 @@ defineProps<{ icon: Component, label: string, isPrimary?: boolean }>()
   >
     <component
       :is="icon"
-      :size="isPrimary ? 24 : 21"
-      :stroke-width="1.5"
+      :size="isPrimary || badge ? 25 : 20"
+      :stroke-width="badge ? 1.25 : 1.5"
       aria-hidden="true"
     />
+    <span
+      v-if="badge"
+      class="badge"
+      aria-hidden="true"
+    >{{ badge }}</span>
   </button>
 </template>
 
 <style scoped>
 .icon-button {
+  position: relative;
   display: grid;
   flex: none;
   place-items: center;
@@ -32,6 +38,17 @@ defineProps<{ icon: Component, label: string, isPrimary?: boolean }>()
   color: var(--color-quiet);
   cursor: pointer;
   transition: color 0.15s, background-color 0.15s, opacity 0.3s, scale 0.15s;
+}
+
+.badge {
+  position: absolute;
+  font-size: 9.5px;
+  font-weight: 600;
+  line-height: 1;
+}
+
+.icon-button:is([aria-pressed='true'], [aria-expanded='true']) {
+  color: var(--color-accent);
 }
 
 .icon-button:active {
@@ -44,8 +61,8 @@ defineProps<{ icon: Component, label: string, isPrimary?: boolean }>()
 }
 
 .primary {
-  width: 58px;
-  height: 58px;
+  width: var(--primary-size, 56px);
+  height: var(--primary-size, 56px);
   background: var(--color-accent);
   box-shadow: 0 6px 16px -4px rgb(0 0 0 / 55%), inset 0 1px 0 rgb(255 255 255 / 35%);
   color: var(--color-table);

@@ -2,52 +2,63 @@
 import { computed } from 'vue'
 import { useAlbum } from '../../composables/useAlbum.ts'
 import { useDeck } from '../../composables/useDeck.ts'
-import { cardAt } from '../../core/order/dealer.ts'
 
 const { album } = useAlbum()
-const { state } = useDeck()
+const { state, heardCard } = useDeck()
 
-const title = computed(() => state.value ? cardAt(state.value.heard).title : 'Shuffling')
 const hint = computed(() => {
-  if (state.value?.failing) return `“${state.value.failing.title}” will not load. Trying again.`
-  if (state.value?.isLoading) return 'Loading…'
-  return state.value?.status === 'stopped' ? 'Turn the card to listen' : ''
+  if (state.value?.isLoading) return 'Loading'
+  return state.value?.status === 'stopped' ? 'Turn it to listen' : ''
 })
 </script>
 
 <template>
   <div class="now-playing">
-    <p class="place eyebrow">
-      Card {{ (state?.heard.index ?? 0) + 1 }} of {{ album.cards.length }}
+    <p class="eyebrow">
+      <span class="place">Card {{ (state?.heard.index ?? 0) + 1 }} of {{ album.cards.length }}</span>
+      <span
+        v-if="hint"
+        class="hint"
+      > · {{ hint }}</span>
     </p>
-    <h2 class="title">
-      {{ title }}
+    <h2
+      class="title"
+      :class="{ long: (heardCard?.title.length ?? 0) > 24 }"
+    >
+      {{ heardCard?.title ?? 'Shuffling' }}
     </h2>
-    <p class="hint">
-      {{ hint }}
-    </p>
   </div>
 </template>
 
 <style scoped>
-.now-playing {
-  text-align: center;
+.eyebrow,
+.title {
+  overflow: hidden;
+  text-overflow: ellipsis;
+  white-space: nowrap;
 }
 
 .place {
   color: var(--color-accent);
 }
 
-.title {
-  overflow: hidden;
-  font: 380 var(--title-size) / 1.2 var(--font-display);
-  letter-spacing: -0.015em;
-  text-overflow: ellipsis;
-  white-space: nowrap;
+.hint {
+  color: var(--color-quiet);
 }
 
-.hint {
-  height: 1.4em;
-  color: var(--color-quiet);
+.title {
+  height: calc(var(--title-size) * 1.3);
+  align-content: center;
+  font: 380 var(--title-size) / 1.3 var(--font-display);
+  letter-spacing: -0.015em;
+}
+
+/* Two small lines in the room of one, so that the table does not move. */
+.long {
+  font-size: calc(var(--title-size) * 0.56);
+  line-height: 1.16;
+  letter-spacing: 0;
+  white-space: normal;
+  overflow-wrap: anywhere;
 }
 </style>

@@ -1,11 +1,12 @@
 <script setup lang="ts">
-import { Pause, Play, Shuffle, SkipForward } from '@lucide/vue'
-import { computed } from 'vue'
+import { RotateCcw, RotateCw, Shuffle, SkipBack, SkipForward, Square } from '@lucide/vue'
 import { useDeck } from '../../composables/useDeck.ts'
 import IconButton from './IconButton.vue'
+import PlayButton from './PlayButton.vue'
 
-const { state, play, pause, next, shuffle } = useDeck()
-const isPlaying = computed(() => state.value?.status === 'playing')
+const STEP_SECONDS = 10
+
+const { state, stop, previous, next, step, shuffle } = useDeck()
 </script>
 
 <template>
@@ -20,15 +21,32 @@ const isPlaying = computed(() => state.value?.status === 'playing')
       @click="shuffle"
     />
     <IconButton
-      is-primary
-      :label="isPlaying ? 'Pause' : 'Play'"
-      :icon="isPlaying ? Pause : Play"
-      @click="isPlaying ? pause() : play()"
+      label="Previous"
+      :icon="SkipBack"
+      @click="previous"
+    />
+    <IconButton
+      :label="`Back ${STEP_SECONDS} seconds`"
+      :icon="RotateCcw"
+      :badge="`${STEP_SECONDS}`"
+      @click="step(-STEP_SECONDS)"
+    />
+    <PlayButton />
+    <IconButton
+      :label="`Forward ${STEP_SECONDS} seconds`"
+      :icon="RotateCw"
+      :badge="`${STEP_SECONDS}`"
+      @click="step(STEP_SECONDS)"
     />
     <IconButton
       label="Next"
       :icon="SkipForward"
       @click="next"
+    />
+    <IconButton
+      label="Stop"
+      :icon="Square"
+      @click="stop"
     />
   </fieldset>
 </template>
@@ -36,8 +54,7 @@ const isPlaying = computed(() => state.value?.status === 'playing')
 <style scoped>
 .transport {
   display: flex;
-  gap: 22px;
   align-items: center;
-  justify-content: center;
+  justify-content: space-between;
 }
 </style>

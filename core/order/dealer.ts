@@ -43,6 +43,13 @@ export class Dealer {
     return { deal: this.#deals.find(({ follows }) => follows === deal.id) ?? this.#deal([cardAt(place)], deal.id), index: 0 }
   }
 
+  /** There is nothing before the first card of a new order. */
+  before({ deal, index }: Place): Place | undefined {
+    if (index > 0) return { deal, index: index - 1 }
+    const earlier = this.#deals.find(({ id }) => id === deal.follows)
+    return earlier && { deal: earlier, index: earlier.cards.length - 1 }
+  }
+
   #deal(notFirst: readonly Card[], follows?: number): Deal {
     const avoided = [...new Set(notFirst)].slice(0, this.#cards.length - 1)
     const deal = { id: (this.#deals.at(-1)?.id ?? 0) + 1, follows, cards: shuffle(this.#cards, this.#random, avoided) }

@@ -1,14 +1,20 @@
 import type { Card } from '../album/pressed.ts'
-import { isSamePlace, type Place } from '../order/dealer.ts'
+import type { Place } from '../order/dealer.ts'
 
 export type Status = 'stopped' | 'playing' | 'paused'
 
+/** `heard` and `front` are the same object whenever they are the same place. */
 export interface Snapshot {
   status: Status
   /** The card that sounds, or that Play would start */
   heard: Place
   /** The card on top of the table. It is ahead of `heard` while a skip waits for its beat or its sound. */
   front: Place
+  /** Counts seeks and skips: when it changes, the position may have jumped. */
+  moves: number
+  /** How much of the heard card has arrived, from 0 to 1 */
+  loaded: number
+  /** The music, or a skip, is waiting for sound. */
   isLoading: boolean
   /** Play was asked for, but the browser has not let the audio clock run. */
   isBlocked: boolean
@@ -16,7 +22,4 @@ export interface Snapshot {
   failing?: Card
 }
 
-export function isSameSnapshot(a: Snapshot, b: Snapshot): boolean {
-  return a.status === b.status && a.isLoading === b.isLoading && a.isBlocked === b.isBlocked && a.failing === b.failing
-    && isSamePlace(a.heard, b.heard) && isSamePlace(a.front, b.front)
-}
+export const isSameSnapshot = (a: Snapshot, b: Snapshot): boolean => (Object.keys(a) as (keyof Snapshot)[]).every(key => a[key] === b[key])

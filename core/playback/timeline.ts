@@ -1,6 +1,7 @@
 import { cardAt, type Place } from '../order/dealer.ts'
 import { FADE, type Sound, type Stage, type Voice } from '../sound/stage.ts'
 import { type Frames, toFrames } from '../units.ts'
+import { lengthAt, type Point } from './point.ts'
 
 /** One playing of one card. Its times keep their fractions, so that rounding never adds up. */
 export interface Cue {
@@ -16,7 +17,9 @@ export interface Cue {
   voice?: Voice
 }
 
-export const musicalEnd = (cue: Cue): Frames => cue.zero + toFrames(cardAt(cue.place).duration)
+export const musicalEnd = (cue: Cue): Frames => cue.zero + lengthAt(cue.place)
+
+export const entryOf = ({ place, zero, from }: Cue): Point => ({ place, offset: from - zero })
 
 const ringsUntil = (cue: Cue): Frames => Math.min(cue.cutAt ?? Infinity, musicalEnd(cue) + toFrames(cardAt(cue.place).tail))
 
@@ -35,10 +38,6 @@ export class Timeline {
     return this.#cues
   }
 
-  get isFrozen(): boolean {
-    return this.#frozenAt !== undefined
-  }
-
   /** The frame to show. It stands still from a pause until the sound is back. */
   now(): Frames {
     return this.#frozenAt ?? Math.max(this.#stage.heard(), this.#thawedAt)
@@ -54,7 +53,8 @@ export class Timeline {
   }
 
   /** Replaces all that would have started from `at` on. Tails of earlier cards ring on. */
-  cutTo(place: Place, sound: Sound, offset: Frames, at: Frames): void {
+  cutTo(place: Place, sound: Sound, offset: Frames, due: Frames): void {
+    const at = this.#clearOfJoins(due)
     this.#cancelFrom(at)
     const lead = this.#cues.at(-1)
     if (lead && Math.round(at) < Math.round(musicalEnd(lead))) this.#cut(lead, at)
@@ -63,10 +63,8 @@ export class Timeline {
 
   /** Fades all sound out and keeps its place. Returns the cues that had not begun. */
   freeze(): Cue[] {
-    if (this.isFrozen) return []
-    let at = this.#stage.soonest()
-    // A join within the fade could not be rebuilt by the fade back in.
-    while (this.#cues.some(({ from }) => from < at && at < from + FADE)) at += FADE
+    if (this.#frozenAt !== undefined) return []
+    const at = this.#clearOfJoins(this.#stage.soonest())
     const cancelled = this.#cancelFrom(at)
     for (const cue of this.#cues) {
       if (ringsUntil(cue) > at - FADE) cue.voice?.cut(at)
@@ -100,6 +98,11 @@ export class Timeline {
     const now = this.now()
     const lead = this.leadAt(now)
     this.#cues = this.#cues.filter(cue => cue === lead || ringsUntil(cue) > now)
+  }
+
+  /** A join within a fade would put a step in it. */
+  #clearOfJoins(frame: Frames): Frames {
+    return this.#cues.some(({ from }) => from <= frame - 1 && frame < from + FADE) ? this.#clearOfJoins(frame + FADE) : frame
   }
 
   #add(cue: Cue): void {

@@ -7,10 +7,13 @@ interface Holding {
   request?: AbortController
   retry?: ReturnType<typeof setTimeout>
   failures: number
+  progress: number
 }
 
 /** More would slow the most urgent one on a poor connection. */
 const LOADS_AT_ONCE = 2
+/** The rest of a load is decoding. */
+const DOWNLOAD_SHARE = 0.97
 const FIRST_RETRY_MS = 500
 const LONGEST_RETRY_MS = 8000
 
@@ -32,6 +35,11 @@ export class Library {
     return this.#holdings.get(card)?.sound
   }
 
+  /** From 0 to 1 */
+  progressOf(card: Card): number {
+    return this.soundOf(card) ? 1 : this.#holdings.get(card)?.progress ?? 0
+  }
+
   isFailing(card: Card): boolean {
     const holding = this.#holdings.get(card)
     return !!holding?.failures && !holding.sound
@@ -40,7 +48,7 @@ export class Library {
   /** @param cards The most urgent first. */
   keep(cards: readonly Card[]): void {
     const before = this.#holdings
-    this.#holdings = new Map(cards.map(card => [card, before.get(card) ?? { failures: 0 }]))
+    this.#holdings = new Map(cards.map(card => [card, before.get(card) ?? { failures: 0, progress: 0 }]))
     for (const [card, { sound, request, retry }] of before) {
       if (this.#holdings.has(card)) continue
       request?.abort()
@@ -55,7 +63,11 @@ export class Library {
 
   async #fill(card: Card, holding: Holding): Promise<void> {
     const { signal } = holding.request = new AbortController()
-    const sound = await this.#load(card, signal).catch((error) => {
+    const onProgress = (share: number): void => {
+      holding.progress = share * DOWNLOAD_SHARE
+      this.#listener()
+    }
+    const sound = await this.#load(card, { signal, onProgress }).catch((error) => {
       if (!signal.aborted) console.warn(`"${card.title}" did not load.`, error)
     })
     if (signal.aborted) return sound?.free()
@@ -66,6 +78,7 @@ export class Library {
   }
 
   #retryLater(holding: Holding): void {
+    holding.progress = 0
     holding.retry = setTimeout(() => {
       holding.retry = undefined
       this.#listener()

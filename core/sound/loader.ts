@@ -1,11 +1,11 @@
 import { type Card, PADDING_FRAMES, SOUND_FORMATS, type SoundFiles, type SoundFormat } from '../album/pressed.ts'
 import { type Frames, toFrames } from '../units.ts'
-import { download } from './download.ts'
+import { download, type Transfer } from './download.ts'
 import { DecodeError, decodeWithHowl, mayDecode } from './howler.ts'
 import { measureDelay } from './probe.ts'
 import type { Sound } from './stage.ts'
 
-export type LoadSound = (card: Card, signal: AbortSignal) => Promise<Sound>
+export type LoadSound = (card: Card, transfer: Transfer) => Promise<Sound>
 
 /** Loads a card in the best format that this browser really decodes. */
 export function createLoader(probe: SoundFiles, baseUrl: string): LoadSound {
@@ -26,10 +26,10 @@ export function createLoader(probe: SoundFiles, baseUrl: string): LoadSound {
     return delay
   }
 
-  async function loadAs(format: SoundFormat, card: Card, signal: AbortSignal): Promise<Sound> {
+  async function loadAs(format: SoundFormat, card: Card, { signal, onProgress }: Transfer): Promise<Sound> {
     const unwanted = new AbortController()
     signal.addEventListener('abort', () => unwanted.abort(), { once: true })
-    const [delay, file] = await Promise.all([delayOf(format), download(baseUrl + card.sound[format], unwanted.signal)])
+    const [delay, file] = await Promise.all([delayOf(format), download(baseUrl + card.sound[format], { signal: unwanted.signal, onProgress })])
       .finally(() => unwanted.abort())
     const decoded = await decodeWithHowl(file, format)
     const head = PADDING_FRAMES + delay
@@ -40,14 +40,14 @@ export function createLoader(probe: SoundFiles, baseUrl: string): LoadSound {
     return { ...decoded, head }
   }
 
-  return async (card, signal) => {
+  return async (card, transfer) => {
     let failure: unknown = new DecodeError('This browser decodes neither Opus nor MP3')
     for (const format of SOUND_FORMATS.filter(mayDecode)) {
       try {
-        return await loadAs(format, card, signal)
+        return await loadAs(format, card, transfer)
       }
       catch (error) {
-        signal.throwIfAborted()
+        transfer.signal.throwIfAborted()
         failure = error
       }
     }

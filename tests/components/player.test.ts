@@ -1,7 +1,11 @@
 import { expect, test } from 'vitest'
+import { nextTick } from 'vue'
 import NowPlaying from '../../components/player/NowPlaying.vue'
 import PlayerTransport from '../../components/player/PlayerTransport.vue'
-import { mountOnDeck } from '../support/mount.ts'
+import SeekBar from '../../components/player/SeekBar.vue'
+import ShuffleBar from '../../components/player/ShuffleBar.vue'
+import QueueList from '../../components/queue/QueueList.vue'
+import { cardsOf, mountOnDeck } from '../support/mount.ts'
 
 test('the buttons ask, and show only what the player confirmed', async () => {
   const { wrapper, deck, setState } = mountOnDeck(PlayerTransport)
@@ -17,4 +21,30 @@ test('the caption names the card that is heard, not the one that is waiting', as
   await setState({ status: 'playing', heard: at(1), front: at(2) })
   expect(wrapper.get('h2').text()).toBe('Title 1')
   expect(wrapper.text()).toContain('Card 2 of 3')
+})
+
+test('the seek bar shows what has played and what has loaded', () => {
+  const { wrapper } = mountOnDeck(SeekBar, { position: 8, state: { loaded: 0.6 } })
+  expect(wrapper.get('.played').attributes('style')).toContain('75.00%')
+  expect(wrapper.get('.loaded').attributes('style')).toContain('40.00%')
+  expect(wrapper.get('input').attributes('aria-valuetext')).toBe('0:08 of 0:32')
+})
+
+test('the bar for the whole shuffle has one segment for each card, and counts the cards before', async () => {
+  const { wrapper, setState, at } = mountOnDeck(ShuffleBar, { cards: cardsOf(200), position: 5 })
+  await setState({ heard: at(2), front: at(2) })
+  expect(wrapper.findAll('path').map(path => path.attributes('d').split('M').length - 1)).toEqual([197, 2, 1])
+  expect(wrapper.findAll('time').map(time => time.text())).toEqual(['1:09', '1:46:40'])
+})
+
+test('a queue of 1,000 cards mounts only the rows in view, and keys reach the last', async () => {
+  const cards = cardsOf(1000)
+  const { wrapper, deck, at } = mountOnDeck(QueueList, { cards })
+  await wrapper.get('button').trigger('keydown', { key: 'End' })
+  await nextTick()
+  expect(wrapper.findAll('li').length).toBeLessThan(20)
+  expect(document.activeElement.textContent).toContain('Title 999')
+  document.activeElement.click()
+  expect(deck.skipTo).toHaveBeenCalledWith(at(999))
+  expect(deck.play).toHaveBeenCalledOnce()
 })

@@ -73,6 +73,30 @@ describe('a skip', () => {
   })
 })
 
+describe('a step', () => {
+  test('twice in a row adds up, and keeps the pulse when its card loads late', async () => {
+    const { player, voices, wait } = await rehearsePlaying({ durations: [12, 12, 12, 12], loadMs: () => 730 })
+    player.step(10)
+    player.step(20)
+    await wait(3)
+    expect(player.position()).toBeGreaterThan(6)
+    expect(player.position()).toBeLessThan(10)
+    expect(voices.map(({ zero }) => (zero - voices[0].zero) % (RATE / 2) + 0)).toEqual(voices.map(() => 0))
+    voices.slice(1).forEach((voice, index) => expect(voice.from).toBe(voices[index].until))
+  })
+
+  test('back across a reshuffle finds the card that closed the last deal, and stops at the very start', async () => {
+    const rehearsal = await rehearsePlaying({ durations: [4, 4] })
+    const { deal } = rehearsal.state.heard
+    await rehearsal.wait(8)
+    rehearsal.player.pause()
+    rehearsal.player.step(-2)
+    expect(rehearsal.state.heard).toEqual({ deal, index: 1 })
+    rehearsal.player.step(-100)
+    expect([rehearsal.state.heard.index, rehearsal.player.position()]).toEqual([0, 0])
+  })
+})
+
 test('a pause keeps a ringing tail for the resume', async () => {
   const { player, voices, wait } = await rehearsePlaying({ durations: [4, 4], tail: 3 })
   await wait(4)
@@ -100,7 +124,7 @@ test('a clock that stops is shown as a pause, and one that will not start as blo
 })
 
 test('under any commands and load times, one card leads, it is the one named, and nothing leaks', async () => {
-  const command = fc.constantFrom(['play'], ['play'], ['pause'], ['next'], ['next'], ['shuffle'])
+  const command = fc.constantFrom(['play'], ['play'], ['pause'], ['stop'], ['next'], ['next'], ['previous'], ['shuffle'], ['step', 10], ['step', -10], ['seek', 0], ['seek', 1.29], ['seek', 99])
   await fc.assert(fc.asyncProperty(
     fc.array(fc.constantFrom(0.5, 1.3, 4, 32), { minLength: 1, maxLength: 5 }),
     fc.array(fc.tuple(command, fc.constantFrom(0, 0.02, 0.1, 0.3, 1.5)), { minLength: 10, maxLength: 40 }),

@@ -38,3 +38,15 @@ export function silencesIn({ left }) {
   })
   return silences
 }
+
+/** Each place where the music left its course, and by how many seconds. A card's end leads on to the next in `order`. */
+export function jumpsIn(beats, order, cardSeconds = 24) {
+  const shiftOf = ({ card, beat, frame }) => order.indexOf(card) * cardSeconds + beat / 2 - frame / RATE
+  return beats.slice(1).map((beat, index) => shiftOf(beat) - shiftOf(beats[index])).filter(jump => Math.abs(jump) > 1.5 / RATE)
+    .map(jump => Math.round(jump * 10_000) / 10_000)
+}
+
+export async function clickAlong(locator, share) {
+  const { width, height } = await locator.boundingBox()
+  await locator.click({ position: { x: width * share, y: height / 2 } })
+}

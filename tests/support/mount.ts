@@ -1,24 +1,25 @@
 import { mount } from '@vue/test-utils'
-import { range } from 'lodash-es'
+import { memoize, range } from 'lodash-es'
 import { onTestFinished, vi } from 'vitest'
 import { shallowRef } from 'vue'
 import { SITE } from '../../composables/useAlbum.ts'
-import { DECK } from '../../composables/useDeck.ts'
+import { createDeck, DECK } from '../../composables/useDeck.ts'
+import { MIXER } from '../../composables/useMixer.ts'
 
-const COMMANDS = ['play', 'pause', 'next', 'shuffle']
+const COMMANDS = ['play', 'pause', 'stop', 'next', 'previous', 'skipTo', 'seek', 'step', 'shuffle']
 
-export const cardsOf = count => range(count).map(index => ({ slug: `card-${index}`, title: `Title ${index}`, duration: 32, tail: 0, notes: `Notes ${index}` }))
+export const cardsOf = count => range(count).map(index => ({ slug: `card-${index}`, title: `Title ${index}`, duration: 32, tail: 0, peaks: '0hz'.repeat(32), notes: `Notes ${index}` }))
 
 /** Mounts a component over a deck whose state the test sets, and whose commands it watches. */
-export function mountOnDeck(component, { cards = cardsOf(3), props, state: initial } = {}) {
+export function mountOnDeck(component, { cards = cardsOf(3), props, position = 0, state: initial } = {}) {
   const deal = { id: 1, cards }
-  const at = index => ({ deal, index })
-  const state = shallowRef({ status: 'stopped', heard: at(0), front: at(0), isLoading: false, isBlocked: false, ...initial })
-  const deck = { state, ...Object.fromEntries(COMMANDS.map(name => [name, vi.fn()])) }
+  const at = memoize(index => ({ deal, index }))
+  const state = shallowRef({ status: 'stopped', heard: at(0), front: at(0), loaded: 1, isLoading: false, isBlocked: false, ...initial })
+  const deck = createDeck(state, { position: () => position, ...Object.fromEntries(COMMANDS.map(name => [name, vi.fn()])) })
   const wrapper = mount(component, {
     props,
     attachTo: document.body,
-    global: { provide: { [DECK]: deck, [SITE]: { album: { title: 'Album', cards }, baseUrl: '/base/' } } },
+    global: { stubs: { DeckHalo: true }, provide: { [DECK]: deck, [MIXER]: {}, [SITE]: { album: { title: 'Album', cards }, baseUrl: '/base/' } } },
   })
   onTestFinished(() => wrapper.unmount())
   const setState = (changes) => {

@@ -2,7 +2,7 @@
 export function installRecorder() {
   const source = `registerProcessor('recorder', class extends AudioWorkletProcessor {
     process([[left, right]]) {
-      this.port.postMessage([left?.slice() ?? new Float32Array(128), right?.slice() ?? new Float32Array(128)])
+      this.port.postMessage([left?.slice() ?? new Float32Array(128), right?.slice() ?? new Float32Array(128), currentFrame])
       return true
     }
   })`
@@ -13,7 +13,10 @@ export function installRecorder() {
       window.recordedContext = this.context
       void this.context.audioWorklet.addModule(URL.createObjectURL(new Blob([source], { type: 'text/javascript' }))).then(() => {
         const recorder = new AudioWorkletNode(this.context, 'recorder', { numberOfOutputs: 0, channelCount: 2, channelCountMode: 'explicit' })
-        recorder.port.onmessage = ({ data }) => window.recording.push(data)
+        recorder.port.onmessage = ({ data }) => {
+          window.recordingStart ??= data[2]
+          window.recording.push(data)
+        }
         connect.call(this, recorder)
         window.isRecording = true
       })

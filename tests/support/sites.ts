@@ -8,6 +8,7 @@ import { serveSite, shuffledeck } from './command.ts'
 import { markedCard } from './marks.ts'
 import { installRecorder } from './recorder.ts'
 import { RATE, render } from './signals.ts'
+import { clockVideo } from './video.ts'
 
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true }
 export const SIDEWAYS = { viewport: { width: 844, height: 390 }, hasTouch: true, isMobile: true }
@@ -37,6 +38,15 @@ const ALBUMS = {
   long: () => markedAlbum(Array(6).fill(24), true),
   two: () => markedAlbum([1, 1]),
   three: () => markedAlbum([1, 0.5, 1]),
+  /** Faces that show their frame numbers. Two bring their own sound. */
+  video: async () => ({
+    ...await markedAlbum([24]),
+    'assets/fronts/card-0.webm': await clockVideo({ seconds: 24, container: 'webm' }),
+    'content/cards/card-1.json': { title: 'Number 1' },
+    'assets/fronts/card-1.mov': await clockVideo({ seconds: 24, container: 'mov', sound: markedCard(1, 24) }),
+    'content/cards/card-2.json': { title: 'Number 2' },
+    'assets/fronts/card-2.mp4': await clockVideo({ seconds: 24, container: 'mp4', sound: markedCard(2, 24) }),
+  }),
   /** A second of marked tone, and a tail of one more on the left */
   one: () => ({
     'content/album.json': { title: MARKUP_TITLE },
@@ -86,6 +96,7 @@ export function useSite(name, { build = () => buildTestSite(name), browserArgs }
 }
 
 export const button = (page, name) => page.getByRole('button', { name, exact: true })
+export const slider = (page, name) => page.getByRole('slider', { name, exact: true })
 export const currentSlug = page => page.locator('[data-current]').getAttribute('data-card')
 export const pileSlugs = page => page.locator('[data-role=pile]').evaluateAll(cards => cards.map(card => card.dataset.card))
 export const shownTitle = page => page.locator('.now-playing h2').innerText()

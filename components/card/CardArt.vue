@@ -1,0 +1,42 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { useDeck } from '../../composables/useDeck.ts'
+import type { Card } from '../../core/album/pressed.ts'
+import CardPicture from './CardPicture.vue'
+import CardVideo from './CardVideo.vue'
+
+const { card, mayMove } = defineProps<{ card: Card, sizes?: string, lazy?: boolean, mayMove?: boolean }>()
+
+const { state } = useDeck()
+/** A video waits until the music has its sound, and then stays. */
+const isMoving = computed<boolean>(was => !!card.video && mayMove && (was || (state.value?.loaded === 1 && state.value.status !== 'stopped')))
+</script>
+
+<template>
+  <div class="art">
+    <CardPicture
+      v-if="card.front"
+      :picture="card.front"
+      :alt="card.alt"
+      :sizes
+      :lazy
+    />
+    <CardVideo
+      v-if="isMoving"
+      :card
+    />
+  </div>
+</template>
+
+<style scoped>
+.art,
+img,
+video {
+  position: absolute;
+  inset: 0;
+  width: 100%;
+  height: 100%;
+  object-fit: var(--fit, contain);
+  color: transparent;
+}
+</style>

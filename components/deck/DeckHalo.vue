@@ -1,0 +1,66 @@
+<script setup lang="ts">
+import { useElementSize, useMediaQuery } from '@vueuse/core'
+import { computed, useTemplateRef, watch } from 'vue'
+import { useMixer } from '../../composables/useMixer.ts'
+import { useIsLive } from '../../composables/useWhilePlaying.ts'
+import { bandLevels, drawHalo, HALO_MARGIN } from './halo.ts'
+
+const FRAME_MS = 30
+
+const mixer = useMixer()
+const isLive = useIsLive()
+const prefersStillness = useMediaQuery('(prefers-reduced-motion: reduce)')
+const isShown = computed(() => isLive.value && !prefersStillness.value)
+const canvas = useTemplateRef('canvas')
+const { width, height } = useElementSize(canvas)
+
+// While it is not shown there is no analyser, and no frame is asked for.
+watch([isShown, width], (_, __, onCleanup) => {
+  if (!isShown.value || !canvas.value) return
+  const scale = Math.min(devicePixelRatio, 2)
+  const pen = Object.assign(canvas.value, { width: width.value * scale, height: height.value * scale }).getContext('2d')!
+  pen.fillStyle = getComputedStyle(canvas.value).color
+  const { analyser, close } = mixer.tap({ fftSize: 4096, smoothingTimeConstant: 0.7, minDecibels: -88, maxDecibels: -22 })
+  const spectrum = new Uint8Array(analyser.frequencyBinCount)
+  let drawnAt = 0
+  let request = requestAnimationFrame(function draw(now) {
+    request = requestAnimationFrame(draw)
+    if (now - drawnAt < FRAME_MS) return
+    drawnAt = now
+    analyser.getByteFrequencyData(spectrum)
+    drawHalo(pen, bandLevels(spectrum, analyser.context.sampleRate / analyser.fftSize))
+  })
+  onCleanup(() => {
+    cancelAnimationFrame(request)
+    close()
+  })
+})
+</script>
+
+<template>
+  <canvas
+    ref="canvas"
+    class="halo"
+    :class="{ shown: isShown }"
+    :style="{ '--margin': HALO_MARGIN }"
+    aria-hidden="true"
+  />
+</template>
+
+<style scoped>
+.halo {
+  --reach: calc(var(--card-width) * var(--margin));
+
+  position: absolute;
+  inset: calc(-1 * var(--reach));
+  width: calc(100% + 2 * var(--reach));
+  height: calc(100% + 2 * var(--reach));
+  color: var(--color-accent);
+  opacity: 0;
+  transition: opacity 0.5s;
+}
+
+.shown {
+  opacity: 0.62;
+}
+</style>

@@ -1,0 +1,120 @@
+<script setup lang="ts">
+import { Pause, Play } from '@lucide/vue'
+import { computed } from 'vue'
+import { useAlbum } from '../../composables/useAlbum.ts'
+import { useDeck } from '../../composables/useDeck.ts'
+import type { Card } from '../../core/album/pressed.ts'
+import { formatTime } from '../../core/time.ts'
+import StillCard from '../card/StillCard.vue'
+
+const { card } = defineProps<{ card: Card }>()
+
+const { album } = useAlbum()
+const { state, heardCard, isPlaying, toggle, listenTo } = useDeck()
+const isHeard = computed(() => heardCard.value === card)
+const isSounding = computed(() => isHeard.value && isPlaying.value)
+</script>
+
+<template>
+  <article>
+    <StillCard
+      class="card"
+      :card
+      sizes="min(64vw, 44vh)"
+      :may-move="isHeard"
+    />
+    <div class="words">
+      <p class="eyebrow">
+        {{ album.title }} · {{ formatTime(Math.round(card.duration)) }}
+      </p>
+      <h1 tabindex="-1">
+        {{ card.title }}
+      </h1>
+      <p
+        v-if="card.notes"
+        class="notes"
+      >
+        {{ card.notes }}
+      </p>
+      <button
+        class="pill"
+        type="button"
+        :disabled="!state"
+        @click="isHeard ? toggle() : listenTo(card)"
+      >
+        <component
+          :is="isSounding ? Pause : Play"
+          :size="15"
+          aria-hidden="true"
+        />
+        {{ isSounding ? 'Pause this card' : 'Listen to this card' }}
+      </button>
+    </div>
+  </article>
+</template>
+
+<style scoped>
+article {
+  display: grid;
+  gap: 24px;
+  justify-items: center;
+  margin-top: 2vh;
+  text-align: center;
+}
+
+.card {
+  width: min(56vw, 44vh);
+  box-shadow: var(--shadow-resting);
+}
+
+.words {
+  max-width: 30rem;
+  overflow-wrap: anywhere;
+}
+
+.eyebrow {
+  color: var(--color-accent);
+}
+
+h1 {
+  font: 360 clamp(2rem, min(5vw, 9vh), 4rem) / 1.15 var(--font-display);
+  letter-spacing: -0.02em;
+}
+
+.notes {
+  margin-top: 0.6em;
+  font-size: clamp(1rem, 2.2vh, 1.2rem);
+  line-height: 1.5;
+  white-space: pre-line;
+}
+
+.pill {
+  margin-top: clamp(14px, 3vh, 32px);
+}
+
+@media (aspect-ratio > 1.15) {
+  article {
+    grid-template-columns: auto fit-content(30rem);
+    gap: 6vw;
+    min-height: 74vh;
+    place-content: center;
+    justify-items: start;
+    text-align: start;
+  }
+
+  .words {
+    align-self: center;
+  }
+}
+
+/* Leaves the corner to the small player. */
+@media (aspect-ratio > 1.15) and (height < 500px) {
+  article {
+    justify-content: start;
+  }
+
+  .words {
+    align-self: start;
+  }
+}
+</style>

@@ -1,0 +1,91 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import { useAlbum } from '../../composables/useAlbum.ts'
+import { useDeck } from '../../composables/useDeck.ts'
+import { usePosition } from '../../composables/usePosition.ts'
+import { startTimes } from '../../core/order/running-order.ts'
+import TimedRow from './TimedRow.vue'
+import TrackSlider from './TrackSlider.vue'
+
+const WIDTH = 1000
+const WIDEST_GAP = 7
+
+const { album } = useAlbum()
+const { state, skipTo } = useDeck()
+const position = usePosition(250)
+
+const deal = computed(() => state.value?.heard.deal ?? { id: 0, cards: album.cards })
+const index = computed(() => state.value?.heard.index ?? 0)
+/** Keys move on from the card on top, so that quick presses add up. */
+const chosen = computed(() => state.value?.front.deal === deal.value ? state.value.front.index : index.value)
+const starts = computed(() => startTimes(deal.value))
+const total = computed(() => starts.value.at(-1)!)
+
+const segments = computed(() => deal.value.cards.map(({ duration }, card) => {
+  const width = duration / total.value * WIDTH
+  return `M${(starts.value[card]! / total.value * WIDTH).toFixed(2)} 0h${(width - Math.min(WIDEST_GAP, width * 0.35)).toFixed(2)}`
+}))
+const paths = computed(() => ({
+  ahead: segments.value.slice(index.value + 1).join(''),
+  behind: segments.value.slice(0, index.value).join(''),
+  heard: segments.value[index.value],
+}))
+
+const indexAt = (share: number): number => Math.min(starts.value.findLastIndex(start => start <= share * total.value), album.cards.length - 1)
+const goTo = (card: number): void => skipTo({ deal: deal.value, index: card })
+</script>
+
+<template>
+  <TimedRow
+    :elapsed="starts[index]! + position"
+    :total
+    of="the whole deck"
+  >
+    <TrackSlider
+      label="Place in the deck"
+      min="1"
+      :max="deal.cards.length"
+      :value="chosen + 1"
+      :value-text="`Card ${chosen + 1} of ${deal.cards.length}`"
+      :disabled="!state"
+      @pick="goTo(indexAt($event))"
+      @set="goTo($event - 1)"
+    >
+      <svg
+        :viewBox="`0 -8 ${WIDTH} 16`"
+        preserveAspectRatio="none"
+      >
+        <path
+          v-for="(path, part) in paths"
+          :key="part"
+          :class="part"
+          :d="path"
+        />
+      </svg>
+      <template #tip="{ share }">
+        {{ indexAt(share) + 1 }} · {{ deal.cards[indexAt(share)]!.title }}
+      </template>
+    </TrackSlider>
+  </TimedRow>
+</template>
+
+<style scoped>
+svg {
+  width: 100%;
+  height: 16px;
+  stroke-width: 6;
+}
+
+.ahead {
+  stroke: var(--color-track);
+}
+
+.behind {
+  stroke: var(--color-accent);
+}
+
+.heard {
+  stroke: var(--color-text);
+  stroke-width: 14;
+}
+</style>

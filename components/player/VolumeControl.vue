@@ -1,0 +1,59 @@
+<script setup lang="ts">
+import { Volume1, Volume2, VolumeX } from '@lucide/vue'
+import { computed } from 'vue'
+import { useMixer } from '../../composables/useMixer.ts'
+import IconButton from './IconButton.vue'
+import TrackSlider from './TrackSlider.vue'
+
+const { volume, isMuted, setVolume, toggleMute } = useMixer()
+const percent = computed(() => isMuted.value ? 0 : Math.round(volume.value * 100))
+</script>
+
+<template>
+  <div class="volume">
+    <IconButton
+      :label="isMuted ? 'Unmute' : 'Mute'"
+      :icon="isMuted ? VolumeX : volume < 0.5 ? Volume1 : Volume2"
+      @click="toggleMute"
+    />
+    <TrackSlider
+      label="Volume"
+      min="0"
+      max="100"
+      step="5"
+      :value="percent"
+      :value-text="`${percent}%`"
+      @drag="$event === undefined || setVolume($event)"
+      @set="setVolume($event / 100)"
+    >
+      <span
+        class="line"
+        :style="{ '--level': `${percent}%` }"
+      />
+    </TrackSlider>
+  </div>
+</template>
+
+<style scoped>
+.volume {
+  display: flex;
+  flex: 0 1 150px;
+}
+
+.line {
+  position: relative;
+  height: 2px;
+  background: linear-gradient(90deg, var(--color-quiet) var(--level), var(--color-unloaded) 0);
+}
+
+.line::after {
+  content: '';
+  position: absolute;
+  top: -4px;
+  left: calc(var(--level) - 5px);
+  width: 10px;
+  height: 10px;
+  border-radius: 50%;
+  background: var(--color-quiet);
+}
+</style>

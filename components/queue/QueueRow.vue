@@ -1,0 +1,85 @@
+<script setup lang="ts">
+import { AudioLines } from '@lucide/vue'
+import type { Card } from '../../core/album/pressed.ts'
+import { formatTime } from '../../core/time.ts'
+import StillCard from '../card/StillCard.vue'
+
+defineProps<{ card: Card, number: number, isHeard: boolean }>()
+</script>
+
+<template>
+  <button
+    type="button"
+    class="row"
+    :aria-current="isHeard || undefined"
+  >
+    <span class="number">
+      <AudioLines
+        v-if="isHeard"
+        :size="17"
+        aria-hidden="true"
+      />
+      <span :class="{ unseen: isHeard }">{{ number }}</span>
+    </span>
+    <StillCard
+      class="thumb"
+      :card
+      sizes="30px"
+      aria-hidden="true"
+    />
+    <span class="title">{{ card.title }}</span>
+    <span class="length">{{ formatTime(Math.round(card.duration)) }}</span>
+  </button>
+</template>
+
+<style scoped>
+.row {
+  display: flex;
+  gap: 12px;
+  align-items: center;
+  width: 100%;
+  height: 100%;
+  padding: 0 14px 0 8px;
+  border-radius: 8px;
+  outline-offset: -2px;
+  text-align: start;
+  cursor: pointer;
+}
+
+.row[aria-current] {
+  background: var(--color-hover);
+}
+
+.number,
+.length {
+  color: var(--color-quiet);
+  font-size: 0.8rem;
+}
+
+.number {
+  display: grid;
+  place-items: center;
+  min-width: 28px;
+}
+
+[aria-current] :is(.number, .title) {
+  color: var(--color-accent);
+}
+
+.thumb {
+  width: 30px;
+}
+
+.title {
+  flex: 1;
+  overflow: hidden;
+  text-overflow: ellipsis;
+  white-space: nowrap;
+}
+
+@media (hover: hover) {
+  .row:hover {
+    background: var(--color-hover);
+  }
+}
+</style>

@@ -1,0 +1,29 @@
+<script setup lang="ts">
+import { ref, watch } from 'vue'
+import { useDeck } from '../../composables/useDeck.ts'
+import { cardAt } from '../../core/order/dealer.ts'
+
+const { state } = useDeck()
+const announcement = ref('')
+
+watch(state, (now, before) => {
+  if (!now || !before || (now.heard === before.heard && (announcement.value || now.status === 'stopped'))) return
+  announcement.value = `${cardAt(now.heard).title}, card ${now.heard.index + 1} of ${now.heard.deal.cards.length}`
+})
+</script>
+
+<template>
+  <p
+    class="announcer unseen"
+    aria-live="polite"
+    aria-atomic="true"
+  >
+    {{ announcement }}
+  </p>
+</template>
+
+<style scoped>
+.announcer {
+  top: 0;
+}
+</style>

@@ -1,0 +1,38 @@
+<script setup lang="ts">
+import { NuxtLink } from '#components'
+import type { Component } from 'vue'
+
+defineProps<{ to: string, icon: Component }>()
+</script>
+
+<template>
+  <NuxtLink
+    :to
+    class="site-link eyebrow"
+  >
+    <component
+      :is="icon"
+      :size="16"
+      :stroke-width="1.5"
+      aria-hidden="true"
+    />
+    <slot />
+  </NuxtLink>
+</template>
+
+<style scoped>
+.site-link {
+  display: inline-flex;
+  flex: none;
+  gap: 8px;
+  align-items: center;
+  min-height: 44px;
+  border-radius: 6px;
+  color: var(--color-quiet);
+  transition: color 0.15s;
+}
+
+.site-link:hover {
+  color: var(--color-text);
+}
+</style>

@@ -1,0 +1,57 @@
+import { useEventListener } from '@vueuse/core'
+import type { Ref } from 'vue'
+import { useDeck } from './useDeck.ts'
+import { useMixer } from './useMixer.ts'
+import { useView } from './useView.ts'
+
+export interface Shortcut {
+  /** As in `KeyboardEvent.key`, with letters in lower case */
+  key: string
+  cap: string
+  does: string
+  run: () => void
+}
+
+export const KEY_STEP_SECONDS = 5
+const VOLUME_STEP = 0.05
+
+const TEXT_FIELDS = 'textarea, select, input:not([type=range], [type=checkbox]), [contenteditable]:not([contenteditable=false])'
+
+function belongsToFocus({ key, target }: KeyboardEvent): boolean {
+  if (!(target instanceof Element)) return false
+  if (target.closest(`${TEXT_FIELDS}, dialog`)) return true
+  if (key === ' ') return !!target.closest('button, [type=checkbox], [data-own-keys]')
+  if (!key.startsWith('Arrow')) return false
+  const scrollsPage = (key === 'ArrowUp' || key === 'ArrowDown') && document.documentElement.scrollHeight > innerHeight
+  return scrollsPage || !!target.closest('input, [data-own-keys]')
+}
+
+/** Listens for the player's keys, and returns them for listing. Letters can be turned off for speech input. */
+export function useKeys(usesLetters: Readonly<Ref<boolean>>): Shortcut[] {
+  const [deck, mixer, view] = [useDeck(), useMixer(), useView()]
+  const letter = (key: string, does: string, run: () => void): Shortcut => ({ key, cap: key.toUpperCase(), does, run })
+  const shortcuts: Shortcut[] = [
+    { key: ' ', cap: 'Space', does: 'Play or pause', run: deck.toggle },
+    { key: 'ArrowLeft', cap: '←', does: `Back ${KEY_STEP_SECONDS} seconds`, run: () => deck.step(-KEY_STEP_SECONDS) },
+    { key: 'ArrowRight', cap: '→', does: `Forward ${KEY_STEP_SECONDS} seconds`, run: () => deck.step(KEY_STEP_SECONDS) },
+    { key: 'ArrowUp', cap: '↑', does: 'Louder', run: () => mixer.setVolume(mixer.volume.value + VOLUME_STEP) },
+    { key: 'ArrowDown', cap: '↓', does: 'Quieter', run: () => mixer.isMuted.value || mixer.setVolume(mixer.volume.value - VOLUME_STEP) },
+    letter('m', 'Mute', mixer.toggleMute),
+    letter('f', 'Fullscreen', view.toggleFullscreen),
+    letter('n', 'Next card', deck.next),
+    letter('p', 'Previous card', deck.previous),
+    letter('t', 'Turn the card', deck.turn),
+    letter('s', 'Shuffle', deck.shuffle),
+    letter('q', 'Queue', () => view.showQueue(!view.isQueueOpen.value)),
+    letter('?', 'This list', () => view.showKeyList(true)),
+  ]
+
+  useEventListener('keydown', (event) => {
+    const shortcut = shortcuts.find(({ key }) => key.toLowerCase() === event.key?.toLowerCase())
+    if (!shortcut || event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented || belongsToFocus(event)) return
+    if (shortcut.key === shortcut.cap.toLowerCase() && !usesLetters.value) return
+    event.preventDefault()
+    if (!event.repeat || shortcut.key.startsWith('Arrow')) shortcut.run()
+  })
+  return shortcuts
+}

@@ -1,0 +1,72 @@
+import { onMounted, watch } from 'vue'
+import type { Card } from '../core/album/pressed.ts'
+import { keeperWav } from '../core/sound/keeper.ts'
+import type { Site } from './useAlbum.ts'
+import type { Deck } from './useDeck.ts'
+
+const STEP_SECONDS = 10
+
+function describe(card: Card, { album, baseUrl }: Site): MediaMetadata {
+  const picture = card.front ?? card.back ?? album.back
+  return new MediaMetadata({
+    title: card.title,
+    artist: album.artist,
+    album: album.title,
+    artwork: picture?.sizes.map(({ file, width }) => ({ src: baseUrl + file, sizes: `${width}x${Math.round(width / picture.aspect)}`, type: 'image/webp' })),
+  })
+}
+
+function handleActions(deck: Deck): void {
+  const handlers: Partial<Record<MediaSessionAction, MediaSessionActionHandler>> = {
+    play: deck.play,
+    pause: deck.pause,
+    stop: deck.stop,
+    nexttrack: deck.next,
+    previoustrack: deck.previous,
+    seekbackward: ({ seekOffset }) => deck.step(-(seekOffset ?? STEP_SECONDS)),
+    seekforward: ({ seekOffset }) => deck.step(seekOffset ?? STEP_SECONDS),
+    seekto: ({ seekTime }) => deck.seek(seekTime ?? 0),
+  }
+  for (const [action, handler] of Object.entries(handlers)) {
+    try {
+      navigator.mediaSession.setActionHandler(action as MediaSessionAction, handler)
+    }
+    catch {
+      // This browser has no such action.
+    }
+  }
+}
+
+function runKeeper(deck: Deck): void {
+  let keeper: HTMLAudioElement | undefined
+  // At once, since iOS lets an element start only within the gesture.
+  watch(deck.isPlaying, (isPlaying) => {
+    if (!keeper) {
+      keeper = Object.assign(new Audio(URL.createObjectURL(keeperWav())), { loop: true })
+      // The system pauses it for a call, another player or unplugged headphones.
+      keeper.addEventListener('pause', () => keeper!.paused && deck.pause())
+    }
+    // A refusal costs only the lock screen's controls.
+    if (isPlaying) keeper.play().catch(() => {})
+    else keeper.pause()
+  }, { flush: 'sync' })
+}
+
+/** Lock screens, headsets and media keys. */
+export function useMediaSession(deck: Deck, site: Site): void {
+  onMounted(() => {
+    if (!('mediaSession' in navigator)) return
+    const session = navigator.mediaSession
+    handleActions(deck)
+    runKeeper(deck)
+    // Not before the first Play, when the art would take bandwidth from the sound.
+    watch(() => (deck.isPlaying.value || session.metadata) && deck.heardCard.value, (card) => {
+      if (card) session.metadata = describe(card, site)
+    })
+    watch(deck.state, () => {
+      const { duration } = deck.heardCard.value!
+      session.playbackState = deck.isPlaying.value ? 'playing' : 'paused'
+      session.setPositionState?.({ duration, position: Math.min(deck.position(), duration), playbackRate: 1 })
+    })
+  })
+}

@@ -1,0 +1,68 @@
+import { inject, type InjectionKey, onMounted, provide, readonly, ref, type Ref, watch } from 'vue'
+import type { Mixer } from '../core/sound/mixer.ts'
+
+export interface MixerControls {
+  /** From 0 to 1 */
+  volume: Readonly<Ref<number>>
+  isMuted: Readonly<Ref<boolean>>
+  setVolume: (volume: number) => void
+  toggleMute: () => void
+  tap: Mixer['tap']
+}
+
+export const MIXER: InjectionKey<MixerControls> = Symbol('mixer')
+
+const STORAGE_KEY = 'shuffledeck:volume'
+const VOLUME_AFTER_SILENCE = 0.5
+
+// Storage may be blocked, full or damaged. None of that is a reason to stop the music.
+function recall(): { volume?: unknown, muted?: unknown } {
+  try {
+    return JSON.parse(localStorage.getItem(STORAGE_KEY)!) ?? {}
+  }
+  catch {
+    return {}
+  }
+}
+
+function remember(volume: number, muted: boolean): void {
+  try {
+    localStorage.setItem(STORAGE_KEY, JSON.stringify({ version: 1, volume, muted }))
+  }
+  catch {
+    // The volume then lasts for this visit only.
+  }
+}
+
+export function provideMixer(mixer: Readonly<Ref<Mixer | undefined>>): MixerControls {
+  const volume = ref(1)
+  const isMuted = ref(false)
+
+  function set(newVolume: number, muted: boolean): void {
+    volume.value = Math.round(Math.min(1, Math.max(0, newVolume)) * 100) / 100
+    isMuted.value = muted || volume.value === 0
+  }
+
+  function change(newVolume: number, muted: boolean): void {
+    set(newVolume, muted)
+    remember(volume.value, isMuted.value)
+  }
+
+  onMounted(() => {
+    const saved = recall()
+    set(typeof saved.volume === 'number' ? saved.volume : 1, saved.muted === true)
+  })
+  watch([mixer, volume, isMuted], () => mixer.value?.setVolume(isMuted.value ? 0 : volume.value))
+
+  const controls: MixerControls = {
+    volume: readonly(volume),
+    isMuted: readonly(isMuted),
+    setVolume: newVolume => change(newVolume, false),
+    toggleMute: () => change(volume.value || VOLUME_AFTER_SILENCE, !isMuted.value),
+    tap: options => mixer.value!.tap(options),
+  }
+  provide(MIXER, controls)
+  return controls
+}
+
+export const useMixer = (): MixerControls => inject(MIXER)!

@@ -1,0 +1,5 @@
+import type { Card } from './album/pressed.ts'
+
+export const GALLERY_ROUTE = '/cards/'
+
+export const cardRoute = ({ page }: Card): string => `${GALLERY_ROUTE}${page}/`

@@ -1,0 +1,36 @@
+<script setup lang="ts">
+import { createError, useRoute } from '#imports'
+import { ArrowLeft, LayoutGrid } from '@lucide/vue'
+import CardSheet from '../../components/gallery/CardSheet.vue'
+import ReadingPage from '../../components/site/ReadingPage.vue'
+import SiteLink from '../../components/site/SiteLink.vue'
+import { useAlbum } from '../../composables/useAlbum.ts'
+import { usePageHead } from '../../composables/usePageHead.ts'
+import { GALLERY_ROUTE } from '../../core/routes.ts'
+
+const { album } = useAlbum()
+const { params } = useRoute()
+const card = album.cards.find(({ page }) => page === params.page)
+if (!card) throw createError({ status: 404, fatal: true })
+usePageHead(`${card.title} · ${album.title}`, card.notes ?? album.description)
+</script>
+
+<template>
+  <ReadingPage>
+    <template #links>
+      <SiteLink
+        to="/"
+        :icon="ArrowLeft"
+      >
+        The table
+      </SiteLink>
+      <SiteLink
+        :to="GALLERY_ROUTE"
+        :icon="LayoutGrid"
+      >
+        All cards
+      </SiteLink>
+    </template>
+    <CardSheet :card="card!" />
+  </ReadingPage>
+</template>

@@ -1,0 +1,11 @@
+import { queryCollection } from '@nuxt/content/server'
+import { defineEventHandler } from 'h3'
+
+// Prerendered into one file for all pages. A query in the browser would download SQLite.
+export default defineEventHandler(async (event) => {
+  const [sleeve, cards] = await Promise.all([
+    queryCollection(event, 'sleeve').first(),
+    queryCollection(event, 'cards').order('position', 'ASC').all(),
+  ])
+  return { ...sleeve!.record, cards: cards.map(({ record }) => record) }
+})
