@@ -18,6 +18,8 @@ export default defineConfig({
           // Sound is recorded in real time, so these have the machine to themselves.
           fileParallelism: false,
           sequence: { groupOrder: 1 },
+          // A machine that stalls can spoil one recording. A real fault fails again.
+          retry: process.env.CI ? 1 : 0,
           testTimeout: 180_000,
           hookTimeout: 400_000,
           expect: { poll: { timeout: 15_000 } },

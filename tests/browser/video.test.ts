@@ -3,7 +3,7 @@ import { hear, jumpsIn } from '../support/hearing.ts'
 import { cardsIn } from '../support/marks.ts'
 import { listen } from '../support/recorder.ts'
 import { RATE } from '../support/signals.ts'
-import { button, dealtOrder, loadedCards, slugOf, useSite } from '../support/sites.ts'
+import { button, dealtOrder, loadedCards, slider, slugOf, useSite } from '../support/sites.ts'
 import { CLOCK_BANDS, CLOCK_RATE } from '../support/video.ts'
 
 const TOLERANCE = 0.08
@@ -68,12 +68,14 @@ test('a video face follows the sound across a seek, a pause, a skip and another 
   expect(cardsIn((await hear(page, 0.1)).beats)).toEqual(order)
 })
 
-test('a video\'s own sound joins the next card with no seam', async () => {
+test('a video\'s own sound joins its neighbour with no seam', async () => {
   const page = await open()
   const order = await dealtOrder(page, 3)
-  for (let steps = 0; steps < 2; steps++) await button(page, 'Forward 10 seconds').click()
+  const before = Math.min(order.indexOf(1), 1)
+  if (before) await button(page, 'Next').click()
+  await slider(page, 'Seek').fill('21')
   await button(page, 'Play').click()
-  const { beats } = await hear(page, 6)
-  expect(beats.at(-1).card).toBe(order[1])
+  const { beats } = await hear(page, 5)
+  expect(beats.at(-1).card).toBe(order[before + 1])
   expect(jumpsIn(beats, order)).toEqual([])
 })

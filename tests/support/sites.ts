@@ -38,14 +38,15 @@ const ALBUMS = {
   long: () => markedAlbum(Array(6).fill(24), true),
   two: () => markedAlbum([1, 1]),
   three: () => markedAlbum([1, 0.5, 1]),
-  /** Faces that show their frame numbers. Two bring their own sound. */
+  /** Faces that show their frame numbers. One brings its own sound. */
   video: async () => ({
     ...await markedAlbum([24]),
     'assets/fronts/card-0.webm': await clockVideo({ seconds: 24, container: 'webm' }),
     'content/cards/card-1.json': { title: 'Number 1' },
     'assets/fronts/card-1.mov': await clockVideo({ seconds: 24, container: 'mov', sound: markedCard(1, 24) }),
     'content/cards/card-2.json': { title: 'Number 2' },
-    'assets/fronts/card-2.mp4': await clockVideo({ seconds: 24, container: 'mp4', sound: markedCard(2, 24) }),
+    'assets/fronts/card-2.mp4': await clockVideo({ seconds: 24, container: 'mp4' }),
+    'assets/audio/card-2.wav': encodeWav(markedCard(2, 24), RATE),
   }),
   /** A second of marked tone, and a tail of one more on the left */
   one: () => ({
