@@ -1,5 +1,7 @@
+import { isPlainObject } from 'lodash-es'
 import { z } from 'zod'
 import type { Seconds } from '../units.ts'
+import { themeSchema } from './theme.ts'
 
 const NUMBER = /^-?\d+(?:\.\d+)?$/
 const CLOCK_TIME = /^(\d+):([0-5]\d(?:\.\d+)?)$/
@@ -16,6 +18,18 @@ function readLength(value: unknown): Seconds | unknown {
 const text = z.string('must be text in double quotes').trim().normalize('NFC')
 const name = text.min(1, 'must not be empty')
 const webAddress = z.url({ protocol: /^https?$/, error: 'must be a web address that starts with https://' })
+
+const link = z.object({ title: name, url: webAddress })
+
+/** Also takes `{ "Bandcamp": "https://…" }`, a bare address, and the other usual words for a link's text. */
+function listLinks(value: unknown): unknown {
+  if (isPlainObject(value)) return Object.entries(value as object).map(([title, url]) => ({ title, url }))
+  if (!Array.isArray(value)) return value
+  return value.map((entry) => {
+    const { title, label, name, text, href, url = href } = typeof entry === 'string' ? { url: entry } as Record<string, unknown> : entry ?? {}
+    return { title: title ?? label ?? name ?? text ?? URL.parse(url)?.hostname.replace(/^www\./, '') ?? url, url }
+  })
+}
 
 export const cardFileSchema = z.object({
   title: name,
@@ -44,8 +58,8 @@ export const albumFileSchema = z.object({
   description: text.optional(),
   url: webAddress.optional(),
   lang: text.regex(/^[a-z]{2,3}(?:-[a-z\d]{2,8})*$/i, 'must be a language tag, such as "en" or "pt-BR"').default('en'),
-  links: z.unknown().optional(),
-  theme: z.unknown().optional(),
+  links: z.preprocess(listLinks, z.array(link, 'must be a list of { "title": "…", "url": "https://…" }')).default([]),
+  theme: themeSchema.default({}),
   back: name.optional(),
   allowDownload: z.boolean('must be true or false').default(false),
 })

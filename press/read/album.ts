@@ -3,7 +3,8 @@ import { parse } from 'node:path'
 import type { z } from 'zod'
 import { LIMITS } from '../../core/album/limits.ts'
 import { type AlbumFile, albumFileSchema, type CardFile, cardFileSchema } from '../../core/album/schema.ts'
-import { AlbumError, InputError, type Report, type Source } from '../problems.ts'
+import { FONT_FILE, THEME_FONTS, type ThemeFont } from '../../core/album/theme.ts'
+import { InputError, type Report, type Source } from '../problems.ts'
 import { checkFields, type Fields } from './fields.ts'
 import { AlbumFolder, type AlbumPath, foldName } from './folder.ts'
 import { readJsonEntries } from './json.ts'
@@ -16,8 +17,9 @@ export interface CardSource extends Fields<CardFile> {
   back?: AlbumPath
 }
 
-export interface AlbumSource {
-  values: AlbumFile
+export interface AlbumSource extends Fields<AlbumFile> {
+  /** Those of the theme's fonts that are files */
+  fonts: Partial<Record<ThemeFont, AlbumPath>>
   back?: AlbumPath
   cards: CardSource[]
 }
@@ -88,15 +90,29 @@ async function readCards(folder: AlbumFolder, report: Report): Promise<CardSourc
   return [...cards.values()]
 }
 
-/** Reads and checks an album's JSON, and finds its media. Throws an AlbumError that lists every problem. */
-export async function readAlbum(albumDir: string, report: Report): Promise<AlbumSource> {
-  const folder = new AlbumFolder(await realpath(albumDir).catch(() => {
-    throw new AlbumError([{ level: 'error', file: albumDir, message: 'There is no such folder.' }])
-  }))
+async function openFonts(folder: AlbumFolder, album: Fields<AlbumFile>, report: Report): Promise<AlbumSource['fonts']> {
+  const fonts: AlbumSource['fonts'] = {}
+  for (const key of THEME_FONTS) {
+    const font = album.values.theme[key]
+    if (font && FONT_FILE.test(font)) fonts[key] = await report.attempt(album.sourceOf('theme'), () => folder.open(font))
+  }
+  return fonts
+}
+
+/** Reads an album's JSON and finds its media. What cannot be read is reported and left out. */
+export async function readAlbumLeniently(albumDir: string, report: Report): Promise<Partial<AlbumSource> & Pick<AlbumSource, 'cards'>> {
+  const root = await realpath(albumDir).catch(() => report.error({ file: albumDir }, 'There is no such folder.'))
+  if (!root) return { cards: [] }
+  const folder = new AlbumFolder(root)
   const album = await readFields(folder, ALBUM_FILE, albumFileSchema, report)
   const backFile = album?.values.back
   const back = backFile ? await report.attempt(album.sourceOf('back'), () => folder.open(backFile)) : undefined
-  const cards = await readCards(folder, report)
+  return { ...album, back, fonts: album && await openFonts(folder, album, report), cards: await readCards(folder, report) }
+}
+
+/** Throws an AlbumError that lists every problem, unless the whole album could be read. */
+export async function readAlbum(albumDir: string, report: Report): Promise<AlbumSource> {
+  const source = await readAlbumLeniently(albumDir, report)
   report.throwIfFailed()
-  return { values: album!.values, back, cards }
+  return source as AlbumSource
 }
