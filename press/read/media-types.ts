@@ -1,0 +1,8 @@
+import { extname } from 'node:path'
+
+export const SOUND_TYPES = ['wav', 'wave', 'aif', 'aiff', 'aifc', 'flac', 'm4a', 'alac', 'caf', 'mp3', 'aac', 'ogg', 'oga', 'opus']
+export const IMAGE_TYPES = ['png', 'jpg', 'jpeg', 'jfif', 'webp', 'avif', 'gif', 'tif', 'tiff', 'svg']
+export const VIDEO_TYPES = ['mp4', 'm4v', 'mov', 'webm']
+
+/** In lower case, without its dot. */
+export const extensionOf = (name: string): string => extname(name).slice(1).toLowerCase()
