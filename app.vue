@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NuxtPage } from '#components'
-import { useHead, useNuxtApp, useRouter } from '#imports'
-import { computed } from 'vue'
+import { useNuxtApp, useRouter } from '#imports'
+import { computed, defineAsyncComponent } from 'vue'
 import MiniPlayer from './components/player/MiniPlayer.vue'
 import PlayerNotice from './components/player/PlayerNotice.vue'
 import KeyList from './components/site/KeyList.vue'
@@ -10,12 +10,17 @@ import { useAlbum } from './composables/useAlbum.ts'
 import { provideDeck } from './composables/useDeck.ts'
 import { useMediaSession } from './composables/useMediaSession.ts'
 import { provideMixer } from './composables/useMixer.ts'
+import { useSleeveHead } from './composables/useSleeveHead.ts'
 import { provideView } from './composables/useView.ts'
+
+// Only the live preview has this panel. A published site leaves its code out.
+const PreviewPanel = import.meta.env.SHUFFLEDECK_PREVIEW && defineAsyncComponent(() => import('./components/preview/PreviewPanel.vue'))
 
 const site = useAlbum()
 const { deck, mixer } = provideDeck(site)
 provideMixer(mixer)
 provideView()
+useSleeveHead(site)
 useMediaSession(deck, site)
 
 const { currentRoute } = useRouter()
@@ -25,12 +30,6 @@ const isAtTable = computed(() => currentRoute.value.name === 'index')
 useNuxtApp().hook('page:finish', () => {
   if (history.state.back || history.state.forward) document.querySelector('h1')?.focus({ preventScroll: true })
 })
-
-useHead({
-  htmlAttrs: { lang: site.album.lang },
-  link: [{ rel: 'icon', type: 'image/svg+xml', href: `${site.baseUrl}icon.svg` }],
-  meta: [{ name: 'theme-color', content: '#0b1617' }],
-})
 </script>
 
 <template>
@@ -39,4 +38,5 @@ useHead({
   <PlayerNotice />
   <KeyList />
   <SiteAnnouncer />
+  <PreviewPanel v-if="PreviewPanel" />
 </template>

@@ -26,6 +26,13 @@ useHead({ title: heading, htmlAttrs: { lang: 'en' } })
   min-height: 100dvh;
   padding: 24px;
   text-align: center;
+
+  /* The album, and its colours, may be what failed to load. */
+  --color-accent: #dfbb72;
+  --color-table: #0b1617;
+
+  background: var(--color-table);
+  color: #f3ead6;
 }
 
 h1 {

@@ -2,7 +2,7 @@ import { makeDemo } from '../demo/make.ts'
 import { DEFAULT_HOST, parsePort } from './options.ts'
 import { withProgress } from './progress.ts'
 import { run } from './run.ts'
-import { PACKAGE_DIR } from './site/generate.ts'
+import { PACKAGE_DIR } from './site/project.ts'
 import { build } from './verbs/build.ts'
 import { serve } from './verbs/serve.ts'
 

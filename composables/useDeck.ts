@@ -10,7 +10,7 @@ import type { Site } from './useAlbum.ts'
 /** `notes` is the back again, with the notes on it. */
 export type Side = 'back' | 'face' | 'notes'
 
-export type Commands = Pick<Player, 'play' | 'pause' | 'stop' | 'next' | 'previous' | 'skipTo' | 'seek' | 'step' | 'shuffle' | 'position'>
+export type Commands = Pick<Player, 'play' | 'pause' | 'stop' | 'next' | 'previous' | 'skipTo' | 'seek' | 'step' | 'shuffle' | 'arrange' | 'position'>
 
 export interface Deck extends Commands {
   /** Empty until the page runs in a browser, since each visitor gets an order of their own. */
@@ -75,6 +75,7 @@ export function provideDeck({ album, baseUrl }: Site): { deck: Deck, mixer: Read
     seek: time => player?.seek(time),
     step: distance => player?.step(distance),
     shuffle: () => player?.shuffle(),
+    arrange: (cards, time) => player?.arrange(cards, time),
     position: () => player?.position() ?? 0,
   })
   provide(DECK, deck)

@@ -1,11 +1,34 @@
 import { useHead } from '#imports'
+import { truncate } from 'lodash-es'
+import type { Card } from '../core/album/pressed.ts'
+import { useAlbum } from './useAlbum.ts'
 
 // Unhead would otherwise expand "%s" and the like in an editor's text.
 const AS_WRITTEN = { processTemplateParams: false } as const
+const LONGEST_DESCRIPTION = 200
 
-export function usePageHead(title: string, description?: string): void {
+export function usePageHead({ title, route, card }: { title: string, route: string, card?: Card }): void {
+  const { album, baseUrl } = useAlbum()
+  const description = truncate((card?.notes || album.description)?.replace(/\s+/g, ' '), { length: LONGEST_DESCRIPTION, separator: ' ', omission: '…' })
+  // Most apps show a preview's picture only if its address is whole, which takes the album's `url`.
+  const root = (album.url ? new URL(album.url).origin : '') + baseUrl
+  const address = album.url && root + route.slice(1)
+  const openGraph = {
+    'type': card ? 'music.song' : 'music.album',
+    'title': card?.title ?? album.title,
+    'site_name': album.artist ?? album.title,
+    description,
+    'url': address,
+    'image': root + (card?.preview ?? album.preview),
+    'image:alt': card?.alt,
+  }
   useHead({
     title: { textContent: title, ...AS_WRITTEN },
-    meta: description ? [{ name: 'description', content: description, ...AS_WRITTEN }] : [],
+    link: address ? [{ rel: 'canonical', href: address, ...AS_WRITTEN }] : [],
+    meta: [
+      { name: 'twitter:card', content: 'summary_large_image' },
+      ...description ? [{ name: 'description', content: description, ...AS_WRITTEN }] : [],
+      ...Object.entries(openGraph).flatMap(([key, content]) => content ? { property: `og:${key}`, content, ...AS_WRITTEN } : []),
+    ],
   })
 }

@@ -1,38 +1,42 @@
+import { hash } from 'node:crypto'
 import { join } from 'node:path'
 import { addPrerenderRoutes, addServerHandler, defineNuxtModule } from '@nuxt/kit'
 import type { Nuxt } from '@nuxt/schema'
 import type { Album } from '../core/album/pressed.ts'
+import { PREVIEW_PATHS } from '../core/preview.ts'
 import { cardRoute, GALLERY_ROUTE } from '../core/routes.ts'
-import { pressAlbum, workDirOf } from '../press/album.ts'
-import { hashValue } from '../press/hash.ts'
-import { MEDIA_FOLDER } from '../press/media.ts'
 
 export interface ModuleOptions {
   /** An album that the caller has pressed, and whose media it will publish. Without it, the project's root is pressed. */
   album?: Album
+  /** Builds one page for any album, which the live preview's server then supplies. */
+  isPreview?: boolean
 }
 
+/** For `nuxt dev` in a checkout, which is how the page itself is worked on. */
 async function pressRoot(nuxt: Nuxt): Promise<Album> {
+  const { openWorkDir, pressAlbum } = await import('../press/album.ts')
   const { album, media } = await pressAlbum(nuxt.options.rootDir)
-  const publicDir = join(workDirOf(nuxt.options.rootDir), 'public')
-  await media.copyTo(publicDir)
-  nuxt.hook('nitro:config', (config) => {
-    (config.publicAssets ??= []).push({ dir: join(publicDir, MEDIA_FOLDER), baseURL: MEDIA_FOLDER, fallthrough: true })
-  })
+  const dir = join(await openWorkDir(nuxt.options.rootDir), 'public')
+  await media.copyTo(dir)
+  nuxt.hook('nitro:config', config => void (config.publicAssets ??= []).push({ dir }))
   return album
 }
 
 export default defineNuxtModule<ModuleOptions>({
   meta: { name: 'shuffledeck', configKey: 'shuffledeck' },
-  async setup(options, nuxt) {
-    if (nuxt.options._prepare) return
-    const album = options.album ?? await pressRoot(nuxt)
-    // content.config.ts fills its collections from here.
-    nuxt.options.shuffledeck = { album }
+  async setup({ album: given, isPreview = false }, nuxt) {
+    const { options } = nuxt
+    options.vite.define = { ...options.vite.define, 'import.meta.env.SHUFFLEDECK_PREVIEW': isPreview }
+    if (isPreview) options.runtimeConfig.public.albumFile = PREVIEW_PATHS.album
+    if (isPreview || options._prepare) return
 
-    const albumFile = `${MEDIA_FOLDER}/album.${hashValue(album).slice(0, 10)}.json`
-    nuxt.options.runtimeConfig.public.albumFile = albumFile
-    addServerHandler({ route: `/${albumFile}`, handler: join(nuxt.options.rootDir, 'server/album.ts') })
+    const album = given ?? await pressRoot(nuxt)
+    // content.config.ts fills its collections from here.
+    options.shuffledeck = { album }
+    const albumFile = `media/album.${hash('sha256', JSON.stringify(album)).slice(0, 10)}.json`
+    options.runtimeConfig.public.albumFile = albumFile
+    addServerHandler({ route: `/${albumFile}`, handler: join(options.rootDir, 'server/album.ts') })
     addPrerenderRoutes([`/${albumFile}`, '/', GALLERY_ROUTE, ...album.cards.map(cardRoute)])
   },
 })

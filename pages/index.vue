@@ -4,7 +4,7 @@ import { useAlbum } from '../composables/useAlbum.ts'
 import { usePageHead } from '../composables/usePageHead.ts'
 
 const { album } = useAlbum()
-usePageHead(album.title, album.description)
+usePageHead({ title: [album.title, album.artist].filter(Boolean).join(' · '), route: '/' })
 </script>
 
 <template>

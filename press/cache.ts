@@ -48,7 +48,10 @@ export class Cache {
   async #fill<Result>(folder: string, make: (folder: string) => Promise<Result>): Promise<CacheEntry<Result>> {
     await mkdir(this.#root, { recursive: true })
     const draft = await mkdtemp(join(this.#root, 'draft-'))
-    const result = await make(draft)
+    const result = await make(draft).catch(async (error) => {
+      await rm(draft, { recursive: true, force: true })
+      throw error
+    })
     const files: CacheEntry<Result>['files'] = {}
     for (const name of await readdir(draft)) {
       files[name] = { hash: await hashFile(join(draft, name)), bytes: (await stat(join(draft, name))).size }

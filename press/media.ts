@@ -15,17 +15,28 @@ export function asciiName(name: string): string {
 export class Media {
   readonly #sources = new Map<string, string>()
 
+  addFile(label: string, entry: CacheEntry<unknown>, file: string): string {
+    const published = `${MEDIA_FOLDER}/${asciiName(label)}.${entry.files[file]!.hash.slice(0, 10)}${extname(file)}`
+    this.#sources.set(published, join(entry.folder, file))
+    return published
+  }
+
   addSound(label: string, entry: CacheEntry<unknown>, files: SoundFiles): SoundFiles {
-    return mapValues(files, file => this.#add(label, entry, file))
+    return mapValues(files, file => this.addFile(label, entry, file))
   }
 
   addPicture(label: string, entry: CacheEntry<unknown>, picture: Picture): Picture {
-    const sizes = picture.sizes.map(({ width, file }) => ({ width, file: this.#add(`${label}-${width}`, entry, file) }))
+    const sizes = picture.sizes.map(({ width, file }) => ({ width, file: this.addFile(`${label}-${width}`, entry, file) }))
     return { ...picture, sizes }
   }
 
   addVideo(label: string, entry: CacheEntry<unknown>, { length, mp4, webm }: Video): Video {
-    return { length, mp4: this.#add(label, entry, mp4), webm: this.#add(label, entry, webm) }
+    return { length, mp4: this.addFile(label, entry, mp4), webm: this.addFile(label, entry, webm) }
+  }
+
+  /** Where a published file lies in the cache */
+  sourceOf(published: string): string | undefined {
+    return this.#sources.get(published)
   }
 
   async copyTo(siteDir: string): Promise<void> {
@@ -34,11 +45,5 @@ export class Media {
       await mkdir(dirname(target), { recursive: true })
       await copyFile(source, target, constants.COPYFILE_FICLONE)
     }
-  }
-
-  #add(label: string, entry: CacheEntry<unknown>, file: string): string {
-    const published = `${MEDIA_FOLDER}/${asciiName(label)}.${entry.files[file]!.hash.slice(0, 10)}${extname(file)}`
-    this.#sources.set(published, join(entry.folder, file))
-    return published
   }
 }

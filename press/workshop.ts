@@ -1,3 +1,4 @@
+import { stat } from 'node:fs/promises'
 import { availableParallelism } from 'node:os'
 import Tinypool from 'tinypool'
 import { probeSignal } from '../core/sound/probe.ts'
@@ -21,32 +22,40 @@ const SETTINGS: Record<JobKind, unknown> = {
 
 /** Presses one file at a time on each core, unless the cache has it. */
 export class Workshop implements AsyncDisposable {
-  readonly #cache: Cache
+  readonly #hashes = new Map<string, { stamp: string, hash: Promise<string> }>()
   #pool?: Tinypool
 
-  constructor(cache: Cache) {
-    this.#cache = cache
+  /** Starts the processes ahead of the first job. */
+  open(): Tinypool {
+    // Processes, not threads: a file that crashes a native decoder must not take the build with it.
+    return this.#pool ??= new Tinypool({
+      filename: new URL('./worker.ts', import.meta.url).href,
+      runtime: 'child_process',
+      minThreads: PARALLEL_JOBS,
+      maxThreads: PARALLEL_JOBS,
+    })
   }
 
-  async press<Kind extends JobKind>(kind: Kind, input: string = '', span?: Span): Promise<CacheEntry<JobResult<Kind>>> {
-    const content = kind === 'probe' ? probeSignal() : await hashFile(input)
+  async press<Kind extends JobKind>(cache: Cache, kind: Kind, input: string = '', span?: Span): Promise<CacheEntry<JobResult<Kind>>> {
+    const content = kind === 'probe' ? probeSignal() : await this.#hash(input)
     const key = hashValue([kind, SETTINGS[kind], content, span]).slice(0, 32)
-    return this.#cache.fetch(key, folder => this.#run({ kind, input, folder, span }) as Promise<JobResult<Kind>>)
+    return cache.fetch(key, folder => this.#run({ kind, input, folder, span }) as Promise<JobResult<Kind>>)
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
     await this.#pool?.destroy()
   }
 
+  /** The live preview presses after every save, and must not read every master each time. */
+  async #hash(path: string): Promise<string> {
+    const { ino, size, ctimeMs, mtimeMs } = await stat(path)
+    const stamp = [ino, size, ctimeMs, mtimeMs].join()
+    if (this.#hashes.get(path)?.stamp !== stamp) this.#hashes.set(path, { stamp, hash: hashFile(path) })
+    return this.#hashes.get(path)!.hash
+  }
+
   async #run(job: Job): Promise<JobResult<JobKind>> {
-    // Processes, not threads: a file that crashes a native decoder must not take the build with it.
-    this.#pool ??= new Tinypool({
-      filename: new URL('./worker.ts', import.meta.url).href,
-      runtime: 'child_process',
-      minThreads: PARALLEL_JOBS,
-      maxThreads: PARALLEL_JOBS,
-    })
-    const outcome: Outcome = await this.#pool.run(job).catch((error: Error) => {
+    const outcome: Outcome = await this.open().run(job).catch((error: Error) => {
       throw job.input ? new InputError(`The file could not be pressed: ${error.message}`, { cause: error }) : error
     })
     if ('refusal' in outcome) throw new InputError(outcome.refusal)

@@ -25,6 +25,4 @@ if (!isInstalled) {
   // `install` rather than `ci`, which would delete the Node that may be running this script.
   npm('install', '--no-save', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error')
 }
-// The one install script that is needed: it puts Node 24 on the scripts' path.
-if (!existsSync('node_modules/node/bin')) npm('rebuild', 'node', '--ignore-scripts=false', '--loglevel=error')
 if (lacksRecord || !isInstalled) writeFileSync(STAMP, lockHash)

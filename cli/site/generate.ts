@@ -1,31 +1,15 @@
 import { execFile } from 'node:child_process'
-import { cp, glob, rm, stat } from 'node:fs/promises'
-import { join, relative } from 'node:path'
-import { fileURLToPath } from 'node:url'
+import { cp, mkdtemp, realpath, rm } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { promisify } from 'node:util'
-import type { Album } from '../../core/album/pressed.ts'
-import { hashFile, hashValue } from '../../press/hash.ts'
+import type { ModuleOptions } from '../../modules/shuffledeck.ts'
 import type { NuxtOrder } from './nuxt-process.ts'
-
-export const PACKAGE_DIR = fileURLToPath(new URL('../..', import.meta.url))
-
-const PAGE_SOURCES = [
-  '{app.vue,error.vue,*.config.ts,package.json}',
-  '{components,composables,core,directives,layouts,modules,pages,plugins,server,static,assets/styles}/**',
-]
-
-/** Changes whenever `generatePages` could give other pages. Media counts too, through its hashed names. */
-export async function fingerprintSite(album: Album, base: string): Promise<string> {
-  const sources: [string, string][] = []
-  for (const file of (await Array.fromAsync(glob(PAGE_SOURCES, { cwd: PACKAGE_DIR }))).sort()) {
-    const path = join(PACKAGE_DIR, file)
-    if ((await stat(path)).isFile()) sources.push([relative(PACKAGE_DIR, path), await hashFile(path)])
-  }
-  return hashValue([album, base, sources])
-}
+import { stageProject } from './project.ts'
 
 async function runNuxt(order: NuxtOrder): Promise<void> {
   const running = promisify(execFile)(process.execPath, [join(import.meta.dirname, 'nuxt-process.ts')], {
+    cwd: order.projectDir,
     env: { ...process.env, NODE_ENV: 'production' },
     maxBuffer: Infinity,
   })
@@ -33,16 +17,15 @@ async function runNuxt(order: NuxtOrder): Promise<void> {
   await running
 }
 
-/** Prerenders the pages. Nuxt's scratch files go to `workDir`, never into the package. */
-export async function generatePages(album: Album, base: string, workDir: string, siteDir: string): Promise<void> {
-  const scratch = join(workDir, 'nuxt')
-  await rm(scratch, { recursive: true, force: true })
+export async function generatePages(shuffledeck: ModuleOptions, base: string, siteDir: string): Promise<void> {
+  const projectDir = await realpath(await mkdtemp(join(tmpdir(), 'shuffledeck-')))
   try {
-    await runNuxt({ packageDir: PACKAGE_DIR, scratch, album, base })
+    await stageProject(projectDir)
+    await runNuxt({ projectDir, shuffledeck, base })
     // Nuxt Content's database dumps serve only queries in the browser, and there are none.
-    await cp(join(scratch, 'output/public'), siteDir, { recursive: true, filter: path => !path.endsWith('__nuxt_content') })
+    await cp(join(projectDir, '.output/public'), siteDir, { recursive: true, filter: path => !path.endsWith('__nuxt_content') })
   }
   finally {
-    await rm(scratch, { recursive: true, force: true })
+    await rm(projectDir, { recursive: true, force: true })
   }
 }

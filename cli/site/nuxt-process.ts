@@ -2,27 +2,24 @@
 import { join } from 'node:path'
 import { json } from 'node:stream/consumers'
 import { buildNuxt, loadNuxt } from '@nuxt/kit'
-import type { Album } from '../../core/album/pressed.ts'
+import type { ModuleOptions } from '../../modules/shuffledeck.ts'
 
 export interface NuxtOrder {
-  packageDir: string
-  scratch: string
-  album: Album
+  projectDir: string
+  shuffledeck: ModuleOptions
   base: string
 }
 
-const { packageDir, scratch, album, base } = await json(process.stdin) as NuxtOrder
+const { projectDir, shuffledeck, base } = await json(process.stdin) as NuxtOrder
 const nuxt = await loadNuxt({
-  cwd: packageDir,
+  cwd: projectDir,
   dotenv: false,
   overrides: {
     logLevel: 'silent',
-    buildDir: join(scratch, 'build'),
+    ssr: !shuffledeck.isPreview,
     app: { baseURL: base },
-    vite: { cacheDir: join(scratch, 'vite') },
-    nitro: { static: true, preset: 'static', output: { dir: join(scratch, 'output') } },
-    content: { _localDatabase: { type: 'sqlite', filename: join(scratch, 'content.sqlite') } },
-    shuffledeck: { album },
+    nitro: { static: true, preset: 'static', output: { dir: join(projectDir, '.output') } },
+    shuffledeck,
   },
 })
 await buildNuxt(nuxt)

@@ -3,10 +3,9 @@ import { createServer, type Server, type ServerResponse, STATUS_CODES } from 'no
 import { join } from 'node:path'
 import serveStatic from 'serve-static'
 import { isWithin } from '../../press/read/folder.ts'
+import { cacheControlOf } from './caching.ts'
 
-const HASHED_FOLDERS = /^\/(?:media|_nuxt)\//
-
-function refuse(response: ServerResponse, status: number): void {
+export function refuse(response: ServerResponse, status: number): void {
   if (response.headersSent) return void response.destroy()
   response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8', 'Cache-Control': 'no-store' }).end(STATUS_CODES[status])
 }
@@ -32,7 +31,7 @@ export function createSiteServer(root: string, base: string): Server {
     const inSite = path.slice(base.length - 1)
     if (!path.startsWith(base) || !await staysInside(root, inSite)) return refuse(response, 404)
 
-    response.setHeader('Cache-Control', HASHED_FOLDERS.test(inSite) ? 'public, max-age=31536000, immutable' : 'no-cache')
+    response.setHeader('Cache-Control', cacheControlOf(inSite))
     Object.assign(request, { originalUrl: url, url: url.slice(base.length - 1) })
     serveFile(request, response, error => refuse(response, error?.statusCode ?? 404))
   })

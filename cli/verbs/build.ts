@@ -1,9 +1,13 @@
+import { writeFile } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
-import { pressAlbum, workDirOf } from '../../press/album.ts'
+import { pressAlbum } from '../../press/album.ts'
+import { hashValue } from '../../press/hash.ts'
 import { describeProblem } from '../../press/problems.ts'
 import { withProgress } from '../progress.ts'
+import { headersFile } from '../site/caching.ts'
 import { isUpToDate, refuseForeignFolder, replaceSite } from '../site/folder.ts'
-import { fingerprintSite, generatePages } from '../site/generate.ts'
+import { generatePages } from '../site/generate.ts'
+import { hashProject } from '../site/project.ts'
 
 export interface BuildOptions {
   out?: string
@@ -18,13 +22,17 @@ export async function build(albumFolder: string, { out, base }: BuildOptions): P
 
   const { album, media, warnings } = await withProgress('Pressing cards', onProgress => pressAlbum(albumDir, onProgress))
   for (const warning of warnings) console.warn(describeProblem(warning))
+  const folderOfUrl = album.url && new URL(album.url).pathname.replace(/\/?$/, '/')
+  if (folderOfUrl && folderOfUrl !== base) console.warn(`The album's "url" is ${album.url}. To upload the site there, build it with --base ${folderOfUrl}`)
 
-  const fingerprint = await fingerprintSite(album, base)
+  // Media counts too, through its hashed names.
+  const fingerprint = hashValue([album, base, await hashProject()])
   if (!await isUpToDate(siteDir, fingerprint)) {
     console.log('Building the pages')
     await replaceSite(siteDir, { base, fingerprint }, async (draft) => {
-      await generatePages(album, base, workDirOf(albumDir), draft)
+      await generatePages({ album }, base, draft)
       await media.copyTo(draft)
+      await writeFile(join(draft, '_headers'), headersFile(base))
     })
   }
   console.log(`"${album.title}", ${album.cards.length} ${album.cards.length === 1 ? 'card' : 'cards'}, is in ${siteDir}`)

@@ -6,6 +6,7 @@ import { useDeck } from '../../composables/useDeck.ts'
 import { cardRoute } from '../../core/routes.ts'
 import { formatTime } from '../../core/time.ts'
 import StillCard from '../card/StillCard.vue'
+import AlbumLinks from './AlbumLinks.vue'
 
 const { album } = useAlbum()
 const { heardCard, isPlaying } = useDeck()
@@ -29,6 +30,7 @@ const cards = groups.flatMap(group => album.cards.filter(card => card.group === 
     >
       {{ album.description }}
     </p>
+    <AlbumLinks />
   </header>
   <ul>
     <li

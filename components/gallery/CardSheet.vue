@@ -6,6 +6,7 @@ import { useDeck } from '../../composables/useDeck.ts'
 import type { Card } from '../../core/album/pressed.ts'
 import { formatTime } from '../../core/time.ts'
 import StillCard from '../card/StillCard.vue'
+import AlbumLinks from './AlbumLinks.vue'
 
 const { card } = defineProps<{ card: Card }>()
 
@@ -49,6 +50,7 @@ const isSounding = computed(() => isHeard.value && isPlaying.value)
         />
         {{ isSounding ? 'Pause this card' : 'Listen to this card' }}
       </button>
+      <AlbumLinks />
     </div>
   </article>
 </template>

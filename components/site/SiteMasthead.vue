@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { LayoutGrid } from '@lucide/vue'
+import { ArrowUpRight, LayoutGrid } from '@lucide/vue'
 import { useAlbum } from '../../composables/useAlbum.ts'
 import { GALLERY_ROUTE } from '../../core/routes.ts'
 import SiteLink from './SiteLink.vue'
@@ -21,6 +21,16 @@ const { album } = useAlbum()
       </p>
     </div>
     <SiteLink
+      v-for="{ title, url } in album.links.slice(0, 3)"
+      :key="url"
+      class="shop"
+      :to="url"
+      target="_blank"
+      :icon="ArrowUpRight"
+    >
+      <span class="shop-name">{{ title }}</span>
+    </SiteLink>
+    <SiteLink
       :to="GALLERY_ROUTE"
       :icon="LayoutGrid"
     >
@@ -32,6 +42,7 @@ const { album } = useAlbum()
 <style scoped>
 .masthead {
   position: relative;
+  container-type: inline-size;
   display: flex;
   gap: 16px;
   align-items: center;
@@ -39,11 +50,28 @@ const { album } = useAlbum()
 }
 
 .names {
+  flex: 1;
   min-width: 0;
 }
 
+.shop {
+  margin-inline-end: 12px;
+}
+
+.shop-name {
+  max-width: 14em;
+}
+
+/* With less room, the links are on the gallery and the cards' pages alone. */
+@container (width < 800px) {
+  .masthead .shop {
+    display: none;
+  }
+}
+
 h1,
-p {
+p,
+.shop-name {
   overflow: hidden;
   text-overflow: ellipsis;
   white-space: nowrap;

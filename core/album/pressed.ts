@@ -41,6 +41,8 @@ export interface Card {
   front?: Picture
   video?: Video
   back?: Picture
+  /** For link previews */
+  preview?: string
   alt?: string
   notes?: string
   group?: string
@@ -48,7 +50,18 @@ export interface Card {
 
 export type Tempo = Pick<AlbumFile, 'bpm' | 'beatsPerBar' | 'skipOn'>
 
-export interface Sleeve extends Omit<AlbumFile, 'back' | 'links' | 'theme'> {
+export interface Style {
+  /** CSS for the page's root */
+  properties: Record<string, string>
+  /** The file of each font family that the album brings */
+  fonts: Record<string, string>
+}
+
+export interface Sleeve extends Omit<AlbumFile, 'back' | 'theme'> {
+  style: Style
+  /** For link previews */
+  preview: string
+  icons: { size: number, file: string }[]
   back?: Picture
   /** Tiny files from which the page measures each decoder's delay. */
   probe: SoundFiles

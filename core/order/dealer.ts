@@ -37,6 +37,11 @@ export class Dealer {
     return { deal: this.#deal(notFirst), index: 0 }
   }
 
+  /** Starts an order that someone has chosen. Shuffles of the whole deck follow it. */
+  arrange(cards: readonly Card[]): Place {
+    return { deal: this.#keep(cards), index: 0 }
+  }
+
   after(place: Place): Place {
     const { deal, index } = place
     if (index + 1 < deal.cards.length) return { deal, index: index + 1 }
@@ -52,7 +57,11 @@ export class Dealer {
 
   #deal(notFirst: readonly Card[], follows?: number): Deal {
     const avoided = [...new Set(notFirst)].slice(0, this.#cards.length - 1)
-    const deal = { id: (this.#deals.at(-1)?.id ?? 0) + 1, follows, cards: shuffle(this.#cards, this.#random, avoided) }
+    return this.#keep(shuffle(this.#cards, this.#random, avoided), follows)
+  }
+
+  #keep(cards: readonly Card[], follows?: number): Deal {
+    const deal = { id: (this.#deals.at(-1)?.id ?? 0) + 1, follows, cards }
     this.#deals = [...this.#deals.slice(-DEALS_KEPT), deal]
     return deal
   }

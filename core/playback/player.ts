@@ -1,3 +1,4 @@
+import type { Card } from '../album/pressed.ts'
 import { cardAt, isSamePlace, type Place } from '../order/dealer.ts'
 import { type Frames, type Seconds, toFrames, toSeconds } from '../units.ts'
 import { lengthAt, type Point, travel } from './point.ts'
@@ -82,6 +83,11 @@ export class Player {
     const mayBeHeardLast = this.#status === 'stopped' ? [] : [heard, front, dealer.after(heard)]
     if (this.#status === 'paused') this.#setStatus('stopped')
     this.skipTo(dealer.shuffle(mayBeHeardLast.map(cardAt)))
+  }
+
+  /** Goes to an order of the caller's choosing, at a time in its first card. */
+  arrange(cards: readonly Card[], time: Seconds = 0): void {
+    this.#move({ place: this.#parts.dealer.arrange(cards), offset: toFrames(time) })
   }
 
   /** The time in the snapshot's `heard` card. A seek within it shows at once. */

@@ -11,7 +11,7 @@ import { type Cue, entryOf, musicalEnd, Timeline } from './timeline.ts'
 const SCHEDULE_AHEAD: Frames = toFrames(10)
 const LOAD_AHEAD: Frames = toFrames(20)
 /** A seek this near a card's end waits for the card after it, too. */
-const NEAR_END: Frames = toFrames(3)
+const NEAR_END: Frames = toFrames(5)
 const SHORTEST_SKIPPED: Frames = toFrames(0.25)
 
 export interface Parts {

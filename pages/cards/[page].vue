@@ -6,13 +6,13 @@ import ReadingPage from '../../components/site/ReadingPage.vue'
 import SiteLink from '../../components/site/SiteLink.vue'
 import { useAlbum } from '../../composables/useAlbum.ts'
 import { usePageHead } from '../../composables/usePageHead.ts'
-import { GALLERY_ROUTE } from '../../core/routes.ts'
+import { cardRoute, GALLERY_ROUTE } from '../../core/routes.ts'
 
 const { album } = useAlbum()
 const { params } = useRoute()
 const card = album.cards.find(({ page }) => page === params.page)
 if (!card) throw createError({ status: 404, fatal: true })
-usePageHead(`${card.title} · ${album.title}`, card.notes ?? album.description)
+usePageHead({ title: `${card.title} · ${album.title}`, route: cardRoute(card), card })
 </script>
 
 <template>

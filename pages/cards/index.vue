@@ -5,9 +5,10 @@ import ReadingPage from '../../components/site/ReadingPage.vue'
 import SiteLink from '../../components/site/SiteLink.vue'
 import { useAlbum } from '../../composables/useAlbum.ts'
 import { usePageHead } from '../../composables/usePageHead.ts'
+import { GALLERY_ROUTE } from '../../core/routes.ts'
 
 const { album } = useAlbum()
-usePageHead(`All cards · ${album.title}`, album.description)
+usePageHead({ title: `All cards · ${album.title}`, route: GALLERY_ROUTE })
 </script>
 
 <template>

@@ -128,7 +128,7 @@ describe('a finger', () => {
     const heard = cardsIn(readBeats(await takeRecording(page)))
     expect(heard).toHaveLength(8)
     expect(heard.slice(0, 6)).toEqual(order)
-    expect(await page.getByText('Card 2 of 6').count()).toBe(1)
+    expect(await page.getByText('Card 2 of 6', { exact: true }).count()).toBe(1)
   })
 
   test('does not throw the next card if the one in hand ends', async () => {

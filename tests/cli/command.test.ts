@@ -1,10 +1,11 @@
+import { once } from 'node:events'
 import { readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs'
 import { get } from 'node:http'
 import { join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { replaceSite } from '../../cli/site/folder.ts'
 import { scratchAlbum, scratchFolder, writeFiles } from '../support/album.ts'
-import { serveSite, shuffledeck } from '../support/command.ts'
+import { serveSite, shuffledeck, startCommand } from '../support/command.ts'
 
 const contentsOf = folder => Object.fromEntries(readdirSync(folder, { recursive: true })
   .filter(file => statSync(join(folder, file)).isFile()).map(file => [file, readFileSync(join(folder, file), 'base64')]))
@@ -28,8 +29,22 @@ describe('build', () => {
 
     writeFiles(album, { 'content/cards/tide.json': { title: 'Slack Water' } })
     expect((await build()).status).toBe(0)
-    expect(readFileSync(join(site, 'index.html'), 'utf8')).toContain('Slack Water')
+    expect(readFileSync(join(site, 'cards/tide/index.html'), 'utf8')).toContain('Slack Water')
     expect(readFileSync(join(site, 'CNAME'), 'utf8')).toBe('band.example')
+  })
+
+  test.for(['Pressing cards', 'Building the pages'])('killed at "%s", it leaves the last site whole, and the next build works', async (step) => {
+    const album = scratchAlbum()
+    const site = writeFiles(join(album, 'dist'), { '.shuffledeck-site.json': { files: ['index.html'] }, 'index.html': 'old' })
+    const before = contentsOf(site)
+    const build = startCommand('build', album)
+    build.stdout.on('data', text => String(text).includes(step) && setTimeout(() => build.kill('SIGKILL'), 300))
+    await once(build, 'exit')
+    expect(contentsOf(site)).toEqual(before)
+
+    expect(await shuffledeck('build', album)).toMatchObject({ status: 0, stderr: '' })
+    expect(readFileSync(join(site, 'index.html'), 'utf8')).toContain('Sea')
+    expect(readdirSync(album).sort()).toEqual(['.shuffledeck', 'assets', 'content', 'dist'])
   })
 
   test('a failure while the pages are written leaves the old site, and no litter', async () => {
@@ -56,6 +71,10 @@ test.for([[[]], [['dance']], [['build', '--loud']], [['build', '--base', '/../']
     expect(stderr).toMatch(/\w/)
     expect(stderr).not.toMatch(/^\s+at /m)
   })
+
+test.for(['build', 'serve', 'dev', 'check', 'import'])('%s has --help', async (verb) => {
+  expect(await shuffledeck(verb, '--help')).toMatchObject({ status: 0, stdout: expect.stringContaining(`Usage: shuffledeck ${verb}`) })
+})
 
 describe('serve', () => {
   async function served() {

@@ -1,4 +1,4 @@
-import { readdirSync, statSync, truncateSync } from 'node:fs'
+import { globSync, readdirSync, statSync, truncateSync } from 'node:fs'
 import { join } from 'node:path'
 import sharp from 'sharp'
 import { expect, test } from 'vitest'
@@ -42,7 +42,7 @@ test('presses again only what changed, and gives it a new name', async () => {
 test('mends a damaged cache, and comes to the same files', async () => {
   const folder = scratchAlbum()
   const first = await pressAlbum(folder)
-  for (const key of readdirSync(cacheOf(folder))) truncateSync(join(cacheOf(folder), key, 'sound.opus'), 10)
+  for (const file of globSync('*/sound.opus', { cwd: cacheOf(folder) })) truncateSync(join(cacheOf(folder), file), 10)
   const second = await pressAlbum(folder)
   const site = scratchFolder()
   await second.media.copyTo(site)

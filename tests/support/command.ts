@@ -1,18 +1,26 @@
 import { execFile, spawn } from 'node:child_process'
-import { once } from 'node:events'
 import { resolve } from 'node:path'
 
 const MAIN = resolve('cli/main.ts')
 // Nuxt builds differently when it sees that it is under test.
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(NODE_ENV|TEST|VITEST.*|MODE|DEV|PROD|SSR|BASE_URL)$/.test(name)))
+export const userEnv = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(NODE_ENV|TEST|VITEST.*|MODE|DEV|PROD|SSR|BASE_URL)$/.test(name)))
 
 export function shuffledeck(...words) {
-  return new Promise(done => execFile(process.execPath, [MAIN, ...words], { env }, (error, stdout, stderr) =>
+  return new Promise(done => execFile(process.execPath, [MAIN, ...words], { env: userEnv }, (error, stdout, stderr) =>
     done({ status: error?.code ?? 0, stdout, stderr })))
 }
 
-export async function serveSite(siteDir) {
-  const server = spawn(process.execPath, [MAIN, 'serve', siteDir, '--port', '0'], { env, stdio: ['ignore', 'pipe', 'inherit'] })
-  const [line] = await once(server.stdout, 'data')
-  return { url: /http\S+/.exec(line)[0], stop: () => server.kill() }
+export const startCommand = (...words) => spawn(process.execPath, [MAIN, ...words], { env: userEnv, stdio: ['ignore', 'pipe', 'pipe'] })
+
+/** Runs a verb that serves, on a free port, until it prints its address. */
+export function startServer(...words) {
+  const server = startCommand(...words, '--port', '0')
+  let errors = ''
+  server.stderr.on('data', text => errors += text)
+  return new Promise((resolve, reject) => {
+    server.stdout.on('data', text => /http\S+/.test(text) && resolve({ url: /http\S+/.exec(text)[0], stop: () => server.kill() }))
+    server.on('exit', () => reject(new Error(errors)))
+  })
 }
+
+export const serveSite = siteDir => startServer('serve', siteDir)

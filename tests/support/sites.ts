@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs'
+import { readFileSync, rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest'
 import { encodeWav } from '../../demo/wav.ts'
@@ -38,6 +38,17 @@ const ALBUMS = {
   long: () => markedAlbum(Array(6).fill(24), true),
   two: () => markedAlbum([1, 1]),
   three: () => markedAlbum([1, 0.5, 1]),
+  themed: async () => ({
+    ...await markedAlbum([1, 1], true),
+    'content/album.json': {
+      title: 'Marks',
+      url: 'https://band.example/record/',
+      links: [{ title: 'Vinyl <3', url: 'https://shop.example/lp?a=1&b=2' }],
+      theme: { table: '#f0e8dc', accent: 'maroon', displayFont: 'assets/Title.woff2', textFont: 'Gill Sans, sans-serif' },
+    },
+    'content/cards/card-0.json': { title: MARKUP_TITLE },
+    'assets/Title.woff2': readFileSync('node_modules/@fontsource/fraunces/files/fraunces-latin-900-italic.woff2'),
+  }),
   /** Faces that show their frame numbers. One brings its own sound. */
   video: async () => ({
     ...await markedAlbum([24]),

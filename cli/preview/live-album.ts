@@ -1,0 +1,65 @@
+import { EventEmitter } from 'node:events'
+import { relative, sep } from 'node:path'
+import { watch } from 'chokidar'
+import { debounce, isEqual } from 'lodash-es'
+import type { PreviewNews } from '../../core/preview.ts'
+import { type OnProgress, pressAlbumIn, type Pressing } from '../../press/album.ts'
+import { hashValue } from '../../press/hash.ts'
+import { AlbumError, describeProblem, type Problem } from '../../press/problems.ts'
+import { Workshop } from '../../press/workshop.ts'
+
+/** An editor saves in several writes, and a large master arrives in many. */
+const SETTLE_MS = 80
+
+const isUnwatched = (way: string): boolean => way === 'dist' || way.split(sep).some(name => name.startsWith('.') || name === 'node_modules')
+
+/** An album that is pressed again whenever its folder changes. While it has errors, its last good pressing stands. */
+export class LiveAlbum extends EventEmitter<{ news: [PreviewNews] }> {
+  readonly #albumDir: string
+  readonly #workshop = new Workshop()
+  #work = Promise.resolve()
+  #isQueued = false
+  pressing?: Pressing
+  news: PreviewNews = { edition: '', problems: [] }
+
+  constructor(albumDir: string) {
+    super()
+    this.#albumDir = albumDir
+    this.setMaxListeners(0)
+  }
+
+  async start(onProgress: OnProgress): Promise<void> {
+    this.#workshop.open()
+    const watcher = watch(this.#albumDir, { ignoreInitial: true, followSymlinks: false, ignored: path => isUnwatched(relative(this.#albumDir, path)) })
+    watcher.on('all', debounce(() => this.#pressNext(), SETTLE_MS))
+    watcher.on('error', error => console.warn(`Some changes may be missed: ${(error as Error).message}`))
+    await Promise.all([this.#pressNext(onProgress), new Promise<void>(resolve => watcher.once('ready', resolve))])
+  }
+
+  #pressNext(onProgress?: OnProgress): Promise<void> {
+    if (this.#isQueued) return this.#work
+    this.#isQueued = true
+    return this.#work = this.#work.then(async () => {
+      this.#isQueued = false
+      const news = await this.#press(onProgress)
+      if (!isEqual(news, this.news)) this.emit('news', this.news = news)
+    })
+  }
+
+  async #press(onProgress?: OnProgress): Promise<PreviewNews> {
+    const listed = (problems: Problem[]): PreviewNews['problems'] => problems.map(problem => ({ level: problem.level, text: describeProblem(problem) }))
+    try {
+      const before = this.pressing?.album.cards
+      const { album, warnings } = this.pressing = await pressAlbumIn(this.#workshop, this.#albumDir, onProgress)
+      const edition = hashValue(album)
+      const known = new Set(before?.map(hashValue))
+      const changed = edition === this.news.edition ? this.news.changed : before && album.cards.find(card => !known.has(hashValue(card)))?.slug
+      return { edition, changed, problems: listed(warnings) }
+    }
+    catch (error) {
+      // A file can also vanish while it is pressed. The next change presses again.
+      const problems = error instanceof AlbumError ? listed(error.problems) : [{ level: 'error', text: (error as Error).message }]
+      return { ...this.news, problems }
+    }
+  }
+}

@@ -1,0 +1,41 @@
+import { realpath } from 'node:fs/promises'
+import { join } from 'node:path'
+import type { PreviewNews } from '../../core/preview.ts'
+import { openWorkDir } from '../../press/album.ts'
+import { DEFAULT_HOST } from '../options.ts'
+import { LiveAlbum } from '../preview/live-album.ts'
+import { createPreviewServer } from '../preview/server.ts'
+import { withProgress } from '../progress.ts'
+import { isUpToDate, replaceSite } from '../site/folder.ts'
+import { generatePages } from '../site/generate.ts'
+import { listen } from '../site/listen.ts'
+import { hashProject } from '../site/project.ts'
+import { UsageError } from '../usage-error.ts'
+
+/** The page is built once, with no album in it, so a save costs only the pressing of one card. */
+async function buildShell(shellDir: string): Promise<void> {
+  const fingerprint = await hashProject()
+  if (await isUpToDate(shellDir, fingerprint)) return
+  console.log('Building the page')
+  await replaceSite(shellDir, { base: '/', fingerprint }, draft => generatePages({ isPreview: true }, '/', draft))
+}
+
+function tell({ problems }: PreviewNews): void {
+  for (const { text } of problems) console.warn(text)
+  if (!problems.some(({ level }) => level === 'error')) console.log('The preview is up to date.')
+}
+
+export async function dev(albumFolder: string, { port }: { port?: number }): Promise<void> {
+  const albumDir = await realpath(albumFolder).catch(() => {
+    throw new UsageError(`There is no folder ${albumFolder}.`)
+  })
+  const shellDir = join(await openWorkDir(albumDir), 'preview')
+  const live = new LiveAlbum(albumDir)
+  await buildShell(shellDir)
+  // Before the watcher starts, since that would keep the process alive after a port in use.
+  const origin = await listen(createPreviewServer(live, shellDir), DEFAULT_HOST, port)
+  await withProgress('Pressing cards', onProgress => live.start(onProgress))
+  tell(live.news)
+  live.on('news', tell)
+  console.log(`Previewing at ${origin}/`)
+}

@@ -1,0 +1,18 @@
+import { useHead } from '#imports'
+import type { Site } from './useAlbum.ts'
+
+/** The album's language, colours, fonts and icons, for every page. */
+export function useSleeveHead({ album: { lang, style, icons }, baseUrl }: Site): void {
+  const faces = Object.entries(style.fonts).map(([family, file]) =>
+    `@font-face{font-family:${family};src:url("${baseUrl}${file}");font-weight:1 1000;font-display:swap}`)
+  const properties = Object.entries(style.properties).map(([name, value]) => `${name}:${value}`)
+  useHead({
+    htmlAttrs: { lang },
+    style: [{ key: 'theme', textContent: `${faces.join('')}html:root{${properties.join(';')}}` }],
+    meta: [{ name: 'theme-color', content: style.properties['--color-table']! }],
+    link: [
+      { rel: 'icon', type: 'image/png', href: baseUrl + icons[0]!.file },
+      { rel: 'apple-touch-icon', href: baseUrl + icons.at(-1)!.file },
+    ],
+  })
+}

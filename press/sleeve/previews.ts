@@ -1,0 +1,44 @@
+import { join } from 'node:path'
+import type { Sharp } from 'sharp'
+import type { Card, Picture, Sleeve } from '../../core/album/pressed.ts'
+import { hashValue } from '../hash.ts'
+import type { Tools } from '../tools.ts'
+import type { Palette } from './palette.ts'
+
+const REVISION = 1
+const ICON_SIZES = [48, 180]
+const FANNED = 3
+
+type Images = typeof import('./images.ts')
+type Draw = (images: Images, sources: (string | Buffer)[]) => Sharp | Promise<Sharp>
+
+/** Draws an image from pictures that are already pressed, and publishes it. */
+async function derive({ cache, media }: Tools, label: string, file: string, pictures: Picture[], palette: Palette, draw: Draw): Promise<string> {
+  const published = pictures.map(({ sizes }) => sizes.at(-1)!.file)
+  const entry = await cache.fetch(hashValue([REVISION, file, published, palette]), async (folder) => {
+    const images = await import('./images.ts')
+    const sources = published.length ? published.map(name => media.sourceOf(name)!) : [images.emblem(palette)]
+    await (await draw(images, sources)).toFile(join(folder, file))
+  })
+  return media.addFile(label, entry, file)
+}
+
+function pressPreview(tools: Tools, label: string, pictures: Picture[], palette: Palette): Promise<string> {
+  return derive(tools, `${label}-preview`, 'preview.jpg', pictures, palette, ({ drawPreview }, sources) => drawPreview(sources, palette))
+}
+
+export async function pressCardPreview(tools: Tools, slug: string, front: Picture | undefined, palette: Palette): Promise<string | undefined> {
+  return front && pressPreview(tools, slug, [front], palette)
+}
+
+export async function pressAlbumImages(
+  tools: Tools, cards: Card[], back: Picture | undefined, palette: Palette,
+): Promise<Pick<Sleeve, 'preview' | 'icons'>> {
+  const faces = cards.flatMap(({ front }) => front ?? [])
+  const fanned = [back ?? [], faces.slice(0, 1), faces.slice(1).slice(-2)].flat().slice(0, FANNED)
+  const icons = await Promise.all(ICON_SIZES.map(async size => ({
+    size,
+    file: await derive(tools, `icon-${size}`, `${size}.png`, fanned.slice(0, 1), palette, ({ drawIcon }, [source]) => drawIcon(source!, size, palette)),
+  })))
+  return { icons, preview: await pressPreview(tools, 'album', fanned, palette) }
+}

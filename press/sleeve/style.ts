@@ -1,0 +1,51 @@
+import { copyFile, open } from 'node:fs/promises'
+import { extname, join } from 'node:path'
+import { colord } from 'colord'
+import type { Style } from '../../core/album/pressed.ts'
+import { THEME_FONTS, type ThemeFont } from '../../core/album/theme.ts'
+import { hashFile, hashValue } from '../hash.ts'
+import { InputError } from '../problems.ts'
+import type { AlbumSource } from '../read/album.ts'
+import type { AlbumPath } from '../read/folder.ts'
+import type { Tools } from '../tools.ts'
+import type { Palette } from './palette.ts'
+
+const FONT_SIGNATURES = ['wOF2', 'wOFF', 'OTTO', 'true', '\0\x01\0\0']
+const PROPERTIES: Record<ThemeFont, string> = { displayFont: '--font-display', textFont: '--font-text' }
+const GENERIC_FAMILY = /^(?:(?:ui-|sans-)?serif|(?:ui-)?monospace|cursive|fantasy|system-ui|ui-sans-serif|ui-rounded)$/i
+
+export async function refuseOtherThanFont(path: string): Promise<void> {
+  await using file = await open(path)
+  const { buffer } = await file.read({ buffer: Buffer.alloc(4) })
+  if (!FONT_SIGNATURES.includes(buffer.toString('latin1'))) throw new InputError('This is not a font. Give a WOFF2, WOFF, TTF or OTF file.')
+}
+
+function pressFont({ cache, media, report }: Tools, { file, path }: AlbumPath): Promise<string | undefined> {
+  return report.attempt({ file }, async () => {
+    await refuseOtherThanFont(path)
+    const name = `font${extname(file).toLowerCase()}`
+    const entry = await cache.fetch(hashValue([name, await hashFile(path)]), folder => copyFile(path, join(folder, name)))
+    return media.addFile('font', entry, name)
+  })
+}
+
+/** Quoted afresh, so that a stray quote cannot spill into the rest of the style sheet. */
+function familyList(names: string): string {
+  return names.split(',').map(name => name.replace(/['"]/g, '').trim()).filter(Boolean)
+    .map(name => GENERIC_FAMILY.test(name) ? name : `"${name}"`).join(',')
+}
+
+export async function pressStyle(tools: Tools, { values, fonts }: AlbumSource, palette: Palette): Promise<Style> {
+  const style: Style = {
+    properties: Object.fromEntries(Object.entries(palette).map(([key, colour]) => [`--color-${key}`, colour])),
+    fonts: {},
+  }
+  style.properties['color-scheme'] = colord(palette.table).isLight() ? 'light' : 'dark'
+  for (const key of THEME_FONTS) {
+    const file = fonts[key] && await pressFont(tools, fonts[key])
+    if (file) style.fonts[key] = file
+    const family = file ? `${key},serif` : values.theme[key] && familyList(values.theme[key])
+    if (family) style.properties[PROPERTIES[key]] = family
+  }
+  return style
+}

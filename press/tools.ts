@@ -1,0 +1,12 @@
+import type { Cache } from './cache.ts'
+import type { Media } from './media.ts'
+import type { Report } from './problems.ts'
+import type { Workshop } from './workshop.ts'
+
+/** What each step of one pressing works with */
+export interface Tools {
+  workshop: Workshop
+  cache: Cache
+  media: Media
+  report: Report
+}
