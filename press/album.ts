@@ -18,8 +18,6 @@ export interface Pressing {
   album: Album
   media: Media
   warnings: Problem[]
-  /** Drops from the cache all that this pressing did not use. */
-  pruneCache: () => Promise<void>
 }
 
 export type OnProgress = (done: number, total: number) => void
@@ -51,14 +49,16 @@ async function pressCards(tools: Tools, sources: CardSource[], palette: Palette,
 }
 
 /** Turns an album folder into web files and their description. Throws an AlbumError that lists every problem. */
-export async function pressAlbumIn(workshop: Workshop, albumDir: string, onProgress?: OnProgress): Promise<Pressing> {
+export async function pressAlbumIn(
+  workshop: Workshop, albumDir: string, { isLive = false, onProgress }: { isLive?: boolean, onProgress?: OnProgress },
+): Promise<Pressing> {
   const report = new Report()
   const source = await readAlbum(albumDir, report)
   const palette = paletteOf(source.values.theme, source.sourceOf('theme'), report)
   report.throwIfFailed()
 
   const [cache, media] = [new Cache(join(await openWorkDir(albumDir), 'cache')), new Media()]
-  const tools = { workshop, cache, media, report }
+  const tools = { workshop, cache, media, report, isLive }
   const [probe, style, back, pressed] = await Promise.all([
     workshop.press(cache, 'probe'),
     pressStyle(tools, source, palette),
@@ -69,14 +69,14 @@ export async function pressAlbumIn(workshop: Workshop, albumDir: string, onProgr
 
   const cards = pressed as Card[]
   const images = await pressAlbumImages(tools, cards, back, palette)
+  // While an editor works, a master that is put back should not be pressed again.
+  if (!isLive) await cache.prune()
   const album = { ...omit(source.values, 'theme'), ...images, style, back, probe: media.addSound('probe', probe, probe.result), cards }
-  return { album, media, warnings: sortBy(report.problems, 'file'), pruneCache: () => cache.prune() }
+  return { album, media, warnings: sortBy(report.problems, 'file') }
 }
 
 /** One pressing, in a workshop of its own. */
 export async function pressAlbum(albumDir: string, onProgress?: OnProgress): Promise<Pressing> {
   await using workshop = new Workshop()
-  const pressing = await pressAlbumIn(workshop, albumDir, onProgress)
-  await pressing.pruneCache()
-  return pressing
+  return await pressAlbumIn(workshop, albumDir, { onProgress })
 }

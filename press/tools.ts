@@ -9,4 +9,6 @@ export interface Tools {
   cache: Cache
   media: Media
   report: Report
+  /** The live preview has no use for cards' link previews, and a new theme would redraw them all. */
+  isLive: boolean
 }

@@ -50,7 +50,7 @@ export class LiveAlbum extends EventEmitter<{ news: [PreviewNews] }> {
     const listed = (problems: Problem[]): PreviewNews['problems'] => problems.map(problem => ({ level: problem.level, text: describeProblem(problem) }))
     try {
       const before = this.pressing?.album.cards
-      const { album, warnings } = this.pressing = await pressAlbumIn(this.#workshop, this.#albumDir, onProgress)
+      const { album, warnings } = this.pressing = await pressAlbumIn(this.#workshop, this.#albumDir, { isLive: true, onProgress })
       const edition = hashValue(album)
       const known = new Set(before?.map(hashValue))
       const changed = edition === this.news.edition ? this.news.changed : before && album.cards.find(card => !known.has(hashValue(card)))?.slug

@@ -28,7 +28,7 @@ function pressPreview(tools: Tools, label: string, pictures: Picture[], palette:
 }
 
 export async function pressCardPreview(tools: Tools, slug: string, front: Picture | undefined, palette: Palette): Promise<string | undefined> {
-  return front && pressPreview(tools, slug, [front], palette)
+  return front && !tools.isLive ? pressPreview(tools, slug, [front], palette) : undefined
 }
 
 export async function pressAlbumImages(

@@ -40,7 +40,8 @@ export async function pressStyle(tools: Tools, { values, fonts }: AlbumSource, p
     properties: Object.fromEntries(Object.entries(palette).map(([key, colour]) => [`--color-${key}`, colour])),
     fonts: {},
   }
-  style.properties['color-scheme'] = colord(palette.table).isLight() ? 'light' : 'dark'
+  const isLight = colord(palette.table).isLight()
+  Object.assign(style.properties, { 'color-scheme': isLight ? 'light' : 'dark', '--nap': isLight ? '0.2' : '1' })
   for (const key of THEME_FONTS) {
     const file = fonts[key] && await pressFont(tools, fonts[key])
     if (file) style.fonts[key] = file
