@@ -6,7 +6,13 @@ import { InputError } from './problems.ts'
 /** A shortfall this small is the rounding of a length to whole frames: the padding covers it. */
 const NEGLIGIBLE: Seconds = 0.0001
 
-const seconds = (length: Seconds): string => `${Number(length.toFixed(3))} s`
+/** A length this near to a whole number of beats is on the grid. */
+export const GRID_SLACK: Seconds = 0.003
+
+/** How far a length is past the nearest whole number of steps, or short of it if negative. */
+export const offGrid = (length: Seconds, step: Seconds): Seconds => length - Math.max(1, Math.round(length / step)) * step
+
+export const seconds = (length: Seconds): string => `${Number(length.toFixed(3))} s`
 
 function refuseMismatch(duration: Seconds, master: Seconds): void {
   if (duration - master > LIMITS.roundingSeconds) {

@@ -3,8 +3,9 @@ import type { FormatContext, Frame, SoftwareResampleContext, Stream } from 'node
 import { LIMITS } from '../../core/album/limits.ts'
 import type { Seconds } from '../../core/units.ts'
 import { check } from '../av/check.ts'
-import { decodedFrames, withInput } from '../av/input.ts'
+import { decodedFrames, secondsOf, withInput } from '../av/input.ts'
 import { InputError } from '../problems.ts'
+import { DAMAGED_VIDEO, surveyVideo } from '../video/survey.ts'
 import { bytesOf, createConverter, type Pcm } from './pcm.ts'
 
 const LONGEST_MASTER = LIMITS.longestCardSeconds + LIMITS.tailSeconds
@@ -19,6 +20,12 @@ function concatenate(blocks: Float32Array[], frames: number): Float32Array {
   const whole = new Float32Array(frames)
   blocks.reduce((offset, block) => (whole.set(block, offset), offset + block.length), 0)
   return whole
+}
+
+function isFinitePcm(channel: Float32Array): boolean {
+  let sum = 0
+  for (let frame = 0; frame < channel.length; frame++) sum += channel[frame]!
+  return Number.isFinite(sum)
 }
 
 /** @param timeOf Given for a video's sound, whose dropouts become silence so that it keeps step with the picture. */
@@ -44,6 +51,7 @@ export function collect(decoded: Iterable<Frame>, timeOf?: (frame: Frame) => Sec
   }
   if (!first) throw new InputError('The master holds no sound.')
   const channels = blocks[0]!.map((_, channel) => concatenate(blocks.map(block => block[channel]!), frames))
+  if (!channels.every(isFinitePcm)) throw new InputError('The master holds samples that are not numbers. Export it again.')
   return { rate: first.rate, channels, start: first.start }
 }
 
@@ -52,5 +60,17 @@ export function decode(path: string): Pcm {
   return withInput(path, DAMAGED, (input) => {
     const stream = soundStreamOf(input)
     return collect(stream ? decodedFrames(input, stream) : [])
+  })
+}
+
+/** A video's sound, and where on the video's clock it starts. */
+export function decodeSoundtrack(path: string): Pcm & { start: Seconds } {
+  surveyVideo(path)
+  return withInput(path, DAMAGED_VIDEO, (input) => {
+    const stream = soundStreamOf(input)
+    if (!stream) {
+      throw new InputError('The video has no sound, and the card has no master. Save one in assets/audio, or export the video with its sound.')
+    }
+    return collect(decodedFrames(input, stream), frame => secondsOf(frame.bestEffortTimestamp, stream))
   })
 }

@@ -1,0 +1,80 @@
+import { compact, memoize, sortBy } from 'lodash-es'
+import pLimit from 'p-limit'
+import type { AlbumFile } from '../../core/album/schema.ts'
+import type { Seconds } from '../../core/units.ts'
+import type { OnProgress } from '../album.ts'
+import { settleLength } from '../length.ts'
+import { type Problem, Report } from '../problems.ts'
+import { type CardSource, isVideo, readAlbumLeniently } from '../read/album.ts'
+import type { AlbumPath } from '../read/folder.ts'
+import { paletteOf } from '../sleeve/palette.ts'
+import { refuseOtherThanFont } from '../sleeve/style.ts'
+import type { HeardCard } from './finding.ts'
+import { gridFault } from './grid.ts'
+import { checkMusic } from './music.ts'
+import { joinCount } from './pairs.ts'
+import { Pool, PROCESSES } from './pool.ts'
+import type { CheckJobs } from './worker.ts'
+
+export interface Verdict {
+  /** `duration` is null when neither the card nor its master tells it. */
+  cards: { slug: string, title: string, duration: Seconds | null }[]
+  problems: Problem[]
+}
+
+interface Tools {
+  pool: Pool<CheckJobs>
+  report: Report
+  checkPicture: (art?: AlbumPath) => Promise<void>
+}
+
+async function checkCard({ pool, report, checkPicture }: Tools, source: CardSource, album?: AlbumFile): Promise<{ duration?: Seconds, heard?: HeardCard }> {
+  const { slug, values, front, master: { file, path } } = source
+  const master = { path, isSoundtrack: isVideo(source.master) && path === front?.path, duration: values.duration }
+  const sound = await report.attempt({ file }, () => pool.run('measureMaster', master))
+  await checkPicture(source.back)
+  if (!front || !isVideo(front)) await checkPicture(front)
+  else if (!master.isSoundtrack) await report.attempt({ file: front.file }, () => pool.run('tryVideo', front.path))
+  else if (sound) await report.attempt({ file }, () => pool.run('tryVideo', path, { start: sound.start, length: sound.length }))
+  if (!sound) return {}
+
+  const durationSource = source.sourceOf('duration')
+  const warn = (message: string): void => report.warn(durationSource, message)
+  const length = await report.attempt(durationSource, () => settleLength(values.duration, sound.length, warn))
+  if (!length) return {}
+  const fault = album && gridFault(length.duration, length.tail, album)
+  if (fault) warn(fault)
+  if (!sound.measures) report.warn({ file }, 'The master is silent. Export it again, and see that no track is muted.')
+  return { duration: length.duration, heard: sound.measures && { ...sound.measures, slug, title: values.title, file, master } }
+}
+
+/** Finds all that would stop a build, and the musical faults that would not. It writes nothing into the album. */
+export async function checkAlbum(albumDir: string, onProgress?: OnProgress): Promise<Verdict & { joins: number }> {
+  const report = new Report()
+  const source = await readAlbumLeniently(albumDir, report)
+  const album = source.values
+  if (album && source.sourceOf) paletteOf(album.theme, source.sourceOf('theme'), report)
+  for (const { file, path } of compact(Object.values(source.fonts ?? {}))) await report.attempt({ file }, () => refuseOtherThanFont(path))
+
+  await using pool = new Pool<CheckJobs>(new URL('./worker.ts', import.meta.url))
+  const checkPicture = memoize(
+    async (art?: AlbumPath) => art && report.attempt({ file: art.file }, () => pool.run('tryPicture', art.path)),
+    art => art?.path,
+  )
+  let done = 0
+  onProgress?.(done, source.cards.length)
+  const [results] = await Promise.all([
+    pLimit(PROCESSES + 1).map(source.cards, card =>
+      checkCard({ pool, report, checkPicture }, card, album).finally(() => onProgress?.(++done, source.cards.length))),
+    checkPicture(source.back),
+  ])
+
+  const heard = compact(results.map(result => result.heard))
+  await checkMusic(heard, album?.bpm && 60 / album.bpm, async (master, followers) =>
+    await report.attempt({ file: heard.find(card => card.master === master)!.file }, () => pool.run('mixTail', master, followers)) ?? [], report)
+  return {
+    cards: source.cards.map(({ slug, values }, index) => ({ slug, title: values.title, duration: results[index]!.duration ?? values.duration ?? null })),
+    problems: sortBy(report.problems, 'level', 'file', 'line'),
+    joins: joinCount(heard.length),
+  }
+}

@@ -1,0 +1,28 @@
+import { mkdtempDisposable } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { pressPicture } from '../art/press.ts'
+import { decodedFrames, withInput } from '../av/input.ts'
+import { InputError } from '../problems.ts'
+import { atSteadyRate, publishedRate } from '../video/cadence.ts'
+import { stillOf } from '../video/poster.ts'
+import { DAMAGED_VIDEO, pictureStreamOf, type Span, surveyVideo } from '../video/survey.ts'
+
+/** Fails as the build would. */
+export async function tryPicture(path: string): Promise<void> {
+  await using scratch = await mkdtempDisposable(join(tmpdir(), 'shuffledeck-'))
+  await pressPicture(scratch.path, path)
+}
+
+/** Takes the build's steps up to the encoders, which are slow and are given only frames that they accept. */
+export function tryVideo(path: string, span?: Span): void {
+  surveyVideo(path)
+  withInput(path, DAMAGED_VIDEO, (input) => {
+    const stream = pictureStreamOf(input)
+    let count = 0
+    for (const frame of atSteadyRate(decodedFrames(input, stream), stream, publishedRate(stream), span)) {
+      if (count++ === 0) stillOf(stream, frame)
+    }
+    if (!count) throw new InputError(DAMAGED_VIDEO)
+  })
+}

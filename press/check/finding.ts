@@ -1,0 +1,32 @@
+import { sortBy } from 'lodash-es'
+import type { Report } from '../problems.ts'
+import type { Master, Measures } from './measure.ts'
+import { counted, someOf } from './words.ts'
+
+export interface HeardCard extends Measures {
+  slug: string
+  title: string
+  /** The master's, from the album's folder */
+  file: string
+  master: Master
+}
+
+export interface Finding {
+  card: HeardCard
+  /** Compares only with findings of the same kind. */
+  severity: number
+  message: string
+}
+
+const MOST_NAMED = 8
+
+/** Always one of the values, so that of two unlike cards only one stands out. */
+export const median = (values: number[]): number => sortBy(values)[values.length >> 1] ?? 0
+
+/** One warning for each of the worst cards, and one for all the others. */
+export function reportWorst(report: Report, fault: string, findings: Finding[]): void {
+  const byCard = [...Map.groupBy(sortBy(findings, ({ severity }) => -severity), ({ card }) => card)]
+  const others = byCard.length > MOST_NAMED + 1 ? byCard.splice(MOST_NAMED).map(([card]) => card.slug) : []
+  for (const [{ file }, own] of byCard) report.warn({ file }, own.map(({ message }) => message).join(' '))
+  if (others.length) report.warn({ file: 'content/cards' }, `${counted(others.length, 'more card')} have ${fault}, though no worse: ${someOf(others)}.`)
+}

@@ -1,0 +1,54 @@
+import { availableParallelism } from 'node:os'
+import Tinypool from 'tinypool'
+import { InputError } from '../problems.ts'
+
+type Jobs = Record<string, (...args: never[]) => unknown>
+
+interface Call {
+  name: string
+  args: never[]
+}
+
+/** An error loses its class on the way out of the process, so a refusal travels as a value. */
+type Outcome = { result: unknown } | { refusal: string }
+
+/** A ten-minute master takes most of a gigabyte while it is measured. */
+export const PROCESSES = Math.min(availableParallelism(), 4)
+
+/** Makes a worker's default export. */
+export function answer(jobs: Jobs): (call: Call) => Promise<Outcome> {
+  return async ({ name, args }) => {
+    try {
+      return { result: await jobs[name]!(...args) }
+    }
+    catch (error) {
+      if (error instanceof InputError) return { refusal: error.message }
+      throw error
+    }
+  }
+}
+
+/** Processes, not threads: a file that crashes a native decoder is then one more unreadable file. */
+export class Pool<Worker extends Jobs> implements AsyncDisposable {
+  readonly #worker: URL
+  #pool?: Tinypool
+
+  constructor(worker: URL) {
+    this.#worker = worker
+  }
+
+  async run<Name extends keyof Worker>(name: Name, ...args: Parameters<Worker[Name]>): Promise<Awaited<ReturnType<Worker[Name]>>> {
+    this.#pool ??= new Tinypool({
+      filename: this.#worker.href, runtime: 'child_process', serialization: 'advanced', minThreads: 1, maxThreads: PROCESSES, idleTimeout: 60_000,
+    })
+    const outcome: Outcome = await this.#pool.run({ name, args }).catch((error: Error) => {
+      throw new InputError(`The file could not be read: ${error.message}`, { cause: error })
+    })
+    if ('refusal' in outcome) throw new InputError(outcome.refusal)
+    return outcome.result as Awaited<ReturnType<Worker[Name]>>
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    await this.#pool?.destroy()
+  }
+}
