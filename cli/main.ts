@@ -1,29 +1,61 @@
 import { Command } from 'commander'
 import { DEFAULT_HOST, parseBase, parsePort } from './options.ts'
 import { run } from './run.ts'
-import { build } from './verbs/build.ts'
-import { serve } from './verbs/serve.ts'
 
 // npm runs a script in the package's folder, but the paths were typed in the caller's.
 if (process.env.npm_lifecycle_event === 'deck' && process.env.INIT_CWD) process.chdir(process.env.INIT_CWD)
 
+const ALBUM = 'the album\'s folder'
+const PORT = 'the port (default: 3000, or a free one)'
+
+// Each verb is loaded only when it is called, so that none waits for another's libraries.
 const program = new Command('shuffledeck')
   .description('Turns a folder of cards, masters and art into a site that plays them in any order without a seam.')
+  .addHelpText('after', '\nExit status: 0 done, 1 the album has errors, 2 the call is wrong.')
   .showHelpAfterError()
   .exitOverride()
 
+program.command('import')
+  .summary('draft an album from a folder of masters and art')
+  .description('Drafts an album from a folder of masters and art. It copies your files as they are and never overwrites. Run again, it adds only what is new.')
+  .argument('<folder>', 'the masters and art, in any sub-folders')
+  .argument('[album]', `${ALBUM}, made if need be`, '.')
+  .option('--bpm <number>', 'the tempo, which tells each card\'s length from its tail (default: the album\'s, or the tags\')')
+  .option('--beats-per-bar <number>', 'the beats in a bar (default: the album\'s, or 4)')
+  .addHelpText('after', '\nExample:\n  shuffledeck import bounces my-album --bpm 120')
+  .action(async (folder, album, options) => (await import('./verbs/import.ts')).importFolder(folder, album, options))
+
+program.command('check')
+  .summary('list every problem in an album and its joins')
+  .description('Lists every problem in an album, and names the worst joins between its cards. An error stops a build, and a warning is a musical fault. It changes nothing.')
+  .argument('[album]', ALBUM, '.')
+  .option('--json', 'print { "cards": […], "problems": […] } and nothing else')
+  .addHelpText('after', '\nThe exit status is 1 if there are errors, and 0 if there are only warnings.')
+  .action(async (album, options) => (await import('./verbs/check.ts')).check(album, options))
+
+program.command('dev')
+  .summary('preview an album while you edit it')
+  .description('Serves a live preview, which follows changes to the album\'s cards, masters and art.')
+  .argument('[album]', ALBUM, '.')
+  .option('--port <number>', PORT, parsePort)
+  .action(async (album, { port }) => void await (await import('./verbs/dev.ts')).dev(album, { port }))
+
 program.command('build')
-  .description('write the static site')
-  .argument('[album]', 'the album\'s folder', '.')
+  .summary('write the static site')
+  .description('Writes the static site, ready for any web host. A failed build leaves the last site whole.')
+  .argument('[album]', ALBUM, '.')
   .option('--out <dir>', 'where to write the site (default: dist in the album\'s folder)')
   .option('--base <path>', 'the site\'s folder on its host', parseBase, '/')
-  .action(async (album, options) => void await build(album, options))
+  .addHelpText('after', '\nExample:\n  shuffledeck build my-album --base /sea-songs/')
+  .action(async (album, options) => void await (await import('./verbs/build.ts')).build(album, options))
 
 program.command('serve')
-  .description('serve a built site')
+  .summary('serve a built site')
+  .description('Serves a built site, to this computer only unless --host says otherwise.')
   .argument('<dir>', 'the site\'s folder')
-  .option('--port <number>', 'the port (default: 3000, or a free one)', parsePort)
+  .option('--port <number>', PORT, parsePort)
   .option('--host <address>', 'the address to listen on', DEFAULT_HOST)
-  .action(serve)
+  .addHelpText('after', '\nExample:\n  shuffledeck serve my-album/dist')
+  .action(async (dir, options) => (await import('./verbs/serve.ts')).serve(dir, options))
 
 await run(() => program.parseAsync())

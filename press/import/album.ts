@@ -1,0 +1,108 @@
+import { mkdtempDisposable, realpath } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { basename, join, resolve } from 'node:path'
+import { compact, maxBy } from 'lodash-es'
+import pLimit from 'p-limit'
+import type { OnProgress } from '../album.ts'
+import { Pool, PROCESSES } from '../check/pool.ts'
+import { someOf } from '../check/words.ts'
+import { type Problem, Report } from '../problems.ts'
+import { ArtMatcher, type Side } from './art.ts'
+import { addCard, type DraftedCard, lengthOf, refuseFullAlbum } from './card.ts'
+import { dressCard, firstUsable } from './dress.ts'
+import { hearPieces } from './hear.ts'
+import { tidyTitle } from './names.ts'
+import type { Piece } from './pieces.ts'
+import { type Found, scanFolder } from './scan.ts'
+import { ALBUM_FILE, Shelf } from './shelf.ts'
+import type { Tags } from './tags.ts'
+import type { Tempo } from './tail.ts'
+import { orLeaveOut, type Tools } from './tools.ts'
+
+export interface Draft {
+  cards: DraftedCard[]
+  /** New art for earlier cards */
+  art: string[]
+  earlierCards: number
+  problems: Problem[]
+}
+
+/** No slug starts with "_", so no card can take this for its own back. */
+const DECK_BACK = '_deck'
+const SIDES: Side[] = ['front', 'back']
+
+const tagOf = <Key extends keyof Tags>({ takes }: Piece, key: Key): Tags[Key] => takes.find(({ tags }) => tags[key])?.tags[key]
+
+/** The value that more than half of the tagged pieces share */
+function sharedTag<Key extends keyof Tags>(pieces: Piece[], key: Key): Tags[Key] {
+  const values = compact(pieces.map(piece => tagOf(piece, key)))
+  const commonest = maxBy([...Map.groupBy(values, value => value).values()], 'length') ?? []
+  return commonest.length > values.length / 2 ? commonest[0] : undefined
+}
+
+async function writeAlbumFile(tools: Tools, matcher: ArtMatcher, pieces: Piece[], folderName: string, tempo: Partial<Tempo>): Promise<void> {
+  const art = await firstUsable(tools, matcher.forDeck())
+  await tools.shelf.write(ALBUM_FILE, {
+    title: sharedTag(pieces, 'album') ?? (tidyTitle(folderName) || 'Untitled'),
+    artist: sharedTag(pieces, 'artist'),
+    ...tempo,
+    back: art && await tools.shelf.copy(art.path, art.file, 'back', DECK_BACK),
+  })
+}
+
+function warnOfNamesakes(report: Report, cards: DraftedCard[]): void {
+  for (const [title, [first, ...others]] of Map.groupBy(cards, ({ title }) => title)) {
+    if (others.length) report.warn({ file: first!.from }, `"${title}" is also the title of ${someOf(others.map(({ from }) => from))}. Each has a card: retitle them, or delete each unwanted version's card and its file in the imported folder.`)
+  }
+}
+
+function warnOfSpareArt(report: Report, folder: string, found: Found[], matcher: ArtMatcher, pieces: Piece[]): void {
+  const matched = new Set([...matcher.forDeck(), ...pieces.flatMap(piece => SIDES.flatMap(side => matcher.forPiece(piece, side)))])
+  const spare = found.filter(art => art.kind === 'image' && !matched.has(art) && !art.file.startsWith('assets/'))
+  if (spare.length) report.warn({ file: folder }, `No master has the name of ${someOf(spare.map(({ file }) => file))}. Name a picture as its master is named, and import again.`)
+}
+
+/** Adds a card to an album for each piece in a folder that it lacks. The album is made if need be. */
+export async function draftAlbum(folder: string, albumDir: string, asked: Partial<Tempo> = {}, onProgress?: OnProgress): Promise<Draft> {
+  const report = new Report()
+  const root = await realpath(folder)
+  const albumRoot = await realpath(albumDir).catch(() => resolve(albumDir))
+  const shelf = await Shelf.open(albumRoot)
+  const earlierCards = shelf.cardCount
+  await using pool: Tools['pool'] = new Pool(new URL('./worker.ts', import.meta.url))
+  await using scratch = await mkdtempDisposable(join(tmpdir(), 'shuffledeck-'))
+  const tools = { pool, shelf, report, scratch: scratch.path }
+
+  const found = await scanFolder(root, albumRoot, report)
+  const pieces = await hearPieces(tools, found, onProgress)
+  const matcher = new ArtMatcher(found.filter(({ kind }) => kind !== 'sound'), pieces)
+  const albumBpm = asked.bpm ?? shelf.album?.bpm ?? sharedTag(pieces, 'bpm')
+  const beatsPerBar = asked.beatsPerBar ?? shelf.album?.beatsPerBar ?? 4
+
+  const cards: DraftedCard[] = []
+  const undressed: { piece: Piece, slug: string, sides: Side[], isNew: boolean }[] = []
+  for (const piece of pieces) {
+    const known = piece.takes.find(({ hash }) => shelf.holds(hash))
+    const earlier = known && shelf.cardOf(known.hash)
+    if (earlier) undressed.push({ piece, slug: earlier.slug, sides: SIDES.filter(side => !earlier[side] && !earlier.values[side]), isNew: false })
+    if (known) continue
+    const bpm = asked.bpm ?? tagOf(piece, 'bpm') ?? albumBpm
+    const length = await orLeaveOut(report, piece.takes[0].file, () => (refuseFullAlbum(shelf), lengthOf(piece, bpm ? { bpm, beatsPerBar } : undefined)))
+    if (!length) continue
+    const card = await addCard(shelf, piece, length)
+    cards.push(card)
+    undressed.push({ piece, slug: card.slug, sides: piece.takes[0].kind === 'video' ? ['back'] : SIDES, isNew: true })
+  }
+  const art = await pLimit(PROCESSES).map(undressed, async ({ piece, slug, sides, isNew }) => {
+    const files = await dressCard(tools, matcher, piece, slug, sides)
+    return isNew ? [] : files
+  })
+
+  if (!shelf.hasAlbumFile && shelf.cardCount) await writeAlbumFile(tools, matcher, pieces, basename(root), { bpm: albumBpm, beatsPerBar: asked.beatsPerBar })
+  else if (shelf.album && asked.bpm && asked.bpm !== shelf.album.bpm) {
+    report.warn({ file: ALBUM_FILE }, `This file and the earlier cards are left as they are. To play at the new tempo, set "bpm": ${asked.bpm} here.`)
+  }
+  warnOfNamesakes(report, cards)
+  warnOfSpareArt(report, folder, found, matcher, pieces)
+  return { cards, art: art.flat(), earlierCards, problems: report.problems }
+}

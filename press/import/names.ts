@@ -1,0 +1,54 @@
+import anyAscii from 'any-ascii'
+import { asciiName } from '../media.ts'
+import { pageName } from '../page.ts'
+
+const TRACK_NUMBER = /^(?:track\s*)?(?:(?:\d-)?(\d{1,3})\s*(?:[.)](?!\d)|[-–—](?!\d))|(?:\d-)?(0\d{1,2}|\d\d)\s|[a-d](\d)\s*[-.])\s*(?=\S)/i
+/** Words that only a studio would put in a name */
+const JARGON = String.raw`(?:re)?master(?:ed)?\s?\d*|final\s?\d*|mix(?:down)?\s?\d*|bounce|export|copy(?:\s\d+)?|(?:v|ver|version|rev)\.?\s?\d+(?:\.\d+)*[a-z]?`
+  + String.raw`|\d+(?:\.\d+)?\s?(?:bpm|bit|khz|k|kbps)|wav|mp3|flac|\d{4}-\d\d-\d\d`
+const TRAILING_JARGON = new RegExp(String.raw`(?:[\s,.–—-]+(?:${JARGON})|\s*[([](?:(?:${JARGON})[\s,-]*)+[)\]]|\s*\(\d\))$`, 'i')
+const ONLY_JARGON = new RegExp(String.raw`^(?:${JARGON}|audio|untitled|(?:audio )?track\s?\d*)$`, 'i')
+const SMALL_WORD = /^(?:a|an|and|at|by|for|in|of|on|or|the|to)$/
+
+const spaced = (stem: string): string => stem.normalize('NFC').replace(/[\s_\p{Cc}]+/gu, ' ').trim()
+
+export function trackNumberOf(stem: string): number | undefined {
+  const match = TRACK_NUMBER.exec(spaced(stem)) ?? /^(?:track ?)?(\d{1,3})$/i.exec(spaced(stem))
+  return match ? Number(match.slice(1).find(Boolean)) : undefined
+}
+
+/** True for a name such as "master" or "Track 01", which says nothing of the piece. */
+export const isNameless = (title: string): boolean => !title || ONLY_JARGON.test(title)
+
+/** A file's name without its track number, its artist and the studio's labels. */
+export function tidyTitle(stem: string, artist?: string): string {
+  const withoutArtist = (name: string): string => artist && name.toLowerCase().startsWith(`${artist.toLowerCase()} - `) ? name.slice(artist.length + 3) : name
+  let title = withoutArtist(withoutArtist(spaced(stem)).replace(TRACK_NUMBER, ''))
+  for (;;) {
+    const shorter = title.replace(TRAILING_JARGON, '')
+    // "The Master" is a title.
+    if (shorter === title || !shorter || SMALL_WORD.test(shorter.toLowerCase())) break
+    title = shorter
+  }
+  if (title !== title.toLowerCase()) return title
+  return title.split(title.includes(' ') ? ' ' : /-+/)
+    .map((word, index) => index && SMALL_WORD.test(word) ? word : word.replace(/^\p{Script=Latin}|^\p{Script=Cyrillic}|^\p{Script=Greek}/u, letter => letter.toUpperCase()))
+    .join(' ').trim()
+}
+
+/** The same for every way of writing one name, whatever its case, accents and punctuation. */
+export function matchKey(title: string): string {
+  return title.normalize('NFKD').toLowerCase().replace(/[\u0300-\u036F]|[^\p{L}\p{N}\p{M}]/gu, '') || title
+}
+
+/** A slug that is also its page's name, and is safe on any disk. */
+export async function uniqueSlug(title: string, isFree: (slug: string) => Promise<boolean>): Promise<string> {
+  const ascii = anyAscii(title)
+  // Chinese comes out as "HaiLang", one capital for each character.
+  const words = /\p{Script=Han}/u.test(title) ? ascii.replace(/([a-z])([A-Z])/g, '$1 $2') : ascii
+  const plain = asciiName(words.replace(/['`]/g, '').trim()).slice(0, 42).replace(/-$/, '')
+  for (let count = 1; ; count++) {
+    const slug = count === 1 ? plain : `${plain}-${count}`
+    if (pageName(slug) === slug && await isFree(slug)) return slug
+  }
+}

@@ -1,0 +1,9 @@
+import { tryPicture, tryVideo } from '../check/art.ts'
+import { answer } from '../check/pool.ts'
+import { extractPicture, listen } from './listen.ts'
+
+const JOBS = { extractPicture, listen, tryPicture, tryVideo }
+
+export type ImportJobs = typeof JOBS
+
+export default answer(JOBS)
