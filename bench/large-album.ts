@@ -1,0 +1,51 @@
+// Builds an album of 1,000 cards, and scrolls its queue from end to end while it plays.
+import { mkdtempSync, rmSync } from 'node:fs'
+import { mkdir, writeFile } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import sharp from 'sharp'
+import { LIMITS } from '../core/album/limits.ts'
+import { encodeWav } from '../demo/wav.ts'
+import { launchChromium } from '../tests/support/chromium.ts'
+import { serveSite, shuffledeck } from '../tests/support/command.ts'
+import { RATE, render, toneAt } from '../tests/support/signals.ts'
+
+const album = mkdtempSync(join(tmpdir(), 'shuffledeck-'))
+await mkdir(join(album, 'content/cards'), { recursive: true })
+await writeFile(join(album, 'content/album.json'), '{ "title": "A Thousand" }')
+// The cards share their media, so that this times the pages and not the press.
+await writeFile(join(album, 'tone.wav'), encodeWav([render(8, toneAt)], RATE))
+await sharp({ create: { width: 500, height: 800, channels: 3, background: 'teal' } }).toFile(join(album, 'face.png'))
+for (let card = 0; card < LIMITS.cards; card++) {
+  await writeFile(join(album, `content/cards/${card}.json`), JSON.stringify({ title: `Card ${card}`, audio: 'tone.wav', front: 'face.png' }))
+}
+
+const started = performance.now()
+const { status, stderr } = await shuffledeck('build', album)
+if (status) throw new Error(stderr)
+const buildSeconds = Math.round((performance.now() - started) / 1000)
+
+const [server, browser] = [await serveSite(join(album, 'dist')), await launchChromium()]
+const page = await browser.newPage({ viewport: { width: 390, height: 844 } })
+await page.goto(server.url)
+await page.getByRole('button', { name: 'Play', exact: true }).click()
+await page.waitForTimeout(3000)
+await page.getByRole('button', { name: 'Queue' }).click()
+const frames: number[] = await page.locator('.queue .scroller').evaluate(async (list: HTMLElement) => {
+  const times: number[] = []
+  while (list.scrollTop + list.clientHeight < list.scrollHeight - 1) {
+    list.scrollTop += 100
+    times.push(await new Promise(requestAnimationFrame))
+  }
+  return times.slice(1).map((time, frame) => Math.round(time - times[frame]!)).sort((a, b) => a - b)
+})
+console.table({
+  'build, s': buildSeconds,
+  'rows mounted': await page.getByRole('listitem').count(),
+  'median frame, ms': frames[frames.length >> 1],
+  '99th percentile frame, ms': frames[Math.floor(frames.length * 0.99)],
+})
+
+server.stop()
+await browser.close()
+rmSync(album, { recursive: true })
