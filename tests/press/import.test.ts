@@ -116,3 +116,14 @@ it.each(['.', 'album'])('adds only what is new to the album at %s in the folder'
   expect(after).toMatchObject(before)
   expect(Object.keys(after)).toHaveLength(Object.keys(before).length + 3)
 })
+
+it('takes the title and art of a piece from a folder of its own', async () => {
+  const picture = await plainImage(5, 8)
+  const folder = writeFiles(scratchFolder(), {
+    'Low Tide/master.wav': toneWav(1), 'Low Tide/cover.png': picture, 'Low Tide/back.png': picture, 'Fog/mix_v2.wav': toneWav(2), 'cover.png': picture,
+  })
+  const album = scratchFolder()
+  expect(await draftAlbum(folder, album)).toMatchObject({ cards: [{ title: 'Fog' }, { title: 'Low Tide' }], problems: [] })
+  expect(readdirSync(join(album, 'assets/fronts'))).toEqual(['low-tide.png'])
+  expect(readdirSync(join(album, 'assets/backs'))).toEqual(['_deck.png', 'low-tide.png'])
+})
