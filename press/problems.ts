@@ -9,8 +9,11 @@ export interface Problem {
 
 export type Source = Pick<Problem, 'file' | 'line' | 'column'>
 
+/** Names and values come from files, and a terminal would obey a control character in them. */
+const showControls = (text: string): string => text.replace(/\p{Cc}/gu, control => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`)
+
 export function describeProblem({ level, file, line, column, message }: Problem): string {
-  return `${[file, line, column].filter(part => part !== undefined).join(':')}: ${level}: ${message}`
+  return showControls(`${[file, line, column].filter(part => part !== undefined).join(':')}: ${level}: ${message}`)
 }
 
 export class AlbumError extends Error {
@@ -24,6 +27,18 @@ export class AlbumError extends Error {
 
 /** A fault in one input file, in words for its editor. Whoever catches it adds the file's name. */
 export class InputError extends Error {}
+
+const FORBIDDEN = 'The file or its folder may not be read. Check its permissions.'
+const UNAVAILABLE = 'The file could not be read. Close other programs that use it, and if it is in the cloud, download it first.'
+const SYSTEM_ERRORS: Record<string, string> = {
+  EACCES: FORBIDDEN,
+  EPERM: FORBIDDEN,
+  EBUSY: UNAVAILABLE,
+  EIO: UNAVAILABLE,
+  ETIMEDOUT: UNAVAILABLE,
+  ENOENT: 'The file was moved or deleted while it was being read. Try again.',
+  ENAMETOOLONG: 'The path is too long for this system. Shorten its names.',
+}
 
 /** Collects problems, so that an editor learns of all of them in one run. */
 export class Report {
@@ -43,9 +58,9 @@ export class Report {
       return await step()
     }
     catch (error) {
-      if (error instanceof InputError) this.error(source, error.message)
-      else if ((error as NodeJS.ErrnoException).code === 'EACCES') this.error(source, 'The file may not be read. Check its permissions.')
-      else throw error
+      const message = error instanceof InputError ? error.message : SYSTEM_ERRORS[(error as NodeJS.ErrnoException).code ?? '']
+      if (message === undefined) throw error
+      this.error(source, message)
       return undefined
     }
   }

@@ -1,68 +1,126 @@
 import { isPlainObject } from 'lodash-es'
 import { z } from 'zod'
 import type { Seconds } from '../units.ts'
-import { themeSchema } from './theme.ts'
+import { THEME_FONTS, themeSchema } from './theme.ts'
 
-const NUMBER = /^-?\d+(?:\.\d+)?$/
-const CLOCK_TIME = /^(\d+):([0-5]\d(?:\.\d+)?)$/
+/** Keys whose text is a path, in which a backslash parts folders. */
+export const PATH_KEYS: readonly string[] = ['audio', 'front', 'back', ...THEME_FONTS]
+/** Keys whose text keeps its line breaks. */
+export const PROSE_KEYS: readonly string[] = ['notes', 'description']
+/** The other usual words for a link's keys. */
+export const LINK_SYNONYMS: Readonly<Record<string, string>> = { label: 'title', name: 'title', text: 'title', href: 'url' }
 
-function unquoteNumber(value: unknown): unknown {
-  return typeof value === 'string' && NUMBER.test(value.trim()) ? Number(value) : value
+const DECIMAL = String.raw`(?:\d+(?:\.\d+)?|\.\d+)`
+const NUMBER = new RegExp(`^[+-]?${DECIMAL}(?:e[+-]?\\d+)?$`)
+const CLOCK_TIME = /^(?:(\d+):(?=[0-5]?\d:))?(\d*):([0-5]\d(?:\.\d+)?)$/
+const MILLISECONDS = new RegExp(`^(${DECIMAL}) ?(?:ms|msecs?|milliseconds?)$`)
+const SPELT_TIME = new RegExp(`^(?:pt)?(?:(${DECIMAL}) ?(?:m|mins?\\.?|minutes?|['’′]),? ?)?(?:(${DECIMAL}) ?(?:s|secs?\\.?|seconds?|["”]|['’′]{2})?)?$`)
+
+/** A comma is always a decimal one, since no figure here reaches a thousand. */
+const plainSpelling = (text: string): string => text.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim().replace(/(?<=\d),(?=\d)/, '.')
+
+/** Lets a value be written as text. What `read` cannot make out is left for the schema to refuse. */
+const orText = (read: (text: string) => unknown) => (value: unknown): unknown =>
+  typeof value === 'string' ? read(plainSpelling(value)) ?? value : value
+
+const readNumber = (text: string): number | undefined => NUMBER.test(text) ? Number(text) : undefined
+
+function readLength(text: string): Seconds | undefined {
+  if (NUMBER.test(text)) return Number(text)
+  const milliseconds = MILLISECONDS.exec(text)
+  if (milliseconds) return Number(milliseconds[1]) / 1000
+  const parts = (CLOCK_TIME.exec(text) ?? SPELT_TIME.exec(text))?.slice(1)
+  if (!parts?.some(Boolean)) return undefined
+  // Rounded, so that "1:02.1" is the very number that 62.1 is.
+  return Number(parts.reduce((sum, part) => sum * 60 + Number(part ?? 0), 0).toPrecision(15))
 }
 
-function readLength(value: unknown): Seconds | unknown {
-  const clock = typeof value === 'string' ? CLOCK_TIME.exec(value.trim()) : null
-  return clock ? Number(clock[1]) * 60 + Number(clock[2]) : unquoteNumber(value)
+const readTempo = (text: string): number | undefined => readNumber(text.replace(/^♩ ?= ?| ?bpm$/g, ''))
+
+/** Only quarters are sure: a bar of 6/8 is two beats or six. */
+const readMetre = (text: string): number | undefined => readNumber(text.replace(/ ?(?:[/⁄] ?4|beats)$/, ''))
+
+function readYesOrNo(value: unknown): unknown {
+  const word = typeof value === 'object' ? '' : plainSpelling(String(value))
+  if (['true', 'yes', 'y', 'on', '1'].includes(word)) return true
+  return ['false', 'no', 'n', 'off', '0'].includes(word) ? false : value
 }
 
-const text = z.string('must be text in double quotes').trim().normalize('NFC')
-const name = text.min(1, 'must not be empty')
+const anyText = z.string('must be text in double quotes').trim().normalize('NFC')
+const someText = anyText.min(1, 'must not be empty')
+const unquoted = (value: unknown): unknown => typeof value === 'number' ? String(value) : value
+const text = z.preprocess(unquoted, anyText)
+const name = z.preprocess(unquoted, someText)
+const prose = z.preprocess(value => Array.isArray(value) && value.every(line => typeof line === 'string') ? value.join('\n') : unquoted(value), anyText)
 const webAddress = z.url({ protocol: /^https?$/, error: 'must be a web address that starts with https://' })
 
-const link = z.object({ title: name, url: webAddress })
+const LINKS_RULE = 'must be a list of { "title": "…", "url": "https://…" }'
 
-/** Also takes `{ "Bandcamp": "https://…" }`, a bare address, and the other usual words for a link's text. */
-function listLinks(value: unknown): unknown {
-  if (isPlainObject(value)) return Object.entries(value as object).map(([title, url]) => ({ title, url }))
-  if (!Array.isArray(value)) return value
-  return value.map((entry) => {
-    const { title, label, name, text, href, url = href } = typeof entry === 'string' ? { url: entry } as Record<string, unknown> : entry ?? {}
-    return { title: title ?? label ?? name ?? text ?? URL.parse(url)?.hostname.replace(/^www\./, '') ?? url, url }
-  })
+const link = z.object({
+  title: name.describe('The text of the link. Without it, the name of the site is shown'),
+  url: webAddress.describe('Where the link leads, starting with https://'),
+}, 'must be a link, such as { "title": "…", "url": "https://…" }').meta({ type: ['object', 'string'], required: ['url'] })
+
+function completeLink(entry: unknown): unknown {
+  if (typeof entry === 'string') return completeLink({ url: entry })
+  if (!isPlainObject(entry)) return entry
+  const { title, url } = Object.fromEntries(Object.entries(entry as object).map(([key, value]) => [LINK_SYNONYMS[key] ?? key, value]))
+  return { title: title ?? (URL.parse(typeof url === 'string' ? url : '')?.hostname.replace(/^www\./, '') || 'link'), url }
 }
 
+/** Also takes `{ "Bandcamp": "https://…" }`, and bare addresses. */
+function listLinks(value: unknown): unknown {
+  if (isPlainObject(value)) return Object.entries(value as object).map(([title, url]) => ({ title, url }))
+  if (typeof value === 'string') return [completeLink(value)]
+  return Array.isArray(value) ? value.map(completeLink) : value
+}
+
+// A `type` in `meta` widens the JSON Schema to the other spellings that are read.
+
 export const cardFileSchema = z.object({
-  title: name,
-  slug: name.regex(/^[^/\\]*$/, 'must not hold a slash').optional(),
+  title: name.describe('The name of the piece'),
+  slug: z.preprocess(unquoted, someText.regex(/^[^/\\]*$/, 'must not hold a slash')).optional()
+    .describe('The name of the card\'s media files, without the extension. By default, the name of this file'),
   duration: z.preprocess(
-    readLength,
+    orText(readLength),
     z.number('must be a length in seconds, such as 32 or "0:32"').positive('must be more than 0 seconds'),
-  ).optional(),
-  audio: name.optional(),
-  front: name.optional(),
-  back: name.optional(),
-  alt: text.optional(),
-  notes: text.optional(),
-  group: text.optional(),
-})
+  ).optional().meta({
+    description: 'The musical length, in seconds or as "0:32". The next card starts exactly then, and the rest of the master rings over it. By default, the length of the master',
+    type: ['number', 'string'],
+  }),
+  audio: name.optional().describe('The path of the master, from the album folder. By default, assets/audio/<slug>.*'),
+  front: name.optional().describe('The path of the face, an image or a video, from the album folder. By default, assets/fronts/<slug>.*'),
+  back: name.optional().describe('The path of the card\'s own back, from the album folder. By default, assets/backs/<slug>.*'),
+  alt: text.optional().describe('Describes the face to those who cannot see it'),
+  notes: prose.optional().meta({ description: 'Lyrics or credits, as plain text or a list of lines', type: ['string', 'array'] }),
+  group: text.optional().describe('A name shared by cards that belong together, such as a suit'),
+}).meta({ title: 'Shuffledeck card', description: 'One card of an album: a file in content/cards' })
 
 const BPM_RULE = 'must be a number from 20 to 400'
-const BAR_RULE = 'must be a whole number from 1 to 32'
+const BAR_RULE = 'must be a whole number from 1 to 32, counted in the beats of "bpm" (a bar of 6/8 may be 2 or 6)'
 
 export const albumFileSchema = z.object({
-  title: name,
-  artist: text.optional(),
-  bpm: z.preprocess(unquoteNumber, z.number(BPM_RULE).min(20, BPM_RULE).max(400, BPM_RULE)).optional(),
-  beatsPerBar: z.preprocess(unquoteNumber, z.int(BAR_RULE).min(1, BAR_RULE).max(32, BAR_RULE)).default(4),
-  skipOn: z.enum(['beat', 'bar', 'now'], 'must be "beat", "bar" or "now"').default('beat'),
-  description: text.optional(),
-  url: webAddress.optional(),
-  lang: text.regex(/^[a-z]{2,3}(?:-[a-z\d]{2,8})*$/i, 'must be a language tag, such as "en" or "pt-BR"').default('en'),
-  links: z.preprocess(listLinks, z.array(link, 'must be a list of { "title": "…", "url": "https://…" }')).default([]),
-  theme: themeSchema.default({}),
-  back: name.optional(),
-  allowDownload: z.boolean('must be true or false').default(false),
-})
+  title: name.describe('The name of the album'),
+  artist: text.optional().describe('Who made the album'),
+  bpm: z.preprocess(orText(readTempo), z.number(BPM_RULE).min(20, BPM_RULE).max(400, BPM_RULE)).optional()
+    .meta({ description: 'The tempo, in beats a minute. Without it there is no beat grid, and a skip is immediate', type: ['number', 'string'] }),
+  beatsPerBar: z.preprocess(orText(readMetre), z.int(BAR_RULE).min(1, BAR_RULE).max(32, BAR_RULE)).default(4)
+    .meta({ description: 'How many beats make a bar. By default, 4', type: ['integer', 'string'] }),
+  skipOn: z.preprocess(orText(word => word), z.enum(['beat', 'bar', 'now'], 'must be "beat", "bar" or "now"')).default('beat')
+    .describe('Where a skip lands: on the next beat (the default), on the next bar, or now'),
+  description: prose.optional().meta({ description: 'A few words about the album, as plain text or a list of lines', type: ['string', 'array'] }),
+  url: webAddress.optional().describe('The address at which the site is published, starting with https://'),
+  lang: z.preprocess(
+    value => typeof value === 'string' ? value.replaceAll('_', '-') : value,
+    anyText.regex(/^[A-Za-z]{2,3}(?:-[A-Za-z0-9]{2,8})*$/, 'must be a language tag, such as "en" or "pt-BR"'),
+  ).default('en').describe('The language of your text, such as "pt-BR". By default, "en"'),
+  links: z.preprocess(listLinks, z.array(link, LINKS_RULE)).default([])
+    .meta({ description: 'Links to your other pages, such as a shop', type: ['array', 'object', 'string'] }),
+  theme: themeSchema.default({}).describe('The colours and fonts of the site'),
+  back: name.optional().describe('The path of the deck\'s back, from the album folder'),
+  allowDownload: z.preprocess(readYesOrNo, z.boolean('must be true or false')).default(false)
+    .describe('Whether listeners may download the music. By default, false'),
+}).meta({ title: 'Shuffledeck album', description: 'The album as a whole: content/album.json' })
 
 export type CardFile = z.output<typeof cardFileSchema>
 export type AlbumFile = z.output<typeof albumFileSchema>

@@ -1,48 +1,42 @@
-import { closest, distance } from 'fastest-levenshtein'
+import { truncate } from 'lodash-es'
 import type { z } from 'zod'
 import type { Report, Source } from '../problems.ts'
-import type { JsonEntry } from './json.ts'
+import type { AlbumFolder } from './folder.ts'
+import { Gatherer, type KeyPath, nameOf } from './gather.ts'
+import { type JsonEntry, readJsonEntries } from './json.ts'
 
 export interface Fields<T> {
   values: T
-  /** Where a key stands in its file, or just the file if it is not there. */
-  sourceOf: (key: keyof T & string) => Source
-}
-
-const foldKey = (key: string): string => key.toLowerCase().replace(/[\s_-]/g, '')
-
-function likelyMeant(key: string, known: string[]): string | undefined {
-  const nearest = closest(key.toLowerCase(), known)
-  return distance(foldKey(key), foldKey(nearest)) <= 2 ? nearest : undefined
+  /** Where a key stands in its file, or just the file if it is not there. `sourceOf('theme', 'ink')` finds an inner one. */
+  sourceOf: (key: keyof T & string, ...inner: (string | number)[]) => Source
 }
 
 /** Checks a file's entries against a schema. Keys match in any letter case, and null means "not given". */
 export function checkFields<Schema extends z.ZodObject>(
   schema: Schema, entries: JsonEntry[], file: string, report: Report,
 ): Fields<z.output<Schema>> | undefined {
-  const known = Object.keys(schema.shape)
-  const given = new Map<string, JsonEntry>()
-  const strays: JsonEntry[] = []
-  for (const entry of entries) {
-    const key = known.find(candidate => foldKey(candidate) === foldKey(entry.key))
-    if (key && given.has(key)) report.error(entry.source, `"${key}" is given twice. Keep one.`)
-    else if (key && entry.value !== null) given.set(key, entry)
-    else if (!key && entry.key !== '$schema') strays.push(entry)
-  }
+  const gatherer = new Gatherer(report)
+  const { places, misspelt } = gatherer
+  const result = schema.safeParse(gatherer.object(entries, schema))
+  const sourceAt = (path: KeyPath): Source => path.length ? places.get(nameOf(path))?.source ?? sourceAt(path.slice(0, -1)) : { file }
 
-  for (const { key, source } of strays) {
-    const meant = likelyMeant(key, known)
-    report.warn(source, `"${key}" is not a known key, and is ignored.${meant ? ` Did you mean "${meant}"?` : ''}`)
+  for (const { path, message } of result.error?.issues ?? []) {
+    const name = nameOf(path)
+    // A bare address stands for a whole link, so the fault in its "url" is shown on the link.
+    const holders = path.map((_, depth) => places.get(nameOf(path.slice(0, depth + 1))))
+    const written = holders.at(-1)?.written ?? holders.findLast(place => place && !/^[{[]/.test(place.written))?.written
+    const stray = misspelt.get(name)
+    if (written) report.error(sourceAt(path), `"${name}" ${message}, but is ${truncate(written.replace(/\s+/g, ' '), { length: 80 })}.`)
+    else if (stray) report.error(stray.source, `There is no "${name}". Did you mean it for "${stray.key}"?`)
+    else report.error(sourceAt(path), `There is no "${name}". Add one: "${String(path.at(-1))}": "…"`)
   }
+  return result.success ? { values: result.data, sourceOf: (...path) => sourceAt(path) } : undefined
+}
 
-  const sourceOf = (key: string): Source => given.get(key)?.source ?? { file }
-  const result = schema.safeParse(Object.fromEntries([...given].map(([key, { value }]) => [key, value])))
-  for (const issue of result.error?.issues ?? []) {
-    const key = String(issue.path[0])
-    const misspelt = strays.find(stray => likelyMeant(stray.key, known) === key)
-    if (given.has(key)) report.error(sourceOf(key), `"${key}" ${issue.message}, but is ${JSON.stringify(given.get(key)!.value)}.`)
-    else if (misspelt) report.error(misspelt.source, `There is no "${key}". Did you mean it for "${misspelt.key}"?`)
-    else report.error({ file }, `There is no "${key}". Add one: "${key}": "…"`)
-  }
-  return result.success ? { values: result.data, sourceOf } : undefined
+export async function readFields<Schema extends z.ZodObject>(
+  folder: AlbumFolder, written: string, schema: Schema, report: Report,
+): Promise<Fields<z.output<Schema>> | undefined> {
+  const found = await report.attempt({ file: written }, () => folder.open(written))
+  const entries = found && await report.attempt({ file: found.file }, () => readJsonEntries(found.path, found.file, report))
+  return entries && checkFields(schema, entries, found.file, report)
 }

@@ -1,6 +1,8 @@
 import { readdir, realpath, stat } from 'node:fs/promises'
-import { isAbsolute, join, parse, relative, resolve, sep } from 'node:path'
+import { isAbsolute, join, parse, posix, relative, sep } from 'node:path'
 import { InputError } from '../problems.ts'
+import { isLitter } from './litter.ts'
+import { extensionOf } from './media-types.ts'
 
 export interface AlbumPath {
   /** From the album's folder, for messages */
@@ -12,57 +14,116 @@ export interface AlbumPath {
 /** Names compare as macOS and Windows compare them, so that an album builds the same everywhere. */
 export const foldName = (name: string): string => name.normalize('NFC').toLowerCase()
 
+/** Also passes over what cannot be seen in a name, and the Greek sigma that changes at the end of a word. */
+export const looseName = (name: string): string => foldName(name).replace(/[\u200B\u2060\uFEFF]/g, '').replace(/\s/g, ' ').replaceAll('ς', 'σ').trim()
+
 export function isWithin(folder: string, path: string): boolean {
   const way = relative(folder, path)
   return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way)
 }
 
-const isLitter = (name: string): boolean => name.startsWith('.') || name.startsWith('~$')
+/** The slugs that a file could be for, longest first: `a.b.wav` is for `a.b`, or else for `a` with the label `b`. */
+function slugsIn(name: string): string[] {
+  const parts = looseName(parse(name).name).split('.')
+  return parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join('.'))
+}
+
+const leaves = (written: string): InputError =>
+  new InputError(`The path "${written}" leaves the album folder. Copy the file into the album, and give its path from there, such as "assets/…".`)
 
 /** The only way to an album's files. It hands out nothing that lies outside the album. */
 export class AlbumFolder {
   readonly root: string
-  readonly #listings = new Map<string, Promise<string[]>>()
+  /** A folder's names, by their loose form */
+  readonly #listings = new Map<string, Promise<Map<string, string[]>>>()
+  readonly #media = new Map<string, Promise<{ name: string, slugs: string[] }[]>>()
 
   /** @param root A real path, with no symbolic link in it. */
   constructor(root: string) {
     this.root = root
   }
 
-  list(folder: string): Promise<string[]> {
-    if (!this.#listings.has(folder)) {
-      this.#listings.set(folder, readdir(join(this.root, folder)).then(
-        names => names.filter(name => !isLitter(name)).sort(),
-        (error) => {
-          if (error.code === 'ENOENT' || error.code === 'ENOTDIR') return []
-          throw error
-        },
-      ))
-    }
-    return this.#listings.get(folder)!
+  /** Without litter. A folder that is not there is empty. */
+  async list(folder: string): Promise<string[]> {
+    const found = await this.#walk(folder, folder, { preferExact: false })
+    return found ? [...(await this.#namesIn(found.path)).values()].flat().filter(name => !isLitter(name)).sort() : []
   }
 
+  /** Like `open`, but a file that is not there is no error. */
+  async lookUp(written: string): Promise<AlbumPath | undefined> {
+    const slashed = written.replaceAll('\\', '/')
+    if (/^https?:/i.test(slashed)) throw new InputError(`"${written}" is a web address. Download the file into the album, and give its path.`)
+    const inside = isAbsolute(slashed) && isWithin(this.root, slashed)
+    // A leading slash may mean the album's folder, as it does on a web site.
+    const file = posix.normalize(inside ? relative(this.root, slashed).replaceAll(sep, '/') : slashed.replace(/^\/+/, ''))
+    if (file.split('/')[0] === '..') throw leaves(written)
+    const found = await this.#walk(file, written, { preferExact: true })
+    if (!found && !inside && /^(?:~?\/|[a-z]:\/|file:)/i.test(slashed)) throw leaves(written)
+    if (found && !(await stat(found.path)).isFile()) throw new InputError(`"${written}" is not a file.`)
+    return found
+  }
+
+  /** Opens a path as a person wrote it: with either slash, in any letter case and Unicode form. */
   async open(written: string): Promise<AlbumPath> {
-    const file = written.replaceAll('\\', '/')
-    const leaves = new InputError(`The path "${written}" leaves the album folder. Copy the file into the album.`)
-    if (!isWithin(this.root, resolve(this.root, file))) throw leaves
-    const path = await realpath(resolve(this.root, file)).catch(() => {
-      throw new InputError(`There is no file "${written}" in the album folder.`)
-    })
-    if (!isWithin(this.root, path)) throw leaves
-    if (!(await stat(path)).isFile()) throw new InputError(`"${written}" is not a file.`)
-    return { file, path }
+    const found = await this.lookUp(written)
+    if (!found) throw new InputError(`There is no file "${written}" in the album folder.`)
+    return found
+  }
+
+  /**
+   * The names `<slug>.*` and `<slug>.<label>.*`, of any type.
+   * @param slugs The `looseName` of each slug in the album. A file belongs to the longest that fits.
+   */
+  async namesFor(folder: string, slug: string, slugs?: ReadonlySet<string>): Promise<{ plain: string[], labelled: string[] }> {
+    if (!this.#media.has(folder)) this.#media.set(folder, this.list(folder).then(names => names.map(name => ({ name, slugs: slugsIn(name) }))))
+    const stem = looseName(slug)
+    const own = (await this.#media.get(folder)!).filter(file => file.slugs.find(owner => owner === stem || slugs?.has(owner)) === stem)
+    return {
+      plain: own.filter(file => file.slugs[0] === stem).map(({ name }) => name),
+      labelled: own.filter(file => file.slugs[0] !== stem).map(({ name }) => name),
+    }
   }
 
   /** Finds `<slug>.*`. A plain `tide.wav` wins over a labelled `tide.draft.wav`. */
-  async find(folder: string, slug: string, extensions: readonly string[]): Promise<AlbumPath | undefined> {
-    const stem = foldName(slug)
-    const usable = (await this.list(folder)).filter(name => extensions.includes(parse(name).ext.slice(1).toLowerCase()))
-    const plain = usable.filter(name => foldName(parse(name).name) === stem)
-    const matches = plain.length ? plain : usable.filter(name => foldName(name).startsWith(`${stem}.`))
+  async find(folder: string, slug: string, extensions: readonly string[], slugs?: ReadonlySet<string>): Promise<AlbumPath | undefined> {
+    const { plain, labelled } = await this.namesFor(folder, slug, slugs)
+    const matches = [plain, labelled].map(names => names.filter(name => extensions.includes(extensionOf(name)))).find(names => names.length) ?? []
     if (matches.length > 1) {
       throw new InputError(`${folder} holds several files for "${slug}": ${matches.join(', ')}. Keep one, or give its path in the card.`)
     }
     return matches[0] === undefined ? undefined : this.open(`${folder}/${matches[0]}`)
+  }
+
+  #namesIn(path: string): Promise<Map<string, string[]>> {
+    if (!this.#listings.has(path)) {
+      this.#listings.set(path, readdir(path).then(names => Map.groupBy(names.sort(), looseName), (error) => {
+        if (error.code === 'ENOENT' || error.code === 'ENOTDIR') return new Map()
+        throw error
+      }))
+    }
+    return this.#listings.get(path)!
+  }
+
+  /** Goes one name at a time, so that no folder outside the album is so much as listed. */
+  async #walk(file: string, written: string, { preferExact }: { preferExact: boolean }): Promise<AlbumPath | undefined> {
+    const found = { file: '', path: this.root }
+    for (const part of file.split('/').filter(part => part && part !== '.')) {
+      const names = (await this.#namesIn(found.path)).get(looseName(part))
+      if (!names) return undefined
+      const exact = preferExact && names.includes(part)
+      if (names.length > 1 && !exact) {
+        throw new InputError(`"${written}" could mean ${names.map(name => `"${name}"`).join(' or ')}, which differ only in case or Unicode form. Keep one.`)
+      }
+      const name = exact ? part : names[0]!
+      found.file = posix.join(found.file, name)
+      found.path = await realpath(join(found.path, name)).catch((error) => {
+        if (!['ENOENT', 'ENOTDIR', 'ELOOP'].includes(error.code)) throw error
+        throw new InputError(name.includes('\uFFFD')
+          ? `The name of "${found.file}" is not UTF-8. Rename the file.`
+          : `"${found.file}" is a link that leads nowhere. Put the file itself in its place.`)
+      })
+      if (!isWithin(this.root, found.path)) throw new InputError(`The link "${found.file}" leaves the album folder. Copy what it leads to into the album.`)
+    }
+    return found
   }
 }

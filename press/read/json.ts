@@ -1,17 +1,34 @@
 import { readFile, stat } from 'node:fs/promises'
-import jsonc, { type Node, type ParseError } from 'jsonc-parser'
+import jsonc, { type Node, type ParseErrorCode } from 'jsonc-parser'
+import { sortedLastIndex, truncate } from 'lodash-es'
 import { LIMITS } from '../../core/album/limits.ts'
 import { InputError, type Report, type Source } from '../problems.ts'
-import { decodeText } from './text.ts'
+import { maskJson } from './mask.ts'
+import { CUT_SHORT, TextFault } from './quotes.ts'
+import { decodeText, findGarbledWord } from './text.ts'
+
+export type JsonValue = {
+  /** As it stands in the file, for messages */
+  written: string
+  source: Source
+} & (
+  // A text keeps its backslashes, since only its key tells whether they are escapes or part a path.
+  | { kind: 'text', content: string }
+  | { kind: 'word', content: number | boolean | null }
+  | { kind: 'list', content: JsonValue[] }
+  | { kind: 'object', content: JsonEntry[] }
+)
 
 export interface JsonEntry {
   key: string
-  value: unknown
+  value: JsonValue
   source: Source
 }
 
+type Locate = (offset: number) => Source
+
 const SYNTAX_ERRORS: Record<string, string> = {
-  InvalidSymbol: 'This is not JSON. Put text and keys in straight double quotes (").',
+  InvalidSymbol: 'This is not JSON. Put text and keys in double quotes ("), and start a comment with //.',
   InvalidNumberFormat: 'This number is not complete.',
   PropertyNameExpected: 'A key in double quotes is missing here.',
   ValueExpected: 'A value is missing here.',
@@ -20,52 +37,70 @@ const SYNTAX_ERRORS: Record<string, string> = {
   CloseBraceExpected: 'A closing } is missing.',
   CloseBracketExpected: 'A closing ] is missing.',
   EndOfFileExpected: 'There is more after the closing }. A file holds one { … }.',
-  UnexpectedEndOfString: 'This text has no closing quote on its line. Write a line break as \\n.',
-  InvalidEscapeCharacter: 'A backslash in text must be doubled. Write paths with /.',
-  InvalidCharacter: 'This text holds a tab or another control character. Write a tab as \\t.',
 }
 
-function sourceAt(file: string, text: string, offset: number): Source {
-  const lines = text.slice(0, offset).split(/\r\n|\r|\n/)
-  return { file, line: lines.length, column: lines.at(-1)!.length + 1 }
-}
-
-function describeSyntaxError({ error, offset }: ParseError, text: string): string {
-  if (!text.trim()) return 'The file is empty. It needs at least { "title": "…" }.'
-  if (offset >= text.trimEnd().length) return 'The file ends before its closing }. Was it cut short?'
-  return SYNTAX_ERRORS[jsonc.printParseErrorCode(error)] ?? 'This is not valid JSON.'
-}
-
-/** Runs before the parser, whose recursion a deep file would overflow. */
-function refuseDeepNesting(text: string): void {
-  const scanner = jsonc.createScanner(text, true)
-  for (let depth = 0; scanner.getPosition() < text.length;) {
-    scanner.scan()
-    const mark = text[scanner.getTokenOffset()]
-    if (mark === '{' || mark === '[') depth++
-    if (mark === '}' || mark === ']') depth = Math.max(0, depth - 1)
-    if (depth > LIMITS.jsonDepth) throw new InputError(`The JSON is nested past the limit of ${LIMITS.jsonDepth} levels.`)
+function locator(file: string, text: string): Locate {
+  const starts = [0, ...text.matchAll(/\r\n|\r|\n/g).map(({ 0: ending, index }) => index + ending.length)]
+  return (offset) => {
+    const line = sortedLastIndex(starts, offset)
+    return { file, line, column: offset - starts[line - 1]! + 1 }
   }
 }
 
-/** The entries of a JSON object as people save it: in any usual encoding, with comments and trailing commas. */
+function parseStrictly(json: string): Node {
+  if (!json.trim()) throw new TextFault(0, 'The file is empty. It needs at least { "title": "…" }.')
+  if (!json.trimStart().startsWith('{')) throw new InputError('The file must hold one object, in curly brackets: { "title": "…" }.')
+  const refuse = (error: ParseErrorCode, offset: number): never => {
+    const message = SYNTAX_ERRORS[jsonc.printParseErrorCode(error)] ?? 'This is not valid JSON.'
+    throw new TextFault(offset, offset >= json.trimEnd().length ? CUT_SHORT : message)
+  }
+  // Stops at the first error: the parser's recovery from one can recurse without bound.
+  jsonc.visit(json, { onError: refuse }, { allowTrailingComma: true })
+  return jsonc.parseTree(json, [], { allowTrailingComma: true })!
+}
+
+function parseEntries(text: string, locate: Locate): JsonEntry[] {
+  const { json, texts } = maskJson(text)
+  const entriesOf = (node: Node): JsonEntry[] => node.children!.map((property) => {
+    const [key, value] = property.children as [Node, Node]
+    return { key: texts.get(key.offset)!, value: valueOf(value), source: locate(key.offset) }
+  })
+  const valueOf = (node: Node): JsonValue => {
+    const place = { written: text.slice(node.offset, node.offset + node.length), source: locate(node.offset) }
+    if (node.type === 'object') return { ...place, kind: 'object', content: entriesOf(node) }
+    if (node.type === 'array') return { ...place, kind: 'list', content: node.children!.map(valueOf) }
+    return node.type === 'string' ? { ...place, kind: 'text', content: texts.get(node.offset)! } : { ...place, kind: 'word', content: node.value }
+  }
+  return entriesOf(parseStrictly(json))
+}
+
+/** The entries of a JSON object as people save it: in any usual encoding, with comments, trailing commas and curly quotes. */
+export function parseJsonEntries(bytes: Uint8Array, file: string, report: Report): JsonEntry[] | undefined {
+  const { text, guessed } = decodeText(bytes)
+  const locate = locator(file, text)
+  const garbled = findGarbledWord(text)
+  if (guessed) {
+    const words = [...text.matchAll(/[^\s"“”]+/g)]
+    const sample = words.find(([word]) => /[^ -~]/.test(word))
+    const reading = sample ? `, which gives "${truncate(sample[0])}"` : ''
+    report.warn(sample ? locate(sample.index) : { file }, `The file is not UTF-8, and was read as Windows-1252${reading}. If letters look wrong, save it as UTF-8.`)
+  }
+  else if (garbled) {
+    report.warn(locate(garbled.index), `"${truncate(garbled[0])}" looks spoilt by a save in the wrong encoding. If so, type it again.`)
+  }
+  try {
+    return parseEntries(text, locate)
+  }
+  catch (error) {
+    if (!(error instanceof TextFault)) throw error
+    report.error(locate(error.offset), error.message)
+    return undefined
+  }
+}
+
 export async function readJsonEntries(path: string, file: string, report: Report): Promise<JsonEntry[] | undefined> {
   if ((await stat(path)).size > LIMITS.jsonBytes) {
     throw new InputError(`The file is over the limit of ${LIMITS.jsonBytes / 1024} KiB for JSON.`)
   }
-  const { text, guessed } = decodeText(await readFile(path))
-  if (guessed) report.warn({ file }, 'The file is not UTF-8, and was read as Windows-1252. If letters look wrong, save it as UTF-8.')
-  refuseDeepNesting(text)
-
-  const errors: ParseError[] = []
-  const root = jsonc.parseTree(text, errors, { allowTrailingComma: true })
-  if (errors[0]) {
-    report.error(sourceAt(file, text, errors[0].offset), describeSyntaxError(errors[0], text))
-    return undefined
-  }
-  if (root?.type !== 'object') throw new InputError('The file must hold one object, such as { "title": "…" }.')
-  return root.children!.map((property) => {
-    const [key, value] = property.children as [Node, Node]
-    return { key: key.value, value: jsonc.getNodeValue(value), source: sourceAt(file, text, key.offset) }
-  })
+  return parseJsonEntries(await readFile(path), file, report)
 }

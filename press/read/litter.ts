@@ -1,6 +1,6 @@
 const LITTER = [
-  // Hidden files, such as .DS_Store and ._tide.wav, and the lock files of Office
-  /^(?:\.|~\$)/,
+  // Hidden files, such as .DS_Store and ._tide.wav, and the lock files of Office. A title may start with "...".
+  /^(?:\.(?!\.)|~\$)/,
   /^(?:thumbs\.db|ehthumbs\.db|desktop\.ini|icon\r|__macosx|\$recycle\.bin|system volume information)$/i,
   // What WSL makes of the mark that Windows puts on a download
   /zone\.identifier$/i,

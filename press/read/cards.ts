@@ -1,0 +1,68 @@
+import { sortBy } from 'lodash-es'
+import { LIMITS } from '../../core/album/limits.ts'
+import { type CardFile, cardFileSchema } from '../../core/album/schema.ts'
+import type { Report, Source } from '../problems.ts'
+import { type Fields, readFields } from './fields.ts'
+import { type AlbumFolder, looseName } from './folder.ts'
+import { isJsonName, originalStemOf, stemOf } from './json-names.ts'
+import { type CardMedia, findCardMedia } from './media.ts'
+
+export interface CardSource extends Fields<CardFile>, CardMedia {
+  slug: string
+}
+
+interface Draft {
+  name: string
+  slug: string
+  fields?: Fields<CardFile>
+}
+
+const CARDS_FOLDER = 'content/cards'
+
+async function listCards(folder: AlbumFolder, report: Report): Promise<string[]> {
+  const source: Source = { file: CARDS_FOLDER }
+  const all = await report.attempt(source, () => folder.list(CARDS_FOLDER))
+  if (!all) return []
+  const names = all.filter(isJsonName)
+  if (names.length > LIMITS.cards) {
+    report.error(source, `The album has ${names.length} cards, over the limit of ${LIMITS.cards}.`)
+    return []
+  }
+  for (const name of all.filter(name => !isJsonName(name) && !/^readme\b/i.test(name))) {
+    report.warn({ file: `${CARDS_FOLDER}/${name}` }, `This is ignored. A card is a file directly in ${CARDS_FOLDER} whose name ends in .json.`)
+  }
+  if (!names.length) report.error(source, 'The album has no cards. Save one here as a .json file: { "title": "…" }')
+  return names
+}
+
+export async function readCards(folder: AlbumFolder, report: Report): Promise<CardSource[]> {
+  const drafts: Draft[] = []
+  for (const name of await listCards(folder, report)) {
+    const fields = await readFields(folder, `${CARDS_FOLDER}/${name}`, cardFileSchema, report)
+    drafts.push({ name, fields, slug: fields?.values.slug ?? stemOf(name) })
+  }
+
+  const search = { folder, report, slugs: new Set(drafts.map(({ slug }) => looseName(slug))) }
+  const byStem = new Map(drafts.map(draft => [looseName(stemOf(draft.name)), draft]))
+  const originalOf = ({ name }: Draft): Draft | undefined => originalStemOf(name) === stemOf(name) ? undefined : byStem.get(looseName(originalStemOf(name)))
+  const owners = new Map<string, Source>()
+  const cards = new Map<Draft, CardSource>()
+  // Copies come last, so that a clash is laid at their door.
+  for (const draft of sortBy(drafts, draft => originalOf(draft) !== undefined)) {
+    const { slug, fields } = draft
+    if (!fields) continue
+    const original = originalOf(draft)
+    const doubt = original ? ` If this file is a stray copy of ${original.name}, delete it.` : ''
+    const twin = owners.get(looseName(slug))
+    if (twin) {
+      report.error(fields.sourceOf('slug'), `The slug "${slug}" is also that of ${twin.file}. Give each card its own.${doubt}`)
+      continue
+    }
+    owners.set(looseName(slug), fields.sourceOf('slug'))
+    const media = await findCardMedia(search, { ...fields, slug }, doubt)
+    if (!media) continue
+    cards.set(draft, { ...fields, ...media, slug })
+    if (original && cards.get(original)?.master.path === media.master.path) report.warn(fields.sourceOf('audio'), `Another card has the same master.${doubt}`)
+  }
+  return drafts.flatMap(draft => cards.get(draft) ?? [])
+}

@@ -1,0 +1,12 @@
+// Editors that hide extensions add their own, which gives tide.json.txt. Rich text is let in, so that it is refused by name.
+const JSON_ENDING = /\.jsonc?(?:\.(?:json|txt|rtf|docx?))? *$/i
+
+/** What Finder, Explorer, browsers and sync services add to the name of a copy. */
+const COPY_MARK = /^copy of |(?: -)? (?:copy|kopie|copie|copia|cópia)(?: \(?\d+\)?)?$| ?\((?:\d+|[^()]*\bcopy\b[^()]*)\)$| \d+$|\.sync-conflict-.*$/i
+
+export const isJsonName = (name: string): boolean => JSON_ENDING.test(name)
+
+export const stemOf = (name: string): string => name.replace(JSON_ENDING, '').normalize('NFC').trim()
+
+/** The stem of the file that this one may be a copy of. */
+export const originalStemOf = (name: string): string => stemOf(name).replace(COPY_MARK, '')

@@ -1,0 +1,27 @@
+import { distance } from 'fastest-levenshtein'
+import { minBy } from 'lodash-es'
+
+/** Words that people reach for. They are only suggested, since each could mean something else. */
+const NEAR_WORDS: Record<string, string[]> = {
+  title: ['name', 'track', 'song', 'album'],
+  artist: ['band', 'author'],
+  duration: ['length', 'time', 'seconds'],
+  audio: ['master', 'sound', 'file'],
+  front: ['face', 'image', 'art', 'artwork', 'cover', 'video'],
+  notes: ['lyrics', 'credits', 'description'],
+  bpm: ['tempo'],
+  beatsPerBar: ['timesignature', 'metre', 'meter'],
+  lang: ['language'],
+  url: ['link', 'address', 'website'],
+  table: ['background'],
+  textFont: ['font'],
+}
+
+export const foldKey = (key: string): string => key.normalize('NFKD').toLowerCase().replace(/[\s_\p{Pd}\p{Cf}\p{M}]/gu, '')
+
+export function likelyMeant(key: string, known: readonly string[]): string | undefined {
+  const folded = foldKey(key)
+  const nearest = minBy(known, candidate => distance(folded, foldKey(candidate)))
+  return known.find(candidate => NEAR_WORDS[candidate]?.includes(folded))
+    ?? (nearest && distance(folded, foldKey(nearest)) <= Math.min(2, folded.length - 1) ? nearest : undefined)
+}

@@ -1,0 +1,74 @@
+import { parse } from 'node:path'
+import type { CardFile } from '../../core/album/schema.ts'
+import { InputError, type Report } from '../problems.ts'
+import type { Fields } from './fields.ts'
+import { type AlbumFolder, type AlbumPath, looseName } from './folder.ts'
+import { foldKey } from './keys.ts'
+import { extensionOf, IMAGE_TYPES, SOUND_TYPES, VIDEO_TYPES } from './media-types.ts'
+
+export interface CardMedia {
+  /** The front itself, when that is a video and the card has no other master */
+  master: AlbumPath
+  front?: AlbumPath
+  back?: AlbumPath
+}
+
+export interface Search {
+  folder: AlbumFolder
+  /** The `looseName` of each slug in the album */
+  slugs: ReadonlySet<string>
+  report: Report
+}
+
+type Card = Fields<CardFile> & { slug: string }
+type MediaKey = keyof typeof MEDIA
+
+const MEDIA = {
+  audio: { folder: 'assets/audio', types: SOUND_TYPES, formats: 'WAV, AIFF, FLAC, ALAC, MP3, AAC or Ogg' },
+  front: { folder: 'assets/fronts', types: [...IMAGE_TYPES, ...VIDEO_TYPES], formats: 'JPEG, PNG or WebP, or a video as MP4' },
+  back: { folder: 'assets/backs', types: IMAGE_TYPES, formats: 'JPEG, PNG or WebP' },
+}
+
+export const isVideo = ({ file }: AlbumPath): boolean => VIDEO_TYPES.includes(extensionOf(file))
+
+/** A bare name may also stand in the usual folder for its kind. */
+export async function openMedia(folder: AlbumFolder, written: string, key: MediaKey): Promise<AlbumPath> {
+  const bare = !/[/\\]/.test(written)
+  return await folder.lookUp(written) ?? (bare ? await folder.lookUp(`${MEDIA[key].folder}/${written}`) : undefined) ?? folder.open(written)
+}
+
+async function findMedia({ folder, slugs, report }: Search, card: Card, key: MediaKey): Promise<AlbumPath | undefined> {
+  const given = card.values[key]
+  if (given) return openMedia(folder, given, key)
+
+  const { folder: home, types, formats } = MEDIA[key]
+  const found = await folder.find(home, card.slug, types, slugs)
+  const { plain, labelled } = await folder.namesFor(home, card.slug, slugs)
+  // A source file beside its export is no problem. One that is passed over for a draft, or for nothing, is.
+  const passedOver = plain.some(name => types.includes(extensionOf(name))) ? undefined : plain[0] ?? (found ? undefined : labelled[0])
+  if (passedOver === undefined) return found
+  const type = extensionOf(passedOver).toUpperCase()
+  const message = `${home}/${passedOver} ${type ? `is a ${type} file, which cannot be used here` : 'has no extension'}. Export it as ${formats}.`
+  if (!found) throw new InputError(message)
+  report.warn(card.sourceOf(key), `${message} Until then, ${found.file} is used.`)
+  return found
+}
+
+async function describeMissingMaster({ folder, slugs }: Search, slug: string): Promise<string> {
+  const { folder: home, formats } = MEDIA.audio
+  const near = (await folder.list(home)).find(name => !slugs.has(looseName(parse(name).name)) && foldKey(parse(name).name).includes(foldKey(slug)))
+  return `The card has no master. Save one as ${home}/${slug}.wav (${formats} will do), or give its path as "audio".${near ? ` Is it ${home}/${near}?` : ''}`
+}
+
+/** @param doubt Something more to say if the card has no master. */
+export async function findCardMedia(search: Search, card: Card, doubt: string = ''): Promise<CardMedia | undefined> {
+  const { report } = search
+  const front = await report.attempt(card.sourceOf('front'), () => findMedia(search, card, 'front'))
+  const back = await report.attempt(card.sourceOf('back'), () => findMedia(search, card, 'back'))
+  const master = await report.attempt(card.sourceOf('audio'), async () => {
+    const found = await findMedia(search, card, 'audio') ?? (front && isVideo(front) ? front : undefined)
+    if (!found) throw new InputError(await describeMissingMaster(search, card.slug) + doubt)
+    return found
+  })
+  return master && { master, front, back }
+}

@@ -1,0 +1,48 @@
+import { holdsKey, QUOTES } from './quotes.ts'
+
+// Turns what stands between two quotes into the text that was meant.
+
+export type TextKind = 'path' | 'prose' | 'line'
+
+export interface Reading {
+  text: string
+  /** Each goes on from the key's name. */
+  error?: string
+  warning?: string
+}
+
+const ESCAPE = /\\(u[\da-fA-F]{4}|[^])/g
+const CONTROL_ESCAPES: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' }
+/** Word's soft break is a vertical tab. */
+const LINE_BREAK = /\r\n?|[\v\u0085\u2028\u2029]/g
+/** Joiners and direction marks are not among these: scripts and emoji need them. */
+const INVISIBLE = /[\u200B\u2060\uFEFF]/g
+/** With the rest of a terminal's colour code, if it starts one. */
+const STRAY_CONTROL = /[^\P{Cc}\n\t](?:\[[\d;]*m)?/gu
+
+const standsForItself = (code: string): boolean => `\\/${QUOTES}`.includes(code)
+
+export function unescapeText(written: string): string {
+  return written.replace(ESCAPE, (escape, code: string) => {
+    if (code.length > 1) return String.fromCharCode(Number.parseInt(code.slice(1), 16))
+    return CONTROL_ESCAPES[code] ?? (standsForItself(code) ? code : escape)
+  })
+}
+
+export function readText(written: string, kind: TextKind): Reading {
+  const letters = [...written.matchAll(ESCAPE)].map(([, code]) => code!).filter(code => code.length === 1 && !standsForItself(code))
+  // No path holds a tab or a form feed, so the \f and \t of assets\fronts\tide.png are not escapes.
+  const literal = kind === 'path' && letters.length > 0
+  const whole = (literal ? written : unescapeText(written)).toWellFormed().replace(LINE_BREAK, '\n').replace(INVISIBLE, '')
+  const visible = whole.replace(STRAY_CONTROL, '')
+  const text = kind === 'prose' ? visible : visible.replace(/\s+/g, space => /[\n\t]/.test(space) ? ' ' : space).trim()
+  if (literal) return { text }
+
+  const unknown = letters.find(code => !CONTROL_ESCAPES[code])
+  if (unknown) return { text, error: `holds \\${unknown}, which means nothing in JSON. Write a backslash as \\\\.` }
+  if (visible !== whole) return { text, warning: 'holds a control character, which is left out. If a backslash was meant, write it as \\\\.' }
+  if (kind === 'line' && letters.length && /[\n\t]/.test(visible.trim())) {
+    return { text, warning: `is one line, so its \\${letters[0]} is read as a space. If a backslash was meant, write it as \\\\.` }
+  }
+  return holdsKey(written) ? { text, warning: 'seems to hold the next key. Check that its closing quote is a straight one (").' } : { text }
+}
