@@ -17,7 +17,7 @@ export const SOUND_SETTINGS = {
 }
 
 export const PICTURE_SETTINGS = {
-  revision: 1,
+  revision: 2,
   widths: [160, 480, 840],
   /** Height over width, past which a picture is made narrower instead. */
   tallest: 2,

@@ -5,6 +5,8 @@ import { LIMITS } from '../../core/album/limits.ts'
 import type { Picture } from '../../core/album/pressed.ts'
 import { InputError } from '../problems.ts'
 import { PICTURE_SETTINGS } from '../settings.ts'
+import { describeUnreadable } from './foreign.ts'
+import { isMarkup, openSvg } from './svg.ts'
 
 // The pool already runs one job on each core.
 sharp.concurrency(1)
@@ -17,16 +19,18 @@ export interface Pixels {
   info: Pick<OutputInfo, 'width' | 'height' | 'channels'>
 }
 
-async function loadAtLargestSize(path: string): Promise<Pixels> {
-  // Read as bytes, so that an SVG has no folder from which to pull in other files.
-  const bytes = await readFile(path)
-  const { width, height, format } = await sharp(bytes, { limitInputPixels: false }).metadata()
+/** Bare pixels in sRGB, so that no camera or location data can reach a published file. */
+async function loadAtLargestSize(bytes: Buffer): Promise<Pixels> {
+  // The limit on pixels is checked here instead, so that the message can give the size.
+  const image = isMarkup(bytes) ? openSvg(bytes) : sharp(bytes, { autoOrient: true, failOn: 'error', limitInputPixels: false })
+  const { width, height, format, space } = await image.metadata()
   if (width * height > LIMITS.imagePixels) {
     throw new InputError(`The image is ${width} × ${height}, over the limit of ${LIMITS.imagePixels / 1e6} megapixels.`)
   }
+  // sharp takes 16-bit colour with a profile to Display P3 and leaves it there, which dulls it.
+  if (space === 'rgb16') image.pipelineColourspace('srgb')
   const widest = widths.at(-1)!
-  return sharp(bytes, { autoOrient: true, failOn: 'error' })
-    .resize(widest, widest * tallest, { fit: 'inside', withoutEnlargement: format !== 'svg' })
+  return image.resize(widest, widest * tallest, { fit: 'inside', withoutEnlargement: format !== 'svg' })
     .toColourspace('srgb').raw().toBuffer({ resolveWithObject: true })
 }
 
@@ -40,9 +44,9 @@ export async function writeSizes(folder: string, { data, info }: Pixels): Promis
 }
 
 export async function pressPicture(folder: string, path: string): Promise<Picture> {
-  return writeSizes(folder, await loadAtLargestSize(path).catch((error) => {
-    throw error instanceof InputError
-      ? error
-      : new InputError('The image is damaged, or is not an image. Export it again as PNG, JPEG or WebP.', { cause: error })
+  // Read as bytes, so that an SVG has no folder from which to pull in other files.
+  const bytes = await readFile(path)
+  return writeSizes(folder, await loadAtLargestSize(bytes).catch((error) => {
+    throw error instanceof InputError ? error : new InputError(describeUnreadable(bytes), { cause: error })
   }))
 }
