@@ -1,4 +1,5 @@
 import { Command } from 'commander'
+import { prepareDemo } from './demo.ts'
 import { DEFAULT_HOST, parseBase, parsePort } from './options.ts'
 import { run } from './run.ts'
 
@@ -14,6 +15,10 @@ const program = new Command('shuffledeck')
   .addHelpText('after', '\nExit status: 0 done, 1 the album has errors, 2 the call is wrong.')
   .showHelpAfterError()
   .exitOverride()
+
+program.hook('preAction', async (_, verb) => {
+  if (['build', 'check', 'dev'].includes(verb.name())) await prepareDemo(verb.processedArgs[0])
+})
 
 program.command('import')
   .summary('draft an album from a folder of masters and art')

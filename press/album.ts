@@ -6,13 +6,14 @@ import type { Album, Card } from '../core/album/pressed.ts'
 import { Cache } from './cache.ts'
 import { pressArt, pressCard } from './card.ts'
 import { Media } from './media.ts'
+import { PROCESSES } from './pool.ts'
 import { AlbumError, type Problem, Report } from './problems.ts'
 import { type CardSource, readAlbum } from './read/album.ts'
 import { type Palette, paletteOf } from './sleeve/palette.ts'
 import { pressAlbumImages } from './sleeve/previews.ts'
 import { pressStyle } from './sleeve/style.ts'
 import type { Tools } from './tools.ts'
-import { PARALLEL_JOBS, Workshop } from './workshop.ts'
+import { Workshop } from './workshop.ts'
 
 export interface Pressing {
   album: Album
@@ -38,7 +39,7 @@ export async function openWorkDir(albumDir: string): Promise<string> {
 
 async function pressCards(tools: Tools, sources: CardSource[], palette: Palette, onProgress?: OnProgress): Promise<(Card | undefined)[]> {
   // One card more than there are cores, so that none idles while a file is hashed.
-  const limit = pLimit(PARALLEL_JOBS + 1)
+  const limit = pLimit(PROCESSES + 1)
   let done = 0
   onProgress?.(done, sources.length)
   return limit.map(sources, async (source) => {
@@ -54,7 +55,7 @@ export async function pressAlbumIn(
 ): Promise<Pressing> {
   const report = new Report()
   const source = await readAlbum(albumDir, report)
-  const palette = paletteOf(source.values.theme, source.sourceOf('theme'), report)
+  const palette = paletteOf(source.values.theme, key => source.sourceOf('theme', key), report)
   report.throwIfFailed()
 
   const [cache, media] = [new Cache(join(await openWorkDir(albumDir), 'cache')), new Media()]

@@ -1,16 +1,11 @@
 import { stat } from 'node:fs/promises'
-import { availableParallelism } from 'node:os'
-import Tinypool from 'tinypool'
 import { probeSignal } from '../core/sound/probe.ts'
 import type { Cache, CacheEntry } from './cache.ts'
 import { hashFile, hashValue } from './hash.ts'
-import { InputError } from './problems.ts'
+import { Pool } from './pool.ts'
 import { PICTURE_SETTINGS, SOUND_SETTINGS, VIDEO_SETTINGS } from './settings.ts'
 import type { Span } from './video/survey.ts'
-import type { Job, JobKind, JobResult, Outcome } from './worker.ts'
-
-/** A ten-minute master takes about a gigabyte while it is pressed. */
-export const PARALLEL_JOBS = Math.min(availableParallelism(), 8)
+import type { JobKind, JobResult } from './worker.ts'
 
 const SETTINGS: Record<JobKind, unknown> = {
   master: SOUND_SETTINGS,
@@ -23,27 +18,20 @@ const SETTINGS: Record<JobKind, unknown> = {
 /** Presses one file at a time on each core, unless the cache has it. */
 export class Workshop implements AsyncDisposable {
   readonly #hashes = new Map<string, { stamp: string, hash: Promise<string> }>()
-  #pool?: Tinypool
+  readonly #pool = new Pool<Record<JobKind, (folder: string, input: string, span?: Span) => unknown>>(new URL('./worker.ts', import.meta.url))
 
-  /** Starts the processes ahead of the first job. */
-  open(): Tinypool {
-    // Processes, not threads: a file that crashes a native decoder must not take the build with it.
-    return this.#pool ??= new Tinypool({
-      filename: new URL('./worker.ts', import.meta.url).href,
-      runtime: 'child_process',
-      minThreads: PARALLEL_JOBS,
-      maxThreads: PARALLEL_JOBS,
-    })
+  open(): void {
+    this.#pool.open()
   }
 
   async press<Kind extends JobKind>(cache: Cache, kind: Kind, input: string = '', span?: Span): Promise<CacheEntry<JobResult<Kind>>> {
     const content = kind === 'probe' ? probeSignal() : await this.#hash(input)
     const key = hashValue([kind, SETTINGS[kind], content, span]).slice(0, 32)
-    return cache.fetch(key, folder => this.#run({ kind, input, folder, span }) as Promise<JobResult<Kind>>)
+    return cache.fetch(key, folder => this.#pool.run<JobKind>(kind, folder, input, span) as Promise<JobResult<Kind>>)
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
-    await this.#pool?.destroy()
+    await this.#pool[Symbol.asyncDispose]()
   }
 
   /** The live preview presses after every save, and must not read every master each time. */
@@ -52,13 +40,5 @@ export class Workshop implements AsyncDisposable {
     const stamp = [ino, size, ctimeMs, mtimeMs].join()
     if (this.#hashes.get(path)?.stamp !== stamp) this.#hashes.set(path, { stamp, hash: hashFile(path) })
     return this.#hashes.get(path)!.hash
-  }
-
-  async #run(job: Job): Promise<JobResult<JobKind>> {
-    const outcome: Outcome = await this.open().run(job).catch((error: Error) => {
-      throw job.input ? new InputError(`The file could not be pressed: ${error.message}`, { cause: error }) : error
-    })
-    if ('refusal' in outcome) throw new InputError(outcome.refusal)
-    return outcome.result
   }
 }

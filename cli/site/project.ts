@@ -2,6 +2,7 @@ import { cp, mkdir, readdir, readFile, stat, symlink } from 'node:fs/promises'
 import { findPackageJSON } from 'node:module'
 import { dirname, join } from 'node:path'
 import { hashFile, hashValue } from '../../press/hash.ts'
+import { UsageError } from '../usage-error.ts'
 
 export const PACKAGE_DIR = join(import.meta.dirname, '../..')
 
@@ -28,6 +29,9 @@ export async function hashProject(): Promise<string> {
  * project's folder, and treats code under node_modules differently, so it never runs in the package.
  */
 export async function stageProject(folder: string): Promise<void> {
+  // Nuxt's loaders read these characters as the end of an address.
+  const mark = /[#?]/.exec(PACKAGE_DIR)
+  if (mark) throw new UsageError(`Shuffledeck cannot build from ${PACKAGE_DIR}, since that path holds a "${mark[0]}". Rename the folder, and try again.`)
   for (const name of PROJECT) await cp(join(PACKAGE_DIR, name), join(folder, name), { recursive: true })
   const { dependencies } = JSON.parse(await readFile(join(PACKAGE_DIR, 'package.json'), 'utf8'))
   for (const name of Object.keys(dependencies)) {

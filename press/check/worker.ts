@@ -1,6 +1,6 @@
 import { tryPicture, tryVideo } from './art.ts'
 import { measureMaster, mixTail } from './measure.ts'
-import { answer } from './pool.ts'
+import { answer } from '../pool.ts'
 
 const JOBS = { measureMaster, mixTail, tryPicture, tryVideo }
 

@@ -1,7 +1,7 @@
 import { compact, memoize } from 'lodash-es'
 import pLimit from 'p-limit'
 import type { OnProgress } from '../album.ts'
-import { PROCESSES } from '../check/pool.ts'
+import { PROCESSES } from '../pool.ts'
 import { ArtMatcher } from './art.ts'
 import { gatherPieces, type Piece, type Take } from './pieces.ts'
 import type { Found } from './scan.ts'

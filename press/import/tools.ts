@@ -1,4 +1,4 @@
-import type { Pool } from '../check/pool.ts'
+import type { Pool } from '../pool.ts'
 import { InputError, type Report } from '../problems.ts'
 import type { Shelf } from './shelf.ts'
 import type { ImportJobs } from './worker.ts'

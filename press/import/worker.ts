@@ -1,5 +1,5 @@
 import { tryPicture, tryVideo } from '../check/art.ts'
-import { answer } from '../check/pool.ts'
+import { answer } from '../pool.ts'
 import { extractPicture, listen } from './listen.ts'
 
 const JOBS = { extractPicture, listen, tryPicture, tryVideo }

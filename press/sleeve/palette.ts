@@ -28,21 +28,21 @@ function companionsOf(table: string, givenText?: string): Partial<Palette> {
 }
 
 /** Every colour as hex, which is safe to write into CSS and SVG. */
-export function paletteOf(theme: Theme, source: Source, report: Report): Palette {
+export function paletteOf(theme: Theme, sourceOf: (key: ThemeColour) => Source, report: Report): Palette {
   const given: Partial<Palette> = {}
   for (const key of Object.keys(DEFAULTS) as ThemeColour[]) {
     const written = theme[key]
     if (written === undefined) continue
     const colour = [written, `#${written}`].map(text => colord(text)).find(candidate => candidate.isValid())
     if (colour) given[key] = colour.alpha(1).toHex()
-    else report.error(source, `"${key}" in "theme" must be a colour, such as "#102030" or "navy", but is ${JSON.stringify(written)}.`)
+    else report.error(sourceOf(key), `"${key}" in "theme" must be a colour, such as "#102030" or "navy", but is ${JSON.stringify(written)}.`)
   }
 
   const palette = { ...DEFAULTS, ...given.table && companionsOf(given.table, given.text), ...given }
   for (const [front, back] of READ_ON) {
     const contrast = colord(palette[front]).contrast(palette[back])
     if (contrast < AA_CONTRAST) {
-      report.warn(source, `In "theme", "${front}" is hard to read on "${back}": their contrast is ${contrast.toFixed(1)}, under ${AA_CONTRAST}. Make one lighter or darker.`)
+      report.warn(sourceOf(given[front] ? front : back), `In "theme", "${front}" is hard to read on "${back}": their contrast is ${contrast.toFixed(1)}, under ${AA_CONTRAST}. Make one lighter or darker.`)
     }
   }
   return palette

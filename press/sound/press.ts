@@ -2,7 +2,6 @@ import { join } from 'node:path'
 import { PADDING_FRAMES, SOUND_FORMATS, type SoundFiles } from '../../core/album/pressed.ts'
 import { probeSignal } from '../../core/sound/probe.ts'
 import { SAMPLE_RATE, type Seconds } from '../../core/units.ts'
-import { InputError } from '../problems.ts'
 import { SOUND_SETTINGS } from '../settings.ts'
 import { decode } from './decode.ts'
 import { encode } from './encode.ts'
@@ -33,12 +32,6 @@ export function padToPublishedRate(master: Pcm): Pcm {
   return { rate: SAMPLE_RATE, channels: channels.map(channel => channel.subarray(excess, channel.length - excess)) }
 }
 
-function isFinitePcm(channel: Float32Array): boolean {
-  let sum = 0
-  for (let frame = 0; frame < channel.length; frame++) sum += channel[frame]!
-  return Number.isFinite(sum)
-}
-
 function writeFormats(pcm: Pcm, folder: string): SoundFiles {
   return Object.fromEntries(SOUND_FORMATS.map((format) => {
     encode(pcm, SOUND_SETTINGS.encodings[format], join(folder, `sound.${format}`))
@@ -47,9 +40,6 @@ function writeFormats(pcm: Pcm, folder: string): SoundFiles {
 }
 
 export function pressPcm(folder: string, master: Pcm): PressedSound {
-  if (!master.channels.every(isFinitePcm)) {
-    throw new InputError('The master holds samples that are not numbers. Export it again.')
-  }
   return {
     length: master.channels[0]!.length / master.rate,
     files: writeFormats(padToPublishedRate(master), folder),

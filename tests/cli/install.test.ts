@@ -40,7 +40,7 @@ const SOURCES = {
 }
 
 test.for(Object.keys(SOURCES))('installed from %s, it imports and builds a site that plays', { timeout: 900_000 }, async (source) => {
-  const home = writeFiles(join(scratchFolder(), 'Our album (#1)'), {
+  const home = writeFiles(join(scratchFolder(), 'Señor\'s album (2)'), {
     'package.json': { private: true },
     'masters/01 Ebb.wav': encodeWav(markedCard(0, 1), RATE),
     'masters/02 Flow.wav': encodeWav(markedCard(1, 1), RATE),

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os'
 import Tinypool from 'tinypool'
-import { InputError } from '../problems.ts'
+import { InputError } from './problems.ts'
 
 type Jobs = Record<string, (...args: never[]) => unknown>
 
@@ -12,7 +12,7 @@ interface Call {
 /** An error loses its class on the way out of the process, so a refusal travels as a value. */
 type Outcome = { result: unknown } | { refusal: string }
 
-/** A ten-minute master takes most of a gigabyte while it is measured. */
+/** A ten-minute master takes about a gigabyte while it is worked on. */
 export const PROCESSES = Math.min(availableParallelism(), 4)
 
 /** Makes a worker's default export. */
@@ -37,12 +37,22 @@ export class Pool<Worker extends Jobs> implements AsyncDisposable {
     this.#worker = worker
   }
 
-  async run<Name extends keyof Worker>(name: Name, ...args: Parameters<Worker[Name]>): Promise<Awaited<ReturnType<Worker[Name]>>> {
-    this.#pool ??= new Tinypool({
-      filename: this.#worker.href, runtime: 'child_process', serialization: 'advanced', minThreads: 1, maxThreads: PROCESSES, idleTimeout: 60_000,
+  /** Starts the processes, which the first job would otherwise wait for. */
+  open(): Tinypool {
+    return this.#pool ??= new Tinypool({
+      filename: this.#worker.href,
+      runtime: 'child_process',
+      serialization: 'advanced',
+      // NODE_OPTIONS lets an installed package run its TypeScript.
+      env: process.env as Record<string, string>,
+      minThreads: PROCESSES,
+      maxThreads: PROCESSES,
     })
-    const outcome: Outcome = await this.#pool.run({ name, args }).catch((error: Error) => {
-      throw new InputError(`The file could not be read: ${error.message}`, { cause: error })
+  }
+
+  async run<Name extends keyof Worker>(name: Name, ...args: Parameters<Worker[Name]>): Promise<Awaited<ReturnType<Worker[Name]>>> {
+    const outcome: Outcome = await this.open().run({ name, args }).catch((error: Error) => {
+      throw new InputError(`The file could not be processed: ${error.message}`, { cause: error })
     })
     if ('refusal' in outcome) throw new InputError(outcome.refusal)
     return outcome.result as Awaited<ReturnType<Worker[Name]>>

@@ -1,0 +1,12 @@
+import { existsSync } from 'node:fs'
+import { join, relative } from 'node:path'
+import { withProgress } from './progress.ts'
+import { PACKAGE_DIR } from './site/project.ts'
+
+/** A checkout is itself an album, whose media is made on first use. Any other album is left alone. */
+export async function prepareDemo(albumDir: string): Promise<void> {
+  if (relative(PACKAGE_DIR, albumDir) !== '' || !existsSync(join(PACKAGE_DIR, 'demo'))) return
+  const { makeDemo } = await import('../demo/make.ts')
+  // On stderr, since `check --json` has stdout to itself.
+  await withProgress('Making the demo', onProgress => makeDemo(PACKAGE_DIR, onProgress), process.stderr)
+}
