@@ -8,7 +8,7 @@ import type { NuxtOrder } from './nuxt-process.ts'
 import { stageProject } from './project.ts'
 
 async function runNuxt(order: NuxtOrder): Promise<void> {
-  const running = promisify(execFile)(process.execPath, [join(import.meta.dirname, 'nuxt-process.ts')], {
+  const running = promisify(execFile)(process.execPath, [join(order.projectDir, 'cli/site/nuxt-process.ts')], {
     cwd: order.projectDir,
     env: { ...process.env, NODE_ENV: 'production' },
     maxBuffer: Infinity,

@@ -1,16 +1,21 @@
-import { cp, mkdir, readdir, readFile, stat, symlink } from 'node:fs/promises'
+import { existsSync } from 'node:fs'
+import { constants, cp, mkdir, readdir, readFile, stat, symlink } from 'node:fs/promises'
 import { findPackageJSON } from 'node:module'
-import { dirname, join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { hashFile, hashValue } from '../../press/hash.ts'
-import { UsageError } from '../usage-error.ts'
 
 export const PACKAGE_DIR = join(import.meta.dirname, '../..')
 
 /** All that the pages are made from, and nothing of the demo album. */
 const PROJECT = [
   'app.vue', 'error.vue', 'content.config.ts', 'nuxt.config.ts', 'package.json',
-  'assets/styles', 'components', 'composables', 'core', 'directives', 'modules', 'pages', 'plugins', 'server', 'static',
+  'assets/styles', 'components', 'composables', 'core', 'directives', 'modules', 'pages', 'plugins', 'server', 'static', 'cli/site',
 ]
+
+/** Nuxt writes its packages' real paths into code and addresses unescaped, so a link will not do from such a folder. */
+const BREAKS_NUXT = /['"#?%]/
+/** Large, and used only by the press */
+const NOT_FOR_PAGES = /^(?:@seydx|@img|@sparticuz|node-(?:bin|darwin|linux|win)-.*)$|\.(?:map|d\.[cm]?ts)$/
 
 async function filesOf(name: string): Promise<string[]> {
   if ((await stat(join(PACKAGE_DIR, name))).isFile()) return [name]
@@ -20,23 +25,33 @@ async function filesOf(name: string): Promise<string[]> {
 
 export async function hashProject(): Promise<string> {
   const hashes: string[] = []
-  for (const file of (await Promise.all([...PROJECT, 'cli/site'].map(filesOf))).flat()) hashes.push(file, await hashFile(join(PACKAGE_DIR, file)))
+  for (const file of (await Promise.all(PROJECT.map(filesOf))).flat()) hashes.push(file, await hashFile(join(PACKAGE_DIR, file)))
   return hashValue(hashes)
 }
 
-/**
- * Copies the Nuxt project to a folder, with links to its packages. Nuxt writes into its
- * project's folder, and treats code under node_modules differently, so it never runs in the package.
- */
-export async function stageProject(folder: string): Promise<void> {
-  // Nuxt's loaders read these characters as the end of an address.
-  const mark = /[#?]/.exec(PACKAGE_DIR)
-  if (mark) throw new UsageError(`Shuffledeck cannot build from ${PACKAGE_DIR}, since that path holds a "${mark[0]}". Rename the folder, and try again.`)
-  for (const name of PROJECT) await cp(join(PACKAGE_DIR, name), join(folder, name), { recursive: true })
+const packageDirOf = (name: string): string => dirname(findPackageJSON(name, import.meta.url)!)
+
+async function linkPackages(target: string): Promise<void> {
   const { dependencies } = JSON.parse(await readFile(join(PACKAGE_DIR, 'package.json'), 'utf8'))
   for (const name of Object.keys(dependencies)) {
-    const link = join(folder, 'node_modules', name)
-    await mkdir(dirname(link), { recursive: true })
-    await symlink(dirname(findPackageJSON(name, import.meta.url)!), link, 'junction')
+    await mkdir(dirname(join(target, name)), { recursive: true })
+    await symlink(packageDirOf(name), join(target, name), 'junction')
   }
+}
+
+async function copyPackages(target: string): Promise<void> {
+  const filter = (path: string): boolean => !NOT_FOR_PAGES.test(basename(path))
+  // npm puts a package beside ours, or inside it if the versions clash.
+  for (const source of new Set([dirname(packageDirOf('nuxt')), join(PACKAGE_DIR, 'node_modules')].filter(existsSync))) {
+    await cp(source, target, { recursive: true, verbatimSymlinks: true, mode: constants.COPYFILE_FICLONE, filter })
+  }
+}
+
+/**
+ * Copies the Nuxt project to a folder, with its packages. Nuxt writes into its project's
+ * folder, and treats code under node_modules differently, so it never runs in the package.
+ */
+export async function stageProject(folder: string): Promise<void> {
+  for (const name of PROJECT) await cp(join(PACKAGE_DIR, name), join(folder, name), { recursive: true })
+  await (BREAKS_NUXT.test(PACKAGE_DIR) ? copyPackages : linkPackages)(join(folder, 'node_modules'))
 }

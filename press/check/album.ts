@@ -53,7 +53,7 @@ export async function checkAlbum(albumDir: string, onProgress?: OnProgress): Pro
   const report = new Report()
   const source = await readAlbumLeniently(albumDir, report)
   const album = source.values
-  if (album && source.sourceOf) paletteOf(album.theme, key => source.sourceOf('theme', key), report)
+  if (album && source.sourceOf) paletteOf(album.theme, key => source.sourceOf!('theme', key), report)
   for (const { file, path } of compact(Object.values(source.fonts ?? {}))) await report.attempt({ file }, () => refuseOtherThanFont(path))
 
   await using pool = new Pool<CheckJobs>(new URL('./worker.ts', import.meta.url))

@@ -39,14 +39,15 @@ const SOURCES = {
   },
 }
 
-test.for(Object.keys(SOURCES))('installed from %s, it imports and builds a site that plays', { timeout: 900_000 }, async (source) => {
-  const home = writeFiles(join(scratchFolder(), 'Señor\'s album (2)'), {
-    'package.json': { private: true },
+test.for([
+  ['a tarball', 'Señor\'s album #1'], ['a git URL', 'Señor (live)'],
+])('installed from %s into "%s", it imports and builds a site that plays', { timeout: 900_000 }, async ([source, folder]) => {
+  const home = writeFiles(join(scratchFolder(), folder), {
     'masters/01 Ebb.wav': encodeWav(markedCard(0, 1), RATE),
     'masters/02 Flow.wav': encodeWav(markedCard(1, 1), RATE),
     'masters/Ebb.png': await plainImage(500, 800),
   })
-  await run(home, 'npm', 'install', '--ignore-scripts', '--prefer-offline', '--no-audit', '--no-fund', await SOURCES[source]())
+  await run(home, 'npm', 'install', '--prefix', '.', '--ignore-scripts', '--prefer-offline', '--no-audit', '--no-fund', await SOURCES[source]())
   const installed = join(home, 'node_modules/shuffledeck')
   const before = stampsIn(installed)
 
