@@ -21,7 +21,7 @@ function parseTempo(flag: string, key: keyof ImportOptions, text?: string): numb
 
 /** As the caller would type it */
 function commandLine(verb: string, albumDir: string): string {
-  const program = process.env.npm_lifecycle_event === 'deck' ? 'npm run -s deck --' : 'shuffledeck'
+  const program = { deck: 'npm run -s deck --', npx: 'npx shuffledeck' }[process.env.npm_lifecycle_event ?? ''] ?? 'shuffledeck'
   const quoted = process.platform === 'win32' ? `"${albumDir}"` : `'${albumDir.replaceAll('\'', '\'\\\'\'')}'`
   return `${program} ${verb} ${/^[\w./:-]+$/.test(albumDir) ? albumDir : quoted}`
 }

@@ -51,7 +51,7 @@ test.for([
   const installed = join(home, 'node_modules/shuffledeck')
   const before = stampsIn(installed)
 
-  await run(home, 'npx', '--no', 'shuffledeck', 'import', 'masters')
+  expect(await run(home, 'npx', '--no', 'shuffledeck', 'import', 'masters')).toContain('Next: npx shuffledeck check')
   await run(home, 'npx', '--no', 'shuffledeck', 'build')
 
   expect(stampsIn(installed)).toEqual(before)

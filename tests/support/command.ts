@@ -3,7 +3,7 @@ import { resolve } from 'node:path'
 
 const MAIN = resolve('cli/main.ts')
 // Nuxt builds differently when it sees that it is under test.
-export const userEnv = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(NODE_ENV|TEST|VITEST.*|MODE|DEV|PROD|SSR|BASE_URL)$/.test(name)))
+export const userEnv = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(NODE_ENV|TEST|VITEST.*|MODE|DEV|PROD|SSR|BASE_URL|npm_lifecycle_event)$/.test(name)))
 
 export function shuffledeck(...words) {
   return new Promise(done => execFile(process.execPath, [MAIN, ...words], { env: userEnv }, (error, stdout, stderr) =>
