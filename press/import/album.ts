@@ -29,6 +29,8 @@ export interface Draft {
 
 /** No slug starts with "_", so no card can take this for its own back. */
 const DECK_BACK = '_deck'
+/** Says nothing of the record, so the album's own folder gives the title. */
+const PLAIN_FOLDER = /^(?:masters?|bounces?|exports?|mix(?:es)?|audio|tracks|wavs?)$/i
 const SIDES: Side[] = ['front', 'back']
 
 const tagOf = <Key extends keyof Tags>({ takes }: Piece, key: Key): Tags[Key] => takes.find(({ tags }) => tags[key])?.tags[key]
@@ -98,7 +100,7 @@ export async function draftAlbum(folder: string, albumDir: string, asked: Partia
     return isNew ? [] : files
   })
 
-  if (!shelf.hasAlbumFile && shelf.cardCount) await writeAlbumFile(tools, matcher, pieces, basename(root), { bpm: albumBpm, beatsPerBar: asked.beatsPerBar })
+  if (!shelf.hasAlbumFile && shelf.cardCount) await writeAlbumFile(tools, matcher, pieces, basename(PLAIN_FOLDER.test(basename(root)) ? albumRoot : root), { bpm: albumBpm, beatsPerBar: asked.beatsPerBar })
   else if (shelf.album && asked.bpm && asked.bpm !== shelf.album.bpm) {
     report.warn({ file: ALBUM_FILE }, `This file and the earlier cards are left as they are. To play at the new tempo, set "bpm": ${asked.bpm} here.`)
   }

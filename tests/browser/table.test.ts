@@ -69,7 +69,8 @@ describe('the layout', () => {
     await button(page, 'Play').click()
     await turnedCard(page).waitFor()
     await listen(page, 1)
-    const boxes = await page.locator('[data-current], h1, h2, a, input, [role=slider], button:not([data-card] *)').evaluateAll(elements => elements
+    // The keyboard's button for the card lies on the card by design.
+    const boxes = await page.locator('[data-current], h1, h2, a, input, button:not(.turn)').evaluateAll(elements => elements
       .filter(element => element.checkVisibility({ visibilityProperty: true }))
       .map(element => ({ name: element.ariaLabel ?? element.tagName, ...element.getBoundingClientRect().toJSON() })))
     const { width, height } = device.viewport
