@@ -2,14 +2,16 @@
 import { NuxtPage } from '#components'
 import { useNuxtApp, useRouter } from '#imports'
 import { computed, defineAsyncComponent } from 'vue'
+import OpenDialog from './components/dialog/OpenDialog.vue'
 import MiniPlayer from './components/player/MiniPlayer.vue'
 import PlayerNotice from './components/player/PlayerNotice.vue'
-import KeyList from './components/site/KeyList.vue'
 import SiteAnnouncer from './components/site/SiteAnnouncer.vue'
 import { useAlbum } from './composables/useAlbum.ts'
 import { provideDeck } from './composables/useDeck.ts'
+import { provideKeys } from './composables/useKeys.ts'
 import { useMediaSession } from './composables/useMediaSession.ts'
 import { provideMixer } from './composables/useMixer.ts'
+import { provideNotice } from './composables/useNotice.ts'
 import { useSleeveHead } from './composables/useSleeveHead.ts'
 import { provideView } from './composables/useView.ts'
 
@@ -18,8 +20,8 @@ const PreviewPanel = import.meta.env.SHUFFLEDECK_PREVIEW && defineAsyncComponent
 
 const site = useAlbum()
 const { deck, mixer } = provideDeck(site)
-provideMixer(mixer)
-provideView()
+provideNotice()
+provideKeys(deck, provideMixer(mixer), provideView())
 useSleeveHead(site)
 useMediaSession(deck, site)
 
@@ -36,7 +38,7 @@ useNuxtApp().hook('page:finish', () => {
   <NuxtPage />
   <MiniPlayer v-if="!isAtTable" />
   <PlayerNotice />
-  <KeyList />
+  <OpenDialog />
   <SiteAnnouncer />
   <PreviewPanel v-if="PreviewPanel" />
 </template>

@@ -15,11 +15,16 @@ export default defineNuxtConfig({
   dir: { public: 'static' },
   srcDir: '.',
   sourcemap: false,
-  experimental: { appManifest: false, payloadExtraction: false },
+  // By default, a script that fails to load reloads the page, which would cut the music off.
+  experimental: { appManifest: false, payloadExtraction: false, emitRouteChunkError: 'manual' },
   compatibilityDate: '2026-12-01',
   nitro: { prerender: { crawlLinks: false, failOnError: true } },
   telemetry: false,
   hooks: {
+    // A feature's code is fetched when it is used, and not while the first sound is on its way.
+    'build:manifest': (manifest) => {
+      for (const chunk of Object.values(manifest)) chunk.prefetch = false
+    },
     // Nuxt Content brings components for Markdown, which no page here renders.
     'components:extend': (components) => {
       for (const component of components) component.global = false

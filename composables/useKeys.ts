@@ -1,8 +1,8 @@
 import { useEventListener } from '@vueuse/core'
-import type { Ref } from 'vue'
-import { useDeck } from './useDeck.ts'
-import { useMixer } from './useMixer.ts'
-import { useView } from './useView.ts'
+import { inject, type InjectionKey, provide, ref, type Ref } from 'vue'
+import type { Deck } from './useDeck.ts'
+import type { MixerControls } from './useMixer.ts'
+import type { View } from './useView.ts'
 
 export interface Shortcut {
   /** As in `KeyboardEvent.key`, with letters in lower case */
@@ -11,6 +11,14 @@ export interface Shortcut {
   does: string
   run: () => void
 }
+
+export interface Keys {
+  shortcuts: Shortcut[]
+  /** Letters can be turned off for speech input. */
+  usesLetters: Ref<boolean>
+}
+
+const KEYS: InjectionKey<Keys> = Symbol('keys')
 
 export const KEY_STEP_SECONDS = 5
 const VOLUME_STEP = 0.05
@@ -26,9 +34,9 @@ function belongsToFocus({ key, target }: KeyboardEvent): boolean {
   return scrollsPage || !!target.closest('input, [data-own-keys]')
 }
 
-/** Listens for the player's keys, and returns them for listing. Letters can be turned off for speech input. */
-export function useKeys(usesLetters: Readonly<Ref<boolean>>): Shortcut[] {
-  const [deck, mixer, view] = [useDeck(), useMixer(), useView()]
+/** Listens for the player's keys. */
+export function provideKeys(deck: Deck, mixer: MixerControls, view: View): void {
+  const usesLetters = ref(true)
   const letter = (key: string, does: string, run: () => void): Shortcut => ({ key, cap: key.toUpperCase(), does, run })
   const shortcuts: Shortcut[] = [
     { key: ' ', cap: 'Space', does: 'Play or pause', run: deck.toggle },
@@ -43,7 +51,7 @@ export function useKeys(usesLetters: Readonly<Ref<boolean>>): Shortcut[] {
     letter('t', 'Turn the card', deck.turn),
     letter('s', 'Shuffle', deck.shuffle),
     letter('q', 'Queue', () => view.showQueue(!view.isQueueOpen.value)),
-    letter('?', 'This list', () => view.showKeyList(true)),
+    letter('?', 'This list', () => view.showDialog('keys')),
   ]
 
   useEventListener('keydown', (event) => {
@@ -53,5 +61,7 @@ export function useKeys(usesLetters: Readonly<Ref<boolean>>): Shortcut[] {
     event.preventDefault()
     if (!event.repeat || shortcut.key.startsWith('Arrow')) shortcut.run()
   })
-  return shortcuts
+  provide(KEYS, { shortcuts, usesLetters })
 }
+
+export const useKeys = (): Keys => inject(KEYS)!

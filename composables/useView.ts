@@ -1,14 +1,17 @@
 import { useFullscreen, useMounted, useToggle } from '@vueuse/core'
-import { computed, inject, type InjectionKey, provide, readonly, type Ref } from 'vue'
+import { computed, inject, type InjectionKey, provide, readonly, ref, type Ref } from 'vue'
+
+export type DialogName = 'keys' | 'share' | 'deal' | 'sleep' | 'download' | 'offline'
 
 /** What is open around the table. Buttons and keys share it. */
 export interface View {
   isQueueOpen: Readonly<Ref<boolean>>
-  isKeyListOpen: Readonly<Ref<boolean>>
+  dialog: Readonly<Ref<DialogName | undefined>>
   isFullscreen: Readonly<Ref<boolean>>
   canFullscreen: Readonly<Ref<boolean>>
   showQueue: (isOpen: boolean) => void
-  showKeyList: (isOpen: boolean) => void
+  /** With no name, closes the one that is open. */
+  showDialog: (name?: DialogName) => void
   toggleFullscreen: () => void
 }
 
@@ -16,17 +19,17 @@ export const VIEW: InjectionKey<View> = Symbol('view')
 
 export function provideView(): View {
   const [isQueueOpen, showQueue] = useToggle()
-  const [isKeyListOpen, showKeyList] = useToggle()
+  const dialog = ref<DialogName>()
   const fullscreen = useFullscreen()
   const isMounted = useMounted()
   const view: View = {
     isQueueOpen: readonly(isQueueOpen),
-    isKeyListOpen: readonly(isKeyListOpen),
+    dialog: readonly(dialog),
     isFullscreen: readonly(fullscreen.isFullscreen),
     // The prerendered page cannot know, and must match at first.
     canFullscreen: computed(() => isMounted.value && fullscreen.isSupported.value),
     showQueue,
-    showKeyList,
+    showDialog: name => dialog.value = name,
     toggleFullscreen: () => void fullscreen.toggle().catch(error => console.warn('The browser refused fullscreen.', error)),
   }
   provide(VIEW, view)

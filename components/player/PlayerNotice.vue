@@ -1,55 +1,99 @@
 <script setup lang="ts">
+import { X } from '@lucide/vue'
 import { refDebounced } from '@vueuse/core'
 import { computed } from 'vue'
 import { useDeck } from '../../composables/useDeck.ts'
+import { type Notice, useNotice } from '../../composables/useNotice.ts'
+import IconButton from './IconButton.vue'
 
 /** The clock takes a moment to start even when the browser allows it. */
 const BLOCKED_AFTER_MS = 700
 
 const { state, play } = useDeck()
+const { notice, dismiss } = useNotice()
 const isBlocked = computed(() => !!state.value?.isBlocked)
 const staysBlocked = refDebounced(isBlocked, BLOCKED_AFTER_MS)
+
+const BLOCKED: Notice = { text: 'Your browser is holding the sound back.', action: { label: 'Allow sound', run: play } }
+
+const shown = computed<Notice | undefined>(() => {
+  if (isBlocked.value && staysBlocked.value) return BLOCKED
+  return notice.value ?? (state.value?.failing && { text: `“${state.value.failing.title}” will not load. Trying again.` })
+})
+
+function act(taken: Notice): void {
+  dismiss(taken)
+  taken.action!.run()
+}
 </script>
 
 <template>
   <div
-    v-if="isBlocked && staysBlocked"
-    class="notice"
-    role="alert"
+    class="notice-place"
+    role="status"
   >
-    <p>Your browser is holding the sound back.</p>
-    <button
-      class="pill"
-      type="button"
-      @click="play"
+    <div
+      v-if="shown"
+      class="notice"
+      :role="shown === BLOCKED ? 'alert' : undefined"
     >
-      Allow sound
-    </button>
-  </div>
-  <div
-    v-else-if="state?.failing"
-    class="notice"
-    role="alert"
-  >
-    <p>“{{ state.failing.title }}” will not load. Trying again.</p>
+      <p>{{ shown.text }}</p>
+      <button
+        v-if="shown.action"
+        class="pill"
+        type="button"
+        @click="act(shown)"
+      >
+        {{ shown.action.label }}
+      </button>
+      <IconButton
+        v-if="shown === notice"
+        class="dismiss"
+        label="Dismiss"
+        :icon="X"
+        @click="dismiss(shown)"
+      />
+    </div>
   </div>
 </template>
 
 <style scoped>
-.notice {
+.notice-place {
   position: fixed;
   z-index: 600;
-  inset: max(64px, env(safe-area-inset-top)) 16px auto;
+  inset: max(64px, env(safe-area-inset-top)) 12px auto;
+  pointer-events: none;
+}
+
+.notice {
   display: flex;
-  gap: 16px;
+  gap: 14px;
   align-items: center;
   width: fit-content;
+  max-width: min(100%, 560px);
   margin-inline: auto;
-  padding: 12px 18px;
+  padding: 10px 18px;
   border: 1px solid var(--color-line);
   border-radius: 14px;
   background: var(--color-panel);
   box-shadow: var(--shadow-resting);
   font-size: 0.92rem;
+  overflow-wrap: anywhere;
+}
+
+/* Words alone let a finger through to the card. */
+.notice:has(button) {
+  pointer-events: auto;
+}
+
+.dismiss {
+  margin: -4px -12px -4px -10px;
+}
+
+/* On a phone held sideways it lies over the table, clear of the controls. */
+@media (height < 500px) {
+  .notice-place {
+    inset: 10px 48% auto 10px;
+  }
 }
 </style>

@@ -4,7 +4,7 @@ import { useView } from '../../composables/useView.ts'
 import IconButton from './IconButton.vue'
 import VolumeControl from './VolumeControl.vue'
 
-const { isQueueOpen, isFullscreen, canFullscreen, showQueue, showKeyList, toggleFullscreen } = useView()
+const { isQueueOpen, isFullscreen, canFullscreen, showQueue, showDialog, toggleFullscreen } = useView()
 </script>
 
 <template>
@@ -15,7 +15,7 @@ const { isQueueOpen, isFullscreen, canFullscreen, showQueue, showKeyList, toggle
       label="Keys"
       :icon="Keyboard"
       aria-haspopup="dialog"
-      @click="showKeyList(true)"
+      @click="showDialog('keys')"
     />
     <IconButton
       v-if="canFullscreen"

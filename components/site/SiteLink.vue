@@ -2,11 +2,13 @@
 import { NuxtLink } from '#components'
 import type { Component } from 'vue'
 
-defineProps<{ to: string, icon: Component }>()
+/** Without `to`, it is a button. */
+defineProps<{ to?: string, icon: Component }>()
 </script>
 
 <template>
-  <NuxtLink
+  <component
+    :is="to ? NuxtLink : 'button'"
     :to
     class="site-link eyebrow"
   >
@@ -17,7 +19,7 @@ defineProps<{ to: string, icon: Component }>()
       aria-hidden="true"
     />
     <slot />
-  </NuxtLink>
+  </component>
 </template>
 
 <style scoped>
@@ -29,6 +31,7 @@ defineProps<{ to: string, icon: Component }>()
   min-height: 44px;
   border-radius: 6px;
   color: var(--color-quiet);
+  cursor: pointer;
   transition: color 0.15s;
 }
 

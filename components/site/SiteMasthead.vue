@@ -1,10 +1,17 @@
 <script setup lang="ts">
-import { ArrowUpRight, LayoutGrid } from '@lucide/vue'
+import { ArrowUpRight, CloudDownload, Download, LayoutGrid } from '@lucide/vue'
 import { useAlbum } from '../../composables/useAlbum.ts'
+import { useView } from '../../composables/useView.ts'
 import { GALLERY_ROUTE } from '../../core/routes.ts'
 import SiteLink from './SiteLink.vue'
 
 const { album } = useAlbum()
+const { showDialog } = useView()
+
+const offers = ([
+  { dialog: 'download', name: 'Download', icon: Download, isOffered: album.allowDownload },
+  { dialog: 'offline', name: 'Save offline', icon: CloudDownload, isOffered: !import.meta.env.SHUFFLEDECK_PREVIEW },
+] as const).filter(({ isOffered }) => isOffered)
 </script>
 
 <template>
@@ -31,10 +38,23 @@ const { album } = useAlbum()
       <span class="shop-name">{{ title }}</span>
     </SiteLink>
     <SiteLink
+      v-for="{ dialog, name, icon } in offers"
+      :key="dialog"
+      class="way"
+      :icon
+      :title="name"
+      aria-haspopup="dialog"
+      @click="showDialog(dialog)"
+    >
+      <span class="way-name">{{ name }}</span>
+    </SiteLink>
+    <SiteLink
+      class="way"
       :to="GALLERY_ROUTE"
       :icon="LayoutGrid"
+      title="All cards"
     >
-      All cards
+      <span class="way-name">All cards</span>
     </SiteLink>
   </header>
 </template>
@@ -44,7 +64,6 @@ const { album } = useAlbum()
   position: relative;
   container-type: inline-size;
   display: flex;
-  gap: 16px;
   align-items: center;
   justify-content: space-between;
 }
@@ -54,18 +73,45 @@ const { album } = useAlbum()
   min-width: 0;
 }
 
-.shop {
-  margin-inline-end: 12px;
+.shop,
+.way {
+  margin-inline-start: 28px;
 }
 
 .shop-name {
-  max-width: 14em;
+  max-width: 10em;
 }
 
 /* With less room, the links are on the gallery and the cards' pages alone. */
-@container (width < 800px) {
+@container (width < 1100px) {
   .masthead .shop {
     display: none;
+  }
+}
+
+@container (width < 680px) {
+  .masthead .way {
+    justify-content: center;
+    width: 44px;
+    margin: 0;
+  }
+
+  /* Lines the icon up with the edge, since a button is wider than its icon. */
+  .masthead .way:last-child {
+    margin-inline-end: -12px;
+  }
+
+  .way :deep(svg) {
+    width: 20px;
+    height: 20px;
+  }
+
+  .way-name {
+    position: absolute;
+    width: 1px;
+    overflow: hidden;
+    clip-path: inset(50%);
+    white-space: nowrap;
   }
 }
 

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { useLazy } from '../../composables/useLazy.ts'
 import { useView } from '../../composables/useView.ts'
 import DeckTable from '../deck/DeckTable.vue'
 import NowPlaying from '../player/NowPlaying.vue'
@@ -6,10 +7,10 @@ import PlayerTools from '../player/PlayerTools.vue'
 import PlayerTransport from '../player/PlayerTransport.vue'
 import SeekBar from '../player/SeekBar.vue'
 import ShuffleBar from '../player/ShuffleBar.vue'
-import QueuePanel from '../queue/QueuePanel.vue'
 import SiteMasthead from './SiteMasthead.vue'
 
-const { isQueueOpen } = useView()
+const { isQueueOpen, showQueue } = useView()
+const QueuePanel = useLazy(() => showQueue(false))(() => import('../queue/QueuePanel.vue'))
 </script>
 
 <template>
@@ -125,7 +126,7 @@ const { isQueueOpen } = useView()
     clip-path: inset(50%);
   }
 
-  .queued .at-masthead :deep(a) {
+  .queued .at-masthead :deep(:is(a, button)) {
     display: none;
   }
 }

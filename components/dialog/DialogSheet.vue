@@ -1,0 +1,99 @@
+<script setup lang="ts">
+import { X } from '@lucide/vue'
+import { onBeforeUnmount, onMounted, useTemplateRef } from 'vue'
+import { useView } from '../../composables/useView.ts'
+import IconButton from '../player/IconButton.vue'
+
+defineProps<{ title: string }>()
+
+const { showDialog } = useView()
+const dialog = useTemplateRef('dialog')
+
+onMounted(() => dialog.value!.showModal())
+// Closing gives the focus back to the opener, and removing does not.
+onBeforeUnmount(() => dialog.value!.close())
+</script>
+
+<template>
+  <dialog
+    ref="dialog"
+    :aria-label="title"
+    @cancel.prevent="showDialog()"
+    @close="$event.target === dialog && showDialog()"
+    @mousedown.self="showDialog()"
+  >
+    <div class="sheet">
+      <div class="heading">
+        <h2>{{ title }}</h2>
+        <IconButton
+          label="Close"
+          :icon="X"
+          @click="showDialog()"
+        />
+      </div>
+      <slot />
+    </div>
+  </dialog>
+</template>
+
+<style scoped>
+dialog {
+  width: min(var(--width, 480px), 100vw - 24px);
+  max-width: none;
+  max-height: calc(100dvh - 24px);
+  margin: auto;
+  padding: 0;
+  overscroll-behavior: contain;
+  border: 1px solid var(--color-line);
+  border-radius: 16px;
+  background: var(--color-panel);
+  box-shadow: var(--shadow-lifted);
+  color: inherit;
+  scrollbar-color: var(--color-unloaded) transparent;
+}
+
+dialog::backdrop {
+  background: rgb(0 0 0 / 55%);
+}
+
+.sheet {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 14px;
+  padding: 12px clamp(18px, 5vw, 28px) 24px;
+}
+
+.heading {
+  display: flex;
+  align-items: center;
+  justify-content: space-between;
+  margin: 0 -12px -6px 0;
+}
+
+h2 {
+  font: 400 1.5rem var(--font-display);
+}
+
+.sheet :deep(.aside) {
+  color: var(--color-quiet);
+  font-size: 0.9rem;
+}
+
+.sheet :deep(.actions) {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 10px;
+  align-items: center;
+}
+
+.sheet :deep(.field) {
+  width: 100%;
+  min-height: 44px;
+  padding: 10px 14px;
+  border: 1px solid var(--color-track);
+  border-radius: 10px;
+  background: var(--color-table);
+  color: inherit;
+  font: inherit;
+}
+</style>

@@ -1,0 +1,23 @@
+<script setup lang="ts">
+import { useLazy } from '../../composables/useLazy.ts'
+import { type DialogName, useView } from '../../composables/useView.ts'
+
+const { dialog, showDialog } = useView()
+const lazy = useLazy(() => showDialog())
+
+const DIALOGS: Record<DialogName, unknown> = {
+  keys: lazy(() => import('./KeysDialog.vue')),
+  share: lazy(() => import('./ShareDialog.vue')),
+  deal: lazy(() => import('./DealDialog.vue')),
+  sleep: lazy(() => import('./SleepDialog.vue')),
+  download: lazy(() => import('./DownloadDialog.vue')),
+  offline: lazy(() => import('./OfflineDialog.vue')),
+}
+</script>
+
+<template>
+  <component
+    :is="DIALOGS[dialog]"
+    v-if="dialog"
+  />
+</template>

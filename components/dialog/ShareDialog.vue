@@ -1,0 +1,7 @@
+<script setup lang="ts">
+import DialogSheet from './DialogSheet.vue'
+</script>
+
+<template>
+  <DialogSheet title="Share" />
+</template>

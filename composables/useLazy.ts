@@ -1,0 +1,15 @@
+import { type AsyncComponentLoader, type Component, defineAsyncComponent } from 'vue'
+import { useNotice } from './useNotice.ts'
+
+/** Makes components whose code is fetched when they are first shown. If that fails, the listener is told. */
+export function useLazy(onFailure: () => void): (loader: AsyncComponentLoader) => Component {
+  const { tell } = useNotice()
+  return loader => defineAsyncComponent({
+    loader,
+    suspensible: false,
+    onError() {
+      onFailure()
+      tell({ text: 'That part of the site did not load. Check the connection, and reload the page.' })
+    },
+  })
+}

@@ -1,0 +1,30 @@
+import { inject, type InjectionKey, provide, type Ref, shallowRef } from 'vue'
+
+export interface Notice {
+  text: string
+  /** Taking it dismisses the notice. */
+  action?: { label: string, run: () => void }
+}
+
+/** One passing message at a time, which stays until it is dismissed or replaced. */
+export interface NoticeBoard {
+  notice: Readonly<Ref<Notice | undefined>>
+  tell: (notice: Notice) => void
+  /** Does nothing if another has taken its place. */
+  dismiss: (notice: Notice) => void
+}
+
+export const NOTICE: InjectionKey<NoticeBoard> = Symbol('notice')
+
+export function provideNotice(): NoticeBoard {
+  const notice = shallowRef<Notice>()
+  const board: NoticeBoard = {
+    notice,
+    tell: news => notice.value = news,
+    dismiss: old => notice.value = notice.value === old ? undefined : notice.value,
+  }
+  provide(NOTICE, board)
+  return board
+}
+
+export const useNotice = (): NoticeBoard => inject(NOTICE)!
