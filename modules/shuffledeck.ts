@@ -9,6 +9,8 @@ import { cardRoute, GALLERY_ROUTE } from '../core/routes.ts'
 export interface ModuleOptions {
   /** An album that the caller has pressed, and whose media it will publish. Without it, the project's root is pressed. */
   album?: Album
+  /** The page learns it as `runtimeConfig.app.buildId`. */
+  releaseId?: string
   /** Builds one page for any album, which the live preview's server then supplies. */
   isPreview?: boolean
 }
@@ -25,12 +27,13 @@ async function pressRoot(nuxt: Nuxt): Promise<Album> {
 
 export default defineNuxtModule<ModuleOptions>({
   meta: { name: 'shuffledeck', configKey: 'shuffledeck' },
-  async setup({ album: given, isPreview = false }, nuxt) {
+  async setup({ album: given, releaseId, isPreview = false }, nuxt) {
     const { options } = nuxt
     options.vite.define = { ...options.vite.define, 'import.meta.env.SHUFFLEDECK_PREVIEW': isPreview }
     if (isPreview) options.runtimeConfig.public.albumFile = PREVIEW_PATHS.album
     if (isPreview || options._prepare) return
 
+    if (releaseId) options.runtimeConfig.app.buildId = releaseId
     const album = given ?? await pressRoot(nuxt)
     // content.config.ts fills its collections from here.
     options.shuffledeck = { album }

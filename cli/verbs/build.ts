@@ -8,6 +8,7 @@ import { headersFile } from '../site/caching.ts'
 import { isUpToDate, refuseForeignFolder, replaceSite } from '../site/folder.ts'
 import { generatePages } from '../site/generate.ts'
 import { hashProject } from '../site/project.ts'
+import { writeRelease } from '../site/release.ts'
 
 export interface BuildOptions {
   out?: string
@@ -30,8 +31,10 @@ export async function build(albumFolder: string, { out, base }: BuildOptions): P
   if (!await isUpToDate(siteDir, fingerprint)) {
     console.log('Building the pages')
     await replaceSite(siteDir, { base, fingerprint }, async (draft) => {
-      await generatePages({ album }, base, draft)
+      const releaseId = fingerprint.slice(0, 16)
+      await generatePages({ album, releaseId }, base, draft)
       await media.copyTo(draft)
+      await writeRelease(draft, releaseId)
       await writeFile(join(draft, '_headers'), headersFile(base))
     })
   }
