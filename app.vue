@@ -6,27 +6,33 @@ import OpenDialog from './components/dialog/OpenDialog.vue'
 import MiniPlayer from './components/player/MiniPlayer.vue'
 import PlayerNotice from './components/player/PlayerNotice.vue'
 import SiteAnnouncer from './components/site/SiteAnnouncer.vue'
+import { provideDeck } from './composables/provideDeck.ts'
 import { useAlbum } from './composables/useAlbum.ts'
-import { provideDeck } from './composables/useDeck.ts'
 import { provideKeys } from './composables/useKeys.ts'
 import { useMediaSession } from './composables/useMediaSession.ts'
 import { provideMixer } from './composables/useMixer.ts'
 import { provideNotice } from './composables/useNotice.ts'
+import { readOrderLink, useOrderLink } from './composables/useOrderLink.ts'
+import { useResume } from './composables/useResume.ts'
 import { useSleeveHead } from './composables/useSleeveHead.ts'
 import { provideView } from './composables/useView.ts'
+import { codeIn } from './core/order/link.ts'
 
 // Only the live preview has this panel. A published site leaves its code out.
 const PreviewPanel = import.meta.env.SHUFFLEDECK_PREVIEW && defineAsyncComponent(() => import('./components/preview/PreviewPanel.vue'))
 
 const site = useAlbum()
-const { deck, mixer } = provideDeck(site)
-provideNotice()
+const board = provideNotice()
+const { currentRoute } = useRouter()
+const isEmbedded = currentRoute.value.name === 'embed'
+const isReading = computed(() => currentRoute.value.name !== 'index' && !isEmbedded)
+
+const { deck, mixer } = provideDeck(site, () => readOrderLink(site.firstAddress, site, board))
 provideKeys(deck, provideMixer(mixer), provideView())
 useSleeveHead(site)
 useMediaSession(deck, site)
-
-const { currentRoute } = useRouter()
-const isAtTable = computed(() => currentRoute.value.name === 'index')
+useOrderLink(deck, site, board)
+if (!isEmbedded && !PreviewPanel) useResume(deck, site, board, () => codeIn(new URL(site.firstAddress).hash) !== undefined)
 
 // A screen reader learns of a new page by the focus moving to its heading.
 useNuxtApp().hook('page:finish', () => {
@@ -36,7 +42,7 @@ useNuxtApp().hook('page:finish', () => {
 
 <template>
   <NuxtPage />
-  <MiniPlayer v-if="!isAtTable" />
+  <MiniPlayer v-if="isReading" />
   <PlayerNotice />
   <OpenDialog />
   <SiteAnnouncer />

@@ -5,6 +5,8 @@ export interface Site {
   album: Album
   /** Goes before every file's path. */
   baseUrl: string
+  /** The address at which the site was opened. Empty at prerender. */
+  firstAddress: string
 }
 
 export const SITE: InjectionKey<Site> = Symbol('site')

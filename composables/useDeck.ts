@@ -1,20 +1,21 @@
-import { computed, inject, type InjectionKey, onMounted, provide, ref, type Ref, shallowRef, watch } from 'vue'
+import { computed, inject, type InjectionKey, ref, type Ref, watch } from 'vue'
 import type { Card } from '../core/album/pressed.ts'
 import { cardAt } from '../core/order/dealer.ts'
-import { createBrowserPlayer } from '../core/playback/browser-player.ts'
 import type { Player } from '../core/playback/player.ts'
 import type { Snapshot } from '../core/playback/snapshot.ts'
-import type { Mixer } from '../core/sound/mixer.ts'
-import type { Site } from './useAlbum.ts'
 
 /** `notes` is the back again, with the notes on it. */
 export type Side = 'back' | 'face' | 'notes'
 
-export type Commands = Pick<Player, 'play' | 'pause' | 'stop' | 'next' | 'previous' | 'skipTo' | 'seek' | 'step' | 'shuffle' | 'arrange' | 'position'>
+export const COMMANDS = ['play', 'pause', 'stop', 'next', 'previous', 'skipTo', 'seek', 'step', 'shuffle', 'arrange', 'reorder', 'sleepAfter', 'sleepsIn'] as const
+
+export type Commands = Pick<Player, typeof COMMANDS[number] | 'position'>
 
 export interface Deck extends Commands {
   /** Empty until the page runs in a browser, since each visitor gets an order of their own. */
   state: Readonly<Ref<Snapshot | undefined>>
+  /** The order on the table */
+  order: Readonly<Ref<readonly Card[]>>
   heardCard: Readonly<Ref<Card | undefined>>
   isPlaying: Readonly<Ref<boolean>>
   topSide: Readonly<Ref<Side>>
@@ -35,12 +36,13 @@ export function createDeck(state: Deck['state'], commands: Commands): Deck {
     return !now || now.status === 'stopped' || (now.isLoading && now.front !== now.heard)
   })
   const showsNotes = ref(false)
-  watch([() => state.value?.front, isFaceDown], () => showsNotes.value = false, { flush: 'sync' })
+  watch([() => state.value && cardAt(state.value.front), isFaceDown], () => showsNotes.value = false, { flush: 'sync' })
 
   return {
     ...commands,
     state,
     isPlaying,
+    order: computed(() => state.value?.front.deal.cards ?? []),
     heardCard: computed(() => state.value && cardAt(state.value.heard)),
     topSide: computed(() => isFaceDown.value ? 'back' : showsNotes.value ? 'notes' : 'face'),
     toggle: () => isPlaying.value ? commands.pause() : commands.play(),
@@ -50,36 +52,12 @@ export function createDeck(state: Deck['state'], commands: Commands): Deck {
     },
     listenTo(card) {
       const deal = state.value?.front.deal
-      if (!deal) return
-      commands.skipTo({ deal, index: deal.cards.indexOf(card) })
+      const index = deal?.cards.findIndex(({ slug }) => slug === card.slug) ?? -1
+      if (!deal || index < 0) return
+      commands.skipTo({ deal, index })
       commands.play()
     },
   }
-}
-
-/** Call it once, above the pages: the player lives as long as the site is open. */
-export function provideDeck({ album, baseUrl }: Site): { deck: Deck, mixer: Readonly<Ref<Mixer | undefined>> } {
-  const state = shallowRef<Snapshot>()
-  const mixer = shallowRef<Mixer>()
-  let player: Player | undefined
-  onMounted(() => {
-    ({ player, mixer: mixer.value } = createBrowserPlayer(album, baseUrl, snapshot => state.value = snapshot))
-  })
-  const deck = createDeck(state, {
-    play: () => player?.play(),
-    pause: () => player?.pause(),
-    stop: () => player?.stop(),
-    next: () => player?.next(),
-    previous: () => player?.previous(),
-    skipTo: place => player?.skipTo(place),
-    seek: time => player?.seek(time),
-    step: distance => player?.step(distance),
-    shuffle: () => player?.shuffle(),
-    arrange: (cards, time) => player?.arrange(cards, time),
-    position: () => player?.position() ?? 0,
-  })
-  provide(DECK, deck)
-  return { deck, mixer }
 }
 
 export const useDeck = (): Deck => inject(DECK)!

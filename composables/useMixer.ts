@@ -1,5 +1,6 @@
 import { inject, type InjectionKey, onMounted, provide, readonly, ref, type Ref, watch } from 'vue'
 import type { Mixer } from '../core/sound/mixer.ts'
+import { recall, remember } from './storage.ts'
 
 export interface MixerControls {
   /** From 0 to 1 */
@@ -15,25 +16,6 @@ export const MIXER: InjectionKey<MixerControls> = Symbol('mixer')
 const STORAGE_KEY = 'shuffledeck:volume'
 const VOLUME_AFTER_SILENCE = 0.5
 
-// Storage may be blocked, full or damaged. None of that is a reason to stop the music.
-function recall(): { volume?: unknown, muted?: unknown } {
-  try {
-    return JSON.parse(localStorage.getItem(STORAGE_KEY)!) ?? {}
-  }
-  catch {
-    return {}
-  }
-}
-
-function remember(volume: number, muted: boolean): void {
-  try {
-    localStorage.setItem(STORAGE_KEY, JSON.stringify({ version: 1, volume, muted }))
-  }
-  catch {
-    // The volume then lasts for this visit only.
-  }
-}
-
 export function provideMixer(mixer: Readonly<Ref<Mixer | undefined>>): MixerControls {
   const volume = ref(1)
   const isMuted = ref(false)
@@ -45,11 +27,11 @@ export function provideMixer(mixer: Readonly<Ref<Mixer | undefined>>): MixerCont
 
   function change(newVolume: number, muted: boolean): void {
     set(newVolume, muted)
-    remember(volume.value, isMuted.value)
+    remember(STORAGE_KEY, { version: 1, volume: volume.value, muted: isMuted.value })
   }
 
   onMounted(() => {
-    const saved = recall()
+    const saved = recall(STORAGE_KEY)
     set(typeof saved.volume === 'number' ? saved.volume : 1, saved.muted === true)
   })
   watch([mixer, volume, isMuted], () => mixer.value?.setVolume(isMuted.value ? 0 : volume.value))

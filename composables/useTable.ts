@@ -1,4 +1,4 @@
-import { useIntervalFn } from '@vueuse/core'
+import { useIntervalFn, useTimeout } from '@vueuse/core'
 import { computed, type ComputedRef, ref, type Ref, shallowRef, watch } from 'vue'
 import type { Card } from '../core/album/pressed.ts'
 import { cardAt, type Place } from '../core/order/dealer.ts'
@@ -31,18 +31,25 @@ const DEEPEST_PILE = 51
 const MOST_THROWN = 6
 const MOST_CLEARED = 5
 const STACKING_MS = 34
+const SOUND_FIRST_MS = 1500
 
-function lay({ deal, index }: Place, role: Role, depth: number = 0): LaidCard {
-  return { key: `${deal.id}/${index}`, card: cardAt({ deal, index }), role, index, depth }
+const keyOf = (place: Place): string => `${place.deal.id}/${cardAt(place).slug}`
+
+function lay(place: Place, role: Role, depth: number = 0): LaidCard {
+  return { key: keyOf(place), card: cardAt(place), role, index: place.index, depth }
 }
 
 function pileUnder({ deal, index }: Place, most: number, role: Role): LaidCard[] {
   return deal.cards.slice(index + 1, index + 1 + most).map((_, depth) => lay({ deal, index: index + 1 + depth }, role, depth))
 }
 
+const onceEach = (cards: LaidCard[]): LaidCard[] => cards.filter(({ key }, at) => cards.findIndex(card => card.key === key) === at)
+
 /** Which cards lie on the table, and where. */
 export function useTable(state: Readonly<Ref<Snapshot | undefined>>): Table {
-  const front = computed(() => state.value?.front)
+  // Sound gets the connection first: the cards, and so their art, come when it can start.
+  const isImpatient = useTimeout(SOUND_FIRST_MS)
+  const front = computed<Place | undefined>(was => was || state.value?.isReady || isImpatient.value ? state.value?.front : undefined)
   const leaving = shallowRef<LaidCard[]>([])
   const stacked = ref(0)
   const isStacking = ref(true)
@@ -55,21 +62,22 @@ export function useTable(state: Readonly<Ref<Snapshot | undefined>>): Table {
 
   watch(front, (now, before) => {
     if (!now || !before) return
-    const isNewDeal = now.deal !== before.deal
-    const stayers = isNewDeal ? [] : leaving.value.filter(({ role, index }) => role === 'thrown' && index < now.index).slice(-MOST_THROWN)
+    const isNewDeal = now.deal.id !== before.deal.id
+    const stayers = isNewDeal ? [] : leaving.value.filter(({ role, index }) => role === 'thrown' && index <= now.index).slice(-MOST_THROWN)
     const cleared = isNewDeal ? pileUnder(before, Math.min(stacked.value, MOST_CLEARED), 'cleared') : []
-    const thrown = isNewDeal || before.index < now.index ? [lay(before, 'thrown')] : []
-    leaving.value = [...stayers, ...cleared, ...thrown]
+    const thrown = isNewDeal || before.index <= now.index ? [lay(before, 'thrown')] : []
+    const lying = new Set([keyOf(now), ...pileUnder(now, Infinity, 'pile').map(({ key }) => key)])
+    leaving.value = onceEach([...thrown, ...cleared, ...stayers.toReversed()]).filter(({ key }) => !lying.has(key)).reverse()
     if (!isNewDeal) return
     stacker.pause()
     stacked.value = 0
     isStacking.value = true
-  })
+  }, { flush: 'sync' })
 
   const cards = computed(() => {
     if (!front.value) return []
-    const lying = [lay(front.value, 'current'), ...pileUnder(front.value, Math.min(stacked.value, DEEPEST_PILE), 'pile')]
-    return [...leaving.value.filter(({ key }) => !lying.some(card => card.key === key)), ...lying]
+    // A stand-in may have been drawn from the pile.
+    return onceEach([...leaving.value, lay(front.value, 'current'), ...pileUnder(front.value, Math.min(stacked.value, DEEPEST_PILE), 'pile')])
   })
 
   function forget(key: string): void {

@@ -4,7 +4,7 @@ import { addPrerenderRoutes, addServerHandler, defineNuxtModule } from '@nuxt/ki
 import type { Nuxt } from '@nuxt/schema'
 import type { Album } from '../core/album/pressed.ts'
 import { PREVIEW_PATHS } from '../core/preview.ts'
-import { cardRoute, GALLERY_ROUTE } from '../core/routes.ts'
+import { cardRoute, EMBED_ROUTE, GALLERY_ROUTE } from '../core/routes.ts'
 
 export interface ModuleOptions {
   /** An album that the caller has pressed, and whose media it will publish. Without it, the project's root is pressed. */
@@ -40,6 +40,6 @@ export default defineNuxtModule<ModuleOptions>({
     const albumFile = `media/album.${hash('sha256', JSON.stringify(album)).slice(0, 10)}.json`
     options.runtimeConfig.public.albumFile = albumFile
     addServerHandler({ route: `/${albumFile}`, handler: join(options.rootDir, 'server/album.ts') })
-    addPrerenderRoutes([`/${albumFile}`, '/', GALLERY_ROUTE, ...album.cards.map(cardRoute)])
+    addPrerenderRoutes([`/${albumFile}`, '/', EMBED_ROUTE, GALLERY_ROUTE, ...album.cards.map(cardRoute)])
   },
 })

@@ -1,8 +1,12 @@
 import { defineNuxtPlugin, useHead, useRuntimeConfig } from '#imports'
+import { shallowReactive } from 'vue'
 import { SITE } from '../composables/useAlbum.ts'
 import type { Album } from '../core/album/pressed.ts'
 
 const RETRIES = 4
+
+/** Read before the router starts, which takes the fragment away for a while. */
+const firstAddress = import.meta.client ? location.href : ''
 
 let prerendered: Promise<Album> | undefined
 
@@ -23,5 +27,5 @@ export default defineNuxtPlugin(async ({ vueApp }) => {
   const url = baseUrl + albumFile
   if (import.meta.server) useHead({ link: [{ rel: 'preload', as: 'fetch', href: url, crossorigin: 'anonymous' }] })
   const album = await (import.meta.server ? prerendered ??= $fetch<Album>(url) : fetchAlbum(url))
-  vueApp.provide(SITE, { album, baseUrl })
+  vueApp.provide(SITE, { album: shallowReactive(album), baseUrl, firstAddress })
 })

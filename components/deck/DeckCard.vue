@@ -23,6 +23,7 @@ const emit = defineEmits<{ tap: [], throw: [], arrive: [], gone: [] }>()
 
 const { album } = useAlbum()
 const isCurrent = computed(() => props.role === 'current')
+const hasArt = computed<boolean>(had => props.isNear || (!!had && (props.role !== 'pile' || settledSide.value !== 'back')))
 const side = computed<Side>((before) => {
   // A card leaves the table as it lay.
   if (props.role === 'thrown') return before ?? 'back'
@@ -68,14 +69,14 @@ function onThrow(flight: gsap.core.Timeline): void {
         class="side"
         :inert="side !== 'notes' || !isCurrent"
       >
-        <CardBack :picture="(isNear && card.back) || album.back" />
+        <CardBack :picture="(hasArt && card.back) || album.back" />
         <CardNotes
           v-if="side === 'notes' || settledSide === 'notes'"
           :card
         />
       </div>
       <div
-        v-if="isNear"
+        v-if="hasArt"
         class="side front"
         :aria-hidden="side !== 'face'"
       >

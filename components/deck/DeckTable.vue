@@ -13,8 +13,12 @@ const { cards, isStacking, stackRest, forget } = useTable(state)
 const hasStarted = computed(() => !!state.value && state.value.status !== 'stopped')
 const pileHeight = computed(() => cards.value.filter(({ role }) => role === 'pile').length)
 
-const isNear = ({ role, depth }: LaidCard): boolean =>
-  role === 'current' || role === 'thrown' || (role === 'pile' && depth === 0 && hasStarted.value && !state.value!.isLoading)
+/** Art waits until the sound that is needed has come. */
+function isNear({ role, depth }: LaidCard): boolean {
+  const { isReady, loaded } = state.value!
+  if (role === 'current') return isReady || topSide.value !== 'back'
+  return role === 'pile' && depth === 0 && hasStarted.value && isReady && loaded === 1
+}
 
 function placement({ role, index, depth }: LaidCard): Record<string, number> {
   const layers = { thrown: 300, current: 200, cleared: 190 - depth, pile: 100 - depth }

@@ -1,7 +1,206 @@
 <script setup lang="ts">
+import { Undo2 } from '@lucide/vue'
+import { deburr } from 'lodash-es'
+import { computed, ref, shallowRef } from 'vue'
+import { useAlbum } from '../../composables/useAlbum.ts'
+import { useDeck } from '../../composables/useDeck.ts'
+import { useView } from '../../composables/useView.ts'
+import type { Card } from '../../core/album/pressed.ts'
+import StillCard from '../card/StillCard.vue'
+import IconButton from '../player/IconButton.vue'
 import DialogSheet from './DialogSheet.vue'
+
+/** In a larger deck, typing finds the others. */
+const MOST_SHOWN = 120
+
+const { album } = useAlbum()
+const deck = useDeck()
+const { showDialog } = useView()
+const dealt = shallowRef<Card[]>([])
+const query = ref('')
+
+const plain = (text: string): string => deburr(text.normalize()).toLowerCase().trim()
+const byTitle = album.cards.toSorted((a, b) => a.title.localeCompare(b.title, album.lang, { numeric: true }))
+const matches = computed(() => byTitle.filter(({ title }) => plain(title).includes(plain(query.value))))
+const progress = computed(() => dealt.value.length
+  ? `${dealt.value.length} of ${byTitle.length}: ${dealt.value.at(-1)!.title}`
+  : 'Pick the first card.')
+
+function toggle(card: Card): void {
+  dealt.value = dealt.value.includes(card) ? dealt.value.filter(other => other !== card) : [...dealt.value, card]
+}
+
+function dealTyped(): void {
+  const free = matches.value.filter(card => !dealt.value.includes(card))
+  const card = free.find(({ title }) => plain(title) === plain(query.value)) ?? free[0]
+  if (!card || !plain(query.value)) return
+  toggle(card)
+  query.value = ''
+}
+
+function play(): void {
+  const cards = [...new Map([...dealt.value, ...deck.order.value].map(card => [card.slug, card])).values()]
+  const { front, heard } = deck.state.value!
+  // If it opens with the card in play, that card simply goes on.
+  if (front === heard && !front.standIn && cards[0] === deck.heardCard.value) deck.reorder(cards)
+  else deck.arrange(cards)
+  deck.play()
+  showDialog()
+}
 </script>
 
 <template>
-  <DialogSheet title="Deal" />
+  <DialogSheet
+    class="deal"
+    title="Deal by hand"
+  >
+    <p class="aside intro">
+      Pick the cards in your order, or type a title and press Enter. Any that you leave follow after.
+    </p>
+    <input
+      v-model="query"
+      class="field"
+      type="text"
+      aria-label="Find a card"
+      placeholder="Find a card"
+      autocomplete="off"
+      enterkeyhint="next"
+      @keydown.enter="$event.isComposing || dealTyped()"
+    >
+    <div class="spread">
+      <button
+        v-for="card in matches.slice(0, MOST_SHOWN)"
+        :key="card.slug"
+        type="button"
+        :aria-pressed="dealt.includes(card)"
+        @click="toggle(card)"
+      >
+        <StillCard
+          class="tile"
+          :card
+          sizes="80px"
+          lazy
+          aria-hidden="true"
+        />
+        {{ card.title }}
+        <span
+          v-if="dealt.includes(card)"
+          class="number"
+        >{{ dealt.indexOf(card) + 1 }}</span>
+      </button>
+      <p
+        v-if="!matches.length || matches.length > MOST_SHOWN"
+        class="aside"
+      >
+        {{ matches.length ? `Type to find the other ${matches.length - MOST_SHOWN}.` : 'No card has that title.' }}
+      </p>
+    </div>
+    <div class="actions">
+      <p
+        class="progress aside"
+        role="status"
+      >
+        {{ progress }}
+      </p>
+      <IconButton
+        label="Undo"
+        :icon="Undo2"
+        :disabled="!dealt.length"
+        @click="dealt = dealt.slice(0, -1)"
+      />
+      <button
+        class="pill"
+        type="button"
+        :disabled="!dealt.length"
+        @click="play"
+      >
+        Play this order
+      </button>
+    </div>
+  </DialogSheet>
 </template>
+
+<style scoped>
+.deal {
+  --width: 860px;
+  --around: 290px;
+}
+
+@media (height < 500px) {
+  .deal {
+    --around: 232px;
+  }
+
+  .intro {
+    display: none;
+  }
+}
+
+::placeholder {
+  color: var(--color-quiet);
+}
+
+.spread {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(clamp(68px, 11vh, 84px), 1fr));
+  gap: 16px 12px;
+  align-content: start;
+  align-items: start;
+  height: clamp(140px, 100dvh - var(--around), 560px);
+  margin-inline: -6px;
+  padding: 6px;
+  overflow: hidden auto;
+  scrollbar-width: thin;
+}
+
+@media (width < 480px) {
+  .spread {
+    grid-template-columns: repeat(4, 1fr);
+  }
+}
+
+.spread p {
+  grid-column: 1 / -1;
+}
+
+.spread button {
+  position: relative;
+  border-radius: 6px;
+  font-size: 0.75rem;
+  line-height: 1.2;
+  overflow-wrap: anywhere;
+  cursor: pointer;
+}
+
+.tile {
+  margin-bottom: 6px;
+  transition: opacity 0.2s;
+}
+
+[aria-pressed='true'] .tile {
+  opacity: 0.28;
+}
+
+.number {
+  position: absolute;
+  inset: 38px 0 auto;
+  display: grid;
+  place-items: center;
+  width: 36px;
+  height: 36px;
+  margin-inline: auto;
+  border-radius: 50%;
+  background: var(--color-accent);
+  color: var(--color-table);
+  font-size: 0.95rem;
+  font-weight: 600;
+}
+
+.progress {
+  flex: 1;
+  min-width: 0;
+  overflow: hidden;
+  text-overflow: ellipsis;
+  white-space: nowrap;
+}
+</style>

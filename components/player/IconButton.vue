@@ -47,7 +47,7 @@ defineProps<{ icon: Component, label: string, isPrimary?: boolean, badge?: strin
   line-height: 1;
 }
 
-.icon-button:is([aria-pressed='true'], [aria-expanded='true']) {
+.icon-button:is(.lit, [aria-pressed='true'], [aria-expanded='true']) {
   color: var(--color-accent);
 }
 

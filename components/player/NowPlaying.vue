@@ -8,6 +8,7 @@ const { state, heardCard } = useDeck()
 
 const hint = computed(() => {
   if (state.value?.isLoading) return 'Loading'
+  if (state.value?.heard.standIn) return 'A stand-in'
   return state.value?.status === 'stopped' ? 'Turn it to listen' : ''
 })
 </script>
@@ -15,7 +16,7 @@ const hint = computed(() => {
 <template>
   <div class="now-playing">
     <p class="eyebrow">
-      <span class="place">Card {{ (state?.heard.index ?? 0) + 1 }} of {{ album.cards.length }}</span>
+      <span class="place">Card {{ (state?.heard.index ?? 0) + 1 }} of {{ (state?.heard.deal ?? album).cards.length }}</span>
       <span
         v-if="hint"
         class="hint"

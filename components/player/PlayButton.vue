@@ -9,6 +9,7 @@ const { state, isPlaying, toggle } = useDeck()
 <template>
   <IconButton
     is-primary
+    data-plays
     :class="{ loading: state?.isLoading }"
     :label="isPlaying ? 'Pause' : 'Play'"
     :icon="isPlaying ? Pause : Play"
@@ -17,7 +18,9 @@ const { state, isPlaying, toggle } = useDeck()
 </template>
 
 <style scoped>
-.loading::after {
+/* The second is for a press that comes before the page's code. */
+.loading::after,
+[data-starting] [data-plays]::after {
   content: '';
   position: absolute;
   inset: -6px;
@@ -27,7 +30,8 @@ const { state, isPlaying, toggle } = useDeck()
 }
 
 @media (prefers-reduced-motion: no-preference) {
-  .loading::after {
+  .loading::after,
+  [data-starting] [data-plays]::after {
     animation: circle 1s linear infinite;
   }
 }

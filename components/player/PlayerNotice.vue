@@ -5,12 +5,14 @@ import { computed } from 'vue'
 import { useDeck } from '../../composables/useDeck.ts'
 import { type Notice, useNotice } from '../../composables/useNotice.ts'
 import IconButton from './IconButton.vue'
+import { useTroubleText } from './useTroubleText.ts'
 
 /** The clock takes a moment to start even when the browser allows it. */
 const BLOCKED_AFTER_MS = 700
 
 const { state, play } = useDeck()
 const { notice, dismiss } = useNotice()
+const trouble = useTroubleText()
 const isBlocked = computed(() => !!state.value?.isBlocked)
 const staysBlocked = refDebounced(isBlocked, BLOCKED_AFTER_MS)
 
@@ -18,7 +20,7 @@ const BLOCKED: Notice = { text: 'Your browser is holding the sound back.', actio
 
 const shown = computed<Notice | undefined>(() => {
   if (isBlocked.value && staysBlocked.value) return BLOCKED
-  return notice.value ?? (state.value?.failing && { text: `“${state.value.failing.title}” will not load. Trying again.` })
+  return trouble.value ? { text: trouble.value } : notice.value
 })
 
 function act(taken: Notice): void {

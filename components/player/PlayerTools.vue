@@ -1,14 +1,20 @@
 <script setup lang="ts">
-import { Keyboard, ListMusic, Maximize, Minimize } from '@lucide/vue'
+import { Keyboard, ListMusic, Maximize, Minimize, MoonStar, Share2 } from '@lucide/vue'
+import { useDeck } from '../../composables/useDeck.ts'
 import { useView } from '../../composables/useView.ts'
 import IconButton from './IconButton.vue'
 import VolumeControl from './VolumeControl.vue'
 
+const { state } = useDeck()
 const { isQueueOpen, isFullscreen, canFullscreen, showQueue, showDialog, toggleFullscreen } = useView()
 </script>
 
 <template>
-  <div class="tools">
+  <fieldset
+    class="tools"
+    aria-label="Tools"
+    :disabled="!state"
+  >
     <VolumeControl class="volume" />
     <IconButton
       class="keys"
@@ -16,6 +22,19 @@ const { isQueueOpen, isFullscreen, canFullscreen, showQueue, showDialog, toggleF
       :icon="Keyboard"
       aria-haspopup="dialog"
       @click="showDialog('keys')"
+    />
+    <IconButton
+      :class="{ lit: state?.isSleepSet }"
+      :label="state?.isSleepSet ? 'Sleep timer, on' : 'Sleep timer'"
+      :icon="MoonStar"
+      aria-haspopup="dialog"
+      @click="showDialog('sleep')"
+    />
+    <IconButton
+      label="Share"
+      :icon="Share2"
+      aria-haspopup="dialog"
+      @click="showDialog('share')"
     />
     <IconButton
       v-if="canFullscreen"
@@ -30,7 +49,7 @@ const { isQueueOpen, isFullscreen, canFullscreen, showQueue, showDialog, toggleF
       :aria-expanded="isQueueOpen"
       @click="showQueue(!isQueueOpen)"
     />
-  </div>
+  </fieldset>
 </template>
 
 <style scoped>

@@ -13,22 +13,24 @@ const { state, stop, previous, next, step, shuffle } = useDeck()
   <fieldset
     class="transport"
     aria-label="Controls"
-    :disabled="!state"
   >
     <IconButton
       label="Shuffle"
       :icon="Shuffle"
+      :disabled="!state"
       @click="shuffle"
     />
     <IconButton
       label="Previous"
       :icon="SkipBack"
+      :disabled="!state"
       @click="previous"
     />
     <IconButton
       :label="`Back ${STEP_SECONDS} seconds`"
       :icon="RotateCcw"
       :badge="`${STEP_SECONDS}`"
+      :disabled="!state"
       @click="step(-STEP_SECONDS)"
     />
     <PlayButton />
@@ -36,16 +38,19 @@ const { state, stop, previous, next, step, shuffle } = useDeck()
       :label="`Forward ${STEP_SECONDS} seconds`"
       :icon="RotateCw"
       :badge="`${STEP_SECONDS}`"
+      :disabled="!state"
       @click="step(STEP_SECONDS)"
     />
     <IconButton
       label="Next"
       :icon="SkipForward"
+      :disabled="!state"
       @click="next"
     />
     <IconButton
       label="Stop"
       :icon="Square"
+      :disabled="!state"
       @click="stop"
     />
   </fieldset>

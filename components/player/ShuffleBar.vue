@@ -31,7 +31,7 @@ const paths = computed(() => ({
   heard: segments.value[index.value],
 }))
 
-const indexAt = (share: number): number => Math.min(starts.value.findLastIndex(start => start <= share * total.value), album.cards.length - 1)
+const indexAt = (share: number): number => Math.min(starts.value.findLastIndex(start => start <= share * total.value), deal.value.cards.length - 1)
 const goTo = (card: number): void => skipTo({ deal: deal.value, index: card })
 </script>
 

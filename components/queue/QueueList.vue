@@ -1,27 +1,43 @@
 <script setup lang="ts">
+import { GripVertical } from '@lucide/vue'
 import { useElementSize } from '@vueuse/core'
 import { clamp, range } from 'lodash-es'
 import { computed, nextTick, onMounted, ref, useTemplateRef, watch } from 'vue'
 import { useDeck } from '../../composables/useDeck.ts'
+import { cardAt } from '../../core/order/dealer.ts'
+import IconButton from '../player/IconButton.vue'
 import QueueRow from './QueueRow.vue'
+import { useRowDrag } from './useRowDrag.ts'
 
 const ROW_PIXELS = 58
 const SPARE_ROWS = 4
 
-const { state, listenTo } = useDeck()
-const cards = computed(() => state.value!.front.deal.cards)
-const heardIndex = computed(() => state.value!.heard.deal === state.value!.front.deal ? state.value!.heard.index : -1)
-
+const { state, order, heardCard, listenTo, reorder } = useDeck()
 const scroller = useTemplateRef('scroller')
 const { height } = useElementSize(scroller)
 const firstInView = ref(0)
 /** The one row in the tab order. Arrow keys move it. */
 const cursor = ref(state.value!.front.index)
+const announcement = ref('')
+
+const moved = (from: number, to: number): typeof order.value => order.value.toSpliced(from, 1).toSpliced(to, 0, order.value[from]!)
+
+function move(from: number, to: number): void {
+  announcement.value = `${order.value[from]!.title} moved to ${to + 1} of ${order.value.length}`
+  reorder(moved(from, to))
+  cursor.value = to
+}
+
+const { drag, grab } = useRowDrag(scroller, ROW_PIXELS, () => order.value.length, move)
+const cards = computed(() => drag.value ? moved(drag.value.from, drag.value.to) : order.value)
 
 /** Only the rows in view are mounted, and the cursor's, so that scrolling never drops the focus. */
 const rows = computed(() => {
-  const end = Math.min(cards.value.length, firstInView.value + Math.ceil(height.value / ROW_PIXELS) + SPARE_ROWS)
-  return [...new Set([cursor.value, ...range(Math.max(0, firstInView.value - SPARE_ROWS), end)])].sort((a, b) => a - b)
+  const end = firstInView.value + Math.ceil(height.value / ROW_PIXELS) + SPARE_ROWS
+  const indices = new Set([drag.value?.to ?? cursor.value, ...range(Math.max(0, firstInView.value - SPARE_ROWS), end)])
+  const inView = [...indices].filter(index => index < cards.value.length).map(index => ({ index, card: cards.value[index]! }))
+  // In the order before the drag, since moving a row in the document would end the touch on it.
+  return inView.sort((a, b) => order.value.indexOf(a.card) - order.value.indexOf(b.card))
 })
 
 function onScroll(): void {
@@ -34,10 +50,12 @@ function reveal(index: number): void {
   onScroll()
 }
 
-async function focusRow(index: number): Promise<void> {
-  cursor.value = clamp(index, 0, cards.value.length - 1)
+async function focusRow(index: number, part: string = '.row'): Promise<void> {
+  cursor.value = index
   await nextTick()
-  scroller.value?.querySelector<HTMLElement>('[tabindex="0"]')?.focus()
+  const control = scroller.value?.querySelector<HTMLElement>(`${part}[tabindex="0"]`)
+  control?.focus({ preventScroll: true })
+  control?.scrollIntoView({ block: 'nearest' })
 }
 
 function onKey(event: KeyboardEvent): void {
@@ -45,7 +63,10 @@ function onKey(event: KeyboardEvent): void {
   const step = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, End: Infinity, Home: -Infinity }[event.key]
   if (!step) return
   event.preventDefault()
-  void focusRow(cursor.value + step)
+  const to = clamp(cursor.value + step, 0, cards.value.length - 1)
+  const isOnGrip = (event.target as Element).matches('.grip')
+  if ((isOnGrip || event.altKey) && to !== cursor.value) move(cursor.value, to)
+  void focusRow(to, isOnGrip ? '.grip' : '.row')
 }
 
 onMounted(() => {
@@ -53,11 +74,13 @@ onMounted(() => {
   void focusRow(cursor.value)
 })
 
-// The list follows the music, unless the listener has scrolled away or is choosing from it.
+// The list follows the music, unless the listener has scrolled away or is working in it.
 watch(() => state.value!.front, (now, before) => {
+  const isSameDeal = now.deal.id === before.deal.id
   const wasInView = before.index >= firstInView.value && before.index <= firstInView.value + height.value / ROW_PIXELS
   const isChoosing = scroller.value!.matches(':hover, :has(:focus-visible)') && cursor.value !== before.index
-  if (now.deal === before.deal && (!wasInView || isChoosing)) return
+  const isArranging = now.deal !== before.deal || cardAt(now) === cardAt(before) || !!scroller.value!.querySelector('.grip:focus-visible')
+  if (drag.value || (isSameDeal && (!wasInView || isChoosing || isArranging))) return
   const hadFocus = scroller.value!.contains(document.activeElement)
   reveal(now.index)
   if (hadFocus) void focusRow(now.index)
@@ -68,37 +91,62 @@ watch(() => state.value!.front, (now, before) => {
   <div
     ref="scroller"
     class="scroller"
+    :class="{ dragging: drag }"
     @scroll.passive="onScroll"
     @keydown="onKey"
   >
     <ol :style="{ height: `${cards.length * ROW_PIXELS}px` }">
       <li
-        v-for="index in rows"
-        :key="index"
-        :style="{ top: `${index * ROW_PIXELS}px`, height: `${ROW_PIXELS}px` }"
+        v-for="{ index, card } in rows"
+        :key="card.slug"
+        :class="{ held: index === drag?.to }"
+        :style="{ top: `${index === drag?.to ? drag.top : index * ROW_PIXELS}px`, height: `${ROW_PIXELS}px` }"
         :aria-posinset="index + 1"
         :aria-setsize="cards.length"
+        @focusin="cursor = index"
       >
         <QueueRow
-          :card="cards[index]!"
+          :card
           :number="index + 1"
-          :is-heard="index === heardIndex"
+          :is-heard="card === heardCard"
           :tabindex="index === cursor ? 0 : -1"
-          @focus="cursor = index"
-          @click="listenTo(cards[index]!)"
+          @click="listenTo(card)"
+        />
+        <IconButton
+          class="grip"
+          :label="`Move ${card.title}`"
+          :icon="GripVertical"
+          aria-describedby="grip-help"
+          :tabindex="index === cursor ? 0 : -1"
+          @pointerdown="grab($event, index)"
         />
       </li>
     </ol>
+    <p
+      id="grip-help"
+      hidden
+    >
+      Drag it, or press the up and down arrows.
+    </p>
+    <p
+      class="unseen"
+      aria-live="polite"
+    >
+      {{ announcement }}
+    </p>
   </div>
 </template>
 
 <style scoped>
 .scroller {
+  position: relative;
   min-height: 0;
   overflow: hidden auto;
   overscroll-behavior: contain;
+  overflow-anchor: none;
   scrollbar-color: var(--color-unloaded) transparent;
   scrollbar-width: thin;
+  user-select: none;
 }
 
 ol {
@@ -109,6 +157,36 @@ ol {
 
 li {
   position: absolute;
-  inset-inline: 8px;
+  inset-inline: 8px 2px;
+  display: flex;
+  align-items: center;
+  border-radius: 8px;
+}
+
+li .grip {
+  outline-offset: -4px;
+  cursor: grab;
+  touch-action: none;
+}
+
+.dragging,
+.dragging .grip {
+  cursor: grabbing;
+}
+
+.held {
+  z-index: 1;
+  background: color-mix(in srgb, var(--color-text) 10%, var(--color-panel));
+  box-shadow: var(--shadow-resting);
+}
+
+@media (prefers-reduced-motion: no-preference) {
+  .dragging li:not(.held) {
+    transition: top 0.15s;
+  }
+}
+
+.unseen {
+  top: 0;
 }
 </style>

@@ -1,13 +1,14 @@
 <script setup lang="ts">
-import { X } from '@lucide/vue'
+import { Hand, X } from '@lucide/vue'
 import { onBeforeUnmount, useTemplateRef } from 'vue'
 import { useDeck } from '../../composables/useDeck.ts'
 import { useView } from '../../composables/useView.ts'
 import IconButton from '../player/IconButton.vue'
+import SiteLink from '../site/SiteLink.vue'
 import QueueList from './QueueList.vue'
 
 const { state } = useDeck()
-const { showQueue } = useView()
+const { showQueue, showDialog } = useView()
 const panel = useTemplateRef('panel')
 
 const opener = document.activeElement as HTMLElement | null
@@ -31,6 +32,13 @@ onBeforeUnmount(() => {
       >
         Queue
       </h2>
+      <SiteLink
+        :icon="Hand"
+        aria-haspopup="dialog"
+        @click="showDialog('deal')"
+      >
+        Deal by hand
+      </SiteLink>
       <IconButton
         label="Close"
         :icon="X"
@@ -56,11 +64,12 @@ onBeforeUnmount(() => {
 header {
   display: flex;
   align-items: center;
-  justify-content: space-between;
+  gap: 10px;
   padding: 2px 6px 0 22px;
 }
 
 h2 {
+  flex: 1;
   color: var(--color-accent);
 }
 </style>

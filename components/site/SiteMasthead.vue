@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import { ArrowUpRight, CloudDownload, Download, LayoutGrid } from '@lucide/vue'
 import { useAlbum } from '../../composables/useAlbum.ts'
+import { useDeck } from '../../composables/useDeck.ts'
 import { useView } from '../../composables/useView.ts'
 import { GALLERY_ROUTE } from '../../core/routes.ts'
 import SiteLink from './SiteLink.vue'
 
 const { album } = useAlbum()
+const { state } = useDeck()
 const { showDialog } = useView()
 
 const offers = ([
@@ -43,6 +45,7 @@ const offers = ([
       class="way"
       :icon
       :title="name"
+      :disabled="!state"
       aria-haspopup="dialog"
       @click="showDialog(dialog)"
     >

@@ -7,3 +7,8 @@ export function nextLanding({ bpm, beatsPerBar, skipOn }: Tempo, zero: Frames, s
   const step = toFrames(60 / bpm) * (skipOn === 'bar' ? beatsPerBar : 1)
   return zero + Math.ceil((soonest - zero) / step) * step
 }
+
+/** The last beat of a card, up to this far into it. */
+export function lastBeat({ bpm }: Tempo, offset: Frames): Frames {
+  return bpm ? offset - offset % toFrames(60 / bpm) : offset
+}

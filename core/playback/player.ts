@@ -1,9 +1,13 @@
 import type { Card } from '../album/pressed.ts'
 import { cardAt, isSamePlace, type Place } from '../order/dealer.ts'
 import { type Frames, type Seconds, toFrames, toSeconds } from '../units.ts'
+import type { Parts } from './look-ahead.ts'
 import { lengthAt, type Point, travel } from './point.ts'
-import { type Parts, Scheduler } from './scheduler.ts'
+import { takeSnapshot } from './report.ts'
+import { Scheduler } from './scheduler.ts'
+import { SleepTimer } from './sleep.ts'
 import { isSameSnapshot, type Snapshot, type Status } from './snapshot.ts'
+import { playableAfter, playableBefore } from './succession.ts'
 
 /** Only paces the look-ahead and the snapshots. No timer decides when a sound starts. */
 const UPDATE_MS = 40
@@ -14,6 +18,7 @@ const SEEK_SLACK: Frames = toFrames(0.025)
 export class Player {
   readonly #parts: Parts
   readonly #scheduler: Scheduler
+  readonly #sleep: SleepTimer
   readonly #onChange: (snapshot: Snapshot) => void
   #status: Status = 'stopped'
   #moves = 0
@@ -21,10 +26,12 @@ export class Player {
   #timer?: ReturnType<typeof setInterval>
   #clockWasRunning: boolean
 
-  constructor(parts: Parts, onChange: (snapshot: Snapshot) => void) {
+  /** @param order To begin with, in place of a shuffle. */
+  constructor(parts: Parts, onChange: (snapshot: Snapshot) => void, order?: readonly Card[]) {
     this.#parts = parts
     this.#onChange = onChange
-    this.#scheduler = new Scheduler(parts)
+    this.#sleep = new SleepTimer(parts.stage)
+    this.#scheduler = new Scheduler(parts, this.#sleep, order ? parts.dealer.arrange(order) : parts.dealer.shuffle())
     this.#clockWasRunning = parts.stage.isRunning()
     parts.library.subscribe(() => this.#update())
     parts.stage.subscribe(() => this.#onStageChange())
@@ -52,11 +59,11 @@ export class Player {
 
   // These count from what is shown, so that a join an instant ago does not make one skip count as two.
   next(): void {
-    this.skipTo(this.#parts.dealer.after(this.#snapshot.front))
+    this.#move({ ...playableAfter(this.#parts, this.#snapshot.front), offset: 0 })
   }
 
   previous(): void {
-    this.skipTo(this.#parts.dealer.before(this.#snapshot.front) ?? this.#snapshot.front)
+    this.skipTo(playableBefore(this.#parts, this.#snapshot.front) ?? this.#snapshot.front)
   }
 
   skipTo(place: Place): void {
@@ -85,9 +92,46 @@ export class Player {
     this.skipTo(dealer.shuffle(mayBeHeardLast.map(cardAt)))
   }
 
-  /** Goes to an order of the caller's choosing, at a time in its first card. */
-  arrange(cards: readonly Card[], time: Seconds = 0): void {
-    this.#move({ place: this.#parts.dealer.arrange(cards), offset: toFrames(time) })
+  /** Goes to an order of the caller's choosing, at a time in one of its cards. */
+  arrange(cards: readonly Card[], time: Seconds = 0, index: number = 0): void {
+    const { dealer } = this.#parts
+    this.#move(travel({ place: { ...dealer.arrange(cards), index }, offset: toFrames(time) }, 0, dealer))
+  }
+
+  /** Gives the deal on the table a new order. The card in play goes on, and the music follows from where it now lies. */
+  reorder(cards: readonly Card[]): void {
+    const { front } = this.#snapshot
+    const find = this.#parts.dealer.rearrange(front.deal, cards)
+    this.#scheduler.relocate(find)
+    // Before the music starts, whichever card is put on top is the first.
+    if (this.#status === 'stopped' && front.index === 0 && cards[0] !== cardAt(front)) this.skipTo({ deal: find(front).deal, index: 0 })
+    else this.#update()
+  }
+
+  /** Goes on with a new release's cards. Those that have been played stay as they were. */
+  changeDeck(cards: readonly Card[]): void {
+    const { front, isReady } = this.#snapshot
+    const { deal, index } = front
+    const played = deal.cards.slice(0, index + 1)
+    const successor = ({ slug }: Card): Card[] => cards.filter(card => card.slug === slug)
+    const heardAlready = played.flatMap(successor)
+    const rest = [...new Set([...deal.cards.flatMap(successor), ...cards])].filter(card => !heardAlready.includes(card))
+    this.#parts.dealer.changeDeck(cards, deal)
+    if (!isReady) return this.arrange([...heardAlready, ...rest], 0, Math.min(played.slice(0, -1).flatMap(successor).length, cards.length - 1))
+    const find = this.#parts.dealer.rearrange(deal, [...played, ...rest])
+    // A card that was on the clock, and is no more, can only be a stand-in.
+    this.#scheduler.relocate(place => find(place).index < 0 ? { ...find(front), standIn: cardAt(place) } : find(place))
+    this.#update()
+  }
+
+  /** Fades out at the end of the card that is playing after this much music. Undefined turns the timer off. */
+  sleepAfter(time?: Seconds): void {
+    this.#sleep.set(time)
+    this.#update()
+  }
+
+  sleepsIn(): Seconds | undefined {
+    return this.#sleep.left
   }
 
   /** The time in the snapshot's `heard` card. A seek within it shows at once. */
@@ -123,33 +167,22 @@ export class Player {
     this.#update()
   }
 
+  #fallAsleep(): void {
+    this.#sleep.set()
+    this.#setStatus('stopped')
+    this.#scheduler.restAt({ place: this.#parts.dealer.after(this.#scheduler.heardAt().place), offset: 0 })
+  }
+
   #update(): void {
-    if (this.#status === 'playing' && this.#parts.stage.isRunning()) this.#scheduler.advance()
+    const isSounding = this.#status === 'playing' && this.#parts.stage.isRunning()
+    this.#sleep.count(isSounding)
+    if (isSounding && this.#scheduler.hasEnded() && this.#sleep.isLast(this.#scheduler.lead()!)) this.#fallAsleep()
+    else if (isSounding) this.#scheduler.advance()
     this.#scheduler.stock()
-    const snapshot = this.#takeSnapshot()
+    const own = { status: this.#status, moves: this.#moves, isSleepSet: this.#sleep.left !== undefined }
+    const snapshot = takeSnapshot(this.#parts, this.#scheduler, own, this.#snapshot)
     if (this.#snapshot && isSameSnapshot(snapshot, this.#snapshot)) return
     this.#snapshot = snapshot
     this.#onChange(snapshot)
-  }
-
-  #takeSnapshot(): Snapshot {
-    const { library, stage } = this.#parts
-    const pending = this.#scheduler.pendingAt()?.place
-    const heard = this.#scheduler.heardAt().place
-    const awaited = this.#scheduler.awaited()
-    const isPlaying = this.#status === 'playing'
-    // The same objects for as long as they mean the same places, so that watchers rest.
-    const stable = (place: Place): Place => [this.#snapshot?.heard, this.#snapshot?.front].find(old => old && isSamePlace(old, place)) ?? place
-    const front = stable(pending ?? heard)
-    return {
-      status: this.#status,
-      front,
-      heard: isSamePlace(front, heard) ? front : stable(heard),
-      moves: this.#moves,
-      loaded: library.progressOf(cardAt(heard)),
-      isLoading: isPlaying && !!awaited,
-      isBlocked: isPlaying && !stage.isRunning(),
-      failing: awaited && library.isFailing(awaited) ? awaited : undefined,
-    }
   }
 }

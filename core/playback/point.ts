@@ -1,5 +1,8 @@
+import type { Tempo } from '../album/pressed.ts'
 import { cardAt, type Dealer, type Place } from '../order/dealer.ts'
+import type { Sound } from '../sound/stage.ts'
 import { type Frames, toFrames } from '../units.ts'
+import { lastBeat } from './beat.ts'
 
 /** A moment in the endless order */
 export interface Point {
@@ -8,6 +11,11 @@ export interface Point {
 }
 
 export const lengthAt = (place: Place): Frames => toFrames(cardAt(place).duration)
+
+/** How far into its card a sound can play, if it is only an opening. On a beat, so that a stand-in keeps the pulse. */
+export function dryPoint(tempo: Tempo, place: Place, { ready }: Sound): Frames | undefined {
+  return ready === undefined ? undefined : lastBeat(tempo, Math.min(ready, lengthAt(place) - 1))
+}
 
 /** Crosses from card to card, and stops at the start of the first. */
 export function travel({ place, offset }: Point, distance: Frames, dealer: Dealer): Point {

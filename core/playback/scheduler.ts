@@ -1,27 +1,25 @@
-import type { Card, Tempo } from '../album/pressed.ts'
-import { cardAt, type Dealer, isSamePlace, type Place } from '../order/dealer.ts'
-import type { Library } from '../sound/library.ts'
-import type { Stage } from '../sound/stage.ts'
+import type { Card } from '../album/pressed.ts'
+import { cardAt, isSamePlace, type Place } from '../order/dealer.ts'
+import { FADE } from '../sound/stage.ts'
 import { type Frames, toFrames } from '../units.ts'
 import { nextLanding } from './beat.ts'
-import { lengthAt, type Point } from './point.ts'
-import { type Cue, entryOf, musicalEnd, Timeline } from './timeline.ts'
+import { type Cue, entryOf, handover, musicalEnd } from './cue.ts'
+import { LookAhead, type Parts } from './look-ahead.ts'
+import { dryPoint, lengthAt, type Point } from './point.ts'
+import type { SleepTimer } from './sleep.ts'
+import { type Choice, playableAfter, playableFrom } from './succession.ts'
+import { Timeline } from './timeline.ts'
 
-/** Sound is on the audio clock this far ahead, and needs nothing more from the page. */
-const SCHEDULE_AHEAD: Frames = toFrames(10)
 const LOAD_AHEAD: Frames = toFrames(20)
 /** A seek this near a card's end waits for the card after it, too. */
 const NEAR_END: Frames = toFrames(5)
 const SHORTEST_SKIPPED: Frames = toFrames(0.25)
+/** An opening must last at least until a longer one can take over. */
+const SHORTEST_OPENING: Frames = toFrames(1)
+/** Past this many, a card is held only if it is about to sound. */
+const CARDS_HELD = 3
 
-export interface Parts {
-  tempo: Tempo
-  dealer: Dealer
-  library: Library
-  stage: Stage
-}
-
-interface Wish extends Point {
+interface Wish extends Point, Choice {
   askedAt: Frames
   /** A seek lands at this frame or, if its sound is late, whole beats after it. A skip lands on the lead's beat. */
   due?: Frames
@@ -31,13 +29,15 @@ interface Wish extends Point {
 export class Scheduler {
   readonly #parts: Parts
   readonly #timeline: Timeline
+  readonly #lookAhead: LookAhead
   /** Asked for, and not yet on the timeline. There is always a wish or a cue. */
   #wish?: Wish
 
-  constructor(parts: Parts) {
+  constructor(parts: Parts, sleep: SleepTimer, start: Place) {
     this.#parts = parts
-    this.#timeline = new Timeline(parts.stage)
-    this.restAt({ place: parts.dealer.shuffle(), offset: 0 })
+    this.#timeline = new Timeline(parts.stage, parts.tempo)
+    this.#lookAhead = new LookAhead(parts, this.#timeline, sleep)
+    this.restAt({ place: start, offset: 0 })
   }
 
   /** The music plays on until this can land. */
@@ -58,24 +58,54 @@ export class Scheduler {
     if (resumeAt) this.restAt(resumeAt)
   }
 
+  /** The order has changed around the cards. */
+  relocate(find: (place: Place) => Place): void {
+    this.#timeline.relocate(find)
+    if (this.#wish) this.#wish.place = find(this.#wish.place)
+  }
+
   advance(): void {
     const soonest = this.#parts.stage.soonest()
+    this.#refillOpenings(soonest)
     this.#timeline.thaw(soonest)
+    this.#noteDrought(soonest)
+    this.#passBrokenCards()
     if (this.#wish && !this.#awaitedBy(this.#wish)) this.#land(this.#wish, soonest)
-    this.#scheduleAhead(soonest)
+    this.#lookAhead.fill(soonest)
   }
 
   /** Frees the cards that are behind, and loads those that are near. */
   stock(): void {
+    const { library } = this.#parts
     this.#timeline.prune()
-    const sounding = this.#timeline.cues.map(cue => cue.place)
-    this.#parts.library.keep([...this.#wish ? this.#placesNeededBy(this.#wish) : [], ...sounding, ...this.#placesAhead()].map(cardAt))
+    const sounding = this.#timeline.cues.map(cue => cardAt(cue.place))
+    const wished = this.#wish ? this.#cardsNeededBy(this.#wish) : []
+    const urgent = [...wished, ...sounding].find(card => !library.isWhole(card))
+    const { soon, next } = this.#cardsAhead()
+    const kept = new Set([...wished, ...sounding, ...soon])
+    // While a card is on its way, one that has been heard stays, in case it must stand in.
+    const spares = [...kept, ...next].every(card => library.isWhole(card) || library.isBroken(card)) ? [] : library.wholeCards()
+    for (const card of [...next, ...spares]) {
+      if ([...kept].filter(held => !library.isBroken(held)).length < CARDS_HELD) kept.add(card)
+    }
+    library.keep([...kept], urgent)
+  }
+
+  /** The cue that sounds now */
+  lead(): Cue | undefined {
+    return this.#timeline.leadAt(this.#timeline.now())
+  }
+
+  /** True once the last cue has played to its end, with nothing to follow. */
+  hasEnded(): boolean {
+    const last = this.#timeline.cues.at(-1)
+    return !!last && musicalEnd(last) <= this.#timeline.now()
   }
 
   /** What sounds at a frame, or else what will be the first to. */
   heardAt(frame: Frames = this.#timeline.now()): Point {
     const lead = this.#timeline.leadAt(frame)
-    return lead ? { place: lead.place, offset: Math.min(frame - lead.zero, lengthAt(lead.place)) } : this.pendingAt(frame)!
+    return lead ? { place: lead.place, offset: Math.min(frame, handover(lead)) - lead.zero } : this.pendingAt(frame)!
   }
 
   /** The last move that was asked for, if it has not landed by this frame. */
@@ -84,26 +114,60 @@ export class Scheduler {
     return this.#wish ?? (cue && entryOf(cue))
   }
 
-  /** The card whose sound the music is waiting for, if any. */
+  /** The card that a move is waiting for, if any. */
   awaited(): Card | undefined {
-    if (this.#wish) return this.#awaitedBy(this.#wish)
-    const last = this.#timeline.cues.at(-1)!
-    return musicalEnd(last) <= this.#timeline.now() ? this.#missing([this.#parts.dealer.after(last.place)]) : undefined
-  }
-
-  #missing(places: Place[]): Card | undefined {
-    return places.map(cardAt).find(card => !this.#parts.library.soundOf(card))
+    return this.#wish && this.#awaitedBy(this.#wish)
   }
 
   #awaitedBy(wish: Wish): Card | undefined {
-    return this.#missing(this.#placesNeededBy(wish))
+    const { library, tempo } = this.#parts
+    const [card, ...after] = this.#cardsNeededBy(wish)
+    const sound = library.soundOf(card!)
+    if (!sound || (dryPoint(tempo, wish.place, sound) ?? Infinity) < wish.offset + SHORTEST_OPENING) return card
+    // If it has failed, a stand-in will do.
+    return after.find(next => !library.isWhole(next) && !library.faultOf(next))
   }
 
-  #placesNeededBy({ place, offset }: Wish): Place[] {
-    return offset > 0 && lengthAt(place) - offset < NEAR_END ? [place, this.#parts.dealer.after(place)] : [place]
+  #cardsNeededBy({ place, offset }: Wish): Card[] {
+    const isNearEnd = offset > 0 && lengthAt(place) - offset < NEAR_END
+    return (isNearEnd ? [place, playableAfter(this.#parts, place).place] : [place]).map(cardAt)
   }
 
-  #land({ place, offset, askedAt, due }: Wish, soonest: Frames): void {
+  /** `soon` must be loaded for the music to go on. `next` is loaded so that a skip finds it ready. */
+  #cardsAhead(): { soon: Card[], next: Card[] } {
+    const now = this.#timeline.now()
+    const last = this.#timeline.cues.findLast(({ place, from, isAsked }) => !place.standIn || isAsked || from <= now)
+    if (!last) return { soon: this.#lookAhead.cardsAfter(this.#wish!.place, NEAR_END - lengthAt(this.#wish!.place)), next: [] }
+    if (this.#wish) return { soon: [], next: [] }
+    return {
+      soon: this.#lookAhead.cardsAfter(last.place, now + LOAD_AHEAD - musicalEnd(last)),
+      next: last.isAsked || last.from <= now ? this.#lookAhead.cardsAfter(last.place, 1) : [],
+    }
+  }
+
+  #refillOpenings(soonest: Frames): void {
+    for (const cue of this.#timeline.cues) {
+      const sound = this.#parts.library.soundOf(cardAt(cue.place))
+      if (sound && cue.cutAt === undefined && (sound.ready ?? Infinity) > (cue.sound.ready ?? Infinity)) this.#timeline.refill(cue, sound, soonest)
+    }
+  }
+
+  /** A card whose opening has run out comes back where it stopped, once there is more of it. */
+  #noteDrought(soonest: Frames): void {
+    const dry = this.#timeline.cues.find(cue => cue.runsDry !== undefined && cue.cutAt === undefined && handover(cue) < soonest + FADE)
+    if (!dry) return
+    dry.cutAt = handover(dry)
+    if (!this.pendingAt(soonest)) this.moveTo({ place: dry.place, offset: dry.runsDry! }, dry.cutAt)
+  }
+
+  #passBrokenCards(): void {
+    if (!this.#wish) return
+    const lead = this.lead()
+    const choice = playableFrom(this.#parts, this.#wish.place, lead && cardAt(lead.place))
+    if (choice.leftOut) this.#wish = { ...choice, offset: 0, askedAt: this.#wish.askedAt }
+  }
+
+  #land({ place, leftOut, offset, askedAt, due }: Wish, soonest: Frames): void {
     this.#wish = undefined
     let lead = this.#timeline.leadAt(soonest - 1)
     if (lead && isSamePlace(lead.place, place) && offset === 0 && lead.zero > askedAt) {
@@ -116,40 +180,11 @@ export class Scheduler {
       // Skipping over the card between would play this one twice running.
       [lead, soonest] = [between, between.from + SHORTEST_SKIPPED]
     }
-    this.#timeline.cutTo(place, this.#parts.library.soundOf(cardAt(place))!, offset, lead ? this.#landingIn(lead, soonest, due) : soonest)
+    this.#timeline.cutTo({ place, leftOut }, this.#parts.library.soundOf(cardAt(place))!, offset, lead ? this.#landingIn(lead, soonest, due) : soonest)
   }
 
   #landingIn(lead: Cue, soonest: Frames, due?: Frames): Frames {
     const landing = nextLanding(this.#parts.tempo, due ?? lead.zero, Math.max(soonest, due ?? 0))
-    const handover = lead.cutAt ?? musicalEnd(lead)
-    return handover > soonest - 1 ? Math.min(landing, handover) : landing
-  }
-
-  #scheduleAhead(soonest: Frames): void {
-    const { dealer, library, tempo } = this.#parts
-    for (let last = this.#timeline.cues.at(-1); last; last = this.#timeline.cues.at(-1)) {
-      const end = musicalEnd(last)
-      if (end > soonest + SCHEDULE_AHEAD) return
-      const place = dealer.after(last.place)
-      const sound = library.soundOf(cardAt(place))
-      if (!sound) return
-      // A card that comes too late for its join at least comes in on the beat.
-      this.#timeline.follow(place, sound, Math.round(end) >= soonest ? end : nextLanding(tempo, last.zero, soonest))
-    }
-  }
-
-  #placesAhead(): Place[] {
-    const last = this.#timeline.cues.at(-1)
-    if (!last) return []
-    const now = this.#timeline.now()
-    const places: Place[] = []
-    // The card after the one in play is always loaded, so that a skip finds it ready.
-    let isNext = last.isAsked || last.from <= now
-    for (let place = last.place, start = musicalEnd(last); isNext || start < now + LOAD_AHEAD; isNext = false) {
-      place = this.#parts.dealer.after(place)
-      places.push(place)
-      start += lengthAt(place)
-    }
-    return places
+    return handover(lead) > soonest - 1 ? Math.min(landing, handover(lead)) : landing
   }
 }

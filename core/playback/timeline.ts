@@ -1,37 +1,22 @@
-import { cardAt, type Place } from '../order/dealer.ts'
-import { FADE, type Sound, type Stage, type Voice } from '../sound/stage.ts'
-import { type Frames, toFrames } from '../units.ts'
-import { lengthAt, type Point } from './point.ts'
-
-/** One playing of one card. Its times keep their fractions, so that rounding never adds up. */
-export interface Cue {
-  place: Place
-  sound: Sound
-  /** Where the card's first frame falls */
-  zero: Frames
-  /** Where it takes the lead */
-  from: Frames
-  /** True if a command put it here, and false if it follows on from the card before */
-  isAsked: boolean
-  cutAt?: Frames
-  voice?: Voice
-}
-
-export const musicalEnd = (cue: Cue): Frames => cue.zero + lengthAt(cue.place)
-
-export const entryOf = ({ place, zero, from }: Cue): Point => ({ place, offset: from - zero })
-
-const ringsUntil = (cue: Cue): Frames => Math.min(cue.cutAt ?? Infinity, musicalEnd(cue) + toFrames(cardAt(cue.place).tail))
+import type { Tempo } from '../album/pressed.ts'
+import type { Place } from '../order/dealer.ts'
+import { FADE, type Sound, type Stage } from '../sound/stage.ts'
+import type { Frames } from '../units.ts'
+import { type Cue, earlyEnd, handover, musicalEnd, ringsUntil } from './cue.ts'
+import { dryPoint } from './point.ts'
+import type { Choice } from './succession.ts'
 
 /** The cards that are on the audio clock, in order, each with its voice. */
 export class Timeline {
   readonly #stage: Stage
+  readonly #tempo: Tempo
   #cues: Cue[] = []
   #frozenAt?: Frames
   #thawedAt: Frames = 0
 
-  constructor(stage: Stage) {
+  constructor(stage: Stage, tempo: Tempo) {
     this.#stage = stage
+    this.#tempo = tempo
   }
 
   get cues(): readonly Cue[] {
@@ -48,26 +33,50 @@ export class Timeline {
   }
 
   /** Adds the next card in the order. At the last card's end it joins with no fade. */
-  follow(place: Place, sound: Sound, at: Frames): void {
-    this.#add({ place, sound, zero: at, from: at, isAsked: false })
+  follow(choice: Choice, sound: Sound, at: Frames): void {
+    this.#add({ ...choice, sound, zero: at, from: at, isAsked: false })
   }
 
   /** Replaces all that would have started from `at` on. Tails of earlier cards ring on. */
-  cutTo(place: Place, sound: Sound, offset: Frames, due: Frames): void {
+  cutTo(choice: Choice, sound: Sound, offset: Frames, due: Frames): void {
     const at = this.#clearOfJoins(due)
-    this.#cancelFrom(at)
+    this.cancelFrom(at)
     const lead = this.#cues.at(-1)
     if (lead && Math.round(at) < Math.round(musicalEnd(lead))) this.#cut(lead, at)
-    this.#add({ place, sound, zero: at - offset, from: at, isAsked: true })
+    this.#add({ ...choice, sound, zero: at - offset, from: at, isAsked: true })
+  }
+
+  /** Hands a cue over to a longer buffer. Both hold the same samples, so their cross-fade adds up to the sound itself. */
+  refill(cue: Cue, sound: Sound, soonest: Frames): void {
+    const hasBegun = Math.round(cue.from) < soonest
+    const at = hasBegun ? this.#clearOfJoins(soonest) : cue.from
+    if (cue.voice && at + FADE > handover(cue)) return
+    Object.assign(cue, { sound, runsDry: dryPoint(this.#tempo, cue.place, sound) })
+    if (!cue.voice) return
+    if (hasBegun) cue.voice.cut(at)
+    else cue.voice.cancel()
+    this.#sound(cue, at, hasBegun || !!cue.fadesIn)
+  }
+
+  /** Takes back the cues that have not begun by this frame. */
+  cancelFrom(at: Frames): Cue[] {
+    const cancelled = this.#cues.filter(cue => Math.round(cue.from) >= Math.round(at))
+    for (const cue of cancelled) cue.voice?.cancel()
+    this.#cues = this.#cues.filter(cue => !cancelled.includes(cue))
+    return cancelled
+  }
+
+  relocate(find: (place: Place) => Place): void {
+    for (const cue of this.#cues) cue.place = find(cue.place)
   }
 
   /** Fades all sound out and keeps its place. Returns the cues that had not begun. */
   freeze(): Cue[] {
     if (this.#frozenAt !== undefined) return []
     const at = this.#clearOfJoins(this.#stage.soonest())
-    const cancelled = this.#cancelFrom(at)
+    const cancelled = this.cancelFrom(at)
     for (const cue of this.#cues) {
-      if (ringsUntil(cue) > at - FADE) cue.voice?.cut(at)
+      if (ringsUntil(cue) > at - FADE && (earlyEnd(cue) ?? Infinity) > at) cue.voice?.cut(at)
       cue.voice = undefined
     }
     this.#frozenAt = at
@@ -107,7 +116,8 @@ export class Timeline {
 
   #add(cue: Cue): void {
     const last = this.#cues.at(-1)
-    const isJoin = last && last.cutAt === undefined && cue.from === cue.zero && Math.round(cue.from) === Math.round(musicalEnd(last))
+    const isJoin = last && earlyEnd(last) === undefined && cue.from === cue.zero && Math.round(cue.from) === Math.round(musicalEnd(last))
+    Object.assign(cue, { fadesIn: !isJoin, runsDry: dryPoint(this.#tempo, cue.place, cue.sound) })
     this.#cues.push(cue)
     this.#sound(cue, cue.from, !isJoin)
   }
@@ -115,17 +125,11 @@ export class Timeline {
   #sound(cue: Cue, from: Frames, fadeIn: boolean): void {
     const until = Math.round(ringsUntil(cue))
     cue.voice = this.#stage.play(cue.sound, { zero: Math.round(cue.zero), from: Math.round(from), until, fadeIn })
+    if (cue.runsDry !== undefined) cue.voice.cut(until)
   }
 
   #cut(cue: Cue, at: Frames): void {
-    cue.cutAt = at
-    cue.voice?.cut(Math.round(at))
-  }
-
-  #cancelFrom(at: Frames): Cue[] {
-    const cancelled = this.#cues.filter(cue => Math.round(cue.from) >= Math.round(at))
-    for (const cue of cancelled) cue.voice?.cancel()
-    this.#cues = this.#cues.filter(cue => !cancelled.includes(cue))
-    return cancelled
+    if (at < handover(cue)) cue.voice?.cut(Math.round(at))
+    cue.cutAt = Math.min(at, handover(cue))
   }
 }

@@ -1,40 +1,59 @@
-/** A reply that sends nothing for this long is given up, so that it can be tried again. */
-const STALL_MS = 15_000
+import { LoadError } from './fault.ts'
 
-export interface Transfer {
-  signal: AbortSignal
-  /** From 0 to 1. Not called if the host does not tell the size. */
-  onProgress: (share: number) => void
+/** A reply that sends nothing for this long is given up, so that it can be tried again. */
+const STALL_MS = 8000
+
+export interface Download {
+  signal?: AbortSignal
+  /** Asks for this many bytes first, and then for the rest. A host that ignores ranges sends all at once. */
+  firstBytes?: number
+  /** Not called if the host does not tell the size. */
+  onProgress?: (share: number, received: () => Blob) => void
+}
+
+export function checkReply(response: Response): Response {
+  const { ok, status, url, headers } = response
+  if (!ok) throw new LoadError(status < 500 && status !== 408 && status !== 429 ? 'missing' : 'server', `${url} answered ${status}`)
+  if (headers.get('content-type')?.startsWith('text/html')) throw new LoadError('damaged', `${url} is a web page`)
+  return response
 }
 
 /** Fetched here and not by howler, which cannot abort and falls back to `<audio>` without a word. */
-export async function download(url: string, { signal, onProgress }: Partial<Transfer> = {}): Promise<Blob> {
+export async function download(url: string, { signal, firstBytes, onProgress }: Download = {}): Promise<Blob> {
   const request = new AbortController()
   signal?.addEventListener('abort', () => request.abort(), { once: true })
+  let chunks: BlobPart[] = []
+  let received = 0
   let watchdog: ReturnType<typeof setTimeout> | undefined
   function expectMore(): void {
     clearTimeout(watchdog)
-    watchdog = setTimeout(() => request.abort(new Error(`${url} stalled`)), STALL_MS)
+    watchdog = setTimeout(() => request.abort(new LoadError('network', `${url} stalled`)), STALL_MS)
   }
 
-  try {
-    signal?.throwIfAborted()
+  /** Returns whether there is more to ask for. */
+  async function receive(range?: string): Promise<boolean> {
     expectMore()
-    const response = await fetch(url, { signal: request.signal, priority: 'high' })
-    if (!response.ok || !response.body) throw new Error(`${url} answered ${response.status}`)
-    const reader = response.body.getReader()
-    const size = Number(response.headers.get('content-length'))
-    const chunks: BlobPart[] = []
-    let received = 0
+    const { status, headers, body } = checkReply(await fetch(url, { signal: request.signal, priority: 'high', headers: range ? { Range: `bytes=${range}` } : {} }))
+    const isPart = status === 206
+    const size = Number(isPart ? headers.get('content-range')?.split('/')[1] : headers.get('content-length'))
+    if (!isPart) [chunks, received] = [[], 0]
+    const reader = body!.getReader()
     for (let read = await reader.read(); !read.done; read = await reader.read()) {
       expectMore()
       chunks.push(read.value)
       received += read.value.length
-      if (size) onProgress?.(Math.min(1, received / size))
+      if (size) onProgress?.(Math.min(1, received / size), () => new Blob(chunks))
     }
+    return isPart && received < (size || firstBytes! + 1) && received >= firstBytes!
+  }
+
+  try {
+    signal?.throwIfAborted()
+    if (await receive(firstBytes ? `0-${firstBytes - 1}` : undefined)) await receive(`${received}-`)
     return new Blob(chunks)
   }
   finally {
     clearTimeout(watchdog)
+    request.abort()
   }
 }

@@ -1,7 +1,8 @@
 // All that the project knows of howler, private names included. Its version is pinned for that reason.
 import { Howl, Howler } from 'howler'
 import type { SoundFormat } from '../album/pressed.ts'
-import { SAMPLE_RATE } from '../units.ts'
+import { LoadError } from './fault.ts'
+import { CONTEXT_OPTIONS } from './stage.ts'
 
 interface HowlerSound {
   _node: GainNode & { bufferSource?: AudioBufferSourceNode }
@@ -17,15 +18,13 @@ export interface Decoded {
   free: () => void
 }
 
-export class DecodeError extends Error {}
-
 /** Returns howler's master gain, in a context that runs at the published files' own rate. */
-export function openOutput(): GainNode {
+export function openOutput(context?: AudioContext): GainNode {
   if (!Howler.ctx) {
     // The first would stop the clock after 30 s, blind to our nodes. The second would replace the context.
     Howler.autoSuspend = false
     Howler.autoUnlock = false
-    Howler.ctx = new AudioContext({ sampleRate: SAMPLE_RATE, latencyHint: 'playback' })
+    Howler.ctx = context ?? new AudioContext(CONTEXT_OPTIONS)
     Howler.masterGain = new GainNode(Howler.ctx)
     Howler.masterGain.connect(Howler.ctx.destination)
   }
@@ -53,7 +52,7 @@ export async function decodeWithHowl(file: Blob, format: SoundFormat): Promise<D
   const howl = new Howl({ src: [url], format: [format], preload: false })
   try {
     await new Promise((resolve, reject) => {
-      howl.once('load', resolve).once('loaderror', (_, reason) => reject(new DecodeError(String(reason)))).load()
+      howl.once('load', resolve).once('loaderror', (_, reason) => reject(new LoadError('damaged', String(reason)))).load()
     })
     return { buffer: takeBuffer(howl), free: () => howl.unload() }
   }

@@ -1,11 +1,28 @@
 import { type Card, PADDING_FRAMES, SOUND_FORMATS, type SoundFiles, type SoundFormat } from '../album/pressed.ts'
-import { type Frames, toFrames } from '../units.ts'
-import { download, type Transfer } from './download.ts'
-import { DecodeError, decodeWithHowl, mayDecode } from './howler.ts'
+import { type Frames, type Seconds, toFrames } from '../units.ts'
+import { download } from './download.ts'
+import { faultIn, LoadError } from './fault.ts'
+import { decodeWithHowl, mayDecode } from './howler.ts'
+import { OpeningPace } from './opening.ts'
 import { measureDelay } from './probe.ts'
 import type { Sound } from './stage.ts'
 
+export interface Transfer {
+  signal: AbortSignal
+  /** From 0 to 1 */
+  onProgress: (share: number) => void
+  /** While this is true, ever longer openings go to `onOpening` as the file arrives. */
+  wantsOpening?: () => boolean
+  onOpening?: (sound: Sound) => void
+}
+
 export type LoadSound = (card: Card, transfer: Transfer) => Promise<Sound>
+
+const FIRST_BYTES = 64 * 1024
+/** The end of a decoded part of a file may differ from the whole. */
+const UNSURE_END: Frames = 4800
+
+const clock = (): Seconds => performance.now() / 1000
 
 /** Loads a card in the best format that this browser really decodes. */
 export function createLoader(probe: SoundFiles, baseUrl: string): LoadSound {
@@ -21,34 +38,62 @@ export function createLoader(probe: SoundFiles, baseUrl: string): LoadSound {
   function delayOf(format: SoundFormat): Promise<Frames> {
     const delay = delays.get(format) ?? probeDelay(format)
     delays.set(format, delay)
-    // A decoder that fails will fail again, but the network may come back.
-    delay.catch(error => error instanceof DecodeError || delays.delete(format))
+    delay.catch(() => delays.delete(format))
     return delay
   }
 
-  async function loadAs(format: SoundFormat, card: Card, { signal, onProgress }: Transfer): Promise<Sound> {
-    const unwanted = new AbortController()
-    signal.addEventListener('abort', () => unwanted.abort(), { once: true })
-    const [delay, file] = await Promise.all([delayOf(format), download(baseUrl + card.sound[format], { signal: unwanted.signal, onProgress })])
-      .finally(() => unwanted.abort())
-    const decoded = await decodeWithHowl(file, format)
-    const head = PADDING_FRAMES + delay
-    if (decoded.buffer.length < head + toFrames(card.duration + card.tail)) {
-      decoded.free()
-      throw new DecodeError(`${card.sound[format]} is cut short`)
+  async function decode(file: Blob, format: SoundFormat): Promise<Sound> {
+    const head = PADDING_FRAMES + await delayOf(format)
+    return { ...await decodeWithHowl(file, format), head }
+  }
+
+  async function loadAs(format: SoundFormat, card: Card, { signal, onProgress, wantsOpening, onOpening }: Transfer): Promise<Sound> {
+    const length = card.duration + card.tail
+    const pace = new OpeningPace(length, clock())
+    const attempt = new AbortController()
+    signal.addEventListener('abort', () => attempt.abort(), { once: true })
+    let longest: Frames = 0
+
+    function offer(sound: Sound): void {
+      const ready = sound.buffer.length - sound.head - UNSURE_END
+      if (attempt.signal.aborted || ready <= longest) return sound.free()
+      longest = ready
+      onOpening!({ ...sound, ready })
     }
-    return { ...decoded, head }
+
+    try {
+      const [file] = await Promise.all([
+        download(baseUrl + card.sound[format], {
+          signal: attempt.signal,
+          firstBytes: wantsOpening?.() ? FIRST_BYTES : undefined,
+          onProgress(share, received) {
+            onProgress(share)
+            // If a part will not decode, the whole file has the last word.
+            if (wantsOpening?.() && pace.isDue(share, clock())) decode(received(), format).then(offer, () => {})
+          },
+        }),
+        delayOf(format),
+      ])
+      const sound = await decode(file, format)
+      if (sound.buffer.length >= sound.head + toFrames(length)) return sound
+      sound.free()
+      throw new LoadError('damaged', `${card.sound[format]} is cut short`)
+    }
+    finally {
+      attempt.abort()
+    }
   }
 
   return async (card, transfer) => {
-    let failure: unknown = new DecodeError('This browser decodes neither Opus nor MP3')
+    let failure: unknown = new LoadError('damaged', 'This browser decodes neither Opus nor MP3')
     for (const format of SOUND_FORMATS.filter(mayDecode)) {
       try {
         return await loadAs(format, card, transfer)
       }
       catch (error) {
         transfer.signal.throwIfAborted()
-        failure = error
+        // A file that was merely out of reach may still be good.
+        if (faultIn(failure) !== 'network') failure = error
       }
     }
     throw failure

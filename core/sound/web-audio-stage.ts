@@ -1,19 +1,22 @@
-import { type Frames, type Seconds, toFrames } from '../units.ts'
+import { type Frames, type Seconds, toFrames, toSeconds } from '../units.ts'
 import { FADE, type Sound, type Span, type Stage, type Voice } from './stage.ts'
 import { startVoice } from './voice.ts'
 
 /** The audio thread renders ahead of `currentTime`. A start that it has already passed would play late. */
 const LEAD: Seconds = 0.07
+const DIM_STEPS = 64
+const UNDIM: Seconds = 0.012
 
 export class WebAudioStage implements Stage {
   readonly #context: AudioContext
-  readonly #output: AudioNode
+  readonly #output: GainNode
   #listener = (): void => {}
   #heard: Frames = 0
 
   constructor(output: AudioNode) {
     this.#context = output.context as AudioContext
-    this.#output = output
+    this.#output = new GainNode(this.#context)
+    this.#output.connect(output)
     this.#context.addEventListener('statechange', () => this.#listener())
   }
 
@@ -33,6 +36,18 @@ export class WebAudioStage implements Stage {
 
   play(sound: Sound, span: Span): Voice {
     return startVoice(this.#output, sound, span, () => this.#listener())
+  }
+
+  // Made of glides, since these start from wherever the level is. A cancelled ramp would jump.
+  dim(span?: Pick<Span, 'from' | 'until'>): void {
+    const { gain } = this.#output
+    gain.cancelScheduledValues(this.#context.currentTime).setTargetAtTime(1, this.#context.currentTime, UNDIM)
+    if (!span) return
+    const step = toSeconds(span.until - span.from) / DIM_STEPS
+    for (let count = 1; count <= DIM_STEPS; count++) {
+      gain.setTargetAtTime(Math.cos(Math.PI / 2 * count / DIM_STEPS) ** 2, toSeconds(span.from) + (count - 1) * step, step / 2)
+    }
+    gain.setValueAtTime(0, toSeconds(span.until))
   }
 
   wake(): void {

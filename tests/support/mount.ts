@@ -3,10 +3,8 @@ import { memoize, range } from 'lodash-es'
 import { onTestFinished, vi } from 'vitest'
 import { shallowRef } from 'vue'
 import { SITE } from '../../composables/useAlbum.ts'
-import { createDeck, DECK } from '../../composables/useDeck.ts'
+import { COMMANDS, createDeck, DECK } from '../../composables/useDeck.ts'
 import { MIXER } from '../../composables/useMixer.ts'
-
-const COMMANDS = ['play', 'pause', 'stop', 'next', 'previous', 'skipTo', 'seek', 'step', 'shuffle']
 
 export const cardsOf = count => range(count).map(index => ({ slug: `card-${index}`, title: `Title ${index}`, duration: 32, tail: 0, peaks: '0hz'.repeat(32), notes: `Notes ${index}` }))
 
@@ -14,7 +12,7 @@ export const cardsOf = count => range(count).map(index => ({ slug: `card-${index
 export function mountOnDeck(component, { cards = cardsOf(3), props, position = 0, state: initial } = {}) {
   const deal = { id: 1, cards }
   const at = memoize(index => ({ deal, index }))
-  const state = shallowRef({ status: 'stopped', heard: at(0), front: at(0), loaded: 1, isLoading: false, isBlocked: false, ...initial })
+  const state = shallowRef({ status: 'stopped', heard: at(0), front: at(0), loaded: 1, isReady: true, isLoading: false, isBlocked: false, ...initial })
   const deck = createDeck(state, { position: () => position, ...Object.fromEntries(COMMANDS.map(name => [name, vi.fn()])) })
   const wrapper = mount(component, {
     props,

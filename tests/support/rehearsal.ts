@@ -7,7 +7,7 @@ import { RATE, seededRandom } from './signals.ts'
 
 const STEP_MS = 20
 
-export function rehearse({ durations, tail = 0, tempo = {}, seed = 1, loadMs = () => 30 }) {
+export function rehearse({ durations, tail = 0, tempo = {}, seed = 1, loadMs = () => 30, witness = async () => true }) {
   vi.useFakeTimers()
   onTestFinished(() => vi.useRealTimers())
   const cards = durations.map((duration, index) => ({ slug: `card-${index}`, title: `Card ${index}`, duration, tail }))
@@ -20,6 +20,7 @@ export function rehearse({ durations, tail = 0, tempo = {}, seed = 1, loadMs = (
     heard: () => rehearsal.clock,
     soonest,
     wake() {},
+    dim: span => rehearsal.dimmed = span,
     subscribe: listener => onStageChange = listener,
     play(sound, span) {
       const voice = { card: sound.card, ...span }
@@ -50,7 +51,7 @@ export function rehearse({ durations, tail = 0, tempo = {}, seed = 1, loadMs = (
   })
 
   rehearsal.player = new Player(
-    { stage, library: new Library(load), dealer: new Dealer(cards, seededRandom(seed)), tempo: { bpm: 120, beatsPerBar: 4, skipOn: 'beat', ...tempo } },
+    { stage, library: new Library(load, witness), dealer: new Dealer(cards, seededRandom(seed)), tempo: { bpm: 120, beatsPerBar: 4, skipOn: 'beat', ...tempo } },
     snapshot => rehearsal.state = snapshot,
   )
   rehearsal.wait = async (seconds) => {

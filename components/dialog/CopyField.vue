@@ -1,0 +1,60 @@
+<script setup lang="ts">
+import { Check, Copy } from '@lucide/vue'
+import { refAutoReset } from '@vueuse/core'
+import { useTemplateRef } from 'vue'
+
+const { text } = defineProps<{ label: string, text: string, action: string, isQuiet?: boolean }>()
+
+const field = useTemplateRef('field')
+const outcome = refAutoReset('', 4000)
+
+async function copy(): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text)
+    outcome.value = 'Copied'
+  }
+  catch {
+    // A site on plain HTTP, or a strict browser
+    field.value!.select()
+    outcome.value = 'Selected, for you to copy'
+  }
+}
+</script>
+
+<template>
+  <input
+    ref="field"
+    class="field"
+    type="text"
+    readonly
+    :aria-label="label"
+    :value="text"
+    @focus="field!.select()"
+  >
+  <div class="actions">
+    <button
+      class="pill"
+      :class="{ quiet: isQuiet }"
+      type="button"
+      @click="copy"
+    >
+      <component
+        :is="outcome === 'Copied' ? Check : Copy"
+        :size="17"
+        aria-hidden="true"
+      />
+      {{ action }}
+    </button>
+    <slot />
+    <span
+      class="aside"
+      role="status"
+    >{{ outcome }}</span>
+  </div>
+</template>
+
+<style scoped>
+input {
+  text-overflow: ellipsis;
+}
+</style>

@@ -1,0 +1,49 @@
+import { useDocumentVisibility, useEventListener, useIntervalFn } from '@vueuse/core'
+import { watch } from 'vue'
+import { openBookmark, saveBookmark } from '../core/order/bookmark.ts'
+import { recall, remember } from './storage.ts'
+import type { Site } from './useAlbum.ts'
+import type { Deck } from './useDeck.ts'
+import type { Notice, NoticeBoard } from './useNotice.ts'
+
+const SAVE_MS = 5000
+
+/**
+ * Saves the order and the place, and offers them to a listener who returns.
+ * @param cameByLink A link's order wins: the offer is then made only for a place in that same order.
+ */
+export function useResume(deck: Deck, { album, baseUrl }: Site, { tell, dismiss }: NoticeBoard, cameByLink: () => boolean): void {
+  // One host may hold several albums.
+  const key = `shuffledeck:place:${baseUrl}`
+  let offer: Notice | undefined
+  /** Until the listener does something, the last visit's place is the one worth keeping. */
+  let hasListened = false
+
+  function save(): void {
+    if (!hasListened) return
+    const { front, heard } = deck.state.value!
+    remember(key, saveBookmark({ cards: front.deal.cards, index: front.index, time: front === heard && !front.standIn ? deck.position() : 0 }))
+  }
+
+  function makeOffer(): void {
+    const bookmark = openBookmark(recall(key), album.cards)
+    if (!bookmark || (cameByLink() && bookmark.cards.some((card, index) => card !== deck.order.value[index]))) return
+    const { cards, index, time } = bookmark
+    const run = (): void => {
+      deck.arrange(cards, time, index)
+      deck.play()
+    }
+    tell(offer = { text: `You left off at “${cards[index]!.title}”, card ${index + 1} of ${cards.length}.`, action: { label: 'Resume', run } })
+  }
+
+  watch([() => deck.state.value?.front, () => deck.state.value?.moves, deck.isPlaying], ([, , isPlaying], [frontBefore]) => {
+    if (!frontBefore && !isPlaying) return makeOffer()
+    if (offer) dismiss(offer)
+    hasListened = true
+    save()
+  })
+  const saveIfPlaying = (): unknown => deck.isPlaying.value && save()
+  useIntervalFn(saveIfPlaying, SAVE_MS)
+  useEventListener('pagehide', saveIfPlaying)
+  watch(useDocumentVisibility(), saveIfPlaying)
+}

@@ -1,0 +1,61 @@
+import { randomBelow, type RandomSource, shuffle } from './shuffle.ts'
+
+export interface Grouped {
+  group?: string
+}
+
+const SWAPS_A_CARD = 10
+
+export const areAlike = (a?: Grouped, b?: Grouped): boolean => a?.group !== undefined && a.group === b?.group
+
+function largestGroup(items: readonly Grouped[]): { group?: string, size: number } {
+  const sizes = new Map<string, number>()
+  let largest: { group?: string, size: number } = { size: 0 }
+  for (const { group } of items) {
+    if (group === undefined) continue
+    const size = (sizes.get(group) ?? 0) + 1
+    sizes.set(group, size)
+    if (size > largest.size) largest = { group, size }
+  }
+  return largest
+}
+
+/** Draws one at a time, from those that lead to the fewest meetings within a group. */
+function drawApart<T extends Grouped>(items: readonly T[], random: RandomSource, notFirst: readonly T[]): T[] {
+  const left = [...items]
+  const order: T[] = []
+  while (left.length) {
+    const last = order.at(-1) ?? notFirst[0]
+    const largest = largestGroup(left)
+    // Only a group with over half of what is left can be forced to meet itself later.
+    const meetings = (item: T): number => Number(areAlike(last, item)) + Math.max(0, 2 * largest.size - left.length - Number(areAlike(largest, item)))
+    const allowed = order.length ? left : left.filter(item => !notFirst.includes(item))
+    const fewest = Math.min(...allowed.map(meetings))
+    const best = allowed.filter(item => meetings(item) === fewest)
+    order.push(...left.splice(left.indexOf(best[randomBelow(best.length, random)]!), 1))
+  }
+  return order
+}
+
+/** Drawing leaves the large groups for the end. Swaps that add no meeting spread them out again. */
+function stir<T extends Grouped>(order: T[], random: RandomSource, notFirst: readonly T[]): void {
+  for (let swaps = 0; swaps < SWAPS_A_CARD * order.length; swaps++) {
+    const [a, b] = [randomBelow(order.length, random), randomBelow(order.length, random)]
+    const meetings = (): number => [...new Set([a, a + 1, b, b + 1])].filter(at => areAlike(at ? order[at - 1] : notFirst[0], order[at])).length
+    const swap = (): unknown => [order[a], order[b]] = [order[b]!, order[a]!]
+    const before = meetings()
+    swap()
+    if (meetings() > before || notFirst.includes(order[0]!)) swap()
+  }
+}
+
+/**
+ * A shuffle in which cards of one group meet as seldom as the deck allows.
+ * @param notFirst The first of these is taken to play just before.
+ */
+export function shuffleApart<T extends Grouped>(items: readonly T[], random: RandomSource, notFirst: readonly T[] = []): T[] {
+  if (largestGroup(items).size < 2) return shuffle(items, random, notFirst)
+  const order = drawApart(items, random, notFirst)
+  stir(order, random, notFirst)
+  return order
+}
