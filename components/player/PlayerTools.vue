@@ -59,6 +59,7 @@ const { isQueueOpen, isFullscreen, canFullscreen, showQueue, showDialog, toggleF
 
 .volume {
   margin-inline-end: auto;
+  padding-inline-end: 14px;
 }
 
 @media (any-hover: none) {

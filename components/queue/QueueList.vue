@@ -106,6 +106,7 @@ watch(() => state.value!.front, (now, before) => {
         @focusin="cursor = index"
       >
         <QueueRow
+          :id="`row-${index}`"
           :card
           :number="index + 1"
           :is-heard="card === heardCard"
@@ -114,9 +115,9 @@ watch(() => state.value!.front, (now, before) => {
         />
         <IconButton
           class="grip"
-          :label="`Move ${card.title}`"
+          label="Move"
           :icon="GripVertical"
-          aria-describedby="grip-help"
+          :aria-describedby="`row-${index} grip-help`"
           :tabindex="index === cursor ? 0 : -1"
           @pointerdown="grab($event, index)"
         />

@@ -35,11 +35,11 @@ defineProps<{ card: Card, number: number, isHeard: boolean }>()
 <style scoped>
 .row {
   display: flex;
-  gap: 12px;
+  gap: 10px;
   align-items: center;
   width: 100%;
   height: 100%;
-  padding: 0 14px 0 8px;
+  padding: 0 10px 0 4px;
   border-radius: 8px;
   outline-offset: -2px;
   text-align: start;

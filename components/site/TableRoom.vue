@@ -151,7 +151,7 @@ const QueuePanel = useLazy(() => showQueue(false))(() => import('../queue/QueueP
     --console: clamp(350px, 26vw, 460px);
     --title-size: clamp(1.7rem, 2.6vw, 3rem);
 
-    grid-template: 'masthead masthead queue' auto 'table console queue' minmax(0, 1fr) / minmax(0, 1fr) var(--console) clamp(300px, 22vw, 400px);
+    grid-template: 'masthead masthead queue' auto 'table console queue' minmax(0, 1fr) / minmax(0, 1fr) var(--console) clamp(330px, 24vw, 420px);
     padding-right: 2vw;
   }
 

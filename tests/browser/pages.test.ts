@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module'
 import { describe, expect, test } from 'vitest'
+import { expectAccessible } from '../support/access.ts'
 import { hear, jumpsIn, silencesIn, startPlaying } from '../support/hearing.ts'
 import { cardsIn } from '../support/marks.ts'
 import { listen } from '../support/recorder.ts'
@@ -8,15 +8,6 @@ import { button, dealtOrder, DESKTOP, PHONE, SIDEWAYS, turnedCard, useSite } fro
 const open = useSite('long')
 
 const link = (page, name) => page.getByRole('link', { name }).first()
-
-async function expectAccessible(page) {
-  await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core/axe.min.js') })
-  const { violations } = await page.evaluate(() => window.axe.run({ rules: { 'target-size': { enabled: true } } }))
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target)}`)).toEqual([])
-  const small = await page.locator('a, button, input[type=range], label').evaluateAll(controls => controls
-    .filter(control => control.checkVisibility() && Math.min(control.offsetWidth, control.offsetHeight) < 44).map(control => control.outerHTML))
-  expect(small).toEqual([])
-}
 
 describe('the gallery and the cards\' pages', () => {
   test('the music plays on across them, and their player drives it', async () => {
@@ -57,7 +48,10 @@ describe('access', () => {
       () => button(page, 'Play').click().then(() => turnedCard(page).waitFor()),
       () => turnedCard(page).click(),
       () => button(page, 'Queue').click(),
-      () => button(page, 'Close').click().then(() => page.keyboard.press('?')),
+      () => button(page, 'Deal by hand').click().then(() => button(page, 'Number 2').click()),
+      () => page.keyboard.press('Escape').then(() => button(page, 'Close').click()).then(() => button(page, 'Share').click()).then(() => page.getByText('Embed it').click()),
+      () => page.keyboard.press('Escape').then(() => button(page, 'Sleep timer').click()).then(() => button(page, '5 minutes').waitFor()),
+      () => page.keyboard.press('Escape').then(() => page.keyboard.press('?')).then(() => page.getByText('Use the letter keys').waitFor()),
       () => page.keyboard.press('Escape').then(() => link(page, 'All cards').click()).then(() => link(page, 'The table').waitFor()),
       () => link(page, 'Number 1').click().then(() => page.getByText('Notes of 1').waitFor()),
     ]

@@ -36,6 +36,16 @@ const ALBUMS = {
   full: () => markedAlbum(Array(52).fill(0.5)),
   short: () => markedAlbum([1, 1.5, 2, 1, 1.5, 1, 2, 1.5]),
   long: () => markedAlbum(Array(6).fill(24), true),
+  /** A later release of `short`: cards 2 and 5 are gone, 8 and 9 are new, 3 is retitled, all are remastered, and they have groups. */
+  revised: async () => {
+    const files = await markedAlbum([1.5, 1, 1, 1.5, 1, 1, 1, 1, 1, 1.5])
+    for (const card of [2, 5]) {
+      for (const file of [`content/cards/${slugOf(card)}.json`, `assets/audio/${slugOf(card)}.wav`]) Reflect.deleteProperty(files, file)
+    }
+    for (const card of [0, 1, 3, 4]) files[`content/cards/${slugOf(card)}.json`].group = 'low'
+    files['content/cards/card-3.json'].title = 'Renamed'
+    return files
+  },
   two: () => markedAlbum([1, 1]),
   three: () => markedAlbum([1, 0.5, 1]),
   themed: async () => ({

@@ -1,0 +1,105 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import * as fc from 'fast-check'
+import { range } from 'lodash-es'
+import { describe, expect, test } from 'vitest'
+import { openBookmark, saveBookmark } from '../../core/order/bookmark.ts'
+import { decodeOrder, encodeOrder } from '../../core/order/code.ts'
+import { codeIn, fragmentOf } from '../../core/order/link.ts'
+import { formatCount, rankOf } from '../../core/order/rank.ts'
+import { shuffle } from '../../core/order/shuffle.ts'
+import { seededRandom } from '../support/signals.ts'
+
+const deckOf = slugs => slugs.map(slug => ({ slug, duration: 32 }))
+const slugsOf = cards => cards.map(({ slug }) => slug)
+const numbered = count => deckOf(range(count).map(number => `card-${number}`))
+const decks = (minLength, maxLength) =>
+  fc.uniqueArray(fc.string({ unit: 'grapheme', minLength: 1, maxLength: 30 }), { minLength, maxLength, size: 'max', selector: slug => slug.normalize() }).map(deckOf)
+
+describe('a link', () => {
+  test('gives back any order of any 52 cards, in 250 characters that need no escaping', () => {
+    fc.assert(fc.property(decks(52, 52), fc.nat(), (deck, seed) => {
+      const order = shuffle(deck, seededRandom(seed))
+      expect(fragmentOf(order)).toMatch(/^#[\dA-Za-z=]{1,249}$/)
+      expect(decodeOrder(codeIn(fragmentOf(order)), deck)).toEqual(order)
+    }), { seed: 1, numRuns: 60 })
+  })
+
+  test('keeps the surviving cards in order after the album changes, with the new ones after them', () => {
+    fc.assert(fc.property(decks(4, 70), fc.nat(), (cards, seed) => {
+      const random = seededRandom(seed)
+      const [kept, ...others] = cards
+      const added = others.filter(() => random() % 4 === 0)
+      const order = shuffle(cards.filter(card => !added.includes(card)), random)
+      const survivors = order.filter(card => card === kept || random() % 3)
+      const deck = shuffle([...survivors, ...added], random)
+      expect(decodeOrder(encodeOrder(order), deck)).toEqual([...survivors, ...deck.filter(card => added.includes(card))])
+    }), { seed: 2, numRuns: 100 })
+  })
+
+  test('with any character changed, dropped or added, or cut short, is refused', () => {
+    const deck = numbered(52)
+    const code = encodeOrder(deck)
+    fc.assert(fc.property(fc.nat(code.length - 1), fc.constantFrom('', 'a', 'Z', '7', '%', 'aaaaa'), fc.constantFrom(0, 1, 4, Infinity), (at, put, taken) => {
+      const damaged = code.slice(0, at) + put + code.slice(at + taken)
+      fc.pre(damaged !== code)
+      expect(decodeOrder(damaged, deck)).toBeUndefined()
+    }), { seed: 3, numRuns: 1000 })
+  })
+
+  test('of 1,000 cards opens, also where the first salt gives two cards one mark', () => {
+    const salts = range(80).map((album) => {
+      const deck = deckOf(range(1000).map(number => `${album}-${number}`))
+      const code = encodeOrder(deck.toReversed())
+      if (code[1] !== '0') expect(decodeOrder(code, deck)).toEqual(deck.toReversed())
+      return code[1]
+    })
+    expect(salts).toContain('1')
+  })
+
+  test('of another album is refused, and one that ends a sentence is not', () => {
+    expect(decodeOrder(encodeOrder(deckOf(['x', 'y'])), numbered(3))).toBeUndefined()
+    expect(decodeOrder(codeIn(`${fragmentOf(numbered(3))}).`), numbered(3))).toHaveLength(3)
+  })
+})
+
+describe('the rank of an order', () => {
+  test('counts as a dictionary does', () => {
+    expect(['abc', 'acb', 'bac', 'bca', 'cab', 'cba'].map(order => rankOf([...order], [...'abc']).rank)).toEqual([1n, 2n, 3n, 4n, 5n, 6n])
+  })
+
+  test('is exact for 52 cards, and a power of ten for 1,000', () => {
+    const { rank, count } = rankOf(range(52).reverse(), range(52))
+    expect(rank).toBe(count)
+    expect(formatCount(count)).toBe('80,658,175,170,943,878,571,660,636,856,403,766,975,289,505,440,883,277,824,000,000,000,000')
+    expect(formatCount(rankOf(range(1000), range(1000)).count)).toBe('4.023872… × 10²⁵⁶⁷')
+  })
+})
+
+describe('a saved place', () => {
+  const deck = numbered(5)
+  const saved = saveBookmark({ cards: deck.toReversed(), index: 2, time: 12.34 })
+
+  test('moves on to the next card if its own is gone, and to the start of a card that has become shorter', () => {
+    const { cards, index, time } = openBookmark(saved, deck.toSpliced(2, 1))
+    expect([cards[index].slug, time]).toEqual(['card-1', 0])
+    expect(openBookmark(saved, deck.map(card => ({ ...card, duration: 8 })))).toMatchObject({ index: 2, time: 0 })
+  })
+
+  test('with any field damaged, gives nothing or a real place', () => {
+    fc.assert(fc.property(fc.constantFrom(...Object.keys(saved)), fc.jsonValue(), (key, value) => {
+      const { cards = deck, index = 0, time = 0 } = openBookmark({ ...saved, [key]: value }, deck) ?? {}
+      expect(time >= 0 && time < cards[index].duration).toBe(true)
+    }), { seed: 4, numRuns: 300 })
+    expect(openBookmark({ ...saved, version: 2 }, deck)).toBeUndefined()
+  })
+})
+
+describe.for(readdirSync('tests/fixtures').filter(name => name.startsWith('order-')))('what a listener kept in %s', (name) => {
+  const { deck, order, link, place } = JSON.parse(readFileSync(`tests/fixtures/${name}`, 'utf8'))
+
+  test('still opens', () => {
+    expect(slugsOf(decodeOrder(codeIn(link), deckOf(deck)))).toEqual(order)
+    const { cards, index, time } = openBookmark(place, deckOf(deck))
+    expect([slugsOf(cards), cards[index].slug, time]).toEqual([order, place.card, place.time])
+  })
+})

@@ -1,0 +1,11 @@
+import { createRequire } from 'node:module'
+import { expect } from 'vitest'
+
+export async function expectAccessible(page) {
+  await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core/axe.min.js') })
+  const { violations } = await page.evaluate(() => window.axe.run({ rules: { 'target-size': { enabled: true } } }))
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target)}`)).toEqual([])
+  const small = await page.locator('a, button, input[type=range], label').evaluateAll(controls => controls
+    .filter(control => control.checkVisibility() && Math.min(control.offsetWidth, control.offsetHeight) < 44).map(control => control.outerHTML))
+  expect(small).toEqual([])
+}
