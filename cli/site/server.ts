@@ -1,6 +1,7 @@
 import { realpath } from 'node:fs/promises'
 import { createServer, type Server, type ServerResponse, STATUS_CODES } from 'node:http'
 import { join } from 'node:path'
+import compression from 'compression'
 import serveStatic from 'serve-static'
 import { isWithin } from '../../press/read/folder.ts'
 import { cacheControlOf } from './caching.ts'
@@ -24,6 +25,8 @@ async function staysInside(root: string, urlPath: string): Promise<boolean> {
 /** @param root A real path, with no symbolic link in it. */
 export function createSiteServer(root: string, base: string): Server {
   const serveFile = serveStatic(root, { cacheControl: false, fallthrough: false })
+  // As any real host does for text. It is typed for Express, and needs nothing of it.
+  const compress = compression() as unknown as typeof serveFile
   return createServer(async (request, response) => {
     const url = request.url!
     const path = url.split('?')[0]!
@@ -33,6 +36,8 @@ export function createSiteServer(root: string, base: string): Server {
 
     response.setHeader('Cache-Control', cacheControlOf(inSite))
     Object.assign(request, { originalUrl: url, url: url.slice(base.length - 1) })
-    serveFile(request, response, error => refuse(response, error?.statusCode ?? 404))
+    const send = (): void => serveFile(request, response, error => refuse(response, error?.statusCode ?? 404))
+    if (request.headers.range) send()
+    else compress(request, response, send)
   })
 }

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest'
-import { cardsIn, readBeats } from '../support/marks.ts'
+import { hear, silencesIn } from '../support/hearing.ts'
+import { cardsIn, readBeats, worstSlip } from '../support/marks.ts'
 import { listen, takeRecording } from '../support/recorder.ts'
-import { button, currentSlug, dealtOrder, DESKTOP, PHONE, shownTitle, slugOf, turnedCard, useSite } from '../support/sites.ts'
+import { button, currentSlug, dealtOrder, DESKTOP, numberOf, PHONE, shownTitle, slugOf, turnedCard, useSite } from '../support/sites.ts'
 import { fingerOn, flick, pageScrolls, poseOf } from '../support/touch.ts'
 
 const AT_REST = { x: 0, y: 0, tilt: 0 }
@@ -118,17 +119,24 @@ describe('a finger', () => {
     await expectSprungBack(table)
   })
 
-  test('throws through the end of the deck into a new one', async () => {
+  test('throws twenty in a row, through three reshuffles: each counts once, the pulse holds, and nothing is left behind', async () => {
     const { page, order } = await playing()
-    for (let thrown = 0; thrown < 7; thrown++) {
+    const shown = [order[0]]
+    for (let thrown = 0; thrown < 20; thrown++) {
       await flick(page, turnedCard(page), thrown % 2 ? 120 : -120)
+      await expect.poll(() => currentSlug(page)).not.toBe(slugOf(shown.at(-1)))
       await turnedCard(page).waitFor()
-      await listen(page, 1.2)
+      shown.push(numberOf(await currentSlug(page)))
+      await expect.poll(() => shownTitle(page)).toBe(`Number ${shown.at(-1)}`)
     }
-    const heard = cardsIn(readBeats(await takeRecording(page)))
-    expect(heard).toHaveLength(8)
-    expect(heard.slice(0, 6)).toEqual(order)
-    expect(await page.getByText('Card 2 of 6', { exact: true }).count()).toBe(1)
+    const heard = await hear(page)
+    expect(shown.slice(0, 6)).toEqual(order)
+    expect(cardsIn(heard.beats)).toEqual(shown)
+    expect(worstSlip(heard.beats)).toBeLessThanOrEqual(1)
+    expect(silencesIn(heard)).toEqual([])
+    expect(await page.getByText('Card 3 of 6', { exact: true }).count()).toBe(1)
+    await expect.poll(() => page.evaluate(() => window.Howler._howls.length)).toBe(2)
+    await expect.poll(() => page.locator('[data-card]').count()).toBe(6)
   })
 
   test('does not throw the next card if the one in hand ends', async () => {

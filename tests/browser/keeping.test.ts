@@ -6,7 +6,7 @@ import { hear, isSilentAtEnd, jumpsIn, silencesIn, startPlaying } from '../suppo
 import { cardsIn, worstSlip } from '../support/marks.ts'
 import { listen } from '../support/recorder.ts'
 import { peakOf, RATE } from '../support/signals.ts'
-import { button, dealtOrder, PHONE, shownTitle, useSite } from '../support/sites.ts'
+import { button, dealtOrder, loadedCards, PHONE, shownTitle, slider, useSite } from '../support/sites.ts'
 import { fingerOn } from '../support/touch.ts'
 
 const openShort = useSite('short')
@@ -136,6 +136,7 @@ describe('a returning listener', () => {
     }
     await expectAccessible(page)
     await button(page, 'Resume').click()
+    await loadedCards(page, 1)
     const [back] = (await hear(page, 2.5)).beats
     expect(back.card).toBe(order[1])
     expect(back.beat).toBeGreaterThanOrEqual(left.beat)
@@ -166,15 +167,15 @@ describe('a returning listener', () => {
 
 test('the sleep timer fades out at the card\'s end in a hidden tab whose timers have stopped, and Play goes on', async () => {
   const { page, order } = await startPlaying(openLong)
-  await button(page, 'Forward 10 seconds').click()
   await button(page, 'Sleep timer').click()
   await button(page, 'After this card').click()
+  await slider(page, 'Seek').fill('14')
   await page.evaluate(() => {
     Object.defineProperty(document, 'visibilityState', { value: 'hidden' })
     document.dispatchEvent(new Event('visibilitychange'))
     for (let timer = setTimeout(() => {}); timer; timer--) clearInterval(timer)
   })
-  const heard = await hear(page, 14)
+  const heard = await hear(page, 11.5)
   expect(isSilentAtEnd(heard)).toBe(true)
   const cardStart = heard.beats.find(({ beat }) => beat === 30).frame - 15 * RATE
   const levelAt = second => peakOf(cardStart + (second - 0.5) * RATE, cardStart + second * RATE, frame => heard.left[frame]) / 0.48

@@ -1,8 +1,7 @@
-import * as fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { cardAt } from '../../core/order/dealer.ts'
 import { rehearse, rehearsePlaying } from '../support/rehearsal.ts'
-import { RATE, seededRandom } from '../support/signals.ts'
+import { RATE } from '../support/signals.ts'
 
 describe('the schedule', () => {
   test('never lets rounding add up', async () => {
@@ -121,30 +120,4 @@ test('a clock that stops is shown as a pause, and one that will not start as blo
   expect(rehearsal.state.isBlocked).toBe(true)
   rehearsal.setRunning(true)
   expect(rehearsal.state).toMatchObject({ status: 'playing', isBlocked: false })
-})
-
-test('under any commands and load times, one card leads, it is the one named, and nothing leaks', async () => {
-  const command = fc.constantFrom(['play'], ['play'], ['pause'], ['stop'], ['next'], ['next'], ['previous'], ['shuffle'], ['step', 10], ['step', -10], ['seek', 0], ['seek', 1.29], ['seek', 99])
-  await fc.assert(fc.asyncProperty(
-    fc.array(fc.constantFrom(0.5, 1.3, 4, 32), { minLength: 1, maxLength: 5 }),
-    fc.array(fc.tuple(command, fc.constantFrom(0, 0.02, 0.1, 0.3, 1.5)), { minLength: 10, maxLength: 40 }),
-    fc.nat(),
-    async (durations, steps, seed) => {
-      const random = seededRandom(seed)
-      const rehearsal = rehearse({ durations, seed, loadMs: () => [0, 40, 300, 2500][random() % 4] })
-      for (const [[name, ...values], seconds] of [...steps, [['play'], 8]]) {
-        rehearsal.player[name](...values)
-        await rehearsal.wait(seconds)
-      }
-      const { voices, clock, state, held, faults } = rehearsal
-      const inOrder = voices.filter(({ from, until }) => until > from).toSorted((a, b) => a.from - b.from)
-      inOrder.slice(1).forEach((voice, index) => expect(voice.from).toBeGreaterThanOrEqual(inOrder[index].until))
-      const justHeard = inOrder.filter(({ from, until }) => from <= clock && until > clock - RATE / 10).map(({ card }) => card)
-      if (!state.isLoading && justHeard.length) expect(justHeard).toContain(cardAt(state.heard))
-      expect(inOrder.at(-1).until).toBeGreaterThan(clock - 3 * RATE)
-      expect(new Set([...held].map(({ card }) => card)).size).toBe(held.size)
-      expect(faults).toEqual([])
-      rehearsal.player.pause()
-    },
-  ), { seed: 52, numRuns: 150 })
 })

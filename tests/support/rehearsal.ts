@@ -2,16 +2,17 @@
 import { onTestFinished, vi } from 'vitest'
 import { Dealer } from '../../core/order/dealer.ts'
 import { Player } from '../../core/playback/player.ts'
+import { LoadError } from '../../core/sound/fault.ts'
 import { Library } from '../../core/sound/library.ts'
 import { RATE, seededRandom } from './signals.ts'
 
 const STEP_MS = 20
 
-export function rehearse({ durations, tail = 0, tempo = {}, seed = 1, loadMs = () => 30, witness = async () => true }) {
+export function rehearse({ durations, tail = 0, tempo = {}, seed = 1, loadMs = () => 30, openingMs = Infinity, faultOf = () => undefined, isInOrder = false }) {
   vi.useFakeTimers()
   onTestFinished(() => vi.useRealTimers())
   const cards = durations.map((duration, index) => ({ slug: `card-${index}`, title: `Card ${index}`, duration, tail }))
-  const rehearsal = { cards, clock: 0, isRunning: true, voices: [], held: new Set(), faults: [], state: undefined }
+  const rehearsal = { cards, clock: 0, isRunning: true, voices: [], loads: [], held: new Set(), faults: [], state: undefined }
   const soonest = () => rehearsal.clock + RATE / 10
   let onStageChange
 
@@ -26,6 +27,7 @@ export function rehearse({ durations, tail = 0, tempo = {}, seed = 1, loadMs = (
       const voice = { card: sound.card, ...span }
       if (span.from < soonest()) rehearsal.faults.push('started too late')
       if (!rehearsal.held.has(sound)) rehearsal.faults.push('played a freed sound')
+      if (span.until - span.zero > sound.ready) rehearsal.faults.push('played past its opening')
       if (![span.zero, span.from, span.until].every(Number.isInteger)) rehearsal.faults.push('started between frames')
       rehearsal.voices.push(voice)
       return {
@@ -40,19 +42,25 @@ export function rehearse({ durations, tail = 0, tempo = {}, seed = 1, loadMs = (
       }
     },
   }
-  const load = card => new Promise((resolve) => {
+  function soundOf(card, ready) {
+    const sound = { card, ready, free: () => rehearsal.held.delete(sound) }
+    rehearsal.held.add(sound)
+    return sound
+  }
+  const load = (card, { wantsOpening, onOpening }) => new Promise((resolve, reject) => {
     const wait = loadMs(card)
+    rehearsal.loads.push({ card, clock: rehearsal.clock })
+    if (openingMs < wait) setTimeout(() => wantsOpening() && card.duration > 2 && onOpening(soundOf(card, 1.8 * RATE)), openingMs)
     if (wait === Infinity) return
-    setTimeout(() => {
-      const sound = { card, free: () => rehearsal.held.delete(sound) }
-      rehearsal.held.add(sound)
-      resolve(sound)
-    }, wait)
+    setTimeout(() => faultOf(card) ? reject(new LoadError(faultOf(card), 'planted')) : resolve(soundOf(card)), wait)
   })
+  const witness = async failing => cards.some(card => card !== failing && !faultOf(card))
+  vi.spyOn(console, 'warn').mockImplementation(() => {})
 
   rehearsal.player = new Player(
     { stage, library: new Library(load, witness), dealer: new Dealer(cards, seededRandom(seed)), tempo: { bpm: 120, beatsPerBar: 4, skipOn: 'beat', ...tempo } },
     snapshot => rehearsal.state = snapshot,
+    isInOrder ? cards : undefined,
   )
   rehearsal.wait = async (seconds) => {
     for (let step = 0; step < seconds * 1000 / STEP_MS; step++) {

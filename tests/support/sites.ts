@@ -35,6 +35,7 @@ const ALBUMS = {
   /** 52 cards of half a second */
   full: () => markedAlbum(Array(52).fill(0.5)),
   short: () => markedAlbum([1, 1.5, 2, 1, 1.5, 1, 2, 1.5]),
+  medium: () => markedAlbum(Array(12).fill(4)),
   long: () => markedAlbum(Array(6).fill(24), true),
   /** A later release of `short`: cards 2 and 5 are gone, 8 and 9 are new, 3 is retitled, all are remastered, and they have groups. */
   revised: async () => {
@@ -88,19 +89,13 @@ export async function buildTestSite(name, ...options) {
   return join(albumDir, 'dist')
 }
 
-/** Builds and serves an album for the tests around it, which open pages with the function it returns. */
-export function useSite(name, { build = () => buildTestSite(name), browserArgs } = {}) {
-  let browser, server
-  beforeAll(async () => {
-    server = await serveSite(await build())
-    browser = await launchChromium(browserArgs)
-  })
-  afterAll(async () => {
-    server?.stop()
-    await browser?.close()
-  })
+/** Starts a browser for the tests around it, which open recorded pages with the function it returns. */
+export function useBrowser(browserArgs) {
+  let browser
+  beforeAll(async () => void (browser = await launchChromium(browserArgs)))
+  afterAll(() => browser?.close())
 
-  return async ({ device = DESKTOP, prepare, path = '' } = {}) => {
+  return async ({ url, device = DESKTOP, prepare, isEarly = false }) => {
     const page = await browser.newPage(device)
     const errors = []
     page.on('pageerror', error => errors.push(error))
@@ -111,10 +106,19 @@ export function useSite(name, { build = () => buildTestSite(name), browserArgs }
     })
     await page.addInitScript(installRecorder)
     await prepare?.(page)
-    await page.goto(server.url + path)
-    await page.waitForFunction(() => window.isRecording)
+    await page.goto(url, { waitUntil: 'commit' })
+    if (!isEarly) await page.waitForFunction(() => window.isRecording)
     return page
   }
+}
+
+/** The same, on an album that it builds and serves. */
+export function useSite(name, { build = () => buildTestSite(name), browserArgs } = {}) {
+  let server
+  beforeAll(async () => void (server = await serveSite(await build())))
+  afterAll(() => server?.stop())
+  const open = useBrowser(browserArgs)
+  return ({ path = '', ...options } = {}) => open({ url: server.url + path, ...options })
 }
 
 export const button = (page, name) => page.getByRole('button', { name, exact: true })
@@ -131,5 +135,8 @@ export async function dealtOrder(page, cards) {
 }
 
 /** Waits until this many cards are decoded and held. */
-export const loadedCards = (page, count) => page.waitForFunction(
-  wanted => window.Howler._howls.filter(howl => howl.duration() > 0.5).length >= wanted, count, { polling: 50 })
+export const loadedCards = (page, count) => page.waitForFunction((wanted) => {
+  // An opening has a Howl too, so the first card counts once the waveform shows it whole.
+  const isWhole = /^inset\(0(px)?( 0(%|px))*\)$/.test(document.querySelector('svg.loaded').style.clipPath)
+  return isWhole && window.Howler._howls.filter(howl => howl.duration() > 0.5).length >= wanted
+}, count, { polling: 50 })

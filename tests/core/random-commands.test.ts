@@ -1,0 +1,83 @@
+import * as fc from 'fast-check'
+import { expect, test, vi } from 'vitest'
+import { cardAt } from '../../core/order/dealer.ts'
+import { shuffle } from '../../core/order/shuffle.ts'
+import { rehearse } from '../support/rehearsal.ts'
+import { RATE, seededRandom } from '../support/signals.ts'
+
+const command = fc.constantFrom(
+  ['play'], ['play'], ['pause'], ['stop'], ['next'], ['next'], ['previous'], ['shuffle'], ['reorder'], ['reorder'], ['jump'],
+  ['step', 10], ['step', -10], ['seek', 0], ['seek', 1.29], ['seek', 99],
+)
+const decks = fc.array(fc.constantFrom(0.5, 1.3, 4, 32), { minLength: 1, maxLength: 6 })
+const scripts = fc.array(fc.tuple(command, fc.constantFrom(0, 0.02, 0.1, 0.3, 1.5)), { minLength: 10, maxLength: 40 })
+
+const sounding = ({ voices }) => voices.filter(({ from, until }) => until > from).toSorted((a, b) => a.from - b.from)
+
+function expectNamed(rehearsal) {
+  const { clock, state } = rehearsal
+  const justHeard = sounding(rehearsal).filter(({ from, until }) => from <= clock && until > clock - RATE / 10)
+  // A snapshot is up to a tick behind the clock.
+  const isSettled = justHeard.some(({ from, until }) => from < clock - RATE / 20 && until > clock + RATE / 5)
+  if (state.status === 'playing' && isSettled) expect(justHeard.map(({ card }) => card)).toContain(cardAt(state.heard))
+  expect(new Set(state.front.deal.cards)).toEqual(new Set(rehearsal.cards))
+}
+
+async function perform(durations, steps, seed, network) {
+  const random = seededRandom(seed)
+  const rehearsal = rehearse({ durations, seed, ...network(random) })
+  const { player } = rehearsal
+  const commands = {
+    reorder: () => player.reorder(shuffle(rehearsal.state.front.deal.cards, random)),
+    jump: () => player.skipTo({ deal: rehearsal.state.front.deal, index: random() % durations.length }),
+  }
+  for (const [[name, ...values], seconds] of [...steps, [['play'], 8]]) {
+    if (name in commands) commands[name]()
+    else player[name](...values)
+    await rehearsal.wait(seconds)
+    expectNamed(rehearsal)
+  }
+  const voices = sounding(rehearsal)
+  voices.slice(1).forEach((voice, index) => expect(voice.from).toBeGreaterThanOrEqual(voices[index].until))
+  expect(rehearsal.faults).toEqual([])
+  expect(new Set([...rehearsal.held].map(({ card }) => card)).size).toBe(rehearsal.held.size)
+  return rehearsal
+}
+
+/** Stopped, it keeps no more than it needs to start again. */
+async function expectNoLeak({ player, held, wait }) {
+  player.stop()
+  await wait(3)
+  expect([...held].filter(({ card }) => card.duration === 32).length).toBeLessThanOrEqual(3)
+  player.pause()
+  vi.clearAllTimers()
+}
+
+const NETWORKS = {
+  'late and out of order': random => ({ loadMs: () => [0, 40, 300, 2500][random() % 4], openingMs: 100 }),
+  'never': random => ({ loadMs: () => [0, 300, 2500, Infinity][random() % 4], openingMs: 100 }),
+  'with faults': random => ({ loadMs: () => [0, 300][random() % 2], faultOf: ({ slug }) => ({ 'card-1': 'missing', 'card-3': 'server' })[slug] }),
+}
+
+test.for(Object.keys(NETWORKS))('under any commands, with loads that finish %s, one card leads, it is the one named, and nothing leaks', async (name) => {
+  await fc.assert(fc.asyncProperty(decks, scripts, fc.nat(), async (durations, steps, seed) => {
+    const rehearsal = await perform(durations, steps, seed, NETWORKS[name])
+    if (name.startsWith('late')) expect(sounding(rehearsal).at(-1).until).toBeGreaterThan(rehearsal.clock)
+    await expectNoLeak(rehearsal)
+  }), { seed: 52, numRuns: 80 })
+})
+
+test('once one card has come, no commands and no loads leave a gap, short of pausing', async () => {
+  await fc.assert(fc.asyncProperty(decks, scripts, fc.nat(), fc.constantFrom(...Object.values(NETWORKS)), async (durations, steps, seed, network) => {
+    const playing = [[['play'], 0.1], ...steps.filter(([[name]]) => name !== 'pause' && name !== 'stop')]
+    const rehearsal = await perform(durations, playing, seed, (random) => {
+      const { loadMs, faultOf, ...rest } = network(random)
+      let loads = 0
+      return { ...rest, faultOf, isInOrder: true, loadMs: () => loads++ ? loadMs() : 0 }
+    })
+    const voices = sounding(rehearsal)
+    voices.slice(1).forEach((voice, index) => expect(voice.from).toBe(voices[index].until))
+    expect(voices.at(-1).until).toBeGreaterThan(rehearsal.clock)
+    await expectNoLeak(rehearsal)
+  }), { seed: 53, numRuns: 120 })
+})
