@@ -1,7 +1,191 @@
 <script setup lang="ts">
+import { CircleAlert, CircleCheck, Download, RotateCw } from '@lucide/vue'
+import { computed, useTemplateRef, watch } from 'vue'
+import { useRecording } from '../../composables/useRecording.ts'
+import { useView } from '../../composables/useView.ts'
+import { bytesFor } from '../../core/record/format.ts'
+import { formatTime } from '../../core/time.ts'
+import { toSeconds } from '../../core/units.ts'
 import DialogSheet from './DialogSheet.vue'
+import ProgressBar from './ProgressBar.vue'
+
+const { recording, isOutdated, start, retry, cancel } = useRecording()
+const { showDialog } = useView()
+const actions = useTemplateRef('actions')
+
+const facts = computed(() => {
+  const now = recording.value!
+  const { tracks, length } = now.plan
+  const megabytes = (now.status === 'ready' ? now.file.bytes : bytesFor(length)) / 1e6
+  return [
+    tracks.length === 1 ? '1 card' : `${tracks.length} cards`,
+    formatTime(toSeconds(length)),
+    `${megabytes < 10 ? Math.max(0.1, megabytes).toFixed(1) : Math.round(megabytes)} MB`,
+  ].join(' · ')
+})
+
+const progress = computed(() => {
+  if (recording.value?.status !== 'running') return undefined
+  const { plan: { tracks, length }, recorded } = recording.value
+  return { share: recorded / length, card: (tracks.findLast(track => track.start < recorded) ?? tracks[0]!).card }
+})
+
+function stop(): void {
+  cancel()
+  showDialog()
+}
+
+// The button that had the focus may have just gone.
+watch([() => recording.value?.status, isOutdated], () => {
+  if (document.activeElement === document.body) actions.value?.querySelector<HTMLElement>('.pill')?.focus()
+}, { flush: 'post' })
 </script>
 
 <template>
-  <DialogSheet title="Download" />
+  <DialogSheet title="Download">
+    <template v-if="recording">
+      <div>
+        <p>This order as one MP3, with its track list.</p>
+        <p class="aside">
+          {{ facts }}
+        </p>
+      </div>
+
+      <div class="state">
+        <div
+          v-if="progress"
+          class="progress"
+        >
+          <span class="card">{{ progress.card.title }}</span>
+          <span
+            class="percent"
+            aria-hidden="true"
+          >{{ Math.floor(100 * progress.share) }}%</span>
+          <ProgressBar
+            class="bar"
+            label="Making the file"
+            :share="progress.share"
+          />
+          <p class="aside">
+            {{ isOutdated ? 'The order on the table has changed since this began.' : 'Close this if you like: the file is saved when it is ready.' }}
+          </p>
+        </div>
+        <div role="status">
+          <div
+            v-if="recording.status === 'ready'"
+            class="outcome"
+          >
+            <CircleCheck aria-hidden="true" />
+            <div>
+              <p>Ready. Look in your downloads.</p>
+              <p class="aside">
+                {{ recording.file.name }}
+              </p>
+            </div>
+          </div>
+        </div>
+        <div
+          v-if="recording.status === 'failed'"
+          class="outcome"
+          role="alert"
+        >
+          <CircleAlert aria-hidden="true" />
+          <p>{{ recording.message }}</p>
+        </div>
+      </div>
+
+      <div
+        ref="actions"
+        class="actions"
+      >
+        <a
+          v-if="recording.status === 'ready'"
+          class="pill"
+          :href="recording.file.url"
+          :download="recording.file.name"
+        >
+          <Download
+            :size="18"
+            aria-hidden="true"
+          />
+          Save again
+        </a>
+        <button
+          v-else-if="recording.status === 'failed'"
+          class="pill"
+          type="button"
+          @click="retry"
+        >
+          <RotateCw
+            :size="18"
+            aria-hidden="true"
+          />
+          Try again
+        </button>
+        <button
+          v-else
+          class="pill quiet"
+          type="button"
+          @click="stop"
+        >
+          Cancel
+        </button>
+        <button
+          v-if="isOutdated"
+          class="pill quiet"
+          type="button"
+          @click="start"
+        >
+          Use the new order
+        </button>
+      </div>
+    </template>
+  </DialogSheet>
 </template>
+
+<style scoped>
+/* As tall in each state, so the buttons stay where they are. */
+.state {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  align-content: center;
+  min-height: 104px;
+  padding: 14px 16px;
+  border-radius: 12px;
+  background: var(--color-table);
+}
+
+.progress {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) auto;
+  gap: 8px 12px;
+}
+
+.card {
+  overflow: hidden;
+  font-family: var(--font-display);
+  text-overflow: ellipsis;
+  white-space: nowrap;
+}
+
+.percent {
+  color: var(--color-accent);
+  font-variant-numeric: tabular-nums;
+}
+
+.bar,
+.progress .aside {
+  grid-column: 1 / -1;
+}
+
+.outcome {
+  display: flex;
+  gap: 12px;
+  overflow-wrap: anywhere;
+}
+
+.outcome svg {
+  flex: none;
+  color: var(--color-accent);
+}
+</style>

@@ -1,0 +1,110 @@
+import { computed, onMounted, onUnmounted, type Ref, shallowRef } from 'vue'
+import type { Card } from '../core/album/pressed.ts'
+import { type Plan, planRecording } from '../core/record/plan.ts'
+import { record } from '../core/record/record.ts'
+import { CardLoadError } from '../core/record/retry.ts'
+import type { Frames } from '../core/units.ts'
+import { useAlbum } from './useAlbum.ts'
+import { useDeck } from './useDeck.ts'
+import { type Notice, useNotice } from './useNotice.ts'
+import { useView } from './useView.ts'
+
+interface Saved {
+  name: string
+  url: string
+  bytes: number
+}
+
+export type Recording = { plan: Plan } & (
+  | { status: 'running', recorded: Frames }
+  | { status: 'ready', file: Saved }
+  | { status: 'failed', message: string }
+)
+
+export interface Recorder {
+  recording: Readonly<Ref<Recording | undefined>>
+  /** The table now has another order than the recording. */
+  isOutdated: Readonly<Ref<boolean>>
+  /** Records the table's order, in place of any other. */
+  start: () => void
+  /** Records the same order again. */
+  retry: () => void
+  cancel: () => void
+}
+
+// These outlive the dialog: as with any download, closing it does not throw the work away.
+const recording = shallowRef<Recording>()
+let job: AbortController | undefined
+let lastNotice: Notice | undefined
+
+function explain(error: unknown): string {
+  if (error instanceof CardLoadError) return `“${error.card.title}” would not load, so no file was saved. Check the connection, and try again.`
+  if (error instanceof DOMException && error.name === 'NotReadableError') return 'There is no room for the file. Free some space on this device, and try again.'
+  return 'The file could not be made. Check the connection and try again, or use a newer browser.'
+}
+
+function save({ name, url }: Saved): void {
+  Object.assign(document.createElement('a'), { href: url, download: name }).click()
+}
+
+function cancel(): void {
+  job?.abort()
+  if (recording.value?.status === 'ready') URL.revokeObjectURL(recording.value.file.url)
+  recording.value = undefined
+}
+
+/** For the Download dialog, whose opening starts the work. While it is closed, notices tell how the work goes. */
+export function useRecording(): Recorder {
+  const site = useAlbum()
+  const { state } = useDeck()
+  const { dialog, showDialog } = useView()
+  const { tell, dismiss } = useNotice()
+
+  const order = (): readonly Card[] => state.value!.front.deal.cards
+  const isOutdated = computed(() => {
+    const tracks = recording.value?.plan.tracks
+    return !!tracks && (tracks.length !== order().length || tracks.some(({ card }, index) => card !== order()[index]))
+  })
+
+  function tellIfClosed(notice: Notice): void {
+    if (dialog.value !== 'download') tell(lastNotice = notice)
+  }
+
+  async function run(plan: Plan): Promise<void> {
+    cancel()
+    const { signal } = job = new AbortController()
+    const onProgress = (recorded: Frames): void => {
+      if (!signal.aborted) recording.value = { status: 'running', plan, recorded }
+    }
+    onProgress(0)
+    try {
+      const made = await record({ ...site, plan, signal, onProgress })
+      const file = { name: made.name, url: URL.createObjectURL(made), bytes: made.size }
+      recording.value = { status: 'ready', plan, file }
+      save(file)
+      // A browser may refuse a download that no tap has just asked for.
+      tellIfClosed({ text: 'Your file is ready. Look in your downloads.', action: { label: 'Save again', run: () => save(file) } })
+    }
+    catch (error) {
+      if (signal.aborted) return
+      console.warn('The recording failed.', error)
+      const message = explain(error)
+      recording.value = { status: 'failed', plan, message }
+      tellIfClosed({ text: message, action: { label: 'Try again', run: () => (retry(), showDialog('download')) } })
+    }
+  }
+
+  const start = (): void => void run(planRecording(order()))
+  const retry = (): void => void run(recording.value!.plan)
+
+  onMounted(() => {
+    if (lastNotice) dismiss(lastNotice)
+    if (recording.value?.status === 'ready' && !isOutdated.value) save(recording.value.file)
+    else if (recording.value?.status !== 'running') start()
+  })
+  onUnmounted(() => {
+    if (recording.value?.status === 'running') tellIfClosed({ text: 'Your file is still being made.', action: { label: 'Cancel', run: cancel } })
+  })
+
+  return { recording, isOutdated, start, retry, cancel }
+}
