@@ -67,7 +67,7 @@ watch([() => recording.value?.status, isOutdated], () => {
             :share="progress.share"
           />
           <p class="aside">
-            {{ isOutdated ? 'The order on the table has changed since this began.' : 'Close this if you like: the file is saved when it is ready.' }}
+            {{ isOutdated ? 'The order has changed since this began.' : 'You can close this, and it will carry on.' }}
           </p>
         </div>
         <div role="status">
@@ -144,7 +144,7 @@ watch([() => recording.value?.status, isOutdated], () => {
 </template>
 
 <style scoped>
-/* As tall in each state, so the buttons stay where they are. */
+/* Room for any state, so that the buttons stay where they are. */
 .state {
   display: grid;
   grid-template-columns: minmax(0, 1fr);

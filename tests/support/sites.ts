@@ -31,6 +31,15 @@ async function markedAlbum(lengths, hasArt = false) {
   return files
 }
 
+/** The tone is on both sides, so that the last card, which is mono, joins the rest. The first has a tail of 3 s. */
+export function keepsakeMasters() {
+  const [first, ...others] = [1, 1, 1.5, 0.5].map((seconds, card) => {
+    const [tone, marks] = markedCard(card, seconds)
+    return [tone, marks.map((mark, frame) => mark + tone[frame])]
+  })
+  return [first.map(side => Float32Array.from([...side, ...render(3, tailAt)])), ...others, [markedCard(4, 1)[0]]]
+}
+
 const ALBUMS = {
   /** 52 cards of half a second */
   full: () => markedAlbum(Array(52).fill(0.5)),
@@ -69,6 +78,13 @@ const ALBUMS = {
     'content/cards/card-2.json': { title: 'Number 2' },
     'assets/fronts/card-2.mp4': await clockVideo({ seconds: 24, container: 'mp4' }),
     'assets/audio/card-2.wav': encodeWav(markedCard(2, 24), RATE),
+  }),
+  keepsake: async () => ({
+    ...await markedAlbum([1, 1, 1, 1, 1], true),
+    ...Object.fromEntries(keepsakeMasters().map((master, card) => [`assets/audio/${slugOf(card)}.wav`, encodeWav(master, RATE)])),
+    'content/album.json': { title: 'Marks: Live?', artist: 'Zoë & 海', bpm: 120, allowDownload: true },
+    'content/cards/card-0.json': { title: 'Number 0', duration: 1 },
+    'content/cards/card-3.json': { title: 'Número 三' },
   }),
   /** A second of marked tone, and a tail of one more on the left */
   one: () => ({

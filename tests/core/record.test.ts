@@ -1,0 +1,181 @@
+import * as fc from 'fast-check'
+import { chunk, range, sum } from 'lodash-es'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { PADDING_FRAMES } from '../../core/album/pressed.ts'
+import { BlobFile } from '../../core/record/blob-file.ts'
+import { chapterFrames } from '../../core/record/chapters.ts'
+import { limit } from '../../core/record/limit.ts'
+import { mix } from '../../core/record/mix.ts'
+import { planRecording } from '../../core/record/plan.ts'
+import { loadWithRetries } from '../../core/record/retry.ts'
+import { fileNameOf, tagsOf } from '../../core/record/tags.ts'
+import { FADE } from '../../core/sound/stage.ts'
+import { peakOf, RATE, render, sharpestBend, toneAt } from '../support/signals.ts'
+
+/** Each of `sides` gives the sample at a time, also in the padding. */
+const cardOf = (duration, tail = 0, sides = [toneAt], title = 'Tide') => ({ title, duration, tail, sides })
+
+function shelf({ delay = 0, fails } = {}) {
+  const count = { held: 0, most: 0 }
+  async function load(card) {
+    if (card === fails) throw new Error('No such card')
+    const head = PADDING_FRAMES + delay
+    const channels = card.sides.map(sampleAt => render(card.duration + card.tail + (head + PADDING_FRAMES) / RATE, time => sampleAt(time - head / RATE)))
+    count.most = Math.max(count.most, ++count.held)
+    const buffer = { length: channels[0].length, numberOfChannels: channels.length, getChannelData: side => channels[side] }
+    return { buffer, head, free: () => count.held-- }
+  }
+  return { load, count }
+}
+
+async function joined(stream) {
+  const blocks = await Array.fromAsync(stream)
+  return [0, 1].map(side => new Float32Array(Uint8Array.from(Buffer.concat(blocks.map(block => Buffer.from(block[side].buffer)))).buffer))
+}
+
+const mixed = (cards, load = shelf().load) => joined(mix(planRecording(cards), load))
+
+describe('the mix', () => {
+  test.for([0, 1105])('a tone cut into cards comes back unbroken, from a decoder %i frames late', async (delay) => {
+    const [left] = await mixed([0.5, 1.5, 2.5, 1].map(seconds => cardOf(seconds)), shelf({ delay }).load)
+    expect(left.length).toBe(5.5 * RATE + 2 * FADE)
+    expect(peakOf(0, 5.5 * RATE, frame => left[FADE + frame] - toneAt(frame / RATE))).toBeLessThan(1e-6)
+  })
+
+  test('it rises from silence and falls to it with no click', async () => {
+    const [left] = await mixed([cardOf(1), cardOf(1)])
+    expect(sharpestBend([0, 0, ...left, 0, 0])).toBeLessThan(0.01)
+  })
+
+  test('the last card ends with no click under a tail that outlasts it', async () => {
+    const [left] = await mixed([cardOf(0.5, 3, [() => 0]), cardOf(1)])
+    expect(left.length).toBe(3.5 * RATE + 2 * FADE)
+    expect(sharpestBend(left.subarray(RATE))).toBeLessThan(0.01)
+  })
+
+  test('fractions of a frame never add up, and leave no gap or overlap', async () => {
+    const cards = range(200).map(index => cardOf(0.5 + 0.4 / RATE, 0, [() => 1 + index]))
+    const [left] = await mixed(cards)
+    const starts = range(201).map(index => FADE + Math.round(index * 24_000.4))
+    expect(starts.slice(1, -1).map(start => [left[start - 1], left[start]])).toEqual(range(1, 200).map(index => [index, index + 1]))
+    expect(left.length).toBe(starts.at(-1) + FADE)
+  })
+
+  test('any deck is the sum of its masters, with tails over several cards and mono on both sides', async () => {
+    const shape = fc.record({ frames: fc.integer({ min: RATE / 2, max: 2.5 * RATE }), tail: fc.oneof(fc.constant(0), fc.nat(4 * RATE)), isMono: fc.boolean() })
+    await fc.assert(fc.asyncProperty(fc.array(shape, { minLength: 1, maxLength: 6 }), async (shapes) => {
+      const cards = shapes.map(({ frames, tail, isMono }, index) =>
+        cardOf(frames / RATE, tail / RATE, range(isMono ? 1 : 2).map(side => time => 0.1 * Math.cos((900 + 70 * index + 500 * side) * time))))
+      const musicalLength = sum(shapes.map(({ frames }) => frames))
+      for (const [side, samples] of (await mixed(cards)).entries()) {
+        const ideal = new Float32Array(samples.length)
+        let start = 0
+        for (const [index, { frames, tail }] of shapes.entries()) {
+          const sampleAt = cards[index].sides.at(-side)
+          for (let frame = 0; frame < frames + tail; frame++) ideal[start + frame] += sampleAt(frame / RATE)
+          start += frames
+        }
+        expect(peakOf(0, musicalLength, frame => samples[FADE + frame] - ideal[frame])).toBeLessThan(1e-6)
+      }
+    }), { seed: 5, numRuns: 20 })
+  })
+
+  test('the last tail is kept whole', async () => {
+    const [left] = await mixed([cardOf(1), cardOf(1, 2.5)])
+    expect(peakOf(2 * RATE, 4.5 * RATE, frame => left[FADE + frame] - toneAt(frame / RATE))).toBeLessThan(1e-6)
+  })
+
+  test('it holds the cards that sound and one more, and none at the end', async () => {
+    const { load, count } = shelf()
+    await mixed(range(12).map(() => cardOf(7, 1, [() => 0])), load)
+    expect(count).toEqual({ most: 3, held: 0 })
+  })
+
+  test('a card that fails ends it, and nothing stays held', async () => {
+    const cards = [cardOf(3, 1), cardOf(3, 1), cardOf(3)]
+    const { load, count } = shelf({ fails: cards[2] })
+    await expect(mixed(cards, load)).rejects.toThrow('No such card')
+    expect(count.held).toBe(0)
+  })
+
+  test('left early, it frees the card that was loading ahead', async () => {
+    const { load, count } = shelf()
+    const blocks = mix(planRecording([cardOf(5), cardOf(5)]), load)
+    await blocks.next()
+    expect(count.held).toBe(2)
+    await blocks.return()
+    await expect.poll(() => count.held).toBe(0)
+  })
+})
+
+describe('the limiter', () => {
+  const limited = (...sides) => joined(limit(chunk(range(sides[0].length), RATE).map(frames => sides.map(side => side.slice(frames[0], frames.at(-1) + 1)))))
+
+  test('sound within full scale is left as it is', async () => {
+    const loud = render(2.3, time => Math.sin(2000 * time))
+    const [left] = await limited(loud, loud)
+    expect(left.length).toBe(loud.length)
+    expect(peakOf(0, loud.length, frame => left[frame] - loud[frame])).toBe(0)
+  })
+
+  test('an overload is turned down on both sides and not cut flat, and the level comes back', async () => {
+    const swelling = render(3, time => Math.sin(1400 * time) * (0.8 + 0.8 * Math.exp(-(((time - 1) / 0.05) ** 2))))
+    const [left, right] = await limited(swelling, swelling.map(sample => sample / 2))
+    expect(peakOf(0, left.length, frame => left[frame])).toBeCloseTo(1, 5)
+    expect(sharpestBend(left)).toBeLessThan(0.002)
+    expect(peakOf(0, left.length, frame => right[frame] - left[frame] / 2)).toBe(0)
+    expect(peakOf(1.5 * RATE, left.length, frame => left[frame] - swelling[frame])).toBe(0)
+  })
+
+  test.for([0, RATE - 1, RATE, RATE + 100, 2 * RATE + 6])('a lone peak at frame %i is caught, with no step in the gain', async (at) => {
+    const steady = new Float32Array(2 * RATE + 7).fill(0.5)
+    const [left, right] = await limited(steady, steady.with(at, -2))
+    expect(right[at]).toBeCloseTo(-1, 5)
+    expect(peakOf(1, left.length, frame => left[frame] - left[frame - 1])).toBeLessThan(0.002)
+  })
+})
+
+describe('names and tags', () => {
+  const planOf = (...titles) => planRecording(titles.map(title => cardOf(1800, 0, [], title)))
+
+  test('the track list gives each start, past the hour too', () => {
+    expect(tagsOf({ title: 'Sea' }, planOf('Ebb', 'Flood', 'Slack')).comment).toBe('0:00 Ebb\n30:00 Flood\n1:00:00 Slack')
+  })
+
+  test('a file name is one that any system takes', () => {
+    expect(fileNameOf({ title: 'Why? A: "B"\n', artist: '../AC/DC' }, planOf('Été*'))).toBe('AC DC - Why A B (Été first).mp3')
+    expect(fileNameOf({ title: '🌊'.repeat(200) }, planOf('Ebb'))).toBe(`${'🌊'.repeat(50)}.mp3`)
+  })
+
+  test('1,000 chapters are listed in tables that each count theirs in a byte', () => {
+    const { CTOC, CHAP } = chapterFrames(planRecording(range(1000).map(() => cardOf(1))))
+    const tables = CTOC.map((bytes) => {
+      const idEnd = bytes.indexOf(0)
+      const entries = Buffer.from(bytes.subarray(idEnd + 3, -1)).toString().split('\0')
+      expect(bytes[idEnd + 2]).toBe(entries.length)
+      return { id: Buffer.from(bytes.subarray(0, idEnd)).toString(), isTop: bytes[idEnd + 1] & 2, entries }
+    })
+    const leavesOf = id => tables.find(table => table.id === id)?.entries.flatMap(leavesOf) ?? [id]
+    expect(tables.filter(({ isTop }) => isTop).flatMap(({ id }) => leavesOf(id))).toEqual(CHAP.map(bytes => Buffer.from(bytes).toString().split('\0')[0]))
+  })
+})
+
+test('a file of Blobs takes a header that is written last, and refuses a hole', async () => {
+  const file = new BlobFile()
+  for (const [position, text] of [[0, 'a..'], [3, '.ef'], [1, 'bcd'], [6, 'g']]) file.write(position, Buffer.from(text))
+  expect(() => file.write(8, Buffer.from('i'))).toThrow('hole')
+  expect(await (await file.close('text/plain')).text()).toBe('abcdefg')
+})
+
+test('a cancelled recording tries a failing card no more', async () => {
+  vi.useFakeTimers()
+  onTestFinished(() => vi.useRealTimers())
+  const job = new AbortController()
+  const load = vi.fn().mockRejectedValue(new Error('Offline'))
+  const ending = loadWithRetries(load, cardOf(1), job.signal).catch(error => error.name)
+  await vi.advanceTimersByTimeAsync(600)
+  job.abort()
+  await vi.runAllTimersAsync()
+  expect(await ending).toBe('AbortError')
+  expect(load).toHaveBeenCalledTimes(2)
+})
