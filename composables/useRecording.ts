@@ -3,6 +3,7 @@ import type { Card } from '../core/album/pressed.ts'
 import { type Plan, planRecording } from '../core/record/plan.ts'
 import { record } from '../core/record/record.ts'
 import { CardLoadError } from '../core/record/retry.ts'
+import { type Fault, faultIn } from '../core/sound/fault.ts'
 import type { Frames } from '../core/units.ts'
 import { useAlbum } from './useAlbum.ts'
 import { useDeck } from './useDeck.ts'
@@ -37,8 +38,15 @@ const recording = shallowRef<Recording>()
 let job: AbortController | undefined
 let lastNotice: Notice | undefined
 
+const ADVICE: Record<Fault, string> = {
+  network: 'Check the connection, and try again.',
+  server: 'The site is having trouble. Try again later.',
+  missing: 'The album may have changed. Reload the page.',
+  damaged: 'Its sound is damaged, or this browser cannot read it.',
+}
+
 function explain(error: unknown): string {
-  if (error instanceof CardLoadError) return `“${error.card.title}” would not load, so no file was saved. Check the connection, and try again.`
+  if (error instanceof CardLoadError) return `“${error.card.title}” would not load, so no file was saved. ${ADVICE[faultIn(error.cause)]}`
   if (error instanceof DOMException && error.name === 'NotReadableError') return 'There is no room for the file. Free some space on this device, and try again.'
   return 'The file could not be made. Check the connection and try again, or use a newer browser.'
 }

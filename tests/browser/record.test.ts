@@ -162,17 +162,19 @@ describe('an album that allows downloads, under a base path', () => {
 
   test('Cancel stops the work, frees the sound and saves nothing', async () => {
     const { page, order, downloads } = await open({ device: PHONE })
-    await loadedCards(page, 1)
+    // The player holds so short a deck whole.
+    await loadedCards(page, 5)
     const release = await holdBack(page, order[4])
     await button(page, 'Download').click()
     await page.getByRole('progressbar').waitFor()
     await expect.poll(() => page.workers().length).toBeGreaterThan(0)
+    await expect.poll(() => heldSounds(page)).toBeGreaterThan(5)
     await expectAccessible(page)
     await button(page, 'Cancel').click()
     await dialog(page).waitFor({ state: 'detached' })
     release()
     await expect.poll(() => page.workers().length).toBe(0)
-    await expect.poll(() => heldSounds(page)).toBeLessThanOrEqual(2)
+    await expect.poll(() => heldSounds(page)).toBe(5)
     expect(downloads).toEqual([])
 
     expectSoundOf(order, (await saved(page, () => button(page, 'Download').click())).path)
@@ -199,10 +201,11 @@ describe('an album that allows downloads, under a base path', () => {
 
   test('a card that will not load is named and no file is saved, and one that fails once is tried again', async () => {
     const { page, order, downloads } = await open({ device: SIDEWAYS })
+    await loadedCards(page, 5)
     let failuresLeft = Infinity
     await page.route(soundOf(order[4]), route => failuresLeft-- > 0 ? route.fulfill({ status: 503 }) : route.continue())
     await button(page, 'Download').click()
-    expect(await dialog(page).getByRole('alert').innerText()).toContain(`“${TITLES[order[4]]}” would not load`)
+    expect(await dialog(page).getByRole('alert').innerText()).toContain(`“${TITLES[order[4]]}” would not load, so no file was saved. The site is having trouble.`)
     await expectAccessible(page)
     await expect.poll(() => page.workers().length).toBe(0)
     expect(downloads).toEqual([])
