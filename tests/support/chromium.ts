@@ -30,6 +30,6 @@ async function findChromium() {
   return {}
 }
 
-export async function launchChromium(args = []) {
-  return chromium.launch({ ...await findChromium(), args: ['--disable-quic', ...args] })
+export async function launchChromium(args = [], options = {}) {
+  return chromium.launch({ ...await findChromium(), ...options, args: ['--disable-quic', ...args] })
 }

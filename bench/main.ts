@@ -1,0 +1,23 @@
+// `npm run bench -- [PART…] [--runs N]`. docs/performance.md gives the method.
+import { parseArgs } from 'node:util'
+import { printFigures, type Row } from './rig/figures.ts'
+import { Rig } from './rig/rig.ts'
+import { firstSound } from './rows/first-sound.ts'
+import { joins } from './rows/joins.ts'
+import { jump } from './rows/jump.ts'
+import { memory } from './rows/memory.ts'
+import { pressing } from './rows/pressing.ts'
+import { tasks } from './rows/tasks.ts'
+
+const ROWS: Record<string, Row> = { joins, 'first-sound': firstSound, jump, memory, tasks, pressing }
+
+const { positionals, values } = parseArgs({ allowPositionals: true, options: { runs: { type: 'string', default: '3' } } })
+const parts = positionals.length ? positionals : Object.keys(ROWS)
+const runs = Number(values.runs)
+if (!parts.every(part => part in ROWS) || !(runs >= 1)) {
+  console.error(`Usage: npm run bench -- [${Object.keys(ROWS).join('] [')}] [--runs N]`)
+  process.exit(2)
+}
+
+await using rig = await Rig.open()
+for (const part of parts) printFigures(`${part}: median (least to most) of ${runs} runs`, await ROWS[part]!(rig, runs))

@@ -1,0 +1,54 @@
+import { linkSync, mkdirSync, readdirSync, rmSync } from 'node:fs'
+import { dirname, extname, join, resolve } from 'node:path'
+import { once } from 'lodash-es'
+import { prepareDemo } from '../../cli/demo.ts'
+import { fragmentOf } from '../../core/order/link.ts'
+import { writeFiles } from '../../tests/support/album.ts'
+import { shuffledeck } from '../../tests/support/command.ts'
+
+/** Albums stay here between runs, so that the build's cache spares those that are unchanged. */
+export const BENCH_DIR = resolve('.shuffledeck/bench')
+
+export interface DemoCard {
+  master: string
+  front: string
+}
+
+/** The demo's masters and faces, which are made if they are missing. */
+export const demoCards = once(async (): Promise<DemoCard[]> => {
+  await prepareDemo(resolve('.'))
+  const inFolder = (folder: string): string[] => readdirSync(folder).filter(name => name.includes('.demo.')).sort().map(name => resolve(folder, name))
+  const fronts = inFolder('assets/fronts')
+  return inFolder('assets/audio').map((master, index) => ({ master, front: fronts[index]! }))
+})
+
+export async function buildSite(albumDir: string): Promise<string> {
+  const { status, stderr } = await shuffledeck('build', albumDir) as { status: number, stderr: string }
+  if (status) throw new Error(stderr)
+  return join(albumDir, 'dist')
+}
+
+export const slugAt = (index: number): string => String(index).padStart(3, '0')
+
+/** The address's end that plays such an album's cards in the order of their numbers */
+export const inOrder = (count: number): string => fragmentOf(Array.from({ length: count }, (_, index) => ({ slug: slugAt(index) })))
+
+/** Writes an album of numbered cards. Media is bytes, or the path of a file to share. */
+export function writeAlbum(name: string, sleeve: object, cards: { master: string | Uint8Array, front?: string }[]): string {
+  const albumDir = join(BENCH_DIR, name)
+  for (const folder of ['content', 'assets']) rmSync(join(albumDir, folder), { recursive: true, force: true })
+  writeFiles(albumDir, { 'content/album.json': { title: name, bpm: 120, ...sleeve } })
+  function place(file: string, media: string | Uint8Array): void {
+    if (typeof media !== 'string') return void writeFiles(albumDir, { [file]: media })
+    mkdirSync(dirname(join(albumDir, file)), { recursive: true })
+    linkSync(media, join(albumDir, file))
+  }
+  cards.forEach(({ master, front }, index) => {
+    writeFiles(albumDir, { [`content/cards/${slugAt(index)}.json`]: { title: `Piece ${slugAt(index)}` } })
+    place(`assets/audio/${slugAt(index)}.wav`, master)
+    if (front) place(`assets/fronts/${slugAt(index)}${extname(front)}`, front)
+  })
+  return albumDir
+}
+
+export const mastersOf = (albumDir: string): string[] => readdirSync(join(albumDir, 'assets/audio')).sort().map(name => join(albumDir, 'assets/audio', name))

@@ -1,0 +1,3 @@
+import { pressAlbum } from '../../press/album.ts'
+
+await pressAlbum(process.argv[2]!)
