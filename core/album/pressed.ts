@@ -61,7 +61,8 @@ export interface Sleeve extends Omit<AlbumFile, 'back' | 'theme'> {
   style: Style
   /** For link previews */
   preview: string
-  icons: { size: number, file: string }[]
+  /** For a tab, for iOS, and then for the installed app */
+  icons: { size: number, file: string, purpose?: 'maskable' }[]
   back?: Picture
   /** Tiny files from which the page measures each decoder's delay. */
   probe: SoundFiles

@@ -6,6 +6,10 @@ import type { Palette } from './palette.ts'
 export const PREVIEW = { width: 1200, height: 630 }
 const CARD_HEIGHT = 520
 const FAN = [{ shift: -270, tilt: -9, scale: 0.86 }, { shift: 270, tilt: 9, scale: 0.86 }, { shift: 0, tilt: 0, scale: 1 }]
+/** With a palette, since a browser may fetch an icon while the first sound is on its way */
+const ICON_PNG = { palette: true, effort: 1 }
+/** With its rim, it stays inside the 80% that every launcher shows. */
+const MEDALLION = 0.76
 
 const svg = (width: number, height: number, body: string): Buffer =>
   Buffer.from(`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">${body}</svg>`)
@@ -39,5 +43,14 @@ export async function drawPreview(pictures: (string | Buffer)[], palette: Palett
 }
 
 export function drawIcon(picture: string | Buffer, size: number, { stock }: Palette): Sharp {
-  return sharp(picture).resize(size, size, { fit: 'cover' }).flatten({ background: stock }).png()
+  return sharp(picture).resize(size, size, { fit: 'cover' }).flatten({ background: stock }).png(ICON_PNG)
+}
+
+/** A launcher may cut away all but a circle in the middle, so the picture is set in a round mount. */
+export function drawMaskableIcon(picture: string | Buffer, size: number, palette: Palette): Sharp {
+  const radius = size * MEDALLION / 2
+  const mount = svg(size, size, `<mask id="hole"><rect width="100%" height="100%" fill="#fff"/><circle cx="50%" cy="50%" r="${radius}"/></mask>
+    <rect width="100%" height="100%" fill="${palette.table}" mask="url(#hole)"/>
+    <circle cx="50%" cy="50%" r="${radius}" fill="none" stroke="${palette.accent}" stroke-width="${size / 64}"/>`)
+  return drawIcon(picture, size, palette).composite([{ input: mount }])
 }

@@ -5,10 +5,12 @@ import { hashValue } from '../hash.ts'
 import type { Tools } from '../tools.ts'
 import type { Palette } from './palette.ts'
 
-const REVISION = 1
-const ICON_SIZES = [48, 180]
+const REVISION = 3
+const PAGE_ICONS = [{ size: 48 }, { size: 180 }]
+const APP_ICONS = [{ size: 192 }, { size: 512 }, { size: 512, purpose: 'maskable' as const }]
 const FANNED = 3
 
+type Icon = Sleeve['icons'][number]
 type Images = typeof import('./images.ts')
 type Draw = (images: Images, sources: (string | Buffer)[]) => Sharp | Promise<Sharp>
 
@@ -27,6 +29,12 @@ function pressPreview(tools: Tools, label: string, pictures: Picture[], palette:
   return derive(tools, `${label}-preview`, 'preview.jpg', pictures, palette, ({ drawPreview }, sources) => drawPreview(sources, palette))
 }
 
+async function pressIcon(tools: Tools, kind: Omit<Icon, 'file'>, pictures: Picture[], palette: Palette): Promise<Icon> {
+  const name = `${kind.purpose ?? 'icon'}-${kind.size}`
+  const draw: Draw = ({ drawIcon, drawMaskableIcon }, [source]) => (kind.purpose ? drawMaskableIcon : drawIcon)(source!, kind.size, palette)
+  return { ...kind, file: await derive(tools, name, `${name}.png`, pictures, palette, draw) }
+}
+
 export async function pressCardPreview(tools: Tools, slug: string, front: Picture | undefined, palette: Palette): Promise<string | undefined> {
   return front && !tools.isLive ? pressPreview(tools, slug, [front], palette) : undefined
 }
@@ -36,9 +44,7 @@ export async function pressAlbumImages(
 ): Promise<Pick<Sleeve, 'preview' | 'icons'>> {
   const faces = cards.flatMap(({ front }) => front ?? [])
   const fanned = [back ?? [], faces.slice(0, 1), faces.slice(1).slice(-2)].flat().slice(0, FANNED)
-  const icons = await Promise.all(ICON_SIZES.map(async size => ({
-    size,
-    file: await derive(tools, `icon-${size}`, `${size}.png`, fanned.slice(0, 1), palette, ({ drawIcon }, [source]) => drawIcon(source!, size, palette)),
-  })))
+  const kinds = tools.isLive ? PAGE_ICONS : [...PAGE_ICONS, ...APP_ICONS]
+  const icons = await Promise.all(kinds.map(kind => pressIcon(tools, kind, fanned.slice(0, 1), palette)))
   return { icons, preview: await pressPreview(tools, 'album', fanned, palette) }
 }

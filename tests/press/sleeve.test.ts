@@ -9,7 +9,7 @@ const pressWith = (values, files) => pressAlbum(scratchAlbum({ 'content/album.js
 test('an album with no theme and no art has readable colours, icons and a preview', async () => {
   const { album, warnings } = await pressWith({})
   expect(warnings).toEqual([])
-  expect(album).toMatchObject({ preview: expect.stringMatching(/\.jpg$/), icons: [{ size: 48 }, { size: 180 }], style: { properties: { 'color-scheme': 'dark' } } })
+  expect(album).toMatchObject({ preview: expect.stringMatching(/\.jpg$/), icons: [{ size: 48 }, { size: 180 }, { size: 192 }, { size: 512 }, { size: 512, purpose: 'maskable' }], style: { properties: { 'color-scheme': 'dark' } } })
 })
 
 test('colours that are hard to read get a warning', async () => {
