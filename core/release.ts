@@ -8,4 +8,6 @@ export interface Release {
   id: string
   /** The album's file, from the site's root */
   album: string
+  /** The file that lists what an offline copy is made from */
+  inventory: string
 }

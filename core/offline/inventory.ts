@@ -1,0 +1,43 @@
+import type { SoundFiles, SoundFormat } from '../album/pressed.ts'
+
+export type VideoFormat = 'mp4' | 'webm'
+
+export interface ListedFile {
+  /** From the site's root. It holds a hash of the content, so releases can share a stored file. */
+  path: string
+  bytes: number
+  sha256: string
+  /** Only a copy in this format needs the file. */
+  format?: SoundFormat | VideoFormat
+  /** Narrower sizes of a picture, which are not stored */
+  standsFor?: string[]
+}
+
+/** What a copy of one release is made from. Pages of earlier releases read it, so fields are only ever added. */
+export interface Inventory {
+  version: 1
+  release: string
+  /** The path of every page from the site's root: "", "cards/" and so on */
+  pages: string[]
+  /** HTML that renders any page. It travels in here because hosts rewrite and redirect HTML files. */
+  shell: string
+  manifest: string
+  probe: SoundFiles
+  files: ListedFile[]
+}
+
+export interface Formats {
+  sound: SoundFormat
+  video: VideoFormat
+}
+
+/** One release, as one browser stores it */
+export interface Edition extends Inventory {
+  formats: Formats
+}
+
+export function editionOf(inventory: Inventory, formats: Formats): Edition {
+  return { ...inventory, formats, files: inventory.files.filter(({ format }) => !format || format === formats.sound || format === formats.video) }
+}
+
+export const bytesOf = (files: ListedFile[]): number => files.reduce((sum, { bytes }) => sum + bytes, 0)

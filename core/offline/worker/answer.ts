@@ -1,0 +1,53 @@
+import { SOUND_FORMATS } from '../../album/pressed.ts'
+import type { Edition } from '../inventory.ts'
+import { FROM_HOST_HEADER, MANIFEST_FILE } from '../names.ts'
+import type { Store } from '../store.ts'
+import { answerRange } from './range.ts'
+
+const HASHED_FILE = /^(?:media|_nuxt)\//
+/** What a page cannot start without */
+const CODE_OR_ALBUM = /\.(?:js|css|json)$/
+
+const textReply = (text: string, type: string): Response => new Response(text, { headers: { 'Content-Type': `${type}; charset=utf-8` } })
+
+async function canStart(store: Store, { files }: Edition): Promise<boolean> {
+  const found = await Promise.all(files.filter(({ path }) => CODE_OR_ALBUM.test(path)).map(({ path }) => store.read(path)))
+  return found.every(Boolean)
+}
+
+async function answerPage(store: Store, path: string, query: string): Promise<Response | undefined> {
+  const { current } = await store.readLedger()
+  const page = current?.pages.find(page => [page, `${page}index.html`, page.slice(0, -1)].includes(path))
+  if (!current || page === undefined || !await canStart(store, current)) return
+  return page === path ? textReply(current.shell, 'text/html') : Response.redirect(store.root + page + query)
+}
+
+async function answerManifest(store: Store): Promise<Response | undefined> {
+  const { current } = await store.readLedger()
+  return current && textReply(current.manifest, 'application/manifest+json')
+}
+
+/** The player takes the first format whose probe decodes, so an empty probe turns it from one that is not stored. */
+const isPassedOver = ({ probe, formats }: Edition, path: string): boolean =>
+  SOUND_FORMATS.slice(0, SOUND_FORMATS.indexOf(formats.sound)).some(format => probe[format] === path)
+
+async function answerFile(store: Store, path: string, range: string | null): Promise<Response | undefined> {
+  const stored = await store.read(path)
+  if (stored) return answerRange(stored, range)
+
+  const { current, retired } = await store.readLedger()
+  const editions = [current ?? [], retired].flat()
+  if (editions.some(edition => isPassedOver(edition, path))) return new Response('')
+  const standIn = editions.flatMap(({ files }) => files).find(({ standsFor }) => standsFor?.includes(path))
+  return standIn && store.read(standIn.path)
+}
+
+/** Gives nothing for a request that is never the copy's business, and a promise of nothing for one that it cannot answer. */
+export function answerFromCopy(store: Store, { url, method, mode, headers }: Request): Promise<Response | undefined> | undefined {
+  if (method !== 'GET' || !url.startsWith(store.root) || headers.has(FROM_HOST_HEADER)) return
+  const { origin, pathname, search } = new URL(url)
+  const path = (origin + pathname).slice(store.root.length)
+  if (HASHED_FILE.test(path)) return answerFile(store, path, headers.get('Range'))
+  if (path === MANIFEST_FILE) return answerManifest(store)
+  if (mode === 'navigate') return answerPage(store, path, search)
+}
