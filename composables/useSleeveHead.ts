@@ -1,7 +1,8 @@
 import { useHead } from '#imports'
+import { MANIFEST_FILE } from '../core/offline/names.ts'
 import type { Site } from './useAlbum.ts'
 
-/** The album's language, colours, fonts and icons, for every page. */
+/** The album's language, colours, fonts, icons and manifest, for every page. */
 export function useSleeveHead({ album: { lang, style, icons }, baseUrl }: Site): void {
   const faces = Object.entries(style.fonts).map(([family, file]) =>
     `@font-face{font-family:${family};src:url("${baseUrl}${file}");font-weight:1 1000;font-display:swap}`)
@@ -12,7 +13,8 @@ export function useSleeveHead({ album: { lang, style, icons }, baseUrl }: Site):
     meta: [{ name: 'theme-color', content: style.properties['--color-table']! }],
     link: [
       { rel: 'icon', type: 'image/png', href: baseUrl + icons[0]!.file },
-      { rel: 'apple-touch-icon', href: baseUrl + icons.at(-1)!.file },
+      { rel: 'apple-touch-icon', href: baseUrl + icons[1]!.file },
+      ...import.meta.env.SHUFFLEDECK_PREVIEW ? [] : [{ rel: 'manifest' as const, href: baseUrl + MANIFEST_FILE }],
     ],
   })
 }

@@ -1,9 +1,26 @@
-import { readdir, writeFile } from 'node:fs/promises'
+import { writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
+import type { Album } from '../../core/album/pressed.ts'
+import { MANIFEST_FILE } from '../../core/offline/names.ts'
 import { type Release, RELEASE_FILE } from '../../core/release.ts'
+import { hashValue } from '../../press/hash.ts'
+import { takeInventory } from './inventory.ts'
+import { manifestOf } from './manifest.ts'
+import { writeWorker } from './worker.ts'
 
-export async function writeRelease(siteDir: string, id: string): Promise<void> {
-  const albumName = (await readdir(join(siteDir, 'media'))).find(name => /^album\.\w+\.json$/.test(name))!
-  const release: Release = { version: 1, id, album: `media/${albumName}` }
+const ALBUM_FILE = /^media\/album\.\w+\.json$/
+
+/** Adds to a finished site all that lets it be installed, saved and updated. */
+export async function writeRelease(siteDir: string, album: Album, base: string, id: string): Promise<void> {
+  await writeWorker(siteDir)
+  await writeFile(join(siteDir, MANIFEST_FILE), manifestOf(album, base))
+  const inventory = await takeInventory(siteDir, album, id)
+  const release: Release = {
+    version: 1,
+    id,
+    album: inventory.files.find(({ path }) => ALBUM_FILE.test(path))!.path,
+    inventory: `media/inventory.${hashValue(inventory).slice(0, 10)}.json`,
+  }
+  await writeFile(join(siteDir, release.inventory), JSON.stringify(inventory))
   await writeFile(join(siteDir, RELEASE_FILE), JSON.stringify(release))
 }

@@ -34,7 +34,7 @@ export async function build(albumFolder: string, { out, base }: BuildOptions): P
       const releaseId = fingerprint.slice(0, 16)
       await generatePages({ album, releaseId }, base, draft)
       await media.copyTo(draft)
-      await writeRelease(draft, releaseId)
+      await writeRelease(draft, album, base, releaseId)
       await writeFile(join(draft, '_headers'), headersFile(base))
     })
   }

@@ -1,0 +1,55 @@
+import { readdir, readFile, stat } from 'node:fs/promises'
+import { join, relative, sep } from 'node:path'
+import pLimit from 'p-limit'
+import { type Album, SOUND_FORMATS } from '../../core/album/pressed.ts'
+import type { Inventory, ListedFile } from '../../core/offline/inventory.ts'
+import { MANIFEST_FILE } from '../../core/offline/names.ts'
+import { hashFile } from '../../press/hash.ts'
+import { isHashed } from './caching.ts'
+
+const FILES_AT_ONCE = 8
+
+type Marks = Pick<ListedFile, 'format' | 'standsFor'>
+
+async function filesIn(siteDir: string): Promise<string[]> {
+  const entries = await readdir(siteDir, { recursive: true, withFileTypes: true })
+  return entries.filter(entry => entry.isFile()).map(({ parentPath, name }) => relative(siteDir, join(parentPath, name)).replaceAll(sep, '/')).sort()
+}
+
+/** A copy holds every hashed file, but for those left out here and those of another format. */
+function sortMedia({ cards, back, probe, preview }: Album): { marks: Map<string, Marks>, leftOut: Set<string> } {
+  const marks = new Map<string, Marks>()
+  const leftOut = new Set([preview, ...cards.flatMap(card => card.preview ?? [])])
+  for (const sound of [probe, ...cards.map(card => card.sound)]) {
+    for (const format of SOUND_FORMATS) marks.set(sound[format], { format })
+  }
+  for (const { mp4, webm } of cards.flatMap(({ video }) => video ?? [])) marks.set(mp4, { format: 'mp4' }).set(webm, { format: 'webm' })
+  for (const { sizes } of [back, ...cards.flatMap(card => [card.front, card.back])].filter(picture => !!picture)) {
+    const standsFor = sizes.slice(0, -1).map(({ file }) => file)
+    marks.set(sizes.at(-1)!.file, { standsFor })
+    for (const file of standsFor) leftOut.add(file)
+  }
+  return { marks, leftOut }
+}
+
+/** Nuxt's page for any route. It would be white until its scripts had run. */
+async function shellOf(siteDir: string, { style }: Album): Promise<string> {
+  const html = await readFile(join(siteDir, '200.html'), 'utf8')
+  return html.replace('</head>', `<style>:root{--color-table:${style.properties['--color-table']}}</style></head>`)
+}
+
+export async function takeInventory(siteDir: string, album: Album, release: string): Promise<Inventory> {
+  const paths = await filesIn(siteDir)
+  const { marks, leftOut } = sortMedia(album)
+  const files = await pLimit(FILES_AT_ONCE).map(paths.filter(path => isHashed(`/${path}`) && !leftOut.has(path)), async path =>
+    ({ path, bytes: (await stat(join(siteDir, path))).size, sha256: await hashFile(join(siteDir, path)), ...marks.get(path) }))
+  return {
+    version: 1,
+    release,
+    pages: paths.filter(path => `/${path}`.endsWith('/index.html')).map(path => path.slice(0, -'index.html'.length)),
+    shell: await shellOf(siteDir, album),
+    manifest: await readFile(join(siteDir, MANIFEST_FILE), 'utf8'),
+    probe: album.probe,
+    files,
+  }
+}
