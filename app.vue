@@ -12,6 +12,7 @@ import { provideKeys } from './composables/useKeys.ts'
 import { useMediaSession } from './composables/useMediaSession.ts'
 import { provideMixer } from './composables/useMixer.ts'
 import { provideNotice } from './composables/useNotice.ts'
+import { useOffline } from './composables/useOffline.ts'
 import { readOrderLink, useOrderLink } from './composables/useOrderLink.ts'
 import { useResume } from './composables/useResume.ts'
 import { useSleeveHead } from './composables/useSleeveHead.ts'
@@ -28,11 +29,13 @@ const isEmbedded = currentRoute.value.name === 'embed'
 const isReading = computed(() => currentRoute.value.name !== 'index' && !isEmbedded)
 
 const { deck, mixer } = provideDeck(site, () => readOrderLink(site.firstAddress, site, board))
-provideKeys(deck, provideMixer(mixer), provideView())
+const view = provideView()
+provideKeys(deck, provideMixer(mixer), view)
 useSleeveHead(site)
 useMediaSession(deck, site)
 useOrderLink(deck, site, board)
 if (!isEmbedded && !PreviewPanel) useResume(deck, site, board, () => codeIn(new URL(site.firstAddress).hash) !== undefined)
+if (!import.meta.env.SHUFFLEDECK_PREVIEW) useOffline(board, view)
 
 // A screen reader learns of a new page by the focus moving to its heading.
 useNuxtApp().hook('page:finish', () => {

@@ -1,5 +1,6 @@
 import { readFileSync, rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
+import { once } from 'lodash-es'
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest'
 import { encodeWav } from '../../demo/wav.ts'
 import { plainImage, writeFiles } from './album.ts'
@@ -39,6 +40,15 @@ export function keepsakeMasters() {
   })
   return [first.map(side => Float32Array.from([...side, ...render(3, tailAt)])), ...others, [markedCard(4, 1)[0]]]
 }
+
+/** Six cards with art, and a video on the first. In the second release, the last four have other marks: 12 to 15. */
+async function releasedAlbum(isSecond) {
+  const files = { ...await markedAlbum(Array(6).fill(3), true), 'assets/fronts/card-0.webm': await releasedVideo() }
+  delete files['assets/fronts/card-0.png']
+  for (const card of isSecond ? [2, 3, 4, 5] : []) files[`assets/audio/${slugOf(card)}.wav`] = encodeWav(markedCard(card + 10, 3), RATE)
+  return files
+}
+const releasedVideo = once(() => clockVideo({ seconds: 3, container: 'webm' }))
 
 const ALBUMS = {
   /** 52 cards of half a second */
@@ -86,6 +96,8 @@ const ALBUMS = {
     'content/cards/card-0.json': { title: 'Number 0', duration: 1 },
     'content/cards/card-3.json': { title: 'Número 三' },
   }),
+  firstRelease: () => releasedAlbum(false),
+  secondRelease: () => releasedAlbum(true),
   /** A second of marked tone, and a tail of one more on the left */
   one: () => ({
     'content/album.json': { title: MARKUP_TITLE },
