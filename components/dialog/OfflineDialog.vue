@@ -1,8 +1,7 @@
 <script setup lang="ts">
-import { CircleAlert, CircleCheck, CloudDownload, CloudOff, RefreshCw } from '@lucide/vue'
+import { ArrowDownToLine, CircleAlert, CircleCheck, CloudOff, RefreshCw } from '@lucide/vue'
 import { useEventListener } from '@vueuse/core'
 import { type Component, computed, ref, useTemplateRef } from 'vue'
-import { withdrawUpdateNotice } from '../../composables/updateNotice.ts'
 import { useAlbum } from '../../composables/useAlbum.ts'
 import { useNotice } from '../../composables/useNotice.ts'
 import { installOffer } from '../../composables/useOffline.ts'
@@ -63,16 +62,16 @@ const trouble = computed(() => {
 const step = computed((): Step => {
   const { copy, offer, isSaving, isLooking, trouble } = state.value
   const done = { label: 'Done', run: () => showDialog() }
-  if (isSaving) return { icon: CloudDownload, headline: copy ? 'Updating your copy' : 'Saving the album', detail: 'You can close this and keep listening.', label: 'Cancel', run: () => commands.cancel() }
+  if (isSaving) return { icon: ArrowDownToLine, headline: copy ? 'Updating your copy' : 'Saving the album', detail: 'You can close this and keep listening.', label: 'Cancel', run: () => commands.cancel() }
   if (isAskingToRemove.value) return { icon: CloudOff, headline: 'Remove the copy?', detail: 'The album will then play only while you are online.', label: 'Keep it', run: () => isAskingToRemove.value = false }
   if (trouble === 'unsupported') return { icon: CloudOff, headline: 'Not available here', detail: 'The album still plays while you are online.', ...done }
   if (offer) {
     const size = sizeOf(offer.bytesLeft)
     const oldCopy = copy?.isWhole ? ' Your copy plays until the new one is whole.' : ''
-    if (progress.value) return { icon: CloudDownload, headline: 'Partly saved', detail: `${size} to go.${oldCopy}`, label: 'Resume', run: save }
+    if (progress.value) return { icon: ArrowDownToLine, headline: 'Partly saved', detail: `${size} to go.${oldCopy}`, label: 'Resume', run: save }
     if (offer.isNewRelease) return { icon: RefreshCw, headline: 'A new release is out', detail: `The update is ${size}.${oldCopy}`, label: 'Update', run: save }
     if (copy) return { icon: RefreshCw, headline: 'Your copy is not whole', detail: `The browser has cleared a part. Mending it takes ${size}.`, label: 'Mend', run: save }
-    return { icon: CloudDownload, headline: `${cards}, ${size}`, detail: 'Keep the album on this device, and play it with no connection.', label: 'Save', run: save }
+    return { icon: ArrowDownToLine, headline: `${cards}, ${size}`, detail: 'Keep the album on this device, and play it with no connection.', label: 'Save', run: save }
   }
   if (copy?.isWhole) {
     return isPageBehind.value
@@ -80,12 +79,11 @@ const step = computed((): Step => {
       : { icon: CircleCheck, headline: 'Saved on this device', detail: `${cards}, ${sizeOf(copy.bytes)}. Plays with no connection.`, ...done }
   }
   return isLooking
-    ? { icon: CloudDownload, headline: 'Finding the size…', detail: 'Keep the album on this device, and play it with no connection.', label: 'Save' }
+    ? { icon: ArrowDownToLine, headline: 'Finding the size…', detail: 'Keep the album on this device, and play it with no connection.', label: 'Save' }
     : { icon: CloudOff, headline: copy ? 'Your copy is not whole' : 'Not saved yet', detail: 'Saving takes a connection.', label: 'Try again', run: look }
 })
 
 async function save(): Promise<void> {
-  withdrawUpdateNotice()
   await commands.save()
   if (dialog.value === 'offline') return
   if (trouble.value) tell({ text: `The album was not saved. ${trouble.value}` })
