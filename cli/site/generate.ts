@@ -6,6 +6,7 @@ import { promisify } from 'node:util'
 import type { ModuleOptions } from '../../modules/shuffledeck.ts'
 import type { NuxtOrder } from './nuxt-process.ts'
 import { stageProject } from './project.ts'
+import { writeWorker } from './worker.ts'
 
 async function runNuxt(order: NuxtOrder): Promise<void> {
   const running = promisify(execFile)(process.execPath, [join(order.projectDir, 'cli/site/nuxt-process.ts')], {
@@ -24,6 +25,7 @@ export async function generatePages(shuffledeck: ModuleOptions, base: string, si
     await runNuxt({ projectDir, shuffledeck, base })
     // Nuxt Content's database dumps serve only queries in the browser, and there are none.
     await cp(join(projectDir, '.output/public'), siteDir, { recursive: true, filter: path => !path.endsWith('__nuxt_content') })
+    if (!shuffledeck.isPreview) await writeWorker(projectDir, siteDir)
   }
   finally {
     await rm(projectDir, { recursive: true, force: true })

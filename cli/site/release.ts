@@ -6,13 +6,11 @@ import { type Release, RELEASE_FILE } from '../../core/release.ts'
 import { hashValue } from '../../press/hash.ts'
 import { takeInventory } from './inventory.ts'
 import { manifestOf } from './manifest.ts'
-import { writeWorker } from './worker.ts'
 
 const ALBUM_FILE = /^media\/album\.\w+\.json$/
 
-/** Adds to a finished site all that lets it be installed, saved and updated. */
+/** Adds to a finished site the files from which it is installed, saved and updated. */
 export async function writeRelease(siteDir: string, album: Album, base: string, id: string): Promise<void> {
-  await writeWorker(siteDir)
   await writeFile(join(siteDir, MANIFEST_FILE), manifestOf(album, base))
   const inventory = await takeInventory(siteDir, album, id)
   const release: Release = {
