@@ -93,7 +93,7 @@ export const cardFileSchema = z.object({
   back: name.optional().describe('The path of the card\'s own back, from the album folder. By default, assets/backs/<slug>.*'),
   alt: text.optional().describe('Describes the face to those who cannot see it'),
   notes: prose.optional().meta({ description: 'Lyrics or credits, as plain text or a list of lines', type: ['string', 'array'] }),
-  group: text.optional().describe('A name shared by cards that belong together, such as a suit'),
+  group: text.optional().describe('Cards of one group, such as a suit, are kept apart in a shuffle'),
 }).meta({ title: 'Shuffledeck card', description: 'One card of an album: a file in content/cards' })
 
 const BPM_RULE = 'must be a number from 20 to 400'

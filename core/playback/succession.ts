@@ -45,6 +45,7 @@ export function standInAfter({ library }: Sources, played: readonly Place[]): Ch
   const cards = played.map(cardAt)
   const last = cards.at(-1)!
   const unfitness = (card: Card): number => cards.lastIndexOf(card) + cards.length * (Number(areAlike(card, last)) + 2 * Number(card === last))
-  const [standIn] = library.wholeCards().sort((a, b) => unfitness(a) - unfitness(b))
+  // Of those not heard lately, the one whose own turn is furthest off
+  const [standIn] = library.wholeCards().reverse().sort((a, b) => unfitness(a) - unfitness(b))
   return standIn && { place: { ...played.at(-1)!, standIn } }
 }

@@ -71,7 +71,7 @@ describe('the music goes on with no seam', () => {
       const { page, server } = await play('short', server => server.fail(soundOf(2), FAULTS[fault]))
       await notice(page, new RegExp(`“Number 2”.*${cause}`)).waitFor()
       server.mend()
-      await untilHeard(page, 'Number 3')
+      await page.getByText('Card 4 of 8', { exact: true }).waitFor()
       expect((await hearNoSeam(page)).join('')).toMatch(/^01[^2]+23/)
     },
   )
