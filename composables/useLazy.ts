@@ -7,7 +7,8 @@ export function useLazy(onFailure: () => void): (loader: AsyncComponentLoader) =
   return loader => defineAsyncComponent({
     loader,
     suspensible: false,
-    onError() {
+    onError(_error, _retry, fail) {
+      fail()
       onFailure()
       tell({ text: 'That part of the site did not load. Check the connection, and reload the page.' })
     },

@@ -1,4 +1,6 @@
 <script setup lang="ts">
+import { whenever } from '@vueuse/core'
+import { useDeck } from '../../composables/useDeck.ts'
 import { useLazy } from '../../composables/useLazy.ts'
 import { useView } from '../../composables/useView.ts'
 import DeckTable from '../deck/DeckTable.vue'
@@ -10,7 +12,12 @@ import ShuffleBar from '../player/ShuffleBar.vue'
 import SiteMasthead from './SiteMasthead.vue'
 
 const { isQueueOpen, showQueue } = useView()
-const QueuePanel = useLazy(() => showQueue(false))(() => import('../queue/QueuePanel.vue'))
+const { state, isPlaying } = useDeck()
+
+const loadQueue = (): Promise<object> => import('../queue/QueuePanel.vue')
+const QueuePanel = useLazy(() => showQueue(false))(loadQueue)
+// Once the music is under way, so that the queue still opens in an outage.
+whenever(() => isPlaying.value && state.value!.loaded === 1, () => loadQueue().catch(() => {}), { once: true })
 </script>
 
 <template>

@@ -168,7 +168,7 @@ describe('keys', () => {
     await page.keyboard.press('s')
     await expect.poll(() => currentSlug(page)).not.toBe(slugOf(order[0]))
     await page.keyboard.press('?')
-    expect(await page.getByRole('dialog').locator('kbd').count()).toBe(13)
+    await expect.poll(() => page.getByRole('dialog').locator('kbd').count()).toBe(13)
   })
 
   test('leave text fields, focused controls and the browser\'s own shortcuts alone', async () => {

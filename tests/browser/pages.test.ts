@@ -75,8 +75,8 @@ describe('access', () => {
       reached.push(name)
     }
     expect(reached).toEqual([
-      'All cards', 'Turn the card and listen', 'Seek', 'Shuffle', 'Previous', 'Back 10 seconds', 'Play', 'Forward 10 seconds', 'Next', 'Stop',
-      'Place in the deck', 'Mute', 'Volume', 'Keys', 'Fullscreen', 'Queue',
+      'Save offline', 'All cards', 'Turn the card and listen', 'Seek', 'Shuffle', 'Previous', 'Back 10 seconds', 'Play', 'Forward 10 seconds', 'Next', 'Stop',
+      'Place in the deck', 'Mute', 'Volume', 'Keys', 'Sleep timer', 'Share', 'Fullscreen', 'Queue',
     ])
     await page.keyboard.press('Enter')
     await page.locator('li :focus').waitFor()
