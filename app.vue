@@ -9,6 +9,7 @@ import SiteAnnouncer from './components/site/SiteAnnouncer.vue'
 import { provideDeck } from './composables/provideDeck.ts'
 import { useAlbum } from './composables/useAlbum.ts'
 import { provideKeys } from './composables/useKeys.ts'
+import { NOT_LOADED } from './composables/useLazy.ts'
 import { useMediaSession } from './composables/useMediaSession.ts'
 import { provideMixer } from './composables/useMixer.ts'
 import { provideNotice } from './composables/useNotice.ts'
@@ -24,7 +25,7 @@ const PreviewPanel = import.meta.env.SHUFFLEDECK_PREVIEW && defineAsyncComponent
 
 const site = useAlbum()
 const board = provideNotice()
-const { currentRoute } = useRouter()
+const { currentRoute, onError } = useRouter()
 const isEmbedded = currentRoute.value.name === 'embed'
 const isReading = computed(() => currentRoute.value.name !== 'index' && !isEmbedded)
 
@@ -36,6 +37,8 @@ useMediaSession(deck, site)
 useOrderLink(deck, site, board)
 if (!isEmbedded && !PreviewPanel) useResume(deck, site, board, () => codeIn(new URL(site.firstAddress).hash) !== undefined)
 if (!import.meta.env.SHUFFLEDECK_PREVIEW) useOffline(board, view)
+
+onError(() => board.tell(NOT_LOADED))
 
 // A screen reader learns of a new page by the focus moving to its heading.
 useNuxtApp().hook('page:finish', () => {

@@ -15,10 +15,23 @@ export default defineNuxtConfig({
   dir: { public: 'static' },
   srcDir: '.',
   sourcemap: false,
-  // By default, a script that fails to load reloads the page, which would cut the music off.
-  experimental: { appManifest: false, payloadExtraction: false, emitRouteChunkError: 'manual' },
+  experimental: {
+    appManifest: false,
+    payloadExtraction: false,
+    // By default, a script that fails to load reloads the page, which would cut the music off.
+    emitRouteChunkError: 'manual',
+    defaults: { nuxtLink: { prefetch: false } },
+  },
   compatibilityDate: '2026-12-01',
   nitro: { prerender: { crawlLinks: false, failOnError: true } },
+  vite: {
+    // Howler without its plug-in for 3D sound
+    resolve: { alias: { howler: 'howler/src/howler.core.js' } },
+    $client: {
+      // Left alone, the table's code is split into a dozen files, and a slow link pays a round trip for every six.
+      build: { rolldownOptions: { output: { codeSplitting: { groups: [{ name: 'entry', tags: ['$initial'] }, { name: 'table', test: /TableRoom\.vue/ }] } } } },
+    },
+  },
   telemetry: false,
   hooks: {
     // A feature's code is fetched when it is used, and not while the first sound is on its way.

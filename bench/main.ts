@@ -2,6 +2,7 @@
 import { parseArgs } from 'node:util'
 import { printFigures, type Row } from './rig/figures.ts'
 import { Rig } from './rig/rig.ts'
+import { Speakers } from './rig/speakers.ts'
 import { firstSound } from './rows/first-sound.ts'
 import { joins } from './rows/joins.ts'
 import { jump } from './rows/jump.ts'
@@ -19,5 +20,5 @@ if (!parts.every(part => part in ROWS) || !(runs >= 1)) {
   process.exit(2)
 }
 
-await using rig = await Rig.open()
+using rig = new Rig(await Speakers.open())
 for (const part of parts) printFigures(`${part}: median (least to most) of ${runs} runs`, await ROWS[part]!(rig, runs))

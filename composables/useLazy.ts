@@ -1,5 +1,7 @@
 import { type AsyncComponentLoader, type Component, defineAsyncComponent } from 'vue'
-import { useNotice } from './useNotice.ts'
+import { type Notice, useNotice } from './useNotice.ts'
+
+export const NOT_LOADED: Notice = { text: 'That part of the site did not load. Check the connection, and reload the page.' }
 
 /** Makes components whose code is fetched when they are first shown. If that fails, the listener is told. */
 export function useLazy(onFailure: () => void): (loader: AsyncComponentLoader) => Component {
@@ -10,7 +12,7 @@ export function useLazy(onFailure: () => void): (loader: AsyncComponentLoader) =
     onError(_error, _retry, fail) {
       fail()
       onFailure()
-      tell({ text: 'That part of the site did not load. Check the connection, and reload the page.' })
+      tell(NOT_LOADED)
     },
   })
 }

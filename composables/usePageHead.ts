@@ -1,5 +1,4 @@
 import { useHead } from '#imports'
-import { truncate } from 'lodash-es'
 import type { Card } from '../core/album/pressed.ts'
 import { useAlbum } from './useAlbum.ts'
 
@@ -7,9 +6,14 @@ import { useAlbum } from './useAlbum.ts'
 const AS_WRITTEN = { processTemplateParams: false } as const
 const LONGEST_DESCRIPTION = 200
 
+function shorten(text: string): string {
+  const letters = [...text]
+  return letters.length <= LONGEST_DESCRIPTION ? text : `${letters.slice(0, LONGEST_DESCRIPTION - 1).join('').replace(/ \S*$/, '')}…`
+}
+
 export function usePageHead({ title, route, card }: { title: string, route: string, card?: Card }): void {
   const { album, baseUrl } = useAlbum()
-  const description = truncate((card?.notes || album.description)?.replace(/\s+/g, ' '), { length: LONGEST_DESCRIPTION, separator: ' ', omission: '…' })
+  const description = shorten((card?.notes || album.description || '').replace(/\s+/g, ' '))
   // Most apps show a preview's picture only if its address is whole, which takes the album's `url`.
   const root = (album.url ? new URL(album.url).origin : '') + baseUrl
   const address = album.url && root + route.slice(1)

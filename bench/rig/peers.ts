@@ -13,11 +13,11 @@ const PLAYERS = {
     const queue = new Queue({ tracks, ...options })
     play = () => queue.play()
     jump = index => queue.gotoTrack(index, true)`,
-  'Gapless-5': `await import('./@regosen/gapless-5/gapless5.js')
+  'Gapless-5': `await runScript('@regosen/gapless-5/gapless5.js')
     const player = new Gapless5({ tracks, loadLimit: 3, ...options })
     play = () => player.play()
     jump = index => player.gotoTrack(index, true)`,
-  'howler': `await new Promise(onload => document.head.append(Object.assign(document.createElement('script'), { src: 'howler/dist/howler.js', onload })))
+  'howler': `await runScript('howler/dist/howler.js')
     const load = index => tracks[index] && new Howl({ src: [tracks[index]], ...options })
     let [now, next] = [load(0)]
     const start = (howl, index) => {
@@ -39,6 +39,7 @@ const pageOf = (script: string, names: string[]): string => `<!doctype html><met
 <script type="module">
   const { format, options = {}, target } = JSON.parse(decodeURIComponent(location.hash.slice(1)))
   const tracks = ${JSON.stringify(names)}.map(name => new URL('media/' + name + '.' + format, location).href)
+  const runScript = src => new Promise(onload => document.head.append(Object.assign(document.createElement('script'), { src, onload })))
   let play, jump
   ${script}
   for (const [textContent, onclick] of [['Play', () => play()], ['Jump', () => jump(target)]]) {

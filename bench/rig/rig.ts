@@ -1,49 +1,48 @@
+import { realpathSync } from 'node:fs'
+import type { Server } from 'node:http'
 import type { Browser, CDPSession, Page } from 'playwright-core'
+import { listen } from '../../cli/site/listen.ts'
+import { createSiteServer } from '../../cli/site/server.ts'
 import { launchChromium } from '../../tests/support/chromium.ts'
-import { serveSite } from '../../tests/support/command.ts'
 import { PHONE } from '../../tests/support/sites.ts'
-import { Speakers } from './speakers.ts'
+import type { Speakers } from './speakers.ts'
 
 const SLOW_LINK = { offline: false, latency: 150, downloadThroughput: 1_600_000 / 8, uploadThroughput: 750_000 / 8 }
+/** A new browser is busy with itself for a moment. */
+const SETTLE_MS = 1500
 
 export interface Tab extends AsyncDisposable {
+  browser: Browser
   page: Page
   devtools: CDPSession
 }
 
-/** One browser whose sound is recorded, and the servers of the sites that it plays. */
-export class Rig implements AsyncDisposable {
+/** Browsers whose sound is recorded, and the servers of the sites that they play. */
+export class Rig implements Disposable {
   readonly speakers: Speakers
-  readonly browser: Browser
-  readonly #servers: { stop: () => void }[] = []
+  readonly #servers: Server[] = []
 
-  private constructor(speakers: Speakers, browser: Browser) {
+  constructor(speakers: Speakers) {
     this.speakers = speakers
-    this.browser = browser
-  }
-
-  static async open(): Promise<Rig> {
-    const speakers = await Speakers.open()
-    return new Rig(speakers, await launchChromium([], { ignoreDefaultArgs: ['--mute-audio'], env: speakers.env }))
   }
 
   /** Returns the site's address. */
   async serve(siteDir: string): Promise<string> {
-    const server = await serveSite(siteDir) as { url: string, stop: () => void }
-    this.#servers.push(server)
-    return server.url
+    this.#servers.push(createSiteServer(realpathSync(siteDir), '/'))
+    return `${await listen(this.#servers.at(-1)!, '127.0.0.1', 0)}/`
   }
 
-  /** Phone-sized, with an empty cache */
+  /** Phone-sized, in a new browser: an old one would replay the last tab's buffered sound. */
   async newTab(): Promise<Tab> {
-    const page = await this.browser.newPage(PHONE)
-    page.on('pageerror', error => console.error(error))
-    return { page, devtools: await page.context().newCDPSession(page), [Symbol.asyncDispose]: () => page.close() }
+    const browser = await launchChromium([], { ignoreDefaultArgs: ['--mute-audio'], env: this.speakers.env })
+    const page = await browser.newPage(PHONE)
+    page.on('pageerror', (error: Error) => console.error(error))
+    await page.waitForTimeout(SETTLE_MS)
+    return { browser, page, devtools: await page.context().newCDPSession(page), [Symbol.asyncDispose]: () => browser.close() }
   }
 
-  async [Symbol.asyncDispose](): Promise<void> {
-    for (const { stop } of this.#servers) stop()
-    await this.browser.close()
+  [Symbol.dispose](): void {
+    for (const server of this.#servers) server.close().closeAllConnections()
     this.speakers.close()
   }
 }

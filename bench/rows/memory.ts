@@ -3,7 +3,7 @@ import { range } from 'lodash-es'
 import { button } from '../../tests/support/sites.ts'
 import { buildSite, demoCards, writeAlbum } from '../rig/albums.ts'
 import { medianOf, type Reading, repeat, type Row, tidy } from '../rig/figures.ts'
-import type { Rig, Tab } from '../rig/rig.ts'
+import type { Tab } from '../rig/rig.ts'
 
 /** The first reading waits until the code is warm and the browser has cached every picture of the smaller deck. */
 const [WARM_SKIPS, SKIPS] = [100, 500]
@@ -27,12 +27,12 @@ async function skip(times: number): Promise<number> {
   return most
 }
 
-async function weigh(rig: Rig, { page, devtools }: Tab): Promise<{ heap: number, process: number }> {
+async function weigh({ browser, page, devtools }: Tab): Promise<{ heap: number, process: number }> {
   await page.waitForTimeout(2000)
   for (const _ of range(2)) await devtools.send('HeapProfiler.collectGarbage')
   await page.waitForTimeout(1000)
-  const browser = await rig.browser.newBrowserCDPSession()
-  const renderers = (await browser.send('SystemInfo.getProcessInfo')).processInfo.filter(({ type }) => type === 'renderer')
+  const system = await browser.newBrowserCDPSession()
+  const renderers = (await system.send('SystemInfo.getProcessInfo')).processInfo.filter(({ type }) => type === 'renderer')
   const ownKilobytes = (id: number): number => Number(/RssAnon:\s+(\d+)/.exec(readFileSync(`/proc/${id}/status`, 'utf8'))?.[1] ?? 0)
   return {
     heap: (await devtools.send('Runtime.getHeapUsage')).usedSize / 1e6,
@@ -52,9 +52,9 @@ export const memory: Row = async (rig, runs) => {
       await button(tab.page, 'Play').click()
       await tab.page.locator('[data-swipable]').waitFor()
       await tab.page.evaluate(skip, WARM_SKIPS)
-      const before = await weigh(rig, tab)
+      const before = await weigh(tab)
       const held = await tab.page.evaluate(skip, SKIPS)
-      const after = await weigh(rig, tab)
+      const after = await weigh(tab)
       return {
         [HELD]: held / cardSeconds,
         'heap before, MB': before.heap, 'heap after, MB': after.heap,

@@ -43,11 +43,11 @@ export const tasks: Row = async (rig, runs) => {
   const readings = await repeat(runs, {
     async 'longest task'() {
       await using tab = await rig.newTab()
-      const { page, devtools } = tab
+      const { browser, page, devtools } = tab
       const mark = (phase: string): Promise<void> => page.evaluate(name => void performance.mark(name), phase)
       await page.addInitScript(markFirstCard)
       await devtools.send('Emulation.setCPUThrottlingRate', { rate: SLOWDOWN })
-      await rig.browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline', 'blink.user_timing'] })
+      await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline', 'blink.user_timing'] })
       await page.goto(address)
       // Plain waits, since Playwright's own queries are tasks of the page too.
       await page.waitForTimeout(7000)
@@ -61,7 +61,7 @@ export const tasks: Row = async (rig, runs) => {
       await tap(shuffle).then(() => page.waitForTimeout(4500))
       await mark('end')
       await turnedCard(page).waitFor()
-      return longestTasks(JSON.parse(String(await rig.browser.stopTracing())).traceEvents)
+      return longestTasks(JSON.parse(String(await browser.stopTracing())).traceEvents)
     },
   })
   const longest = Math.max(...PHASES.map(phase => medianOf(readings['longest task']!, `${phase}, ms`)))

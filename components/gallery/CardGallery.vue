@@ -40,7 +40,6 @@ const cards = groups.flatMap(group => album.cards.filter(card => card.group === 
       <NuxtLink
         :to="cardRoute(card)"
         :class="{ sounding: card === sounding }"
-        no-prefetch
       >
         <StillCard
           class="tile"
