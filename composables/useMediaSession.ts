@@ -5,6 +5,8 @@ import type { Site } from './useAlbum.ts'
 import type { Deck } from './useDeck.ts'
 
 const STEP_SECONDS = 10
+/** Chromium decodes this art on the page's own thread, just as the card turns. */
+const WIDEST_ART = 512
 
 function describe(card: Card, { album, baseUrl }: Site): MediaMetadata {
   const picture = card.front ?? card.back ?? album.back
@@ -12,7 +14,7 @@ function describe(card: Card, { album, baseUrl }: Site): MediaMetadata {
     title: card.title,
     artist: album.artist,
     album: album.title,
-    artwork: picture?.sizes.map(({ file, width }) => ({ src: baseUrl + file, sizes: `${width}x${Math.round(width / picture.aspect)}`, type: 'image/webp' })),
+    artwork: picture?.sizes.filter(({ width }, size) => !size || width <= WIDEST_ART).map(({ file, width }) => ({ src: baseUrl + file, sizes: `${width}x${Math.round(width / picture.aspect)}`, type: 'image/webp' })),
   })
 }
 

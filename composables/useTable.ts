@@ -15,6 +15,8 @@ export interface LaidCard {
   index: number
   /** How many cards lie above it in the pile */
   depth: number
+  /** How many would in a full pile. It stays the same as cards are dealt, so the pile is not restyled for each. */
+  layer: number
 }
 
 export interface Table {
@@ -36,14 +38,19 @@ const SOUND_FIRST_MS = 1500
 const keyOf = (place: Place): string => `${place.deal.id}/${cardAt(place).slug}`
 
 function lay(place: Place, role: Role, depth: number = 0): LaidCard {
-  return { key: keyOf(place), card: cardAt(place), role, index: place.index, depth }
+  const { deal: { cards }, index } = place
+  const layer = Math.max(depth, Math.min(cards.length - 1, DEEPEST_PILE) - cards.length + index)
+  return { key: keyOf(place), card: cardAt(place), role, index, depth, layer }
 }
 
 function pileUnder({ deal, index }: Place, most: number, role: Role): LaidCard[] {
   return deal.cards.slice(index + 1, index + 1 + most).map((_, depth) => lay({ deal, index: index + 1 + depth }, role, depth))
 }
 
-const onceEach = (cards: LaidCard[]): LaidCard[] => cards.filter(({ key }, at) => cards.findIndex(card => card.key === key) === at)
+function onceEach(cards: LaidCard[]): LaidCard[] {
+  const seen = new Set<string>()
+  return cards.filter(({ key }) => !seen.has(key) && seen.add(key))
+}
 
 /** Which cards lie on the table, and where. */
 export function useTable(state: Readonly<Ref<Snapshot | undefined>>): Table {

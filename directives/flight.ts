@@ -4,7 +4,7 @@ import type { Vector } from './throw.ts'
 export const prefersStillness = (): boolean => matchMedia('(prefers-reduced-motion: reduce)').matches
 
 /** How far an element must travel along a heading to be clear of the screen, however it is turned. */
-export function wayOffScreen(element: HTMLElement, heading: Vector): Vector {
+function wayOffScreen(element: HTMLElement, heading: Vector): Vector {
   const { left, top, width, height } = element.getBoundingClientRect()
   const reach = Math.hypot(width, height) / 2 + 40
   const stepsToClear = (centre: number, extent: number, step: number): number =>

@@ -26,6 +26,11 @@ img {
 }
 
 .back {
+  background: var(--color-stock);
+}
+
+/* Not under the album's own back, where it would be painted for nothing. */
+.back:not(:has(img)) {
   background: url('../../assets/styles/back.svg') center / 100% 100% var(--color-stock);
 }
 </style>

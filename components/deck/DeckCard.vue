@@ -17,7 +17,7 @@ const props = defineProps<{
   topSide: Side
   /** A card fetches its own art only when it is about to be seen. */
   isNear: boolean
-  fliesIn: boolean
+  isStacking: () => boolean
 }>()
 const emit = defineEmits<{ tap: [], throw: [], arrive: [], gone: [] }>()
 
@@ -35,7 +35,7 @@ const { settledSide, adoptFlight } = useCardMotion({
   leaf: useTemplateRef('leaf'),
   role: () => props.role,
   side: () => side.value,
-  fliesIn: props.fliesIn,
+  fliesIn: isCurrent.value || props.isStacking(),
   onArrive: () => emit('arrive'),
   onGone: () => emit('gone'),
 })

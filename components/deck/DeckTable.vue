@@ -11,7 +11,7 @@ const { state, topSide, isPlaying, play, next, turn } = useDeck()
 const { cards, isStacking, stackRest, forget } = useTable(state)
 
 const hasStarted = computed(() => !!state.value && state.value.status !== 'stopped')
-const pileHeight = computed(() => cards.value.filter(({ role }) => role === 'pile').length)
+const bottomCard = computed(() => cards.value.findLast(({ role }) => role === 'pile'))
 
 /** Art waits until the sound that is needed has come. */
 function isNear({ role, depth }: LaidCard): boolean {
@@ -20,11 +20,14 @@ function isNear({ role, depth }: LaidCard): boolean {
   return role === 'pile' && depth === 0 && hasStarted.value && isReady && loaded === 1
 }
 
-function placement({ role, index, depth }: LaidCard): Record<string, number> {
-  const layers = { thrown: 300, current: 200, cleared: 190 - depth, pile: 100 - depth }
+function placement({ role, index, layer }: LaidCard): Record<string, number> {
+  const heights = { thrown: 300, current: 200, cleared: 190 - layer, pile: 100 - layer }
   // Scattered by place, so that a card lies still while those above it are dealt.
-  return { 'z-index': layers[role], '--depth': depth, '--askew': Math.sin(index * 12.9898) * Math.cos(index * 4.1) }
+  return { 'z-index': heights[role], '--depth': layer, '--askew': Math.sin(index * 12.9898) * Math.cos(index * 4.1) }
 }
+
+/** A function, so that the end of the stacking does not render every card again. */
+const getIsStacking = (): boolean => isStacking.value
 
 function onPileTap(): void {
   if (isPlaying.value) next()
@@ -56,8 +59,8 @@ function onTap({ role }: LaidCard): void {
       />
       <div
         class="spot pile place"
-        :class="{ covered: pileHeight > 0 }"
-        :style="{ '--depth': pileHeight }"
+        :class="{ covered: bottomCard }"
+        :style="{ '--depth': bottomCard?.layer ?? 0 }"
         data-pile
         @click="onPileTap"
       />
@@ -77,7 +80,7 @@ function onTap({ role }: LaidCard): void {
           :role="laid.role"
           :top-side="laid.role === 'current' ? topSide : 'back'"
           :is-near="isNear(laid)"
-          :flies-in="isStacking || laid.role === 'current'"
+          :is-stacking="getIsStacking"
           @tap="onTap(laid)"
           @throw="next"
           @arrive="laid.role === 'current' && stackRest()"

@@ -7,7 +7,9 @@ const HERTZ = 5
 const AMPLITUDE = 48
 
 export function keeperWav(): Blob {
-  const samples = Int16Array.from({ length: RATE * SECONDS }, (_, frame) => AMPLITUDE * Math.sin(2 * Math.PI * HERTZ * frame / RATE))
+  const period = Int16Array.from({ length: RATE / HERTZ }, (_, frame) => AMPLITUDE * Math.sin(2 * Math.PI * HERTZ * frame / RATE))
+  const samples = new Int16Array(RATE * SECONDS)
+  for (let frame = 0; frame < samples.length; frame += period.length) samples.set(period, frame)
   const monoPcm16 = [Uint16Array.of(1, 1), Uint32Array.of(RATE, RATE * 2), Uint16Array.of(2, 16)]
   return new Blob([
     'RIFF', Uint32Array.of(36 + samples.byteLength), 'WAVE',

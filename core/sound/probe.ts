@@ -17,15 +17,22 @@ export function probeSignal(): Float32Array {
   return samples
 }
 
-/** How late (or, if negative, how early) a decoder returned the probe. */
-export function measureDelay(decoded: Float32Array): Frames {
+function bestMatch(decoded: Float32Array, within: Frames): { delay: Frames, match: number } {
   let best = { delay: 0, match: 0 }
-  for (let delay = -LONGEST_DELAY; delay <= LONGEST_DELAY; delay++) {
+  for (let delay = -within; delay <= within; delay++) {
     let match = 0
     for (let frame = 0; frame < CHIRP_FRAMES; frame++) {
       match += CHIRP[frame]! * (decoded[CHIRP_START + delay + frame] ?? 0)
     }
     if (match > best.match) best = { delay, match }
   }
-  return best.delay
+  return best
+}
+
+/** How late (or, if negative, how early) a decoder returned the probe. */
+export function measureDelay(decoded: Float32Array): Frames {
+  // Most decoders are exact, and the full search would hold up the first sound.
+  const near = bestMatch(decoded, 3)
+  const isExact = near.delay === 0 && near.match > 0.8 * CHIRP.reduce((energy, sample) => energy + sample ** 2, 0)
+  return isExact ? 0 : bestMatch(decoded, LONGEST_DELAY).delay
 }

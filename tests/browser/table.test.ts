@@ -15,7 +15,7 @@ describe('a deck of 52', () => {
         new MutationObserver(records => records.forEach(({ target: card }) => {
           if (!card.dataset.card || card.style.visibility !== 'inherit' || window.arrivals.has(card)) return
           const { left, right, top, bottom } = card.getBoundingClientRect()
-          const { a, b } = new DOMMatrix(card.style.transform)
+          const { a, b } = new DOMMatrix(getComputedStyle(card).transform)
           window.arrivals.set(card, {
             isOffScreen: right < 0 || bottom < 0 || left > innerWidth || top > innerHeight,
             tilt: Math.atan2(b, a) * 180 / Math.PI,
