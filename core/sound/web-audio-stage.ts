@@ -7,6 +7,9 @@ const LEAD: Seconds = 0.07
 const DIM_STEPS = 64
 const UNDIM: Seconds = 0.012
 
+/** Asking Firefox on Linux can freeze the page for good, so there the picture runs a little ahead of the sound. */
+const latencyOf = (context: AudioContext): Seconds => /X11.*Firefox/.test(navigator.userAgent) ? 0 : context.outputLatency || 0
+
 export class WebAudioStage implements Stage {
   readonly #context: AudioContext
   readonly #output: GainNode
@@ -26,7 +29,7 @@ export class WebAudioStage implements Stage {
 
   heard(): Frames {
     // The reported latency wobbles, and time must not run backwards.
-    this.#heard = Math.max(this.#heard, toFrames(this.#context.currentTime - (this.#context.outputLatency || 0)))
+    this.#heard = Math.max(this.#heard, toFrames(this.#context.currentTime - latencyOf(this.#context)))
     return this.#heard
   }
 
