@@ -1,14 +1,13 @@
-import { type ChildProcess, spawn, spawnSync } from 'node:child_process'
-import { existsSync, mkdtempSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
-import { setTimeout as sleep } from 'node:timers/promises'
+import { type ChildProcess, spawn } from 'node:child_process'
 import { SAMPLE_RATE, type Seconds } from '../../core/units.ts'
+import { SINK, startSoundServer } from '../../tests/support/sound-server.ts'
 
 const FRAME_BYTES = 8
 /** Above the inaudible loop that keeps the lock screen's controls alive */
 const AUDIBLE = 0.004
 const PATIENCE_MS = 30_000
+
+type SoundServer = Awaited<ReturnType<typeof startSoundServer>>
 
 export interface Recording {
   left: Float32Array
@@ -18,20 +17,19 @@ export interface Recording {
 /** A sound server of our own, so that `<audio>` elements and Web Audio are recorded alike. */
 export class Speakers {
   readonly env: NodeJS.ProcessEnv
-  readonly #folder = mkdtempSync(join(tmpdir(), 'shuffledeck-sound-'))
-  readonly #processes: ChildProcess[] = []
+  readonly #server: SoundServer
+  readonly #recorder: ChildProcess
   #spare = Buffer.alloc(0)
   #listener?: (samples: Float32Array) => void
 
-  private constructor() {
-    this.env = { ...process.env, PULSE_SERVER: `unix:${this.#folder}/socket` }
+  private constructor(server: SoundServer) {
+    this.env = { ...process.env, PULSE_SERVER: server.address }
+    this.#server = server
+    this.#recorder = this.#startRecorder()
   }
 
   static async open(): Promise<Speakers> {
-    if (spawnSync('pulseaudio', ['--version']).error) throw new Error('The benchmark records with PulseAudio. Install the package pulseaudio.')
-    const speakers = new Speakers()
-    await speakers.#start()
-    return speakers
+    return new Speakers(await startSoundServer())
   }
 
   async record(seconds: Seconds): Promise<Recording> {
@@ -57,29 +55,19 @@ export class Speakers {
   }
 
   close(): void {
-    for (const running of this.#processes) running.kill()
-    rmSync(this.#folder, { recursive: true, force: true })
+    this.#recorder.kill()
+    void this.#server.stop()
   }
 
-  async #start(): Promise<void> {
-    const env = { ...this.env, HOME: this.#folder, XDG_RUNTIME_DIR: this.#folder, XDG_CONFIG_HOME: this.#folder }
-    this.#processes.push(spawn('pulseaudio', [
-      '-n', '--exit-idle-time=-1', '--use-pid-file=no', '--disable-shm',
-      '-L', `module-null-sink sink_name=bench rate=${SAMPLE_RATE} format=float32le channels=2 norewinds=1`,
-      '-L', `module-native-protocol-unix auth-anonymous=1 socket=${this.#folder}/socket`,
-    ], { env, stdio: 'ignore' }))
-    for (let tries = 0; !existsSync(join(this.#folder, 'socket')); tries++) {
-      if (tries > 100) throw new Error('PulseAudio did not start.')
-      await sleep(100)
-    }
-    const recorder = spawn('parec', ['-d', 'bench.monitor', '--format=float32le', `--rate=${SAMPLE_RATE}`, '--channels=2', '--latency-msec=20'], { env })
-    this.#processes.unshift(recorder)
+  #startRecorder(): ChildProcess {
+    const recorder = spawn('parec', ['-d', `${SINK}.monitor`, '--format=float32le', `--rate=${SAMPLE_RATE}`, '--channels=2', '--latency-msec=20'], { env: this.env })
     recorder.stdout.on('data', (chunk: Buffer) => {
       const bytes = Buffer.concat([this.#spare, chunk])
       const whole = bytes.length - bytes.length % FRAME_BYTES
       this.#spare = bytes.subarray(whole)
       this.#listener?.(new Float32Array(Uint8Array.from(bytes.subarray(0, whole)).buffer))
     })
+    return recorder
   }
 
   #listen(expectedMs: number, isDone: (samples: Float32Array) => boolean): Promise<void> {
