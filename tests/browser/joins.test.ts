@@ -8,32 +8,11 @@ import { decode } from '../../press/sound/decode.ts'
 import { encode } from '../../press/sound/encode.ts'
 import { padToPublishedRate } from '../../press/sound/press.ts'
 import { scratchFolder } from '../support/album.ts'
-import { BEAT, cardsIn, readBeats, worstSlip } from '../support/marks.ts'
+import { expectFairRounds, expectNoSeam, freeze, hideOpus, measureJoins, WORST_ERROR_DB } from '../support/joins.ts'
+import { cardsIn, readBeats, worstSlip } from '../support/marks.ts'
 import { listen, takeRecording } from '../support/recorder.ts'
 import { decibels, peakOf, RATE, TONE_PEAK, toneAt } from '../support/signals.ts'
 import { buildTestSite, button, dealtOrder, MARKUP_TITLE, shownTitle, tailAt, useSite } from '../support/sites.ts'
-
-const WORST_ERROR_DB = -26
-
-async function measure(page, name) {
-  const recording = await takeRecording(page)
-  const beats = readBeats(recording)
-  const origin = beats[0].frame
-  const error = peakOf(origin, beats.at(-1).frame + BEAT / 2, frame => recording.left[frame] - toneAt((frame - origin) / RATE))
-  const result = { cards: cardsIn(beats), slip: worstSlip(beats), error: decibels(error / TONE_PEAK) }
-  console.log(`${name}: ${result.cards.length - 1} joins, worst start ${result.slip} frames off, worst error ${result.error.toFixed(1)} dB`)
-  return result
-}
-
-function expectNoSeam({ slip, error }) {
-  expect(slip).toBeLessThanOrEqual(1)
-  expect(error).toBeLessThanOrEqual(WORST_ERROR_DB)
-}
-
-function expectFairRounds(cards, size) {
-  for (let start = 0; start + size <= cards.length; start += size) expect(new Set(cards.slice(start, start + size)).size).toBe(size)
-  expect(cards.filter((card, index) => card === cards[index - 1])).toEqual([])
-}
 
 async function play(page, seconds) {
   await button(page, 'Play').click()
@@ -52,13 +31,6 @@ function repress(format, change) {
   })
 }
 
-function hideOpus() {
-  const { canPlayType } = HTMLMediaElement.prototype
-  HTMLMediaElement.prototype.canPlayType = function (type) {
-    return /opus/.test(type) ? '' : canPlayType.call(this, type)
-  }
-}
-
 describe('a steady tone cut into eight cards', () => {
   const open = useSite('short')
 
@@ -66,12 +38,10 @@ describe('a steady tone cut into eight cards', () => {
     const page = await open({ prepare: page => format === 'mp3' && page.addInitScript(hideOpus) })
     const order = await dealtOrder(page, 8)
     await play(page, 4)
-    await page.evaluate(() => {
-      for (const until = performance.now() + 1500; performance.now() < until;);
-    })
+    await freeze(page, 1500)
     await listen(page, 15)
 
-    const result = await measure(page, format)
+    const result = await measureJoins(page, format)
     expect(result.cards.length).toBeGreaterThan(11)
     expect(result.cards.slice(0, 8)).toEqual(order)
     expectFairRounds(result.cards, 8)
@@ -83,23 +53,21 @@ describe('a steady tone cut into eight cards', () => {
   test('plays on through a freeze of eight seconds', async () => {
     const page = await open()
     await play(page, 3)
-    await page.evaluate(() => {
-      for (const until = performance.now() + 8000; performance.now() < until;);
-    })
+    await freeze(page, 8000)
     await listen(page, 3)
-    expectNoSeam(await measure(page, 'long freeze'))
+    expectNoSeam(await measureJoins(page, 'long freeze'))
   })
 
   test('falls back to MP3 when Opus does not decode', async () => {
     const page = await open({ prepare: page => page.route('**/card-*.opus', route => route.fulfill({ body: '<html>' })) })
     await play(page, 6)
-    expectNoSeam(await measure(page, 'fallback'))
+    expectNoSeam(await measureJoins(page, 'fallback'))
   })
 
   test('makes up for a decoder that starts 1,105 frames late', async () => {
     const page = await open({ prepare: repress('opus', channel => Float32Array.from([...new Float32Array(1105), ...channel])) })
     await play(page, 6)
-    expectNoSeam(await measure(page, 'late decoder'))
+    expectNoSeam(await measureJoins(page, 'late decoder'))
   })
 
   test('the measurement catches a gap of 1 ms', async () => {
@@ -113,7 +81,7 @@ describe('a steady tone cut into eight cards', () => {
       }),
     })
     await play(page, 6)
-    const { slip, error } = await measure(page, '1 ms gap')
+    const { slip, error } = await measureJoins(page, '1 ms gap')
     expect(slip).toBe(48)
     expect(error).toBeGreaterThan(WORST_ERROR_DB)
   })
@@ -123,7 +91,7 @@ describe('a steady tone cut into eight cards', () => {
       prepare: repress('opus', (channel, isProbe) => isProbe ? channel : channel.fill(0, 0, PADDING_FRAMES).fill(0, -PADDING_FRAMES)),
     })
     await play(page, 13)
-    const { slip, error } = await measure(page, 'no padding')
+    const { slip, error } = await measureJoins(page, 'no padding')
     expect(slip).toBeLessThanOrEqual(1)
     expect(error).toBeGreaterThan(WORST_ERROR_DB)
   })
@@ -135,7 +103,7 @@ describe.for([['two', 2, 8], ['three', 3, 10], ['full', 52, 30]])('a deck of %s'
   test('reshuffles with no seam, and no card twice running', async () => {
     const page = await open()
     await play(page, seconds)
-    const result = await measure(page, `${size} cards`)
+    const result = await measureJoins(page, `${size} cards`)
     expect(result.cards.length).toBeGreaterThan(size + 2)
     expectFairRounds(result.cards, size)
     expectNoSeam(result)
