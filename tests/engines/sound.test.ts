@@ -37,6 +37,8 @@ describe.for([['Firefox', launchFirefox], ['WebKitGTK', launchWebKit]])('%s', ([
     test('a steady tone cut into eight cards comes back whole, through a reshuffle and a frozen page', async () => {
       const server = await serveRecorded(sites.short, format)
       const page = await openInOrder(server, 8)
+      // A cold decoder can take longer than the first card lasts, and then a stand-in rightly changes the order.
+      await loadedCards(page, 4)
       await page.press('Play')
       await listen(page, 4)
       await freeze(page, 1500)
