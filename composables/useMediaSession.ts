@@ -1,21 +1,18 @@
 import { onMounted, watch } from 'vue'
 import type { Card } from '../core/album/pressed.ts'
 import { keeperWav } from '../core/sound/keeper.ts'
+import { afterMotion } from './afterMotion.ts'
 import type { Site } from './useAlbum.ts'
 import type { Deck } from './useDeck.ts'
 
 const STEP_SECONDS = 10
-/** Chromium decodes this art on the page's own thread, just as the card turns. */
+/** Chromium decodes this art on the page's own thread. */
 const WIDEST_ART = 512
 
-function describe(card: Card, { album, baseUrl }: Site): MediaMetadata {
-  const picture = card.front ?? card.back ?? album.back
-  return new MediaMetadata({
-    title: card.title,
-    artist: album.artist,
-    album: album.title,
-    artwork: picture?.sizes.filter(({ width }, size) => !size || width <= WIDEST_ART).map(({ file, width }) => ({ src: baseUrl + file, sizes: `${width}x${Math.round(width / picture.aspect)}`, type: 'image/webp' })),
-  })
+function artworkOf(card: Card, { album, baseUrl }: Site): MediaImage[] {
+  const { sizes = [], aspect = 1 } = card.front ?? card.back ?? album.back ?? {}
+  return sizes.filter(({ width }, size) => !size || width <= WIDEST_ART)
+    .map(({ file, width }) => ({ src: baseUrl + file, sizes: `${width}x${Math.round(width / aspect)}`, type: 'image/webp' }))
 }
 
 function handleActions(deck: Deck): void {
@@ -62,8 +59,10 @@ export function useMediaSession(deck: Deck, site: Site): void {
     handleActions(deck)
     runKeeper(deck)
     // Not before the first Play, when the art would take bandwidth from the sound.
-    watch(() => (deck.isPlaying.value || session.metadata) && deck.heardCard.value, (card) => {
-      if (card) session.metadata = describe(card, site)
+    watch(() => (deck.isPlaying.value || session.metadata) && deck.heardCard.value, (card, _, onCleanup) => {
+      if (!card) return
+      session.metadata = new MediaMetadata({ title: card.title, artist: site.album.artist, album: site.album.title })
+      afterMotion(() => session.metadata!.artwork = artworkOf(card, site), onCleanup)
     })
     watch(deck.state, () => {
       const { duration } = deck.heardCard.value!

@@ -40,7 +40,8 @@ export function useResume(deck: Deck, { album, baseUrl }: Site, { tell, dismiss 
     if (!frontBefore && !isPlaying) return makeOffer()
     if (offer) dismiss(offer)
     hasListened = true
-    save()
+    // In a task of its own, since a card is about to move.
+    setTimeout(save)
   })
   const saveIfPlaying = (): unknown => deck.isPlaying.value && save()
   useIntervalFn(saveIfPlaying, SAVE_MS)

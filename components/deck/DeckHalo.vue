@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { useElementSize, useMediaQuery } from '@vueuse/core'
-import { computed, useTemplateRef, watch } from 'vue'
+import { computed, ref, useTemplateRef, watch } from 'vue'
+import { afterMotion } from '../../composables/afterMotion.ts'
 import { useMixer } from '../../composables/useMixer.ts'
 import { useIsLive } from '../../composables/useWhilePlaying.ts'
 import { bandLevels, drawHalo, HALO_MARGIN } from './halo.ts'
@@ -10,7 +11,9 @@ const FRAME_MS = 30
 const mixer = useMixer()
 const isLive = useIsLive()
 const prefersStillness = useMediaQuery('(prefers-reduced-motion: reduce)')
-const isShown = computed(() => isLive.value && !prefersStillness.value)
+const isWanted = computed(() => isLive.value && !prefersStillness.value)
+const isShown = ref(false)
+watch(isWanted, (wanted, _, onCleanup) => wanted ? afterMotion(() => isShown.value = true, onCleanup) : isShown.value = false, { immediate: true })
 const canvas = useTemplateRef('canvas')
 const { width, height } = useElementSize(canvas)
 

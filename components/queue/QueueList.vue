@@ -7,6 +7,7 @@ import { useDeck } from '../../composables/useDeck.ts'
 import { cardAt } from '../../core/order/dealer.ts'
 import IconButton from '../player/IconButton.vue'
 import QueueRow from './QueueRow.vue'
+import { useHeadStart } from './useHeadStart.ts'
 import { useRowDrag } from './useRowDrag.ts'
 
 const ROW_PIXELS = 58
@@ -39,6 +40,8 @@ const rows = computed(() => {
   // In the order before the drag, since moving a row in the document would end the touch on it.
   return inView.sort((a, b) => order.value.indexOf(a.card) - order.value.indexOf(b.card))
 })
+
+useHeadStart(() => order.value.slice(firstInView.value, firstInView.value + Math.ceil(height.value / ROW_PIXELS)))
 
 function onScroll(): void {
   firstInView.value = Math.floor(scroller.value!.scrollTop / ROW_PIXELS)

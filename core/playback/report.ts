@@ -31,6 +31,7 @@ export function takeSnapshot(parts: Parts, scheduler: Scheduler, own: Pick<Snaps
     heard: isSamePlace(front, heard) ? front : stable(heard),
     loaded: parts.library.progressOf(cardAt(heard)),
     isReady,
+    isIdle: parts.library.isComplete(),
     isLoading: isPlaying && !isReady,
     isBlocked: isPlaying && !parts.stage.isRunning(),
     trouble: isSameTrouble(trouble, last?.trouble) ? last?.trouble : trouble,

@@ -24,6 +24,8 @@ export interface Snapshot {
   loaded: number
   /** The top card has enough sound to start, so art may have the connection. */
   isReady: boolean
+  /** All the sound that is wanted has come. */
+  isIdle: boolean
   /** Play, or a skip, is waiting for sound. */
   isLoading: boolean
   /** Play was asked for, but the browser has not let the audio clock run. */

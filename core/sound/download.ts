@@ -1,5 +1,7 @@
 import { LoadError } from './fault.ts'
 
+/** About three seconds of Opus */
+export const FIRST_BYTES = 64 * 1024
 /** A reply that sends nothing for this long is given up, so that it can be tried again. */
 const STALL_MS = 8000
 

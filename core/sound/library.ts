@@ -58,6 +58,10 @@ export class Library {
     return [...this.#holdings.keys()].filter(card => this.isWhole(card))
   }
 
+  isComplete(): boolean {
+    return this.wholeCards().length === this.#holdings.size
+  }
+
   /** From 0 to 1 */
   progressOf(card: Card): number {
     return this.isWhole(card) ? 1 : this.#holdings.get(card)?.progress ?? 0

@@ -1,6 +1,6 @@
 import { type Card, PADDING_FRAMES, SOUND_FORMATS, type SoundFiles, type SoundFormat } from '../album/pressed.ts'
 import { type Frames, type Seconds, toFrames } from '../units.ts'
-import { download } from './download.ts'
+import { download, FIRST_BYTES } from './download.ts'
 import { faultIn, LoadError } from './fault.ts'
 import { decodeWithHowl, mayDecode } from './howler.ts'
 import { OpeningPace } from './opening.ts'
@@ -18,7 +18,6 @@ export interface Transfer {
 
 export type LoadSound = (card: Card, transfer: Transfer) => Promise<Sound>
 
-const FIRST_BYTES = 64 * 1024
 /** The end of a decoded part of a file may differ from the whole. */
 const UNSURE_END: Frames = 4800
 

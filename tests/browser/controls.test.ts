@@ -267,11 +267,11 @@ test('the visualizer draws the sound, and does nothing while paused or hidden', 
     document.dispatchEvent(new Event('visibilitychange'))
   }, value)
 
-  expect(await page.locator('canvas').evaluate(canvas => canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean))).toBe(true)
+  await expect.poll(() => page.locator('canvas').evaluate(canvas => canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean))).toBe(true)
   await setVisibility('hidden')
   expect(await readingsInAWhile()).toBe(0)
   await setVisibility('visible')
-  expect(await readingsInAWhile()).toBeGreaterThan(0)
+  await expect.poll(readingsInAWhile).toBeGreaterThan(0)
   await button(page, 'Pause').click()
   expect(await readingsInAWhile()).toBe(0)
 })

@@ -1,8 +1,9 @@
 import { range } from 'lodash-es'
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { fragmentOf } from '../../core/order/link.ts'
-import { beginReply, FAULTS, serveFaultily } from '../support/faulty-server.ts'
+import { FAULTS, serveFaultily } from '../support/faulty-server.ts'
 import { hear, silencesIn } from '../support/hearing.ts'
+import { holdBack } from '../support/hold-back.ts'
 import { BEAT, cardsIn, worstSlip } from '../support/marks.ts'
 import { listen } from '../support/recorder.ts'
 import { decibels, peakOf, RATE, TONE_PEAK, toneAt } from '../support/signals.ts'
@@ -97,20 +98,6 @@ describe('the music goes on with no seam', () => {
 })
 
 describe('a fast start', () => {
-  /** Sends a file's first 64 KiB at once, and the rest when `release` is called. */
-  function holdBack(server, card, { ignoresRange = false } = {}) {
-    const { promise: released, resolve: release } = Promise.withResolvers()
-    server.fail(soundOf(card), (request, response, file) => {
-      const from = ignoresRange ? 0 : parseInt(request.headers.range?.slice(6) ?? 0)
-      const bytes = beginReply(ignoresRange ? { headers: {} } : request, response, file)
-      const now = Math.max(0, 65_536 - from)
-      response.write(bytes.subarray(0, now))
-      if (bytes.length <= now) response.end()
-      else void released.then(() => response.end(bytes.subarray(now)))
-    })
-    return release
-  }
-
   test.for([false, true])('plays the first bytes, and gives the same samples as the whole file (host ignores Range: %s)', async (ignoresRange) => {
     const whole = await openInOrder('long')
     await loadedCards(whole.page, 1)
@@ -119,7 +106,7 @@ describe('a fast start', () => {
     await whole.page.close()
 
     let release
-    const { page, server } = await play('long', server => release = holdBack(server, 0, { ignoresRange }))
+    const { page, server } = await play('long', server => release = holdBack(server, soundOf(0), { ignoresRange }))
     await page.waitForFunction(() => window.recording.at(-1)?.[0].some(Boolean))
     const asked = server.requests.filter(({ url }) => /card-/.test(url))
     expect(asked[0]).toMatchObject({ url: expect.stringMatching(soundOf(0)), range: 'bytes=0-65535' })
@@ -129,9 +116,21 @@ describe('a fast start', () => {
     expect(peakOf(0, 4.5 * RATE, frame => heard.left[heard.beats[0].frame + frame] - wanted.left[wanted.beats[0].frame + frame])).toBeLessThan(1e-4)
   })
 
+  test('of a card that is in view in the queue needs nothing more from the host', async () => {
+    const { page, server } = await play('long')
+    await button(page, 'Queue').click()
+    const asked = card => server.requests.filter(({ url }) => soundOf(card).test(url)).map(({ range }) => range)
+    await expect.poll(() => asked(5)).toEqual(['bytes=0-65535'])
+    server.fail(soundOf(4), () => {})
+    await page.getByRole('button', { name: 'Number 4' }).click()
+    await untilHeard(page, 'Number 4')
+    expect(await hearNoSeam(page)).toEqual([0, 4])
+    expect(asked(4).slice(0, 2)).toEqual(['bytes=0-65535', 'bytes=65536-'])
+  })
+
   test('whose rest is late gives way to a stand-in, and comes back', async () => {
     let release
-    const { page } = await play('long', server => release = holdBack(server, 4))
+    const { page } = await play('long', server => release = holdBack(server, soundOf(4)))
     await loadedCards(page, 2)
     await button(page, 'Queue').click()
     await page.getByRole('button', { name: 'Number 4' }).click()
@@ -145,7 +144,7 @@ describe('a fast start', () => {
 
   test('with no other card to stand in, fades out and waits, and loses nothing', async () => {
     let release
-    const { page } = await play('long', server => release = holdBack(server, 0))
+    const { page } = await play('long', server => release = holdBack(server, soundOf(0)))
     await listen(page, 5.5)
     release()
     const heard = await hear(page, 2.5)
