@@ -19,8 +19,8 @@ const [ADDED, AT_JOIN, IN_CARD] = ['frames added', 'worst error at a join, dB', 
 
 /** Each in the mode and format in which its joins measured best */
 const PEERS: Record<string, Peer> = {
-  'gapless.js': { player: 'gapless.js', format: 'mp3', options: { playbackMethod: 'WEBAUDIO_ONLY' } },
-  'Gapless-5': { player: 'Gapless-5', format: 'mp3', options: { useHTML5Audio: false } },
+  'gapless.js': { player: 'gapless.js', format: 'opus', options: { playbackMethod: 'WEBAUDIO_ONLY' } },
+  'Gapless-5': { player: 'Gapless-5', format: 'opus', options: { useHTML5Audio: false } },
   'howler': { player: 'howler', format: 'mp3' },
 }
 
