@@ -1,10 +1,13 @@
 import { createHash } from 'node:crypto'
-import { createReadStream } from 'node:fs'
+import { open } from 'node:fs/promises'
 
 export const hashValue = (value: unknown): string => createHash('sha256').update(JSON.stringify(value)).digest('hex')
 
 export async function hashFile(path: string): Promise<string> {
   const hash = createHash('sha256')
-  for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) hash.update(chunk)
+  await using file = await open(path)
+  // One buffer for all reads. A stream's new ones pile up faster than they are collected.
+  const buffer = Buffer.allocUnsafe(Math.min(1 << 17, (await file.stat()).size + 1))
+  for (let read = await file.read(buffer); read.bytesRead; read = await file.read(buffer)) hash.update(buffer.subarray(0, read.bytesRead))
   return hash.digest('hex')
 }

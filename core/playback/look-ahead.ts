@@ -1,11 +1,10 @@
-import type { Card, Tempo } from '../album/pressed.ts'
-import { cardAt, type Dealer, isSamePlace, type Place } from '../order/dealer.ts'
+import type { Tempo } from '../album/pressed.ts'
+import { cardAt, type Dealer, isSamePlace } from '../order/dealer.ts'
 import type { Library } from '../sound/library.ts'
 import type { Stage } from '../sound/stage.ts'
 import { type Frames, toFrames } from '../units.ts'
 import { nextLanding } from './beat.ts'
 import { type Cue, handover } from './cue.ts'
-import { lengthAt } from './point.ts'
 import type { SleepTimer } from './sleep.ts'
 import { type Choice, playableAfter, standInAfter } from './succession.ts'
 import type { Timeline } from './timeline.ts'
@@ -40,17 +39,6 @@ export class LookAhead {
     while (this.#addOne(soonest));
     const last = this.#timeline.cues.at(-1)
     this.#sleep.fadeOut(last && this.#sleep.isLast(last) ? last : undefined, soonest)
-  }
-
-  /** The cards that start within this many frames of a place's end, and the broken ones among them, which get another try. */
-  cardsAfter(place: Place, reach: Frames): Card[] {
-    const cards: Card[] = []
-    for (let left = reach; left > 0; left -= lengthAt(place)) {
-      const next = playableAfter(this.#parts, place)
-      place = next.place
-      cards.push(cardAt(place), ...next.leftOut ?? [])
-    }
-    return cards
   }
 
   #loadedAfter(last: Cue): Choice | undefined {

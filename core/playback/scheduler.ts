@@ -7,17 +7,15 @@ import { type Cue, entryOf, handover, musicalEnd } from './cue.ts'
 import { LookAhead, type Parts } from './look-ahead.ts'
 import { dryPoint, lengthAt, type Point } from './point.ts'
 import type { SleepTimer } from './sleep.ts'
+import { restock } from './stock.ts'
 import { type Choice, playableAfter, playableFrom } from './succession.ts'
 import { Timeline } from './timeline.ts'
 
-const LOAD_AHEAD: Frames = toFrames(20)
 /** A seek this near a card's end waits for the card after it, too. */
 const NEAR_END: Frames = toFrames(5)
 const SHORTEST_SKIPPED: Frames = toFrames(0.25)
 /** An opening must last at least until a longer one can take over. */
 const SHORTEST_OPENING: Frames = toFrames(1)
-/** Past this many, a card is held only if it is about to sound. */
-const CARDS_HELD = 3
 
 interface Wish extends Point, Choice {
   askedAt: Frames
@@ -76,19 +74,8 @@ export class Scheduler {
 
   /** Frees the cards that are behind, and loads those that are near. */
   stock(): void {
-    const { library } = this.#parts
     this.#timeline.prune()
-    const sounding = this.#timeline.cues.map(cue => cardAt(cue.place))
-    const wished = this.#wish ? this.#cardsNeededBy(this.#wish) : []
-    const urgent = [...wished, ...sounding].find(card => !library.isWhole(card))
-    const { soon, next } = this.#cardsAhead()
-    const kept = new Set([...wished, ...sounding, ...soon])
-    // While a card is on its way, one that has been heard stays, in case it must stand in.
-    const spares = [...kept, ...next].every(card => library.isWhole(card) || library.isBroken(card)) ? [] : library.wholeCards()
-    for (const card of [...next, ...spares]) {
-      if ([...kept].filter(held => !library.isBroken(held)).length < CARDS_HELD) kept.add(card)
-    }
-    library.keep([...kept], urgent)
+    restock(this.#parts, this.#timeline, this.#wish && { place: this.#wish.place, cards: this.#cardsNeededBy(this.#wish) })
   }
 
   /** The cue that sounds now */
@@ -131,18 +118,6 @@ export class Scheduler {
   #cardsNeededBy({ place, offset }: Wish): Card[] {
     const isNearEnd = offset > 0 && lengthAt(place) - offset < NEAR_END
     return (isNearEnd ? [place, playableAfter(this.#parts, place).place] : [place]).map(cardAt)
-  }
-
-  /** `soon` must be loaded for the music to go on. `next` is loaded so that a skip finds it ready. */
-  #cardsAhead(): { soon: Card[], next: Card[] } {
-    const now = this.#timeline.now()
-    const last = this.#timeline.cues.findLast(({ place, from, isAsked }) => !place.standIn || isAsked || from <= now)
-    if (!last) return { soon: this.#lookAhead.cardsAfter(this.#wish!.place, NEAR_END - lengthAt(this.#wish!.place)), next: [] }
-    if (this.#wish) return { soon: [], next: [] }
-    return {
-      soon: this.#lookAhead.cardsAfter(last.place, now + LOAD_AHEAD - musicalEnd(last)),
-      next: last.isAsked || last.from <= now ? this.#lookAhead.cardsAfter(last.place, 1) : [],
-    }
   }
 
   #refillOpenings(soonest: Frames): void {

@@ -39,6 +39,7 @@ export async function download(url: string, { signal, firstBytes, onProgress }: 
     const isPart = status === 206
     const size = Number(isPart ? headers.get('content-range')?.split('/')[1] : headers.get('content-length'))
     if (!isPart) [chunks, received] = [[], 0]
+    const before = received
     const reader = body!.getReader()
     for (let read = await reader.read(); !read.done; read = await reader.read()) {
       expectMore()
@@ -46,12 +47,13 @@ export async function download(url: string, { signal, firstBytes, onProgress }: 
       received += read.value.length
       if (size) onProgress?.(Math.min(1, received / size), () => new Blob(chunks))
     }
-    return isPart && received < (size || firstBytes! + 1) && received >= firstBytes!
+    return isPart && received > before && (size ? received < size : received === firstBytes)
   }
 
   try {
     signal?.throwIfAborted()
-    if (await receive(firstBytes ? `0-${firstBytes - 1}` : undefined)) await receive(`${received}-`)
+    let range = firstBytes ? `0-${firstBytes - 1}` : undefined
+    while (await receive(range)) range = `${received}-`
     return new Blob(chunks)
   }
   finally {

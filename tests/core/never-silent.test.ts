@@ -83,3 +83,15 @@ test('skips and jumps in any rhythm hold at most three long cards', async () => 
     }
   }
 })
+
+test('a new release takes over from the next card on, and later deals hold only its cards', async () => {
+  const rehearsal = await inOrder({ durations: [4, 4, 4, 4] })
+  const [a, b, , d] = rehearsal.cards
+  const released = [{ ...d }, { ...a }, b, { ...a, slug: 'new' }]
+  rehearsal.player.changeDeck(released)
+  await rehearsal.wait(32)
+  const heard = rehearsal.voices.map(({ card }) => card)
+  expect([a, b, released[0], released[3]].map(card => heard.indexOf(card))).toEqual([0, 1, 2, 3])
+  expect(heard.slice(4, 8).map(card => released.indexOf(card)).sort()).toEqual([0, 1, 2, 3])
+  expectNoGap(rehearsal)
+})
