@@ -49,8 +49,11 @@ export function restock(parts: Parts, timeline: Timeline, wished?: Wished): void
   const kept = new Set([...needed, ...soon])
   // While a card is on its way, one that has been heard stays, in case it must stand in.
   const spares = [...kept, ...next].every(card => library.isWhole(card) || library.isBroken(card)) ? [] : library.wholeCards()
-  for (const card of [...next, ...spares]) {
-    if ([...kept].filter(held => !library.isBroken(held)).length < CARDS_HELD) kept.add(card)
+  const isOpening = (card: Card): boolean => library.soundOf(card)?.ready !== undefined
+  // An opening and its whole sound are both held for a moment.
+  const roomOf = (card: Card): number => library.isBroken(card) ? 0 : isOpening(card) ? 2 : 1
+  for (const card of needed.some(isOpening) ? spares : [...next, ...spares]) {
+    if ([...kept].reduce((room, held) => room + roomOf(held), 0) < CARDS_HELD) kept.add(card)
   }
   library.keep([...kept], needed.find(card => !library.isWhole(card)))
 }

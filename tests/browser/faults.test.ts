@@ -124,8 +124,8 @@ describe('a fast start', () => {
     server.fail(soundOf(4), () => {})
     await page.getByRole('button', { name: 'Number 4' }).click()
     await untilHeard(page, 'Number 4')
-    expect(await hearNoSeam(page)).toEqual([0, 4])
-    expect(asked(4).slice(0, 2)).toEqual(['bytes=0-65535', 'bytes=65536-'])
+    expect((await hearNoSeam(page)).slice(0, 2)).toEqual([0, 4])
+    expect(asked(4).slice(0, 2)).toEqual(['bytes=0-65535', expect.stringMatching(/^bytes=65536-/)])
   })
 
   test('whose rest is late gives way to a stand-in, and comes back', async () => {

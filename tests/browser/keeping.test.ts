@@ -165,17 +165,18 @@ describe('a returning listener', () => {
   })
 })
 
-test('the sleep timer fades out at the card\'s end in a hidden tab whose timers have stopped, and Play goes on', async () => {
+test('the sleep timer fades out at the card\'s end in a hidden tab that runs no code, and Play goes on', async () => {
   const { page, order } = await startPlaying(openLong)
   await button(page, 'Sleep timer').click()
   await button(page, 'After this card').click()
   await slider(page, 'Seek').fill('14')
+  await listen(page, 0.3)
   await page.evaluate(() => {
     Object.defineProperty(document, 'visibilityState', { value: 'hidden' })
     document.dispatchEvent(new Event('visibilitychange'))
-    for (let timer = setTimeout(() => {}); timer; timer--) clearInterval(timer)
+    for (const until = performance.now() + 10_500; performance.now() < until;);
   })
-  const heard = await hear(page, 11.5)
+  const heard = await hear(page, 1.5)
   expect(isSilentAtEnd(heard)).toBe(true)
   const cardStart = heard.beats.find(({ beat }) => beat === 30).frame - 15 * RATE
   const levelAt = second => peakOf(cardStart + (second - 0.5) * RATE, cardStart + second * RATE, frame => heard.left[frame]) / 0.48
