@@ -337,14 +337,24 @@ describe('a new release', () => {
   })
 })
 
-test('Chromium finds the site installable, and the dialog passes its offer on', async () => {
+test('Chromium finds the site installable', async ({ skip }) => {
   const { host, page } = await openFirstRelease()
   const session = await page.context().newCDPSession(page)
+  const { product } = await session.send('Browser.getVersion')
+  skip(product.startsWith('Headless'), 'The headless shell installs no apps, and so objects to nothing.')
   // Every test's window is a private one.
   const objections = async () => (await session.send('Page.getInstallabilityErrors')).installabilityErrors
     .map(({ errorId }) => errorId).filter(id => id !== 'in-incognito')
   expect(await objections()).toEqual([])
-  const { manifest, errors } = await session.send('Page.getAppManifest')
+
+  host.fault = (url, response) => url.endsWith('.png') && response.writeHead(404).end()
+  await visit(page)
+  expect(await objections()).toEqual(['no-acceptable-icon'])
+})
+
+test('the manifest names the album, and the dialog passes on the offer to install it', async () => {
+  const { host, page } = await openFirstRelease()
+  const { manifest, errors } = await (await page.context().newCDPSession(page)).send('Page.getAppManifest')
   expect(errors).toEqual([])
   expect(manifest).toMatchObject({ name: 'Marks · The tests', id: host.origin + BASE, scope: host.origin + BASE, startUrl: host.origin + BASE })
 
@@ -352,10 +362,6 @@ test('Chromium finds the site installable, and the dialog passes its offer on', 
   await button(page, 'Save offline').click()
   await button(page, 'Install').click()
   expect(await page.evaluate(() => window.wasPrompted)).toBe(true)
-
-  host.fault = (url, response) => url.endsWith('.png') && response.writeHead(404).end()
-  await visit(page)
-  expect(await objections()).toEqual(['no-acceptable-icon'])
 })
 
 async function expectAccessible(page) {

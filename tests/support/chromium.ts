@@ -16,7 +16,7 @@ async function packagedChromium() {
   const { default: packaged, inflate } = await import('@sparticuz/chromium')
   const bin = join(dirname(fileURLToPath(import.meta.resolve('@sparticuz/chromium'))), '../bin')
   const libraries = join(await inflate(join(bin, 'al2023.tar.br')), 'lib')
-  return { executablePath: await packaged.executablePath(), env: { ...process.env, LD_LIBRARY_PATH: libraries } }
+  return { executablePath: await packaged.executablePath(), env: { LD_LIBRARY_PATH: libraries } }
 }
 
 /** CHROMIUM is a path to Chromium, or "packaged" to ignore the machine's own. */
@@ -31,5 +31,6 @@ async function findChromium() {
 }
 
 export async function launchChromium(args = [], options = {}) {
-  return chromium.launch({ ...await findChromium(), ...options, args: ['--disable-quic', ...args] })
+  const found = await findChromium()
+  return chromium.launch({ ...found, ...options, env: { ...process.env, ...found.env, ...options.env }, args: ['--disable-quic', ...args] })
 }
