@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { launchChromium } from '../support/chromium.ts'
 import { serveSite } from '../support/command.ts'
@@ -197,7 +197,7 @@ describe('saving', () => {
     expect(host.requests.filter(url => /service-worker|inventory|-512\./.test(url))).toEqual([])
 
     const asked = []
-    page.on('request', request => request.headers()['x-from-host'] && asked.push(/(\w+)\.[^/]+$/.exec(request.url())[1]))
+    page.on('request', request => request.headers()['x-from-host'] && asked.push(basename(request.url()).split('.')[0]))
     await button(page, 'Save offline').click()
     await says(page, '6 cards')
     const stated = Number(/([\d.]+) MB/.exec(await page.getByRole('dialog').innerText())[1])
