@@ -2,10 +2,11 @@ import { range } from 'lodash-es'
 import { button, turnedCard } from '../../tests/support/sites.ts'
 import { flick } from '../../tests/support/touch.ts'
 import { buildSite, demoCards } from '../rig/albums.ts'
-import { medianOf, repeat, type Row, tidy } from '../rig/figures.ts'
+import { medianOf, type Reading, repeat, type Row, tidy } from '../rig/figures.ts'
 
 const SLOWDOWN = 4
 const LONGEST_MS = 50
+const STACKING_MS = 4500
 const PHASES = ['stacking', 'turning', 'throwing', 'restacking']
 
 /** Runs in the page. Stacking begins with the task that puts the first card on the table. */
@@ -27,14 +28,20 @@ interface TraceEvent {
   dur?: number
 }
 
-/** The longest task of the page's main thread in each phase */
-function longestTasks(events: TraceEvent[]): Record<string, number> {
-  const marks = [...PHASES, 'end'].map(phase => events.find(({ name }) => name === phase)!)
-  const own = events.filter(({ name, pid, tid, dur }) => name === 'RunTask' && dur && pid === marks[0]!.pid && tid === marks[0]!.tid)
-  return Object.fromEntries(PHASES.map((phase, index) => {
-    const during = own.filter(({ ts, dur }) => ts + dur! >= marks[index]!.ts && ts < marks[index + 1]!.ts)
-    return [`${phase}, ms`, Math.max(...during.map(({ dur }) => dur!)) / 1000]
-  }))
+/** The tasks of the page's main thread. Between the stacking and the turning, Playwright runs code of its own. */
+function readTasks(events: TraceEvent[]): Reading {
+  const markOf = (name: string): TraceEvent => events.find(event => event.name === name)!
+  const { pid, tid } = markOf('end')
+  const own = events.filter(event => event.name === 'RunTask' && event.dur && event.pid === pid && event.tid === tid)
+  const lengths = PHASES.map((phase, index) => {
+    const from = markOf(phase).ts
+    const until = index ? markOf(PHASES[index + 1] ?? 'end').ts : from + STACKING_MS * 1000
+    return own.filter(({ ts, dur }) => ts + dur! >= from && ts < until).map(({ dur }) => dur! / 1000)
+  })
+  return {
+    ...Object.fromEntries(PHASES.map((phase, index) => [`${phase}, ms`, Math.max(...lengths[index]!)])),
+    [`tasks over ${LONGEST_MS} ms`]: lengths.flat().filter(length => length > LONGEST_MS).length,
+  }
 }
 
 export const tasks: Row = async (rig, runs) => {
@@ -50,7 +57,7 @@ export const tasks: Row = async (rig, runs) => {
       await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline', 'blink.user_timing'] })
       await page.goto(address)
       // Plain waits, since Playwright's own queries are tasks of the page too.
-      await page.waitForTimeout(7000)
+      await page.waitForTimeout(STACKING_MS + 3000)
       const [card, shuffle] = [await page.locator('[data-current]').boundingBox(), await button(page, 'Shuffle').boundingBox()]
       const tap = (box: typeof card): Promise<void> => page.touchscreen.tap(box!.x + box!.width / 2, box!.y + box!.height / 2)
       await mark('turning')
@@ -58,10 +65,10 @@ export const tasks: Row = async (rig, runs) => {
       await mark('throwing')
       for (const side of [1, -1, 1, -1]) await flick(page, { boundingBox: () => card }, 150 * side).then(() => page.waitForTimeout(2000))
       await mark('restacking')
-      await tap(shuffle).then(() => page.waitForTimeout(4500))
+      await tap(shuffle).then(() => page.waitForTimeout(STACKING_MS))
       await mark('end')
       await turnedCard(page).waitFor()
-      return longestTasks(JSON.parse(String(await browser.stopTracing())).traceEvents)
+      return readTasks(JSON.parse(String(await browser.stopTracing())).traceEvents)
     },
   })
   const longest = Math.max(...PHASES.map(phase => medianOf(readings['longest task']!, `${phase}, ms`)))
