@@ -1,7 +1,7 @@
 import { onBeforeUnmount, onMounted, type Ref, ref, watch } from 'vue'
 import type { Side } from '../../composables/useDeck.ts'
 import type { Role } from '../../composables/useTable.ts'
-import { appear, flyIn, stopMotion, sweepOff, turn } from './motion.ts'
+import { appear, flyIn, type Pose, stopMotion, sweepOff, turn } from './motion.ts'
 
 const ANGLES: Record<Side, number> = { back: 0, face: 180, notes: 360 }
 /** A card does not wait longer than this for an image: it has its title to show. */
@@ -33,6 +33,7 @@ function imagesOf(card: HTMLElement): Promise<unknown> {
 export function useCardMotion({ card, leaf, role, side, fliesIn, onArrive, onGone }: CardMotionInput): CardMotion {
   const settledSide = ref<Side>('back')
   const isLeaving = (): boolean => role() === 'thrown' || role() === 'cleared'
+  const pose: Pose = { angle: 0, lift: 0 }
   let hasArrived = false
   let flight: gsap.core.Timeline | undefined
   let turning: gsap.core.Timeline | undefined
@@ -49,7 +50,7 @@ export function useCardMotion({ card, leaf, role, side, fliesIn, onArrive, onGon
     const wanted = side()
     arrive()
     turning?.kill()
-    turning = turn(leaf.value!, ANGLES[wanted]).call(() => settledSide.value = wanted)
+    turning = turn(leaf.value!, pose, ANGLES[wanted]).call(() => settledSide.value = wanted)
   }
 
   function followRole(): void {
@@ -74,7 +75,7 @@ export function useCardMotion({ card, leaf, role, side, fliesIn, onArrive, onGon
   onBeforeUnmount(() => {
     flight?.kill()
     turning?.kill()
-    stopMotion(card.value!, leaf.value!)
+    stopMotion(card.value!)
   })
 
   return { settledSide, adoptFlight: begun => flight = begun }

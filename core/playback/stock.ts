@@ -11,6 +11,8 @@ import type { Timeline } from './timeline.ts'
 const LOAD_AHEAD: Frames = toFrames(20)
 /** Before Play, only a first card shorter than this brings others with it. */
 const LOAD_AT_REST: Frames = toFrames(5)
+/** A card is turned as it starts, and taking in a sound would make that stutter. */
+const TURN: Frames = toFrames(0.7)
 /** Past this many, a card is held only if it is about to sound. */
 const CARDS_HELD = 3
 
@@ -52,7 +54,9 @@ export function restock(parts: Parts, timeline: Timeline, wished?: Wished): void
   const isOpening = (card: Card): boolean => library.soundOf(card)?.ready !== undefined
   // An opening and its whole sound are both held for a moment.
   const roomOf = (card: Card): number => library.isBroken(card) ? 0 : isOpening(card) ? 2 : 1
-  for (const card of needed.some(isOpening) ? spares : [...next, ...spares]) {
+  const isTurning = timeline.cues.some(({ from }) => Math.abs(timeline.now() - from) < TURN)
+  const ahead = needed.some(isOpening) ? [] : next.filter(card => !isTurning || library.holds(card))
+  for (const card of [...ahead, ...spares]) {
     if ([...kept].reduce((room, held) => room + roomOf(held), 0) < CARDS_HELD) kept.add(card)
   }
   library.keep([...kept], needed.find(card => !library.isWhole(card)))

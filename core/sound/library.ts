@@ -44,6 +44,11 @@ export class Library {
     this.#listener = listener
   }
 
+  /** Loaded, or on its way */
+  holds(card: Card): boolean {
+    return this.#holdings.has(card)
+  }
+
   /** For an urgent card, this may be only an opening. */
   soundOf(card: Card): Sound | undefined {
     return this.#holdings.get(card)?.sound

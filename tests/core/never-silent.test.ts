@@ -23,8 +23,10 @@ describe('an outage', () => {
   })
 
   test('that ends just before the join is not heard at all', async () => {
-    const rehearsal = await inOrder({ loadMs: ({ slug }) => slug === 'card-1' ? 31_500 : 30 })
-    await rehearsal.wait(40)
+    const rehearsal = await inOrder({ loadMs: ({ slug }) => slug === 'card-1' ? 30_800 : 30 })
+    await rehearsal.wait(30.4)
+    expect(rehearsal.held.size).toBe(1)
+    await rehearsal.wait(9)
     expect(heardIn(rehearsal)).toEqual([0, 1])
     expect(rehearsal.voices[1].fadeIn).toBe(false)
   })

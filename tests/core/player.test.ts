@@ -23,6 +23,13 @@ describe('the schedule', () => {
     expect(voices).toHaveLength(2)
   })
 
+  test('leaves a card\'s turn alone, and loads the next card after it', async () => {
+    const { loads, voices, wait } = await rehearsePlaying({ durations: Array(4).fill(32) })
+    await wait(34)
+    expect(loads).toHaveLength(3)
+    for (const played of [0, 1]) expect((loads[played + 1].clock - voices[played].from) / RATE).toBeCloseTo(0.72, 1)
+  })
+
   test('holds at most three long cards, however long it plays', async () => {
     const { held, wait } = await rehearsePlaying({ durations: Array(52).fill(32), tail: 2 })
     for (let second = 0; second < 150; second++) {
