@@ -1,3 +1,4 @@
+import { noop } from 'lodash-es'
 import { type Card, PADDING_FRAMES, SOUND_FORMATS, type SoundFiles, type SoundFormat } from '../album/pressed.ts'
 import { type Frames, type Seconds, toFrames } from '../units.ts'
 import { download, FIRST_BYTES } from './download.ts'
@@ -26,6 +27,7 @@ const clock = (): Seconds => performance.now() / 1000
 /** Loads a card in the best format that this browser really decodes. */
 export function createLoader(probe: SoundFiles, baseUrl: string): LoadSound {
   const delays = new Map<SoundFormat, Promise<Frames>>()
+  let lastDecode: Promise<unknown> = Promise.resolve()
 
   async function probeDelay(format: SoundFormat): Promise<Frames> {
     const { buffer, free } = await decodeWithHowl(await download(baseUrl + probe[format]), format)
@@ -44,6 +46,16 @@ export function createLoader(probe: SoundFiles, baseUrl: string): LoadSound {
   async function decode(file: Blob, format: SoundFormat): Promise<Sound> {
     const head = PADDING_FRAMES + await delayOf(format)
     return { ...await decodeWithHowl(file, format), head }
+  }
+
+  /** A decode cannot be aborted, so quick skips would pile them up. One that is no longer wanted by its turn is not begun. */
+  function decodeInTurn(file: Blob, format: SoundFormat, signal: AbortSignal): Promise<Sound> {
+    const decoding = lastDecode.then(() => {
+      signal.throwIfAborted()
+      return decode(file, format)
+    })
+    lastDecode = decoding.then(noop, noop)
+    return decoding
   }
 
   async function loadAs(format: SoundFormat, card: Card, { signal, onProgress, wantsOpening, onOpening }: Transfer): Promise<Sound> {
@@ -68,12 +80,12 @@ export function createLoader(probe: SoundFiles, baseUrl: string): LoadSound {
           onProgress(share, received) {
             onProgress(share)
             // If a part will not decode, the whole file has the last word.
-            if (wantsOpening?.() && pace.isDue(share, clock())) decode(received(), format).then(offer, () => {})
+            if (wantsOpening?.() && pace.isDue(share, clock())) decode(received(), format).then(offer, noop)
           },
         }),
         delayOf(format),
       ])
-      const sound = await decode(file, format)
+      const sound = await decodeInTurn(file, format, signal)
       if (sound.buffer.length >= sound.head + toFrames(length)) return sound
       sound.free()
       throw new LoadError('damaged', `${card.sound[format]} is cut short`)
