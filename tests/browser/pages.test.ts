@@ -116,7 +116,7 @@ describe('access', () => {
         window.seen = new Set()
         new MutationObserver(records => records.forEach(({ target }) => {
           if (!target.closest('[data-card]')) return
-          const { m11, m41, m42, m43 } = new DOMMatrix(target.style.transform)
+          const { m11, m41, m42, m43 } = new DOMMatrix(getComputedStyle(target).transform)
           if (m41 || m42 || m43 || Math.abs(m11) < 0.999) window.seen.add('motion')
           if (target.style.opacity > 0.2 && target.style.opacity < 0.99) window.seen.add(`${target.dataset.role} fades`)
         })).observe(document, { subtree: true, attributeFilter: ['style'] })
