@@ -9,6 +9,8 @@ const IN_STEP: Seconds = 0.012
 /** Past this, a jump is quicker than catching up. */
 const FAR_OFF: Seconds = 0.3
 const CATCH_UP_WITHIN: Seconds = 0.3
+/** A frame takes about this long to reach the screen. */
+const LEAD: Seconds = 0.03
 
 /** Keeps a silent, looping video on the audio clock while its card is heard, and at its start otherwise. */
 export function useVideoSync(element: Readonly<Ref<HTMLVideoElement | null>>, length: Seconds, isHeard: () => boolean): void {
@@ -24,7 +26,7 @@ export function useVideoSync(element: Readonly<Ref<HTMLVideoElement | null>>, le
     if (!isRolling) video.pause()
     if (video.seeking) return
 
-    const wanted = isHeard() ? position() % length : 0
+    const wanted = isHeard() ? (position() + LEAD) % length : 0
     // The short way round the loop
     const lag = (wanted - video.currentTime + 1.5 * length) % length - length / 2
     if (Math.abs(lag) > (isRolling ? FAR_OFF : IN_STEP)) video.currentTime = wanted
