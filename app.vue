@@ -6,18 +6,18 @@ import OpenDialog from './components/dialog/OpenDialog.vue'
 import MiniPlayer from './components/player/MiniPlayer.vue'
 import PlayerNotice from './components/player/PlayerNotice.vue'
 import SiteAnnouncer from './components/site/SiteAnnouncer.vue'
-import { provideDeck } from './composables/provideDeck.ts'
-import { useAlbum } from './composables/useAlbum.ts'
-import { provideKeys } from './composables/useKeys.ts'
-import { NOT_LOADED } from './composables/useLazy.ts'
-import { useMediaSession } from './composables/useMediaSession.ts'
-import { provideMixer } from './composables/useMixer.ts'
-import { provideNotice } from './composables/useNotice.ts'
-import { useOffline } from './composables/useOffline.ts'
-import { readOrderLink, useOrderLink } from './composables/useOrderLink.ts'
-import { useResume } from './composables/useResume.ts'
-import { useSleeveHead } from './composables/useSleeveHead.ts'
-import { provideView } from './composables/useView.ts'
+import { provideDeck } from './composables/player/provideDeck.ts'
+import { useAlbum } from './composables/album/useAlbum.ts'
+import { provideKeys } from './composables/player/useKeys.ts'
+import { NOT_LOADED } from './composables/view/useLazy.ts'
+import { useMediaSession } from './composables/player/useMediaSession.ts'
+import { provideMixer } from './composables/player/useMixer.ts'
+import { provideNotice } from './composables/view/useNotice.ts'
+import { useOffline } from './composables/offline/useOffline.ts'
+import { readOrderLink, useOrderLink } from './composables/order/useOrderLink.ts'
+import { useResume } from './composables/order/useResume.ts'
+import { useAlbumHead } from './composables/album/useAlbumHead.ts'
+import { provideView } from './composables/view/useView.ts'
 import { codeIn } from './core/order/link.ts'
 
 // Only the live preview has this panel. A published site leaves its code out.
@@ -32,7 +32,7 @@ const isReading = computed(() => currentRoute.value.name !== 'index' && !isEmbed
 const { deck, mixer } = provideDeck(site, () => readOrderLink(site.firstAddress, site, board))
 const view = provideView()
 provideKeys(deck, provideMixer(mixer), view)
-useSleeveHead(site)
+useAlbumHead(site)
 useMediaSession(deck, site)
 useOrderLink(deck, site, board)
 if (!isEmbedded && !PreviewPanel) useResume(deck, site, board, () => codeIn(new URL(site.firstAddress).hash) !== undefined)

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { useHead } from '#imports'
 import EmbedRoom from '../components/site/EmbedRoom.vue'
-import { useAlbum } from '../composables/useAlbum.ts'
-import { usePageHead } from '../composables/usePageHead.ts'
+import { useAlbum } from '../composables/album/useAlbum.ts'
+import { usePageHead } from '../composables/album/usePageHead.ts'
 
 const { album } = useAlbum()
 // A search engine should send people to the table.

@@ -1,6 +1,6 @@
 import { defineNuxtPlugin, useHead, useRuntimeConfig } from '#imports'
 import { shallowReactive } from 'vue'
-import { SITE } from '../composables/useAlbum.ts'
+import { SITE } from '../composables/album/useAlbum.ts'
 import type { Album } from '../core/album/pressed.ts'
 
 const RETRIES = 4

@@ -34,10 +34,10 @@ export const slugAt = (index: number): string => String(index).padStart(3, '0')
 export const inOrder = (count: number): string => fragmentOf(Array.from({ length: count }, (_, index) => ({ slug: slugAt(index) })))
 
 /** Writes an album of numbered cards. Media is bytes, or the path of a file to share. */
-export function writeAlbum(name: string, sleeve: object, cards: { master: string | Uint8Array, front?: string }[]): string {
+export function writeAlbum(name: string, info: object, cards: { master: string | Uint8Array, front?: string }[]): string {
   const albumDir = join(BENCH_DIR, name)
   for (const folder of ['content', 'assets']) rmSync(join(albumDir, folder), { recursive: true, force: true })
-  writeFiles(albumDir, { 'content/album.json': { title: name, bpm: 120, ...sleeve } })
+  writeFiles(albumDir, { 'content/album.json': { title: name, bpm: 120, ...info } })
   function place(file: string, media: string | Uint8Array): void {
     if (typeof media !== 'string') return void writeFiles(albumDir, { [file]: media })
     mkdirSync(dirname(join(albumDir, file)), { recursive: true })

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { useDeck } from '../../composables/useDeck.ts'
+import { useDeck } from '../../composables/player/useDeck.ts'
 import type { Card } from '../../core/album/pressed.ts'
 import CardPicture from './CardPicture.vue'
 import CardVideo from './CardVideo.vue'

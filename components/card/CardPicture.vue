@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue'
-import { useAlbum } from '../../composables/useAlbum.ts'
+import { useAlbum } from '../../composables/album/useAlbum.ts'
 import type { Picture } from '../../core/album/pressed.ts'
 
 const { picture, alt = '', sizes = 'min(72vw, 52vh)', lazy } = defineProps<{

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { onBeforeUnmount, useTemplateRef } from 'vue'
-import { useAlbum } from '../../composables/useAlbum.ts'
-import { useDeck } from '../../composables/useDeck.ts'
-import { useVideoSync } from '../../composables/useVideoSync.ts'
+import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { useDeck } from '../../composables/player/useDeck.ts'
+import { useVideoSync } from '../../composables/player/useVideoSync.ts'
 import type { Card } from '../../core/album/pressed.ts'
 
 const { card } = defineProps<{ card: Card }>()

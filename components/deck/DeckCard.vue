@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue'
-import { useAlbum } from '../../composables/useAlbum.ts'
-import type { Side } from '../../composables/useDeck.ts'
-import type { Role } from '../../composables/useTable.ts'
+import { useAlbum } from '../../composables/album/useAlbum.ts'
+import type { Side } from '../../composables/player/useDeck.ts'
+import type { Role } from '../../composables/table/useTable.ts'
 import type { Card } from '../../core/album/pressed.ts'
 import { vSwipable } from '../../directives/swipable.ts'
 import CardBack from '../card/CardBack.vue'

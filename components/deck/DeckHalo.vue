@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { useElementSize, useMediaQuery } from '@vueuse/core'
 import { computed, ref, useTemplateRef, watch } from 'vue'
-import { afterMotion } from '../../composables/afterMotion.ts'
-import { useMixer } from '../../composables/useMixer.ts'
-import { useIsLive } from '../../composables/useWhilePlaying.ts'
+import { afterMotion } from '../../composables/table/afterMotion.ts'
+import { useMixer } from '../../composables/player/useMixer.ts'
+import { useIsLive } from '../../composables/player/useWhilePlaying.ts'
 import { bandLevels, drawHalo, HALO_MARGIN } from './halo.ts'
 
 const FRAME_MS = 30

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { type Side, useDeck } from '../../composables/useDeck.ts'
-import { type LaidCard, useTable } from '../../composables/useTable.ts'
+import { type Side, useDeck } from '../../composables/player/useDeck.ts'
+import { type LaidCard, useTable } from '../../composables/table/useTable.ts'
 import DeckCard from './DeckCard.vue'
 import DeckHalo from './DeckHalo.vue'
 

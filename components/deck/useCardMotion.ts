@@ -1,6 +1,6 @@
 import { onBeforeUnmount, onMounted, type Ref, ref, watch } from 'vue'
-import type { Side } from '../../composables/useDeck.ts'
-import type { Role } from '../../composables/useTable.ts'
+import type { Side } from '../../composables/player/useDeck.ts'
+import type { Role } from '../../composables/table/useTable.ts'
 import { appear, flyIn, type Pose, stopMotion, sweepOff, turn } from './motion.ts'
 
 const ANGLES: Record<Side, number> = { back: 0, face: 180, notes: 360 }

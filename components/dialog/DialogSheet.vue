@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
 import { onBeforeUnmount, onMounted, useTemplateRef } from 'vue'
-import { useView } from '../../composables/useView.ts'
+import { useView } from '../../composables/view/useView.ts'
 import IconButton from '../player/IconButton.vue'
 
 defineProps<{ title: string }>()

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck, Download, RotateCw } from '@lucide/vue'
 import { computed, useTemplateRef, watch } from 'vue'
-import { useRecording } from '../../composables/useRecording.ts'
-import { useView } from '../../composables/useView.ts'
-import { bytesFor } from '../../core/record/format.ts'
+import { useRecording } from '../../composables/export/useRecording.ts'
+import { useView } from '../../composables/view/useView.ts'
+import { bytesFor } from '../../core/export/format.ts'
 import { formatTime } from '../../core/time.ts'
 import { toSeconds } from '../../core/units.ts'
 import DialogSheet from './DialogSheet.vue'

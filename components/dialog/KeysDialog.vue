@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { useKeys } from '../../composables/useKeys.ts'
+import { useKeys } from '../../composables/player/useKeys.ts'
 import DialogSheet from './DialogSheet.vue'
 
 const { shortcuts, usesLetters } = useKeys()

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { useLazy } from '../../composables/useLazy.ts'
-import { type DialogName, useView } from '../../composables/useView.ts'
+import { useLazy } from '../../composables/view/useLazy.ts'
+import { type DialogName, useView } from '../../composables/view/useView.ts'
 
 const { dialog, showDialog } = useView()
 const lazy = useLazy(() => showDialog())

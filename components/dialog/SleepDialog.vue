@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ref } from 'vue'
-import { useDeck } from '../../composables/useDeck.ts'
-import { useView } from '../../composables/useView.ts'
-import { useWhilePlaying } from '../../composables/useWhilePlaying.ts'
+import { useDeck } from '../../composables/player/useDeck.ts'
+import { useView } from '../../composables/view/useView.ts'
+import { useWhilePlaying } from '../../composables/player/useWhilePlaying.ts'
 import { formatTime } from '../../core/time.ts'
 import type { Seconds } from '../../core/units.ts'
 import DialogSheet from './DialogSheet.vue'

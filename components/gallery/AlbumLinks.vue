@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ArrowUpRight } from '@lucide/vue'
-import { useAlbum } from '../../composables/useAlbum.ts'
+import { useAlbum } from '../../composables/album/useAlbum.ts'
 import SiteLink from '../site/SiteLink.vue'
 
 const { album } = useAlbum()

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { NuxtLink } from '#components'
 import { computed } from 'vue'
-import { useAlbum } from '../../composables/useAlbum.ts'
-import { useDeck } from '../../composables/useDeck.ts'
+import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { useDeck } from '../../composables/player/useDeck.ts'
 import { cardRoute } from '../../core/routes.ts'
 import { formatTime } from '../../core/time.ts'
 import StillCard from '../card/StillCard.vue'

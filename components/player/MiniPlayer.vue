@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { NuxtLink } from '#components'
 import { SkipBack, SkipForward } from '@lucide/vue'
-import { useDeck } from '../../composables/useDeck.ts'
-import { usePosition } from '../../composables/usePosition.ts'
+import { useDeck } from '../../composables/player/useDeck.ts'
+import { usePosition } from '../../composables/player/usePosition.ts'
 import StillCard from '../card/StillCard.vue'
 import IconButton from './IconButton.vue'
 import PlayButton from './PlayButton.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Pause, Play } from '@lucide/vue'
-import { useDeck } from '../../composables/useDeck.ts'
+import { useDeck } from '../../composables/player/useDeck.ts'
 import IconButton from './IconButton.vue'
 
 const { state, isPlaying, toggle } = useDeck()

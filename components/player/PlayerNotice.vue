@@ -2,8 +2,8 @@
 import { X } from '@lucide/vue'
 import { refDebounced } from '@vueuse/core'
 import { computed } from 'vue'
-import { useDeck } from '../../composables/useDeck.ts'
-import { type Notice, useNotice } from '../../composables/useNotice.ts'
+import { useDeck } from '../../composables/player/useDeck.ts'
+import { type Notice, useNotice } from '../../composables/view/useNotice.ts'
 import IconButton from './IconButton.vue'
 import { useTroubleText } from './useTroubleText.ts'
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Keyboard, ListMusic, Maximize, Minimize, MoonStar, Share2 } from '@lucide/vue'
-import { useDeck } from '../../composables/useDeck.ts'
-import { useView } from '../../composables/useView.ts'
+import { useDeck } from '../../composables/player/useDeck.ts'
+import { useView } from '../../composables/view/useView.ts'
 import IconButton from './IconButton.vue'
 import VolumeControl from './VolumeControl.vue'
 

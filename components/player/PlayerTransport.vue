@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { RotateCcw, RotateCw, Shuffle, SkipBack, SkipForward, Square } from '@lucide/vue'
-import { useDeck } from '../../composables/useDeck.ts'
+import { useDeck } from '../../composables/player/useDeck.ts'
 import IconButton from './IconButton.vue'
 import PlayButton from './PlayButton.vue'
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { useDeck } from '../../composables/useDeck.ts'
-import { KEY_STEP_SECONDS } from '../../composables/useKeys.ts'
-import { usePosition } from '../../composables/usePosition.ts'
+import { useDeck } from '../../composables/player/useDeck.ts'
+import { KEY_STEP_SECONDS } from '../../composables/player/useKeys.ts'
+import { usePosition } from '../../composables/player/usePosition.ts'
 import { PEAK_COUNT, unpackPeaks } from '../../core/album/peaks.ts'
 import { formatTime } from '../../core/time.ts'
 import TimedRow from './TimedRow.vue'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { useAlbum } from '../../composables/useAlbum.ts'
-import { useDeck } from '../../composables/useDeck.ts'
-import { usePosition } from '../../composables/usePosition.ts'
+import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { useDeck } from '../../composables/player/useDeck.ts'
+import { usePosition } from '../../composables/player/usePosition.ts'
 import { startTimes } from '../../core/order/running-order.ts'
 import TimedRow from './TimedRow.vue'
 import TrackSlider from './TrackSlider.vue'

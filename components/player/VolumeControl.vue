@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Volume1, Volume2, VolumeX } from '@lucide/vue'
 import { computed } from 'vue'
-import { useMixer } from '../../composables/useMixer.ts'
+import { useMixer } from '../../composables/player/useMixer.ts'
 import IconButton from './IconButton.vue'
 import TrackSlider from './TrackSlider.vue'
 

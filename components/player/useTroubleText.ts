@@ -1,6 +1,6 @@
 import { useTimeoutFn } from '@vueuse/core'
 import { computed, type Ref, ref, watch } from 'vue'
-import { useDeck } from '../../composables/useDeck.ts'
+import { useDeck } from '../../composables/player/useDeck.ts'
 import type { Trouble } from '../../core/playback/snapshot.ts'
 import type { Fault } from '../../core/sound/fault.ts'
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ref } from 'vue'
-import { useAlbum } from '../../composables/useAlbum.ts'
-import { useDeck } from '../../composables/useDeck.ts'
-import { useWhilePlaying } from '../../composables/useWhilePlaying.ts'
+import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { useDeck } from '../../composables/player/useDeck.ts'
+import { useWhilePlaying } from '../../composables/player/useWhilePlaying.ts'
 import type { Deal } from '../../core/order/dealer.ts'
 
 const EITHER_SIDE_SECONDS = 4

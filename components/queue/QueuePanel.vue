@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Hand, X } from '@lucide/vue'
 import { onBeforeUnmount, useTemplateRef } from 'vue'
-import { useDeck } from '../../composables/useDeck.ts'
-import { useView } from '../../composables/useView.ts'
+import { useDeck } from '../../composables/player/useDeck.ts'
+import { useView } from '../../composables/view/useView.ts'
 import IconButton from '../player/IconButton.vue'
 import SiteLink from '../site/SiteLink.vue'
 import QueueList from './QueueList.vue'

@@ -1,6 +1,6 @@
 import { computed, watch } from 'vue'
-import { useAlbum } from '../../composables/useAlbum.ts'
-import { useDeck } from '../../composables/useDeck.ts'
+import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { useDeck } from '../../composables/player/useDeck.ts'
 import type { Card } from '../../core/album/pressed.ts'
 import { giveHeadStart } from '../../core/sound/head-start.ts'
 

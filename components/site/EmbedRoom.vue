@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ArrowUpRight, Shuffle, SkipBack, SkipForward } from '@lucide/vue'
 import { computed } from 'vue'
-import { useAlbum } from '../../composables/useAlbum.ts'
-import { useDeck } from '../../composables/useDeck.ts'
+import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { useDeck } from '../../composables/player/useDeck.ts'
 import { fragmentOf } from '../../core/order/link.ts'
 import DeckTable from '../deck/DeckTable.vue'
 import IconButton from '../player/IconButton.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref, watch } from 'vue'
-import { useDeck } from '../../composables/useDeck.ts'
+import { useDeck } from '../../composables/player/useDeck.ts'
 import { cardAt, type Place } from '../../core/order/dealer.ts'
 
 const { state } = useDeck()

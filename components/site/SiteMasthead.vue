@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ArrowUpRight, CloudDownload, Download, LayoutGrid } from '@lucide/vue'
-import { useAlbum } from '../../composables/useAlbum.ts'
-import { useDeck } from '../../composables/useDeck.ts'
-import { useView } from '../../composables/useView.ts'
+import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { useDeck } from '../../composables/player/useDeck.ts'
+import { useView } from '../../composables/view/useView.ts'
 import { GALLERY_ROUTE } from '../../core/routes.ts'
 import SiteLink from './SiteLink.vue'
 

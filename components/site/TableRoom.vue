@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { whenever } from '@vueuse/core'
-import { useDeck } from '../../composables/useDeck.ts'
-import { useLazy } from '../../composables/useLazy.ts'
-import { useView } from '../../composables/useView.ts'
+import { useDeck } from '../../composables/player/useDeck.ts'
+import { useLazy } from '../../composables/view/useLazy.ts'
+import { useView } from '../../composables/view/useView.ts'
 import DeckTable from '../deck/DeckTable.vue'
 import NowPlaying from '../player/NowPlaying.vue'
 import PlayerTools from '../player/PlayerTools.vue'

@@ -57,7 +57,7 @@ export interface Style {
   fonts: Record<string, string>
 }
 
-export interface Sleeve extends Omit<AlbumFile, 'back' | 'theme'> {
+export interface AlbumInfo extends Omit<AlbumFile, 'back' | 'theme'> {
   style: Style
   /** For link previews */
   preview: string
@@ -68,6 +68,6 @@ export interface Sleeve extends Omit<AlbumFile, 'back' | 'theme'> {
   probe: SoundFiles
 }
 
-export interface Album extends Sleeve {
+export interface Album extends AlbumInfo {
   cards: Card[]
 }

@@ -4,8 +4,8 @@ import { ArrowLeft, LayoutGrid } from '@lucide/vue'
 import CardSheet from '../../components/gallery/CardSheet.vue'
 import ReadingPage from '../../components/site/ReadingPage.vue'
 import SiteLink from '../../components/site/SiteLink.vue'
-import { useAlbum } from '../../composables/useAlbum.ts'
-import { usePageHead } from '../../composables/usePageHead.ts'
+import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { usePageHead } from '../../composables/album/usePageHead.ts'
 import { cardRoute, GALLERY_ROUTE } from '../../core/routes.ts'
 
 const { album } = useAlbum()

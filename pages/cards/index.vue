@@ -3,8 +3,8 @@ import { ArrowLeft } from '@lucide/vue'
 import CardGallery from '../../components/gallery/CardGallery.vue'
 import ReadingPage from '../../components/site/ReadingPage.vue'
 import SiteLink from '../../components/site/SiteLink.vue'
-import { useAlbum } from '../../composables/useAlbum.ts'
-import { usePageHead } from '../../composables/usePageHead.ts'
+import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { usePageHead } from '../../composables/album/usePageHead.ts'
 import { GALLERY_ROUTE } from '../../core/routes.ts'
 
 const { album } = useAlbum()

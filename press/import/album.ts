@@ -9,12 +9,12 @@ import { someOf } from '../check/words.ts'
 import { type Problem, Report } from '../problems.ts'
 import { ArtMatcher, type Side } from './art.ts'
 import { addCard, type DraftedCard, lengthOf, refuseFullAlbum } from './card.ts'
-import { dressCard, firstUsable } from './dress.ts'
+import { copyCardArt, firstUsable } from './copy-art.ts'
 import { hearPieces } from './hear.ts'
 import { tidyTitle } from './names.ts'
 import type { Piece } from './pieces.ts'
 import { type Found, scanFolder } from './scan.ts'
-import { ALBUM_FILE, Shelf } from './shelf.ts'
+import { ALBUM_FILE, Destination } from './destination.ts'
 import type { Tags } from './tags.ts'
 import type { Tempo } from './tail.ts'
 import { orLeaveOut, type Tools } from './tools.ts'
@@ -44,11 +44,11 @@ function sharedTag<Key extends keyof Tags>(pieces: Piece[], key: Key): Tags[Key]
 
 async function writeAlbumFile(tools: Tools, matcher: ArtMatcher, pieces: Piece[], folderName: string, tempo: Partial<Tempo>): Promise<void> {
   const art = await firstUsable(tools, matcher.forDeck())
-  await tools.shelf.write(ALBUM_FILE, {
+  await tools.destination.write(ALBUM_FILE, {
     title: sharedTag(pieces, 'album') ?? (tidyTitle(folderName) || 'Untitled'),
     artist: sharedTag(pieces, 'artist'),
     ...tempo,
-    back: art && await tools.shelf.copy(art.path, art.file, 'back', DECK_BACK),
+    back: art && await tools.destination.copy(art.path, art.file, 'back', DECK_BACK),
   })
 }
 
@@ -69,39 +69,39 @@ export async function draftAlbum(folder: string, albumDir: string, asked: Partia
   const report = new Report()
   const root = await realpath(folder)
   const albumRoot = await realpath(albumDir).catch(() => resolve(albumDir))
-  const shelf = await Shelf.open(albumRoot)
-  const earlierCards = shelf.cardCount
+  const destination = await Destination.open(albumRoot)
+  const earlierCards = destination.cardCount
   await using pool: Tools['pool'] = new Pool(new URL('./worker.ts', import.meta.url))
   await using scratch = await mkdtempDisposable(join(tmpdir(), 'shuffledeck-'))
-  const tools = { pool, shelf, report, scratch: scratch.path }
+  const tools = { pool, destination, report, scratch: scratch.path }
 
   const found = await scanFolder(root, albumRoot, report)
   const pieces = await hearPieces(tools, found, onProgress)
   const matcher = new ArtMatcher(found.filter(({ kind }) => kind !== 'sound'), pieces)
-  const albumBpm = asked.bpm ?? shelf.album?.bpm ?? sharedTag(pieces, 'bpm')
-  const beatsPerBar = asked.beatsPerBar ?? shelf.album?.beatsPerBar ?? 4
+  const albumBpm = asked.bpm ?? destination.album?.bpm ?? sharedTag(pieces, 'bpm')
+  const beatsPerBar = asked.beatsPerBar ?? destination.album?.beatsPerBar ?? 4
 
   const cards: DraftedCard[] = []
-  const undressed: { piece: Piece, slug: string, sides: Side[], isNew: boolean }[] = []
+  const needingArt: { piece: Piece, slug: string, sides: Side[], isNew: boolean }[] = []
   for (const piece of pieces) {
-    const known = piece.takes.find(({ hash }) => shelf.holds(hash))
-    const earlier = known && shelf.cardOf(known.hash)
-    if (earlier) undressed.push({ piece, slug: earlier.slug, sides: SIDES.filter(side => !earlier[side] && !earlier.values[side]), isNew: false })
+    const known = piece.takes.find(({ hash }) => destination.holds(hash))
+    const earlier = known && destination.cardOf(known.hash)
+    if (earlier) needingArt.push({ piece, slug: earlier.slug, sides: SIDES.filter(side => !earlier[side] && !earlier.values[side]), isNew: false })
     if (known) continue
     const bpm = asked.bpm ?? tagOf(piece, 'bpm') ?? albumBpm
-    const length = await orLeaveOut(report, piece.takes[0].file, () => (refuseFullAlbum(shelf), lengthOf(piece, bpm ? { bpm, beatsPerBar } : undefined)))
+    const length = await orLeaveOut(report, piece.takes[0].file, () => (refuseFullAlbum(destination), lengthOf(piece, bpm ? { bpm, beatsPerBar } : undefined)))
     if (!length) continue
-    const card = await addCard(shelf, piece, length)
+    const card = await addCard(destination, piece, length)
     cards.push(card)
-    undressed.push({ piece, slug: card.slug, sides: piece.takes[0].kind === 'video' ? ['back'] : SIDES, isNew: true })
+    needingArt.push({ piece, slug: card.slug, sides: piece.takes[0].kind === 'video' ? ['back'] : SIDES, isNew: true })
   }
-  const art = await pLimit(PROCESSES).map(undressed, async ({ piece, slug, sides, isNew }) => {
-    const files = await dressCard(tools, matcher, piece, slug, sides)
+  const art = await pLimit(PROCESSES).map(needingArt, async ({ piece, slug, sides, isNew }) => {
+    const files = await copyCardArt(tools, matcher, piece, slug, sides)
     return isNew ? [] : files
   })
 
-  if (!shelf.hasAlbumFile && shelf.cardCount) await writeAlbumFile(tools, matcher, pieces, basename(PLAIN_FOLDER.test(basename(root)) ? albumRoot : root), { bpm: albumBpm, beatsPerBar: asked.beatsPerBar })
-  else if (shelf.album && asked.bpm && asked.bpm !== shelf.album.bpm) {
+  if (!destination.hasAlbumFile && destination.cardCount) await writeAlbumFile(tools, matcher, pieces, basename(PLAIN_FOLDER.test(basename(root)) ? albumRoot : root), { bpm: albumBpm, beatsPerBar: asked.beatsPerBar })
+  else if (destination.album && asked.bpm && asked.bpm !== destination.album.bpm) {
     report.warn({ file: ALBUM_FILE }, `This file and the earlier cards are left as they are. To play at the new tempo, set "bpm": ${asked.bpm} here.`)
   }
   warnOfNamesakes(report, cards)

@@ -4,7 +4,7 @@ import { settleLength } from '../length.ts'
 import { InputError } from '../problems.ts'
 import { uniqueSlug } from './names.ts'
 import type { Piece } from './pieces.ts'
-import type { Shelf } from './shelf.ts'
+import type { Destination } from './destination.ts'
 import { musicalLength, type Tempo } from './tail.ts'
 
 export interface DraftedCard {
@@ -27,16 +27,16 @@ export function lengthOf({ takes: [master] }: Piece, tempo?: Tempo): Pick<Drafte
 }
 
 /** Copies in a piece's master, and then writes its card. */
-export async function addCard(shelf: Shelf, { title, takes: [master] }: Piece, length: Pick<DraftedCard, 'duration' | 'tail'>): Promise<DraftedCard> {
+export async function addCard(destination: Destination, { title, takes: [master] }: Piece, length: Pick<DraftedCard, 'duration' | 'tail'>): Promise<DraftedCard> {
   const isVideo = master.kind === 'video'
-  const slug = await uniqueSlug(title, async slug => await shelf.isFree(slug, master.hash)
+  const slug = await uniqueSlug(title, async slug => await destination.isFree(slug, master.hash)
     // A video is its own face, so another face must not stand in its place.
-    && (!isVideo || (await Promise.all(shelf.filesOf('front', slug).map(path => shelf.hashOf(path)))).every(hash => hash === master.hash)))
-  await shelf.copy(master.path, master.file, isVideo ? 'front' : 'audio', slug)
-  const file = await shelf.addCard(slug, { title, slug, duration: length.duration })
+    && (!isVideo || (await Promise.all(destination.filesOf('front', slug).map(path => destination.hashOf(path)))).every(hash => hash === master.hash)))
+  await destination.copy(master.path, master.file, isVideo ? 'front' : 'audio', slug)
+  const file = await destination.addCard(slug, { title, slug, duration: length.duration })
   return { slug, title, file, from: master.file, ...length }
 }
 
-export function refuseFullAlbum({ cardCount }: Shelf): void {
+export function refuseFullAlbum({ cardCount }: Destination): void {
   if (cardCount >= LIMITS.cards) throw new InputError(`The album has reached the limit of ${LIMITS.cards} cards.`)
 }

@@ -8,7 +8,7 @@ import type { Found } from './scan.ts'
 import { orLeaveOut, type Tools } from './tools.ts'
 
 /** The pieces in the sound files, and in those videos that are not the face of one. */
-export async function hearPieces({ pool, shelf, report }: Tools, found: Found[], onProgress?: OnProgress): Promise<Piece[]> {
+export async function hearPieces({ pool, destination, report }: Tools, found: Found[], onProgress?: OnProgress): Promise<Piece[]> {
   const sounds = found.filter(({ kind }) => kind === 'sound')
   const videos = found.filter(({ kind }) => kind === 'video')
   const total = sounds.length + videos.length
@@ -17,7 +17,7 @@ export async function hearPieces({ pool, shelf, report }: Tools, found: Found[],
   // An album inside the folder holds a copy of each master.
   const listen = memoize((_hash: string, file: Found) => pool.run('listen', file))
   async function takeOf(file: Found): Promise<Take> {
-    const hash = await shelf.hashOf(file.path)
+    const hash = await destination.hashOf(file.path)
     return { ...file, hash, ...await listen(hash, file) }
   }
   const hear = async (files: Found[]): Promise<Take[]> => compact(await pLimit(PROCESSES + 1).map(files, file =>

@@ -1,11 +1,11 @@
 import type { Pool } from '../pool.ts'
 import { InputError, type Report } from '../problems.ts'
-import type { Shelf } from './shelf.ts'
+import type { Destination } from './destination.ts'
 import type { ImportJobs } from './worker.ts'
 
 export interface Tools {
   pool: Pool<ImportJobs>
-  shelf: Shelf
+  destination: Destination
   report: Report
   /** A folder for pictures taken from tags */
   scratch: string

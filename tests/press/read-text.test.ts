@@ -11,7 +11,7 @@ async function read(content, schema = cardFileSchema) {
   const values = entries && checkFields(schema, entries, 'f', report)?.values
   return { values, said: report.problems.map(describeProblem).join('\n') }
 }
-const readSleeve = keys => read({ title: 'Sea', ...keys }, albumFileSchema)
+const readAlbumFile = keys => read({ title: 'Sea', ...keys }, albumFileSchema)
 const utf32 = text => Buffer.from(Uint32Array.from(text, letter => letter.codePointAt(0)).buffer)
 
 describe('a card\'s text', () => {
@@ -99,7 +99,7 @@ describe('a length', () => {
 
 describe('an album\'s keys', () => {
   test('are read as musicians write them', async () => {
-    expect(await readSleeve({ 'BPM': '120 bpm', 'Beats per bar': '3/4', 'skip_on': 'Bar', 'allow-download': 'Yes', 'lang': 'pt_BR', 'Theme': { 'Text Font': 'Georgia' } }))
+    expect(await readAlbumFile({ 'BPM': '120 bpm', 'Beats per bar': '3/4', 'skip_on': 'Bar', 'allow-download': 'Yes', 'lang': 'pt_BR', 'Theme': { 'Text Font': 'Georgia' } }))
       .toMatchObject({ values: { bpm: 120, beatsPerBar: 3, skipOn: 'bar', allowDownload: true, lang: 'pt-BR', theme: { textFont: 'Georgia' } }, said: '' })
   })
 
@@ -107,7 +107,7 @@ describe('an album\'s keys', () => {
     [[{ Label: 'Shop', HREF: 'https://example.com/' }], 'Shop'], [{ Shop: 'https://example.com/' }, 'Shop'],
     [{ title: 'Shop', url: 'https://example.com/' }, 'Shop'], [['https://example.com/'], 'example.com'],
   ])('take links as %j', async ([links, title]) => {
-    expect(await readSleeve({ links })).toMatchObject({ values: { links: [{ title, url: 'https://example.com/' }] }, said: '' })
+    expect(await readAlbumFile({ links })).toMatchObject({ values: { links: [{ title, url: 'https://example.com/' }] }, said: '' })
   })
 
   test.for([
@@ -119,6 +119,6 @@ describe('an album\'s keys', () => {
     [{ links: ['example.com'] }, /^f:4:5: error: "links\[0\].url" must be a web address.*"example.com"\.$/],
     [{ links: [{ title: 'Shop', ulr: 'https://example.com' }] }, /error: There is no "links\[0\].url". Did you mean it for "ulr"/],
   ])('name the inner key that is wrong (%#)', async ([keys, message]) => {
-    expect((await readSleeve(keys)).said).toMatch(message)
+    expect((await readAlbumFile(keys)).said).toMatch(message)
   })
 })

@@ -2,9 +2,9 @@ import { mount } from '@vue/test-utils'
 import { memoize, range } from 'lodash-es'
 import { onTestFinished, vi } from 'vitest'
 import { shallowRef } from 'vue'
-import { SITE } from '../../composables/useAlbum.ts'
-import { COMMANDS, createDeck, DECK } from '../../composables/useDeck.ts'
-import { MIXER } from '../../composables/useMixer.ts'
+import { SITE } from '../../composables/album/useAlbum.ts'
+import { COMMANDS, createDeck, DECK } from '../../composables/player/useDeck.ts'
+import { MIXER } from '../../composables/player/useMixer.ts'
 
 export const cardsOf = count => range(count).map(index => ({ slug: `card-${index}`, title: `Title ${index}`, duration: 32, tail: 0, peaks: '0hz'.repeat(32), notes: `Notes ${index}` }))
 

@@ -1,6 +1,6 @@
 import { useEventListener } from '@vueuse/core'
 import type { Ref } from 'vue'
-import type { Seconds } from '../core/units.ts'
+import type { Seconds } from '../../core/units.ts'
 import { useDeck } from './useDeck.ts'
 import { useIsLive, useWhilePlaying } from './useWhilePlaying.ts'
 

@@ -1,13 +1,13 @@
 import { onMounted, provide, type Ref, shallowRef } from 'vue'
-import type { Card } from '../core/album/pressed.ts'
-import { createBrowserPlayer } from '../core/playback/browser-player.ts'
-import type { Player } from '../core/playback/player.ts'
-import type { Snapshot } from '../core/playback/snapshot.ts'
-import type { Mixer } from '../core/sound/mixer.ts'
-import type { Site } from './useAlbum.ts'
+import type { Card } from '../../core/album/pressed.ts'
+import { createBrowserPlayer } from '../../core/playback/browser-player.ts'
+import type { Player } from '../../core/playback/player.ts'
+import type { Snapshot } from '../../core/playback/snapshot.ts'
+import type { Mixer } from '../../core/sound/mixer.ts'
+import type { Site } from '../album/useAlbum.ts'
 import { COMMANDS, type Commands, createDeck, type Deck, DECK } from './useDeck.ts'
 import { useEarlyPlay } from './useEarlyPlay.ts'
-import { useNewRelease } from './useNewRelease.ts'
+import { useNewRelease } from '../album/useNewRelease.ts'
 
 /**
  * Call it once, above the pages: the player lives as long as the site is open.

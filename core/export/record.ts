@@ -1,4 +1,4 @@
-import type { Sleeve } from '../album/pressed.ts'
+import type { AlbumInfo } from '../album/pressed.ts'
 import { createLoader } from '../sound/loader.ts'
 import type { Frames } from '../units.ts'
 import { loadCover } from './cover.ts'
@@ -10,7 +10,7 @@ import { loadWithRetries } from './retry.ts'
 import { fileNameOf, tagsOf } from './tags.ts'
 
 export interface Job {
-  album: Sleeve
+  album: AlbumInfo
   baseUrl: string
   plan: Plan
   signal: AbortSignal

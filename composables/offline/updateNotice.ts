@@ -1,7 +1,7 @@
 import { ref, watch } from 'vue'
-import { watchCopy } from '../core/offline/watch.ts'
-import type { NoticeBoard } from './useNotice.ts'
-import type { View } from './useView.ts'
+import { watchCopy } from '../../core/offline/watch.ts'
+import type { NoticeBoard } from '../view/useNotice.ts'
+import type { View } from '../view/useView.ts'
 
 /** Tells a listener whose copy is behind the host. It waits its turn, so as not to replace an offer to resume. */
 export function offerUpdates(baseUrl: string, pageRelease: string, { notice, tell, dismiss }: NoticeBoard, { dialog, showDialog }: View): void {

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import type { Sharp } from 'sharp'
-import type { Card, Picture, Sleeve } from '../../core/album/pressed.ts'
+import type { Card, Picture, AlbumInfo } from '../../core/album/pressed.ts'
 import { hashValue } from '../hash.ts'
 import type { Tools } from '../tools.ts'
 import type { Palette } from './palette.ts'
@@ -10,7 +10,7 @@ const PAGE_ICONS = [{ size: 48 }, { size: 180 }]
 const APP_ICONS = [{ size: 192 }, { size: 512 }, { size: 512, purpose: 'maskable' as const }]
 const FANNED = 3
 
-type Icon = Sleeve['icons'][number]
+type Icon = AlbumInfo['icons'][number]
 type Images = typeof import('./images.ts')
 type Draw = (images: Images, sources: (string | Buffer)[]) => Sharp | Promise<Sharp>
 
@@ -41,7 +41,7 @@ export async function pressCardPreview(tools: Tools, slug: string, front: Pictur
 
 export async function pressAlbumImages(
   tools: Tools, cards: Card[], back: Picture | undefined, palette: Palette,
-): Promise<Pick<Sleeve, 'preview' | 'icons'>> {
+): Promise<Pick<AlbumInfo, 'preview' | 'icons'>> {
   const faces = cards.flatMap(({ front }) => front ?? [])
   const fanned = [back ?? [], faces.slice(0, 1), faces.slice(1).slice(-2)].flat().slice(0, FANNED)
   const kinds = tools.isLive ? PAGE_ICONS : [...PAGE_ICONS, ...APP_ICONS]

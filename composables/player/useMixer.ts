@@ -1,6 +1,6 @@
 import { inject, type InjectionKey, onMounted, provide, readonly, ref, type Ref, watch } from 'vue'
-import type { Mixer } from '../core/sound/mixer.ts'
-import { recall, remember } from './storage.ts'
+import type { Mixer } from '../../core/sound/mixer.ts'
+import { recall, remember } from '../storage.ts'
 
 export interface MixerControls {
   /** From 0 to 1 */

@@ -1,12 +1,12 @@
 import { useRouter } from '#imports'
 import { useEventListener } from '@vueuse/core'
 import { watch } from 'vue'
-import type { Card } from '../core/album/pressed.ts'
-import { decodeOrder } from '../core/order/code.ts'
-import { codeIn, fragmentOf } from '../core/order/link.ts'
-import type { Site } from './useAlbum.ts'
-import type { Deck } from './useDeck.ts'
-import type { NoticeBoard } from './useNotice.ts'
+import type { Card } from '../../core/album/pressed.ts'
+import { decodeOrder } from '../../core/order/code.ts'
+import { codeIn, fragmentOf } from '../../core/order/link.ts'
+import type { Site } from '../album/useAlbum.ts'
+import type { Deck } from '../player/useDeck.ts'
+import type { NoticeBoard } from '../view/useNotice.ts'
 
 /** The order in an address, if it has one. A damaged one is reported. */
 export function readOrderLink(address: string, { album }: Site, { tell }: NoticeBoard): Card[] | undefined {

@@ -1,6 +1,6 @@
 import { useRuntimeConfig } from '#imports'
-import type { Album, Card } from '../core/album/pressed.ts'
-import { type Release, RELEASE_FILE } from '../core/release.ts'
+import type { Album, Card } from '../../core/album/pressed.ts'
+import { type Release, RELEASE_FILE } from '../../core/release.ts'
 import type { Site } from './useAlbum.ts'
 
 const PATIENCE_MS = 10_000

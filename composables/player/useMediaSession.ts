@@ -1,8 +1,8 @@
 import { onMounted, watch } from 'vue'
-import type { Card } from '../core/album/pressed.ts'
-import { keeperWav } from '../core/sound/keeper.ts'
-import { afterMotion } from './afterMotion.ts'
-import type { Site } from './useAlbum.ts'
+import type { Card } from '../../core/album/pressed.ts'
+import { keeperWav } from '../../core/sound/keeper.ts'
+import { afterMotion } from '../table/afterMotion.ts'
+import type { Site } from '../album/useAlbum.ts'
 import type { Deck } from './useDeck.ts'
 
 const STEP_SECONDS = 10

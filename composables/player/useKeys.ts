@@ -2,7 +2,7 @@ import { useEventListener } from '@vueuse/core'
 import { inject, type InjectionKey, provide, ref, type Ref } from 'vue'
 import type { Deck } from './useDeck.ts'
 import type { MixerControls } from './useMixer.ts'
-import type { View } from './useView.ts'
+import type { View } from '../view/useView.ts'
 
 export interface Shortcut {
   /** As in `KeyboardEvent.key`, with letters in lower case */

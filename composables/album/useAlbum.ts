@@ -1,5 +1,5 @@
 import { inject, type InjectionKey } from 'vue'
-import type { Album } from '../core/album/pressed.ts'
+import type { Album } from '../../core/album/pressed.ts'
 
 export interface Site {
   album: Album

@@ -1,8 +1,8 @@
 // The little of the offline feature that every visitor loads.
 import { useRuntimeConfig } from '#imports'
 import { onMounted, shallowRef } from 'vue'
-import type { NoticeBoard } from './useNotice.ts'
-import type { View } from './useView.ts'
+import type { NoticeBoard } from '../view/useNotice.ts'
+import type { View } from '../view/useView.ts'
 
 export interface InstallOffer extends Event {
   prompt: () => Promise<unknown>

@@ -1,5 +1,5 @@
 import { useHead } from '#imports'
-import { CONTEXT_OPTIONS } from '../core/sound/stage.ts'
+import { CONTEXT_OPTIONS } from '../../core/sound/stage.ts'
 
 declare global {
   interface Window {

@@ -1,10 +1,10 @@
 import { useDocumentVisibility, useEventListener, useIntervalFn } from '@vueuse/core'
 import { watch } from 'vue'
-import { openBookmark, saveBookmark } from '../core/order/bookmark.ts'
-import { recall, remember } from './storage.ts'
-import type { Site } from './useAlbum.ts'
-import type { Deck } from './useDeck.ts'
-import type { Notice, NoticeBoard } from './useNotice.ts'
+import { openBookmark, saveBookmark } from '../../core/order/bookmark.ts'
+import { recall, remember } from '../storage.ts'
+import type { Site } from '../album/useAlbum.ts'
+import type { Deck } from '../player/useDeck.ts'
+import type { Notice, NoticeBoard } from '../view/useNotice.ts'
 
 const SAVE_MS = 5000
 

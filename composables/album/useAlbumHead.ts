@@ -1,9 +1,9 @@
 import { useHead } from '#imports'
-import { MANIFEST_FILE } from '../core/offline/names.ts'
+import { MANIFEST_FILE } from '../../core/offline/names.ts'
 import type { Site } from './useAlbum.ts'
 
 /** The album's language, colours, fonts, icons and manifest, for every page. */
-export function useSleeveHead({ album: { lang, style, icons }, baseUrl }: Site): void {
+export function useAlbumHead({ album: { lang, style, icons }, baseUrl }: Site): void {
   const faces = Object.entries(style.fonts).map(([family, file]) =>
     `@font-face{font-family:${family};src:url("${baseUrl}${file}");font-weight:1 1000;font-display:swap}`)
   const properties = Object.entries(style.properties).map(([name, value]) => `${name}:${value}`)

@@ -24,12 +24,12 @@ async function taggedPicture({ pool, scratch }: Tools, { takes }: Piece): Promis
 }
 
 /** Copies in a piece's art for these sides, and gives the new files. */
-export async function dressCard(tools: Tools, matcher: ArtMatcher, piece: Piece, slug: string, sides: Side[]): Promise<string[]> {
+export async function copyCardArt(tools: Tools, matcher: ArtMatcher, piece: Piece, slug: string, sides: Side[]): Promise<string[]> {
   const files: string[] = []
-  for (const side of sides.filter(side => !tools.shelf.filesOf(side, slug).length)) {
+  for (const side of sides.filter(side => !tools.destination.filesOf(side, slug).length)) {
     let art = await firstUsable(tools, matcher.forPiece(piece, side))
     if (side === 'front') art ??= await orLeaveOut(tools.report, `${piece.takes[0].file} (the picture in its tags)`, () => taggedPicture(tools, piece))
-    const file = art && await tools.shelf.copy(art.path, art.file, side, slug)
+    const file = art && await tools.destination.copy(art.path, art.file, side, slug)
     if (file) files.push(file)
   }
   return files

@@ -1,5 +1,5 @@
 import type { MetadataTags } from 'mediabunny'
-import type { Sleeve } from '../album/pressed.ts'
+import type { AlbumInfo } from '../album/pressed.ts'
 import { formatTime } from '../time.ts'
 import { toSeconds } from '../units.ts'
 import { chapterFrames } from './chapters.ts'
@@ -9,16 +9,16 @@ import type { Plan } from './plan.ts'
 const LONGEST_NAME_BYTES = 200
 
 /** Named by its first card, so that two orders of one album can be told apart. */
-const titleOf = (album: Sleeve, { tracks }: Plan): string => `${album.title} (${tracks[0]!.card.title} first)`
+const titleOf = (album: AlbumInfo, { tracks }: Plan): string => `${album.title} (${tracks[0]!.card.title} first)`
 
-export function fileNameOf(album: Sleeve, plan: Plan): string {
+export function fileNameOf(album: AlbumInfo, plan: Plan): string {
   const name = [album.artist, titleOf(album, plan)].filter(Boolean).join(' - ').replace(/[\s\p{Cc}<>:"/\\|?*]+/gu, ' ').replace(/^[ .]+/, '')
   const { read } = new TextEncoder().encodeInto(name, new Uint8Array(LONGEST_NAME_BYTES))
   return `${name.slice(0, read).trim()}.mp3`
 }
 
 /** @param cover A JPEG */
-export function tagsOf(album: Sleeve, plan: Plan, cover?: Uint8Array): MetadataTags {
+export function tagsOf(album: AlbumInfo, plan: Plan, cover?: Uint8Array): MetadataTags {
   const trackList = plan.tracks.map(({ card, start }) => `${formatTime(toSeconds(start))} ${card.title}`).join('\n')
   return {
     title: titleOf(album, plan),

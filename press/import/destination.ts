@@ -19,7 +19,7 @@ type Folder = keyof typeof FOLDERS
 const slugOf = (name: string): string => foldName(name.split('.')[0]!)
 
 /** The album that is imported into: what it holds already, and the only way to add to it. Nothing here overwrites. */
-export class Shelf {
+export class Destination {
   readonly hashOf = memoize(hashFile)
   album?: AlbumFile
   cardCount = 0
@@ -34,10 +34,10 @@ export class Shelf {
     this.#root = root
   }
 
-  static async open(root: string): Promise<Shelf> {
-    const shelf = new Shelf(root)
-    await shelf.#read()
-    return shelf
+  static async open(root: string): Promise<Destination> {
+    const destination = new Destination(root)
+    await destination.#read()
+    return destination
   }
 
   get hasAlbumFile(): boolean {

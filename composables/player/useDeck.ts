@@ -1,8 +1,8 @@
 import { computed, inject, type InjectionKey, ref, type Ref, watch } from 'vue'
-import type { Card } from '../core/album/pressed.ts'
-import { cardAt } from '../core/order/dealer.ts'
-import type { Player } from '../core/playback/player.ts'
-import type { Snapshot } from '../core/playback/snapshot.ts'
+import type { Card } from '../../core/album/pressed.ts'
+import { cardAt } from '../../core/order/dealer.ts'
+import type { Player } from '../../core/playback/player.ts'
+import type { Snapshot } from '../../core/playback/snapshot.ts'
 
 /** `notes` is the back again, with the notes on it. */
 export type Side = 'back' | 'face' | 'notes'
