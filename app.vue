@@ -8,17 +8,16 @@ import PlayerNotice from './components/player/PlayerNotice.vue'
 import SiteAnnouncer from './components/site/SiteAnnouncer.vue'
 import { provideDeck } from './composables/player/provideDeck.ts'
 import { useAlbum } from './composables/album/useAlbum.ts'
+import { useNewRelease } from './composables/album/useNewRelease.ts'
 import { provideKeys } from './composables/player/useKeys.ts'
 import { NOT_LOADED } from './composables/view/useLazy.ts'
 import { useMediaSession } from './composables/player/useMediaSession.ts'
-import { provideMixer } from './composables/player/useMixer.ts'
 import { provideNotice } from './composables/view/useNotice.ts'
 import { useOffline } from './composables/offline/useOffline.ts'
-import { readOrderLink, useOrderLink } from './composables/order/useOrderLink.ts'
+import { useOrderLink } from './composables/order/useOrderLink.ts'
 import { useResume } from './composables/order/useResume.ts'
 import { useAlbumHead } from './composables/album/useAlbumHead.ts'
 import { provideView } from './composables/view/useView.ts'
-import { codeIn } from './core/order/link.ts'
 
 // Only the live preview has this panel. A published site leaves its code out.
 const PreviewPanel = import.meta.env.SHUFFLEDECK_PREVIEW && defineAsyncComponent(() => import('./components/preview/PreviewPanel.vue'))
@@ -29,13 +28,14 @@ const { currentRoute, onError } = useRouter()
 const isEmbedded = currentRoute.value.name === 'embed'
 const isReading = computed(() => currentRoute.value.name !== 'index' && !isEmbedded)
 
-const { deck, mixer } = provideDeck(site, () => readOrderLink(site.firstAddress, site, board))
+const deck = provideDeck(site)
 const view = provideView()
-provideKeys(deck, provideMixer(mixer), view)
+provideKeys(deck, view)
 useAlbumHead(site)
 useMediaSession(deck, site)
 useOrderLink(deck, site, board)
-if (!isEmbedded && !PreviewPanel) useResume(deck, site, board, () => codeIn(new URL(site.firstAddress).hash) !== undefined)
+if (!isEmbedded && !PreviewPanel) useResume(deck, site, board)
+if (!import.meta.env.SHUFFLEDECK_PREVIEW) useNewRelease(deck, site)
 if (!import.meta.env.SHUFFLEDECK_PREVIEW) useOffline(board, view)
 
 onError(() => board.tell(NOT_LOADED))

@@ -21,7 +21,7 @@ function collectionOf(records: object[]): ReturnType<typeof defineCollection> {
 
 export default defineContentConfig({
   collections: {
-    info: collectionOf(album ? [omit(album, 'cards')] : []),
+    details: collectionOf(album ? [omit(album, 'cards')] : []),
     cards: collectionOf(album?.cards ?? []),
   },
 })

@@ -18,4 +18,18 @@ export default createConfigForNuxt({
       'no-restricted-imports': ['error', { patterns: ['vue', 'nuxt', 'nuxt/*', '#*', 'node:*'] }],
     },
   },
+  {
+    files: ['core/**', 'startup/**'],
+    rules: {
+      '@stylistic/max-len': ['error', { code: 120 }],
+    },
+  },
+  {
+    files: ['*.vue', '{components,composables,directives,pages,plugins,startup}/**'],
+    rules: {
+      'no-restricted-imports': ['error', {
+        patterns: [{ regex: '/core/(?!(export/|offline/)?index\\.ts$)', message: 'The page uses only the entry points of core/.' }],
+      }],
+    },
+  },
 )

@@ -1,7 +1,14 @@
 import { defineNuxtConfig } from 'nuxt/config'
 
+// Left alone, the table's code is split into a dozen files, and a slow link pays a round trip for every six.
+const CHUNKS = [
+  { name: 'engine', test: /[\\/]startup[\\/]index\.ts/ },
+  { name: 'entry', tags: ['$initial' as const] },
+  { name: 'table', test: /TableRoom\.vue/ },
+]
+
 export default defineNuxtConfig({
-  modules: ['./modules/shuffledeck.ts', '@nuxt/content'],
+  modules: ['./modules/shuffledeck.ts', './modules/engine-first.ts', '@nuxt/content'],
   // Explicit imports let a component be read, and tested, without Nuxt.
   components: false,
   imports: { autoImport: false },
@@ -28,8 +35,7 @@ export default defineNuxtConfig({
     // Howler without its plug-in for 3D sound
     resolve: { alias: { howler: 'howler/src/howler.core.js' } },
     $client: {
-      // Left alone, the table's code is split into a dozen files, and a slow link pays a round trip for every six.
-      build: { rolldownOptions: { output: { codeSplitting: { groups: [{ name: 'entry', tags: ['$initial'] }, { name: 'table', test: /TableRoom\.vue/ }] } } } },
+      build: { rolldownOptions: { output: { codeSplitting: { groups: CHUNKS } } } },
     },
   },
   telemetry: false,

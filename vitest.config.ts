@@ -1,30 +1,25 @@
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'vitest/config'
 
+const IN_A_BROWSER = { testTimeout: 120_000, hookTimeout: 400_000, expect: { poll: { timeout: 15_000 } } }
+/** Sound is recorded in real time, so these have the machine to themselves. */
+const ONE_AT_A_TIME = { ...IN_A_BROWSER, fileParallelism: false }
+
+// package.json says which of these each script runs.
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
     projects: [
-      {
-        test: { name: 'node', include: ['tests/{core,press,demo}/**/*.test.ts'], testTimeout: 60_000 },
-      },
+      { test: { name: 'node', include: ['tests/{core,press,demo,cli}/*.test.ts'], testTimeout: 60_000 } },
       {
         plugins: [vue()],
-        test: { name: 'components', include: ['tests/components/**/*.test.ts'], environment: 'happy-dom', testTimeout: 30_000 },
+        test: { name: 'components', include: ['tests/components/*.test.ts'], environment: 'happy-dom', testTimeout: 30_000 },
       },
-      {
-        test: {
-          name: 'site',
-          include: ['tests/{browser,cli}/**/*.test.ts'],
-          // Sound is recorded in real time, so these have the machine to themselves.
-          fileParallelism: false,
-          sequence: { groupOrder: 1 },
-          // A machine that stalls can spoil one recording. A real fault fails again.
-          retry: process.env.CI ? 1 : 0,
-          testTimeout: 180_000,
-          hookTimeout: 400_000,
-          expect: { poll: { timeout: 15_000 } },
-        },
-      },
+      { test: { name: 'render', include: ['tests/render/*.test.ts'], ...IN_A_BROWSER } },
+      { test: { name: 'page', include: ['tests/page/*.test.ts'], globalSetup: 'tests/page/build.ts', ...IN_A_BROWSER } },
+      { test: { name: 'live', include: ['tests/live/*.test.ts'], ...ONE_AT_A_TIME } },
+      { test: { name: 'builds', include: ['tests/builds/*.test.ts'], ...IN_A_BROWSER, testTimeout: 300_000 } },
+      { test: { name: 'engines', include: ['tests/engines/*.test.ts'], ...ONE_AT_A_TIME } },
     ],
   },
 })

@@ -1,4 +1,8 @@
-/** At the site's root. Fetch it with `cache: 'no-store'`: it tells what the host serves now. */
+import type { Album } from './album/pressed.ts'
+import { fetchJson, type ReadOptions } from './net/fetcher.ts'
+import { withRetries } from './net/retry.ts'
+
+/** At the site's root */
 export const RELEASE_FILE = 'release.json'
 
 /** Pages of earlier releases read this, so fields are only ever added. */
@@ -11,3 +15,9 @@ export interface Release {
   /** The file that lists what an offline copy is made from */
   inventory: string
 }
+
+/** What the host serves now */
+export const fetchRelease = (baseUrl: string, options?: ReadOptions): Promise<Release> =>
+  fetchJson(baseUrl + RELEASE_FILE, { ...options, cache: 'no-store' })
+
+export const fetchAlbum = (url: string): Promise<Album> => withRetries(() => fetchJson(url))

@@ -1,4 +1,6 @@
 export type Seconds = number
+export type Milliseconds = number
+export type Bytes = number
 
 /** Sample frames at SAMPLE_RATE. May be fractional until it reaches the audio clock. */
 export type Frames = number

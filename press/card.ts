@@ -43,5 +43,6 @@ export async function pressCard(tools: Tools, source: CardSource, palette: Palet
     preview: await pressCardPreview(tools, slug, face?.front, palette),
     peaks: peaksOf(sound.result.envelope, length.duration / sound.result.length),
     sound: media.addSound(slug, sound, sound.result.files),
+    index: sound.result.index,
   }
 }

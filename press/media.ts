@@ -1,7 +1,7 @@
 import { constants, copyFile, mkdir } from 'node:fs/promises'
-import { dirname, extname, join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { deburr, mapValues } from 'lodash-es'
-import type { Picture, SoundFiles, Video } from '../core/album/pressed.ts'
+import type { Picture, Video } from '../core/album/pressed.ts'
 import type { CacheEntry } from './cache.ts'
 
 export const MEDIA_FOLDER = 'media'
@@ -16,12 +16,12 @@ export class Media {
   readonly #sources = new Map<string, string>()
 
   addFile(label: string, entry: CacheEntry<unknown>, file: string): string {
-    const published = `${MEDIA_FOLDER}/${asciiName(label)}.${entry.files[file]!.hash.slice(0, 10)}${extname(file)}`
+    const published = `${MEDIA_FOLDER}/${asciiName(label)}.${entry.files[file]!.hash.slice(0, 10)}${file.slice(file.indexOf('.'))}`
     this.#sources.set(published, join(entry.folder, file))
     return published
   }
 
-  addSound(label: string, entry: CacheEntry<unknown>, files: SoundFiles): SoundFiles {
+  addSound<Kind extends string>(label: string, entry: CacheEntry<unknown>, files: Record<Kind, string>): Record<Kind, string> {
     return mapValues(files, file => this.addFile(label, entry, file))
   }
 

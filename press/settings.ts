@@ -1,4 +1,4 @@
-import { PADDING_FRAMES, type SoundFormat } from '../core/album/pressed.ts'
+import { PADDING_FRAMES, type Rendition } from '../core/album/pressed.ts'
 import { SAMPLE_RATE } from '../core/units.ts'
 import type { Encoding } from './sound/encode.ts'
 import type { VideoEncoding } from './video/encode.ts'
@@ -6,14 +6,17 @@ import type { VideoEncoding } from './video/encode.ts'
 // These are part of every cache key. Raise `revision` when the same settings come to give other files.
 
 export const SOUND_SETTINGS = {
-  revision: 3,
+  revision: 4,
   rate: SAMPLE_RATE,
   padding: PADDING_FRAMES,
   encodings: {
     opus: { codec: 'libopus', container: 'ogg', bitsPerSecond: 128_000, options: { compression_level: '10' } },
     // At a constant rate LAME turns the sound down by 3%, which is more error than all its coding.
     mp3: { codec: 'libmp3lame', container: 'mp3', quality: 2, options: { compression_level: '5' } },
-  } satisfies Record<SoundFormat, Encoding>,
+    // At a constant rate, since a variable one can double, and this one must fit a slow link.
+    // More effort adds under 1 dB here, and may pick a speech mode, whose decoder settles slowly after a run-in.
+    opusLow: { codec: 'libopus', container: 'ogg', bitsPerSecond: 48_000, options: { compression_level: '5', vbr: 'off' } },
+  } satisfies Record<Rendition, Encoding>,
 }
 
 export const PICTURE_SETTINGS = {

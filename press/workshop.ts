@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises'
-import { probeSignal } from '../core/sound/probe.ts'
+import { probeSignal } from '../core/buffer/probe.ts'
 import type { Cache, CacheEntry } from './cache.ts'
 import { hashFile, hashValue } from './hash.ts'
 import { Pool } from './pool.ts'

@@ -1,7 +1,8 @@
 import { readdir, readFile, stat } from 'node:fs/promises'
 import { join, relative, sep } from 'node:path'
+import { without } from 'lodash-es'
 import pLimit from 'p-limit'
-import { type Album, SOUND_FORMATS } from '../../core/album/pressed.ts'
+import { type Album, RENDITIONS, SOUND_FORMATS } from '../../core/album/pressed.ts'
 import type { Inventory, ListedFile } from '../../core/offline/inventory.ts'
 import { MANIFEST_FILE } from '../../core/offline/names.ts'
 import { hashFile } from '../../press/hash.ts'
@@ -9,7 +10,7 @@ import { isHashed } from './caching.ts'
 
 const FILES_AT_ONCE = 8
 
-type Marks = Pick<ListedFile, 'format' | 'standsFor'>
+type Marks = Pick<ListedFile, 'format' | 'standsFor' | 'replaces'>
 
 async function filesIn(siteDir: string): Promise<string[]> {
   const entries = await readdir(siteDir, { recursive: true, withFileTypes: true })
@@ -20,8 +21,9 @@ async function filesIn(siteDir: string): Promise<string[]> {
 function sortMedia({ cards, back, probe, preview }: Album): { marks: Map<string, Marks>, leftOut: Set<string> } {
   const marks = new Map<string, Marks>()
   const leftOut = new Set([preview, ...cards.flatMap(card => card.preview ?? [])])
-  for (const sound of [probe, ...cards.map(card => card.sound)]) {
-    for (const format of SOUND_FORMATS) marks.set(sound[format], { format })
+  for (const format of SOUND_FORMATS) marks.set(probe[format], { format })
+  for (const { sound } of cards) {
+    for (const format of RENDITIONS) marks.set(sound[format], { format, replaces: without(Object.values(sound), sound[format]) })
   }
   for (const { mp4, webm } of cards.flatMap(({ video }) => video ?? [])) marks.set(mp4, { format: 'mp4' }).set(webm, { format: 'webm' })
   for (const { sizes } of [back, ...cards.flatMap(card => [card.front, card.back])].filter(picture => !!picture)) {

@@ -9,7 +9,7 @@ export const PACKAGE_DIR = join(import.meta.dirname, '../..')
 /** All that the pages are made from, and nothing of the demo album. */
 const PROJECT = [
   'app.vue', 'error.vue', 'content.config.ts', 'nuxt.config.ts', 'package.json',
-  'assets/styles', 'components', 'composables', 'core', 'directives', 'modules', 'pages', 'plugins', 'server', 'static', 'cli/site',
+  'assets/styles', 'components', 'composables', 'core', 'directives', 'modules', 'pages', 'plugins', 'server', 'startup', 'static', 'cli/site',
 ]
 
 /** Nuxt writes its packages' real paths into code and addresses unescaped, so a link will not do from such a folder. */

@@ -1,15 +1,18 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { useDeck } from '../../composables/player/useDeck.ts'
-import type { Card } from '../../core/album/pressed.ts'
+import type { Card } from '../../core/index.ts'
 import CardPicture from './CardPicture.vue'
 import CardVideo from './CardVideo.vue'
 
 const { card, mayMove } = defineProps<{ card: Card, sizes?: string, lazy?: boolean, mayMove?: boolean }>()
 
 const { state } = useDeck()
-/** A video waits until the music has its sound, and then stays. */
-const isMoving = computed<boolean>(was => !!card.video && mayMove && (was || (state.value?.loaded === 1 && state.value.status !== 'stopped')))
+/** A video waits until the music has its sound. It takes many times the data, so it gives way where that is scarce. */
+const isMoving = computed<boolean>((was) => {
+  if (!card.video || !mayMove || !state.value || state.value.isLowRate) return false
+  return !!was || (state.value.isBuffered && state.value.status !== 'stopped')
+})
 </script>
 
 <template>

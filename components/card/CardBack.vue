@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Picture } from '../../core/album/pressed.ts'
+import type { Picture } from '../../core/index.ts'
 import CardPicture from './CardPicture.vue'
 
 defineProps<{ picture?: Picture }>()

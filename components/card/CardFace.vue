@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Card } from '../../core/album/pressed.ts'
+import type { Card } from '../../core/index.ts'
 import CardArt from './CardArt.vue'
 
 const CARD_ASPECT = 5 / 8

@@ -1,6 +1,5 @@
 <script setup lang="ts">
-import type { Card } from '../../core/album/pressed.ts'
-import { formatTime } from '../../core/time.ts'
+import { type Card, formatTime } from '../../core/index.ts'
 
 defineProps<{ card: Card }>()
 </script>

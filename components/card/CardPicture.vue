@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
-import type { Picture } from '../../core/album/pressed.ts'
+import type { Picture } from '../../core/index.ts'
 
 const { picture, alt = '', sizes = 'min(72vw, 52vh)', lazy } = defineProps<{
   picture: Picture

@@ -3,7 +3,7 @@ import { onBeforeUnmount, useTemplateRef } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useVideoSync } from '../../composables/player/useVideoSync.ts'
-import type { Card } from '../../core/album/pressed.ts'
+import type { Card } from '../../core/index.ts'
 
 const { card } = defineProps<{ card: Card }>()
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Card } from '../../core/album/pressed.ts'
+import type { Card } from '../../core/index.ts'
 import CardFace from './CardFace.vue'
 
 defineProps<{ card: Card, sizes: string, lazy?: boolean, mayMove?: boolean }>()

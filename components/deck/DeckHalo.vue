@@ -2,13 +2,13 @@
 import { useElementSize, useMediaQuery } from '@vueuse/core'
 import { computed, ref, useTemplateRef, watch } from 'vue'
 import { afterMotion } from '../../composables/table/afterMotion.ts'
-import { useMixer } from '../../composables/player/useMixer.ts'
+import { useDeck } from '../../composables/player/useDeck.ts'
 import { useIsLive } from '../../composables/player/useWhilePlaying.ts'
 import { bandLevels, drawHalo, HALO_MARGIN } from './halo.ts'
 
 const FRAME_MS = 30
 
-const mixer = useMixer()
+const { tap } = useDeck()
 const isLive = useIsLive()
 const prefersStillness = useMediaQuery('(prefers-reduced-motion: reduce)')
 const isWanted = computed(() => isLive.value && !prefersStillness.value)
@@ -23,7 +23,7 @@ watch([isShown, width], (_, __, onCleanup) => {
   const scale = Math.min(devicePixelRatio, 2)
   const pen = Object.assign(canvas.value, { width: width.value * scale, height: height.value * scale }).getContext('2d')!
   pen.fillStyle = getComputedStyle(canvas.value).color
-  const { analyser, close } = mixer.tap({ fftSize: 4096, smoothingTimeConstant: 0.7, minDecibels: -88, maxDecibels: -22 })
+  const { analyser, close } = tap({ fftSize: 4096, smoothingTimeConstant: 0.7, minDecibels: -88, maxDecibels: -22 })
   const spectrum = new Uint8Array(analyser.frequencyBinCount)
   let drawnAt = 0
   let request = requestAnimationFrame(function draw(now) {

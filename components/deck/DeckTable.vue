@@ -15,9 +15,9 @@ const bottomCard = computed(() => cards.value.findLast(({ role }) => role === 'p
 
 /** Art waits until the sound that is needed has come. */
 function isNear({ role, depth }: LaidCard): boolean {
-  const { isReady, loaded } = state.value!
+  const { isReady, isBuffered } = state.value!
   if (role === 'current') return isReady || topSide.value !== 'back'
-  return role === 'pile' && depth === 0 && hasStarted.value && isReady && loaded === 1
+  return role === 'pile' && depth === 0 && hasStarted.value && isReady && isBuffered
 }
 
 function placement({ role, index, layer }: LaidCard): Record<string, number> {

@@ -7,7 +7,7 @@ import { useNotice } from '../../composables/view/useNotice.ts'
 import { installOffer } from '../../composables/offline/useOffline.ts'
 import { useOfflineCopy } from '../../composables/offline/useOfflineCopy.ts'
 import { useView } from '../../composables/view/useView.ts'
-import type { TroubleKind } from '../../core/offline/trouble.ts'
+import type { TroubleKind } from '../../core/offline/index.ts'
 import DialogSheet from './DialogSheet.vue'
 import ProgressBar from './ProgressBar.vue'
 

@@ -3,8 +3,7 @@ import { ref } from 'vue'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useView } from '../../composables/view/useView.ts'
 import { useWhilePlaying } from '../../composables/player/useWhilePlaying.ts'
-import { formatTime } from '../../core/time.ts'
-import type { Seconds } from '../../core/units.ts'
+import { formatTime, type Seconds } from '../../core/index.ts'
 import DialogSheet from './DialogSheet.vue'
 
 const CHOICES = [{ label: 'After this card', time: 0 }, ...[5, 15, 30, 45, 60].map(minutes => ({ label: `${minutes} minutes`, time: minutes * 60 }))]

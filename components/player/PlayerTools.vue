@@ -1,12 +1,25 @@
 <script setup lang="ts">
-import { Keyboard, ListMusic, Maximize, Minimize, MoonStar, Share2 } from '@lucide/vue'
+import { Keyboard, Leaf, ListMusic, Maximize, Minimize, MoonStar, Share2 } from '@lucide/vue'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useView } from '../../composables/view/useView.ts'
+import { useNotice } from '../../composables/view/useNotice.ts'
+import { rememberSavesData } from '../../startup/settings.ts'
 import IconButton from './IconButton.vue'
 import VolumeControl from './VolumeControl.vue'
 
-const { state } = useDeck()
+const { state, setSavesData } = useDeck()
+const { tell, dismiss } = useNotice()
 const { isQueueOpen, isFullscreen, canFullscreen, showQueue, showDialog, toggleFullscreen } = useView()
+
+const SAVING = { text: 'Saving data: the sound comes at a lower quality, and video faces stand still.' }
+
+function toggleSavesData(): void {
+  const savesData = !state.value?.savesData
+  setSavesData(savesData)
+  rememberSavesData(savesData)
+  if (savesData) tell(SAVING)
+  else dismiss(SAVING)
+}
 </script>
 
 <template>
@@ -22,6 +35,12 @@ const { isQueueOpen, isFullscreen, canFullscreen, showQueue, showDialog, toggleF
       :icon="Keyboard"
       aria-haspopup="dialog"
       @click="showDialog('keys')"
+    />
+    <IconButton
+      label="Save data"
+      :icon="Leaf"
+      :aria-pressed="!!state?.savesData"
+      @click="toggleSavesData"
     />
     <IconButton
       :class="{ lit: state?.isSleepSet }"
@@ -60,6 +79,13 @@ const { isQueueOpen, isFullscreen, canFullscreen, showQueue, showDialog, toggleF
 .volume {
   margin-inline-end: auto;
   padding-inline-end: 14px;
+}
+
+/* The device's own buttons set the volume there. */
+@media (width < 340px) {
+  .volume :deep(.track-slider) {
+    display: none;
+  }
 }
 
 @media (any-hover: none) {

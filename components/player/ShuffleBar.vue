@@ -3,7 +3,7 @@ import { computed } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { usePosition } from '../../composables/player/usePosition.ts'
-import { startTimes } from '../../core/order/running-order.ts'
+import { startTimes } from '../../core/index.ts'
 import TimedRow from './TimedRow.vue'
 import TrackSlider from './TrackSlider.vue'
 

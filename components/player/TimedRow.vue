@@ -1,6 +1,5 @@
 <script setup lang="ts">
-import { formatTime } from '../../core/time.ts'
-import type { Seconds } from '../../core/units.ts'
+import { formatTime, type Seconds } from '../../core/index.ts'
 
 defineProps<{ elapsed: Seconds, total: Seconds, of: string }>()
 </script>

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { Volume1, Volume2, VolumeX } from '@lucide/vue'
 import { computed } from 'vue'
-import { useMixer } from '../../composables/player/useMixer.ts'
+import { useDeck } from '../../composables/player/useDeck.ts'
+import { useVolume } from '../../composables/player/useVolume.ts'
 import IconButton from './IconButton.vue'
 import TrackSlider from './TrackSlider.vue'
 
-const { volume, isMuted, setVolume, toggleMute } = useMixer()
+const { volume, isMuted, setVolume, toggleMute } = useVolume(useDeck())
 const percent = computed(() => isMuted.value ? 0 : Math.round(volume.value * 100))
 </script>
 

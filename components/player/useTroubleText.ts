@@ -1,8 +1,7 @@
 import { useTimeoutFn } from '@vueuse/core'
 import { computed, type Ref, ref, watch } from 'vue'
 import { useDeck } from '../../composables/player/useDeck.ts'
-import type { Trouble } from '../../core/playback/snapshot.ts'
-import type { Fault } from '../../core/sound/fault.ts'
+import type { Fault, Trouble } from '../../core/index.ts'
 
 const LEFT_OUT_MS = 7000
 

@@ -3,7 +3,7 @@ import { ref } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useWhilePlaying } from '../../composables/player/useWhilePlaying.ts'
-import type { Deal } from '../../core/order/dealer.ts'
+import type { Deal } from '../../core/index.ts'
 
 const EITHER_SIDE_SECONDS = 4
 /** A pause takes about this long to be heard. */

@@ -2,7 +2,7 @@ import { useEventSource } from '@vueuse/core'
 import { computed, type ComputedRef, watch } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
-import { PREVIEW_PATHS, type PreviewNews } from '../../core/preview.ts'
+import { PREVIEW_PATHS, type PreviewNews } from '../../core/index.ts'
 
 /** Follows the preview's server: reloads for a new edition, and then lays the changed card face up. */
 export function usePreviewNews(): ComputedRef<PreviewNews['problems']> {

@@ -4,10 +4,10 @@ import { useElementSize } from '@vueuse/core'
 import { clamp, range } from 'lodash-es'
 import { computed, nextTick, onMounted, ref, useTemplateRef, watch } from 'vue'
 import { useDeck } from '../../composables/player/useDeck.ts'
-import { cardAt } from '../../core/order/dealer.ts'
+import { cardAt } from '../../core/index.ts'
 import IconButton from '../player/IconButton.vue'
 import QueueRow from './QueueRow.vue'
-import { useHeadStart } from './useHeadStart.ts'
+import { usePrefetch } from './usePrefetch.ts'
 import { useRowDrag } from './useRowDrag.ts'
 
 const ROW_PIXELS = 58
@@ -41,7 +41,7 @@ const rows = computed(() => {
   return inView.sort((a, b) => order.value.indexOf(a.card) - order.value.indexOf(b.card))
 })
 
-useHeadStart(() => order.value.slice(firstInView.value, firstInView.value + Math.ceil(height.value / ROW_PIXELS)))
+usePrefetch(() => order.value.slice(firstInView.value, firstInView.value + Math.ceil(height.value / ROW_PIXELS)))
 
 function onScroll(): void {
   firstInView.value = Math.floor(scroller.value!.scrollTop / ROW_PIXELS)

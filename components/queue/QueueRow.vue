@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { AudioLines } from '@lucide/vue'
-import type { Card } from '../../core/album/pressed.ts'
-import { formatTime } from '../../core/time.ts'
+import { type Card, formatTime } from '../../core/index.ts'
 import StillCard from '../card/StillCard.vue'
 
 defineProps<{ card: Card, number: number, isHeard: boolean }>()

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref, watch } from 'vue'
 import { useDeck } from '../../composables/player/useDeck.ts'
-import { cardAt, type Place } from '../../core/order/dealer.ts'
+import { cardAt, type Place } from '../../core/index.ts'
 
 const { state } = useDeck()
 const announcement = ref('')

@@ -3,7 +3,7 @@ import { ArrowUpRight, CloudDownload, Download, LayoutGrid } from '@lucide/vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useView } from '../../composables/view/useView.ts'
-import { GALLERY_ROUTE } from '../../core/routes.ts'
+import { GALLERY_ROUTE } from '../../core/index.ts'
 import SiteLink from './SiteLink.vue'
 
 const { album } = useAlbum()

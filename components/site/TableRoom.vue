@@ -17,7 +17,7 @@ const { state, isPlaying } = useDeck()
 const loadQueue = (): Promise<object> => import('../queue/QueuePanel.vue')
 const QueuePanel = useLazy(() => showQueue(false))(loadQueue)
 // Once the music is under way, so that the queue still opens in an outage.
-whenever(() => isPlaying.value && state.value!.loaded === 1, () => loadQueue().catch(() => {}), { once: true })
+whenever(() => isPlaying.value && state.value?.isBuffered, () => loadQueue().catch(() => {}), { once: true })
 </script>
 
 <template>

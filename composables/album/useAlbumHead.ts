@@ -1,5 +1,5 @@
 import { useHead } from '#imports'
-import { MANIFEST_FILE } from '../../core/offline/names.ts'
+import { MANIFEST_FILE } from '../../core/index.ts'
 import type { Site } from './useAlbum.ts'
 
 /** The album's language, colours, fonts, icons and manifest, for every page. */

@@ -1,5 +1,5 @@
 import { useHead } from '#imports'
-import type { Card } from '../../core/album/pressed.ts'
+import type { Card } from '../../core/index.ts'
 import { useAlbum } from './useAlbum.ts'
 
 // Unhead would otherwise expand "%s" and the like in an editor's text.

@@ -1,10 +1,6 @@
 import { computed, onMounted, onUnmounted, type Ref, shallowRef } from 'vue'
-import type { Card } from '../../core/album/pressed.ts'
-import { type Plan, planRecording } from '../../core/export/plan.ts'
-import { record } from '../../core/export/record.ts'
-import { CardLoadError } from '../../core/export/retry.ts'
-import { type Fault, faultIn } from '../../core/sound/fault.ts'
-import type { Frames } from '../../core/units.ts'
+import type { Card, Fault, Frames } from '../../core/index.ts'
+import { CardLoadError, type Plan, planRecording, record } from '../../core/export/index.ts'
 import { useAlbum } from '../album/useAlbum.ts'
 import { useDeck } from '../player/useDeck.ts'
 import { type Notice, useNotice } from '../view/useNotice.ts'
@@ -46,7 +42,7 @@ const ADVICE: Record<Fault, string> = {
 }
 
 function explain(error: unknown): string {
-  if (error instanceof CardLoadError) return `“${error.card.title}” would not load, so no file was saved. ${ADVICE[faultIn(error.cause)]}`
+  if (error instanceof CardLoadError) return `“${error.card.title}” would not load, so no file was saved. ${ADVICE[error.fault]}`
   if (error instanceof DOMException && error.name === 'NotReadableError') return 'There is no room for the file. Free some space on this device, and try again.'
   return 'The file could not be made. Check the connection and try again, or use a newer browser.'
 }

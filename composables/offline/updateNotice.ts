@@ -1,5 +1,5 @@
 import { ref, watch } from 'vue'
-import { watchCopy } from '../../core/offline/watch.ts'
+import { watchCopy } from '../../core/offline/index.ts'
 import type { NoticeBoard } from '../view/useNotice.ts'
 import type { View } from '../view/useView.ts'
 

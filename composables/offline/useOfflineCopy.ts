@@ -1,7 +1,6 @@
 import { useRuntimeConfig } from '#imports'
 import { computed, type Ref, shallowRef } from 'vue'
-import { type CopyState, OfflineCopy, UNSURVEYED } from '../../core/offline/copy.ts'
-import { Store } from '../../core/offline/store.ts'
+import { type CopyState, OfflineCopy, Store, UNSURVEYED } from '../../core/offline/index.ts'
 
 export interface OfflineCopyControls {
   state: Readonly<Ref<CopyState>>

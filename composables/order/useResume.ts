@@ -1,7 +1,7 @@
 import { useDocumentVisibility, useEventListener, useIntervalFn } from '@vueuse/core'
 import { watch } from 'vue'
-import { openBookmark, saveBookmark } from '../../core/order/bookmark.ts'
-import { recall, remember } from '../storage.ts'
+import { openBookmark, saveBookmark } from '../../core/index.ts'
+import { recall, remember } from '../../startup/storage.ts'
 import type { Site } from '../album/useAlbum.ts'
 import type { Deck } from '../player/useDeck.ts'
 import type { Notice, NoticeBoard } from '../view/useNotice.ts'
@@ -10,9 +10,9 @@ const SAVE_MS = 5000
 
 /**
  * Saves the order and the place, and offers them to a listener who returns.
- * @param cameByLink A link's order wins: the offer is then made only for a place in that same order.
+ * A link's order wins: the offer is then made only for a place in that same order.
  */
-export function useResume(deck: Deck, { album, baseUrl }: Site, { tell, dismiss }: NoticeBoard, cameByLink: () => boolean): void {
+export function useResume(deck: Deck, { album, baseUrl, session }: Site, { tell, dismiss }: NoticeBoard): void {
   // One host may hold several albums.
   const key = `shuffledeck:place:${baseUrl}`
   let offer: Notice | undefined
@@ -27,7 +27,7 @@ export function useResume(deck: Deck, { album, baseUrl }: Site, { tell, dismiss 
 
   function makeOffer(): void {
     const bookmark = openBookmark(recall(key), album.cards)
-    if (!bookmark || (cameByLink() && bookmark.cards.some((card, index) => card !== deck.order.value[index]))) return
+    if (!bookmark || (session?.link && bookmark.cards.some((card, index) => card !== deck.order.value[index]))) return
     const { cards, index, time } = bookmark
     const run = (): void => {
       deck.arrange(cards, time, index)

@@ -1,13 +1,13 @@
 import { computed, inject, type InjectionKey, ref, type Ref, watch } from 'vue'
-import type { Card } from '../../core/album/pressed.ts'
-import { cardAt } from '../../core/order/dealer.ts'
-import type { Player } from '../../core/playback/player.ts'
-import type { Snapshot } from '../../core/playback/snapshot.ts'
+import { type Card, cardAt, type Player, type Snapshot } from '../../core/index.ts'
 
 /** `notes` is the back again, with the notes on it. */
 export type Side = 'back' | 'face' | 'notes'
 
-export const COMMANDS = ['play', 'pause', 'stop', 'next', 'previous', 'skipTo', 'seek', 'step', 'shuffle', 'arrange', 'reorder', 'sleepAfter', 'sleepsIn'] as const
+export const COMMANDS = [
+  'play', 'pause', 'stop', 'next', 'previous', 'skipTo', 'seek', 'step', 'shuffle', 'arrange', 'reorder', 'changeDeck',
+  'sleepAfter', 'sleepsIn', 'setVolume', 'setMuted', 'setSavesData', 'prefetch', 'tap',
+] as const
 
 export type Commands = Pick<Player, typeof COMMANDS[number] | 'position'>
 

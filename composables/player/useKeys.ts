@@ -1,7 +1,7 @@
 import { useEventListener } from '@vueuse/core'
 import { inject, type InjectionKey, provide, ref, type Ref } from 'vue'
 import type { Deck } from './useDeck.ts'
-import type { MixerControls } from './useMixer.ts'
+import { useVolume } from './useVolume.ts'
 import type { View } from '../view/useView.ts'
 
 export interface Shortcut {
@@ -35,16 +35,17 @@ function belongsToFocus({ key, target }: KeyboardEvent): boolean {
 }
 
 /** Listens for the player's keys. */
-export function provideKeys(deck: Deck, mixer: MixerControls, view: View): void {
+export function provideKeys(deck: Deck, view: View): void {
   const usesLetters = ref(true)
+  const { volume, isMuted, setVolume, toggleMute } = useVolume(deck)
   const letter = (key: string, does: string, run: () => void): Shortcut => ({ key, cap: key.toUpperCase(), does, run })
   const shortcuts: Shortcut[] = [
     { key: ' ', cap: 'Space', does: 'Play or pause', run: deck.toggle },
     { key: 'ArrowLeft', cap: '←', does: `Back ${KEY_STEP_SECONDS} seconds`, run: () => deck.step(-KEY_STEP_SECONDS) },
     { key: 'ArrowRight', cap: '→', does: `Forward ${KEY_STEP_SECONDS} seconds`, run: () => deck.step(KEY_STEP_SECONDS) },
-    { key: 'ArrowUp', cap: '↑', does: 'Louder', run: () => mixer.setVolume(mixer.volume.value + VOLUME_STEP) },
-    { key: 'ArrowDown', cap: '↓', does: 'Quieter', run: () => mixer.isMuted.value || mixer.setVolume(mixer.volume.value - VOLUME_STEP) },
-    letter('m', 'Mute', mixer.toggleMute),
+    { key: 'ArrowUp', cap: '↑', does: 'Louder', run: () => setVolume(volume.value + VOLUME_STEP) },
+    { key: 'ArrowDown', cap: '↓', does: 'Quieter', run: () => isMuted.value || setVolume(volume.value - VOLUME_STEP) },
+    letter('m', 'Mute', toggleMute),
     letter('f', 'Fullscreen', view.toggleFullscreen),
     letter('n', 'Next card', deck.next),
     letter('p', 'Previous card', deck.previous),

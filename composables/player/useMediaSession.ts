@@ -1,6 +1,5 @@
 import { onMounted, watch } from 'vue'
-import type { Card } from '../../core/album/pressed.ts'
-import { keeperWav } from '../../core/sound/keeper.ts'
+import { type Card, inaudibleWav } from '../../core/index.ts'
 import { afterMotion } from '../table/afterMotion.ts'
 import type { Site } from '../album/useAlbum.ts'
 import type { Deck } from './useDeck.ts'
@@ -36,19 +35,19 @@ function handleActions(deck: Deck): void {
   }
 }
 
-function runKeeper(deck: Deck): void {
-  let keeper: HTMLAudioElement | undefined
+function loopInaudible(deck: Deck): void {
+  let element: HTMLAudioElement | undefined
   // At once, since iOS lets an element start only within the gesture.
   watch(deck.isPlaying, (isPlaying) => {
-    if (!keeper) {
-      keeper = Object.assign(new Audio(URL.createObjectURL(keeperWav())), { loop: true })
+    if (!element && isPlaying) {
+      element = Object.assign(new Audio(URL.createObjectURL(inaudibleWav())), { loop: true })
       // The system pauses it for a call, another player or unplugged headphones.
-      keeper.addEventListener('pause', () => keeper!.paused && deck.pause())
+      element.addEventListener('pause', () => element?.paused && deck.pause())
     }
     // A refusal costs only the lock screen's controls.
-    if (isPlaying) keeper.play().catch(() => {})
-    else keeper.pause()
-  }, { flush: 'sync' })
+    if (isPlaying) element?.play().catch(() => {})
+    else element?.pause()
+  }, { flush: 'sync', immediate: true })
 }
 
 /** Lock screens, headsets and media keys. */
@@ -57,17 +56,17 @@ export function useMediaSession(deck: Deck, site: Site): void {
     if (!('mediaSession' in navigator)) return
     const session = navigator.mediaSession
     handleActions(deck)
-    runKeeper(deck)
+    loopInaudible(deck)
     // Not before the first Play, when the art would take bandwidth from the sound.
     watch(() => (deck.isPlaying.value || session.metadata) && deck.heardCard.value, (card, _, onCleanup) => {
       if (!card) return
       session.metadata = new MediaMetadata({ title: card.title, artist: site.album.artist, album: site.album.title })
       afterMotion(() => session.metadata!.artwork = artworkOf(card, site), onCleanup)
-    })
+    }, { immediate: true })
     watch(deck.state, () => {
       const { duration } = deck.heardCard.value!
       session.playbackState = deck.isPlaying.value ? 'playing' : 'paused'
       session.setPositionState?.({ duration, position: Math.min(deck.position(), duration), playbackRate: 1 })
-    })
+    }, { immediate: true })
   })
 }

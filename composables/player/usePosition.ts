@@ -1,5 +1,5 @@
 import { readonly, ref, type Ref } from 'vue'
-import type { Seconds } from '../../core/units.ts'
+import type { Seconds } from '../../core/index.ts'
 import { useDeck } from './useDeck.ts'
 import { useWhilePlaying } from './useWhilePlaying.ts'
 

@@ -1,6 +1,6 @@
 import { useEventListener } from '@vueuse/core'
 import type { Ref } from 'vue'
-import type { Seconds } from '../../core/units.ts'
+import type { Seconds } from '../../core/index.ts'
 import { useDeck } from './useDeck.ts'
 import { useIsLive, useWhilePlaying } from './useWhilePlaying.ts'
 
@@ -20,7 +20,8 @@ export function useVideoSync(element: Readonly<Ref<HTMLVideoElement | null>>, le
   function follow(): void {
     const video = element.value
     if (!video || video.readyState < video.HAVE_METADATA) return
-    const isRolling = isHeard() && isLive.value && !state.value!.isBlocked && state.value!.loaded === 1
+    const { isBlocked, isLoading, front, heard } = state.value ?? {}
+    const isRolling = isHeard() && isLive.value && !isBlocked && !(isLoading && front === heard)
     // A browser that saves power may refuse. Then the jumps below still move the picture.
     if (isRolling && video.paused) video.play().catch(() => {})
     if (!isRolling) video.pause()

@@ -1,8 +1,6 @@
 import { useIntervalFn, useTimeout } from '@vueuse/core'
 import { computed, type ComputedRef, ref, type Ref, shallowRef, watch } from 'vue'
-import type { Card } from '../../core/album/pressed.ts'
-import { cardAt, type Place } from '../../core/order/dealer.ts'
-import type { Snapshot } from '../../core/playback/snapshot.ts'
+import { type Card, cardAt, type Place, type Snapshot } from '../../core/index.ts'
 
 /** `cleared` is the pile of an order that a shuffle has replaced. */
 export type Role = 'pile' | 'current' | 'thrown' | 'cleared'

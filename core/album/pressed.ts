@@ -2,11 +2,20 @@ import type { Seconds } from '../units.ts'
 import type { AlbumFile } from './schema.ts'
 
 // An album as the page receives it. Every file is a path from the site's root.
+// Pages of earlier releases read it too, so fields are only ever added.
 
-/** In order of preference. */
 export const SOUND_FORMATS = ['opus', 'mp3'] as const
 export type SoundFormat = typeof SOUND_FORMATS[number]
 export type SoundFiles = Record<SoundFormat, string>
+
+/** Each card is encoded once in each, from the same samples. The best comes first. */
+export const RENDITIONS = ['opus', 'mp3', 'opusLow'] as const
+export type Rendition = typeof RENDITIONS[number]
+
+export const formatOf = (rendition: Rendition): SoundFormat => rendition === 'mp3' ? 'mp3' : 'opus'
+
+/** The length in bytes of a file's header, and then of each of its chunks. */
+export type ChunkIndex = [header: number, ...chunks: number[]]
 
 /** Predicted sound before and after the master in every published file. */
 export const PADDING_FRAMES = 4800
@@ -34,7 +43,8 @@ export interface Card {
   duration: Seconds
   /** What rings on over the next card. */
   tail: Seconds
-  sound: SoundFiles
+  sound: Record<Rendition, string>
+  index: Record<Rendition, ChunkIndex>
   /** The waveform of `duration`, from `packPeaks` */
   peaks: string
   /** With a video, this is its poster. */

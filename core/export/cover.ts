@@ -1,9 +1,9 @@
-import { download } from '../sound/download.ts'
+import { fetchBlob } from '../net/fetcher.ts'
 
-/** The square in the middle of the album's link preview, as a JPEG. A recording does without one that will not load. */
+/** The square in the middle of the album's link preview, as a JPEG. A recording can do without it. */
 export async function loadCover(previewUrl: string, signal: AbortSignal): Promise<Uint8Array | undefined> {
   try {
-    const preview = await createImageBitmap(await download(previewUrl, { signal }))
+    const preview = await createImageBitmap(await fetchBlob(previewUrl, { signal }))
     const canvas = new OffscreenCanvas(preview.height, preview.height)
     canvas.getContext('2d')!.drawImage(preview, Math.round((canvas.width - preview.width) / 2), 0)
     preview.close()

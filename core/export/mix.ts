@@ -1,65 +1,57 @@
-import type { Card } from '../album/pressed.ts'
-import { FADE, type Sound } from '../sound/stage.ts'
+import type { Slice, Span } from '../buffer/buffer.ts'
+import { FADE, FETCH_AHEAD } from '../config.ts'
 import { type Frames, toFrames } from '../units.ts'
 import type { Plan, Track } from './plan.ts'
+import type { SliceReader } from './reader.ts'
 
 export type Block = [left: Float32Array<ArrayBuffer>, right: Float32Array<ArrayBuffer>]
 
-interface Loaded {
-  track: Track
-  sound: Sound
-}
-
 /** Short enough to be mixed between two frames of the page. */
 const BLOCK: Frames = toFrames(2)
-/** The next card loads while this much is encoded. Any sooner, and two long cards would be held for long. */
-const LOAD_AHEAD: Frames = toFrames(60)
 
 const firstFrameOf = ({ start, fadesIn }: Track): Frames => fadesIn ? start - FADE : start
 const silentFrom = ({ end, fadesOut }: Track): Frames => fadesOut ? end + FADE : end
+/** The fades lie in the padding, which comes with the card's first and last frames. */
+const frameInCard = ({ start, end }: Track, frame: Frames): Frames => Math.max(0, Math.min(frame, end - 1) - start)
 
-function addTo(block: Block, blockStart: Frames, { track, sound: { buffer, head } }: Loaded): void {
-  const { start, end } = track
-  const from = Math.max(blockStart, firstFrameOf(track))
-  const until = Math.min(blockStart + block[0].length, silentFrom(track), start - head + buffer.length)
+function spanOf(track: Track, now: Frames): Span {
+  const { card, start } = track
+  return { card, from: frameInCard(track, now), until: now + FETCH_AHEAD - start, due: Math.max(0, start - now) }
+}
+
+/** Adds a slice to the block, from one of the recording's frames to another. */
+function add(block: Block, blockStart: Frames, { start, end }: Track, slice: Slice, from: Frames, until: Frames): void {
   block.forEach((mixed, side) => {
     // A mono card plays on both sides.
-    const samples = buffer.getChannelData(Math.min(side, buffer.numberOfChannels - 1))
+    const samples = slice.samples.getChannelData(Math.min(side, slice.samples.numberOfChannels - 1))
     for (let frame = from; frame < until; frame++) {
       const gain = frame < start ? 1 - (start - frame) / FADE : frame < end ? 1 : 1 - (frame - end) / FADE
-      mixed[frame - blockStart]! += gain * samples[head + frame - start]!
+      mixed[frame - blockStart] = (mixed[frame - blockStart] ?? 0) + gain * (samples[slice.origin + frame - start] ?? 0)
     }
   })
 }
 
-/** The recording, block by block. It holds only the cards that sound in a block, and the one after them. */
-export async function* mix({ tracks, length }: Plan, load: (card: Card) => Promise<Sound>): AsyncGenerator<Block> {
-  const waiting = [...tracks]
-  const sounding = new Set<Loaded>()
-  let coming: Promise<Sound> | undefined
+/** The recording, block by block. It wants only the sound that is near, as live play does. */
+export async function* mix({ tracks, length }: Plan, reader: SliceReader): AsyncGenerator<Block> {
   try {
-    for (let from = 0; from < length; from += BLOCK) {
-      const until = Math.min(from + BLOCK, length)
-      while (waiting[0] && firstFrameOf(waiting[0]) < until + LOAD_AHEAD) {
-        coming ??= load(waiting[0].card)
-        // A failure is thrown when the card's turn comes.
-        coming.catch(() => {})
-        if (firstFrameOf(waiting[0]) >= until) break
-        sounding.add({ sound: await coming, track: waiting.shift()! })
-        coming = undefined
-      }
-      const block: Block = [new Float32Array(until - from), new Float32Array(until - from)]
-      for (const loaded of sounding) {
-        addTo(block, from, loaded)
-        if (silentFrom(loaded.track) > until) continue
-        sounding.delete(loaded)
-        loaded.sound.free()
+    for (let now = 0; now < length; now += BLOCK) {
+      const blockEnd = Math.min(now + BLOCK, length)
+      const near = tracks.filter(track => silentFrom(track) > now && track.start < now + FETCH_AHEAD)
+      reader.want(near.map(track => spanOf(track, now)))
+      const block: Block = [new Float32Array(blockEnd - now), new Float32Array(blockEnd - now)]
+      for (const track of near) {
+        const end = Math.min(blockEnd, silentFrom(track))
+        for (let from = Math.max(now, firstFrameOf(track)); from < end;) {
+          const slice = await reader.sliceAt(track.card, frameInCard(track, from))
+          const until = track.start + slice.until < track.end ? Math.min(end, track.start + slice.until) : end
+          add(block, now, track, slice, from, until)
+          from = until
+        }
       }
       yield block
     }
   }
   finally {
-    for (const { sound } of sounding) sound.free()
-    coming?.then(sound => sound.free(), () => {})
+    reader.want([])
   }
 }

@@ -1,5 +1,5 @@
 import type { Card } from '../album/pressed.ts'
-import { FADE } from '../sound/stage.ts'
+import { FADE } from '../config.ts'
 import { type Frames, toFrames } from '../units.ts'
 
 /** Where one card lies in a recording, in whole frames. */
@@ -9,7 +9,7 @@ export interface Track {
   start: Frames
   /** Where its tail ends */
   end: Frames
-  /** An edge that no other card joins would click. It fades over the padding beyond it, so none of the master is lost. */
+  /** An edge that no other card joins would click. It fades over the padding, so none of the master is lost. */
   fadesIn: boolean
   fadesOut: boolean
 }

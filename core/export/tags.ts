@@ -12,7 +12,8 @@ const LONGEST_NAME_BYTES = 200
 const titleOf = (album: AlbumInfo, { tracks }: Plan): string => `${album.title} (${tracks[0]!.card.title} first)`
 
 export function fileNameOf(album: AlbumInfo, plan: Plan): string {
-  const name = [album.artist, titleOf(album, plan)].filter(Boolean).join(' - ').replace(/[\s\p{Cc}<>:"/\\|?*]+/gu, ' ').replace(/^[ .]+/, '')
+  const name = [album.artist, titleOf(album, plan)].filter(Boolean).join(' - ')
+    .replace(/[\s\p{Cc}<>:"/\\|?*]+/gu, ' ').replace(/^[ .]+/, '')
   const { read } = new TextEncoder().encodeInto(name, new Uint8Array(LONGEST_NAME_BYTES))
   return `${name.slice(0, read).trim()}.mp3`
 }

@@ -1,13 +1,11 @@
 // All that changes the store. Each change leaves the current edition whole, wherever it is cut off.
+import { FILES_SAVED_AT_ONCE } from '../config.ts'
 import { fetchFile } from './host.ts'
 import { bytesOf, type Edition, type ListedFile } from './inventory.ts'
 import { asOnlyWriter, whichAreHeld } from './locks.ts'
 import { startWorker, stopWorker } from './registration.ts'
 import type { Store } from './store.ts'
 import { Trouble } from './trouble.ts'
-
-/** More would starve the music on a poor connection. */
-const FILES_AT_ONCE = 3
 
 export interface Saving {
   signal: AbortSignal
@@ -35,7 +33,8 @@ async function storeFiles(store: Store, files: ListedFile[], { signal, onBytesLe
   }
 
   // All of them end before this does, so that none writes after the lock is given up.
-  await Promise.all(Array.from({ length: FILES_AT_ONCE }, () => storeInTurn().catch(error => halt.abort(error))))
+  const turns = Array.from({ length: FILES_SAVED_AT_ONCE }, () => storeInTurn().catch(error => halt.abort(error)))
+  await Promise.all(turns)
   halt.signal.throwIfAborted()
 }
 

@@ -1,6 +1,6 @@
 import { freeRetired, removeCopy, saveEdition } from './changes.ts'
 import { chooseFormats } from './formats.ts'
-import { fetchInventory, fetchRelease } from './host.ts'
+import { fetchInventory, fetchLatest } from './host.ts'
 import { type Edition, editionOf } from './inventory.ts'
 import { canKeepCopies } from './registration.ts'
 import type { Store } from './store.ts'
@@ -74,7 +74,7 @@ export class OfflineCopy {
 
   async #askHost(): Promise<void> {
     const { root } = this.#store
-    const release = await fetchRelease(root)
+    const release = await fetchLatest(root)
     if (release.id === this.#latest?.release) return
     const { current, draft } = await this.#store.readLedger()
     if (release.id === current?.release && this.#state.copy?.isWhole) return void (this.#latest = current)

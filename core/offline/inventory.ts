@@ -1,4 +1,4 @@
-import type { SoundFiles, SoundFormat } from '../album/pressed.ts'
+import type { Rendition, SoundFiles, SoundFormat } from '../album/pressed.ts'
 
 export type VideoFormat = 'mp4' | 'webm'
 
@@ -8,9 +8,11 @@ export interface ListedFile {
   bytes: number
   sha256: string
   /** Only a copy in this format needs the file. */
-  format?: SoundFormat | VideoFormat
+  format?: Rendition | VideoFormat
   /** Narrower sizes of a picture, which are not stored */
   standsFor?: string[]
+  /** The other renditions of a sound, which a player has no need of once this one is stored */
+  replaces?: string[]
 }
 
 /** What a copy of one release is made from. Pages of earlier releases read it, so fields are only ever added. */
@@ -37,7 +39,8 @@ export interface Edition extends Inventory {
 }
 
 export function editionOf(inventory: Inventory, formats: Formats): Edition {
-  return { ...inventory, formats, files: inventory.files.filter(({ format }) => !format || format === formats.sound || format === formats.video) }
+  const files = inventory.files.filter(({ format }) => !format || format === formats.sound || format === formats.video)
+  return { ...inventory, formats, files }
 }
 
 export const bytesOf = (files: ListedFile[]): number => files.reduce((sum, { bytes }) => sum + bytes, 0)

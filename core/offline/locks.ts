@@ -1,9 +1,7 @@
 // Tabs share one store. The browser frees a tab's locks however the tab ends.
+import { LOCK_WAIT_MS } from '../config.ts'
 import type { Store } from './store.ts'
 import { Trouble } from './trouble.ts'
-
-/** Long enough for another tab to tidy up, and not for it to save. */
-const PATIENCE_MS = 3000
 
 const useLock = (store: Store, release: string): string => `${store.name} ${release}`
 
@@ -18,7 +16,7 @@ export async function whichAreHeld<Item extends { release: string }>(store: Stor
 }
 
 export async function asOnlyWriter(store: Store, work: () => Promise<void>): Promise<void> {
-  const signal = AbortSignal.timeout(PATIENCE_MS)
+  const signal = AbortSignal.timeout(LOCK_WAIT_MS)
   let hasStarted = false
   await navigator.locks.request(store.name, { signal }, () => {
     hasStarted = true

@@ -1,5 +1,5 @@
 import { freeRetired } from './changes.ts'
-import { fetchRelease } from './host.ts'
+import { fetchLatest } from './host.ts'
 import { holdRelease } from './locks.ts'
 import { Store } from './store.ts'
 
@@ -10,7 +10,7 @@ export function watchCopy(root: string, pageRelease: string, onNewRelease: () =>
 
   async function compare(): Promise<void> {
     if (document.hidden || !(await store.readLedger()).current) return
-    const { id } = await fetchRelease(root)
+    const { id } = await fetchLatest(root)
     const { current } = await store.readLedger()
     if (!current || id === current.release || id === reported) return
     reported = id

@@ -1,59 +1,79 @@
 import type { Card } from '../album/pressed.ts'
+import type { Tap } from '../audio/output.ts'
+import {
+  BUSY_UPDATE_MS, LONGEST_STEP, PREFETCH, PREFETCH_DUE, SEEK_SLACK, SUSPEND_AFTER_MS, UPDATE_MS,
+} from '../config.ts'
 import { cardAt, isSamePlace, type Place } from '../order/dealer.ts'
 import { type Frames, type Seconds, toFrames, toSeconds } from '../units.ts'
-import type { Parts } from './look-ahead.ts'
+import { playableAfter, playableBefore } from './fallback.ts'
 import { lengthAt, type Point, travel } from './point.ts'
-import { takeSnapshot } from './report.ts'
 import { Scheduler } from './scheduler.ts'
-import { SleepTimer } from './sleep.ts'
-import { isSameSnapshot, type Snapshot, type Status } from './snapshot.ts'
-import { playableAfter, playableBefore } from './succession.ts'
+import { SleepTimer } from './sleep-timer.ts'
+import { type Settings, type Snapshot, takeSnapshot } from './snapshot.ts'
+import type { Parts } from './timeline.ts'
 
-/** Only paces the look-ahead and the snapshots. No timer decides when a sound starts. */
-const UPDATE_MS = 40
-/** The clock may tick between working out a seek and landing it. */
-const SEEK_SLACK: Frames = toFrames(0.025)
+function checkNumber(name: string, value: number, least: number = -Infinity, most: number = Infinity): number {
+  if (Number.isFinite(value) && value >= least && value <= most) return value
+  const wanted = most < Infinity ? `a number from ${least} to ${most}` : 'a finite number'
+  throw new RangeError(`${name} must be ${wanted}, not ${String(value)}.`)
+}
 
-/** The commands that every control calls. Each records a wish, and `#update` carries it out when it can. */
+const checkStep = (name: string, time: Seconds): Frames =>
+  toFrames(checkNumber(name, time, -toSeconds(LONGEST_STEP), toSeconds(LONGEST_STEP)))
+
+/** The commands that every control calls. Each records what is wanted, and `#update` carries it out when it can. */
 export class Player {
   readonly #parts: Parts
   readonly #scheduler: Scheduler
   readonly #sleep: SleepTimer
-  readonly #onChange: (snapshot: Snapshot) => void
-  #status: Status = 'stopped'
-  #moves = 0
-  #snapshot!: Snapshot
-  #timer?: ReturnType<typeof setInterval>
-  #clockWasRunning: boolean
+  readonly #listeners = new Set<(snapshot: Snapshot) => void>()
+  readonly #settings: Settings
+    = { status: 'stopped', moves: 0, volume: 1, isMuted: false, savesData: false, isSleepSet: false }
+
+  #snapshot: Snapshot
+  #likelyCards: readonly Card[] = []
+  #updateTimer?: ReturnType<typeof setTimeout>
+  #suspendTimer?: ReturnType<typeof setTimeout>
+  #isDisposed = false
 
   /** @param order To begin with, in place of a shuffle. */
-  constructor(parts: Parts, onChange: (snapshot: Snapshot) => void, order?: readonly Card[]) {
+  constructor(parts: Parts, { order, savesData = false }: { order?: readonly Card[], savesData?: boolean } = {}) {
     this.#parts = parts
-    this.#onChange = onChange
-    this.#sleep = new SleepTimer(parts.stage)
+    this.#sleep = new SleepTimer(parts.output)
     this.#scheduler = new Scheduler(parts, this.#sleep, order ? parts.dealer.arrange(order) : parts.dealer.shuffle())
-    this.#clockWasRunning = parts.stage.isRunning()
-    parts.library.subscribe(() => this.#update())
-    parts.stage.subscribe(() => this.#onStageChange())
-    this.#update()
+    this.#snapshot = takeSnapshot(parts, this.#scheduler, this.#settings)
+    parts.buffer.subscribe(() => this.#update())
+    // A call, or unplugged headphones, stop the clock under us.
+    parts.output.subscribe(isInterrupted => isInterrupted && this.#isPlaying ? this.pause() : this.#update())
+    this.setSavesData(savesData)
+  }
+
+  get snapshot(): Snapshot {
+    return this.#snapshot
+  }
+
+  /** Calls the listener at once, and on each change until the function that it returns is called. */
+  subscribe(listener: (snapshot: Snapshot) => void): () => void {
+    this.#listeners.add(listener)
+    listener(this.#snapshot)
+    return () => void this.#listeners.delete(listener)
   }
 
   play(): void {
-    this.#parts.stage.wake()
-    this.#setStatus('playing')
-    this.#update()
+    if (this.#isDisposed) return
+    this.#parts.output.resume()
+    this.#update({ status: 'playing' })
   }
 
   pause(): void {
-    if (this.#status !== 'playing') return
-    this.#setStatus('paused')
-    this.#scheduler.hold()
-    this.#update()
+    if (!this.#isPlaying) return
+    this.#scheduler.pause()
+    this.#update({ status: 'paused' })
   }
 
   /** Goes back to the start of the card on top. */
   stop(): void {
-    this.#setStatus('stopped')
+    this.#settings.status = 'stopped'
     this.skipTo(this.#snapshot.front)
   }
 
@@ -73,38 +93,41 @@ export class Player {
   /** To a time in the card that is heard. */
   seek(time: Seconds): void {
     const place = this.#snapshot.heard
-    const offset = Math.min(Math.max(0, toFrames(time)), lengthAt(place))
+    const offset = Math.min(Math.max(0, toFrames(checkNumber('The time of a seek', time))), lengthAt(place))
     this.#move(travel({ place, offset }, 0, this.#parts.dealer), this.#seekFrame())
   }
 
-  /** Forwards or back, across cards. It counts from the frame at which it lands, so a step of whole beats keeps the pulse. */
+  /** Forwards or back, across cards. It counts from the frame at which it lands, so whole beats keep the pulse. */
   step(distance: Seconds): void {
     const due = this.#seekFrame()
     const from = this.#scheduler.pendingAt(due) ?? this.#scheduler.heardAt(due)
-    this.#move(travel(from, toFrames(distance), this.#parts.dealer), due)
+    this.#move(travel(from, checkStep('The distance of a step', distance), this.#parts.dealer), due)
   }
 
   shuffle(): void {
     const { dealer } = this.#parts
-    const { heard, front } = this.#snapshot
-    const mayBeHeardLast = this.#status === 'stopped' ? [] : [heard, front, dealer.after(heard)]
-    if (this.#status === 'paused') this.#setStatus('stopped')
+    const { heard, front, status } = this.#snapshot
+    const mayBeHeardLast = status === 'stopped' ? [] : [heard, front, dealer.after(heard)]
+    if (status === 'paused') this.#settings.status = 'stopped'
     this.skipTo(dealer.shuffle(mayBeHeardLast.map(cardAt)))
   }
 
   /** Goes to an order of the caller's choosing, at a time in one of its cards. */
   arrange(cards: readonly Card[], time: Seconds = 0, index: number = 0): void {
     const { dealer } = this.#parts
-    this.#move(travel({ place: { ...dealer.arrange(cards), index }, offset: toFrames(time) }, 0, dealer))
+    const offset = checkStep('The time to start from', time)
+    checkNumber('The index of the first card', index, 0, cards.length - 1)
+    this.#move(travel({ place: { ...dealer.arrange(cards), index }, offset }, 0, dealer))
   }
 
-  /** Gives the deal on the table a new order. The card in play goes on, and the music follows from where it now lies. */
+  /** Gives the deal on the table a new order. The card in play goes on, and the music follows from where it lies. */
   reorder(cards: readonly Card[]): void {
-    const { front } = this.#snapshot
+    const { front, status } = this.#snapshot
     const find = this.#parts.dealer.rearrange(front.deal, cards)
     this.#scheduler.relocate(find)
     // Before the music starts, whichever card is put on top is the first.
-    if (this.#status === 'stopped' && front.index === 0 && cards[0] !== cardAt(front)) this.skipTo({ deal: find(front).deal, index: 0 })
+    const hasNewTop = status === 'stopped' && front.index === 0 && cards[0] !== cardAt(front)
+    if (hasNewTop) this.skipTo({ deal: find(front).deal, index: 0 })
     else this.#update()
   }
 
@@ -112,12 +135,15 @@ export class Player {
   changeDeck(cards: readonly Card[]): void {
     const { front, isReady } = this.#snapshot
     const { deal, index } = front
+    const successors = (old: readonly Card[]): Card[] => old.flatMap(({ slug }) => cards.filter(card => card.slug === slug))
     const played = deal.cards.slice(0, index + 1)
-    const successor = ({ slug }: Card): Card[] => cards.filter(card => card.slug === slug)
-    const heardAlready = played.flatMap(successor)
-    const rest = [...new Set([...deal.cards.flatMap(successor), ...cards])].filter(card => !heardAlready.includes(card))
+    const heardAlready = successors(played)
+    const rest = [...new Set([...successors(deal.cards), ...cards])].filter(card => !heardAlready.includes(card))
     this.#parts.dealer.changeDeck(cards, deal)
-    if (!isReady) return this.arrange([...heardAlready, ...rest], 0, Math.min(played.slice(0, -1).flatMap(successor).length, cards.length - 1))
+    if (!isReady) {
+      const first = Math.min(successors(played.slice(0, -1)).length, cards.length - 1)
+      return this.arrange([...heardAlready, ...rest], 0, first)
+    }
     const find = this.#parts.dealer.rearrange(deal, [...played, ...rest])
     // A card that was on the clock, and is no more, can only be a stand-in.
     this.#scheduler.relocate(place => find(place).index < 0 ? { ...find(front), standIn: cardAt(place) } : find(place))
@@ -126,7 +152,7 @@ export class Player {
 
   /** Fades out at the end of the card that is playing after this much music. Undefined turns the timer off. */
   sleepAfter(time?: Seconds): void {
-    this.#sleep.set(time)
+    this.#sleep.set(time === undefined ? undefined : checkNumber('The time until sleep', time))
     this.#update()
   }
 
@@ -134,55 +160,109 @@ export class Player {
     return this.#sleep.left
   }
 
+  setVolume(volume: number): void {
+    this.#mix({ volume: checkNumber('The volume', volume, 0, 1) })
+  }
+
+  setMuted(isMuted: boolean): void {
+    this.#mix({ isMuted })
+  }
+
+  /** Takes the low rate, however fast the link. */
+  setSavesData(savesData: boolean): void {
+    this.#parts.buffer.quality = savesData ? 'low' : 'auto'
+    this.#update({ savesData })
+  }
+
+  /** Names the cards that the listener may be about to pick. Their starts are fetched, if data is not scarce. */
+  prefetch(cards: readonly Card[]): void {
+    this.#likelyCards = cards
+    this.#update()
+  }
+
+  /** Feeds a new analyser, before the volume. */
+  tap(options: AnalyserOptions): Tap {
+    return this.#parts.output.tap(options)
+  }
+
   /** The time in the snapshot's `heard` card. A seek within it shows at once. */
   position(): Seconds {
-    const { heard: shown } = this.#snapshot
-    const point = [this.#scheduler.pendingAt(), this.#scheduler.heardAt()].find(point => point && isSamePlace(point.place, shown))
-    return toSeconds(point?.offset ?? lengthAt(shown))
+    const { heard } = this.#snapshot
+    const points = [this.#scheduler.pendingAt(), this.#scheduler.heardAt()]
+    return toSeconds(points.find(point => point && isSamePlace(point.place, heard))?.offset ?? lengthAt(heard))
+  }
+
+  /** Afterwards nothing sounds, fetches or is held, and commands do nothing. */
+  dispose(): void {
+    this.#isDisposed = true
+    this.stop()
+    clearTimeout(this.#updateTimer)
+    clearTimeout(this.#suspendTimer)
+    this.#listeners.clear()
+    this.#parts.buffer.dispose()
+    this.#parts.output.dispose()
+  }
+
+  get #isPlaying(): boolean {
+    return this.#settings.status === 'playing'
+  }
+
+  get #isSounding(): boolean {
+    return this.#isPlaying && this.#parts.output.isRunning()
   }
 
   #seekFrame(): Frames | undefined {
-    const { stage } = this.#parts
-    return this.#status === 'playing' && stage.isRunning() ? stage.soonest() + SEEK_SLACK : undefined
+    return this.#isSounding ? this.#parts.output.soonest() + SEEK_SLACK : undefined
   }
 
   #move(point: Point, due?: Frames): void {
-    if (this.#status === 'playing') this.#scheduler.moveTo(point, due)
+    if (this.#isPlaying) this.#scheduler.moveTo(point, due)
     else this.#scheduler.restAt(point)
-    this.#moves++
-    this.#update()
+    this.#update({ moves: this.#settings.moves + 1 })
   }
 
-  #setStatus(status: Status): void {
-    this.#status = status
-    clearInterval(this.#timer)
-    if (status === 'playing') this.#timer = setInterval(() => this.#update(), UPDATE_MS)
+  #mix(changes: Partial<Settings>): void {
+    const { volume, isMuted } = { ...this.#settings, ...changes }
+    this.#parts.output.setVolume(isMuted ? 0 : volume)
+    this.#update(changes)
   }
 
-  #onStageChange(): void {
-    // A call, or unplugged headphones, stop the clock under us.
-    const isInterrupted = this.#clockWasRunning && !this.#parts.stage.isRunning()
-    this.#clockWasRunning = this.#parts.stage.isRunning()
-    if (isInterrupted) this.pause()
-    this.#update()
-  }
-
-  #fallAsleep(): void {
+  #fallAsleepIfDue(): void {
+    const ended = this.#scheduler.ended()
+    if (!ended || !this.#sleep.isLast(ended)) return
     this.#sleep.set()
-    this.#setStatus('stopped')
-    this.#scheduler.restAt({ place: this.#parts.dealer.after(this.#scheduler.heardAt().place), offset: 0 })
+    this.#settings.status = 'stopped'
+    this.#scheduler.restAt({ place: this.#parts.dealer.after(ended.place), offset: 0 })
   }
 
-  #update(): void {
-    const isSounding = this.#status === 'playing' && this.#parts.stage.isRunning()
-    this.#sleep.count(isSounding)
-    if (isSounding && this.#scheduler.hasEnded() && this.#sleep.isLast(this.#scheduler.lead()!)) this.#fallAsleep()
-    else if (isSounding) this.#scheduler.advance()
-    this.#scheduler.stock()
-    const own = { status: this.#status, moves: this.#moves, isSleepSet: this.#sleep.left !== undefined }
-    const snapshot = takeSnapshot(this.#parts, this.#scheduler, own, this.#snapshot)
-    if (this.#snapshot && isSameSnapshot(snapshot, this.#snapshot)) return
-    this.#snapshot = snapshot
-    this.#onChange(snapshot)
+  #update(changes?: Partial<Settings>): void {
+    if (this.#isDisposed) return
+    const { buffer } = this.#parts
+    Object.assign(this.#settings, changes)
+    this.#sleep.count(this.#isSounding)
+    if (this.#isSounding) this.#fallAsleepIfDue()
+    if (this.#isSounding) this.#scheduler.advance()
+    const likely = buffer.isLowRate ? [] : this.#likelyCards
+    buffer.want([
+      ...this.#scheduler.wantedSpans(this.#isPlaying),
+      ...likely.map(card => ({ card, from: 0, until: PREFETCH, due: PREFETCH_DUE })),
+    ])
+    this.#setTimers()
+
+    this.#settings.isSleepSet = this.#sleep.left !== undefined
+    const last = this.#snapshot
+    this.#snapshot = takeSnapshot(this.#parts, this.#scheduler, this.#settings, last)
+    if (this.#snapshot !== last) for (const listener of this.#listeners) listener(this.#snapshot)
+  }
+
+  #setTimers(): void {
+    const { output } = this.#parts
+    clearTimeout(this.#updateTimer)
+    if (this.#isPlaying) {
+      const wait = Math.min(Math.max(BUSY_UPDATE_MS, 1000 * toSeconds(this.#scheduler.calmFor())), UPDATE_MS)
+      this.#updateTimer = setTimeout(() => this.#update(), this.#isSounding ? wait : UPDATE_MS)
+    }
+    if (this.#isPlaying || !output.isRunning()) this.#suspendTimer = void clearTimeout(this.#suspendTimer)
+    else this.#suspendTimer ??= setTimeout(() => output.suspend(), SUSPEND_AFTER_MS)
   }
 }

@@ -1,21 +1,14 @@
+// Moments in the endless order, and on a card's beat grid.
 import type { Tempo } from '../album/pressed.ts'
 import { cardAt, type Dealer, type Place } from '../order/dealer.ts'
-import type { Sound } from '../sound/stage.ts'
 import { type Frames, toFrames } from '../units.ts'
-import { lastBeat } from './beat.ts'
 
-/** A moment in the endless order */
 export interface Point {
   place: Place
   offset: Frames
 }
 
 export const lengthAt = (place: Place): Frames => toFrames(cardAt(place).duration)
-
-/** How far into its card a sound can play, if it is only an opening. On a beat, so that a stand-in keeps the pulse. */
-export function dryPoint(tempo: Tempo, place: Place, { ready }: Sound): Frames | undefined {
-  return ready === undefined ? undefined : lastBeat(tempo, Math.min(ready, lengthAt(place) - 1))
-}
 
 /** Crosses from card to card, and stops at the start of the first. */
 export function travel({ place, offset }: Point, distance: Frames, dealer: Dealer): Point {
@@ -31,4 +24,16 @@ export function travel({ place, offset }: Point, distance: Frames, dealer: Deale
     place = dealer.after(place)
   }
   return { place, offset }
+}
+
+/** The first frame, from `soonest` on, where a skip may land in a card that began at `zero`. */
+export function nextLanding({ bpm, beatsPerBar, skipOn }: Tempo, zero: Frames, soonest: Frames): Frames {
+  if (!bpm || skipOn === 'now') return soonest
+  const step = toFrames(60 / bpm) * (skipOn === 'bar' ? beatsPerBar : 1)
+  return zero + Math.ceil((soonest - zero) / step) * step
+}
+
+/** The last beat of a card, up to this far into it. */
+export function lastBeat({ bpm }: Tempo, offset: Frames): Frames {
+  return bpm ? offset - offset % toFrames(60 / bpm) : offset
 }

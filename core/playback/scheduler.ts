@@ -1,46 +1,42 @@
 import type { Card } from '../album/pressed.ts'
+import type { Span } from '../buffer/buffer.ts'
+import { LAST_MOMENT, SHORTEST_SKIPPED, STAND_IN_AHEAD, START_COVER } from '../config.ts'
 import { cardAt, isSamePlace, type Place } from '../order/dealer.ts'
-import { FADE } from '../sound/stage.ts'
-import { type Frames, toFrames } from '../units.ts'
-import { nextLanding } from './beat.ts'
-import { type Cue, entryOf, handover, musicalEnd } from './cue.ts'
-import { LookAhead, type Parts } from './look-ahead.ts'
-import { dryPoint, lengthAt, type Point } from './point.ts'
-import type { SleepTimer } from './sleep.ts'
-import { restock } from './stock.ts'
-import { type Choice, playableAfter, playableFrom } from './succession.ts'
-import { Timeline } from './timeline.ts'
+import type { Frames } from '../units.ts'
+import { spansAfter, wantedSpans } from './demand.ts'
+import { type Choice, playableFrom } from './fallback.ts'
+import { LookAhead } from './look-ahead.ts'
+import { lengthAt, nextLanding, type Point } from './point.ts'
+import type { SleepTimer } from './sleep-timer.ts'
+import { type Cue, earlyEnd, entryOf, handover, musicalEnd, type Parts, Timeline } from './timeline.ts'
 
-/** A seek this near a card's end waits for the card after it, too. */
-const NEAR_END: Frames = toFrames(5)
-const SHORTEST_SKIPPED: Frames = toFrames(0.25)
-/** An opening must last at least until a longer one can take over. */
-const SHORTEST_OPENING: Frames = toFrames(1)
-
-interface Wish extends Point, Choice {
+/** A start, a skip or a seek that has not landed yet */
+interface Move extends Point, Choice {
   askedAt: Frames
   /** A seek lands at this frame or, if its sound is late, whole beats after it. A skip lands on the lead's beat. */
   due?: Frames
 }
 
-/** Moves the timeline as near to what the listener wants as the loaded sound allows. */
+/** Moves the timeline as near to what the listener wants as the buffered sound allows. */
 export class Scheduler {
   readonly #parts: Parts
   readonly #timeline: Timeline
   readonly #lookAhead: LookAhead
-  /** Asked for, and not yet on the timeline. There is always a wish or a cue. */
-  #wish?: Wish
+  /** The last that was asked for. It is over once it has landed, and until then there may be no cue. */
+  #move: Move
+  #hasLanded = false
 
   constructor(parts: Parts, sleep: SleepTimer, start: Place) {
     this.#parts = parts
-    this.#timeline = new Timeline(parts.stage, parts.tempo)
+    this.#timeline = new Timeline(parts)
     this.#lookAhead = new LookAhead(parts, this.#timeline, sleep)
-    this.restAt({ place: start, offset: 0 })
+    this.#move = { place: start, offset: 0, askedAt: 0 }
   }
 
   /** The music plays on until this can land. */
   moveTo(point: Point, due?: Frames): void {
-    this.#wish = { ...point, due, askedAt: this.#timeline.now() }
+    this.#move = { ...point, due, askedAt: this.#timeline.now() }
+    this.#hasLanded = false
   }
 
   /** Silences the music, to start from here. */
@@ -49,33 +45,42 @@ export class Scheduler {
     this.moveTo(point)
   }
 
-  hold(): void {
+  pause(): void {
     // A move that has not landed yet is where the music resumes.
-    const overtaken = this.#timeline.freeze().findLast(cue => cue.isAsked)
-    const resumeAt = this.#wish ?? (overtaken && entryOf(overtaken))
+    const overtaken = this.#timeline.pause().findLast(cue => cue.isAsked)
+    const resumeAt = this.#pending ?? (overtaken && entryOf(overtaken))
     if (resumeAt) this.restAt(resumeAt)
   }
 
   /** The order has changed around the cards. */
   relocate(find: (place: Place) => Place): void {
     this.#timeline.relocate(find)
-    if (this.#wish) this.#wish.place = find(this.#wish.place)
+    if (this.#pending) this.#move.place = find(this.#move.place)
   }
 
+  /** Puts on the clock all that can go there now. */
   advance(): void {
-    const soonest = this.#parts.stage.soonest()
-    this.#refillOpenings(soonest)
-    this.#timeline.thaw(soonest)
-    this.#noteDrought(soonest)
+    const soonest = this.#parts.output.soonest()
+    this.#timeline.resume(soonest)
+    this.#timeline.extend(soonest)
+    this.#recoverFromUnderrun(soonest)
     this.#passBrokenCards()
-    if (this.#wish && !this.#awaitedBy(this.#wish)) this.#land(this.#wish, soonest)
+    if (this.#pending && !this.awaited()) this.#land(this.#move, soonest)
     this.#lookAhead.fill(soonest)
   }
 
-  /** Frees the cards that are behind, and loads those that are near. */
-  stock(): void {
+  wantedSpans(isPlaying: boolean): Span[] {
     this.#timeline.prune()
-    restock(this.#parts, this.#timeline, this.#wish && { place: this.#wish.place, cards: this.#cardsNeededBy(this.#wish) })
+    const spare = isPlaying && this.lead() ? this.#lookAhead.standIns()[0] : undefined
+    return wantedSpans(this.#parts, this.#timeline, { isPlaying, target: this.#pending, spare })
+  }
+
+  /** How long nothing needs watching: until another card is heard, or until the sound is near to running out. */
+  calmFor(): Frames {
+    const { cues } = this.#timeline
+    const [now, last] = [this.#timeline.now(), cues.at(-1)]
+    if (this.#pending || !last) return 0
+    return Math.min(cues.find(({ from }) => from > now)?.from ?? Infinity, handover(last) - STAND_IN_AHEAD) - now
   }
 
   /** The cue that sounds now */
@@ -83,83 +88,77 @@ export class Scheduler {
     return this.#timeline.leadAt(this.#timeline.now())
   }
 
-  /** True once the last cue has played to its end, with nothing to follow. */
-  hasEnded(): boolean {
+  /** The last cue, once it has played to its end with nothing to follow. */
+  ended(): Cue | undefined {
     const last = this.#timeline.cues.at(-1)
-    return !!last && musicalEnd(last) <= this.#timeline.now()
+    return last && musicalEnd(last) <= this.#timeline.now() ? last : undefined
   }
 
   /** What sounds at a frame, or else what will be the first to. */
   heardAt(frame: Frames = this.#timeline.now()): Point {
     const lead = this.#timeline.leadAt(frame)
-    return lead ? { place: lead.place, offset: Math.min(frame, handover(lead)) - lead.zero } : this.pendingAt(frame)!
+    if (!lead) return this.pendingAt(frame) ?? this.#move
+    return { place: lead.place, offset: Math.min(frame, handover(lead)) - lead.zero }
   }
 
   /** The last move that was asked for, if it has not landed by this frame. */
   pendingAt(frame: Frames = this.#timeline.now()): Point | undefined {
     const cue = this.#timeline.cues.findLast(({ isAsked, from }) => isAsked && from > frame)
-    return this.#wish ?? (cue && entryOf(cue))
+    return this.#pending ?? (cue && entryOf(cue))
   }
 
   /** The card that a move is waiting for, if any. */
   awaited(): Card | undefined {
-    return this.#wish && this.#awaitedBy(this.#wish)
+    if (!this.#pending) return undefined
+    const { buffer } = this.#parts
+    const { place, offset, askedAt } = this.#move
+    if (!buffer.canStart(cardAt(place), offset)) return cardAt(place)
+    if (this.lead() && this.#timeline.now() > askedAt + START_COVER) return undefined
+    // For one that has failed, a stand-in will do.
+    return spansAfter(this.#parts, place, lengthAt(place) - offset, START_COVER).map(({ card }) => card)
+      .find(card => !buffer.canStart(card, 0) && !buffer.failureOf(card))
   }
 
-  #awaitedBy(wish: Wish): Card | undefined {
-    const { library, tempo } = this.#parts
-    const [card, ...after] = this.#cardsNeededBy(wish)
-    const sound = library.soundOf(card!)
-    if (!sound || (dryPoint(tempo, wish.place, sound) ?? Infinity) < wish.offset + SHORTEST_OPENING) return card
-    // If it has failed, a stand-in will do.
-    return after.find(next => !library.isWhole(next) && !library.faultOf(next))
+  get #pending(): Move | undefined {
+    return this.#hasLanded ? undefined : this.#move
   }
 
-  #cardsNeededBy({ place, offset }: Wish): Card[] {
-    const isNearEnd = offset > 0 && lengthAt(place) - offset < NEAR_END
-    return (isNearEnd ? [place, playableAfter(this.#parts, place).place] : [place]).map(cardAt)
-  }
-
-  #refillOpenings(soonest: Frames): void {
+  /** A card whose sound has run out comes back where it stopped, once there is more of it. */
+  #recoverFromUnderrun(soonest: Frames): void {
     for (const cue of this.#timeline.cues) {
-      const sound = this.#parts.library.soundOf(cardAt(cue.place))
-      if (sound && cue.cutAt === undefined && (sound.ready ?? Infinity) > (cue.sound.ready ?? Infinity)) this.#timeline.refill(cue, sound, soonest)
+      if (cue.cutAt !== undefined || (earlyEnd(cue) ?? Infinity) >= soonest) continue
+      cue.cutAt = cue.scheduledUntil
+      if (cue.place.standIn || this.pendingAt(soonest)) continue
+      this.moveTo({ place: cue.place, offset: cue.cutAt - cue.zero }, cue.cutAt)
     }
-  }
-
-  /** A card whose opening has run out comes back where it stopped, once there is more of it. */
-  #noteDrought(soonest: Frames): void {
-    const dry = this.#timeline.cues.find(cue => cue.runsDry !== undefined && cue.cutAt === undefined && handover(cue) < soonest + FADE)
-    if (!dry) return
-    dry.cutAt = handover(dry)
-    if (!this.pendingAt(soonest)) this.moveTo({ place: dry.place, offset: dry.runsDry! }, dry.cutAt)
   }
 
   #passBrokenCards(): void {
-    if (!this.#wish) return
+    if (!this.#pending) return
     const lead = this.lead()
-    const choice = playableFrom(this.#parts, this.#wish.place, lead && cardAt(lead.place))
-    if (choice.leftOut) this.#wish = { ...choice, offset: 0, askedAt: this.#wish.askedAt }
+    const choice = playableFrom(this.#parts, this.#move.place, lead && cardAt(lead.place))
+    if (choice.leftOut) this.#move = { ...choice, offset: 0, askedAt: this.#move.askedAt }
   }
 
-  #land({ place, leftOut, offset, askedAt, due }: Wish, soonest: Frames): void {
-    this.#wish = undefined
+  #land({ place, leftOut, offset, askedAt, due }: Move, soonest: Frames): void {
     let lead = this.#timeline.leadAt(soonest - 1)
     if (lead && isSamePlace(lead.place, place) && offset === 0 && lead.zero > askedAt) {
       // It has come round by itself.
-      lead.isAsked = true
+      lead.isAsked = this.#hasLanded = true
       return
     }
     const between = this.#timeline.cues.find(cue => cue.isAsked && cue.from > soonest - 1)
+    let earliest = soonest
     if (lead && between && cardAt(lead.place) === cardAt(place) && !isSamePlace(lead.place, place)) {
       // Skipping over the card between would play this one twice running.
-      [lead, soonest] = [between, between.from + SHORTEST_SKIPPED]
+      [lead, earliest] = [between, between.from + SHORTEST_SKIPPED]
     }
-    this.#timeline.cutTo({ place, leftOut }, this.#parts.library.soundOf(cardAt(place))!, offset, lead ? this.#landingIn(lead, soonest, due) : soonest)
-  }
-
-  #landingIn(lead: Cue, soonest: Frames, due?: Frames): Frames {
-    const landing = nextLanding(this.#parts.tempo, due ?? lead.zero, Math.max(soonest, due ?? 0))
-    return handover(lead) > soonest - 1 ? Math.min(landing, handover(lead)) : landing
+    const beat = lead ? nextLanding(this.#parts.tempo, due ?? lead.zero, Math.max(earliest, due ?? 0)) : soonest
+    const at = lead && handover(lead) > soonest - 1 ? Math.min(beat, handover(lead)) : beat
+    // The lead's next slice may yet come, and carry it to the beat.
+    const mayReachBeat = lead && at < beat && lead.cutAt === undefined && earlyEnd(lead) !== undefined
+    if (mayReachBeat && at > soonest + LAST_MOMENT) return
+    this.#hasLanded = true
+    this.#timeline.cutTo({ place, leftOut }, offset, at)
   }
 }

@@ -1,6 +1,10 @@
 import type { Card } from '../album/pressed.ts'
-import type { Place } from '../order/dealer.ts'
-import type { Fault } from '../sound/fault.ts'
+import type { Fault } from '../net/errors.ts'
+import { cardAt, isSamePlace, type Place } from '../order/dealer.ts'
+import { playableAfter } from './fallback.ts'
+import { lengthAt } from './point.ts'
+import type { Scheduler } from './scheduler.ts'
+import type { Parts } from './timeline.ts'
 
 export type Status = 'stopped' | 'playing' | 'paused'
 
@@ -11,28 +15,81 @@ export interface Trouble {
   isLeftOut: boolean
 }
 
-/** `heard` and `front` are the same object whenever they are the same place. */
-export interface Snapshot {
+/** What the commands set */
+export interface Settings {
   status: Status
+  /** Counts seeks and skips: when it changes, the position may have jumped. */
+  moves: number
+  /** From 0 to 1, on a scale where equal steps sound about equal */
+  volume: number
+  isMuted: boolean
+  savesData: boolean
+  isSleepSet: boolean
+}
+
+/** `heard` and `front` are the same object whenever they are the same place. */
+export interface Snapshot extends Settings {
   /** The card that sounds, or that Play would start */
   heard: Place
   /** The card on top of the table. It is ahead of `heard` while a skip waits for its beat or its sound. */
   front: Place
-  /** Counts seeks and skips: when it changes, the position may have jumped. */
-  moves: number
-  /** How much of the heard card has arrived, from 0 to 1 */
+  /** How far the heard card can play with no more fetching, from 0 to 1 */
   loaded: number
-  /** The top card has enough sound to start, so art may have the connection. */
+  /** The top card has enough sound to start. */
   isReady: boolean
-  /** All the sound that is wanted has come. */
-  isIdle: boolean
+  /** The sound is well enough ahead to share the connection with art. */
+  isBuffered: boolean
+  /** Data is scarce, by the link or by the listener's choice. */
+  isLowRate: boolean
   /** Play, or a skip, is waiting for sound. */
   isLoading: boolean
   /** Play was asked for, but the browser has not let the audio clock run. */
   isBlocked: boolean
+  /** Counts the loads that have failed. */
+  failures: number
   /** Why the music is not following the order */
   trouble?: Trouble
-  isSleepSet: boolean
 }
 
-export const isSameSnapshot = (a: Snapshot, b: Snapshot): boolean => (Object.keys(a) as (keyof Snapshot)[]).every(key => a[key] === b[key])
+/** Finer steps would not show, and each one redraws the waveform. */
+const LOADED_STEPS = 48
+
+function findTrouble(parts: Parts, scheduler: Scheduler): Trouble | undefined {
+  const { buffer } = parts
+  const about = (card: Card, isLeftOut: boolean): Trouble => ({ card, fault: buffer.failureOf(card)?.fault, isLeftOut })
+  const [lead, awaited] = [scheduler.lead(), scheduler.awaited()]
+  if (awaited && (buffer.failureOf(awaited) || lead?.place.standIn)) return about(awaited, false)
+  const late = lead?.place.standIn && cardAt(playableAfter(parts, lead.place).place)
+  if (late && !buffer.canStart(late, 0)) return about(late, false)
+  const broken = lead?.leftOut?.find(card => buffer.isBroken(card))
+  return broken && about(broken, true)
+}
+
+const isSame = <T extends object>(a: T, b?: T): b is T =>
+  !!b && (Object.keys(a) as (keyof T)[]).every(key => a[key] === b[key])
+
+/** Reuses the last snapshot, and its objects, for as long as they mean the same, so that watchers rest. */
+export function takeSnapshot(parts: Parts, scheduler: Scheduler, settings: Settings, last?: Snapshot): Snapshot {
+  const { buffer, output } = parts
+  const stable = (place: Place): Place => [last?.heard, last?.front].find(old => old && isSamePlace(old, place)) ?? place
+  const { place: heard, offset } = scheduler.heardAt()
+  const front = stable(scheduler.pendingAt()?.place ?? heard)
+  const isPlaying = settings.status === 'playing'
+  const isReady = !scheduler.awaited()
+  const trouble = isPlaying ? findTrouble(parts, scheduler) : undefined
+  const loaded = Math.min(1, buffer.fetchedUntil(cardAt(heard), offset) / lengthAt(heard))
+  const snapshot = {
+    ...settings,
+    front,
+    heard: isSamePlace(front, heard) ? front : stable(heard),
+    loaded: Math.floor(loaded * LOADED_STEPS) / LOADED_STEPS,
+    isReady,
+    isBuffered: buffer.isComfortable(),
+    isLowRate: buffer.isLowRate,
+    isLoading: isPlaying && !isReady,
+    isBlocked: isPlaying && !output.isRunning(),
+    failures: buffer.failureCount,
+    trouble: trouble && isSame(trouble, last?.trouble) ? last.trouble : trouble,
+  }
+  return isSame<Snapshot>(snapshot, last) ? last : snapshot
+}

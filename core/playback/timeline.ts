@@ -1,22 +1,60 @@
-import type { Tempo } from '../album/pressed.ts'
-import type { Place } from '../order/dealer.ts'
-import { FADE, type Sound, type Stage } from '../sound/stage.ts'
-import type { Frames } from '../units.ts'
-import { type Cue, earlyEnd, handover, musicalEnd, ringsUntil } from './cue.ts'
-import { dryPoint } from './point.ts'
-import type { Choice } from './succession.ts'
+import type { Card, Tempo } from '../album/pressed.ts'
+import type { Output } from '../audio/output.ts'
+import type { Voice } from '../audio/voice.ts'
+import type { Slice, SoundBuffer } from '../buffer/buffer.ts'
+import { CARDS_REMEMBERED, FADE, STOP_ON_BEAT_WITHIN } from '../config.ts'
+import { cardAt, type Dealer, type Place } from '../order/dealer.ts'
+import { type Frames, toFrames } from '../units.ts'
+import type { Choice } from './fallback.ts'
+import { lastBeat, lengthAt, type Point } from './point.ts'
+
+/** What playback works with */
+export interface Parts {
+  tempo: Tempo
+  dealer: Dealer
+  buffer: SoundBuffer
+  output: Output
+}
+
+/** One playing of one card. `zero` and `from` keep their fractions, so that rounding never adds up. */
+export interface Cue extends Choice {
+  /** Where the card's first frame falls */
+  zero: Frames
+  /** Where it takes the lead */
+  from: Frames
+  /** True if a command put it here, and false if it follows on from the card before */
+  isAsked: boolean
+  /** Its sound is on the clock up to this whole frame. */
+  scheduledUntil: Frames
+  /** False only where the card before runs straight into it */
+  fadesIn: boolean
+  cutAt?: Frames
+  voice?: Voice
+}
+
+export const musicalEnd = (cue: Cue): Frames => cue.zero + lengthAt(cue.place)
+
+/** Where it stops before its end: at its cut, or for now where its sound runs out. */
+export const earlyEnd = (cue: Cue): Frames | undefined =>
+  cue.cutAt ?? (cue.scheduledUntil < Math.round(musicalEnd(cue)) ? cue.scheduledUntil : undefined)
+
+/** Where another card must take the lead. */
+export const handover = (cue: Cue): Frames => earlyEnd(cue) ?? musicalEnd(cue)
+
+export const ringsUntil = (cue: Cue): Frames => cue.cutAt ?? musicalEnd(cue) + toFrames(cardAt(cue.place).tail)
+
+export const entryOf = ({ place, zero, from }: Cue): Point => ({ place, offset: from - zero })
 
 /** The cards that are on the audio clock, in order, each with its voice. */
 export class Timeline {
-  readonly #stage: Stage
-  readonly #tempo: Tempo
+  readonly #parts: Parts
   #cues: Cue[] = []
-  #frozenAt?: Frames
-  #thawedAt: Frames = 0
+  #history: Card[] = []
+  #pausedAt?: Frames
+  #resumedAt: Frames = 0
 
-  constructor(stage: Stage, tempo: Tempo) {
-    this.#stage = stage
-    this.#tempo = tempo
+  constructor(parts: Parts) {
+    this.#parts = parts
   }
 
   get cues(): readonly Cue[] {
@@ -25,37 +63,38 @@ export class Timeline {
 
   /** The frame to show. It stands still from a pause until the sound is back. */
   now(): Frames {
-    return this.#frozenAt ?? Math.max(this.#stage.heard(), this.#thawedAt)
+    return this.#pausedAt ?? Math.max(this.#parts.output.heard(), this.#resumedAt)
+  }
+
+  /** The cards that have been heard lately, and then those on the clock */
+  played(): Card[] {
+    return [...this.#history, ...this.#cues.map(cue => cardAt(cue.place))]
   }
 
   leadAt(frame: Frames): Cue | undefined {
     return this.#cues.findLast(cue => cue.from <= frame)
   }
 
-  /** Adds the next card in the order. At the last card's end it joins with no fade. */
-  follow(choice: Choice, sound: Sound, at: Frames): void {
-    this.#add({ ...choice, sound, zero: at, from: at, isAsked: false })
+  /** Adds the next card. At the last card's end it joins with no fade. */
+  follow(choice: Choice, at: Frames): void {
+    this.#add(choice, at, at, false)
   }
 
-  /** Replaces all that would have started from `at` on. Tails of earlier cards ring on. */
-  cutTo(choice: Choice, sound: Sound, offset: Frames, due: Frames): void {
+  /** Replaces all that would have started from `due` on. Tails of earlier cards ring on. */
+  cutTo(choice: Choice, offset: Frames, due: Frames): void {
     const at = this.#clearOfJoins(due)
     this.cancelFrom(at)
     const lead = this.#cues.at(-1)
-    if (lead && Math.round(at) < Math.round(musicalEnd(lead))) this.#cut(lead, at)
-    this.#add({ ...choice, sound, zero: at - offset, from: at, isAsked: true })
+    if (lead && Math.round(at) < Math.round(musicalEnd(lead))) {
+      if (Math.round(at) < Math.round(handover(lead))) lead.voice?.cut(Math.round(at))
+      lead.cutAt = Math.min(at, handover(lead))
+    }
+    this.#add(choice, at - offset, at, true)
   }
 
-  /** Hands a cue over to a longer buffer. Both hold the same samples, so their cross-fade adds up to the sound itself. */
-  refill(cue: Cue, sound: Sound, soonest: Frames): void {
-    const hasBegun = Math.round(cue.from) < soonest
-    const at = hasBegun ? this.#clearOfJoins(soonest) : cue.from
-    if (cue.voice && at + FADE > handover(cue)) return
-    Object.assign(cue, { sound, runsDry: dryPoint(this.#tempo, cue.place, sound) })
-    if (!cue.voice) return
-    if (hasBegun) cue.voice.cut(at)
-    else cue.voice.cancel()
-    this.#sound(cue, at, hasBegun || !!cue.fadesIn)
+  /** Puts the slices that have become ready on the clock. It is too late for a cue whose sound has run out. */
+  extend(soonest: Frames): void {
+    for (const cue of this.#cues) if (cue.scheduledUntil >= soonest) this.#extend(cue)
   }
 
   /** Takes back the cues that have not begun by this frame. */
@@ -71,65 +110,85 @@ export class Timeline {
   }
 
   /** Fades all sound out and keeps its place. Returns the cues that had not begun. */
-  freeze(): Cue[] {
-    if (this.#frozenAt !== undefined) return []
-    const at = this.#clearOfJoins(this.#stage.soonest())
+  pause(): Cue[] {
+    if (this.#pausedAt !== undefined) return []
+    const at = this.#pausedAt = this.#clearOfJoins(this.#parts.output.soonest())
     const cancelled = this.cancelFrom(at)
     for (const cue of this.#cues) {
-      if (ringsUntil(cue) > at - FADE && (earlyEnd(cue) ?? Infinity) > at) cue.voice?.cut(at)
-      cue.voice = undefined
+      // One that is fading out already is left to it.
+      const fadesOutAt = earlyEnd(cue) ?? Infinity
+      if (cue.scheduledUntil > at - FADE && fadesOutAt > at) cue.voice?.cut(at)
+      Object.assign(cue, { voice: undefined, fadesIn: true, scheduledUntil: Math.min(cue.scheduledUntil, at) })
     }
-    this.#frozenAt = at
     return cancelled
   }
 
-  /** Fades back in over the same frames that `freeze` faded out, so that none is lost. */
-  thaw(at: Frames): void {
-    if (this.#frozenAt === undefined) return
-    const shift = at - this.#frozenAt
+  /** The cues then fade back in over the same frames that `pause` faded out, so that none is lost. */
+  resume(at: Frames): void {
+    if (this.#pausedAt === undefined) return
+    const shift = at - this.#pausedAt
     for (const cue of this.#cues) {
       cue.zero += shift
       cue.from += shift
-      if (Math.round(ringsUntil(cue)) >= at) this.#sound(cue, at, true)
+      cue.scheduledUntil += shift
+      cue.cutAt &&= cue.cutAt + shift
     }
-    this.#frozenAt = undefined
-    this.#thawedAt = at
+    this.#pausedAt = undefined
+    this.#resumedAt = at
   }
 
   clear(): void {
-    this.freeze()
+    this.pause()
     this.#cues = []
-    this.#frozenAt = undefined
+    this.#pausedAt = undefined
   }
 
   /** Forgets what has rung out. The lead stays, since it carries the beat and the place in the order. */
   prune(): void {
     const now = this.now()
     const lead = this.leadAt(now)
-    this.#cues = this.#cues.filter(cue => cue === lead || ringsUntil(cue) > now)
+    const over = this.#cues.filter(cue => cue !== lead && ringsUntil(cue) <= now)
+    if (!over.length) return
+    this.#cues = this.#cues.filter(cue => !over.includes(cue))
+    this.#history = [...this.#history, ...over.map(cue => cardAt(cue.place))].slice(-CARDS_REMEMBERED)
   }
 
   /** A join within a fade would put a step in it. */
   #clearOfJoins(frame: Frames): Frames {
-    return this.#cues.some(({ from }) => from <= frame - 1 && frame < from + FADE) ? this.#clearOfJoins(frame + FADE) : frame
+    const isNearJoin = this.#cues.some(({ from }) => from <= frame - 1 && frame < from + FADE)
+    return isNearJoin ? this.#clearOfJoins(frame + FADE) : frame
   }
 
-  #add(cue: Cue): void {
+  #add({ place, leftOut }: Choice, zero: Frames, from: Frames, isAsked: boolean): void {
     const last = this.#cues.at(-1)
-    const isJoin = last && earlyEnd(last) === undefined && cue.from === cue.zero && Math.round(cue.from) === Math.round(musicalEnd(last))
-    Object.assign(cue, { fadesIn: !isJoin, runsDry: dryPoint(this.#tempo, cue.place, cue.sound) })
+    const start = Math.round(from)
+    const isJoin = last && earlyEnd(last) === undefined && from === zero && start === Math.round(musicalEnd(last))
+    const cue = { place, leftOut, zero, from, isAsked, scheduledUntil: start, fadesIn: !isJoin }
     this.#cues.push(cue)
-    this.#sound(cue, cue.from, !isJoin)
+    this.#extend(cue)
   }
 
-  #sound(cue: Cue, from: Frames, fadeIn: boolean): void {
-    const until = Math.round(ringsUntil(cue))
-    cue.voice = this.#stage.play(cue.sound, { zero: Math.round(cue.zero), from: Math.round(from), until, fadeIn })
-    if (cue.runsDry !== undefined) cue.voice.cut(until)
+  #extend(cue: Cue): void {
+    const { buffer, output } = this.#parts
+    const [zero, end] = [Math.round(cue.zero), Math.round(ringsUntil(cue))]
+    while (cue.scheduledUntil < end) {
+      const from = cue.scheduledUntil
+      const slice = buffer.sliceAt(cardAt(cue.place), from - zero)
+      const until = slice ? Math.min(end, zero + this.#playableUntil(cue, slice)) : from
+      if (!slice || until <= from) return
+      const clip = { samples: slice.samples, origin: zero - slice.origin, from, until, fadesIn: cue.fadesIn }
+      cue.voice ??= output.createVoice()
+      cue.voice.play({ ...clip, fadesOut: until < end })
+      Object.assign(cue, { scheduledUntil: until, fadesIn: true })
+    }
   }
 
-  #cut(cue: Cue, at: Frames): void {
-    if (at < handover(cue)) cue.voice?.cut(Math.round(at))
-    cue.cutAt = Math.min(at, handover(cue))
+  /** If nothing more has come, the card is held at its last beat, so that a stand-in would keep the pulse. */
+  #playableUntil(cue: Cue, { card, until }: Slice): Frames {
+    if (until >= lengthAt(cue.place) || this.#parts.buffer.isFetched(card, until, FADE)) return until
+    const beat = Math.round(lastBeat(this.#parts.tempo, until))
+    const ahead = Math.round(cue.zero) + beat - cue.scheduledUntil
+    const isWorthIt = until - beat < STOP_ON_BEAT_WITHIN && beat - entryOf(cue).offset >= STOP_ON_BEAT_WITHIN
+    return isWorthIt && (ahead === 0 || ahead >= FADE) ? beat : until
   }
 }

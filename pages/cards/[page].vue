@@ -6,7 +6,7 @@ import ReadingPage from '../../components/site/ReadingPage.vue'
 import SiteLink from '../../components/site/SiteLink.vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { usePageHead } from '../../composables/album/usePageHead.ts'
-import { cardRoute, GALLERY_ROUTE } from '../../core/routes.ts'
+import { cardRoute, GALLERY_ROUTE } from '../../core/index.ts'
 
 const { album } = useAlbum()
 const { params } = useRoute()

@@ -5,7 +5,7 @@ import ReadingPage from '../../components/site/ReadingPage.vue'
 import SiteLink from '../../components/site/SiteLink.vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { usePageHead } from '../../composables/album/usePageHead.ts'
-import { GALLERY_ROUTE } from '../../core/routes.ts'
+import { GALLERY_ROUTE } from '../../core/index.ts'
 
 const { album } = useAlbum()
 usePageHead({ title: `All cards · ${album.title}`, route: GALLERY_ROUTE })

@@ -31,7 +31,7 @@ export class Output implements Disposable {
     this.#file.maxInterleaveDelta = 0n
     this.#packet.alloc()
     if (container === 'mp4') this.#check(this.#file.setOption('movflags', '+faststart'))
-    // Only whole pages decode, so short ones let a card start from fewer bytes. In microseconds.
+    // A chunk of the index is three whole pages. In microseconds.
     if (container === 'ogg') this.#check(this.#file.setOption('page_duration', '200000'))
   }
 

@@ -1,6 +1,9 @@
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { PADDING_FRAMES, SOUND_FORMATS, type SoundFiles } from '../../core/album/pressed.ts'
-import { probeSignal } from '../../core/sound/probe.ts'
+import { mapValues } from 'lodash-es'
+import { type Card, formatOf, PADDING_FRAMES, type Rendition, type SoundFiles } from '../../core/album/pressed.ts'
+import { indexChunks } from '../../core/buffer/chunks.ts'
+import { probeSignal } from '../../core/buffer/probe.ts'
 import { SAMPLE_RATE, type Seconds } from '../../core/units.ts'
 import { SOUND_SETTINGS } from '../settings.ts'
 import { decode } from './decode.ts'
@@ -11,7 +14,8 @@ import { type Envelope, measureEnvelope } from './waveform.ts'
 
 export interface PressedSound {
   length: Seconds
-  files: SoundFiles
+  files: Card['sound']
+  index: Card['index']
   envelope: Envelope
 }
 
@@ -32,17 +36,21 @@ export function padToPublishedRate(master: Pcm): Pcm {
   return { rate: SAMPLE_RATE, channels: channels.map(channel => channel.subarray(excess, channel.length - excess)) }
 }
 
-function writeFormats(pcm: Pcm, folder: string): SoundFiles {
-  return Object.fromEntries(SOUND_FORMATS.map((format) => {
-    encode(pcm, SOUND_SETTINGS.encodings[format], join(folder, `sound.${format}`))
-    return [format, `sound.${format}`]
-  })) as SoundFiles
+/** A published name keeps all that follows the first dot, so the low rate can be told from the other. */
+const FILE_NAMES: Record<Rendition, string> = { opus: 'sound.opus', mp3: 'sound.mp3', opusLow: 'sound.low.opus' }
+
+function writeRendition(pcm: Pcm, folder: string, rendition: Rendition): string {
+  encode(pcm, SOUND_SETTINGS.encodings[rendition], join(folder, FILE_NAMES[rendition]))
+  return FILE_NAMES[rendition]
 }
 
 export function pressPcm(folder: string, master: Pcm): PressedSound {
+  const padded = padToPublishedRate(master)
+  const files = mapValues(FILE_NAMES, (_, rendition) => writeRendition(padded, folder, rendition as Rendition))
   return {
     length: master.channels[0]!.length / master.rate,
-    files: writeFormats(padToPublishedRate(master), folder),
+    files,
+    index: mapValues(files, (file, rendition) => indexChunks(readFileSync(join(folder, file)), formatOf(rendition as Rendition))),
     envelope: measureEnvelope(master),
   }
 }
@@ -50,5 +58,6 @@ export function pressPcm(folder: string, master: Pcm): PressedSound {
 export const pressMaster = (folder: string, path: string): PressedSound => pressPcm(folder, decode(path))
 
 export function pressProbe(folder: string): SoundFiles {
-  return writeFormats({ rate: SAMPLE_RATE, channels: [probeSignal()] }, folder)
+  const pcm = { rate: SAMPLE_RATE, channels: [probeSignal()] }
+  return { opus: writeRendition(pcm, folder, 'opus'), mp3: writeRendition(pcm, folder, 'mp3') }
 }

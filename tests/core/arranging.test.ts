@@ -45,12 +45,12 @@ describe('the sleep timer', () => {
     const rehearsal = await rehearsePlaying({ durations: Array(12).fill(32) })
     rehearsal.player.sleepAfter(300)
     await rehearsal.wait(330)
-    const { voices, dimmed, state } = rehearsal
+    const { voices, fadingOut, state } = rehearsal
     expect(voices).toHaveLength(10)
-    expect(dimmed).toEqual({ from: voices[9].until - 8 * RATE, until: voices[9].until })
+    expect(fadingOut).toEqual({ from: voices[9].until - 8 * RATE, until: voices[9].until })
     expect(state).toMatchObject({ status: 'stopped', isSleepSet: false, front: { index: 10 } })
     rehearsal.player.play()
-    expect(rehearsal.dimmed).toBeUndefined()
+    expect(rehearsal.fadingOut).toBeUndefined()
   })
 
   test('counts only playing time', async () => {
@@ -69,7 +69,7 @@ describe('the sleep timer', () => {
     await rehearsal.wait(2)
     rehearsal.player.sleepAfter()
     await rehearsal.wait(3)
-    expect(rehearsal.dimmed).toBeUndefined()
+    expect(rehearsal.fadingOut).toBeUndefined()
     expect(cardAt(rehearsal.state.heard)).toBe(rehearsal.voices[1].card)
     expectUnbroken(rehearsal.voices)
   })
@@ -79,6 +79,6 @@ describe('the sleep timer', () => {
     rehearsal.player.sleepAfter(0)
     rehearsal.player.next()
     await rehearsal.wait(2)
-    expect(rehearsal.dimmed.until).toBe(rehearsal.voices[1].until)
+    expect(rehearsal.fadingOut.until).toBe(rehearsal.voices[1].zero + 32 * RATE)
   })
 })

@@ -1,19 +1,34 @@
 import { describe, expect, test } from 'vitest'
-import { rehearsePlaying } from '../support/rehearsal.ts'
+import { BYTES_KEPT } from '../../core/config.ts'
+import { gapsIn, heardIn, MOST_DECODED, rehearsePlaying } from '../support/rehearsal.ts'
 import { RATE } from '../support/signals.ts'
+import { silentCard } from '../support/silent-album.ts'
 
 const inOrder = options => rehearsePlaying({ durations: Array(6).fill(32), isInOrder: true, ...options })
-const heardIn = ({ voices, cards, clock }) => voices.filter(({ from }) => from <= clock).map(({ card }) => cards.indexOf(card))
-const expectNoGap = ({ voices }) => voices.slice(1).forEach((voice, index) => expect(voice.from).toBe(voices[index].until))
+const expectNoGap = rehearsal => expect([gapsIn(rehearsal), rehearsal.faults]).toEqual([[], []])
 
 describe('an outage', () => {
-  test('is filled by loaded cards in turn, retried with back-off, and then the order resumes', async () => {
+  test.for([0, 3, 6, 9, 12, 15])('of 30 s, from %i s after the buffer is full, is not heard at all', async (after) => {
     let isDown = false
     const rehearsal = await inOrder({ faultOf: () => isDown ? 'network' : undefined })
+    await rehearsal.wait(after)
     isDown = true
-    await rehearsal.wait(4 * 32)
+    await rehearsal.wait(30)
+    isDown = false
+    await rehearsal.wait(40 - after)
+    expect(heardIn(rehearsal)).toEqual([0, 1, 2])
+    expectNoGap(rehearsal)
+  })
+
+  test('that is longer is filled by fetched cards in turn, retried with back-off, and then the order resumes', async () => {
+    let isDown = true
+    const rehearsal = await inOrder({ faultOf: ({ slug }) => isDown && slug > 'card-1' ? 'network' : undefined })
+    await rehearsal.wait(29)
+    const { faultOf } = rehearsal.host
+    rehearsal.host.faultOf = url => isDown && rehearsal.buffer.isFetched(rehearsal.cards[1], 0, Infinity) ? 'no answer' : faultOf(url)
+    await rehearsal.wait(4 * 32 - 29)
     expect(rehearsal.state.trouble).toEqual({ card: rehearsal.cards[2], fault: 'network', isLeftOut: false })
-    const tries = rehearsal.loads.filter(({ card }) => card === rehearsal.cards[2]).map(({ clock }) => clock / RATE)
+    const tries = rehearsal.requestsFor(rehearsal.cards[2]).map(({ at }) => at / 1000)
     expect(tries.slice(1, 7).map((time, index) => Math.round(2 * (time - tries[index])) / 2)).toEqual([0.5, 1, 2, 4, 8, 8])
     isDown = false
     await rehearsal.wait(2 * 32)
@@ -23,9 +38,11 @@ describe('an outage', () => {
   })
 
   test('that ends just before the join is not heard at all', async () => {
-    const rehearsal = await inOrder({ loadMs: ({ slug }) => slug === 'card-1' ? 30_800 : 30 })
-    await rehearsal.wait(30.4)
-    expect(rehearsal.held.size).toBe(1)
+    let isHeld = true
+    const rehearsal = await inOrder({ link: { heldFrom: url => isHeld && url.includes('card-1') ? 0 : Infinity } })
+    await rehearsal.wait(30.8)
+    expect(rehearsal.voices.map(({ card }) => card)).toEqual([rehearsal.cards[0], rehearsal.cards[2]])
+    isHeld = false
     await rehearsal.wait(9)
     expect(heardIn(rehearsal)).toEqual([0, 1])
     expect(rehearsal.voices[1].fadeIn).toBe(false)
@@ -52,28 +69,32 @@ describe('a broken card', () => {
   })
 })
 
-describe('an opening', () => {
-  test('starts the music, and hands over to the whole sound on the same frames', async () => {
-    const rehearsal = await inOrder({ openingMs: 100, loadMs: () => 900 })
-    const [opening, whole] = rehearsal.voices
-    expect(opening.from).toBeLessThan(0.3 * RATE)
-    expect(whole).toMatchObject({ card: opening.card, zero: opening.zero, from: opening.until })
-    expect(rehearsal.loads.find(({ card }) => card !== opening.card).clock).toBeGreaterThanOrEqual(0.9 * RATE)
+describe('a card that is still arriving', () => {
+  test('starts the music, and has the connection to itself until it is safe', async () => {
+    const rehearsal = await inOrder({ loadMs: () => 150, link: { bytesPerSecond: 200_000 } })
+    await rehearsal.wait(40)
+    expect(rehearsal.voices[0].from).toBeLessThan(0.35 * RATE)
+    const [second] = rehearsal.requestsFor(rehearsal.cards[1])
+    expect(second.at).toBeGreaterThan(rehearsal.requestsFor(rehearsal.cards[0])[1].at)
+    expectNoGap(rehearsal)
   })
 
-  test('that runs out gives way to a stand-in on the beat, and goes on from there when the rest comes', async () => {
-    const rehearsal = await inOrder({ openingMs: 100, loadMs: ({ slug }) => slug === 'card-4' ? 5000 : 30 })
+  test('and runs out gives way to a stand-in on the beat, and goes on from there when the rest comes', async () => {
+    let isHeld = true
+    const rehearsal = await inOrder({ link: { heldFrom: url => isHeld && url.includes('card-4') ? 40_000 : Infinity } })
     rehearsal.player.skipTo({ deal: rehearsal.state.front.deal, index: 4 })
-    await rehearsal.wait(8)
-    const [first, opening, , rest] = rehearsal.voices
+    await rehearsal.wait(5)
+    isHeld = false
+    await rehearsal.wait(3)
+    const [first, start, , rest] = rehearsal.voices
     expect(heardIn(rehearsal)).toEqual([0, 4, expect.toBeOneOf([0, 1]), 4])
-    expect(rest.from - rest.zero).toBe(opening.until - opening.zero)
+    expect(rest.from - rest.zero).toBe(start.until - start.zero)
     expect(rehearsal.voices.map(({ zero }) => (zero - first.zero) % (RATE / 2))).toEqual([0, 0, 0, 0])
     expectNoGap(rehearsal)
   })
 })
 
-test('skips and jumps in any rhythm hold at most three long cards', async () => {
+test('skips and jumps in any rhythm keep to the budgets', async () => {
   const rehearsal = await inOrder({ durations: Array(52).fill(32), tail: 3, loadMs: () => 200 })
   await rehearsal.wait(31.5)
   for (let move = 0; move < 200; move++) {
@@ -81,19 +102,22 @@ test('skips and jumps in any rhythm hold at most three long cards', async () => 
     else rehearsal.player.skipTo({ deal: rehearsal.state.front.deal, index: move * 7 % 52 })
     for (let tick = 0; tick <= move % 9; tick++) {
       await rehearsal.wait(0.1)
-      expect(rehearsal.held.size).toBeLessThanOrEqual(3)
+      expect(rehearsal.decodedSeconds()).toBeLessThanOrEqual(1.5 * MOST_DECODED)
+      expect(rehearsal.buffer.usage().encoded).toBeLessThanOrEqual(BYTES_KEPT)
     }
   }
+  expectNoGap(rehearsal)
 })
 
 test('a new release takes over from the next card on, and later deals hold only its cards', async () => {
   const rehearsal = await inOrder({ durations: [4, 4, 4, 4] })
   const [a, b, , d] = rehearsal.cards
-  const released = [{ ...d }, { ...a }, b, { ...a, slug: 'new' }]
+  const remastered = number => rehearsal.cards[number] = silentCard(number, 4)
+  const released = [Object.assign(remastered(4), { slug: d.slug }), Object.assign(remastered(5), { slug: a.slug }), b, remastered(6)]
   rehearsal.player.changeDeck(released)
   await rehearsal.wait(32)
-  const heard = rehearsal.voices.map(({ card }) => card)
-  expect([a, b, released[0], released[3]].map(card => heard.indexOf(card))).toEqual([0, 1, 2, 3])
-  expect(heard.slice(4, 8).map(card => released.indexOf(card)).sort()).toEqual([0, 1, 2, 3])
+  const heard = heardIn(rehearsal)
+  expect(heard.slice(0, 4)).toEqual([0, 1, 4, 6])
+  expect(heard.slice(4, 8).sort()).toEqual([1, 4, 5, 6])
   expectNoGap(rehearsal)
 })

@@ -1,6 +1,6 @@
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { cardAt } from '../../core/order/dealer.ts'
-import { rehearse, rehearsePlaying } from '../support/rehearsal.ts'
+import { gapsIn, MOST_DECODED, rehearse, rehearsePlaying } from '../support/rehearsal.ts'
 import { RATE } from '../support/signals.ts'
 
 describe('the schedule', () => {
@@ -19,22 +19,15 @@ describe('the schedule', () => {
     const { voices, wait } = await rehearsePlaying({ durations: [32, 32] })
     await wait(20.5)
     expect(voices).toHaveLength(1)
-    await wait(1)
+    await wait(1.2)
     expect(voices).toHaveLength(2)
   })
 
-  test('leaves a card\'s turn alone, and loads the next card after it', async () => {
-    const { loads, voices, wait } = await rehearsePlaying({ durations: Array(4).fill(32) })
-    await wait(34)
-    expect(loads).toHaveLength(3)
-    for (const played of [0, 1]) expect((loads[played + 1].clock - voices[played].from) / RATE).toBeCloseTo(0.72, 1)
-  })
-
-  test('holds at most three long cards, however long it plays', async () => {
-    const { held, wait } = await rehearsePlaying({ durations: Array(52).fill(32), tail: 2 })
+  test('holds a few seconds of decoded sound, however long the cards and however long it plays', async () => {
+    const { decodedSeconds, wait } = await rehearsePlaying({ durations: [32, 32, 420, 32], tail: 2, isInOrder: true })
     for (let second = 0; second < 150; second++) {
       await wait(1)
-      expect(held.size).toBeLessThanOrEqual(3)
+      expect(decodedSeconds()).toBeLessThanOrEqual(MOST_DECODED)
     }
   })
 })
@@ -82,8 +75,9 @@ describe('a skip', () => {
 describe('a step', () => {
   test('twice in a row adds up, and keeps the pulse when its card loads late', async () => {
     const { player, voices, wait } = await rehearsePlaying({ durations: [12, 12, 12, 12], loadMs: () => 730 })
+    await wait(1)
     player.step(10)
-    player.step(20)
+    player.step(19)
     await wait(3)
     expect(player.position()).toBeGreaterThan(6)
     expect(player.position()).toBeLessThan(10)
@@ -127,4 +121,36 @@ test('a clock that stops is shown as a pause, and one that will not start as blo
   expect(rehearsal.state.isBlocked).toBe(true)
   rehearsal.setRunning(true)
   expect(rehearsal.state).toMatchObject({ status: 'playing', isBlocked: false })
+})
+
+test('a silent player suspends its clock, and sets no timer', async () => {
+  const rehearsal = await rehearsePlaying({ durations: [32, 32] })
+  await rehearsal.wait(5)
+  expect(rehearsal.suspensions).toBe(0)
+  rehearsal.player.pause()
+  await rehearsal.wait(3)
+  expect([rehearsal.suspensions, vi.getTimerCount()]).toEqual([1, 0])
+})
+
+test.for([
+  ['seek', [NaN], /time of a seek.*NaN/], ['seek', [Infinity], /time of a seek/], ['seek', ['3'], /time of a seek/],
+  ['step', [Infinity], /distance of a step.*Infinity/], ['step', [-1e15], /distance of a step/], ['step', [], /distance of a step.*undefined/],
+  ['arrange', [[], 0], /index of the first card/], ['arrange', [[], NaN], /time to start from/],
+  ['sleepAfter', [NaN], /time until sleep/], ['setVolume', [2], /volume must be a number from 0 to 1/],
+])('%s(%o) gets an error, and the music goes on', async ([command, values, message]) => {
+  const rehearsal = await rehearsePlaying({ durations: [4, 4] })
+  expect(() => rehearsal.player[command](...values)).toThrow(message)
+  await rehearsal.wait(5)
+  expect([rehearsal.state.moves, gapsIn(rehearsal)]).toEqual([0, []])
+})
+
+test('a listener is told at once, and then of each change until it unsubscribes', async () => {
+  const { player } = rehearse({ durations: [4, 4] })
+  const statuses = []
+  const unsubscribe = player.subscribe(({ status }) => statuses.push(status))
+  player.play()
+  player.play()
+  unsubscribe()
+  player.pause()
+  expect(statuses).toEqual(['stopped', 'playing'])
 })

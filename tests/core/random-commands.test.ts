@@ -40,24 +40,44 @@ async function perform(durations, steps, seed, network) {
   const voices = sounding(rehearsal)
   voices.slice(1).forEach((voice, index) => expect(voice.from).toBeGreaterThanOrEqual(voices[index].until))
   expect(rehearsal.faults).toEqual([])
-  expect(new Set([...rehearsal.held].map(({ card }) => card)).size).toBe(rehearsal.held.size)
   return rehearsal
 }
 
-/** Stopped, it keeps no more than it needs to start again. */
-async function expectNoLeak({ player, held, wait }) {
+/** Every slice that was decoded and not freed is one that the buffer knows of. Disposed, it holds and does nothing. */
+async function expectNoLeak({ player, buffer, host, decoder, decodedSeconds, wait }) {
   player.stop()
-  await wait(3)
-  expect([...held].filter(({ card }) => card.duration === 32).length).toBeLessThanOrEqual(3)
-  player.pause()
+  await wait(0.2)
+  expect(decodedSeconds()).toBeCloseTo(buffer.usage().decoded, 6)
+  // Stopped, it keeps only slices of the 4 s with which it would start again.
+  const { deal, index } = player.snapshot.front
+  const long = [...decoder.held].filter(({ number }) => deal.cards.find(({ slug }) => slug === `card-${number}`).duration === 32)
+  expect(long.filter(({ start }) => start > 4 * RATE), `stopped at ${index}`).toEqual([])
+  player.dispose()
+  const asked = host.requests.length
+  await wait(0.2)
+  expect([decoder.held.size, buffer.usage().encoded, host.requests.length]).toEqual([0, 0, asked])
+  expect(host.requests.filter(({ isOpen }) => isOpen)).toEqual([])
   vi.clearAllTimers()
 }
 
+const decodeMs = random => () => [0, 10, 60][random() % 3]
 const NETWORKS = {
-  'late and out of order': random => ({ loadMs: () => [0, 40, 300, 2500][random() % 4], openingMs: 100 }),
-  'never': random => ({ loadMs: () => [0, 300, 2500, Infinity][random() % 4], openingMs: 100 }),
+  'late and out of order': random => ({ loadMs: () => [0, 40, 300, 2500][random() % 4], decodeMs: decodeMs(random) }),
+  'never': random => ({ loadMs: () => [0, 300, 2500, Infinity][random() % 4], decodeMs: decodeMs(random) }),
   'with faults': random => ({ loadMs: () => [0, 300][random() % 2], faultOf: ({ slug }) => ({ 'card-1': 'missing', 'card-3': 'server' })[slug] }),
+  'slowly, from a host that ignores ranges': () => ({ loadMs: () => 100, link: { bytesPerSecond: 60_000, ignoresRange: true } }),
 }
+
+test.for(['a slice', 'a request'])('the check for leaks sees %s that is never let go', async (what) => {
+  const rehearsal = rehearse({ durations: [0.5, 1.3], loadMs: () => what === 'a request' ? Infinity : 0 })
+  const { decoder, host } = rehearsal
+  const { decode } = decoder
+  let decodes = 0
+  decoder.decode = async (...run) => ({ ...await decode(...run), ...!decodes++ && { free() {} } })
+  if (what === 'a request') host.fetch('card-0.2.opus', { headers: {}, signal: new AbortController().signal })
+  await rehearsal.wait(1)
+  await expect(expectNoLeak(rehearsal)).rejects.toThrow('expected')
+})
 
 test.for(Object.keys(NETWORKS))('under any commands, with loads that finish %s, one card leads, it is the one named, and nothing leaks', async (name) => {
   await fc.assert(fc.asyncProperty(decks, scripts, fc.nat(), async (durations, steps, seed) => {
@@ -69,11 +89,10 @@ test.for(Object.keys(NETWORKS))('under any commands, with loads that finish %s, 
 
 test('once one card has come, no commands and no loads leave a gap, short of pausing', async () => {
   await fc.assert(fc.asyncProperty(decks, scripts, fc.nat(), fc.constantFrom(...Object.values(NETWORKS)), async (durations, steps, seed, network) => {
-    const playing = [[['play'], 0.1], ...steps.filter(([[name]]) => name !== 'pause' && name !== 'stop')]
+    const playing = [[['play'], 4], ...steps.filter(([[name]]) => name !== 'pause' && name !== 'stop')]
     const rehearsal = await perform(durations, playing, seed, (random) => {
       const { loadMs, faultOf, ...rest } = network(random)
-      let loads = 0
-      return { ...rest, faultOf, isInOrder: true, loadMs: () => loads++ ? loadMs() : 0 }
+      return { ...rest, faultOf, isInOrder: true, loadMs: ({ slug }) => slug === 'card-0' ? 0 : loadMs() }
     })
     const voices = sounding(rehearsal)
     voices.slice(1).forEach((voice, index) => expect(voice.from).toBe(voices[index].until))

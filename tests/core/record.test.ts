@@ -1,31 +1,42 @@
 import * as fc from 'fast-check'
 import { chunk, range, sum } from 'lodash-es'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { PADDING_FRAMES } from '../../core/album/pressed.ts'
+import { SoundBuffer } from '../../core/buffer/buffer.ts'
+import { FADE } from '../../core/config.ts'
 import { BlobFile } from '../../core/export/blob-file.ts'
 import { chapterFrames } from '../../core/export/chapters.ts'
 import { limit } from '../../core/export/limit.ts'
 import { mix } from '../../core/export/mix.ts'
 import { planRecording } from '../../core/export/plan.ts'
-import { loadWithRetries } from '../../core/export/retry.ts'
+import { SliceReader } from '../../core/export/reader.ts'
 import { fileNameOf, tagsOf } from '../../core/export/tags.ts'
-import { FADE } from '../../core/sound/stage.ts'
+import { MOST_DECODED } from '../support/rehearsal.ts'
 import { peakOf, RATE, render, sharpestBend, toneAt } from '../support/signals.ts'
+import { silentCard, silentDecoder, silentFileAt } from '../support/silent-album.ts'
+import { simulateHost } from '../support/simulated-host.ts'
+
+const everyCard = []
 
 /** Each of `sides` gives the sample at a time, also in the padding. */
-const cardOf = (duration, tail = 0, sides = [toneAt], title = 'Tide') => ({ title, duration, tail, sides })
+function cardOf(duration, tail = 0, sides = [toneAt], title = 'Tide') {
+  everyCard.push(Object.assign(silentCard(everyCard.length, duration, tail), { title, sides }))
+  return everyCard.at(-1)
+}
 
-function shelf({ delay = 0, fails } = {}) {
-  const count = { held: 0, most: 0 }
-  async function load(card) {
-    if (card === fails) throw new Error('No such card')
-    const head = PADDING_FRAMES + delay
-    const channels = card.sides.map(sampleAt => render(card.duration + card.tail + (head + PADDING_FRAMES) / RATE, time => sampleAt(time - head / RATE)))
-    count.most = Math.max(count.most, ++count.held)
-    const buffer = { length: channels[0].length, numberOfChannels: channels.length, getChannelData: side => channels[side] }
-    return { buffer, head, free: () => count.held-- }
-  }
-  return { load, count }
+function openReader({ delay = 0, fails } = {}) {
+  const host = Object.assign(simulateHost(silentFileAt), { faultOf: url => url.startsWith(`${fails?.slug}.`) && '500' })
+  vi.stubGlobal('fetch', host.fetch)
+  vi.spyOn(console, 'warn').mockImplementation(() => {})
+  const decoder = silentDecoder({
+    delay,
+    samplesOf(number, start, length) {
+      const channels = everyCard[number].sides.map(sampleAt => new Float32Array(length).map((_, frame) => sampleAt((start + frame) / RATE)))
+      return { numberOfChannels: channels.length, getChannelData: side => channels[side] }
+    },
+  })
+  const [buffer, job] = [new SoundBuffer({ album: { cards: [] }, baseUrl: '' }, decoder), new AbortController()]
+  onTestFinished(() => void (buffer.dispose(), vi.unstubAllGlobals(), vi.useRealTimers()))
+  return { host, job, held: decoder.held, reader: new SliceReader(buffer, job.signal) }
 }
 
 async function joined(stream) {
@@ -33,13 +44,13 @@ async function joined(stream) {
   return [0, 1].map(side => new Float32Array(Uint8Array.from(Buffer.concat(blocks.map(block => Buffer.from(block[side].buffer)))).buffer))
 }
 
-const mixed = (cards, load = shelf().load) => joined(mix(planRecording(cards), load))
+const mixed = (cards, { reader } = openReader()) => joined(mix(planRecording(cards), reader))
 
 describe('the mix', () => {
   test.for([0, 1105])('a tone cut into cards comes back unbroken, from a decoder %i frames late', async (delay) => {
-    const [left] = await mixed([0.5, 1.5, 2.5, 1].map(seconds => cardOf(seconds)), shelf({ delay }).load)
-    expect(left.length).toBe(5.5 * RATE + 2 * FADE)
-    expect(peakOf(0, 5.5 * RATE, frame => left[FADE + frame] - toneAt(frame / RATE))).toBeLessThan(1e-6)
+    const [left] = await mixed([0.5, 1.5, 9.5, 1].map(seconds => cardOf(seconds)), openReader({ delay }))
+    expect(left.length).toBe(12.5 * RATE + 2 * FADE)
+    expect(peakOf(0, 12.5 * RATE, frame => left[FADE + frame] - toneAt(frame / RATE))).toBeLessThan(1e-6)
   })
 
   test('it rises from silence and falls to it with no click', async () => {
@@ -85,26 +96,32 @@ describe('the mix', () => {
     expect(peakOf(2 * RATE, 4.5 * RATE, frame => left[FADE + frame] - toneAt(frame / RATE))).toBeLessThan(1e-6)
   })
 
-  test('it holds the cards that sound and one more, and none at the end', async () => {
-    const { load, count } = shelf()
-    await mixed(range(12).map(() => cardOf(7, 1, [() => 0])), load)
-    expect(count).toEqual({ most: 3, held: 0 })
+  test('it holds a few seconds of a long card, and none at the end', async () => {
+    const { reader, held } = openReader()
+    for await (const _ of mix(planRecording([cardOf(70, 1, [() => 0]), cardOf(7, 1, [() => 0])]), reader)) {
+      expect(sum([...held].map(({ duration }) => duration))).toBeLessThan(MOST_DECODED)
+    }
+    await expect.poll(() => held.size).toBe(0)
   })
 
-  test('a card that fails ends it, and nothing stays held', async () => {
+  test('a card that keeps failing ends it, and nothing stays held', async () => {
+    vi.useFakeTimers()
     const cards = [cardOf(3, 1), cardOf(3, 1), cardOf(3)]
-    const { load, count } = shelf({ fails: cards[2] })
-    await expect(mixed(cards, load)).rejects.toThrow('No such card')
-    expect(count.held).toBe(0)
+    const opened = openReader({ fails: cards[2] })
+    const ending = mixed(cards, opened).catch(error => error)
+    await vi.runAllTimersAsync()
+    expect(await ending).toMatchObject({ card: cards[2], fault: 'server' })
+    expect(opened.held.size).toBe(0)
   })
 
   test('left early, it frees the card that was loading ahead', async () => {
-    const { load, count } = shelf()
-    const blocks = mix(planRecording([cardOf(5), cardOf(5)]), load)
+    const { reader, held } = openReader()
+    const cards = [cardOf(5), cardOf(5)]
+    const blocks = mix(planRecording(cards), reader)
     await blocks.next()
-    expect(count.held).toBe(2)
+    await expect.poll(() => [...held].map(({ number }) => everyCard[number])).toContain(cards[1])
     await blocks.return()
-    await expect.poll(() => count.held).toBe(0)
+    await expect.poll(() => held.size).toBe(0)
   })
 })
 
@@ -136,7 +153,7 @@ describe('the limiter', () => {
 })
 
 describe('names and tags', () => {
-  const planOf = (...titles) => planRecording(titles.map(title => cardOf(1800, 0, [], title)))
+  const planOf = (...titles) => planRecording(titles.map(title => ({ title, duration: 1800, tail: 0 })))
 
   test('the track list gives each start, past the hour too', () => {
     expect(tagsOf({ title: 'Sea' }, planOf('Ebb', 'Flood', 'Slack')).comment).toBe('0:00 Ebb\n30:00 Flood\n1:00:00 Slack')
@@ -148,7 +165,7 @@ describe('names and tags', () => {
   })
 
   test('1,000 chapters are listed in tables that each count theirs in a byte', () => {
-    const { CTOC, CHAP } = chapterFrames(planRecording(range(1000).map(() => cardOf(1))))
+    const { CTOC, CHAP } = chapterFrames(planRecording(Array(1000).fill(cardOf(1))))
     const tables = CTOC.map((bytes) => {
       const idEnd = bytes.indexOf(0)
       const entries = Buffer.from(bytes.subarray(idEnd + 3, -1)).toString().split('\0')
@@ -169,13 +186,12 @@ test('a file of Blobs takes a header that is written last, and refuses a hole', 
 
 test('a cancelled recording tries a failing card no more', async () => {
   vi.useFakeTimers()
-  onTestFinished(() => vi.useRealTimers())
-  const job = new AbortController()
-  const load = vi.fn().mockRejectedValue(new Error('Offline'))
-  const ending = loadWithRetries(load, cardOf(1), job.signal).catch(error => error.name)
+  const card = cardOf(1)
+  const opened = openReader({ fails: card })
+  const ending = mixed([card], opened).catch(error => error.name)
   await vi.advanceTimersByTimeAsync(600)
-  job.abort()
+  opened.job.abort()
   await vi.runAllTimersAsync()
   expect(await ending).toBe('AbortError')
-  expect(load).toHaveBeenCalledTimes(2)
+  expect(opened.host.requests).toHaveLength(2)
 })

@@ -8,7 +8,7 @@ import { plainImage, scratchAlbum, scratchFolder, toneWav, writeFiles } from '..
 const cacheOf = album => join(album, '.shuffledeck/cache')
 const cacheEntries = album => readdirSync(cacheOf(album)).map(key => `${key} ${statSync(join(cacheOf(album), key)).mtimeMs}`)
 
-test('publishes both formats and three sizes of art under hashed ASCII names', async () => {
+test('publishes three renditions and three sizes of art under hashed ASCII names', async () => {
   const progress = []
   const { album, media } = await pressAlbum(scratchAlbum({
     'content/cards/Señor 海.json': { title: 'Señor' },
@@ -21,9 +21,9 @@ test('publishes both formats and three sizes of art under hashed ASCII names', a
   expect(progress).toEqual([[0, 2], [1, 2], [2, 2]])
   const [card] = album.cards
   expect(card).toMatchObject({ slug: 'Señor 海', duration: 1, tail: 0, front: { aspect: 0.625 } })
-  expect(card.sound).toEqual({ opus: expect.stringMatching(/^media\/senor\.\w{10}\.opus$/), mp3: expect.stringMatching(/\.mp3$/) })
+  expect(card.sound).toEqual({ opus: expect.stringMatching(/^media\/senor\.\w{10}\.opus$/), mp3: expect.stringMatching(/\.mp3$/), opusLow: expect.stringMatching(/\.low\.opus$/) })
   expect(await Promise.all(card.front.sizes.map(async ({ file }) => (await sharp(join(site, file)).metadata()).width))).toEqual([160, 480, 840])
-  expect(readdirSync(join(site, 'media')).filter(name => !/^[a-z\d-]+\.[\da-f]{10}\.\w+$/.test(name))).toEqual([])
+  expect(readdirSync(join(site, 'media')).filter(name => !/^[a-z\d-]+\.[\da-f]{10}(\.low)?\.\w+$/.test(name))).toEqual([])
 })
 
 test('presses again only what changed, and gives it a new name', async () => {

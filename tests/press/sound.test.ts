@@ -1,15 +1,17 @@
-import { writeFileSync } from 'node:fs'
+import { statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { sum } from 'lodash-es'
 import { describe, expect, test } from 'vitest'
 import { PADDING_FRAMES } from '../../core/album/pressed.ts'
-import { measureDelay } from '../../core/sound/probe.ts'
-import { FADE } from '../../core/sound/stage.ts'
+import { measureDelay } from '../../core/buffer/probe.ts'
+import { FADE } from '../../core/config.ts'
 import { encodeWav } from '../../demo/wav.ts'
 import { decode } from '../../press/sound/decode.ts'
 import { encode } from '../../press/sound/encode.ts'
 import { padChannel } from '../../press/sound/padding.ts'
 import { pressMaster, pressProbe } from '../../press/sound/press.ts'
 import { scratchFolder, toneWav } from '../support/album.ts'
+import { WORST_ERROR_DB } from '../support/joins.ts'
 import { decibels, peakOf, RATE, render, seededRandom, TONE_PEAK, toneAt } from '../support/signals.ts'
 
 describe('padding', () => {
@@ -44,16 +46,17 @@ describe('a master', () => {
   ])('in %s (%s, %s) at %i Hz with %i channels keeps its exact length and its place', ([, codec, container, rate, count]) => {
     const folder = scratchFolder()
     encode({ rate, channels: Array(count).fill(render(2, toneAt, rate)) }, { codec, container, bitsPerSecond: 256_000 }, join(folder, 'master'))
-    const { length, files } = pressMaster(folder, join(folder, 'master'))
+    const { length, files, index } = pressMaster(folder, join(folder, 'master'))
     expect(length).toBe(2)
 
     // A lossy master's own edges are already smeared.
     const margin = /mp3|aac|opus|vorbis/.test(codec) ? 4096 : 0
-    for (const file of Object.values(files)) {
+    for (const [rendition, file] of Object.entries(files)) {
       const pressed = decode(join(folder, file))
       expect([pressed.rate, pressed.channels.length, pressed.channels[0].length]).toEqual([RATE, count, 2 * RATE + 2 * PADDING_FRAMES])
       const error = peakOf(margin, 2 * RATE - margin, frame => pressed.channels[0][PADDING_FRAMES + frame] - toneAt(frame / RATE))
-      expect(decibels(error / TONE_PEAK)).toBeLessThan(-26)
+      expect(decibels(error / TONE_PEAK)).toBeLessThan(rendition === 'opusLow' ? -18 : WORST_ERROR_DB)
+      expect([index[rendition].length, sum(index[rendition])]).toEqual([1 + Math.ceil(2.2 / 0.6), statSync(join(folder, file)).size])
     }
   })
 

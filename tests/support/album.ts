@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import sharp from 'sharp'
@@ -32,3 +32,6 @@ export const scratchAlbum = (files = {}) => writeFiles(join(scratchFolder(), 'al
   'assets/audio/tide.wav': toneWav(2),
   ...files,
 })
+
+export const contentsOf = folder => Object.fromEntries(readdirSync(folder, { recursive: true })
+  .filter(file => statSync(join(folder, file)).isFile()).map(file => [file, readFileSync(join(folder, file), 'base64')]))

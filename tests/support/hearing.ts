@@ -2,17 +2,17 @@ import { expect } from 'vitest'
 import { readBeats } from './marks.ts'
 import { listen, takeRecording } from './recorder.ts'
 import { peakOf, RATE, sharpestBend } from './signals.ts'
-import { button, dealtOrder, loadedCards } from './sites.ts'
+import { button, dealtOrder, loadedShare } from './sites.ts'
 
 /** The tone and its coding noise bend by about 0.005 a frame. A hard cut bends by 0.1 or more. */
-const CLICK = 0.02
+export const CLICK = 0.02
 
-/** Opens the album of long cards, and plays until the second card is loaded too. */
+/** Opens the album of long cards, and plays until the first has all come, and the start of the second with it. */
 export async function startPlaying(open, options) {
   const page = await open(options)
   const order = await dealtOrder(page, 6)
   await button(page, 'Play').click()
-  await loadedCards(page, 2)
+  await loadedShare(page)
   await listen(page, 1.2)
   return { page, order }
 }

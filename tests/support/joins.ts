@@ -5,14 +5,20 @@ import { decibels, peakOf, RATE, TONE_PEAK, toneAt } from './signals.ts'
 
 export const WORST_ERROR_DB = -26
 
+/** The largest difference from the unbroken tone, in dB of its peak, from one frame of a recording to another */
+export function toneError({ left, beats }, from = beats[0].frame, until = Math.min(left.length, beats.at(-1).frame + BEAT / 2)) {
+  return decibels(peakOf(from, until, frame => left[frame] - toneAt((frame - beats[0].frame) / RATE)) / TONE_PEAK)
+}
+
+export function joinsIn(heard, name) {
+  const result = { cards: cardsIn(heard.beats), slip: worstSlip(heard.beats), error: toneError(heard) }
+  if (name) console.log(`${name}: ${result.cards.length - 1} joins, worst start ${result.slip} frames off, worst error ${result.error.toFixed(1)} dB`)
+  return result
+}
+
 export async function measureJoins(page, name) {
   const recording = await takeRecording(page)
-  const beats = readBeats(recording)
-  const origin = beats[0].frame
-  const error = peakOf(origin, beats.at(-1).frame + BEAT / 2, frame => recording.left[frame] - toneAt((frame - origin) / RATE))
-  const result = { cards: cardsIn(beats), slip: worstSlip(beats), error: decibels(error / TONE_PEAK) }
-  console.log(`${name}: ${result.cards.length - 1} joins, worst start ${result.slip} frames off, worst error ${result.error.toFixed(1)} dB`)
-  return result
+  return joinsIn({ ...recording, beats: readBeats(recording) }, name)
 }
 
 export function expectNoSeam({ slip, error }) {

@@ -24,12 +24,14 @@ export function markedCard(card, seconds, rate = RATE) {
   return [render(seconds, toneAt, rate), render(seconds, markAt, rate)]
 }
 
+const PIP_WAVES = Array.from({ length: 64 }, (_, number) => [Math.cos, Math.sin].map(wave => render(PIP, time => wave(2 * Math.PI * pitchOf(number) * time))))
+
 function readPip(samples, start) {
-  const strengths = Array.from({ length: 64 }, (_, number) => {
+  const strengths = PIP_WAVES.map(([cosine, sine]) => {
     let [real, imaginary] = [0, 0]
     for (let i = 0; i < PIP * RATE; i++) {
-      real += samples[start + i] * Math.cos(2 * Math.PI * pitchOf(number) * i / RATE)
-      imaginary += samples[start + i] * Math.sin(2 * Math.PI * pitchOf(number) * i / RATE)
+      real += samples[start + i] * cosine[i]
+      imaginary += samples[start + i] * sine[i]
     }
     return Math.hypot(real, imaginary)
   })

@@ -4,7 +4,6 @@ import { onTestFinished, vi } from 'vitest'
 import { shallowRef } from 'vue'
 import { SITE } from '../../composables/album/useAlbum.ts'
 import { COMMANDS, createDeck, DECK } from '../../composables/player/useDeck.ts'
-import { MIXER } from '../../composables/player/useMixer.ts'
 
 export const cardsOf = count => range(count).map(index => ({ slug: `card-${index}`, title: `Title ${index}`, duration: 32, tail: 0, peaks: '0hz'.repeat(32), notes: `Notes ${index}` }))
 
@@ -12,12 +11,12 @@ export const cardsOf = count => range(count).map(index => ({ slug: `card-${index
 export function mountOnDeck(component, { cards = cardsOf(3), props, position = 0, state: initial } = {}) {
   const deal = { id: 1, cards }
   const at = memoize(index => ({ deal, index }))
-  const state = shallowRef({ status: 'stopped', heard: at(0), front: at(0), loaded: 1, isReady: true, isLoading: false, isBlocked: false, ...initial })
+  const state = shallowRef({ status: 'stopped', heard: at(0), front: at(0), loaded: 1, isReady: true, isBuffered: true, isLoading: false, isBlocked: false, ...initial })
   const deck = createDeck(state, { position: () => position, ...Object.fromEntries(COMMANDS.map(name => [name, vi.fn()])) })
   const wrapper = mount(component, {
     props,
     attachTo: document.body,
-    global: { stubs: { DeckHalo: true }, provide: { [DECK]: deck, [MIXER]: {}, [SITE]: { album: { title: 'Album', cards }, baseUrl: '/base/' } } },
+    global: { stubs: { DeckHalo: true }, provide: { [DECK]: deck, [SITE]: { album: { title: 'Album', cards }, baseUrl: '/base/' } } },
   })
   onTestFinished(() => wrapper.unmount())
   const setState = (changes) => {

@@ -27,10 +27,14 @@ export function installRecorder() {
 
 export const recordedFrames = page => page.evaluate(() => window.recording.length * 128)
 
-/** Waits on the audio clock, so a slow machine only makes a test take longer. */
+/** Runs in the page. True once the recorder runs, and the page has joined the player. */
+export const isReadyToRecord = () => !!window.isRecording && !!document.querySelector('[aria-label=Next]:enabled')
+
+/** Waits on the audio clock, so a slow machine only makes a test take longer. A silent player stops that clock. */
 export async function listen(page, seconds) {
   const until = await recordedFrames(page) + seconds * 48_000
-  await page.waitForFunction(frames => window.recording.length * 128 >= frames, until, { polling: 50, timeout: 30_000 + seconds * 2000 })
+  await page.waitForFunction(frames => window.recording.length * 128 >= frames
+    || (window.recordedContext?.state === 'suspended' && !!document.querySelector('[aria-label=Play]:not([data-starting] *)')), until, { polling: 50, timeout: 30_000 + seconds * 2000 })
 }
 
 export async function takeRecording(page) {

@@ -1,67 +1,82 @@
-// The player on a clock that the test turns, for its logic. Its sound is tested in the browser.
+// The player and its buffer on a clock that the test turns, for their logic. tests/render/ listens to their sound.
 import { onTestFinished, vi } from 'vitest'
+import { SoundBuffer } from '../../core/buffer/buffer.ts'
+import { FADE } from '../../core/config.ts'
 import { Dealer } from '../../core/order/dealer.ts'
 import { Player } from '../../core/playback/player.ts'
-import { LoadError } from '../../core/sound/fault.ts'
-import { Library } from '../../core/sound/library.ts'
 import { RATE, seededRandom } from './signals.ts'
+import { silentCard, silentDecoder, silentFileAt } from './silent-album.ts'
+import { simulateHost } from './simulated-host.ts'
+
+/** In seconds, run-ins included. One whole card of the demo is more. */
+export const MOST_DECODED = 30
 
 const STEP_MS = 20
+const REPLIES = { network: 'no answer', server: '500', missing: '404', damaged: 'a truncated file' }
 
-export function rehearse({ durations, tail = 0, tempo = {}, seed = 1, loadMs = () => 30, openingMs = Infinity, faultOf = () => undefined, isInOrder = false }) {
-  vi.useFakeTimers()
-  onTestFinished(() => vi.useRealTimers())
-  const cards = durations.map((duration, index) => ({ slug: `card-${index}`, title: `Card ${index}`, duration, tail }))
-  const rehearsal = { cards, clock: 0, isRunning: true, voices: [], loads: [], held: new Set(), faults: [], state: undefined }
+/** Keeps each voice as one span, and notes every clip that a real output would play wrongly. */
+function recordingOutput(rehearsal, held) {
   const soonest = () => rehearsal.clock + RATE / 10
-  let onStageChange
-
-  const stage = {
+  const unless = (isRight, fault) => isRight || rehearsal.faults.push(fault)
+  const output = {
     isRunning: () => rehearsal.isRunning,
     heard: () => rehearsal.clock,
     soonest,
-    wake() {},
-    dim: span => rehearsal.dimmed = span,
-    subscribe: listener => onStageChange = listener,
-    play(sound, span) {
-      const voice = { card: sound.card, ...span }
-      if (span.from < soonest()) rehearsal.faults.push('started too late')
-      if (!rehearsal.held.has(sound)) rehearsal.faults.push('played a freed sound')
-      if (span.until - span.zero > sound.ready) rehearsal.faults.push('played past its opening')
-      if (![span.zero, span.from, span.until].every(Number.isInteger)) rehearsal.faults.push('started between frames')
-      rehearsal.voices.push(voice)
+    resume() {},
+    suspend: () => rehearsal.suspensions++,
+    fadeOut: span => rehearsal.fadingOut = span,
+    setVolume() {},
+    subscribe: listener => output.listener = listener,
+    dispose() {},
+    createVoice() {
+      let voice
       return {
+        play({ samples, origin, from, until, fadesIn, fadesOut }) {
+          const zero = origin - samples.start
+          unless(from >= soonest(), 'started too late')
+          unless(held.has(samples), 'played a freed slice')
+          unless(from - FADE >= origin && until <= origin + samples.length, 'played beyond its slice')
+          unless([origin, from, until].every(Number.isInteger), 'started between frames')
+          unless(!fadesOut || until - from >= FADE, 'faded in and out at once')
+          unless(!voice || (voice.until === from && voice.zero === zero && voice.fadesOut && fadesIn), 'did not meet the last slice')
+          if (!voice) rehearsal.voices.push(voice = { card: rehearsal.cards[samples.number], zero, from, fadeIn: fadesIn })
+          Object.assign(voice, { until, fadesOut })
+        },
         cut(at) {
-          if (at < soonest()) rehearsal.faults.push('cut too late')
+          unless(at >= soonest(), 'cut too late')
           voice.until = Math.min(voice.until, at)
         },
         cancel() {
-          if (voice.from < soonest()) rehearsal.faults.push('cancelled too late')
+          unless(voice.from >= soonest(), 'cancelled too late')
           rehearsal.voices.splice(rehearsal.voices.indexOf(voice), 1)
         },
       }
     },
   }
-  function soundOf(card, ready) {
-    const sound = { card, ready, free: () => rehearsal.held.delete(sound) }
-    rehearsal.held.add(sound)
-    return sound
-  }
-  const load = (card, { wantsOpening, onOpening }) => new Promise((resolve, reject) => {
-    const wait = loadMs(card)
-    rehearsal.loads.push({ card, clock: rehearsal.clock })
-    if (openingMs < wait) setTimeout(() => wantsOpening() && card.duration > 2 && onOpening(soundOf(card, 1.8 * RATE)), openingMs)
-    if (wait === Infinity) return
-    setTimeout(() => faultOf(card) ? reject(new LoadError(faultOf(card), 'planted')) : resolve(soundOf(card)), wait)
-  })
-  const witness = async failing => cards.some(card => card !== failing && !faultOf(card))
+  return output
+}
+
+/** @param loadMs How long a request for a card waits for its answer. */
+export function rehearse({
+  durations, tail = 0, tempo = {}, seed = 1, loadMs = () => 30, decodeMs = () => 10, faultOf = () => undefined, isInOrder = false, link, savesData,
+}) {
+  vi.useFakeTimers()
   vi.spyOn(console, 'warn').mockImplementation(() => {})
+  onTestFinished(() => void (vi.useRealTimers(), vi.unstubAllGlobals()))
+  const cards = durations.map((duration, number) => silentCard(number, duration, tail))
+  const cardOf = url => cards[/\d+/.exec(url)[0]]
+  const host = Object.assign(simulateHost(silentFileAt), { latencyMs: url => loadMs(cardOf(url)), faultOf: url => REPLIES[faultOf(cardOf(url))] }, link)
+  vi.stubGlobal('fetch', host.fetch)
+  const decoder = silentDecoder({ decodeMs })
+  const buffer = new SoundBuffer({ album: { cards }, baseUrl: '' }, decoder)
+  const rehearsal = { cards, host, decoder, buffer, clock: 0, isRunning: true, voices: [], faults: [], suspensions: 0, state: undefined }
+  const output = recordingOutput(rehearsal, decoder.held)
 
   rehearsal.player = new Player(
-    { stage, library: new Library(load, witness), dealer: new Dealer(cards, seededRandom(seed)), tempo: { bpm: 120, beatsPerBar: 4, skipOn: 'beat', ...tempo } },
-    snapshot => rehearsal.state = snapshot,
-    isInOrder ? cards : undefined,
+    { output, buffer, dealer: new Dealer(cards, seededRandom(seed)), tempo: { bpm: 120, beatsPerBar: 4, skipOn: 'beat', ...tempo } },
+    { order: isInOrder ? cards : undefined, savesData },
   )
+  rehearsal.player.subscribe(snapshot => rehearsal.state = snapshot)
   rehearsal.wait = async (seconds) => {
     for (let step = 0; step < seconds * 1000 / STEP_MS; step++) {
       if (rehearsal.isRunning) rehearsal.clock += RATE * STEP_MS / 1000
@@ -69,9 +84,14 @@ export function rehearse({ durations, tail = 0, tempo = {}, seed = 1, loadMs = (
     }
   }
   rehearsal.setRunning = (isRunning) => {
+    const isInterrupted = rehearsal.isRunning && !isRunning
     rehearsal.isRunning = isRunning
-    onStageChange()
+    output.listener(isInterrupted)
   }
+  /** By the decoder's own count, which the buffer cannot hide a slice from */
+  rehearsal.decodedSeconds = () => [...decoder.held].reduce((sum, { duration }) => sum + duration, 0)
+  /** For the sound of one card, and not those that only ask if the host is there */
+  rehearsal.requestsFor = card => host.requests.filter(({ url, until }) => cardOf(url) === card && until > 1)
   return rehearsal
 }
 
@@ -81,3 +101,11 @@ export async function rehearsePlaying(options) {
   await rehearsal.wait(1)
   return rehearsal
 }
+
+export const heardIn = ({ voices, cards, clock }) => voices.filter(({ from }) => from <= clock).map(({ card }) => cards.indexOf(card))
+
+/** The voices that the next does not meet exactly, or under their tail. The last must reach the present. */
+export const gapsIn = ({ voices, clock }) => voices.filter(({ card, until }, index) => {
+  const next = voices[index + 1]
+  return next ? next.from > until || next.from < until - card.tail * RATE : until <= clock
+})

@@ -38,7 +38,11 @@ async function answerFile(store: Store, path: string, range: string | null): Pro
   const { current, retired } = await store.readLedger()
   const editions = [current ?? [], retired].flat()
   if (editions.some(edition => isPassedOver(edition, path))) return new Response('')
-  const standIn = editions.flatMap(({ files }) => files).find(({ standsFor }) => standsFor?.includes(path))
+  const files = editions.flatMap(edition => edition.files)
+  // The player then falls back to the rendition that is stored, and spends no data.
+  const replacement = files.find(({ replaces }) => replaces?.includes(path))
+  if (replacement && await store.read(replacement.path)) return new Response(null, { status: 404 })
+  const standIn = files.find(({ standsFor }) => standsFor?.includes(path))
   return standIn && store.read(standIn.path)
 }
 

@@ -1,0 +1,203 @@
+import type { Album, Card } from '../album/pressed.ts'
+import {
+  COMFORTABLE, DECODE_AHEAD, FADE, FIRST_SLICE, LONGEST_SLICE, QUICK_START_ABOVE,
+  START_DECODED, START_FETCHED_SLOW, START_FETCHED_SPARE, URGENT,
+} from '../config.ts'
+import { LoadError } from '../net/errors.ts'
+import { fetchBlob } from '../net/fetcher.ts'
+import type { Bytes, Frames, Seconds } from '../units.ts'
+import { soundLength, startOfChunk } from './chunks.ts'
+import { createDecoder, type Decoder } from './decoder.ts'
+import { type Failure, Failures } from './failures.ts'
+import { Loader } from './loader.ts'
+import type { Quality } from './renditions.ts'
+import { ChunkStore, type Span } from './store.ts'
+import type { Run, Stream } from './stream.ts'
+
+export type { Span }
+
+/** A few decoded seconds of one card. It also holds the sound just before `from`, to fade in over. */
+export interface Slice {
+  card: Card
+  from: Frames
+  /** Infinite if it holds the card's end */
+  until: Frames
+  samples: AudioBuffer
+  /** Where the card's first frame would lie in `samples` */
+  origin: Frames
+  free: () => void
+}
+
+export interface Source {
+  /** Its `cards` and `probe` may be replaced by a new release's. */
+  album: Pick<Album, 'cards' | 'probe'>
+  /** Goes before every file's path. */
+  baseUrl: string
+}
+
+/**
+ * Holds the sound that it is told is wanted: fetched well ahead, and decoded just ahead.
+ * A stretch of a card is wanted, fetching, fetched, decoding, ready or failed, and only this folder knows which.
+ */
+export class SoundBuffer {
+  readonly #life = new AbortController()
+  readonly #store: ChunkStore
+  readonly #failures: Failures
+  readonly #decoder: Decoder
+  readonly #loader: Loader
+  #wanted: readonly Span[] = []
+  /** In the order of their starts */
+  #slices: Slice[] = []
+  #isDecoding = false
+  #listener = (): void => {}
+
+  constructor({ album, baseUrl }: Source, decoder?: Decoder) {
+    const { signal } = this.#life
+    const notify = (): void => this.#listener()
+    this.#decoder = decoder ?? createDecoder(format => fetchBlob(baseUrl + album.probe[format], { signal }))
+    this.#store = new ChunkStore(baseUrl)
+    this.#failures = new Failures(album, baseUrl, signal, notify)
+    this.#loader = new Loader(this.#store, this.#failures, this.#decoder, notify)
+    globalThis.addEventListener?.('online', () => (this.#failures.endBackOffs(), notify()), { signal })
+  }
+
+  /** The listener is told of every change, and answers with `want`, which is what moves the work on. */
+  subscribe(listener: () => void): void {
+    this.#listener = listener
+  }
+
+  set quality(quality: Quality) {
+    this.#loader.picker.quality = quality
+  }
+
+  get isLowRate(): boolean {
+    return this.#loader.picker.prefersLow
+  }
+
+  get failureCount(): number {
+    return this.#failures.total
+  }
+
+  /** Replaces all that was wanted before. */
+  want(spans: readonly Span[]): void {
+    if (this.#life.signal.aborted) return
+    this.#wanted = spans.map((span) => {
+      // Only the place that failed can show that a broken card is mended.
+      const { isBroken, frame = 0 } = this.failureOf(span.card) ?? {}
+      const [from, until] = isBroken ? [frame, frame + FIRST_SLICE] : [Math.floor(span.from), Math.ceil(span.until)]
+      return { ...span, from, until: Math.min(until, soundLength(span.card)) }
+    }).filter(({ from, until }) => from < until)
+    this.#loader.update(this.#wanted)
+    this.#store.trim(this.#wanted)
+    this.#freeSlices()
+    this.#decodeNext()
+  }
+
+  /** The slice to play a card from, at this frame. It lasts for more than a fade. */
+  sliceAt(card: Card, frame: Frames): Slice | undefined {
+    return this.#slices.find(slice => slice.card === card && slice.from - FADE <= frame && frame + FADE < slice.until)
+  }
+
+  /** True if a card can start from this frame now, and is likely to go on. */
+  canStart(card: Card, frame: Frames): boolean {
+    const from = Math.floor(frame)
+    if (this.#decodedUntil(card, from) < Math.min(from + START_DECODED, soundLength(card))) return false
+    if (this.isFetched(card, from, START_FETCHED_SLOW)) return true
+    return !this.failureOf(card) && this.#loader.headroomFor(card, from) > QUICK_START_ABOVE
+  }
+
+  /** True if this much of a card, or all that is left of it, needs nothing more from the host. */
+  isFetched(card: Card, from: Frames, length: Frames): boolean {
+    const until = Math.min(from + length, soundLength(card))
+    return this.#store.fetchedUntil(card, from, until) >= until
+  }
+
+  /** How far into a card it can play, from this frame, with nothing more from the host. */
+  fetchedUntil(card: Card, from: Frames): Frames {
+    return this.#store.fetchedUntil(card, from, soundLength(card))
+  }
+
+  /** The cards that could play for a while with no connection. */
+  spares(): Card[] {
+    return this.#store.cards().filter(card => !this.isBroken(card) && this.isFetched(card, 0, START_FETCHED_SPARE))
+  }
+
+  /** True if the sound can spare the connection for art. */
+  isComfortable(): boolean {
+    return this.#loader.gapsIn(this.#wanted).every(({ card, due }) => due >= COMFORTABLE || this.isBroken(card))
+  }
+
+  failureOf(card: Card): Failure | undefined {
+    return this.#failures.of(card)
+  }
+
+  isBroken(card: Card): boolean {
+    return !!this.failureOf(card)?.isBroken
+  }
+
+  /** What is held now */
+  usage(): { encoded: Bytes, decoded: Seconds } {
+    const decoded = this.#slices.reduce((sum, { samples }) => sum + samples.duration, 0)
+    return { encoded: this.#store.bytesHeld(), decoded }
+  }
+
+  dispose(): void {
+    this.want([])
+    this.#listener = () => {}
+    this.#life.abort()
+    this.#loader.dispose()
+    this.#store.clear()
+  }
+
+  #decodedUntil(card: Card, from: Frames): Frames {
+    for (let slice = this.sliceAt(card, from); slice; slice = this.sliceAt(card, from)) from = slice.until
+    return from
+  }
+
+  #freeSlices(): void {
+    const isWanted = (slice: Slice): boolean => this.#wanted.some(({ card, from, until, due }) =>
+      card === slice.card && slice.until > from && slice.from < Math.min(until, from + DECODE_AHEAD + LONGEST_SLICE - due))
+    for (const slice of this.#slices) if (!isWanted(slice)) slice.free()
+    this.#slices = this.#slices.filter(isWanted)
+  }
+
+  /** One at a time, since a decode cannot be aborted, and quick skips would pile them up. */
+  #decodeNext(): void {
+    if (this.#isDecoding) return
+    const gaps = this.#wanted.flatMap((span) => {
+      const from = this.#decodedUntil(span.card, span.from)
+      const due = span.due + from - span.from
+      return from < span.until && due < DECODE_AHEAD ? { ...span, from, due } : []
+    })
+    for (const gap of gaps.sort((a, b) => a.due - b.due)) {
+      const { card, from, until, due } = gap
+      const length = Math.min(Math.max(due, FIRST_SLICE), LONGEST_SLICE, until - from)
+      const found = this.#store.runAt(card, from, from + length)
+      const isHeldBack = this.#failures.isBackingOff(gap) && this.failureOf(card)?.isInDecoding
+      // While there is time, a slice waits for all of its chunks.
+      if (found && !isHeldBack && (due < URGENT || this.isFetched(card, from, length))) {
+        return void this.#decode(gap, found.stream, found.run)
+      }
+    }
+  }
+
+  async #decode(gap: Span, stream: Stream, run: Run): Promise<void> {
+    const { card, from } = gap
+    this.#isDecoding = true
+    try {
+      const { samples, free, delay } = await this.#decoder.decode(stream.format, stream.dataOf(run))
+      const slice = { card, from, until: stream.reachOf(run), samples, free, origin: delay - startOfChunk(run.first) }
+      const isWhole = samples.length >= slice.origin + Math.min(slice.until, soundLength(card))
+      if (!isWhole || this.#life.signal.aborted) free()
+      else this.#slices = [...this.#slices, slice].sort((a, b) => a.from - b.from)
+      if (!isWhole) throw new LoadError('damaged', `${card.sound[stream.rendition]} decodes to too little sound`)
+      if (this.failureOf(card)?.isInDecoding) this.#failures.forgive(card)
+    }
+    catch (error) {
+      if (this.#life.signal.aborted) return
+      this.#loader.fail(gap, stream, error, true)
+    }
+    this.#isDecoding = false
+    this.#listener()
+  }
+}

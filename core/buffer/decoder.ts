@@ -1,0 +1,55 @@
+import { SOUND_FORMATS, type SoundFormat } from '../album/pressed.ts'
+import { faultIn } from '../net/errors.ts'
+import type { Frames } from '../units.ts'
+import { concat, CONTAINERS, type Data } from './chunks.ts'
+import { claimsToDecode, type Decoded, decodeWithHowl } from './howler.ts'
+import { measureDelay } from './probe.ts'
+
+export interface Decoder {
+  /** The best first. One that the browser claims counts until its probe fails to decode. */
+  formats: () => SoundFormat[]
+  /** Resolves to how late the decoder starts. Calling it early saves the first slice a round trip. */
+  probe: (format: SoundFormat) => Promise<Frames>
+  /** Decodes a run of chunks. */
+  decode: (format: SoundFormat, chunks: Data[]) => Promise<Decoded & { delay: Frames }>
+}
+
+const decodeRun = (format: SoundFormat, chunks: Data[]): Promise<Decoded> =>
+  decodeWithHowl(concat(CONTAINERS[format].wrap(concat(chunks))), format)
+
+/** The one place that finds out which formats this browser plays. */
+export function createDecoder(fetchProbe: (format: SoundFormat) => Promise<Blob>): Decoder {
+  const delays = new Map<SoundFormat, Promise<Frames>>()
+  const refused = new Set<SoundFormat>()
+
+  function formats(): SoundFormat[] {
+    const left = SOUND_FORMATS.filter(format => claimsToDecode(format) && !refused.has(format))
+    // With none left, the fault may have been the host's. All get another try.
+    return left.length ? left : [...SOUND_FORMATS]
+  }
+
+  async function measure(format: SoundFormat): Promise<Frames> {
+    const file = new Uint8Array(await (await fetchProbe(format)).arrayBuffer())
+    const { samples, free } = await decodeRun(format, [file.subarray(CONTAINERS[format].headerLength(file))])
+    const delay = measureDelay(samples.getChannelData(0))
+    free()
+    refused.delete(format)
+    return delay
+  }
+
+  function probe(format: SoundFormat): Promise<Frames> {
+    const delay = delays.get(format) ?? measure(format).catch((error) => {
+      delays.delete(format)
+      if (faultIn(error) === 'damaged') refused.add(format)
+      throw error
+    })
+    delays.set(format, delay)
+    return delay
+  }
+
+  return {
+    formats,
+    probe,
+    decode: async (format, chunks) => ({ delay: await probe(format), ...await decodeRun(format, chunks) }),
+  }
+}

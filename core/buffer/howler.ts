@@ -1,0 +1,67 @@
+// All that the project knows of howler, private names included. Its version is pinned for that reason.
+import { Howl, Howler } from 'howler'
+import type { SoundFormat } from '../album/pressed.ts'
+import { LoadError } from '../net/errors.ts'
+import { SAMPLE_RATE } from '../units.ts'
+import type { Data } from './chunks.ts'
+
+interface HowlerSound {
+  _node: GainNode & { bufferSource: AudioBufferSourceNode }
+}
+
+interface HowlInternals {
+  _inactiveSound: () => HowlerSound
+  _refreshBuffer: (sound: HowlerSound) => void
+}
+
+export interface Decoded {
+  samples: AudioBuffer
+  free: () => void
+}
+
+export const claimsToDecode = (format: SoundFormat): boolean => Howler.codecs(format)
+
+/** Howler has one context for all. This one only decodes, so no player's clock or volume hangs on it. */
+function setUpHowler(): void {
+  if (Howler.ctx) return
+  // These would suspend the context, and replace it.
+  Howler.autoSuspend = false
+  Howler.autoUnlock = false
+  Howler.ctx = new OfflineAudioContext(2, 1, SAMPLE_RATE) as BaseAudioContext as AudioContext
+  Howler.masterGain = new GainNode(Howler.ctx)
+}
+
+/** `Howl.play()` can only start "now", so the samples are taken out to be started on the audio clock. */
+function takeSamples(howl: Howl): AudioBuffer {
+  const internals = howl as unknown as HowlInternals
+  const sound = internals._inactiveSound()
+  internals._refreshBuffer(sound)
+  const source = sound._node.bufferSource
+  const samples = source.buffer as AudioBuffer
+  source.buffer = null
+  source.disconnect()
+  sound._node.disconnect()
+  return samples
+}
+
+/** Howler would fetch any other address, which takes longer and falls back to `<audio>` without a word. */
+function dataUrlOf(file: Data, format: SoundFormat): string {
+  const encode = (): string => btoa(Array.from(file, byte => String.fromCharCode(byte)).join(''))
+  return `data:audio/${format};base64,${'toBase64' in Uint8Array.prototype ? file.toBase64() : encode()}`
+}
+
+/** Decodes a file into a Howl, which holds the sound until it is freed. */
+export async function decodeWithHowl(file: Data, format: SoundFormat): Promise<Decoded> {
+  setUpHowler()
+  const howl = new Howl({ src: [dataUrlOf(file, format)], format: [format], preload: false })
+  try {
+    await new Promise((resolve, reject) => {
+      howl.once('load', resolve).once('loaderror', (_, reason) => reject(new LoadError('damaged', `${reason}`))).load()
+    })
+    return { samples: takeSamples(howl), free: () => howl.unload() }
+  }
+  catch (error) {
+    howl.unload()
+    throw error
+  }
+}

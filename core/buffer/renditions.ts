@@ -1,0 +1,41 @@
+import type { Rendition, SoundFormat } from '../album/pressed.ts'
+import { SWITCH_DOWN_BELOW, SWITCH_UP_ABOVE } from '../config.ts'
+import type { Frames } from '../units.ts'
+import { firstChunkFor } from './chunks.ts'
+import type { Streams } from './store.ts'
+import type { Stream } from './stream.ts'
+
+/** `auto` follows the link. `low` saves data, and `best` is for a download, which can wait. */
+export type Quality = 'auto' | 'low' | 'best'
+
+/** Each is the fallback for the one before. */
+const ON_A_GOOD_LINK: Rendition[] = ['opus', 'mp3', 'opusLow']
+const ON_A_SLOW_LINK: Rendition[] = ['opusLow', 'opus', 'mp3']
+
+/** Chooses the rendition for each request. */
+export class RenditionPicker {
+  quality: Quality = 'auto'
+  #isLinkSlow = false
+
+  /** True while data is scarce, by the link or by the listener's choice */
+  get prefersLow(): boolean {
+    return this.quality === 'low' || (this.quality === 'auto' && this.#isLinkSlow)
+  }
+
+  /** Judges the link by the card that is needed soonest. */
+  judgeLink(bytesPerSecond: number, { opus }: Streams): void {
+    this.#isLinkSlow = bytesPerSecond < opus.bytesPerSecond * (this.#isLinkSlow ? SWITCH_UP_ABOVE : SWITCH_DOWN_BELOW)
+  }
+
+  /** The streams that may serve a card from a frame on, the best choice first. */
+  rank(streams: Streams, from: Frames, formats: SoundFormat[]): Stream[] {
+    const ranked = (this.prefersLow ? ON_A_SLOW_LINK : ON_A_GOOD_LINK).map(rendition => streams[rendition])
+      .filter(({ format }) => formats.includes(format))
+    // Where a host ignores ranges, a change in mid-card means fetching the other file from its start.
+    const chunk = firstChunkFor(from)
+    const begun = ranked.find(({ file, held }) => file.ignoresRange && held.has(chunk))
+    if (!begun) return ranked
+    const isWorthIt = ({ size }: Stream): boolean => size < begun.size - begun.offsetOf(chunk)
+    return [...new Set([...this.prefersLow ? ranked.filter(isWorthIt) : [], begun, ...ranked])]
+  }
+}

@@ -1,0 +1,97 @@
+import { type Card, type Rendition, RENDITIONS } from '../album/pressed.ts'
+import { BYTES_KEPT, FADE } from '../config.ts'
+import type { Frames } from '../units.ts'
+import { endChunkFor, firstChunkFor } from './chunks.ts'
+import { type Run, Stream } from './stream.ts'
+
+/** A stretch of one card's sound, in frames from the start of its master */
+export interface Span {
+  card: Card
+  from: Frames
+  until: Frames
+  /** How soon its first frame is to be played */
+  due: Frames
+}
+
+export type Streams = Record<Rendition, Stream>
+
+/** The encoded sound that is held, in whichever renditions it came. */
+export class ChunkStore {
+  readonly #baseUrl: string
+  /** The card that was wanted longest ago comes first. */
+  readonly #cards = new Map<Card, Streams>()
+
+  constructor(baseUrl: string) {
+    this.#baseUrl = baseUrl
+  }
+
+  cards(): Card[] {
+    return [...this.#cards.keys()]
+  }
+
+  streamsOf(card: Card): Streams {
+    const open = (rendition: Rendition): Stream => new Stream(card, rendition, this.#baseUrl)
+    const streams = this.#cards.get(card) ?? { opus: open('opus'), mp3: open('mp3'), opusLow: open('opusLow') }
+    this.#cards.set(card, streams)
+    return streams
+  }
+
+  /** The best held run that plays from a frame on, towards `until`. A run must outlast its own fade-in. */
+  runAt(card: Card, from: Frames, until: Frames): { stream: Stream, run: Run } | undefined {
+    for (const rendition of RENDITIONS) {
+      const stream = this.#cards.get(card)?.[rendition]
+      const run = stream?.heldRun(from, until + FADE + 1)
+      if (stream && run && run.end > run.first && stream.reachOf(run) > from + FADE) return { stream, run }
+    }
+  }
+
+  /** How far a card can play from a frame with no more fetching. It looks no further than `until`. */
+  fetchedUntil(card: Card, from: Frames, until: Frames): Frames {
+    while (from < until) {
+      const found = this.runAt(card, from, until)
+      if (!found) return from
+      from = found.stream.reachOf(found.run)
+    }
+    return until
+  }
+
+  /** Keeps to the budget of bytes. The oldest card goes first, from its end, since a stand-in needs its start. */
+  trim(wanted: readonly Span[]): void {
+    for (const { card } of wanted.toReversed()) {
+      const streams = this.streamsOf(card)
+      this.#cards.delete(card)
+      this.#cards.set(card, streams)
+    }
+    let excess = this.bytesHeld() - BYTES_KEPT
+    for (const [card, streams] of this.#cards) {
+      const spans = wanted.filter(span => span.card === card)
+      const isWanted = (chunk: number): boolean =>
+        spans.some(({ from, until }) => chunk >= firstChunkFor(from) && chunk <= endChunkFor(until))
+      for (const stream of excess > 0 ? Object.values(streams) : []) {
+        for (const [chunk, { length }] of [...stream.held].sort(([a], [b]) => b - a)) {
+          if (excess <= 0 || isWanted(chunk)) continue
+          stream.drop(chunk)
+          excess -= length
+        }
+      }
+      if (!spans.length && Object.values(streams).every(({ held }) => !held.size)) this.#forget(card)
+    }
+  }
+
+  bytesHeld(): number {
+    let bytes = 0
+    for (const streams of this.#cards.values()) {
+      for (const { held } of Object.values(streams)) held.forEach(({ length }) => bytes += length)
+    }
+    return bytes
+  }
+
+  clear(): void {
+    for (const card of this.cards()) this.#forget(card)
+  }
+
+  #forget(card: Card): void {
+    for (const stream of Object.values(this.streamsOf(card))) stream.clear()
+    this.#cards.delete(card)
+  }
+}

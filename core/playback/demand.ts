@@ -1,0 +1,61 @@
+// Which spans of which cards playback wants from the buffer, and how soon.
+import type { Card } from '../album/pressed.ts'
+import type { Span } from '../buffer/buffer.ts'
+import { COMFORTABLE, FETCH_AHEAD, PREFETCH, SPARE_DECODED } from '../config.ts'
+import { cardAt, type Place } from '../order/dealer.ts'
+import type { Frames } from '../units.ts'
+import { playableAfter } from './fallback.ts'
+import { lengthAt, type Point } from './point.ts'
+import { type Cue, entryOf, musicalEnd, type Parts, ringsUntil, type Timeline } from './timeline.ts'
+
+export interface Outlook {
+  isPlaying: boolean
+  /** Where a move is waiting to land */
+  target?: Point
+  /** The card that would stand in */
+  spare?: Card
+}
+
+/** A card that may be needed at any moment, but after what is sure to be. */
+const startOf = (card: Card, length: Frames): Span => ({ card, from: 0, until: length, due: COMFORTABLE })
+
+/** The cards after a place that ends in `due`, up to the horizon. The broken ones among them get another try. */
+export function spansAfter(parts: Parts, place: Place, due: Frames, horizon: Frames): Span[] {
+  const spans: Span[] = []
+  for (due = Math.max(0, due); due < horizon; due += lengthAt(place)) {
+    const next = playableAfter(parts, place)
+    place = next.place
+    spans.push({ card: cardAt(place), from: 0, until: horizon - due, due })
+    spans.push(...next.leftOut?.map(card => startOf(card, PREFETCH)) ?? [])
+  }
+  return spans
+}
+
+export function wantedSpans(parts: Parts, timeline: Timeline, { isPlaying, target, spare }: Outlook): Span[] {
+  const now = timeline.now()
+  const horizon = isPlaying ? FETCH_AHEAD : PREFETCH
+  const isReserve = ({ place, from, isAsked }: Cue): boolean => !!place.standIn && !isAsked && from > now
+  const spans = timeline.cues.map((cue): Span => {
+    const card = cardAt(cue.place)
+    if (isReserve(cue)) return startOf(card, SPARE_DECODED)
+    const from = Math.max(now - cue.zero, entryOf(cue).offset)
+    const until = Math.min(ringsUntil(cue), now + horizon) - cue.zero
+    return { card, from, until, due: Math.max(0, cue.from - now) }
+  })
+  const last = timeline.cues.findLast(cue => !isReserve(cue))
+  if (target) {
+    const { place, offset } = target
+    spans.unshift({ card: cardAt(place), from: offset, until: offset + horizon, due: 0 })
+    spans.push(...spansAfter(parts, place, lengthAt(place) - offset, horizon))
+  }
+  // Until a move lands, the music must go on.
+  if (last) spans.push(...spansAfter(parts, last.place, musicalEnd(last) - now, target ? COMFORTABLE : horizon))
+  if (!isPlaying) return spans
+
+  const lead = timeline.cues.findLast(cue => cue.isAsked || cue.from <= now)
+  if (lead && !target) {
+    // So that a skip finds it ready
+    spans.push(...spansAfter(parts, lead.place, 0, 1).map(({ card }) => startOf(card, PREFETCH)))
+  }
+  return spare ? [...spans, startOf(spare, SPARE_DECODED)] : spans
+}

@@ -1,0 +1,72 @@
+import { execFile } from 'node:child_process'
+import { cpSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { promisify } from 'node:util'
+import { expect, onTestFinished, test } from 'vitest'
+import { encodeWav } from '../../demo/wav.ts'
+import { plainImage, scratchFolder, writeFiles } from '../support/album.ts'
+import { launchChromium } from '../support/chromium.ts'
+import { serveSite, userEnv } from '../support/command.ts'
+import { hear } from '../support/hearing.ts'
+import { cardsIn, markedCard, worstSlip } from '../support/marks.ts'
+import { installRecorder, isReadyToRecord } from '../support/recorder.ts'
+import { RATE } from '../support/signals.ts'
+import { button } from '../support/sites.ts'
+
+// The machine's own Node and npm, as a user has them, and not the Node in node_modules.
+const env = Object.fromEntries(Object.entries(userEnv).filter(([name]) => !/^(npm_(?!config_)|npm_config_(local_)?prefix|NODE$|INIT_CWD)/.test(name)))
+env.PATH = process.env.PATH.split(delimiter).filter(folder => !folder.includes('node_modules')).join(delimiter)
+const run = async (cwd, command, ...words) => (await promisify(execFile)(command, words, { cwd, env, maxBuffer: Infinity })).stdout.trim()
+
+const filesIn = folder => readdirSync(folder, { recursive: true }).filter(file => statSync(join(folder, file)).isFile())
+const stampsIn = folder => readdirSync(folder, { recursive: true }).map(file => `${file} ${statSync(join(folder, file)).mtimeMs}`)
+
+const SOURCES = {
+  async 'a tarball'() {
+    const folder = scratchFolder()
+    return join(folder, await run('.', 'npm', 'pack', '--silent', '--pack-destination', folder))
+  },
+  /** A repository of the work tree as it is now, committed or not */
+  async 'a git URL'() {
+    const folder = scratchFolder()
+    const files = (await run('.', 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')).split('\0')
+    for (const file of files.filter(existsSync)) cpSync(file, join(folder, file))
+    await run(folder, 'git', 'init')
+    await run(folder, 'git', 'add', '.')
+    await run(folder, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '--no-gpg-sign', '-m', 'All')
+    return `git+${pathToFileURL(folder)}`
+  },
+}
+
+test.for([
+  ['a tarball', 'Señor\'s album #1'], ['a git URL', 'Señor (live)'],
+])('installed from %s into "%s", it imports and builds a site that plays', { timeout: 900_000 }, async ([source, folder]) => {
+  const home = writeFiles(join(scratchFolder(), folder), {
+    'masters/01 Ebb.wav': encodeWav(markedCard(0, 1), RATE),
+    'masters/02 Flow.wav': encodeWav(markedCard(1, 1), RATE),
+    'masters/Ebb.png': await plainImage(500, 800),
+  })
+  await run(home, 'npm', 'install', '--prefix', '.', '--ignore-scripts', '--prefer-offline', '--no-audit', '--no-fund', await SOURCES[source]())
+  const installed = join(home, 'node_modules/shuffledeck')
+  const before = stampsIn(installed)
+
+  expect(await run(home, 'npx', '--no', 'shuffledeck', 'import', 'masters')).toContain('Next: npx shuffledeck check')
+  await run(home, 'npx', '--no', 'shuffledeck', 'build')
+
+  expect(stampsIn(installed)).toEqual(before)
+  expect(before.filter(file => /^(demo|content|tests)\b[^.]/.test(file))).toEqual([])
+  const site = join(home, 'dist')
+  expect(filesIn(site).filter(file => /almanac|low-tide|Try a join/i.test(file + readFileSync(join(site, file), 'latin1')))).toEqual([])
+
+  const [server, browser] = [await serveSite(site), await launchChromium()]
+  onTestFinished(() => Promise.all([server.stop(), browser.close()]))
+  const page = await browser.newPage()
+  await page.addInitScript(installRecorder)
+  await page.goto(server.url)
+  await page.waitForFunction(isReadyToRecord)
+  await button(page, 'Play').click()
+  const { beats } = await hear(page, 5)
+  expect(new Set(cardsIn(beats))).toEqual(new Set([0, 1]))
+  expect(worstSlip(beats)).toBeLessThanOrEqual(1)
+})

@@ -1,0 +1,45 @@
+import { readFileSync } from 'node:fs'
+import sharp from 'sharp'
+import { expect, test } from 'vitest'
+import { buildTestSite, button, PHONE, useSite } from '../support/sites.ts'
+import { MARKUP_TITLE } from '../support/test-albums.ts'
+
+const open = useSite('themed', { build: () => buildTestSite('themed', '--base', '/record/') })
+
+const sizeAt = async url => sharp(Buffer.from(await (await fetch(url)).arrayBuffer())).metadata()
+
+test('the theme sets the colours and the fonts', async () => {
+  const page = await open()
+  const styleOf = (locator, property) => locator.evaluate((element, property) => getComputedStyle(element)[property], property)
+  expect(await styleOf(page.locator('html'), 'backgroundColor')).toBe('rgb(240, 232, 220)')
+  expect(await styleOf(button(page, 'Play'), 'backgroundColor')).toBe('rgb(128, 0, 0)')
+  expect(await styleOf(page.locator('h1'), 'color')).toBe('rgb(23, 19, 13)')
+  expect(await styleOf(page.locator('body'), 'fontFamily')).toBe('"Gill Sans", sans-serif')
+  expect(await styleOf(page.locator('h1'), 'fontFamily')).toBe('displayFont, serif')
+  expect(await page.evaluate(async () => (await document.fonts.load('1em displayFont')).map(({ status }) => status))).toEqual(['loaded'])
+})
+
+test('the links are on the table, and on a phone in the gallery', async () => {
+  const onTable = (await open()).getByRole('link', { name: 'Vinyl <3' })
+  expect([await onTable.getAttribute('href'), await onTable.getAttribute('target')]).toEqual(['https://shop.example/lp?a=1&b=2', '_blank'])
+  expect(await (await open({ device: PHONE, path: 'cards/' })).getByRole('link', { name: 'Vinyl <3' }).isVisible()).toBe(true)
+})
+
+test.for([['', 'Marks', /album-preview/], ['cards/card-0/', MARKUP_TITLE, /card-0-preview/]])(
+  'the page at "%s" has its own preview, readable without scripts', async ([path, title, image]) => {
+    const page = await open({ path })
+    const tags = await page.evaluate(async () => {
+      const served = new DOMParser().parseFromString(await (await fetch(location.href)).text(), 'text/html')
+      return Object.fromEntries([...served.querySelectorAll('meta[property], link[rel*=icon]')]
+        .map(tag => [tag.getAttribute('property') ?? tag.rel, tag.content ?? tag.getAttribute('href')]))
+    })
+    expect(tags).toMatchObject({ 'og:title': title, 'og:url': `https://band.example/record/${path}`, 'og:image': expect.stringMatching(image) })
+    const local = address => new URL(address.replace('https://band.example', ''), page.url())
+    expect(await sizeAt(local(tags['og:image']))).toMatchObject({ format: 'jpeg', width: 1200, height: 630 })
+    expect(await sizeAt(local(tags['apple-touch-icon']))).toMatchObject({ format: 'png', width: 180, height: 180 })
+  })
+
+test('the site carries what Netlify and GitHub Pages need', () => {
+  expect(readFileSync('.shuffledeck/tests/themed/dist/_headers', 'utf8')).toContain('/record/media/*\n  Cache-Control: public, max-age=31536000, immutable')
+  expect(readFileSync('.shuffledeck/tests/themed/dist/.nojekyll', 'utf8')).toBe('')
+})

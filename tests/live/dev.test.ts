@@ -1,0 +1,80 @@
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { afterAll, beforeAll, expect, test } from 'vitest'
+import { encodeWav } from '../../demo/wav.ts'
+import { writeFiles } from '../support/album.ts'
+import { launchChromium } from '../support/chromium.ts'
+import { startServer } from '../support/command.ts'
+import { hear, isSilentAtEnd } from '../support/hearing.ts'
+import { markedCard, worstSlip } from '../support/marks.ts'
+import { installRecorder, isReadyToRecord } from '../support/recorder.ts'
+import { RATE } from '../support/signals.ts'
+import { button, turnedCard } from '../support/sites.ts'
+
+const master = card => encodeWav(markedCard(card, 12), RATE)
+const album = mkdtempSync(join(tmpdir(), 'shuffledeck-'))
+const pressed = () => readdirSync(join(album, '.shuffledeck/cache'))
+let server, browser, page
+
+beforeAll(async () => {
+  writeFiles(album, {
+    'content/album.json': { title: 'Draft', bpm: 120 },
+    'content/cards/a.json': '{ "titel": "<b>Ebb</b>" }',
+    'content/cards/b.json': { title: 'Flow' },
+    'assets/audio/a.wav': master(0),
+    'assets/audio/b.wav': master(1),
+  })
+  server = await startServer('dev', album)
+  browser = await launchChromium()
+  page = await browser.newPage()
+  await page.addInitScript(installRecorder)
+})
+
+afterAll(async () => {
+  server?.stop()
+  await browser?.close()
+  rmSync(album, { recursive: true, force: true })
+})
+
+// One test, since each step edits the album that the last one left.
+test('the preview follows an editor\'s work', async () => {
+  await page.goto(server.url)
+  await page.getByText(/a\.json:1:3: error: There is no "title"/).waitFor()
+  writeFiles(album, { 'content/cards/a.json': { title: 'Ebb' } })
+  await page.getByText('Card 1 of 2', { exact: true }).waitFor()
+
+  const before = pressed()
+  writeFiles(album, { 'content/cards/b.json': { title: 'Flood' } })
+  await page.getByRole('heading', { name: 'Flood' }).waitFor()
+  expect(await turnedCard(page).getAttribute('data-card')).toBe('b')
+  expect(pressed()).toEqual(before)
+
+  writeFiles(album, { 'assets/audio/c.wav': master(2), 'content/cards/c.json': { title: 'Slack' } })
+  await page.getByRole('heading', { name: 'Slack' }).waitFor()
+  expect(pressed()).toHaveLength(before.length + 1)
+
+  writeFiles(album, { 'content/cards/c.json': '{ "title": "<i>Slack' })
+  await page.getByRole('alert').getByText(/c\.json:1:\d+: error/).waitFor()
+  expect(await page.getByText('Card 1 of 3', { exact: true }).count()).toBe(1)
+  rmSync(join(album, 'content/cards/c.json'))
+  await page.getByText('Card 1 of 2', { exact: true }).waitFor()
+  expect(await page.getByRole('alert').count()).toBe(0)
+})
+
+test('the preview plays a chosen join, four seconds either side', async () => {
+  await page.goto(server.url)
+  await page.waitForFunction(isReadyToRecord)
+  await page.getByText('Try a join').click()
+  await page.getByRole('combobox', { name: 'From' }).selectOption({ index: 1 })
+  await page.getByRole('combobox', { name: 'Into' }).selectOption({ index: 0 })
+  await button(page, 'Hear the join').click()
+  await button(page, 'Pause').waitFor()
+  await button(page, 'Play').waitFor()
+
+  const heard = await hear(page, 0.8)
+  expect(heard.beats.slice(0, 16).map(({ card, beat }) => `${card}:${beat}`).join(' '))
+    .toBe('1:16 1:17 1:18 1:19 1:20 1:21 1:22 1:23 0:0 0:1 0:2 0:3 0:4 0:5 0:6 0:7')
+  expect(worstSlip(heard.beats)).toBeLessThanOrEqual(1)
+  expect(isSilentAtEnd(heard)).toBe(true)
+})

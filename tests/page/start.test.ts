@@ -1,0 +1,135 @@
+import { range } from 'lodash-es'
+import { describe, expect, inject, onTestFinished, test } from 'vitest'
+import { fragmentOf } from '../../core/order/link.ts'
+import { serveFaultily } from '../support/faulty-server.ts'
+import { hear, jumpsIn } from '../support/hearing.ts'
+import { isReadyToRecord, listen, takeRecording } from '../support/recorder.ts'
+import { peakOf } from '../support/signals.ts'
+import { button, dealtOrder, loadedShare, turnedCard, useBrowser } from '../support/sites.ts'
+import { slugOf } from '../support/test-albums.ts'
+
+const open = useBrowser()
+
+async function openInOrder(options, path = '') {
+  const server = await serveFaultily(inject('site'))
+  onTestFinished(server.stop)
+  const page = await open({ url: server.url + path + fragmentOf(range(6).map(card => ({ slug: slugOf(card) }))), ...options })
+  const sounds = () => server.requests.filter(({ url }) => /card-.*(opus|mp3)$/.test(url))
+  return { page, server, sounds }
+}
+
+/** Holds back the scripts that contain this text, until `release` is called. */
+function holdScripts(text) {
+  const { promise: released, resolve: release } = Promise.withResolvers()
+  const prepare = page => page.route('**/*.js', async (route) => {
+    const response = await route.fetch()
+    if ((await response.text()).includes(text)) await released
+    await route.fulfill({ response })
+  })
+  return { prepare, release, isEarly: true }
+}
+
+describe('the first sound', () => {
+  test.for(['', 'embed/'])('at "%s" does not wait for Vue, and the page joins it', async (path) => {
+    const vue = holdScripts('__vue_app__')
+    const { page } = await openInOrder(vue, path)
+    await page.waitForFunction(() => window.isRecording)
+    await button(page, 'Play').click()
+    await expect.poll(async () => (await hear(page, 0.5)).beats.length).toBeGreaterThan(0)
+    expect(await page.locator('[data-card]').count()).toBe(0)
+    vue.release()
+    await turnedCard(page).waitFor()
+    await button(page, 'Pause').waitFor()
+    const { beats } = await hear(page, 0.6)
+    expect([beats[0].card, jumpsIn(beats, range(6))]).toEqual([0, []])
+    expect(await page.evaluate(() => navigator.mediaSession.metadata.title)).toBe('Number 0')
+  })
+
+  test('honours a Play that is pressed before any code has come', async () => {
+    const all = holdScripts('')
+    const { page } = await openInOrder(all)
+    await button(page, 'Play').click()
+    all.release()
+    await turnedCard(page).waitFor()
+    expect((await hear(page, 1)).beats.at(-1).card).toBe(0)
+  })
+
+  test('is muted, if the listener left it so', async () => {
+    const vue = holdScripts('__vue_app__')
+    const mute = () => localStorage.setItem('shuffledeck:volume', '{"version":1,"volume":0.7,"muted":true}')
+    const { page, sounds } = await openInOrder({ ...vue, prepare: page => page.addInitScript(mute).then(() => vue.prepare(page)) })
+    await page.waitForFunction(() => window.isRecording)
+    await button(page, 'Play').click()
+    await expect.poll(() => sounds().length).toBeGreaterThan(2)
+    await listen(page, 0.7)
+    const { left } = await takeRecording(page)
+    expect(peakOf(0, left.length, frame => left[frame])).toBe(0)
+    vue.release()
+    await button(page, 'Unmute').waitFor()
+  })
+})
+
+test('before Play, only a few seconds of the first card are fetched, and after it under a minute', async () => {
+  const { page, sounds } = await openInOrder()
+  await dealtOrder(page, 6)
+  await loadedShare(page, 0.1)
+  expect(sounds()).toEqual([{ url: expect.stringContaining(slugOf(0)), range: expect.stringMatching(/^bytes=\d{1,3}-1[0-2]\d{4}$/) }])
+  await button(page, 'Play').click()
+  await loadedShare(page)
+  await listen(page, 1)
+  expect([...new Set(sounds().map(({ url }) => /card-\d/.exec(url)[0]))]).toEqual([0, 1].map(slugOf))
+})
+
+test('a paused player lets its clock rest and the page do nothing, and Play goes on from there', async () => {
+  function countWork() {
+    window.work = 0
+    for (const name of ['setTimeout', 'setInterval', 'requestAnimationFrame']) {
+      const schedule = window[name]
+      window[name] = (run, ...rest) => schedule((...values) => (window.work++, run(...values)), ...rest)
+    }
+  }
+  const { page } = await openInOrder({ prepare: page => page.addInitScript(countWork) })
+  await button(page, 'Play').click()
+  await turnedCard(page).waitFor()
+  await listen(page, 1)
+  await button(page, 'Pause').click()
+  await page.waitForFunction(() => window.recordedContext.state === 'suspended')
+  async function workInAWhile() {
+    await page.evaluate(() => window.work = 0)
+    await page.waitForTimeout(1000)
+    return page.evaluate(() => window.work)
+  }
+  await expect.poll(workInAWhile).toBe(0)
+  await button(page, 'Play').click()
+  const { beats } = await hear(page, 1.2)
+  // The pause may fall within one mark.
+  expect(beats.length).toBeGreaterThan(2)
+  expect(beats.at(-1).beat).toBeOneOf([beats.length - 1, beats.length])
+})
+
+describe('saving data', () => {
+  const ratesOf = requests => [...new Set(requests.map(({ url }) => url.includes('.low.') ? 'low' : 'high'))]
+
+  test('can be chosen, and the choice holds from the first byte of the next visit', async () => {
+    const { page, server, sounds } = await openInOrder()
+    await loadedShare(page, 0.1)
+    await button(page, 'Save data').click()
+    await page.getByText('Saving data').waitFor()
+    server.requests.length = 0
+    await page.reload()
+    await page.waitForFunction(isReadyToRecord)
+    await button(page, 'Play').click()
+    await loadedShare(page)
+    expect([ratesOf(sounds()), await button(page, 'Save data').getAttribute('aria-pressed')]).toEqual([['low'], 'true'])
+  })
+
+  test('follows the browser\'s own setting, unless the listener turns it off', async () => {
+    const { page, sounds } = await openInOrder({ prepare: page => page.addInitScript(() => Object.defineProperty(navigator.connection, 'saveData', { value: true })) })
+    await loadedShare(page, 0.1)
+    expect(ratesOf(sounds())).toEqual(['low'])
+    await button(page, 'Save data').click()
+    await button(page, 'Play').click()
+    await loadedShare(page)
+    expect(ratesOf(sounds())).toEqual(['low', 'high'])
+  })
+})

@@ -1,0 +1,107 @@
+import { readFileSync, rmSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { once } from 'lodash-es'
+import { encodeWav } from '../../demo/wav.ts'
+import { plainImage, writeFiles } from './album.ts'
+import { markedCard } from './marks.ts'
+import { RATE, render } from './signals.ts'
+import { clockVideo } from './video.ts'
+
+export const slugOf = card => `card-${card}`
+export const numberOf = slug => Number(slug.split('-')[1])
+
+export const MARKUP_TITLE = '</script><b>Rock & \'Roll\'</b> {{ 1+1 }} %s'
+export const tailAt = time => 0.2 * Math.sin(2 * Math.PI * 330 * time) * Math.sin(Math.PI * time) ** 2
+
+async function markedAlbum(lengths, hasArt = false) {
+  const files = { 'content/album.json': { title: 'Marks', artist: 'The tests', bpm: 120 } }
+  for (const [card, seconds] of lengths.entries()) {
+    const rate = card % 2 ? 44_100 : 48_000
+    files[`content/cards/${slugOf(card)}.json`] = { title: `Number ${card}`, notes: `Notes of ${card}`, alt: `Picture ${card}` }
+    files[`assets/audio/${slugOf(card)}.wav`] = encodeWav(markedCard(card, seconds, rate), rate)
+    if (hasArt) files[`assets/fronts/${slugOf(card)}.png`] = await plainImage(500, 800, `hsl(${card * 50}, 50%, 40%)`)
+  }
+  return files
+}
+
+/** The tone is on both sides, so that the last card, which is mono, joins the rest. The first has a tail of 3 s. */
+export function keepsakeMasters() {
+  const [first, ...others] = [1, 1, 1.5, 0.5].map((seconds, card) => {
+    const [tone, marks] = markedCard(card, seconds)
+    return [tone, marks.map((mark, frame) => mark + tone[frame])]
+  })
+  return [first.map(side => Float32Array.from([...side, ...render(3, tailAt)])), ...others, [markedCard(4, 1)[0]]]
+}
+
+/** Six cards with art, and a video on the first. In the second release, the last four have other marks: 12 to 15. */
+async function releasedAlbum(isSecond) {
+  const files = { ...await markedAlbum(Array(6).fill(3), true), 'assets/fronts/card-0.webm': await releasedVideo() }
+  delete files['assets/fronts/card-0.png']
+  for (const card of isSecond ? [2, 3, 4, 5] : []) files[`assets/audio/${slugOf(card)}.wav`] = encodeWav(markedCard(card + 10, 3), RATE)
+  return files
+}
+const releasedVideo = once(() => clockVideo({ seconds: 3, container: 'webm' }))
+
+const ALBUMS = {
+  /** 52 cards of half a second */
+  full: () => markedAlbum(Array(52).fill(0.5)),
+  short: () => markedAlbum([1, 1.5, 2, 1, 1.5, 1, 2, 1.5]),
+  medium: () => markedAlbum(Array(12).fill(4)),
+  long: () => markedAlbum(Array(6).fill(24), true),
+  /** A later release of `short`: cards 2 and 5 are gone, 8 and 9 are new, 3 is retitled, all are remastered, and they have groups. */
+  revised: async () => {
+    const files = await markedAlbum([1.5, 1, 1, 1.5, 1, 1, 1, 1, 1, 1.5])
+    for (const card of [2, 5]) {
+      for (const file of [`content/cards/${slugOf(card)}.json`, `assets/audio/${slugOf(card)}.wav`]) Reflect.deleteProperty(files, file)
+    }
+    for (const card of [0, 1, 3, 4]) files[`content/cards/${slugOf(card)}.json`].group = 'low'
+    files['content/cards/card-3.json'].title = 'Renamed'
+    return files
+  },
+  two: () => markedAlbum([1, 1]),
+  three: () => markedAlbum([1, 0.5, 1]),
+  themed: async () => ({
+    ...await markedAlbum([1, 1], true),
+    'content/album.json': {
+      title: 'Marks',
+      url: 'https://band.example/record/',
+      links: [{ title: 'Vinyl <3', url: 'https://shop.example/lp?a=1&b=2' }],
+      theme: { table: '#f0e8dc', accent: 'maroon', displayFont: 'assets/Title.woff2', textFont: 'Gill Sans, sans-serif' },
+    },
+    'content/cards/card-0.json': { title: MARKUP_TITLE },
+    'assets/Title.woff2': readFileSync('node_modules/@fontsource/fraunces/files/fraunces-latin-900-italic.woff2'),
+  }),
+  /** Faces that show their frame numbers. One brings its own sound. */
+  video: async () => ({
+    ...await markedAlbum([24]),
+    'assets/fronts/card-0.webm': await clockVideo({ seconds: 24, container: 'webm' }),
+    'content/cards/card-1.json': { title: 'Number 1' },
+    'assets/fronts/card-1.mov': await clockVideo({ seconds: 24, container: 'mov', sound: markedCard(1, 24) }),
+    'content/cards/card-2.json': { title: 'Number 2' },
+    'assets/fronts/card-2.mp4': await clockVideo({ seconds: 24, container: 'mp4' }),
+    'assets/audio/card-2.wav': encodeWav(markedCard(2, 24), RATE),
+  }),
+  keepsake: async () => ({
+    ...await markedAlbum([1, 1, 1, 1, 1], true),
+    ...Object.fromEntries(keepsakeMasters().map((master, card) => [`assets/audio/${slugOf(card)}.wav`, encodeWav(master, RATE)])),
+    'content/album.json': { title: 'Marks: Live?', artist: 'Zoë & 海', bpm: 120, allowDownload: true },
+    'content/cards/card-0.json': { title: 'Number 0', duration: 1 },
+    'content/cards/card-3.json': { title: 'Número 三' },
+  }),
+  firstRelease: () => releasedAlbum(false),
+  secondRelease: () => releasedAlbum(true),
+  /** A second of marked tone, and a tail of one more on the left */
+  one: () => ({
+    'content/album.json': { title: MARKUP_TITLE },
+    'content/cards/Café.json': { title: MARKUP_TITLE, duration: 1, notes: 'NULL' },
+    'assets/audio/Café.wav': encodeWav(markedCard(0, 1).map((channel, side) =>
+      Float32Array.from([...channel, ...render(1, side ? () => 0 : tailAt)])), RATE),
+  }),
+}
+
+/** Albums keep their folder between runs, so the press's own cache spares the ones that are unchanged. */
+export async function writeTestAlbum(name, group = '') {
+  const albumDir = resolve('.shuffledeck/tests', group, name)
+  for (const folder of ['content', 'assets']) rmSync(join(albumDir, folder), { recursive: true, force: true })
+  return writeFiles(albumDir, await ALBUMS[name]())
+}
