@@ -7,10 +7,14 @@ import { firstSound } from './rows/first-sound.ts'
 import { joins } from './rows/joins.ts'
 import { jump } from './rows/jump.ts'
 import { memory } from './rows/memory.ts'
+import { poorLink } from './rows/poor-link.ts'
 import { pressing } from './rows/pressing.ts'
+import { skips } from './rows/skips.ts'
+import { slices } from './rows/slices.ts'
+import { steady } from './rows/steady.ts'
 import { tasks } from './rows/tasks.ts'
 
-const ROWS: Record<string, Row> = { joins, 'first-sound': firstSound, jump, memory, tasks, pressing }
+const ROWS: Record<string, Row> = { joins, slices, 'first-sound': firstSound, jump, 'poor-link': poorLink, memory, skips, steady, tasks, pressing }
 
 const { positionals, values } = parseArgs({ allowPositionals: true, options: { runs: { type: 'string', default: '3' } } })
 const parts = positionals.length ? positionals : Object.keys(ROWS)

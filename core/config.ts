@@ -40,7 +40,7 @@ export const RETRIES = 3
 /** How long one card may get no good answer, while the host serves others, before it is left out. */
 export const BROKEN_AFTER_MS: Milliseconds = 20_000
 
-// The link's speed, in multiples of a rendition's bit rate
+// The link's speed, in multiples of a card's best bit rate
 
 /** Below this, the low rate is taken. A link that only just carries the music never refills the buffer. */
 export const SWITCH_DOWN_BELOW = 1.3

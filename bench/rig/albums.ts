@@ -3,6 +3,9 @@ import { dirname, extname, join, resolve } from 'node:path'
 import { once } from 'lodash-es'
 import { prepareDemo } from '../../cli/demo.ts'
 import { fragmentOf } from '../../core/order/link.ts'
+import { SAMPLE_RATE, type Seconds, toFrames } from '../../core/units.ts'
+import { encodeWav } from '../../demo/wav.ts'
+import { decode } from '../../press/sound/decode.ts'
 import { writeFiles } from '../../tests/support/album.ts'
 import { shuffledeck } from '../../tests/support/command.ts'
 
@@ -52,3 +55,15 @@ export function writeAlbum(name: string, info: object, cards: { master: string |
 }
 
 export const mastersOf = (albumDir: string): string[] => readdirSync(join(albumDir, 'assets/audio')).sort().map(name => join(albumDir, 'assets/audio', name))
+
+/** The demo's music end to end, from one of its cards on, and silent for the first part of this length. */
+export async function longMaster(seconds: Seconds, firstCard: number, silent: Seconds = 0): Promise<Uint8Array> {
+  const cards = await demoCards()
+  const channels = [0, 1].map(() => new Float32Array(toFrames(seconds)))
+  for (let [at, card] = [toFrames(silent), firstCard]; at < toFrames(seconds); card++) {
+    const master = decode(cards[card % cards.length]!.master).channels
+    channels.forEach((channel, side) => channel.set(master[side]!.subarray(0, channel.length - at), at))
+    at += master[0]!.length
+  }
+  return encodeWav(channels, SAMPLE_RATE)
+}

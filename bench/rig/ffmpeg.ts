@@ -1,12 +1,10 @@
 import { execFile } from 'node:child_process'
 import { promisify } from 'node:util'
-import type { SoundFormat } from '../../core/album/pressed.ts'
 import { SOUND_SETTINGS } from '../../press/settings.ts'
 import type { Encoding } from '../../press/sound/encode.ts'
 
-/** The FFmpeg command, with the press's own encoders and settings. */
-export async function encodeWithCommand(master: string, format: SoundFormat, target: string): Promise<void> {
-  const { codec, container, bitsPerSecond, quality, options = {} }: Encoding = SOUND_SETTINGS.encodings[format]
+export async function encodeWithCommand(master: string, encoding: Encoding, target: string): Promise<void> {
+  const { codec, container, bitsPerSecond, quality, options = {} } = encoding
   const settings = Object.entries({ 'ar': SOUND_SETTINGS.rate, 'c:a': codec, 'b:a': bitsPerSecond, 'q:a': quality, ...options, 'f': container })
   const words = settings.flatMap(([name, value]) => value === undefined ? [] : [`-${name}`, String(value)])
   await promisify(execFile)('ffmpeg', ['-y', '-v', 'error', '-i', master, ...words, target]).catch((error: NodeJS.ErrnoException) => {

@@ -40,3 +40,9 @@ export function printFigures(title: string, { readings, targets }: Figures): voi
   })))
   for (const { wanted, found, holds } of targets) console.log(`${holds ? 'Holds' : 'FALLS SHORT'}: ${wanted}. Found: ${found}.`)
 }
+
+export const ratioOf = (readings: Figures['readings'], a: string, b: string, name: string): number =>
+  medianOf(readings[a]!, name) / medianOf(readings[b]!, name)
+
+export const atMost = (most: number, what: string, found: number): Figures['targets'][number] =>
+  ({ wanted: `${what}: at most ${most}`, found: tidy(found), holds: found <= most })

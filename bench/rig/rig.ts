@@ -1,13 +1,19 @@
 import { realpathSync } from 'node:fs'
 import type { Server } from 'node:http'
-import type { Browser, CDPSession, Page } from 'playwright-core'
+import type { Browser, BrowserContextOptions, CDPSession, Page } from 'playwright-core'
 import { listen } from '../../cli/site/listen.ts'
 import { createSiteServer } from '../../cli/site/server.ts'
 import { launchChromium } from '../../tests/support/chromium.ts'
 import { PHONE } from '../../tests/support/sites.ts'
 import type { Speakers } from './speakers.ts'
 
-const SLOW_LINK = { offline: false, latency: 150, downloadThroughput: 1_600_000 / 8, uploadThroughput: 750_000 / 8 }
+export interface Link {
+  bitsPerSecond: number
+  /** Milliseconds */
+  latency: number
+}
+
+const USUAL_LINK: Link = { bitsPerSecond: 1_600_000, latency: 150 }
 /** A new browser is busy with itself for a moment. */
 const SETTLE_MS = 1500
 
@@ -33,9 +39,9 @@ export class Rig implements Disposable {
   }
 
   /** Phone-sized, in a new browser: an old one would replay the last tab's buffered sound. */
-  async newTab(): Promise<Tab> {
+  async newTab(options?: BrowserContextOptions): Promise<Tab> {
     const browser = await launchChromium([], { ignoreDefaultArgs: ['--mute-audio'], env: this.speakers.env })
-    const page = await browser.newPage(PHONE)
+    const page = await browser.newPage({ ...PHONE, ...options })
     page.on('pageerror', (error: Error) => console.error(error))
     await page.waitForTimeout(SETTLE_MS)
     return { browser, page, devtools: await page.context().newCDPSession(page), [Symbol.asyncDispose]: () => browser.close() }
@@ -47,7 +53,12 @@ export class Rig implements Disposable {
   }
 }
 
-export async function slowTheLink({ devtools }: Tab): Promise<void> {
+export async function setLink({ devtools }: Tab, { bitsPerSecond, latency }: Link = USUAL_LINK): Promise<void> {
   await devtools.send('Network.enable')
-  await devtools.send('Network.emulateNetworkConditions', SLOW_LINK)
+  await devtools.send('Network.emulateNetworkConditions', { offline: false, latency, downloadThroughput: bitsPerSecond / 8, uploadThroughput: bitsPerSecond / 16 })
+}
+
+export async function processesOf({ browser }: Tab): Promise<{ id: number, type: string, cpuTime: number }[]> {
+  const system = await browser.newBrowserCDPSession()
+  return (await system.send('SystemInfo.getProcessInfo')).processInfo
 }

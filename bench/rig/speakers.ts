@@ -4,7 +4,7 @@ import { SINK, startSoundServer } from '../../tests/support/sound-server.ts'
 
 const FRAME_BYTES = 8
 /** Above the inaudible loop that keeps the lock screen's controls alive */
-const AUDIBLE = 0.004
+export const AUDIBLE = 0.004
 const PATIENCE_MS = 30_000
 
 type SoundServer = Awaited<ReturnType<typeof startSoundServer>>

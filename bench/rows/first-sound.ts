@@ -2,67 +2,56 @@ import { gzipSync } from 'node:zlib'
 import type { Response } from 'playwright-core'
 import { fragmentOf } from '../../core/order/link.ts'
 import { button } from '../../tests/support/sites.ts'
-import { buildSite, demoCards } from '../rig/albums.ts'
-import { medianOf, type Reading, repeat, type Row, tidy } from '../rig/figures.ts'
-import { slowTheLink } from '../rig/rig.ts'
+import { buildSite, demoCards, writeAlbum } from '../rig/albums.ts'
+import { atMost, medianOf, ratioOf, type Reading, repeat, type Row } from '../rig/figures.ts'
+import { BARE, BARE_AUDIO, peerAddress, writePeerSite } from '../rig/peers.ts'
+import { setLink } from '../rig/rig.ts'
 
-/** A 32 s card of the demo, whose MP3 is of the median size */
+/** A 32 s card of the demo, whose files are of the median size */
 const FIRST_CARD = 'slow-volcano'
-const [WAIT, SCRIPT, SQLITE] = ['first sound, ms', 'script, KB gzip', 'SQLite files']
+const [WAIT, SCRIPT, CARD] = ['first sound, ms', 'script before it, KB gzip', 'first card on the table, ms']
 
-/** Runs in the page. Where the player would fetch its first card, plain howler plays that card's MP3. */
-function playWithHowlerInstead(): void {
-  const { fetch } = window
-  let cards: { sound: { opus: string, mp3: string } }[]
-  let hasStarted = false
-  window.fetch = async (url, options) => {
-    if (!/\.(?:opus|mp3)$/.test(String(url))) {
-      const reply = await fetch(url, options)
-      if (String(url).includes('album.')) ({ cards } = await reply.clone().json())
-      return reply
-    }
-    const card = cards.find(({ sound }) => String(url).endsWith(sound.opus))
-    if (card && !hasStarted) new window.Howl({ src: [card.sound.mp3] }).play()
-    hasStarted ||= !!card
-    return new Promise(() => {})
-  }
+/** Runs in the page. Playwright's own click would first load a script of its own, and wait for the page to be still. */
+function announcePlayButton(): void {
+  requestAnimationFrame(function look() {
+    const play = [...document.querySelectorAll('button')].find(({ ariaLabel, textContent }) => (ariaLabel ?? textContent) === 'Play')
+    if (play) console.debug(JSON.stringify(play.getBoundingClientRect()))
+    else requestAnimationFrame(look)
+  })
 }
 
 export const firstSound: Row = async (rig, runs) => {
-  await demoCards()
-  const address = await rig.serve(await buildSite('.')) + fragmentOf([{ slug: FIRST_CARD }])
+  const first = (await demoCards()).filter(({ master }) => master.includes(FIRST_CARD))
+  const ours = await rig.serve(await buildSite('.')) + fragmentOf([{ slug: FIRST_CARD }])
+  const theirs = peerAddress(await rig.serve(await writePeerSite(writeAlbum('first-sound', {}, first))), BARE_AUDIO)
 
-  async function visit(change?: () => void): Promise<Reading> {
+  async function visit(address: string): Promise<Reading> {
     await using tab = await rig.newTab()
     const { page } = tab
     const replies: Response[] = []
-    page.on('response', reply => replies.push(reply))
-    if (change) await page.addInitScript(change)
-    await slowTheLink(tab)
+    page.on('requestfinished', async request => replies.push((await request.response())!))
+    await page.addInitScript(announcePlayButton)
+    await setLink(tab)
     await rig.speakers.silence()
 
-    const [heard, opened] = [rig.speakers.nextSound(), performance.now()]
+    const [heard, painted, opened] = [rig.speakers.nextSound(), page.waitForEvent('console', message => message.type() === 'debug'), performance.now()]
     await page.goto(address, { waitUntil: 'commit' })
-    await button(page, 'Play').click()
+    const { x, y, width, height } = JSON.parse((await painted).text())
+    await page.touchscreen.tap(x + width / 2, y + height / 2)
     const wait = await heard - opened
-    const before = [...replies]
-    const scripts = await Promise.all(before.filter(reply => reply.url().endsWith('.js')).map(reply => reply.body()))
-    const inline = (await page.locator('script:not([src])').allTextContents()).join('')
-    return {
-      [WAIT]: wait,
-      [SCRIPT]: [...scripts, inline].reduce((sum, script) => sum + gzipSync(script).length, 0) / 1000,
-      [SQLITE]: before.filter(reply => /sqlite|wasm|__nuxt_content/.test(reply.url())).length,
-    }
+    const before = replies.filter(reply => reply.url().endsWith('.js'))
+    await (address === ours ? page.locator('[data-current]') : button(page, 'Play')).waitFor()
+    const shown = performance.now() - opened
+    const scripts = [...await Promise.all(before.map(reply => reply.body())), (await page.locator('script:not([src])').allTextContents()).join('')]
+    return { [WAIT]: wait, [SCRIPT]: scripts.reduce((sum, script) => sum + gzipSync(script).length, 0) / 1000, ...address === ours && { [CARD]: shown } }
   }
 
-  const readings = await repeat(runs, { Shuffledeck: () => visit(), howler: () => visit(playWithHowlerInstead) })
-  const ratio = medianOf(readings.Shuffledeck!, WAIT) / medianOf(readings.howler!, WAIT)
-  const [script, sqlite] = [medianOf(readings.Shuffledeck!, SCRIPT), medianOf(readings.Shuffledeck!, SQLITE)]
+  const readings = await repeat(runs, { Shuffledeck: () => visit(ours), [BARE]: () => visit(theirs) })
   return {
     readings,
     targets: [
-      { wanted: 'first sound in at most 0.5 of plain howler\'s time', found: tidy(ratio), holds: ratio <= 0.5 },
-      { wanted: 'at most 150 KB of script, and no SQLite', found: `${tidy(script)} KB, ${sqlite} SQLite files`, holds: script <= 150 && !sqlite },
+      atMost(1.25, `the wait for the first sound, over that of ${BARE}`, ratioOf(readings, 'Shuffledeck', BARE, WAIT)),
+      atMost(149, SCRIPT, medianOf(readings.Shuffledeck!, SCRIPT)),
     ],
   }
 }

@@ -9,7 +9,7 @@ import { button } from '../../tests/support/sites.ts'
 import { BENCH_DIR, buildSite, inOrder, writeAlbum } from '../rig/albums.ts'
 import { medianOf, type Reading, repeat, type Row, tidy } from '../rig/figures.ts'
 import { drawJoins, type Trace } from '../rig/join-picture.ts'
-import { type Peer, peerAddress, writePeerSite } from '../rig/peers.ts'
+import { BARE, BARE_AUDIO, type Peer, peerAddress, writePeerSite } from '../rig/peers.ts'
 import type { Recording } from '../rig/speakers.ts'
 
 const CARDS = 52
@@ -22,6 +22,7 @@ const PEERS: Record<string, Peer> = {
   'gapless.js': { player: 'gapless.js', format: 'opus', options: { playbackMethod: 'WEBAUDIO_ONLY' } },
   'Gapless-5': { player: 'Gapless-5', format: 'opus', options: { useHTML5Audio: false } },
   'howler': { player: 'howler', format: 'mp3' },
+  [BARE]: BARE_AUDIO,
 }
 
 /** Errors are against the tone as the card before the join would have carried it on. The picture is of the median join. */
@@ -47,7 +48,7 @@ function measure(recording: Recording): { reading: Reading, trace: Trace } {
 
 export const joins: Row = async (rig, runs) => {
   const albumDir = writeAlbum('joins', {}, range(CARDS).map(card => ({ master: encodeWav(markedCard(card, CARD_SECONDS), RATE) })))
-  const [ours, theirs] = [await rig.serve(await buildSite(albumDir)), await rig.serve(await writePeerSite(albumDir))]
+  const [ours, theirs] = [await rig.serve(await buildSite(albumDir)), await rig.serve(await writePeerSite(albumDir, Object.values(PEERS)))]
   const addresses = { Shuffledeck: ours + inOrder(CARDS), ...mapValues(PEERS, peer => peerAddress(theirs, peer)) }
   const traces: Record<string, Trace> = {}
 
@@ -55,7 +56,7 @@ export const joins: Row = async (rig, runs) => {
     await using tab = await rig.newTab()
     await tab.page.goto(address)
     await tab.page.waitForTimeout(3000)
-    const recording = rig.speakers.record(CARDS * CARD_SECONDS + 3)
+    const recording = rig.speakers.record(CARDS * CARD_SECONDS + (name === BARE ? 12 : 3))
     await button(tab.page, 'Play').click()
     const { reading, trace } = measure(await recording)
     traces[name] = trace

@@ -3,12 +3,12 @@ import { readFileSync, rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { promisify } from 'node:util'
 import { range } from 'lodash-es'
-import { SOUND_FORMATS } from '../../core/album/pressed.ts'
 import { encodeWav } from '../../demo/wav.ts'
+import { SOUND_SETTINGS } from '../../press/settings.ts'
 import { decode } from '../../press/sound/decode.ts'
 import { BENCH_DIR, demoCards, mastersOf, writeAlbum } from '../rig/albums.ts'
 import { encodeWithCommand } from '../rig/ffmpeg.ts'
-import { medianOf, type Reading, repeat, type Row, tidy } from '../rig/figures.ts'
+import { atMost, ratioOf, type Reading, repeat, type Row } from '../rig/figures.ts'
 
 const EXCERPT_SECONDS = 8
 /** Flat is within this share. */
@@ -42,7 +42,7 @@ async function press(albumDir: string): Promise<Reading> {
 async function runCommandSerially(albumDir: string): Promise<Reading> {
   const started = performance.now()
   for (const master of mastersOf(albumDir)) {
-    for (const format of SOUND_FORMATS) await encodeWithCommand(master, format, join(BENCH_DIR, `command.${format}`))
+    for (const encoding of Object.values(SOUND_SETTINGS.encodings)) await encodeWithCommand(master, encoding, join(BENCH_DIR, 'command.out'))
   }
   return { [TIME]: (performance.now() - started) / 1000 }
 }
@@ -65,15 +65,12 @@ export const pressing: Row = async (_, runs) => {
     '520 excerpts': () => press(many),
   })
   for (const albumDir of [whole, few, many]) rmSync(albumDir, { recursive: true })
-  const ratioOf = (a: string, b: string, name: string): number => medianOf(readings[a]!, name) / medianOf(readings[b]!, name)
-  const share = ratioOf('Shuffledeck, 52 masters', 'FFmpeg, 52 masters', TIME)
-  const [slower, larger] = [ratioOf('520 excerpts', '52 excerpts', TIME), ratioOf('520 excerpts', '52 excerpts', PEAK)]
   return {
     readings,
     targets: [
-      { wanted: 'at most 0.7 of the FFmpeg command\'s time', found: tidy(share), holds: share <= 0.7 },
-      { wanted: 'ten times the cards in at most eleven times the time', found: `${tidy(slower)} times`, holds: slower <= 11 },
-      { wanted: 'at flat memory', found: `${tidy(larger)} times`, holds: larger <= 1 + FLAT },
+      atMost(0.46, 'the time, over the FFmpeg command\'s', ratioOf(readings, 'Shuffledeck, 52 masters', 'FFmpeg, 52 masters', TIME)),
+      atMost(11, 'the time of ten times the cards', ratioOf(readings, '520 excerpts', '52 excerpts', TIME)),
+      atMost(1 + FLAT, 'the memory of ten times the cards', ratioOf(readings, '520 excerpts', '52 excerpts', PEAK)),
     ],
   }
 }

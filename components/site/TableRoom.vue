@@ -44,7 +44,7 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => loadQueue().cat
 <style scoped>
 .room {
   --title-size: 1.85rem;
-  --gutter: clamp(12px, 5vw, 20px);
+  --gutter: clamp(12px, 50vw - 148px, 20px);
 
   position: absolute;
   inset: 0;

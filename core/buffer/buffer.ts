@@ -103,7 +103,7 @@ export class SoundBuffer {
     const from = Math.floor(frame)
     if (this.#decodedUntil(card, from) < Math.min(from + START_DECODED, soundLength(card))) return false
     if (this.isFetched(card, from, START_FETCHED_SLOW)) return true
-    return !this.failureOf(card) && this.#loader.headroomFor(card, from) > QUICK_START_ABOVE
+    return !this.failureOf(card) && this.#loader.headroomFor(card) > QUICK_START_ABOVE
   }
 
   /** True if this much of a card, or all that is left of it, needs nothing more from the host. */

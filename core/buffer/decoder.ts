@@ -22,25 +22,22 @@ export function createDecoder(fetchProbe: (format: SoundFormat) => Promise<Blob>
   const delays = new Map<SoundFormat, Promise<Frames>>()
   const refused = new Set<SoundFormat>()
 
-  function formats(): SoundFormat[] {
-    const left = SOUND_FORMATS.filter(format => claimsToDecode(format) && !refused.has(format))
-    // With none left, the fault may have been the host's. All get another try.
-    return left.length ? left : [...SOUND_FORMATS]
-  }
+  const formats = (): SoundFormat[] => SOUND_FORMATS.filter(format => claimsToDecode(format) && !refused.has(format))
 
   async function measure(format: SoundFormat): Promise<Frames> {
     const file = new Uint8Array(await (await fetchProbe(format)).arrayBuffer())
     const { samples, free } = await decodeRun(format, [file.subarray(CONTAINERS[format].headerLength(file))])
     const delay = measureDelay(samples.getChannelData(0))
     free()
-    refused.delete(format)
     return delay
   }
 
   function probe(format: SoundFormat): Promise<Frames> {
     const delay = delays.get(format) ?? measure(format).catch((error) => {
-      delays.delete(format)
       if (faultIn(error) === 'damaged') refused.add(format)
+      else delays.delete(format)
+      // With none left, the fault may have been the host's. All get another try.
+      if (!formats().length) for (const memory of [refused, delays]) memory.clear()
       throw error
     })
     delays.set(format, delay)

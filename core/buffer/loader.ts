@@ -46,15 +46,15 @@ export class Loader {
     }).sort((a, b) => a.due - b.due)
   }
 
-  /** How many times faster than the music the link would bring a card */
-  headroomFor(card: Card, from: Frames): number {
-    return this.#meter.bytesPerSecond / (this.#streamFor(card, from)?.bytesPerSecond ?? Infinity)
+  /** How many times faster than the music the link would bring a card at its best rate */
+  headroomFor(card: Card): number {
+    return this.#meter.bytesPerSecond / this.#store.streamsOf(card).opus.bytesPerSecond
   }
 
   update(spans: readonly Span[]): void {
     const gaps = this.gapsIn(spans).filter(gap => !this.#failures.isBackingOff(gap))
     this.#measure(0)
-    if (gaps[0]) this.picker.judgeLink(this.#meter.bytesPerSecond, this.#store.streamsOf(gaps[0].card))
+    if (gaps[0]) this.picker.judgeLink(this.headroomFor(gaps[0].card))
     for (const request of this.#requests.values()) {
       if (!this.#isStillUseful(request, gaps)) this.#abort(request)
     }

@@ -22,9 +22,9 @@ export class RenditionPicker {
     return this.quality === 'low' || (this.quality === 'auto' && this.#isLinkSlow)
   }
 
-  /** Judges the link by the card that is needed soonest. */
-  judgeLink(bytesPerSecond: number, { opus }: Streams): void {
-    this.#isLinkSlow = bytesPerSecond < opus.bytesPerSecond * (this.#isLinkSlow ? SWITCH_UP_ABOVE : SWITCH_DOWN_BELOW)
+  /** @param headroom The link's speed, in multiples of the best rate of the card that is needed soonest. */
+  judgeLink(headroom: number): void {
+    this.#isLinkSlow = headroom < (this.#isLinkSlow ? SWITCH_UP_ABOVE : SWITCH_DOWN_BELOW)
   }
 
   /** The streams that may serve a card from a frame on, the best choice first. */

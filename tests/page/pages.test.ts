@@ -86,6 +86,7 @@ describe('access', () => {
     await button(page, 'Turn the card and listen').press('Enter')
     await page.keyboard.press('n')
     await page.getByText('Card 2 of 6').first().waitFor()
+    await turnedCard(page).waitFor()
     expect(await page.locator(':focus').getAttribute('aria-label')).toBe('Show the notes')
   })
 

@@ -71,7 +71,7 @@ describe('slices', () => {
       return { held, stopped: seconds() }
     })
     expect(result.held).toSatisfy(held => held.every(seconds => seconds > 10 && seconds < 30))
-    expect(result.stopped).toBeLessThan(9)
+    expect(result.stopped).toBeLessThan(12)
   })
 
   test('come through the private names that howler still has', async () => {

@@ -1,0 +1,56 @@
+import { toSeconds } from '../../core/units.ts'
+import { button } from '../../tests/support/sites.ts'
+import { buildSite, demoCards, writeAlbum } from '../rig/albums.ts'
+import { atMost, type Reading, repeat, type Row } from '../rig/figures.ts'
+import { BARE, BARE_AUDIO, peerAddress, writePeerSite } from '../rig/peers.ts'
+import { type Link, setLink } from '../rig/rig.ts'
+import { AUDIBLE, type Recording } from '../rig/speakers.ts'
+
+const POOR: Link = { bitsPerSecond: 96_000, latency: 300 }
+/** The link falls long before the buffer is full. */
+const [GOOD_MS, POOR_SECONDS] = [3000, 120]
+/** The demo's own rests are shorter. */
+const SHORTEST_SILENCE = 0.25
+const [SILENCE, STAND_INS, CARDS] = ['silence, s', 'stand-ins and waits', 'cards heard']
+
+/** Runs in the page. Keeps each line that it shows above the title. */
+function watchCaptions(): void {
+  const caption = document.querySelector('.now-playing .eyebrow')!
+  const seen = new Set([caption.textContent])
+  new MutationObserver(() => seen.add(caption.textContent)).observe(caption, { subtree: true, childList: true, characterData: true })
+  Object.assign(window, { seen })
+}
+
+function secondsOfSilence({ left }: Recording): number {
+  let [silent, lastSound] = [0, 0]
+  left.forEach((sample, frame) => {
+    if (Math.abs(sample) < AUDIBLE / 2 && frame < left.length - 1) return
+    if (toSeconds(frame - lastSound) > SHORTEST_SILENCE) silent += toSeconds(frame - lastSound)
+    lastSound = frame
+  })
+  return silent
+}
+
+export const poorLink: Row = async (rig, runs) => {
+  const cards = (await demoCards()).slice(0, 8)
+  const ours = await rig.serve(await buildSite('.'))
+  const theirs = peerAddress(await rig.serve(await writePeerSite(writeAlbum('poor-link', {}, cards))), BARE_AUDIO)
+
+  const listener = (address: string) => async (): Promise<Reading> => {
+    await using tab = await rig.newTab()
+    const { page } = tab
+    await setLink(tab)
+    await page.goto(address)
+    await Promise.all([rig.speakers.nextSound(), button(page, 'Play').click()])
+    await page.waitForTimeout(GOOD_MS)
+    await setLink(tab, POOR)
+    if (address === ours) await page.evaluate(watchCaptions)
+    const reading = { [SILENCE]: secondsOfSilence(await rig.speakers.record(POOR_SECONDS)) }
+    if (address !== ours) return reading
+    const seen = await page.evaluate(() => [...(window as unknown as { seen: Set<string> }).seen])
+    return { ...reading, [STAND_INS]: seen.filter(text => text.includes('·')).length, [CARDS]: seen.filter(text => !text.includes('·')).length }
+  }
+
+  const readings = await repeat(runs, { Shuffledeck: listener(ours), [BARE]: listener(theirs) })
+  return { readings, targets: [SILENCE, STAND_INS].map(name => atMost(0, `${name}, in the worst run`, Math.max(...readings.Shuffledeck!.map(run => run[name]!)))) }
+}

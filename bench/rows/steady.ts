@@ -1,0 +1,50 @@
+import { sumBy } from 'lodash-es'
+import type { BrowserContextOptions } from 'playwright-core'
+import { fragmentOf } from '../../core/order/link.ts'
+import { button } from '../../tests/support/sites.ts'
+import { buildSite, demoCards, writeAlbum } from '../rig/albums.ts'
+import { atMost, ratioOf, type Reading, repeat, type Row } from '../rig/figures.ts'
+import { BARE, BARE_AUDIO, peerAddress, writePeerSite } from '../rig/peers.ts'
+import { processesOf, setLink } from '../rig/rig.ts'
+
+const CARD = 'slow-volcano'
+/** From when the deck is stacked and the buffer is full, to just before the card ends */
+const [SETTLE_MS, MEASURE_MS] = [10_000, 20_000]
+const CPU = '% of a core'
+
+/** Runs in the page. A headless browser has no other tab to go to. */
+function hide(): void {
+  Object.defineProperty(document, 'visibilityState', { value: 'hidden' })
+  document.dispatchEvent(new Event('visibilitychange'))
+}
+
+export const steady: Row = async (rig, runs) => {
+  const card = (await demoCards()).filter(({ master }) => master.includes(CARD))
+  const ours = await rig.serve(await buildSite('.')) + fragmentOf([{ slug: CARD }])
+  const theirs = peerAddress(await rig.serve(await writePeerSite(writeAlbum('first-sound', {}, card))), BARE_AUDIO)
+
+  const listener = (address: string, then?: 'hide' | 'pause', options?: BrowserContextOptions) => async (): Promise<Reading> => {
+    await using tab = await rig.newTab(options)
+    const cpuSeconds = async (): Promise<number> => sumBy(await processesOf(tab), 'cpuTime')
+    await setLink(tab)
+    await tab.page.goto(address)
+    await button(tab.page, 'Play').click()
+    await tab.page.waitForTimeout(SETTLE_MS / 2)
+    if (then === 'hide') await tab.page.evaluate(hide)
+    if (then === 'pause') await button(tab.page, 'Pause').click()
+    await tab.page.waitForTimeout(SETTLE_MS / 2)
+    const [before, from] = [await cpuSeconds(), performance.now()]
+    await tab.page.waitForTimeout(MEASURE_MS)
+    return { [CPU]: 100_000 * (await cpuSeconds() - before) / (performance.now() - from) }
+  }
+
+  const readings = await repeat(runs, {
+    'with the rays': listener(ours),
+    'with reduced motion': listener(ours, undefined, { reducedMotion: 'reduce' }),
+    'hidden': listener(ours, 'hide'),
+    'paused': listener(ours, 'pause'),
+    [BARE]: listener(theirs),
+  })
+  const limits = { 'with the rays': 5, 'with reduced motion': 2, 'hidden': 2 }
+  return { readings, targets: Object.entries(limits).map(([name, most]) => atMost(most, `${name}, over ${BARE}`, ratioOf(readings, name, BARE, CPU))) }
+}
