@@ -22,6 +22,8 @@ export default defineNuxtConfig({
   dir: { public: 'static' },
   srcDir: '.',
   sourcemap: false,
+  // The pages that play are drawn before any style sheet is fetched.
+  features: { inlineStyles: true },
   experimental: {
     appManifest: false,
     payloadExtraction: false,

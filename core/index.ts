@@ -20,7 +20,7 @@ export { startTimes } from './order/running-order.ts'
 export type { Snapshot, Trouble } from './playback/snapshot.ts'
 export { PREVIEW_PATHS, type PreviewNews } from './preview.ts'
 export { fetchAlbum, fetchRelease } from './release.ts'
-export { cardRoute, EMBED_ROUTE, GALLERY_ROUTE } from './routes.ts'
+export { cardRoute, EMBED_ROUTE, GALLERY_ROUTE, PLAYING_ROUTES } from './routes.ts'
 export { formatTime } from './time.ts'
 export { type Frames, type Seconds, toSeconds } from './units.ts'
 export type { Player }

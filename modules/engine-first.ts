@@ -1,5 +1,5 @@
 import { defineNuxtModule } from '@nuxt/kit'
-import { EMBED_ROUTE } from '../core/routes.ts'
+import { PLAYING_ROUTES } from '../core/routes.ts'
 
 const SCRIPT_TAGS = /<link rel="modulepreload"[^>]*href="([^"]+)"[^>]*>|<script type="module" src="([^"]+)"[^>]*><\/script>/g
 
@@ -21,6 +21,8 @@ function putEngineFirst(html: string, { files, baseUrl, albumFile }: Engine): st
   const script = `<script type="module" src="${engine}" crossorigin data-base="${baseUrl}" data-album="${albumFile}" data-page="${[...page].join(' ')}"></script>`
     + '<script>document.documentElement.dataset.soundFirst=""</script>'
   return html.replace(SCRIPT_TAGS, (tag, preload, src) => src ? script : imports.includes(preload) ? tag : '')
+    // What has been prerendered has its styles in the page.
+    .replaceAll('<link rel="stylesheet" href=', '<link rel="stylesheet" data-href=')
 }
 
 /** On the pages that have a Play button, the first sound does not share the connection with Vue. */
@@ -35,7 +37,7 @@ export default defineNuxtModule({
     })
     nuxt.hook('nitro:init', nitro => void nitro.hooks.hook('prerender:generate', (page) => {
       const { app: { baseURL: baseUrl }, runtimeConfig: { public: { albumFile } } } = nuxt.options
-      if (!page.contents || !['/index.html', `${EMBED_ROUTE}index.html`].includes(page.fileName ?? '')) return
+      if (!page.contents || !PLAYING_ROUTES.some(route => page.fileName === `${route}index.html`)) return
       page.contents = putEngineFirst(page.contents, { files, baseUrl, albumFile })
     }))
   },

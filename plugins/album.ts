@@ -1,23 +1,24 @@
 import { defineNuxtPlugin, useHead, useRuntimeConfig } from '#imports'
 import { shallowReactive } from 'vue'
 import { SITE } from '../composables/album/useAlbum.ts'
-import type { Album } from '../core/index.ts'
+import { type Album, PLAYING_ROUTES } from '../core/index.ts'
 import { earlyPlayScript } from '../startup/early-play.ts'
-import { openSession } from '../startup/index.ts'
+import { ALBUM_ID, openSession } from '../startup/index.ts'
 
 let prerendered: Promise<Album> | undefined
 
-// The album is a file of its own, not part of each page: 1,000 cards would be written into 1,000 pages.
-export default defineNuxtPlugin(async ({ vueApp }) => {
+export default defineNuxtPlugin(async ({ vueApp, ssrContext }) => {
   const { app: { baseURL: baseUrl }, public: { albumFile } } = useRuntimeConfig()
   const href = baseUrl + albumFile
-  if (import.meta.server) {
-    useHead({
-      link: [{ rel: 'preload', as: 'fetch', href, crossorigin: 'anonymous' }],
-      script: [{ textContent: earlyPlayScript() }],
-    })
-  }
   const session = import.meta.client ? await openSession(baseUrl, albumFile) : undefined
   const album = session?.album ?? await (prerendered ??= $fetch<Album>(href))
   vueApp.provide(SITE, { album: shallowReactive(album), baseUrl, session })
+  if (!import.meta.server) return
+
+  const head = (input: Parameters<typeof useHead>[0]): unknown => vueApp.runWithContext(() => useHead(input))
+  head({ script: [{ textContent: earlyPlayScript() }] })
+  // In the page, it arrives while the engine is being asked for. Not in all pages: 1,000 cards would be written 1,000 times.
+  head(PLAYING_ROUTES.includes(ssrContext?.url ?? '')
+    ? { script: [{ id: ALBUM_ID, type: 'application/json', textContent: JSON.stringify(album).replaceAll('<', '\\u003C'), tagPosition: 'bodyClose' }] }
+    : { link: [{ rel: 'preload', as: 'fetch', href, crossorigin: 'anonymous' }] })
 })

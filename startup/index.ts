@@ -12,6 +12,9 @@ export interface Session {
   join: () => void
 }
 
+/** Of the element that holds the album, in the pages that have it */
+export const ALBUM_ID = 'album'
+
 /** On a slow link, the page's code does not wait longer than this for the first sound. */
 const SOUND_FIRST_MS = 1500
 
@@ -21,7 +24,8 @@ const firstFragment = globalThis.location?.hash ?? ''
 let session: Promise<Session> | undefined
 
 async function start(baseUrl: string, albumFile: string): Promise<Session> {
-  const album = await fetchAlbum(baseUrl + albumFile)
+  const inPage = document.getElementById(ALBUM_ID)?.textContent
+  const album: Album = inPage ? JSON.parse(inPage) : await fetchAlbum(baseUrl + albumFile)
   const code = codeIn(firstFragment)
   const order = code === undefined ? undefined : decodeOrder(code, album.cards)
   const context = takeEarlyPlay()
@@ -60,6 +64,7 @@ async function loadPageAfterSound({ base = '', album = '', page = '' }: DOMStrin
   const timeUp = new Promise(resolve => setTimeout(resolve, SOUND_FIRST_MS))
   // If the album does not load, it is the page that says so.
   await Promise.race([openSession(base, album).then(whenFirstSoundHasCome, () => {}), timeUp])
+  for (const link of document.querySelectorAll<HTMLLinkElement>('link[data-href]')) link.href = link.dataset.href ?? ''
   const [entry, ...imports] = page.split(' ')
   const add = (tag: string, properties: object): void =>
     document.head.append(Object.assign(document.createElement(tag), { crossOrigin: '', ...properties }))

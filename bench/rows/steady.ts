@@ -28,10 +28,10 @@ export const steady: Row = async (rig, runs) => {
     const cpuSeconds = async (): Promise<number> => sumBy(await processesOf(tab), 'cpuTime')
     await setLink(tab)
     await tab.page.goto(address)
-    await button(tab.page, 'Play').click()
+    await button(tab.page, 'Play').tap()
     await tab.page.waitForTimeout(SETTLE_MS / 2)
     if (then === 'hide') await tab.page.evaluate(hide)
-    if (then === 'pause') await button(tab.page, 'Pause').click()
+    if (then === 'pause') await button(tab.page, 'Pause').tap()
     await tab.page.waitForTimeout(SETTLE_MS / 2)
     const [before, from] = [await cpuSeconds(), performance.now()]
     await tab.page.waitForTimeout(MEASURE_MS)

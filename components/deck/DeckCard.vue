@@ -30,7 +30,7 @@ const side = computed<Side>((before) => {
   return isCurrent.value ? props.topSide : 'back'
 })
 
-const { settledSide, adoptFlight } = useCardMotion({
+const { settledSide, isTurning, adoptFlight } = useCardMotion({
   card: useTemplateRef('element'),
   leaf: useTemplateRef('leaf'),
   role: () => props.role,
@@ -53,6 +53,7 @@ function onThrow(flight: gsap.core.Timeline): void {
     v-swipable="{ enabled: isSwipable, onThrow }"
     class="card"
     :data-turned="settledSide !== 'back' || undefined"
+    :data-turning="isTurning || undefined"
     :data-card="card.slug"
     :data-role="role"
     :data-current="isCurrent ? 'true' : undefined"
@@ -67,6 +68,7 @@ function onThrow(flight: gsap.core.Timeline): void {
     >
       <div
         class="side"
+        :class="{ under: settledSide === 'face' && hasArt }"
         :inert="side !== 'notes' || !isCurrent"
       >
         <CardBack :picture="(hasArt && card.back) || album.back" />
@@ -78,6 +80,7 @@ function onThrow(flight: gsap.core.Timeline): void {
       <div
         v-if="hasArt"
         class="side front"
+        :class="{ under: settledSide !== 'face' }"
         :aria-hidden="side !== 'face'"
       >
         <CardFace
@@ -111,6 +114,10 @@ function onThrow(flight: gsap.core.Timeline): void {
   cursor: grab;
 }
 
+.card:not([data-turning]) .leaf {
+  transform: none !important;
+}
+
 .card.swiping {
   cursor: grabbing;
   will-change: transform;
@@ -121,7 +128,7 @@ function onThrow(flight: gsap.core.Timeline): void {
   box-shadow: 0 0 0 0.5px rgb(40 25 5 / 45%), 0 1px 2px rgb(0 0 0 / 16%);
 }
 
-.front {
+.card:not([data-turning]) .under {
   visibility: hidden;
 }
 
@@ -129,8 +136,8 @@ function onThrow(flight: gsap.core.Timeline): void {
   pointer-events: none;
 }
 
-/* Only the cards that turn are put in three dimensions, which costs a layer each. */
-.card:is([data-current], [data-thrown], [data-turned]) {
+/* A card is in three dimensions only while it turns, since that costs layers to draw in every frame. */
+.card[data-turning] {
   perspective: calc(var(--card-width) * 4.5);
 
   & .leaf {
@@ -141,17 +148,16 @@ function onThrow(flight: gsap.core.Timeline): void {
   & .side {
     backface-visibility: hidden;
     transform: rotateY(0deg);
-    transition: box-shadow 0.25s;
   }
 
   & .front {
-    visibility: inherit;
     transform: rotateY(180deg);
   }
 }
 
 .card:is([data-current], [data-thrown]) .side {
   box-shadow: var(--shadow-resting);
+  transition: box-shadow 0.25s;
 }
 
 /* Lamplight on varnished stock */

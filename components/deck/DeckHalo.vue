@@ -6,7 +6,8 @@ import { useDeck } from '../../composables/player/useDeck.ts'
 import { useIsLive } from '../../composables/player/useWhilePlaying.ts'
 import { bandLevels, drawHalo, HALO_MARGIN } from './halo.ts'
 
-const FRAME_MS = 30
+/** Each frame redraws the whole table. A timer, since a wait for the next animation frame costs nearly as much as one. */
+const FRAME_MS = 1000 / 15
 
 const { tap } = useDeck()
 const isLive = useIsLive()
@@ -22,19 +23,16 @@ watch([isShown, width], (_, __, onCleanup) => {
   if (!isShown.value || !canvas.value) return
   const scale = Math.min(devicePixelRatio, 2)
   const pen = Object.assign(canvas.value, { width: width.value * scale, height: height.value * scale }).getContext('2d')!
+  pen.globalAlpha = 0.62
   pen.fillStyle = getComputedStyle(canvas.value).color
-  const { analyser, close } = tap({ fftSize: 4096, smoothingTimeConstant: 0.7, minDecibels: -88, maxDecibels: -22 })
+  const { analyser, close } = tap({ fftSize: 4096, smoothingTimeConstant: 0.5, minDecibels: -88, maxDecibels: -22 })
   const spectrum = new Uint8Array(analyser.frequencyBinCount)
-  let drawnAt = 0
-  let request = requestAnimationFrame(function draw(now) {
-    request = requestAnimationFrame(draw)
-    if (now - drawnAt < FRAME_MS) return
-    drawnAt = now
+  const timer = setInterval(() => {
     analyser.getByteFrequencyData(spectrum)
     drawHalo(pen, bandLevels(spectrum, analyser.context.sampleRate / analyser.fftSize))
-  })
+  }, FRAME_MS)
   onCleanup(() => {
-    cancelAnimationFrame(request)
+    clearInterval(timer)
     close()
   })
 })
@@ -59,11 +57,12 @@ watch([isShown, width], (_, __, onCleanup) => {
   width: calc(100% + 2 * var(--reach));
   height: calc(100% + 2 * var(--reach));
   color: var(--color-accent);
+  image-rendering: pixelated;
   opacity: 0;
   transition: opacity 0.5s;
 }
 
 .shown {
-  opacity: 0.62;
+  opacity: 1;
 }
 </style>

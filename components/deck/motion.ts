@@ -54,6 +54,7 @@ export function sweepOff(card: HTMLElement): gsap.core.Timeline {
 export function turn(leaf: HTMLElement, pose: Pose, angle: number): gsap.core.Timeline {
   const onUpdate = (): void => void (leaf.style.transform = `translateZ(calc(var(--card-width) * ${pose.lift.toFixed(4)})) rotateY(${pose.angle}deg)`)
   const timeline = gsap.timeline({ onUpdate })
+  onUpdate()
   if (prefersStillness()) {
     return timeline.set(pose, { angle, lift: 0 }).fromTo(leaf.parentElement, { opacity: 0.1 }, { opacity: 1, duration: 0.3 })
   }

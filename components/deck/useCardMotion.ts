@@ -20,6 +20,7 @@ export interface CardMotionInput {
 export interface CardMotion {
   /** The side that the last finished turn left on top */
   settledSide: Readonly<Ref<Side>>
+  isTurning: Readonly<Ref<boolean>>
   /** Hands over a flight that a gesture began. */
   adoptFlight: (flight: gsap.core.Timeline) => void
 }
@@ -32,6 +33,7 @@ function imagesOf(card: HTMLElement): Promise<unknown> {
 /** Moves a card's elements to follow its role and side. */
 export function useCardMotion({ card, leaf, role, side, fliesIn, onArrive, onGone }: CardMotionInput): CardMotion {
   const settledSide = ref<Side>('back')
+  const isTurning = ref(false)
   const isLeaving = (): boolean => role() === 'thrown' || role() === 'cleared'
   const pose: Pose = { angle: 0, lift: 0 }
   let hasArrived = false
@@ -50,7 +52,8 @@ export function useCardMotion({ card, leaf, role, side, fliesIn, onArrive, onGon
     const wanted = side()
     arrive()
     turning?.kill()
-    turning = turn(leaf.value!, pose, ANGLES[wanted]).call(() => settledSide.value = wanted)
+    isTurning.value = true
+    turning = turn(leaf.value!, pose, ANGLES[wanted]).call(() => [settledSide.value, isTurning.value] = [wanted, false])
   }
 
   function followRole(): void {
@@ -78,5 +81,5 @@ export function useCardMotion({ card, leaf, role, side, fliesIn, onArrive, onGon
     stopMotion(card.value!)
   })
 
-  return { settledSide, adoptFlight: begun => flight = begun }
+  return { settledSide, isTurning, adoptFlight: begun => flight = begun }
 }

@@ -8,7 +8,7 @@ import IconButton from './IconButton.vue'
 import PlayButton from './PlayButton.vue'
 
 const { state, heardCard, previous, next } = useDeck()
-const position = usePosition(250)
+const position = usePosition()
 </script>
 
 <template>

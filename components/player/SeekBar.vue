@@ -10,7 +10,7 @@ import TrackSlider from './TrackSlider.vue'
 const KEY_DIRECTIONS: Record<string, number> = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 }
 
 const { state, heardCard, seek, step } = useDeck()
-const position = usePosition()
+const position = usePosition(2)
 const dragged = ref<number>()
 
 const duration = computed(() => heardCard.value?.duration ?? 0)

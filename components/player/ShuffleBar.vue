@@ -12,7 +12,7 @@ const WIDEST_GAP = 7
 
 const { album } = useAlbum()
 const { state, skipTo } = useDeck()
-const position = usePosition(250)
+const position = usePosition()
 
 const deal = computed(() => state.value?.heard.deal ?? { id: 0, cards: album.cards })
 const index = computed(() => state.value?.heard.index ?? 0)

@@ -135,9 +135,11 @@ export class Loader {
     this.#requests.set(card, request)
     // The browser's cache may hold the reply that was wrong.
     const cache = this.#failures.of(card)?.fault === 'damaged' ? 'reload' : 'default'
+    let hasAnswered = false
     const fetching = stream.fetch(run, (received, hasNewChunk) => {
-      request.lastDataAt = performance.now()
-      this.#measure(received)
+      const latency = hasAnswered ? undefined : performance.now() - request.lastDataAt;
+      [hasAnswered, request.lastDataAt] = [true, performance.now()]
+      this.#measure(received, latency)
       if (!hasNewChunk) return
       if (!this.#failures.of(card)?.isInDecoding) this.#failures.forgive(card)
       this.#onChange()
@@ -160,7 +162,7 @@ export class Loader {
     this.#requests.delete(gap.card)
   }
 
-  #measure(received: Bytes): void {
-    this.#meter.record(received, this.#flowing().length > 0)
+  #measure(received: Bytes, latency?: Milliseconds): void {
+    this.#meter.record(received, this.#flowing().length > 0, latency)
   }
 }
