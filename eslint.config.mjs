@@ -20,6 +20,8 @@ export default createConfigForNuxt({
   },
   {
     files: ['core/**', 'startup/**'],
+    // These are mostly help text for editors.
+    ignores: ['core/album/{schema,theme}.ts'],
     rules: {
       '@stylistic/max-len': ['error', { code: 120 }],
     },

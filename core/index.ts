@@ -41,7 +41,8 @@ export interface PlayerOptions {
 const browserSavesData = (): boolean => !!(navigator as { connection?: { saveData?: boolean } }).connection?.saveData
 
 /** It starts stopped, and fetches the first seconds of its first card. */
-export function createPlayer({ album, baseUrl, order, context, savesData = browserSavesData() }: PlayerOptions): Player {
+export function createPlayer(options: PlayerOptions): Player {
+  const { album, baseUrl, order, context, savesData = browserSavesData() } = options
   const [buffer, output] = [new SoundBuffer({ album, baseUrl }), createOutput(context)]
   return new Player({ tempo: album, dealer: new Dealer(album.cards), buffer, output }, { order, savesData })
 }

@@ -2,7 +2,7 @@
 
 export function recall(key: string): Record<string, unknown> {
   try {
-    return JSON.parse(localStorage.getItem(key)!) ?? {}
+    return JSON.parse(localStorage.getItem(key) ?? 'null') ?? {}
   }
   catch {
     return {}

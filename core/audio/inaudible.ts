@@ -7,7 +7,8 @@ const HERTZ = 5
 const AMPLITUDE = 48
 
 export function inaudibleWav(): Blob {
-  const period = Int16Array.from({ length: RATE / HERTZ }, (_, frame) => AMPLITUDE * Math.sin(2 * Math.PI * HERTZ * frame / RATE))
+  const length = RATE / HERTZ
+  const period = Int16Array.from({ length }, (_, frame) => AMPLITUDE * Math.sin(2 * Math.PI * frame / length))
   const samples = new Int16Array(RATE * SECONDS)
   for (let frame = 0; frame < samples.length; frame += period.length) samples.set(period, frame)
   const monoPcm16 = [Uint16Array.of(1, 1), Uint32Array.of(RATE, RATE * 2), Uint16Array.of(2, 16)]

@@ -155,8 +155,8 @@ export class SoundBuffer {
   }
 
   #freeSlices(): void {
-    const isWanted = (slice: Slice): boolean => this.#wanted.some(({ card, from, until, due }) =>
-      card === slice.card && slice.until > from && slice.from < Math.min(until, from + DECODE_AHEAD + LONGEST_SLICE - due))
+    const isWanted = (slice: Slice): boolean => this.#wanted.some(({ card, from, until, due }) => card === slice.card
+      && slice.until > from && slice.from < Math.min(until, from + DECODE_AHEAD + LONGEST_SLICE - due))
     for (const slice of this.#slices) if (!isWanted(slice)) slice.free()
     this.#slices = this.#slices.filter(isWanted)
   }

@@ -54,7 +54,7 @@ export function indexChunks(file: Data, format: SoundFormat): ChunkIndex {
   const index: ChunkIndex = [headerLength(file)]
   for (let [at] = index, chunkStart = at, frames = 0; at < file.length;) {
     const unit = unitAt(file, at)
-    if (!unit || frames + unit.frames > CHUNK) throw new Error(`This ${format} file has no chunk boundary at byte ${at}`)
+    if (!unit || frames + unit.frames > CHUNK) throw new Error(`No chunk of this ${format} file ends at byte ${at}`)
     at += unit.bytes
     frames += unit.frames
     if (frames < CHUNK && at < file.length) continue

@@ -13,13 +13,16 @@ const LONGEST_TABLE = 255
 
 const bytesOf = (text: string): number[] => [...new TextEncoder().encode(text)]
 const terminated = (text: string): number[] => [...bytesOf(text), 0]
-const fourBytes = (value: number, bitsEach: 7 | 8): number[] => [3, 2, 1, 0].map(place => value >>> place * bitsEach & (1 << bitsEach) - 1)
+const fourBytes = (value: number, bitsEach: 7 | 8): number[] =>
+  [3, 2, 1, 0].map(place => value >>> place * bitsEach & (1 << bitsEach) - 1)
 const milliseconds = (frame: Frames): number[] => fourBytes(Math.floor(toSeconds(frame * 1000)), 8)
 
 function chapter(id: string, title: string, from: Frames, until: Frames): Uint8Array {
   const text = [UTF_8, ...terminated(title)]
   const titleFrame = [...bytesOf('TIT2'), ...fourBytes(text.length, 7), ...NO_FLAGS, ...text]
-  return Uint8Array.from([...terminated(id), ...milliseconds(from), ...milliseconds(until), ...NO_BYTE_OFFSETS, ...titleFrame])
+  return Uint8Array.from([
+    ...terminated(id), ...milliseconds(from), ...milliseconds(until), ...NO_BYTE_OFFSETS, ...titleFrame,
+  ])
 }
 
 const table = (id: string, flags: number, entries: string[]): Uint8Array =>
@@ -28,7 +31,10 @@ const table = (id: string, flags: number, entries: string[]): Uint8Array =>
 function tablesOf(chapterIds: string[]): Uint8Array[] {
   if (chapterIds.length <= LONGEST_TABLE) return [table('toc', TOP_LEVEL | ORDERED, chapterIds)]
   const parts = chunk(chapterIds, LONGEST_TABLE).map((entries, index) => ({ id: `toc${index}`, entries }))
-  return [table('toc', TOP_LEVEL | ORDERED, parts.map(({ id }) => id)), ...parts.map(({ id, entries }) => table(id, ORDERED, entries))]
+  return [
+    table('toc', TOP_LEVEL | ORDERED, parts.map(({ id }) => id)),
+    ...parts.map(({ id, entries }) => table(id, ORDERED, entries)),
+  ]
 }
 
 /** The bodies of the frames: one chapter for each card, and the tables that list them. */
@@ -36,6 +42,7 @@ export function chapterFrames({ tracks, length }: Plan): Record<'CHAP' | 'CTOC',
   const ids = tracks.map((_, index) => `ch${index}`)
   return {
     CTOC: tablesOf(ids),
-    CHAP: tracks.map(({ card, start }, index) => chapter(ids[index]!, card.title, index && start, tracks[index + 1]?.start ?? length)),
+    CHAP: tracks.map(({ card, start }, index) =>
+      chapter(ids[index]!, card.title, index && start, tracks[index + 1]?.start ?? length)),
   }
 }

@@ -1,6 +1,10 @@
-/*! Holds Mediabunny (MPL-2.0, source at https://github.com/Vanilagy/mediabunny) and LAME (LGPL, source at https://lame.sourceforge.io). */
+/*! Holds Mediabunny (MPL-2.0, source at https://github.com/Vanilagy/mediabunny)
+    and LAME (LGPL, source at https://lame.sourceforge.io). */
 import { registerMp3Encoder } from '@mediabunny/mp3-encoder'
-import { AudioSample, AudioSampleSource, type MetadataTags, Mp3OutputFormat, Output, Quality, StreamTarget, type StreamTargetChunk } from 'mediabunny'
+import {
+  AudioSample, AudioSampleSource, type MetadataTags, Mp3OutputFormat, Output, Quality,
+  StreamTarget, type StreamTargetChunk,
+} from 'mediabunny'
 import { type Frames, SAMPLE_RATE, toSeconds } from '../units.ts'
 import { BITS_PER_SECOND } from './format.ts'
 import type { Block } from './mix.ts'
@@ -27,7 +31,8 @@ async function encode([left, right]: Block): Promise<void> {
   const data = new Float32Array(2 * left.length)
   data.set(left)
   data.set(right, left.length)
-  const sample = new AudioSample({ data, format: 'f32-planar', numberOfChannels: 2, sampleRate: SAMPLE_RATE, timestamp: toSeconds(encoded) })
+  const [sampleRate, timestamp] = [SAMPLE_RATE, toSeconds(encoded)]
+  const sample = new AudioSample({ data, format: 'f32-planar', numberOfChannels: 2, sampleRate, timestamp })
   encoded += left.length
   await source.add(sample)
   sample.close()
@@ -42,5 +47,6 @@ function carryOut(order: Order): Promise<void> {
 
 let queue = Promise.resolve()
 self.onmessage = ({ data }: MessageEvent<Order>) => {
-  queue = queue.then(() => carryOut(data)).then(() => reply({ type: 'done' }), error => reply({ type: 'failed', reason: String(error) }))
+  queue = queue.then(() => carryOut(data))
+    .then(() => reply({ type: 'done' }), error => reply({ type: 'failed', reason: String(error) }))
 }

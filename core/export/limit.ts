@@ -26,7 +26,9 @@ function limitBlock(block: Block, gain: number, roomAfter: number): number {
     const target = Math.min(room, nextRoom, gain + RECOVERY)
     if (gain < 1 || target < 1) {
       for (const samples of block) {
-        for (let frame = from; frame < until; frame++) samples[frame]! *= gain + (target - gain) * (frame - from) / (until - from)
+        for (let frame = from; frame < until; frame++) {
+          samples[frame]! *= gain + (target - gain) * (frame - from) / (until - from)
+        }
       }
     }
     [gain, room] = [target, nextRoom]

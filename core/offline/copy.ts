@@ -44,7 +44,8 @@ export class OfflineCopy {
     // Firefox asks the listener, who need not answer.
     navigator.storage?.persist?.().then(isPersistent => this.#update({ isPersistent }), () => {})
 
-    const onBytesLeft = (bytesLeft: number): void => this.#update({ offer: this.#state.offer && { ...this.#state.offer, bytesLeft } })
+    const onBytesLeft = (bytesLeft: number): void =>
+      this.#update({ offer: this.#state.offer && { ...this.#state.offer, bytesLeft } })
     const trouble = await troubleOf(saveEdition(this.#store, this.#latest, { signal, onBytesLeft }), signal)
     // A file also goes missing when the host gets a new release in mid-save.
     if (trouble === 'wrong-file') await troubleOf(this.#askHost())
@@ -84,7 +85,8 @@ export class OfflineCopy {
   }
 
   async #survey(): Promise<void> {
-    const [found, isPersistent = false] = await Promise.all([survey(this.#store, this.#latest), navigator.storage?.persisted?.()])
+    const [found, isPersistent = false]
+      = await Promise.all([survey(this.#store, this.#latest), navigator.storage?.persisted?.()])
     this.#update({ ...found, isPersistent })
   }
 

@@ -35,7 +35,8 @@ async function sha256Of(content: Blob): Promise<string> {
 }
 
 /** Gives exactly the bytes that were built, or fails. A dropped connection goes on from where it stopped. */
-export function fetchFile(root: string, { path, sha256 }: ListedFile, { signal, onBytes }: Transfer = {}): Promise<Blob> {
+export function fetchFile(root: string, { path, sha256 }: ListedFile, transfer: Transfer = {}): Promise<Blob> {
+  const { signal, onBytes } = transfer
   const file = new RemoteFile(root + path)
   let parts: BlobPart[] = []
   let received = 0

@@ -31,7 +31,8 @@ export class Store {
 
   async write(path: string, content: Blob): Promise<void> {
     try {
-      await (await caches.open(this.name)).put(this.root + path, new Response(content, { headers: { 'Content-Length': String(content.size) } }))
+      const response = new Response(content, { headers: { 'Content-Length': String(content.size) } })
+      await (await caches.open(this.name)).put(this.root + path, response)
     }
     catch (error) {
       // Only a quota has an error of its own. Each browser words a disk that is really full differently.
@@ -54,12 +55,13 @@ export class Store {
     return new Set(requests.map(({ url }) => url.slice(this.root.length)))
   }
 
-  /** Makes `ledger` the record, and frees all that it does not list. Freeing comes first, since the disk may be full. */
+  /** Makes `ledger` the record, and frees all that it does not list. It frees first, since the disk may be full. */
   async shrinkTo(ledger: Ledger): Promise<void> {
     const editions = [ledger.current ?? [], ledger.draft ?? [], ledger.retired].flat()
     const listed = new Set([LEDGER_PATH, ...editions.flatMap(({ files }) => files.map(({ path }) => path))])
     const cache = await caches.open(this.name)
-    await Promise.all([...await this.paths()].filter(path => !listed.has(path)).map(path => cache.delete(this.root + path)))
+    const unlisted = [...await this.paths()].filter(path => !listed.has(path))
+    await Promise.all(unlisted.map(path => cache.delete(this.root + path)))
     await this.writeLedger(ledger)
   }
 

@@ -25,11 +25,13 @@ export interface Survey {
 export async function survey(store: Store, latest?: Edition): Promise<Survey> {
   const [{ current }, stored, isServed] = await Promise.all([store.readLedger(), store.paths(), hasWorker(store.root)])
   const kept = new Set(current?.files.map(({ path }) => path).filter(path => stored.has(path)))
-  const copy = current && { release: current.release, bytes: bytesOf(current.files), isWhole: isServed && kept.size === current.files.length }
+  const isWhole = isServed && kept.size === current?.files.length
+  const copy = current && { release: current.release, bytes: bytesOf(current.files), isWhole }
   const found = { copy, hasFiles: stored.size > 0 }
   if (!latest || (copy?.isWhole && copy.release === latest.release)) return { ...found, offer: undefined }
 
   const lacking = latest.files.filter(({ path }) => !kept.has(path))
   const bytesLeft = bytesOf(lacking.filter(({ path }) => !stored.has(path)))
-  return { ...found, offer: { bytes: bytesOf(lacking), bytesLeft, isNewRelease: !!copy && copy.release !== latest.release } }
+  const isNewRelease = !!copy && copy.release !== latest.release
+  return { ...found, offer: { bytes: bytesOf(lacking), bytesLeft, isNewRelease } }
 }

@@ -21,8 +21,9 @@ export const saveBookmark = ({ cards, index, time }: Bookmark): SavedBookmark =>
   ({ version: 1, order: encodeOrder(cards), card: cards[index]!.slug, time: Math.floor(time * 10) / 10 })
 
 /** Undefined if it is damaged, or nothing of it is left in the deck. */
-export function openBookmark({ version, order, card, time }: Record<string, unknown>, deck: readonly Card[]): Bookmark | undefined {
-  if (version !== 1 || typeof order !== 'string' || typeof card !== 'string' || typeof time !== 'number') return undefined
+export function openBookmark(saved: Record<string, unknown>, deck: readonly Card[]): Bookmark | undefined {
+  const { version, order, card, time } = saved
+  if (version !== 1 || typeof order !== 'string' || typeof card !== 'string' || typeof time !== 'number') return
   const cards = decodeOrder(order, deck)
   if (!cards) return undefined
   const index = cards.findIndex(({ slug }) => slug === card)

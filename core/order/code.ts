@@ -13,8 +13,11 @@ const SHAPE = /^1[\dA-Za-z](?:[\dA-Za-z]{4}){2,}$/
 function markOf(text: string): string {
   let hash = 0x811C9DC5
   for (const byte of new TextEncoder().encode(text.normalize())) hash = Math.imul(hash ^ byte, 0x01000193)
-  for (const [shift, factor] of [[16, 0x85EBCA6B], [13, 0xC2B2AE35], [16, 1]] as const) hash = Math.imul(hash ^ hash >>> shift, factor)
-  return Array.from({ length: MARK_LENGTH }, (_, place) => DIGITS[Math.floor((hash >>> 0) / DIGITS.length ** place) % DIGITS.length]).join('')
+  for (const [shift, factor] of [[16, 0x85EBCA6B], [13, 0xC2B2AE35], [16, 1]] as const) {
+    hash = Math.imul(hash ^ hash >>> shift, factor)
+  }
+  const digitAt = (place: number): string => DIGITS.charAt((hash >>> 0) / DIGITS.length ** place % DIGITS.length)
+  return Array.from({ length: MARK_LENGTH }, (_, place) => digitAt(place)).join('')
 }
 
 const marksOf = (cards: readonly Named[], salt: string): string[] => cards.map(({ slug }) => markOf(salt + slug))
@@ -26,11 +29,11 @@ export function encodeOrder(cards: readonly Named[]): string {
   return body + markOf(body)
 }
 
-/** The cards of `deck` that the code names, in its order, then the others. Undefined if it is damaged, or names none. */
+/** The cards of `deck` that the code names, in its order, then the others. Undefined if damaged, or it names none. */
 export function decodeOrder<T extends Named>(code: string, deck: readonly T[]): T[] | undefined {
   const body = code.slice(0, -MARK_LENGTH)
   if (!SHAPE.test(code) || body + markOf(body) !== code) return undefined
-  const marks = marksOf(deck, code[1]!)
+  const marks = marksOf(deck, code.charAt(1))
   const named = body.slice(2).match(/.{4}/g)!.flatMap(mark => deck[marks.indexOf(mark)] ?? [])
   return named.length ? [...new Set([...named, ...deck])] : undefined
 }

@@ -19,7 +19,8 @@ export interface Place {
 
 export const cardAt = ({ deal, index, standIn }: Place): Card => standIn ?? deal.cards[index]!
 
-export const isSamePlace = (a: Place, b: Place): boolean => a.deal === b.deal && a.index === b.index && a.standIn === b.standIn
+export const isSamePlace = (a: Place, b: Place): boolean =>
+  a.deal === b.deal && a.index === b.index && a.standIn === b.standIn
 
 /** A deck of one short card is dealt dozens of times within the look-ahead. */
 const DEALS_KEPT = 100
@@ -49,7 +50,8 @@ export class Dealer {
   after(place: Place): Place {
     const { deal, index } = place
     if (index + 1 < deal.cards.length) return { deal, index: index + 1 }
-    return { deal: this.#deals.find(({ follows }) => follows === deal.id) ?? this.#deal([cardAt(place)], deal.id), index: 0 }
+    const next = this.#deals.find(({ follows }) => follows === deal.id) ?? this.#deal([cardAt(place)], deal.id)
+    return { deal: next, index: 0 }
   }
 
   /** There is nothing before the first card of a new order. */
@@ -66,7 +68,8 @@ export class Dealer {
     // The deal after it was shuffled to suit the old last card.
     const isOutdated = ({ follows }: Deal): boolean => follows === old.id && cards.at(-1) !== old.cards.at(-1)
     this.#deals = this.#deals.filter(other => !isOutdated(other)).map(other => other.id === old.id ? deal : other)
-    return place => place.deal.id === old.id ? { ...place, deal, index: cards.indexOf(place.deal.cards[place.index]!) } : place
+    return place =>
+      place.deal.id === old.id ? { ...place, deal, index: cards.indexOf(place.deal.cards[place.index]!) } : place
   }
 
   /** Later shuffles are of these cards. */

@@ -28,7 +28,8 @@ function drawApart<T extends Grouped>(items: readonly T[], random: RandomSource,
     const last = order.at(-1) ?? notFirst[0]
     const largest = largestGroup(left)
     // Only a group with over half of what is left can be forced to meet itself later.
-    const meetings = (item: T): number => Number(areAlike(last, item)) + Math.max(0, 2 * largest.size - left.length - Number(areAlike(largest, item)))
+    const meetings = (item: T): number =>
+      Number(areAlike(last, item)) + Math.max(0, 2 * largest.size - left.length - Number(areAlike(largest, item)))
     const allowed = order.length ? left : left.filter(item => !notFirst.includes(item))
     const fewest = Math.min(...allowed.map(meetings))
     const best = allowed.filter(item => meetings(item) === fewest)
@@ -41,7 +42,8 @@ function drawApart<T extends Grouped>(items: readonly T[], random: RandomSource,
 function stir<T extends Grouped>(order: T[], random: RandomSource, notFirst: readonly T[]): void {
   for (let swaps = 0; swaps < SWAPS_A_CARD * order.length; swaps++) {
     const [a, b] = [randomBelow(order.length, random), randomBelow(order.length, random)]
-    const meetings = (): number => [...new Set([a, a + 1, b, b + 1])].filter(at => areAlike(at ? order[at - 1] : notFirst[0], order[at])).length
+    const meetings = (): number => [...new Set([a, a + 1, b, b + 1])]
+      .filter(at => areAlike(at ? order[at - 1] : notFirst[0], order[at])).length
     const swap = (): unknown => [order[a], order[b]] = [order[b]!, order[a]!]
     const before = meetings()
     swap()
@@ -53,7 +55,9 @@ function stir<T extends Grouped>(order: T[], random: RandomSource, notFirst: rea
  * A shuffle in which cards of one group meet as seldom as the deck allows.
  * @param notFirst The first of these is taken to play just before.
  */
-export function shuffleApart<T extends Grouped>(items: readonly T[], random: RandomSource, notFirst: readonly T[] = []): T[] {
+export function shuffleApart<T extends Grouped>(
+  items: readonly T[], random: RandomSource, notFirst: readonly T[] = [],
+): T[] {
   if (largestGroup(items).size < 2) return shuffle(items, random, notFirst)
   const order = drawApart(items, random, notFirst)
   stir(order, random, notFirst)

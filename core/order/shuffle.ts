@@ -11,7 +11,7 @@ export function randomBelow(bound: number, random: RandomSource): number {
   return draw % bound
 }
 
-/** Every order is equally likely, among those that start with none of `notFirst`. One item at least must be free to start. */
+/** Every order is equally likely, among those that start with none of `notFirst`. One item must be free to start. */
 export function shuffle<T>(items: readonly T[], random: RandomSource, notFirst: readonly T[] = []): T[] {
   const openers = items.filter(item => !notFirst.includes(item))
   const first = openers[randomBelow(openers.length, random)]!

@@ -135,7 +135,8 @@ export class Player {
   changeDeck(cards: readonly Card[]): void {
     const { front, isReady } = this.#snapshot
     const { deal, index } = front
-    const successors = (old: readonly Card[]): Card[] => old.flatMap(({ slug }) => cards.filter(card => card.slug === slug))
+    const successors = (old: readonly Card[]): Card[] =>
+      old.flatMap(({ slug }) => cards.filter(card => card.slug === slug))
     const played = deal.cards.slice(0, index + 1)
     const heardAlready = successors(played)
     const rest = [...new Set([...successors(deal.cards), ...cards])].filter(card => !heardAlready.includes(card))

@@ -71,7 +71,8 @@ const isSame = <T extends object>(a: T, b?: T): b is T =>
 /** Reuses the last snapshot, and its objects, for as long as they mean the same, so that watchers rest. */
 export function takeSnapshot(parts: Parts, scheduler: Scheduler, settings: Settings, last?: Snapshot): Snapshot {
   const { buffer, output } = parts
-  const stable = (place: Place): Place => [last?.heard, last?.front].find(old => old && isSamePlace(old, place)) ?? place
+  const stable = (place: Place): Place =>
+    [last?.heard, last?.front].find(old => old && isSamePlace(old, place)) ?? place
   const { place: heard, offset } = scheduler.heardAt()
   const front = stable(scheduler.pendingAt()?.place ?? heard)
   const isPlaying = settings.status === 'playing'

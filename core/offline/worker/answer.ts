@@ -8,11 +8,12 @@ const HASHED_FILE = /^(?:media|_nuxt)\//
 /** What a page cannot start without */
 const CODE_OR_ALBUM = /\.(?:js|css|json)$/
 
-const textReply = (text: string, type: string): Response => new Response(text, { headers: { 'Content-Type': `${type}; charset=utf-8` } })
+const textReply = (text: string, type: string): Response =>
+  new Response(text, { headers: { 'Content-Type': `${type}; charset=utf-8` } })
 
 async function canStart(store: Store, { files }: Edition): Promise<boolean> {
-  const found = await Promise.all(files.filter(({ path }) => CODE_OR_ALBUM.test(path)).map(({ path }) => store.read(path)))
-  return found.every(Boolean)
+  const needed = files.filter(({ path }) => CODE_OR_ALBUM.test(path))
+  return (await Promise.all(needed.map(({ path }) => store.read(path)))).every(Boolean)
 }
 
 async function answerPage(store: Store, path: string, query: string): Promise<Response | undefined> {
@@ -46,8 +47,9 @@ async function answerFile(store: Store, path: string, range: string | null): Pro
   return standIn && store.read(standIn.path)
 }
 
-/** Gives nothing for a request that is never the copy's business, and a promise of nothing for one that it cannot answer. */
-export function answerFromCopy(store: Store, { url, method, mode, headers }: Request): Promise<Response | undefined> | undefined {
+/** Gives nothing for a request that is not the copy's business, and a promise of nothing if it has no answer. */
+export function answerFromCopy(store: Store, request: Request): Promise<Response | undefined> | undefined {
+  const { url, method, mode, headers } = request
   if (method !== 'GET' || !url.startsWith(store.root) || headers.has(FROM_HOST_HEADER)) return
   const { origin, pathname, search } = new URL(url)
   const path = (origin + pathname).slice(store.root.length)

@@ -11,6 +11,10 @@ export async function answerRange(whole: Response, header: string | null): Promi
   const { start, end } = ranges[0]!
   return new Response(content.slice(start, end + 1, content.type), {
     status: 206,
-    headers: { 'Accept-Ranges': 'bytes', 'Content-Length': String(end + 1 - start), 'Content-Range': `bytes ${start}-${end}/${content.size}` },
+    headers: {
+      'Accept-Ranges': 'bytes',
+      'Content-Length': String(end + 1 - start),
+      'Content-Range': `bytes ${start}-${end}/${content.size}`,
+    },
   })
 }
