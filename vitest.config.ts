@@ -2,8 +2,7 @@ import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'vitest/config'
 
 const IN_A_BROWSER = { testTimeout: 120_000, hookTimeout: 400_000, expect: { poll: { timeout: 15_000 } } }
-/** Sound is recorded in real time, so these have the machine to themselves. */
-const ONE_AT_A_TIME = { ...IN_A_BROWSER, fileParallelism: false }
+const ON_SITES = { ...IN_A_BROWSER, globalSetup: 'tests/support/build-sites.ts' }
 
 // package.json says which of these each script runs.
 export default defineConfig({
@@ -16,10 +15,10 @@ export default defineConfig({
         test: { name: 'components', include: ['tests/components/*.test.ts'], environment: 'happy-dom', testTimeout: 30_000 },
       },
       { test: { name: 'render', include: ['tests/render/*.test.ts'], ...IN_A_BROWSER } },
-      { test: { name: 'page', include: ['tests/page/*.test.ts'], globalSetup: 'tests/page/build.ts', ...IN_A_BROWSER } },
-      { test: { name: 'live', include: ['tests/live/*.test.ts'], ...ONE_AT_A_TIME } },
-      { test: { name: 'builds', include: ['tests/builds/*.test.ts'], ...IN_A_BROWSER, testTimeout: 300_000 } },
-      { test: { name: 'engines', include: ['tests/engines/*.test.ts'], ...ONE_AT_A_TIME } },
+      { test: { name: 'page', include: ['tests/page/*.test.ts'], ...ON_SITES } },
+      { test: { name: 'live', include: ['tests/live/*.test.ts'], ...ON_SITES } },
+      { test: { name: 'builds', include: ['tests/builds/*.test.ts'], ...ON_SITES, testTimeout: 300_000 } },
+      { test: { name: 'engines', include: ['tests/engines/*.test.ts'], ...ON_SITES } },
     ],
   },
 })

@@ -7,7 +7,7 @@ import { cardAt, isSamePlace, type Place } from '../order/dealer.ts'
 import { type Frames, type Seconds, toFrames, toSeconds } from '../units.ts'
 import { playableAfter, playableBefore } from './fallback.ts'
 import { lengthAt, type Point, travel } from './point.ts'
-import { Scheduler } from './scheduler.ts'
+import { Scheduler, type Timing } from './scheduler.ts'
 import { SleepTimer } from './sleep-timer.ts'
 import { type Settings, type Snapshot, takeSnapshot } from './snapshot.ts'
 import type { Parts } from './timeline.ts'
@@ -94,14 +94,14 @@ export class Player {
   seek(time: Seconds): void {
     const place = this.#snapshot.heard
     const offset = Math.min(Math.max(0, toFrames(checkNumber('The time of a seek', time))), lengthAt(place))
-    this.#move(travel({ place, offset }, 0, this.#parts.dealer), this.#seekFrame())
+    this.#move(travel({ place, offset }, 0, this.#parts.dealer), { due: this.#seekFrame(), kind: 'seek' })
   }
 
   /** Forwards or back, across cards. It counts from the frame at which it lands, so whole beats keep the pulse. */
   step(distance: Seconds): void {
     const due = this.#seekFrame()
     const from = this.#scheduler.pendingAt(due) ?? this.#scheduler.heardAt(due)
-    this.#move(travel(from, checkStep('The distance of a step', distance), this.#parts.dealer), due)
+    this.#move(travel(from, checkStep('The distance of a step', distance), this.#parts.dealer), { due, kind: 'step' })
   }
 
   shuffle(): void {
@@ -216,8 +216,8 @@ export class Player {
     return this.#isSounding ? this.#parts.output.soonest() + SEEK_SLACK : undefined
   }
 
-  #move(point: Point, due?: Frames): void {
-    if (this.#isPlaying) this.#scheduler.moveTo(point, due)
+  #move(point: Point, timing?: Timing): void {
+    if (this.#isPlaying) this.#scheduler.moveTo(point, timing)
     else this.#scheduler.restAt(point)
     this.#update({ moves: this.#settings.moves + 1 })
   }

@@ -6,15 +6,21 @@ import type { Frames } from '../units.ts'
 import { spansAfter, wantedSpans } from './demand.ts'
 import { type Choice, playableFrom } from './fallback.ts'
 import { LookAhead } from './look-ahead.ts'
-import { lengthAt, nextLanding, type Point } from './point.ts'
+import { lengthAt, nextLanding, type Point, travel } from './point.ts'
 import type { SleepTimer } from './sleep-timer.ts'
 import { type Cue, earlyEnd, entryOf, handover, musicalEnd, type Parts, Timeline } from './timeline.ts'
 
-/** A start, a skip or a seek that has not landed yet */
-interface Move extends Point, Choice {
-  askedAt: Frames
-  /** A seek lands at this frame or, if its sound is late, whole beats after it. A skip lands on the lead's beat. */
+/** When a move lands. With neither, it is on the lead's beat. */
+export interface Timing {
+  /** At this frame or, if its sound is late, whole beats after it */
   due?: Frames
+  /** These do not wait for a beat. A step that is late moves on with the music, so that its length stays exact. */
+  kind?: 'seek' | 'step'
+}
+
+/** A start, a skip or a seek that has not landed yet */
+interface Move extends Point, Choice, Timing {
+  askedAt: Frames
 }
 
 /** Moves the timeline as near to what the listener wants as the buffered sound allows. */
@@ -34,8 +40,8 @@ export class Scheduler {
   }
 
   /** The music plays on until this can land. */
-  moveTo(point: Point, due?: Frames): void {
-    this.#move = { ...point, due, askedAt: this.#timeline.now() }
+  moveTo({ place, offset }: Point, timing?: Timing): void {
+    this.#move = { place, offset, ...timing, askedAt: this.#timeline.now() }
     this.#hasLanded = false
   }
 
@@ -65,6 +71,7 @@ export class Scheduler {
     this.#timeline.extend(soonest)
     this.#recoverFromUnderrun(soonest)
     this.#passBrokenCards()
+    this.#catchUp(soonest)
     if (this.#pending && !this.awaited()) this.#land(this.#move, soonest)
     this.#lookAhead.fill(soonest)
   }
@@ -129,7 +136,7 @@ export class Scheduler {
       if (cue.cutAt !== undefined || (earlyEnd(cue) ?? Infinity) >= soonest) continue
       cue.cutAt = cue.scheduledUntil
       if (cue.place.standIn || this.pendingAt(soonest)) continue
-      this.moveTo({ place: cue.place, offset: cue.cutAt - cue.zero }, cue.cutAt)
+      this.moveTo({ place: cue.place, offset: cue.cutAt - cue.zero }, { due: cue.cutAt })
     }
   }
 
@@ -138,6 +145,14 @@ export class Scheduler {
     const lead = this.lead()
     const choice = playableFrom(this.#parts, this.#move.place, lead && cardAt(lead.place))
     if (choice.leftOut) this.#move = { ...choice, offset: 0, askedAt: this.#move.askedAt }
+  }
+
+  #catchUp(soonest: Frames): void {
+    const { kind, due = Infinity, askedAt } = this.#move
+    // On a slow link, a place that kept moving might never be reached.
+    if (!this.#pending || !kind || due >= soonest || (kind === 'step' && soonest > askedAt + START_COVER)) return
+    const point = travel(this.#move, kind === 'step' ? soonest - due : 0, this.#parts.dealer)
+    this.#move = { ...this.#move, ...point, due: soonest }
   }
 
   #land({ place, leftOut, offset, askedAt, due }: Move, soonest: Frames): void {

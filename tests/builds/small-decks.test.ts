@@ -2,11 +2,11 @@ import { describe, expect, test } from 'vitest'
 import { hear } from '../support/hearing.ts'
 import { cardsIn, readBeats } from '../support/marks.ts'
 import { listen, takeRecording } from '../support/recorder.ts'
-import { buildTestSite, button, shownTitle, useSite } from '../support/sites.ts'
+import { button, shownTitle, useSite } from '../support/sites.ts'
 import { MARKUP_TITLE } from '../support/test-albums.ts'
 
 describe('a deck of one card, in a sub-folder', () => {
-  const open = useSite('one', { build: () => buildTestSite('one', '--base', 'our/album') })
+  const open = useSite('one')
 
   test('shows an editor\'s text letter for letter', async () => {
     const page = await open()

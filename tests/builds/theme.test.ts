@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs'
 import sharp from 'sharp'
 import { expect, test } from 'vitest'
-import { buildTestSite, button, PHONE, useSite } from '../support/sites.ts'
+import { button, PHONE, useSite } from '../support/sites.ts'
 import { MARKUP_TITLE } from '../support/test-albums.ts'
 
-const open = useSite('themed', { build: () => buildTestSite('themed', '--base', '/record/') })
+const open = useSite('themed')
 
 const sizeAt = async url => sharp(Buffer.from(await (await fetch(url)).arrayBuffer())).metadata()
 

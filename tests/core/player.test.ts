@@ -85,6 +85,17 @@ describe('a step', () => {
     voices.slice(1).forEach((voice, index) => expect(voice.from).toBe(voices[index].until))
   })
 
+  test('whose sound is late is still of its exact length, and does not wait for a beat', async () => {
+    const rehearsal = await rehearsePlaying({ durations: [200], loadMs: () => 200 })
+    await rehearsal.wait(1)
+    const askedAt = rehearsal.clock
+    rehearsal.player.step(100)
+    await rehearsal.wait(2)
+    const [before, after] = rehearsal.voices
+    expect(before.zero - after.zero).toBe(100 * RATE)
+    expect(after.from - askedAt).toBeLessThan(0.5 * RATE)
+  })
+
   test('back across a reshuffle finds the card that closed the last deal, and stops at the very start', async () => {
     const rehearsal = await rehearsePlaying({ durations: [4, 4] })
     const { deal } = rehearsal.state.heard

@@ -1,5 +1,5 @@
 import { range } from 'lodash-es'
-import { beforeAll, describe, expect, test } from 'vitest'
+import { describe, expect, inject, test } from 'vitest'
 import { fragmentOf } from '../../core/order/link.ts'
 import { hear } from '../support/hearing.ts'
 import { holdBack } from '../support/hold-back.ts'
@@ -7,7 +7,6 @@ import { expectFairRounds, expectNoSeam, freeze, measureJoins } from '../support
 import { readBeats } from '../support/marks.ts'
 import { isReadyToRecord, listen } from '../support/recorder.ts'
 import { peakOf, RATE } from '../support/signals.ts'
-import { buildTestSite } from '../support/sites.ts'
 import { slugOf } from '../support/test-albums.ts'
 import { useEngine } from './browser.ts'
 import { launchFirefox } from './drivers/firefox.ts'
@@ -23,10 +22,7 @@ async function decodeWhole({ url, seconds }) {
   return { left, right }
 }
 
-const sites = {}
-beforeAll(async () => {
-  for (const name of ['short', 'long']) sites[name] = await buildTestSite(name)
-})
+const sites = inject('sites')
 
 /** The page can play only what it was sent. */
 const formatsAskedOf = server => [...new Set(server.requests.flatMap(({ url }) => /\.(opus|mp3)$/.exec(url)?.[1] ?? []))]

@@ -1,5 +1,5 @@
 import { range } from 'lodash-es'
-import { beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { describe, expect, inject, onTestFinished, test } from 'vitest'
 import { fragmentOf } from '../../core/order/link.ts'
 import { beginReply, FAULTS, serveFaultily } from '../support/faulty-server.ts'
 import { hear, jumpsIn } from '../support/hearing.ts'
@@ -7,14 +7,11 @@ import { holdBack } from '../support/hold-back.ts'
 import { expectNoSeam, joinsIn, toneError, WORST_ERROR_DB } from '../support/joins.ts'
 import { cardsIn } from '../support/marks.ts'
 import { listen } from '../support/recorder.ts'
-import { buildTestSite, button, currentSlug, loadedShare, shownTitle, slider, turnedCard, useBrowser } from '../support/sites.ts'
+import { button, currentSlug, loadedShare, shownTitle, slider, turnedCard, useBrowser } from '../support/sites.ts'
 import { slugOf } from '../support/test-albums.ts'
 
 const open = useBrowser()
-const sites = {}
-beforeAll(async () => {
-  for (const name of ['short', 'revised', 'medium', 'long']) sites[name] = await buildTestSite(name)
-})
+const sites = inject('sites')
 
 /** Opens an album with its cards in the order of their numbers, on a server that `prepare` may set to fail. */
 async function openInOrder(name, prepare, options) {
@@ -50,7 +47,8 @@ describe('the music goes on with no seam', () => {
     expect(await page.locator('.now-playing').innerText()).toMatch(/stand-in/i)
     server.mend()
     await notice(page, 'will not load').waitFor({ state: 'detached' })
-    const cards = await hearNoSeam(page, 6)
+    await untilHeard(page, 'Number 3')
+    const cards = await hearNoSeam(page)
     const firsts = [...new Set(cards)]
     expect(firsts).toEqual(range(firsts.length))
     expect(cards.length).toBeGreaterThan(firsts.length)

@@ -1,29 +1,29 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { basename, join } from 'node:path'
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test } from 'vitest'
+import { BASES } from '../support/build-sites.ts'
 import { launchChromium } from '../support/chromium.ts'
 import { serveSite } from '../support/command.ts'
 import { startHost } from '../support/host.ts'
 import { BEAT, cardsIn, readBeats, worstSlip } from '../support/marks.ts'
 import { installRecorder, isReadyToRecord, listen, takeRecording } from '../support/recorder.ts'
 import { decibels, peakOf, RATE, TONE_PEAK, toneAt } from '../support/signals.ts'
-import { buildTestSite, button, DESKTOP, PHONE } from '../support/sites.ts'
+import { button, DESKTOP, PHONE } from '../support/sites.ts'
 
-const BASE = '/our/album/'
+const BASE = BASES.firstRelease
 const FIRST_MARKS = [0, 1, 2, 3, 4, 5]
 const SECOND_MARKS = [0, 1, 12, 13, 14, 15]
 
-let browser, short, first, second
-beforeAll(async () => {
-  [short, first, second] = await Promise.all([buildTestSite('short'), buildTestSite('firstRelease', '--base', BASE), buildTestSite('secondRelease', '--base', BASE)])
-  browser = await launchChromium()
-})
+const { short, firstRelease: first, secondRelease: second } = inject('sites')
+let browser
+beforeAll(async () => void (browser = await launchChromium()))
 afterAll(() => browser?.close())
 
 const readJson = (site, file) => JSON.parse(readFileSync(join(site, file), 'utf8'))
 const releaseOf = site => readJson(site, 'release.json')
-const filesOf = (site, pattern = /./) => readJson(site, releaseOf(site).inventory).files.filter(({ path }) => pattern.test(path))
+/** A copy never holds the low rate. */
+const filesOf = (site, pattern = /./) => readJson(site, releaseOf(site).inventory).files.filter(({ path }) => pattern.test(path) && !path.includes('.low.'))
 const pathsOf = (site, pattern) => filesOf(site, pattern).map(({ path }) => BASE + path).sort()
 
 async function visit(page, url) {
@@ -151,6 +151,16 @@ describe('with the server gone', () => {
     host.fault = fault
     await visit(page)
     expect((await play(page, 3.5)).length).toBeGreaterThan(1)
+  })
+
+  test('a listener who saves data hears the copy, and fetches no sound', async () => {
+    const host = await startHost({ '/': short })
+    const page = await open(host.origin, { script: () => localStorage.setItem('shuffledeck:data', '{"version":1,"saves":true}') })
+    await save(page)
+    host.requests.length = 0
+    await visit(page)
+    expect((await play(page, 3.5)).length).toBeGreaterThan(1)
+    expect(host.requests.filter(url => url.includes('media/'))).toEqual([])
   })
 
   test('a browser that claims Opus and cannot decode it stores MP3, and keeps to it once it can', async () => {

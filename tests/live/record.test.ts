@@ -11,7 +11,7 @@ import { silencesIn } from '../support/hearing.ts'
 import { BEAT, readBeats } from '../support/marks.ts'
 import { listen, recordedFrames, takeRecording } from '../support/recorder.ts'
 import { decibels, peakOf, RATE, sharpestBend, TONE_PEAK } from '../support/signals.ts'
-import { buildTestSite, button, dealtOrder, decodedSeconds, loadedShare, PHONE, SIDEWAYS, useSite } from '../support/sites.ts'
+import { button, dealtOrder, decodedSeconds, loadedShare, PHONE, SIDEWAYS, useSite } from '../support/sites.ts'
 import { keepsakeMasters } from '../support/test-albums.ts'
 
 const SECONDS = [1, 1, 1.5, 0.5, 1]
@@ -90,7 +90,7 @@ async function shuffleUntil(page, suits) {
 }
 
 describe('an album that allows downloads, under a base path', () => {
-  const openSite = useSite('keepsake', { build: () => buildTestSite('keepsake', '--base', '/band/') })
+  const openSite = useSite('keepsake')
 
   async function open(options) {
     const page = await openSite(options)

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest'
 import { listen } from '../support/recorder.ts'
-import { button, DESKTOP, PHONE, SIDEWAYS, SMALL_PHONE, turnedCard, useSharedSite } from '../support/sites.ts'
+import { button, DESKTOP, PHONE, SIDEWAYS, SMALL_PHONE, turnedCard, useSite } from '../support/sites.ts'
 import { pageScrolls } from '../support/touch.ts'
 
 describe('the layout', () => {
-  const open = useSharedSite()
+  const open = useSite('long')
 
   test.for([SMALL_PHONE, PHONE, SIDEWAYS, DESKTOP])('fits $viewport.width × $viewport.height with nothing overlapping', async (device) => {
     const page = await open({ device })

@@ -11,7 +11,7 @@ import { slugOf } from '../support/test-albums.ts'
 const open = useBrowser()
 
 async function openInOrder(options, path = '') {
-  const server = await serveFaultily(inject('site'))
+  const server = await serveFaultily(inject('sites').long)
   onTestFinished(server.stop)
   const page = await open({ url: server.url + path + fragmentOf(range(6).map(card => ({ slug: slugOf(card) }))), ...options })
   const sounds = () => server.requests.filter(({ url }) => /card-.*(opus|mp3)$/.test(url))

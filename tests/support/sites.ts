@@ -1,21 +1,13 @@
-import { join } from 'node:path'
 import { afterAll, beforeAll, expect, inject, onTestFinished } from 'vitest'
 import { launchChromium } from './chromium.ts'
-import { serveSite, shuffledeck } from './command.ts'
+import { serveSite } from './command.ts'
 import { installRecorder, isReadyToRecord } from './recorder.ts'
-import { numberOf, writeTestAlbum } from './test-albums.ts'
+import { numberOf } from './test-albums.ts'
 
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true }
 export const SMALL_PHONE = { ...PHONE, viewport: { width: 320, height: 568 } }
 export const SIDEWAYS = { viewport: { width: 844, height: 390 }, hasTouch: true, isMobile: true }
 export const DESKTOP = { viewport: { width: 1440, height: 900 } }
-
-export async function buildTestSite(name, ...options) {
-  const albumDir = await writeTestAlbum(name)
-  const { status, stderr } = await shuffledeck('build', albumDir, ...options)
-  expect(status, stderr).toBe(0)
-  return join(albumDir, 'dist')
-}
 
 /** Starts a browser for the tests around it, which open recorded pages with the function it returns. */
 export function useBrowser(browserArgs) {
@@ -41,17 +33,14 @@ export function useBrowser(browserArgs) {
   }
 }
 
-/** The same, on an album that it builds and serves. */
-export function useSite(name, { build = () => buildTestSite(name), browserArgs } = {}) {
+/** The same, on a site of `build-sites.ts`, which it serves. */
+export function useSite(name, { browserArgs } = {}) {
   let server
-  beforeAll(async () => void (server = await serveSite(await build())))
+  beforeAll(async () => void (server = await serveSite(inject('sites')[name])))
   afterAll(() => server?.stop())
   const open = useBrowser(browserArgs)
   return ({ path = '', ...options } = {}) => open({ url: server.url + path, ...options })
 }
-
-/** The album of long cards, as tests/page/build.ts has built it */
-export const useSharedSite = () => useSite('long', { build: () => inject('site') })
 
 export const button = (page, name) => page.getByRole('button', { name, exact: true })
 export const slider = (page, name) => page.getByRole('slider', { name, exact: true })

@@ -3,9 +3,9 @@ import { expectAccessible } from '../support/access.ts'
 import { hear, jumpsIn, silencesIn, startPlaying } from '../support/hearing.ts'
 import { cardsIn } from '../support/marks.ts'
 import { listen } from '../support/recorder.ts'
-import { button, dealtOrder, DESKTOP, PHONE, SIDEWAYS, turnedCard, useSharedSite } from '../support/sites.ts'
+import { button, dealtOrder, DESKTOP, PHONE, SIDEWAYS, turnedCard, useSite } from '../support/sites.ts'
 
-const open = useSharedSite()
+const open = useSite('long')
 
 const link = (page, name) => page.getByRole('link', { name }).first()
 
