@@ -1,5 +1,5 @@
 import { CommanderError } from 'commander'
-import { AlbumError } from '../press/problems.ts'
+import { AlbumError, WorkerError } from '../press/problems.ts'
 import { UsageError } from './usage-error.ts'
 
 const EXIT = { done: 0, albumHasErrors: 1, wrongCall: 2 }
@@ -12,8 +12,8 @@ export async function run(command: () => Promise<unknown>): Promise<void> {
   catch (error) {
     if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? EXIT.done : EXIT.wrongCall)
     const isSystemError = error instanceof Error && 'syscall' in error
-    if (!(error instanceof AlbumError || error instanceof UsageError || isSystemError)) throw error
-    console.error(error.message)
+    if (!(error instanceof AlbumError || error instanceof UsageError || error instanceof WorkerError || isSystemError)) throw error
+    console.error(error instanceof WorkerError ? error.describe() : error.message)
     process.exitCode = error instanceof UsageError ? EXIT.wrongCall : EXIT.albumHasErrors
   }
 }

@@ -6,6 +6,7 @@ import { type CardSource, isVideo } from './read/album.ts'
 import type { AlbumPath } from './read/folder.ts'
 import type { Palette } from './theme/palette.ts'
 import { pressCardPreview } from './theme/previews.ts'
+import { CUT_SHORT } from './sound/messages.ts'
 import { peaksOf } from './sound/waveform.ts'
 import type { Tools } from './tools.ts'
 import type { Span } from './video/survey.ts'
@@ -34,6 +35,7 @@ export async function pressCard(tools: Tools, source: CardSource, palette: Palet
   if (!sound && fromVideo) return undefined
   const face = await pressFace(tools, source, sound && 'start' in sound.result ? pick(sound.result, 'start', 'length') : undefined)
   if (!sound) return undefined
+  if (sound.result.isCutShort) report.warn({ file: master.file }, CUT_SHORT)
 
   const durationSource = source.sourceOf('duration')
   const length = await report.attempt(durationSource, () =>

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os'
 import Tinypool from 'tinypool'
-import { InputError } from './problems.ts'
+import { InputError, WorkerError } from './problems.ts'
 
 type Jobs = Record<string, (...args: never[]) => unknown>
 
@@ -9,11 +9,13 @@ interface Call {
   args: never[]
 }
 
-/** An error loses its class on the way out of the process, so a refusal travels as a value. */
-type Outcome = { result: unknown } | { refusal: string }
+/** An error loses its class on the way out of the process, so it travels as a value. */
+type Outcome = { result: unknown } | { refusal: string } | { failure: string, code?: string }
 
 /** A ten-minute master takes about a gigabyte while it is worked on. */
 export const PROCESSES = Math.min(availableParallelism(), 4)
+
+const DIED = 'Its process was stopped, as happens when memory runs out. Close other programs, and try again.'
 
 /** Makes a worker's default export. */
 export function answer(jobs: Jobs): (call: Call) => Promise<Outcome> {
@@ -22,13 +24,13 @@ export function answer(jobs: Jobs): (call: Call) => Promise<Outcome> {
       return { result: await jobs[name]!(...args) }
     }
     catch (error) {
-      if (error instanceof InputError) return { refusal: error.message }
-      throw error
+      const { message, code } = error as NodeJS.ErrnoException
+      return error instanceof InputError ? { refusal: message } : { failure: message, code }
     }
   }
 }
 
-/** Processes, not threads: a file that crashes a native decoder is then one more unreadable file. */
+/** Processes, not threads: one that is killed, or crashes in a native decoder, can then be reported. */
 export class Pool<Worker extends Jobs> implements AsyncDisposable {
   readonly #worker: URL
   #pool?: Tinypool
@@ -51,10 +53,9 @@ export class Pool<Worker extends Jobs> implements AsyncDisposable {
   }
 
   async run<Name extends keyof Worker>(name: Name, ...args: Parameters<Worker[Name]>): Promise<Awaited<ReturnType<Worker[Name]>>> {
-    const outcome: Outcome = await this.open().run({ name, args }).catch((error: Error) => {
-      throw new InputError(`The file could not be processed: ${error.message}`, { cause: error })
-    })
+    const outcome: Outcome = await this.open().run({ name, args }).catch(() => ({ failure: DIED }))
     if ('refusal' in outcome) throw new InputError(outcome.refusal)
+    if ('failure' in outcome) throw new WorkerError(outcome.failure, outcome.code)
     return outcome.result as Awaited<ReturnType<Worker[Name]>>
   }
 

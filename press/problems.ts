@@ -28,6 +28,38 @@ export class AlbumError extends Error {
 /** A fault in one input file, in words for its editor. Whoever catches it adds the file's name. */
 export class InputError extends Error {}
 
+const SHORTAGES: [RegExp, string][] = [
+  [/ENOSPC|EDQUOT|no space left|quota exceeded/i, 'The disk is full. Free some space, and try again.'],
+  [/ENOMEM|out of memory|allocation failed|cannot allocate/i, 'Memory ran out. Close other programs, and try again.'],
+  [/E[MN]FILE/, 'Too many files are open. Close other programs, and try again.'],
+]
+
+/** What the machine has run out of, if that is what a library's message says. */
+export const shortageIn = (message: string): string | undefined => SHORTAGES.find(([sign]) => sign.test(message))?.[1]
+
+/** A worker failed for a reason of its own. It stops the command, since the next file would fare no better. */
+export class WorkerError extends Error {
+  readonly code?: string
+  file?: string
+
+  constructor(reason: string, code?: string) {
+    super(shortageIn(`${code} ${reason}`) ?? reason)
+    this.code = code
+  }
+
+  describe(): string {
+    return showControls(`Shuffledeck could not finish its work${this.file ? ` on ${this.file}` : ''}. ${this.message}`)
+  }
+}
+
+/** The words for a failure that lies in a file. Any other is thrown on. */
+export function faultOf(file: string, error: unknown): string {
+  const message = error instanceof InputError ? error.message : SYSTEM_ERRORS[(error as NodeJS.ErrnoException).code ?? '']
+  if (message !== undefined) return message
+  if (error instanceof WorkerError) error.file ??= file
+  throw error
+}
+
 const FORBIDDEN = 'The file or its folder may not be read. Check its permissions.'
 const UNAVAILABLE = 'The file could not be read. Close other programs that use it, and if it is in the cloud, download it first.'
 const SYSTEM_ERRORS: Record<string, string> = {
@@ -58,9 +90,7 @@ export class Report {
       return await step()
     }
     catch (error) {
-      const message = error instanceof InputError ? error.message : SYSTEM_ERRORS[(error as NodeJS.ErrnoException).code ?? '']
-      if (message === undefined) throw error
-      this.error(source, message)
+      this.error(source, faultOf(source.file, error))
       return undefined
     }
   }

@@ -6,7 +6,7 @@ import type { VideoEncoding } from './video/encode.ts'
 // These are part of every cache key. Raise `revision` when the same settings come to give other files.
 
 export const SOUND_SETTINGS = {
-  revision: 4,
+  revision: 5,
   rate: SAMPLE_RATE,
   padding: PADDING_FRAMES,
   encodings: {

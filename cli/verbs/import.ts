@@ -4,6 +4,7 @@ import { counted } from '../../press/check/words.ts'
 import { type Draft, draftAlbum } from '../../press/import/album.ts'
 import { seconds } from '../../press/length.ts'
 import { AlbumError, describeProblem } from '../../press/problems.ts'
+import { SOUND_FORMATS } from '../../press/sound/messages.ts'
 import { withProgress } from '../progress.ts'
 import { UsageError } from '../usage-error.ts'
 
@@ -35,13 +36,14 @@ export async function importFolder(folder: string, albumDir: string, options: Im
   if (!(await stat(folder).catch(() => undefined))?.isDirectory()) throw new UsageError(`There is no folder "${folder}" to import.`)
   if ((await stat(albumDir).catch(() => undefined))?.isFile()) throw new UsageError(`"${albumDir}" is a file. Give a folder for the album.`)
 
-  const { cards, art, earlierCards, problems } = process.stdout.isTTY
+  const { cards, art, earlierCards, unused, problems } = process.stdout.isTTY
     ? await withProgress('Reading masters', onProgress => draftAlbum(folder, albumDir, tempo, onProgress))
     : await draftAlbum(folder, albumDir, tempo)
   if (!cards.length && !earlierCards) {
-    throw new AlbumError([...problems, { level: 'error', file: folder, message: 'There is no master here to make a card of. Add WAV, AIFF, FLAC, ALAC, MP3, AAC or Ogg files, or videos with sound.' }])
+    throw new AlbumError([...problems, { level: 'error', file: folder, message: `There is no master here to make a card of. Add ${SOUND_FORMATS} files, or videos with sound.` }])
   }
   for (const line of [...cards.map(describeCard), ...art.map(file => `${file}: new art`)]) console.log(line)
+  for (const { file, reason } of unused) console.log(`${file}: not used. ${reason}`)
   for (const problem of problems) console.warn(describeProblem(problem))
   console.log(`${cards.length ? `Added ${counted(cards.length, 'card')}` : 'No new cards'}. The album has ${counted(earlierCards + cards.length, 'card')}.`)
   console.log(`Next: ${commandLine('check', albumDir)}\nThen: ${commandLine('build', albumDir)}`)

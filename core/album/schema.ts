@@ -16,8 +16,13 @@ const CLOCK_TIME = /^(?:(\d+):(?=[0-5]?\d:))?(\d*):([0-5]\d(?:\.\d+)?)$/
 const MILLISECONDS = new RegExp(`^(${DECIMAL}) ?(?:ms|msecs?|milliseconds?)$`)
 const SPELT_TIME = new RegExp(`^(?:pt)?(?:(${DECIMAL}) ?(?:m|mins?\\.?|minutes?|['’′]),? ?)?(?:(${DECIMAL}) ?(?:s|secs?\\.?|seconds?|["”]|['’′]{2})?)?$`)
 
-/** A comma is always a decimal one, since no figure here reaches a thousand. */
-const plainSpelling = (text: string): string => text.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim().replace(/(?<=\d),(?=\d)/, '.')
+/** Thousands that are parted by spaces or apostrophes, or by two commas or points, which cannot be decimal ones */
+const PLAINLY_GROUPED = /(?<![\d.,:'’])[1-9]\d{0,2}(?:(?:[ '’]\d{3})+|(?:,\d{3}){2,}|(?:\.\d{3}){2,}|,\d{3}(?=\.\d)|\.\d{3}(?=,\d))(?!\d)/
+/** Nobody gives milliseconds to three places, and no other figure here reaches a thousand. So only there does a lone comma group. */
+const GROUPED_MILLISECONDS = /^([1-9]\d{0,2})[.,](\d{3})(?= ?m(?:s|illi))/
+
+const plainSpelling = (text: string): string => text.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim()
+  .replace(PLAINLY_GROUPED, digits => digits.replace(/\D/g, '')).replace(GROUPED_MILLISECONDS, '$1$2').replace(/(?<=\d),(?=\d)/, '.')
 
 /** Lets a value be written as text. What `read` cannot make out is left for the schema to refuse. */
 const orText = (read: (text: string) => unknown) => (value: unknown): unknown =>

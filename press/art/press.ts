@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import sharp, { type OutputInfo } from 'sharp'
 import { LIMITS } from '../../core/album/limits.ts'
 import type { Picture } from '../../core/album/pressed.ts'
-import { InputError } from '../problems.ts'
+import { InputError, shortageIn } from '../problems.ts'
 import { PICTURE_SETTINGS } from '../settings.ts'
 import { describeUnreadable } from './foreign.ts'
 import { isMarkup, openSvg } from './svg.ts'
@@ -47,6 +47,6 @@ export async function pressPicture(folder: string, path: string): Promise<Pictur
   // Read as bytes, so that an SVG has no folder from which to pull in other files.
   const bytes = await readFile(path)
   return writeSizes(folder, await loadAtLargestSize(bytes).catch((error) => {
-    throw error instanceof InputError ? error : new InputError(describeUnreadable(bytes), { cause: error })
+    throw error instanceof InputError || shortageIn(error.message) ? error : new InputError(describeUnreadable(bytes), { cause: error })
   }))
 }

@@ -7,6 +7,7 @@ import { settleLength } from '../length.ts'
 import { type Problem, Report } from '../problems.ts'
 import { type CardSource, isVideo, readAlbumLeniently } from '../read/album.ts'
 import type { AlbumPath } from '../read/folder.ts'
+import { CUT_SHORT } from '../sound/messages.ts'
 import { paletteOf } from '../theme/palette.ts'
 import { refuseOtherThanFont } from '../theme/style.ts'
 import type { HeardCard } from './finding.ts'
@@ -37,6 +38,7 @@ async function checkCard({ pool, report, checkPicture }: Tools, source: CardSour
   else if (!master.isSoundtrack) await report.attempt({ file: front.file }, () => pool.run('tryVideo', front.path))
   else if (sound) await report.attempt({ file }, () => pool.run('tryVideo', path, { start: sound.start, length: sound.length }))
   if (!sound) return {}
+  if (sound.isCutShort) report.warn({ file }, CUT_SHORT)
 
   const durationSource = source.sourceOf('duration')
   const warn = (message: string): void => report.warn(durationSource, message)

@@ -31,6 +31,7 @@ export interface Measures {
 export interface MeasuredMaster {
   start: Seconds
   length: Seconds
+  isCutShort?: boolean
   /** A master that is silent or too short has none. */
   measures?: Measures
 }
@@ -38,7 +39,7 @@ export interface MeasuredMaster {
 /** The ear takes the end of a shorter tail for the join itself. */
 const SHORTEST_TAIL: Frames = toFrames(0.001)
 
-const decodeMaster = ({ path, isSoundtrack }: Master): Pcm & { start?: Seconds } => isSoundtrack ? decodeSoundtrack(path) : decode(path)
+const decodeMaster = ({ path, isSoundtrack }: Master): Pcm & { start?: Seconds, isCutShort?: boolean } => isSoundtrack ? decodeSoundtrack(path) : decode(path)
 
 /** The sound as it is played: in stereo at the published rate, with the frame at which the next card starts. */
 function asPlayed(pcm: Pcm, duration: Seconds = Infinity): { stereo: Float32Array[], join: Frames } {
@@ -70,7 +71,7 @@ export function measureMaster(master: Master): MeasuredMaster {
   const pcm = decodeMaster(master)
   const length = pcm.channels[0]!.length / pcm.rate
   const isLongEnough = Math.min(length, master.duration ?? length) >= LIMITS.shortestCardSeconds
-  return { start: pcm.start ?? 0, length, measures: isLongEnough ? measure(pcm, master.duration) : undefined }
+  return { start: pcm.start ?? 0, length, isCutShort: pcm.isCutShort, measures: isLongEnough ? measure(pcm, master.duration) : undefined }
 }
 
 /** The true peak of one card's tail laid over each of some other cards. */

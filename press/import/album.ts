@@ -24,6 +24,8 @@ export interface Draft {
   /** New art for earlier cards */
   art: string[]
   earlierCards: number
+  /** Good masters that were not needed */
+  unused: { file: string, reason: string }[]
   problems: Problem[]
 }
 
@@ -45,11 +47,17 @@ function sharedTag<Key extends keyof Tags>(pieces: Piece[], key: Key): Tags[Key]
 async function writeAlbumFile(tools: Tools, matcher: ArtMatcher, pieces: Piece[], folderName: string, tempo: Partial<Tempo>): Promise<void> {
   const art = await firstUsable(tools, matcher.forDeck())
   await tools.destination.write(ALBUM_FILE, {
-    title: sharedTag(pieces, 'album') ?? (tidyTitle(folderName) || 'Untitled'),
+    title: sharedTag(pieces, 'album') ?? (tidyTitle(folderName, { isNumbered: false }) || 'Untitled'),
     artist: sharedTag(pieces, 'artist'),
     ...tempo,
-    back: art && await tools.destination.copy(art.path, art.file, 'back', DECK_BACK),
+    back: art && await tools.destination.copy(art, 'back', DECK_BACK),
   })
+}
+
+function unusedTakes({ takes: [best, ...others] }: Piece, isKnown: boolean): Draft['unused'] {
+  // An album that lies in the folder has a copy of each master.
+  if (isKnown) return [best, ...others].filter(({ file }) => !file.startsWith('assets/')).map(({ file }) => ({ file, reason: 'The album has this piece already.' }))
+  return others.map(({ file, hash }) => ({ file, reason: hash === best.hash ? `It is a copy of ${best.file}.` : `It is ${best.file} in another format.` }))
 }
 
 function warnOfNamesakes(report: Report, cards: DraftedCard[]): void {
@@ -75,18 +83,20 @@ export async function draftAlbum(folder: string, albumDir: string, asked: Partia
   await using scratch = await mkdtempDisposable(join(tmpdir(), 'shuffledeck-'))
   const tools = { pool, destination, report, scratch: scratch.path }
 
-  const found = await scanFolder(root, albumRoot, report)
+  const found = await scanFolder(tools, root, albumRoot)
   const pieces = await hearPieces(tools, found, onProgress)
   const matcher = new ArtMatcher(found.filter(({ kind }) => kind !== 'sound'), pieces)
   const albumBpm = asked.bpm ?? destination.album?.bpm ?? sharedTag(pieces, 'bpm')
   const beatsPerBar = asked.beatsPerBar ?? destination.album?.beatsPerBar ?? 4
 
   const cards: DraftedCard[] = []
+  const unused: Draft['unused'] = []
   const needingArt: { piece: Piece, slug: string, sides: Side[], isNew: boolean }[] = []
   for (const piece of pieces) {
     const known = piece.takes.find(({ hash }) => destination.holds(hash))
     const earlier = known && destination.cardOf(known.hash)
     if (earlier) needingArt.push({ piece, slug: earlier.slug, sides: SIDES.filter(side => !earlier[side] && !earlier.values[side]), isNew: false })
+    unused.push(...unusedTakes(piece, !!known))
     if (known) continue
     const bpm = asked.bpm ?? tagOf(piece, 'bpm') ?? albumBpm
     const length = await orLeaveOut(report, piece.takes[0].file, () => (refuseFullAlbum(destination), lengthOf(piece, bpm ? { bpm, beatsPerBar } : undefined)))
@@ -106,5 +116,5 @@ export async function draftAlbum(folder: string, albumDir: string, asked: Partia
   }
   warnOfNamesakes(report, cards)
   warnOfSpareArt(report, folder, found, matcher, pieces)
-  return { cards, art: art.flat(), earlierCards, problems: report.problems }
+  return { cards, art: art.flat(), earlierCards, unused, problems: report.problems }
 }

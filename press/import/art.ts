@@ -15,11 +15,11 @@ const PLAIN_NAMES = {
 }
 const TOP_FOLDER = 'folder '
 
-const keyOf = (stem: string): string => matchKey(tidyTitle(stem))
+const keyOf = (stem: string, isNumbered?: boolean): string => matchKey(tidyTitle(stem, { isNumbered }))
 
 function labelsOf({ takes }: Piece): string[] {
   return uniq(takes.flatMap((take) => {
-    const number = trackNumberOf(take.stem)
+    const number = take.isNumbered ? trackNumberOf(take.stem) : undefined
     return compact([...keysOf(take).map(key => `name ${key}`), number !== undefined && `number ${number}`, `folder ${take.folder}`])
   }))
 }
@@ -65,13 +65,14 @@ export class ArtMatcher {
   }
 
   #placeOf({ stem, folder }: Found): string {
-    const key = keyOf(stem)
+    const nameOf = (text: string): string => this.#pieces.has(`name ${keyOf(text, false)}`) ? keyOf(text, false) : keyOf(text)
+    const key = nameOf(stem)
     // "The Way Back.jpg" is a face, if a piece has that name.
     if (this.#pieces.has(`name ${key}`)) return `${/(?:^|\/)backs$/i.test(folder) ? 'back' : 'front'} name ${key}`
     const plainSide = (['back', 'front'] as const).find(side => PLAIN_NAMES[side].test(key))
     if (plainSide && trackNumberOf(stem) === undefined) return `${plainSide} folder ${folder}`
     const side = LABELS.back.test(tidyTitle(stem)) || plainSide === 'back' ? 'back' : 'front'
-    const name = keyOf(tidyTitle(stem).replace(LABELS[side], ''))
-    return plainSide || /^\d{1,3}$/.test(name) ? `${side} number ${trackNumberOf(stem) ?? Number(name)}` : `${side} name ${name}`
+    const name = nameOf(tidyTitle(stem, { isNumbered: false }).replace(LABELS[side], ''))
+    return (plainSide || /^\d{1,3}$/.test(name)) && !this.#pieces.has(`name ${name}`) ? `${side} number ${trackNumberOf(stem) ?? Number(name)}` : `${side} name ${name}`
   }
 }

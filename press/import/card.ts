@@ -32,7 +32,7 @@ export async function addCard(destination: Destination, { title, takes: [master]
   const slug = await uniqueSlug(title, async slug => await destination.isFree(slug, master.hash)
     // A video is its own face, so another face must not stand in its place.
     && (!isVideo || (await Promise.all(destination.filesOf('front', slug).map(path => destination.hashOf(path)))).every(hash => hash === master.hash)))
-  await destination.copy(master.path, master.file, isVideo ? 'front' : 'audio', slug)
+  await destination.copy(master, isVideo ? 'front' : 'audio', slug)
   const file = await destination.addCard(slug, { title, slug, duration: length.duration })
   return { slug, title, file, from: master.file, ...length }
 }

@@ -1,10 +1,11 @@
 import { join } from 'node:path'
+import { extensionOf } from '../read/media-types.ts'
 import type { ArtMatcher, Side } from './art.ts'
 import type { Piece } from './pieces.ts'
 import type { Found } from './scan.ts'
 import { orLeaveOut, type Tools } from './tools.ts'
 
-type Art = Pick<Found, 'kind' | 'file' | 'path'>
+type Art = Pick<Found, 'kind' | 'type' | 'file' | 'path'>
 
 /** The first that the build would accept */
 export async function firstUsable({ pool, report }: Tools, candidates: Art[]): Promise<Art | undefined> {
@@ -20,7 +21,7 @@ async function taggedPicture({ pool, scratch }: Tools, { takes }: Piece): Promis
   if (!take) return undefined
   const path = await pool.run('extractPicture', take.path, join(scratch, take.hash))
   await pool.run('tryPicture', path)
-  return { kind: 'image', file: path, path }
+  return { kind: 'image', type: extensionOf(path), file: path, path }
 }
 
 /** Copies in a piece's art for these sides, and gives the new files. */
@@ -29,7 +30,7 @@ export async function copyCardArt(tools: Tools, matcher: ArtMatcher, piece: Piec
   for (const side of sides.filter(side => !tools.destination.filesOf(side, slug).length)) {
     let art = await firstUsable(tools, matcher.forPiece(piece, side))
     if (side === 'front') art ??= await orLeaveOut(tools.report, `${piece.takes[0].file} (the picture in its tags)`, () => taggedPicture(tools, piece))
-    const file = art && await tools.destination.copy(art.path, art.file, side, slug)
+    const file = art && await tools.destination.copy(art, side, slug)
     if (file) files.push(file)
   }
   return files

@@ -9,6 +9,7 @@ import { type CardSource, isVideo, readAlbumLeniently } from '../read/album.ts'
 import { foldName } from '../read/folder.ts'
 import { isLitter } from '../read/litter.ts'
 import { extensionOf } from '../read/media-types.ts'
+import type { Found } from './scan.ts'
 
 export const FOLDERS = { cards: 'content/cards', audio: 'assets/audio', front: 'assets/fronts', back: 'assets/backs' }
 export const ALBUM_FILE = 'content/album.json'
@@ -65,8 +66,8 @@ export class Destination {
   }
 
   /** Gives the copy's name in the album, or nothing if the slug has a file there already. */
-  async copy(path: string, name: string, folder: Folder, slug: string): Promise<string | undefined> {
-    const file = `${FOLDERS[folder]}/${slug}.${extensionOf(name)}`
+  async copy({ path, type }: Pick<Found, 'path' | 'type'>, folder: Folder, slug: string): Promise<string | undefined> {
+    const file = `${FOLDERS[folder]}/${slug}.${type}`
     const target = join(this.#root, file)
     if (this.filesOf(folder, slug).length || existsSync(target)) return undefined
     await mkdir(dirname(target), { recursive: true })

@@ -2,12 +2,18 @@ import anyAscii from 'any-ascii'
 import { asciiName } from '../media.ts'
 import { pageName } from '../page.ts'
 
-const TRACK_NUMBER = /^(?:track\s*)?(?:(?:\d-)?(\d{1,3})\s*(?:[.)](?!\d)|[-–—](?!\d))|(?:\d-)?(0\d{1,2}|\d\d)\s|[a-d](\d)\s*[-.])\s*(?=\S)/i
+const TRACK_NUMBER = /^(?:track\s*)?(?:(?:\d-)?(\d{1,3})\s*(?:[.)](?!\d)|[-–—](?!\d))|(?:\d-)?(0\d{1,2}|\d\d?)\s|[a-d](\d)\s*[-.])\s*(?=\S)/i
+/** No title starts so, so these need no other file to bear them out. */
+const PLAINLY_NUMBERED = /^(?:track\s*\d|(?:\d-)?0[1-9](?!\d))/i
+/** A folder may lack some tracks. A wider gap is allowed where its numbers are plainly track numbers. */
+const [NEAR, NEAR_PLAIN] = [2, 8]
 /** Words that only a studio would put in a name */
 const JARGON = String.raw`(?:re)?master(?:ed)?\s?\d*|final\s?\d*|mix(?:down)?\s?\d*|bounce|export|copy(?:\s\d+)?|(?:v|ver|version|rev)\.?\s?\d+(?:\.\d+)*[a-z]?`
   + String.raw`|\d+(?:\.\d+)?\s?(?:bpm|bit|khz|k|kbps)|wav|mp3|flac|\d{4}-\d\d-\d\d`
 const TRAILING_JARGON = new RegExp(String.raw`(?:[\s,.–—-]+(?:${JARGON})|\s*[([](?:(?:${JARGON})[\s,-]*)+[)\]]|\s*\(\d\))$`, 'i')
 const ONLY_JARGON = new RegExp(String.raw`^(?:${JARGON}|audio|untitled|(?:audio )?track\s?\d*)$`, 'i')
+const PLACEHOLDER = new RegExp(String.raw`^(?:[\s?_.*#-]*|[\s?\d\p{P}]*\?\?.*|.*\?\?\p{L}.*|0\d|n/a|none|null|undefined|tb[ad]|(?:(?:unknown|untitled|unnamed|no|new|my|default|cd|audio|song|track)[\s_-]*)*`
+  + String.raw`(?:unknown|untitled|unnamed|title|name|artist|album|track|audio|recording|project|piste|pista|titel|traccia|faixa|трек|дорожка|без названия|sans titre|sin título|ohne titel|unbenannt|トラック)[\s_#.-]*\d*)$`, 'iu')
 const SMALL_WORD = /^(?:a|an|and|at|by|for|in|of|on|or|the|to)$/
 
 const spaced = (stem: string): string => stem.normalize('NFC').replace(/[\s_\p{Cc}]+/gu, ' ').trim()
@@ -17,13 +23,27 @@ export function trackNumberOf(stem: string): number | undefined {
   return match ? Number(match.slice(1).find(Boolean)) : undefined
 }
 
+/** Those of one folder's names whose number at the front is a track number, and not a part of the title. */
+export function numberedAmong(stems: string[]): Set<string> {
+  const names = [...new Set(stems)].map(stem => ({ stem, number: trackNumberOf(stem), isPlain: PLAINLY_NUMBERED.test(spaced(stem)) }))
+  const numbered = names.flatMap(({ number, ...rest }) => number === undefined ? [] : { number, ...rest })
+  const hasPlain = numbered.some(({ isPlain }) => isPlain)
+  const isSeries = hasPlain || 2 * numbered.length >= names.length
+  const hasNeighbour = (own: number): boolean => numbered.some(({ number }) => number !== own && Math.abs(number - own) <= (hasPlain ? NEAR_PLAIN : NEAR))
+  return new Set(numbered.filter(({ number, isPlain }) => isPlain || (isSeries && hasNeighbour(number))).map(({ stem }) => stem))
+}
+
 /** True for a name such as "master" or "Track 01", which says nothing of the piece. */
 export const isNameless = (title: string): boolean => !title || ONLY_JARGON.test(title)
 
+/** True for what a program puts in a tag that nobody has filled in, or for letters that it could not write. */
+export const isPlaceholder = (text: string): boolean => isNameless(text) || PLACEHOLDER.test(text.replace(/^[<[(]|[>\])]$/g, ''))
+
 /** A file's name without its track number, its artist and the studio's labels. */
-export function tidyTitle(stem: string, artist?: string): string {
+export function tidyTitle(stem: string, { artist, isNumbered = true }: { artist?: string, isNumbered?: boolean } = {}): string {
   const withoutArtist = (name: string): string => artist && name.toLowerCase().startsWith(`${artist.toLowerCase()} - `) ? name.slice(artist.length + 3) : name
-  let title = withoutArtist(withoutArtist(spaced(stem)).replace(TRACK_NUMBER, ''))
+  const named = withoutArtist(spaced(stem))
+  let title = withoutArtist(isNumbered || PLAINLY_NUMBERED.test(named) ? named.replace(TRACK_NUMBER, '') : named)
   for (;;) {
     const shorter = title.replace(TRAILING_JARGON, '')
     // "The Master" is a title.

@@ -1,16 +1,19 @@
-import { posix } from 'node:path'
 import { compact, range, sortBy, uniq } from 'lodash-es'
 import type { Seconds } from '../../core/units.ts'
 import { median } from '../check/finding.ts'
-import { extensionOf, SOUND_TYPES, VIDEO_TYPES } from '../read/media-types.ts'
+import { SOUND_TYPES, VIDEO_TYPES } from '../read/media-types.ts'
 import { levelOf } from './contour.ts'
 import type { Heard } from './listen.ts'
-import { isNameless, matchKey, tidyTitle, trackNumberOf } from './names.ts'
+import { matchKey, trackNumberOf } from './names.ts'
 import type { Found } from './scan.ts'
+import { titleFromName } from './titles.ts'
 
 /** A file that could be a card's master */
 export interface Take extends Found, Heard {
   hash: string
+  /** The number at the front of its name, or of its folder's, is a track number. */
+  isNumbered: boolean
+  isFolderNumbered: boolean
 }
 
 /** One piece of music, in each format in which it was found */
@@ -25,16 +28,9 @@ const SAME_LENGTH: Seconds = 0.25
 /** In dB */
 const SAME_CONTOUR = 2
 /** Lossless formats come first. */
-const PREFERENCE = [...SOUND_TYPES, ...VIDEO_TYPES]
+const PREFERENCE = ['w64', ...SOUND_TYPES, 'mka', ...VIDEO_TYPES]
 
-/** From the file's name, or from its folder's for such as "Low Tide/master.wav". */
-export function titleFromName({ stem, folder }: Found, artist?: string): string {
-  const title = tidyTitle(stem, artist)
-  return (isNameless(title) && trackNumberOf(stem) === undefined && tidyTitle(posix.basename(folder), artist)) || title || 'Untitled'
-}
-
-export const keysOf = (take: Take): string[] =>
-  uniq(compact([titleFromName(take, take.tags.artist), isNameless(take.tags.title ?? '') ? '' : take.tags.title]).map(matchKey))
+export const keysOf = (take: Take): string[] => uniq(compact([titleFromName(take), take.tags.title]).map(matchKey))
 
 function soundAlike(a: Take, b: Take): boolean {
   const gaps = range(0, Math.min(a.length, b.length) - 0.5, 0.25).map(time => levelOf(a.contour, time, time + 0.5) - levelOf(b.contour, time, time + 0.5))
@@ -44,7 +40,7 @@ function soundAlike(a: Take, b: Take): boolean {
 
 function isOtherFormatOf(a: Take, b: Take): boolean {
   const numbers = uniq([a, b].map(({ stem }) => trackNumberOf(stem)).filter(number => number !== undefined))
-  return extensionOf(a.file) !== extensionOf(b.file) && numbers.length < 2 && Math.abs(a.length - b.length) < SAME_LENGTH
+  return a.type !== b.type && numbers.length < 2 && Math.abs(a.length - b.length) < SAME_LENGTH
     && (a.folder === b.folder || soundAlike(a, b))
 }
 
@@ -55,7 +51,7 @@ export function gatherPieces(takes: Take[]): Piece[] {
   const byHash = new Map<string, Piece['takes']>()
   // Of two copies, "Tide.wav" is a better source of a title than "Copy of Tide.wav".
   const shortest = Map.groupBy(sortBy(takes, ({ stem }) => stem.length), ({ hash }) => hash)
-  for (const take of sortBy(uniq(takes.flatMap(({ hash }) => shortest.get(hash)!)), ({ file }) => PREFERENCE.indexOf(extensionOf(file)))) {
+  for (const take of sortBy(uniq(takes.flatMap(({ hash }) => shortest.get(hash)!)), ({ type }) => PREFERENCE.indexOf(type))) {
     const keys = keysOf(take)
     let piece = byHash.get(take.hash) ?? keys.flatMap(key => byKey.get(key) ?? []).find(([best]) => isOtherFormatOf(best, take))
     if (piece) piece.push(take)
@@ -65,6 +61,6 @@ export function gatherPieces(takes: Take[]): Piece[] {
   }
   return sortBy(pieces, ([best]) => takes.indexOf(best)).map(own => ({
     takes: own,
-    title: own.map(({ tags }) => tags.title).find(title => title && !isNameless(title)) ?? titleFromName(own[0], own[0].tags.artist),
+    title: own.map(({ tags }) => tags.title).find(Boolean) ?? titleFromName(own[0]),
   }))
 }

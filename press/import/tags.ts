@@ -1,30 +1,43 @@
 import { mapKeys } from 'lodash-es'
 import { AV_DISPOSITION_ATTACHED_PIC } from 'node-av/constants'
-import type { Stream } from 'node-av/lib'
+import type { FormatContext, Stream } from 'node-av/lib'
 import { albumFileSchema } from '../../core/album/schema.ts'
-import { packetsOf, withInput } from '../av/input.ts'
+import { outerTagsOf, packetsOf, withInput } from '../av/input.ts'
 import { soundStreamOf } from '../sound/decode.ts'
+import { locateSound } from '../sound/file/identify.ts'
 
 export interface Tags {
   title?: string
   artist?: string
   album?: string
+  track?: number
   bpm?: number
 }
 
 const DAMAGED = 'The file\'s tags are damaged.'
 
+/** FFmpeg finds the tags round some formats by itself, and cannot open others until they are taken off. */
+function withTags<Result>(path: string, read: (input: FormatContext) => Result): Result {
+  try {
+    return withInput(path, DAMAGED, read)
+  }
+  catch {
+    return withInput({ path, ...locateSound(path) }, DAMAGED, read)
+  }
+}
+
+/** The text is as FFmpeg reads it, which may be in the wrong encoding. */
 export function readTags(path: string): Tags & { hasPicture: boolean } {
-  return withInput(path, DAMAGED, (input) => {
+  return withTags(path, (input) => {
     // Ogg keeps its tags on the stream.
-    const tags = mapKeys({ ...soundStreamOf(input)?.metadata?.getAll(), ...input.metadata?.getAll() }, (_, key) => key.toLowerCase())
-    // Text in an unknown encoding comes out with U+FFFD in it, and then the file's name is the better title.
-    const text = (...keys: string[]): string | undefined =>
-      keys.map(key => tags[key]?.normalize('NFC').replace(/[\s\p{Cc}]+/gu, ' ').trim()).find(value => value && !value.includes('\uFFFD'))
+    const all = { ...outerTagsOf(path), ...soundStreamOf(input)?.metadata?.getAll(), ...input.metadata?.getAll() }
+    const tags = mapKeys(all, (_, key) => key.toLowerCase())
+    const text = (...keys: string[]): string | undefined => keys.map(key => tags[key]).find(value => value?.trim())
     return {
       title: text('title'),
       artist: text('album_artist', 'artist'),
       album: text('album'),
+      track: Number.parseInt(text('track') ?? '') || undefined,
       bpm: albumFileSchema.shape.bpm.safeParse(Number.parseFloat(text('tbpm', 'bpm', 'tmpo', 'tempo', 'tbp')?.replace(',', '.') ?? '')).data,
       hasPicture: input.streams.some(isPicture),
     }
@@ -35,7 +48,7 @@ const isPicture = (stream: Stream): boolean => stream.hasDisposition(AV_DISPOSIT
 
 /** The bytes of the picture in a file's tags: the front cover, if there are several. */
 export function readTaggedPicture(path: string): Buffer | undefined {
-  return withInput(path, DAMAGED, (input) => {
+  return withTags(path, (input) => {
     const pictures = input.streams.filter(isPicture)
     const front = pictures.find(stream => /front/i.test(stream.metadata?.get('comment') ?? '')) ?? pictures[0]
     for (const packet of packetsOf(input)) {

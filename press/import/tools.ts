@@ -1,5 +1,5 @@
 import type { Pool } from '../pool.ts'
-import { InputError, type Report } from '../problems.ts'
+import { faultOf, type Report } from '../problems.ts'
 import type { Destination } from './destination.ts'
 import type { ImportJobs } from './worker.ts'
 
@@ -17,9 +17,7 @@ export async function orLeaveOut<T>(report: Report, file: string, step: () => T 
     return await step()
   }
   catch (error) {
-    const isDenied = (error as NodeJS.ErrnoException).code === 'EACCES'
-    if (!(error instanceof InputError || isDenied)) throw error
-    report.warn({ file }, `Left out. ${isDenied ? 'The file may not be read. Check its permissions.' : (error as Error).message}`)
+    report.warn({ file }, `Left out. ${faultOf(file, error)}`)
     return undefined
   }
 }

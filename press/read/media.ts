@@ -1,6 +1,8 @@
 import { parse } from 'node:path'
 import type { CardFile } from '../../core/album/schema.ts'
 import { InputError, type Report } from '../problems.ts'
+import { soundTypeOf } from '../sound/file/identify.ts'
+import { SOUND_FORMATS } from '../sound/messages.ts'
 import type { Fields } from './fields.ts'
 import { type AlbumFolder, type AlbumPath, looseName } from './folder.ts'
 import { foldKey } from './keys.ts'
@@ -24,7 +26,7 @@ type Card = Fields<CardFile> & { slug: string }
 type MediaKey = keyof typeof MEDIA
 
 const MEDIA = {
-  audio: { folder: 'assets/audio', types: SOUND_TYPES, formats: 'WAV, AIFF, FLAC, ALAC, MP3, AAC or Ogg' },
+  audio: { folder: 'assets/audio', types: SOUND_TYPES, formats: SOUND_FORMATS },
   front: { folder: 'assets/fronts', types: [...IMAGE_TYPES, ...VIDEO_TYPES], formats: 'JPEG, PNG or WebP, or a video as MP4' },
   back: { folder: 'assets/backs', types: IMAGE_TYPES, formats: 'JPEG, PNG or WebP' },
 }
@@ -37,6 +39,13 @@ export async function openMedia(folder: AlbumFolder, written: string, key: Media
   return await folder.lookUp(written) ?? (bare ? await folder.lookUp(`${MEDIA[key].folder}/${written}`) : undefined) ?? folder.open(written)
 }
 
+/** The one of these that holds sound, whatever its extension. */
+async function findSound(folder: AlbumFolder, files: string[]): Promise<AlbumPath | undefined> {
+  const opened = await Promise.all(files.map(file => folder.open(file).catch(() => undefined)))
+  const sounds = opened.filter(file => file && soundTypeOf(file.path))
+  return sounds.length === 1 ? sounds[0] : undefined
+}
+
 async function findMedia({ folder, slugs, report }: Search, card: Card, key: MediaKey): Promise<AlbumPath | undefined> {
   const given = card.values[key]
   if (given) return openMedia(folder, given, key)
@@ -47,6 +56,9 @@ async function findMedia({ folder, slugs, report }: Search, card: Card, key: Med
   // A source file beside its export is no problem. One that is passed over for a draft, or for nothing, is.
   const passedOver = plain.some(name => types.includes(extensionOf(name))) ? undefined : plain[0] ?? (found ? undefined : labelled[0])
   if (passedOver === undefined) return found
+  // A draft that is in use stays in use.
+  const byContent = key === 'audio' && !found && await findSound(folder, (plain.length ? plain : labelled).map(name => `${home}/${name}`))
+  if (byContent) return byContent
   const type = extensionOf(passedOver).toUpperCase()
   const message = `${home}/${passedOver} ${type ? `is a ${type} file, which cannot be used here` : 'has no extension'}. Export it as ${formats}.`
   if (!found) throw new InputError(message)

@@ -1,15 +1,17 @@
-import { AV_SAMPLE_FMT_FLTP, AVMEDIA_TYPE_AUDIO, type AVSampleFormat } from 'node-av/constants'
+import { AV_CODEC_ID_AAC, AV_CODEC_ID_MP3, AV_SAMPLE_FMT_FLTP, AVMEDIA_TYPE_AUDIO, type AVSampleFormat } from 'node-av/constants'
 import type { FormatContext, Frame, SoftwareResampleContext, Stream } from 'node-av/lib'
 import { LIMITS } from '../../core/album/limits.ts'
 import type { Seconds } from '../../core/units.ts'
 import { check } from '../av/check.ts'
-import { decodedFrames, secondsOf, withInput } from '../av/input.ts'
+import { decodedFrames, outerTagsOf, secondsOf, withInput } from '../av/input.ts'
 import { InputError } from '../problems.ts'
 import { DAMAGED_VIDEO, surveyVideo } from '../video/survey.ts'
+import { locateSound } from './file/identify.ts'
+import { readGaplessNote, trimTo } from './gapless.ts'
+import { CUT_SHORT, DAMAGED } from './messages.ts'
 import { bytesOf, createConverter, type Pcm } from './pcm.ts'
 
 const LONGEST_MASTER = LIMITS.longestCardSeconds + LIMITS.tailSeconds
-const DAMAGED = 'The master is damaged, or is not a sound file. Export it again as WAV, AIFF, FLAC, ALAC, MP3, AAC or Ogg.'
 /** A smaller gap between two blocks is the jitter of a recorder's clock. */
 const DROPOUT: Seconds = 0.04
 
@@ -55,11 +57,18 @@ export function collect(decoded: Iterable<Frame>, timeOf?: (frame: Frame) => Sec
   return { rate: first.rate, channels, start: first.start }
 }
 
-/** A master's exact samples, at its own rate. */
-export function decode(path: string): Pcm {
-  return withInput(path, DAMAGED, (input) => {
+/** A master's exact samples, at its own rate. Of one that is cut short, as many as there are. */
+export function decode(path: string): Pcm & { isCutShort: boolean } {
+  const { start, end, stated, isCutShort = false, isFilledUp } = locateSound(path)
+  if (isCutShort && isFilledUp) throw new InputError(CUT_SHORT)
+  return withInput({ path, start, end }, isCutShort ? CUT_SHORT : DAMAGED, (input) => {
     const stream = soundStreamOf(input)
-    return collect(stream ? decodedFrames(input, stream) : [])
+    const pcm = collect(stream ? decodedFrames(input, stream, !!stated) : [])
+    const codec = stream?.codecpar.codecId
+    // A converter may have copied the note into a file of another kind.
+    const hasNote = codec === AV_CODEC_ID_MP3 || codec === AV_CODEC_ID_AAC
+    const length = (hasNote && readGaplessNote({ ...outerTagsOf(path), ...input.metadata?.getAll() })) || stated
+    return { ...length ? trimTo(pcm, length, codec === AV_CODEC_ID_MP3) : pcm, isCutShort }
   })
 }
 

@@ -17,6 +17,7 @@ export interface PressedSound {
   files: Card['sound']
   index: Card['index']
   envelope: Envelope
+  isCutShort?: boolean
 }
 
 const greatestCommonDivisor = (a: number, b: number): number => b ? greatestCommonDivisor(b, a % b) : a
@@ -44,7 +45,7 @@ function writeRendition(pcm: Pcm, folder: string, rendition: Rendition): string 
   return FILE_NAMES[rendition]
 }
 
-export function pressPcm(folder: string, master: Pcm): PressedSound {
+export function pressPcm(folder: string, master: Pcm & { isCutShort?: boolean }): PressedSound {
   const padded = padToPublishedRate(master)
   const files = mapValues(FILE_NAMES, (_, rendition) => writeRendition(padded, folder, rendition as Rendition))
   return {
@@ -52,6 +53,7 @@ export function pressPcm(folder: string, master: Pcm): PressedSound {
     files,
     index: mapValues(files, (file, rendition) => indexChunks(readFileSync(join(folder, file)), formatOf(rendition as Rendition))),
     envelope: measureEnvelope(master),
+    isCutShort: master.isCutShort,
   }
 }
 

@@ -16,8 +16,11 @@ export const DAMAGED_VIDEO = 'The video is damaged, or is not a video. Export it
 /** A header may round its length up, or count a last frame that the packets do not. */
 const HEADER_SLACK: Seconds = 1
 
+export const isMovingPicture = (stream: Stream): boolean =>
+  stream.codecpar.codecType === AVMEDIA_TYPE_VIDEO && !stream.hasDisposition(AV_DISPOSITION_ATTACHED_PIC)
+
 export function pictureStreamOf(input: FormatContext): Stream {
-  const stream = input.streams.find(stream => stream.codecpar.codecType === AVMEDIA_TYPE_VIDEO && !stream.hasDisposition(AV_DISPOSITION_ATTACHED_PIC))
+  const stream = input.streams.find(isMovingPicture)
   if (!stream) throw new InputError('The video holds no picture. If it is only sound, give its path as "audio".')
   return stream
 }
