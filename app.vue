@@ -11,12 +11,12 @@ import { useAlbum } from './composables/album/useAlbum.ts'
 import { useNewRelease } from './composables/album/useNewRelease.ts'
 import { provideKeys } from './composables/player/useKeys.ts'
 import { NOT_LOADED } from './composables/view/useLazy.ts'
-import { useMediaSession } from './composables/player/useMediaSession.ts'
 import { provideNotice } from './composables/view/useNotice.ts'
 import { useOffline } from './composables/offline/useOffline.ts'
 import { useOrderLink } from './composables/order/useOrderLink.ts'
 import { useResume } from './composables/order/useResume.ts'
 import { useAlbumHead } from './composables/album/useAlbumHead.ts'
+import { useBackButton } from './composables/view/useBackButton.ts'
 import { provideView } from './composables/view/useView.ts'
 
 // Only the live preview has this panel. A published site leaves its code out.
@@ -32,7 +32,7 @@ const deck = provideDeck(site)
 const view = provideView()
 provideKeys(deck, view)
 useAlbumHead(site)
-useMediaSession(deck, site)
+if (!isEmbedded) useBackButton(view)
 useOrderLink(deck, site, board)
 if (!isEmbedded && !PreviewPanel) useResume(deck, site, board)
 if (!import.meta.env.SHUFFLEDECK_PREVIEW) useNewRelease(deck, site)

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'vitest/config'
 
@@ -8,6 +9,8 @@ const ON_SITES = { ...IN_A_BROWSER, globalSetup: 'tests/support/build-sites.ts' 
 export default defineConfig({
   test: {
     maxWorkers: '100%',
+    // Many tests start the command, or a pool of workers.
+    env: { NODE_COMPILE_CACHE: resolve('node_modules/.cache/node') },
     projects: [
       { test: { name: 'node', include: ['tests/{core,press,demo,cli}/*.test.ts'], testTimeout: 60_000 } },
       {

@@ -29,4 +29,8 @@ const command = spawn(findNode(), [fileURLToPath(new URL('../cli/main.ts', impor
   env: { ...process.env, NODE_OPTIONS: options.filter(Boolean).join(' ') },
 })
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => command.kill(signal))
+command.on('error', (error) => {
+  console.error(`Shuffledeck could not start its Node, ${command.spawnfile}: ${error.code}. Install Node 24, and run it again.`)
+  process.exit(1)
+})
 command.on('exit', status => process.exit(status ?? 130))

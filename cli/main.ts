@@ -51,7 +51,7 @@ program.command('build')
   .argument('[album]', ALBUM, '.')
   .option('--out <dir>', 'where to write the site (default: dist in the album\'s folder)')
   .option('--base <path>', 'the site\'s folder on its host', parseBase, '/')
-  .addHelpText('after', '\nExample:\n  shuffledeck build my-album --base /sea-songs/')
+  .addHelpText('after', '\nExample:\n  shuffledeck build my-album --base sea-songs')
   .action(async (album, options) => void await (await import('./verbs/build.ts')).build(album, options))
 
 program.command('serve')

@@ -10,7 +10,7 @@ export function parsePort(text: string): number {
 export function parseBase(text: string): string {
   const folders = text.split('/').filter(Boolean)
   if (folders.some(folder => !/^[\w.~-]+$/.test(folder) || /^\.+$/.test(folder))) {
-    throw new UsageError(`--base must be a path of letters, digits and dashes, such as /album/, not "${text}".`)
+    throw new UsageError(`--base must be a path of letters, digits and dashes, such as sea-songs, not "${text}". In Git Bash, leave out the first slash.`)
   }
   return ['', ...folders, ''].join('/')
 }

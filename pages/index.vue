@@ -2,9 +2,10 @@
 import TableRoom from '../components/site/TableRoom.vue'
 import { useAlbum } from '../composables/album/useAlbum.ts'
 import { usePageHead } from '../composables/album/usePageHead.ts'
+import { joinIsolated } from '../text/direction.ts'
 
 const { album } = useAlbum()
-usePageHead({ title: [album.title, album.artist].filter(Boolean).join(' · '), route: '/' })
+usePageHead({ title: joinIsolated(album.title, album.artist), route: '/' })
 </script>
 
 <template>

@@ -1,6 +1,7 @@
-import { mkdir, mkdtemp, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises'
+import { mkdir, mkdtemp, readdir, readFile, rm, stat, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { hashFile } from './hash.ts'
+import { renameWithRetries } from './rename.ts'
 
 export interface CacheEntry<Result> {
   folder: string
@@ -58,7 +59,7 @@ export class Cache {
     }
     await writeFile(join(draft, INDEX), JSON.stringify({ result, files }))
     await rm(folder, { recursive: true, force: true })
-    await rename(draft, folder)
+    await renameWithRetries(draft, folder)
     return { folder, result, files }
   }
 }

@@ -1,21 +1,28 @@
-import { CONTEXT_OPTIONS } from '../core/index.ts'
+import { CONTEXT_OPTIONS, createInaudibleLoop } from '../core/index.ts'
+
+/** What a Play has started, if one was pressed before the engine came */
+export interface EarlyPlay {
+  context: AudioContext
+  loop: HTMLAudioElement
+}
 
 declare global {
   interface Window {
     /** Null from when the player takes over */
-    earlyAudio?: AudioContext | null
+    earlyPlay?: EarlyPlay | null
   }
 }
 
-/** For a page's head. Safari lets a clock start only within the gesture itself, so the context is made there. */
+/** For a page's head. Safari lets a clock or a media element start only within the gesture, so both start there. */
 export const earlyPlayScript = (): string => `addEventListener('click',e=>{
-if(e.target.closest('[data-plays]')&&window.earlyAudio===undefined){
-(window.earlyAudio=new AudioContext(${JSON.stringify(CONTEXT_OPTIONS)})).resume()
+if(e.target.closest('[data-plays]')&&window.earlyPlay===undefined){
+if(navigator.audioSession)navigator.audioSession.type='playback'
+const context=new AudioContext(${JSON.stringify(CONTEXT_OPTIONS)}),loop=(${createInaudibleLoop})()
+context.resume();loop.play().catch(()=>{});window.earlyPlay={context,loop}
 document.documentElement.dataset.starting=''}})`
 
-/** The context that a Play has started, if one was pressed before the engine came. */
-export function takeEarlyPlay(): AudioContext | undefined {
-  const context = window.earlyAudio ?? undefined
-  window.earlyAudio = null
-  return context
+export function takeEarlyPlay(): EarlyPlay | undefined {
+  const early = window.earlyPlay ?? undefined
+  window.earlyPlay = null
+  return early
 }

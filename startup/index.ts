@@ -1,6 +1,8 @@
 // Starts the player with no Vue. The table's pages run this first, and the rest of their code joins it later.
 import { type Album, codeIn, createPlayer, decodeOrder, fetchAlbum, type Player } from '../core/index.ts'
 import { takeEarlyPlay } from './early-play.ts'
+import { connectMediaSession } from './media-session.ts'
+import { takeTurnsWithOtherTabs } from './other-tabs.ts'
 import { recallSavesData, restoreVolume } from './settings.ts'
 
 export interface Session {
@@ -28,10 +30,12 @@ async function start(baseUrl: string, albumFile: string): Promise<Session> {
   const album: Album = inPage ? JSON.parse(inPage) : await fetchAlbum(baseUrl + albumFile)
   const code = codeIn(firstFragment)
   const order = code === undefined ? undefined : decodeOrder(code, album.cards)
-  const context = takeEarlyPlay()
-  const player = createPlayer({ album, baseUrl, order, context, savesData: recallSavesData() })
+  const early = takeEarlyPlay()
+  const player = createPlayer({ album, baseUrl, order, context: early?.context, savesData: recallSavesData() })
   restoreVolume(player)
-  if (context) player.play()
+  if (early) player.play()
+  connectMediaSession(player, album, baseUrl, early?.loop)
+  takeTurnsWithOtherTabs(player, baseUrl)
 
   const { documentElement: root } = document
   function toggle({ target }: Event): void {
@@ -75,4 +79,4 @@ async function loadPageAfterSound({ base = '', album = '', page = '' }: DOMStrin
 
 // modules/engine-first.ts writes this tag.
 const tag = globalThis.document?.querySelector<HTMLElement>('script[data-page]')
-if (tag) void loadPageAfterSound(tag.dataset)
+if (tag && !window.isOldBrowser) void loadPageAfterSound(tag.dataset)

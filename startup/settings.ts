@@ -4,6 +4,7 @@ import { recall, remember } from './storage.ts'
 
 const VOLUME_KEY = 'shuffledeck:volume'
 const DATA_KEY = 'shuffledeck:data'
+const KEYS_KEY = 'shuffledeck:keys'
 
 export function restoreVolume(player: Player): void {
   const { volume, muted } = recall(VOLUME_KEY)
@@ -21,3 +22,7 @@ export function recallSavesData(): boolean | undefined {
 }
 
 export const rememberSavesData = (saves: boolean): void => remember(DATA_KEY, { version: 1, saves })
+
+export const recallLetterKeys = (): boolean => recall(KEYS_KEY).letters !== false
+
+export const rememberLetterKeys = (letters: boolean): void => remember(KEYS_KEY, { version: 1, letters })

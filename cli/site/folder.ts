@@ -1,5 +1,7 @@
-import { cp, mkdir, readdir, readFile, realpath, rename, rm, writeFile } from 'node:fs/promises'
-import { basename, dirname, join } from 'node:path'
+import { type Dirent, existsSync } from 'node:fs'
+import { cp, mkdir, readdir, readFile, readlink, rm, rmdir, writeFile } from 'node:fs/promises'
+import { basename, dirname, join, resolve, sep } from 'node:path'
+import { renameWithRetries } from '../../press/rename.ts'
 import { UsageError } from '../usage-error.ts'
 
 /** Marks a folder as a site of ours, which a build may replace. */
@@ -35,34 +37,67 @@ export async function isUpToDate(siteDir: string, fingerprint: string): Promise<
   return stamp.files.every(file => present.has(file))
 }
 
-/** Carries over what the owner put at the top of the old site, such as a CNAME file or a .git folder. */
-async function keepAdditions(oldSite: string, newSite: string): Promise<void> {
-  const stamp = await readStamp(oldSite)
-  if (!stamp) return
-  const ours = new Set([STAMP_FILE, ...stamp.files, ...await readdir(newSite)])
-  for (const name of await readdir(oldSite)) {
-    if (!ours.has(name)) await cp(join(oldSite, name), join(newSite, name), { recursive: true, verbatimSymlinks: true })
+const entriesOf = async (folder: string): Promise<Map<string, Dirent>> =>
+  new Map((await readdir(folder, { withFileTypes: true })).map(entry => [entry.name, entry]))
+
+/**
+ * Carries over what the owner has put into the old site, such as a CNAME file or a .git folder.
+ * @param ours What the last build wrote. If its list is lost, whatever the new site has is taken to be ours.
+ */
+async function keepAdditions(oldSite: string, newSite: string, ours: Set<string> | undefined, folder: string = ''): Promise<void> {
+  await mkdir(join(newSite, folder), { recursive: true })
+  const fresh = await entriesOf(join(newSite, folder))
+  for (const [name, entry] of await entriesOf(join(oldSite, folder))) {
+    const path = join(folder, name)
+    const isOurs = path === STAMP_FILE || (ours ? ours.has(path) : fresh.has(name))
+    if (entry.isDirectory() && (fresh.get(name)?.isDirectory() ?? isOurs)) await keepAdditions(oldSite, newSite, ours, path)
+    else if (!isOurs) {
+      const kept = fresh.has(name) ? `${path}.yours` : path
+      if (kept !== path) console.warn(`The site now has a ${path} of its own. Yours is kept as ${kept}.`)
+      await cp(join(oldSite, path), join(newSite, kept), { recursive: true, verbatimSymlinks: true, preserveTimestamps: true })
+    }
   }
+  // The page of a card that is gone
+  if (folder && !fresh.size && !(await readdir(join(newSite, folder))).length) await rmdir(join(newSite, folder))
+}
+
+/** Where a site really lies, and where its next and last versions lie during a swap. The site itself may be missing. */
+async function placesOf(siteDir: string): Promise<{ site: string, draft: string, retired: string }> {
+  const link = await readlink(siteDir).catch(() => undefined)
+  if (link) return placesOf(resolve(dirname(siteDir), link))
+  const beside = (role: string): string => join(dirname(siteDir), `.${basename(siteDir)}.shuffledeck-${role}`)
+  return { site: siteDir, draft: beside('new'), retired: beside('old') }
+}
+
+const remove = (folder: string): Promise<void> => rm(folder, { recursive: true, force: true, maxRetries: 5 })
+
+/** Puts the old site back, if a build was stopped between taking it away and putting the new one in its place. */
+export async function recoverSite(siteDir: string): Promise<void> {
+  const { site, retired } = await placesOf(siteDir)
+  if (!existsSync(retired) || existsSync(join(site, STAMP_FILE))) return
+  // This fails on a folder that holds anything.
+  if (existsSync(site)) await rmdir(site)
+  await renameWithRetries(retired, site)
 }
 
 /** Has `fill` write a new site beside the old one, and swaps them only once it is whole. */
 export async function replaceSite(siteDir: string, stamp: Omit<Stamp, 'files'>, fill: (draft: string) => Promise<void>): Promise<void> {
-  await mkdir(siteDir, { recursive: true })
-  const site = await realpath(siteDir)
-  const beside = (role: string): string => join(dirname(site), `.${basename(site)}.shuffledeck-${role}`)
-  const [draft, retired] = [beside('new'), beside('old')]
-  const remove = (folder: string): Promise<void> => rm(folder, { recursive: true, force: true })
-
+  await recoverSite(siteDir)
+  const { site, draft, retired } = await placesOf(siteDir)
+  await mkdir(site, { recursive: true })
   await Promise.all([remove(draft), remove(retired)])
   try {
     await fill(draft)
     await writeFile(join(draft, STAMP_FILE), JSON.stringify({ ...stamp, files: await listFiles(draft) }))
-    await keepAdditions(site, draft)
-    await rename(site, retired)
-    await rename(draft, site)
-    await remove(retired)
+    const ours = (await readStamp(site))?.files
+    await keepAdditions(site, draft, ours && new Set(ours.map(file => file.split(/[/\\]/).join(sep))))
+    await renameWithRetries(site, retired)
+    await renameWithRetries(draft, site)
   }
-  finally {
+  catch (error) {
+    await recoverSite(siteDir).catch(() => console.error(`Your last site is in ${retired}. The next build puts it back.`))
     await remove(draft)
+    throw error
   }
+  await remove(retired)
 }

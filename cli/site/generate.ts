@@ -1,11 +1,11 @@
 import { execFile } from 'node:child_process'
-import { cp, mkdtemp, realpath, rm } from 'node:fs/promises'
-import { tmpdir } from 'node:os'
+import { cp, readFile, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
 import type { ModuleOptions } from '../../modules/shuffledeck.ts'
+import { BUNDLED_LIST, writeLicenses } from './licenses.ts'
 import type { NuxtOrder } from './nuxt-process.ts'
-import { stageProject } from './project.ts'
+import { makeProjectDir, stageProject } from './project.ts'
 import { writeWorker } from './worker.ts'
 
 async function runNuxt(order: NuxtOrder): Promise<void> {
@@ -19,15 +19,17 @@ async function runNuxt(order: NuxtOrder): Promise<void> {
 }
 
 export async function generatePages(shuffledeck: ModuleOptions, base: string, siteDir: string): Promise<void> {
-  const projectDir = await realpath(await mkdtemp(join(tmpdir(), 'shuffledeck-')))
+  const projectDir = await makeProjectDir()
   try {
     await stageProject(projectDir)
     await runNuxt({ projectDir, shuffledeck, base })
     // Nuxt Content's database dumps serve only queries in the browser, and there are none.
     await cp(join(projectDir, '.output/public'), siteDir, { recursive: true, filter: path => !path.endsWith('__nuxt_content') })
-    if (!shuffledeck.isPreview) await writeWorker(projectDir, siteDir)
+    const bundled = (await readFile(join(projectDir, BUNDLED_LIST), 'utf8')).split('\n')
+    if (!shuffledeck.isPreview) bundled.push(...await writeWorker(projectDir, siteDir))
+    await writeLicenses(siteDir, bundled)
   }
   finally {
-    await rm(projectDir, { recursive: true, force: true })
+    await rm(projectDir, { recursive: true, force: true, maxRetries: 5 })
   }
 }

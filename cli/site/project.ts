@@ -1,21 +1,34 @@
 import { existsSync } from 'node:fs'
-import { constants, cp, mkdir, readdir, readFile, stat, symlink } from 'node:fs/promises'
+import { constants, cp, mkdir, mkdtemp, readdir, readFile, realpath, stat, symlink } from 'node:fs/promises'
 import { findPackageJSON } from 'node:module'
+import { tmpdir } from 'node:os'
 import { basename, dirname, join } from 'node:path'
 import { hashFile, hashValue } from '../../press/hash.ts'
+import { UsageError } from '../usage-error.ts'
 
 export const PACKAGE_DIR = join(import.meta.dirname, '../..')
 
 /** All that the pages are made from, and nothing of the demo album. */
 const PROJECT = [
-  'app.vue', 'error.vue', 'content.config.ts', 'nuxt.config.ts', 'package.json',
-  'assets/styles', 'components', 'composables', 'core', 'directives', 'modules', 'pages', 'plugins', 'server', 'startup', 'static', 'cli/site',
+  'app.vue', 'error.vue', 'content.config.ts', 'nuxt.config.ts', 'package.json', 'LICENSE',
+  'assets/styles', 'components', 'composables', 'core', 'directives', 'modules', 'pages', 'plugins', 'server', 'startup', 'static', 'text', 'cli/site',
 ]
 
 /** Nuxt writes its packages' real paths into code and addresses unescaped, so a link will not do from such a folder. */
 const BREAKS_NUXT = /['"#?%]/
 /** Large, and used only by the press */
 const NOT_FOR_PAGES = /^(?:@seydx|@img|@sparticuz|node-(?:bin|darwin|linux|win)-.*)$|\.(?:map|d\.[cm]?ts)$/
+
+/** The usual temporary folder lies in the user's own on Windows, which may be O'Brien's. */
+export async function makeProjectDir(): Promise<string> {
+  const { PUBLIC, SystemRoot } = process.env
+  for (const folder of [tmpdir(), PUBLIC, SystemRoot && join(SystemRoot, 'Temp'), '/tmp', '/var/tmp']) {
+    const root = folder && await realpath(folder).catch(() => undefined)
+    const made = root && !BREAKS_NUXT.test(root) && await mkdtemp(join(root, 'shuffledeck-')).catch(() => undefined)
+    if (made) return made
+  }
+  throw new UsageError(`The pages cannot be built in ${tmpdir()}. Set TMPDIR, or TEMP on Windows, to a folder that can be written and has no quote, #, ? or % in its path.`)
+}
 
 async function filesOf(name: string): Promise<string[]> {
   if ((await stat(join(PACKAGE_DIR, name))).isFile()) return [name]

@@ -5,7 +5,7 @@ import { hashValue } from '../../press/hash.ts'
 import { describeProblem } from '../../press/problems.ts'
 import { withProgress } from '../progress.ts'
 import { headersFile } from '../site/caching.ts'
-import { isUpToDate, refuseForeignFolder, replaceSite } from '../site/folder.ts'
+import { isUpToDate, recoverSite, refuseForeignFolder, replaceSite } from '../site/folder.ts'
 import { generatePages } from '../site/generate.ts'
 import { hashProject } from '../site/project.ts'
 import { writeRelease } from '../site/release.ts'
@@ -20,6 +20,7 @@ export async function build(albumFolder: string, { out, base }: BuildOptions): P
   const albumDir = resolve(albumFolder)
   const siteDir = out === undefined ? join(albumDir, 'dist') : resolve(out)
   await refuseForeignFolder(siteDir)
+  await recoverSite(siteDir)
 
   const { album, media, warnings } = await withProgress('Pressing cards', onProgress => pressAlbum(albumDir, onProgress))
   for (const warning of warnings) console.warn(describeProblem(warning))

@@ -26,6 +26,7 @@ const hue = computed(() => [...props.card.slug].reduce((sum, letter) => (sum * 1
       </div>
       <p
         class="title"
+        dir="auto"
         :class="{ long: card.title.length > 28 }"
         aria-hidden="true"
       >

@@ -13,12 +13,13 @@ defineProps<{ card: Card }>()
       role="group"
       aria-label="Notes"
     >
-      <p class="title">
+      <p class="title" dir="auto">
         {{ card.title }}
       </p>
       <p
         v-if="card.notes"
-        class="text"
+        class="text lines"
+        dir="auto"
       >
         {{ card.notes }}
       </p>
@@ -64,7 +65,6 @@ defineProps<{ card: Card }>()
   margin-top: 5cqw;
   font-size: max(4.1cqw, 12px);
   line-height: 1.45;
-  white-space: pre-line;
   text-wrap: pretty;
 }
 

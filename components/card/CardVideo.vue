@@ -4,23 +4,26 @@ import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useVideoSync } from '../../composables/player/useVideoSync.ts'
 import type { Card } from '../../core/index.ts'
+import { useVideoSources } from './useVideoSources.ts'
 
 const { card } = defineProps<{ card: Card }>()
 
 const { baseUrl } = useAlbum()
 const { heardCard } = useDeck()
 const element = useTemplateRef('element')
+const sources = useVideoSources(card.video!, baseUrl)
 useVideoSync(element, card.video!.length, () => heardCard.value === card)
 
 // A removed element keeps its decoder and its download until it is collected.
 onBeforeUnmount(() => {
-  element.value!.replaceChildren()
-  element.value!.load()
+  element.value?.replaceChildren()
+  element.value?.load()
 })
 </script>
 
 <template>
   <video
+    v-if="sources.length"
     ref="element"
     muted
     loop
@@ -32,12 +35,9 @@ onBeforeUnmount(() => {
     tabindex="-1"
   >
     <source
-      :src="baseUrl + card.video!.mp4"
-      type="video/mp4; codecs=avc1.64001f"
-    >
-    <source
-      :src="baseUrl + card.video!.webm"
-      type="video/webm"
+      v-for="source in sources"
+      :key="source.src"
+      v-bind="source"
     >
   </video>
 </template>

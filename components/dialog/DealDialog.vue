@@ -60,6 +60,7 @@ function play(): void {
     <input
       v-model="query"
       class="field"
+      dir="auto"
       type="text"
       aria-label="Find a card"
       placeholder="Find a card"
@@ -82,7 +83,7 @@ function play(): void {
           lazy
           aria-hidden="true"
         />
-        {{ card.title }}
+        <bdi>{{ card.title }}</bdi>
         <span
           v-if="dealt.includes(card)"
           class="number"

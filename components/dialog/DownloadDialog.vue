@@ -55,7 +55,7 @@ watch([() => recording.value?.status, isOutdated], () => {
           v-if="progress"
           class="progress"
         >
-          <span class="card">{{ progress.card.title }}</span>
+          <span class="card" dir="auto">{{ progress.card.title }}</span>
           <span
             class="percent"
             aria-hidden="true"

@@ -19,7 +19,7 @@ const { album } = useAlbum()
       target="_blank"
       :icon="ArrowUpRight"
     >
-      {{ title }}
+      <bdi>{{ title }}</bdi>
     </SiteLink>
   </p>
 </template>

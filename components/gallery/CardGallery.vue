@@ -20,12 +20,13 @@ const cards = groups.flatMap(group => album.cards.filter(card => card.group === 
     <p class="eyebrow">
       {{ [album.artist, `${cards.length} ${cards.length === 1 ? 'card' : 'cards'}`, formatTime(length)].filter(Boolean).join(' · ') }}
     </p>
-    <h1 tabindex="-1">
+    <h1 tabindex="-1" dir="auto">
       {{ album.title }}
     </h1>
     <p
       v-if="album.description"
-      class="description"
+      class="description lines"
+      dir="auto"
     >
       {{ album.description }}
     </p>
@@ -47,7 +48,7 @@ const cards = groups.flatMap(group => album.cards.filter(card => card.group === 
           lazy
           aria-hidden="true"
         />
-        {{ card.title }}
+        <bdi>{{ card.title }}</bdi>
         <span
           v-if="card === sounding"
           class="unseen"

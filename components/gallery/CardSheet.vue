@@ -25,14 +25,15 @@ const isSounding = computed(() => isHeard.value && isPlaying.value)
     />
     <div class="words">
       <p class="eyebrow">
-        {{ album.title }} · {{ formatTime(Math.round(card.duration)) }}
+        <bdi>{{ album.title }}</bdi> · {{ formatTime(Math.round(card.duration)) }}
       </p>
-      <h1 tabindex="-1">
+      <h1 tabindex="-1" dir="auto">
         {{ card.title }}
       </h1>
       <p
         v-if="card.notes"
-        class="notes"
+        class="notes lines"
+        dir="auto"
       >
         {{ card.notes }}
       </p>
@@ -86,7 +87,6 @@ h1 {
   margin-top: 0.6em;
   font-size: clamp(1rem, 2.2vh, 1.2rem);
   line-height: 1.5;
-  white-space: pre-line;
 }
 
 .pill {

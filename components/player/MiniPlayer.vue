@@ -28,7 +28,7 @@ const position = usePosition()
       />
       <span class="words">
         <span class="eyebrow">Card {{ state.heard.index + 1 }} of {{ state.heard.deal.cards.length }}</span>
-        <span class="title">{{ heardCard.title }}</span>
+        <span class="title" dir="auto">{{ heardCard.title }}</span>
         <span class="unseen">, on the table</span>
       </span>
     </NuxtLink>

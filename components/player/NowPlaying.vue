@@ -24,6 +24,7 @@ const hint = computed(() => {
     </p>
     <h2
       class="title"
+      dir="auto"
       :class="{ long: (heardCard?.title.length ?? 0) > 24 }"
     >
       {{ heardCard?.title ?? 'Shuffling' }}

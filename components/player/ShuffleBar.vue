@@ -63,7 +63,7 @@ const goTo = (card: number): void => skipTo({ deal: deal.value, index: card })
         />
       </svg>
       <template #tip="{ share }">
-        {{ indexAt(share) + 1 }} · {{ deal.cards[indexAt(share)]!.title }}
+        {{ indexAt(share) + 1 }} · <bdi>{{ deal.cards[indexAt(share)]!.title }}</bdi>
       </template>
     </TrackSlider>
   </TimedRow>

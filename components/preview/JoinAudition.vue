@@ -3,7 +3,7 @@ import { ref } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useWhilePlaying } from '../../composables/player/useWhilePlaying.ts'
-import type { Deal } from '../../core/index.ts'
+import { cardAt, type Place } from '../../core/index.ts'
 
 const EITHER_SIDE_SECONDS = 4
 /** A pause takes about this long to be heard. */
@@ -12,22 +12,28 @@ const PAUSE_LEAD_SECONDS = 0.25
 const { cards } = useAlbum().album
 const deck = useDeck()
 const chosen = ref({ From: 0, Into: Math.min(1, cards.length - 1) })
-let audition: Deal | undefined
+let start: Place | undefined
 
 function hear(): void {
   const [from, into] = [cards[chosen.value.From]!, cards[chosen.value.Into]!]
+  const order = [...new Set([from, into, ...cards])]
+  const time = Math.max(0, from.duration - EITHER_SIDE_SECONDS)
   deck.stop()
-  deck.arrange([from, into, ...cards.filter(card => card !== from && card !== into)], Math.max(0, from.duration - EITHER_SIDE_SECONDS))
-  audition = deck.state.value?.front.deal
+  // A card meets itself only where one deal ends with it and the next begins with it.
+  if (from === into) deck.arrange([...order.slice(1), from], time, order.length - 1, order)
+  else deck.arrange(order, time)
+  start = deck.state.value?.front
   deck.play()
 }
 
 useWhilePlaying(50, () => {
   const heard = deck.state.value?.heard
-  if (!audition || heard?.deal !== audition || heard.index === 0) return
-  if (heard.index === 1 && deck.position() < Math.min(EITHER_SIDE_SECONDS, audition.cards[1]!.duration - PAUSE_LEAD_SECONDS)) return
-  audition = undefined
-  deck.pause()
+  if (!start || !heard || (heard.deal === start.deal && heard.index === start.index)) return
+  const isInto = heard.deal === start.deal ? heard.index === start.index + 1 : heard.deal.follows === start.deal.id && !heard.index
+  if (isInto && deck.position() < Math.min(EITHER_SIDE_SECONDS, cardAt(heard).duration - PAUSE_LEAD_SECONDS)) return
+  // If the listener has gone elsewhere, the music is theirs.
+  if (isInto) deck.pause()
+  start = undefined
 })
 </script>
 
@@ -43,6 +49,7 @@ useWhilePlaying(50, () => {
           v-for="({ slug, title }, index) in cards"
           :key="slug"
           :value="index"
+          dir="auto"
         >{{ title }}</option>
       </select>
     </label>

@@ -26,7 +26,7 @@ defineProps<{ card: Card, number: number, isHeard: boolean }>()
       sizes="30px"
       aria-hidden="true"
     />
-    <span class="title">{{ card.title }}</span>
+    <span class="title" dir="auto">{{ card.title }}</span>
     <span class="length">{{ formatTime(Math.round(card.duration)) }}</span>
   </button>
 </template>

@@ -3,7 +3,9 @@ import { ArrowUpRight, Shuffle, SkipBack, SkipForward } from '@lucide/vue'
 import { computed } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
+import { useSilentSwitchNotice } from '../../composables/view/useSilentSwitchNotice.ts'
 import { fragmentOf } from '../../core/index.ts'
+import { joinIsolated } from '../../text/direction.ts'
 import DeckTable from '../deck/DeckTable.vue'
 import IconButton from '../player/IconButton.vue'
 import NowPlaying from '../player/NowPlaying.vue'
@@ -13,6 +15,7 @@ import SeekBar from '../player/SeekBar.vue'
 const { album, baseUrl } = useAlbum()
 const { state, order, previous, next, shuffle, pause } = useDeck()
 const tableLink = computed(() => baseUrl + (state.value ? fragmentOf(order.value) : ''))
+useSilentSwitchNotice(() => tableLink.value)
 </script>
 
 <template>
@@ -25,7 +28,7 @@ const tableLink = computed(() => baseUrl + (state.value ? fragmentOf(order.value
           target="_blank"
           @click="pause"
         >
-          <span>{{ [album.title, album.artist].filter(Boolean).join(' · ') }}</span>
+          <span dir="auto">{{ joinIsolated(album.title, album.artist) }}</span>
           <ArrowUpRight
             :size="15"
             aria-hidden="true"

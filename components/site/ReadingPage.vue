@@ -1,3 +1,7 @@
+<script setup lang="ts">
+import LicensesLink from './LicensesLink.vue'
+</script>
+
 <template>
   <div class="reading-page">
     <nav aria-label="Site">
@@ -6,6 +10,7 @@
     <main>
       <slot />
     </main>
+    <footer><LicensesLink /></footer>
   </div>
 </template>
 
@@ -24,6 +29,11 @@
   z-index: -1;
   inset: 0;
   background: radial-gradient(90% 80% at 40% 30%, color-mix(in srgb, var(--color-lamp) 60%, transparent), transparent);
+}
+
+footer {
+  margin-top: 32px;
+  text-align: center;
 }
 
 nav {

@@ -19,12 +19,13 @@ const offers = ([
 <template>
   <header class="masthead">
     <div class="names">
-      <h1 tabindex="-1">
+      <h1 tabindex="-1" dir="auto">
         {{ album.title }}
       </h1>
       <p
         v-if="album.artist"
         class="eyebrow"
+        dir="auto"
       >
         {{ album.artist }}
       </p>
@@ -37,7 +38,7 @@ const offers = ([
       target="_blank"
       :icon="ArrowUpRight"
     >
-      <span class="shop-name">{{ title }}</span>
+      <span class="shop-name" dir="auto">{{ title }}</span>
     </SiteLink>
     <SiteLink
       v-for="{ dialog, name, icon } in offers"

@@ -1,5 +1,6 @@
 import { useEventListener } from '@vueuse/core'
-import { inject, type InjectionKey, provide, ref, type Ref } from 'vue'
+import { inject, type InjectionKey, provide, ref, type Ref, watch } from 'vue'
+import { recallLetterKeys, rememberLetterKeys } from '../../startup/settings.ts'
 import type { Deck } from './useDeck.ts'
 import { useVolume } from './useVolume.ts'
 import type { View } from '../view/useView.ts'
@@ -25,6 +26,15 @@ const VOLUME_STEP = 0.05
 
 const TEXT_FIELDS = 'textarea, select, input:not([type=range], [type=checkbox]), [contenteditable]:not([contenteditable=false])'
 
+/** In a Latin layout a key is its letter. In any other, it is the Latin letter of its place, as printed on most keyboards. */
+export function keyOf({ key = '', code = '' }: Pick<KeyboardEvent, 'key' | 'code'>): string {
+  if (key === '؟') return '?'
+  // Hebrew and Greek have punctuation there.
+  const isOtherScript = /^[^ -~\p{Script=Latin}]/u.test(key) || (code === 'KeyQ' && /^[/;]$/.test(key))
+  if (isOtherScript && code.startsWith('Key')) return code.slice(3).toLowerCase()
+  return key.length === 1 ? key.toLowerCase() : key
+}
+
 function belongsToFocus({ key, target }: KeyboardEvent): boolean {
   if (!(target instanceof Element)) return false
   if (target.closest(`${TEXT_FIELDS}, dialog`)) return true
@@ -36,7 +46,8 @@ function belongsToFocus({ key, target }: KeyboardEvent): boolean {
 
 /** Listens for the player's keys. */
 export function provideKeys(deck: Deck, view: View): void {
-  const usesLetters = ref(true)
+  const usesLetters = ref(recallLetterKeys())
+  watch(usesLetters, rememberLetterKeys)
   const { volume, isMuted, setVolume, toggleMute } = useVolume(deck)
   const letter = (key: string, does: string, run: () => void): Shortcut => ({ key, cap: key.toUpperCase(), does, run })
   const shortcuts: Shortcut[] = [
@@ -56,7 +67,7 @@ export function provideKeys(deck: Deck, view: View): void {
   ]
 
   useEventListener('keydown', (event) => {
-    const shortcut = shortcuts.find(({ key }) => key.toLowerCase() === event.key?.toLowerCase())
+    const shortcut = shortcuts.find(({ key }) => key === keyOf(event))
     if (!shortcut || event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented || belongsToFocus(event)) return
     if (shortcut.key === shortcut.cap.toLowerCase() && !usesLetters.value) return
     event.preventDefault()

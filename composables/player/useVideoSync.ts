@@ -1,21 +1,36 @@
 import { useEventListener } from '@vueuse/core'
-import type { Ref } from 'vue'
+import { type Ref, watch } from 'vue'
 import type { Seconds } from '../../core/index.ts'
 import { useDeck } from './useDeck.ts'
 import { useIsLive, useWhilePlaying } from './useWhilePlaying.ts'
 
-const CHECK_MS = 50
-const IN_STEP: Seconds = 0.012
+const CHECK_MS = 250
+/** About a frame */
+const IN_STEP: Seconds = 0.04
 /** Past this, a jump is quicker than catching up. */
 const FAR_OFF: Seconds = 0.3
-const CATCH_UP_WITHIN: Seconds = 0.3
+/** A change of speed stands for this long, and makes up the lag in that time. */
+const CATCH_UP: Seconds = 1
 /** A frame takes about this long to reach the screen. */
 const LEAD: Seconds = 0.03
+/** Safari stutters at each change of speed, so there the picture only ever jumps. */
+const mayChangeSpeed = (): boolean => !navigator.vendor.startsWith('Apple')
+/** After this many jumps in a row that miss, the video is left to run as it will. */
+const MOST_MISSES = 3
 
 /** Keeps a silent, looping video on the audio clock while its card is heard, and at its start otherwise. */
 export function useVideoSync(element: Readonly<Ref<HTMLVideoElement | null>>, length: Seconds, isHeard: () => boolean): void {
   const { state, position } = useDeck()
   const isLive = useIsLive()
+  let [changedAt, misses] = [-Infinity, 0]
+  watch([() => state.value?.moves, isLive], () => misses = 0, { flush: 'sync' })
+
+  function setSpeed(video: HTMLVideoElement, lag: Seconds): void {
+    const speed = Math.abs(lag) < IN_STEP ? 1 : 1 + lag / CATCH_UP
+    if (speed === video.playbackRate || performance.now() - changedAt < 1000 * CATCH_UP - CHECK_MS / 2) return
+    video.playbackRate = speed
+    changedAt = performance.now()
+  }
 
   function follow(): void {
     const video = element.value
@@ -30,8 +45,10 @@ export function useVideoSync(element: Readonly<Ref<HTMLVideoElement | null>>, le
     const wanted = isHeard() ? (position() + LEAD) % length : 0
     // The short way round the loop
     const lag = (wanted - video.currentTime + 1.5 * length) % length - length / 2
-    if (Math.abs(lag) > (isRolling ? FAR_OFF : IN_STEP)) video.currentTime = wanted
-    else video.playbackRate = Math.abs(lag) < IN_STEP ? 1 : Math.max(0.25, Math.round(10 + 10 * lag / CATCH_UP_WITHIN) / 10)
+    const isFarOff = Math.abs(lag) > (isRolling ? FAR_OFF : IN_STEP)
+    misses = isFarOff ? misses + 1 : 0
+    if (isFarOff && misses <= MOST_MISSES) video.currentTime = wanted
+    else if (!isFarOff && isRolling && mayChangeSpeed()) setSpeed(video, lag)
   }
 
   useWhilePlaying(CHECK_MS, follow)

@@ -17,7 +17,7 @@ const MILLISECONDS = new RegExp(`^(${DECIMAL}) ?(?:ms|msecs?|milliseconds?)$`)
 const SPELT_TIME = new RegExp(`^(?:pt)?(?:(${DECIMAL}) ?(?:m|mins?\\.?|minutes?|['’′]),? ?)?(?:(${DECIMAL}) ?(?:s|secs?\\.?|seconds?|["”]|['’′]{2})?)?$`)
 
 /** Thousands that are parted by spaces or apostrophes, or by two commas or points, which cannot be decimal ones */
-const PLAINLY_GROUPED = /(?<![\d.,:'’])[1-9]\d{0,2}(?:(?:[ '’]\d{3})+|(?:,\d{3}){2,}|(?:\.\d{3}){2,}|,\d{3}(?=\.\d)|\.\d{3}(?=,\d))(?!\d)/
+const PLAINLY_GROUPED = /(?<![\d.,:'’])[1-9]\d{0,2}(?:(?:[ '’]\d{3})+|(?:,\d{3}){2,}|(?:\.\d{3}){2,}|,\d{3}(?=\.\d+ ?m[si])|\.\d{3}(?=,\d+ ?m[si]))(?!\d)/
 /** Nobody gives milliseconds to three places, and no other figure here reaches a thousand. So only there does a lone comma group. */
 const GROUPED_MILLISECONDS = /^([1-9]\d{0,2})[.,](\d{3})(?= ?m(?:s|illi))/
 

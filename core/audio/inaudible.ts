@@ -1,20 +1,15 @@
-// Lock screens and media keys attend only to a playing media element over 5 s long, and Firefox
-// only to one that is not pure silence. This is such a file: a 5 Hz wave, far too low and faint to hear.
-
-const RATE = 8000
-const SECONDS = 10
-const HERTZ = 5
-const AMPLITUDE = 48
-
-export function inaudibleWav(): Blob {
-  const length = RATE / HERTZ
-  const period = Int16Array.from({ length }, (_, frame) => AMPLITUDE * Math.sin(2 * Math.PI * frame / length))
-  const samples = new Int16Array(RATE * SECONDS)
-  for (let frame = 0; frame < samples.length; frame += period.length) samples.set(period, frame)
-  const monoPcm16 = [Uint16Array.of(1, 1), Uint32Array.of(RATE, RATE * 2), Uint16Array.of(2, 16)]
-  return new Blob([
-    'RIFF', Uint32Array.of(36 + samples.byteLength), 'WAVE',
-    'fmt ', Uint32Array.of(16), ...monoPcm16,
-    'data', Uint32Array.of(samples.byteLength), samples,
-  ], { type: 'audio/wav' })
+/**
+ * Lock screens attend only to a media element that plays for over 5 s, and Firefox ignores pure silence.
+ * So this loops ten seconds of a 5 Hz wave, far too low and faint to hear.
+ * It is also written into a page's head, so it uses nothing from around it.
+ */
+export function createInaudibleLoop(): HTMLAudioElement {
+  const [rate, period, periods] = [8000, 1600, 50]
+  const wave = Int16Array.from({ length: period }, (_, frame) => 48 * Math.sin(2 * Math.PI * frame / period))
+  const bytes = wave.byteLength * periods
+  const words = (...values: number[]): BlobPart => new Uint32Array(values)
+  // PCM, one channel; then two bytes a frame, of 16 bits
+  const format = words(16, 1 + (1 << 16), rate, 2 * rate, 2 + (16 << 16))
+  const parts = ['RIFF', words(36 + bytes), 'WAVEfmt ', format, 'data', words(bytes), ...Array(periods).fill(wave)]
+  return Object.assign(new Audio(URL.createObjectURL(new Blob(parts, { type: 'audio/wav' }))), { loop: true })
 }

@@ -23,7 +23,7 @@ export interface Output {
   /** The earliest frame at which a voice can safely start or be cut */
   soonest: () => Frames
   createVoice: () => Voice
-  /** Fades everything out slowly, to stay silent from `until` on. With no span, brings it back. */
+  /** Fades everything out slowly, to stay silent from `until` on. The span may have begun. With none, it is back. */
   fadeOut: (span?: { from: Frames, until: Frames }) => void
   /** From 0 to 1, on a scale where equal steps sound about equal */
   setVolume: (level: number) => void
@@ -76,12 +76,14 @@ export function createOutput(given?: BaseAudioContext): Output {
     // Made of glides, since these start from wherever the level is. A cancelled ramp would jump.
     fadeOut(span) {
       const { gain } = bus
-      gain.cancelScheduledValues(context.currentTime).setTargetAtTime(1, context.currentTime, GLIDE)
+      const now = context.currentTime
+      const [from, length] = span ? [toSeconds(span.from), toSeconds(span.until - span.from)] : [Infinity, 1]
+      const levelAt = (time: Seconds): number => Math.cos(Math.PI / 2 * Math.max(0, (time - from) / length)) ** 2
+      gain.cancelScheduledValues(now).setTargetAtTime(levelAt(now), now, GLIDE)
       if (!span) return
-      const step = toSeconds(span.until - span.from) / FADE_OUT_STEPS
-      for (let count = 1; count <= FADE_OUT_STEPS; count++) {
-        const level = Math.cos(Math.PI / 2 * count / FADE_OUT_STEPS) ** 2
-        gain.setTargetAtTime(level, toSeconds(span.from) + (count - 1) * step, step / 2)
+      const step = length / FADE_OUT_STEPS
+      for (let time = from; time < from + length - step / 2; time += step) {
+        if (time >= now) gain.setTargetAtTime(levelAt(time + step), time, step / 2)
       }
       gain.setValueAtTime(0, toSeconds(span.until))
     },

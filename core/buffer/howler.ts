@@ -50,6 +50,15 @@ function dataUrlOf(file: Data, format: SoundFormat): string {
   return `data:audio/${format};base64,${'toBase64' in Uint8Array.prototype ? file.toBase64() : encode()}`
 }
 
+/**
+ * Chromium collects decoded sound only once 60 MB or so of it lie unused, so it is given back at once.
+ * A source that still plays it there has a reference of its own. Other engines would copy it, or fall silent.
+ */
+function release(samples: AudioBuffer): void {
+  if (!('userAgentData' in navigator && 'transfer' in ArrayBuffer.prototype)) return
+  for (let side = 0; side < samples.numberOfChannels; side++) samples.getChannelData(side).buffer.transfer(0)
+}
+
 /** Decodes a file into a Howl, which holds the sound until it is freed. */
 export async function decodeWithHowl(file: Data, format: SoundFormat): Promise<Decoded> {
   setUpHowler()
@@ -58,7 +67,8 @@ export async function decodeWithHowl(file: Data, format: SoundFormat): Promise<D
     await new Promise((resolve, reject) => {
       howl.once('load', resolve).once('loaderror', (_, reason) => reject(new LoadError('damaged', `${reason}`))).load()
     })
-    return { samples: takeSamples(howl), free: () => howl.unload() }
+    const samples = takeSamples(howl)
+    return { samples, free: () => (howl.unload(), release(samples)) }
   }
   catch (error) {
     howl.unload()

@@ -133,8 +133,8 @@ export class Loader {
     const request = { gap, stream, run, controller: new AbortController(), lastDataAt: performance.now() }
     const { signal } = request.controller
     this.#requests.set(card, request)
-    // The browser's cache may hold the reply that was wrong.
-    const cache = this.#failures.of(card)?.fault === 'damaged' ? 'reload' : 'default'
+    // The browser's cache may hold the reply that was wrong, even a 404 that a host has marked as immutable.
+    const cache = isFileFault(this.#failures.of(card)?.fault ?? 'network') ? 'reload' : 'default'
     let hasAnswered = false
     const fetching = stream.fetch(run, (received, hasNewChunk) => {
       const latency = hasAnswered ? undefined : performance.now() - request.lastDataAt;

@@ -1,5 +1,3 @@
-/*! Holds Mediabunny (MPL-2.0, source at https://github.com/Vanilagy/mediabunny)
-    and LAME (LGPL, source at https://lame.sourceforge.io). */
 import { registerMp3Encoder } from '@mediabunny/mp3-encoder'
 import {
   AudioSample, AudioSampleSource, type MetadataTags, Mp3OutputFormat, Output, Quality,

@@ -42,9 +42,11 @@ export class Dealer {
     return { deal: this.#deal(notFirst), index: 0 }
   }
 
-  /** Starts an order that someone has chosen. Shuffles of the whole deck follow it. */
-  arrange(cards: readonly Card[]): Place {
-    return { deal: this.#keep(cards), index: 0 }
+  /** Starts an order that someone has chosen. After it, or after `next`, come shuffles of the whole deck. */
+  arrange(cards: readonly Card[], next?: readonly Card[]): Place {
+    const deal = this.#keep(cards)
+    if (next) this.#keep(next, deal.id)
+    return { deal, index: 0 }
   }
 
   after(place: Place): Place {

@@ -112,12 +112,12 @@ export class Player {
     this.skipTo(dealer.shuffle(mayBeHeardLast.map(cardAt)))
   }
 
-  /** Goes to an order of the caller's choosing, at a time in one of its cards. */
-  arrange(cards: readonly Card[], time: Seconds = 0, index: number = 0): void {
+  /** Goes to an order of the caller's choosing, at a time in one of its cards. No order holds a card twice. */
+  arrange(cards: readonly Card[], time: Seconds = 0, index: number = 0, next?: readonly Card[]): void {
     const { dealer } = this.#parts
     const offset = checkStep('The time to start from', time)
     checkNumber('The index of the first card', index, 0, cards.length - 1)
-    this.#move(travel({ place: { ...dealer.arrange(cards), index }, offset }, 0, dealer))
+    this.#move(travel({ place: { ...dealer.arrange(cards, next), index }, offset }, 0, dealer))
   }
 
   /** Gives the deal on the table a new order. The card in play goes on, and the music follows from where it lies. */

@@ -71,8 +71,8 @@ export class Scheduler {
     this.#timeline.extend(soonest)
     this.#recoverFromUnderrun(soonest)
     this.#passBrokenCards()
-    this.#catchUp(soonest)
-    if (this.#pending && !this.awaited()) this.#land(this.#move, soonest)
+    const move = this.#pending && !this.awaited() && this.#caughtUp(soonest)
+    if (move) this.#land(move, soonest)
     this.#lookAhead.fill(soonest)
   }
 
@@ -147,12 +147,14 @@ export class Scheduler {
     if (choice.leftOut) this.#move = { ...choice, offset: 0, askedAt: this.#move.askedAt }
   }
 
-  #catchUp(soonest: Frames): void {
+  /** The move as it would land now. Undefined if its sound is not that far yet. */
+  #caughtUp(soonest: Frames): Move | undefined {
     const { kind, due = Infinity, askedAt } = this.#move
     // On a slow link, a place that kept moving might never be reached.
-    if (!this.#pending || !kind || due >= soonest || (kind === 'step' && soonest > askedAt + START_COVER)) return
+    if (!kind || due >= soonest || (kind === 'step' && soonest > askedAt + START_COVER)) return this.#move
     const point = travel(this.#move, kind === 'step' ? soonest - due : 0, this.#parts.dealer)
-    this.#move = { ...this.#move, ...point, due: soonest }
+    const canStart = this.#parts.buffer.canStart(cardAt(point.place), point.offset)
+    return canStart ? { ...this.#move, ...point, due: soonest } : undefined
   }
 
   #land({ place, leftOut, offset, askedAt, due }: Move, soonest: Frames): void {

@@ -9,6 +9,7 @@ export class SleepTimer {
   #left?: Frames
   #countedTo?: Frames
   #fadesUntil?: Frames
+  #fade?: { cue: Cue, length: Frames }
 
   constructor(output: Output) {
     this.#output = output
@@ -40,7 +41,12 @@ export class SleepTimer {
     const until = last && musicalEnd(last)
     if (until === this.#fadesUntil) return
     this.#fadesUntil = until
-    const from = Math.max(soonest, last?.from ?? 0, (until ?? 0) - SLEEP_FADE)
-    this.#output.fadeOut(until && until > from ? { from, until } : undefined)
+    if (!last || until === undefined) return this.#output.fadeOut(this.#fade = undefined)
+    // A pause moves the cue along the clock, and the fade goes on from the level that it had reached.
+    if (this.#fade?.cue !== last) {
+      this.#fade = { cue: last, length: Math.min(SLEEP_FADE, until - Math.max(soonest, last.from)) }
+    }
+    const { length } = this.#fade
+    this.#output.fadeOut(length > 0 ? { from: until - length, until } : undefined)
   }
 }

@@ -7,12 +7,13 @@ import SiteLink from '../../components/site/SiteLink.vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { usePageHead } from '../../composables/album/usePageHead.ts'
 import { cardRoute, GALLERY_ROUTE } from '../../core/index.ts'
+import { joinIsolated } from '../../text/direction.ts'
 
 const { album } = useAlbum()
 const { params } = useRoute()
 const card = album.cards.find(({ page }) => page === params.page)
 if (!card) throw createError({ status: 404, fatal: true })
-usePageHead({ title: `${card.title} · ${album.title}`, route: cardRoute(card), card })
+usePageHead({ title: joinIsolated(card.title, album.title), route: cardRoute(card), card })
 </script>
 
 <template>

@@ -1,5 +1,5 @@
 import { constants, existsSync } from 'node:fs'
-import { copyFile, mkdir, readdir, rename, writeFile } from 'node:fs/promises'
+import { copyFile, mkdir, readdir, writeFile } from 'node:fs/promises'
 import { dirname, join, parse } from 'node:path'
 import { compact, memoize } from 'lodash-es'
 import type { AlbumFile } from '../../core/album/schema.ts'
@@ -9,6 +9,7 @@ import { type CardSource, isVideo, readAlbumLeniently } from '../read/album.ts'
 import { foldName } from '../read/folder.ts'
 import { isLitter } from '../read/litter.ts'
 import { extensionOf } from '../read/media-types.ts'
+import { renameWithRetries } from '../rename.ts'
 import type { Found } from './scan.ts'
 
 export const FOLDERS = { cards: 'content/cards', audio: 'assets/audio', front: 'assets/fronts', back: 'assets/backs' }
@@ -74,7 +75,7 @@ export class Destination {
     // Under a hidden name until it is whole
     const draft = join(dirname(target), `.${slug}.${process.pid}.tmp`)
     await copyFile(path, draft, constants.COPYFILE_FICLONE)
-    await rename(draft, target)
+    await renameWithRetries(draft, target)
     return file
   }
 

@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process'
-import { cpSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { promisify } from 'node:util'
@@ -17,6 +18,9 @@ import { button } from '../support/sites.ts'
 // The machine's own Node and npm, as a user has them, and not the Node in node_modules.
 const env = Object.fromEntries(Object.entries(userEnv).filter(([name]) => !/^(npm_(?!config_)|npm_config_(local_)?prefix|NODE$|INIT_CWD)/.test(name)))
 env.PATH = process.env.PATH.split(delimiter).filter(folder => !folder.includes('node_modules')).join(delimiter)
+// The temporary folder has an apostrophe too, as it has on Windows for a user with one in their name.
+env.TMPDIR = join(tmpdir(), 'shuffledeck O\'Brien')
+mkdirSync(env.TMPDIR, { recursive: true })
 const run = async (cwd, command, ...words) => (await promisify(execFile)(command, words, { cwd, env, maxBuffer: Infinity })).stdout.trim()
 
 const filesIn = folder => readdirSync(folder, { recursive: true }).filter(file => statSync(join(folder, file)).isFile())

@@ -208,6 +208,7 @@ describe('the system', () => {
     expect((await act('seekto', { seekTime: 15 })).beats.at(-1)).toMatchObject({ card: order[1], beat: expect.closeTo(32, -1) })
     expect(await page.evaluate(() => ({ ...window.positionState, title: navigator.mediaSession.metadata.title, artist: navigator.mediaSession.metadata.artist })))
       .toMatchObject({ title: `Number ${order[1]}`, artist: 'The tests', duration: 24, position: 15 })
+    await page.waitForFunction(() => navigator.mediaSession.metadata.artwork.length)
     expect(await page.evaluate(async () => (await fetch(navigator.mediaSession.metadata.artwork[0].src)).headers.get('content-type'))).toBe('image/webp')
     expect(isSilentAtEnd(await act('pause'))).toBe(true)
     await act('previoustrack')

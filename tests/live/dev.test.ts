@@ -2,6 +2,8 @@ import { mkdtempSync, readdirSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, beforeAll, expect, test } from 'vitest'
+import { decodeOrder } from '../../core/order/code.ts'
+import { codeIn } from '../../core/order/link.ts'
 import { encodeWav } from '../../demo/wav.ts'
 import { writeFiles } from '../support/album.ts'
 import { launchChromium } from '../support/chromium.ts'
@@ -77,4 +79,19 @@ test('the preview plays a chosen join, four seconds either side', async () => {
     .toBe('1:16 1:17 1:18 1:19 1:20 1:21 1:22 1:23 0:0 0:1 0:2 0:3 0:4 0:5 0:6 0:7')
   expect(worstSlip(heard.beats)).toBeLessThanOrEqual(1)
   expect(isSilentAtEnd(heard)).toBe(true)
+})
+
+test('the preview joins a card to itself, and the order can still be shared', async () => {
+  await page.goto(server.url)
+  await page.waitForFunction(isReadyToRecord)
+  await page.getByText('Try a join').click()
+  await page.getByRole('combobox', { name: 'Into' }).selectOption({ index: 0 })
+  await button(page, 'Hear the join').click()
+  await button(page, 'Pause').waitFor()
+  await button(page, 'Play').waitFor()
+  const { beats } = await hear(page, 0.8)
+  expect(beats.slice(6, 10).map(({ card, beat }) => `${card}:${beat}`)).toEqual(['0:22', '0:23', '0:0', '0:1'])
+  await button(page, 'Share').click()
+  const { hash } = new URL(await page.getByRole('textbox', { name: 'Link', exact: true }).inputValue())
+  expect(decodeOrder(codeIn(hash), [{ slug: 'b' }, { slug: 'a' }])).toEqual([{ slug: 'a' }, { slug: 'b' }])
 })

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { range } from 'lodash-es'
 import { describe, expect, inject, onTestFinished, test } from 'vitest'
 import { fragmentOf } from '../../core/order/link.ts'
@@ -82,6 +84,23 @@ describe('the music goes on with no seam', () => {
     const cards = await hearNoSeam(page)
     expect(cards.slice(cards.indexOf(3)).slice(0, 3)).toEqual([3, 4, 6])
     expect(cards).not.toContain(2)
+  })
+
+  test('when a new release changes only its tempo, which the page takes up when it is next seen', async () => {
+    const { page, server } = await play('long')
+    const album = readFileSync(join(sites.long, JSON.parse(readFileSync(join(sites.long, 'release.json'))).album), 'utf8')
+    const replies = { '/release.json': { version: 1, album: 'new.json' }, '/new.json': { ...JSON.parse(album), skipOn: 'bar', bpm: 60 } }
+    server.fail(/^\/\w+\.json/, ({ url }, response) => response.end(JSON.stringify(replies[url])))
+    const taken = page.waitForResponse('**/new.json')
+    for (const value of ['hidden', 'visible']) {
+      await page.evaluate(value => Object.defineProperty(document, 'visibilityState', { value, configurable: true }).dispatchEvent(new Event('visibilitychange')), value)
+    }
+    await taken
+    await listen(page, 0.5)
+    await button(page, 'Next').click()
+    await untilHeard(page, 'Number 1')
+    const { beats } = await hear(page, 0.6)
+    expect(beats.findIndex(({ card }) => card === 1) % 8).toBe(0)
   })
 
   test('under a face that is missing, which shows the title', async () => {

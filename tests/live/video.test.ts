@@ -25,6 +25,15 @@ const glance = (page, selector) => page.locator(selector).evaluate(async (video,
   return { shown: number / rate, frame: (currentTime - outputLatency) * 48_000 - window.recordingStart, isMuted: video.muted }
 }, [CLOCK_BANDS, CLOCK_RATE])
 
+/** Runs in the page. Keeps the milliseconds between one video's changes of speed. */
+function noteSpeedChanges() {
+  window.speedChanges = []
+  addEventListener('ratechange', ({ target, timeStamp }) => {
+    if (target.isConnected) window.speedChanges.push(timeStamp - (target.changedAt ?? -Infinity))
+    target.changedAt = timeStamp
+  }, true)
+}
+
 async function expectInStep(page, name, selector = '[data-current] video') {
   await listen(page, 1.6)
   const glances = []
@@ -40,7 +49,7 @@ async function expectInStep(page, name, selector = '[data-current] video') {
 }
 
 test('a video face follows the sound across a seek, a pause, a skip and another page', async () => {
-  const page = await open()
+  const page = await open({ prepare: page => page.addInitScript(noteSpeedChanges) })
   const order = await dealtOrder(page, 3)
   await loadedShare(page, 0.1)
   expect(await videosFetched(page)).toEqual([])
@@ -67,6 +76,17 @@ test('a video face follows the sound across a seek, a pause, a skip and another 
   await listen(page, 0.6)
   await expectInStep(page, 'after a skip in the small player', 'aside video')
   expect(cardsIn((await hear(page, 0.1)).beats)).toEqual(order)
+  expect(await page.evaluate(() => window.speedChanges.filter(gap => gap < 800))).toEqual([])
+})
+
+test('on a host that ignores Range, a video face plays from a copy and follows a seek', async () => {
+  const whole = route => route.continue({ headers: { ...route.request().headers(), range: '' } })
+  const page = await open({ prepare: page => page.route(/\.(mp4|webm)$/, whole) })
+  await button(page, 'Play').click()
+  await page.locator('[data-current] video').waitFor()
+  await button(page, 'Forward 10 seconds').click()
+  await expectInStep(page, 'from a copy')
+  expect(await page.locator('[data-current] video').evaluate(video => video.currentSrc)).toMatch(/^blob:/)
 })
 
 test('a video\'s own sound joins its neighbour with no seam', async () => {

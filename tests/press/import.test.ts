@@ -1,14 +1,15 @@
-import { readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs'
+import { readdirSync, readFileSync, renameSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
+import { mapValues } from 'lodash-es'
 import { describe, expect, it } from 'vitest'
 import { encodeWav } from '../../demo/wav.ts'
 import { pressAlbum } from '../../press/album.ts'
 import { draftAlbum } from '../../press/import/album.ts'
 import { contourOf } from '../../press/import/contour.ts'
-import { tidyTitle, uniqueSlug } from '../../press/import/names.ts'
+import { numberedAmong, tidyTitle, uniqueSlug } from '../../press/import/names.ts'
 import { musicalLength } from '../../press/import/tail.ts'
-import { encode } from '../../press/sound/encode.ts'
-import { plainImage, scratchFolder, toneWav, writeFiles } from '../support/album.ts'
+import { contentsOf, plainImage, scratchFolder, toneWav, writeFiles } from '../support/album.ts'
+import { bytes, encoded, id3, inUtf8 } from '../support/masters.ts'
 import { RATE, render, toneAt } from '../support/signals.ts'
 import { clockVideo } from '../support/video.ts'
 
@@ -16,21 +17,8 @@ import { clockVideo } from '../support/video.ts'
 const music = (seconds: number, fall: number = 15) => (time: number): number =>
   toneAt(time) * (time < seconds ? Math.exp(-3 * (time % 0.5)) : Math.exp(-1.5) * 10 ** (-fall * (time - seconds) / 20))
 
-/** An MP3 with ID3v2.4 tags */
-function taggedMp3(samples: Float32Array, tags: Record<string, string>, picture?: Buffer): Buffer {
-  const path = join(scratchFolder(), 'plain.mp3')
-  encode({ rate: RATE, channels: [samples] }, { codec: 'libmp3lame', container: 'mp3', quality: 5 }, path)
-  const size = ({ length }: Buffer): Buffer => Buffer.from([21, 14, 7, 0].map(shift => length >> shift & 127))
-  const frame = (name: string, body: Buffer): Buffer => Buffer.concat([Buffer.from(name), size(body), Buffer.alloc(2), body])
-  const frames = Buffer.concat([
-    ...Object.entries(tags).map(([name, text]) => frame(name, Buffer.from(`\x03${text}`))),
-    ...picture ? [frame('APIC', Buffer.concat([Buffer.from('\0image/png\0\x03\0'), picture]))] : [],
-  ])
-  return Buffer.concat([Buffer.from('ID3\x04\0\0'), size(frames), frames, readFileSync(path)])
-}
-
-const contentsOf = (folder: string): Record<string, string> => Object.fromEntries((readdirSync(folder, { recursive: true }) as string[])
-  .filter(file => statSync(join(folder, file)).isFile()).map(file => [file, readFileSync(join(folder, file), 'base64')]))
+const taggedMp3 = (samples, tags, picture) =>
+  bytes(id3({ ...mapValues(tags, inUtf8), ...picture && { APIC: bytes('\0image/png\0\x03\0', picture) } }), encoded('libmp3lame', 'mp3', samples))
 
 describe('names', () => {
   it.each([
@@ -40,10 +28,22 @@ describe('names', () => {
     ['07-glass-letter-120bpm', 'Glass Letter'],
     ['4. The Master', 'The Master'],
     ['The Final Countdown', 'The Final Countdown'],
-    ['7 Seas (Night Version)', '7 Seas (Night Version)'],
+    ['7 Seas (Night Version)', '7 Seas (Night Version)', false],
     ['1999', '1999'],
     ['Cafe\u0301', 'Café'],
-  ])('tidies %s', (stem, title) => expect(tidyTitle(stem)).toBe(title))
+  ])('tidies %s', (stem, title, isNumbered) => expect(tidyTitle(stem, { isNumbered })).toBe(title))
+
+  it.each([
+    [['99 Red Kites', 'Fog'], []],
+    [['99 Red Kites'], []],
+    [['10 Years', '99 Red Kites'], []],
+    [['10 Years', '12 Bar Blues', 'Fog', 'Tide', 'Moon'], []],
+    [['007 Theme', 'Fog'], []],
+    [['01 Tide', '02 Fog', '99 Red Kites'], ['01 Tide', '02 Fog']],
+    [['1 Tide', '2 Fog'], ['1 Tide', '2 Fog']],
+    [['09 Tide', '12 Fog', 'Moon'], ['09 Tide', '12 Fog']],
+    [['11 Tide', '12 Fog', '14 Moon'], ['11 Tide', '12 Fog', '14 Moon']],
+  ])('among %j, takes %j to have track numbers', (stems, numbered) => expect([...numberedAmong(stems)]).toEqual(numbered))
 
   it.each([['Прилив', 'priliv'], ['海浪', 'hai-lang'], ['Don\'t Go', 'dont-go'], ['???', 'card'], ['Con', 'con-2'], ['Tide', 'tide-2']])(
     'makes a slug of %s', async (title, slug) => expect(await uniqueSlug(title, async slug => slug !== 'tide')).toBe(slug))
@@ -86,7 +86,8 @@ it('drafts an album that builds from an untidy folder', async () => {
     'back.png': grey,
   }
   const album = join(scratchFolder(), 'album')
-  const { problems } = await draftAlbum(writeFiles(scratchFolder(), files), album)
+  const { problems, unused } = await draftAlbum(writeFiles(scratchFolder(), files), album)
+  expect(unused).toEqual([{ file: 'mp3/01 Low Tide.mp3', reason: 'It is wav/01 Low Tide FINAL master v2.WAV in another format.' }])
   expect(problems.map(({ file }) => file).sort()).toEqual(['art/café.jpg', 'wav/04 Interlude.wav', 'wav/blip.wav', 'wav/broken.wav'])
 
   expect(readFileSync(join(album, 'assets/audio/low-tide.wav')).equals(files['wav/01 Low Tide FINAL master v2.WAV'])).toBe(true)

@@ -209,6 +209,23 @@ test('the sleep timer fades out at the card\'s end while the page runs no code',
   expect(isSilentAtEnd(heard)).toBe(true)
 })
 
+test('a pause in the sleep timer\'s fade goes on from the level that it had reached', async () => {
+  const heard = await render(async ({ play, wait }) => {
+    const player = play()
+    await wait(1)
+    player.sleepAfter(0)
+    player.seek(15)
+    await wait(5)
+    player.pause()
+    await wait(6)
+    player.play()
+    await wait(4.5)
+  })
+  const [{ from, until }] = silencesIn(heard)
+  const [before, after] = [[from - RATE / 4, from], [until, heard.left.length]].map(span => peakOf(...span, frame => heard.left[frame]) / TONE_PEAK)
+  expect([before, after]).toEqual([expect.closeTo(0.53, 1), expect.closeTo(0.48, 1)])
+})
+
 describe('two players', () => {
   test('share no volume, order or sound, and a disposed one leaves nothing behind', async () => {
     const heard = await renderAlbum('long', async ({ album, host, howls, timers, play, wait }) => {

@@ -47,10 +47,19 @@ describe('the first sound', () => {
 
   test('honours a Play that is pressed before any code has come', async () => {
     const all = holdScripts('')
-    const { page } = await openInOrder(all)
+    const notePlays = () => {
+      const { play } = HTMLAudioElement.prototype
+      HTMLAudioElement.prototype.play = function () {
+        window.loop ??= { element: this, within: window.event?.type }
+        return play.call(this)
+      }
+    }
+    const { page } = await openInOrder({ ...all, prepare: page => page.addInitScript(notePlays).then(() => all.prepare(page)) })
     await button(page, 'Play').click()
     all.release()
     await turnedCard(page).waitFor()
+    // Lock screens attend only to an element that a gesture has started.
+    expect(await page.evaluate(() => [window.loop.within, window.loop.element.paused, navigator.mediaSession.metadata.title])).toEqual(['click', false, 'Number 0'])
     expect((await hear(page, 1)).beats.at(-1).card).toBe(0)
   })
 

@@ -1,0 +1,37 @@
+import { onScopeDispose, type Ref, shallowRef } from 'vue'
+import type { Video } from '../../core/index.ts'
+
+export interface VideoSource {
+  src: string
+  type: string
+}
+
+const TYPES = { mp4: 'video/mp4; codecs=avc1.64001f', webm: 'video/webm' }
+/** In bytes. A copy is held in memory, so a longer video keeps its poster. */
+const LARGEST_COPY = 20_000_000
+
+/** True once the host has answered a range as asked */
+let hostHasRanges = false
+
+/** Where a host ignores Range, a video cannot seek, and Safari will not play it at all. There it plays from a copy. */
+export function useVideoSources(video: Video, baseUrl: string): Readonly<Ref<VideoSource[]>> {
+  const onHost = (['mp4', 'webm'] as const).map(format => ({ src: baseUrl + video[format], type: TYPES[format] }))
+  const sources = shallowRef(hostHasRanges ? onHost : [])
+  const life = new AbortController()
+  onScopeDispose(() => life.abort())
+
+  async function ask(): Promise<void> {
+    const { src, type } = onHost.find(({ type }) => document.createElement('video').canPlayType(type)) ?? onHost[0]!
+    const reply = await fetch(src, { headers: { Range: 'bytes=0-1' }, signal: life.signal, priority: 'low' })
+    hostHasRanges = reply.status === 206
+    if (hostHasRanges) sources.value = onHost
+    if (reply.status !== 200 || Number(reply.headers.get('Content-Length')) > LARGEST_COPY) return reply.body?.cancel()
+    const copy = URL.createObjectURL(await reply.blob())
+    life.signal.addEventListener('abort', () => URL.revokeObjectURL(copy))
+    sources.value = [{ src: copy, type }]
+  }
+
+  // The poster stays if this fails.
+  if (!hostHasRanges) ask().catch(() => {})
+  return sources
+}

@@ -1,0 +1,46 @@
+import { useRouter } from '#imports'
+import { useEventListener } from '@vueuse/core'
+import { onMounted, watch } from 'vue'
+import type { View } from './useView.ts'
+
+/** How many overlays were open in the history's present entry */
+const depthInHistory = (): number => history.state?.overlays ?? 0
+
+/** Gives each overlay an entry in the history, so that Back closes it and the music goes on. */
+export function useBackButton({ overlays, keepOverlays }: View): void {
+  const { currentRoute } = useRouter()
+  let depth = 0
+  let isUnwinding = false
+
+  /** For an entry whose overlays are gone: after a reload, or a visit to another page. */
+  function markEntry(): void {
+    depth = overlays.value.length
+    if (depthInHistory() !== depth) history.replaceState({ ...history.state, overlays: depth }, '')
+  }
+
+  function followOverlays(): void {
+    if (isUnwinding) return
+    while (depth < overlays.value.length) history.pushState({ ...history.state, overlays: ++depth }, '')
+    isUnwinding = depth > overlays.value.length
+    if (isUnwinding) history.go(overlays.value.length - depth)
+  }
+
+  useEventListener('popstate', ({ state }) => {
+    // The entry below may hold an earlier order's link, which is not to be opened. A pasted link has no state.
+    if (state && depthInHistory() < depth && location.hash !== currentRoute.value.hash) {
+      addEventListener('hashchange', event => event.stopImmediatePropagation(), { capture: true, once: true })
+    }
+    depth = depthInHistory()
+    if (!isUnwinding) keepOverlays(depth)
+    isUnwinding = false
+    if (depth > overlays.value.length) markEntry()
+    else followOverlays()
+  }, { capture: true })
+
+  onMounted(markEntry)
+  watch(overlays, followOverlays)
+  watch(() => currentRoute.value.path, () => {
+    keepOverlays(0)
+    markEntry()
+  }, { flush: 'sync' })
+}
