@@ -59,7 +59,7 @@ export function collect(decoded: Iterable<Frame>, timeOf?: (frame: Frame) => Sec
 
 /** A master's exact samples, at its own rate. Of one that is cut short, as many as there are. */
 export function decode(path: string): Pcm & { isCutShort: boolean } {
-  const { start, end, stated, isCutShort = false, isFilledUp } = locateSound(path)
+  const { start, end, stated, promised = 0, isCutShort = false, isFilledUp } = locateSound(path)
   if (isCutShort && isFilledUp) throw new InputError(CUT_SHORT)
   return withInput({ path, start, end }, isCutShort ? CUT_SHORT : DAMAGED, (input) => {
     const stream = soundStreamOf(input)
@@ -68,7 +68,7 @@ export function decode(path: string): Pcm & { isCutShort: boolean } {
     // A converter may have copied the note into a file of another kind.
     const hasNote = codec === AV_CODEC_ID_MP3 || codec === AV_CODEC_ID_AAC
     const length = (hasNote && readGaplessNote({ ...outerTagsOf(path), ...input.metadata?.getAll() })) || stated
-    return { ...length ? trimTo(pcm, length, codec === AV_CODEC_ID_MP3) : pcm, isCutShort }
+    return { ...length ? trimTo(pcm, length, codec === AV_CODEC_ID_MP3) : pcm, isCutShort: isCutShort || pcm.channels[0]!.length < promised }
   })
 }
 

@@ -15,6 +15,8 @@ export interface Extent {
   end: Bytes
   isCutShort?: boolean
   stated?: StatedLength
+  /** If fewer are decoded, it is cut short. */
+  promised?: Frames
 }
 
 export type Measure = (file: FileBytes, start: Bytes, end: Bytes) => Extent
@@ -77,6 +79,8 @@ export const wave64: Measure = (file, start, end) => {
   return { end: data.body + Math.ceil(size / frame) * frame }
 }
 
+export const flac: Measure = (file, start, end) => ({ end, promised: file.number(start + 21, 5) % 2 ** 36 })
+
 export const rf64: Measure = (file, start, end) =>
   ({ end, isCutShort: start + file.number(start + 20, 8, 'LE') > file.size + HEADER_SLACK })
 
@@ -135,8 +139,9 @@ export const matroska: Measure = (file, start, end) => {
   /** Where the element that starts here ends, if it says */
   function endOf(element: Bytes): Bytes {
     const width = Math.clz32(file.number(element + 4, 1)) - 23
-    const size = file.number(element + 4, width) - 2 ** (7 * width)
-    return size >= 2 ** (7 * width) - 256 && width > 4 ? 0 : element + 4 + width + size
+    const size = (file.number(element + 4, 1) & 0xFF >> width) * 256 ** (width - 1) + file.number(element + 5, width - 1)
+    const isUnknown = size >= 2 ** (7 * width) - 1
+    return isUnknown ? 0 : element + 4 + width + size
   }
   return { end, isCutShort: endOf(endOf(start)) > file.size }
 }

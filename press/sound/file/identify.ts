@@ -1,6 +1,6 @@
 import type { Bytes } from '../../../core/units.ts'
 import { FileBytes } from './bytes.ts'
-import { adts, aiff, caf, type Extent, matroska, type Measure, mp4, mpeg, ogg, rf64, wave, wave64 } from './extents.ts'
+import { adts, aiff, caf, type Extent, flac, matroska, type Measure, mp4, mpeg, ogg, rf64, wave, wave64 } from './extents.ts'
 import { adtsFrame, mpegFrame, startsRun } from './frames.ts'
 import { endOfContent, startOfContent } from './wrapping.ts'
 
@@ -22,7 +22,7 @@ const SIGNATURES: [RegExp, string, Measure?][] = [
   [/^RIFX.{4}WAVE/s, 'wav'],
   [/^riff.{20}wave/s, 'w64', wave64],
   [/^FORM.{4}AIF[FC]/s, 'aiff', aiff],
-  [/^fLaC/, 'flac'],
+  [/^fLaC/, 'flac', flac],
   [/^caff/, 'caf', caf],
   [/^OggS/, 'ogg', ogg],
   [/^.{4}ftyp(?!avi[fs]|he[iv][cxms]|m[is]f1|crx )/s, 'm4a', mp4],
