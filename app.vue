@@ -3,14 +3,14 @@ import { NuxtPage } from '#components'
 import { useNuxtApp, useRouter } from '#imports'
 import { computed, defineAsyncComponent } from 'vue'
 import OpenDialog from './components/dialog/OpenDialog.vue'
-import MiniPlayer from './components/player/MiniPlayer.vue'
-import PlayerNotice from './components/player/PlayerNotice.vue'
+import PlayerDock from './components/player/PlayerDock.vue'
 import SiteAnnouncer from './components/site/SiteAnnouncer.vue'
 import { provideDeck } from './composables/player/provideDeck.ts'
 import { useAlbum } from './composables/album/useAlbum.ts'
 import { useNewRelease } from './composables/album/useNewRelease.ts'
 import { provideKeys } from './composables/player/useKeys.ts'
-import { NOT_LOADED } from './composables/view/useLazy.ts'
+import { useText } from './composables/album/useText.ts'
+import { useDeckEnd } from './composables/order/useDeckEnd.ts'
 import { provideNotice } from './composables/view/useNotice.ts'
 import { useOffline } from './composables/offline/useOffline.ts'
 import { useOrderLink } from './composables/order/useOrderLink.ts'
@@ -23,6 +23,7 @@ import { provideView } from './composables/view/useView.ts'
 const PreviewPanel = import.meta.env.SHUFFLEDECK_PREVIEW && defineAsyncComponent(() => import('./components/preview/PreviewPanel.vue'))
 
 const site = useAlbum()
+const { t } = useText()
 const board = provideNotice()
 const { currentRoute, onError } = useRouter()
 const isEmbedded = currentRoute.value.name === 'embed'
@@ -33,12 +34,13 @@ const view = provideView()
 provideKeys(deck, view)
 useAlbumHead(site)
 if (!isEmbedded) useBackButton(view)
+if (!isEmbedded) useDeckEnd(deck, site, board, view)
 useOrderLink(deck, site, board)
 if (!isEmbedded && !PreviewPanel) useResume(deck, site, board)
 if (!import.meta.env.SHUFFLEDECK_PREVIEW) useNewRelease(deck, site)
 if (!import.meta.env.SHUFFLEDECK_PREVIEW) useOffline(board, view)
 
-onError(() => board.tell(NOT_LOADED))
+onError(() => board.tell({ text: t('partNotLoaded') }))
 
 // A screen reader learns of a new page by the focus moving to its heading.
 useNuxtApp().hook('page:finish', () => {
@@ -48,8 +50,7 @@ useNuxtApp().hook('page:finish', () => {
 
 <template>
   <NuxtPage />
-  <MiniPlayer v-if="isReading" />
-  <PlayerNotice />
+  <PlayerDock v-if="isReading" />
   <OpenDialog />
   <SiteAnnouncer />
   <PreviewPanel v-if="PreviewPanel" />

@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { useHead, useRuntimeConfig } from '#imports'
+import { useText } from './composables/album/useText.ts'
 
 const { error } = defineProps<{ error: { status?: number } }>()
+const { t, direction, locale } = useText()
 const home = useRuntimeConfig().app.baseURL
-const heading = error.status === 404 ? 'That card is not in the deck' : 'The deck did not load'
-useHead({ title: heading, htmlAttrs: { lang: 'en' } })
+const heading = error.status === 404 ? t('notFound') : t('deckNotLoaded')
+useHead({ title: heading, htmlAttrs: { lang: locale, dir: direction } })
 </script>
 
 <template>
@@ -13,7 +15,7 @@ useHead({ title: heading, htmlAttrs: { lang: 'en' } })
     <a
       class="pill"
       :href="home"
-    >Go to the table</a>
+    >{{ t('goToTable') }}</a>
   </main>
 </template>
 

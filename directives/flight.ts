@@ -1,6 +1,8 @@
 import { gsap } from 'gsap'
 import type { Vector } from './throw.ts'
 
+export const AT_REST = { x: 0, y: 0, rotation: 0, rotationX: 0, rotationY: 0, scale: 1 }
+
 export const prefersStillness = (): boolean => matchMedia('(prefers-reduced-motion: reduce)').matches
 
 /** How far an element must travel along a heading to be clear of the screen, however it is turned. */

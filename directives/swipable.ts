@@ -1,7 +1,7 @@
 import { gsap } from 'gsap'
 import type { Directive } from 'vue'
-import { flyOff, prefersStillness } from './flight.ts'
-import { judgeRelease, releaseVelocity, type Sample, tiltOf, type Vector } from './throw.ts'
+import { AT_REST, flyOff, prefersStillness } from './flight.ts'
+import { judgeRelease, leanOf, poseInHand, releaseVelocity, type Sample, type Vector } from './throw.ts'
 
 export interface SwipableOptions {
   enabled: boolean
@@ -28,6 +28,8 @@ class Swipe {
   #samples: Sample[] = []
   /** Where the element was when it was caught. Set only during a drag. */
   #origin?: Vector
+  /** Where it is held, from its middle, and how far its corners are from there */
+  #hold = { grip: { x: 0, y: 0 }, reach: 1 }
   #hasDragged = false
 
   constructor(element: HTMLElement, options: SwipableOptions) {
@@ -85,12 +87,17 @@ class Swipe {
     if (!this.#origin) {
       gsap.killTweensOf(element)
       this.#origin = { x: Number(gsap.getProperty(element, 'x')), y: Number(gsap.getProperty(element, 'y')) }
+      const { left, top, width, height } = element.getBoundingClientRect()
+      const grip = { x: input.center.x - input.deltaX - left - width / 2, y: input.center.y - input.deltaY - top - height / 2 }
+      const reach = Math.hypot(width, height) / 2 || 1
+      this.#hold = { grip, reach }
       this.#hasDragged = true
       element.classList.add('swiping')
-      if (!prefersStillness()) gsap.to(element, { scale: LIFTED_SCALE, duration: 0.18 })
+      gsap.set(element, { transformPerspective: 5 * width })
+      if (!prefersStillness()) gsap.to(element, { scale: LIFTED_SCALE, ...leanOf(grip, reach), duration: 0.18 })
     }
-    const offset = this.#track(input)
-    gsap.set(element, { x: this.#origin.x + offset.x, y: this.#origin.y + offset.y, rotation: tiltOf(offset) })
+    const { x, y, rotation } = poseInHand(this.#track(input), this.#hold.grip, this.#hold.reach)
+    gsap.set(element, { x: this.#origin.x + x, y: this.#origin.y + y, rotation })
   }
 
   #release(input: HammerInput): void {
@@ -105,7 +112,7 @@ class Swipe {
     if (!this.#origin) return
     this.#letGo()
     const motion = prefersStillness() ? { duration: 0 } : { duration: 0.7, ease: 'elastic.out(0.9, 0.6)' }
-    gsap.to(this.#element, { x: 0, y: 0, rotation: 0, scale: 1, overwrite: true, ...motion })
+    gsap.to(this.#element, { ...AT_REST, overwrite: true, ...motion, clearProps: 'transform' })
   }
 
   #letGo(): void {

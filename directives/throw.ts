@@ -13,7 +13,26 @@ const FLICK_PIXELS_PER_MS = 0.5
 const SLOW_SHARE_OF_SCREEN = 0.4
 const VELOCITY_WINDOW_MS = 100
 
-export const tiltOf = ({ x, y }: Vector): number => x * 0.03 * y / 80
+/** In degrees: the most that a card swings about the finger, and how far its held edge comes off the table */
+const [WIDEST_SWING, LIFT] = [22, 9]
+/** A card has swung most of the way once it is dragged this far. */
+const SWING_PIXELS = 220
+
+/**
+ * A dragged card trails behind the point by which it is held, and that point stays under the finger.
+ * @param grip That point, from the card's middle.
+ * @param reach From the card's middle to its corner.
+ */
+export function poseInHand(offset: Vector, grip: Vector, reach: number): Vector & { rotation: number } {
+  const torque = (grip.x * offset.y - grip.y * offset.x) / reach
+  const rotation = offset.x * 0.03 * offset.y / 80 + WIDEST_SWING * Math.tanh(torque / SWING_PIXELS)
+  const [cos, sin] = [Math.cos(rotation * Math.PI / 180), Math.sin(rotation * Math.PI / 180)]
+  return { x: offset.x + grip.x * (1 - cos) + grip.y * sin, y: offset.y + grip.y * (1 - cos) - grip.x * sin, rotation }
+}
+
+/** The side of the card that is held comes up, and the other drags. */
+export const leanOf = (grip: Vector, reach: number): { rotationX: number, rotationY: number } =>
+  ({ rotationX: LIFT * grip.y / reach, rotationY: -LIFT * 1.6 * grip.x / reach })
 
 /** In pixels a millisecond. Hammer's own figure covers 25 ms, and reads a flick as still when the lift comes late. */
 export function releaseVelocity(samples: readonly Sample[]): Vector {

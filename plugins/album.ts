@@ -1,12 +1,14 @@
+import wording from '#build/wording.json'
 import { defineNuxtPlugin, useHead, useRuntimeConfig } from '#imports'
 import { shallowReactive } from 'vue'
 import { SITE } from '../composables/album/useAlbum.ts'
+import { TEXT } from '../composables/album/useText.ts'
 import { type Album, PLAYING_ROUTES } from '../core/index.ts'
 import { earlyPlayScript } from '../startup/early-play.ts'
 import { ALBUM_ID, openSession } from '../startup/index.ts'
 import { oldBrowserScript } from '../startup/old-browser.ts'
-
-const TOO_OLD = 'This browser is too old to play this album. It needs Chrome or Edge 111, Safari 16.4 or Firefox 121, or later.'
+import { createText } from '../text/format.ts'
+import type { Wording } from '../text/wording.ts'
 
 let prerendered: Promise<Album> | undefined
 
@@ -15,13 +17,18 @@ export default defineNuxtPlugin(async ({ vueApp, ssrContext }) => {
   const href = baseUrl + albumFile
   // The message that the page's head has put up is all that it gets.
   if (import.meta.client && window.isOldBrowser) await new Promise(() => {})
+  // First, since the error page needs it if the album does not load.
+  const text = createText(wording as Wording)
+  vueApp.provide(TEXT, text)
   const session = import.meta.client ? await openSession(baseUrl, albumFile) : undefined
   const album = session?.album ?? await (prerendered ??= $fetch<Album>(href))
   vueApp.provide(SITE, { album: shallowReactive(album), baseUrl, session })
+  // The preview's page is built for any album.
+  if (import.meta.env.SHUFFLEDECK_PREVIEW) Object.assign(text, createText((album as Album & { wording: Wording }).wording))
   if (!import.meta.server) return
 
   const head = (input: Parameters<typeof useHead>[0]): unknown => vueApp.runWithContext(() => useHead(input))
-  head({ script: [{ textContent: oldBrowserScript(TOO_OLD), tagPriority: 'critical' }, { textContent: earlyPlayScript() }] })
+  head({ script: [{ textContent: oldBrowserScript(text.t('oldBrowser')), tagPriority: 'critical' }, { textContent: earlyPlayScript() }] })
   // In the page, it arrives while the engine is being asked for. Not in all pages: 1,000 cards would be written 1,000 times.
   head(PLAYING_ROUTES.includes(ssrContext?.url ?? '')
     ? { script: [{ id: ALBUM_ID, type: 'application/json', textContent: JSON.stringify(album).replaceAll('<', '\\u003C'), tagPosition: 'bodyClose' }] }

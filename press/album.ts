@@ -3,6 +3,7 @@ import { join, relative } from 'node:path'
 import { omit, sortBy } from 'lodash-es'
 import pLimit from 'p-limit'
 import type { Album, Card } from '../core/album/pressed.ts'
+import type { Wording } from '../text/wording.ts'
 import { Cache } from './cache.ts'
 import { pressArt, pressCard } from './card.ts'
 import { Media } from './media.ts'
@@ -13,10 +14,12 @@ import { type Palette, paletteOf } from './theme/palette.ts'
 import { pressAlbumImages } from './theme/previews.ts'
 import { pressStyle } from './theme/style.ts'
 import type { Tools } from './tools.ts'
+import { wordingOf } from './wording.ts'
 import { Workshop } from './workshop.ts'
 
 export interface Pressing {
   album: Album
+  wording: Wording
   media: Media
   warnings: Problem[]
 }
@@ -56,6 +59,7 @@ export async function pressAlbumIn(
   const report = new Report()
   const source = await readAlbum(albumDir, report)
   const palette = paletteOf(source.values.theme, key => source.sourceOf('theme', key), report)
+  const wording = wordingOf(source, report)
   report.throwIfFailed()
 
   const [cache, media] = [new Cache(join(await openWorkDir(albumDir), 'cache')), new Media()]
@@ -72,8 +76,11 @@ export async function pressAlbumIn(
   const images = await pressAlbumImages(tools, cards, back, palette)
   // While an editor works, a master that is put back should not be pressed again.
   if (!isLive) await cache.prune()
-  const album = { ...omit(source.values, 'theme'), ...images, style, back, probe: media.addSound('probe', probe, probe.result), cards }
-  return { album, media, warnings: sortBy(report.problems, 'file') }
+  // As it was understood: no tag, if there is no such translation.
+  const uiLang = wording.locale === 'en' ? undefined : new Intl.Locale(wording.locale).baseName
+  const details = { ...omit(source.values, 'theme', 'labels'), uiLang, lang: source.values.lang ?? uiLang ?? 'en' }
+  const album = { ...details, ...images, style, back, probe: media.addSound('probe', probe, probe.result), cards }
+  return { album, wording, media, warnings: sortBy(report.problems, 'file') }
 }
 
 /** One pressing, in a workshop of its own. */

@@ -41,7 +41,7 @@ export async function pressCard(tools: Tools, source: CardSource, palette: Palet
   const length = await report.attempt(durationSource, () =>
     settleLength(values.duration, sound.result.length, message => report.warn(durationSource, message)))
   return length && {
-    slug, page: pageName(slug), ...pick(values, 'title', 'alt', 'notes', 'group'), ...length, ...face, back,
+    slug, page: pageName(slug), ...pick(values, 'title', 'alt', 'notes', 'group', 'number'), ...length, ...face, back,
     preview: await pressCardPreview(tools, slug, face?.front, palette),
     peaks: peaksOf(sound.result.envelope, length.duration / sound.result.length),
     sound: media.addSound(slug, sound, sound.result.files),

@@ -2,7 +2,7 @@ import type { Locator, Page } from 'playwright-core'
 import { toFrames } from '../../core/units.ts'
 import { encodeWav } from '../../demo/wav.ts'
 import { RATE } from '../../tests/support/signals.ts'
-import { button, slider } from '../../tests/support/sites.ts'
+import { button, pressTool, slider } from '../../tests/support/sites.ts'
 import { buildSite, demoCards, inOrder, longMaster, slugAt, writeAlbum } from '../rig/albums.ts'
 import { atMost, ratioOf, type Reading, repeat, type Row } from '../rig/figures.ts'
 import { BARE, BARE_AUDIO, peerAddress, writePeerSite } from '../rig/peers.ts'
@@ -19,10 +19,13 @@ const WAIT = 'tap to sound, ms'
 type Aim = (page: Page, target: number) => Promise<{ control: Locator, share?: number }>
 
 const inTheQueue: Aim = async (page, target) => {
-  await button(page, 'Queue').click()
+  await pressTool(page, 'Queue')
   return { control: page.getByRole('button', { name: `Piece ${slugAt(target)}` }) }
 }
-const onTheBar: Aim = async (page, target) => ({ control: slider(page, 'Place in the deck'), share: (target + 0.5) / CARDS })
+const onTheBar: Aim = async (page, target) => {
+  await button(page, 'More').click()
+  return { control: slider(page, 'Place in the deck'), share: (target + 0.5) / CARDS }
+}
 const onTheWaveform: Aim = async (page, time) => ({ control: slider(page, 'Seek'), share: time / LONG_CARD })
 const onButton = (name: string): Aim => async page => ({ control: button(page, name) })
 

@@ -50,8 +50,8 @@ export class LiveAlbum extends EventEmitter<{ news: [PreviewNews] }> {
     const listed = (problems: Problem[]): PreviewNews['problems'] => problems.map(problem => ({ level: problem.level, text: describeProblem(problem) }))
     try {
       const before = this.pressing?.album.cards
-      const { album, warnings } = this.pressing = await pressAlbumIn(this.#workshop, this.#albumDir, { isLive: true, onProgress })
-      const edition = hashValue(album)
+      const { album, wording, warnings } = this.pressing = await pressAlbumIn(this.#workshop, this.#albumDir, { isLive: true, onProgress })
+      const edition = hashValue([album, wording])
       const known = new Set(before?.map(hashValue))
       const changed = edition === this.news.edition ? this.news.changed : before && album.cards.find(card => !known.has(hashValue(card)))?.slug
       return { edition, changed, problems: listed(warnings) }

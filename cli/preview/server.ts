@@ -42,7 +42,7 @@ export function createPreviewServer(live: LiveAlbum, shellDir: string): Server {
     if (path === PREVIEW_PATHS.events) return streamNews(live, response)
     if (media) return sendFrom(dirname(media), `/${basename(media)}`, request, response)
     if (path === PREVIEW_PATHS.album && pressing) {
-      return void response.writeHead(200, { 'Content-Type': 'application/json' }).end(JSON.stringify({ ...pressing.album, edition: news.edition }))
+      return void response.writeHead(200, { 'Content-Type': 'application/json' }).end(JSON.stringify({ ...pressing.album, wording: pressing.wording, edition: news.edition }))
     }
     if (path.includes('.')) return sendFrom(shellDir, request.url!, request, response)
     response.setHeader('Content-Type', 'text/html; charset=utf-8')

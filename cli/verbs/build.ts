@@ -22,18 +22,18 @@ export async function build(albumFolder: string, { out, base }: BuildOptions): P
   await refuseForeignFolder(siteDir)
   await recoverSite(siteDir)
 
-  const { album, media, warnings } = await withProgress('Pressing cards', onProgress => pressAlbum(albumDir, onProgress))
+  const { album, wording, media, warnings } = await withProgress('Pressing cards', onProgress => pressAlbum(albumDir, onProgress))
   for (const warning of warnings) console.warn(describeProblem(warning))
   const folderOfUrl = album.url && new URL(album.url).pathname.replace(/\/?$/, '/')
   if (folderOfUrl && folderOfUrl !== base) console.warn(`The album's "url" is ${album.url}. To upload the site there, build it with --base ${folderOfUrl}`)
 
   // Media counts too, through its hashed names.
-  const fingerprint = hashValue([album, base, await hashProject()])
+  const fingerprint = hashValue([album, wording, base, await hashProject()])
   if (!await isUpToDate(siteDir, fingerprint)) {
     console.log('Building the pages')
     await replaceSite(siteDir, { base, fingerprint }, async (draft) => {
       const releaseId = fingerprint.slice(0, 16)
-      await generatePages({ album, releaseId }, base, draft)
+      await generatePages({ album, wording, releaseId }, base, draft)
       await media.copyTo(draft)
       await writeRelease(draft, album, base, releaseId)
       await writeFile(join(draft, '_headers'), headersFile(base))

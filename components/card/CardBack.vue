@@ -2,7 +2,7 @@
 import type { Picture } from '../../core/index.ts'
 import CardPicture from './CardPicture.vue'
 
-defineProps<{ picture?: Picture }>()
+defineProps<{ picture?: Picture, sizes?: string }>()
 </script>
 
 <template>
@@ -11,6 +11,7 @@ defineProps<{ picture?: Picture }>()
       v-if="picture"
       :key="picture.sizes[0]!.file"
       :picture
+      :sizes
     />
   </div>
 </template>

@@ -1,7 +1,12 @@
 <script setup lang="ts">
-import { type Card, formatTime } from '../../core/index.ts'
+import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { useText } from '../../composables/album/useText.ts'
+import type { Card } from '../../core/index.ts'
 
 defineProps<{ card: Card }>()
+
+const { album } = useAlbum()
+const { t, time } = useText()
 </script>
 
 <template>
@@ -11,20 +16,24 @@ defineProps<{ card: Card }>()
       tabindex="0"
       data-own-keys
       role="group"
-      aria-label="Notes"
+      :aria-label="t('notes')"
     >
-      <p class="title" dir="auto">
+      <p
+        class="title"
+        dir="auto"
+      >
         {{ card.title }}
       </p>
       <p
         v-if="card.notes"
         class="text lines"
+        :lang="album.lang"
         dir="auto"
       >
         {{ card.notes }}
       </p>
       <p class="length">
-        {{ formatTime(card.duration) }}
+        {{ time(card.duration) }}
       </p>
     </div>
   </div>

@@ -17,7 +17,7 @@ const props = defineProps<{
   topSide: Side
   /** A card fetches its own art only when it is about to be seen. */
   isNear: boolean
-  isStacking: () => boolean
+  fliesIn: boolean
 }>()
 const emit = defineEmits<{ tap: [], throw: [], arrive: [], gone: [] }>()
 
@@ -35,7 +35,7 @@ const { settledSide, isTurning, adoptFlight } = useCardMotion({
   leaf: useTemplateRef('leaf'),
   role: () => props.role,
   side: () => side.value,
-  fliesIn: isCurrent.value || props.isStacking(),
+  fliesIn: props.fliesIn,
   onArrive: () => emit('arrive'),
   onGone: () => emit('gone'),
 })
@@ -132,7 +132,7 @@ function onThrow(flight: gsap.core.Timeline): void {
   visibility: hidden;
 }
 
-.card:is([data-role='thrown'], [data-role='cleared']) {
+.card[data-thrown] {
   pointer-events: none;
 }
 

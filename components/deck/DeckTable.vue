@@ -1,29 +1,37 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
+import { useText } from '../../composables/album/useText.ts'
 import { type Side, useDeck } from '../../composables/player/useDeck.ts'
 import { type LaidCard, useTable } from '../../composables/table/useTable.ts'
+import type { LineName } from '../../text/wording.ts'
 import DeckCard from './DeckCard.vue'
 import DeckHalo from './DeckHalo.vue'
+import DeckRiffle from './DeckRiffle.vue'
+import DiscardPile from './DiscardPile.vue'
+import DrawPile from './DrawPile.vue'
+import { layerStyle } from './motion.ts'
 
-const TURNS: Record<Side, string> = { back: 'Turn the card and listen', face: 'Show the notes', notes: 'Show the face' }
+const TURNS: Record<Side, LineName> = { back: 'turnCard', face: 'showNotes', notes: 'showFace' }
 
+/** A small table has no room for a discard pile. */
+defineProps<{ isSmall?: boolean }>()
+
+const { t } = useText()
 const { state, topSide, isPlaying, play, next, turn } = useDeck()
-const { cards, isStacking, stackRest, forget } = useTable(state)
+const { cards, pile, discards, thickness, isStacking, riffled, stackRest, land } = useTable(state)
 
-const hasStarted = computed(() => !!state.value && state.value.status !== 'stopped')
-const bottomCard = computed(() => cards.value.findLast(({ role }) => role === 'pile'))
+/** The key of the card that a hand has thrown. It leaves the screen, where the dealer lays one aside. */
+const flung = ref<string>()
+const isJoined = computed(() => !!state.value)
+const hasPile = computed(() => cards.value.at(-1)?.role === 'pile')
+// Art waits until the sound that is needed has come.
+const showsArt = computed(() => !!state.value?.isReady || topSide.value !== 'back')
+const showsNextArt = computed(() => !!state.value && state.value.status !== 'stopped' && state.value.isReady && state.value.isBuffered)
 
-/** Art waits until the sound that is needed has come. */
-function isNear({ role, depth }: LaidCard): boolean {
-  const { isReady, isBuffered } = state.value!
-  if (role === 'current') return isReady || topSide.value !== 'back'
-  return role === 'pile' && depth === 0 && hasStarted.value && isReady && isBuffered
-}
-
-function placement({ role, index, layer }: LaidCard): Record<string, number> {
-  const heights = { thrown: 300, current: 200, cleared: 190 - layer, pile: 100 - layer }
-  // Scattered by place, so that a card lies still while those above it are dealt.
-  return { 'z-index': heights[role], '--depth': layer, '--askew': Math.sin(index * 12.9898) * Math.cos(index * 4.1) }
+function placement({ role, key, layer, hasLanded }: LaidCard): object {
+  if (role === 'pile') return { class: 'pile', style: layerStyle(layer) }
+  if (role === 'current') return { class: 'current', style: { zIndex: 200 } }
+  return key === flung.value && !hasLanded ? { style: { zIndex: 300 } } : { class: 'discard', style: { zIndex: 150 } }
 }
 
 /** A function, so that the end of the stacking does not render every card again. */
@@ -38,29 +46,39 @@ function onTap({ role }: LaidCard): void {
   if (role === 'current') turn()
   else if (role === 'pile') onPileTap()
 }
+
+function onThrow({ key }: LaidCard): void {
+  flung.value = key
+  next()
+}
 </script>
 
 <template>
   <section
     class="table"
-    aria-label="The table"
+    :class="{ small: isSmall }"
+    :aria-label="t('table')"
   >
-    <div class="cloth">
-      <div class="spot">
+    <div
+      class="cloth"
+      :class="{ riffling: riffled }"
+      :style="{ '--thickness': thickness }"
+    >
+      <div class="spot halo">
         <DeckHalo />
       </div>
       <!-- Cards come and go, so the keyboard's focus rests on this instead. -->
       <button
         class="spot turn"
         type="button"
-        :disabled="!state"
-        :aria-label="TURNS[topSide]"
+        :disabled="!isJoined"
+        :aria-label="t(TURNS[topSide])"
         @click="turn"
       />
       <div
         class="spot pile place"
-        :class="{ covered: bottomCard }"
-        :style="{ '--depth': bottomCard?.layer ?? 0 }"
+        :class="{ covered: hasPile && !riffled }"
+        :style="{ '--depth': (pile.at(-1) ?? cards.at(-1))?.layer ?? 0 }"
         data-pile
         @click="onPileTap"
       />
@@ -68,100 +86,41 @@ function onTap({ role }: LaidCard): void {
         v-if="!cards.length"
         class="spot place"
       />
+      <DiscardPile
+        v-if="!isSmall"
+        :cards="discards"
+        :flung="cards.find(({ key }) => key === flung)?.card"
+      />
       <div
         v-for="laid in cards"
         :key="laid.key"
-        class="spot"
-        :class="{ pile: laid.role === 'pile' || laid.role === 'cleared' }"
-        :style="placement(laid)"
+        class="spot moving"
+        v-bind="placement(laid)"
       >
         <DeckCard
           :card="laid.card"
           :role="laid.role"
-          :top-side="laid.role === 'current' ? topSide : 'back'"
-          :is-near="isNear(laid)"
-          :is-stacking="getIsStacking"
+          :top-side="laid.role === 'current' && !riffled ? topSide : 'back'"
+          :is-near="laid.role === 'current' ? showsArt : laid.role === 'pile' && showsNextArt"
+          :flies-in="isStacking || (laid.role === 'current' && !riffled)"
           @tap="onTap(laid)"
-          @throw="next"
+          @throw="onThrow(laid)"
           @arrive="laid.role === 'current' && stackRest()"
-          @gone="forget(laid.key)"
+          @gone="land(laid.key)"
         />
       </div>
+      <DrawPile
+        class="rest"
+        :cards="pile"
+        :is-stacking="getIsStacking"
+        @click="onPileTap"
+      />
+      <DeckRiffle
+        v-if="riffled"
+        :key="riffled"
+      />
     </div>
   </section>
 </template>
 
-<style scoped>
-.table {
-  position: relative;
-  container-type: size;
-}
-
-.cloth {
-  --card-height: min(88cqh, var(--tallest-card, 118cqw), 1100px);
-  --card-width: calc(var(--card-height) * 5 / 8);
-
-  /* The pile lies beside the card where there is room, and partly under it where there is not. */
-  --spread: clamp(0px, 86cqw - var(--card-width), var(--card-width) * 1.04);
-  --pile-scale: 0.84;
-
-  position: absolute;
-  inset: 0;
-}
-
-/* The lamp */
-.cloth::before {
-  content: '';
-  position: absolute;
-  z-index: -1;
-  inset: -55% -65%;
-  background: radial-gradient(closest-side, var(--color-lamp), transparent);
-  pointer-events: none;
-}
-
-.spot {
-  position: absolute;
-  inset: 50% auto auto 50%;
-  width: var(--card-width);
-  height: var(--card-height);
-  margin: calc(var(--card-height) / -2) calc(var(--card-width) / -2);
-  transform: translateX(calc(var(--spread) * 0.46));
-  pointer-events: none;
-}
-
-.spot.pile {
-  --edge: calc(var(--card-width) * 0.0011 * var(--depth));
-
-  transform:
-    translate(calc(var(--spread) * -0.46 - var(--card-width) * 0.06 + var(--edge) * 0.35), calc(var(--edge) - var(--card-width) * 0.02))
-    rotate(calc(-4deg + var(--askew, 0) * 2deg))
-    scale(var(--pile-scale));
-}
-
-@media (prefers-reduced-motion: no-preference) {
-  .spot:not(.pile, .place) {
-    transition: transform 0.5s cubic-bezier(0.3, 0, 0.1, 1);
-  }
-}
-
-.turn {
-  z-index: 400;
-  border-radius: calc(var(--card-width) * 0.05);
-  outline-offset: 6px;
-}
-
-.place {
-  border: 1px solid var(--color-line);
-  border-radius: calc(var(--card-width) * 0.05);
-}
-
-.place.pile {
-  cursor: pointer;
-  pointer-events: auto;
-  transition: box-shadow 0.8s 0.3s;
-}
-
-.place.covered {
-  box-shadow: var(--shadow-resting);
-}
-</style>
+<style scoped src="./table.css"></style>

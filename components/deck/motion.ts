@@ -1,11 +1,10 @@
 import { gsap } from 'gsap'
-import { flyOff, prefersStillness } from '../../directives/flight.ts'
+import { AT_REST, prefersStillness } from '../../directives/flight.ts'
 
 const { random } = gsap.utils
 const STEEPEST_ARRIVAL = 30
 /** Enough for a tilted card anywhere on the table, though the pile is drawn smaller and its distances with it */
 const OFF_SCREEN = { x: '(62vw + 150%)', y: '(62vh + 110%)' }
-const AT_REST = { x: 0, y: 0, rotation: 0, scale: 1 }
 const ARRIVAL: KeyframeAnimationOptions = { duration: 620, easing: 'cubic-bezier(0.25, 1, 0.5, 1)' }
 
 export interface Pose {
@@ -13,6 +12,14 @@ export interface Pose {
   /** In card widths */
   lift: number
 }
+
+/** As long as a card's place on the table takes to move */
+const SLIDE_SECONDS = 0.5
+
+/** From -1 to 1. It follows from the place, so that a card lies still while those above it come and go. */
+export const askewAt = (place: number): number => Math.sin(place * 12.9898) * Math.cos(place * 4.1)
+
+export const layerStyle = (layer: number): Record<string, number> => ({ 'z-index': 100 - layer, '--depth': layer, '--askew': askewAt(layer) })
 
 const flights = new WeakMap<HTMLElement, Animation>()
 
@@ -26,7 +33,8 @@ function land(card: HTMLElement): void {
 
 export function appear(card: HTMLElement): void {
   land(card)
-  gsap.set(card, { ...AT_REST, autoAlpha: 1, overwrite: true })
+  if (card.style.transform || card.style.opacity) gsap.set(card, { ...AT_REST, autoAlpha: 1, overwrite: true })
+  card.style.visibility = 'inherit'
 }
 
 /**
@@ -44,10 +52,15 @@ export function flyIn(card: HTMLElement): void {
   flights.set(card, card.animate({ transform: [afar, 'translate(0, 0) rotate(0deg)'] }, ARRIVAL))
 }
 
-/** The dealer's version of a throw. */
-export function sweepOff(card: HTMLElement): gsap.core.Timeline {
+/** The dealer's version of a throw. Its place carries it to the discard pile, which then shows it. */
+export function layAside(card: HTMLElement): gsap.core.Timeline {
   land(card)
-  return flyOff(card, { x: random(-0.9, 0.9), y: -1.8 }, 'power2.in')
+  gsap.killTweensOf(card)
+  const timeline = gsap.timeline()
+  if (prefersStillness()) return timeline.to(card, { autoAlpha: 0, duration: 0.25 })
+  // Only a card that has been in the hand is off its place, and GSAP would measure any other for nothing.
+  if (card.style.transform) timeline.to(card, { ...AT_REST, duration: SLIDE_SECONDS })
+  return timeline.call(() => void (card.style.visibility = 'hidden'), [], SLIDE_SECONDS)
 }
 
 /** Lifts the card, turns it to show the side at `angle`, and lowers it. The pose is kept, so that nothing has to be measured. */

@@ -1,7 +1,7 @@
 import { onBeforeUnmount, onMounted, type Ref, ref, watch } from 'vue'
 import type { Side } from '../../composables/player/useDeck.ts'
 import type { Role } from '../../composables/table/useTable.ts'
-import { appear, flyIn, type Pose, stopMotion, sweepOff, turn } from './motion.ts'
+import { appear, flyIn, layAside, type Pose, stopMotion, turn } from './motion.ts'
 
 const ANGLES: Record<Side, number> = { back: 0, face: 180, notes: 360 }
 /** A card does not wait longer than this for an image: it has its title to show. */
@@ -34,7 +34,7 @@ function imagesOf(card: HTMLElement): Promise<unknown> {
 export function useCardMotion({ card, leaf, role, side, fliesIn, onArrive, onGone }: CardMotionInput): CardMotion {
   const settledSide = ref<Side>('back')
   const isTurning = ref(false)
-  const isLeaving = (): boolean => role() === 'thrown' || role() === 'cleared'
+  const isLeaving = (): boolean => role() === 'thrown'
   const pose: Pose = { angle: 0, lift: 0 }
   let hasArrived = false
   let flight: gsap.core.Timeline | undefined
@@ -58,13 +58,12 @@ export function useCardMotion({ card, leaf, role, side, fliesIn, onArrive, onGon
 
   function followRole(): void {
     if (isLeaving()) {
-      flight = (flight ?? sweepOff(card.value!)).call(onGone)
+      flight = (flight ?? layAside(card.value!)).call(onGone)
     }
     else if (flight) {
       flight.kill()
       flight = undefined
       appear(card.value!)
-      flyIn(card.value!)
     }
   }
 

@@ -2,21 +2,23 @@
 import { Check, Copy } from '@lucide/vue'
 import { refAutoReset } from '@vueuse/core'
 import { useTemplateRef } from 'vue'
+import { useText } from '../../composables/album/useText.ts'
 
 const { text } = defineProps<{ label: string, text: string, action: string, isQuiet?: boolean }>()
 
+const { t } = useText()
 const field = useTemplateRef('field')
 const outcome = refAutoReset('', 4000)
 
 async function copy(): Promise<void> {
   try {
     await navigator.clipboard.writeText(text)
-    outcome.value = 'Copied'
+    outcome.value = t('copied')
   }
   catch {
     // A site on plain HTTP, or a strict browser
     field.value!.select()
-    outcome.value = 'Selected, for you to copy'
+    outcome.value = t('selected')
   }
 }
 </script>
@@ -26,6 +28,7 @@ async function copy(): Promise<void> {
     ref="field"
     class="field"
     type="text"
+    dir="ltr"
     readonly
     :aria-label="label"
     :value="text"
@@ -39,7 +42,7 @@ async function copy(): Promise<void> {
       @click="copy"
     >
       <component
-        :is="outcome === 'Copied' ? Check : Copy"
+        :is="outcome === t('copied') ? Check : Copy"
         :size="17"
         aria-hidden="true"
       />

@@ -3,9 +3,10 @@ import { Undo2 } from '@lucide/vue'
 import { deburr } from 'lodash-es'
 import { computed, ref, shallowRef } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useView } from '../../composables/view/useView.ts'
-import type { Card } from '../../core/index.ts'
+import { type Card, collatorFor } from '../../core/index.ts'
 import StillCard from '../card/StillCard.vue'
 import IconButton from '../player/IconButton.vue'
 import DialogSheet from './DialogSheet.vue'
@@ -13,6 +14,7 @@ import DialogSheet from './DialogSheet.vue'
 /** In a larger deck, typing finds the others. */
 const MOST_SHOWN = 120
 
+const { t, number } = useText()
 const { album } = useAlbum()
 const deck = useDeck()
 const { showDialog } = useView()
@@ -20,11 +22,12 @@ const dealt = shallowRef<Card[]>([])
 const query = ref('')
 
 const plain = (text: string): string => deburr(text.normalize()).toLowerCase().trim()
-const byTitle = album.cards.toSorted((a, b) => a.title.localeCompare(b.title, album.lang, { numeric: true }))
+const { compare } = collatorFor(album.lang)
+const byTitle = album.cards.toSorted((a, b) => compare(a.title, b.title))
 const matches = computed(() => byTitle.filter(({ title }) => plain(title).includes(plain(query.value))))
 const progress = computed(() => dealt.value.length
-  ? `${dealt.value.length} of ${byTitle.length}: ${dealt.value.at(-1)!.title}`
-  : 'Pick the first card.')
+  ? t('picked', { number: dealt.value.length, count: byTitle.length, title: dealt.value.at(-1)!.title })
+  : t('pickFirst'))
 
 function toggle(card: Card): void {
   dealt.value = dealt.value.includes(card) ? dealt.value.filter(other => other !== card) : [...dealt.value, card]
@@ -52,23 +55,23 @@ function play(): void {
 <template>
   <DialogSheet
     class="deal"
-    title="Deal by hand"
+    :title="t('dealByHand')"
   >
     <p class="aside intro">
-      Pick the cards in your order, or type a title and press Enter. Any that you leave follow after.
+      {{ t('dealHelp') }}
     </p>
     <input
       v-model="query"
       class="field"
       dir="auto"
       type="text"
-      aria-label="Find a card"
-      placeholder="Find a card"
+      :aria-label="t('findCard')"
+      :placeholder="t('findCard')"
       autocomplete="off"
       enterkeyhint="next"
       @keydown.enter="$event.isComposing || dealTyped()"
     >
-    <div class="spread">
+    <div class="choices">
       <button
         v-for="card in matches.slice(0, MOST_SHOWN)"
         :key="card.slug"
@@ -87,13 +90,13 @@ function play(): void {
         <span
           v-if="dealt.includes(card)"
           class="number"
-        >{{ dealt.indexOf(card) + 1 }}</span>
+        >{{ number(dealt.indexOf(card) + 1) }}</span>
       </button>
       <p
         v-if="!matches.length || matches.length > MOST_SHOWN"
         class="aside"
       >
-        {{ matches.length ? `Type to find the other ${matches.length - MOST_SHOWN}.` : 'No card has that title.' }}
+        {{ matches.length ? t('findOthers', { count: matches.length - MOST_SHOWN }) : t('noSuchTitle') }}
       </p>
     </div>
     <div class="actions">
@@ -104,7 +107,7 @@ function play(): void {
         {{ progress }}
       </p>
       <IconButton
-        label="Undo"
+        :label="t('undo')"
         :icon="Undo2"
         :disabled="!dealt.length"
         @click="dealt = dealt.slice(0, -1)"
@@ -115,7 +118,7 @@ function play(): void {
         :disabled="!dealt.length"
         @click="play"
       >
-        Play this order
+        {{ t('playOrder') }}
       </button>
     </div>
   </DialogSheet>
@@ -141,7 +144,7 @@ function play(): void {
   color: var(--color-quiet);
 }
 
-.spread {
+.choices {
   display: grid;
   grid-template-columns: repeat(auto-fill, minmax(clamp(68px, 11vh, 84px), 1fr));
   gap: 16px 12px;
@@ -155,16 +158,16 @@ function play(): void {
 }
 
 @media (width < 480px) {
-  .spread {
+  .choices {
     grid-template-columns: repeat(4, 1fr);
   }
 }
 
-.spread p {
+.choices p {
   grid-column: 1 / -1;
 }
 
-.spread button {
+.choices button {
   position: relative;
   border-radius: 6px;
   font-size: 0.75rem;

@@ -1,11 +1,13 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
 import { onBeforeUnmount, onMounted, useTemplateRef } from 'vue'
+import { useText } from '../../composables/album/useText.ts'
 import { useView } from '../../composables/view/useView.ts'
 import IconButton from '../player/IconButton.vue'
 
 defineProps<{ title: string }>()
 
+const { t } = useText()
 const { showDialog } = useView()
 const dialog = useTemplateRef('dialog')
 
@@ -26,7 +28,7 @@ onBeforeUnmount(() => dialog.value!.close())
       <div class="heading">
         <h2>{{ title }}</h2>
         <IconButton
-          label="Close"
+          :label="t('close')"
           :icon="X"
           @click="showDialog()"
         />
@@ -41,7 +43,6 @@ dialog {
   width: min(var(--width, 480px), 100vw - 24px);
   max-width: none;
   max-height: calc(100dvh - 24px);
-  margin: auto;
   padding: 0;
   overscroll-behavior: contain;
   border: 1px solid var(--color-line);
@@ -59,15 +60,16 @@ dialog::backdrop {
 .sheet {
   display: grid;
   grid-template-columns: minmax(0, 1fr);
-  gap: 14px;
-  padding: 12px clamp(18px, 5vw, 28px) 24px;
+  gap: var(--gap, 14px);
+  padding: 12px clamp(18px, 5vw, 28px) var(--foot, 24px);
 }
 
 .heading {
   display: flex;
   align-items: center;
   justify-content: space-between;
-  margin: 0 -12px -6px 0;
+  margin-block-end: -6px;
+  margin-inline-end: -12px;
 }
 
 h2 {

@@ -1,13 +1,15 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck, Download, RotateCw } from '@lucide/vue'
 import { computed, useTemplateRef, watch } from 'vue'
+import { useText } from '../../composables/album/useText.ts'
 import { useRecording } from '../../composables/export/useRecording.ts'
 import { useView } from '../../composables/view/useView.ts'
 import { bytesFor } from '../../core/export/index.ts'
-import { formatTime, toSeconds } from '../../core/index.ts'
+import { toSeconds } from '../../core/index.ts'
 import DialogSheet from './DialogSheet.vue'
 import ProgressBar from './ProgressBar.vue'
 
+const { t, time, size, percent } = useText()
 const { recording, isOutdated, start, retry, cancel } = useRecording()
 const { showDialog } = useView()
 const actions = useTemplateRef('actions')
@@ -15,12 +17,8 @@ const actions = useTemplateRef('actions')
 const facts = computed(() => {
   const now = recording.value!
   const { tracks, length } = now.plan
-  const megabytes = (now.status === 'ready' ? now.file.bytes : bytesFor(length)) / 1e6
-  return [
-    tracks.length === 1 ? '1 card' : `${tracks.length} cards`,
-    formatTime(toSeconds(length)),
-    `${megabytes < 10 ? Math.max(0.1, megabytes).toFixed(1) : Math.round(megabytes)} MB`,
-  ].join(' · ')
+  const bytes = now.status === 'ready' ? now.file.bytes : bytesFor(length)
+  return [t('cardCount', { count: tracks.length }), time(toSeconds(length)), size(bytes)].join(' · ')
 })
 
 const progress = computed(() => {
@@ -41,10 +39,10 @@ watch([() => recording.value?.status, isOutdated], () => {
 </script>
 
 <template>
-  <DialogSheet title="Download">
+  <DialogSheet :title="t('download')">
     <template v-if="recording">
       <div>
-        <p>This order as one MP3, with its track list.</p>
+        <p>{{ t('downloadHelp') }}</p>
         <p class="aside">
           {{ facts }}
         </p>
@@ -55,18 +53,21 @@ watch([() => recording.value?.status, isOutdated], () => {
           v-if="progress"
           class="progress"
         >
-          <span class="card" dir="auto">{{ progress.card.title }}</span>
+          <span
+            class="card"
+            dir="auto"
+          >{{ progress.card.title }}</span>
           <span
             class="percent"
             aria-hidden="true"
-          >{{ Math.floor(100 * progress.share) }}%</span>
+          >{{ percent(Math.floor(100 * progress.share) / 100) }}</span>
           <ProgressBar
             class="bar"
-            label="Making the file"
+            :label="t('makingFile')"
             :share="progress.share"
           />
           <p class="aside">
-            {{ isOutdated ? 'The order has changed since this began.' : 'You can close this, and it will carry on.' }}
+            {{ isOutdated ? t('orderChanged') : t('carriesOn') }}
           </p>
         </div>
         <div role="status">
@@ -76,7 +77,7 @@ watch([() => recording.value?.status, isOutdated], () => {
           >
             <CircleCheck aria-hidden="true" />
             <div>
-              <p>Ready. Look in your downloads.</p>
+              <p>{{ t('ready') }}</p>
               <p class="aside">
                 {{ recording.file.name }}
               </p>
@@ -107,7 +108,7 @@ watch([() => recording.value?.status, isOutdated], () => {
             :size="18"
             aria-hidden="true"
           />
-          Save again
+          {{ t('saveAgain') }}
         </a>
         <button
           v-else-if="recording.status === 'failed'"
@@ -119,7 +120,7 @@ watch([() => recording.value?.status, isOutdated], () => {
             :size="18"
             aria-hidden="true"
           />
-          Try again
+          {{ t('tryAgain') }}
         </button>
         <button
           v-else
@@ -127,7 +128,7 @@ watch([() => recording.value?.status, isOutdated], () => {
           type="button"
           @click="stop"
         >
-          Cancel
+          {{ t('cancel') }}
         </button>
         <button
           v-if="isOutdated"
@@ -135,7 +136,7 @@ watch([() => recording.value?.status, isOutdated], () => {
           type="button"
           @click="start"
         >
-          Use the new order
+          {{ t('useNewOrder') }}
         </button>
       </div>
     </template>

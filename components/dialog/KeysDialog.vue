@@ -1,14 +1,16 @@
 <script setup lang="ts">
+import { useText } from '../../composables/album/useText.ts'
 import { useKeys } from '../../composables/player/useKeys.ts'
 import DialogSheet from './DialogSheet.vue'
 
+const { t } = useText()
 const { shortcuts, usesLetters } = useKeys()
 </script>
 
 <template>
   <DialogSheet
     class="keys"
-    title="Keys"
+    :title="t('keys')"
   >
     <dl>
       <div
@@ -24,7 +26,7 @@ const { shortcuts, usesLetters } = useKeys()
         v-model="usesLetters"
         type="checkbox"
       >
-      Use the letter keys
+      {{ t('useLetterKeys') }}
     </label>
   </DialogSheet>
 </template>

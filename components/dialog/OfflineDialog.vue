@@ -3,11 +3,13 @@ import { ArrowDownToLine, CircleAlert, CircleCheck, CloudOff, RefreshCw } from '
 import { useEventListener } from '@vueuse/core'
 import { type Component, computed, ref, useTemplateRef } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { useText } from '../../composables/album/useText.ts'
 import { useNotice } from '../../composables/view/useNotice.ts'
 import { installOffer } from '../../composables/offline/useOffline.ts'
 import { useOfflineCopy } from '../../composables/offline/useOfflineCopy.ts'
 import { useView } from '../../composables/view/useView.ts'
 import type { TroubleKind } from '../../core/offline/index.ts'
+import type { LineName } from '../../text/wording.ts'
 import DialogSheet from './DialogSheet.vue'
 import ProgressBar from './ProgressBar.vue'
 
@@ -20,18 +22,19 @@ interface Step {
   run?: () => void
 }
 
-const TROUBLES: Record<TroubleKind, string> = {
-  'unsupported': 'This browser cannot keep an offline copy here. It takes an https address, and a window that is not private.',
-  'unreachable': 'The site cannot be reached. Check the connection, and try again.',
-  'wrong-file': 'The site sent a file that is missing or damaged, so it was not kept. Try again in a while.',
-  'full': 'There is not enough storage space on this device. Free some, and try again.',
-  'busy': 'Another tab is saving this album. Let it finish, or cancel it there.',
-  'too-new': 'The new release cannot be saved over this copy. Remove the copy, reload the page, and save again.',
+const TROUBLES: Record<TroubleKind, LineName> = {
+  'unsupported': 'offlineUnsupported',
+  'unreachable': 'offlineUnreachable',
+  'wrong-file': 'offlineWrongFile',
+  'full': 'offlineFull',
+  'busy': 'offlineBusy',
+  'too-new': 'offlineTooNew',
 }
 
 /** On iOS, the app on the Home Screen does not share Safari's storage. */
 const isInIosBrowser = 'standalone' in navigator && !navigator.standalone && navigator.maxTouchPoints > 0
 
+const { t, size: sizeOf } = useText()
 const { album } = useAlbum()
 const { dialog, showDialog } = useView()
 const { tell } = useNotice()
@@ -43,51 +46,50 @@ useEventListener('online', look)
 const mainButton = useTemplateRef('mainButton')
 const isAskingToRemove = ref(false)
 
-const sizeOf = (bytes: number): string => bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`
-const cards = album.cards.length === 1 ? '1 card' : `${album.cards.length} cards`
+const cards = t('cardCount', { count: album.cards.length })
 
 const progress = computed(() => {
   const { offer, isSaving } = state.value
   if (!offer?.bytes || (!isSaving && offer.bytesLeft === offer.bytes)) return
   const done = offer.bytes - offer.bytesLeft
-  return { share: done / offer.bytes, text: `${sizeOf(done)} of ${sizeOf(offer.bytes)}` }
+  return { share: done / offer.bytes, text: t('partOf', { part: sizeOf(done), whole: sizeOf(offer.bytes) }) }
 })
 
 /** Having no connection is no trouble to someone whose copy needs nothing. */
 const trouble = computed(() => {
   const { trouble, copy, offer } = state.value
-  return trouble && !(trouble === 'unreachable' && copy?.isWhole && !offer) ? TROUBLES[trouble] : undefined
+  return trouble && !(trouble === 'unreachable' && copy?.isWhole && !offer) ? t(TROUBLES[trouble]) : undefined
 })
 
 const step = computed((): Step => {
   const { copy, offer, isSaving, isLooking, trouble } = state.value
-  const done = { label: 'Done', run: () => showDialog() }
-  if (isSaving) return { icon: ArrowDownToLine, headline: copy ? 'Updating your copy' : 'Saving the album', detail: 'You can close this and keep listening.', label: 'Cancel', run: () => commands.cancel() }
-  if (isAskingToRemove.value) return { icon: CloudOff, headline: 'Remove the copy?', detail: 'The album will then play only while you are online.', label: 'Keep it', run: () => isAskingToRemove.value = false }
-  if (trouble === 'unsupported') return { icon: CloudOff, headline: 'Not available here', detail: 'The album still plays while you are online.', ...done }
+  const done = { label: t('done'), run: () => showDialog() }
+  if (isSaving) return { icon: ArrowDownToLine, headline: copy ? t('updatingCopy') : t('savingAlbum'), detail: t('keepListening'), label: t('cancel'), run: () => commands.cancel() }
+  if (isAskingToRemove.value) return { icon: CloudOff, headline: t('removeQuestion'), detail: t('removeHelp'), label: t('keepIt'), run: () => isAskingToRemove.value = false }
+  if (trouble === 'unsupported') return { icon: CloudOff, headline: t('notAvailable'), detail: t('playsOnline'), ...done }
   if (offer) {
     const size = sizeOf(offer.bytesLeft)
-    const oldCopy = copy?.isWhole ? ' Your copy plays until the new one is whole.' : ''
-    if (progress.value) return { icon: ArrowDownToLine, headline: 'Partly saved', detail: `${size} to go.${oldCopy}`, label: 'Resume', run: save }
-    if (offer.isNewRelease) return { icon: RefreshCw, headline: 'A new release is out', detail: `The update is ${size}.${oldCopy}`, label: 'Update', run: save }
-    if (copy) return { icon: RefreshCw, headline: 'Your copy is not whole', detail: `The browser has cleared a part. Mending it takes ${size}.`, label: 'Mend', run: save }
-    return { icon: ArrowDownToLine, headline: `${cards}, ${size}`, detail: 'Keep the album on this device, and play it with no connection.', label: 'Save', run: save }
+    const oldCopy = copy?.isWhole ? ` ${t('oldCopyPlays')}` : ''
+    if (progress.value) return { icon: ArrowDownToLine, headline: t('partlySaved'), detail: t('toGo', { amount: size }) + oldCopy, label: t('resume'), run: save }
+    if (offer.isNewRelease) return { icon: RefreshCw, headline: t('newRelease'), detail: t('updateSize', { size }) + oldCopy, label: t('update'), run: save }
+    if (copy) return { icon: RefreshCw, headline: t('copyNotWhole'), detail: t('mendHelp', { size }), label: t('mend'), run: save }
+    return { icon: ArrowDownToLine, headline: t('cardsAndSize', { cards, size }), detail: t('offlineHelp'), label: t('save'), run: save }
   }
   if (copy?.isWhole) {
     return isPageBehind.value
-      ? { icon: CircleCheck, headline: 'The new release is saved', detail: 'You will hear it when you next open the album. Reloading now stops the music.', label: 'Reload', run: () => location.reload() }
-      : { icon: CircleCheck, headline: 'Saved on this device', detail: `${cards}, ${sizeOf(copy.bytes)}. Plays with no connection.`, ...done }
+      ? { icon: CircleCheck, headline: t('releaseSaved'), detail: t('releaseSavedHelp'), label: t('reload'), run: () => location.reload() }
+      : { icon: CircleCheck, headline: t('saved'), detail: t('savedHelp', { cards, size: sizeOf(copy.bytes) }), ...done }
   }
   return isLooking
-    ? { icon: ArrowDownToLine, headline: 'Finding the size…', detail: 'Keep the album on this device, and play it with no connection.', label: 'Save' }
-    : { icon: CloudOff, headline: copy ? 'Your copy is not whole' : 'Not saved yet', detail: 'Saving takes a connection.', label: 'Try again', run: look }
+    ? { icon: ArrowDownToLine, headline: t('findingSize'), detail: t('offlineHelp'), label: t('save') }
+    : { icon: CloudOff, headline: copy ? t('copyNotWhole') : t('notSavedYet'), detail: t('needsConnection'), label: t('tryAgain'), run: look }
 })
 
 async function save(): Promise<void> {
   await commands.save()
   if (dialog.value === 'offline') return
-  if (trouble.value) tell({ text: `The album was not saved. ${trouble.value}` })
-  else if (!state.value.offer) tell({ text: 'The album is saved on this device.' })
+  if (trouble.value) tell({ text: `${t('albumNotSaved')} ${trouble.value}` })
+  else if (!state.value.offer) tell({ text: t('albumSaved') })
 }
 
 /** The second click of a double click would land on the next step's button. */
@@ -113,7 +115,7 @@ function install(): void {
 <template>
   <DialogSheet
     class="offline"
-    title="Save offline"
+    :title="t('saveOffline')"
   >
     <div
       class="standing"
@@ -139,7 +141,7 @@ function install(): void {
       class="progress"
     >
       <ProgressBar
-        label="Saved so far"
+        :label="t('savedSoFar')"
         :share="progress.share"
       />
       <p class="aside">
@@ -174,7 +176,7 @@ function install(): void {
         type="button"
         @click="remove"
       >
-        {{ isAskingToRemove ? 'Remove' : 'Remove copy' }}
+        {{ isAskingToRemove ? t('remove') : t('removeCopy') }}
       </button>
     </div>
     <div
@@ -182,27 +184,27 @@ function install(): void {
       class="footnote"
     >
       <p class="aside">
-        Open it like an app, from an icon of its own.
+        {{ t('installHelp') }}
       </p>
       <button
         class="pill quiet"
         type="button"
         @click="install"
       >
-        Install
+        {{ t('install') }}
       </button>
     </div>
     <p
       v-else-if="isInIosBrowser"
       class="footnote aside"
     >
-      To keep it as an app, choose Add to Home Screen in the browser’s share menu, and save the album from there.
+      {{ t('installOnIos') }}
     </p>
     <p
       v-else-if="state.copy?.isWhole && !state.isPersistent"
       class="footnote aside"
     >
-      The browser may clear the copy if space runs low.
+      {{ t('mayBeCleared') }}
     </p>
   </DialogSheet>
 </template>

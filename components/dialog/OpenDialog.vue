@@ -5,7 +5,8 @@ import { type DialogName, useView } from '../../composables/view/useView.ts'
 const { dialog, showDialog } = useView()
 const lazy = useLazy(() => showDialog())
 
-const DIALOGS: Record<DialogName, unknown> = {
+/** `more` comes with the table, so that it opens in an outage too. */
+const DIALOGS: Record<Exclude<DialogName, 'more'>, unknown> = {
   keys: lazy(() => import('./KeysDialog.vue')),
   share: lazy(() => import('./ShareDialog.vue')),
   deal: lazy(() => import('./DealDialog.vue')),
@@ -18,6 +19,6 @@ const DIALOGS: Record<DialogName, unknown> = {
 <template>
   <component
     :is="DIALOGS[dialog]"
-    v-if="dialog"
+    v-if="dialog && dialog !== 'more'"
   />
 </template>

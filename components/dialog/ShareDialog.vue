@@ -3,33 +3,42 @@ import { ChevronRight, Share2 } from '@lucide/vue'
 import { escape } from 'lodash-es'
 import { computed } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
-import { EMBED_ROUTE, formatCount, fragmentOf, rankOf } from '../../core/index.ts'
+import { useView } from '../../composables/view/useView.ts'
+import { countOrders, EMBED_ROUTE, fragmentOf, rankOf } from '../../core/index.ts'
 import StillCard from '../card/StillCard.vue'
 import CopyField from './CopyField.vue'
 import DialogSheet from './DialogSheet.vue'
 
 const FANNED = 7
+/** Every digit of a 52-card deck's numbers. Larger ones would fill pages. */
+const MOST_DIGITS = 70
 
+const { t, largeNumber } = useText()
 const { album, baseUrl } = useAlbum()
-const { order } = useDeck()
+const [deck, { subject }] = [useDeck(), useView()]
+const order = computed(() => subject.value ?? deck.order.value)
 
 const addressOf = (route: string): string => location.origin + baseUrl + route.slice(1) + fragmentOf(order.value)
 const link = computed(() => addressOf('/'))
 const snippet = computed(() =>
   `<iframe src="${escape(addressOf(EMBED_ROUTE))}" title="${escape(album.title)}" width="100%" height="240" style="max-width:640px;border:0;border-radius:14px" loading="lazy" allow="autoplay"></iframe>`)
 const fanned = computed(() => order.value.slice(0, FANNED))
-const ranking = computed(() => rankOf(order.value, order.value.toSorted((a, b) => a.slug < b.slug ? -1 : 1)))
-/** A long number may break after any comma. */
-const breakable = (count: bigint): string[] => formatCount(count).split(/(?<=,)/)
+const ranking = computed(() => ({
+  orderNumber: rankOf(order.value, order.value.toSorted((a, b) => a.slug < b.slug ? -1 : 1)),
+  outOf: countOrders(order.value.length),
+}))
+/** A long number may break after any group of digits. */
+const breakable = (count: bigint): string[] => largeNumber(count, MOST_DIGITS, 7).split(/(?<=\p{Nd}[^\p{Nd}])(?=\p{Nd}{3}(?!\p{Nd}))/u)
 
 const canShare = 'share' in navigator
 // Closing the share sheet rejects too, and the link is still here to copy.
-const share = (): Promise<void> => navigator.share({ title: album.title, text: `${album.title}, in my order`, url: link.value }).catch(() => {})
+const share = (): Promise<void> => navigator.share({ title: album.title, text: t('shareMessage', { title: album.title }), url: link.value }).catch(() => {})
 </script>
 
 <template>
-  <DialogSheet title="Share this order">
+  <DialogSheet :title="t('shareOrder')">
     <div
       class="fan"
       aria-hidden="true"
@@ -44,13 +53,13 @@ const share = (): Promise<void> => navigator.share({ title: album.title, text: `
     </div>
     <dl class="rank">
       <template
-        v-for="(count, name) in { 'This is order': ranking.rank, 'out of': ranking.count }"
+        v-for="(count, name) in ranking"
         :key="name"
       >
         <dt class="eyebrow">
-          {{ name }}
+          {{ t(name) }}
         </dt>
-        <dd>
+        <dd dir="ltr">
           <template
             v-for="(digits, at) in breakable(count)"
             :key="at"
@@ -61,8 +70,8 @@ const share = (): Promise<void> => navigator.share({ title: album.title, text: `
       </template>
     </dl>
     <CopyField
-      label="Link"
-      action="Copy link"
+      :label="t('link')"
+      :action="t('copyLink')"
       :text="link"
     >
       <button
@@ -75,7 +84,7 @@ const share = (): Promise<void> => navigator.share({ title: album.title, text: `
           :size="17"
           aria-hidden="true"
         />
-        Send it
+        {{ t('sendIt') }}
       </button>
     </CopyField>
     <details>
@@ -84,12 +93,12 @@ const share = (): Promise<void> => navigator.share({ title: album.title, text: `
           :size="16"
           aria-hidden="true"
         />
-        Embed it in a page
+        {{ t('embed') }}
       </summary>
       <div class="embed">
         <CopyField
-          label="Embed code"
-          action="Copy code"
+          :label="t('embedCode')"
+          :action="t('copyCode')"
           :text="snippet"
           is-quiet
         />
@@ -156,7 +165,11 @@ summary::-webkit-details-marker {
   display: none;
 }
 
-[open] summary svg {
+[dir='rtl'] summary svg {
+  rotate: 180deg;
+}
+
+details[open] summary svg {
   rotate: 90deg;
 }
 

@@ -1,51 +1,53 @@
 <script setup lang="ts">
 import { ref } from 'vue'
+import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useView } from '../../composables/view/useView.ts'
 import { useWhilePlaying } from '../../composables/player/useWhilePlaying.ts'
-import { formatTime, type Seconds } from '../../core/index.ts'
+import type { Seconds } from '../../core/index.ts'
 import DialogSheet from './DialogSheet.vue'
 
-const CHOICES = [{ label: 'After this card', time: 0 }, ...[5, 15, 30, 45, 60].map(minutes => ({ label: `${minutes} minutes`, time: minutes * 60 }))]
+const MINUTES = [0, 5, 15, 30, 45, 60]
 
+const { t, time, minutes } = useText()
 const { sleepAfter, sleepsIn } = useDeck()
 const { showDialog } = useView()
 const left = ref<Seconds>()
 useWhilePlaying(500, () => left.value = sleepsIn())
 
-function choose(time?: Seconds): void {
-  sleepAfter(time)
+function choose(wait?: Seconds): void {
+  sleepAfter(wait)
   showDialog()
 }
 </script>
 
 <template>
-  <DialogSheet title="Sleep timer">
+  <DialogSheet :title="t('sleepTimer')">
     <p class="aside">
-      When the time is up, the card in play fades out at its end.
+      {{ t('sleepHelp') }}
     </p>
     <div class="choices">
       <button
-        v-for="{ label, time } in CHOICES"
-        :key="label"
+        v-for="count in MINUTES"
+        :key="count"
         class="pill quiet"
         type="button"
-        @click="choose(time)"
+        @click="choose(count * 60)"
       >
-        {{ label }}
+        {{ count ? minutes(count) : t('afterThisCard') }}
       </button>
     </div>
     <div
       v-if="left !== undefined"
       class="actions running"
     >
-      <p>{{ left < 1 ? 'This is the last card.' : `${formatTime(left)} to go.` }}</p>
+      <p>{{ left < 1 ? t('lastCard') : t('toGo', { amount: time(left) }) }}</p>
       <button
         class="pill"
         type="button"
         @click="choose()"
       >
-        Turn off
+        {{ t('turnOff') }}
       </button>
     </div>
   </DialogSheet>

@@ -3,6 +3,8 @@ import { ArrowUpRight } from '@lucide/vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import SiteLink from '../site/SiteLink.vue'
 
+defineProps<{ most?: number }>()
+
 const { album } = useAlbum()
 </script>
 
@@ -13,23 +15,38 @@ const { album } = useAlbum()
   >
     <!-- In a new tab, so that the music plays on -->
     <SiteLink
-      v-for="{ title, url } in album.links"
+      v-for="{ title, url } in album.links.slice(0, most)"
       :key="url"
       :to="url"
       target="_blank"
       :icon="ArrowUpRight"
     >
-      <bdi>{{ title }}</bdi>
+      <span dir="auto">{{ title }}</span>
     </SiteLink>
   </p>
 </template>
 
 <style scoped>
 .album-links {
-  margin: 12px -12px 0;
+  display: flex;
+  flex-wrap: wrap;
+  column-gap: 24px;
+  min-width: 0;
 }
 
-a {
-  margin-inline: 12px;
+.album-links a {
+  gap: 3px;
+  min-width: 44px;
+  max-width: 100%;
+  color: var(--color-accent);
+  font-size: 0.88rem;
+  letter-spacing: 0;
+  text-transform: none;
+}
+
+span {
+  overflow: hidden;
+  text-overflow: ellipsis;
+  white-space: nowrap;
 }
 </style>

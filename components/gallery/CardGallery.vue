@@ -2,60 +2,75 @@
 import { NuxtLink } from '#components'
 import { computed } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
-import { cardRoute, formatTime } from '../../core/index.ts'
+import { cardRoute, sectionsOf } from '../../core/index.ts'
+import { joinIsolated } from '../../text/direction.ts'
 import StillCard from '../card/StillCard.vue'
 import AlbumLinks from './AlbumLinks.vue'
 
+const { t, time } = useText()
 const { album } = useAlbum()
 const { heardCard, isPlaying } = useDeck()
 const sounding = computed(() => isPlaying.value ? heardCard.value : undefined)
 const length = album.cards.reduce((sum, { duration }) => sum + duration, 0)
-const groups = [...new Set(album.cards.map(({ group }) => group))]
-const cards = groups.flatMap(group => album.cards.filter(card => card.group === group))
+const sections = sectionsOf(album.cards, album.lang)
+const hasGroups = sections.some(({ group }) => group)
 </script>
 
 <template>
   <header>
     <p class="eyebrow">
-      {{ [album.artist, `${cards.length} ${cards.length === 1 ? 'card' : 'cards'}`, formatTime(length)].filter(Boolean).join(' · ') }}
+      {{ joinIsolated(album.artist, t('cardCount', { count: album.cards.length }), time(length)) }}
     </p>
-    <h1 tabindex="-1" dir="auto">
+    <h1
+      tabindex="-1"
+      dir="auto"
+    >
       {{ album.title }}
     </h1>
     <p
       v-if="album.description"
       class="description lines"
       dir="auto"
+      :lang="album.lang"
     >
       {{ album.description }}
     </p>
-    <AlbumLinks />
+    <AlbumLinks class="links" />
   </header>
-  <ul>
-    <li
-      v-for="card in cards"
-      :key="card.slug"
-    >
-      <NuxtLink
-        :to="cardRoute(card)"
-        :class="{ sounding: card === sounding }"
+  <section
+    v-for="{ group, cards } in sections"
+    :key="group ?? ''"
+  >
+    <h2 v-if="hasGroups">
+      <bdi>{{ group ?? t('otherCards') }}</bdi>
+    </h2>
+    <ul>
+      <li
+        v-for="card in cards"
+        :key="card.slug"
       >
-        <StillCard
-          class="tile"
-          :card
-          sizes="(width < 600px) 28vw, 160px"
-          lazy
-          aria-hidden="true"
-        />
-        <bdi>{{ card.title }}</bdi>
-        <span
-          v-if="card === sounding"
-          class="unseen"
-        >, now playing</span>
-      </NuxtLink>
-    </li>
-  </ul>
+        <NuxtLink
+          :to="cardRoute(card)"
+          :class="{ sounding: card === sounding }"
+        >
+          <StillCard
+            class="tile"
+            :card
+            sizes="(width < 600px) 28vw, 160px"
+            lazy
+            aria-hidden="true"
+          />
+          <bdi>{{ card.title }}</bdi>
+          <span
+            v-if="card === sounding"
+            class="unseen"
+          >, {{ t('nowPlaying') }}</span>
+        </NuxtLink>
+      </li>
+    </ul>
+  </section>
 </template>
 
 <style scoped>
@@ -80,6 +95,30 @@ h1 {
   margin: 10px auto 0;
   color: var(--color-quiet);
   text-wrap: balance;
+}
+
+.links {
+  justify-content: center;
+  margin-top: 12px;
+}
+
+section + section {
+  margin-top: clamp(32px, 5vw, 64px);
+}
+
+h2 {
+  display: flex;
+  gap: 18px;
+  align-items: center;
+  margin-bottom: clamp(14px, 2vw, 24px);
+  font: 380 clamp(1.4rem, 2.4vw, 2rem) / 1.2 var(--font-display);
+  overflow-wrap: anywhere;
+}
+
+h2::after {
+  content: '';
+  flex: 1;
+  border-top: 1px solid var(--color-line);
 }
 
 ul {

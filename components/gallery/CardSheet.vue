@@ -2,13 +2,15 @@
 import { Pause, Play } from '@lucide/vue'
 import { computed } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
-import { type Card, formatTime } from '../../core/index.ts'
+import type { Card } from '../../core/index.ts'
 import StillCard from '../card/StillCard.vue'
 import AlbumLinks from './AlbumLinks.vue'
 
 const { card } = defineProps<{ card: Card }>()
 
+const { t, time } = useText()
 const { album } = useAlbum()
 const { state, heardCard, isPlaying, toggle, listenTo } = useDeck()
 const isHeard = computed(() => heardCard.value === card)
@@ -25,18 +27,15 @@ const isSounding = computed(() => isHeard.value && isPlaying.value)
     />
     <div class="words">
       <p class="eyebrow">
-        <bdi>{{ album.title }}</bdi> · {{ formatTime(Math.round(card.duration)) }}
+        <bdi>{{ album.title }}</bdi> · {{ time(Math.round(card.duration)) }}
       </p>
-      <h1 tabindex="-1" dir="auto">
+      <h1
+        tabindex="-1"
+        dir="auto"
+        :lang="album.lang"
+      >
         {{ card.title }}
       </h1>
-      <p
-        v-if="card.notes"
-        class="notes lines"
-        dir="auto"
-      >
-        {{ card.notes }}
-      </p>
       <button
         class="pill"
         type="button"
@@ -48,9 +47,17 @@ const isSounding = computed(() => isHeard.value && isPlaying.value)
           :size="15"
           aria-hidden="true"
         />
-        {{ isSounding ? 'Pause this card' : 'Listen to this card' }}
+        {{ isSounding ? t('pauseCard') : t('listenToCard') }}
       </button>
-      <AlbumLinks />
+      <p
+        v-if="card.notes"
+        class="notes lines"
+        dir="auto"
+        :lang="album.lang"
+      >
+        {{ card.notes }}
+      </p>
+      <AlbumLinks class="links" />
     </div>
   </article>
 </template>
@@ -58,14 +65,14 @@ const isSounding = computed(() => isHeard.value && isPlaying.value)
 <style scoped>
 article {
   display: grid;
-  gap: 24px;
+  gap: clamp(10px, 2.6vh, 24px);
   justify-items: center;
-  margin-top: 2vh;
   text-align: center;
 }
 
 .card {
-  width: min(56vw, 44vh);
+  /* Leaves room for the title and the button above the dock. */
+  width: clamp(72px, (100svh - 336px) / 1.6, 62vw);
   box-shadow: var(--shadow-resting);
 }
 
@@ -79,18 +86,23 @@ article {
 }
 
 h1 {
-  font: 360 clamp(2rem, min(5vw, 9vh), 4rem) / 1.15 var(--font-display);
+  font: 360 clamp(1.7rem, min(5vw, 9vh), 4rem) / 1.15 var(--font-display);
   letter-spacing: -0.02em;
 }
 
 .notes {
-  margin-top: 0.6em;
+  margin-top: 1.2em;
   font-size: clamp(1rem, 2.2vh, 1.2rem);
   line-height: 1.5;
 }
 
 .pill {
-  margin-top: clamp(14px, 3vh, 32px);
+  margin-top: clamp(8px, 2vh, 24px);
+}
+
+.links {
+  justify-content: center;
+  margin-top: 12px;
 }
 
 @media (aspect-ratio > 1.15) {
@@ -103,8 +115,17 @@ h1 {
     text-align: start;
   }
 
+  .card {
+    align-self: start;
+    width: min(56vw, 44vh);
+  }
+
   .words {
     align-self: center;
+  }
+
+  .links {
+    justify-content: start;
   }
 }
 

@@ -1,28 +1,32 @@
 <script setup lang="ts">
 import type { Component } from 'vue'
 
-defineProps<{ icon: Component, label: string, isPrimary?: boolean, badge?: string }>()
+defineProps<{ icon: Component, label: string, hasWord?: boolean, isPrimary?: boolean, badge?: string }>()
 </script>
 
 <template>
   <button
     type="button"
     class="icon-button"
-    :class="{ primary: isPrimary }"
+    :class="{ primary: isPrimary, worded: hasWord }"
     :aria-label="label"
-    :title="label"
+    :title="hasWord ? undefined : label"
   >
-    <component
-      :is="icon"
-      :size="isPrimary || badge ? 25 : 20"
-      :stroke-width="badge ? 1.25 : 1.5"
-      aria-hidden="true"
-    />
     <span
-      v-if="badge"
-      class="badge"
+      class="icon"
       aria-hidden="true"
-    >{{ badge }}</span>
+    >
+      <component
+        :is="icon"
+        :size="isPrimary || badge ? 25 : 20"
+        :stroke-width="badge ? 1.25 : 1.5"
+      />
+      <span
+        v-if="badge"
+        class="badge"
+      >{{ badge }}</span>
+    </span>
+    <span v-if="hasWord">{{ label }}</span>
   </button>
 </template>
 
@@ -40,6 +44,33 @@ defineProps<{ icon: Component, label: string, isPrimary?: boolean, badge?: strin
   transition: color 0.15s, background-color 0.15s, opacity 0.3s, scale 0.15s;
 }
 
+.icon {
+  display: grid;
+  flex: none;
+  place-items: center;
+  width: 26px;
+}
+
+.worded {
+  display: flex;
+  gap: 8px;
+  width: auto;
+  padding-inline: 9px;
+  border-radius: 10px;
+  color: var(--color-text);
+  font-size: 0.92rem;
+  line-height: 1.1;
+  text-align: start;
+}
+
+.worded .icon {
+  color: var(--color-accent);
+}
+
+.worded[aria-pressed='true'] {
+  background: var(--color-hover);
+}
+
 .badge {
   position: absolute;
   font-size: 9.5px;
@@ -51,7 +82,7 @@ defineProps<{ icon: Component, label: string, isPrimary?: boolean, badge?: strin
   color: var(--color-accent);
 }
 
-.icon-button:active {
+.icon-button:not(.worded):active {
   scale: 0.93;
 }
 

@@ -1,33 +1,48 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
+import { countOrders } from '../../core/index.ts'
+
+/** A longer number is given as a power of ten. */
+const MOST_DIGITS = 10
 
 const { album } = useAlbum()
-const { state, heardCard } = useDeck()
+const { t, largeNumber } = useText()
+const { state, heardTitle } = useDeck()
 
+const intro = computed(() => t('intro', { count: album.cards.length, orders: largeNumber(countOrders(album.cards.length), MOST_DIGITS, 1) }))
+const hasBegun = computed<boolean>(had => !!had || !!heardTitle.value || !!state.value?.heard.index)
 const hint = computed(() => {
-  if (state.value?.isLoading) return 'Loading'
-  if (state.value?.heard.standIn) return 'A stand-in'
-  return state.value?.status === 'stopped' ? 'Turn it to listen' : ''
+  if (state.value?.isLoading) return t('loading')
+  return state.value?.heard.standIn ? t('standIn') : ''
 })
 </script>
 
 <template>
   <div class="now-playing">
-    <p class="eyebrow">
-      <span class="place">Card {{ (state?.heard.index ?? 0) + 1 }} of {{ (state?.heard.deal ?? album).cards.length }}</span>
+    <p
+      v-if="state && hasBegun"
+      class="above eyebrow"
+    >
+      <span class="place">{{ t('cardOf', { number: state.heard.index + 1, count: state.heard.deal.cards.length }) }}</span>
       <span
         v-if="hint"
         class="hint"
       > · {{ hint }}</span>
     </p>
+    <p
+      v-else
+      class="above intro"
+    >
+      {{ intro }}
+    </p>
     <h2
       class="title"
-      dir="auto"
-      :class="{ long: (heardCard?.title.length ?? 0) > 24 }"
+      :class="{ long: (heardTitle?.length ?? 0) > 24, prompt: !heardTitle }"
     >
-      {{ heardCard?.title ?? 'Shuffling' }}
+      <bdi :lang="heardTitle && album.lang">{{ heardTitle ?? t('turnToListen') }}</bdi>
     </h2>
   </div>
 </template>
@@ -38,6 +53,16 @@ const hint = computed(() => {
   overflow: hidden;
   text-overflow: ellipsis;
   white-space: nowrap;
+}
+
+.above {
+  min-height: 1.25rem;
+  line-height: 1.25rem;
+}
+
+.intro {
+  color: var(--color-accent);
+  font-size: var(--intro-size, clamp(0.76rem, 3.8vw, 0.92rem));
 }
 
 .place {

@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import { Pause, Play } from '@lucide/vue'
+import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import IconButton from './IconButton.vue'
 
+const { t } = useText()
 const { state, isPlaying, toggle } = useDeck()
 </script>
 
@@ -11,7 +13,7 @@ const { state, isPlaying, toggle } = useDeck()
     is-primary
     data-plays
     :class="{ loading: state?.isLoading }"
-    :label="isPlaying ? 'Pause' : 'Play'"
+    :label="isPlaying ? t('pause') : t('play')"
     :icon="isPlaying ? Pause : Play"
     @click="toggle"
   />

@@ -2,24 +2,27 @@
 import { X } from '@lucide/vue'
 import { refDebounced } from '@vueuse/core'
 import { computed } from 'vue'
+import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { type Notice, useNotice } from '../../composables/view/useNotice.ts'
+import AlbumLinks from '../gallery/AlbumLinks.vue'
 import IconButton from './IconButton.vue'
 import { useTroubleText } from './useTroubleText.ts'
 
 /** The clock takes a moment to start even when the browser allows it. */
 const BLOCKED_AFTER_MS = 700
 
+const { t } = useText()
 const { state, play } = useDeck()
 const { notice, dismiss } = useNotice()
 const trouble = useTroubleText()
 const isBlocked = computed(() => !!state.value?.isBlocked)
 const staysBlocked = refDebounced(isBlocked, BLOCKED_AFTER_MS)
 
-const BLOCKED: Notice = { text: 'Your browser is holding the sound back.', action: { label: 'Allow sound', run: play } }
+const blocked: Notice = { text: t('soundBlocked'), action: { label: t('allowSound'), run: play } }
 
 const shown = computed<Notice | undefined>(() => {
-  if (isBlocked.value && staysBlocked.value) return BLOCKED
+  if (isBlocked.value && staysBlocked.value) return blocked
   return trouble.value ? { text: trouble.value } : notice.value
 })
 
@@ -37,9 +40,12 @@ function act(taken: Notice): void {
     <div
       v-if="shown"
       class="notice"
-      :role="shown === BLOCKED ? 'alert' : undefined"
+      :class="{ moment: shown.offers }"
+      :role="shown === blocked ? 'alert' : undefined"
     >
-      <p>{{ shown.text }}</p>
+      <p class="words">
+        {{ shown.text }}
+      </p>
       <button
         v-if="shown.action"
         class="pill"
@@ -51,51 +57,92 @@ function act(taken: Notice): void {
       <IconButton
         v-if="shown === notice"
         class="dismiss"
-        label="Dismiss"
+        :label="t('dismiss')"
         :icon="X"
         @click="dismiss(shown)"
       />
+      <div
+        v-if="shown.offers"
+        class="offers"
+      >
+        <button
+          v-for="({ label, run }, index) in shown.offers"
+          :key="label"
+          class="pill"
+          :class="{ quiet: index }"
+          type="button"
+          aria-haspopup="dialog"
+          @click="run"
+        >
+          {{ label }}
+        </button>
+        <AlbumLinks
+          class="links"
+          :most="3"
+        />
+      </div>
     </div>
   </div>
 </template>
 
 <style scoped>
-.notice-place {
-  position: fixed;
-  z-index: 600;
-  inset: max(64px, env(safe-area-inset-top)) 12px auto;
-  pointer-events: none;
-}
-
+/* It takes room of its own, and never lies over anything. */
 .notice {
   display: flex;
-  gap: 14px;
+  flex-wrap: wrap;
+  gap: 0 8px;
   align-items: center;
-  width: fit-content;
-  max-width: min(100%, 560px);
-  margin-inline: auto;
-  padding: 10px 18px;
+  min-height: 44px;
+  margin-bottom: 6px;
+  padding: 4px 14px;
   border: 1px solid var(--color-line);
   border-radius: 14px;
   background: var(--color-panel);
-  box-shadow: var(--shadow-resting);
-  font-size: 0.92rem;
+  font-size: 0.86rem;
+  line-height: 1.25;
   overflow-wrap: anywhere;
 }
 
-/* Words alone let a finger through to the card. */
-.notice:has(button) {
-  pointer-events: auto;
+.words {
+  flex: 1 1 0;
+  padding-block: 4px;
+}
+
+.pill {
+  justify-content: center;
+  padding-inline: 15px;
+}
+
+.notice > .pill {
+  max-width: 40%;
 }
 
 .dismiss {
-  margin: -4px -12px -4px -10px;
+  margin-inline: -8px -12px;
 }
 
-/* On a phone held sideways it lies over the table, clear of the controls. */
-@media (height < 500px) {
-  .notice-place {
-    inset: 10px 48% auto 10px;
-  }
+.moment {
+  padding-bottom: 10px;
+  border-color: var(--color-accent);
+}
+
+.moment .words {
+  font: 420 1rem / 1.2 var(--font-display);
+}
+
+.offers {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 0 8px;
+  width: 100%;
+  margin-top: 2px;
+}
+
+.offers .links {
+  display: contents;
+}
+
+.links :deep(a) {
+  margin-inline: 4px;
 }
 </style>

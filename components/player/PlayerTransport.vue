@@ -1,64 +1,45 @@
 <script setup lang="ts">
-import { RotateCcw, RotateCw, Shuffle, SkipBack, SkipForward, Square } from '@lucide/vue'
+import { SkipBack, SkipForward } from '@lucide/vue'
+import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import IconButton from './IconButton.vue'
 import PlayButton from './PlayButton.vue'
 
-const STEP_SECONDS = 10
-
-const { state, stop, previous, next, step, shuffle } = useDeck()
+// Back is to the left in every language, as it is on the time axis.
+const { t } = useText()
+const { state, previous, next } = useDeck()
 </script>
 
 <template>
   <fieldset
     class="transport"
-    aria-label="Controls"
+    dir="ltr"
+    :aria-label="t('controls')"
   >
+    <slot name="first" />
     <IconButton
-      label="Shuffle"
-      :icon="Shuffle"
-      :disabled="!state"
-      @click="shuffle"
-    />
-    <IconButton
-      label="Previous"
+      :label="t('previous')"
       :icon="SkipBack"
       :disabled="!state"
       @click="previous"
     />
-    <IconButton
-      :label="`Back ${STEP_SECONDS} seconds`"
-      :icon="RotateCcw"
-      :badge="`${STEP_SECONDS}`"
-      :disabled="!state"
-      @click="step(-STEP_SECONDS)"
-    />
+    <slot name="before" />
     <PlayButton />
+    <slot name="after" />
     <IconButton
-      :label="`Forward ${STEP_SECONDS} seconds`"
-      :icon="RotateCw"
-      :badge="`${STEP_SECONDS}`"
-      :disabled="!state"
-      @click="step(STEP_SECONDS)"
-    />
-    <IconButton
-      label="Next"
+      :label="t('next')"
       :icon="SkipForward"
       :disabled="!state"
       @click="next"
     />
-    <IconButton
-      label="Stop"
-      :icon="Square"
-      :disabled="!state"
-      @click="stop"
-    />
+    <slot name="last" />
   </fieldset>
 </template>
 
 <style scoped>
 .transport {
   display: flex;
+  flex: none;
   align-items: center;
   justify-content: space-between;
 }

@@ -1,14 +1,16 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { KEY_STEP_SECONDS } from '../../composables/player/useKeys.ts'
 import { usePosition } from '../../composables/player/usePosition.ts'
-import { formatTime, PEAK_COUNT, unpackPeaks } from '../../core/index.ts'
+import { PEAK_COUNT, unpackPeaks } from '../../core/index.ts'
 import TimedRow from './TimedRow.vue'
 import TrackSlider from './TrackSlider.vue'
 
 const KEY_DIRECTIONS: Record<string, number> = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 }
 
+const { t, time } = useText()
 const { state, heardCard, seek, step } = useDeck()
 const position = usePosition(2)
 const dragged = ref<number>()
@@ -33,15 +35,15 @@ function onKey(event: KeyboardEvent): void {
   <TimedRow
     :elapsed="played * duration"
     :total="duration"
-    of="the card"
+    of="Card"
   >
     <TrackSlider
-      label="Seek"
+      :label="t('seek')"
       min="0"
       :max="duration"
       step="any"
       :value="Math.floor(position)"
-      :value-text="`${formatTime(position)} of ${formatTime(Math.round(duration))}`"
+      :value-text="t('partOf', { part: time(position), whole: time(Math.round(duration)) })"
       :disabled="!state"
       @drag="dragged = $event"
       @pick="seek($event * duration)"
@@ -57,7 +59,7 @@ function onKey(event: KeyboardEvent): void {
         preserveAspectRatio="none"
       ><path :d="bars" /></svg>
       <template #tip="{ share }">
-        {{ formatTime(share * duration) }}
+        {{ time(share * duration) }}
       </template>
     </TrackSlider>
   </TimedRow>

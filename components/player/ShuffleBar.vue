@@ -1,20 +1,23 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { usePosition } from '../../composables/player/usePosition.ts'
 import { startTimes } from '../../core/index.ts'
+import { joinIsolated } from '../../text/direction.ts'
 import TimedRow from './TimedRow.vue'
 import TrackSlider from './TrackSlider.vue'
 
 const WIDTH = 1000
 const WIDEST_GAP = 7
 
+const { t, number } = useText()
 const { album } = useAlbum()
-const { state, skipTo } = useDeck()
+const { state, heardTitle, skipTo } = useDeck()
 const position = usePosition()
 
-const deal = computed(() => state.value?.heard.deal ?? { id: 0, cards: album.cards })
+const deal = computed(() => state.value?.heard.deal ?? { id: 0, isShuffled: false, cards: album.cards })
 const index = computed(() => state.value?.heard.index ?? 0)
 /** Keys move on from the card on top, so that quick presses add up. */
 const chosen = computed(() => state.value?.front.deal === deal.value ? state.value.front.index : index.value)
@@ -32,6 +35,9 @@ const paths = computed(() => ({
 }))
 
 const indexAt = (share: number): number => Math.min(starts.value.findLastIndex(start => start <= share * total.value), deal.value.cards.length - 1)
+/** The cards that are still face down keep their titles to themselves. */
+const tipAt = (card: number): string =>
+  joinIsolated(number(card + 1), card < index.value ? deal.value.cards[card]!.title : card === index.value ? heardTitle.value : undefined)
 const goTo = (card: number): void => skipTo({ deal: deal.value, index: card })
 </script>
 
@@ -39,14 +45,14 @@ const goTo = (card: number): void => skipTo({ deal: deal.value, index: card })
   <TimedRow
     :elapsed="starts[index]! + position"
     :total
-    of="the whole deck"
+    of="Deck"
   >
     <TrackSlider
-      label="Place in the deck"
+      :label="t('placeInDeck')"
       min="1"
       :max="deal.cards.length"
       :value="chosen + 1"
-      :value-text="`Card ${chosen + 1} of ${deal.cards.length}`"
+      :value-text="t('cardOf', { number: chosen + 1, count: deal.cards.length })"
       :disabled="!state"
       @pick="goTo(indexAt($event))"
       @set="goTo($event - 1)"
@@ -63,7 +69,7 @@ const goTo = (card: number): void => skipTo({ deal: deal.value, index: card })
         />
       </svg>
       <template #tip="{ share }">
-        {{ indexAt(share) + 1 }} · <bdi>{{ deal.cards[indexAt(share)]!.title }}</bdi>
+        {{ tipAt(indexAt(share)) }}
       </template>
     </TrackSlider>
   </TimedRow>

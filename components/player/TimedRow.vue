@@ -1,19 +1,25 @@
 <script setup lang="ts">
-import { formatTime, type Seconds } from '../../core/index.ts'
+import { useText } from '../../composables/album/useText.ts'
+import type { Seconds } from '../../core/index.ts'
 
-defineProps<{ elapsed: Seconds, total: Seconds, of: string }>()
+// Time runs from left to right in every language.
+defineProps<{ elapsed: Seconds, total: Seconds, of: 'Card' | 'Deck' }>()
+const { t, time } = useText()
 </script>
 
 <template>
-  <div class="timed-row">
+  <div
+    class="timed-row"
+    dir="ltr"
+  >
     <p>
-      <span class="unseen">Time into {{ of }}: </span>
-      <time>{{ formatTime(elapsed) }}</time>
+      <span class="unseen">{{ t(`timeIn${of}`) }}: </span>
+      <time>{{ time(elapsed) }}</time>
     </p>
     <slot />
     <p>
-      <span class="unseen">Length of {{ of }}: </span>
-      <time>{{ formatTime(Math.round(total)) }}</time>
+      <span class="unseen">{{ t(`lengthOf${of}`) }}: </span>
+      <time>{{ time(Math.round(total)) }}</time>
     </p>
   </div>
 </template>

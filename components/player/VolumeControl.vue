@@ -1,11 +1,15 @@
 <script setup lang="ts">
 import { Volume1, Volume2, VolumeX } from '@lucide/vue'
 import { computed } from 'vue'
+import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useVolume } from '../../composables/player/useVolume.ts'
 import IconButton from './IconButton.vue'
 import TrackSlider from './TrackSlider.vue'
 
+defineProps<{ hasWord?: boolean }>()
+
+const { t, percent: spell } = useText()
 const { volume, isMuted, setVolume, toggleMute } = useVolume(useDeck())
 const percent = computed(() => isMuted.value ? 0 : Math.round(volume.value * 100))
 </script>
@@ -13,17 +17,19 @@ const percent = computed(() => isMuted.value ? 0 : Math.round(volume.value * 100
 <template>
   <div class="volume">
     <IconButton
-      :label="isMuted ? 'Unmute' : 'Mute'"
+      :label="isMuted ? t('unmute') : t('mute')"
       :icon="isMuted ? VolumeX : volume < 0.5 ? Volume1 : Volume2"
+      :has-word
       @click="toggleMute"
     />
     <TrackSlider
-      label="Volume"
+      :label="t('volume')"
       min="0"
       max="100"
       step="5"
       :value="percent"
-      :value-text="`${percent}%`"
+      :value-text="spell(percent / 100)"
+      dir="ltr"
       @drag="$event === undefined || setVolume($event)"
       @set="setVolume($event / 100)"
     >

@@ -1,29 +1,28 @@
 import { useTimeoutFn } from '@vueuse/core'
 import { computed, type Ref, ref, watch } from 'vue'
+import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import type { Fault, Trouble } from '../../core/index.ts'
+import type { LineName } from '../../text/wording.ts'
 
 const LEFT_OUT_MS = 7000
 
-const CAUSES: Record<Fault, string> = {
-  network: 'the connection is failing',
-  server: 'the server has a fault',
-  missing: 'its sound is missing',
-  damaged: 'its sound arrives damaged',
-}
-
-function describe({ card, fault, isLeftOut }: Trouble): string {
-  if (!fault) return `“${card.title}” is slow to load. Another card is standing in.`
-  if (isLeftOut) return `“${card.title}” is left out: ${CAUSES[fault]}.`
-  return `“${card.title}” will not load: ${navigator.onLine ? CAUSES[fault] : 'you are offline'}. Trying again.`
-}
+const CAUSES: Record<Fault, LineName> = { network: 'causeNetwork', server: 'causeServer', missing: 'causeMissing', damaged: 'causeDamaged' }
 
 /** Why the music is not following the order. A card that is left out is news for a few seconds, however long the next one is. */
 export function useTroubleText(): Readonly<Ref<string | undefined>> {
   const { state } = useDeck()
+  const { t } = useText()
   const leftOut = ref<string>()
   const { start } = useTimeoutFn(() => leftOut.value = undefined, LEFT_OUT_MS, { immediate: false })
   const trouble = computed(() => state.value?.trouble)
+
+  function describe({ card: { title }, fault, isLeftOut }: Trouble): string {
+    if (!fault) return t('cardIsSlow', { title })
+    if (isLeftOut) return t('cardIsLeftOut', { title, cause: t(CAUSES[fault]) })
+    return t('cardWillNotLoad', { title, cause: t(navigator.onLine ? CAUSES[fault] : 'causeOffline') })
+  }
+
   watch(trouble, (now) => {
     if (!now?.isLeftOut) return
     leftOut.value = describe(now)

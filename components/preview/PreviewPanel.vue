@@ -12,6 +12,8 @@ const warnings = computed(() => problems.value.filter(({ level }) => level !== '
   <aside
     class="preview"
     aria-label="Preview"
+    lang="en"
+    dir="ltr"
   >
     <div
       v-if="errors.length"

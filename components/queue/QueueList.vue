@@ -3,16 +3,18 @@ import { GripVertical } from '@lucide/vue'
 import { useElementSize } from '@vueuse/core'
 import { clamp, range } from 'lodash-es'
 import { computed, nextTick, onMounted, ref, useTemplateRef, watch } from 'vue'
+import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { cardAt } from '../../core/index.ts'
 import IconButton from '../player/IconButton.vue'
 import QueueRow from './QueueRow.vue'
-import { usePrefetch } from './usePrefetch.ts'
+import { usePrefetch } from '../../composables/player/usePrefetch.ts'
 import { useRowDrag } from './useRowDrag.ts'
 
 const ROW_PIXELS = 58
 const SPARE_ROWS = 4
 
+const { t } = useText()
 const { state, order, heardCard, listenTo, reorder } = useDeck()
 const scroller = useTemplateRef('scroller')
 const { height } = useElementSize(scroller)
@@ -24,7 +26,7 @@ const announcement = ref('')
 const moved = (from: number, to: number): typeof order.value => order.value.toSpliced(from, 1).toSpliced(to, 0, order.value[from]!)
 
 function move(from: number, to: number): void {
-  announcement.value = `${order.value[from]!.title} moved to ${to + 1} of ${order.value.length}`
+  announcement.value = t('moved', { title: order.value[from]!.title, number: to + 1, count: order.value.length })
   reorder(moved(from, to))
   cursor.value = to
 }
@@ -118,7 +120,7 @@ watch(() => state.value!.front, (now, before) => {
         />
         <IconButton
           class="grip"
-          label="Move"
+          :label="t('move')"
           :icon="GripVertical"
           :aria-describedby="`row-${index} grip-help`"
           :tabindex="index === cursor ? 0 : -1"
@@ -130,7 +132,7 @@ watch(() => state.value!.front, (now, before) => {
       id="grip-help"
       hidden
     >
-      Drag it, or press the up and down arrows.
+      {{ t('moveHelp') }}
     </p>
     <p
       class="unseen"

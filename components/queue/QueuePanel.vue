@@ -1,21 +1,18 @@
 <script setup lang="ts">
 import { Hand, X } from '@lucide/vue'
-import { onBeforeUnmount, useTemplateRef } from 'vue'
+import { useTemplateRef } from 'vue'
+import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
+import { useFocusReturn } from '../../composables/view/useFocusReturn.ts'
 import { useView } from '../../composables/view/useView.ts'
 import IconButton from '../player/IconButton.vue'
 import SiteLink from '../site/SiteLink.vue'
 import QueueList from './QueueList.vue'
 
+const { t } = useText()
 const { state } = useDeck()
-const { showQueue, showDialog } = useView()
-const panel = useTemplateRef('panel')
-
-const opener = document.activeElement as HTMLElement | null
-onBeforeUnmount(() => {
-  // A frame later, since the opener may be hidden until the panel is gone.
-  if (panel.value!.contains(document.activeElement)) requestAnimationFrame(() => opener?.focus())
-})
+const { showPanel, showDialog } = useView()
+useFocusReturn(useTemplateRef('panel'))
 </script>
 
 <template>
@@ -23,26 +20,26 @@ onBeforeUnmount(() => {
     ref="panel"
     class="queue"
     aria-labelledby="queue-heading"
-    @keydown.esc="showQueue(false)"
+    @keydown.esc="showPanel()"
   >
     <header>
       <h2
         id="queue-heading"
         class="eyebrow"
       >
-        Queue
+        {{ t('queue') }}
       </h2>
       <SiteLink
         :icon="Hand"
         aria-haspopup="dialog"
         @click="showDialog('deal')"
       >
-        Deal by hand
+        {{ t('dealByHand') }}
       </SiteLink>
       <IconButton
-        label="Close"
+        :label="t('close')"
         :icon="X"
-        @click="showQueue(false)"
+        @click="showPanel()"
       />
     </header>
     <QueueList v-if="state" />
@@ -65,7 +62,8 @@ header {
   display: flex;
   align-items: center;
   gap: 10px;
-  padding: 2px 6px 0 22px;
+  padding-block-start: 2px;
+  padding-inline: 22px 6px;
 }
 
 h2 {

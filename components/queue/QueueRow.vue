@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { AudioLines } from '@lucide/vue'
-import { type Card, formatTime } from '../../core/index.ts'
+import { useText } from '../../composables/album/useText.ts'
+import type { Card } from '../../core/index.ts'
 import StillCard from '../card/StillCard.vue'
 
 defineProps<{ card: Card, number: number, isHeard: boolean }>()
+const { number: numeral, time } = useText()
 </script>
 
 <template>
@@ -18,7 +20,7 @@ defineProps<{ card: Card, number: number, isHeard: boolean }>()
         :size="17"
         aria-hidden="true"
       />
-      <span :class="{ unseen: isHeard }">{{ number }}</span>
+      <span :class="{ unseen: isHeard }">{{ numeral(number) }}</span>
     </span>
     <StillCard
       class="thumb"
@@ -26,8 +28,11 @@ defineProps<{ card: Card, number: number, isHeard: boolean }>()
       sizes="30px"
       aria-hidden="true"
     />
-    <span class="title" dir="auto">{{ card.title }}</span>
-    <span class="length">{{ formatTime(Math.round(card.duration)) }}</span>
+    <span
+      class="title"
+      dir="auto"
+    >{{ card.title }}</span>
+    <span class="length">{{ time(Math.round(card.duration)) }}</span>
   </button>
 </template>
 

@@ -1,59 +1,58 @@
 <script setup lang="ts">
-import { ArrowUpRight, Shuffle, SkipBack, SkipForward } from '@lucide/vue'
+import { ArrowUpRight, Shuffle } from '@lucide/vue'
 import { computed } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useSilentSwitchNotice } from '../../composables/view/useSilentSwitchNotice.ts'
 import { fragmentOf } from '../../core/index.ts'
 import { joinIsolated } from '../../text/direction.ts'
 import DeckTable from '../deck/DeckTable.vue'
+import AlbumLinks from '../gallery/AlbumLinks.vue'
 import IconButton from '../player/IconButton.vue'
 import NowPlaying from '../player/NowPlaying.vue'
-import PlayButton from '../player/PlayButton.vue'
+import PlayerNotice from '../player/PlayerNotice.vue'
+import PlayerTransport from '../player/PlayerTransport.vue'
 import SeekBar from '../player/SeekBar.vue'
 
+const { t } = useText()
 const { album, baseUrl } = useAlbum()
-const { state, order, previous, next, shuffle, pause } = useDeck()
+const { state, order, shuffle, pause } = useDeck()
 const tableLink = computed(() => baseUrl + (state.value ? fragmentOf(order.value) : ''))
 useSilentSwitchNotice(() => tableLink.value)
 </script>
 
 <template>
   <main class="embed">
-    <DeckTable />
+    <DeckTable is-small />
     <div class="console">
-      <h1>
-        <a
-          :href="tableLink"
-          target="_blank"
-          @click="pause"
-        >
-          <span dir="auto">{{ joinIsolated(album.title, album.artist) }}</span>
-          <ArrowUpRight
-            :size="15"
-            aria-hidden="true"
-          />
-        </a>
-      </h1>
-      <NowPlaying />
-      <SeekBar />
+      <header>
+        <h1>
+          <a
+            :href="tableLink"
+            target="_blank"
+            @click="pause"
+          >
+            <span dir="auto">{{ joinIsolated(album.title, album.artist) }}</span>
+            <ArrowUpRight
+              :size="15"
+              aria-hidden="true"
+            />
+          </a>
+        </h1>
+        <AlbumLinks
+          class="shop"
+          :most="1"
+        />
+      </header>
+      <PlayerNotice />
+      <NowPlaying class="detail" />
+      <SeekBar class="detail" />
       <div class="buttons">
-        <IconButton
-          label="Previous"
-          :icon="SkipBack"
-          :disabled="!state"
-          @click="previous"
-        />
-        <PlayButton />
-        <IconButton
-          label="Next"
-          :icon="SkipForward"
-          :disabled="!state"
-          @click="next"
-        />
+        <PlayerTransport />
         <IconButton
           class="shuffle"
-          label="Shuffle"
+          :label="t('shuffle')"
           :icon="Shuffle"
           :disabled="!state"
           @click="shuffle"
@@ -67,14 +66,15 @@ useSilentSwitchNotice(() => tableLink.value)
 .embed {
   --title-size: clamp(1.2rem, 5vw, 1.7rem);
   --primary-size: 46px;
-  --tallest-card: 120cqw;
+  --intro-size: 0.8rem;
 
   position: absolute;
   inset: 0;
   display: grid;
   grid-template: 100% / min(36%, 100vh) minmax(0, 1fr);
   column-gap: clamp(8px, 3vw, 20px);
-  padding: 6px clamp(12px, 4vw, 26px) 6px 6px;
+  padding-block: 6px;
+  padding-inline: 6px clamp(12px, 4vw, 26px);
   overflow: clip;
 }
 
@@ -85,11 +85,34 @@ useSilentSwitchNotice(() => tableLink.value)
   align-self: center;
 }
 
+.console:has(.notice) .detail {
+  display: none;
+}
+
+.console :deep(.notice > .pill) {
+  order: 1;
+  width: 100%;
+  max-width: none;
+  margin-bottom: 6px;
+}
+
+header {
+  display: flex;
+  gap: 10px;
+  justify-content: space-between;
+}
+
+.shop {
+  flex: none;
+  max-width: 48%;
+}
+
 h1 {
+  min-width: 0;
   font: 400 0.9rem var(--font-display);
 }
 
-a {
+h1 a {
   display: flex;
   gap: 6px;
   align-items: center;
@@ -97,23 +120,22 @@ a {
   color: var(--color-quiet);
 }
 
-a:hover {
+h1 a:hover {
   color: var(--color-text);
 }
 
-a span {
+h1 span {
   overflow: hidden;
   text-overflow: ellipsis;
   white-space: nowrap;
 }
 
-a svg {
+h1 svg {
   flex: none;
 }
 
 .buttons {
   display: flex;
-  gap: clamp(0px, 2vw - 6px, 8px);
   align-items: center;
   margin: 2px -12px 8px;
 }

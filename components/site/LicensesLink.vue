@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { useText } from '../../composables/album/useText.ts'
 import { LICENSES_FILE } from '../../core/index.ts'
 
+const { t } = useText()
 const { baseUrl } = useAlbum()
 </script>
 
@@ -11,7 +13,7 @@ const { baseUrl } = useAlbum()
     class="licenses"
     :href="baseUrl + LICENSES_FILE"
     target="_blank"
-  >Licences</a>
+  >{{ t('licenses') }}</a>
 </template>
 
 <style scoped>

@@ -1,10 +1,13 @@
 <script setup lang="ts">
+import { useText } from '../../composables/album/useText.ts'
 import LicensesLink from './LicensesLink.vue'
+
+const { t } = useText()
 </script>
 
 <template>
   <div class="reading-page">
-    <nav aria-label="Site">
+    <nav :aria-label="t('site')">
       <slot name="links" />
     </nav>
     <main>
@@ -16,11 +19,10 @@ import LicensesLink from './LicensesLink.vue'
 
 <style scoped>
 .reading-page {
-  max-width: 1320px;
+  flex: 1;
+  width: min(100%, 1320px);
   margin-inline: auto;
-
-  /* The bottom clears the small player. */
-  padding: clamp(8px, 3vh, 28px) max(20px, 4vw, env(safe-area-inset-left)) 120px;
+  padding: clamp(8px, 3vh, 28px) max(20px, 4vw, env(safe-area-inset-left)) 0;
 }
 
 .reading-page::before {

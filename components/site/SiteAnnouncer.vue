@@ -1,17 +1,25 @@
 <script setup lang="ts">
 import { ref, watch } from 'vue'
+import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { cardAt, type Place } from '../../core/index.ts'
 
+const { t } = useText()
 const { state } = useDeck()
 const announcement = ref('')
 
 /** Rearranging the queue moves the card, and does not make it new. */
 const isSameTurn = (a: Place, b: Place): boolean => a.deal.id === b.deal.id && cardAt(a) === cardAt(b)
 
+let wasFaceDown = true
+
 watch(state, (now, before) => {
-  if (!now || !before || (isSameTurn(now.heard, before.heard) && (announcement.value || now.status === 'stopped'))) return
-  announcement.value = `${cardAt(now.heard).title}, card ${now.heard.index + 1} of ${now.heard.deal.cards.length}`
+  if (!now || !before) return
+  const isFaceDown = now.status === 'stopped'
+  if (isSameTurn(now.heard, before.heard) && (isFaceDown || !wasFaceDown)) return
+  wasFaceDown = isFaceDown
+  const values = { title: cardAt(now.heard).title, number: now.heard.index + 1, count: now.heard.deal.cards.length }
+  announcement.value = t(isFaceDown ? 'cardOf' : 'titledCardOf', values)
 })
 </script>
 

@@ -35,6 +35,10 @@ defineProps<{ to?: string, icon: Component }>()
   transition: color 0.15s;
 }
 
+.site-link svg {
+  flex: none;
+}
+
 .site-link:hover {
   color: var(--color-text);
 }

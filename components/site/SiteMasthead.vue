@@ -1,25 +1,29 @@
 <script setup lang="ts">
-import { ArrowUpRight, CloudDownload, Download, LayoutGrid } from '@lucide/vue'
+import { Ellipsis, LayoutGrid } from '@lucide/vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useView } from '../../composables/view/useView.ts'
 import { GALLERY_ROUTE } from '../../core/index.ts'
+import AlbumLinks from '../gallery/AlbumLinks.vue'
+import IconButton from '../player/IconButton.vue'
+import { useTools } from '../player/useTools.ts'
 import SiteLink from './SiteLink.vue'
 
 const { album } = useAlbum()
+const { t } = useText()
 const { state } = useDeck()
 const { showDialog } = useView()
-
-const offers = ([
-  { dialog: 'download', name: 'Download', icon: Download, isOffered: album.allowDownload },
-  { dialog: 'offline', name: 'Save offline', icon: CloudDownload, isOffered: !import.meta.env.SHUFFLEDECK_PREVIEW },
-] as const).filter(({ isOffered }) => isOffered)
+const offers = useTools('download', 'offline')
 </script>
 
 <template>
   <header class="masthead">
     <div class="names">
-      <h1 tabindex="-1" dir="auto">
+      <h1
+        tabindex="-1"
+        dir="auto"
+      >
         {{ album.title }}
       </h1>
       <p
@@ -30,36 +34,33 @@ const offers = ([
         {{ album.artist }}
       </p>
     </div>
+    <AlbumLinks
+      class="shops"
+      :most="3"
+    />
     <SiteLink
-      v-for="{ title, url } in album.links.slice(0, 3)"
-      :key="url"
-      class="shop"
-      :to="url"
-      target="_blank"
-      :icon="ArrowUpRight"
+      v-for="{ label, ...offer } in offers"
+      :key="label"
+      class="wide-only"
+      v-bind="offer"
     >
-      <span class="shop-name" dir="auto">{{ title }}</span>
+      {{ label }}
     </SiteLink>
     <SiteLink
-      v-for="{ dialog, name, icon } in offers"
-      :key="dialog"
-      class="way"
-      :icon
-      :title="name"
-      :disabled="!state"
-      aria-haspopup="dialog"
-      @click="showDialog(dialog)"
-    >
-      <span class="way-name">{{ name }}</span>
-    </SiteLink>
-    <SiteLink
-      class="way"
+      class="wide-only"
       :to="GALLERY_ROUTE"
       :icon="LayoutGrid"
-      title="All cards"
     >
-      <span class="way-name">All cards</span>
+      {{ t('allCards') }}
     </SiteLink>
+    <IconButton
+      class="more narrow-only"
+      :label="t('more')"
+      :icon="Ellipsis"
+      :disabled="!state"
+      aria-haspopup="dialog"
+      @click="showDialog('more')"
+    />
   </header>
 </template>
 
@@ -69,69 +70,50 @@ const offers = ([
   container-type: inline-size;
   display: flex;
   align-items: center;
-  justify-content: space-between;
+  column-gap: clamp(4px, 2.4vw - 5px, 28px);
 }
 
 .names {
+  display: grid;
   flex: 1;
+  justify-items: start;
   min-width: 0;
 }
 
-.shop,
-.way {
-  margin-inline-start: 28px;
+.masthead .shops {
+  flex-wrap: nowrap;
+  max-width: 36cqw;
 }
 
-.shop-name {
-  max-width: 10em;
+.masthead .shops :deep(a) {
+  flex: 0 1 auto;
 }
 
-/* With less room, the links are on the gallery and the cards' pages alone. */
-@container (width < 1100px) {
-  .masthead .shop {
+/* With less room, the first link stands for all. The others are under More, and in the gallery. */
+@container (width < 1200px) {
+  .shops :deep(a + a) {
     display: none;
   }
 }
 
-@container (width < 680px) {
-  .masthead .way {
-    justify-content: center;
-    width: 44px;
-    margin: 0;
-  }
-
-  /* Lines the icon up with the edge, since a button is wider than its icon. */
-  .masthead .way:last-child {
-    margin-inline-end: -12px;
-  }
-
-  .way :deep(svg) {
-    width: 20px;
-    height: 20px;
-  }
-
-  .way-name {
-    position: absolute;
-    width: 1px;
-    overflow: hidden;
-    clip-path: inset(50%);
-    white-space: nowrap;
-  }
+/* Lines the icon up with the edge, since a button is wider than its icon. */
+.masthead .more {
+  margin-inline-end: -10px;
+  color: var(--color-text);
 }
 
-h1,
-p,
-.shop-name {
+.names > * {
+  max-width: 100%;
   overflow: hidden;
   text-overflow: ellipsis;
   white-space: nowrap;
 }
 
 h1 {
-  font: 420 var(--album-size, 1.15rem) / 1.3 var(--font-display);
+  font: 420 var(--album-size, clamp(0.95rem, 4.3vw, 1.4rem)) / 1.3 var(--font-display);
 }
 
-p {
+.names p {
   color: var(--color-quiet);
   font-size: 0.66rem;
 }

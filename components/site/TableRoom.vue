@@ -1,62 +1,80 @@
 <script setup lang="ts">
 import { whenever } from '@vueuse/core'
+import { computed } from 'vue'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useLazy } from '../../composables/view/useLazy.ts'
 import { useView } from '../../composables/view/useView.ts'
 import DeckTable from '../deck/DeckTable.vue'
+import MoreDialog from '../dialog/MoreDialog.vue'
 import NowPlaying from '../player/NowPlaying.vue'
+import PlayerNotice from '../player/PlayerNotice.vue'
 import PlayerTools from '../player/PlayerTools.vue'
-import PlayerTransport from '../player/PlayerTransport.vue'
 import SeekBar from '../player/SeekBar.vue'
 import ShuffleBar from '../player/ShuffleBar.vue'
+import TableControls from '../player/TableControls.vue'
+import LicensesLink from './LicensesLink.vue'
 import SiteMasthead from './SiteMasthead.vue'
 
-const { isQueueOpen, showQueue } = useView()
+const { panel, dialog, showPanel } = useView()
 const { state, isPlaying } = useDeck()
+const isFanned = computed(() => panel.value === 'spread' || panel.value === 'discards')
 
-const loadQueue = (): Promise<object> => import('../queue/QueuePanel.vue')
-const QueuePanel = useLazy(() => showQueue(false))(loadQueue)
-// Once the music is under way, so that the queue still opens in an outage.
-whenever(() => isPlaying.value && state.value?.isBuffered, () => loadQueue().catch(() => {}), { once: true })
+const loaders = [() => import('../queue/QueuePanel.vue'), () => import('../spread/SpreadPanel.vue')]
+const [QueuePanel, SpreadPanel] = loaders.map(useLazy(() => showPanel()))
+// Once the music is under way, so that they still open in an outage.
+whenever(() => isPlaying.value && state.value?.isBuffered, () => loaders.forEach(load => load().catch(() => {})), { once: true })
 </script>
 
 <template>
   <main
     class="room"
-    :class="{ queued: isQueueOpen }"
+    :class="{ queued: panel === 'queue', fanned: isFanned }"
   >
     <SiteMasthead class="at-masthead" />
-    <DeckTable class="at-table" />
+    <DeckTable
+      class="at-table"
+      :inert="isFanned"
+    />
+    <SpreadPanel
+      v-if="isFanned"
+      :key="panel"
+      class="at-table"
+      :of-discards="panel === 'discards'"
+    />
     <div class="console">
+      <PlayerNotice />
       <NowPlaying class="caption detail" />
       <SeekBar class="detail" />
-      <PlayerTransport class="buttons" />
-      <ShuffleBar class="detail" />
-      <PlayerTools class="buttons detail" />
+      <TableControls />
+      <ShuffleBar class="wide-only" />
+      <PlayerTools class="tools wide-only" />
     </div>
     <QueuePanel
-      v-if="isQueueOpen"
+      v-if="panel === 'queue'"
       class="at-queue"
     />
+    <LicensesLink class="licenses wide-only" />
+    <MoreDialog v-if="dialog === 'more'" />
   </main>
 </template>
 
 <style scoped>
 .room {
-  --title-size: 1.85rem;
-  --gutter: clamp(12px, 50vw - 148px, 20px);
+  --title-size: clamp(1.4rem, 4vh, 2.4rem);
+  --primary-size: clamp(48px, 8vh, 60px);
+  --gutter: clamp(10px, 50vw - 181px, 24px);
 
   position: absolute;
   inset: 0;
   display: grid;
   grid-template: 'masthead' auto 'table' minmax(0, 1fr) 'console' auto / minmax(0, 1fr);
-  padding: max(10px, env(safe-area-inset-top)) 0 max(8px, env(safe-area-inset-bottom));
+  padding: max(2vh - 9px, env(safe-area-inset-top)) 0 max(6px, 4vh - 16px, env(safe-area-inset-bottom));
   overflow: clip;
 }
 
 .at-masthead {
   grid-area: masthead;
-  padding-inline: var(--gutter);
+  padding-inline: calc(var(--gutter) + 2px);
 }
 
 .at-table {
@@ -73,7 +91,7 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => loadQueue().cat
   grid-area: console;
   grid-template-columns: minmax(0, 1fr);
   place-self: center;
-  row-gap: clamp(0px, 2vh - 11px, 16px);
+  row-gap: clamp(0px, 2vh - 14px, 16px);
   width: min(100%, 560px);
   padding-inline: var(--gutter);
 }
@@ -83,8 +101,14 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => loadQueue().cat
 }
 
 /* Lines the icons up with the text, since a button is wider than its icon. */
-.buttons {
+.tools {
   margin-inline: -12px;
+}
+
+.room .licenses {
+  position: absolute;
+  inset-block-end: 0;
+  inset-inline-start: 3vw;
 }
 
 /* Upright: the queue is a sheet below the table. */
@@ -98,22 +122,33 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => loadQueue().cat
     margin: 10px -1px -1px;
     border-radius: 18px 18px 0 0;
   }
+
+  /* A notice takes its room from the prompt, and not from the card. */
+  .console:has(.notice) :deep(.prompt),
+  .queued .licenses {
+    display: none;
+  }
+}
+
+@media (aspect-ratio <= 1.15) and (width < 1024px) {
+  .fanned .detail {
+    display: none;
+  }
 }
 
 @media (aspect-ratio > 1.15) {
   .room {
     --title-size: clamp(1.7rem, min(3.3vw, 7vh), 3.4rem);
-    --console: clamp(350px, 32vw, 540px);
+    --console: clamp(376px, 32vw, 540px);
     --album-size: 1rem;
-    --primary-size: 52px;
-    --tallest-card: 104cqw;
+    --gutter: 8px;
 
     grid-template: 'table masthead' auto 'table console' minmax(0, 1fr) / minmax(0, 1fr) var(--console);
-    padding: 2vh max(2vw, env(safe-area-inset-right)) 2vh env(safe-area-inset-left);
+    padding: 2vh max(1vw, env(safe-area-inset-right)) 2vh max(1vw, env(safe-area-inset-left));
   }
 
   .console {
-    row-gap: 4px;
+    row-gap: 6px;
   }
 
   .caption {
@@ -122,7 +157,7 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => loadQueue().cat
 }
 
 /* Sideways, with no room for a third column: the queue takes the place of the details. */
-@media (aspect-ratio > 1.15) and (width < 1180px) {
+@media (aspect-ratio > 1.15) and (width < 1024px) {
   .queued {
     grid-template: 'table queue' minmax(0, 1fr) 'table console' auto / minmax(0, 1fr) var(--console);
     row-gap: 8px;
@@ -138,40 +173,39 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => loadQueue().cat
   }
 }
 
-@media (aspect-ratio <= 1.15), (width < 1180px) {
+@media (width < 1024px) {
   .queued .detail {
     display: none;
   }
 }
 
-@media (aspect-ratio > 1.15) and (width >= 1180px) {
+@media (aspect-ratio > 1.15) and (width >= 1024px) {
   .room {
     --album-size: 1.4rem;
     --primary-size: 64px;
+    --intro-size: clamp(0.92rem, 1.15vw, 1.1rem);
+    --console: clamp(400px, 31vw, 540px);
 
     grid-template: 'masthead masthead' auto 'table console' minmax(0, 1fr) / minmax(0, 1fr) var(--console);
     column-gap: 1.5vw;
-    padding: 2.6vh 3vw 5vh 2vw;
+    padding-block: 2.6vh max(5vh, 36px);
+    padding-inline: 2.4vw 3vw;
   }
 
   .queued {
-    --console: clamp(350px, 26vw, 460px);
+    --console: clamp(376px, 27vw, 460px);
     --title-size: clamp(1.7rem, 2.6vw, 3rem);
+    --intro-size: 0.92rem;
 
-    grid-template: 'masthead masthead queue' auto 'table console queue' minmax(0, 1fr) / minmax(0, 1fr) var(--console) clamp(330px, 24vw, 420px);
-    padding-right: 2vw;
+    grid-template: 'masthead masthead masthead' auto 'table console queue' minmax(0, 1fr) / minmax(0, 1fr) var(--console) clamp(290px, 24vw, 420px);
   }
 
   .at-queue {
-    margin-bottom: -2.4vh;
+    margin-block: 1.5vh -2.4vh;
   }
 
   .console {
-    row-gap: 1.6vh;
-  }
-
-  .caption {
-    margin-bottom: 1vh;
+    row-gap: 1.8vh;
   }
 }
 </style>

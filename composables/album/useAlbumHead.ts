@@ -1,14 +1,15 @@
 import { useHead } from '#imports'
 import { MANIFEST_FILE } from '../../core/index.ts'
 import type { Site } from './useAlbum.ts'
+import { useText } from './useText.ts'
 
 /** The album's language, colours, fonts, icons and manifest, for every page. */
-export function useAlbumHead({ album: { lang, style, icons }, baseUrl }: Site): void {
+export function useAlbumHead({ album: { lang, uiLang, style, icons }, baseUrl }: Site): void {
   const faces = Object.entries(style.fonts).map(([family, file]) =>
     `@font-face{font-family:${family};src:url("${baseUrl}${file}");font-weight:1 1000;font-display:swap}`)
   const properties = Object.entries(style.properties).map(([name, value]) => `${name}:${value}`)
   useHead({
-    htmlAttrs: { lang },
+    htmlAttrs: { lang: uiLang ?? lang, dir: useText().direction },
     style: [{ key: 'theme', textContent: `${faces.join('')}html:root{${properties.join(';')}}` }],
     meta: [{ name: 'theme-color', content: style.properties['--color-table']! }],
     link: [

@@ -1,6 +1,9 @@
 import { computed, onMounted, onUnmounted, type Ref, shallowRef } from 'vue'
+import { useText } from '../album/useText.ts'
 import type { Card, Fault, Frames } from '../../core/index.ts'
 import { CardLoadError, type Plan, planRecording, record } from '../../core/export/index.ts'
+import type { Text } from '../../text/format.ts'
+import type { LineName } from '../../text/wording.ts'
 import { useAlbum } from '../album/useAlbum.ts'
 import { useDeck } from '../player/useDeck.ts'
 import { type Notice, useNotice } from '../view/useNotice.ts'
@@ -34,17 +37,11 @@ const recording = shallowRef<Recording>()
 let job: AbortController | undefined
 let lastNotice: Notice | undefined
 
-const ADVICE: Record<Fault, string> = {
-  network: 'Check the connection, and try again.',
-  server: 'The site is having trouble. Try again later.',
-  missing: 'The album may have changed. Reload the page.',
-  damaged: 'Its sound is damaged, or this browser cannot read it.',
-}
+const ADVICE: Record<Fault, LineName> = { network: 'adviceNetwork', server: 'adviceServer', missing: 'adviceMissing', damaged: 'adviceDamaged' }
 
-function explain(error: unknown): string {
-  if (error instanceof CardLoadError) return `“${error.card.title}” would not load, so no file was saved. ${ADVICE[error.fault]}`
-  if (error instanceof DOMException && error.name === 'NotReadableError') return 'There is no room for the file. Free some space on this device, and try again.'
-  return 'The file could not be made. Check the connection and try again, or use a newer browser.'
+function explain(error: unknown, t: Text['t']): string {
+  if (error instanceof CardLoadError) return `${t('fileLacksCard', { title: error.card.title })} ${t(ADVICE[error.fault])}`
+  return t(error instanceof DOMException && error.name === 'NotReadableError' ? 'noRoomForFile' : 'fileFailed')
 }
 
 function save({ name, url }: Saved): void {
@@ -60,11 +57,12 @@ function cancel(): void {
 /** For the Download dialog, whose opening starts the work. While it is closed, notices tell how the work goes. */
 export function useRecording(): Recorder {
   const site = useAlbum()
+  const { t } = useText()
   const { state } = useDeck()
-  const { dialog, showDialog } = useView()
+  const { dialog, subject, showDialog } = useView()
   const { tell, dismiss } = useNotice()
 
-  const order = (): readonly Card[] => state.value!.front.deal.cards
+  const order = (): readonly Card[] => subject.value ?? state.value!.front.deal.cards
   const isOutdated = computed(() => {
     const tracks = recording.value?.plan.tracks
     return !!tracks && (tracks.length !== order().length || tracks.some(({ card }, index) => card !== order()[index]))
@@ -87,14 +85,14 @@ export function useRecording(): Recorder {
       recording.value = { status: 'ready', plan, file }
       save(file)
       // A browser may refuse a download that no tap has just asked for.
-      tellIfClosed({ text: 'Your file is ready. Look in your downloads.', action: { label: 'Save again', run: () => save(file) } })
+      tellIfClosed({ text: t('fileReady'), action: { label: t('saveAgain'), run: () => save(file) } })
     }
     catch (error) {
       if (signal.aborted) return
       console.warn('The recording failed.', error)
-      const message = explain(error)
+      const message = explain(error, t)
       recording.value = { status: 'failed', plan, message }
-      tellIfClosed({ text: message, action: { label: 'Try again', run: () => (retry(), showDialog('download')) } })
+      tellIfClosed({ text: message, action: { label: t('tryAgain'), run: () => showDialog('download', plan.tracks.map(({ card }) => card)) } })
     }
   }
 
@@ -107,7 +105,7 @@ export function useRecording(): Recorder {
     else if (recording.value?.status !== 'running') start()
   })
   onUnmounted(() => {
-    if (recording.value?.status === 'running') tellIfClosed({ text: 'Your file is still being made.', action: { label: 'Cancel', run: cancel } })
+    if (recording.value?.status === 'running') tellIfClosed({ text: t('fileUnderWay'), action: { label: t('cancel'), run: cancel } })
   })
 
   return { recording, isOutdated, start, retry, cancel }

@@ -1,11 +1,14 @@
 import { ref, watch } from 'vue'
 import { watchCopy } from '../../core/offline/index.ts'
+import type { Text } from '../../text/format.ts'
 import type { NoticeBoard } from '../view/useNotice.ts'
 import type { View } from '../view/useView.ts'
 
 /** Tells a listener whose copy is behind the host. It waits its turn, so as not to replace an offer to resume. */
-export function offerUpdates(baseUrl: string, pageRelease: string, { notice, tell, dismiss }: NoticeBoard, { dialog, showDialog }: View): void {
-  const news = { text: 'The album has a new release.', action: { label: 'Update', run: () => showDialog('offline') } }
+export function offerUpdates(
+  baseUrl: string, pageRelease: string, { notice, tell, dismiss }: NoticeBoard, { dialog, showDialog }: View, { t }: Text,
+): void {
+  const news = { text: t('albumHasRelease'), action: { label: t('update'), run: () => showDialog('offline') } }
   const isDue = ref(false)
   watchCopy(location.origin + baseUrl, pageRelease, () => isDue.value = window === top)
   watch([isDue, notice, dialog], () => {

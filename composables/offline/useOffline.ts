@@ -1,6 +1,7 @@
 // The little of the offline feature that every visitor loads.
 import { useRuntimeConfig } from '#imports'
 import { onMounted, shallowRef } from 'vue'
+import { useText } from '../album/useText.ts'
 import type { NoticeBoard } from '../view/useNotice.ts'
 import type { View } from '../view/useView.ts'
 
@@ -15,7 +16,8 @@ if (import.meta.client) addEventListener('beforeinstallprompt', offer => install
 /** Looks after the offline copy, if the visitor has one or comes to have one. */
 export function useOffline(board: NoticeBoard, view: View): void {
   const { baseURL, buildId } = useRuntimeConfig().app
-  const watch = (): void => void import('./updateNotice.ts').then(({ offerUpdates }) => offerUpdates(baseURL, buildId, board, view), () => {})
+  const text = useText()
+  const watch = (): void => void import('./updateNotice.ts').then(({ offerUpdates }) => offerUpdates(baseURL, buildId, board, view, text), () => {})
   onMounted(() => {
     const workers: ServiceWorkerContainer | undefined = navigator.serviceWorker
     if (workers?.controller) watch()

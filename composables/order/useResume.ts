@@ -1,5 +1,6 @@
 import { useDocumentVisibility, useEventListener, useIntervalFn } from '@vueuse/core'
 import { watch } from 'vue'
+import { useText } from '../album/useText.ts'
 import { openBookmark, saveBookmark } from '../../core/index.ts'
 import { recall, remember } from '../../startup/storage.ts'
 import type { Site } from '../album/useAlbum.ts'
@@ -15,6 +16,7 @@ const SAVE_MS = 5000
 export function useResume(deck: Deck, { album, baseUrl, session }: Site, { tell, dismiss }: NoticeBoard): void {
   // One host may hold several albums.
   const key = `shuffledeck:place:${baseUrl}`
+  const { t } = useText()
   let offer: Notice | undefined
   /** Until the listener does something, the last visit's place is the one worth keeping. */
   let hasListened = false
@@ -33,7 +35,8 @@ export function useResume(deck: Deck, { album, baseUrl, session }: Site, { tell,
       deck.arrange(cards, time, index)
       deck.play()
     }
-    tell(offer = { text: `You left off at “${cards[index]!.title}”, card ${index + 1} of ${cards.length}.`, action: { label: 'Resume', run } })
+    const text = t('leftOff', { title: cards[index]!.title, number: index + 1, count: cards.length })
+    tell(offer = { text, action: { label: t('resume'), run } })
   }
 
   watch([() => deck.state.value?.front, () => deck.state.value?.moves, deck.isPlaying], ([, , isPlaying], [frontBefore]) => {

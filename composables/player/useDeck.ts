@@ -17,6 +17,8 @@ export interface Deck extends Commands {
   /** The order on the table */
   order: Readonly<Ref<readonly Card[]>>
   heardCard: Readonly<Ref<Card | undefined>>
+  /** None while that card lies face down */
+  heardTitle: Readonly<Ref<string | undefined>>
   isPlaying: Readonly<Ref<boolean>>
   topSide: Readonly<Ref<Side>>
   toggle: () => void
@@ -24,6 +26,8 @@ export interface Deck extends Commands {
   turn: () => void
   /** Plays a card from where it lies in this order. */
   listenTo: (card: Card) => void
+  /** Takes a card from where it lies, and plays it after the one on top. The others keep their order. */
+  draw: (card: Card) => void
 }
 
 export const DECK: InjectionKey<Deck> = Symbol('deck')
@@ -44,6 +48,7 @@ export function createDeck(state: Deck['state'], commands: Commands): Deck {
     isPlaying,
     order: computed(() => state.value?.front.deal.cards ?? []),
     heardCard: computed(() => state.value && cardAt(state.value.heard)),
+    heardTitle: computed(() => state.value && state.value.status !== 'stopped' ? cardAt(state.value.heard).title : undefined),
     topSide: computed(() => isFaceDown.value ? 'back' : showsNotes.value ? 'notes' : 'face'),
     toggle: () => isPlaying.value ? commands.pause() : commands.play(),
     turn() {
@@ -55,6 +60,18 @@ export function createDeck(state: Deck['state'], commands: Commands): Deck {
       const index = deal?.cards.findIndex(({ slug }) => slug === card.slug) ?? -1
       if (!deal || index < 0) return
       commands.skipTo({ deal, index })
+      commands.play()
+    },
+    draw(card) {
+      const { front: { deal, index }, status } = state.value!
+      const top = deal.cards[index]!
+      if (card !== top) {
+        const others = deal.cards.filter(other => other !== card)
+        // A top card that has not been turned yet waits its turn.
+        const place = others.indexOf(top) + Number(status !== 'stopped')
+        commands.reorder(others.toSpliced(place, 0, card))
+        commands.skipTo({ deal: state.value!.front.deal, index: place })
+      }
       commands.play()
     },
   }

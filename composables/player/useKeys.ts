@@ -1,5 +1,6 @@
 import { useEventListener } from '@vueuse/core'
 import { inject, type InjectionKey, provide, ref, type Ref, watch } from 'vue'
+import { useText } from '../album/useText.ts'
 import { recallLetterKeys, rememberLetterKeys } from '../../startup/settings.ts'
 import type { Deck } from './useDeck.ts'
 import { useVolume } from './useVolume.ts'
@@ -47,29 +48,31 @@ function belongsToFocus({ key, target }: KeyboardEvent): boolean {
 /** Listens for the player's keys. */
 export function provideKeys(deck: Deck, view: View): void {
   const usesLetters = ref(recallLetterKeys())
+  const { t } = useText()
   watch(usesLetters, rememberLetterKeys)
   const { volume, isMuted, setVolume, toggleMute } = useVolume(deck)
   const letter = (key: string, does: string, run: () => void): Shortcut => ({ key, cap: key.toUpperCase(), does, run })
   const shortcuts: Shortcut[] = [
-    { key: ' ', cap: 'Space', does: 'Play or pause', run: deck.toggle },
-    { key: 'ArrowLeft', cap: '←', does: `Back ${KEY_STEP_SECONDS} seconds`, run: () => deck.step(-KEY_STEP_SECONDS) },
-    { key: 'ArrowRight', cap: '→', does: `Forward ${KEY_STEP_SECONDS} seconds`, run: () => deck.step(KEY_STEP_SECONDS) },
-    { key: 'ArrowUp', cap: '↑', does: 'Louder', run: () => setVolume(volume.value + VOLUME_STEP) },
-    { key: 'ArrowDown', cap: '↓', does: 'Quieter', run: () => isMuted.value || setVolume(volume.value - VOLUME_STEP) },
-    letter('m', 'Mute', toggleMute),
-    letter('f', 'Fullscreen', view.toggleFullscreen),
-    letter('n', 'Next card', deck.next),
-    letter('p', 'Previous card', deck.previous),
-    letter('t', 'Turn the card', deck.turn),
-    letter('s', 'Shuffle', deck.shuffle),
-    letter('q', 'Queue', () => view.showQueue(!view.isQueueOpen.value)),
-    letter('?', 'This list', () => view.showDialog('keys')),
+    { key: ' ', cap: t('spaceKey'), does: t('playOrPause'), run: deck.toggle },
+    { key: 'ArrowLeft', cap: '←', does: t('stepBack', { count: KEY_STEP_SECONDS }), run: () => deck.step(-KEY_STEP_SECONDS) },
+    { key: 'ArrowRight', cap: '→', does: t('stepForward', { count: KEY_STEP_SECONDS }), run: () => deck.step(KEY_STEP_SECONDS) },
+    { key: 'ArrowUp', cap: '↑', does: t('louder'), run: () => setVolume(volume.value + VOLUME_STEP) },
+    { key: 'ArrowDown', cap: '↓', does: t('quieter'), run: () => isMuted.value || setVolume(volume.value - VOLUME_STEP) },
+    letter('m', t('mute'), toggleMute),
+    letter('f', t('fullscreen'), view.toggleFullscreen),
+    letter('n', t('nextCard'), deck.next),
+    letter('p', t('previousCard'), deck.previous),
+    letter('t', t('turnOver'), deck.turn),
+    letter('s', t('shuffle'), deck.shuffle),
+    letter('q', t('queue'), () => view.togglePanel('queue')),
+    letter('?', t('thisList'), () => view.showDialog('keys')),
   ]
 
   useEventListener('keydown', (event) => {
     const shortcut = shortcuts.find(({ key }) => key === keyOf(event))
     if (!shortcut || event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented || belongsToFocus(event)) return
-    if (shortcut.key === shortcut.cap.toLowerCase() && !usesLetters.value) return
+    // Speech input types letters. "?" stays, as the way back to the list.
+    if (/^[a-z]$/.test(shortcut.key) && !usesLetters.value) return
     event.preventDefault()
     if (!event.repeat || shortcut.key.startsWith('Arrow')) shortcut.run()
   })

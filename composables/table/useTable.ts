@@ -1,9 +1,9 @@
-import { useIntervalFn, useTimeout } from '@vueuse/core'
+import { useIntervalFn, useTimeout, useTimeoutFn } from '@vueuse/core'
 import { computed, type ComputedRef, ref, type Ref, shallowRef, watch } from 'vue'
-import { type Card, cardAt, type Place, type Snapshot } from '../../core/index.ts'
+import { type Card, cardAt, type Place, type Seconds, type Snapshot } from '../../core/index.ts'
+import { prefersStillness } from '../../directives/flight.ts'
 
-/** `cleared` is the pile of an order that a shuffle has replaced. */
-export type Role = 'pile' | 'current' | 'thrown' | 'cleared'
+export type Role = 'pile' | 'current' | 'thrown'
 
 export interface LaidCard {
   key: string
@@ -11,43 +11,61 @@ export interface LaidCard {
   role: Role
   /** Its place in the deal */
   index: number
-  /** How many cards lie above it in the pile */
-  depth: number
-  /** How many would in a full pile. It stays the same as cards are dealt, so the pile is not restyled for each. */
+  /** How many cards would lie above it in a full pile. It stays the same as cards are dealt, so the pile is not restyled for each. */
   layer: number
+  /** It was thrown, and the discard pile shows it now. */
+  hasLanded?: boolean
 }
 
 export interface Table {
+  /** Those that can move: the thrown ones, the current one and the top of the pile */
   cards: ComputedRef<LaidCard[]>
+  /** The rest of the pile, from the top down */
+  pile: ComputedRef<LaidCard[]>
+  /** From the bottom up */
+  discards: ComputedRef<Card[]>
+  /** Of one layer, from 0 to 1. In a deck that is deeper than the pile, the layers thin as it is dealt. */
+  thickness: ComputedRef<number>
   isStacking: Readonly<Ref<boolean>>
+  /** The id of the deal that is being riffled */
+  riffled: Readonly<Ref<number | undefined>>
   /** The top card's images are there, so the rest may follow it in. */
   stackRest: () => void
-  /** A card has left the screen. */
-  forget: (key: string) => void
+  /** A thrown card has come to the end of its way. */
+  land: (key: string) => void
 }
 
 /** A deeper pile looks no different, and many mounted cards lag. */
 const DEEPEST_PILE = 51
+const THICKNESS_STEPS = 20
 const MOST_THROWN = 6
-const MOST_CLEARED = 5
 const STACKING_MS = 34
+/** Under a riffle. All at once would be a long task. */
+const LAYERS_AT_ONCE = 4
 const SOUND_FIRST_MS = 1500
+/** As long as DeckRiffle's animations take to square the deck */
+const RIFFLE_MS = 1450
+/** A smaller deck, or a first card that is shorter, would be seen less than its riffles. */
+const WORTH_A_RIFFLE: { cards: number, duration: Seconds } = { cards: 3, duration: 3 }
 
 const keyOf = (place: Place): string => `${place.deal.id}/${cardAt(place).slug}`
 
 function lay(place: Place, role: Role, depth: number = 0): LaidCard {
   const { deal: { cards }, index } = place
   const layer = Math.max(depth, Math.min(cards.length - 1, DEEPEST_PILE) - cards.length + index)
-  return { key: keyOf(place), card: cardAt(place), role, index, depth, layer }
+  return { key: keyOf(place), card: cardAt(place), role, index, layer }
 }
 
-function pileUnder({ deal, index }: Place, most: number, role: Role): LaidCard[] {
-  return deal.cards.slice(index + 1, index + 1 + most).map((_, depth) => lay({ deal, index: index + 1 + depth }, role, depth))
+function pileUnder({ deal, index, standIn }: Place): LaidCard[] {
+  // A stand-in may have been drawn from the pile.
+  return deal.cards.slice(index + 1, index + 1 + DEEPEST_PILE)
+    .map((_, depth) => lay({ deal, index: index + 1 + depth }, 'pile', depth)).filter(({ card }) => card !== standIn)
 }
 
-function onceEach(cards: LaidCard[]): LaidCard[] {
-  const seen = new Set<string>()
-  return cards.filter(({ key }) => !seen.has(key) && seen.add(key))
+function isRiffled(now: Place, before: Place): boolean {
+  const { id, follows, isShuffled, cards } = now.deal
+  const isWorthIt = cards.length >= WORTH_A_RIFFLE.cards && (!follows || cardAt(now).duration >= WORTH_A_RIFFLE.duration)
+  return isShuffled && id > before.deal.id && isWorthIt && !prefersStillness() && !document.hidden
 }
 
 /** Which cards lie on the table, and where. */
@@ -55,40 +73,59 @@ export function useTable(state: Readonly<Ref<Snapshot | undefined>>): Table {
   // Sound gets the connection first: the cards, and so their art, come when it can start.
   const isImpatient = useTimeout(SOUND_FIRST_MS)
   const front = computed<Place | undefined>(was => was || state.value?.isReady || isImpatient.value ? state.value?.front : undefined)
-  const leaving = shallowRef<LaidCard[]>([])
-  const stacked = ref(0)
+  const thrown = shallowRef<LaidCard[]>([])
   const isStacking = ref(true)
+  const riffled = ref<number>()
+  const riffle = useTimeoutFn(() => riffled.value = undefined, RIFFLE_MS, { immediate: false })
 
+  // The first pile grows from the top down, and that of a new deal from what is left of the last one up.
+  const [stacked, highestLayer] = [ref(0), ref(0)]
+  const wholePile = computed(() => front.value ? pileUnder(front.value) : [])
   const stacker = useIntervalFn(() => {
-    if (++stacked.value <= Math.min(front.value!.deal.cards.length, DEEPEST_PILE)) return
+    highestLayer.value = Math.max(0, highestLayer.value - LAYERS_AT_ONCE)
+    stacked.value += isStacking.value ? 1 : LAYERS_AT_ONCE
+    if (stacked.value <= wholePile.value.length || highestLayer.value) return
     stacker.pause()
+    stacked.value = Infinity
     isStacking.value = false
   }, STACKING_MS, { immediate: false })
 
   watch(front, (now, before) => {
     if (!now || !before) return
     const isNewDeal = now.deal.id !== before.deal.id
-    const stayers = isNewDeal ? [] : leaving.value.filter(({ role, index }) => role === 'thrown' && index <= now.index).slice(-MOST_THROWN)
-    const cleared = isNewDeal ? pileUnder(before, Math.min(stacked.value, MOST_CLEARED), 'cleared') : []
-    const thrown = isNewDeal || before.index <= now.index ? [lay(before, 'thrown')] : []
-    const lying = new Set([keyOf(now), ...pileUnder(now, Infinity, 'pile').map(({ key }) => key)])
-    leaving.value = onceEach([...thrown, ...cleared, ...stayers.toReversed()]).filter(({ key }) => !lying.has(key)).reverse()
+    const isPassed = ({ card }: LaidCard): boolean => card !== cardAt(now) && now.deal.cards.indexOf(card) <= now.index
+    const last = lay(before, 'thrown')
+    thrown.value = isNewDeal ? [last] : [...thrown.value.filter(({ key }) => key !== last.key), last].filter(isPassed).slice(-MOST_THROWN)
+    riffled.value = isNewDeal && isRiffled(now, before) ? now.deal.id : undefined
+    if (riffled.value) riffle.start()
     if (!isNewDeal) return
-    stacker.pause()
-    stacked.value = 0
-    isStacking.value = true
+    highestLayer.value = pileUnder(before)[0]?.layer ?? DEEPEST_PILE
+    isStacking.value = false
+    stacker.resume()
   }, { flush: 'sync' })
 
-  const cards = computed(() => {
-    if (!front.value) return []
-    // A stand-in may have been drawn from the pile.
-    return onceEach([...leaving.value, lay(front.value, 'current'), ...pileUnder(front.value, Math.min(stacked.value, DEEPEST_PILE), 'pile')])
-  })
-
-  function forget(key: string): void {
-    // A thrown card of this deal stays, hidden, as a real one would lie beside the table.
-    if (!key.startsWith(`${front.value?.deal.id}/`)) leaving.value = leaving.value.filter(card => card.key !== key)
+  function land(key: string): void {
+    // One of this deal stays, hidden, so that it can come back as it left.
+    const stays = key.startsWith(`${front.value?.deal.id}/`)
+    thrown.value = thrown.value.flatMap(card => card.key !== key ? card : stays ? { ...card, hasLanded: true } : [])
   }
 
-  return { cards, isStacking, forget, stackRest: () => isStacking.value && stacker.resume() }
+  const hasTop = computed(() => stacked.value > 0)
+  return {
+    cards: computed(() => front.value ? [...thrown.value, lay(front.value, 'current'), ...wholePile.value.slice(0, Number(hasTop.value))] : []),
+    pile: computed(() => wholePile.value.slice(1, stacked.value).filter(({ layer }) => layer >= highestLayer.value)),
+    discards: computed(() => {
+      const { deal, index = 0, standIn } = front.value ?? {}
+      const inTheAir = thrown.value.filter(({ hasLanded }) => !hasLanded).map(({ card }) => card)
+      return deal?.cards.slice(0, index + Number(!!standIn)).filter(card => !inTheAir.includes(card)) ?? []
+    }),
+    thickness: computed(() => {
+      const size = Math.max(DEEPEST_PILE, (front.value?.deal.cards.length ?? 0) - 1)
+      return Math.ceil(THICKNESS_STEPS * Math.max(DEEPEST_PILE, size - (front.value?.index ?? 0)) / size) / THICKNESS_STEPS
+    }),
+    isStacking,
+    riffled,
+    land,
+    stackRest: () => isStacking.value && stacker.resume(),
+  }
 }

@@ -1,9 +1,16 @@
 import { inject, type InjectionKey, provide, type Ref, shallowRef } from 'vue'
 
+interface Action {
+  label: string
+  run: () => void
+}
+
 export interface Notice {
   text: string
   /** Taking it dismisses the notice. */
-  action?: { label: string, run: () => void }
+  action?: Action
+  /** These leave it standing, and the band's links go with them. */
+  offers?: Action[]
 }
 
 /** One passing message at a time, which stays until it is dismissed or replaced. */

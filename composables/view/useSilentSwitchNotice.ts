@@ -1,4 +1,5 @@
 import { whenever } from '@vueuse/core'
+import { useText } from '../album/useText.ts'
 import { isIos } from '../../startup/device.ts'
 import { useDeck } from '../player/useDeck.ts'
 import { useNotice } from './useNotice.ts'
@@ -13,12 +14,13 @@ const hasSilentSwitch = (): boolean => isIos() || ('audioSession' in navigator &
 export function useSilentSwitchNotice(fullPage: () => string): void {
   const { isPlaying, pause } = useDeck()
   const { tell } = useNotice()
+  const { t } = useText()
 
   function run(): void {
     pause()
     open(fullPage())
   }
 
-  const notice = { text: 'No sound? Silent mode mutes a player inside another site.', action: { label: 'Open the full page', run } }
+  const notice = { text: t('silentMode'), action: { label: t('openFullPage'), run } }
   whenever(isPlaying, () => isInOtherSite() && hasSilentSwitch() && tell(notice), { once: true })
 }

@@ -1,20 +1,27 @@
 import { useFullscreen, useMounted } from '@vueuse/core'
 import { computed, inject, type InjectionKey, provide, readonly, type Ref, shallowRef } from 'vue'
+import type { Card } from '../../core/index.ts'
 
-export type DialogName = 'keys' | 'share' | 'deal' | 'sleep' | 'download' | 'offline'
-export type Overlay = DialogName | 'queue'
+export type DialogName = 'keys' | 'share' | 'deal' | 'sleep' | 'download' | 'offline' | 'more'
+/** These leave the controls in reach. One is open at a time. */
+const PANELS = ['queue', 'spread', 'discards'] as const
+export type PanelName = typeof PANELS[number]
+export type Overlay = DialogName | PanelName
 
 /** What is open around the table. Buttons and keys share it. */
 export interface View {
   /** In the order in which they were opened */
   overlays: Readonly<Ref<readonly Overlay[]>>
-  isQueueOpen: Readonly<Ref<boolean>>
+  panel: Readonly<Ref<PanelName | undefined>>
   dialog: Readonly<Ref<DialogName | undefined>>
+  /** The order that the dialog is about, if it is not the one on the table */
+  subject: Readonly<Ref<readonly Card[] | undefined>>
   isFullscreen: Readonly<Ref<boolean>>
   canFullscreen: Readonly<Ref<boolean>>
-  showQueue: (isOpen: boolean) => void
-  /** With no name, closes the one that is open. */
-  showDialog: (name?: DialogName) => void
+  /** With no name, each closes the one that is open. */
+  showPanel: (name?: PanelName) => void
+  showDialog: (name?: DialogName, subject?: readonly Card[]) => void
+  togglePanel: (name: PanelName) => void
   /** Closes all but the first few. */
   keepOverlays: (count: number) => void
   toggleFullscreen: () => void
@@ -22,21 +29,28 @@ export interface View {
 
 export const VIEW: InjectionKey<View> = Symbol('view')
 
-const isDialog = (overlay: Overlay): overlay is DialogName => overlay !== 'queue'
+const isPanel = (overlay: Overlay): overlay is PanelName => PANELS.some(name => name === overlay)
+const isDialog = (overlay: Overlay): overlay is DialogName => !isPanel(overlay)
 
 export function provideView(): View {
   const overlays = shallowRef<readonly Overlay[]>([])
+  const subject = shallowRef<readonly Card[]>()
   const fullscreen = useFullscreen()
   const isMounted = useMounted()
   const view: View = {
     overlays,
-    isQueueOpen: computed(() => overlays.value.includes('queue')),
+    subject,
+    panel: computed(() => overlays.value.find(isPanel)),
     dialog: computed(() => overlays.value.find(isDialog)),
     isFullscreen: readonly(fullscreen.isFullscreen),
     // The prerendered page cannot know, and must match at first.
     canFullscreen: computed(() => isMounted.value && fullscreen.isSupported.value),
-    showQueue: isOpen => overlays.value = isOpen ? ['queue'] : overlays.value.filter(isDialog),
-    showDialog: name => overlays.value = [...overlays.value.filter(overlay => !isDialog(overlay)), ...name ? [name] : []],
+    showPanel: name => overlays.value = name ? [name] : overlays.value.filter(isDialog),
+    togglePanel: name => view.showPanel(view.panel.value === name ? undefined : name),
+    showDialog(name, cards) {
+      subject.value = cards
+      overlays.value = [...overlays.value.filter(isPanel), ...name ? [name] : []]
+    },
     keepOverlays: count => overlays.value = overlays.value.slice(0, count),
     toggleFullscreen: () => void fullscreen.toggle().catch(error => console.warn('The browser refused fullscreen.', error)),
   }

@@ -56,6 +56,8 @@ export interface Card {
   alt?: string
   notes?: string
   group?: string
+  /** Its place within its group */
+  number?: number
 }
 
 export type Tempo = Pick<AlbumFile, 'bpm' | 'beatsPerBar' | 'skipOn'>
@@ -67,7 +69,9 @@ export interface Style {
   fonts: Record<string, string>
 }
 
-export interface AlbumInfo extends Omit<AlbumFile, 'back' | 'theme'> {
+export interface AlbumInfo extends Omit<AlbumFile, 'back' | 'theme' | 'labels'> {
+  /** Of the band's text */
+  lang: string
   style: Style
   /** For link previews */
   preview: string

@@ -80,6 +80,12 @@ function listLinks(value: unknown): unknown {
   return Array.isArray(value) ? value.map(completeLink) : value
 }
 
+const pluralForm = name.optional()
+const label = z.union(
+  [name, z.strictObject({ zero: pluralForm, one: pluralForm, two: pluralForm, few: pluralForm, many: pluralForm, other: name })],
+  'must be some text, or its forms such as { "one": "{count} song", "other": "{count} songs" }',
+)
+
 // A `type` in `meta` widens the JSON Schema to the other spellings that are read.
 
 export const cardFileSchema = z.object({
@@ -99,6 +105,8 @@ export const cardFileSchema = z.object({
   alt: text.optional().describe('Describes the face to those who cannot see it'),
   notes: prose.optional().meta({ description: 'Lyrics or credits, as plain text or a list of lines', type: ['string', 'array'] }),
   group: text.optional().describe('Cards of one group, such as a suit, are kept apart in a shuffle'),
+  number: z.preprocess(orText(readNumber), z.number('must be a number, such as 7')).optional()
+    .meta({ description: 'Its place within its group, in the gallery and in print', type: ['number', 'string'] }),
 }).meta({ title: 'Shuffledeck card', description: 'One card of an album: a file in content/cards' })
 
 const BPM_RULE = 'must be a number from 20 to 400'
@@ -118,7 +126,10 @@ export const albumFileSchema = z.object({
   lang: z.preprocess(
     value => typeof value === 'string' ? value.replaceAll('_', '-') : value,
     anyText.regex(/^[A-Za-z]{2,3}(?:-[A-Za-z0-9]{2,8})*$/, 'must be a language tag, such as "en" or "pt-BR"'),
-  ).default('en').describe('The language of your text, such as "pt-BR". By default, "en"'),
+  ).optional().describe('The language of your text, such as "pt-BR". By default, that of "uiLang", or "en"'),
+  uiLang: text.optional().describe('The language of the page\'s own text: "en", "de", "es", "fr", "pt", "ja" or "ar"'),
+  labels: z.record(z.string(), label, 'must be an object, such as { "shuffle": "Dare" }').optional()
+    .describe('Lines that replace the page\'s own, each under the line\'s name or its words'),
   links: z.preprocess(listLinks, z.array(link, LINKS_RULE)).default([])
     .meta({ description: 'Links to your other pages, such as a shop', type: ['array', 'object', 'string'] }),
   theme: themeSchema.default({}).describe('The colours and fonts of the site'),

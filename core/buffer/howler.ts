@@ -44,10 +44,16 @@ function takeSamples(howl: Howl): AudioBuffer {
   return samples
 }
 
-/** Howler would fetch any other address, which takes longer and falls back to `<audio>` without a word. */
+let filesDecoded = 0
+
+/**
+ * Howler would fetch any other address, which takes longer and falls back to `<audio>` without a word.
+ * It is numbered, since Howls of one address share their samples, and freeing one would silence the other.
+ */
 function dataUrlOf(file: Data, format: SoundFormat): string {
   const encode = (): string => btoa(Array.from(file, byte => String.fromCharCode(byte)).join(''))
-  return `data:audio/${format};base64,${'toBase64' in Uint8Array.prototype ? file.toBase64() : encode()}`
+  const base64 = 'toBase64' in Uint8Array.prototype ? file.toBase64() : encode()
+  return `data:audio/${format}-${++filesDecoded};base64,${base64}`
 }
 
 /**

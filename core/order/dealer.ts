@@ -7,6 +7,8 @@ export interface Deal {
   id: number
   /** The deal that ran out into this one */
   follows?: number
+  /** False if someone chose the order */
+  isShuffled: boolean
   cards: readonly Card[]
 }
 
@@ -82,11 +84,11 @@ export class Dealer {
 
   #deal(notFirst: readonly Card[], follows?: number): Deal {
     const avoided = [...new Set(notFirst)].slice(0, this.#cards.length - 1)
-    return this.#keep(shuffleApart(this.#cards, this.#random, avoided), follows)
+    return this.#keep(shuffleApart(this.#cards, this.#random, avoided), follows, true)
   }
 
-  #keep(cards: readonly Card[], follows?: number): Deal {
-    const deal = { id: ++this.#dealt, follows, cards }
+  #keep(cards: readonly Card[], follows?: number, isShuffled: boolean = false): Deal {
+    const deal = { id: ++this.#dealt, follows, isShuffled, cards }
     this.#deals = [...this.#deals.slice(-DEALS_KEPT), deal]
     return deal
   }

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { createError, useRoute } from '#imports'
 import { ArrowLeft, LayoutGrid } from '@lucide/vue'
+import { useText } from '../../composables/album/useText.ts'
 import CardSheet from '../../components/gallery/CardSheet.vue'
 import ReadingPage from '../../components/site/ReadingPage.vue'
 import SiteLink from '../../components/site/SiteLink.vue'
@@ -9,6 +10,7 @@ import { usePageHead } from '../../composables/album/usePageHead.ts'
 import { cardRoute, GALLERY_ROUTE } from '../../core/index.ts'
 import { joinIsolated } from '../../text/direction.ts'
 
+const { t } = useText()
 const { album } = useAlbum()
 const { params } = useRoute()
 const card = album.cards.find(({ page }) => page === params.page)
@@ -23,13 +25,13 @@ usePageHead({ title: joinIsolated(card.title, album.title), route: cardRoute(car
         to="/"
         :icon="ArrowLeft"
       >
-        The table
+        {{ t('table') }}
       </SiteLink>
       <SiteLink
         :to="GALLERY_ROUTE"
         :icon="LayoutGrid"
       >
-        All cards
+        {{ t('allCards') }}
       </SiteLink>
     </template>
     <CardSheet :card="card!" />

@@ -10,6 +10,7 @@ import type { AlbumPath } from '../read/folder.ts'
 import { CUT_SHORT } from '../sound/messages.ts'
 import { paletteOf } from '../theme/palette.ts'
 import { refuseOtherThanFont } from '../theme/style.ts'
+import { wordingOf } from '../wording.ts'
 import type { HeardCard } from './finding.ts'
 import { gridFault } from './grid.ts'
 import { checkMusic } from './music.ts'
@@ -55,7 +56,11 @@ export async function checkAlbum(albumDir: string, onProgress?: OnProgress): Pro
   const report = new Report()
   const source = await readAlbumLeniently(albumDir, report)
   const album = source.values
-  if (album && source.sourceOf) paletteOf(album.theme, key => source.sourceOf!('theme', key), report)
+  const { sourceOf } = source
+  if (album && sourceOf) {
+    paletteOf(album.theme, key => sourceOf('theme', key), report)
+    wordingOf({ values: album, sourceOf }, report)
+  }
   for (const { file, path } of compact(Object.values(source.fonts ?? {}))) await report.attempt({ file }, () => refuseOtherThanFont(path))
 
   await using pool = new Pool<CheckJobs>(new URL('./worker.ts', import.meta.url))

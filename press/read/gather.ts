@@ -84,8 +84,20 @@ export class Gatherer {
         return value.content.map((item, index) => this.#value(item, element, [...path, index], item.source))
       case 'object':
         if (schema instanceof z.ZodObject) return this.object(value.content, schema, path)
+        if (schema instanceof z.ZodRecord || schema instanceof z.ZodUnion) return this.#record(value.content, schema, path)
         return element instanceof z.ZodObject ? this.#links(value, element, path) : {}
     }
+  }
+
+  /** An object whose keys are the editor's own */
+  #record(entries: JsonEntry[], schema: z.ZodRecord | z.ZodUnion, path: KeyPath): Record<string, unknown> {
+    const values = new Map<string, unknown>()
+    for (const { key: written, value, source } of entries) {
+      const key = unescapeText(written)
+      if (values.has(key)) this.#report.error(source, `"${nameOf([...path, key])}" is given twice. Keep one.`)
+      values.set(key, this.#value(value, 'valueType' in schema ? schema.valueType : undefined, [...path, key], source))
+    }
+    return Object.fromEntries([...values].filter(([, value]) => value !== null && value !== ''))
   }
 
   #text(written: string, path: KeyPath, source: Source): string {

@@ -11,6 +11,7 @@ describe('a deck of one card, in a sub-folder', () => {
   test('shows an editor\'s text letter for letter', async () => {
     const page = await open()
     expect(page.url()).toMatch(/\/our\/album\/$/)
+    await button(page, 'Play').click()
     expect(await shownTitle(page)).toBe(MARKUP_TITLE)
     expect(await page.title()).toBe(MARKUP_TITLE)
     expect(await page.locator('[data-current]').getAttribute('data-card')).toBe('Café')

@@ -19,10 +19,12 @@ test('the theme sets the colours and the fonts', async () => {
   expect(await page.evaluate(async () => (await document.fonts.load('1em displayFont')).map(({ status }) => status))).toEqual(['loaded'])
 })
 
-test('the links are on the table, and on a phone in the gallery', async () => {
+test('the links are on the table, the embed and the gallery, on a phone too', async () => {
   const onTable = (await open()).getByRole('link', { name: 'Vinyl <3' })
   expect([await onTable.getAttribute('href'), await onTable.getAttribute('target')]).toEqual(['https://shop.example/lp?a=1&b=2', '_blank'])
-  expect(await (await open({ device: PHONE, path: 'cards/' })).getByRole('link', { name: 'Vinyl <3' }).isVisible()).toBe(true)
+  for (const path of ['', 'embed/', 'cards/']) {
+    expect(await (await open({ device: PHONE, path })).getByRole('link', { name: 'Vinyl <3' }).isVisible(), path).toBe(true)
+  }
 })
 
 test.for([['', 'Marks', /album-preview/], ['cards/card-0/', MARKUP_TITLE, /card-0-preview/]])(

@@ -23,6 +23,13 @@ test('the caption names the card that is heard, not the one that is waiting', as
   expect(wrapper.text()).toContain('Card 2 of 3')
 })
 
+test.for([[52, 'An album of 52 cards, in any of 8\u00A0×\u00A010⁶⁷ orders.'], [6, 'in any of 720 orders'], [1, 'An album of one card']])(
+  'before the first turn of %i cards, the caption says what the album is, and keeps the title back', ([count, line]) => {
+    const { wrapper } = mountOnDeck(NowPlaying, { cards: cardsOf(count) })
+    expect(wrapper.text()).toContain(line)
+    expect(wrapper.text()).not.toContain('Title')
+  })
+
 test('the seek bar shows what has played and what has loaded', () => {
   const { wrapper } = mountOnDeck(SeekBar, { position: 8, state: { loaded: 0.6 } })
   expect(wrapper.get('.played').attributes('style')).toContain('75.00%')

@@ -44,6 +44,14 @@ describe('DeckTable', () => {
     expect(slugs(wrapper, '[data-current]')).toEqual(['card-1'])
   })
 
+  test('thins the pile of a deck that is deeper than it shows', async () => {
+    const { wrapper, setState, at } = await stackedTable({ cards: cardsOf(1000) })
+    const thickness = () => Number(wrapper.get('.cloth').element.style.getPropertyValue('--thickness'))
+    expect(thickness()).toBe(1)
+    await setState({ front: at(500) })
+    expect(thickness()).toBe(0.5)
+  })
+
   test('mounts 52 of 1,000 cards, and one face', async () => {
     const { wrapper } = await stackedTable({ cards: cardsOf(1000) })
     await new Promise(resolve => setTimeout(resolve, 200))

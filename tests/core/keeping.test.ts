@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest'
 import { openBookmark, saveBookmark } from '../../core/order/bookmark.ts'
 import { decodeOrder, encodeOrder } from '../../core/order/code.ts'
 import { codeIn, fragmentOf } from '../../core/order/link.ts'
-import { formatCount, rankOf } from '../../core/order/rank.ts'
+import { countOrders, rankOf } from '../../core/order/rank.ts'
 import { shuffle } from '../../core/order/shuffle.ts'
 import { seededRandom } from '../support/signals.ts'
 
@@ -64,14 +64,12 @@ describe('a link', () => {
 
 describe('the rank of an order', () => {
   test('counts as a dictionary does', () => {
-    expect(['abc', 'acb', 'bac', 'bca', 'cab', 'cba'].map(order => rankOf([...order], [...'abc']).rank)).toEqual([1n, 2n, 3n, 4n, 5n, 6n])
+    expect(['abc', 'acb', 'bac', 'bca', 'cab', 'cba'].map(order => rankOf([...order], [...'abc']))).toEqual([1n, 2n, 3n, 4n, 5n, 6n])
   })
 
-  test('is exact for 52 cards, and a power of ten for 1,000', () => {
-    const { rank, count } = rankOf(range(52).reverse(), range(52))
-    expect(rank).toBe(count)
-    expect(formatCount(count)).toBe('80,658,175,170,943,878,571,660,636,856,403,766,975,289,505,440,883,277,824,000,000,000,000')
-    expect(formatCount(rankOf(range(1000), range(1000)).count)).toBe('4.023872… × 10²⁵⁶⁷')
+  test('is exact for 52 cards', () => {
+    expect(rankOf(range(52).reverse(), range(52))).toBe(countOrders(52))
+    expect(countOrders(52)).toBe(80658175170943878571660636856403766975289505440883277824000000000000n)
   })
 })
 

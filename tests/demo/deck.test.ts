@@ -1,13 +1,14 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync, readFileSync } from 'node:fs'
+import { capitalize } from 'lodash-es'
 import { expect, test } from 'vitest'
 import { BEATS_PER_BAR, BPM, DEMO_CARDS } from '../../demo/deck.ts'
 
 test('the committed card files are the 52 that the demo composes', () => {
   expect(DEMO_CARDS).toHaveLength(52)
-  for (const { slug, title, bars, suit } of DEMO_CARDS) {
+  for (const { slug, title, bars, suit, rank } of DEMO_CARDS) {
     expect(JSON.parse(readFileSync(`content/cards/${slug}.json`, 'utf8')))
-      .toMatchObject({ slug, title, group: suit, duration: bars * BEATS_PER_BAR * 60 / BPM })
+      .toMatchObject({ slug, title, group: capitalize(suit), number: rank, duration: bars * BEATS_PER_BAR * 60 / BPM })
   }
 })
 

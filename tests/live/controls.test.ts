@@ -3,7 +3,7 @@ import { clickAlong, hear, isSilentAtEnd, jumpsIn, silencesIn, startPlaying } fr
 import { cardsIn, worstSlip } from '../support/marks.ts'
 import { isReadyToRecord, listen } from '../support/recorder.ts'
 import { peakOf, RATE, TONE_PEAK } from '../support/signals.ts'
-import { button, currentSlug, dealtOrder, loadedShare, PHONE, slider, turnedCard, useSite } from '../support/sites.ts'
+import { button, currentSlug, dealtOrder, loadedShare, PHONE, pressTool, slider, turnedCard, useSite } from '../support/sites.ts'
 import { slugOf } from '../support/test-albums.ts'
 import { fingerOn, flick, poseOf } from '../support/touch.ts'
 
@@ -134,7 +134,7 @@ describe('sliders', () => {
 
 test('the queue lists the shuffle, marks the card in play, and plays the one clicked', async () => {
   const { page, order } = await startPlaying(open, { device: PHONE })
-  await button(page, 'Queue').tap()
+  await pressTool(page, 'Queue')
   const rows = page.getByRole('listitem')
   await expect.poll(() => rows.locator('.row > .title').allInnerTexts()).toEqual(order.map(card => `Number ${card}`))
   const [card, sheet] = [await turnedCard(page).boundingBox(), await page.getByRole('region', { name: 'Queue' }).boundingBox()]

@@ -44,7 +44,7 @@ test('the preview follows an editor\'s work', async () => {
   await page.goto(server.url)
   await page.getByText(/a\.json:1:3: error: There is no "title"/).waitFor()
   writeFiles(album, { 'content/cards/a.json': { title: 'Ebb' } })
-  await page.getByText('Card 1 of 2', { exact: true }).waitFor()
+  await page.getByText('An album of 2 cards').waitFor()
 
   const before = pressed()
   writeFiles(album, { 'content/cards/b.json': { title: 'Flood' } })
@@ -60,7 +60,7 @@ test('the preview follows an editor\'s work', async () => {
   await page.getByRole('alert').getByText(/c\.json:1:\d+: error/).waitFor()
   expect(await page.getByText('Card 1 of 3', { exact: true }).count()).toBe(1)
   rmSync(join(album, 'content/cards/c.json'))
-  await page.getByText('Card 1 of 2', { exact: true }).waitFor()
+  await page.getByText('An album of 2 cards').waitFor()
   expect(await page.getByRole('alert').count()).toBe(0)
 })
 

@@ -96,11 +96,11 @@ test('a browser that is too old gets a plain message', async () => {
 })
 
 test('the licences of what is bundled are linked from the page', async () => {
-  const page = await open({ path: 'cards/' })
+  const page = await open()
   const text = await (await fetch(await page.getByRole('link', { name: 'Licences' }).evaluate(link => link.href))).text()
   const names = [...text.matchAll(/^=+\n(\S+).*\nLicence: /gm)].map(([, name]) => name)
   expect(names).toEqual(expect.arrayContaining(
     ['Shuffledeck', 'gsap', 'howler', 'hammerjs', '@vue/runtime-core', '@lucide/vue', 'mediabunny', 'LAME', '@fontsource-variable/fraunces', 'range-parser']))
   expect(names.filter(name => /sharp|zod|node-av|commander/.test(name))).toEqual([])
-  for (const notice of ['GreenSock', 'James Simpson', 'Evan You', 'SIL OPEN FONT LICENSE', 'Mozilla Public License', 'GNU LIBRARY GENERAL PUBLIC LICENSE']) expect(text).toContain(notice)
+  for (const notice of ['GreenSock', 'James Simpson', '(Evan) You', 'SIL OPEN FONT LICENSE', 'Mozilla Public License', 'GNU LIBRARY GENERAL PUBLIC LICENSE']) expect(text).toContain(notice)
 })

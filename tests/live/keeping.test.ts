@@ -6,7 +6,7 @@ import { hear, isSilentAtEnd, jumpsIn, silencesIn, startPlaying } from '../suppo
 import { cardsIn, worstSlip } from '../support/marks.ts'
 import { listen } from '../support/recorder.ts'
 import { peakOf, RATE } from '../support/signals.ts'
-import { button, dealtOrder, loadedShare, PHONE, shownTitle, slider, useSite } from '../support/sites.ts'
+import { button, dealtOrder, loadedShare, PHONE, pressTool, slider, useSite } from '../support/sites.ts'
 import { fingerOn } from '../support/touch.ts'
 
 const openShort = useSite('short')
@@ -14,7 +14,7 @@ const openRevised = useSite('revised')
 const openLong = useSite('long')
 
 async function sharedLink(page) {
-  await button(page, 'Share').click()
+  await pressTool(page, 'Share')
   const link = new URL(await page.getByRole('textbox', { name: 'Link', exact: true }).inputValue())
   await page.keyboard.press('Escape')
   return link
@@ -55,11 +55,11 @@ describe('a shared link', () => {
     await dealtOrder(page, 8)
     const scripts = await page.evaluate(() => Promise.all(performance.getEntriesByType('resource')
       .filter(({ name }) => name.endsWith('.js')).map(async ({ name }) => (await fetch(name)).text())))
-    expect(scripts.join()).toContain('Turn the card')
-    expect(scripts.join()).not.toMatch(/Copy link|Deal by hand|After this card/)
+    expect(scripts.join()).toContain('data-swipable')
+    expect(scripts.join()).not.toMatch(/clipboard\.writeText|enterkeyhint:|aria-posinset/)
 
     const { href } = await sharedLink(page)
-    await button(page, 'Share').click()
+    await pressTool(page, 'Share')
     expect(await page.getByRole('dialog').innerText()).toMatch(/this is order\s+[\d,]+\s+out of\s+40,320/i)
     await button(page, 'Copy link').click()
     await button(page, 'Send it').click()
@@ -70,7 +70,7 @@ describe('a shared link', () => {
 describe('arranging', () => {
   test('by touch, mouse and keys never disturbs the music, and the link follows', async () => {
     const { page, order: [a, b, c, d, e, f] } = await startPlaying(openLong, { device: PHONE })
-    await button(page, 'Queue').click()
+    await pressTool(page, 'Queue')
     const finger = await fingerOn(page, button(row(page, d), 'Move'))
     await finger.moveTo(0, -2 * 58, 300)
     await finger.lift()
@@ -96,7 +96,7 @@ describe('arranging', () => {
   test('card by card, picked or typed, changes over on the beat, and the address follows', async () => {
     const first = await openLong()
     const { page, order } = await startPlaying(openLong, { path: (await sharedLink(first)).hash })
-    await button(page, 'Queue').click()
+    await pressTool(page, 'Queue')
     await button(page, 'Deal by hand').click()
     const dialog = page.getByRole('dialog')
     for (const card of [order[4], order[1]]) await button(dialog, `Number ${card}`).click()
@@ -147,7 +147,7 @@ describe('a returning listener', () => {
   test('who comes by a link gets the link\'s order', async () => {
     const { page, order } = await leaveInSecondCard()
     const other = await openLong()
-    await expect.poll(async () => button(other, 'Shuffle').click().then(() => shownTitle(other))).not.toBe(`Number ${order[0]}`)
+    await expect.poll(async () => button(other, 'Shuffle').click().then(() => dealtOrder(other, 6))).not.toEqual(order)
     const [shared, { href }] = [await dealtOrder(other, 6), await sharedLink(other)]
     await page.goto('about:blank')
     await page.goto(href)
@@ -190,7 +190,7 @@ test('the sleep timer fades out at the card\'s end in a hidden tab that runs no 
 test('the snippet puts a small player of that order in another site\'s page', async () => {
   const page = await openShort({ device: PHONE })
   const order = await dealtOrder(page, 8)
-  await button(page, 'Share').click()
+  await pressTool(page, 'Share')
   await page.getByText('Embed it in a page').click()
   const snippet = await page.getByRole('textbox', { name: 'Embed code' }).inputValue()
   const blog = createServer((_, response) => response.setHeader('Content-Type', 'text/html').end(`<meta name="viewport" content="width=device-width">${snippet}`))

@@ -9,7 +9,7 @@ import { startHost } from '../support/host.ts'
 import { BEAT, cardsIn, readBeats, worstSlip } from '../support/marks.ts'
 import { installRecorder, isReadyToRecord, listen, takeRecording } from '../support/recorder.ts'
 import { decibels, peakOf, RATE, TONE_PEAK, toneAt } from '../support/signals.ts'
-import { button, DESKTOP, PHONE } from '../support/sites.ts'
+import { button, DESKTOP, PHONE, pressTool } from '../support/sites.ts'
 
 const BASE = BASES.firstRelease
 const FIRST_MARKS = [0, 1, 2, 3, 4, 5]
@@ -53,7 +53,7 @@ async function openFirstRelease(options) {
 const says = (page, text) => page.getByRole('dialog').getByText(text).waitFor()
 
 async function save(page) {
-  await button(page, 'Save offline').click()
+  await pressTool(page, 'Save offline')
   await says(page, /\d cards, [\d.]+ [kM]B/)
   await button(page, 'Save').click()
   await says(page, 'Saved on this device')
@@ -128,7 +128,7 @@ describe('with the server gone', () => {
     await visit(page, `${host.origin}${BASE}embed/`)
     await button(page, 'Play').waitFor()
     await visit(page, host.origin + BASE)
-    await button(page, 'Save offline').click()
+    await pressTool(page, 'Save offline')
     await says(page, 'Saved on this device')
     expect(await page.getByRole('alert').count()).toBe(0)
     await button(page, 'Remove copy').click()
@@ -186,7 +186,7 @@ describe('with the server gone', () => {
     expect(await runningRelease(page)).toBe(releaseOf(first).id)
     await save(page)
     expect(await workerCount(page)).toBe(2)
-    await button(page, 'Save offline').click()
+    await pressTool(page, 'Save offline')
     await button(page, 'Remove copy').click()
     await button(page, 'Remove').click()
     await button(page, 'Save').waitFor()
@@ -208,7 +208,7 @@ describe('saving', () => {
 
     const asked = []
     page.on('request', request => request.headers()['x-from-host'] && asked.push(basename(request.url()).split('.')[0]))
-    await button(page, 'Save offline').click()
+    await pressTool(page, 'Save offline')
     await says(page, '6 cards')
     const stated = Number(/([\d.]+) MB/.exec(await page.getByRole('dialog').innerText())[1])
     expect(asked).toEqual(['release', 'inventory', 'probe'])
@@ -224,7 +224,7 @@ describe('saving', () => {
 
   test('it shows its progress, can be cancelled, and resumes after a reload', async () => {
     const { host, page } = await openFirstRelease({ device: PHONE })
-    await button(page, 'Save offline').click()
+    await pressTool(page, 'Save offline')
     await says(page, '6 cards')
     await expectAccessible(page)
     host.fault = url => /card-5.*opus/.test(url)
@@ -238,7 +238,7 @@ describe('saving', () => {
 
     host.fault = undefined
     await visit(page)
-    await button(page, 'Save offline').click()
+    await pressTool(page, 'Save offline')
     await says(page, 'Partly saved')
     host.requests.length = 0
     await button(page, 'Resume').click()
@@ -256,7 +256,7 @@ describe('saving', () => {
     const { host, page } = await openFirstRelease()
     const [{ path }] = filesOf(first, /card-3.*opus$/)
     host.fault = (url, response) => url === BASE + path && response.end(spoil(readFileSync(join(first, path))))
-    await button(page, 'Save offline').click()
+    await pressTool(page, 'Save offline')
     await button(page, 'Save').click()
     await says(page, 'missing or damaged')
     await expectAccessible(page)
@@ -267,7 +267,7 @@ describe('saving', () => {
 
   test('a browser with no service workers says so', async () => {
     const { page } = await openFirstRelease({ script: () => delete Navigator.prototype.serviceWorker })
-    await button(page, 'Save offline').click()
+    await pressTool(page, 'Save offline')
     await says(page, 'cannot keep an offline copy')
   })
 })
@@ -323,7 +323,7 @@ describe('a new release', () => {
     expect(await runningRelease(page)).toBe(releaseOf(first).id)
     expect(await storedPaths(page, /opus$/)).toEqual(expect.arrayContaining(pathsOf(first, /opus$/)))
     expect(FIRST_MARKS).toEqual(expect.arrayContaining(await play(page, 4)))
-    await button(page, 'Save offline').click()
+    await pressTool(page, 'Save offline')
     await says(page, 'Saved on this device')
   })
 
@@ -369,7 +369,7 @@ test('the manifest names the album, and the dialog passes on the offer to instal
   expect(manifest).toMatchObject({ name: 'Marks · The tests', id: host.origin + BASE, scope: host.origin + BASE, startUrl: host.origin + BASE })
 
   await page.evaluate(() => dispatchEvent(Object.assign(new Event('beforeinstallprompt'), { prompt: async () => window.wasPrompted = true })))
-  await button(page, 'Save offline').click()
+  await pressTool(page, 'Save offline')
   await button(page, 'Install').click()
   expect(await page.evaluate(() => window.wasPrompted)).toBe(true)
 })

@@ -3,7 +3,7 @@ import { expectAccessible } from '../support/access.ts'
 import { hear, jumpsIn, silencesIn, startPlaying } from '../support/hearing.ts'
 import { cardsIn } from '../support/marks.ts'
 import { listen } from '../support/recorder.ts'
-import { button, dealtOrder, DESKTOP, PHONE, SIDEWAYS, turnedCard, useSite } from '../support/sites.ts'
+import { button, dealtOrder, DESKTOP, pressTool, SHORT_PHONE, SIDEWAYS, turnedCard, useSite } from '../support/sites.ts'
 
 const open = useSite('long')
 
@@ -40,19 +40,25 @@ describe('the gallery and the cards\' pages', () => {
 })
 
 describe('access', () => {
-  test.for([PHONE, SIDEWAYS, DESKTOP])('axe finds nothing, and targets are 44 px, at $viewport.width × $viewport.height', async (device) => {
+  test.for([SHORT_PHONE, SIDEWAYS, DESKTOP])('axe finds nothing, and targets are 44 px, at $viewport.width × $viewport.height', async (device) => {
     const page = await open({ device })
     await dealtOrder(page, 6)
     await expectAccessible(page)
+    const escape = () => page.keyboard.press('Escape')
     const steps = [
       () => button(page, 'Play').click().then(() => turnedCard(page).waitFor()),
       () => turnedCard(page).click(),
-      () => button(page, 'Queue').click(),
+      () => button(page, 'Spread').click().then(() => button(page, 'Card 5 of 5').waitFor()),
+      () => button(page, 'Face up').click().then(() => page.getByRole('button', { name: 'Number' }).last().waitFor()),
+      () => page.locator('[data-spread-card]').last().click().then(() => button(page, 'Discard pile').waitFor()),
+      () => button(page, 'Discard pile').click().then(() => page.locator('[data-spread-card]').waitFor()),
+      () => escape().then(() => pressTool(page, 'Queue')),
       () => button(page, 'Deal by hand').click().then(() => button(page, 'Number 2').click()),
-      () => page.keyboard.press('Escape').then(() => button(page, 'Close').click()).then(() => button(page, 'Share').click()).then(() => page.getByText('Embed it').click()),
-      () => page.keyboard.press('Escape').then(() => button(page, 'Sleep timer').click()).then(() => button(page, '5 minutes').waitFor()),
-      () => page.keyboard.press('Escape').then(() => page.keyboard.press('?')).then(() => page.getByText('Use the letter keys').waitFor()),
-      () => page.keyboard.press('Escape').then(() => link(page, 'All cards').click()).then(() => link(page, 'The table').waitFor()),
+      () => escape().then(() => button(page, 'Close').click()).then(() => pressTool(page, 'Share')).then(() => page.getByText('Embed it').click()),
+      () => escape().then(() => pressTool(page, 'Sleep timer')).then(() => button(page, '5 minutes').waitFor()),
+      () => escape().then(() => page.keyboard.press('?')).then(() => page.getByText('Use the letter keys').waitFor()),
+      () => escape().then(() => device === DESKTOP || button(page, 'More').click()),
+      () => link(page, 'All cards').click().then(() => link(page, 'The table').waitFor()),
       () => link(page, 'Number 1').click().then(() => page.getByText('Notes of 1').waitFor()),
     ]
     for (const step of steps) {
@@ -65,7 +71,7 @@ describe('access', () => {
     const page = await open()
     await dealtOrder(page, 6)
     const reached = []
-    while (reached.at(-1) !== 'Queue' && reached.length < 30) {
+    while (reached.at(-1) !== 'Licences' && reached.length < 30) {
       await page.keyboard.press('Tab')
       const { name, hasRing } = await page.locator(':focus').evaluate(control => ({
         name: control.ariaLabel ?? control.textContent.trim(),
@@ -75,10 +81,11 @@ describe('access', () => {
       reached.push(name)
     }
     expect(reached).toEqual([
-      'Save offline', 'All cards', 'Turn the card and listen', 'Seek', 'Shuffle', 'Previous', 'Back 10 seconds', 'Play', 'Forward 10 seconds', 'Next', 'Stop',
-      'Place in the deck', 'Mute', 'Volume', 'Keys', 'Save data', 'Sleep timer', 'Share', 'Fullscreen', 'Queue',
+      'Save offline', 'All cards', 'Turn the card and listen', 'Seek', 'Shuffle', 'Spread',
+      'Stop', 'Previous', 'Back 10 seconds', 'Play', 'Forward 10 seconds', 'Next', 'Queue',
+      'Place in the deck', 'Mute', 'Volume', 'Keys', 'Save data', 'Sleep timer', 'Share', 'Fullscreen', 'Licences',
     ])
-    await page.keyboard.press('Enter')
+    await button(page, 'Queue').press('Enter')
     await page.locator('li :focus').waitFor()
     await page.keyboard.press('Escape')
     await page.locator('[aria-label=Queue]:focus').waitFor()
@@ -124,9 +131,10 @@ describe('access', () => {
       }),
     })
     await dealtOrder(page, 6)
-    for (const name of ['Play', 'Next']) {
+    for (const name of ['Play', 'Next', 'Shuffle', 'Spread']) {
       await button(page, name).click()
       await listen(page, 1.2)
+      expect(await page.locator('.riffle').count()).toBe(0)
     }
     const seen = await page.evaluate(() => [...window.seen])
     expect(seen).toEqual(expect.arrayContaining(['current fades', 'thrown fades']))

@@ -11,7 +11,7 @@ import { silencesIn } from '../support/hearing.ts'
 import { BEAT, readBeats } from '../support/marks.ts'
 import { listen, recordedFrames, takeRecording } from '../support/recorder.ts'
 import { decibels, peakOf, RATE, sharpestBend, TONE_PEAK } from '../support/signals.ts'
-import { button, dealtOrder, decodedSeconds, loadedShare, PHONE, SIDEWAYS, useSite } from '../support/sites.ts'
+import { button, dealtOrder, decodedSeconds, loadedShare, PHONE, pressTool, SIDEWAYS, useSite } from '../support/sites.ts'
 import { keepsakeMasters } from '../support/test-albums.ts'
 
 const SECONDS = [1, 1, 1.5, 0.5, 1]
@@ -106,12 +106,12 @@ describe('an album that allows downloads, under a base path', () => {
   ])('the file is the masters in this order, when a tail $tail', async ({ place }) => {
     const { page } = await open({ device: PHONE })
     const order = await shuffleUntil(page, cards => cards[place] === TAILED)
-    expectSoundOf(order, (await saved(page, () => button(page, 'Download').click())).path)
+    expectSoundOf(order, (await saved(page, () => pressTool(page, 'Download'))).path)
   })
 
   test('it has a name, tags, a cover, chapters and a track list, and can be saved again', async () => {
     const { page, order } = await open()
-    await saved(page, () => button(page, 'Download').click())
+    await saved(page, () => pressTool(page, 'Download'))
     const { path, name } = await saved(page, () => page.getByRole('link', { name: 'Save again' }).click())
     expect(name).toBe(`Zoë & 海 - Marks Live (${TITLES[order[0]]} first).mp3`)
 
@@ -139,7 +139,7 @@ describe('an album that allows downloads, under a base path', () => {
     await button(page, 'Play').click()
     await loadedShare(page)
     const early = await takeScripts()
-    await saved(page, () => button(page, 'Download').click())
+    await saved(page, () => pressTool(page, 'Download'))
     const late = await takeScripts()
     for (const sign of ['lame.sourceforge.io', 'Mozilla Public', 'CTOC']) expect([early.includes(sign), late.includes(sign)], sign).toEqual([false, true])
   })
@@ -150,7 +150,7 @@ describe('an album that allows downloads, under a base path', () => {
     await loadedShare(page)
     await listen(page, 0.5)
     const from = await recordedFrames(page)
-    await saved(page, () => button(page, 'Download').click())
+    await saved(page, () => pressTool(page, 'Download'))
     await listen(page, 1)
     const left = (await takeRecording(page)).left.subarray(from)
     expect(peakOf(left.length - RATE / 4, left.length, frame => left[frame])).toBeGreaterThan(0.2)
@@ -166,7 +166,7 @@ describe('an album that allows downloads, under a base path', () => {
     await page.waitForFunction(() => window.recordedContext.state === 'suspended')
     const before = await decodedSeconds(page)
     const release = await holdBack(page, order[4])
-    await button(page, 'Download').click()
+    await pressTool(page, 'Download')
     await page.getByRole('progressbar').waitFor()
     await expect.poll(() => page.workers().length).toBeGreaterThan(0)
     await expect.poll(() => decodedSeconds(page)).toBeGreaterThan(before)
@@ -178,7 +178,7 @@ describe('an album that allows downloads, under a base path', () => {
     await expect.poll(() => decodedSeconds(page)).toBe(before)
     expect(downloads).toEqual([])
 
-    expectSoundOf(order, (await saved(page, () => button(page, 'Download').click())).path)
+    expectSoundOf(order, (await saved(page, () => pressTool(page, 'Download'))).path)
     await expectAccessible(page)
     expect(downloads.length).toBe(1)
   })
@@ -186,17 +186,17 @@ describe('an album that allows downloads, under a base path', () => {
   test('closing the dialog lets the work finish, in the order that it began with', async () => {
     const { page, order } = await open()
     const release = await holdBack(page, order[4])
-    await button(page, 'Download').click()
+    await pressTool(page, 'Download')
     await button(page, 'Close').click()
     await page.getByText('Your file is still being made.').waitFor()
     await button(page, 'Shuffle').click()
-    await button(page, 'Download').click()
+    await pressTool(page, 'Download')
     await button(page, 'Use the new order').waitFor()
     await button(page, 'Close').click()
     expectSoundOf(order, (await saved(page, release)).path)
     await page.getByText('Your file is ready.').waitFor()
 
-    const { name } = await saved(page, () => button(page, 'Download').click())
+    const { name } = await saved(page, () => pressTool(page, 'Download'))
     expect(name).toContain(`(${TITLES[(await dealtOrder(page, 5))[0]]} first)`)
   })
 
@@ -205,7 +205,7 @@ describe('an album that allows downloads, under a base path', () => {
     await loadedShare(page)
     let failuresLeft = Infinity
     await page.route(soundOf(order[4]), route => failuresLeft-- > 0 ? route.fulfill({ status: 503 }) : route.continue())
-    await button(page, 'Download').click()
+    await pressTool(page, 'Download')
     expect(await dialog(page).getByRole('alert').innerText()).toContain(`“${TITLES[order[4]]}” would not load, so no file was saved. The site is having trouble.`)
     await expectAccessible(page)
     await expect.poll(() => page.workers().length).toBe(0)
@@ -220,7 +220,7 @@ describe('an album that allows downloads, under a base path', () => {
     const { page, order } = await open()
     await page.route(/encoder\.worker/, route => route.abort(), { times: 1 })
     await page.route(/album-preview/, route => route.abort())
-    await button(page, 'Download').click()
+    await pressTool(page, 'Download')
     expect(await dialog(page).getByRole('alert').innerText()).toContain('The file could not be made')
     const { path } = await saved(page, () => button(page, 'Try again').click())
     expectSoundOf(order, path)

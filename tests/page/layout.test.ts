@@ -1,18 +1,23 @@
 import { describe, expect, test } from 'vitest'
-import { listen } from '../support/recorder.ts'
-import { button, DESKTOP, PHONE, SIDEWAYS, SMALL_PHONE, turnedCard, useSite } from '../support/sites.ts'
+import { button, DESKTOP, SHORT_PHONE, SIDEWAYS, slider, SMALL_PHONE, TABLET, turnedCard, useSite } from '../support/sites.ts'
 import { pageScrolls } from '../support/touch.ts'
+
+const TOOLS = ['Stop', 'Back 10 seconds', 'Forward 10 seconds', 'Mute', 'Fullscreen', 'Queue', 'Share', 'Sleep timer', 'Save data', 'Save offline']
 
 describe('the layout', () => {
   const open = useSite('long')
 
-  test.for([SMALL_PHONE, PHONE, SIDEWAYS, DESKTOP])('fits $viewport.width × $viewport.height with nothing overlapping', async (device) => {
+  test.for([SMALL_PHONE, SHORT_PHONE, SIDEWAYS, TABLET, DESKTOP])('fits $viewport.width × $viewport.height with nothing overlapping', async (device) => {
     const page = await open({ device })
-    await button(page, 'Play').click()
+    for (const name of ['Play', 'Next']) await button(page, name).click()
+    // With a notice showing
+    await page.evaluate(() => location.hash = '#order=damaged')
     await turnedCard(page).waitFor()
-    await listen(page, 1)
+    await button(page, 'Next').click()
+    await button(page, 'Discard pile').waitFor()
+    await turnedCard(page).waitFor()
     // The keyboard's button for the card lies on the card by design.
-    const boxes = await page.locator('[data-current], h1, h2, a, input, button:not(.turn)').evaluateAll(elements => elements
+    const boxes = await page.locator('[data-current], .words, h1, h2, a, input, button:not(.turn)').evaluateAll(elements => elements
       .filter(element => element.checkVisibility({ visibilityProperty: true }))
       .map(element => ({ name: element.ariaLabel ?? element.tagName, ...element.getBoundingClientRect().toJSON() })))
     const { width, height } = device.viewport
@@ -20,6 +25,25 @@ describe('the layout', () => {
     const overlap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 0.5 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 0.5
     expect(boxes.flatMap((a, index) => boxes.slice(index + 1).filter(b => overlap(a, b)).map(b => [a.name, b.name]))).toEqual([])
     expect(await pageScrolls(page)).toBe(false)
+  })
+
+  test('gives the card 58% of a phone, with eight buttons and the rest under More', async () => {
+    const page = await open({ device: SHORT_PHONE })
+    for (const name of ['Play', 'Next']) await button(page, name).click()
+    await button(page, 'Discard pile').waitFor()
+    expect((await turnedCard(page).boundingBox()).height).toBeGreaterThan(0.58 * 664)
+    expect(await page.getByRole('button').count()).toBe(8)
+    await button(page, 'More').click()
+    const worded = await page.getByRole('dialog').getByRole('button').allInnerTexts()
+    for (const name of TOOLS) expect(worded.join()).toContain(name)
+    for (const name of ['Volume', 'Place in the deck']) expect(await slider(page, name).isVisible()).toBe(true)
+  })
+
+  test('has every button and slider in reach from 1,024 px', async () => {
+    const page = await open({ device: { viewport: { width: 1024, height: 600 } } })
+    for (const name of [...TOOLS, 'Play', 'Previous', 'Next', 'Shuffle', 'Spread']) await button(page, name).click({ trial: true })
+    for (const name of ['Seek', 'Volume', 'Place in the deck']) await slider(page, name).click({ trial: true })
+    expect(await button(page, 'More').count()).toBe(0)
   })
 
   test('serves its typeface itself, and fetches nothing from elsewhere', async () => {

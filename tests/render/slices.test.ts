@@ -250,3 +250,14 @@ describe('two players', () => {
     expect(heard.result).toEqual({ howls: 0, timers: 0, later: 0, open: [] })
   })
 })
+
+test('two players that decode the same slice do not free each other\'s', async () => {
+  const heard = await render('long', async ({ open, wait }) => {
+    const [first, second] = [open(), open()]
+    await wait(1)
+    first.dispose()
+    second.play()
+    await wait(4)
+  })
+  expect(heard.beats.map(({ beat }) => beat).slice(0, 6)).toEqual([0, 1, 2, 3, 4, 5])
+})

@@ -3,7 +3,11 @@ import { memoize, range } from 'lodash-es'
 import { onTestFinished, vi } from 'vitest'
 import { shallowRef } from 'vue'
 import { SITE } from '../../composables/album/useAlbum.ts'
+import { TEXT } from '../../composables/album/useText.ts'
 import { COMMANDS, createDeck, DECK } from '../../composables/player/useDeck.ts'
+import { VIEW } from '../../composables/view/useView.ts'
+import { ENGLISH } from '../../text/catalogue/index.ts'
+import { createText } from '../../text/format.ts'
 
 export const cardsOf = count => range(count).map(index => ({ slug: `card-${index}`, title: `Title ${index}`, duration: 32, tail: 0, peaks: '0hz'.repeat(32), notes: `Notes ${index}` }))
 
@@ -13,10 +17,12 @@ export function mountOnDeck(component, { cards = cardsOf(3), props, position = 0
   const at = memoize(index => ({ deal, index }))
   const state = shallowRef({ status: 'stopped', heard: at(0), front: at(0), loaded: 1, isReady: true, isBuffered: true, isLoading: false, isBlocked: false, ...initial })
   const deck = createDeck(state, { position: () => position, ...Object.fromEntries(COMMANDS.map(name => [name, vi.fn()])) })
+  const site = { album: { title: 'Album', lang: 'en', cards }, baseUrl: '/base/' }
+  const provide = { [DECK]: deck, [SITE]: site, [TEXT]: createText(ENGLISH), [VIEW]: { showPanel: vi.fn() } }
   const wrapper = mount(component, {
     props,
     attachTo: document.body,
-    global: { stubs: { DeckHalo: true }, provide: { [DECK]: deck, [SITE]: { album: { title: 'Album', cards }, baseUrl: '/base/' } } },
+    global: { stubs: { DeckHalo: true }, provide },
   })
   onTestFinished(() => wrapper.unmount())
   const setState = (changes) => {

@@ -28,7 +28,7 @@ export function installRecorder() {
 export const recordedFrames = page => page.evaluate(() => window.recording.length * 128)
 
 /** Runs in the page. True once the recorder runs, and the page has joined the player. */
-export const isReadyToRecord = () => !!window.isRecording && !!document.querySelector('[aria-label=Next]:enabled')
+export const isReadyToRecord = () => !!window.isRecording && !!document.querySelector('button:has(.lucide-skip-forward):enabled')
 
 /** Waits on the audio clock, so a slow machine only makes a test take longer. A silent player stops that clock. */
 export async function listen(page, seconds) {

@@ -5,7 +5,10 @@ import { installRecorder, isReadyToRecord } from './recorder.ts'
 import { numberOf } from './test-albums.ts'
 
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true }
-export const SMALL_PHONE = { ...PHONE, viewport: { width: 320, height: 568 } }
+/** With the browser's bars showing */
+export const SHORT_PHONE = { ...PHONE, viewport: { width: 390, height: 664 } }
+export const SMALL_PHONE = { ...PHONE, viewport: { width: 320, height: 480 } }
+export const TABLET = { ...PHONE, viewport: { width: 820, height: 1180 } }
 export const SIDEWAYS = { viewport: { width: 844, height: 390 }, hasTouch: true, isMobile: true }
 export const DESKTOP = { viewport: { width: 1440, height: 900 } }
 
@@ -48,6 +51,12 @@ export const currentSlug = page => page.locator('[data-current]').getAttribute('
 export const pileSlugs = page => page.locator('[data-role=pile]').evaluateAll(cards => cards.map(card => card.dataset.card))
 export const shownTitle = page => page.locator('.now-playing h2').innerText()
 export const turnedCard = page => page.locator('[data-current][data-swipable=true]')
+
+/** Presses a button that a narrow screen has under More. */
+export async function pressTool(page, name) {
+  if (page.viewportSize().width < 1024) await button(page, 'More').click()
+  await button(page, name).click()
+}
 
 /** Waits until the pile is stacked, and gives the deal's card numbers in order. */
 export async function dealtOrder(page, cards) {

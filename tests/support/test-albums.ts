@@ -71,6 +71,12 @@ const ALBUMS = {
     'content/cards/card-0.json': { title: MARKUP_TITLE },
     'assets/Title.woff2': readFileSync('node_modules/@fontsource/fraunces/files/fraunces-latin-900-italic.woff2'),
   }),
+  arabic: async () => ({
+    ...await markedAlbum([8, 8, 8]),
+    'content/album.json': { title: 'علامات', uiLang: 'ar', labels: { shuffle: 'جرّب حظك' } },
+    'content/cards/card-0.json': { title: 'Sea (2)!', group: 'ب', number: 2 },
+    'content/cards/card-1.json': { title: 'שלום, ים (2)!', group: 'ب', number: 1 },
+  }),
   /** Faces that show their frame numbers. One brings its own sound. */
   video: async () => ({
     ...await markedAlbum([24]),

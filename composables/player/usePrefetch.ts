@@ -1,5 +1,5 @@
 import { onUnmounted, watch } from 'vue'
-import { useDeck } from '../../composables/player/useDeck.ts'
+import { useDeck } from './useDeck.ts'
 import type { Card } from '../../core/index.ts'
 
 /** Rows that scroll past are not worth fetching. */

@@ -1,0 +1,111 @@
+<script setup lang="ts">
+import { computed, watch } from 'vue'
+import { useText } from '../../composables/album/useText.ts'
+import { useDeck } from '../../composables/player/useDeck.ts'
+import { useView } from '../../composables/view/useView.ts'
+import { type Card, cardAt } from '../../core/index.ts'
+import StillCard from '../card/StillCard.vue'
+import { askewAt } from './motion.ts'
+
+/** Of the cards below these, only edges show, and only of a few. */
+const [FACES, EDGES] = [2, 7]
+
+const { cards } = defineProps<{ cards: Card[], flung?: Card }>()
+
+const { t } = useText()
+const { state, topSide } = useDeck()
+const { showPanel } = useView()
+
+/** A card that was passed over lies face down, and so its art is not fetched. */
+const seen = new WeakSet<Card>()
+watch(() => topSide.value === 'face' && cardAt(state.value!.front), card => card && seen.add(card), { immediate: true })
+
+const shown = computed(() => cards.map((card, index) => ({ card, index, isTop: index >= cards.length - FACES })).slice(-EDGES))
+</script>
+
+<template>
+  <div
+    class="spot discard place"
+    :class="{ covered: cards.length }"
+  />
+  <div
+    v-for="{ card, index, isTop } in shown"
+    :key="card.slug"
+    class="spot discard paper"
+    :class="{ flung: card === flung }"
+    :style="{ '--askew': index === cards.length - 1 ? 0 : askewAt(index) }"
+    aria-hidden="true"
+  >
+    <StillCard
+      v-if="isTop"
+      :card
+      :is-face-down="!seen.has(card)"
+    />
+  </div>
+  <button
+    v-if="cards.length"
+    type="button"
+    :aria-label="t('discardPile')"
+    :title="t('discardPile')"
+    @click="showPanel('discards')"
+  />
+</template>
+
+<style scoped>
+.covered {
+  box-shadow: var(--shadow-resting);
+}
+
+.paper {
+  background: var(--color-stock);
+  box-shadow: 0 0 0 0.5px rgb(40 25 5 / 45%), 0 1px 4px rgb(0 0 0 / 35%);
+}
+
+/* Out of the lamp's light, so that it does not vie with the card in play */
+.paper::after {
+  content: '';
+  position: absolute;
+  inset: 0;
+  border-radius: inherit;
+  background: var(--color-table);
+  opacity: 0.3;
+}
+
+/* Only the part that shows beside the card */
+button {
+  position: absolute;
+  inset-block-start: calc(50% - var(--card-height) * var(--pile-scale) / 2);
+  inset-inline-start: calc(50% + var(--card-width) / 2);
+  width: max(44px, var(--outer-edge) - var(--card-width) * 0.46);
+  height: calc(var(--card-height) * var(--pile-scale));
+  border-radius: 8px;
+  cursor: pointer;
+}
+
+@media (prefers-reduced-motion: no-preference) {
+  .paper {
+    transition: transform 0.3s;
+  }
+
+  .paper::after {
+    animation: dim 0.4s;
+  }
+
+  .flung {
+    animation: slide-in 0.45s cubic-bezier(0.2, 0.8, 0.2, 1);
+  }
+}
+
+@keyframes dim {
+  from {
+    opacity: 0;
+  }
+}
+
+@keyframes slide-in {
+  from {
+    opacity: 0;
+    translate: calc(var(--card-width) * 0.6 * var(--forwards)) calc(var(--card-width) * -0.2);
+  }
+}
+</style>

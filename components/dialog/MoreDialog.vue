@@ -1,0 +1,123 @@
+<script setup lang="ts">
+import { LayoutGrid } from '@lucide/vue'
+import { useText } from '../../composables/album/useText.ts'
+import { GALLERY_ROUTE } from '../../core/index.ts'
+import AlbumLinks from '../gallery/AlbumLinks.vue'
+import ShuffleBar from '../player/ShuffleBar.vue'
+import ToolButtons from '../player/ToolButtons.vue'
+import VolumeControl from '../player/VolumeControl.vue'
+import LicensesLink from '../site/LicensesLink.vue'
+import SiteLink from '../site/SiteLink.vue'
+import DialogSheet from './DialogSheet.vue'
+
+const { t } = useText()
+</script>
+
+<template>
+  <DialogSheet
+    class="more"
+    :title="t('more')"
+  >
+    <div class="list">
+      <ToolButtons
+        :names="['queue', 'share', 'download', 'offline', 'sleep', 'saveData', 'fullscreen', 'keys']"
+        has-word
+      />
+      <!-- In place of the history's entry for this dialog, so that one Back leads to the table -->
+      <SiteLink
+        class="gallery"
+        :to="GALLERY_ROUTE"
+        :icon="LayoutGrid"
+        replace
+      >
+        {{ t('allCards') }}
+      </SiteLink>
+    </div>
+    <div class="list ruled">
+      <ToolButtons
+        :names="['stepBack', 'stepForward', 'stop']"
+        has-word
+      />
+      <VolumeControl
+        class="whole"
+        has-word
+      />
+      <div class="whole place">
+        <p class="eyebrow">
+          {{ t('placeInDeck') }}
+        </p>
+        <ShuffleBar />
+      </div>
+    </div>
+    <div class="links ruled">
+      <AlbumLinks />
+      <LicensesLink />
+    </div>
+  </DialogSheet>
+</template>
+
+<style scoped>
+.more {
+  --gap: 4px;
+  --foot: 2px;
+
+  margin-bottom: max(12px, env(safe-area-inset-bottom));
+}
+
+.list {
+  display: grid;
+  grid-template-columns: repeat(var(--columns, 2), minmax(0, 1fr));
+  margin-inline: -9px;
+}
+
+.ruled {
+  padding-top: 4px;
+  border-top: 1px solid var(--color-line);
+}
+
+.list .whole {
+  grid-column: 1 / -1;
+  padding-inline-end: 14px;
+}
+
+.list .place {
+  padding: 8px 9px 0;
+}
+
+.place .eyebrow {
+  margin-bottom: -8px;
+  color: var(--color-quiet);
+}
+
+.list .gallery {
+  gap: 11px;
+  padding-inline: 12px 6px;
+  color: var(--color-text);
+  font: inherit;
+  font-size: 0.92rem;
+  line-height: 1.1;
+  letter-spacing: 0;
+  text-transform: none;
+}
+
+.gallery :deep(svg) {
+  width: 20px;
+  height: 20px;
+  color: var(--color-accent);
+}
+
+.links {
+  display: flex;
+  flex-wrap: wrap;
+  column-gap: 24px;
+  justify-content: space-between;
+  padding-top: 0;
+}
+
+@media (height < 500px) and (width >= 600px) {
+  .more {
+    --width: 780px;
+    --columns: 4;
+  }
+}
+</style>

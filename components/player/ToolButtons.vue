@@ -1,0 +1,17 @@
+<script setup lang="ts">
+import IconButton from './IconButton.vue'
+import { type ToolName, useTools } from './useTools.ts'
+
+const { names } = defineProps<{ names: ToolName[], hasWord?: boolean, isWideOnly?: boolean }>()
+const tools = useTools(...names)
+</script>
+
+<template>
+  <IconButton
+    v-for="(tool, index) in tools"
+    :key="index"
+    :class="{ 'wide-only': isWideOnly }"
+    :has-word
+    v-bind="tool"
+  />
+</template>

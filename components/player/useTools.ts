@@ -1,0 +1,69 @@
+import { Download, Keyboard, Leaf, ListMusic, Maximize, Minimize, MoonStar, RotateCcw, RotateCw, Share2, Square, WifiOff } from '@lucide/vue'
+import { type ButtonHTMLAttributes, type Component, computed, type ComputedRef } from 'vue'
+import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { useText } from '../../composables/album/useText.ts'
+import { useDeck } from '../../composables/player/useDeck.ts'
+import { useNotice } from '../../composables/view/useNotice.ts'
+import { type DialogName, useView } from '../../composables/view/useView.ts'
+import { rememberSavesData } from '../../startup/settings.ts'
+
+/** All that an IconButton takes */
+export interface Tool extends ButtonHTMLAttributes {
+  label: string
+  icon: Component
+  badge?: string
+}
+
+export type ToolName = 'stop' | 'stepBack' | 'stepForward' | 'queue' | 'keys' | 'saveData' | 'sleep' | 'share' | 'fullscreen' | 'download' | 'offline'
+
+const STEP_SECONDS = 10
+
+/** The buttons that a wide screen has in reach, and a narrow one under More. Gives those of `names` that the site offers. */
+export function useTools(...names: ToolName[]): ComputedRef<Tool[]> {
+  const { album } = useAlbum()
+  const { t, number } = useText()
+  const { state, stop, step, setSavesData } = useDeck()
+  const { tell, dismiss } = useNotice()
+  const view = useView()
+  const saving = { text: t('savingData') }
+
+  function toggleSavesData(): void {
+    const savesData = !state.value?.savesData
+    setSavesData(savesData)
+    rememberSavesData(savesData)
+    if (savesData) tell(saving)
+    else dismiss(saving)
+  }
+
+  const opens = (dialog: DialogName): ButtonHTMLAttributes => ({ 'aria-haspopup': 'dialog', 'onClick': () => view.showDialog(dialog) })
+  const thenBack = (run: () => void) => (): void => {
+    run()
+    if (view.dialog.value === 'more') view.showDialog()
+  }
+  const stepper = (line: 'stepBack' | 'stepForward', icon: Component, direction: number): Tool =>
+    ({ label: t(line, { count: STEP_SECONDS }), icon, badge: number(STEP_SECONDS), onClick: () => step(direction * STEP_SECONDS) })
+  // Each of its own, so that the buttons are not drawn again for every change of the player's state.
+  const isJoined = computed(() => !!state.value)
+  const savesData = computed(() => !!state.value?.savesData)
+  const isSleepSet = computed(() => !!state.value?.isSleepSet)
+
+  const tools: Record<ToolName, () => Tool | false> = {
+    stop: () => ({ label: t('stop'), icon: Square, onClick: thenBack(stop) }),
+    stepBack: () => stepper('stepBack', RotateCcw, -1),
+    stepForward: () => stepper('stepForward', RotateCw, 1),
+    queue: () => ({ 'label': t('queue'), 'icon': ListMusic, 'aria-expanded': view.panel.value === 'queue', 'onClick': thenBack(() => view.togglePanel('queue')) }),
+    keys: () => ({ label: t('keys'), icon: Keyboard, class: 'needs-keyboard', ...opens('keys') }),
+    saveData: () => ({ 'label': t('saveData'), 'icon': Leaf, 'aria-pressed': savesData.value, 'onClick': thenBack(toggleSavesData) }),
+    sleep: () => ({ label: t(isSleepSet.value ? 'sleepTimerOn' : 'sleepTimer'), icon: MoonStar, class: { lit: isSleepSet.value }, ...opens('sleep') }),
+    share: () => ({ label: t('share'), icon: Share2, ...opens('share') }),
+    fullscreen: () => view.canFullscreen.value && {
+      'label': t('fullscreen'),
+      'icon': view.isFullscreen.value ? Minimize : Maximize,
+      'aria-pressed': view.isFullscreen.value,
+      'onClick': thenBack(view.toggleFullscreen),
+    },
+    download: () => album.allowDownload && { label: t('download'), icon: Download, ...opens('download') },
+    offline: () => !import.meta.env.SHUFFLEDECK_PREVIEW && { label: t('saveOffline'), icon: WifiOff, ...opens('offline') },
+  }
+  return computed(() => names.flatMap(name => tools[name]() || []).map(tool => ({ ...tool, disabled: !isJoined.value })))
+}

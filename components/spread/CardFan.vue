@@ -1,0 +1,164 @@
+<script setup lang="ts">
+import { useElementSize, useRafFn } from '@vueuse/core'
+import { chunk, clamp } from 'lodash-es'
+import { computed, nextTick, ref, useTemplateRef, watch } from 'vue'
+import { useText } from '../../composables/album/useText.ts'
+import type { Card } from '../../core/index.ts'
+import { layOutFan } from './fan.ts'
+import FanRow from './FanRow.vue'
+
+/** A finger that has moved further than this is running along the cards, and not tapping one. */
+const TAP_PIXELS = 8
+
+const props = defineProps<{
+  cards: readonly Card[]
+  isFaceUp: boolean
+  /** The least share of each card that shows */
+  shows: number
+  /** Lifting a finger that has run along the cards picks the one under it. Otherwise it takes a tap. */
+  picksOnRelease: boolean
+}>()
+const emit = defineEmits<{ pick: [card: Card], raise: [card?: Card] }>()
+
+const { direction } = useText()
+const scroller = useTemplateRef('scroller')
+const { width, height } = useElementSize(scroller)
+const fan = computed(() => layOutFan(props.cards.length, { width: width.value, height: height.value, shows: props.shows }))
+const rows = computed(() => width.value ? chunk(props.cards, fan.value.perRow) : [])
+const scrolled = ref(0)
+/** The one card in the tab order, and the one that stands out */
+const [cursor, raised] = [ref(0), ref<number>()]
+watch(() => props.cards.length, count => cursor.value = Math.min(cursor.value, count - 1))
+watch(() => props.cards[raised.value ?? -1], card => emit('raise', card))
+
+// A row in each frame, since all at once would be a long task. Cards are turned over in the same way.
+const [laidRows, turnedRows] = [ref(0), ref(Infinity)]
+const layer = useRafFn(() => {
+  if (!rows.value.length) return
+  turnedRows.value++
+  if (++laidRows.value > rows.value.length && turnedRows.value > rows.value.length) layer.pause()
+})
+watch(() => rows.value.length, layer.resume)
+watch(() => props.isFaceUp, () => {
+  turnedRows.value = Math.floor(scrolled.value / fan.value.rowHeight)
+  layer.resume()
+})
+
+const isInView = (row: number): boolean => Math.abs((row + 0.5) * fan.value.rowHeight - scrolled.value - height.value / 2) < height.value / 2 + 2 * fan.value.rowHeight
+const ifInRow = (row: number, index?: number): number | undefined => Math.floor((index ?? -1) / fan.value.perRow) === row ? index : undefined
+
+function indexOf(target: EventTarget | null): number | undefined {
+  const index = (target as Element | null)?.closest<HTMLElement>('[data-index]')?.dataset.index
+  return index === undefined ? undefined : Number(index)
+}
+
+function pick(index?: number): void {
+  const card = props.cards[index ?? -1]
+  if (card) emit('pick', card)
+}
+
+let touch: { x: number, y: number, hasRun: boolean } | undefined
+
+function onDown({ clientX: x, clientY: y, target }: PointerEvent): void {
+  touch = { x, y, hasRun: false }
+  raised.value = indexOf(target)
+}
+
+function onMove({ clientX: x, clientY: y, buttons }: PointerEvent): void {
+  if (touch && buttons) touch.hasRun ||= Math.hypot(x - touch.x, y - touch.y) > TAP_PIXELS
+  // A touch keeps its first target.
+  raised.value = indexOf(document.elementFromPoint(x, y))
+}
+
+function onUp(): void {
+  if (touch?.hasRun && props.picksOnRelease) pick(raised.value)
+}
+
+/** A run may end in a click, which is no tap. A key's click has no count. */
+function onClick({ target, detail }: MouseEvent): void {
+  if (!detail || !touch?.hasRun) pick(indexOf(target))
+}
+
+async function focusCard(index: number): Promise<void> {
+  cursor.value = clamp(index, 0, props.cards.length - 1)
+  laidRows.value = Math.max(laidRows.value, 1 + Math.floor(cursor.value / fan.value.perRow))
+  await nextTick()
+  scroller.value?.querySelector<HTMLElement>('[tabindex="0"]')?.focus()
+}
+
+function onKey(event: KeyboardEvent): void {
+  const [along, down] = [direction === 'rtl' ? -1 : 1, fan.value.perRow]
+  const step = { ArrowRight: along, ArrowLeft: -along, ArrowDown: down, ArrowUp: -down, PageDown: 4 * down, PageUp: -4 * down, End: Infinity, Home: -Infinity }[event.key]
+  if (!step) return
+  event.preventDefault()
+  void focusCard(cursor.value + step)
+}
+
+function onFocus({ target }: FocusEvent): void {
+  cursor.value = indexOf(target) ?? cursor.value
+  if ((target as Element).matches(':focus-visible')) raised.value = cursor.value
+}
+
+watch(() => rows.value.length > 0, () => focusCard(0), { once: true })
+</script>
+
+<template>
+  <div
+    ref="scroller"
+    class="fan"
+    :class="{ scrolls: fan.scrolls }"
+    @scroll.passive="scrolled = scroller!.scrollTop"
+    @pointerdown="onDown"
+    @pointermove="onMove"
+    @pointerup="onUp"
+    @pointercancel="raised = undefined"
+    @mouseleave="raised = undefined"
+    @click="onClick"
+    @keydown="onKey"
+    @focusin="onFocus"
+  >
+    <div
+      class="rows"
+      :style="{
+        '--width': `${fan.cardWidth}px`,
+        '--step': `${fan.step}px`,
+        '--row-height': `${fan.rowHeight}px`,
+        'paddingTop': `${fan.headroom}px`,
+        'height': `${fan.headroom + (rows.length - 1) * fan.rowHeight + fan.cardWidth * 1.8}px`,
+      }"
+    >
+      <FanRow
+        v-for="(row, index) in rows.slice(0, laidRows)"
+        :key="index"
+        :cards="row"
+        :first="index * fan.perRow"
+        :count="cards.length"
+        :cursor="ifInRow(index, cursor)"
+        :raised="ifInRow(index, raised)"
+        :is-face-up="index < turnedRows === isFaceUp"
+        :is-in-view="isInView(index)"
+        :sizes="`${fan.cardWidth}px`"
+      />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.fan {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  align-content: safe center;
+  min-height: 0;
+  touch-action: none;
+  user-select: none;
+  -webkit-touch-callout: none;
+}
+
+.scrolls {
+  overflow: hidden auto;
+  overscroll-behavior: contain;
+  scrollbar-color: var(--color-unloaded) transparent;
+  scrollbar-width: thin;
+  touch-action: pan-y;
+}
+</style>
