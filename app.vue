@@ -27,7 +27,7 @@ const { t } = useText()
 const board = provideNotice()
 const { currentRoute, onError } = useRouter()
 const isEmbedded = currentRoute.value.name === 'embed'
-const isReading = computed(() => currentRoute.value.name !== 'index' && !isEmbedded)
+const isReading = computed(() => String(currentRoute.value.name).startsWith('cards'))
 
 const deck = provideDeck(site)
 const view = provideView()

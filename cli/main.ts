@@ -1,4 +1,5 @@
-import { Command } from 'commander'
+import { Command, Option } from 'commander'
+import { CARD_SIZES } from '../press/print/sizes.ts'
 import { prepareDemo } from './demo.ts'
 import { DEFAULT_HOST, parseBase, parsePort } from './options.ts'
 import { run } from './run.ts'
@@ -17,7 +18,7 @@ const program = new Command('shuffledeck')
   .exitOverride()
 
 program.hook('preAction', async (_, verb) => {
-  if (['build', 'check', 'dev'].includes(verb.name())) await prepareDemo(verb.processedArgs[0])
+  if (['build', 'check', 'dev', 'render', 'print'].includes(verb.name())) await prepareDemo(verb.processedArgs[0])
 })
 
 program.command('import')
@@ -50,9 +51,29 @@ program.command('build')
   .description('Writes the static site, ready for any web host. A failed build leaves the last site whole.')
   .argument('[album]', ALBUM, '.')
   .option('--out <dir>', 'where to write the site (default: dist in the album\'s folder)')
-  .option('--base <path>', 'the site\'s folder on its host', parseBase, '/')
+  .option('--base <path>', 'the site\'s folder on its host (default: it works in any)', parseBase)
   .addHelpText('after', '\nExample:\n  shuffledeck build my-album --base sea-songs')
   .action(async (album, options) => void await (await import('./verbs/build.ts')).build(album, options))
+
+program.command('render')
+  .summary('write one order as a WAV or FLAC file, from the masters')
+  .description('Writes a named order or a shared link as one file with a cue sheet, or as gapless tracks. It overwrites only what it has written itself.')
+  .argument('[album]', ALBUM, '.')
+  .requiredOption('--order <slug-or-link>', 'the slug of one of the album\'s "orders", or a link from Share')
+  .requiredOption('--out <file>', 'a file that ends in .wav or .flac, or with --split a folder')
+  .option('--split', 'write a tagged track for each card')
+  .addHelpText('after', '\nExample:\n  shuffledeck render my-album --order side-a --out side-a.wav')
+  .action(async (album, options) => (await import('./verbs/render.ts')).render(album, options))
+
+program.command('print')
+  .summary('write the deck for a card printer, and for printing at home')
+  .description('Writes a PNG of each face and back at 300 dpi with bleed, and a PDF with crop marks. It overwrites only what it has written itself.')
+  .argument('[album]', ALBUM, '.')
+  .requiredOption('--out <dir>', 'where to write faces/, backs/ and deck.pdf')
+  .addOption(new Option('--size <name>', 'the size of a card').choices(Object.keys(CARD_SIZES)).default('tarot'))
+  .option('--qr', 'put a code on each face that opens its page')
+  .addHelpText('after', '\nExample:\n  shuffledeck print my-album --out deck --size poker')
+  .action(async (album, options) => (await import('./verbs/print.ts')).print(album, options))
 
 program.command('serve')
   .summary('serve a built site')

@@ -8,5 +8,5 @@ import { serve } from './verbs/serve.ts'
 await run(async () => {
   const port = process.env.PORT ? parsePort(process.env.PORT) : undefined
   await prepareDemo(PACKAGE_DIR)
-  await serve(await build(PACKAGE_DIR, { base: '/' }), { port, host: DEFAULT_HOST })
+  await serve(await build(PACKAGE_DIR, {}), { port, host: DEFAULT_HOST })
 })

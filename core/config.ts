@@ -85,11 +85,13 @@ export const SPARE_DECODED: Frames = toFrames(2)
 export const CARDS_REMEMBERED = 52
 /** Sound that has not come this long before it is needed is no longer waited for. */
 export const LAST_MOMENT: Frames = toFrames(0.15)
+/** Of the pickup of a card that may be skipped to, this much is kept ready: a bar at 120 bpm. */
+export const SKIP_PICKUP: Frames = toFrames(2)
 /** A card that runs out stops on its last beat, if that costs less than this and leaves at least this. */
 export const STOP_ON_BEAT_WITHIN: Frames = toFrames(1)
 /** A card that is skipped over, to keep another from playing twice running, is heard for at least this. */
 export const SHORTEST_SKIPPED: Frames = toFrames(0.25)
-/** The clock may tick between working out a seek and landing it. */
+/** The clock may tick between working out a seek, or a start with a pickup, and landing it. */
 export const SEEK_SLACK: Frames = toFrames(0.025)
 /** A step goes through every card on its way, so one of any length could hang the page. */
 export const LONGEST_STEP: Frames = toFrames(3600)

@@ -5,8 +5,9 @@ import { SoundBuffer } from './buffer/buffer.ts'
 import { Dealer } from './order/dealer.ts'
 import { Player } from './playback/player.ts'
 
+export { hueOf, isMounted } from './album/face.ts'
 export { PEAK_COUNT, unpackPeaks } from './album/peaks.ts'
-export type { Album, Card, Picture, Video } from './album/pressed.ts'
+export type { Album, Card, NamedOrder, Picture, Video } from './album/pressed.ts'
 export { collatorFor, sectionsOf } from './album/sections.ts'
 export { createInaudibleLoop } from './audio/inaudible.ts'
 export { CONTEXT_OPTIONS, type Tap } from './audio/output.ts'
@@ -21,7 +22,9 @@ export { startTimes } from './order/running-order.ts'
 export type { Snapshot, Trouble } from './playback/snapshot.ts'
 export { PREVIEW_PATHS, type PreviewNews } from './preview.ts'
 export { fetchAlbum, fetchRelease } from './release.ts'
-export { cardRoute, EMBED_ROUTE, GALLERY_ROUTE, LICENSES_FILE, PLAYING_ROUTES } from './routes.ts'
+export {
+  addressOf, cardRoute, cardsOf, EMBED_ROUTE, GALLERY_ROUTE, isPlayingRoute, LICENSES_FILE, orderAt, orderRoute,
+} from './routes.ts'
 export { type Frames, type Seconds, toSeconds } from './units.ts'
 export type { Player }
 
@@ -30,7 +33,7 @@ export interface PlayerOptions {
   album: Album
   /** Goes before every file's path. */
   baseUrl: string
-  /** To begin with, in place of a shuffle */
+  /** To begin with, in place of a shuffle. The cards that it lacks follow, shuffled. */
   order?: readonly Card[]
   /** At 48 kHz: one that a gesture has started, or an offline one. The player suspends it, but never closes it. */
   context?: BaseAudioContext

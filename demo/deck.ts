@@ -7,12 +7,16 @@ export interface DemoCard {
   /** 1 to 13 */
   rank: number
   bars: number
+  /** How many beats it comes in before its first bar */
+  pickupBeats: number
 }
 
 export const BPM = 120
 export const BEATS_PER_BAR = 4
 
 const USUAL_BARS = 16
+/** By rank, in every suit */
+const PICKUP_BEATS: Record<number, number> = { 4: 1, 12: 2 }
 
 /** In rank order. A card that is not of the usual length gives its bars. */
 const SUITS: Record<Suit, [title: string, bars?: number][]> = {
@@ -48,5 +52,6 @@ export const DEMO_CARDS: DemoCard[] = (Object.keys(SUITS) as Suit[]).flatMap(sui
     suit,
     rank: index + 1,
     bars,
+    pickupBeats: PICKUP_BEATS[index + 1] ?? 0,
   })),
 )

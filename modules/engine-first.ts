@@ -1,5 +1,5 @@
 import { defineNuxtModule } from '@nuxt/kit'
-import { PLAYING_ROUTES } from '../core/routes.ts'
+import { isPlayingRoute } from '../core/routes.ts'
 
 const SCRIPT_TAGS = /<link rel="modulepreload"[^>]*href="([^"]+)"[^>]*>|<script type="module" src="([^"]+)"[^>]*><\/script>/g
 
@@ -37,7 +37,7 @@ export default defineNuxtModule({
     })
     nuxt.hook('nitro:init', nitro => void nitro.hooks.hook('prerender:generate', (page) => {
       const { app: { baseURL: baseUrl }, runtimeConfig: { public: { albumFile } } } = nuxt.options
-      if (!page.contents || !PLAYING_ROUTES.some(route => page.fileName === `${route}index.html`)) return
+      if (!page.contents || !isPlayingRoute(page.fileName?.replace(/index\.html$/, '') ?? '')) return
       page.contents = putEngineFirst(page.contents, { files, baseUrl, albumFile })
     }))
   },

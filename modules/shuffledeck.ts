@@ -4,7 +4,7 @@ import { addPrerenderRoutes, addServerHandler, addTemplate, defineNuxtModule } f
 import type { Nuxt } from '@nuxt/schema'
 import type { Album } from '../core/album/pressed.ts'
 import { PREVIEW_PATHS } from '../core/preview.ts'
-import { cardRoute, EMBED_ROUTE, GALLERY_ROUTE } from '../core/routes.ts'
+import { cardRoute, EMBED_ROUTE, GALLERY_ROUTE, orderRoute, UNKNOWN_BASE } from '../core/routes.ts'
 import { ENGLISH } from '../text/catalogue/index.ts'
 import type { Wording } from '../text/wording.ts'
 
@@ -21,7 +21,7 @@ export interface ModuleOptions {
 
 /** For `nuxt dev` in a checkout, which is how the page itself is worked on. */
 async function pressRoot(nuxt: Nuxt): Promise<{ album: Album, wording: Wording }> {
-  const { openWorkDir, pressAlbum } = await import('../press/album.ts')
+  const [{ pressAlbum }, { openWorkDir }] = await Promise.all([import('../press/album.ts'), import('../press/work-dir.ts')])
   const { album, wording, media } = await pressAlbum(nuxt.options.rootDir)
   const dir = join(await openWorkDir(nuxt.options.rootDir), 'public')
   await media.copyTo(dir)
@@ -36,7 +36,13 @@ export default defineNuxtModule<ModuleOptions>({
     const { album, wording = ENGLISH } = given.album || isPreview || options._prepare ? given : await pressRoot(nuxt)
     // In the page's script, so that a site ships one language, and none of it before the first sound.
     addTemplate({ filename: 'wording.json', write: true, getContents: () => JSON.stringify(wording) })
-    options.vite.define = { ...options.vite.define, 'import.meta.env.SHUFFLEDECK_PREVIEW': isPreview }
+    options.vite.define = {
+      ...options.vite.define,
+      'import.meta.env.SHUFFLEDECK_PREVIEW': isPreview,
+      'import.meta.env.SHUFFLEDECK_MOVABLE': options.app.baseURL === UNKNOWN_BASE,
+    }
+    // Some hosts, such as itch.io, open a page by the name of its file.
+    nuxt.hook('pages:extend', pages => pages.forEach(page => page.alias = `${page.path.replace(/\/$/, '')}/index.html`))
     if (isPreview) options.runtimeConfig.public.albumFile = PREVIEW_PATHS.album
     if (!album) return
 
@@ -46,6 +52,7 @@ export default defineNuxtModule<ModuleOptions>({
     const albumFile = `media/album.${hash('sha256', JSON.stringify(album)).slice(0, 10)}.json`
     options.runtimeConfig.public.albumFile = albumFile
     addServerHandler({ route: `/${albumFile}`, handler: join(options.rootDir, 'server/album.ts') })
-    addPrerenderRoutes([`/${albumFile}`, '/', EMBED_ROUTE, GALLERY_ROUTE, ...album.cards.map(cardRoute)])
+    const cardRoutes = album.cards.flatMap(({ page, formerPages = [] }) => [page, ...formerPages].map(page => cardRoute({ page })))
+    addPrerenderRoutes([`/${albumFile}`, '/', EMBED_ROUTE, GALLERY_ROUTE, ...cardRoutes, ...album.orders.map(orderRoute)])
   },
 })

@@ -3,7 +3,7 @@ import { defineNuxtPlugin, useHead, useRuntimeConfig } from '#imports'
 import { shallowReactive } from 'vue'
 import { SITE } from '../composables/album/useAlbum.ts'
 import { TEXT } from '../composables/album/useText.ts'
-import { type Album, PLAYING_ROUTES } from '../core/index.ts'
+import { type Album, isPlayingRoute } from '../core/index.ts'
 import { earlyPlayScript } from '../startup/early-play.ts'
 import { ALBUM_ID, openSession } from '../startup/index.ts'
 import { oldBrowserScript } from '../startup/old-browser.ts'
@@ -30,7 +30,7 @@ export default defineNuxtPlugin(async ({ vueApp, ssrContext }) => {
   const head = (input: Parameters<typeof useHead>[0]): unknown => vueApp.runWithContext(() => useHead(input))
   head({ script: [{ textContent: oldBrowserScript(text.t('oldBrowser')), tagPriority: 'critical' }, { textContent: earlyPlayScript() }] })
   // In the page, it arrives while the engine is being asked for. Not in all pages: 1,000 cards would be written 1,000 times.
-  head(PLAYING_ROUTES.includes(ssrContext?.url ?? '')
+  head(isPlayingRoute(ssrContext?.url ?? '')
     ? { script: [{ id: ALBUM_ID, type: 'application/json', textContent: JSON.stringify(album).replaceAll('<', '\\u003C'), tagPosition: 'bodyClose' }] }
     : { link: [{ rel: 'preload', as: 'fetch', href, crossorigin: 'anonymous' }] })
 })

@@ -1,5 +1,4 @@
-import { lstat, mkdir, writeFile } from 'node:fs/promises'
-import { join, relative } from 'node:path'
+import { join } from 'node:path'
 import { omit, sortBy } from 'lodash-es'
 import pLimit from 'p-limit'
 import type { Album, Card } from '../core/album/pressed.ts'
@@ -8,13 +7,14 @@ import { Cache } from './cache.ts'
 import { pressArt, pressCard } from './card.ts'
 import { Media } from './media.ts'
 import { PROCESSES } from './pool.ts'
-import { AlbumError, type Problem, Report } from './problems.ts'
+import { type Problem, Report } from './problems.ts'
 import { type CardSource, readAlbum } from './read/album.ts'
 import { type Palette, paletteOf } from './theme/palette.ts'
-import { pressAlbumImages } from './theme/previews.ts'
+import { pressAlbumImages, pressOrderPreview } from './theme/previews.ts'
 import { pressStyle } from './theme/style.ts'
 import type { Tools } from './tools.ts'
 import { wordingOf } from './wording.ts'
+import { openWorkDir } from './work-dir.ts'
 import { Workshop } from './workshop.ts'
 
 export interface Pressing {
@@ -25,20 +25,6 @@ export interface Pressing {
 }
 
 export type OnProgress = (done: number, total: number) => void
-
-/** The folder that holds an album's cache. It is safe to delete. */
-export async function openWorkDir(albumDir: string): Promise<string> {
-  const workDir = join(albumDir, '.shuffledeck')
-  // The cache is pruned, so a link here would have files deleted outside the album.
-  for (const folder of [workDir, join(workDir, 'cache'), join(workDir, 'preview'), join(workDir, '.gitignore')]) {
-    if ((await lstat(folder).catch(() => undefined))?.isSymbolicLink()) {
-      throw new AlbumError([{ level: 'error', file: relative(albumDir, folder), message: 'This is a symbolic link. Remove it; the build makes its own.' }])
-    }
-  }
-  await mkdir(workDir, { recursive: true })
-  await writeFile(join(workDir, '.gitignore'), '*\n')
-  return workDir
-}
 
 async function pressCards(tools: Tools, sources: CardSource[], palette: Palette, onProgress?: OnProgress): Promise<(Card | undefined)[]> {
   // One card more than there are cores, so that none idles while a file is hashed.
@@ -74,12 +60,16 @@ export async function pressAlbumIn(
 
   const cards = pressed as Card[]
   const images = await pressAlbumImages(tools, cards, back, palette)
+  const orders = await Promise.all(source.orders.map(async (order) => {
+    const slugs = order.cards.map(({ slug }) => slug)
+    return { ...order, cards: slugs, preview: await pressOrderPreview(tools, order.slug, slugs, cards, palette) }
+  }))
   // While an editor works, a master that is put back should not be pressed again.
   if (!isLive) await cache.prune()
   // As it was understood: no tag, if there is no such translation.
   const uiLang = wording.locale === 'en' ? undefined : new Intl.Locale(wording.locale).baseName
   const details = { ...omit(source.values, 'theme', 'labels'), uiLang, lang: source.values.lang ?? uiLang ?? 'en' }
-  const album = { ...details, ...images, style, back, probe: media.addSound('probe', probe, probe.result), cards }
+  const album = { ...details, ...images, orders, style, back, probe: media.addSound('probe', probe, probe.result), cards }
   return { album, wording, media, warnings: sortBy(report.problems, 'file') }
 }
 

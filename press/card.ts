@@ -1,6 +1,6 @@
 import { pick } from 'lodash-es'
 import type { Card, Picture } from '../core/album/pressed.ts'
-import { settleLength } from './length.ts'
+import { lengthOfCard } from './length.ts'
 import { pageName } from './page.ts'
 import { type CardSource, isVideo } from './read/album.ts'
 import type { AlbumPath } from './read/folder.ts'
@@ -37,13 +37,13 @@ export async function pressCard(tools: Tools, source: CardSource, palette: Palet
   if (!sound) return undefined
   if (sound.result.isCutShort) report.warn({ file: master.file }, CUT_SHORT)
 
-  const durationSource = source.sourceOf('duration')
-  const length = await report.attempt(durationSource, () =>
-    settleLength(values.duration, sound.result.length, message => report.warn(durationSource, message)))
+  const length = await lengthOfCard(source, sound.result.length, report)
+  if (face?.video && fromVideo && length?.pickup) face.video.downbeat = length.pickup
   return length && {
     slug, page: pageName(slug), ...pick(values, 'title', 'alt', 'notes', 'group', 'number'), ...length, ...face, back,
+    ...source.formerSlugs.length ? { formerSlugs: source.formerSlugs, formerPages: source.formerSlugs.map(pageName) } : {},
     preview: await pressCardPreview(tools, slug, face?.front, palette),
-    peaks: peaksOf(sound.result.envelope, length.duration / sound.result.length),
+    peaks: peaksOf(sound.result.envelope, length.duration / sound.result.length, (length.pickup ?? 0) / sound.result.length),
     sound: media.addSound(slug, sound, sound.result.files),
     index: sound.result.index,
   }

@@ -1,3 +1,4 @@
+import anyAscii from 'any-ascii'
 import { hashValue } from './hash.ts'
 import { asciiName } from './media.ts'
 import { foldName } from './read/folder.ts'
@@ -10,4 +11,12 @@ export function pageName(slug: string): string {
   const folded = foldName(slug)
   const plain = asciiName(folded)
   return plain === folded && !RESERVED.test(plain) ? plain : `${plain}--${hashValue(folded).slice(0, 10)}`
+}
+
+/** A slug for a title, of letters that are safe in an address and on any disk */
+export function plainSlug(title: string): string {
+  const ascii = anyAscii(title)
+  // Chinese comes out as "HaiLang", one capital for each character.
+  const words = /\p{Script=Han}/u.test(title) ? ascii.replace(/([a-z])([A-Z])/g, '$1 $2') : ascii
+  return asciiName(words.replace(/['`]/g, '').trim()).slice(0, 42).replace(/-$/, '')
 }

@@ -76,6 +76,10 @@ const SYSTEM_ERRORS: Record<string, string> = {
 export class Report {
   readonly problems: Problem[] = []
 
+  get errorCount(): number {
+    return this.problems.filter(({ level }) => level === 'error').length
+  }
+
   error(source: Source, message: string): void {
     this.problems.push({ level: 'error', ...source, message })
   }
@@ -96,6 +100,6 @@ export class Report {
   }
 
   throwIfFailed(): void {
-    if (this.problems.some(problem => problem.level === 'error')) throw new AlbumError(this.problems)
+    if (this.errorCount) throw new AlbumError(this.problems)
   }
 }

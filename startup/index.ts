@@ -1,5 +1,7 @@
 // Starts the player with no Vue. The table's pages run this first, and the rest of their code joins it later.
-import { type Album, codeIn, createPlayer, decodeOrder, fetchAlbum, type Player } from '../core/index.ts'
+import {
+  type Album, cardsOf, codeIn, createPlayer, decodeOrder, fetchAlbum, orderAt, type Player,
+} from '../core/index.ts'
 import { takeEarlyPlay } from './early-play.ts'
 import { connectMediaSession } from './media-session.ts'
 import { takeTurnsWithOtherTabs } from './other-tabs.ts'
@@ -21,7 +23,7 @@ export const ALBUM_ID = 'album'
 const SOUND_FIRST_MS = 1500
 
 /** Read before the router starts, which takes the fragment away for a while. */
-const firstFragment = globalThis.location?.hash ?? ''
+const { hash: firstFragment = '', pathname: firstPath = '' } = globalThis.location ?? {}
 
 let session: Promise<Session> | undefined
 
@@ -29,7 +31,8 @@ async function start(baseUrl: string, albumFile: string): Promise<Session> {
   const inPage = document.getElementById(ALBUM_ID)?.textContent
   const album: Album = inPage ? JSON.parse(inPage) : await fetchAlbum(baseUrl + albumFile)
   const code = codeIn(firstFragment)
-  const order = code === undefined ? undefined : decodeOrder(code, album.cards)
+  const named = orderAt(album, firstPath.slice(baseUrl.length - 1))
+  const order = code === undefined ? named && cardsOf(named, album) : decodeOrder(code, album.cards)
   const early = takeEarlyPlay()
   const player = createPlayer({ album, baseUrl, order, context: early?.context, savesData: recallSavesData() })
   restoreVolume(player)
@@ -48,7 +51,7 @@ async function start(baseUrl: string, albumFile: string): Promise<Session> {
     root.removeAttribute('data-starting')
   }
   addEventListener('click', toggle)
-  return { album, player, link: code === undefined ? undefined : order ? 'good' : 'damaged', join }
+  return { album, player, link: order ? 'good' : code === undefined ? undefined : 'damaged', join }
 }
 
 /** There is one for as long as the site is open. */
@@ -65,9 +68,10 @@ function whenFirstSoundHasCome({ player }: Session): Promise<void> {
 
 /** @param page The addresses of its scripts, the entry first. */
 async function loadPageAfterSound({ base = '', album = '', page = '' }: DOMStringMap): Promise<void> {
+  const baseUrl = new URL(base, location.href).pathname
   const timeUp = new Promise(resolve => setTimeout(resolve, SOUND_FIRST_MS))
   // If the album does not load, it is the page that says so.
-  await Promise.race([openSession(base, album).then(whenFirstSoundHasCome, () => {}), timeUp])
+  await Promise.race([openSession(baseUrl, album).then(whenFirstSoundHasCome, () => {}), timeUp])
   for (const link of document.querySelectorAll<HTMLLinkElement>('link[data-href]')) link.href = link.dataset.href ?? ''
   const [entry, ...imports] = page.split(' ')
   const add = (tag: string, properties: object): void =>

@@ -17,6 +17,15 @@ const USUAL_LINK: Link = { bitsPerSecond: 1_600_000, latency: 150 }
 /** A new browser is busy with itself for a moment. */
 const SETTLE_MS = 1500
 
+const NO_BUFFERS = { maxTotalBufferSize: 1, maxResourceBufferSize: 1 }
+
+/** Playwright has DevTools keep up to 200 MB of replies in the page's process, which would count as the page's own. */
+async function keepNoReplies(page: Page): Promise<void> {
+  type Inner = { delegate: { _mainFrameSession: { _client: CDPSession } } }
+  const { _connection: connection } = page as unknown as { _connection: { toImpl: (page: Page) => Inner } }
+  await connection.toImpl(page).delegate._mainFrameSession._client.send('Network.enable', NO_BUFFERS)
+}
+
 export interface Tab extends AsyncDisposable {
   browser: Browser
   page: Page
@@ -43,6 +52,7 @@ export class Rig implements Disposable {
     const browser = await launchChromium([], { ignoreDefaultArgs: ['--mute-audio'], env: this.speakers.env })
     const page = await browser.newPage({ ...PHONE, ...options })
     page.on('pageerror', (error: Error) => console.error(error))
+    await keepNoReplies(page)
     await page.waitForTimeout(SETTLE_MS)
     return { browser, page, devtools: await page.context().newCDPSession(page), [Symbol.asyncDispose]: () => browser.close() }
   }
@@ -54,7 +64,7 @@ export class Rig implements Disposable {
 }
 
 export async function setLink({ devtools }: Tab, { bitsPerSecond, latency }: Link = USUAL_LINK): Promise<void> {
-  await devtools.send('Network.enable')
+  await devtools.send('Network.enable', NO_BUFFERS)
   await devtools.send('Network.emulateNetworkConditions', { offline: false, latency, downloadThroughput: bitsPerSecond / 8, uploadThroughput: bitsPerSecond / 16 })
 }
 

@@ -42,7 +42,7 @@ export const firstSound: Row = async (rig, runs) => {
     const before = replies.filter(reply => reply.url().endsWith('.js'))
     await (address === ours ? page.locator('[data-current]') : button(page, 'Play')).waitFor()
     const shown = performance.now() - opened
-    const scripts = [...await Promise.all(before.map(reply => reply.body())), (await page.locator('script:not([src])').allTextContents()).join('')]
+    const scripts = [...await Promise.all(before.map(async reply => (await fetch(reply.url())).bytes())), (await page.locator('script:not([src])').allTextContents()).join('')]
     return { [WAIT]: wait, [SCRIPT]: scripts.reduce((sum, script) => sum + gzipSync(script).length, 0) / 1000, ...address === ours && { [CARD]: shown } }
   }
 

@@ -5,6 +5,7 @@ import pLimit from 'p-limit'
 import { type Album, RENDITIONS, SOUND_FORMATS } from '../../core/album/pressed.ts'
 import type { Inventory, ListedFile } from '../../core/offline/inventory.ts'
 import { MANIFEST_FILE } from '../../core/offline/names.ts'
+import { UNKNOWN_BASE } from '../../core/routes.ts'
 import { hashFile } from '../../press/hash.ts'
 import { isHashed } from './caching.ts'
 
@@ -18,9 +19,9 @@ async function filesIn(siteDir: string): Promise<string[]> {
 }
 
 /** A copy holds every hashed file, but for those left out here and those of another format. */
-function sortMedia({ cards, back, probe, preview }: Album): { marks: Map<string, Marks>, leftOut: Set<string> } {
+function sortMedia({ cards, orders, back, probe, preview }: Album): { marks: Map<string, Marks>, leftOut: Set<string> } {
   const marks = new Map<string, Marks>()
-  const leftOut = new Set([preview, ...cards.flatMap(card => card.preview ?? [])])
+  const leftOut = new Set([preview, ...[...cards, ...orders].flatMap(page => page.preview ?? [])])
   for (const format of SOUND_FORMATS) marks.set(probe[format], { format })
   for (const { sound } of cards) {
     for (const format of RENDITIONS) marks.set(sound[format], { format, replaces: without(Object.values(sound), sound[format]) })
@@ -45,11 +46,13 @@ export async function takeInventory(siteDir: string, album: Album, release: stri
   const { marks, leftOut } = sortMedia(album)
   const files = await pLimit(FILES_AT_ONCE).map(paths.filter(path => isHashed(`/${path}`) && !leftOut.has(path)), async path =>
     ({ path, bytes: (await stat(join(siteDir, path))).size, sha256: await hashFile(join(siteDir, path)), ...marks.get(path) }))
+  const shell = await shellOf(siteDir, album)
   return {
     version: 1,
     release,
     pages: paths.filter(path => `/${path}`.endsWith('/index.html')).map(path => path.slice(0, -'index.html'.length)),
-    shell: await shellOf(siteDir, album),
+    shell: shell.replaceAll(UNKNOWN_BASE, '/'),
+    movableShell: shell.includes(UNKNOWN_BASE) ? shell : undefined,
     manifest: await readFile(join(siteDir, MANIFEST_FILE), 'utf8'),
     probe: album.probe,
     files,

@@ -10,7 +10,7 @@ import { manifestOf } from './manifest.ts'
 const ALBUM_FILE = /^media\/album\.\w+\.json$/
 
 /** Adds to a finished site the files from which it is installed, saved and updated. */
-export async function writeRelease(siteDir: string, album: Album, base: string, id: string): Promise<void> {
+export async function writeRelease(siteDir: string, album: Album, base: string | undefined, id: string): Promise<void> {
   await writeFile(join(siteDir, MANIFEST_FILE), manifestOf(album, base))
   const inventory = await takeInventory(siteDir, album, id)
   const release: Release = {

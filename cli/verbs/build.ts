@@ -1,5 +1,6 @@
 import { writeFile } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
+import { UNKNOWN_BASE } from '../../core/routes.ts'
 import { pressAlbum } from '../../press/album.ts'
 import { hashValue } from '../../press/hash.ts'
 import { describeProblem } from '../../press/problems.ts'
@@ -7,12 +8,15 @@ import { withProgress } from '../progress.ts'
 import { headersFile } from '../site/caching.ts'
 import { isUpToDate, recoverSite, refuseForeignFolder, replaceSite } from '../site/folder.ts'
 import { generatePages } from '../site/generate.ts'
+import { makeMovable } from '../site/movable.ts'
 import { hashProject } from '../site/project.ts'
 import { writeRelease } from '../site/release.ts'
+import { filesOfSite, summariseSite } from '../site/summary.ts'
 
 export interface BuildOptions {
   out?: string
-  base: string
+  /** Without it, the site works in any folder. */
+  base?: string
 }
 
 /** Returns the site's folder. */
@@ -25,20 +29,24 @@ export async function build(albumFolder: string, { out, base }: BuildOptions): P
   const { album, wording, media, warnings } = await withProgress('Pressing cards', onProgress => pressAlbum(albumDir, onProgress))
   for (const warning of warnings) console.warn(describeProblem(warning))
   const folderOfUrl = album.url && new URL(album.url).pathname.replace(/\/?$/, '/')
-  if (folderOfUrl && folderOfUrl !== base) console.warn(`The album's "url" is ${album.url}. To upload the site there, build it with --base ${folderOfUrl}`)
+  if (base && folderOfUrl && folderOfUrl !== base) console.warn(`The album's "url" is ${album.url}. To upload the site there, build it with --base ${folderOfUrl}`)
 
   // Media counts too, through its hashed names.
   const fingerprint = hashValue([album, wording, base, await hashProject()])
   if (!await isUpToDate(siteDir, fingerprint)) {
     console.log('Building the pages')
-    await replaceSite(siteDir, { base, fingerprint }, async (draft) => {
+    await replaceSite(siteDir, { base: base ?? '/', fingerprint }, async (draft) => {
       const releaseId = fingerprint.slice(0, 16)
-      await generatePages({ album, wording, releaseId }, base, draft)
+      await generatePages({ album, wording, releaseId }, base ?? UNKNOWN_BASE, draft)
       await media.copyTo(draft)
       await writeRelease(draft, album, base, releaseId)
-      await writeFile(join(draft, '_headers'), headersFile(base))
+      await writeFile(join(draft, '_headers'), headersFile(base ?? '/'))
+      if (!base) await makeMovable(draft)
     })
   }
+  const { summary, warnings: limits } = summariseSite(album, await filesOfSite(siteDir))
+  for (const warning of limits) console.warn(warning)
   console.log(`"${album.title}", ${album.cards.length} ${album.cards.length === 1 ? 'card' : 'cards'}, is in ${siteDir}`)
+  console.log(summary)
   return siteDir
 }

@@ -1,7 +1,7 @@
 import { realpath } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { PreviewNews } from '../../core/preview.ts'
-import { openWorkDir } from '../../press/album.ts'
+import { openWorkDir } from '../../press/work-dir.ts'
 import { DEFAULT_HOST } from '../options.ts'
 import { LiveAlbum } from '../preview/live-album.ts'
 import { createPreviewServer } from '../preview/server.ts'

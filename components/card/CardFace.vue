@@ -1,26 +1,20 @@
 <script setup lang="ts">
-import { computed } from 'vue'
-import type { Card } from '../../core/index.ts'
+import { type Card, hueOf, isMounted } from '../../core/index.ts'
 import CardArt from './CardArt.vue'
 
-const CARD_ASPECT = 5 / 8
-
+// press/print/title-face.ts draws the same for paper.
 const props = defineProps<{ card: Card, sizes?: string, lazy?: boolean, mayMove?: boolean }>()
-
-/** Art of another shape than the card's is mounted whole, above the title, rather than cropped. */
-const isMounted = computed(() => Math.abs((props.card.front?.aspect ?? CARD_ASPECT) - CARD_ASPECT) > 0.125)
-const hue = computed(() => [...props.card.slug].reduce((sum, letter) => (sum * 137 + letter.codePointAt(0)!) % 360, 0))
 </script>
 
 <template>
   <div
     class="face"
-    :style="{ '--hue': hue }"
+    :style="{ '--hue': hueOf(card.slug) }"
   >
     <div class="plate">
       <div class="window">
         <CardArt
-          v-if="isMounted"
+          v-if="isMounted(card.front?.aspect)"
           v-bind="props"
         />
       </div>
@@ -34,7 +28,7 @@ const hue = computed(() => [...props.card.slug].reduce((sum, letter) => (sum * 1
       </p>
     </div>
     <CardArt
-      v-if="!isMounted"
+      v-if="!isMounted(card.front?.aspect)"
       class="bleed"
       v-bind="props"
     />

@@ -3,6 +3,7 @@ import { LayoutGrid } from '@lucide/vue'
 import { useText } from '../../composables/album/useText.ts'
 import { GALLERY_ROUTE } from '../../core/index.ts'
 import AlbumLinks from '../gallery/AlbumLinks.vue'
+import OrderLinks from '../gallery/OrderLinks.vue'
 import ShuffleBar from '../player/ShuffleBar.vue'
 import ToolButtons from '../player/ToolButtons.vue'
 import VolumeControl from '../player/VolumeControl.vue'
@@ -49,6 +50,10 @@ const { t } = useText()
         <ShuffleBar />
       </div>
     </div>
+    <OrderLinks
+      class="ruled"
+      replace
+    />
     <div class="links ruled">
       <AlbumLinks />
       <LicensesLink />

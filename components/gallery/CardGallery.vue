@@ -8,6 +8,7 @@ import { cardRoute, sectionsOf } from '../../core/index.ts'
 import { joinIsolated } from '../../text/direction.ts'
 import StillCard from '../card/StillCard.vue'
 import AlbumLinks from './AlbumLinks.vue'
+import OrderLinks from './OrderLinks.vue'
 
 const { t, time } = useText()
 const { album } = useAlbum()
@@ -37,6 +38,7 @@ const hasGroups = sections.some(({ group }) => group)
     >
       {{ album.description }}
     </p>
+    <OrderLinks class="links" />
     <AlbumLinks class="links" />
   </header>
   <section
@@ -100,6 +102,10 @@ h1 {
 .links {
   justify-content: center;
   margin-top: 12px;
+}
+
+.links + .links {
+  margin-top: 0;
 }
 
 section + section {

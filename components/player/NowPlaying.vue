@@ -3,16 +3,20 @@ import { computed } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
-import { countOrders } from '../../core/index.ts'
+import { countOrders, type NamedOrder } from '../../core/index.ts'
 
 /** A longer number is given as a power of ten. */
 const MOST_DIGITS = 10
+
+const { order } = defineProps<{ order?: NamedOrder }>()
 
 const { album } = useAlbum()
 const { t, largeNumber } = useText()
 const { state, heardTitle } = useDeck()
 
-const intro = computed(() => t('intro', { count: album.cards.length, orders: largeNumber(countOrders(album.cards.length), MOST_DIGITS, 1) }))
+const intro = computed(() => order && order.cards.length < album.cards.length
+  ? t('orderIntro', { count: order.cards.length })
+  : t('intro', { count: album.cards.length, orders: largeNumber(countOrders(album.cards.length), MOST_DIGITS, 1) }))
 const hasBegun = computed<boolean>(had => !!had || !!heardTitle.value || !!state.value?.heard.index)
 const hint = computed(() => {
   if (state.value?.isLoading) return t('loading')

@@ -17,7 +17,7 @@ let start: Place | undefined
 function hear(): void {
   const [from, into] = [cards[chosen.value.From]!, cards[chosen.value.Into]!]
   const order = [...new Set([from, into, ...cards])]
-  const time = Math.max(0, from.duration - EITHER_SIDE_SECONDS)
+  const time = Math.max(0, from.duration - (into.pickup ?? 0) - EITHER_SIDE_SECONDS)
   deck.stop()
   // A card meets itself only where one deal ends with it and the next begins with it.
   if (from === into) deck.arrange([...order.slice(1), from], time, order.length - 1, order)

@@ -4,11 +4,13 @@ import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useView } from '../../composables/view/useView.ts'
-import { GALLERY_ROUTE } from '../../core/index.ts'
+import { GALLERY_ROUTE, type NamedOrder } from '../../core/index.ts'
 import AlbumLinks from '../gallery/AlbumLinks.vue'
 import IconButton from '../player/IconButton.vue'
 import { useTools } from '../player/useTools.ts'
 import SiteLink from './SiteLink.vue'
+
+defineProps<{ order?: NamedOrder }>()
 
 const { album } = useAlbum()
 const { t } = useText()
@@ -24,14 +26,14 @@ const offers = useTools('download', 'offline')
         tabindex="-1"
         dir="auto"
       >
-        {{ album.title }}
+        {{ (order ?? album).title }}
       </h1>
       <p
-        v-if="album.artist"
+        v-if="order || album.artist"
         class="eyebrow"
         dir="auto"
       >
-        {{ album.artist }}
+        {{ order ? album.title : album.artist }}
       </p>
     </div>
     <AlbumLinks

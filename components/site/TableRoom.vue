@@ -4,8 +4,10 @@ import { computed } from 'vue'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useLazy } from '../../composables/view/useLazy.ts'
 import { useView } from '../../composables/view/useView.ts'
+import type { NamedOrder } from '../../core/index.ts'
 import DeckTable from '../deck/DeckTable.vue'
 import MoreDialog from '../dialog/MoreDialog.vue'
+import OrderLinks from '../gallery/OrderLinks.vue'
 import NowPlaying from '../player/NowPlaying.vue'
 import PlayerNotice from '../player/PlayerNotice.vue'
 import PlayerTools from '../player/PlayerTools.vue'
@@ -14,6 +16,9 @@ import ShuffleBar from '../player/ShuffleBar.vue'
 import TableControls from '../player/TableControls.vue'
 import LicensesLink from './LicensesLink.vue'
 import SiteMasthead from './SiteMasthead.vue'
+
+/** Given on an order's own page */
+defineProps<{ order?: NamedOrder }>()
 
 const { panel, dialog, showPanel } = useView()
 const { state, isPlaying } = useDeck()
@@ -30,7 +35,10 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => loaders.forEach
     class="room"
     :class="{ queued: panel === 'queue', fanned: isFanned }"
   >
-    <SiteMasthead class="at-masthead" />
+    <SiteMasthead
+      class="at-masthead"
+      :order
+    />
     <DeckTable
       class="at-table"
       :inert="isFanned"
@@ -43,7 +51,10 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => loaders.forEach
     />
     <div class="console">
       <PlayerNotice />
-      <NowPlaying class="caption detail" />
+      <NowPlaying
+        class="caption detail"
+        :order
+      />
       <SeekBar class="detail" />
       <TableControls />
       <ShuffleBar class="wide-only" />
@@ -53,7 +64,10 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => loaders.forEach
       v-if="panel === 'queue'"
       class="at-queue"
     />
-    <LicensesLink class="licenses wide-only" />
+    <div class="foot wide-only">
+      <OrderLinks class="orders" />
+      <LicensesLink />
+    </div>
     <MoreDialog v-if="dialog === 'more'" />
   </main>
 </template>
@@ -105,10 +119,19 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => loaders.forEach
   margin-inline: -12px;
 }
 
-.room .licenses {
+/* One line. The gallery lists all of the orders. */
+.foot {
   position: absolute;
-  inset-block-end: 0;
-  inset-inline-start: 3vw;
+  inset: auto 3vw 0;
+  display: flex;
+  gap: 24px;
+  justify-content: end;
+  height: 44px;
+}
+
+.foot .orders {
+  flex: 1;
+  overflow: hidden;
 }
 
 /* Upright: the queue is a sheet below the table. */
@@ -125,7 +148,7 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => loaders.forEach
 
   /* A notice takes its room from the prompt, and not from the card. */
   .console:has(.notice) :deep(.prompt),
-  .queued .licenses {
+  .queued .foot {
     display: none;
   }
 }
@@ -188,7 +211,7 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => loaders.forEach
 
     grid-template: 'masthead masthead' auto 'table console' minmax(0, 1fr) / minmax(0, 1fr) var(--console);
     column-gap: 1.5vw;
-    padding-block: 2.6vh max(5vh, 36px);
+    padding-block: 2.6vh max(5vh, 44px);
     padding-inline: 2.4vw 3vw;
   }
 
@@ -201,7 +224,7 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => loaders.forEach
   }
 
   .at-queue {
-    margin-block: 1.5vh -2.4vh;
+    margin-top: 1.5vh;
   }
 
   .console {

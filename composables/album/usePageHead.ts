@@ -1,5 +1,5 @@
 import { useHead } from '#imports'
-import type { Card } from '../../core/index.ts'
+import { addressOf, type Card } from '../../core/index.ts'
 import { useAlbum } from './useAlbum.ts'
 
 // Unhead would otherwise expand "%s" and the like in an editor's text.
@@ -11,20 +11,28 @@ function shorten(text: string): string {
   return letters.length <= LONGEST_DESCRIPTION ? text : `${letters.slice(0, LONGEST_DESCRIPTION - 1).join('').replace(/ \S*$/, '')}…`
 }
 
-export function usePageHead({ title, route, card }: { title: string, route: string, card?: Card }): void {
+interface Page {
+  title: string
+  route: string
+  /** What its link preview shows, if not the album */
+  subject?: Pick<Card, 'title' | 'notes' | 'preview' | 'alt'>
+  type?: 'music.album' | 'music.song' | 'music.playlist'
+}
+
+export function usePageHead({ title, route, subject, type = 'music.album' }: Page): void {
   const { album, baseUrl } = useAlbum()
-  const description = shorten((card?.notes || album.description || '').replace(/\s+/g, ' '))
+  const description = shorten((subject?.notes || album.description || '').replace(/\s+/g, ' '))
   // Most apps show a preview's picture only if its address is whole, which takes the album's `url`.
-  const root = (album.url ? new URL(album.url).origin : '') + baseUrl
+  const root = album.url ? import.meta.env.SHUFFLEDECK_MOVABLE ? addressOf(album.url, '/') : new URL(baseUrl, album.url).href : baseUrl
   const address = album.url && root + route.slice(1)
   const openGraph = {
-    'type': card ? 'music.song' : 'music.album',
-    'title': card?.title ?? album.title,
+    type,
+    'title': subject?.title ?? album.title,
     'site_name': album.artist ?? album.title,
     description,
     'url': address,
-    'image': root + (card?.preview ?? album.preview),
-    'image:alt': card?.alt,
+    'image': root + (subject?.preview ?? album.preview),
+    'image:alt': subject?.alt,
   }
   useHead({
     title: { textContent: title, ...AS_WRITTEN },

@@ -1,6 +1,6 @@
 import { useEventListener } from '@vueuse/core'
 import { type Ref, watch } from 'vue'
-import type { Seconds } from '../../core/index.ts'
+import type { Seconds, Video } from '../../core/index.ts'
 import { useDeck } from './useDeck.ts'
 import { useIsLive, useWhilePlaying } from './useWhilePlaying.ts'
 
@@ -19,7 +19,7 @@ const mayChangeSpeed = (): boolean => !navigator.vendor.startsWith('Apple')
 const MOST_MISSES = 3
 
 /** Keeps a silent, looping video on the audio clock while its card is heard, and at its start otherwise. */
-export function useVideoSync(element: Readonly<Ref<HTMLVideoElement | null>>, length: Seconds, isHeard: () => boolean): void {
+export function useVideoSync(element: Readonly<Ref<HTMLVideoElement | null>>, { length, downbeat = 0 }: Video, isHeard: () => boolean): void {
   const { state, position } = useDeck()
   const isLive = useIsLive()
   let [changedAt, misses] = [-Infinity, 0]
@@ -42,7 +42,7 @@ export function useVideoSync(element: Readonly<Ref<HTMLVideoElement | null>>, le
     if (!isRolling) video.pause()
     if (video.seeking) return
 
-    const wanted = isHeard() ? (position() + LEAD) % length : 0
+    const wanted = isHeard() ? (downbeat + position() + LEAD) % length : downbeat
     // The short way round the loop
     const lag = (wanted - video.currentTime + 1.5 * length) % length - length / 2
     const isFarOff = Math.abs(lag) > (isRolling ? FAR_OFF : IN_STEP)

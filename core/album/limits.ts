@@ -3,6 +3,7 @@ export const LIMITS = {
   shortestCardSeconds: 0.5,
   longestCardSeconds: 600,
   tailSeconds: 8,
+  pickupSeconds: 8,
   /** A `duration` this much past the master's end is taken for a rounded figure. */
   roundingSeconds: 1,
   jsonBytes: 256 * 1024,

@@ -1,4 +1,4 @@
-import type { Seconds } from '../units.ts'
+import { type Frames, type Seconds, toFrames } from '../units.ts'
 import type { AlbumFile } from './schema.ts'
 
 // An album as the page receives it. Every file is a path from the site's root.
@@ -30,6 +30,8 @@ export interface Picture {
 export interface Video {
   /** It has no sound, and loops if the card is longer. */
   length: Seconds
+  /** Where the card's first downbeat lies in it, if its sound is the master */
+  downbeat?: Seconds
   mp4: string
   webm: string
 }
@@ -38,8 +40,13 @@ export interface Card {
   slug: string
   /** The ASCII name of its page, unique in the album */
   page: string
+  /** Links that name these find this card. */
+  formerSlugs?: string[]
+  formerPages?: string[]
   title: string
-  /** The next card starts exactly this long after this one. */
+  /** What sounds before its first downbeat, over the end of the card before. Its times count from that downbeat. */
+  pickup?: Seconds
+  /** The next card's downbeat comes exactly this long after this one's. */
   duration: Seconds
   /** What rings on over the next card. */
   tail: Seconds
@@ -60,6 +67,23 @@ export interface Card {
   number?: number
 }
 
+/** In whole frames, so that the downbeat lands on one */
+export const pickupOf = ({ pickup = 0 }: Pick<Card, 'pickup'>): Frames => Math.round(toFrames(pickup))
+
+export const isKnownAs = ({ slug, formerSlugs }: Pick<Card, 'slug' | 'formerSlugs'>, name: string): boolean =>
+  slug === name || !!formerSlugs?.includes(name)
+
+/** Cards that the band has put in an order of its own */
+export interface NamedOrder {
+  title: string
+  slug: string
+  page: string
+  /** Their slugs */
+  cards: string[]
+  /** For link previews */
+  preview?: string
+}
+
 export type Tempo = Pick<AlbumFile, 'bpm' | 'beatsPerBar' | 'skipOn'>
 
 export interface Style {
@@ -69,7 +93,8 @@ export interface Style {
   fonts: Record<string, string>
 }
 
-export interface AlbumInfo extends Omit<AlbumFile, 'back' | 'theme' | 'labels'> {
+export interface AlbumInfo extends Omit<AlbumFile, 'back' | 'theme' | 'labels' | 'orders'> {
+  orders: NamedOrder[]
   /** Of the band's text */
   lang: string
   style: Style

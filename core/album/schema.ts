@@ -1,6 +1,7 @@
 import { isPlainObject } from 'lodash-es'
 import { z } from 'zod'
 import type { Seconds } from '../units.ts'
+import { LIMITS } from './limits.ts'
 import { THEME_FONTS, themeSchema } from './theme.ts'
 
 /** Keys whose text is a path, in which a backslash parts folders. */
@@ -86,17 +87,35 @@ const label = z.union(
   'must be some text, or its forms such as { "one": "{count} song", "other": "{count} songs" }',
 )
 
+const slug = z.preprocess(unquoted, someText.regex(/^[^/\\]*$/, 'must not hold a slash'))
+const listed = (value: unknown): unknown => Array.isArray(value) ? value : [value]
+const SLUGS_RULE = 'must be a list of slugs, such as ["tide", "moon"]'
+const PICKUP_RULE = `must be a length of up to ${LIMITS.pickupSeconds} seconds, such as 0.5`
+const ORDER_RULE = 'such as { "title": "Side A", "cards": ["tide", "moon"] }'
+
+const namedOrder = z.object({
+  title: name.describe('The name of the order, such as "Side A"'),
+  slug: slug.optional().describe('The name of its page, /orders/<slug>/. By default, from the title'),
+  cards: z.array(slug, SLUGS_RULE).min(1, SLUGS_RULE).describe('The slugs of its cards, in order'),
+}, `must be an order, ${ORDER_RULE}`)
+
 // A `type` in `meta` widens the JSON Schema to the other spellings that are read.
 
 export const cardFileSchema = z.object({
   title: name.describe('The name of the piece'),
-  slug: z.preprocess(unquoted, someText.regex(/^[^/\\]*$/, 'must not hold a slash')).optional()
+  slug: slug.optional()
     .describe('The name of the card\'s media files, without the extension. By default, the name of this file'),
+  formerSlugs: z.preprocess(listed, z.array(slug, SLUGS_RULE)).optional()
+    .meta({ description: 'The slugs that the card once had, so that old links still find it', type: ['array', 'string'] }),
+  pickup: z.preprocess(orText(readLength), z.number(PICKUP_RULE).min(0, PICKUP_RULE).max(LIMITS.pickupSeconds, PICKUP_RULE)).optional().meta({
+    description: 'How much of the master comes before its first downbeat, spelt as "duration" is. It sounds over the end of the card before',
+    type: ['number', 'string'],
+  }),
   duration: z.preprocess(
     orText(readLength),
     z.number('must be a length in seconds, such as 32 or "0:32"').positive('must be more than 0 seconds'),
   ).optional().meta({
-    description: 'The musical length, in seconds or as "0:32". The next card starts exactly then, and the rest of the master rings over it. By default, the length of the master',
+    description: 'The musical length from the first downbeat, in seconds or as "0:32". The next card starts exactly then, and the rest of the master rings over it. By default, to the end of the master',
     type: ['number', 'string'],
   }),
   audio: name.optional().describe('The path of the master, from the album folder. By default, assets/audio/<slug>.*'),
@@ -132,6 +151,8 @@ export const albumFileSchema = z.object({
     .describe('Lines that replace the page\'s own, each under the line\'s name or its words'),
   links: z.preprocess(listLinks, z.array(link, LINKS_RULE)).default([])
     .meta({ description: 'Links to your other pages, such as a shop', type: ['array', 'object', 'string'] }),
+  orders: z.array(namedOrder, `must be a list of orders, each ${ORDER_RULE}`).default([])
+    .describe('Orders of your own, such as a single or a side. Each gets a page'),
   theme: themeSchema.default({}).describe('The colours and fonts of the site'),
   back: name.optional().describe('The path of the deck\'s back, from the album folder'),
   allowDownload: z.preprocess(readYesOrNo, z.boolean('must be true or false')).default(false)

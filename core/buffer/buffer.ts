@@ -6,7 +6,7 @@ import {
 import { LoadError } from '../net/errors.ts'
 import { fetchBlob } from '../net/fetcher.ts'
 import type { Bytes, Frames, Seconds } from '../units.ts'
-import { soundLength, startOfChunk } from './chunks.ts'
+import { soundLength } from './chunks.ts'
 import { createDecoder, type Decoder } from './decoder.ts'
 import { type Failure, Failures } from './failures.ts'
 import { Loader } from './loader.ts'
@@ -23,7 +23,7 @@ export interface Slice {
   /** Infinite if it holds the card's end */
   until: Frames
   samples: AudioBuffer
-  /** Where the card's first frame would lie in `samples` */
+  /** Where the card's downbeat would lie in `samples` */
   origin: Frames
   free: () => void
 }
@@ -176,7 +176,7 @@ export class SoundBuffer {
       const isHeldBack = this.#failures.isBackingOff(gap) && this.failureOf(card)?.isInDecoding
       // While there is time, a slice waits for all of its chunks.
       if (found && !isHeldBack && (due < URGENT || this.isFetched(card, from, length))) {
-        return void this.#decode(gap, found.stream, found.run)
+        return void this.#decode(gap, found.stream, found.stream.withRunIn(found.run, from))
       }
     }
   }
@@ -186,7 +186,7 @@ export class SoundBuffer {
     this.#isDecoding = true
     try {
       const { samples, free, delay } = await this.#decoder.decode(stream.format, stream.dataOf(run))
-      const slice = { card, from, until: stream.reachOf(run), samples, free, origin: delay - startOfChunk(run.first) }
+      const slice = { card, from, until: stream.reachOf(run), samples, free, origin: delay - stream.startOf(run) }
       const isWhole = samples.length >= slice.origin + Math.min(slice.until, soundLength(card))
       if (!isWhole || this.#life.signal.aborted) free()
       else this.#slices = [...this.#slices, slice].sort((a, b) => a.from - b.from)

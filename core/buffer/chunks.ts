@@ -1,5 +1,5 @@
 // A published file is one continuous encode. Its index divides it into chunks of equal time, at whole packets.
-// Frames here count from the start of the master.
+// Frames here count from the start of the master, which is a pickup before a card's own first frame.
 import { type Card, type ChunkIndex, PADDING_FRAMES, type SoundFormat } from '../album/pressed.ts'
 import { type Bytes, type Frames, toFrames } from '../units.ts'
 import { mp3 } from './mp3.ts'
@@ -25,10 +25,12 @@ export const CHUNK: Frames = 28_800
  * Where one slice meets another, the run-in comes to most of a chunk.
  */
 const SHORTEST_RUN_IN: Frames = 4800
+/** After this, a decoder gives the same samples as for the whole file, to −120 dB. */
+export const FULL_RUN_IN: Frames = 19_200
 /** A decoder's output lags its input, by less than this. */
 const HELD_BACK: Frames = 3600
 
-/** With its tail. One more, since a card that starts between two frames may be rounded up. */
+/** From its downbeat, with its tail. One more, since a start between two frames may be rounded up. */
 export const soundLength = ({ duration, tail }: Card): Frames => Math.ceil(toFrames(duration + tail)) + 1
 
 /** Where the decoded sound of a run begins, if the decoder adds no delay */

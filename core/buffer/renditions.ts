@@ -1,7 +1,6 @@
 import type { Rendition, SoundFormat } from '../album/pressed.ts'
 import { SWITCH_DOWN_BELOW, SWITCH_UP_ABOVE } from '../config.ts'
 import type { Frames } from '../units.ts'
-import { firstChunkFor } from './chunks.ts'
 import type { Streams } from './store.ts'
 import type { Stream } from './stream.ts'
 
@@ -32,7 +31,7 @@ export class RenditionPicker {
     const ranked = (this.prefersLow ? ON_A_SLOW_LINK : ON_A_GOOD_LINK).map(rendition => streams[rendition])
       .filter(({ format }) => formats.includes(format))
     // Where a host ignores ranges, a change in mid-card means fetching the other file from its start.
-    const chunk = firstChunkFor(from)
+    const chunk = streams.opus.firstChunkFor(from)
     const begun = ranked.find(({ file, held }) => file.ignoresRange && held.has(chunk))
     if (!begun) return ranked
     const isWorthIt = ({ size }: Stream): boolean => size < begun.size - begun.offsetOf(chunk)

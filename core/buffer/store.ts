@@ -1,10 +1,9 @@
 import { type Card, type Rendition, RENDITIONS } from '../album/pressed.ts'
 import { BYTES_KEPT, FADE } from '../config.ts'
 import type { Frames } from '../units.ts'
-import { endChunkFor, firstChunkFor } from './chunks.ts'
 import { type Run, Stream } from './stream.ts'
 
-/** A stretch of one card's sound, in frames from the start of its master */
+/** A stretch of one card's sound, in frames from its downbeat. Those of its pickup are below 0. */
 export interface Span {
   card: Card
   from: Frames
@@ -65,8 +64,9 @@ export class ChunkStore {
     let excess = this.bytesHeld() - BYTES_KEPT
     for (const [card, streams] of this.#cards) {
       const spans = wanted.filter(span => span.card === card)
+      const { opus } = streams
       const isWanted = (chunk: number): boolean =>
-        spans.some(({ from, until }) => chunk >= firstChunkFor(from) && chunk <= endChunkFor(until))
+        spans.some(({ from, until }) => chunk >= opus.firstChunkFor(from) && chunk <= opus.endChunkFor(until))
       for (const stream of excess > 0 ? Object.values(streams) : []) {
         for (const [chunk, { length }] of [...stream.held].sort(([a], [b]) => b - a)) {
           if (excess <= 0 || isWanted(chunk)) continue

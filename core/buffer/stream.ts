@@ -1,8 +1,10 @@
-import { type Card, formatOf, type Rendition, type SoundFormat } from '../album/pressed.ts'
+import { type Card, formatOf, pickupOf, type Rendition, type SoundFormat } from '../album/pressed.ts'
 import { LoadError } from '../net/errors.ts'
 import { type ReadOptions, RemoteFile } from '../net/fetcher.ts'
 import { type Bytes, type Frames, toSeconds } from '../units.ts'
-import { CHUNK, type Data, endChunkFor, firstChunkFor, isWholeUnits, reachBefore } from './chunks.ts'
+import {
+  CHUNK, type Data, endChunkFor, firstChunkFor, FULL_RUN_IN, isWholeUnits, reachBefore, startOfChunk,
+} from './chunks.ts'
 
 /** From the first chunk, to the one before `end` */
 export interface Run {
@@ -10,7 +12,7 @@ export interface Run {
   end: number
 }
 
-/** One rendition of one card: its file on the host, and the chunks of it that are held. */
+/** One rendition of one card: its file on the host, and the chunks of it that are held. Frame 0 is the downbeat. */
 export class Stream {
   readonly rendition: Rendition
   readonly format: SoundFormat
@@ -18,6 +20,7 @@ export class Stream {
   readonly size: Bytes
   readonly chunkCount: number
   readonly #url: string
+  readonly #pickup: Frames
   /** Where each chunk starts */
   readonly #offsets: Bytes[] = []
   readonly #chunks = new Map<number, Data>()
@@ -30,6 +33,7 @@ export class Stream {
     this.format = formatOf(rendition)
     this.size = lengths.reduce((offset, length) => (this.#offsets.push(offset), offset + length), header)
     this.chunkCount = lengths.length
+    this.#pickup = pickupOf(card)
     this.#url = baseUrl + card.sound[rendition]
     this.file = new RemoteFile(this.#url, this.size)
   }
@@ -46,9 +50,30 @@ export class Stream {
     return this.#offsets[chunk] ?? this.size
   }
 
+  /** A run that starts with this chunk can play from the frame. */
+  firstChunkFor(frame: Frames): number {
+    return firstChunkFor(frame + this.#pickup)
+  }
+
+  /** A run that ends before this chunk can play up to the frame. */
+  endChunkFor(frame: Frames): number {
+    return Math.min(endChunkFor(frame + this.#pickup), this.chunkCount)
+  }
+
+  /** Where a run's decoded sound begins, if the decoder adds no delay */
+  startOf({ first }: Run): Frames {
+    return startOfChunk(first) - this.#pickup
+  }
+
+  /** Lengthens a short run-in, if that costs no fetching. */
+  withRunIn(run: Run, from: Frames): Run {
+    const isShort = from - this.startOf(run) < FULL_RUN_IN
+    return isShort && this.#chunks.has(run.first - 1) ? { ...run, first: run.first - 1 } : run
+  }
+
   /** The held chunks that play from a frame on, and no more of them than it takes to reach `until`. */
   heldRun(from: Frames, until: Frames): Run {
-    const [first, last] = [firstChunkFor(from), this.#endFor(until)]
+    const [first, last] = [this.firstChunkFor(from), this.endChunkFor(until)]
     let end = first
     while (end < last && this.#chunks.has(end)) end++
     return { first, end }
@@ -56,7 +81,7 @@ export class Stream {
 
   /** The first chunks that are lacking to play from one frame to another. */
   missingRun(from: Frames, until: Frames): Run {
-    const [first, last] = [this.heldRun(from, Infinity).end, this.#endFor(until)]
+    const [first, last] = [this.heldRun(from, Infinity).end, this.endChunkFor(until)]
     let end = first + 1
     while (end < last && !this.#chunks.has(end)) end++
     return { first, end }
@@ -64,7 +89,7 @@ export class Stream {
 
   /** How far a run plays. One that ends with the file has no limit. */
   reachOf({ end }: Run): Frames {
-    return end >= this.chunkCount ? Infinity : reachBefore(end)
+    return end >= this.chunkCount ? Infinity : reachBefore(end) - this.#pickup
   }
 
   dataOf({ first, end }: Run): Data[] {
@@ -90,10 +115,6 @@ export class Stream {
     this.#chunks.clear()
     this.#partial = undefined
     this.file.close()
-  }
-
-  #endFor(frame: Frames): number {
-    return Math.min(endChunkFor(frame), this.chunkCount)
   }
 
   /** Adds to the run's first chunk, and returns what is left over for the next. */

@@ -23,6 +23,8 @@ export interface Inventory {
   pages: string[]
   /** HTML that renders any page. It travels in here because hosts rewrite and redirect HTML files. */
   shell: string
+  /** For a site that may lie in any folder: the same with `UNKNOWN_BASE`, where `shell` has the host's root */
+  movableShell?: string
   manifest: string
   probe: SoundFiles
   files: ListedFile[]

@@ -1,4 +1,4 @@
-import type { Card } from '../album/pressed.ts'
+import { type Card, isKnownAs } from '../album/pressed.ts'
 import type { Seconds } from '../units.ts'
 import { decodeOrder, encodeOrder } from './code.ts'
 
@@ -26,7 +26,7 @@ export function openBookmark(saved: Record<string, unknown>, deck: readonly Card
   if (version !== 1 || typeof order !== 'string' || typeof card !== 'string' || typeof time !== 'number') return
   const cards = decodeOrder(order, deck)
   if (!cards) return undefined
-  const index = cards.findIndex(({ slug }) => slug === card)
+  const index = cards.findIndex(known => isKnownAs(known, card))
   if (index < 0) return { cards, index: indexAfter(order, card, deck) % cards.length, time: 0 }
   return { cards, index, time: time > 0 && time < cards[index]!.duration ? time : 0 }
 }

@@ -1,7 +1,7 @@
 // An order as a short text, for links and saved state. docs/formats.md describes it; old codes must always open.
 import type { Card } from '../album/pressed.ts'
 
-type Named = Pick<Card, 'slug'>
+type Named = Pick<Card, 'slug' | 'formerSlugs'>
 
 const VERSION = '1'
 /** Letters and digits alone, which no chat app takes for punctuation or markup */
@@ -33,7 +33,12 @@ export function encodeOrder(cards: readonly Named[]): string {
 export function decodeOrder<T extends Named>(code: string, deck: readonly T[]): T[] | undefined {
   const body = code.slice(0, -MARK_LENGTH)
   if (!SHAPE.test(code) || body + markOf(body) !== code) return undefined
-  const marks = marksOf(deck, code.charAt(1))
-  const named = body.slice(2).match(/.{4}/g)!.flatMap(mark => deck[marks.indexOf(mark)] ?? [])
+  const markIn = (slug: string): string => markOf(code.charAt(1) + slug)
+  // A card's present slug wins over another's former one.
+  const byMark = new Map([
+    ...deck.flatMap(card => (card.formerSlugs ?? []).map(slug => [markIn(slug), card] as const)),
+    ...deck.toReversed().map(card => [markIn(card.slug), card] as const),
+  ])
+  const named = body.slice(2).match(/.{4}/g)!.flatMap(mark => byMark.get(mark) ?? [])
   return named.length ? [...new Set([...named, ...deck])] : undefined
 }

@@ -1,4 +1,4 @@
-import type { Card } from '../album/pressed.ts'
+import { type Card, isKnownAs } from '../album/pressed.ts'
 import { shuffleApart } from './groups.ts'
 import { cryptoRandom, type RandomSource } from './shuffle.ts'
 
@@ -9,6 +9,8 @@ export interface Deal {
   follows?: number
   /** False if someone chose the order */
   isShuffled: boolean
+  /** The cards that were heard just before it, the latest first */
+  heardBefore: readonly Card[]
   cards: readonly Card[]
 }
 
@@ -27,6 +29,9 @@ export const isSamePlace = (a: Place, b: Place): boolean =>
 /** A deck of one short card is dealt dozens of times within the look-ahead. */
 const DEALS_KEPT = 100
 
+/** How many others are heard before a card may return: a third of the deck, but a deck of four keeps some chance. */
+const restOf = (cards: number): number => cards === 4 ? 1 : Math.min(cards - 1, Math.ceil(cards / 3))
+
 /** An endless order: when one deal runs out, another follows. */
 export class Dealer {
   #cards: readonly Card[]
@@ -39,22 +44,28 @@ export class Dealer {
     this.#random = random
   }
 
-  /** Starts a new order. A small deck honours only the first few of `notFirst`. */
-  shuffle(notFirst: readonly Card[] = []): Place {
-    return { deal: this.#deal(notFirst), index: 0 }
+  /**
+   * Starts a new order. A small deck honours only the first few of `notFirst`.
+   * @param last The place up to which the old order has been heard.
+   */
+  shuffle(notFirst: readonly Card[] = [], last?: Place): Place {
+    return { deal: this.#deal(notFirst, last), index: 0 }
   }
 
-  /** Starts an order that someone has chosen. After it, or after `next`, come shuffles of the whole deck. */
+  /** Starts an order that someone has chosen, filled up with the rest. After it, or after `next`, come shuffles. */
   arrange(cards: readonly Card[], next?: readonly Card[]): Place {
-    const deal = this.#keep(cards)
-    if (next) this.#keep(next, deal.id)
+    const chosen = new Set(cards)
+    const rest = this.#cards.filter(card => !chosen.has(card))
+    const filling = shuffleApart(rest, this.#random, { last: cards.at(-1), earliest: new Map() })
+    const deal = this.#keep({ cards: [...cards, ...filling] })
+    if (next) this.#keep({ cards: next, follows: deal.id })
     return { deal, index: 0 }
   }
 
   after(place: Place): Place {
     const { deal, index } = place
     if (index + 1 < deal.cards.length) return { deal, index: index + 1 }
-    const next = this.#deals.find(({ follows }) => follows === deal.id) ?? this.#deal([cardAt(place)], deal.id)
+    const next = this.#deals.find(({ follows }) => follows === deal.id) ?? this.#deal([cardAt(place)], place, deal.id)
     return { deal: next, index: 0 }
   }
 
@@ -69,8 +80,9 @@ export class Dealer {
   /** Puts a deal's cards in a new order. Returns the means to find any place again. */
   rearrange(old: Deal, cards: readonly Card[]): (place: Place) => Place {
     const deal = { ...old, cards }
-    // The deal after it was shuffled to suit the old last card.
-    const isOutdated = ({ follows }: Deal): boolean => follows === old.id && cards.at(-1) !== old.cards.at(-1)
+    // The deal after it was shuffled to suit the old last cards.
+    const isOutdated = ({ follows, heardBefore }: Deal): boolean =>
+      follows === old.id && heardBefore.some((card, back) => card !== cards.at(-1 - back))
     this.#deals = this.#deals.filter(other => !isOutdated(other)).map(other => other.id === old.id ? deal : other)
     return place =>
       place.deal.id === old.id ? { ...place, deal, index: cards.indexOf(place.deal.cards[place.index]!) } : place
@@ -82,13 +94,25 @@ export class Dealer {
     this.#deals = this.#deals.filter(({ id }) => id <= latest.id)
   }
 
-  #deal(notFirst: readonly Card[], follows?: number): Deal {
-    const avoided = [...new Set(notFirst)].slice(0, this.#cards.length - 1)
-    return this.#keep(shuffleApart(this.#cards, this.#random, avoided), follows, true)
+  #deal(notFirst: readonly Card[], last?: Place, follows?: number): Deal {
+    const rest = restOf(this.#cards.length)
+    const heard = last ? [...last.deal.cards.slice(0, last.index + 1).reverse(), ...last.deal.heardBefore] : []
+    const heardBefore = [...new Set(heard)].slice(0, rest)
+    // A new release has other cards under the same slugs.
+    const inDeck = (card: Card): Card | undefined =>
+      this.#cards.includes(card) ? card : this.#cards.find(other => isKnownAs(other, card.slug))
+    const earliest = new Map<Card, number>()
+    for (const [back, card] of [...heardBefore, ...notFirst].map(inDeck).entries()) {
+      const isFree = card !== undefined && !earliest.has(card)
+      const place = back < heardBefore.length ? rest - back : 1
+      if (isFree && earliest.size < this.#cards.length - 1) earliest.set(card, place)
+    }
+    const cards = shuffleApart(this.#cards, this.#random, { last: notFirst[0], earliest })
+    return this.#keep({ cards, follows, heardBefore, isShuffled: true })
   }
 
-  #keep(cards: readonly Card[], follows?: number, isShuffled: boolean = false): Deal {
-    const deal = { id: ++this.#dealt, follows, isShuffled, cards }
+  #keep(given: Pick<Deal, 'cards'> & Partial<Deal>): Deal {
+    const deal = { id: ++this.#dealt, isShuffled: false, heardBefore: [], ...given }
     this.#deals = [...this.#deals.slice(-DEALS_KEPT), deal]
     return deal
   }

@@ -11,14 +11,14 @@ export function randomBelow(bound: number, random: RandomSource): number {
   return draw % bound
 }
 
-/** Every order is equally likely, among those that start with none of `notFirst`. One item must be free to start. */
-export function shuffle<T>(items: readonly T[], random: RandomSource, notFirst: readonly T[] = []): T[] {
-  const openers = items.filter(item => !notFirst.includes(item))
-  const first = openers[randomBelow(openers.length, random)]!
-  const rest = items.filter(item => item !== first)
-  for (let last = rest.length - 1; last > 0; last--) {
-    const pick = randomBelow(last + 1, random);
-    [rest[last], rest[pick]] = [rest[pick]!, rest[last]!]
-  }
-  return [first, ...rest]
+/** The first place at which an item may lie, if that is not the very first. It must leave an item for each place. */
+export type Earliest<T> = ReadonlyMap<T, number>
+
+/** Every order that `earliest` allows is equally likely, since each draw has as many choices whatever came before. */
+export function shuffle<T>(items: readonly T[], random: RandomSource, earliest: Earliest<T> = new Map()): T[] {
+  const free: T[] = []
+  return items.map((_, place) => {
+    free.push(...(place ? [...earliest.keys()] : items).filter(item => (earliest.get(item) ?? 0) === place))
+    return free.splice(randomBelow(free.length, random), 1)[0]!
+  })
 }

@@ -1,7 +1,7 @@
 // Which spans of which cards playback wants from the buffer, and how soon.
-import type { Card } from '../album/pressed.ts'
+import { type Card, pickupOf } from '../album/pressed.ts'
 import type { Span } from '../buffer/buffer.ts'
-import { COMFORTABLE, FETCH_AHEAD, PREFETCH, SPARE_DECODED } from '../config.ts'
+import { COMFORTABLE, FETCH_AHEAD, PREFETCH, SKIP_PICKUP, SPARE_DECODED } from '../config.ts'
 import { cardAt, type Place } from '../order/dealer.ts'
 import type { Frames } from '../units.ts'
 import { playableAfter } from './fallback.ts'
@@ -12,6 +12,8 @@ export interface Outlook {
   isPlaying: boolean
   /** Where a move is waiting to land */
   target?: Point
+  /** How much of the target's pickup it waits for */
+  leadIn: Frames
   /** The card that would stand in */
   spare?: Card
 }
@@ -19,34 +21,44 @@ export interface Outlook {
 /** A card that may be needed at any moment, but after what is sure to be. */
 const startOf = (card: Card, length: Frames): Span => ({ card, from: 0, until: length, due: COMFORTABLE })
 
+/** The end of a pickup, which is all that a skip has time for */
+const skipPickupOf = (card: Card): Span =>
+  ({ card, from: -Math.min(pickupOf(card), SKIP_PICKUP), until: 0, due: COMFORTABLE - SKIP_PICKUP })
+
 /** The cards after a place that ends in `due`, up to the horizon. The broken ones among them get another try. */
 export function spansAfter(parts: Parts, place: Place, due: Frames, horizon: Frames): Span[] {
   const spans: Span[] = []
-  for (due = Math.max(0, due); due < horizon; due += lengthAt(place)) {
+  // Only within a deal is the next card known without dealing it.
+  const nextPickup = (): Frames => pickupOf(place.deal.cards[place.index + 1] ?? {})
+  for (due = Math.max(0, due); due - nextPickup() < horizon; due += lengthAt(place)) {
     const next = playableAfter(parts, place)
     place = next.place
-    spans.push({ card: cardAt(place), from: 0, until: horizon - due, due })
+    const pickup = Math.min(pickupOf(cardAt(place)), due)
+    spans.push({ card: cardAt(place), from: 0 - pickup, until: horizon - due, due: due - pickup })
     spans.push(...next.leftOut?.map(card => startOf(card, PREFETCH)) ?? [])
   }
   return spans
 }
 
-export function wantedSpans(parts: Parts, timeline: Timeline, { isPlaying, target, spare }: Outlook): Span[] {
+export function wantedSpans(parts: Parts, timeline: Timeline, outlook: Outlook): Span[] {
+  const { isPlaying, target, leadIn, spare } = outlook
   const now = timeline.now()
   const horizon = isPlaying ? FETCH_AHEAD : PREFETCH
   const isReserve = ({ place, from, isAsked }: Cue): boolean => !!place.standIn && !isAsked && from > now
   const spans = timeline.cues.map((cue): Span => {
     const card = cardAt(cue.place)
     if (isReserve(cue)) return startOf(card, SPARE_DECODED)
-    const from = Math.max(now - cue.zero, entryOf(cue).offset)
+    const from = Math.max(now - cue.zero, cue.pickup ? -pickupOf(card) : entryOf(cue).offset)
     const until = Math.min(ringsUntil(cue), now + horizon) - cue.zero
-    return { card, from, until, due: Math.max(0, cue.from - now) }
+    return { card, from, until, due: Math.max(0, cue.zero + from - now) }
   })
   const last = timeline.cues.findLast(cue => !isReserve(cue))
   if (target) {
     const { place, offset } = target
-    spans.unshift({ card: cardAt(place), from: offset, until: offset + horizon, due: 0 })
-    spans.push(...spansAfter(parts, place, lengthAt(place) - offset, horizon))
+    const [card, from] = [cardAt(place), offset - leadIn]
+    spans.unshift({ card, from, until: from + horizon, due: 0 })
+    if (!from) spans.push(skipPickupOf(card))
+    spans.push(...spansAfter(parts, place, lengthAt(place) - from, horizon))
   }
   // Until a move lands, the music must go on.
   if (last) spans.push(...spansAfter(parts, last.place, musicalEnd(last) - now, target ? COMFORTABLE : horizon))
@@ -55,7 +67,8 @@ export function wantedSpans(parts: Parts, timeline: Timeline, { isPlaying, targe
   const lead = timeline.cues.findLast(cue => cue.isAsked || cue.from <= now)
   if (lead && !target) {
     // So that a skip finds it ready
-    spans.push(...spansAfter(parts, lead.place, 0, 1).map(({ card }) => startOf(card, PREFETCH)))
+    const next = spansAfter(parts, lead.place, 0, 1)
+    spans.push(...next.flatMap(({ card }) => [skipPickupOf(card), startOf(card, PREFETCH)]))
   }
   return spare ? [...spans, startOf(spare, SPARE_DECODED)] : spans
 }

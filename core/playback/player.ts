@@ -1,4 +1,4 @@
-import type { Card } from '../album/pressed.ts'
+import { type Card, isKnownAs } from '../album/pressed.ts'
 import type { Tap } from '../audio/output.ts'
 import {
   BUSY_UPDATE_MS, LONGEST_STEP, PREFETCH, PREFETCH_DUE, SEEK_SLACK, SUSPEND_AFTER_MS, UPDATE_MS,
@@ -109,10 +109,11 @@ export class Player {
     const { heard, front, status } = this.#snapshot
     const mayBeHeardLast = status === 'stopped' ? [] : [heard, front, dealer.after(heard)]
     if (status === 'paused') this.#settings.status = 'stopped'
-    this.skipTo(dealer.shuffle(mayBeHeardLast.map(cardAt)))
+    const lastHeard = status === 'stopped' ? { ...heard, index: heard.index - 1 } : heard
+    this.skipTo(dealer.shuffle(mayBeHeardLast.map(cardAt), lastHeard))
   }
 
-  /** Goes to an order of the caller's choosing, at a time in one of its cards. No order holds a card twice. */
+  /** Goes to an order of the caller's choosing, at a time in one of its cards. Those that it lacks follow, shuffled. */
   arrange(cards: readonly Card[], time: Seconds = 0, index: number = 0, next?: readonly Card[]): void {
     const { dealer } = this.#parts
     const offset = checkStep('The time to start from', time)
@@ -136,7 +137,7 @@ export class Player {
     const { front, isReady } = this.#snapshot
     const { deal, index } = front
     const successors = (old: readonly Card[]): Card[] =>
-      old.flatMap(({ slug }) => cards.filter(card => card.slug === slug))
+      [...new Set(old.flatMap(({ slug }) => cards.filter(card => isKnownAs(card, slug))))]
     const played = deal.cards.slice(0, index + 1)
     const heardAlready = successors(played)
     const rest = [...new Set([...successors(deal.cards), ...cards])].filter(card => !heardAlready.includes(card))

@@ -1,6 +1,6 @@
-import type { Card } from '../album/pressed.ts'
+import { type Card, pickupOf } from '../album/pressed.ts'
 import type { Span } from '../buffer/buffer.ts'
-import { LAST_MOMENT, SHORTEST_SKIPPED, STAND_IN_AHEAD, START_COVER } from '../config.ts'
+import { LAST_MOMENT, SEEK_SLACK, SHORTEST_SKIPPED, STAND_IN_AHEAD, START_COVER } from '../config.ts'
 import { cardAt, isSamePlace, type Place } from '../order/dealer.ts'
 import type { Frames } from '../units.ts'
 import { spansAfter, wantedSpans } from './demand.ts'
@@ -79,7 +79,8 @@ export class Scheduler {
   wantedSpans(isPlaying: boolean): Span[] {
     this.#timeline.prune()
     const spare = isPlaying && this.lead() ? this.#lookAhead.standIns()[0] : undefined
-    return wantedSpans(this.#parts, this.#timeline, { isPlaying, target: this.#pending, spare })
+    const outlook = { isPlaying, target: this.#pending, leadIn: this.#leadIn, spare }
+    return wantedSpans(this.#parts, this.#timeline, outlook)
   }
 
   /** How long nothing needs watching: until another card is heard, or until the sound is near to running out. */
@@ -119,15 +120,22 @@ export class Scheduler {
     if (!this.#pending) return undefined
     const { buffer } = this.#parts
     const { place, offset, askedAt } = this.#move
-    if (!buffer.canStart(cardAt(place), offset)) return cardAt(place)
+    if (!buffer.canStart(cardAt(place), offset - this.#leadIn)) return cardAt(place)
     if (this.lead() && this.#timeline.now() > askedAt + START_COVER) return undefined
     // For one that has failed, a stand-in will do.
-    return spansAfter(this.#parts, place, lengthAt(place) - offset, START_COVER).map(({ card }) => card)
-      .find(card => !buffer.canStart(card, 0) && !buffer.failureOf(card))
+    return spansAfter(this.#parts, place, lengthAt(place) - offset + this.#leadIn, START_COVER)
+      .find(({ card, from }) => !buffer.canStart(card, from) && !buffer.failureOf(card))?.card
   }
 
   get #pending(): Move | undefined {
     return this.#hasLanded ? undefined : this.#move
+  }
+
+  /** A card that starts out of silence plays all of its pickup first. */
+  get #leadIn(): Frames {
+    const { place, offset } = this.#move
+    const isOutOfSilence = !this.#timeline.leadAt(Math.max(this.#timeline.now(), this.#parts.output.soonest() - 1))
+    return offset === 0 && isOutOfSilence ? pickupOf(cardAt(place)) : 0
   }
 
   /** A card whose sound has run out comes back where it stopped, once there is more of it. */
@@ -170,7 +178,11 @@ export class Scheduler {
       // Skipping over the card between would play this one twice running.
       [lead, earliest] = [between, between.from + SHORTEST_SKIPPED]
     }
-    const beat = lead ? nextLanding(this.#parts.tempo, due ?? lead.zero, Math.max(earliest, due ?? 0)) : soonest
+    const leadIn = this.#leadIn && this.#leadIn + SEEK_SLACK
+    // A pickup that has begun alone gives way.
+    if (!lead) this.#timeline.cancelFrom(soonest)
+    const { tempo } = this.#parts
+    const beat = lead ? nextLanding(tempo, due ?? lead.zero, Math.max(earliest, due ?? 0)) : soonest + leadIn
     const at = lead && handover(lead) > soonest - 1 ? Math.min(beat, handover(lead)) : beat
     // The lead's next slice may yet come, and carry it to the beat.
     const mayReachBeat = lead && at < beat && lead.cutAt === undefined && earlyEnd(lead) !== undefined

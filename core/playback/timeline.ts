@@ -1,4 +1,4 @@
-import type { Card, Tempo } from '../album/pressed.ts'
+import { type Card, pickupOf, type Tempo } from '../album/pressed.ts'
 import type { Output } from '../audio/output.ts'
 import type { Voice } from '../audio/voice.ts'
 import type { Slice, SoundBuffer } from '../buffer/buffer.ts'
@@ -18,7 +18,7 @@ export interface Parts {
 
 /** One playing of one card. `zero` and `from` keep their fractions, so that rounding never adds up. */
 export interface Cue extends Choice {
-  /** Where the card's first frame falls */
+  /** Where the card's downbeat falls */
   zero: Frames
   /** Where it takes the lead */
   from: Frames
@@ -30,6 +30,8 @@ export interface Cue extends Choice {
   fadesIn: boolean
   cutAt?: Frames
   voice?: Voice
+  /** A voice of its own, so that it can come late, or not at all, and the downbeat still stands */
+  pickup?: { scheduledUntil: Frames, voice?: Voice }
 }
 
 export const musicalEnd = (cue: Cue): Frames => cue.zero + lengthAt(cue.place)
@@ -100,7 +102,10 @@ export class Timeline {
   /** Takes back the cues that have not begun by this frame. */
   cancelFrom(at: Frames): Cue[] {
     const cancelled = this.#cues.filter(cue => Math.round(cue.from) >= Math.round(at))
-    for (const cue of cancelled) cue.voice?.cancel()
+    for (const { voice, pickup } of cancelled) {
+      voice?.cancel()
+      pickup?.voice?.cut(this.#parts.output.soonest())
+    }
     this.#cues = this.#cues.filter(cue => !cancelled.includes(cue))
     return cancelled
   }
@@ -132,6 +137,7 @@ export class Timeline {
       cue.from += shift
       cue.scheduledUntil += shift
       cue.cutAt &&= cue.cutAt + shift
+      cue.pickup = undefined
     }
     this.#pausedAt = undefined
     this.#resumedAt = at
@@ -163,13 +169,33 @@ export class Timeline {
     const last = this.#cues.at(-1)
     const start = Math.round(from)
     const isJoin = last && earlyEnd(last) === undefined && from === zero && start === Math.round(musicalEnd(last))
-    const cue = { place, leftOut, zero, from, isAsked, scheduledUntil: start, fadesIn: !isJoin }
+    const length = from === zero && !place.standIn ? pickupOf(cardAt(place)) : 0
+    const pickup = length ? { scheduledUntil: start - length } : undefined
+    const fadesIn = !isJoin || !!cardAt(place).pickup
+    const cue = { place, leftOut, zero, from, isAsked, scheduledUntil: start, fadesIn, pickup }
     this.#cues.push(cue)
     this.#extend(cue)
   }
 
+  /** As much as there is still time for. It ends in a cross-fade to the same sound in the cue's own voice. */
+  #extendPickup({ place, zero: exact, pickup }: Cue): void {
+    if (!pickup) return
+    const { buffer, output } = this.#parts
+    const zero = Math.round(exact)
+    for (let from = Math.max(pickup.scheduledUntil, output.soonest()); from + FADE <= zero;) {
+      const slice = buffer.sliceAt(cardAt(place), from - zero)
+      const until = slice && zero + (slice.until < 0 ? Math.min(slice.until, -FADE) : 0)
+      if (!slice || !until || until < from + FADE) return
+      pickup.voice ??= output.createVoice()
+      const clip = { samples: slice.samples, origin: zero - slice.origin, from, until }
+      pickup.voice.play({ ...clip, fadesIn: true, fadesOut: true })
+      from = pickup.scheduledUntil = until
+    }
+  }
+
   #extend(cue: Cue): void {
     const { buffer, output } = this.#parts
+    this.#extendPickup(cue)
     const [zero, end] = [Math.round(cue.zero), Math.round(ringsUntil(cue))]
     while (cue.scheduledUntil < end) {
       const from = cue.scheduledUntil

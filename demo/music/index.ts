@@ -1,6 +1,7 @@
 import type { DemoCard } from '../deck.ts'
 import { master } from './mix/master.ts'
 import { mixDown } from './mix/mixdown.ts'
+import { withPickup } from './pickup.ts'
 import { arrange } from './score/arrange.ts'
 
 export { SAMPLE_RATE } from './time.ts'
@@ -11,3 +12,7 @@ export function composeCard(card: DemoCard): [Float32Array, Float32Array] {
   master(audio, card.bars)
   return audio
 }
+
+/** The same, after the card's pickup if it has one */
+export const composeMaster = (card: DemoCard): [Float32Array, Float32Array] =>
+  card.pickupBeats ? withPickup(composeCard(card), arrange(card), card.pickupBeats) : composeCard(card)

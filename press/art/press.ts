@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import sharp, { type OutputInfo } from 'sharp'
+import sharp, { type Metadata, type OutputInfo, type Sharp } from 'sharp'
 import { LIMITS } from '../../core/album/limits.ts'
 import type { Picture } from '../../core/album/pressed.ts'
 import { InputError, shortageIn } from '../problems.ts'
@@ -19,19 +19,25 @@ export interface Pixels {
   info: Pick<OutputInfo, 'width' | 'height' | 'channels'>
 }
 
-/** Bare pixels in sRGB, so that no camera or location data can reach a published file. */
-async function loadAtLargestSize(bytes: Buffer): Promise<Pixels> {
-  // The limit on pixels is checked here instead, so that the message can give the size.
-  const image = isMarkup(bytes) ? openSvg(bytes) : sharp(bytes, { autoOrient: true, failOn: 'error', limitInputPixels: false })
-  const { width, height, format, space } = await image.metadata()
-  if (width * height > LIMITS.imagePixels) {
-    throw new InputError(`The image is ${width} × ${height}, over the limit of ${LIMITS.imagePixels / 1e6} megapixels.`)
+/** @param read Works on the image, in sRGB. A failure is put in words for the image's editor. */
+export async function withPicture<T>(path: string, read: (image: Sharp, metadata: Metadata) => Promise<T>): Promise<T> {
+  // Read as bytes, so that an SVG has no folder from which to pull in other files.
+  const bytes = await readFile(path)
+  try {
+    // The limit on pixels is checked here instead, so that the message can give the size.
+    const image = isMarkup(bytes) ? openSvg(bytes) : sharp(bytes, { autoOrient: true, failOn: 'error', limitInputPixels: false })
+    const metadata = await image.metadata()
+    const { width, height, space } = metadata
+    if (width * height > LIMITS.imagePixels) {
+      throw new InputError(`The image is ${width} × ${height}, over the limit of ${LIMITS.imagePixels / 1e6} megapixels.`)
+    }
+    // sharp takes 16-bit colour with a profile to Display P3 and leaves it there, which dulls it.
+    if (space === 'rgb16') image.pipelineColourspace('srgb')
+    return await read(image.toColourspace('srgb'), metadata)
   }
-  // sharp takes 16-bit colour with a profile to Display P3 and leaves it there, which dulls it.
-  if (space === 'rgb16') image.pipelineColourspace('srgb')
-  const widest = widths.at(-1)!
-  return image.resize(widest, widest * tallest, { fit: 'inside', withoutEnlargement: format !== 'svg' })
-    .toColourspace('srgb').raw().toBuffer({ resolveWithObject: true })
+  catch (error) {
+    throw error instanceof InputError || shortageIn((error as Error).message) ? error : new InputError(describeUnreadable(bytes), { cause: error })
+  }
 }
 
 export async function writeSizes(folder: string, { data, info }: Pixels): Promise<Picture> {
@@ -44,9 +50,8 @@ export async function writeSizes(folder: string, { data, info }: Pixels): Promis
 }
 
 export async function pressPicture(folder: string, path: string): Promise<Picture> {
-  // Read as bytes, so that an SVG has no folder from which to pull in other files.
-  const bytes = await readFile(path)
-  return writeSizes(folder, await loadAtLargestSize(bytes).catch((error) => {
-    throw error instanceof InputError || shortageIn(error.message) ? error : new InputError(describeUnreadable(bytes), { cause: error })
-  }))
+  const widest = widths.at(-1)!
+  // As bare pixels, so that no camera or location data can reach a published file.
+  return writeSizes(folder, await withPicture(path, (image, { format }) =>
+    image.resize(widest, widest * tallest, { fit: 'inside', withoutEnlargement: format !== 'svg' }).raw().toBuffer({ resolveWithObject: true })))
 }

@@ -3,7 +3,7 @@ import pLimit from 'p-limit'
 import type { AlbumFile } from '../../core/album/schema.ts'
 import type { Seconds } from '../../core/units.ts'
 import type { OnProgress } from '../album.ts'
-import { settleLength } from '../length.ts'
+import { lengthOfCard } from '../length.ts'
 import { type Problem, Report } from '../problems.ts'
 import { type CardSource, isVideo, readAlbumLeniently } from '../read/album.ts'
 import type { AlbumPath } from '../read/folder.ts'
@@ -32,7 +32,7 @@ interface Tools {
 
 async function checkCard({ pool, report, checkPicture }: Tools, source: CardSource, album?: AlbumFile): Promise<{ duration?: Seconds, heard?: HeardCard }> {
   const { slug, values, front, master: { file, path } } = source
-  const master = { path, isSoundtrack: isVideo(source.master) && path === front?.path, duration: values.duration }
+  const master = { path, isSoundtrack: isVideo(source.master) && path === front?.path, duration: values.duration, pickup: values.pickup }
   const sound = await report.attempt({ file }, () => pool.run('measureMaster', master))
   await checkPicture(source.back)
   if (!front || !isVideo(front)) await checkPicture(front)
@@ -41,12 +41,10 @@ async function checkCard({ pool, report, checkPicture }: Tools, source: CardSour
   if (!sound) return {}
   if (sound.isCutShort) report.warn({ file }, CUT_SHORT)
 
-  const durationSource = source.sourceOf('duration')
-  const warn = (message: string): void => report.warn(durationSource, message)
-  const length = await report.attempt(durationSource, () => settleLength(values.duration, sound.length, warn))
+  const length = await lengthOfCard(source, sound.length, report)
   if (!length) return {}
   const fault = album && gridFault(length.duration, length.tail, album)
-  if (fault) warn(fault)
+  if (fault) report.warn(source.sourceOf('duration'), fault)
   if (!sound.measures) report.warn({ file }, 'The master is silent. Export it again, and see that no track is muted.')
   return { duration: length.duration, heard: sound.measures && { ...sound.measures, slug, title: values.title, file, master } }
 }
@@ -77,8 +75,8 @@ export async function checkAlbum(albumDir: string, onProgress?: OnProgress): Pro
   ])
 
   const heard = compact(results.map(result => result.heard))
-  await checkMusic(heard, album?.bpm && 60 / album.bpm, async (master, followers) =>
-    await report.attempt({ file: heard.find(card => card.master === master)!.file }, () => pool.run('mixTail', master, followers)) ?? [], report)
+  await checkMusic(heard, album?.bpm && 60 / album.bpm, async (master, others, overlap) =>
+    await report.attempt({ file: heard.find(card => card.master === master)!.file }, () => pool.run('mixOverlap', master, others, overlap)) ?? [], report)
   return {
     cards: source.cards.map(({ slug, values }, index) => ({ slug, title: values.title, duration: results[index]!.duration ?? values.duration ?? null })),
     problems: sortBy(report.problems, 'level', 'file', 'line'),

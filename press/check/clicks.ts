@@ -31,5 +31,9 @@ export function findClicks(cards: HeardCard[]): Finding[] {
     const step = card.tailEnd && clickBetween(card.tailEnd, REST)
     return step ? [{ card, severity: step, message: `The tail is cut off on a step that will click (${size(step)}). Let it ring out, or fade it.` }] : []
   })
-  return [...atJoins, ...atTails]
+  const atPickups = cards.flatMap((card) => {
+    const step = card.pickupStart && clickBetween(REST, card.pickupStart)
+    return step ? [{ card, severity: step, message: `The pickup starts on a step that will click (${size(step)}). Fade its first 3 ms in.` }] : []
+  })
+  return [...atJoins, ...atTails, ...atPickups]
 }

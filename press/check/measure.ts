@@ -1,3 +1,4 @@
+import { mapValues } from 'lodash-es'
 import { LIMITS } from '../../core/album/limits.ts'
 import { PADDING_FRAMES } from '../../core/album/pressed.ts'
 import { type Frames, type Seconds, toFrames } from '../../core/units.ts'
@@ -11,8 +12,9 @@ import { type Loudness, measureLoudness } from './loudness.ts'
 export interface Master {
   path: string
   isSoundtrack: boolean
-  /** As the card gives it */
+  /** As the card gives them */
   duration?: Seconds
+  pickup?: Seconds
 }
 
 /** All that is kept of a card's sound: a few kilobytes, however long it is. */
@@ -20,12 +22,22 @@ export interface Measures {
   clipping?: Clipping
   loudness: Loudness
   silence: Silence
+  /** What starts at the join. After a pickup nothing does, and the heights are 0. */
   head: Edge
+  pickupStart?: Edge
   /** What stops at the join. Under a tail nothing does, and the heights are 0. */
   end: Edge
   tailEnd?: Edge
-  headPeaks: Float32Array
-  tailPeaks: Float32Array
+  peaks: Record<Overlap, OverlapPeaks>
+}
+
+/** A pickup is a tail with time turned round: it lies over the end of the card before. */
+export type Overlap = 'tail' | 'pickup'
+
+/** Block by block away from the join: of what a card lays over its neighbour, and of what lies under its neighbour's. */
+export interface OverlapPeaks {
+  over: Float32Array
+  under: Float32Array
 }
 
 export interface MeasuredMaster {
@@ -39,48 +51,68 @@ export interface MeasuredMaster {
 /** The ear takes the end of a shorter tail for the join itself. */
 const SHORTEST_TAIL: Frames = toFrames(0.001)
 
-const decodeMaster = ({ path, isSoundtrack }: Master): Pcm & { start?: Seconds, isCutShort?: boolean } => isSoundtrack ? decodeSoundtrack(path) : decode(path)
+export const decodeMaster = ({ path, isSoundtrack }: Master): Pcm & { start?: Seconds, isCutShort?: boolean } => isSoundtrack ? decodeSoundtrack(path) : decode(path)
 
-/** The sound as it is played: in stereo at the published rate, with the frame at which the next card starts. */
-function asPlayed(pcm: Pcm, duration: Seconds = Infinity): { stereo: Float32Array[], join: Frames } {
-  const [left, right = left] = padToPublishedRate(pcm).channels.map(channel => channel.subarray(PADDING_FRAMES, -PADDING_FRAMES))
-  return { stereo: [left!, right!], join: Math.min(left!.length, Math.round(toFrames(duration))) }
+interface Played {
+  /** In stereo at the published rate */
+  stereo: Float32Array[]
+  downbeat: Frames
+  /** Where the next card's downbeat falls */
+  join: Frames
 }
 
-function measure(pcm: Pcm, duration?: Seconds): Measures | undefined {
-  const { stereo, join } = asPlayed(pcm, duration)
+function asPlayed(pcm: Pcm, { duration = Infinity, pickup = 0 }: Master): Played {
+  const [left, right = left] = padToPublishedRate(pcm).channels.map(channel => channel.subarray(PADDING_FRAMES, -PADDING_FRAMES))
+  const downbeat = Math.round(toFrames(pickup))
+  return { stereo: [left!, right!], downbeat, join: Math.min(left!.length, downbeat + Math.round(toFrames(duration))) }
+}
+
+/** Both run away from the join. */
+function overlapOf({ stereo, downbeat, join }: Played, overlap: Overlap): Record<keyof OverlapPeaks, Float32Array[]> {
+  const part = (from: Frames, until?: Frames): Float32Array[] =>
+    stereo.map(channel => channel.slice(Math.max(0, from), until)).map(channel => overlap === 'tail' ? channel : channel.reverse())
+  return overlap === 'tail'
+    ? { over: part(join), under: part(downbeat, downbeat + toFrames(LIMITS.tailSeconds)) }
+    : { over: part(0, downbeat), under: part(join - toFrames(LIMITS.pickupSeconds), join) }
+}
+
+function measure(pcm: Pcm, master: Master): Measures | undefined {
+  const played = asPlayed(pcm, master)
+  const { stereo, downbeat, join } = played
   const { length } = stereo[0]!
-  const music = stereo.map(channel => channel.subarray(0, join))
+  const music = stereo.map(channel => channel.subarray(downbeat, join))
   const silence = findSilence(music)
   if (!silence) return undefined
-  const hasTail = length - join >= SHORTEST_TAIL
-  const last = edgeAt(stereo, length - 1)
+  const [hasPickup, hasTail] = [downbeat >= SHORTEST_TAIL, length - join >= SHORTEST_TAIL]
+  const [first, last] = [edgeAt(stereo, 0), edgeAt(stereo, length - 1)]
+  const peaksOf = (overlap: Overlap): OverlapPeaks => mapValues(overlapOf(played, overlap), channels => blockPeaks(channels, 0, channels[0]!.length))
   return {
     clipping: findClipping(pcm),
     loudness: measureLoudness(music),
-    silence,
-    head: edgeAt(stereo, 0),
+    // After a pickup, a rest on the downbeat is music.
+    silence: hasPickup ? { ...silence, head: 0 } : silence,
+    head: hasPickup ? { ...edgeAt(stereo, downbeat), heights: [0, 0] } : first,
+    pickupStart: hasPickup ? first : undefined,
     end: hasTail ? { ...edgeAt(stereo, join), heights: [0, 0] } : last,
     tailEnd: hasTail ? last : undefined,
-    headPeaks: blockPeaks(stereo, 0, Math.min(length, toFrames(LIMITS.tailSeconds))),
-    tailPeaks: blockPeaks(stereo, join, hasTail ? length : join),
+    peaks: { tail: peaksOf('tail'), pickup: peaksOf('pickup') },
   }
 }
 
 export function measureMaster(master: Master): MeasuredMaster {
   const pcm = decodeMaster(master)
   const length = pcm.channels[0]!.length / pcm.rate
-  const isLongEnough = Math.min(length, master.duration ?? length) >= LIMITS.shortestCardSeconds
-  return { start: pcm.start ?? 0, length, isCutShort: pcm.isCutShort, measures: isLongEnough ? measure(pcm, master.duration) : undefined }
+  const isLongEnough = Math.min(length - (master.pickup ?? 0), master.duration ?? length) >= LIMITS.shortestCardSeconds
+  return { start: pcm.start ?? 0, length, isCutShort: pcm.isCutShort, measures: isLongEnough ? measure(pcm, master) : undefined }
 }
 
-/** The true peak of one card's tail laid over each of some other cards. */
-export function mixTail(master: Master, followers: Master[]): number[] {
-  const { stereo, join } = asPlayed(decodeMaster(master), master.duration)
-  const tail = stereo.map(channel => channel.slice(join))
-  return followers.map((follower) => {
-    const head = asPlayed(decodeMaster(follower)).stereo
-    const mix = tail.map((channel, side) => channel.subarray(0, head[side]!.length).map((sample, frame) => sample + head[side]![frame]!))
+/** The true peak of one card's tail, or its pickup, laid over each of some other cards. */
+export function mixOverlap(master: Master, others: Master[], overlap: Overlap): number[] {
+  const partsOf = (master: Master): ReturnType<typeof overlapOf> => overlapOf(asPlayed(decodeMaster(master), master), overlap)
+  const { over } = partsOf(master)
+  return others.map((other) => {
+    const { under } = partsOf(other)
+    const mix = over.map((channel, side) => channel.subarray(0, under[side]!.length).map((sample, frame) => sample + under[side]![frame]!))
     return peakOf(mix, 0, Infinity)
   })
 }

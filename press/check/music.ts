@@ -3,12 +3,12 @@ import type { Report } from '../problems.ts'
 import { findClicks } from './clicks.ts'
 import { type HeardCard, reportWorst } from './finding.ts'
 import { findJumps, findOddLevels } from './levels.ts'
-import { findOverloads, type MixTail } from './overloads.ts'
+import { findOverloads, type MixOverlap } from './overloads.ts'
 import { findSilences } from './silences.ts'
 import { counted } from './words.ts'
 
 /** Warns of the faults in the cards' sound and in their joins. A fault that only follows from another is left out. */
-export async function checkMusic(cards: HeardCard[], beat: Seconds | undefined, mixTail: MixTail, report: Report): Promise<void> {
+export async function checkMusic(cards: HeardCard[], beat: Seconds | undefined, mixOverlap: MixOverlap, report: Report): Promise<void> {
   for (const { file, clipping } of cards) {
     if (clipping) report.warn({ file }, `The master clips at ${counted(clipping.peaks, 'peak')}, first at ${clipping.first.toFixed(2)} s. Turn the mix down and export it again.`)
   }
@@ -17,7 +17,7 @@ export async function checkMusic(cards: HeardCard[], beat: Seconds | undefined, 
   const silences = findSilences(cards, beat)
   const atOddLevel = new Set(oddLevels.map(({ card }) => card))
   const withSilence = new Set(silences.map(({ card }) => card))
-  const overloads = await findOverloads(cards, mixTail)
+  const overloads = await findOverloads(cards, mixOverlap)
 
   reportWorst(report, 'silence at a join', silences)
   reportWorst(report, 'a step that will click', findClicks(cards))

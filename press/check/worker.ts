@@ -1,8 +1,8 @@
 import { tryPicture, tryVideo } from './art.ts'
-import { measureMaster, mixTail } from './measure.ts'
+import { measureMaster, mixOverlap } from './measure.ts'
 import { answer } from '../pool.ts'
 
-const JOBS = { measureMaster, mixTail, tryPicture, tryVideo }
+const JOBS = { measureMaster, mixOverlap, tryPicture, tryVideo }
 
 export type CheckJobs = typeof JOBS
 

@@ -11,6 +11,7 @@ import { ArtMatcher, type Side } from './art.ts'
 import { addCard, type DraftedCard, lengthOf, refuseFullAlbum } from './card.ts'
 import { copyCardArt, firstUsable } from './copy-art.ts'
 import { hearPieces } from './hear.ts'
+import { lyricsOf } from './lyrics.ts'
 import { tidyTitle } from './names.ts'
 import type { Piece } from './pieces.ts'
 import { type Found, scanFolder } from './scan.ts'
@@ -85,7 +86,8 @@ export async function draftAlbum(folder: string, albumDir: string, asked: Partia
 
   const found = await scanFolder(tools, root, albumRoot)
   const pieces = await hearPieces(tools, found, onProgress)
-  const matcher = new ArtMatcher(found.filter(({ kind }) => kind !== 'sound'), pieces)
+  const matcher = new ArtMatcher(found.filter(({ kind }) => kind === 'image' || kind === 'video'), pieces)
+  const texts = new ArtMatcher(found.filter(({ kind }) => kind === 'text'), pieces)
   const albumBpm = asked.bpm ?? destination.album?.bpm ?? sharedTag(pieces, 'bpm')
   const beatsPerBar = asked.beatsPerBar ?? destination.album?.beatsPerBar ?? 4
 
@@ -101,7 +103,7 @@ export async function draftAlbum(folder: string, albumDir: string, asked: Partia
     const bpm = asked.bpm ?? tagOf(piece, 'bpm') ?? albumBpm
     const length = await orLeaveOut(report, piece.takes[0].file, () => (refuseFullAlbum(destination), lengthOf(piece, bpm ? { bpm, beatsPerBar } : undefined)))
     if (!length) continue
-    const card = await addCard(destination, piece, length)
+    const card = await addCard(destination, piece, length, await lyricsOf(tools, texts, piece))
     cards.push(card)
     needingArt.push({ piece, slug: card.slug, sides: piece.takes[0].kind === 'video' ? ['back'] : SIDES, isNew: true })
   }

@@ -6,11 +6,11 @@ import type { Found } from './scan.ts'
 export type Side = 'front' | 'back'
 
 const LABELS = {
-  front: /[\s_.,([-]+(?:front|face|cover|art|artwork|card|video)[)\]]?$|^(?:front|face|cover|art)[\s_.-]+/i,
+  front: /[\s_.,([-]+(?:front|face|cover|art|artwork|card|video|lyrics|words)[)\]]?$|^(?:front|face|cover|art)[\s_.-]+/i,
   back: /[\s_.,([-]+(?:back|rear)[)\]]?$|^back[\s_.-]+/i,
 }
 const PLAIN_NAMES = {
-  front: /^(?:album)?(?:cover|front|frontcover|coverfront|coverart|folder|art|artwork|face)$/,
+  front: /^(?:album)?(?:cover|front|frontcover|coverfront|coverart|folder|art|artwork|face|lyrics)$/,
   back: /^(?:card|deck)?(?:back|backcover|coverback|rear)$/,
 }
 const TOP_FOLDER = 'folder '
@@ -31,7 +31,7 @@ function closeness(art: Found, { takes }: Piece): number {
     4 * Number(stem === art.stem) + 2 * Number(folder === art.folder) + Number(number !== undefined && trackNumberOf(stem) === number)))
 }
 
-/** Matches pictures and videos to pieces by their names and folders. */
+/** Matches pictures and videos, or lyrics, to pieces by their names and folders. */
 export class ArtMatcher {
   /** By "name tide", "number 4" or "folder Disc 1" */
   readonly #pieces = new Map<string, Piece[]>()

@@ -23,17 +23,17 @@ const DECIMALS = 6
 
 export function lengthOf({ takes: [master] }: Piece, tempo?: Tempo): Pick<DraftedCard, 'duration' | 'tail'> {
   const duration = tempo ? musicalLength(master.contour, master.length, tempo) : master.length
-  return settleLength(Number(duration.toFixed(DECIMALS)), master.length, () => undefined)
+  return settleLength({ duration: Number(duration.toFixed(DECIMALS)) }, master.length, () => undefined)
 }
 
 /** Copies in a piece's master, and then writes its card. */
-export async function addCard(destination: Destination, { title, takes: [master] }: Piece, length: Pick<DraftedCard, 'duration' | 'tail'>): Promise<DraftedCard> {
+export async function addCard(destination: Destination, { title, takes: [master] }: Piece, length: Pick<DraftedCard, 'duration' | 'tail'>, notes?: string): Promise<DraftedCard> {
   const isVideo = master.kind === 'video'
   const slug = await uniqueSlug(title, async slug => await destination.isFree(slug, master.hash)
     // A video is its own face, so another face must not stand in its place.
     && (!isVideo || (await Promise.all(destination.filesOf('front', slug).map(path => destination.hashOf(path)))).every(hash => hash === master.hash)))
   await destination.copy(master, isVideo ? 'front' : 'audio', slug)
-  const file = await destination.addCard(slug, { title, slug, duration: length.duration })
+  const file = await destination.addCard(slug, { title, slug, duration: length.duration, notes })
   return { slug, title, file, from: master.file, ...length }
 }
 

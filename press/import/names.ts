@@ -1,6 +1,4 @@
-import anyAscii from 'any-ascii'
-import { asciiName } from '../media.ts'
-import { pageName } from '../page.ts'
+import { pageName, plainSlug } from '../page.ts'
 
 const TRACK_NUMBER = /^(?:track\s*)?(?:(?:\d-)?(\d{1,3})\s*(?:[.)](?!\d)|[-–—](?!\d))|(?:\d-)?(0\d{1,2}|\d\d?)\s|[a-d](\d)\s*[-.])\s*(?=\S)/i
 /** No title starts so, so these need no other file to bear them out. */
@@ -63,10 +61,7 @@ export function matchKey(title: string): string {
 
 /** A slug that is also its page's name, and is safe on any disk. */
 export async function uniqueSlug(title: string, isFree: (slug: string) => Promise<boolean>): Promise<string> {
-  const ascii = anyAscii(title)
-  // Chinese comes out as "HaiLang", one capital for each character.
-  const words = /\p{Script=Han}/u.test(title) ? ascii.replace(/([a-z])([A-Z])/g, '$1 $2') : ascii
-  const plain = asciiName(words.replace(/['`]/g, '').trim()).slice(0, 42).replace(/-$/, '')
+  const plain = plainSlug(title)
   for (let count = 1; ; count++) {
     const slug = count === 1 ? plain : `${plain}-${count}`
     if (pageName(slug) === slug && await isFree(slug)) return slug

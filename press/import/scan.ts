@@ -8,7 +8,7 @@ import { foreignSoundIn, MOVIE_CONTAINERS, soundTypeOf } from '../sound/file/ide
 import { orLeaveOut, type Tools } from './tools.ts'
 
 export interface Found {
-  kind: 'sound' | 'image' | 'video'
+  kind: 'sound' | 'image' | 'video' | 'text'
   /** The extension under which the build will find it */
   type: string
   /** From the imported folder, for messages */
@@ -18,8 +18,8 @@ export interface Found {
   path: string
 }
 
-const KINDS = { sound: SOUND_TYPES, image: IMAGE_TYPES, video: VIDEO_TYPES }
-/** Media that the build cannot take, as opposed to lyrics and session files, which nobody expects it to */
+const KINDS = { sound: SOUND_TYPES, image: IMAGE_TYPES, video: VIDEO_TYPES, text: ['txt', 'lrc'] }
+/** Media that the build cannot take, as opposed to project files, which nobody expects it to */
 const FOREIGN_MEDIA = ['wma', 'ape', 'wv', 'bwf', 'w64', 'heic', 'heif', 'psd', 'bmp', 'avi', 'mkv', 'wmv']
 /** What an album holds beside its masters and art */
 const ALBUM_PARTS = ['content', 'dist', 'static']
@@ -30,7 +30,7 @@ const isBuiltSite = (path: string): boolean => ['index.html', 'media', '_nuxt'].
 /** Sound is known by its content. A file that only its name calls sound is tried too, so that its fault is told. */
 async function identify({ pool }: Tools, name: string, path: string): Promise<Pick<Found, 'kind' | 'type'> | undefined> {
   const [extension, content] = [extensionOf(name), soundTypeOf(path)]
-  const kind = (['sound', 'image', 'video'] as const).find(kind => KINDS[kind].includes(extension))
+  const kind = (['sound', 'image', 'video', 'text'] as const).find(kind => KINDS[kind].includes(extension))
   const isMovie = !!content && MOVIE_CONTAINERS.includes(content) && kind !== 'sound' && await pool.run('hasPicture', path)
   if (content && isLitter(name)) throw new InputError('Its name marks it as hidden, a backup or unfinished. Rename it to use it.')
   if (content && !isMovie) return { kind: 'sound', type: kind === 'sound' ? extension : content }
@@ -42,7 +42,7 @@ async function identify({ pool }: Tools, name: string, path: string): Promise<Pi
   return undefined
 }
 
-/** The masters and art in a folder and its sub-folders. Both paths are real ones. */
+/** The masters, art and lyrics in a folder and its sub-folders. Both paths are real ones. */
 export async function scanFolder(tools: Tools, root: string, albumDir: string): Promise<Found[]> {
   const found: Found[] = []
   // A link may lead back to a folder, so none is entered twice.

@@ -12,6 +12,7 @@ export interface Tags {
   album?: string
   track?: number
   bpm?: number
+  lyrics?: string
 }
 
 const DAMAGED = 'The file\'s tags are damaged.'
@@ -39,6 +40,8 @@ export function readTags(path: string): Tags & { hasPicture: boolean } {
       album: text('album'),
       track: Number.parseInt(text('track') ?? '') || undefined,
       bpm: albumFileSchema.shape.bpm.safeParse(Number.parseFloat(text('tbpm', 'bpm', 'tmpo', 'tempo', 'tbp')?.replace(',', '.') ?? '')).data,
+      // ID3 adds a description and a language to the name.
+      lyrics: text(...Object.keys(tags).filter(key => /^(?:unsynced ?)?lyrics(?:-|$)/.test(key))),
       hasPicture: input.streams.some(isPicture),
     }
   })

@@ -7,6 +7,7 @@ import { type Fields, readFields } from './fields.ts'
 import { AlbumFolder, type AlbumPath, looseName } from './folder.ts'
 import { isJsonName, stemOf } from './json-names.ts'
 import { openMedia } from './media.ts'
+import { type OrderSource, readOrders } from './orders.ts'
 
 export type { CardSource } from './cards.ts'
 export { isVideo } from './media.ts'
@@ -16,6 +17,7 @@ export interface AlbumSource extends Fields<AlbumFile> {
   fonts: Partial<Record<ThemeFont, AlbumPath>>
   back?: AlbumPath
   cards: CardSource[]
+  orders: OrderSource[]
 }
 
 const ALBUM_FILE = 'content/album.json'
@@ -47,7 +49,12 @@ export async function readAlbumLeniently(albumDir: string, report: Report): Prom
   const album = file === undefined ? undefined : await readFields(folder, file, albumFileSchema, report)
   const backFile = album?.values.back
   const back = backFile ? await report.attempt(album.sourceOf('back'), () => openMedia(folder, backFile, 'back')) : undefined
-  return { ...album, back, fonts: album && await openFonts(folder, album, report), cards: await readCards(folder, report) }
+  const fonts = album && await openFonts(folder, album, report)
+  const errorsBefore = report.errorCount
+  const cards = await readCards(folder, report)
+  // A card that could not be read would be called unknown.
+  const orders = album && report.errorCount === errorsBefore ? readOrders(album, cards, report) : []
+  return { ...album, back, fonts, cards, orders }
 }
 
 /** Throws an AlbumError that lists every problem, unless the whole album could be read. */

@@ -1,4 +1,4 @@
-import { sortBy } from 'lodash-es'
+import { sortBy, uniq, without } from 'lodash-es'
 import { LIMITS } from '../../core/album/limits.ts'
 import { type CardFile, cardFileSchema } from '../../core/album/schema.ts'
 import type { Report, Source } from '../problems.ts'
@@ -9,6 +9,8 @@ import { type CardMedia, findCardMedia } from './media.ts'
 
 export interface CardSource extends Fields<CardFile>, CardMedia {
   slug: string
+  /** Those that are no card's slug now */
+  formerSlugs: string[]
 }
 
 interface Draft {
@@ -61,8 +63,25 @@ export async function readCards(folder: AlbumFolder, report: Report): Promise<Ca
     owners.set(looseName(slug), fields.sourceOf('slug'))
     const media = await findCardMedia(search, { ...fields, slug }, doubt)
     if (!media) continue
-    cards.set(draft, { ...fields, ...media, slug })
+    cards.set(draft, { ...fields, ...media, slug, formerSlugs: [] })
     if (original && cards.get(original)?.master.path === media.master.path) report.warn(fields.sourceOf('audio'), `Another card has the same master.${doubt}`)
   }
-  return drafts.flatMap(draft => cards.get(draft) ?? [])
+  const read = drafts.flatMap(draft => cards.get(draft) ?? [])
+  settleFormerSlugs(read, report)
+  return read
+}
+
+/** An old link must find one card. */
+function settleFormerSlugs(cards: CardSource[], report: Report): void {
+  const owners = new Map(cards.map(card => [looseName(card.slug), card]))
+  for (const card of cards) {
+    for (const [index, former] of (card.values.formerSlugs ?? []).entries()) {
+      const [owner = card, source] = [owners.get(looseName(former)), card.sourceOf('formerSlugs', index)]
+      owners.set(looseName(former), owner)
+      const { file } = owner.sourceOf('slug')
+      if (owner === card) card.formerSlugs = without(uniq([...card.formerSlugs, former]), card.slug)
+      else if (looseName(owner.slug) === looseName(former)) report.warn(source, `"${former}" is now the slug of ${file}, so old links lead there. Take it out of "formerSlugs", or give that card another slug.`)
+      else report.error(source, `"${former}" is also a former slug of ${file}. Keep it on one card.`)
+    }
+  }
 }

@@ -85,7 +85,8 @@ export class Gatherer {
       case 'object':
         if (schema instanceof z.ZodObject) return this.object(value.content, schema, path)
         if (schema instanceof z.ZodRecord || schema instanceof z.ZodUnion) return this.#record(value.content, schema, path)
-        return element instanceof z.ZodObject ? this.#links(value, element, path) : {}
+        if (!(element instanceof z.ZodObject)) return {}
+        return path[0] === 'links' ? this.#links(value, element, path) : [this.#value(value, element, [...path, 0], source)]
     }
   }
 

@@ -11,7 +11,7 @@ import { readGaplessNote, trimTo } from './gapless.ts'
 import { CUT_SHORT, DAMAGED } from './messages.ts'
 import { bytesOf, createConverter, type Pcm } from './pcm.ts'
 
-const LONGEST_MASTER = LIMITS.longestCardSeconds + LIMITS.tailSeconds
+const LONGEST_MASTER = LIMITS.pickupSeconds + LIMITS.longestCardSeconds + LIMITS.tailSeconds
 /** A smaller gap between two blocks is the jitter of a recorder's clock. */
 const DROPOUT: Seconds = 0.04
 

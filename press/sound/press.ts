@@ -23,18 +23,18 @@ export interface PressedSound {
 const greatestCommonDivisor = (a: number, b: number): number => b ? greatestCommonDivisor(b, a % b) : a
 
 /** Pads before it resamples, since a resampler rings at an abrupt edge just as a codec does. */
-export function padToPublishedRate(master: Pcm): Pcm {
-  const ratio = SAMPLE_RATE / master.rate
+export function padToPublishedRate(master: Pcm, rate: number = SAMPLE_RATE): Pcm {
+  const ratio = rate / master.rate
   const predicted = Math.floor(PADDING_FRAMES / ratio)
   // The margin is a whole number of frames at both rates, or the master would start between two.
-  const step = master.rate / greatestCommonDivisor(master.rate, SAMPLE_RATE)
+  const step = master.rate / greatestCommonDivisor(master.rate, rate)
   const margin = Math.ceil(PADDING_FRAMES / ratio / step) * step
   const { channels } = resample(
     { rate: master.rate, channels: master.channels.map(channel => padChannel(channel, predicted, margin)) },
-    SAMPLE_RATE,
+    rate,
   )
   const excess = Math.round(margin * ratio) - PADDING_FRAMES
-  return { rate: SAMPLE_RATE, channels: channels.map(channel => channel.subarray(excess, channel.length - excess)) }
+  return { rate, channels: channels.map(channel => channel.subarray(excess, channel.length - excess)) }
 }
 
 /** A published name keeps all that follows the first dot, so the low rate can be told from the other. */

@@ -5,7 +5,7 @@ import type { Pcm } from './pcm.ts'
 /** The mean power of equal steps of a whole master. It is cached, and so knows nothing of `duration`. */
 export type Envelope = number[]
 
-/** Leaves a step for each bar even to the shortest card with the longest tail. */
+/** Leaves about a step for each bar even to the shortest card with the longest tail. */
 const STEPS = 2048
 /** −70 dB */
 const SILENCE = 10 ** (-70 / 20)
@@ -30,10 +30,11 @@ export function measureEnvelope({ channels }: Pcm): Envelope {
 /**
  * Bars show loudness, since the true peaks of a compressed master are all alike. Each card gets its own contrast.
  * @param share How much of the master is the card's musical length, from 0 to 1.
+ * @param from How much comes before that.
  */
-export function peaksOf(envelope: Envelope, share: number): string {
-  const edge = (bar: number): number => Math.floor(bar / PEAK_COUNT * Math.min(share, 1) * envelope.length)
-  const levels = range(PEAK_COUNT).map(bar => Math.sqrt(mean(envelope.slice(edge(bar), edge(bar + 1)))))
+export function peaksOf(envelope: Envelope, share: number, from: number = 0): string {
+  const edge = (bar: number): number => Math.floor((from + bar / PEAK_COUNT * Math.min(share, 1 - from)) * envelope.length)
+  const levels = range(PEAK_COUNT).map(bar => Math.sqrt(mean(envelope.slice(edge(bar), Math.max(edge(bar) + 1, edge(bar + 1))))))
   const heard = sortBy(levels.filter(level => level > SILENCE))
   const loudest = heard.at(-1) ?? 1
   const quiet = heard[Math.floor(heard.length / 5)] ?? 1

@@ -39,6 +39,12 @@ export async function pressCardPreview(tools: Tools, slug: string, front: Pictur
   return front && !tools.isLive ? pressPreview(tools, slug, [front], palette) : undefined
 }
 
+/** Its first cards, fanned out. With no art among them, it takes the album's. */
+export async function pressOrderPreview(tools: Tools, name: string, slugs: string[], cards: Card[], palette: Palette): Promise<string | undefined> {
+  const faces = slugs.flatMap(slug => cards.find(card => card.slug === slug)?.front ?? []).slice(0, FANNED)
+  return faces.length && !tools.isLive ? pressPreview(tools, `order-${name}`, faces, palette) : undefined
+}
+
 export async function pressAlbumImages(
   tools: Tools, cards: Card[], back: Picture | undefined, palette: Palette,
 ): Promise<Pick<AlbumInfo, 'preview' | 'icons'>> {

@@ -1,11 +1,15 @@
 import type { Frame, Stream } from 'node-av/lib'
 import type { Pixels } from '../art/press.ts'
-import { PICTURE_SETTINGS } from '../settings.ts'
+import { decodedFrames, withInput } from '../av/input.ts'
+import { InputError } from '../problems.ts'
+import { PICTURE_SETTINGS, VIDEO_SETTINGS } from '../settings.ts'
+import { atSteadyRate, publishedRate } from './cadence.ts'
 import { conformingFilters } from './conform.ts'
 import { FrameFilter } from './filter.ts'
+import { DAMAGED_VIDEO, pictureStreamOf, surveyVideo } from './survey.ts'
 
-export function stillOf(stream: Stream, frame: Frame): Pixels {
-  const filters = conformingFilters(stream, frame, PICTURE_SETTINGS.widths.at(-1)!)
+export function stillOf(stream: Stream, frame: Frame, widest: number = PICTURE_SETTINGS.widths.at(-1)!): Pixels {
+  const filters = conformingFilters(stream, frame, widest)
   using filter = new FrameFilter(frame, [...filters, 'scale=flags=bicubic+accurate_rnd+full_chroma_int', 'format=rgb24'])
   const still = filter.apply(frame)
   return { data: still.toBuffer(), info: { width: still.width, height: still.height, channels: 3 } }
@@ -26,4 +30,20 @@ function contrastOf({ data }: Pixels): number {
 /** The earlier still, so that nothing jumps when the video starts, unless it is nearly blank beside the later. */
 export function betterPoster(earlier: Pixels | undefined, later: Pixels): Pixels {
   return earlier && 2 * contrastOf(earlier) + 1 >= contrastOf(later) ? earlier : later
+}
+
+/** The poster that the site shows, at the video's own size */
+export function fullSizePoster(path: string): Pixels {
+  surveyVideo(path)
+  return withInput(path, DAMAGED_VIDEO, (input) => {
+    const stream = pictureStreamOf(input)
+    const rate = publishedRate(stream)
+    const second = Math.round(rate.num / rate.den)
+    let [still, count] = [undefined as Pixels | undefined, 0]
+    for (const frame of atSteadyRate(decodedFrames(input, stream), stream, rate).take(VIDEO_SETTINGS.posterSeconds * second + 1)) {
+      if (count++ % second === 0) still = betterPoster(still, stillOf(stream, frame, Infinity))
+    }
+    if (!still) throw new InputError(DAMAGED_VIDEO)
+    return still
+  })
 }

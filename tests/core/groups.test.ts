@@ -15,7 +15,7 @@ test('no order of a small deck has fewer meetings than the one dealt, counting t
   fc.assert(fc.property(fc.array(groups, { minLength: 2, maxLength: 6 }), fc.nat(), (names, seed) => {
     const deck = deckOf(names)
     const last = deck[seed % deck.length]
-    const order = shuffleApart(deck, seededRandom(seed), [last])
+    const order = shuffleApart(deck, seededRandom(seed), { last, earliest: new Map([[last, 1]]) })
     expect(new Set(order).size).toBe(deck.length)
     expect(order[0]).not.toBe(last)
     const fewest = Math.min(...ordersOf(deck).filter(([first]) => first !== last).map(other => meetingsIn([last, ...other])))

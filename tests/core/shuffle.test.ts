@@ -36,7 +36,7 @@ describe('shuffle', () => {
 
   test('is fair among the orders that an avoided card does not open', () => {
     const random = seededRandom(4)
-    const orders = range(18_000).map(() => shuffle(range(4), random, [0]))
+    const orders = range(18_000).map(() => shuffle(range(4), random, new Map([[0, 1]])))
     expect(orders.some(([first]) => first === 0)).toBe(false)
     expect(unfairness(orders.map(String), 18)).toBeLessThan(3)
   })
@@ -55,6 +55,33 @@ describe('Dealer', () => {
     const cards = places.map(cardAt)
     for (let start = 0; start < cards.length; start += size) expect(new Set(cards.slice(start, start + size)).size).toBe(size)
     expect(cards.some((card, index) => card === cards[index - 1])).toBe(size === 1)
+  })
+
+  test.for([[9, 1], [52, 1], [52, 4], [1000, 1]])('holds a card of %i in %i groups back for a third of the deck, and no longer', ([size, groups]) => {
+    const dealer = new Dealer(range(size).map(id => ({ slug: `${id}`, group: groups > 1 ? `${id % groups}` : undefined })), seededRandom(size))
+    const [lastAt, gaps] = [new Map(), []]
+    for (let [place, count] = [dealer.shuffle(), 0]; count < 10_000; count++) {
+      if (lastAt.has(cardAt(place))) gaps.push(count - lastAt.get(cardAt(place)) - 1)
+      lastAt.set(cardAt(place), count)
+      // Now and then the listener shuffles in mid-deal.
+      place = count % (2 * size + 7) < 3 ? dealer.shuffle([cardAt(place)], place) : dealer.after(place)
+    }
+    expect(Math.min(...gaps)).toBe(Math.ceil(size / 3))
+  })
+
+  test('deals each order that has no early repeat equally often', () => {
+    const dealer = new Dealer(range(6), seededRandom(7))
+    const orders = range(19_200).map(() => dealer.after({ ...dealer.arrange(range(6)), index: 5 }).deal.cards.join())
+    // The last card may lie in 4 places, and the one before it in 4 of those left.
+    expect(new Set(orders).size).toBe(4 * 4 * 24)
+    expect(unfairness(orders, 384)).toBeLessThan(3)
+  })
+
+  test('follows a few chosen cards with a shuffle of the rest', () => {
+    const dealer = new Dealer(range(20), seededRandom(8))
+    const [a, b] = [1, 2].map(() => dealer.arrange([7, 3]).deal.cards)
+    expect([a.slice(0, 2), a.toSorted((x, y) => x - y)]).toEqual([[7, 3], range(20)])
+    expect(a).not.toEqual(b)
   })
 
   test('gives the same following deal each time it is asked', () => {

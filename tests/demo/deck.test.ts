@@ -6,9 +6,9 @@ import { BEATS_PER_BAR, BPM, DEMO_CARDS } from '../../demo/deck.ts'
 
 test('the committed card files are the 52 that the demo composes', () => {
   expect(DEMO_CARDS).toHaveLength(52)
-  for (const { slug, title, bars, suit, rank } of DEMO_CARDS) {
-    expect(JSON.parse(readFileSync(`content/cards/${slug}.json`, 'utf8')))
-      .toMatchObject({ slug, title, group: capitalize(suit), number: rank, duration: bars * BEATS_PER_BAR * 60 / BPM })
+  for (const { slug, title, bars, suit, rank, pickupBeats } of DEMO_CARDS) {
+    expect({ pickup: 0, ...JSON.parse(readFileSync(`content/cards/${slug}.json`, 'utf8')) })
+      .toMatchObject({ slug, title, group: capitalize(suit), number: rank, pickup: pickupBeats * 60 / BPM, duration: bars * BEATS_PER_BAR * 60 / BPM })
   }
 })
 

@@ -85,7 +85,7 @@ describe('the joins', () => {
 
   it('blames one high head once, and mixes few of 1,000 cards', async () => {
     const cards = range(1000).map(index => ({
-      title: String(index), headPeaks: Float32Array.of(index === 7 ? 0.95 : 0.5), tailPeaks: Float32Array.of(0.3),
+      title: String(index), peaks: { tail: { under: Float32Array.of(index === 7 ? 0.95 : 0.5), over: Float32Array.of(0.3) }, pickup: { under: [], over: [] } },
     }) as HeardCard)
     const mixTail = vi.fn(async () => [1.25])
     expect((await findOverloads(cards, mixTail)).map(({ card }) => card.title)).toEqual(['7'])

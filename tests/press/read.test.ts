@@ -83,7 +83,7 @@ describe('a card\'s length', () => {
     [32, 31.2, { duration: 31.2, tail: 0 }, 1],
   ])('written as %s, with a master of %f s', ([written, master, length, warnings]) => {
     const warned = []
-    expect(settleLength(written, master, message => warned.push(message))).toEqual(length)
+    expect(settleLength({ duration: written }, master, message => warned.push(message))).toEqual(length)
     expect(warned).toHaveLength(warnings)
   })
 
@@ -91,6 +91,6 @@ describe('a card\'s length', () => {
     [32_000, 32, /master is 32 s long.*in seconds/], [32, 30.9, /master is 30.9 s long/], [32, 40.1, /limit of 8 s/],
     [undefined, 0.4, /limits are 0.5 s/], [undefined, 601, /10 minutes/],
   ])('written as %s, with a master of %f s, is refused', ([written, master, message]) => {
-    expect(() => settleLength(written, master, () => {})).toThrow(message)
+    expect(() => settleLength({ duration: written }, master, () => {})).toThrow(message)
   })
 })

@@ -252,7 +252,7 @@ describe('two players', () => {
 })
 
 test('two players that decode the same slice do not free each other\'s', async () => {
-  const heard = await render('long', async ({ open, wait }) => {
+  const heard = await render(async ({ open, wait }) => {
     const [first, second] = [open(), open()]
     await wait(1)
     first.dispose()

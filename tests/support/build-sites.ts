@@ -7,7 +7,7 @@ import { writeTestAlbum } from './test-albums.ts'
 const ALBUMS = {
   page: ['long'],
   live: ['long', 'short', 'medium', 'full', 'revised', 'video', 'keepsake', 'firstRelease', 'secondRelease'],
-  builds: ['one', 'two', 'themed', 'arabic'],
+  builds: ['one', 'two', 'themed', 'arabic', 'pickups'],
   engines: ['long', 'short'],
 }
 

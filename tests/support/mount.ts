@@ -17,7 +17,7 @@ export function mountOnDeck(component, { cards = cardsOf(3), props, position = 0
   const at = memoize(index => ({ deal, index }))
   const state = shallowRef({ status: 'stopped', heard: at(0), front: at(0), loaded: 1, isReady: true, isBuffered: true, isLoading: false, isBlocked: false, ...initial })
   const deck = createDeck(state, { position: () => position, ...Object.fromEntries(COMMANDS.map(name => [name, vi.fn()])) })
-  const site = { album: { title: 'Album', lang: 'en', cards }, baseUrl: '/base/' }
+  const site = { album: { title: 'Album', lang: 'en', orders: [], cards }, baseUrl: '/base/' }
   const provide = { [DECK]: deck, [SITE]: site, [TEXT]: createText(ENGLISH), [VIEW]: { showPanel: vi.fn() } }
   const wrapper = mount(component, {
     props,

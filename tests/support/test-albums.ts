@@ -13,6 +13,9 @@ export const numberOf = slug => Number(slug.split('-')[1])
 export const MARKUP_TITLE = '</script><b>Rock & \'Roll\'</b> {{ 1+1 }} %s'
 export const tailAt = time => 0.2 * Math.sin(2 * Math.PI * 330 * time) * Math.sin(Math.PI * time) ** 2
 
+/** It swells from silence and is gone by the downbeat, so the steady tone under it stays whole. */
+export const pickupAt = seconds => time => 0.2 * Math.sin(2 * Math.PI * 700 * time) * Math.sin(Math.PI * time / seconds)
+
 async function markedAlbum(lengths, hasArt = false) {
   const files = { 'content/album.json': { title: 'Marks', artist: 'The tests', bpm: 120 } }
   for (const [card, seconds] of lengths.entries()) {
@@ -71,6 +74,20 @@ const ALBUMS = {
     'content/cards/card-0.json': { title: MARKUP_TITLE },
     'assets/Title.woff2': readFileSync('node_modules/@fontsource/fraunces/files/fraunces-latin-900-italic.woff2'),
   }),
+  /** The second and the third have pickups, and the last was once "old". */
+  pickups: async () => {
+    const withPickup = (card, seconds) => markedCard(card, 6).map((channel, side) =>
+      Float32Array.from([...render(seconds, side ? () => 0 : pickupAt(seconds)), ...channel]))
+    return {
+      ...await markedAlbum([6, 6, 6, 6], true),
+      'content/album.json': { title: 'Marks', bpm: 120, allowDownload: true, url: 'https://band.example/record', orders: [{ title: 'Side Ä', cards: ['card-2', 'card-1'] }] },
+      'content/cards/card-1.json': { title: 'Number 1', pickup: '1500 ms' },
+      'assets/audio/card-1.wav': encodeWav(withPickup(1, 1.5), RATE),
+      'content/cards/card-2.json': { title: 'Number 2', pickup: 5, duration: 6 },
+      'assets/audio/card-2.wav': encodeWav(withPickup(2, 5), RATE),
+      'content/cards/card-3.json': { title: 'Number 3', formerSlugs: ['old'] },
+    }
+  },
   arabic: async () => ({
     ...await markedAlbum([8, 8, 8]),
     'content/album.json': { title: 'علامات', uiLang: 'ar', labels: { shuffle: 'جرّب حظك' } },

@@ -55,6 +55,8 @@ export const de: Lines = {
   resume: 'Fortsetzen',
   site: 'Website',
   allCards: 'Alle Karten',
+  orders: 'Von der Band gelegt',
+  orderIntro: { one: 'Eine Karte, dann der Rest gemischt.', other: '{count} Karten der Reihe nach, dann der Rest gemischt.' },
   otherCards: 'Weitere Karten',
   nowPlaying: 'Läuft gerade',
   onTheTable: 'auf dem Tisch',

@@ -60,6 +60,8 @@ export const en = {
   // The gallery and the other pages
   site: 'Site',
   allCards: 'All cards',
+  orders: 'Orders by the band',
+  orderIntro: { one: 'One card, then the rest of the deck, shuffled.', other: '{count} cards in order, then the rest, shuffled.' },
   otherCards: 'Other cards',
   nowPlaying: 'Now playing',
   onTheTable: 'on the table',

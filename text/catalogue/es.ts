@@ -55,6 +55,8 @@ export const es: Lines = {
   resume: 'Continuar',
   site: 'Sitio',
   allCards: 'Todas las cartas',
+  orders: 'Órdenes de la banda',
+  orderIntro: { one: 'Una carta, y luego el resto barajado.', other: '{count} cartas en orden, y luego el resto barajado.' },
   otherCards: 'Otras cartas',
   nowPlaying: 'Sonando ahora',
   onTheTable: 'en la mesa',

@@ -55,6 +55,8 @@ export const fr: Lines = {
   resume: 'Reprendre',
   site: 'Site',
   allCards: 'Toutes les cartes',
+  orders: 'Les ordres du groupe',
+  orderIntro: { one: 'Une carte, puis le reste mélangé.', other: '{count} cartes dans l’ordre, puis le reste mélangé.' },
   otherCards: 'Autres cartes',
   nowPlaying: 'En cours de lecture',
   onTheTable: 'sur la table',

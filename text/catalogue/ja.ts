@@ -55,6 +55,8 @@ export const ja: Lines = {
   resume: '再開',
   site: 'サイト',
   allCards: 'カード一覧',
+  orders: 'バンドが選んだ曲順',
+  orderIntro: '{count}枚を順に再生し、残りはシャッフルします。',
   otherCards: 'その他のカード',
   nowPlaying: '再生中',
   onTheTable: 'テーブルへ',

@@ -55,6 +55,8 @@ export const pt: Lines = {
   resume: 'Continuar',
   site: 'Site',
   allCards: 'Todas as cartas',
+  orders: 'Ordens da banda',
+  orderIntro: { one: 'Uma carta, depois o resto embaralhado.', other: '{count} cartas em ordem, depois o resto embaralhado.' },
   otherCards: 'Outras cartas',
   nowPlaying: 'Tocando agora',
   onTheTable: 'na mesa',

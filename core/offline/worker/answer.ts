@@ -1,4 +1,5 @@
 import { SOUND_FORMATS } from '../../album/pressed.ts'
+import { UNKNOWN_BASE } from '../../routes.ts'
 import type { Edition } from '../inventory.ts'
 import { FROM_HOST_HEADER, MANIFEST_FILE } from '../names.ts'
 import type { Store } from '../store.ts'
@@ -20,7 +21,9 @@ async function answerPage(store: Store, path: string, query: string): Promise<Re
   const { current } = await store.readLedger()
   const page = current?.pages.find(page => [page, `${page}index.html`, page.slice(0, -1)].includes(path))
   if (!current || page === undefined || !await canStart(store, current)) return
-  return page === path ? textReply(current.shell, 'text/html') : Response.redirect(store.root + page + query)
+  if (page !== path) return Response.redirect(store.root + page + query)
+  const shell = current.movableShell?.replaceAll(UNKNOWN_BASE, new URL(store.root).pathname) ?? current.shell
+  return textReply(shell, 'text/html')
 }
 
 async function answerManifest(store: Store): Promise<Response | undefined> {

@@ -66,6 +66,15 @@ const chunked = (shape: ChunkShape, first: Bytes, dataName: string): Measure => 
 }
 
 export const wave = chunked(RIFF, 12, 'data')
+
+/** A WAV file's format chunk, and where its samples lie, if it states that plainly */
+export function waveParts(file: FileBytes): { format: Buffer, start: Bytes, size: Bytes } | undefined {
+  if (!/^RIFF.{4}WAVE/s.test(file.text(0, 12))) return undefined
+  const [format, data] = ['fmt ', 'data'].map(wanted => chunksOf(file, RIFF, 12, file.size).find(({ name }) => name === wanted))
+  if (!format || format.size < 16 || !data?.size || data.body + data.size > file.size) return undefined
+  return { format: file.read(format.body, Math.min(format.size, 40)), start: data.body, size: data.size }
+}
+
 export const aiff = chunked(IFF, 12, 'SSND')
 
 /** FFmpeg counts the data's padding in with its size. So a few zeros that follow sound at the very end are padding. */

@@ -1,0 +1,54 @@
+// What a built site will cost to host, and which hosts will refuse it.
+import { readdir, stat } from 'node:fs/promises'
+import { join, relative, sep } from 'node:path'
+import { maxBy, sumBy, uniq } from 'lodash-es'
+import type { Album } from '../../core/album/pressed.ts'
+import type { Bytes } from '../../core/units.ts'
+import { counted } from '../../press/check/words.ts'
+
+export interface SiteFile {
+  path: string
+  bytes: Bytes
+}
+
+const MB = 1e6
+/** From each host's own docs */
+const HOST_LIMITS: { site?: Bytes, file?: Bytes, files?: number, what: string }[] = [
+  { site: 50 * MB, what: 'Netlify advises for drag and drop. Deploy with its command or from git' },
+  { file: 10 * MB, what: 'Netlify advises for drag and drop. Deploy with its command or from git' },
+  { site: 1000 * MB, what: 'GitHub Pages allows. Choose another host' },
+  { file: 25 * 2 ** 20, what: 'Cloudflare Pages allows. Choose another host' },
+  { files: 1000, what: 'Cloudflare Pages takes by drag and drop. Deploy with its command' },
+]
+const FREE_PLAN: Bytes = 15_000 * MB
+
+const sized = (bytes: Bytes): string => bytes < 1000 * MB ? `${Number((bytes / MB).toFixed(bytes < MB ? 2 : 1))} MB` : `${Number((bytes / 1000 / MB).toFixed(2))} GB`
+
+export async function filesOfSite(siteDir: string): Promise<SiteFile[]> {
+  const entries = (await readdir(siteDir, { recursive: true, withFileTypes: true })).filter(entry => entry.isFile())
+  const paths = entries.map(({ parentPath, name }) => relative(siteDir, join(parentPath, name)).replaceAll(sep, '/'))
+  // No host is sent a repository's own files.
+  return Promise.all(paths.filter(path => !path.startsWith('.git/')).map(async path => ({ path, bytes: (await stat(join(siteDir, path))).size })))
+}
+
+/** At most: every card at the best rate, with its largest pictures and its video, and the page before compression. */
+function bytesOfListen({ cards, back }: Album, files: SiteFile[]): Bytes {
+  const pictures = [back, ...cards.flatMap(card => [card.front, card.back])].map(picture => picture?.sizes.at(-1)?.file)
+  const fetched = new Set(uniq(['index.html', ...pictures, ...cards.flatMap(({ sound, video }) => [sound.opus, video?.mp4])]))
+  return sumBy(files.filter(({ path }) => fetched.has(path) || /^_nuxt\/.*\.(?:js|css)$/.test(path)), 'bytes')
+}
+
+export function summariseSite(album: Album, files: SiteFile[]): { summary: string, warnings: string[] } {
+  const [total, largest, listen] = [sumBy(files, 'bytes'), maxBy(files, 'bytes')!, bytesOfListen(album, files)]
+  const warnings = HOST_LIMITS.flatMap(({ site = Infinity, file = Infinity, files: most = Infinity, what }) => [
+    total > site && `The site is over the ${sized(site)} that ${what}.`,
+    largest.bytes > file && `${largest.path} is over the ${file % MB ? `${file / 2 ** 20} MiB` : sized(file)} a file that ${what}.`,
+    files.length > most && `The site has more than the ${counted(most, 'file')} that ${what}.`,
+  ]).flatMap(warning => warning ? `warning: ${warning}` : [])
+  const listens = Number((FREE_PLAN / listen).toPrecision(2)).toLocaleString('en')
+  return {
+    warnings,
+    summary: `The site is ${sized(total)} in ${counted(files.length, 'file')}. The largest is ${largest.path}, at ${sized(largest.bytes)}.\n`
+      + `One full listen takes up to ${sized(listen)} of data, so a free plan of ${sized(FREE_PLAN)} a month carries about ${listens}.`,
+  }
+}

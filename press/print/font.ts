@@ -1,0 +1,39 @@
+import { readFile, writeFile } from 'node:fs/promises'
+import { createRequire } from 'node:module'
+import { join } from 'node:path'
+import { create, type Font } from 'fontkit'
+import { InputError } from '../problems.ts'
+import type { AlbumSource } from '../read/album.ts'
+import { refuseOtherThanFont } from '../theme/style.ts'
+
+export interface TitleFont {
+  /** As Pango takes it: a list of families, and its variations */
+  families: string
+  variations: string
+  files: string[]
+}
+
+const require = createRequire(import.meta.url)
+const fontverter: { convert: (font: Buffer, format: 'sfnt') => Promise<Buffer> } = require('fontverter')
+
+const FRAUNCES = ['latin', 'latin-ext', 'vietnamese'].map(subset => `@fontsource-variable/fraunces/files/fraunces-${subset}-opsz-normal.woff2`)
+/** The optical size of a title on a phone */
+const AS_ON_THE_SITE = '@wght=500,opsz=26'
+
+/** The typeface of titles. Web fonts are unpacked into a folder, since the text renderer reads none. */
+export async function titleFontOf({ fonts, values }: AlbumSource, folder: string): Promise<TitleFont> {
+  const [own, names] = [fonts.displayFont?.path, values.theme.displayFont]
+  if (!own && names) return { families: names.replace(/['"]/g, ''), variations: '', files: [] }
+  if (own) await refuseOtherThanFont(own)
+  const [families, files] = [new Set<string>(), [] as string[]]
+  for (const [index, path] of (own ? [own] : FRAUNCES.map(file => require.resolve(file))).entries()) {
+    const bytes = await fontverter.convert(await readFile(path), 'sfnt').catch(() => {
+      throw new InputError('The font is damaged. Download it again.')
+    })
+    const font = create(bytes) as Font
+    families.add(font.getName('preferredFamily', 'en') ?? font.familyName ?? 'serif')
+    files.push(join(folder, `${index}.ttf`))
+    await writeFile(files.at(-1)!, bytes)
+  }
+  return { families: [...families, 'serif'].join(','), variations: own ? '' : AS_ON_THE_SITE, files }
+}

@@ -1,0 +1,8 @@
+import { answer } from '../pool.ts'
+import { drawSide } from './side.ts'
+
+const JOBS = { drawSide }
+
+export type PrintJobs = typeof JOBS
+
+export default answer(JOBS)

@@ -1,0 +1,30 @@
+import type { Rendering } from './mix.ts'
+import type { Tags } from './wav.ts'
+
+/** A cue sheet counts in the sectors of a CD. */
+const SECTORS_A_SECOND = 75
+export const MOST_CUE_TRACKS = 99
+
+const twoDigits = (count: number): string => String(count).padStart(2, '0')
+/** The format has no way to escape a quote. */
+const quoted = (text: string): string => `"${text.replaceAll('"', '\'').replace(/\s+/g, ' ')}"`
+
+/** Each track starts on its downbeat, or the sector before it. The first starts with the file. */
+export function cueSheet({ format, tracks }: Rendering, { title, artist }: Tags, fileName: string): string {
+  const timeOf = (frame: number): string => {
+    const sectors = Math.floor(frame * SECTORS_A_SECOND / format.rate)
+    const seconds = Math.floor(sectors / SECTORS_A_SECOND)
+    return [Math.floor(seconds / 60), seconds % 60, sectors % SECTORS_A_SECOND].map(twoDigits).join(':')
+  }
+  const names = (title: string, indent: string): string[] =>
+    [`${indent}TITLE ${quoted(title)}`, ...artist ? [`${indent}PERFORMER ${quoted(artist)}`] : []]
+  const lines = [
+    ...names(title, ''),
+    `FILE "${fileName}" WAVE`,
+    ...tracks.flatMap(({ card, start }, index) =>
+      [`  TRACK ${twoDigits(index + 1)} AUDIO`, ...names(card.source.values.title, '    '), `    INDEX 01 ${timeOf(index && start)}`]),
+  ]
+  const text = `${lines.join('\r\n')}\r\n`
+  // Without a mark, programs on Windows read it in an old encoding. Those elsewhere may choke on one.
+  return /\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text
+}

@@ -1,0 +1,63 @@
+import { AV_SAMPLE_FMT_S16, AV_SAMPLE_FMT_S32 } from 'node-av/constants'
+import { Rational } from 'node-av/lib'
+import { check } from '../av/check.ts'
+import { openEncoder, Output } from '../av/output.ts'
+import { emptyFrame, layoutOf } from '../sound/pcm.ts'
+import { frameBytes } from './samples.ts'
+import type { OpenWriter } from './wav.ts'
+
+/** Twice as quick as FFmpeg's usual level, for a file a few hundredths larger. The samples are the same. */
+const OPTIONS = { compression_level: '2', frame_size: '4608' }
+
+/** The encoder takes 24 bits as the upper three bytes of four. */
+function widen(target: Buffer, source: Buffer): void {
+  const samples = new Int32Array(target.buffer, target.byteOffset, source.length / 3)
+  for (let index = 0, at = 0; at < source.length; index++, at += 3) samples[index] = source[at]! << 8 | source[at + 1]! << 16 | source[at + 2]! << 24
+}
+
+export const openFlac: OpenWriter = (path, format, _, { title, album, artist, track }) => {
+  const { rate, channels, encoding } = format
+  const sampleFormat = encoding === 'int16' ? AV_SAMPLE_FMT_S16 : AV_SAMPLE_FMT_S32
+  const cleanUp = new DisposableStack()
+  const encoder = cleanUp.use(openEncoder('flac', OPTIONS, (encoder) => {
+    Object.assign(encoder, { sampleRate: rate, timeBase: new Rational(1, rate), channelLayout: layoutOf(channels), sampleFormat })
+  }))
+  const output = cleanUp.use(new Output(path, 'flac'))
+  output.addStream(encoder)
+  output.tag({ title, album, artist, album_artist: artist, track: track?.[0], TRACKTOTAL: track?.[1] })
+  output.start()
+
+  const frame = cleanUp.use(emptyFrame(sampleFormat, rate, channels))
+  frame.nbSamples = encoder.frameSize
+  check(frame.getBuffer(), 'allocate')
+  const pending = Buffer.alloc(encoder.frameSize * frameBytes(format))
+  let [filled, written] = [0, 0]
+
+  function flush(): void {
+    check(frame.makeWritable(), 'allocate')
+    const [samples, bytes] = [frame.extendedData![0]!, pending.subarray(0, filled)]
+    if (encoding === 'int16') bytes.copy(samples)
+    else widen(samples, bytes)
+    frame.nbSamples = filled / frameBytes(format)
+    frame.pts = BigInt(written)
+    written += frame.nbSamples
+    filled = 0
+    output.write(encoder, frame)
+  }
+
+  return {
+    write(block) {
+      for (let at = 0; at < block.length;) {
+        const copied = block.copy(pending, filled, at)
+        at += copied
+        filled += copied
+        if (filled === pending.length) flush()
+      }
+    },
+    finish() {
+      if (filled) flush()
+      output.finish()
+    },
+    [Symbol.dispose]: () => cleanUp.dispose(),
+  }
+}

@@ -1,0 +1,54 @@
+// Sound as a WAV file holds it: interleaved, little-endian bytes.
+import type { Bytes } from '../../core/units.ts'
+
+/** From coarse to fine */
+export const ENCODINGS = ['int16', 'int24', 'int32', 'float32'] as const
+export type Encoding = typeof ENCODINGS[number]
+
+export interface Format {
+  rate: number
+  channels: number
+  encoding: Encoding
+}
+
+export const SAMPLE_BYTES: Record<Encoding, Bytes> = { int16: 2, int24: 3, int32: 4, float32: 4 }
+
+export const frameBytes = ({ channels, encoding }: Format): Bytes => channels * SAMPLE_BYTES[encoding]
+
+const fullScaleOf = (encoding: Encoding): number => 2 ** (8 * SAMPLE_BYTES[encoding] - 1)
+
+/** Adds samples to a sum, in which full scale is 1. */
+export function addSamples(sum: Float64Array, bytes: Buffer, encoding: Encoding): void {
+  const [size, scale] = [SAMPLE_BYTES[encoding], fullScaleOf(encoding)]
+  for (let index = 0; index < sum.length; index++) {
+    sum[index]! += encoding === 'float32' ? bytes.readFloatLE(4 * index) : bytes.readIntLE(size * index, size) / scale
+  }
+}
+
+/**
+ * Writes every `stride`th sample of `bytes`, from `first` on. Whole numbers stop at full scale.
+ * @returns The highest sample, and where it lies.
+ */
+export function putSamples(
+  bytes: Buffer, samples: Float32Array | Float64Array, encoding: Encoding, first: number = 0, stride: number = 1,
+): { peak: number, index: number } {
+  const [size, scale] = [SAMPLE_BYTES[encoding], fullScaleOf(encoding)]
+  let [peak, peakIndex] = [0, 0]
+  for (let index = 0, at = first * size; index < samples.length; index++, at += stride * size) {
+    const sample = samples[index]!
+    if (sample > peak || -sample > peak) {
+      peak = Math.abs(sample)
+      peakIndex = index
+    }
+    if (encoding === 'float32') {
+      bytes.writeFloatLE(sample, at)
+      continue
+    }
+    const value = Math.max(-scale, Math.min(scale - 1, Math.floor(sample * scale + 0.5)))
+    bytes[at] = value
+    bytes[at + 1] = value >> 8
+    if (size > 2) bytes[at + 2] = value >> 16
+    if (size > 3) bytes[at + 3] = value >> 24
+  }
+  return { peak, index: peakIndex }
+}

@@ -1,0 +1,17 @@
+import { lstat, mkdir, writeFile } from 'node:fs/promises'
+import { join, relative } from 'node:path'
+import { AlbumError } from './problems.ts'
+
+/** The folder that holds an album's cache. It is safe to delete. */
+export async function openWorkDir(albumDir: string): Promise<string> {
+  const workDir = join(albumDir, '.shuffledeck')
+  // The cache is pruned, so a link here would have files deleted outside the album.
+  for (const folder of [workDir, join(workDir, 'cache'), join(workDir, 'preview'), join(workDir, '.gitignore'), join(workDir, 'outputs.json')]) {
+    if ((await lstat(folder).catch(() => undefined))?.isSymbolicLink()) {
+      throw new AlbumError([{ level: 'error', file: relative(albumDir, folder), message: 'This is a symbolic link. Remove it; the build makes its own.' }])
+    }
+  }
+  await mkdir(workDir, { recursive: true })
+  await writeFile(join(workDir, '.gitignore'), '*\n')
+  return workDir
+}

@@ -1,0 +1,76 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import jsQR from 'jsqr'
+import sharp from 'sharp'
+import { expect, test } from 'vitest'
+import { contentsOf, plainImage, scratchAlbum, toneWav, writeFiles } from '../support/album.ts'
+import { shuffledeck } from '../support/command.ts'
+import { clockVideo } from '../support/video.ts'
+
+/** Red, with one green edge, so that it gets no border of its own colour */
+const art = (width, height) => sharp({ create: { width: width - 8, height, channels: 3, background: '#f00' } }).extend({ left: 8, background: '#0f0' }).png().toBuffer()
+
+async function deck(album = {}) {
+  const slugs = ['small', 'square', 'film', 'Bäre']
+  return scratchAlbum({
+    'content/album.json': { title: 'Sea', url: 'https://band.example/sea', ...album },
+    ...Object.fromEntries(slugs.flatMap(slug => [[`content/cards/${slug}.json`, { title: slug }], [`assets/audio/${slug}.wav`, toneWav(1)]])),
+    'assets/fronts/tide.png': await art(1500, 2400),
+    'assets/fronts/small.png': await art(250, 400),
+    'assets/fronts/square.png': await art(1200, 1200),
+    'assets/fronts/film.webm': await clockVideo({ seconds: 1, container: 'webm' }),
+    'assets/backs/tide.png': await plainImage(1000, 1600, '#00f'),
+  })
+}
+
+async function boxOfArt(path) {
+  const { data, info: { width } } = await sharp(path).raw().toBuffer({ resolveWithObject: true })
+  const box = { left: Infinity, top: Infinity, right: 0, bottom: 0 }
+  for (let pixel = 0; pixel < data.length / 3; pixel++) {
+    if (data[3 * pixel + 2] > 10) continue
+    const [x, y] = [pixel % width, Math.floor(pixel / width)]
+    Object.assign(box, { left: Math.min(box.left, x), top: Math.min(box.top, y), right: Math.max(box.right, x + 1), bottom: y + 1 })
+  }
+  return box
+}
+
+test.for([['tarot', 900, 1500, 4], ['poker', 825, 1125, 4], ['bridge', 750, 1125, 2], ['jumbo', 1125, 1725, 6]])(
+  'a %s deck has every side at 300 dpi, with its art whole and unstretched inside the safe line', async ([size, width, height, pages]) => {
+    const album = await deck()
+    const out = join(album, 'deck')
+    const { status, stderr } = await shuffledeck('print', album, '--out', out, '--size', size)
+    expect([status, stderr]).toEqual([0, expect.stringMatching(new RegExp(`fronts/small\\.png: warning: At 250 × 400 .* ${size} card at 300 dpi needs \\d+ × \\d+`))])
+    expect(stderr).not.toMatch(/tide|square/)
+    const sides = ['faces', 'backs'].flatMap(folder => readdirSync(join(out, folder)).map(name => join(out, folder, name)))
+    expect(sides).toHaveLength(10)
+    for (const side of sides) expect(await sharp(side).metadata()).toMatchObject({ format: 'png', width, height, density: 300 })
+    for (const [slug, aspect] of [['tide', 5 / 8], ['square', 1]]) {
+      const { left, top, right, bottom } = await boxOfArt(join(out, `faces/${slug}.png`))
+      expect(Math.min(left, top, width - right, height - bottom)).toBeGreaterThanOrEqual(75)
+      expect((right - left) / (bottom - top)).toBeCloseTo(aspect, 2)
+    }
+    expect([...await sharp(join(out, 'backs/tide.png')).extract({ left: 0, top: 0, width: 1, height: 1 }).raw().toBuffer()]).toEqual([0, 0, 255])
+    expect(readFileSync(join(out, 'deck.pdf'), 'latin1').match(/\/Type \/Page\b/g)).toHaveLength(pages)
+  })
+
+test('with --qr, each face opens its page, also on dark stock', async () => {
+  const album = await deck({ theme: { stock: '#111', ink: '#eee' } })
+  await shuffledeck('print', album, '--out', join(album, 'deck'), '--qr', '--size', 'poker')
+  for (const [slug, page] of [['tide', 'tide'], ['square', 'square'], ['Bäre', 'bare--\\w{10}']]) {
+    const { data, info } = await sharp(join(album, `deck/faces/${slug}.png`)).ensureAlpha().raw().toBuffer({ resolveWithObject: true })
+    expect(jsQR(new Uint8ClampedArray(data), info.width, info.height)?.data).toMatch(new RegExp(`^https://band\\.example/sea/cards/${page}/$`))
+  }
+})
+
+test('bad input gets a clear error, and nothing of the band\'s is overwritten', async () => {
+  const album = scratchAlbum({ 'mine/deck.pdf': 'mine' })
+  const print = (out, ...words) => shuffledeck('print', album, '--out', join(album, out), ...words)
+  expect(await print('deck', '--qr')).toMatchObject({ status: 1, stderr: expect.stringMatching(/^content\/album\.json: error: --qr needs.*"url"/) })
+  expect(await print('deck', '--size', 'huge')).toMatchObject({ status: 2, stderr: expect.stringContaining('tarot, poker, bridge, jumbo') })
+  expect(await print('mine')).toMatchObject({ status: 2, stderr: expect.stringContaining('deck.pdf is there already') })
+  expect([(await print('deck')).status, (await print('deck')).status]).toEqual([0, 0])
+  const before = contentsOf(join(album, 'deck'))
+  writeFiles(album, { 'assets/fronts/tide.png': 'not a picture' })
+  expect(await print('deck')).toMatchObject({ status: 1, stderr: expect.stringMatching(/^assets\/fronts\/tide\.png: error: /) })
+  expect([contentsOf(join(album, 'deck')), readdirSync(join(album, 'mine'))]).toEqual([before, ['deck.pdf']])
+})
