@@ -4,7 +4,7 @@ export default createConfigForNuxt({
   features: { stylistic: true, typescript: true },
   dirs: { src: ['.'] },
 }).append(
-  { ignores: ['.shuffledeck/', '.data/'] },
+  { ignores: ['.shuffledeck/', '.data/', 'library/player.js'] },
   {
     files: ['**/*.ts', '**/*.vue'],
     ignores: ['tests/**'],
@@ -27,7 +27,7 @@ export default createConfigForNuxt({
     },
   },
   {
-    files: ['*.vue', '{components,composables,directives,pages,plugins,startup}/**'],
+    files: ['*.vue', '{components,composables,directives,library,pages,plugins,startup}/**'],
     rules: {
       'no-restricted-imports': ['error', {
         patterns: [{ regex: '/core/(?!(export/|offline/)?index\\.ts$)', message: 'The page uses only the entry points of core/.' }],

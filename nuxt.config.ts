@@ -8,7 +8,7 @@ const CHUNKS = [
 ]
 
 export default defineNuxtConfig({
-  modules: ['./modules/shuffledeck.ts', './modules/engine-first.ts', './modules/bundled.ts', '@nuxt/content'],
+  modules: ['./modules/shuffledeck.ts', './modules/engine-first.ts', './modules/bundled.ts', './modules/css-layer.ts', '@nuxt/content'],
   // Explicit imports let a component be read, and tested, without Nuxt.
   components: false,
   imports: { autoImport: false },

@@ -2,8 +2,9 @@ import { resolve } from 'node:path'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'vitest/config'
 
-const IN_A_BROWSER = { testTimeout: 120_000, hookTimeout: 400_000, expect: { poll: { timeout: 15_000 } } }
-const ON_SITES = { ...IN_A_BROWSER, globalSetup: 'tests/support/build-sites.ts' }
+const CHROMIUM = 'tests/support/chromium.ts'
+const IN_A_BROWSER = { globalSetup: CHROMIUM, testTimeout: 120_000, hookTimeout: 400_000, expect: { poll: { timeout: 15_000 } } }
+const ON_SITES = { ...IN_A_BROWSER, globalSetup: [CHROMIUM, 'tests/support/build-sites.ts'] }
 
 // package.json says which of these each script runs.
 export default defineConfig({

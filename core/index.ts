@@ -7,7 +7,7 @@ import { Player } from './playback/player.ts'
 
 export { hueOf, isMounted } from './album/face.ts'
 export { PEAK_COUNT, unpackPeaks } from './album/peaks.ts'
-export type { Album, Card, NamedOrder, Picture, Video } from './album/pressed.ts'
+export { type Album, type Card, isKnownAs, type NamedOrder, type Picture, type Video } from './album/pressed.ts'
 export { collatorFor, sectionsOf } from './album/sections.ts'
 export { createInaudibleLoop } from './audio/inaudible.ts'
 export { CONTEXT_OPTIONS, type Tap } from './audio/output.ts'

@@ -22,7 +22,7 @@ function putEngineFirst(html: string, { files, baseUrl, albumFile }: Engine): st
     + '<script>document.documentElement.dataset.soundFirst=""</script>'
   return html.replace(SCRIPT_TAGS, (tag, preload, src) => src ? script : imports.includes(preload) ? tag : '')
     // What has been prerendered has its styles in the page.
-    .replaceAll('<link rel="stylesheet" href=', '<link rel="stylesheet" data-href=')
+    .replace(/<link rel="stylesheet" href=(?="[^"]*\/_nuxt\/)/g, '<link rel="stylesheet" data-href=')
 }
 
 /** On the pages that have a Play button, the first sound does not share the connection with Vue. */

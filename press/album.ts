@@ -12,10 +12,11 @@ import { type CardSource, readAlbum } from './read/album.ts'
 import { type Palette, paletteOf } from './theme/palette.ts'
 import { pressAlbumImages, pressOrderPreview } from './theme/previews.ts'
 import { pressStyle } from './theme/style.ts'
+import { pressStyleSheet } from './theme/style-sheet.ts'
 import type { Tools } from './tools.ts'
 import { wordingOf } from './wording.ts'
 import { openWorkDir } from './work-dir.ts'
-import { Workshop } from './workshop.ts'
+import { JobRunner } from './job-runner.ts'
 
 export interface Pressing {
   album: Album
@@ -40,7 +41,7 @@ async function pressCards(tools: Tools, sources: CardSource[], palette: Palette,
 
 /** Turns an album folder into web files and their description. Throws an AlbumError that lists every problem. */
 export async function pressAlbumIn(
-  workshop: Workshop, albumDir: string, { isLive = false, onProgress }: { isLive?: boolean, onProgress?: OnProgress },
+  jobs: JobRunner, albumDir: string, { isLive = false, onProgress }: { isLive?: boolean, onProgress?: OnProgress },
 ): Promise<Pressing> {
   const report = new Report()
   const source = await readAlbum(albumDir, report)
@@ -49,10 +50,11 @@ export async function pressAlbumIn(
   report.throwIfFailed()
 
   const [cache, media] = [new Cache(join(await openWorkDir(albumDir), 'cache')), new Media()]
-  const tools = { workshop, cache, media, report, isLive }
-  const [probe, style, back, pressed] = await Promise.all([
-    workshop.press(cache, 'probe'),
+  const tools = { jobs, cache, media, report, isLive }
+  const [probe, style, css, back, pressed] = await Promise.all([
+    jobs.press(cache, 'probe'),
     pressStyle(tools, source, palette),
+    pressStyleSheet(tools, source),
     pressArt(tools, 'back', source.back),
     pressCards(tools, source.cards, palette, onProgress),
   ])
@@ -69,12 +71,12 @@ export async function pressAlbumIn(
   // As it was understood: no tag, if there is no such translation.
   const uiLang = wording.locale === 'en' ? undefined : new Intl.Locale(wording.locale).baseName
   const details = { ...omit(source.values, 'theme', 'labels'), uiLang, lang: source.values.lang ?? uiLang ?? 'en' }
-  const album = { ...details, ...images, orders, style, back, probe: media.addSound('probe', probe, probe.result), cards }
+  const album = { ...details, ...images, orders, style, css, back, probe: media.addSound('probe', probe, probe.result), cards }
   return { album, wording, media, warnings: sortBy(report.problems, 'file') }
 }
 
-/** One pressing, in a workshop of its own. */
+/** One pressing, with processes of its own. */
 export async function pressAlbum(albumDir: string, onProgress?: OnProgress): Promise<Pressing> {
-  await using workshop = new Workshop()
-  return await pressAlbumIn(workshop, albumDir, { onProgress })
+  await using jobs = new JobRunner()
+  return await pressAlbumIn(jobs, albumDir, { onProgress })
 }

@@ -11,26 +11,26 @@ import { peaksOf } from './sound/waveform.ts'
 import type { Tools } from './tools.ts'
 import type { Span } from './video/survey.ts'
 
-export async function pressArt({ workshop, cache, media, report }: Tools, label: string, art?: AlbumPath): Promise<Picture | undefined> {
+export async function pressArt({ jobs, cache, media, report }: Tools, label: string, art?: AlbumPath): Promise<Picture | undefined> {
   return art && report.attempt({ file: art.file }, async () => {
-    const entry = await workshop.press(cache, 'picture', art.path)
+    const entry = await jobs.press(cache, 'picture', art.path)
     return media.addPicture(label, entry, entry.result)
   })
 }
 
 async function pressFace(tools: Tools, { slug, front }: CardSource, span?: Span): Promise<Pick<Card, 'front' | 'video'> | undefined> {
   if (!front || !isVideo(front)) return { front: await pressArt(tools, slug, front) }
-  const { workshop, cache, media, report } = tools
-  const entry = await report.attempt({ file: front.file }, () => workshop.press(cache, 'video', front.path, span))
+  const { jobs, cache, media, report } = tools
+  const entry = await report.attempt({ file: front.file }, () => jobs.press(cache, 'video', front.path, span))
   return entry && { front: media.addPicture(slug, entry, entry.result.poster), video: media.addVideo(slug, entry, entry.result.video) }
 }
 
 export async function pressCard(tools: Tools, source: CardSource, palette: Palette): Promise<Card | undefined> {
-  const { workshop, cache, media, report } = tools
+  const { jobs, cache, media, report } = tools
   const { slug, values, master } = source
   const fromVideo = isVideo(master) && master.path === source.front?.path
   const back = await pressArt(tools, `${slug}-back`, source.back)
-  const sound = await report.attempt({ file: master.file }, () => workshop.press(cache, fromVideo ? 'soundtrack' : 'master', master.path))
+  const sound = await report.attempt({ file: master.file }, () => jobs.press(cache, fromVideo ? 'soundtrack' : 'master', master.path))
   // The face is the same file, and would only fail again.
   if (!sound && fromVideo) return undefined
   const face = await pressFace(tools, source, sound && 'start' in sound.result ? pick(sound.result, 'start', 'length') : undefined)

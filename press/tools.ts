@@ -1,11 +1,11 @@
 import type { Cache } from './cache.ts'
 import type { Media } from './media.ts'
 import type { Report } from './problems.ts'
-import type { Workshop } from './workshop.ts'
+import type { JobRunner } from './job-runner.ts'
 
 /** What each step of one pressing works with */
 export interface Tools {
-  workshop: Workshop
+  jobs: JobRunner
   cache: Cache
   media: Media
   report: Report

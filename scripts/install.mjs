@@ -1,4 +1,4 @@
-// Runs before the npm scripts, under the user's own Node, so that a bare clone needs no separate install.
+// Installs the packages if the lock file has changed, so that a bare clone needs no separate install.
 import { spawnSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
@@ -22,7 +22,7 @@ const isInstalled = lacksRecord
 
 if (!isInstalled) {
   console.error('Installing the packages')
-  // `install` rather than `ci`, which would delete the Node that may be running this script.
+  // `install` rather than `ci`, which would fetch all again for one changed package.
   npm('install', '--no-save', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error')
 }
 if (lacksRecord || !isInstalled) writeFileSync(STAMP, lockHash)

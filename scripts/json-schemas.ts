@@ -1,4 +1,4 @@
-// Writes schema/*.schema.json from the reader's own schemas: node scripts/json-schemas.ts
+// Writes schema/*.schema.json from the reader's own schemas: npm run generate
 import { writeFile } from 'node:fs/promises'
 import { z } from 'zod'
 import { albumFileSchema, cardFileSchema } from '../core/album/schema.ts'

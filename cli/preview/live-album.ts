@@ -6,7 +6,7 @@ import type { PreviewNews } from '../../core/preview.ts'
 import { type OnProgress, pressAlbumIn, type Pressing } from '../../press/album.ts'
 import { hashValue } from '../../press/hash.ts'
 import { AlbumError, describeProblem, type Problem } from '../../press/problems.ts'
-import { Workshop } from '../../press/workshop.ts'
+import { JobRunner } from '../../press/job-runner.ts'
 
 /** An editor saves in several writes, and a large master arrives in many. */
 const SETTLE_MS = 80
@@ -16,7 +16,7 @@ const isUnwatched = (way: string): boolean => way === 'dist' || way.split(sep).s
 /** An album that is pressed again whenever its folder changes. While it has errors, its last good pressing stands. */
 export class LiveAlbum extends EventEmitter<{ news: [PreviewNews] }> {
   readonly #albumDir: string
-  readonly #workshop = new Workshop()
+  readonly #jobs = new JobRunner()
   #work = Promise.resolve()
   #isQueued = false
   pressing?: Pressing
@@ -29,7 +29,7 @@ export class LiveAlbum extends EventEmitter<{ news: [PreviewNews] }> {
   }
 
   async start(onProgress: OnProgress): Promise<void> {
-    this.#workshop.open()
+    this.#jobs.open()
     const watcher = watch(this.#albumDir, { ignoreInitial: true, followSymlinks: false, ignored: path => isUnwatched(relative(this.#albumDir, path)) })
     watcher.on('all', debounce(() => this.#pressNext(), SETTLE_MS))
     watcher.on('error', error => console.warn(`Some changes may be missed: ${(error as Error).message}`))
@@ -50,7 +50,7 @@ export class LiveAlbum extends EventEmitter<{ news: [PreviewNews] }> {
     const listed = (problems: Problem[]): PreviewNews['problems'] => problems.map(problem => ({ level: problem.level, text: describeProblem(problem) }))
     try {
       const before = this.pressing?.album.cards
-      const { album, wording, warnings } = this.pressing = await pressAlbumIn(this.#workshop, this.#albumDir, { isLive: true, onProgress })
+      const { album, wording, warnings } = this.pressing = await pressAlbumIn(this.#jobs, this.#albumDir, { isLive: true, onProgress })
       const edition = hashValue([album, wording])
       const known = new Set(before?.map(hashValue))
       const changed = edition === this.news.edition ? this.news.changed : before && album.cards.find(card => !known.has(hashValue(card)))?.slug

@@ -7,5 +7,16 @@ export const isHashed = (path: string): boolean => HASHED_FOLDERS.some(folder =>
 
 export const cacheControlOf = (path: string): string => isHashed(path) ? FOR_EVER : 'no-cache'
 
+/** What a page on another host needs to play the album through player.js */
+const SHARED = ['media/*', 'release.json', 'player.js']
+export const SHARED_HEADERS = 'Content-Range'
+
 /** The `_headers` file of Netlify and Cloudflare Pages. Both revalidate all other files by default. */
-export const headersFile = (base: string): string => HASHED_FOLDERS.map(folder => `${base}${folder}/*\n  Cache-Control: ${FOR_EVER}\n`).join('')
+export function headersFile(base: string): string {
+  const hashed = HASHED_FOLDERS.map(folder => `${folder}/*`)
+  return [...new Set([...hashed, ...SHARED])].map(path => [
+    base + path,
+    ...hashed.includes(path) ? [`  Cache-Control: ${FOR_EVER}`] : [],
+    ...SHARED.includes(path) ? ['  Access-Control-Allow-Origin: *', `  Access-Control-Expose-Headers: ${SHARED_HEADERS}`] : [],
+  ].map(line => `${line}\n`).join('')).join('')
+}

@@ -4,17 +4,17 @@ import { join } from 'node:path'
 import { promisify } from 'node:util'
 import type { ModuleOptions } from '../../modules/shuffledeck.ts'
 import { BUNDLED_LIST, writeLicenses } from './licenses.ts'
-import type { NuxtOrder } from './nuxt-process.ts'
+import type { NuxtJob } from './nuxt-process.ts'
 import { makeProjectDir, stageProject } from './project.ts'
 import { writeWorker } from './worker.ts'
 
-async function runNuxt(order: NuxtOrder): Promise<void> {
-  const running = promisify(execFile)(process.execPath, [join(order.projectDir, 'cli/site/nuxt-process.ts')], {
-    cwd: order.projectDir,
+async function runNuxt(job: NuxtJob): Promise<void> {
+  const running = promisify(execFile)(process.execPath, [join(job.projectDir, 'cli/site/nuxt-process.ts')], {
+    cwd: job.projectDir,
     env: { ...process.env, NODE_ENV: 'production' },
     maxBuffer: Infinity,
   })
-  running.child.stdin!.end(JSON.stringify(order))
+  running.child.stdin!.end(JSON.stringify(job))
   await running
 }
 
@@ -26,6 +26,7 @@ export async function generatePages(shuffledeck: ModuleOptions, base: string, si
     // Nuxt Content's database dumps serve only queries in the browser, and there are none.
     await cp(join(projectDir, '.output/public'), siteDir, { recursive: true, filter: path => !path.endsWith('__nuxt_content') })
     const bundled = (await readFile(join(projectDir, BUNDLED_LIST), 'utf8')).split('\n')
+    await cp(join(projectDir, 'library/player.js'), join(siteDir, 'player.js'))
     if (!shuffledeck.isPreview) bundled.push(...await writeWorker(projectDir, siteDir))
     await writeLicenses(siteDir, bundled)
   }

@@ -38,7 +38,7 @@ function sortMedia({ cards, orders, back, probe, preview }: Album): { marks: Map
 /** Nuxt's page for any route. It would be white until its scripts had run. */
 async function shellOf(siteDir: string, { style }: Album): Promise<string> {
   const html = await readFile(join(siteDir, '200.html'), 'utf8')
-  return html.replace('</head>', `<style>:root{--color-table:${style.properties['--color-table']}}</style></head>`)
+  return html.replace('</head>', `<style>@layer shuffledeck{:root{--color-table:${style.properties['--color-table']}}}</style></head>`)
 }
 
 export async function takeInventory(siteDir: string, album: Album, release: string): Promise<Inventory> {

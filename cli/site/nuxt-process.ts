@@ -4,13 +4,13 @@ import { json } from 'node:stream/consumers'
 import { buildNuxt, loadNuxt } from '@nuxt/kit'
 import type { ModuleOptions } from '../../modules/shuffledeck.ts'
 
-export interface NuxtOrder {
+export interface NuxtJob {
   projectDir: string
   shuffledeck: ModuleOptions
   base: string
 }
 
-const { projectDir, shuffledeck, base } = await json(process.stdin) as NuxtOrder
+const { projectDir, shuffledeck, base } = await json(process.stdin) as NuxtJob
 const nuxt = await loadNuxt({
   cwd: projectDir,
   dotenv: false,

@@ -12,12 +12,13 @@ export const PACKAGE_DIR = join(import.meta.dirname, '../..')
 const PROJECT = [
   'app.vue', 'error.vue', 'content.config.ts', 'nuxt.config.ts', 'package.json', 'LICENSE',
   'assets/styles', 'components', 'composables', 'core', 'directives', 'modules', 'pages', 'plugins', 'server', 'startup', 'static', 'text', 'cli/site',
+  'library/player.js',
 ]
 
 /** Nuxt writes its packages' real paths into code and addresses unescaped, so a link will not do from such a folder. */
 const BREAKS_NUXT = /['"#?%]/
 /** Large, and used only by the press */
-const NOT_FOR_PAGES = /^(?:@seydx|@img|@sparticuz|node-(?:bin|darwin|linux|win)-.*)$|\.(?:map|d\.[cm]?ts)$/
+const NOT_FOR_PAGES = /^(?:@seydx|@img)$|\.(?:map|d\.[cm]?ts)$/
 
 /** The usual temporary folder lies in the user's own on Windows, which may be O'Brien's. */
 export async function makeProjectDir(): Promise<string> {

@@ -4,7 +4,10 @@ import { join } from 'node:path'
 import compression from 'compression'
 import serveStatic from 'serve-static'
 import { isWithin } from '../../press/read/folder.ts'
-import { cacheControlOf } from './caching.ts'
+import { cacheControlOf, SHARED_HEADERS } from './caching.ts'
+
+/** A page of one's own on another port may play the album. A stranger's may not, since it may be unreleased. */
+const LOCAL_ORIGIN = /^https?:\/\/(?:localhost|127\.0\.0\.1|\[::1\])(?::\d+)?$/
 
 export function refuse(response: ServerResponse, status: number): void {
   if (response.headersSent) return void response.destroy()
@@ -30,6 +33,9 @@ export function createSiteServer(root: string, base: string): Server {
   return createServer(async (request, response) => {
     const url = request.url!
     const path = url.split('?')[0]!
+    const { origin = '' } = request.headers
+    response.setHeader('Vary', 'Origin')
+    if (LOCAL_ORIGIN.test(origin)) response.setHeader('Access-Control-Allow-Origin', origin).setHeader('Access-Control-Expose-Headers', SHARED_HEADERS)
     if (base !== '/' && (path === '/' || `${path}/` === base)) return void response.writeHead(302, { Location: base }).end()
     const inSite = path.slice(base.length - 1)
     if (!path.startsWith(base) || !await staysInside(root, inSite)) return refuse(response, 404)

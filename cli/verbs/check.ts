@@ -1,4 +1,4 @@
-import { checkAlbum, type Verdict } from '../../press/check/album.ts'
+import { checkAlbum, type CheckResult } from '../../press/check/album.ts'
 import { counted } from '../../press/check/words.ts'
 import { describeProblem } from '../../press/problems.ts'
 import { withProgress } from '../progress.ts'
@@ -7,16 +7,16 @@ export interface CheckOptions {
   json?: boolean
 }
 
-function summarise({ cards, problems }: Verdict, joins: number): string {
+function summarise({ cards, problems }: CheckResult, joins: number): string {
   const errors = problems.filter(({ level }) => level === 'error').length
   const found = problems.length ? `${counted(errors, 'error')} and ${counted(problems.length - errors, 'warning')}` : 'no problems'
   return `Checked ${counted(cards.length, 'card')} and ${counted(joins, 'join')}: ${found}. ${errors ? 'Mend the errors before you build.' : 'The album is ready to build.'}`
 }
 
 export async function check(albumDir: string, { json }: CheckOptions): Promise<void> {
-  const { joins, ...verdict } = !json && process.stdout.isTTY
+  const { joins, ...result } = !json && process.stdout.isTTY
     ? await withProgress('Checking cards', onProgress => checkAlbum(albumDir, onProgress))
     : await checkAlbum(albumDir)
-  console.log(json ? JSON.stringify(verdict, null, 2) : [...verdict.problems.map(describeProblem), summarise(verdict, joins)].join('\n'))
-  if (verdict.problems.some(({ level }) => level === 'error')) process.exitCode = 1
+  console.log(json ? JSON.stringify(result, null, 2) : [...result.problems.map(describeProblem), summarise(result, joins)].join('\n'))
+  if (result.problems.some(({ level }) => level === 'error')) process.exitCode = 1
 }

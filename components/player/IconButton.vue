@@ -24,7 +24,8 @@ defineProps<{ icon: Component, label: string, hasWord?: boolean, isPrimary?: boo
       <span
         v-if="badge"
         class="badge"
-      >{{ badge }}</span>
+        :data-text="badge"
+      />
     </span>
     <span v-if="hasWord">{{ label }}</span>
   </button>
@@ -69,6 +70,10 @@ defineProps<{ icon: Component, label: string, hasWord?: boolean, isPrimary?: boo
 
 .worded[aria-pressed='true'] {
   background: var(--color-hover);
+}
+
+.badge::after {
+  content: attr(data-text);
 }
 
 .badge {

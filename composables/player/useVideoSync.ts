@@ -23,6 +23,7 @@ export function useVideoSync(element: Readonly<Ref<HTMLVideoElement | null>>, { 
   const { state, position } = useDeck()
   const isLive = useIsLive()
   let [changedAt, misses] = [-Infinity, 0]
+  let [jumpedAt, jumpTime] = [0, 0]
   watch([() => state.value?.moves, isLive], () => misses = 0, { flush: 'sync' })
 
   function setSpeed(video: HTMLVideoElement, lag: Seconds): void {
@@ -30,6 +31,13 @@ export function useVideoSync(element: Readonly<Ref<HTMLVideoElement | null>>, { 
     if (speed === video.playbackRate || performance.now() - changedAt < 1000 * CATCH_UP - CHECK_MS / 2) return
     video.playbackRate = speed
     changedAt = performance.now()
+  }
+
+  /** Allows for the time that the last jump took, and for a speed that must stand a while longer. */
+  function jump(video: HTMLVideoElement, wanted: Seconds, isRolling: boolean): void {
+    jumpedAt = performance.now()
+    const gain = (video.playbackRate - 1) * Math.max(0, CATCH_UP - (jumpedAt - changedAt) / 1000)
+    video.currentTime = isRolling ? (wanted + jumpTime - gain + length) % length : wanted
   }
 
   function follow(): void {
@@ -47,10 +55,12 @@ export function useVideoSync(element: Readonly<Ref<HTMLVideoElement | null>>, { 
     const lag = (wanted - video.currentTime + 1.5 * length) % length - length / 2
     const isFarOff = Math.abs(lag) > (isRolling ? FAR_OFF : IN_STEP)
     misses = isFarOff ? misses + 1 : 0
-    if (isFarOff && misses <= MOST_MISSES) video.currentTime = wanted
+    if (isFarOff && misses <= MOST_MISSES) jump(video, wanted, isRolling)
     else if (!isFarOff && isRolling && mayChangeSpeed()) setSpeed(video, lag)
   }
 
   useWhilePlaying(CHECK_MS, follow)
+  // A loop's return to its start is a seek too.
+  useEventListener(element, 'seeked', () => jumpedAt && ([jumpedAt, jumpTime] = [0, Math.min(FAR_OFF / 2, (performance.now() - jumpedAt) / 1000)]))
   useEventListener(element, ['loadedmetadata', 'seeked'], follow)
 }

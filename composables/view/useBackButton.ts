@@ -1,14 +1,18 @@
 import { useRouter } from '#imports'
 import { useEventListener } from '@vueuse/core'
-import { onMounted, watch } from 'vue'
+import { onMounted, type Ref, ref, watch } from 'vue'
 import type { View } from './useView.ts'
 
 /** How many overlays were open in the history's present entry */
 const depthInHistory = (): number => history.state?.overlays ?? 0
 
-/** Gives each overlay an entry in the history, so that Back closes it and the music goes on. */
-export function useBackButton({ overlays, keepOverlays }: View): void {
+/**
+ * Gives each overlay an entry in the history, so that Back closes it and the music goes on.
+ * @returns Whether the last step in the history was such a one.
+ */
+export function useBackButton({ overlays, keepOverlays }: View): Readonly<Ref<boolean>> {
   const { currentRoute } = useRouter()
+  const hasClosedOverlay = ref(false)
   let depth = 0
   let isUnwinding = false
 
@@ -26,16 +30,14 @@ export function useBackButton({ overlays, keepOverlays }: View): void {
   }
 
   useEventListener('popstate', ({ state }) => {
-    // The entry below may hold an earlier order's link, which is not to be opened. A pasted link has no state.
-    if (state && depthInHistory() < depth && location.hash !== currentRoute.value.hash) {
-      addEventListener('hashchange', event => event.stopImmediatePropagation(), { capture: true, once: true })
-    }
+    // A pasted link has no state.
+    hasClosedOverlay.value = !!state && depthInHistory() < depth
     depth = depthInHistory()
     if (!isUnwinding) keepOverlays(depth)
     isUnwinding = false
     if (depth > overlays.value.length) markEntry()
     else followOverlays()
-  }, { capture: true })
+  })
 
   onMounted(markEntry)
   watch(overlays, followOverlays)
@@ -43,4 +45,5 @@ export function useBackButton({ overlays, keepOverlays }: View): void {
     keepOverlays(0)
     markEntry()
   }, { flush: 'sync' })
+  return hasClosedOverlay
 }

@@ -5,7 +5,7 @@ import { LIMITS } from './limits.ts'
 import { THEME_FONTS, themeSchema } from './theme.ts'
 
 /** Keys whose text is a path, in which a backslash parts folders. */
-export const PATH_KEYS: readonly string[] = ['audio', 'front', 'back', ...THEME_FONTS]
+export const PATH_KEYS: readonly string[] = ['audio', 'front', 'back', 'css', ...THEME_FONTS]
 /** Keys whose text keeps its line breaks. */
 export const PROSE_KEYS: readonly string[] = ['notes', 'description']
 /** The other usual words for a link's keys. */
@@ -154,6 +154,7 @@ export const albumFileSchema = z.object({
   orders: z.array(namedOrder, `must be a list of orders, each ${ORDER_RULE}`).default([])
     .describe('Orders of your own, such as a single or a side. Each gets a page'),
   theme: themeSchema.default({}).describe('The colours and fonts of the site'),
+  css: name.optional().describe('The path of a style sheet of your own, from the album folder. It wins over the site\'s'),
   back: name.optional().describe('The path of the deck\'s back, from the album folder'),
   allowDownload: z.preprocess(readYesOrNo, z.boolean('must be true or false')).default(false)
     .describe('Whether listeners may download the music. By default, false'),

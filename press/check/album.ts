@@ -5,20 +5,21 @@ import type { Seconds } from '../../core/units.ts'
 import type { OnProgress } from '../album.ts'
 import { lengthOfCard } from '../length.ts'
 import { type Problem, Report } from '../problems.ts'
-import { type CardSource, isVideo, readAlbumLeniently } from '../read/album.ts'
+import { type AlbumSource, type CardSource, isVideo, readAlbumLeniently } from '../read/album.ts'
 import type { AlbumPath } from '../read/folder.ts'
 import { CUT_SHORT } from '../sound/messages.ts'
 import { paletteOf } from '../theme/palette.ts'
 import { refuseOtherThanFont } from '../theme/style.ts'
+import { checkStyleSheet } from '../theme/style-sheet.ts'
 import { wordingOf } from '../wording.ts'
-import type { HeardCard } from './finding.ts'
+import type { MeasuredCard } from './finding.ts'
 import { gridFault } from './grid.ts'
 import { checkMusic } from './music.ts'
 import { joinCount } from './pairs.ts'
 import { Pool, PROCESSES } from '../pool.ts'
 import type { CheckJobs } from './worker.ts'
 
-export interface Verdict {
+export interface CheckResult {
   /** `duration` is null when neither the card nor its master tells it. */
   cards: { slug: string, title: string, duration: Seconds | null }[]
   problems: Problem[]
@@ -30,7 +31,7 @@ interface Tools {
   checkPicture: (art?: AlbumPath) => Promise<void>
 }
 
-async function checkCard({ pool, report, checkPicture }: Tools, source: CardSource, album?: AlbumFile): Promise<{ duration?: Seconds, heard?: HeardCard }> {
+async function checkCard({ pool, report, checkPicture }: Tools, source: CardSource, album?: AlbumFile): Promise<{ duration?: Seconds, measured?: MeasuredCard }> {
   const { slug, values, front, master: { file, path } } = source
   const master = { path, isSoundtrack: isVideo(source.master) && path === front?.path, duration: values.duration, pickup: values.pickup }
   const sound = await report.attempt({ file }, () => pool.run('measureMaster', master))
@@ -46,11 +47,11 @@ async function checkCard({ pool, report, checkPicture }: Tools, source: CardSour
   const fault = album && gridFault(length.duration, length.tail, album)
   if (fault) report.warn(source.sourceOf('duration'), fault)
   if (!sound.measures) report.warn({ file }, 'The master is silent. Export it again, and see that no track is muted.')
-  return { duration: length.duration, heard: sound.measures && { ...sound.measures, slug, title: values.title, file, master } }
+  return { duration: length.duration, measured: sound.measures && { ...sound.measures, slug, title: values.title, file, master } }
 }
 
 /** Finds all that would stop a build, and the musical faults that would not. It writes nothing into the album. */
-export async function checkAlbum(albumDir: string, onProgress?: OnProgress): Promise<Verdict & { joins: number }> {
+export async function checkAlbum(albumDir: string, onProgress?: OnProgress): Promise<CheckResult & { joins: number }> {
   const report = new Report()
   const source = await readAlbumLeniently(albumDir, report)
   const album = source.values
@@ -58,6 +59,7 @@ export async function checkAlbum(albumDir: string, onProgress?: OnProgress): Pro
   if (album && sourceOf) {
     paletteOf(album.theme, key => sourceOf('theme', key), report)
     wordingOf({ values: album, sourceOf }, report)
+    await checkStyleSheet(source as AlbumSource, report)
   }
   for (const { file, path } of compact(Object.values(source.fonts ?? {}))) await report.attempt({ file }, () => refuseOtherThanFont(path))
 
@@ -74,12 +76,12 @@ export async function checkAlbum(albumDir: string, onProgress?: OnProgress): Pro
     checkPicture(source.back),
   ])
 
-  const heard = compact(results.map(result => result.heard))
-  await checkMusic(heard, album?.bpm && 60 / album.bpm, async (master, others, overlap) =>
-    await report.attempt({ file: heard.find(card => card.master === master)!.file }, () => pool.run('mixOverlap', master, others, overlap)) ?? [], report)
+  const measured = compact(results.map(result => result.measured))
+  await checkMusic(measured, album?.bpm && 60 / album.bpm, async (master, others, overlap) =>
+    await report.attempt({ file: measured.find(card => card.master === master)!.file }, () => pool.run('mixOverlap', master, others, overlap)) ?? [], report)
   return {
     cards: source.cards.map(({ slug, values }, index) => ({ slug, title: values.title, duration: results[index]!.duration ?? values.duration ?? null })),
     problems: sortBy(report.problems, 'level', 'file', 'line'),
-    joins: joinCount(heard.length),
+    joins: joinCount(measured.length),
   }
 }

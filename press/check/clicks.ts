@@ -1,5 +1,5 @@
 import type { Edge } from './edges.ts'
-import { type Finding, type HeardCard, median } from './finding.ts'
+import { type Finding, type MeasuredCard, median } from './finding.ts'
 import { blameJoins, describeJoins } from './pairs.ts'
 
 /** −26 dB */
@@ -17,7 +17,7 @@ function clickBetween(from: Edge, to: Edge): number {
 
 const size = (step: number): string => `${Math.round(100 * step)}% of full scale`
 
-export function findClicks(cards: HeardCard[]): Finding[] {
+export function findClicks(cards: MeasuredCard[]): Finding[] {
   // Cards cut from one steady sound all meet away from zero, and are right to.
   const heights = [0, 1].map(channel => median([0, ...cards.flatMap(({ head, end }) => [head.heights[channel]!, end.heights[channel]!])]))
   const atJoins = blameJoins(cards, (from, to) => clickBetween(from.end, to.head), (card, side) => stepBetween(card[side], { ...REST, heights }))

@@ -3,7 +3,7 @@ import type { Report } from '../problems.ts'
 import type { Master, Measures } from './measure.ts'
 import { counted, someOf } from './words.ts'
 
-export interface HeardCard extends Measures {
+export interface MeasuredCard extends Measures {
   slug: string
   title: string
   /** The master's, from the album's folder */
@@ -12,7 +12,7 @@ export interface HeardCard extends Measures {
 }
 
 export interface Finding {
-  card: HeardCard
+  card: MeasuredCard
   /** Compares only with findings of the same kind. */
   severity: number
   message: string

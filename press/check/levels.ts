@@ -1,4 +1,4 @@
-import { type Finding, type HeardCard, median } from './finding.ts'
+import { type Finding, type MeasuredCard, median } from './finding.ts'
 import { blameJoins, describeJoins } from './pairs.ts'
 import { decibels } from './words.ts'
 
@@ -7,9 +7,9 @@ const FAR_FROM_REST = 5
 /** In dB, across a join */
 const JUMP = 8
 
-const usualLoudness = (cards: HeardCard[]): number => median(cards.map(({ loudness }) => loudness.whole))
+const usualLoudness = (cards: MeasuredCard[]): number => median(cards.map(({ loudness }) => loudness.whole))
 
-export function findOddLevels(cards: HeardCard[]): Finding[] {
+export function findOddLevels(cards: MeasuredCard[]): Finding[] {
   const usual = usualLoudness(cards)
   return cards.flatMap((card) => {
     const excess = card.loudness.whole - usual
@@ -19,9 +19,9 @@ export function findOddLevels(cards: HeardCard[]): Finding[] {
   })
 }
 
-export function findJumps(cards: HeardCard[]): Finding[] {
+export function findJumps(cards: MeasuredCard[]): Finding[] {
   const usual = usualLoudness(cards)
-  const jumpBetween = (from: HeardCard, to: HeardCard): number => {
+  const jumpBetween = (from: MeasuredCard, to: MeasuredCard): number => {
     const jump = Math.abs(from.loudness.end - to.loudness.head)
     return jump > JUMP ? jump : 0
   }

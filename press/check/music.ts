@@ -1,14 +1,14 @@
 import type { Seconds } from '../../core/units.ts'
 import type { Report } from '../problems.ts'
 import { findClicks } from './clicks.ts'
-import { type HeardCard, reportWorst } from './finding.ts'
+import { type MeasuredCard, reportWorst } from './finding.ts'
 import { findJumps, findOddLevels } from './levels.ts'
 import { findOverloads, type MixOverlap } from './overloads.ts'
 import { findSilences } from './silences.ts'
 import { counted } from './words.ts'
 
 /** Warns of the faults in the cards' sound and in their joins. A fault that only follows from another is left out. */
-export async function checkMusic(cards: HeardCard[], beat: Seconds | undefined, mixOverlap: MixOverlap, report: Report): Promise<void> {
+export async function checkMusic(cards: MeasuredCard[], beat: Seconds | undefined, mixOverlap: MixOverlap, report: Report): Promise<void> {
   for (const { file, clipping } of cards) {
     if (clipping) report.warn({ file }, `The master clips at ${counted(clipping.peaks, 'peak')}, first at ${clipping.first.toFixed(2)} s. Turn the mix down and export it again.`)
   }

@@ -1,10 +1,10 @@
 import { max, sortBy, uniqBy } from 'lodash-es'
-import { type Finding, type HeardCard, median } from './finding.ts'
+import { type Finding, type MeasuredCard, median } from './finding.ts'
 import type { Master, Overlap, OverlapPeaks } from './measure.ts'
 import { decibels } from './words.ts'
 
 /** A join that would overload if the peaks of its two cards met. The first lays its tail or its pickup over the other. */
-interface Suspect extends Record<keyof OverlapPeaks, HeardCard> {
+interface Suspect extends Record<keyof OverlapPeaks, MeasuredCard> {
   block: number
   bound: number
 }
@@ -28,10 +28,10 @@ const WORDS: Record<Overlap, Record<keyof OverlapPeaks, (other: string, excess: 
   },
 }
 
-const peakAt = (card: HeardCard, overlap: Overlap, side: keyof OverlapPeaks, block: number): number => card.peaks[overlap][side][block] ?? 0
+const peakAt = (card: MeasuredCard, overlap: Overlap, side: keyof OverlapPeaks, block: number): number => card.peaks[overlap][side][block] ?? 0
 
 /** The worst neighbours of each card. Only the highest at each moment can be among them, so no pair is visited. */
-function findSuspects(cards: HeardCard[], overlap: Overlap): Suspect[][] {
+function findSuspects(cards: MeasuredCard[], overlap: Overlap): Suspect[][] {
   const highest = Array.from({ length: max(cards.map(({ peaks }) => peaks[overlap].over.length)) ?? 0 }, (_, block) =>
     sortBy(cards, card => -peakAt(card, overlap, 'under', block)).slice(0, NEIGHBOURS_TRIED + 1))
   const suspects = cards.map((over) => {
@@ -43,14 +43,14 @@ function findSuspects(cards: HeardCard[], overlap: Overlap): Suspect[][] {
   return sortBy(suspects.filter(joins => joins.length), ([worst]) => -worst!.bound).slice(0, OVERLAPS_TRIED)
 }
 
-function blame(cards: HeardCard[], overlap: Overlap, suspect: Suspect, peak: number): Finding {
+function blame(cards: MeasuredCard[], overlap: Overlap, suspect: Suspect, peak: number): Finding {
   const oddness = (side: keyof OverlapPeaks): number =>
     peakAt(suspect[side], overlap, side, suspect.block) - median(cards.map(other => peakAt(other, overlap, side, suspect.block)))
   const [side, other] = oddness('under') > oddness('over') ? ['under', 'over'] as const : ['over', 'under'] as const
   return { card: suspect[side], severity: peak, message: WORDS[overlap][side](suspect[other].title, `${decibels(20 * Math.log10(peak))} over full scale`) }
 }
 
-export async function findOverloads(cards: HeardCard[], mixOverlap: MixOverlap): Promise<Finding[]> {
+export async function findOverloads(cards: MeasuredCard[], mixOverlap: MixOverlap): Promise<Finding[]> {
   const findings = await Promise.all((['tail', 'pickup'] as const).flatMap(overlap => findSuspects(cards, overlap).map(async (joins) => {
     const peaks = await mixOverlap(joins[0]!.over.master, joins.map(({ under }) => under.master), overlap)
     return peaks.flatMap((peak, index) => peak > OVERLOAD ? [blame(cards, overlap, joins[index]!, peak)] : [])

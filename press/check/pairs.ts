@@ -1,15 +1,15 @@
-import type { HeardCard } from './finding.ts'
+import type { MeasuredCard } from './finding.ts'
 
 export type Side = 'head' | 'end'
 
 /** The bad joins that one side of one card is to blame for */
 export interface Blame {
-  card: HeardCard
+  card: MeasuredCard
   side: Side
   joins: number
   worst: number
   /** The other card in the worst join */
-  partner: HeardCard
+  partner: MeasuredCard
 }
 
 /** A card follows itself only when it is alone. */
@@ -20,7 +20,7 @@ export const joinCount = (cards: number): number => cards === 1 ? 1 : Math.max(0
  * @param faultOf How bad a join is, or 0 if it is good.
  */
 export function blameJoins(
-  cards: HeardCard[], faultOf: (from: HeardCard, to: HeardCard) => number, oddnessOf: (card: HeardCard, side: Side) => number,
+  cards: MeasuredCard[], faultOf: (from: MeasuredCard, to: MeasuredCard) => number, oddnessOf: (card: MeasuredCard, side: Side) => number,
 ): Blame[] {
   const sides = (side: Side): (Blame & { oddness: number })[] =>
     cards.map(card => ({ card, side, joins: 0, worst: 0, partner: card, oddness: oddnessOf(card, side) }))

@@ -1,5 +1,5 @@
 import type { Seconds } from '../../core/units.ts'
-import type { Finding, HeardCard } from './finding.ts'
+import type { Finding, MeasuredCard } from './finding.ts'
 import { shortTime } from './words.ts'
 
 /** Just under the delay that an MP3 encoder adds */
@@ -7,7 +7,7 @@ const GAP: Seconds = 0.02
 /** A last note may die away this long before the join, or a beat if that is longer. */
 const REST: Seconds = 0.5
 
-export function findSilences(cards: HeardCard[], beat: Seconds = 0): Finding[] {
+export function findSilences(cards: MeasuredCard[], beat: Seconds = 0): Finding[] {
   return cards.flatMap((card) => {
     const { head, end, isSudden } = card.silence
     const findings: Finding[] = []

@@ -10,7 +10,7 @@ import { type Problem, Report } from '../problems.ts'
 import { ArtMatcher, type Side } from './art.ts'
 import { addCard, type DraftedCard, lengthOf, refuseFullAlbum } from './card.ts'
 import { copyCardArt, firstUsable } from './copy-art.ts'
-import { hearPieces } from './hear.ts'
+import { findPieces } from './find-pieces.ts'
 import { lyricsOf } from './lyrics.ts'
 import { tidyTitle } from './names.ts'
 import type { Piece } from './pieces.ts'
@@ -85,7 +85,7 @@ export async function draftAlbum(folder: string, albumDir: string, asked: Partia
   const tools = { pool, destination, report, scratch: scratch.path }
 
   const found = await scanFolder(tools, root, albumRoot)
-  const pieces = await hearPieces(tools, found, onProgress)
+  const pieces = await findPieces(tools, found, onProgress)
   const matcher = new ArtMatcher(found.filter(({ kind }) => kind === 'image' || kind === 'video'), pieces)
   const texts = new ArtMatcher(found.filter(({ kind }) => kind === 'text'), pieces)
   const albumBpm = asked.bpm ?? destination.album?.bpm ?? sharedTag(pieces, 'bpm')

@@ -7,7 +7,7 @@ import { hashFile } from '../hash.ts'
 import { Report } from '../problems.ts'
 import { type CardSource, isVideo, readAlbumLeniently } from '../read/album.ts'
 import { foldName } from '../read/folder.ts'
-import { isLitter } from '../read/litter.ts'
+import { isJunk } from '../read/junk.ts'
 import { extensionOf } from '../read/media-types.ts'
 import { renameWithRetries } from '../rename.ts'
 import type { Found } from './scan.ts'
@@ -95,7 +95,7 @@ export class Destination {
     const { values, cards } = await readAlbumLeniently(this.#root, new Report())
     this.album = values
     for (const [folder, place] of Object.entries(FOLDERS)) {
-      const names = (await readdir(join(this.#root, place)).catch(() => [])).filter(name => !isLitter(name))
+      const names = (await readdir(join(this.#root, place)).catch(() => [])).filter(name => !isJunk(name))
       for (const name of names) this.#files.set(`${folder}/${slugOf(name)}`, [...this.filesOf(folder as Folder, name), join(this.#root, place, name)])
       if (folder !== 'cards') continue
       for (const name of names) this.#slugs.add(foldName(parse(name).name))

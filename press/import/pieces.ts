@@ -3,13 +3,13 @@ import type { Seconds } from '../../core/units.ts'
 import { median } from '../check/finding.ts'
 import { SOUND_TYPES, VIDEO_TYPES } from '../read/media-types.ts'
 import { levelOf } from './contour.ts'
-import type { Heard } from './listen.ts'
+import type { Analysis } from './analyse.ts'
 import { matchKey, trackNumberOf } from './names.ts'
 import type { Found } from './scan.ts'
 import { titleFromName } from './titles.ts'
 
 /** A file that could be a card's master */
-export interface Take extends Found, Heard {
+export interface Take extends Found, Analysis {
   hash: string
   /** The number at the front of its name, or of its folder's, is a track number. */
   isNumbered: boolean
@@ -45,7 +45,7 @@ function isOtherFormatOf(a: Take, b: Take): boolean {
 }
 
 /** Two versions in one format stay two pieces: only the musician knows which is meant. */
-export function gatherPieces(takes: Take[]): Piece[] {
+export function groupTakes(takes: Take[]): Piece[] {
   const pieces: Piece['takes'][] = []
   const byKey = new Map<string, Piece['takes'][]>()
   const byHash = new Map<string, Piece['takes']>()

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { readdir, realpath, stat } from 'node:fs/promises'
 import { join, parse, posix } from 'node:path'
 import { InputError } from '../problems.ts'
-import { isLitter } from '../read/litter.ts'
+import { isJunk } from '../read/junk.ts'
 import { extensionOf, IMAGE_TYPES, SOUND_TYPES, VIDEO_TYPES } from '../read/media-types.ts'
 import { foreignSoundIn, MOVIE_CONTAINERS, soundTypeOf } from '../sound/file/identify.ts'
 import { orLeaveOut, type Tools } from './tools.ts'
@@ -32,9 +32,9 @@ async function identify({ pool }: Tools, name: string, path: string): Promise<Pi
   const [extension, content] = [extensionOf(name), soundTypeOf(path)]
   const kind = (['sound', 'image', 'video', 'text'] as const).find(kind => KINDS[kind].includes(extension))
   const isMovie = !!content && MOVIE_CONTAINERS.includes(content) && kind !== 'sound' && await pool.run('hasPicture', path)
-  if (content && isLitter(name)) throw new InputError('Its name marks it as hidden, a backup or unfinished. Rename it to use it.')
+  if (content && isJunk(name)) throw new InputError('Its name marks it as hidden, a backup or unfinished. Rename it to use it.')
   if (content && !isMovie) return { kind: 'sound', type: kind === 'sound' ? extension : content }
-  if (isLitter(name)) return undefined
+  if (isJunk(name)) return undefined
   const foreign = foreignSoundIn(path)
   if (foreign) throw new InputError(`It is ${foreign}, which cannot be read. Export it as WAV.`)
   if (kind) return { kind, type: extension }
@@ -58,10 +58,10 @@ export async function scanFolder(tools: Tools, root: string, albumDir: string): 
   async function visit(folder: string, name: string, link: string): Promise<void> {
     const file = posix.join(folder, name)
     const path = await realpath(link).catch(() => undefined)
-    if (!path && isLitter(name)) return
+    if (!path && isJunk(name)) return
     if (!path) throw new InputError('It could not be opened.')
     const status = await stat(path)
-    if (status.isDirectory() && !isLitter(name) && !closed.has(path) && !isBuiltSite(path)) await enter(file, path)
+    if (status.isDirectory() && !isJunk(name) && !closed.has(path) && !isBuiltSite(path)) await enter(file, path)
     const identity = status.isFile() && await identify(tools, name, path)
     // "Mr. Blue" has no extension.
     if (identity) found.push({ ...identity, file, folder, stem: /\.[a-z\d]{1,5}$/i.test(name) ? parse(name).name : name, path })

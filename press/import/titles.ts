@@ -13,7 +13,7 @@ export function titleFromName({ stem, folder, tags: { artist }, isNumbered, isFo
 }
 
 /** Mends the text of a take's tags, and drops what says nothing. What cannot be told is dropped too, if it can be spared. */
-export function mendTags(take: Take, report: Report): Take {
+export function repairTags(take: Take, report: Report): Take {
   const tags = { ...take.tags }
   let encoding: string | undefined
   for (const key of ['title', 'artist', 'album'] as const) {

@@ -19,8 +19,9 @@ export async function writeSheets(path: string, cards: { face: string, back: str
   const [columns, rows] = [Math.floor(PRINTABLE.width / width), Math.floor(PRINTABLE.height / height)]
   const [left, top] = [(A4.width - columns * width) / 2, (A4.height - rows * height) / 2]
   const pdf = new PDFDocument({ autoFirstPage: false, info: { Title: title, Creator: 'Shuffledeck' } })
-  const preferences = (pdf as unknown as { _root: { data: Record<string, unknown> } })._root.data
-  preferences.ViewerPreferences = { PrintScaling: 'None', Duplex: 'DuplexFlipLongEdge' }
+  // PDFKit has no option for these, and writes them if it finds them.
+  const { _root: catalog } = pdf as unknown as { _root: { data: Record<string, unknown> } }
+  catalog.data.ViewerPreferences = pdf.ref({ PrintScaling: 'None', Duplex: 'DuplexFlipLongEdge' })
   const written = pipeline(pdf, createWriteStream(path))
 
   function markCuts(): void {

@@ -15,6 +15,7 @@ export { isVideo } from './media.ts'
 export interface AlbumSource extends Fields<AlbumFile> {
   /** Those of the theme's fonts that are files */
   fonts: Partial<Record<ThemeFont, AlbumPath>>
+  folder: AlbumFolder
   back?: AlbumPath
   cards: CardSource[]
   orders: OrderSource[]
@@ -54,7 +55,7 @@ export async function readAlbumLeniently(albumDir: string, report: Report): Prom
   const cards = await readCards(folder, report)
   // A card that could not be read would be called unknown.
   const orders = album && report.errorCount === errorsBefore ? readOrders(album, cards, report) : []
-  return { ...album, back, fonts, cards, orders }
+  return { ...album, folder, back, fonts, cards, orders }
 }
 
 /** Throws an AlbumError that lists every problem, unless the whole album could be read. */

@@ -2,7 +2,7 @@ import { truncate } from 'lodash-es'
 import type { z } from 'zod'
 import type { Report, Source } from '../problems.ts'
 import type { AlbumFolder } from './folder.ts'
-import { Gatherer, type KeyPath, nameOf } from './gather.ts'
+import { FieldCollector, type KeyPath, nameOf } from './collect.ts'
 import { type JsonEntry, readJsonEntries } from './json.ts'
 
 export interface Fields<T> {
@@ -15,9 +15,9 @@ export interface Fields<T> {
 export function checkFields<Schema extends z.ZodObject>(
   schema: Schema, entries: JsonEntry[], file: string, report: Report,
 ): Fields<z.output<Schema>> | undefined {
-  const gatherer = new Gatherer(report)
-  const { places, misspelt } = gatherer
-  const result = schema.safeParse(gatherer.object(entries, schema))
+  const collector = new FieldCollector(report)
+  const { places, misspelt } = collector
+  const result = schema.safeParse(collector.object(entries, schema))
   const sourceAt = (path: KeyPath): Source => path.length ? places.get(nameOf(path))?.source ?? sourceAt(path.slice(0, -1)) : { file }
 
   for (const { path, message } of result.error?.issues ?? []) {

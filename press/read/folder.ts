@@ -1,7 +1,7 @@
 import { readdir, realpath, stat } from 'node:fs/promises'
 import { isAbsolute, join, parse, posix, relative, sep } from 'node:path'
 import { InputError } from '../problems.ts'
-import { isLitter } from './litter.ts'
+import { isJunk } from './junk.ts'
 import { extensionOf } from './media-types.ts'
 
 export interface AlbumPath {
@@ -43,10 +43,10 @@ export class AlbumFolder {
     this.root = root
   }
 
-  /** Without litter. A folder that is not there is empty. */
+  /** Without junk files. A folder that is not there is empty. */
   async list(folder: string): Promise<string[]> {
     const found = await this.#walk(folder, folder, { preferExact: false })
-    return found ? [...(await this.#namesIn(found.path)).values()].flat().filter(name => !isLitter(name)).sort() : []
+    return found ? [...(await this.#namesIn(found.path)).values()].flat().filter(name => !isJunk(name)).sort() : []
   }
 
   /** Like `open`, but a file that is not there is no error. */

@@ -20,6 +20,7 @@ const NEAR_WORDS: Record<string, string[]> = {
   labels: ['strings', 'translations'],
   number: ['rank', 'tracknumber', 'index', 'position'],
   url: ['link', 'address', 'website'],
+  css: ['style', 'styles', 'stylesheet'],
   table: ['background'],
   textFont: ['font'],
 }

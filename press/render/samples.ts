@@ -19,10 +19,14 @@ const fullScaleOf = (encoding: Encoding): number => 2 ** (8 * SAMPLE_BYTES[encod
 
 /** Adds samples to a sum, in which full scale is 1. */
 export function addSamples(sum: Float64Array, bytes: Buffer, encoding: Encoding): void {
-  const [size, scale] = [SAMPLE_BYTES[encoding], fullScaleOf(encoding)]
-  for (let index = 0; index < sum.length; index++) {
-    sum[index]! += encoding === 'float32' ? bytes.readFloatLE(4 * index) : bytes.readIntLE(size * index, size) / scale
-  }
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+  const read = {
+    int16: (index: number) => view.getInt16(2 * index, true) / 2 ** 15,
+    int24: (index: number) => (view.getInt8(3 * index + 2) << 16 | view.getUint16(3 * index, true)) / 2 ** 23,
+    int32: (index: number) => view.getInt32(4 * index, true) / 2 ** 31,
+    float32: (index: number) => view.getFloat32(4 * index, true),
+  }[encoding]
+  for (let index = 0; index < sum.length; index++) sum[index]! += read(index)
 }
 
 /**

@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process'
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
@@ -15,13 +15,14 @@ import { installRecorder, isReadyToRecord } from '../support/recorder.ts'
 import { RATE } from '../support/signals.ts'
 import { button } from '../support/sites.ts'
 
-// The machine's own Node and npm, as a user has them, and not the Node in node_modules.
+// The machine's own Node and npm, as a user has them.
 const env = Object.fromEntries(Object.entries(userEnv).filter(([name]) => !/^(npm_(?!config_)|npm_config_(local_)?prefix|NODE$|INIT_CWD)/.test(name)))
 env.PATH = process.env.PATH.split(delimiter).filter(folder => !folder.includes('node_modules')).join(delimiter)
 // The temporary folder has an apostrophe too, as it has on Windows for a user with one in their name.
 env.TMPDIR = join(tmpdir(), 'shuffledeck O\'Brien')
 mkdirSync(env.TMPDIR, { recursive: true })
 const run = async (cwd, command, ...words) => (await promisify(execFile)(command, words, { cwd, env, maxBuffer: Infinity })).stdout.trim()
+const foldersWith = program => env.PATH.split(delimiter).filter(folder => existsSync(join(folder, program)))
 
 const filesIn = folder => readdirSync(folder, { recursive: true }).filter(file => statSync(join(folder, file)).isFile())
 const stampsIn = folder => readdirSync(folder, { recursive: true }).map(file => `${file} ${statSync(join(folder, file)).mtimeMs}`)
@@ -73,4 +74,34 @@ test.for([
   const { beats } = await hear(page, 5)
   expect(new Set(cardsIn(beats))).toEqual(new Set([0, 1]))
   expect(worstSlip(beats)).toBeLessThanOrEqual(1)
+})
+
+test.for(['micromamba', 'npm'])('an old Node gets a newer one through the real %s', { timeout: 600_000 }, async (tool, { skip }) => {
+  skip(!foldersWith(tool).length, `${tool} is not on the PATH`)
+  const home = writeFiles(scratchFolder(), {
+    'old.cjs': 'Object.defineProperty(process.versions, \'node\', { value: \'20.0.0\' })',
+    'start.mjs': `import { runInNode } from '${pathToFileURL('bin/node.mjs')}'\nrunInNode(['-p', 'process.version + process.execPath'])`,
+  })
+  for (const program of [tool, 'node', 'sh']) symlinkSync(join(foldersWith(program)[0], program), join(home, program))
+  const { stdout } = await promisify(execFile)(process.execPath, ['-r', './old.cjs', 'start.mjs'], { cwd: home, env: { ...env, PATH: home, XDG_CACHE_HOME: home } })
+  expect(stdout).toMatch(new RegExp(`^v24\\..*/shuffledeck/${tool === 'npm' ? 'node-' : 'conda-forge'}`))
+})
+
+test('in a fresh Vite project, shuffledeck/player type-checks and builds', { timeout: 900_000 }, async () => {
+  const { version: vite } = JSON.parse(readFileSync('node_modules/vite/package.json', 'utf8'))
+  const { version: typescript } = JSON.parse(readFileSync('node_modules/typescript/package.json', 'utf8'))
+  const home = writeFiles(scratchFolder(), {
+    'package.json': { type: 'module' },
+    'tsconfig.json': { compilerOptions: { strict: true, noEmit: true, module: 'esnext', moduleResolution: 'bundler', target: 'es2022', types: [] } },
+    'index.html': '<script type="module" src="/main.ts"></script>',
+    'main.ts': `import { createPlayer, type State } from 'shuffledeck/player'
+      const player = await createPlayer('https://band.example/record/')
+      player.subscribe(({ card, order }: State) => document.title = card.title + order.length + player.position().toFixed())
+      // @ts-expect-error A volume is a number.
+      player.setVolume('loud')`,
+  })
+  await run(home, 'npm', 'install', '--ignore-scripts', '--prefer-offline', '--no-audit', '--no-fund', await SOURCES['a tarball'](), `vite@${vite}`, `typescript@${typescript}`)
+  expect(await run(home, process.execPath, 'node_modules/typescript/bin/tsc')).toBe('')
+  await run(home, process.execPath, 'node_modules/vite/bin/vite.js', 'build')
+  expect(filesIn(join(home, 'dist')).map(file => readFileSync(join(home, 'dist', file), 'utf8')).join()).toContain('setVolume: volume')
 })

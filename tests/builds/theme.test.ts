@@ -19,6 +19,19 @@ test('the theme sets the colours and the fonts', async () => {
   expect(await page.evaluate(async () => (await document.fonts.load('1em displayFont')).map(({ status }) => status))).toEqual(['loaded'])
 })
 
+test('the band\'s style sheet comes last, with its files, and its plainest rule wins', async () => {
+  const page = await open()
+  await button(page, 'Share').click()
+  await page.getByRole('dialog').waitFor()
+  const { sheet, paper, style, ink } = await page.evaluate(() => ({
+    sheet: [...document.styleSheets].at(-1).href,
+    paper: getComputedStyle(document.body).backgroundImage.slice(5, -2),
+    style: getComputedStyle(document.querySelector('dialog h2')).fontStyle,
+    ink: getComputedStyle(document.body).getPropertyValue('--color-ink'),
+  }))
+  expect([sheet, style, ink, await sizeAt(paper)]).toMatchObject([expect.stringMatching(/\/record\/media\/band\.\w+\.css$/), 'italic', '#001122', { width: 8 }])
+})
+
 test('the links are on the table, the embed and the gallery, on a phone too', async () => {
   const onTable = (await open()).getByRole('link', { name: 'Vinyl <3' })
   expect([await onTable.getAttribute('href'), await onTable.getAttribute('target')]).toEqual(['https://shop.example/lp?a=1&b=2', '_blank'])

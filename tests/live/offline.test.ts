@@ -155,7 +155,7 @@ describe('with the server gone', () => {
 
   test('a listener who saves data hears the copy, and fetches no sound', async () => {
     const host = await startHost({ '/': short })
-    const page = await open(host.origin, { script: () => localStorage.setItem('shuffledeck:data', '{"version":1,"saves":true}') })
+    const page = await open(host.origin, { script: () => location.host && localStorage.setItem('shuffledeck:data', '{"version":1,"saves":true}') })
     await save(page)
     host.requests.length = 0
     await visit(page)

@@ -141,7 +141,8 @@ describe('an album that allows downloads, under a base path', () => {
     const early = await takeScripts()
     await saved(page, () => pressTool(page, 'Download'))
     const late = await takeScripts()
-    for (const sign of ['lame.sourceforge.io', 'Mozilla Public', 'CTOC']) expect([early.includes(sign), late.includes(sign)], sign).toEqual([false, true])
+    // The start of LAME's WebAssembly, Mediabunny's MP3 header, and our chapters
+    for (const sign of ['AGFzbQ', 'Xing', 'CTOC']) expect([early.includes(sign), late.includes(sign)], sign).toEqual([false, true])
   })
 
   test('the music plays on meanwhile', async () => {

@@ -6,7 +6,7 @@ import { composeCard } from '../../demo/music/index.ts'
 import { encodeWav } from '../../demo/wav.ts'
 import { checkAlbum } from '../../press/check/album.ts'
 import { findClipping } from '../../press/check/clipping.ts'
-import type { HeardCard } from '../../press/check/finding.ts'
+import type { MeasuredCard } from '../../press/check/finding.ts'
 import { measureLoudness } from '../../press/check/loudness.ts'
 import { findOverloads } from '../../press/check/overloads.ts'
 import { scratchAlbum, scratchFolder, toneWav, writeFiles } from '../support/album.ts'
@@ -86,7 +86,7 @@ describe('the joins', () => {
   it('blames one high head once, and mixes few of 1,000 cards', async () => {
     const cards = range(1000).map(index => ({
       title: String(index), peaks: { tail: { under: Float32Array.of(index === 7 ? 0.95 : 0.5), over: Float32Array.of(0.3) }, pickup: { under: [], over: [] } },
-    }) as HeardCard)
+    }) as MeasuredCard)
     const mixTail = vi.fn(async () => [1.25])
     expect((await findOverloads(cards, mixTail)).map(({ card }) => card.title)).toEqual(['7'])
     expect(mixTail.mock.calls.length).toBeLessThanOrEqual(64)

@@ -133,8 +133,8 @@ test('import knows masters by their content, and names each that it does not use
     'More.mp3': expect.stringMatching(/read as "Ìîðå".*name is used/),
     'track.mp3': expect.stringMatching(/read as "Âîëíà".*Correct/),
   })
-  const verdict = await checkAlbum(album)
-  expect([verdict.cards.map(({ duration }) => duration), verdict.problems.filter(({ level }) => level === 'error')]).toEqual([Array(10).fill(1), []])
+  const result = await checkAlbum(album)
+  expect([result.cards.map(({ duration }) => duration), result.problems.filter(({ level }) => level === 'error')]).toEqual([Array(10).fill(1), []])
 })
 
 test('a master that is cut short, and already in an album, gets a warning', async () => {

@@ -77,3 +77,15 @@ test('a site\'s summary counts one listen, and warns of each limit that it passe
   expect(summariseSite(album, site(27e6, 999)).warnings.map(warning => /(?:over|than) the (.*?) that (\w+)/.exec(warning).slice(1).join(' ')))
     .toEqual(['50 MB Netlify', '10 MB a file Netlify', '1 GB GitHub', '25 MiB a file Cloudflare', '1,000 files Cloudflare'])
 })
+
+test.for([
+  ['\na { background: url(gone.png) }', 'band.css:2:5 There is no file "gone.png"'],
+  ['a { background: url(../../secret.png) }', 'band.css:1:5 The path "../../secret.png" leaves the album'],
+  ['@import "band.css";', 'band.css:1:1 band.css comes to import itself'],
+  ['a { color: red', 'band.css:1:1 This is not valid CSS: Unclosed block'],
+  ['a { mask: url(#shape); background: url(https://band.example/a.png), url("data:image/png;base64,") }', undefined],
+])('the style sheet %j is checked', async ([css, message]) => {
+  const { problems } = await checkAlbum(scratchAlbum({ 'content/album.json': { title: 'Sea', css: 'band.css' }, 'band.css': css }))
+  const errors = problems.filter(({ level }) => level === 'error').map(({ file, line, column, message }) => `${file}:${line}:${column} ${message}`)
+  expect(errors).toEqual(message ? [expect.stringContaining(message)] : [])
+})

@@ -69,9 +69,13 @@ const ALBUMS = {
       title: 'Marks',
       url: 'https://band.example/record/',
       links: [{ title: 'Vinyl <3', url: 'https://shop.example/lp?a=1&b=2' }],
+      css: 'assets/look/band.css',
       theme: { table: '#f0e8dc', accent: 'maroon', displayFont: 'assets/Title.woff2', textFont: 'Gill Sans, sans-serif' },
     },
     'content/cards/card-0.json': { title: MARKUP_TITLE },
+    'assets/look/band.css': '@import "more.css"; body { background: url("old paper.png") } h2 { font-style: italic }',
+    'assets/look/more.css': ':root { --color-ink: #001122 }',
+    'assets/look/old paper.png': await plainImage(8, 8, '#f0e8dc'),
     'assets/Title.woff2': readFileSync('node_modules/@fontsource/fraunces/files/fraunces-latin-900-italic.woff2'),
   }),
   /** The second and the third have pickups, and the last was once "old". */

@@ -12,9 +12,8 @@ export class FileBytes implements Disposable {
   }
 
   read(at: Bytes, length: Bytes): Buffer {
-    const bytes = Buffer.alloc(at < 0 ? 0 : Math.max(0, Math.min(length, this.size - at)))
-    if (bytes.length) readSync(this.#file, bytes, 0, bytes.length, at)
-    return bytes
+    const bytes = Buffer.allocUnsafe(at < 0 ? 0 : Math.max(0, Math.min(length, this.size - at)))
+    return bytes.length ? bytes.fill(0, readSync(this.#file, bytes, 0, bytes.length, at)) : bytes
   }
 
   /** One letter for each byte */

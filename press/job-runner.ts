@@ -16,7 +16,7 @@ const SETTINGS: Record<JobKind, unknown> = {
 }
 
 /** Presses one file at a time on each core, unless the cache has it. */
-export class Workshop implements AsyncDisposable {
+export class JobRunner implements AsyncDisposable {
   readonly #hashes = new Map<string, { stamp: string, hash: Promise<string> }>()
   readonly #pool = new Pool<Record<JobKind, (folder: string, input: string, span?: Span) => unknown>>(new URL('./worker.ts', import.meta.url))
 

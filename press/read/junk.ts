@@ -1,4 +1,4 @@
-const LITTER = [
+const JUNK = [
   // Hidden files, such as .DS_Store and ._tide.wav, and the lock files of Office. A title may start with "...".
   /^(?:\.(?!\.)|~\$)/,
   /^(?:thumbs\.db|ehthumbs\.db|desktop\.ini|icon\r|__macosx|\$recycle\.bin|system volume information)$/i,
@@ -11,4 +11,4 @@ const LITTER = [
 ]
 
 /** True for a name that a system or a program left in a folder, and that no person put there. */
-export const isLitter = (name: string): boolean => LITTER.some(pattern => pattern.test(name))
+export const isJunk = (name: string): boolean => JUNK.some(pattern => pattern.test(name))

@@ -5,9 +5,9 @@ import type { OnProgress } from '../album.ts'
 import { PROCESSES } from '../pool.ts'
 import { ArtMatcher } from './art.ts'
 import { numberedAmong, trackNumberOf } from './names.ts'
-import { gatherPieces, type Piece, type Take } from './pieces.ts'
+import { groupTakes, type Piece, type Take } from './pieces.ts'
 import type { Found } from './scan.ts'
-import { mendTags } from './titles.ts'
+import { repairTags } from './titles.ts'
 import { orLeaveOut, type Tools } from './tools.ts'
 
 /** Tells whether a path's name starts with a track number, by the names beside it. */
@@ -23,7 +23,7 @@ function judgeNumbers(entries: { path: string, stem: string }[]): (path: string)
 }
 
 /** The pieces in the sound files, and in those videos that are not the face of one. */
-export async function hearPieces({ pool, destination, report }: Tools, found: Found[], onProgress?: OnProgress): Promise<Piece[]> {
+export async function findPieces({ pool, destination, report }: Tools, found: Found[], onProgress?: OnProgress): Promise<Piece[]> {
   const sounds = found.filter(({ kind }) => kind === 'sound')
   const videos = found.filter(({ kind }) => kind === 'video')
   const total = sounds.length + videos.length
@@ -33,21 +33,21 @@ export async function hearPieces({ pool, destination, report }: Tools, found: Fo
   let done = 0
   onProgress?.(done, total)
   // An album inside the folder holds a copy of each master.
-  const listen = memoize((_hash: string, file: Found) => pool.run('listen', file))
+  const analyse = memoize((_hash: string, file: Found) => pool.run('analyse', file))
   async function takeOf(file: Found): Promise<Take> {
     const hash = await destination.hashOf(file.path)
-    const heard = await listen(hash, file)
-    const isNumbered = isNumberedFile(file.file) || (!!heard.tags.track && heard.tags.track === trackNumberOf(file.stem))
-    return mendTags({ ...file, hash, ...heard, isNumbered, isFolderNumbered: isNumberedFolder(file.folder) }, report)
+    const analysis = await analyse(hash, file)
+    const isNumbered = isNumberedFile(file.file) || (!!analysis.tags.track && analysis.tags.track === trackNumberOf(file.stem))
+    return repairTags({ ...file, hash, ...analysis, isNumbered, isFolderNumbered: isNumberedFolder(file.folder) }, report)
   }
-  const hear = async (files: Found[]): Promise<Take[]> => compact(await pLimit(PROCESSES + 1).map(files, file =>
+  const takesOf = async (files: Found[]): Promise<Take[]> => compact(await pLimit(PROCESSES + 1).map(files, file =>
     orLeaveOut(report, file.file, () => takeOf(file)).finally(() => onProgress?.(++done, total))))
 
-  const pieces = gatherPieces(await hear(sounds))
+  const pieces = groupTakes(await takesOf(sounds))
   const matcher = new ArtMatcher(videos, pieces)
   const faces = new Set(pieces.flatMap(piece => matcher.forPiece(piece, 'front')))
   done += faces.size
-  const films = gatherPieces(await hear(videos.filter(video => !faces.has(video))))
+  const films = groupTakes(await takesOf(videos.filter(video => !faces.has(video))))
   onProgress?.(total, total)
   return [...pieces, ...films]
 }

@@ -33,7 +33,7 @@ function knownKey(written: string, schema: z.ZodObject, path: KeyPath): string |
 }
 
 /** Gathers one file's values under the schema's own keys, at every depth, and remembers where each stood. */
-export class Gatherer {
+export class FieldCollector {
   /** By `nameOf` */
   readonly places = new Map<string, Place>()
   /** Unknown keys, by the name of the key that each may have been meant for */

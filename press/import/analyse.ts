@@ -12,7 +12,7 @@ import { type Contour, contourOf } from './contour.ts'
 import type { Found } from './scan.ts'
 import { readTaggedPicture, readTags } from './tags.ts'
 
-export interface Heard {
+export interface Analysis {
   length: Seconds
   contour: Contour
   tags: ReturnType<typeof readTags>
@@ -22,7 +22,7 @@ export const hasPicture = (path: string): boolean =>
   withInput({ path, ...locateSound(path) }, DAMAGED_VIDEO, input => input.streams.some(isMovingPicture))
 
 /** Decodes a master as the build will, since a header's length is often a guess. */
-export function listen({ kind, path }: Found): Heard {
+export function analyse({ kind, path }: Found): Analysis {
   const pcm = kind === 'video' ? decodeSoundtrack(path) : { start: 0, ...decode(path) }
   if ('isCutShort' in pcm && pcm.isCutShort) throw new InputError(CUT_SHORT)
   const length = pcm.channels[0]!.length / pcm.rate

@@ -1,0 +1,128 @@
+// The engine behind the small API of player.d.ts. scripts/library.ts compiles it into player.js.
+import * as core from '../core/index.ts'
+import type { Card, Player, State } from './player.js'
+
+function describe(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value)
+  return Array.isArray(value) ? 'a list' : typeof value === 'object' && value ? 'an object' : typeof value === 'function' ? 'a function' : String(value)
+}
+
+function demand(isRight: boolean, argument: string, wanted: string, value: unknown, Kind = TypeError): void {
+  if (!isRight) throw new Kind(`${argument} must be ${wanted}, not ${describe(value)}.`)
+}
+
+function addressOfSite(site: unknown): URL {
+  const wanted = 'the address of a built site'
+  demand(site instanceof URL || (typeof site === 'string' && !!site), 'createPlayer: site', wanted, site)
+  if (typeof AudioContext === 'undefined') throw new Error('createPlayer needs a browser. Call it once the page is running in one.')
+  try {
+    return new URL(site as string | URL, document.baseURI)
+  }
+  catch {
+    throw new TypeError(`createPlayer: site must be ${wanted}, not ${describe(site)}.`)
+  }
+}
+
+async function loadAlbum(baseUrl: string): Promise<core.Album> {
+  const album = await core.fetchRelease(baseUrl).then(release => core.fetchAlbum(baseUrl + release.album)).catch((cause) => {
+    const advice = baseUrl.startsWith(`${location.origin}/`) ? '' : ' A site on another host must allow CORS.'
+    throw new Error(`createPlayer: site ${baseUrl} cannot be reached, or is not a Shuffledeck site.${advice}`, { cause })
+  })
+  if (!album.cards?.[0]?.index) throw new Error(`createPlayer: site ${baseUrl} is from before player.js. Build it again.`)
+  return album
+}
+
+function publicCard(card: core.Card, album: core.Album, baseUrl: string): Card {
+  const { slug, title, duration, alt, notes, group, number } = card
+  const addressOf = (picture?: core.Picture): string | undefined => picture && baseUrl + picture.sizes.at(-1)!.file
+  return Object.freeze({ slug, title, duration, front: addressOf(card.front), back: addressOf(card.back ?? album.back), alt, notes, group, number })
+}
+
+function cardsNamed(slugs: readonly string[], deck: core.Card[]): core.Card[] {
+  demand(Array.isArray(slugs), 'setOrder: slugs', 'a list of slugs', slugs)
+  if (!slugs.length) throw new RangeError('setOrder: slugs must name at least one card.')
+  const cards = Array.from(slugs, (slug, index) => {
+    const card = deck.find(card => core.isKnownAs(card, slug))
+    demand(!!card, `setOrder: slugs[${index}]`, 'the slug of one of the cards', slug, RangeError)
+    return card!
+  })
+  const twice = cards.find((card, index) => cards.indexOf(card) !== index)
+  if (twice) throw new RangeError(`setOrder: slugs names "${twice.slug}" twice.`)
+  return cards
+}
+
+/** The engine's snapshot changes more often than these do. */
+function stateOf({ status, heard, front, volume, isMuted: muted }: core.Snapshot, cards: readonly Card[], last?: State): State {
+  const slugs = front.deal.cards.map(({ slug }) => slug)
+  const order = last?.order.every((slug, index) => slug === slugs[index]) ? last.order : Object.freeze(slugs)
+  const state = { status, card: cards.find(({ slug }) => slug === core.cardAt(heard).slug)!, order, volume, muted }
+  return last && Object.entries(state).every(([key, value]) => value === last[key as keyof State]) ? last : Object.freeze(state)
+}
+
+/** Holds the engine and the album only through `parts`, so that `dispose` lets go of both. */
+function wrap(parts: { engine: core.Player, deck: core.Card[] } | undefined, cards: readonly Card[]): Player {
+  const listeners = new Set<(state: State) => void>()
+  let state: State | undefined
+  parts?.engine.subscribe((snapshot) => {
+    state = stateOf(snapshot, cards, state)
+    // A listener may give a command, after which the others get the newer state.
+    for (const tell of listeners) tell(state)
+  })
+
+  return {
+    cards,
+    subscribe(listener) {
+      demand(typeof listener === 'function', 'subscribe: listener', 'a function', listener)
+      let last: State | undefined
+      const tell = (state: State): void => {
+        try {
+          if (last !== (last = state)) listener(state)
+        }
+        catch (error) {
+          // A fault in the page must not stop the music.
+          reportError(error)
+        }
+      }
+      if (parts && state) {
+        listeners.add(tell)
+        tell(state)
+      }
+      return () => void listeners.delete(tell)
+    },
+    position: () => parts?.engine.position() ?? 0,
+    play: () => parts?.engine.play(),
+    pause: () => parts?.engine.pause(),
+    stop: () => parts?.engine.stop(),
+    next: () => parts?.engine.next(),
+    previous: () => parts?.engine.previous(),
+    shuffle: () => parts?.engine.shuffle(),
+    seek(seconds) {
+      demand(Number.isFinite(seconds), 'seek: seconds', 'a finite number', seconds, typeof seconds === 'number' ? RangeError : TypeError)
+      parts?.engine.seek(seconds)
+    },
+    setOrder: slugs => parts?.engine.arrange(cardsNamed(slugs, parts.deck)),
+    setVolume(volume) {
+      demand(typeof volume === 'number', 'setVolume: volume', 'a number from 0 to 1', volume)
+      demand(volume >= 0 && volume <= 1, 'setVolume: volume', 'a number from 0 to 1', volume, RangeError)
+      parts?.engine.setVolume(volume)
+    },
+    setMuted(muted) {
+      demand(typeof muted === 'boolean', 'setMuted: muted', 'true or false', muted)
+      parts?.engine.setMuted(muted)
+    },
+    dispose() {
+      listeners.clear()
+      parts?.engine.dispose()
+      parts = undefined
+    },
+  }
+}
+
+export async function createPlayer(site: string | URL): Promise<Player> {
+  const { href, hash } = addressOfSite(site)
+  const baseUrl = core.addressOf(href, '/')
+  const album = await loadAlbum(baseUrl)
+  const code = core.codeIn(hash)
+  const engine = core.createPlayer({ album, baseUrl, order: code === undefined ? undefined : core.decodeOrder(code, album.cards) })
+  return wrap({ engine, deck: album.cards }, Object.freeze(album.cards.map(card => publicCard(card, album, baseUrl))))
+}

@@ -1,0 +1,13 @@
+// Behind every npm script: installs what a bare clone lacks, and runs a file, or a package's command, in a Node that is new enough.
+import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { runInNode } from '../bin/node.mjs'
+import './install.mjs'
+
+function commandOf(name) {
+  const { bin } = JSON.parse(readFileSync(join('node_modules', name, 'package.json'), 'utf8'))
+  return join('node_modules', name, bin[name])
+}
+
+const [script, ...args] = process.argv.slice(2)
+runInNode([existsSync(script) ? script : commandOf(script), ...args])
