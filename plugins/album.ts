@@ -17,6 +17,8 @@ export default defineNuxtPlugin(async ({ vueApp, ssrContext }) => {
   const href = baseUrl + albumFile
   // The message that the page's head has put up is all that it gets.
   if (import.meta.client && window.isOldBrowser) await new Promise(() => {})
+  // In a site for any folder these are relative, and would lead astray once the address changes.
+  for (const link of globalThis.document?.querySelectorAll<HTMLLinkElement>('link[href^="."]') ?? []) link.href = new URL(link.href).pathname
   // First, since the error page needs it if the album does not load.
   const text = createText(wording as Wording)
   vueApp.provide(TEXT, text)

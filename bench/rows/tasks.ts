@@ -1,13 +1,17 @@
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { range } from 'lodash-es'
-import { button, turnedCard } from '../../tests/support/sites.ts'
+import type { Locator } from 'playwright-core'
+import { button } from '../../tests/support/sites.ts'
 import { flick } from '../../tests/support/touch.ts'
-import { buildSite, demoCards } from '../rig/albums.ts'
+import { BENCH_DIR, buildSite, demoCards } from '../rig/albums.ts'
 import { medianOf, type Reading, repeat, type Row, tidy } from '../rig/figures.ts'
 
 const SLOWDOWN = 4
 const LONGEST_MS = 50
 const STACKING_MS = 4500
-const PHASES = ['stacking', 'turning', 'throwing', 'restacking']
+const MOTION_MS = 2400
+const PHASES = ['stacking', 'first turn', 'turning', 'throwing', 'laying aside', 'riffling', 'spreading', 'face up', 'drawing', 'discards']
 
 /** Runs in the page. Stacking begins with the task that puts the first card on the table. */
 function markFirstCard(): void {
@@ -19,6 +23,8 @@ function markFirstCard(): void {
   observer.observe(document, { childList: true, subtree: true })
 }
 
+type Box = Record<'x' | 'y' | 'width' | 'height', number>
+
 interface TraceEvent {
   name: string
   pid: number
@@ -28,24 +34,26 @@ interface TraceEvent {
   dur?: number
 }
 
-/** The tasks of the page's main thread. Between the stacking and the turning, Playwright runs code of its own. */
+/** The tasks of the page's main thread. Between the phases, Playwright runs code of its own. */
 function readTasks(events: TraceEvent[]): Reading {
   const markOf = (name: string): TraceEvent => events.find(event => event.name === name)!
-  const { pid, tid } = markOf('end')
+  const { pid, tid } = markOf('stacking')
   const own = events.filter(event => event.name === 'RunTask' && event.dur && event.pid === pid && event.tid === tid)
   const lengths = PHASES.map((phase, index) => {
     const from = markOf(phase).ts
-    const until = index ? markOf(PHASES[index + 1] ?? 'end').ts : from + STACKING_MS * 1000
+    const until = index ? markOf(`${phase} ends`).ts : from + STACKING_MS * 1000
     return own.filter(({ ts, dur }) => ts + dur! >= from && ts < until).map(({ dur }) => dur! / 1000)
   })
   return {
     ...Object.fromEntries(PHASES.map((phase, index) => [`${phase}, ms`, Math.max(...lengths[index]!)])),
     [`tasks over ${LONGEST_MS} ms`]: lengths.flat().filter(length => length > LONGEST_MS).length,
+    'tasks over 16 ms': lengths.flat().filter(length => length > 16).length,
   }
 }
 
 export const tasks: Row = async (rig, runs) => {
   await demoCards()
+  mkdirSync(BENCH_DIR, { recursive: true })
   const address = await rig.serve(await buildSite('.'))
   const readings = await repeat(runs, {
     async 'longest task'() {
@@ -54,21 +62,32 @@ export const tasks: Row = async (rig, runs) => {
       const mark = (phase: string): Promise<void> => page.evaluate(name => void performance.mark(name), phase)
       await page.addInitScript(markFirstCard)
       await devtools.send('Emulation.setCPUThrottlingRate', { rate: SLOWDOWN })
-      await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline', 'blink.user_timing'] })
+      await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline', 'devtools.timeline', 'blink.user_timing'] })
       await page.goto(address)
       // Plain waits, since Playwright's own queries are tasks of the page too.
       await page.waitForTimeout(STACKING_MS + 3000)
-      const [card, shuffle] = [await page.locator('[data-current]').boundingBox(), await button(page, 'Shuffle').boundingBox()]
-      const tap = (box: typeof card): Promise<void> => page.touchscreen.tap(box!.x + box!.width / 2, box!.y + box!.height / 2)
-      await mark('turning')
-      for (const _ of range(3)) await tap(card).then(() => page.waitForTimeout(1500))
-      await mark('throwing')
-      for (const side of [1, -1, 1, -1]) await flick(page, { boundingBox: () => card }, 150 * side).then(() => page.waitForTimeout(2000))
-      await mark('restacking')
-      await tap(shuffle).then(() => page.waitForTimeout(STACKING_MS))
-      await mark('end')
-      await turnedCard(page).waitFor()
-      return readTasks(JSON.parse(String(await browser.stopTracing())).traceEvents)
+      async function measure(phase: string, target: Locator, act: (box: Box) => Promise<void>, times: number = 1): Promise<void> {
+        const box = (await target.boundingBox())!
+        await page.waitForTimeout(300)
+        await mark(phase)
+        for (const _ of range(times)) await act(box).then(() => page.waitForTimeout(MOTION_MS))
+        await mark(`${phase} ends`)
+      }
+      const tap = ({ x, y, width, height }: Box): Promise<void> => page.touchscreen.tap(x + width / 2, y + height / 2)
+      const card = page.locator('[data-current]')
+      await measure('first turn', card, tap)
+      await measure('turning', card, tap, 2)
+      await measure('throwing', card, box => flick(page, { boundingBox: () => box }), 3)
+      await measure('laying aside', button(page, 'Next'), tap, 2)
+      await measure('riffling', button(page, 'Shuffle'), tap, 2)
+      await measure('spreading', button(page, 'Spread'), tap)
+      await measure('face up', button(page, 'Face up'), tap)
+      await measure('drawing', page.locator('[data-spread-card]').nth(20), tap)
+      await measure('discards', button(page, 'Discard pile'), tap)
+      // For DevTools' Performance panel
+      const trace = await browser.stopTracing()
+      writeFileSync(join(BENCH_DIR, 'tasks.trace.json'), trace)
+      return readTasks(JSON.parse(String(trace)).traceEvents)
     },
   })
   const longest = Math.max(...PHASES.map(phase => medianOf(readings['longest task']!, `${phase}, ms`)))

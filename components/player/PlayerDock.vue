@@ -31,6 +31,12 @@ const { notice } = useNotice()
   padding: 0 10px max(10px, env(safe-area-inset-bottom));
 }
 
+@media (width <= 460px) {
+  .dock {
+    background: linear-gradient(transparent, var(--color-table) 70%);
+  }
+}
+
 .dock :deep(:is(.notice, .mini-player)) {
   box-shadow: var(--shadow-resting);
 }

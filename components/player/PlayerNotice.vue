@@ -110,7 +110,7 @@ function act(taken: Notice): void {
 
 .pill {
   justify-content: center;
-  padding-inline: 15px;
+  padding-inline: 12px;
 }
 
 .notice > .pill {
@@ -133,7 +133,7 @@ function act(taken: Notice): void {
 .offers {
   display: flex;
   flex-wrap: wrap;
-  gap: 0 8px;
+  gap: 0 6px;
   width: 100%;
   margin-top: 2px;
 }
@@ -143,6 +143,13 @@ function act(taken: Notice): void {
 }
 
 .links :deep(a) {
-  margin-inline: 4px;
+  margin-inline: 2px;
+}
+
+/* One row, so that the card keeps its room */
+@media (width < 600px), (height < 500px) {
+  .links :deep(a + a) {
+    display: none;
+  }
 }
 </style>

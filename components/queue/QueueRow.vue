@@ -28,10 +28,7 @@ const { number: numeral, time } = useText()
       sizes="30px"
       aria-hidden="true"
     />
-    <span
-      class="title"
-      dir="auto"
-    >{{ card.title }}</span>
+    <span class="title"><bdi>{{ card.title }}</bdi></span>
     <span class="length">{{ time(Math.round(card.duration)) }}</span>
   </button>
 </template>

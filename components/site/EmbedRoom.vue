@@ -104,7 +104,12 @@ header {
 
 .shop {
   flex: none;
-  max-width: 48%;
+  max-width: 62%;
+}
+
+/* With the shop's link beside it, the title has no room for an arrow too. */
+header:has(.shop) h1 svg {
+  display: none;
 }
 
 h1 {

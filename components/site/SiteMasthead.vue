@@ -98,6 +98,12 @@ const offers = useTools('download', 'offline')
   }
 }
 
+@container (width < 330px) {
+  .shops :deep(svg) {
+    display: none;
+  }
+}
+
 /* Lines the icon up with the edge, since a button is wider than its icon. */
 .masthead .more {
   margin-inline-end: -10px;
@@ -112,7 +118,7 @@ const offers = useTools('download', 'offline')
 }
 
 h1 {
-  font: 420 var(--album-size, clamp(0.95rem, 4.3vw, 1.4rem)) / 1.3 var(--font-display);
+  font: 420 var(--album-size, clamp(0.85rem, 4.3vw, 1.4rem)) / 1.3 var(--font-display);
 }
 
 .names p {

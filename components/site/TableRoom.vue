@@ -99,8 +99,10 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => loaders.forEach
   grid-area: queue;
 }
 
+/* Above the card's shadow, and below a card in the hand */
 .console {
   position: relative;
+  z-index: 260;
   display: grid;
   grid-area: console;
   grid-template-columns: minmax(0, 1fr);

@@ -71,8 +71,11 @@ export const loadedShare = (page, share = 1) => page.waitForFunction(
 /** Runs in the page. Keeps the Howls that hold sound, by howler's public methods. */
 export function watchHowls() {
   window.howls = new Set()
+  let Howl
   Object.defineProperty(window, 'Howl', {
-    set({ prototype }) {
+    get: () => Howl,
+    set(value) {
+      const { prototype } = Howl = value
       const { load, unload } = prototype
       prototype.load = function () {
         return (window.howls.add(this), load.call(this))
