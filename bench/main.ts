@@ -9,12 +9,13 @@ import { jump } from './rows/jump.ts'
 import { memory } from './rows/memory.ts'
 import { poorLink } from './rows/poor-link.ts'
 import { pressing } from './rows/pressing.ts'
+import { render } from './rows/render.ts'
 import { skips } from './rows/skips.ts'
 import { slices } from './rows/slices.ts'
 import { steady } from './rows/steady.ts'
 import { tasks } from './rows/tasks.ts'
 
-const ROWS: Record<string, Row> = { joins, slices, 'first-sound': firstSound, jump, 'poor-link': poorLink, memory, skips, steady, tasks, pressing }
+const ROWS: Record<string, Row> = { joins, slices, 'first-sound': firstSound, jump, 'poor-link': poorLink, memory, skips, steady, tasks, pressing, render }
 
 const { positionals, values } = parseArgs({ allowPositionals: true, options: { runs: { type: 'string', default: '3' } } })
 const parts = positionals.length ? positionals : Object.keys(ROWS)

@@ -1,17 +1,34 @@
 <script setup lang="ts">
+import { computed, onMounted, onUnmounted, ref } from 'vue'
 import { type Card, hueOf, isMounted } from '../../core/index.ts'
 import CardArt from './CardArt.vue'
 
+const PATIENCE_MS = 400
+
 // press/print/title-face.ts draws the same for paper.
 const props = defineProps<{ card: Card, sizes?: string, lazy?: boolean, mayMove?: boolean }>()
+
+const hasFullArt = computed(() => !!props.card.front && !isMounted(props.card.front.aspect))
+/** Under art the title would be set for nothing, which is slow. So it is set only if the art fails, or is long in coming. */
+const isArtLate = ref(false)
+let timer: ReturnType<typeof setTimeout> | undefined
+const stopWaiting = (): void => clearTimeout(timer)
+onMounted(() => timer = props.lazy ? undefined : setTimeout(() => isArtLate.value = true, PATIENCE_MS))
+onUnmounted(stopWaiting)
 </script>
 
 <template>
   <div
     class="face"
-    :style="{ '--hue': hueOf(card.slug) }"
+    :class="{ titled: !hasFullArt || isArtLate }"
+    @load.capture="stopWaiting"
+    @error.capture="isArtLate = true"
   >
-    <div class="plate">
+    <div
+      v-if="!hasFullArt || isArtLate"
+      class="plate"
+      :style="{ '--hue': hueOf(card.slug) }"
+    >
       <div class="window">
         <CardArt
           v-if="isMounted(card.front?.aspect)"
@@ -28,7 +45,7 @@ const props = defineProps<{ card: Card, sizes?: string, lazy?: boolean, mayMove?
       </p>
     </div>
     <CardArt
-      v-if="!isMounted(card.front?.aspect)"
+      v-if="hasFullArt"
       class="bleed"
       v-bind="props"
     />
@@ -39,8 +56,11 @@ const props = defineProps<{ card: Card, sizes?: string, lazy?: boolean, mayMove?
 .face {
   position: absolute;
   inset: 0;
-  container-type: inline-size;
   background: var(--color-stock);
+}
+
+.titled {
+  container-type: inline-size;
 }
 
 .plate {

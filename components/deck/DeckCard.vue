@@ -157,7 +157,6 @@ function onThrow(flight: gsap.core.Timeline): void {
 
 .card:is([data-current], [data-thrown]) .side {
   box-shadow: var(--shadow-resting);
-  transition: box-shadow 0.25s;
 }
 
 /* Lamplight on varnished stock */
@@ -172,6 +171,7 @@ function onThrow(flight: gsap.core.Timeline): void {
 }
 
 .card.swiping[data-card] .side {
-  box-shadow: var(--shadow-lifted);
+  /* One blur, since it is drawn in the first frame of a drag. */
+  box-shadow: 14px 36px 36px rgb(0 0 0 / 50%);
 }
 </style>

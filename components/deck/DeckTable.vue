@@ -14,7 +14,7 @@ import { layerStyle } from './motion.ts'
 const TURNS: Record<Side, LineName> = { back: 'turnCard', face: 'showNotes', notes: 'showFace' }
 
 /** A small table has no room for a discard pile. */
-defineProps<{ isSmall?: boolean }>()
+defineProps<{ isSmall?: boolean, isUnderSpread?: boolean }>()
 
 const { t } = useText()
 const { state, topSide, isPlaying, play, next, turn } = useDeck()
@@ -29,9 +29,9 @@ const showsArt = computed(() => !!state.value?.isReady || topSide.value !== 'bac
 const showsNextArt = computed(() => !!state.value && state.value.status !== 'stopped' && state.value.isReady && state.value.isBuffered)
 
 function placement({ role, key, layer, hasLanded }: LaidCard): object {
-  if (role === 'pile') return { class: 'pile', style: layerStyle(layer) }
+  if (role === 'pile') return { class: 'pile top', style: layerStyle(layer) }
   if (role === 'current') return { class: 'current', style: { zIndex: 200 } }
-  return key === flung.value && !hasLanded ? { style: { zIndex: 300 } } : { class: 'discard', style: { zIndex: 150 } }
+  return key === flung.value && !hasLanded ? { style: { zIndex: 300 } } : { class: 'discard aside', style: { zIndex: 150 } }
 }
 
 /** A function, so that the end of the stacking does not render every card again. */
@@ -56,7 +56,8 @@ function onThrow({ key }: LaidCard): void {
 <template>
   <section
     class="table"
-    :class="{ small: isSmall }"
+    :class="{ 'small': isSmall, 'under-spread': isUnderSpread }"
+    :aria-hidden="isUnderSpread || undefined"
     :aria-label="t('table')"
   >
     <div
@@ -89,6 +90,7 @@ function onThrow({ key }: LaidCard): void {
       <DiscardPile
         v-if="!isSmall"
         :cards="discards"
+        :in-the-air="cards.filter(({ role, hasLanded }) => role === 'thrown' && !hasLanded).map(({ card }) => card)"
         :flung="cards.find(({ key }) => key === flung)?.card"
       />
       <div

@@ -8,9 +8,9 @@ import StillCard from '../card/StillCard.vue'
 import { askewAt } from './motion.ts'
 
 /** Of the cards below these, only edges show, and only of a few. */
-const [FACES, EDGES] = [2, 7]
+const [FACES, EDGES] = [3, 7]
 
-const { cards } = defineProps<{ cards: Card[], flung?: Card }>()
+const { cards, inTheAir } = defineProps<{ cards: Card[], inTheAir: Card[], flung?: Card }>()
 
 const { t } = useText()
 const { state, topSide } = useDeck()
@@ -20,20 +20,21 @@ const { showPanel } = useView()
 const seen = new WeakSet<Card>()
 watch(() => topSide.value === 'face' && cardAt(state.value!.front), card => card && seen.add(card), { immediate: true })
 
+const landed = computed(() => cards.filter(card => !inTheAir.includes(card)))
 const shown = computed(() => cards.map((card, index) => ({ card, index, isTop: index >= cards.length - FACES })).slice(-EDGES))
 </script>
 
 <template>
   <div
     class="spot discard place"
-    :class="{ covered: cards.length }"
+    :class="{ covered: landed.length }"
   />
   <div
     v-for="{ card, index, isTop } in shown"
     :key="card.slug"
     class="spot discard paper"
-    :class="{ flung: card === flung }"
-    :style="{ '--askew': index === cards.length - 1 ? 0 : askewAt(index) }"
+    :class="inTheAir.includes(card) ? 'coming' : { landed: true, flung: card === flung }"
+    :style="{ '--askew': index >= landed.length - 1 ? 0 : askewAt(index) }"
     aria-hidden="true"
   >
     <StillCard
@@ -43,7 +44,7 @@ const shown = computed(() => cards.map((card, index) => ({ card, index, isTop: i
     />
   </div>
   <button
-    v-if="cards.length"
+    v-if="landed.length"
     type="button"
     :aria-label="t('discardPile')"
     :title="t('discardPile')"
@@ -59,6 +60,11 @@ const shown = computed(() => cards.map((card, index) => ({ card, index, isTop: i
 .paper {
   background: var(--color-stock);
   box-shadow: 0 0 0 0.5px rgb(40 25 5 / 45%), 0 1px 4px rgb(0 0 0 / 35%);
+}
+
+/* Not quite clear, or its picture would be decoded only once it is needed. */
+.coming {
+  opacity: 0.01;
 }
 
 /* Out of the lamp's light, so that it does not vie with the card in play */
@@ -87,7 +93,7 @@ button {
     transition: transform 0.3s;
   }
 
-  .paper::after {
+  .landed::after {
     animation: dim 0.4s;
   }
 

@@ -9,7 +9,7 @@ const EITHER_SIDE_SECONDS = 4
 /** A pause takes about this long to be heard. */
 const PAUSE_LEAD_SECONDS = 0.25
 
-const { cards } = useAlbum().album
+const { album: { cards }, session } = useAlbum()
 const deck = useDeck()
 const chosen = ref({ From: 0, Into: Math.min(1, cards.length - 1) })
 let start: Place | undefined
@@ -22,12 +22,12 @@ function hear(): void {
   // A card meets itself only where one deal ends with it and the next begins with it.
   if (from === into) deck.arrange([...order.slice(1), from], time, order.length - 1, order)
   else deck.arrange(order, time)
-  start = deck.state.value?.front
+  start = session?.player.snapshot.front
   deck.play()
 }
 
 useWhilePlaying(50, () => {
-  const heard = deck.state.value?.heard
+  const heard = session?.player.snapshot.heard
   if (!start || !heard || (heard.deal === start.deal && heard.index === start.index)) return
   const isInto = heard.deal === start.deal ? heard.index === start.index + 1 : heard.deal.follows === start.deal.id && !heard.index
   if (isInto && deck.position() < Math.min(EITHER_SIDE_SECONDS, cardAt(heard).duration - PAUSE_LEAD_SECONDS)) return

@@ -15,7 +15,7 @@ export function usePreviewNews(): ComputedRef<PreviewNews['problems']> {
     if (edition !== (album as { edition?: string }).edition) return location.reload()
     const changed = album.cards.find(({ slug }) => slug === news.value!.changed)
     if (!changed) return
-    deck.arrange([changed, ...deck.state.value!.front.deal.cards.filter(card => card !== changed)])
+    deck.arrange([changed])
     deck.play()
     deck.pause()
   })

@@ -41,7 +41,7 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => loaders.forEach
     />
     <DeckTable
       class="at-table"
-      :inert="isFanned"
+      :is-under-spread="isFanned"
     />
     <SpreadPanel
       v-if="isFanned"

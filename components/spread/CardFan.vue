@@ -99,7 +99,8 @@ function onFocus({ target }: FocusEvent): void {
   if ((target as Element).matches(':focus-visible')) raised.value = cursor.value
 }
 
-watch(() => rows.value.length > 0, () => focusCard(0), { once: true })
+// A frame after the first row, when focusing forces no layout
+watch(() => laidRows.value > 1, () => focusCard(0), { once: true })
 </script>
 
 <template>

@@ -1,9 +1,11 @@
 <script setup lang="ts">
+import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useText } from '../../composables/album/useText.ts'
-import type { Card } from '../../core/index.ts'
+import { type Card, isMounted, type Picture } from '../../core/index.ts'
+import CardPicture from '../card/CardPicture.vue'
 import StillCard from '../card/StillCard.vue'
 
-const { cards, first } = defineProps<{
+const { cards, first, isFaceUp } = defineProps<{
   cards: readonly Card[]
   /** The index in the whole fan of the row's first card, and how many the fan has */
   first: number
@@ -16,7 +18,10 @@ const { cards, first } = defineProps<{
   sizes: string
 }>()
 
+const { album } = useAlbum()
 const { t } = useText()
+/** A bare picture, where that is all of the card, is far quicker to mount. */
+const pictureOf = ({ front }: Card): Picture | undefined => isFaceUp ? isMounted(front?.aspect) ? undefined : front : album.back
 /** From -1 at one end of the row to 1 at the other */
 const along = (index: number): number => cards.length > 1 ? 2 * index / (cards.length - 1) - 1 : 0
 </script>
@@ -36,15 +41,24 @@ const along = (index: number): number => cards.length > 1 ? 2 * index / (cards.l
       :tabindex="first + index === cursor ? 0 : -1"
       :aria-label="isFaceUp ? card.title : t('cardOf', { number: first + index + 1, count })"
     >
-      <StillCard
+      <span
         v-if="isInView"
         class="card"
-        :card
-        :sizes
-        :is-face-down="!isFaceUp"
         :style="{ '--along': along(index).toFixed(3), '--index': index }"
         aria-hidden="true"
-      />
+      >
+        <CardPicture
+          v-if="pictureOf(card)"
+          :picture="pictureOf(card)!"
+          :sizes
+        />
+        <StillCard
+          v-else
+          :card
+          :sizes
+          :is-face-down="!isFaceUp"
+        />
+      </span>
     </button>
   </div>
 </template>
@@ -81,9 +95,21 @@ button:last-child {
   inset-block-start: 0;
   inset-inline-start: 0;
   width: var(--width);
+  aspect-ratio: 5 / 8;
+  border-radius: 5% / 3.125%;
+  background: var(--color-stock);
   box-shadow: 0 0 0 0.5px rgb(40 25 5 / 45%), calc(-1px * var(--forwards)) 1px 4px rgb(0 0 0 / 45%);
   transform: translateY(var(--drop)) rotate(calc(var(--along) * var(--bend) * var(--forwards) * 8deg));
   pointer-events: none;
+}
+
+.card > img {
+  position: absolute;
+  inset: 0;
+  width: 100%;
+  height: 100%;
+  border-radius: inherit;
+  object-fit: cover;
 }
 
 .row .raised .card {

@@ -38,7 +38,8 @@ function take(card: Card): void {
 
 usePrefetch(() => raised.value ? [raised.value] : [])
 useFocusReturn(panel)
-onMounted(() => panel.value!.focus())
+// Otherwise the first card takes it.
+onMounted(() => cards.value.length || panel.value!.focus())
 // A shuffle gathers the cards, and is worth seeing. The end of the deck does not take them from under a finger.
 watch(() => front.value?.deal, (deal, before) => deal?.id !== before?.id && !deal?.follows && showPanel())
 </script>

@@ -7,10 +7,21 @@ import { COMMANDS, type Commands, createDeck, type Deck, DECK } from './useDeck.
 export function provideDeck({ session }: Site): Deck {
   const state = shallowRef<Snapshot>()
   const player = session?.player
+  let timer: ReturnType<typeof setTimeout> | undefined
+
+  function show(): void {
+    timer = void clearTimeout(timer)
+    state.value = player?.snapshot
+  }
+
   // Not before, since the page must first match what was prerendered.
   onMounted(() => {
     session?.join()
-    player?.subscribe(snapshot => state.value = snapshot)
+    player?.subscribe(({ front, heard }) => {
+      // Cards move in a task of their own. With the engine's work for the same change, it would be a long one.
+      if (front === state.value?.front && heard === state.value.heard) show()
+      else timer ??= setTimeout(show)
+    })
   })
 
   const commands = Object.fromEntries(COMMANDS.map(name =>

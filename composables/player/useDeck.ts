@@ -5,8 +5,8 @@ import { type Card, cardAt, type Player, type Snapshot } from '../../core/index.
 export type Side = 'back' | 'face' | 'notes'
 
 export const COMMANDS = [
-  'play', 'pause', 'stop', 'next', 'previous', 'skipTo', 'seek', 'step', 'shuffle', 'arrange', 'reorder', 'changeDeck',
-  'sleepAfter', 'sleepsIn', 'setVolume', 'setMuted', 'setSavesData', 'prefetch', 'tap',
+  'play', 'pause', 'stop', 'next', 'previous', 'skipTo', 'seek', 'step', 'shuffle', 'arrange', 'reorder', 'draw',
+  'changeDeck', 'sleepAfter', 'sleepsIn', 'setVolume', 'setMuted', 'setSavesData', 'prefetch', 'tap',
 ] as const
 
 export type Commands = Pick<Player, typeof COMMANDS[number] | 'position'>
@@ -26,8 +26,6 @@ export interface Deck extends Commands {
   turn: () => void
   /** Plays a card from where it lies in this order. */
   listenTo: (card: Card) => void
-  /** Takes a card from where it lies, and plays it after the one on top. The others keep their order. */
-  draw: (card: Card) => void
 }
 
 export const DECK: InjectionKey<Deck> = Symbol('deck')
@@ -60,18 +58,6 @@ export function createDeck(state: Deck['state'], commands: Commands): Deck {
       const index = deal?.cards.findIndex(({ slug }) => slug === card.slug) ?? -1
       if (!deal || index < 0) return
       commands.skipTo({ deal, index })
-      commands.play()
-    },
-    draw(card) {
-      const { front: { deal, index }, status } = state.value!
-      const top = deal.cards[index]!
-      if (card !== top) {
-        const others = deal.cards.filter(other => other !== card)
-        // A top card that has not been turned yet waits its turn.
-        const place = others.indexOf(top) + Number(status !== 'stopped')
-        commands.reorder(others.toSpliced(place, 0, card))
-        commands.skipTo({ deal: state.value!.front.deal, index: place })
-      }
       commands.play()
     },
   }

@@ -1,5 +1,6 @@
 import { useIntervalFn, useTimeout, useTimeoutFn } from '@vueuse/core'
 import { computed, type ComputedRef, ref, type Ref, shallowRef, watch } from 'vue'
+import { RIFFLE_MS } from '../../components/deck/riffle.ts'
 import { type Card, cardAt, type Place, type Seconds, type Snapshot } from '../../core/index.ts'
 import { prefersStillness } from '../../directives/flight.ts'
 
@@ -22,7 +23,7 @@ export interface Table {
   cards: ComputedRef<LaidCard[]>
   /** The rest of the pile, from the top down */
   pile: ComputedRef<LaidCard[]>
-  /** From the bottom up */
+  /** From the bottom up, with those that are still on their way there */
   discards: ComputedRef<Card[]>
   /** Of one layer, from 0 to 1. In a deck that is deeper than the pile, the layers thin as it is dealt. */
   thickness: ComputedRef<number>
@@ -43,8 +44,6 @@ const STACKING_MS = 34
 /** Under a riffle. All at once would be a long task. */
 const LAYERS_AT_ONCE = 4
 const SOUND_FIRST_MS = 1500
-/** As long as DeckRiffle's animations take to square the deck */
-const RIFFLE_MS = 1450
 /** A smaller deck, or a first card that is shorter, would be seen less than its riffles. */
 const WORTH_A_RIFFLE: { cards: number, duration: Seconds } = { cards: 3, duration: 3 }
 
@@ -116,8 +115,7 @@ export function useTable(state: Readonly<Ref<Snapshot | undefined>>): Table {
     pile: computed(() => wholePile.value.slice(1, stacked.value).filter(({ layer }) => layer >= highestLayer.value)),
     discards: computed(() => {
       const { deal, index = 0, standIn } = front.value ?? {}
-      const inTheAir = thrown.value.filter(({ hasLanded }) => !hasLanded).map(({ card }) => card)
-      return deal?.cards.slice(0, index + Number(!!standIn)).filter(card => !inTheAir.includes(card)) ?? []
+      return deal?.cards.slice(0, index + Number(!!standIn)) ?? []
     }),
     thickness: computed(() => {
       const size = Math.max(DEEPEST_PILE, (front.value?.deal.cards.length ?? 0) - 1)

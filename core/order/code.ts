@@ -9,10 +9,12 @@ const DIGITS = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz'
 const MARK_LENGTH = 4
 const SHAPE = /^1[\dA-Za-z](?:[\dA-Za-z]{4}){2,}$/
 
+const encoder = new TextEncoder()
+
 /** FNV-1a, then MurmurHash3's final mix, since slugs often differ in their last letter alone. */
 function markOf(text: string): string {
   let hash = 0x811C9DC5
-  for (const byte of new TextEncoder().encode(text.normalize())) hash = Math.imul(hash ^ byte, 0x01000193)
+  for (const byte of encoder.encode(text.normalize())) hash = Math.imul(hash ^ byte, 0x01000193)
   for (const [shift, factor] of [[16, 0x85EBCA6B], [13, 0xC2B2AE35], [16, 1]] as const) {
     hash = Math.imul(hash ^ hash >>> shift, factor)
   }

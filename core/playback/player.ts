@@ -132,6 +132,17 @@ export class Player {
     else this.#update()
   }
 
+  /** Takes a card from where it lies, and plays it next. A top card that has not been turned waits its turn. */
+  draw(card: Card): void {
+    const { front: { deal: { cards }, index }, status } = this.#snapshot
+    if (cards.includes(card) && card !== cards[index]) {
+      const place = index - Number(cards.indexOf(card) < index) + Number(status !== 'stopped')
+      this.reorder(cards.filter(other => other !== card).toSpliced(place, 0, card))
+      this.skipTo({ deal: this.#snapshot.front.deal, index: place })
+    }
+    this.play()
+  }
+
   /** Goes on with a new release's cards. Those that have been played stay as they were. */
   changeDeck(cards: readonly Card[]): void {
     const { front, isReady } = this.#snapshot

@@ -71,13 +71,15 @@ export function* packetsOf(input: FormatContext): Generator<Packet> {
 /**
  * Each frame lasts until the next is asked for.
  * @param keepsPadding Leaves the sound's end for the caller to trim.
+ * @param threads With 0, as many as there are cores.
  */
-export function* decodedFrames(input: FormatContext, stream: Stream, keepsPadding: boolean = false): Generator<Frame> {
+export function* decodedFrames(input: FormatContext, stream: Stream, keepsPadding: boolean = false, threads: number = 1): Generator<Frame> {
   const codec = Codec.findDecoder(stream.codecpar.codecId)
   using decoder = new CodecContext()
   decoder.allocContext3(codec)
   check(decoder.parametersToContext(stream.codecpar), 'set up the decoder')
   decoder.pktTimebase = stream.timeBase
+  decoder.threadCount = threads
   check(decoder.open2Sync(codec), 'open the decoder')
   using frame = new Frame()
   frame.alloc()

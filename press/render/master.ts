@@ -5,7 +5,7 @@ import { InputError } from '../problems.ts'
 import { type CardSource, isVideo } from '../read/album.ts'
 import { FileBytes } from '../sound/file/bytes.ts'
 import { waveParts } from '../sound/file/extents.ts'
-import { CUT_SHORT, DAMAGED } from '../sound/messages.ts'
+import { CUT_SHORT } from '../sound/messages.ts'
 import type { Pcm } from '../sound/pcm.ts'
 import { type Encoding, type Format, frameBytes, putSamples } from './samples.ts'
 
@@ -51,8 +51,8 @@ async function decodeMaster({ master, front }: CardSource): Promise<Pcm> {
 export async function surveyMaster(card: CardSource): Promise<Survey> {
   const plain = surveyWave(card.master.path)
   if (plain) return plain
-  const { statedFormat } = await import('./stated-format.ts')
-  const { length, ...format } = statedFormat(card.master.path, DAMAGED)
+  const { statedFormat } = await import('./coded-master.ts')
+  const { length, ...format } = statedFormat(card.master.path)
   if (length && format.channels <= 2) return { ...format, length }
   const { rate, channels } = await decodeMaster(card)
   return { ...format, rate, channels: channels.length, length: channels[0]!.length / rate }
@@ -68,11 +68,17 @@ async function atRate(pcm: Pcm, rate: number): Promise<Float32Array[]> {
 export async function openMaster(card: CardSource, survey: Survey, format: Format): Promise<OpenMaster> {
   const size = frameBytes(format)
   const { dataStart, rate, channels, encoding, length } = survey
-  if (dataStart && rate === format.rate && channels === format.channels && encoding === format.encoding) {
+  const isAlike = rate === format.rate && channels === format.channels && encoding === format.encoding
+  const inMemory = (bytes: Buffer): OpenMaster =>
+    ({ frames: bytes.length / size, read: (from, count) => bytes.subarray(from * size, (from + count) * size), [Symbol.dispose]: () => {} })
+  if (dataStart && isAlike) {
     const file = new FileBytes(card.master.path)
     const read: OpenMaster['read'] = (from, frames) => file.read(dataStart + from * size, frames * size)
     return { frames: Math.round(length * rate), read, [Symbol.dispose]: () => file[Symbol.dispose]() }
   }
+
+  const asIs = isAlike && (await import('./coded-master.ts')).decodeAsIs(card.master.path, format, Math.round(length * rate))
+  if (asIs) return inMemory(asIs)
 
   const decoded = await atRate(await decodeMaster(card), format.rate)
   const frames = decoded[0]!.length
@@ -80,10 +86,5 @@ export async function openMaster(card: CardSource, survey: Survey, format: Forma
   // A mono card plays on both sides.
   const peaks = Array.from({ length: format.channels }, (_, side) => putSamples(bytes, decoded[side] ?? decoded[0]!, format.encoding, side, format.channels))
   const [{ peak, index } = { peak: 0, index: 0 }] = peaks.sort((a, b) => b.peak - a.peak)
-  return {
-    frames,
-    overload: peak > 1 && format.encoding !== 'float32' ? { peak, frame: index } : undefined,
-    read: (from, count) => bytes.subarray(from * size, (from + count) * size),
-    [Symbol.dispose]: () => {},
-  }
+  return { ...inMemory(bytes), overload: peak > 1 && format.encoding !== 'float32' ? { peak, frame: index } : undefined }
 }
