@@ -1,4 +1,4 @@
-// Builds an album of 1,000 cards, and scrolls its queue from end to end while it plays.
+// Builds an album of 1,000 cards, and while it plays, scrolls its queue from end to end and draws the last card of its spread.
 import { mkdtempSync, rmSync } from 'node:fs'
 import { mkdir, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
@@ -8,6 +8,7 @@ import { LIMITS } from '../core/album/limits.ts'
 import { encodeWav } from '../demo/wav.ts'
 import { launchChromium } from '../tests/support/chromium.ts'
 import { serveSite, shuffledeck } from '../tests/support/command.ts'
+import { button, pressTool } from '../tests/support/sites.ts'
 import { RATE, render, toneAt } from '../tests/support/signals.ts'
 
 const album = mkdtempSync(join(tmpdir(), 'shuffledeck-'))
@@ -30,7 +31,7 @@ const page = await browser.newPage({ viewport: { width: 390, height: 844 } })
 await page.goto(server.url)
 await page.getByRole('button', { name: 'Play', exact: true }).click()
 await page.waitForTimeout(3000)
-await page.getByRole('button', { name: 'Queue' }).click()
+await pressTool(page, 'Queue')
 const frames: number[] = await page.locator('.queue .scroller').evaluate(async (list: HTMLElement) => {
   const times: number[] = []
   while (list.scrollTop + list.clientHeight < list.scrollHeight - 1) {
@@ -39,9 +40,19 @@ const frames: number[] = await page.locator('.queue .scroller').evaluate(async (
   }
   return times.slice(1).map((time, frame) => Math.round(time - times[frame]!)).sort((a, b) => a - b)
 })
+const rows = await page.getByRole('listitem').count()
+const spreading = performance.now()
+await button(page, 'Spread').click()
+await page.waitForFunction(() => document.querySelectorAll('[data-spread-card]').length > 990)
+const spreadSeconds = (performance.now() - spreading) / 1000
+await page.keyboard.press('End')
+const drawn = await page.locator(':focus').getAttribute('data-spread-card')
+await page.keyboard.press('Enter')
+await page.locator(`[data-current][data-card="${drawn}"]`).waitFor()
 console.table({
   'build, s': buildSeconds,
-  'rows mounted': await page.getByRole('listitem').count(),
+  'rows mounted': rows,
+  'spread laid out, s': Number(spreadSeconds.toFixed(1)),
   'median frame, ms': frames[frames.length >> 1],
   '99th percentile frame, ms': frames[Math.floor(frames.length * 0.99)],
 })

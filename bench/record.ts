@@ -1,24 +1,25 @@
-// Downloads a built album in Chromium while it plays: how long that takes, what it holds, and whether the page or the music suffers.
+// Downloads a built album in Chromium while it plays: how long that takes, what it holds, and whether the page suffers.
 import { execFileSync } from 'node:child_process'
 import { statSync } from 'node:fs'
 import { join } from 'node:path'
 import { withInput } from '../press/av/input.ts'
 import { launchChromium } from '../tests/support/chromium.ts'
 import { serveSite } from '../tests/support/command.ts'
+import { pressTool, watchHowls } from '../tests/support/sites.ts'
 
 interface Watch {
   longestTask: number
   mostHeld: number
-  startedAt: { page: number, audio: number }
+  startedAt: number
 }
 
 /** Runs in the page. */
 function startWatching(): void {
-  const watch: Watch = window.watch = { longestTask: 0, mostHeld: 0, startedAt: { page: performance.now(), audio: window.Howler.ctx.currentTime } }
+  const watch: Watch = window.watch = { longestTask: 0, mostHeld: 0, startedAt: performance.now() }
   new PerformanceObserver((tasks) => {
     watch.longestTask = Math.max(watch.longestTask, ...tasks.getEntries().map(({ duration }) => duration))
   }).observe({ type: 'longtask' })
-  setInterval(() => watch.mostHeld = Math.max(watch.mostHeld, window.Howler._howls.length), 20)
+  setInterval(() => watch.mostHeld = Math.max(watch.mostHeld, [...window.howls].reduce((sum, howl) => sum + howl.duration(), 0)), 20)
 }
 
 const [server, browser] = await Promise.all([serveSite(join(process.argv[2] ?? '.', 'dist')), launchChromium()])
@@ -31,6 +32,7 @@ try {
   }
 
   const page = await browser.newPage({ viewport: { width: 390, height: 844 } })
+  await page.addInitScript(watchHowls)
   await page.goto(server.url)
   await page.locator('[data-current]').waitFor()
   await page.getByRole('button', { name: 'Play', exact: true }).click()
@@ -40,13 +42,12 @@ try {
 
   await page.evaluate(startWatching)
   const saving = page.waitForEvent('download', { timeout: 0 })
-  await page.getByRole('button', { name: 'Download', exact: true }).click()
+  await pressTool(page, 'Download')
   const download = await saving
   clearInterval(sampling)
-  const { longestTask, mostHeld, seconds, played } = await page.evaluate(() => ({
+  const { longestTask, mostHeld, seconds } = await page.evaluate(() => ({
     ...window.watch,
-    seconds: (performance.now() - window.watch.startedAt.page) / 1000,
-    played: window.Howler.ctx.currentTime - window.watch.startedAt.audio,
+    seconds: (performance.now() - window.watch.startedAt) / 1000,
   }))
 
   const path = await download.path()
@@ -57,9 +58,8 @@ try {
     'file, MB': Math.round(statSync(path).size / 1e6),
     'time to make it, s': Number(seconds.toFixed(1)),
     'times real time': Math.round(length / seconds),
-    'audio clock meanwhile, s': Number(played.toFixed(1)),
     'longest task on the page, ms (0 if under 50)': longestTask,
-    'most cards decoded at once, with the player\'s': mostHeld,
+    'most sound decoded at once, with the player\'s, s': Math.round(mostHeld),
     'page memory before, MB': memory[0],
     'its peak in the first half, MB': Math.max(...memory.slice(0, half)),
     'its peak in the second half, MB': Math.max(...memory.slice(half)),
