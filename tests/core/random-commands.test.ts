@@ -100,3 +100,26 @@ test('once one card has come, no commands and no loads leave a gap, short of pau
     await expectNoLeak(rehearsal)
   }), { seed: 53, numRuns: 120 })
 })
+
+test('with pickups, no commands and no loads leave a gap or a leak, and each pickup leads to its downbeat or gives way', async () => {
+  const pickups = [0.25, 8, 0, 1.5, 0.002, 3]
+  let landed = 0
+  await fc.assert(fc.asyncProperty(decks, scripts, fc.nat(), fc.constantFrom(...Object.values(NETWORKS)), fc.boolean(), async (durations, steps, seed, network, mayRest) => {
+    const script = [[['play'], 4], ...steps.filter(([[name]]) => mayRest || (name !== 'pause' && name !== 'stop'))]
+    const rehearsal = await perform(durations, script, seed, (random) => {
+      const { loadMs, ...rest } = network(random)
+      return { ...rest, pickups, isInOrder: true, loadMs: ({ slug }) => slug === 'card-0' ? 0 : loadMs() }
+    })
+    const voices = sounding(rehearsal)
+    if (!mayRest) voices.slice(1).forEach((voice, index) => expect(voice.from).toBe(voices[index].until))
+    const whole = rehearsal.pickups.filter(({ zero, until }) => until >= zero)
+    // One that is taken back in its last instant fades out just as it would have ended.
+    const isFollowed = ({ card, zero, until }) => until === zero && rehearsal.voices.some(voice => voice.card === card && voice.from === zero)
+    expect(whole.filter(pickup => !isFollowed(pickup) && !voices.some(({ from }) => Math.abs(from - pickup.zero) < RATE / 4) && !mayRest)).toEqual([])
+    landed += whole.filter(isFollowed).length
+    rehearsal.player.pause()
+    expect(rehearsal.pickups.filter(({ from, until }) => until > Math.max(from, rehearsal.clock + RATE / 10))).toEqual([])
+    await expectNoLeak(rehearsal)
+  }), { seed: 54, numRuns: 60 })
+  expect(landed).toBeGreaterThan(100)
+})

@@ -32,14 +32,17 @@ function recordingOutput(rehearsal, held) {
       let voice
       return {
         play({ samples, origin, from, until, fadesIn, fadesOut }) {
-          const zero = origin - samples.start
+          const card = rehearsal.cards[samples.number]
+          const zero = origin - samples.start + (card.pickup ?? 0) * RATE
           unless(from >= soonest(), 'started too late')
           unless(held.has(samples), 'played a freed slice')
           unless(from - FADE >= origin && until <= origin + samples.length, 'played beyond its slice')
           unless([origin, from, until].every(Number.isInteger), 'started between frames')
           unless(!fadesOut || until - from >= FADE, 'faded in and out at once')
-          unless(!voice || (voice.until === from && voice.zero === zero && voice.fadesOut && fadesIn), 'did not meet the last slice')
-          if (!voice) rehearsal.voices.push(voice = { card: rehearsal.cards[samples.number], zero, from, fadeIn: fadesIn })
+          // A pickup whose sound is late fades out, and comes back in time with its downbeat.
+          const meets = voice?.until === from || (from < zero && voice?.until < from)
+          unless(!voice || (meets && voice.zero === zero && voice.fadesOut && fadesIn), 'did not meet the last slice')
+          if (!voice) rehearsal[from < zero ? 'pickups' : 'voices'].push(voice = { card, zero, from, fadeIn: fadesIn })
           Object.assign(voice, { until, fadesOut })
         },
         cut(at) {
@@ -58,18 +61,18 @@ function recordingOutput(rehearsal, held) {
 
 /** @param loadMs How long a request for a card waits for its answer. */
 export function rehearse({
-  durations, tail = 0, tempo = {}, seed = 1, loadMs = () => 30, decodeMs = () => 10, faultOf = () => undefined, isInOrder = false, link, savesData,
+  durations, tail = 0, pickups = [], tempo = {}, seed = 1, loadMs = () => 30, decodeMs = () => 10, faultOf = () => undefined, isInOrder = false, link, savesData,
 }) {
   vi.useFakeTimers()
   vi.spyOn(console, 'warn').mockImplementation(() => {})
   onTestFinished(() => void (vi.useRealTimers(), vi.unstubAllGlobals()))
-  const cards = durations.map((duration, number) => silentCard(number, duration, tail))
+  const cards = durations.map((duration, number) => silentCard(number, duration, tail, pickups[number]))
   const cardOf = url => cards[/\d+/.exec(url)[0]]
   const host = Object.assign(simulateHost(silentFileAt), { latencyMs: url => loadMs(cardOf(url)), faultOf: url => REPLIES[faultOf(cardOf(url))] }, link)
   vi.stubGlobal('fetch', host.fetch)
   const decoder = silentDecoder({ decodeMs })
   const buffer = new SoundBuffer({ album: { cards }, baseUrl: '' }, decoder)
-  const rehearsal = { cards, host, decoder, buffer, clock: 0, isRunning: true, voices: [], faults: [], suspensions: 0, state: undefined }
+  const rehearsal = { cards, host, decoder, buffer, clock: 0, isRunning: true, voices: [], pickups: [], faults: [], suspensions: 0, state: undefined }
   const output = recordingOutput(rehearsal, decoder.held)
 
   rehearsal.player = new Player(

@@ -31,11 +31,11 @@ const fileOf = memoize((url) => {
 
 export const silentFileAt = url => fileOf(url)
 
-export function silentCard(number, duration, tail = 0) {
-  const chunks = Math.ceil(((duration + tail) * RATE + 2 * PADDING_FRAMES + 1105) / CHUNK)
+export function silentCard(number, duration, tail = 0, pickup = 0) {
+  const chunks = Math.ceil(((pickup + duration + tail) * RATE + 2 * PADDING_FRAMES + 1105) / CHUNK)
   const forEach = valueOf => Object.fromEntries(Object.keys(EXTENSIONS).map(rendition => [rendition, valueOf(rendition)]))
   const card = {
-    slug: `card-${number}`, title: `Card ${number}`, duration, tail,
+    slug: `card-${number}`, title: `Card ${number}`, duration, tail, ...pickup && { pickup },
     sound: forEach(rendition => `card-${number}.${chunks}.${EXTENSIONS[rendition]}`),
   }
   // Not enumerable, which keeps it out of a failed test's report.
