@@ -13,7 +13,8 @@ export default defineConfig({
     // Many tests start the command, or a pool of workers.
     env: { NODE_COMPILE_CACHE: resolve('node_modules/.cache/node') },
     projects: [
-      { test: { name: 'node', include: ['tests/{core,press,demo,cli}/*.test.ts'], testTimeout: 60_000 } },
+      // Loading FFmpeg and sharp afresh for each file would take a fifth of the time.
+      { test: { name: 'node', include: ['tests/{core,press,demo}/*.test.ts'], testTimeout: 60_000, isolate: false, restoreMocks: true } },
       {
         plugins: [vue()],
         test: { name: 'components', include: ['tests/components/*.test.ts'], environment: 'happy-dom', testTimeout: 30_000 },
@@ -21,7 +22,7 @@ export default defineConfig({
       { test: { name: 'render', include: ['tests/render/*.test.ts'], ...IN_A_BROWSER } },
       { test: { name: 'page', include: ['tests/page/*.test.ts'], ...ON_SITES } },
       { test: { name: 'live', include: ['tests/live/*.test.ts'], ...ON_SITES } },
-      { test: { name: 'builds', include: ['tests/builds/*.test.ts'], ...ON_SITES, testTimeout: 300_000 } },
+      { test: { name: 'builds', include: ['tests/{builds,cli}/*.test.ts'], ...ON_SITES, testTimeout: 300_000 } },
       { test: { name: 'engines', include: ['tests/engines/*.test.ts'], ...ON_SITES } },
     ],
   },

@@ -12,8 +12,10 @@ describe('a steady tone cut into eight cards', () => {
     const order = await dealtOrder(page, 8)
     await button(page, 'Play').click()
     await listen(page, 4)
+    // Begun first, since the blocks of a freeze arrive after it, and would count as the time that follows.
+    const listening = listen(page, 17)
     await freeze(page, format === 'opus' ? 8000 : 1500)
-    await listen(page, format === 'opus' ? 8 : 14)
+    await listening
 
     const result = await measureJoins(page, format)
     expect(result.cards.length).toBeGreaterThan(11)

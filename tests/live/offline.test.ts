@@ -9,7 +9,7 @@ import { startHost } from '../support/host.ts'
 import { BEAT, cardsIn, readBeats, worstSlip } from '../support/marks.ts'
 import { installRecorder, isReadyToRecord, listen, takeRecording } from '../support/recorder.ts'
 import { decibels, peakOf, RATE, TONE_PEAK, toneAt } from '../support/signals.ts'
-import { button, DESKTOP, PHONE, pressTool } from '../support/sites.ts'
+import { button, LAPTOP, PHONE, pressTool } from '../support/sites.ts'
 
 const BASE = BASES.firstRelease
 const FIRST_MARKS = [0, 1, 2, 3, 4, 5]
@@ -32,7 +32,7 @@ async function visit(page, url) {
   return page
 }
 
-async function open(url, { device = DESKTOP, script } = {}) {
+async function open(url, { device = LAPTOP, script } = {}) {
   const context = await browser.newContext(device)
   const errors = []
   context.on('weberror', error => errors.push(error.error()))

@@ -11,6 +11,8 @@ export const SMALL_PHONE = { ...PHONE, viewport: { width: 320, height: 480 } }
 export const TABLET = { ...PHONE, viewport: { width: 820, height: 1180 } }
 export const SIDEWAYS = { viewport: { width: 844, height: 390 }, hasTouch: true, isMobile: true }
 export const DESKTOP = { viewport: { width: 1440, height: 900 } }
+/** The smallest screen with every control in reach. It is the default, since drawing is most of a test's work. */
+export const LAPTOP = { viewport: { width: 1024, height: 600 } }
 
 /** Starts a browser for the tests around it, which open recorded pages with the function it returns. */
 export function useBrowser(browserArgs) {
@@ -18,7 +20,7 @@ export function useBrowser(browserArgs) {
   beforeAll(async () => void (browser = await launchChromium(browserArgs)))
   afterAll(() => browser?.close())
 
-  return async ({ url, device = DESKTOP, prepare, isEarly = false }) => {
+  return async ({ url, device = LAPTOP, prepare, isEarly = false }) => {
     const page = await browser.newPage(device)
     const errors = []
     page.on('pageerror', error => errors.push(error))

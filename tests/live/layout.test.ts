@@ -1,11 +1,13 @@
 import { describe, expect, test } from 'vitest'
-import { button, DESKTOP, SHORT_PHONE, SIDEWAYS, slider, SMALL_PHONE, TABLET, turnedCard, useSite } from '../support/sites.ts'
+import { button, DESKTOP, LAPTOP, SHORT_PHONE, SIDEWAYS, slider, SMALL_PHONE, TABLET, turnedCard, useSite } from '../support/sites.ts'
 import { pageScrolls } from '../support/touch.ts'
 
 const TOOLS = ['Stop', 'Back 10 seconds', 'Forward 10 seconds', 'Mute', 'Fullscreen', 'Queue', 'Share', 'Sleep timer', 'Save data', 'Save offline']
 
 describe('the layout', () => {
-  const open = useSite('long')
+  const openMoving = useSite('long')
+  // Cards come to rest in the same places, and sooner.
+  const open = ({ device = LAPTOP } = {}) => openMoving({ device: { ...device, reducedMotion: 'reduce' } })
 
   test.for([SMALL_PHONE, SHORT_PHONE, SIDEWAYS, TABLET, DESKTOP])('fits $viewport.width × $viewport.height with nothing overlapping', async (device) => {
     const page = await open({ device })
@@ -40,7 +42,7 @@ describe('the layout', () => {
   })
 
   test('has every button and slider in reach from 1,024 px', async () => {
-    const page = await open({ device: { viewport: { width: 1024, height: 600 } } })
+    const page = await open()
     for (const name of [...TOOLS, 'Play', 'Previous', 'Next', 'Shuffle', 'Spread']) await button(page, name).click({ trial: true })
     for (const name of ['Seek', 'Volume', 'Place in the deck']) await slider(page, name).click({ trial: true })
     expect(await button(page, 'More').count()).toBe(0)
