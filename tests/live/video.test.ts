@@ -22,7 +22,9 @@ const glance = (page, selector) => page.locator(selector).evaluate(async (video,
   pen.drawImage(video, 0, 0, 1, bands)
   const { data } = pen.getImageData(0, 0, 1, bands)
   const number = Array.from({ length: bands }, (_, band) => data[band * 4] > 128 ? 2 ** band : 0).reduce((sum, bit) => sum + bit)
-  return { shown: number / rate, frame: (currentTime - outputLatency) * 48_000 - window.recordingStart, isMuted: video.muted }
+  // The recorder may miss blocks as it starts, and a block's own frame is now and then a stale one.
+  const unrecorded = Math.max(...window.recording.map(([,, frame], block) => frame - 128 * block).slice(-50))
+  return { shown: number / rate, frame: (currentTime - outputLatency) * 48_000 - unrecorded, isMuted: video.muted }
 }, [CLOCK_BANDS, CLOCK_RATE])
 
 /** Runs in the page. Keeps the milliseconds between one video's changes of speed. */
@@ -34,8 +36,20 @@ function noteSpeedChanges() {
   }, true)
 }
 
+/**
+ * Waits until the video has run for a second with no seek, stall or change of speed, be it in step or not.
+ * How soon that comes hangs on the machine, so tests/components/video.test.ts times it on a clock of its own.
+ */
+const runsFreely = (page, selector) => page.waitForFunction((selector) => {
+  const video = document.querySelector(selector)
+  const isFree = video && !video.paused && !video.seeking && video.readyState > video.HAVE_CURRENT_DATA && video.playbackRate === 1
+  if (!isFree) window.freeSince = performance.now()
+  return performance.now() - window.freeSince > 1000
+}, selector, { polling: 20 })
+
 async function expectInStep(page, name, selector = '[data-current] video') {
-  await listen(page, 1.6)
+  await page.evaluate(() => window.freeSince = performance.now())
+  await runsFreely(page, selector)
   const glances = []
   while (glances.length < 5) glances.push(await glance(page, selector))
   const { beats } = await hear(page, 0.5)

@@ -1,7 +1,7 @@
 import { mount } from '@vue/test-utils'
 import { memoize, range } from 'lodash-es'
 import { onTestFinished, vi } from 'vitest'
-import { shallowRef } from 'vue'
+import { shallowRef, toValue } from 'vue'
 import { SITE } from '../../composables/album/useAlbum.ts'
 import { TEXT } from '../../composables/album/useText.ts'
 import { COMMANDS, createDeck, DECK } from '../../composables/player/useDeck.ts'
@@ -16,7 +16,7 @@ export function mountOnDeck(component, { cards = cardsOf(3), props, position = 0
   const deal = { id: 1, cards }
   const at = memoize(index => ({ deal, index }))
   const state = shallowRef({ status: 'stopped', heard: at(0), front: at(0), loaded: 1, isReady: true, isBuffered: true, isLoading: false, isBlocked: false, ...initial })
-  const deck = createDeck(state, { position: () => position, ...Object.fromEntries(COMMANDS.map(name => [name, vi.fn()])) })
+  const deck = createDeck(state, { position: () => toValue(position), ...Object.fromEntries(COMMANDS.map(name => [name, vi.fn()])) })
   const site = { album: { title: 'Album', lang: 'en', orders: [], cards }, baseUrl: '/base/' }
   const provide = { [DECK]: deck, [SITE]: site, [TEXT]: createText(ENGLISH), [VIEW]: { showPanel: vi.fn() } }
   const wrapper = mount(component, {

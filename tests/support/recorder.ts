@@ -13,10 +13,7 @@ export function installRecorder() {
       window.recordedContext = this.context
       void this.context.audioWorklet.addModule(URL.createObjectURL(new Blob([source], { type: 'text/javascript' }))).then(() => {
         const recorder = new AudioWorkletNode(this.context, 'recorder', { numberOfOutputs: 0, channelCount: 2, channelCountMode: 'explicit' })
-        recorder.port.onmessage = ({ data }) => {
-          window.recordingStart ??= data[2]
-          window.recording.push(data)
-        }
+        recorder.port.onmessage = ({ data }) => window.recording.push(data)
         connect.call(this, recorder)
         window.isRecording = true
       })
