@@ -1,6 +1,6 @@
 import type { Seconds } from './units.ts'
 
-const twoDigits = (count: number): string => String(count).padStart(2, '0')
+export const twoDigits = (count: number): string => String(count).padStart(2, '0')
 
 /** As 3:07, or 1:03:07 from an hour up. */
 export function formatTime(time: Seconds): string {

@@ -13,7 +13,7 @@ const FILES_AT_ONCE = 8
 
 type Marks = Pick<ListedFile, 'format' | 'standsFor' | 'replaces'>
 
-async function filesIn(siteDir: string): Promise<string[]> {
+export async function filesIn(siteDir: string): Promise<string[]> {
   const entries = await readdir(siteDir, { recursive: true, withFileTypes: true })
   return entries.filter(entry => entry.isFile()).map(({ parentPath, name }) => relative(siteDir, join(parentPath, name)).replaceAll(sep, '/')).sort()
 }

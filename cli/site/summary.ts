@@ -1,10 +1,11 @@
 // What a built site will cost to host, and which hosts will refuse it.
-import { readdir, stat } from 'node:fs/promises'
-import { join, relative, sep } from 'node:path'
-import { maxBy, sumBy, uniq } from 'lodash-es'
+import { stat } from 'node:fs/promises'
+import { join } from 'node:path'
+import { maxBy, sumBy } from 'lodash-es'
 import type { Album } from '../../core/album/pressed.ts'
 import type { Bytes } from '../../core/units.ts'
 import { counted } from '../../press/check/words.ts'
+import { filesIn } from './inventory.ts'
 
 export interface SiteFile {
   path: string
@@ -25,16 +26,15 @@ const FREE_PLAN: Bytes = 15_000 * MB
 const sized = (bytes: Bytes): string => bytes < 1000 * MB ? `${Number((bytes / MB).toFixed(bytes < MB ? 2 : 1))} MB` : `${Number((bytes / 1000 / MB).toFixed(2))} GB`
 
 export async function filesOfSite(siteDir: string): Promise<SiteFile[]> {
-  const entries = (await readdir(siteDir, { recursive: true, withFileTypes: true })).filter(entry => entry.isFile())
-  const paths = entries.map(({ parentPath, name }) => relative(siteDir, join(parentPath, name)).replaceAll(sep, '/'))
   // No host is sent a repository's own files.
-  return Promise.all(paths.filter(path => !path.startsWith('.git/')).map(async path => ({ path, bytes: (await stat(join(siteDir, path))).size })))
+  const paths = (await filesIn(siteDir)).filter(path => !path.startsWith('.git/'))
+  return Promise.all(paths.map(async path => ({ path, bytes: (await stat(join(siteDir, path))).size })))
 }
 
 /** At most: every card at the best rate, with its largest pictures and its video, and the page before compression. */
 function bytesOfListen({ cards, back }: Album, files: SiteFile[]): Bytes {
   const pictures = [back, ...cards.flatMap(card => [card.front, card.back])].map(picture => picture?.sizes.at(-1)?.file)
-  const fetched = new Set(uniq(['index.html', ...pictures, ...cards.flatMap(({ sound, video }) => [sound.opus, video?.mp4])]))
+  const fetched = new Set(['index.html', ...pictures, ...cards.flatMap(({ sound, video }) => [sound.opus, video?.mp4])])
   return sumBy(files.filter(({ path }) => fetched.has(path) || /^_nuxt\/.*\.(?:js|css)$/.test(path)), 'bytes')
 }
 

@@ -1,5 +1,6 @@
 import { writeFile } from 'node:fs/promises'
 import { basename, extname, join, resolve } from 'node:path'
+import { safeForFileName } from '../../core/file-name.ts'
 import { decodeOrder } from '../../core/order/code.ts'
 import { codeIn } from '../../core/order/link.ts'
 import { formatTime } from '../../core/time.ts'
@@ -41,7 +42,7 @@ function findOrder({ orders, cards: deck }: AlbumSource, asked: string): { title
 }
 
 function trackName(title: string, number: number, count: number): string {
-  const safe = [...title.replace(/[\s\p{Cc}<>:"/\\|?*]+/gu, ' ').trim()].slice(0, LONGEST_NAME).join('')
+  const safe = [...safeForFileName(title).trim()].slice(0, LONGEST_NAME).join('')
   return `${String(number).padStart(Math.max(2, String(count).length), '0')} ${safe}`.trim()
 }
 

@@ -125,7 +125,7 @@ watch(() => laidRows.value > 1, () => focusCard(0), { once: true })
         '--step': `${fan.step}px`,
         '--row-height': `${fan.rowHeight}px`,
         'paddingTop': `${fan.headroom}px`,
-        'height': `${fan.headroom + (rows.length - 1) * fan.rowHeight + fan.cardWidth * 1.8}px`,
+        'height': `${fan.height}px`,
       }"
     >
       <FanRow

@@ -6,6 +6,7 @@ export interface Fan {
   perRow: number
   /** Above the first row, for a card that is raised */
   headroom: number
+  height: number
   scrolls: boolean
 }
 
@@ -28,7 +29,9 @@ function fanOf(count: number, { width, height, shows }: FanRoom, cardWidth: numb
   const perRow = Math.max(1, Math.ceil(count / rows))
   const step = Math.floor(Math.min(LONGEST_STEP * cardWidth, run / (perRow - 1) || cardWidth))
   const scrolls = cardWidth * (HEADROOM + (rows - 1) * ROW_HEIGHT + CARD_HEIGHT + FOOTROOM) > height
-  return { cardWidth, step, perRow, rowHeight: Math.round(ROW_HEIGHT * cardWidth), headroom: Math.round(HEADROOM * cardWidth), scrolls }
+  const [rowHeight, headroom] = [Math.round(ROW_HEIGHT * cardWidth), Math.round(HEADROOM * cardWidth)]
+  const fanHeight = headroom + (Math.ceil(count / perRow) - 1) * rowHeight + (CARD_HEIGHT + FOOTROOM) * cardWidth
+  return { cardWidth, step, perRow, rowHeight, headroom, height: fanHeight, scrolls }
 }
 
 /** Lays cards out in overlapping rows, as large as lets all of them show. Too many are left to scroll. */

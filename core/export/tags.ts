@@ -1,5 +1,6 @@
 import type { MetadataTags } from 'mediabunny'
 import type { AlbumInfo } from '../album/pressed.ts'
+import { safeForFileName } from '../file-name.ts'
 import { formatTime } from '../time.ts'
 import { toSeconds } from '../units.ts'
 import { chapterFrames } from './chapters.ts'
@@ -12,8 +13,7 @@ const LONGEST_NAME_BYTES = 200
 const titleOf = (album: AlbumInfo, { tracks }: Plan): string => `${album.title} (${tracks[0]!.card.title} first)`
 
 export function fileNameOf(album: AlbumInfo, plan: Plan): string {
-  const name = [album.artist, titleOf(album, plan)].filter(Boolean).join(' - ')
-    .replace(/[\s\p{Cc}<>:"/\\|?*]+/gu, ' ').replace(/^[ .]+/, '')
+  const name = safeForFileName([album.artist, titleOf(album, plan)].filter(Boolean).join(' - ')).replace(/^[ .]+/, '')
   const { read } = new TextEncoder().encodeInto(name, new Uint8Array(LONGEST_NAME_BYTES))
   return `${name.slice(0, read).trim()}.mp3`
 }

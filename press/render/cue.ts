@@ -1,3 +1,4 @@
+import { twoDigits } from '../../core/time.ts'
 import type { Rendering } from './mix.ts'
 import type { Tags } from './wav.ts'
 
@@ -5,7 +6,6 @@ import type { Tags } from './wav.ts'
 const SECTORS_A_SECOND = 75
 export const MOST_CUE_TRACKS = 99
 
-const twoDigits = (count: number): string => String(count).padStart(2, '0')
 /** The format has no way to escape a quote. */
 const quoted = (text: string): string => `"${text.replaceAll('"', '\'').replace(/\s+/g, ' ')}"`
 
