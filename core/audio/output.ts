@@ -54,6 +54,12 @@ export function createOutput(given?: BaseAudioContext): Output {
   let hasSounded = false
   let heard: Frames = 0
 
+  const fadeEndAfter = (wait: Frames): Frames => Math.ceil(toFrames(context.currentTime) + wait) + FADE
+  function lead(): Frames {
+    const block = live?.baseLatency ?? 0
+    return block >= SMALLEST_BLOCK ? toFrames(2 * block) + LEAD_MARGIN : BLIND_LEAD
+  }
+
   live?.addEventListener('statechange', () => {
     const isInterrupted = shouldRun && !isRunning()
     shouldRun = isRunning()
@@ -64,14 +70,11 @@ export function createOutput(given?: BaseAudioContext): Output {
     isRunning,
     // The reported latency wobbles, and time must not run backwards.
     heard: () => heard = Math.max(heard, toFrames(context.currentTime - latencyOf(live))),
-    soonest() {
-      const block = live?.baseLatency ?? 0
-      const lead = block >= SMALLEST_BLOCK ? toFrames(2 * block) + LEAD_MARGIN : BLIND_LEAD
-      return Math.ceil(toFrames(context.currentTime) + lead) + FADE
-    },
+    soonest: () => fadeEndAfter(lead()),
     createVoice() {
       hasSounded = true
-      return createVoice(bus)
+      // With half the lead, a tick of the clock since `soonest` moves nothing.
+      return createVoice(bus, () => fadeEndAfter(lead() / 2))
     },
     // Made of glides, since these start from wherever the level is. A cancelled ramp would jump.
     fadeOut(span) {

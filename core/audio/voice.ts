@@ -18,7 +18,7 @@ export interface Voice {
   play: (clip: Clip) => void
   /** Fades out to end at this frame. A later call may bring the cut forward. */
   cut: (at: Frames) => void
-  /** Ends it at once, which is silent only if it has not begun. */
+  /** Ends it as soon as it can. One that has not begun is never heard. */
   cancel: () => void
 }
 
@@ -27,11 +27,16 @@ function ramp({ gain }: GainNode, from: number, to: number, endsAt: Frames): voi
   gain.linearRampToValueAtTime(to, toSeconds(endsAt))
 }
 
-export function createVoice(output: AudioNode): Voice {
+/**
+ * @param earliest The first frame on which a fade can still end. The page may stall after it has chosen a frame,
+ * and a fade that the clock has passed would be a click. So this is asked at the last moment.
+ */
+export function createVoice(output: AudioNode, earliest: () => Frames): Voice {
   const { context } = output
   // A gain of its own, so that a cut may come at any moment of a clip's fades.
   const exit = new GainNode(context)
   const sources = new Map<AudioBufferSourceNode, { envelope: GainNode, start: Frames, until: Frames }>()
+  let cutAt: Frames = Infinity
 
   function release(source: AudioBufferSourceNode): void {
     sources.get(source)?.envelope.disconnect()
@@ -43,32 +48,36 @@ export function createVoice(output: AudioNode): Voice {
     source.buffer = null
   }
 
-  function cancel(source: AudioBufferSourceNode): void {
-    source.stop()
-    release(source)
+  function play(clip: Clip): void {
+    const { samples, origin, until, fadesOut } = clip
+    const [source, envelope] = [new AudioBufferSourceNode(context, { buffer: samples }), new GainNode(context)]
+    const from = Math.max(clip.from, earliest())
+    const isLate = from > clip.from
+    if (isLate && from + FADE > until) return
+    const start = clip.fadesIn || isLate ? from - FADE : from
+    if (start < from) {
+      envelope.gain.value = 0
+      ramp(envelope, 0, 1, from)
+    }
+    if (fadesOut) ramp(envelope, 1, 0, until)
+    source.connect(envelope).connect(exit)
+    if (!sources.size) exit.connect(output)
+    source.start(toSeconds(start), toSeconds(start - origin), toSeconds(until - start))
+    sources.set(source, { envelope, start, until })
+    source.onended = () => release(source)
   }
 
-  return {
-    play({ samples, origin, from, until, fadesIn, fadesOut }) {
-      const source = new AudioBufferSourceNode(context, { buffer: samples })
-      const envelope = new GainNode(context, { gain: fadesIn ? 0 : 1 })
-      const start = fadesIn ? from - FADE : from
-      if (fadesIn) ramp(envelope, 0, 1, from)
-      if (fadesOut) ramp(envelope, 1, 0, until)
-      source.connect(envelope).connect(exit)
-      if (!sources.size) exit.connect(output)
-      sources.set(source, { envelope, start, until })
-      source.onended = () => release(source)
-      source.start(toSeconds(start), toSeconds(start - origin), toSeconds(until - start))
-    },
-    cut(at) {
-      exit.gain.cancelScheduledValues(0)
-      ramp(exit, 1, 0, at)
-      for (const [source, { start, until }] of sources) {
-        if (start >= at) cancel(source)
-        else if (until > at) source.stop(toSeconds(at))
-      }
-    },
-    cancel: () => [...sources.keys()].forEach(cancel),
+  function cut(due: Frames): void {
+    const at = Math.max(due, earliest())
+    if (at >= cutAt) return
+    cutAt = at
+    exit.gain.cancelScheduledValues(0)
+    ramp(exit, 1, 0, at)
+    for (const [source, { start, until }] of sources) {
+      if (until > at) source.stop(toSeconds(at))
+      if (start >= at) release(source)
+    }
   }
+
+  return { play, cut, cancel: () => cut(0) }
 }

@@ -17,11 +17,16 @@ export async function startPlaying(open, options) {
   return { page, order }
 }
 
+function clickIn(samples) {
+  const frame = samples.findIndex((sample, index) => Math.abs(sample - 2 * samples[index - 1] + samples[index - 2]) >= CLICK)
+  return `a click at frame ${frame} of ${samples.length}, in ${[...samples.slice(frame - 4, frame + 4)].map(sample => sample.toFixed(3))}`
+}
+
 /** Listens a little longer, and gives all that was played so far. It must hold no click. */
 export async function hear(page, seconds = 1.5) {
   await listen(page, seconds)
   const recording = await takeRecording(page)
-  expect(sharpestBend(recording.left)).toBeLessThan(CLICK)
+  expect(sharpestBend(recording.left), clickIn(recording.left)).toBeLessThan(CLICK)
   return { ...recording, beats: readBeats(recording) }
 }
 

@@ -1,6 +1,7 @@
 // Runs in Chromium: the real engine on an OfflineAudioContext. The page's timers and the host run on that context's clock.
 import { Howl } from 'howler'
 import { PADDING_FRAMES } from '../../../core/album/pressed.ts'
+import { createOutput } from '../../../core/audio/output.ts'
 import { createPlayer } from '../../../core/index.ts'
 import { simulateHost } from '../../support/simulated-host.ts'
 
@@ -98,7 +99,7 @@ window.render = async ({ baseUrl, longest, argument }, script) => {
     }
   }
   const stage = {
-    album, files, host, context, howls, wait, Howl,
+    album, files, host, context, howls, wait, Howl, createOutput,
     timers: time.timers,
     frame: () => frame,
     /** The frame at which the card that is heard began */
