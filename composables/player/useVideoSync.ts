@@ -6,15 +6,13 @@ import { useIsLive, useWhilePlaying } from './useWhilePlaying.ts'
 
 const CHECK_MS = 250
 /** About a frame */
-const IN_STEP: Seconds = 0.04
+const IN_STEP: Seconds = 0.035
 /** Past this, a jump is quicker than catching up. It also bounds a speed, which has to stand through a seek. */
 const FAR_OFF: Seconds = 0.12
 /** A jump that took longer had to fetch, which says little of the next. */
 const LONGEST_JUMP: Seconds = 0.3
 /** A change of speed stands for this long, and makes up the lag in that time. */
 const CATCH_UP: Seconds = 1
-/** A frame takes about this long to reach the screen. */
-const LEAD: Seconds = 0.03
 /** Safari stutters at each change of speed, so there the picture only ever jumps. */
 const mayChangeSpeed = (): boolean => !navigator.vendor.startsWith('Apple')
 /** After this many jumps in a row that miss, the video only changes its speed. */
@@ -55,7 +53,7 @@ export function useVideoSync(element: Readonly<Ref<HTMLVideoElement | null>>, { 
     if (!isRolling) video.pause()
     if (video.seeking) return
 
-    const wanted = isHeard() ? (downbeat + position() + LEAD) % length : downbeat
+    const wanted = isHeard() ? (downbeat + position()) % length : downbeat
     // The short way round the loop
     const lag = (wanted - video.currentTime + 1.5 * length) % length - length / 2
     const isFarOff = isRolling ? Math.abs(lag - gainOf(video)) > FAR_OFF : Math.abs(lag) > IN_STEP

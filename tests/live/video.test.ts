@@ -71,8 +71,11 @@ test('a video face follows the sound across a seek, a pause, a skip and another 
   await expectInStep(page, 'playing')
   expect(await videosFetched(page)).toEqual(order.slice(0, 2).map(slugOf).sort())
 
-  await button(page, 'Forward 10 seconds').click()
+  await slider(page, 'Seek').fill('10')
   await expectInStep(page, 'after a seek')
+
+  await button(page, 'Next').click()
+  await expectInStep(page, 'after a skip')
 
   await button(page, 'Pause').click()
   await listen(page, 0.8)
@@ -82,8 +85,8 @@ test('a video face follows the sound across a seek, a pause, a skip and another 
   await button(page, 'Play').click()
   await expectInStep(page, 'after a pause')
 
-  await button(page, 'Next').click()
-  await expectInStep(page, 'after a skip')
+  // So that the card does not run out on a slow machine
+  await slider(page, 'Seek').fill('0')
   await page.getByRole('link', { name: 'All cards' }).click()
   await expectInStep(page, 'in the small player', 'aside video')
   await button(page, 'Next').click()
