@@ -86,7 +86,7 @@ test('a video face follows the sound across a seek, a pause, a skip and another 
   await expectInStep(page, 'after a pause')
 
   // So that the card does not run out on a slow machine
-  await slider(page, 'Seek').fill('0')
+  await slider(page, 'Seek').fill('1')
   await page.getByRole('link', { name: 'All cards' }).click()
   await expectInStep(page, 'in the small player', 'aside video')
   await button(page, 'Next').click()
