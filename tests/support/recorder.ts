@@ -7,7 +7,12 @@ export function installRecorder() {
     }
   })`
   const { connect } = AudioNode.prototype
+  const { resume } = AudioContext.prototype
   window.recording = []
+  AudioContext.prototype.resume = function () {
+    window.isResuming = true
+    return resume.call(this).finally(() => window.isResuming = false)
+  }
   AudioNode.prototype.connect = function (target, ...rest) {
     if (target instanceof AudioDestinationNode) {
       window.recordedContext = this.context
@@ -27,11 +32,12 @@ export const recordedFrames = page => page.evaluate(() => window.recording.lengt
 /** Runs in the page. True once the recorder runs, and the page has joined the player. */
 export const isReadyToRecord = () => !!window.isRecording && !!document.querySelector('button:has(.lucide-skip-forward):enabled')
 
-/** Waits on the audio clock, so a slow machine only makes a test take longer. A silent player stops that clock. */
+/** Waits on the audio clock, so a slow machine only makes a test take longer. A player at rest stops that clock. */
 export async function listen(page, seconds) {
   const until = await recordedFrames(page) + seconds * 48_000
+  // The button follows the player a task later, so it alone does not tell of rest.
   await page.waitForFunction(frames => window.recording.length * 128 >= frames
-    || (window.recordedContext?.state === 'suspended' && !!document.querySelector('[aria-label=Play]:not([data-starting] *)')), until, { polling: 50, timeout: 30_000 + seconds * 2000 })
+    || (window.recordedContext?.state === 'suspended' && !window.isResuming && !!document.querySelector('[aria-label=Play]:not([data-starting] *)')), until, { polling: 50, timeout: 30_000 + seconds * 2000 })
 }
 
 export async function takeRecording(page) {
