@@ -5,7 +5,7 @@ import { expectAccessible } from '../support/access.ts'
 import { hear, silencesIn, startPlaying } from '../support/hearing.ts'
 import { cardsIn, worstSlip } from '../support/marks.ts'
 import { isReadyToRecord, listen } from '../support/recorder.ts'
-import { button, dealtOrder, SHORT_PHONE, SIDEWAYS, SMALL_PHONE, turnedCard, useSite } from '../support/sites.ts'
+import { button, dealtOrder, loadedShare, SHORT_PHONE, SIDEWAYS, SMALL_PHONE, turnedCard, useSite } from '../support/sites.ts'
 import { numberOf, slugOf } from '../support/test-albums.ts'
 import { fingerOn } from '../support/touch.ts'
 
@@ -42,6 +42,7 @@ describe('the spread', () => {
     await inFan(page, order[0]).and(page.locator(':focus')).waitFor()
     for (const key of ['Shift+Tab', 'Shift+Tab', 'Enter', 'Tab', 'Tab', 'End', 'ArrowLeft']) await page.keyboard.press(key)
     await button(page, `Number ${order[4]}`).and(page.locator(':focus')).press('Enter')
+    await loadedShare(page)
     await expectOnTheBeat(page, [order[4]])
     expect(await dealtOrder(page, 6)).toEqual([4, 0, 1, 2, 3, 5].map(index => order[index]))
     expect(await page.locator(':focus').innerText()).toBe('Spread')
