@@ -57,12 +57,16 @@ function dataUrlOf(file: Data, format: SoundFormat): string {
 }
 
 /**
- * Chromium collects decoded sound only once 60 MB or so of it lie unused, so it is given back at once.
- * A source that still plays it there has a reference of its own. Other engines would copy it, or fall silent.
+ * Chromium collects decoded sound only once 60 MB or so of it lie unused. It frees at once what is sent in a message
+ * that nobody reads, though not what `ArrayBuffer.transfer` takes. A source that still plays it there has a reference
+ * of its own. Other engines would copy it, or fall silent.
  */
 function release(samples: AudioBuffer): void {
-  if (!('userAgentData' in navigator && 'transfer' in ArrayBuffer.prototype)) return
-  for (let side = 0; side < samples.numberOfChannels; side++) samples.getChannelData(side).buffer.transfer(0)
+  if (!('userAgentData' in navigator)) return
+  const { port1, port2 } = new MessageChannel()
+  const sides = Array.from({ length: samples.numberOfChannels }, (_, side) => samples.getChannelData(side).buffer)
+  port1.postMessage(null, sides)
+  for (const port of [port1, port2]) port.close()
 }
 
 /** Decodes a file into a Howl, which holds the sound until it is freed. */
