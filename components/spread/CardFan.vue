@@ -28,7 +28,6 @@ const rows = computed(() => width.value ? chunk(props.cards, fan.value.perRow) :
 const scrolled = ref(0)
 /** The one card in the tab order, and the one that stands out */
 const [cursor, raised] = [ref(0), ref<number>()]
-watch(() => props.cards.length, count => cursor.value = Math.min(cursor.value, count - 1))
 watch(() => props.cards[raised.value ?? -1], card => emit('raise', card))
 
 // A row in each frame, since all at once would be a long task. Cards are turned over in the same way.
@@ -79,11 +78,11 @@ function onClick({ target, detail }: MouseEvent): void {
   if (!detail || !touch?.hasRun) pick(indexOf(target))
 }
 
-async function focusCard(index: number): Promise<void> {
+async function focusCard(index: number, options?: FocusOptions): Promise<void> {
   cursor.value = clamp(index, 0, props.cards.length - 1)
   laidRows.value = Math.max(laidRows.value, 1 + Math.floor(cursor.value / fan.value.perRow))
   await nextTick()
-  scroller.value?.querySelector<HTMLElement>('[tabindex="0"]')?.focus()
+  scroller.value?.querySelector<HTMLElement>('[tabindex="0"]')?.focus(options)
 }
 
 function onKey(event: KeyboardEvent): void {
@@ -99,6 +98,12 @@ function onFocus({ target }: FocusEvent): void {
   if ((target as Element).matches(':focus-visible')) raised.value = cursor.value
 }
 
+// As the music moves on, the focused card may leave the fan or change rows, and its button goes.
+watch(() => props.cards, (cards, before) => {
+  const index = Math.max(0, cards.findIndex(card => card === before[cursor.value]))
+  if (scroller.value?.contains(document.activeElement)) void focusCard(index, { preventScroll: true })
+  else cursor.value = index
+})
 // A frame after the first row, when focusing forces no layout
 watch(() => laidRows.value > 1, () => focusCard(0), { once: true })
 </script>

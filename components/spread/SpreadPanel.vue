@@ -40,6 +40,7 @@ usePrefetch(() => raised.value ? [raised.value] : [])
 useFocusReturn(panel)
 // Otherwise the first card takes it.
 onMounted(() => cards.value.length || panel.value!.focus())
+watch(cards, ({ length }) => !length && panel.value?.contains(document.activeElement) && panel.value.focus())
 // A shuffle gathers the cards, and is worth seeing. The end of the deck does not take them from under a finger.
 watch(() => front.value?.deal, (deal, before) => deal?.id !== before?.id && !deal?.follows && showPanel())
 </script>

@@ -47,6 +47,16 @@ describe('the spread', () => {
     expect(await dealtOrder(page, 6)).toEqual([4, 0, 1, 2, 3, 5].map(index => order[index]))
     expect(await page.locator(':focus').innerText()).toBe('Spread')
   })
+
+  test('keeps the focus when the music takes the focused card, and then the last', async () => {
+    const { page, order } = await startPlaying(open)
+    await button(page, 'Spread').press('Enter')
+    for (const card of order.slice(1)) {
+      await inFan(page, card).and(page.locator(':focus')).waitFor()
+      await page.keyboard.press('n')
+    }
+    await page.locator('.spread:focus').waitFor()
+  })
 })
 
 test('a card is taken back from the discard pile, and the others keep their places', async () => {
