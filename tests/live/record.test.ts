@@ -82,8 +82,10 @@ async function holdBack(page, card) {
 async function shuffleUntil(page, suits) {
   let order = await dealtOrder(page, 5)
   while (!suits(order)) {
+    // One shuffle in 120 deals the same order again, but always with a new top card on the table.
+    const top = await page.locator('[data-current]').elementHandle()
     await button(page, 'Shuffle').click()
-    await expect.poll(() => dealtOrder(page, 5)).not.toEqual(order)
+    await page.waitForFunction(card => !card.matches('[data-current]') || !card.isConnected, top)
     order = await dealtOrder(page, 5)
   }
   return order
