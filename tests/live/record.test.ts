@@ -192,7 +192,7 @@ describe('an album that allows downloads, under a base path', () => {
     await pressTool(page, 'Download')
     await button(page, 'Close').click()
     await page.getByText('Your file is still being made.').waitFor()
-    await button(page, 'Shuffle').click()
+    await shuffleUntil(page, cards => cards.join() !== order.join())
     await pressTool(page, 'Download')
     await button(page, 'Use the new order').waitFor()
     await button(page, 'Close').click()
