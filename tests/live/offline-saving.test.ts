@@ -1,18 +1,12 @@
 import { readFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
 import { basename, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { expectAxeClean } from '../support/access.ts'
 import { BASE, filesOf, first, openFirstRelease, pathsOf, says, storedPaths, shareBrowser, visit, workerCount } from '../support/offline.ts'
 import { listen } from '../support/recorder.ts'
 import { button, PHONE, pressTool } from '../support/sites.ts'
 
 shareBrowser()
-
-async function expectAccessible(page) {
-  await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core/axe.min.js') })
-  const { violations } = await page.evaluate(() => window.axe.run('dialog', { rules: { 'target-size': { enabled: true } } }))
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target)}`)).toEqual([])
-}
 
 describe('saving', () => {
   test('nothing is fetched or stored until the listener agrees', async () => {
@@ -42,11 +36,11 @@ describe('saving', () => {
     const { host, page } = await openFirstRelease({ device: PHONE })
     await pressTool(page, 'Save offline')
     await says(page, '6 cards')
-    await expectAccessible(page)
+    await expectAxeClean(page, 'dialog')
     host.fault = url => /card-5.*opus/.test(url)
     await button(page, 'Save').click()
     await expect.poll(() => page.getByRole('progressbar').evaluate(bar => bar.value)).toBeGreaterThan(0.8)
-    await expectAccessible(page)
+    await expectAxeClean(page, 'dialog')
     await button(page, 'Cancel').click()
     await says(page, 'Partly saved')
     expect(await page.locator(':focus').innerText()).toBe('Resume')
@@ -59,7 +53,7 @@ describe('saving', () => {
     host.requests.length = 0
     await button(page, 'Resume').click()
     await says(page, 'Saved on this device')
-    await expectAccessible(page)
+    await expectAxeClean(page, 'dialog')
     expect(before.length).toBeGreaterThan(20)
     expect(host.requests.filter(url => before.includes(url))).toEqual([])
     expect(await storedPaths(page, /opus$/)).toEqual(pathsOf(first, /opus$/))
@@ -75,7 +69,7 @@ describe('saving', () => {
     await pressTool(page, 'Save offline')
     await button(page, 'Save').click()
     await says(page, 'missing or damaged')
-    await expectAccessible(page)
+    await expectAxeClean(page, 'dialog')
     expect(await storedPaths(page)).not.toContain(BASE + path)
     host.stop()
     await expect(page.reload()).rejects.toThrow()

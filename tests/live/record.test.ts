@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { ALL_FORMATS, FilePathSource, Input } from 'mediabunny'
 import sharp from 'sharp'
@@ -6,8 +5,9 @@ import { describe, expect, test } from 'vitest'
 import { FADE } from '../../core/config.ts'
 import { withInput } from '../../press/av/input.ts'
 import { decode } from '../../press/sound/decode.ts'
+import { expectAxeClean } from '../support/access.ts'
 import { scratchFolder } from '../support/album.ts'
-import { silencesIn } from '../support/hearing.ts'
+import { CLICK, silencesIn } from '../support/hearing.ts'
 import { BEAT, readBeats } from '../support/marks.ts'
 import { listen, recordedFrames, takeRecording } from '../support/recorder.ts'
 import { decibels, peakOf, RATE, sharpestBend, TONE_PEAK } from '../support/signals.ts'
@@ -18,7 +18,6 @@ const SECONDS = [1, 1, 1.5, 0.5, 1]
 const TITLES = ['Number 0', 'Number 1', 'Number 2', 'Número 三', 'Number 4']
 const MASTERS = keepsakeMasters()
 const [TAILED, MONO] = [0, 4]
-const CLICK = 0.02
 
 const dialog = page => page.getByRole('dialog', { name: 'Download' })
 const startsOf = order => order.map((_, index) => order.slice(0, index).reduce((time, card) => time + SECONDS[card], 0))
@@ -62,12 +61,6 @@ function expectSoundOf(order, path) {
   expect(sharpestBend([...left.subarray(length - FADE), 0, 0]), 'the end').toBeLessThan(CLICK)
   expect(readBeats({ right: right.map((sample, frame) => sample - left[frame]) }).map(({ card, beat, frame }) => [card, beat, frame])).toEqual(
     order.flatMap((card, index) => Array.from({ length: card === MONO ? 0 : 2 * SECONDS[card] }, (_, beat) => [card, beat, startsOf(order)[index] * RATE + beat * BEAT])))
-}
-
-async function expectAccessible(page) {
-  await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core/axe.min.js') })
-  const { violations } = await page.evaluate(() => window.axe.run({ rules: { 'target-size': { enabled: true } } }))
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target)}`)).toEqual([])
 }
 
 const soundOf = card => new RegExp(`card-${card}\\..*(opus|ogg|mp3)$`)
@@ -173,7 +166,7 @@ describe('an album that allows downloads, under a base path', () => {
     await page.getByRole('progressbar').waitFor()
     await expect.poll(() => page.workers().length).toBeGreaterThan(0)
     await expect.poll(() => decodedSeconds(page)).toBeGreaterThan(before)
-    await expectAccessible(page)
+    await expectAxeClean(page)
     await button(page, 'Cancel').click()
     await dialog(page).waitFor({ state: 'detached' })
     release()
@@ -182,7 +175,7 @@ describe('an album that allows downloads, under a base path', () => {
     expect(downloads).toEqual([])
 
     expectSoundOf(order, (await saved(page, () => pressTool(page, 'Download'))).path)
-    await expectAccessible(page)
+    await expectAxeClean(page)
     expect(downloads.length).toBe(1)
   })
 
@@ -210,7 +203,7 @@ describe('an album that allows downloads, under a base path', () => {
     await page.route(soundOf(order[4]), route => failuresLeft-- > 0 ? route.fulfill({ status: 503 }) : route.continue())
     await pressTool(page, 'Download')
     expect(await dialog(page).getByRole('alert').innerText()).toContain(`“${TITLES[order[4]]}” would not load, so no file was saved. The site is having trouble.`)
-    await expectAccessible(page)
+    await expectAxeClean(page)
     await expect.poll(() => page.workers().length).toBe(0)
     expect(downloads).toEqual([])
 
