@@ -7,20 +7,19 @@ import PlayerDock from './components/player/PlayerDock.vue'
 import SiteAnnouncer from './components/site/SiteAnnouncer.vue'
 import { provideDeck } from './composables/player/provideDeck.ts'
 import { useAlbum } from './composables/album/useAlbum.ts'
-import { useNewRelease } from './composables/album/useNewRelease.ts'
 import { provideKeys } from './composables/player/useKeys.ts'
 import { useText } from './composables/album/useText.ts'
 import { useDeckEnd } from './composables/order/useDeckEnd.ts'
 import { provideNotice } from './composables/view/useNotice.ts'
 import { useOffline } from './composables/offline/useOffline.ts'
-import { useOrderLink } from './composables/order/useOrderLink.ts'
-import { useResume } from './composables/order/useResume.ts'
+import { useVisit } from './composables/order/useVisit.ts'
 import { useAlbumHead } from './composables/album/useAlbumHead.ts'
-import { useBackButton } from './composables/view/useBackButton.ts'
+import { useGestureGuard } from './composables/view/useGestureGuard.ts'
 import { provideView } from './composables/view/useView.ts'
 
 // Only the live preview has this panel. A published site leaves its code out.
-const PreviewPanel = import.meta.env.SHUFFLEDECK_PREVIEW && defineAsyncComponent(() => import('./components/preview/PreviewPanel.vue'))
+const PreviewPanel = import.meta.env.SHUFFLEDECK_PREVIEW
+  && defineAsyncComponent(() => import('./components/preview/PreviewPanel.vue'))
 
 const site = useAlbum()
 const { t } = useText()
@@ -30,13 +29,12 @@ const isEmbedded = currentRoute.value.name === 'embed'
 const isReading = computed(() => String(currentRoute.value.name).startsWith('cards'))
 
 const deck = provideDeck(site)
-const view = provideView()
+const view = provideView(() => !isEmbedded && !isReading.value)
 provideKeys(deck, view)
+useGestureGuard()
 useAlbumHead(site)
 if (!isEmbedded) useDeckEnd(deck, site, board, view)
-useOrderLink(deck, site, board, isEmbedded ? undefined : useBackButton(view))
-if (!isEmbedded && !PreviewPanel) useResume(deck, site, board)
-if (!import.meta.env.SHUFFLEDECK_PREVIEW) useNewRelease(deck, site)
+useVisit(deck, site, board, { view: isEmbedded ? undefined : view, keepsPlace: !isEmbedded && !PreviewPanel })
 if (!import.meta.env.SHUFFLEDECK_PREVIEW) useOffline(board, view)
 
 onError(() => board.tell({ text: t('partNotLoaded') }))

@@ -1,12 +1,18 @@
 <script setup lang="ts">
 import { useHead, useRuntimeConfig } from '#imports'
+import { inject } from 'vue'
+import { SITE } from './composables/album/useAlbum.ts'
+import { useAlbumHead } from './composables/album/useAlbumHead.ts'
 import { useText } from './composables/album/useText.ts'
 
 const { error } = defineProps<{ error: { status?: number } }>()
 const { t, direction, locale } = useText()
-const home = useRuntimeConfig().app.baseURL
+/** There is none if the album is what failed to load. */
+const site = inject(SITE, undefined)
+const home = useRuntimeConfig().app.baseURL + (site?.linkTo('/').slice(1) ?? '')
 const heading = error.status === 404 ? t('notFound') : t('deckNotLoaded')
 useHead({ title: heading, htmlAttrs: { lang: locale, dir: direction } })
+if (site) useAlbumHead(site)
 </script>
 
 <template>
@@ -27,14 +33,14 @@ useHead({ title: heading, htmlAttrs: { lang: locale, dir: direction } })
   justify-items: center;
   min-height: 100dvh;
   padding: 24px;
+  background: var(--color-table, #0b1617);
+  color: var(--color-text, #f3ead6);
   text-align: center;
+}
 
-  /* The album, and its colours, may be what failed to load. */
-  --color-accent: #dfbb72;
-  --color-table: #0b1617;
-
-  background: var(--color-table);
-  color: #f3ead6;
+.pill {
+  background: var(--color-accent, #dfbb72);
+  color: var(--color-table, #0b1617);
 }
 
 h1 {

@@ -1,5 +1,16 @@
 import { createConfigForNuxt } from '@nuxt/eslint-config/flat'
 
+const PAGE = ['*.vue', '{components,composables,directives,library,pages,plugins,startup}/**']
+const CORE_ENTRIES = {
+  regex: '/core/(?!(export/|offline/)?index\\.ts$)',
+  message: 'The page uses only the entry points of core/.',
+}
+
+/** Imports go one way. docs/architecture.md has the layers. */
+const notFrom = (...folders) =>
+  ({ regex: `^(\\.\\./)+(${folders.join('|')})/`, message: 'Imports go one way: see docs/architecture.md.' })
+const forbid = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } })
+
 export default createConfigForNuxt({
   features: { stylistic: true, typescript: true },
   dirs: { src: ['.'] },
@@ -13,9 +24,15 @@ export default createConfigForNuxt({
     },
   },
   {
-    files: ['core/**'],
+    files: ['**/*.ts', '**/*.vue'],
+    ignores: ['{tests,bench}/**', '*.config.ts', 'library/player.d.ts'],
+    languageOptions: {
+      parserOptions: { project: './tsconfig.json', tsconfigRootDir: import.meta.dirname, extraFileExtensions: ['.vue'] },
+    },
     rules: {
-      'no-restricted-imports': ['error', { patterns: ['vue', 'nuxt', 'nuxt/*', '#*', 'node:*'] }],
+      '@typescript-eslint/await-thenable': 'error',
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/no-misused-promises': 'error',
     },
   },
   {
@@ -26,12 +43,9 @@ export default createConfigForNuxt({
       '@stylistic/max-len': ['error', { code: 120 }],
     },
   },
-  {
-    files: ['*.vue', '{components,composables,directives,library,pages,plugins,startup}/**'],
-    rules: {
-      'no-restricted-imports': ['error', {
-        patterns: [{ regex: '/core/(?!(export/|offline/)?index\\.ts$)', message: 'The page uses only the entry points of core/.' }],
-      }],
-    },
-  },
+  forbid(['core/**'], { group: ['vue', 'nuxt', 'nuxt/*', '#*', 'node:*'] }),
+  forbid(['press/**', 'modules/**'], notFrom('cli', 'components', 'composables')),
+  forbid(PAGE, CORE_ENTRIES, notFrom('cli', 'press', 'modules')),
+  forbid(['composables/**'], CORE_ENTRIES, notFrom('cli', 'press', 'modules', 'components', 'pages')),
+  forbid(['startup/**'], CORE_ENTRIES, notFrom('cli', 'press', 'modules', 'components', 'composables')),
 )

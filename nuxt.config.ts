@@ -2,13 +2,18 @@ import { defineNuxtConfig } from 'nuxt/config'
 
 // Left alone, the table's code is split into a dozen files, and a slow link pays a round trip for every six.
 const CHUNKS = [
-  { name: 'engine', test: /[\\/]startup[\\/]index\.ts/ },
   { name: 'entry', tags: ['$initial' as const] },
   { name: 'table', test: /TableRoom\.vue/ },
 ]
 
+// The table's HTML holds the engine. Without this, all that imports core/index.ts would bring it a second time.
+const TREESHAKE = { moduleSideEffects: [{ test: /[\\/]core[\\/](?!.*node_modules).*\.ts$/, sideEffects: false }] }
+
 export default defineNuxtConfig({
-  modules: ['./modules/shuffledeck.ts', './modules/engine-first.ts', './modules/bundled.ts', './modules/css-layer.ts', '@nuxt/content'],
+  modules: [
+    './modules/shuffledeck.ts', './modules/first-paint.ts', './modules/bundled.ts', './modules/css-layer.ts',
+    '@nuxt/content',
+  ],
   // Explicit imports let a component be read, and tested, without Nuxt.
   components: false,
   imports: { autoImport: false },
@@ -37,7 +42,7 @@ export default defineNuxtConfig({
     // Howler without its plug-in for 3D sound
     resolve: { alias: { howler: 'howler/src/howler.core.js' } },
     $client: {
-      build: { rolldownOptions: { output: { codeSplitting: { groups: CHUNKS } } } },
+      build: { rolldownOptions: { treeshake: TREESHAKE, output: { codeSplitting: { groups: CHUNKS } } } },
     },
   },
   telemetry: false,

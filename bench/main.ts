@@ -3,6 +3,7 @@ import { parseArgs } from 'node:util'
 import { printFigures, type Row } from './rig/figures.ts'
 import { Rig } from './rig/rig.ts'
 import { Speakers } from './rig/speakers.ts'
+import { firstPaint } from './rows/first-paint.ts'
 import { firstSound } from './rows/first-sound.ts'
 import { joins } from './rows/joins.ts'
 import { jump } from './rows/jump.ts'
@@ -15,7 +16,10 @@ import { slices } from './rows/slices.ts'
 import { steady } from './rows/steady.ts'
 import { tasks } from './rows/tasks.ts'
 
-const ROWS: Record<string, Row> = { joins, slices, 'first-sound': firstSound, jump, 'poor-link': poorLink, memory, skips, steady, tasks, pressing, render }
+const ROWS: Record<string, Row> = {
+  joins, slices, 'first-paint': firstPaint, 'first-sound': firstSound, jump, 'poor-link': poorLink,
+  memory, skips, steady, tasks, pressing, render,
+}
 
 const { positionals, values } = parseArgs({ allowPositionals: true, options: { runs: { type: 'string', default: '3' } } })
 const parts = positionals.length ? positionals : Object.keys(ROWS)

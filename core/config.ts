@@ -1,4 +1,4 @@
-// Every budget and timeout of the engine. Frames are on the audio clock, and milliseconds on the page's.
+// The engine's budgets and timeouts. Frames are on the audio clock, and milliseconds on the page's.
 import { type Bytes, type Frames, type Milliseconds, toFrames } from './units.ts'
 
 // Fetching
@@ -35,10 +35,15 @@ export const FIRST_RETRY_MS: Milliseconds = 500
 export const LONGEST_RETRY_MS: Milliseconds = 8000
 /** While the sound in hand is running out, no wait is longer than this, or it could outlast the outage. */
 export const LAST_CHANCE: { within: Frames, retry: Milliseconds } = { within: toFrames(6), retry: 1000 }
+/** A host's Retry-After is kept to up to this. A longer one may be a mistake, and would end the evening's music. */
+export const LONGEST_RETRY_AFTER_MS: Milliseconds = 120_000
 /** For work that someone is waiting for, such as a download. Live play never gives up. */
 export const RETRIES = 3
 /** How long one card may get no good answer, while the host serves others, before it is left out. */
 export const BROKEN_AFTER_MS: Milliseconds = 20_000
+
+/** A chunk is at most 40 KB. With no index to go by, this much that makes no chunk shows that a file is damaged. */
+export const LARGEST_CHUNK: Bytes = 64_000
 
 // The link's speed, in multiples of a card's best bit rate
 
@@ -100,6 +105,10 @@ export const UPDATE_MS: Milliseconds = 500
 export const BUSY_UPDATE_MS: Milliseconds = 40
 /** A silent player suspends its context after this, which lets the device's audio hardware sleep. */
 export const SUSPEND_AFTER_MS: Milliseconds = 2000
+/** In Safari a context that runs may swallow the lock screen's Play. So there it stops as soon as the fade is over. */
+export const SUSPEND_AFTER_FADE_MS: Milliseconds = 150
+/** A clock that says it runs, and has not moved for this long, is started again. */
+export const STUCK_CLOCK_MS: Milliseconds = 1000
 
 /** A start that the audio thread has already passed would play late. The lead is two of its blocks and this. */
 export const LEAD_MARGIN: Frames = toFrames(0.012)

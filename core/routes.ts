@@ -1,11 +1,11 @@
-import type { Album, Card, NamedOrder } from './album/pressed.ts'
+import { type Album, type Card, cardsInDeck, type NamedOrder } from './album/pressed.ts'
 
 export const GALLERY_ROUTE = '/cards/'
 export const EMBED_ROUTE = '/embed/'
-const ORDERS_ROUTE = '/orders/'
+export const ORDERS_ROUTE = '/orders/'
 /** At the site's root */
 export const LICENSES_FILE = 'licenses.txt'
-/** Stands for the site's folder, in a page that learns it only when it is opened. */
+/** Stands for the site's folder in an offline copy's page, which learns it only when it is opened. */
 export const UNKNOWN_BASE = '/__site__/'
 
 export const cardRoute = ({ page }: Pick<Card, 'page'>): string => `${GALLERY_ROUTE}${page}/`
@@ -15,7 +15,10 @@ export const orderRoute = ({ page }: NamedOrder): string => `${ORDERS_ROUTE}${pa
 export const isPlayingRoute = (route: string): boolean =>
   route === '/' || route === EMBED_ROUTE || route.startsWith(ORDERS_ROUTE)
 
-const asFolder = (path: string): string => path.replace(/(?:\/|\/index\.html)?$/, '/')
+/** A host that refuses folder addresses opens a page by this name. */
+export const PAGE_FILE = 'index.html'
+
+export const asFolder = (path: string): string => path.replace(/(?:\/|\/index\.html)?$/, '/')
 
 /** The whole address of a route, on a site whose own is `url` */
 export function addressOf(url: string, route: string): string {
@@ -23,8 +26,12 @@ export function addressOf(url: string, route: string): string {
   return origin + asFolder(pathname) + route.slice(1)
 }
 
+/** A site that is reached by a file's name may lie on such a host, so its other pages are named in the same way. */
+export const spelledLike = (known: string, route: string): string =>
+  known.endsWith(`/${PAGE_FILE}`) ? route + PAGE_FILE : route
+
 export const orderAt = ({ orders }: Album, route: string): NamedOrder | undefined =>
   orders.find(order => orderRoute(order) === asFolder(route))
 
 export const cardsOf = ({ cards: slugs }: NamedOrder, { cards }: Album): Card[] =>
-  slugs.flatMap(slug => cards.filter(card => card.slug === slug))
+  cardsInDeck(slugs.map(slug => ({ slug })), cards)

@@ -7,13 +7,13 @@ function describe(value: unknown): string {
   return Array.isArray(value) ? 'a list' : typeof value === 'object' && value ? 'an object' : typeof value === 'function' ? 'a function' : String(value)
 }
 
-function demand(isRight: boolean, argument: string, wanted: string, value: unknown, Kind = TypeError): void {
+function checkArgument(isRight: boolean, argument: string, wanted: string, value: unknown, Kind = TypeError): void {
   if (!isRight) throw new Kind(`${argument} must be ${wanted}, not ${describe(value)}.`)
 }
 
 function addressOfSite(site: unknown): URL {
   const wanted = 'the address of a built site'
-  demand(site instanceof URL || (typeof site === 'string' && !!site), 'createPlayer: site', wanted, site)
+  checkArgument(site instanceof URL || (typeof site === 'string' && !!site), 'createPlayer: site', wanted, site)
   if (typeof AudioContext === 'undefined') throw new Error('createPlayer needs a browser. Call it once the page is running in one.')
   try {
     return new URL(site as string | URL, document.baseURI)
@@ -39,11 +39,11 @@ function publicCard(card: core.Card, album: core.Album, baseUrl: string): Card {
 }
 
 function cardsNamed(slugs: readonly string[], deck: core.Card[]): core.Card[] {
-  demand(Array.isArray(slugs), 'setOrder: slugs', 'a list of slugs', slugs)
+  checkArgument(Array.isArray(slugs), 'setOrder: slugs', 'a list of slugs', slugs)
   if (!slugs.length) throw new RangeError('setOrder: slugs must name at least one card.')
   const cards = Array.from(slugs, (slug, index) => {
     const card = deck.find(card => core.isKnownAs(card, slug))
-    demand(!!card, `setOrder: slugs[${index}]`, 'the slug of one of the cards', slug, RangeError)
+    checkArgument(!!card, `setOrder: slugs[${index}]`, 'the slug of one of the cards', slug, RangeError)
     return card!
   })
   const twice = cards.find((card, index) => cards.indexOf(card) !== index)
@@ -72,11 +72,13 @@ function wrap(parts: { engine: core.Player, deck: core.Card[] } | undefined, car
   return {
     cards,
     subscribe(listener) {
-      demand(typeof listener === 'function', 'subscribe: listener', 'a function', listener)
+      checkArgument(typeof listener === 'function', 'subscribe: listener', 'a function', listener)
       let last: State | undefined
       const tell = (state: State): void => {
         try {
-          if (last !== (last = state)) listener(state)
+          if (state === last) return
+          last = state
+          listener(state)
         }
         catch (error) {
           // A fault in the page must not stop the music.
@@ -97,17 +99,17 @@ function wrap(parts: { engine: core.Player, deck: core.Card[] } | undefined, car
     previous: () => parts?.engine.previous(),
     shuffle: () => parts?.engine.shuffle(),
     seek(seconds) {
-      demand(Number.isFinite(seconds), 'seek: seconds', 'a finite number', seconds, typeof seconds === 'number' ? RangeError : TypeError)
+      checkArgument(Number.isFinite(seconds), 'seek: seconds', 'a finite number', seconds, typeof seconds === 'number' ? RangeError : TypeError)
       parts?.engine.seek(seconds)
     },
     setOrder: slugs => parts?.engine.arrange(cardsNamed(slugs, parts.deck)),
     setVolume(volume) {
-      demand(typeof volume === 'number', 'setVolume: volume', 'a number from 0 to 1', volume)
-      demand(volume >= 0 && volume <= 1, 'setVolume: volume', 'a number from 0 to 1', volume, RangeError)
+      checkArgument(typeof volume === 'number', 'setVolume: volume', 'a number from 0 to 1', volume)
+      checkArgument(volume >= 0 && volume <= 1, 'setVolume: volume', 'a number from 0 to 1', volume, RangeError)
       parts?.engine.setVolume(volume)
     },
     setMuted(muted) {
-      demand(typeof muted === 'boolean', 'setMuted: muted', 'true or false', muted)
+      checkArgument(typeof muted === 'boolean', 'setMuted: muted', 'true or false', muted)
       parts?.engine.setMuted(muted)
     },
     dispose() {

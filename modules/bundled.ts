@@ -2,7 +2,7 @@ import { appendFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { defineNuxtModule } from '@nuxt/kit'
 import type { Rolldown } from 'vite'
-import { BUNDLED_LIST, sourcesOf } from '../cli/site/licenses.ts'
+import { BUNDLED_LIST, sourcesOf } from './lib/bundled-files.ts'
 
 /** Lists the files that go into the page's bundles and its workers', for the site's licenses.txt. */
 export default defineNuxtModule({

@@ -4,7 +4,7 @@ import { addPrerenderRoutes, addServerHandler, addTemplate, defineNuxtModule } f
 import type { Nuxt } from '@nuxt/schema'
 import type { Album } from '../core/album/pressed.ts'
 import { PREVIEW_PATHS } from '../core/preview.ts'
-import { cardRoute, EMBED_ROUTE, GALLERY_ROUTE, orderRoute, UNKNOWN_BASE } from '../core/routes.ts'
+import { cardRoute, EMBED_ROUTE, GALLERY_ROUTE, orderRoute, ORDERS_ROUTE, PAGE_FILE } from '../core/routes.ts'
 import { ENGLISH } from '../text/catalogue/index.ts'
 import type { Wording } from '../text/wording.ts'
 
@@ -15,6 +15,8 @@ export interface ModuleOptions {
   wording?: Wording
   /** The page learns it as `runtimeConfig.app.buildId`. */
   releaseId?: string
+  /** Its base is a placeholder, which the caller replaces. */
+  isMovable?: boolean
   /** Builds one page for any album, which the live preview's server then supplies. */
   isPreview?: boolean
 }
@@ -31,7 +33,7 @@ async function pressRoot(nuxt: Nuxt): Promise<{ album: Album, wording: Wording }
 
 export default defineNuxtModule<ModuleOptions>({
   meta: { name: 'shuffledeck', configKey: 'shuffledeck' },
-  async setup({ releaseId, isPreview = false, ...given }, nuxt) {
+  async setup({ releaseId, isPreview = false, isMovable = false, ...given }, nuxt) {
     const { options } = nuxt
     const { album, wording = ENGLISH } = given.album || isPreview || options._prepare ? given : await pressRoot(nuxt)
     // In the page's script, so that a site ships one language, and none of it before the first sound.
@@ -39,16 +41,20 @@ export default defineNuxtModule<ModuleOptions>({
     options.vite.define = {
       ...options.vite.define,
       'import.meta.env.SHUFFLEDECK_PREVIEW': isPreview,
-      'import.meta.env.SHUFFLEDECK_MOVABLE': options.app.baseURL === UNKNOWN_BASE,
+      'import.meta.env.SHUFFLEDECK_MOVABLE': isMovable,
     }
-    // Some hosts, such as itch.io, open a page by the name of its file.
-    nuxt.hook('pages:extend', pages => pages.forEach(page => page.alias = `${page.path.replace(/\/$/, '')}/index.html`))
+    nuxt.hook('pages:extend', (pages) => {
+      // One component for both, so that the address can change under the table without laying it anew.
+      pages.push({ name: 'order', path: `${ORDERS_ROUTE}:page()`, file: join(options.rootDir, 'pages/index.vue') })
+      // Some hosts, such as itch.io, open a page by the name of its file.
+      for (const page of pages) page.alias = `${page.path.replace(/\/$/, '')}/${PAGE_FILE}`
+    })
     if (isPreview) options.runtimeConfig.public.albumFile = PREVIEW_PATHS.album
     if (!album) return
 
     if (releaseId) options.runtimeConfig.app.buildId = releaseId
-    // content.config.ts fills its collections from here.
-    options.shuffledeck = { album }
+    // content.config.ts and first-paint.ts read them here.
+    options.shuffledeck = { album, wording }
     const albumFile = `media/album.${hash('sha256', JSON.stringify(album)).slice(0, 10)}.json`
     options.runtimeConfig.public.albumFile = albumFile
     addServerHandler({ route: `/${albumFile}`, handler: join(options.rootDir, 'server/album.ts') })

@@ -4,8 +4,9 @@ import pLimit from 'p-limit'
 import type { Album, Card } from '../core/album/pressed.ts'
 import type { Wording } from '../text/wording.ts'
 import { Cache } from './cache.ts'
-import { pressArt, pressCard } from './card.ts'
+import { pressCard } from './card.ts'
 import { Media } from './media.ts'
+import { pressDeckBack } from './picture.ts'
 import { PROCESSES } from './pool.ts'
 import { type Problem, Report } from './problems.ts'
 import { type CardSource, readAlbum } from './read/album.ts'
@@ -55,7 +56,7 @@ export async function pressAlbumIn(
     jobs.press(cache, 'probe'),
     pressStyle(tools, source, palette),
     pressStyleSheet(tools, source),
-    pressArt(tools, 'back', source.back),
+    pressDeckBack(tools, source.back),
     pressCards(tools, source.cards, palette, onProgress),
   ])
   report.throwIfFailed()

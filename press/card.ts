@@ -1,24 +1,17 @@
 import { pick } from 'lodash-es'
-import type { Card, Picture } from '../core/album/pressed.ts'
+import type { Card } from '../core/album/pressed.ts'
 import { lengthOfCard } from './length.ts'
 import { pageName } from './page.ts'
+import { pressArt } from './picture.ts'
 import { type CardSource, isVideo } from './read/album.ts'
-import type { AlbumPath } from './read/folder.ts'
 import type { Palette } from './theme/palette.ts'
 import { pressCardPreview } from './theme/previews.ts'
 import { CUT_SHORT } from './sound/messages.ts'
 import { peaksOf } from './sound/waveform.ts'
 import type { Tools } from './tools.ts'
-import type { Span } from './video/survey.ts'
+import type { SoundExtent } from './video/survey.ts'
 
-export async function pressArt({ jobs, cache, media, report }: Tools, label: string, art?: AlbumPath): Promise<Picture | undefined> {
-  return art && report.attempt({ file: art.file }, async () => {
-    const entry = await jobs.press(cache, 'picture', art.path)
-    return media.addPicture(label, entry, entry.result)
-  })
-}
-
-async function pressFace(tools: Tools, { slug, front }: CardSource, span?: Span): Promise<Pick<Card, 'front' | 'video'> | undefined> {
+async function pressFace(tools: Tools, { slug, front }: CardSource, span?: SoundExtent): Promise<Pick<Card, 'front' | 'video'> | undefined> {
   if (!front || !isVideo(front)) return { front: await pressArt(tools, slug, front) }
   const { jobs, cache, media, report } = tools
   const entry = await report.attempt({ file: front.file }, () => jobs.press(cache, 'video', front.path, span))

@@ -3,31 +3,36 @@ import { probeSignal } from '../core/buffer/probe.ts'
 import type { Cache, CacheEntry } from './cache.ts'
 import { hashFile, hashValue } from './hash.ts'
 import { Pool } from './pool.ts'
-import { PICTURE_SETTINGS, SOUND_SETTINGS, VIDEO_SETTINGS } from './settings.ts'
-import type { Span } from './video/survey.ts'
-import type { JobKind, JobResult } from './worker.ts'
+import { AVIF_SETTINGS, PICTURE_SETTINGS, PLACEHOLDER_SETTINGS, SOUND_SETTINGS, VIDEO_SETTINGS } from './settings.ts'
+import type { JobDetail, JobKind, JobResult } from './worker.ts'
 
 const SETTINGS: Record<JobKind, unknown> = {
+  avif: [AVIF_SETTINGS, PICTURE_SETTINGS],
   master: SOUND_SETTINGS,
   picture: PICTURE_SETTINGS,
+  placeholder: [PLACEHOLDER_SETTINGS, PICTURE_SETTINGS],
   probe: SOUND_SETTINGS,
   soundtrack: SOUND_SETTINGS,
   video: [VIDEO_SETTINGS, PICTURE_SETTINGS],
 }
 
+type Job = (folder: string, input: string, detail?: unknown) => unknown
+
 /** Presses one file at a time on each core, unless the cache has it. */
 export class JobRunner implements AsyncDisposable {
   readonly #hashes = new Map<string, { stamp: string, hash: Promise<string> }>()
-  readonly #pool = new Pool<Record<JobKind, (folder: string, input: string, span?: Span) => unknown>>(new URL('./worker.ts', import.meta.url))
+  readonly #pool = new Pool<Record<JobKind, Job>>(new URL('./worker.ts', import.meta.url))
 
   open(): void {
     this.#pool.open()
   }
 
-  async press<Kind extends JobKind>(cache: Cache, kind: Kind, input: string = '', span?: Span): Promise<CacheEntry<JobResult<Kind>>> {
+  async press<Kind extends JobKind>(
+    cache: Cache, kind: Kind, input: string = '', detail?: JobDetail<Kind>,
+  ): Promise<CacheEntry<JobResult<Kind>>> {
     const content = kind === 'probe' ? probeSignal() : await this.#hash(input)
-    const key = hashValue([kind, SETTINGS[kind], content, span]).slice(0, 32)
-    return cache.fetch(key, folder => this.#pool.run<JobKind>(kind, folder, input, span) as Promise<JobResult<Kind>>)
+    const key = hashValue([kind, SETTINGS[kind], content, detail]).slice(0, 32)
+    return cache.fetch(key, folder => this.#pool.run<JobKind>(kind, folder, input, detail) as Promise<JobResult<Kind>>)
   }
 
   async [Symbol.asyncDispose](): Promise<void> {

@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path'
 import { deburr, mapValues } from 'lodash-es'
 import type { Picture, Video } from '../core/album/pressed.ts'
 import type { CacheEntry } from './cache.ts'
+import { hashValue } from './hash.ts'
 
 export const MEDIA_FOLDER = 'media'
 
@@ -15,14 +16,17 @@ export function asciiName(name: string): string {
 export class Media {
   readonly #sources = new Map<string, string>()
 
-  addFile(label: string, entry: CacheEntry<unknown>, file: string): string {
-    const published = `${MEDIA_FOLDER}/${asciiName(label)}.${entry.files[file]!.hash.slice(0, 10)}${file.slice(file.indexOf('.'))}`
+  /** The published name keeps all that follows the first dot of the file's own. */
+  addFile(label: string, entry: CacheEntry<unknown>, file: string, hash: string = entry.files[file]!.hash): string {
+    const published = `${MEDIA_FOLDER}/${asciiName(label)}.${hash.slice(0, 10)}${file.slice(file.indexOf('.'))}`
     this.#sources.set(published, join(entry.folder, file))
     return published
   }
 
-  addSound<Kind extends string>(label: string, entry: CacheEntry<unknown>, files: Record<Kind, string>): Record<Kind, string> {
-    return mapValues(files, file => this.addFile(label, entry, file))
+  /** They share one name, so that an album's outline has to give only that. */
+  addSound<Files extends Record<string, string>>(label: string, entry: CacheEntry<unknown>, files: Files): Files {
+    const hash = hashValue(Object.values(files).map(file => entry.files[file]!.hash))
+    return mapValues(files, file => this.addFile(label, entry, file, hash)) as Files
   }
 
   addPicture(label: string, entry: CacheEntry<unknown>, picture: Picture): Picture {

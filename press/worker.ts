@@ -1,12 +1,23 @@
+import { pressAvif, pressPlaceholder } from './art/avif.ts'
 import { pressPicture } from './art/press.ts'
 import { answer } from './pool.ts'
 import { pressMaster, pressProbe } from './sound/press.ts'
 import { pressVideo } from './video/press.ts'
 import { pressSoundtrack } from './video/soundtrack.ts'
 
-const JOBS = { master: pressMaster, picture: pressPicture, probe: pressProbe, soundtrack: pressSoundtrack, video: pressVideo }
+const JOBS = {
+  avif: pressAvif,
+  master: pressMaster,
+  picture: pressPicture,
+  placeholder: pressPlaceholder,
+  probe: pressProbe,
+  soundtrack: pressSoundtrack,
+  video: pressVideo,
+}
 
 export type JobKind = keyof typeof JOBS
+/** What a job takes besides its folder and its input */
+export type JobDetail<Kind extends JobKind> = Parameters<typeof JOBS[Kind]>[2]
 export type JobResult<Kind extends JobKind> = Awaited<ReturnType<typeof JOBS[Kind]>>
 
 export default answer(JOBS)

@@ -4,7 +4,8 @@ import { isIos } from './device.ts'
 
 const STEP_SECONDS = 10
 /** Chromium decodes this art on the page's own thread. So it is small, and waits until the card has been turned. */
-const [WIDEST_ART, ART_AFTER_MS] = [512, 900]
+const WIDEST_ART = 540
+const ART_AFTER_MS = 900
 
 function artworkOf(card: Card, album: Album, baseUrl: string): MediaImage[] {
   const { sizes = [], aspect = 1 } = card.front ?? card.back ?? album.back ?? {}
@@ -36,35 +37,46 @@ function handleActions(player: Player): void {
   }
 }
 
+function followElement(player: Player, element: HTMLAudioElement): HTMLAudioElement {
+  // The system pauses it for a call, another player or unplugged headphones. Android starts it again after the call.
+  element.addEventListener('pause', () => element.paused && player.pause())
+  element.addEventListener('play', () => !element.paused && player.snapshot.status === 'paused' && player.play())
+  // iOS forgets handlers that were set before the element played.
+  element.addEventListener('playing', () => handleActions(player))
+  return element
+}
+
 /** The player tells of a Play at once, so the element starts within the gesture, as iOS demands. */
-function loopWhilePlaying(player: Player, loop?: HTMLAudioElement): void {
+function loopWhilePlaying(player: Player, early?: HTMLAudioElement): void {
+  let loop = early && followElement(player, early)
   let wasPlaying = false
   player.subscribe(({ status }) => {
-    if (wasPlaying === (wasPlaying = status === 'playing')) return
-    const element = loop ??= createInaudibleLoop()
-    // The system pauses it for a call, another player or unplugged headphones.
-    element.onpause = () => element.paused && player.pause()
+    const isPlaying = status === 'playing'
+    if (isPlaying === wasPlaying) return
+    wasPlaying = isPlaying
+    loop ??= followElement(player, createInaudibleLoop())
     // A refusal costs only the lock screen's controls.
-    if (wasPlaying) element.play().catch(() => {})
-    else element.pause()
+    if (isPlaying) loop.play().catch(() => {})
+    else loop.pause()
   })
 }
 
 /** @param loop One that an early Play has started. */
-export function connectMediaSession(player: Player, album: Album, baseUrl: string, loop?: HTMLAudioElement): void {
+export function connectMediaSession(player: Player, baseUrl: string, loop?: HTMLAudioElement): void {
   if (!('mediaSession' in navigator)) return
   const session = navigator.mediaSession
   let shown: Card | undefined
   let artTimer: ReturnType<typeof setTimeout> | undefined
   handleActions(player)
   loopWhilePlaying(player, loop)
-  player.subscribe(({ status, heard, isBuffered }) => {
+  player.subscribe(({ album, status, heard, isBuffered }) => {
     // Not before the first Play, and the art not before the sound.
     if (!shown && status !== 'playing') return
     const card = cardAt(heard)
     if (card !== shown) {
       session.metadata = new MediaMetadata({ title: card.title, artist: album.artist, album: album.title })
-      artTimer = void clearTimeout(artTimer)
+      clearTimeout(artTimer)
+      artTimer = undefined
       shown = card
     }
     const showArt = (): unknown => Object.assign(session.metadata ?? {}, { artwork: artworkOf(card, album, baseUrl) })

@@ -8,6 +8,8 @@ export interface Text extends Pick<Wording, 'locale' | 'direction'> {
   number: (value: number) => string
   /** As 3:07, or 1:03:07 from an hour up */
   time: (time: Seconds) => string
+  /** How long something lasts, to the nearest second. `time` is for a clock, which never runs ahead. */
+  length: (length: Seconds) => string
   minutes: (count: number) => string
   /** @param share From 0 to 1. */
   percent: (share: number) => string
@@ -29,6 +31,13 @@ export function createText({ locale, direction, lines }: Wording): Text {
   const megabytes = formatter({ style: 'unit', unit: 'megabyte', minimumFractionDigits: 1, maximumFractionDigits: 1 })
   const plurals = new Intl.PluralRules(locale)
 
+  function time(time: Seconds): string {
+    const whole = Math.floor(Math.max(0, time) + 1e-6)
+    const hours = Math.floor(whole / 3600)
+    const minutes = Math.floor(whole / 60) % 60
+    return `${hours ? `${number(hours)}:${twoDigits(minutes)}` : number(minutes)}:${twoDigits(whole % 60)}`
+  }
+
   return {
     locale,
     direction,
@@ -41,11 +50,8 @@ export function createText({ locale, direction, lines }: Wording): Text {
       })
     },
     number,
-    time(time) {
-      const whole = Math.floor(Math.max(0, time) + 1e-6)
-      const [hours, minutes, seconds] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60, whole % 60]
-      return `${hours ? `${number(hours)}:${twoDigits(minutes)}` : number(minutes)}:${twoDigits(seconds)}`
-    },
+    time,
+    length: length => time(Math.round(length)),
     minutes: formatter({ style: 'unit', unit: 'minute', unitDisplay: 'long' }),
     percent: formatter({ style: 'percent' }),
     size: bytes => bytes < 1e6 ? kilobytes(Math.ceil(bytes / 1e3)) : megabytes(bytes / 1e6),

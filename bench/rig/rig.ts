@@ -4,7 +4,7 @@ import type { Browser, BrowserContextOptions, CDPSession, Page } from 'playwrigh
 import { listen } from '../../cli/site/listen.ts'
 import { createSiteServer } from '../../cli/site/server.ts'
 import { launchChromium } from '../../tests/support/chromium.ts'
-import { PHONE } from '../../tests/support/sites.ts'
+import { PHONE, SHORT_PHONE } from '../../tests/support/sites.ts'
 import type { Speakers } from './speakers.ts'
 
 export interface Link {
@@ -12,6 +12,9 @@ export interface Link {
   /** Milliseconds */
   latency: number
 }
+
+/** With the browser's bars showing, at twice the density */
+export const SHARP_PHONE: BrowserContextOptions = { ...SHORT_PHONE, deviceScaleFactor: 2 }
 
 const USUAL_LINK: Link = { bitsPerSecond: 1_600_000, latency: 150 }
 /** A new browser is busy with itself for a moment. */

@@ -31,7 +31,7 @@ export class LiveAlbum extends EventEmitter<{ news: [PreviewNews] }> {
   async start(onProgress: OnProgress): Promise<void> {
     this.#jobs.open()
     const watcher = watch(this.#albumDir, { ignoreInitial: true, followSymlinks: false, ignored: path => isUnwatched(relative(this.#albumDir, path)) })
-    watcher.on('all', debounce(() => this.#pressNext(), SETTLE_MS))
+    watcher.on('all', debounce(() => void this.#pressNext(), SETTLE_MS))
     watcher.on('error', error => console.warn(`Some changes may be missed: ${(error as Error).message}`))
     await Promise.all([this.#pressNext(onProgress), new Promise<void>(resolve => watcher.once('ready', resolve))])
   }

@@ -8,6 +8,7 @@ import { MANIFEST_FILE } from '../../core/offline/names.ts'
 import { UNKNOWN_BASE } from '../../core/routes.ts'
 import { hashFile } from '../../press/hash.ts'
 import { isHashed } from './caching.ts'
+import { placeholderBase } from './movable.ts'
 
 const FILES_AT_ONCE = 8
 
@@ -19,26 +20,23 @@ export async function filesIn(siteDir: string): Promise<string[]> {
 }
 
 /** A copy holds every hashed file, but for those left out here and those of another format. */
-function sortMedia({ cards, orders, back, probe, preview }: Album): { marks: Map<string, Marks>, leftOut: Set<string> } {
+function sortMedia(album: Album): { marks: Map<string, Marks>, leftOut: Set<string> } {
   const marks = new Map<string, Marks>()
-  const leftOut = new Set([preview, ...[...cards, ...orders].flatMap(page => page.preview ?? [])])
+  const { cards, orders, back, probe, preview, allowDownload } = album
+  const leftOut = new Set([...cards, ...orders].flatMap(page => page.preview ?? []))
+  // A download's cover is cut from it.
+  if (!allowDownload) leftOut.add(preview)
   for (const format of SOUND_FORMATS) marks.set(probe[format], { format })
   for (const { sound } of cards) {
     for (const format of RENDITIONS) marks.set(sound[format], { format, replaces: without(Object.values(sound), sound[format]) })
   }
   for (const { mp4, webm } of cards.flatMap(({ video }) => video ?? [])) marks.set(mp4, { format: 'mp4' }).set(webm, { format: 'webm' })
   for (const { sizes } of [back, ...cards.flatMap(card => [card.front, card.back])].filter(picture => !!picture)) {
-    const standsFor = sizes.slice(0, -1).map(({ file }) => file)
+    const standsFor = [...sizes.slice(0, -1).map(({ file }) => file), ...sizes.flatMap(({ avif }) => avif ?? [])]
     marks.set(sizes.at(-1)!.file, { standsFor })
     for (const file of standsFor) leftOut.add(file)
   }
   return { marks, leftOut }
-}
-
-/** Nuxt's page for any route. It would be white until its scripts had run. */
-async function shellOf(siteDir: string, { style }: Album): Promise<string> {
-  const html = await readFile(join(siteDir, '200.html'), 'utf8')
-  return html.replace('</head>', `<style>@layer shuffledeck{:root{--color-table:${style.properties['--color-table']}}}</style></head>`)
 }
 
 export async function takeInventory(siteDir: string, album: Album, release: string): Promise<Inventory> {
@@ -46,13 +44,15 @@ export async function takeInventory(siteDir: string, album: Album, release: stri
   const { marks, leftOut } = sortMedia(album)
   const files = await pLimit(FILES_AT_ONCE).map(paths.filter(path => isHashed(`/${path}`) && !leftOut.has(path)), async path =>
     ({ path, bytes: (await stat(join(siteDir, path))).size, sha256: await hashFile(join(siteDir, path)), ...marks.get(path) }))
-  const shell = await shellOf(siteDir, album)
+  // Nuxt's page for any route
+  const shell = await readFile(join(siteDir, '200.html'), 'utf8')
+  const placeholder = placeholderBase(release)
   return {
     version: 1,
     release,
     pages: paths.filter(path => `/${path}`.endsWith('/index.html')).map(path => path.slice(0, -'index.html'.length)),
-    shell: shell.replaceAll(UNKNOWN_BASE, '/'),
-    movableShell: shell.includes(UNKNOWN_BASE) ? shell : undefined,
+    shell: shell.replaceAll(placeholder, '/'),
+    movableShell: shell.includes(placeholder) ? shell.replaceAll(placeholder, UNKNOWN_BASE) : undefined,
     manifest: await readFile(join(siteDir, MANIFEST_FILE), 'utf8'),
     probe: album.probe,
     files,

@@ -4,9 +4,6 @@ import { readdir, readFile, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { LICENSES_FILE } from '../../core/routes.ts'
 
-/** In the Nuxt project's folder: one path on each line */
-export const BUNDLED_LIST = '.bundled.txt'
-
 const NOTICE_FILE = /^(?:licen[cs]e|copying|notice)/i
 const RULE = '='.repeat(78)
 
@@ -17,13 +14,6 @@ The site's player is Shuffledeck, which holds the software and the typefaces tha
 const MP3_ENCODER = '@mediabunny/mp3-encoder'
 const LAME = `Copyright (c) The LAME Project. Source: https://lame.sourceforge.io
 It is compiled, unchanged, into ${MP3_ENCODER}, whose source says how to build it with another copy of LAME.`
-
-type Output = { type: 'chunk', modules: Record<string, { renderedLength: number }> } | { type: 'asset', originalFileNames: string[] }
-
-/** The files of which something is left in a bundle */
-export const sourcesOf = (outputs: Output[]): string[] => outputs.flatMap(output => output.type === 'asset'
-  ? output.originalFileNames
-  : Object.entries(output.modules).filter(([, { renderedLength }]) => renderedLength).map(([id]) => id.replace(/^\0|\?.*/g, '')))
 
 const packageDirOf = (file: string): string | undefined => /^.*[/\\]node_modules[/\\](?:@[^/\\]+[/\\])?[^.@/\\][^/\\]*/.exec(file)?.[0]
 

@@ -33,7 +33,9 @@ export async function filesOfSite(siteDir: string): Promise<SiteFile[]> {
 
 /** At most: every card at the best rate, with its largest pictures and its video, and the page before compression. */
 function bytesOfListen({ cards, back }: Album, files: SiteFile[]): Bytes {
-  const pictures = [back, ...cards.flatMap(card => [card.front, card.back])].map(picture => picture?.sizes.at(-1)?.file)
+  const pictures = [back, ...cards.flatMap(card => [card.front, card.back])]
+    .map(picture => picture?.sizes.at(-1))
+    .map(largest => largest?.avif ?? largest?.file)
   const fetched = new Set(['index.html', ...pictures, ...cards.flatMap(({ sound, video }) => [sound.opus, video?.mp4])])
   return sumBy(files.filter(({ path }) => fetched.has(path) || /^_nuxt\/.*\.(?:js|css)$/.test(path)), 'bytes')
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { WORKER_FILE } from '../../core/offline/names.ts'
-import { sourcesOf } from './licenses.ts'
+import { sourcesOf } from '../../modules/lib/bundled-files.ts'
 
 /** One classic script, since not every browser runs a module as a service worker. Gives the files that went into it. */
 export async function writeWorker(projectDir: string, siteDir: string): Promise<string[]> {

@@ -1,6 +1,5 @@
 import { writeFile } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
-import { UNKNOWN_BASE } from '../../core/routes.ts'
 import { pressAlbum } from '../../press/album.ts'
 import { hashValue } from '../../press/hash.ts'
 import { describeProblem } from '../../press/problems.ts'
@@ -8,7 +7,7 @@ import { withProgress } from '../progress.ts'
 import { headersFile } from '../site/caching.ts'
 import { isUpToDate, recoverSite, refuseForeignFolder, replaceSite } from '../site/folder.ts'
 import { generatePages } from '../site/generate.ts'
-import { makeMovable } from '../site/movable.ts'
+import { makeMovable, placeholderBase } from '../site/movable.ts'
 import { hashProject } from '../site/project.ts'
 import { writeRelease } from '../site/release.ts'
 import { filesOfSite, summariseSite } from '../site/summary.ts'
@@ -37,11 +36,12 @@ export async function build(albumFolder: string, { out, base }: BuildOptions): P
     console.log('Building the pages')
     await replaceSite(siteDir, { base: base ?? '/', fingerprint }, async (draft) => {
       const releaseId = fingerprint.slice(0, 16)
-      await generatePages({ album, wording, releaseId }, base ?? UNKNOWN_BASE, draft)
+      const placeholder = placeholderBase(releaseId)
+      await generatePages({ album, wording, releaseId, isMovable: !base }, base ?? placeholder, draft)
       await media.copyTo(draft)
       await writeRelease(draft, album, base, releaseId)
       await writeFile(join(draft, '_headers'), headersFile(base ?? '/'))
-      if (!base) await makeMovable(draft)
+      if (!base) await makeMovable(draft, placeholder)
     })
   }
   const { summary, warnings: limits } = summariseSite(album, await filesOfSite(siteDir))

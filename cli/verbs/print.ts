@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path'
 import { memoize, pick, sortBy } from 'lodash-es'
 import pLimit from 'p-limit'
 import { sectionsOf } from '../../core/album/sections.ts'
-import { addressOf, cardRoute } from '../../core/routes.ts'
+import { addressOf, cardRoute, spelledLike } from '../../core/routes.ts'
 import { counted } from '../../press/check/words.ts'
 import { pageName } from '../../press/page.ts'
 import { Pool, PROCESSES } from '../../press/pool.ts'
@@ -60,7 +60,8 @@ export async function print(albumDir: string, { out, size: sizeName, qr }: Print
     const sides = await withProgress('Drawing cards', (onProgress) => {
       onProgress(done, cards.length)
       return pLimit(PROCESSES + 1).map(cards, async ({ slug, values, front, back: ownBack, sourceOf }, index) => {
-        const address = qr ? addressOf(url!, cardRoute({ page: pageName(slug) })) : undefined
+        const route = cardRoute({ page: pageName(slug) })
+        const address = qr ? addressOf(url!, spelledLike(url!, route)) : undefined
         const face = await draw(drafts[2 * index]!, front, sourceOf('title').file, { slug, title: values.title, font: font!, address })
         const back = await drawBack(ownBack ?? source.back ?? BUILT_IN_BACK, drafts[2 * index + 1]!)
         onProgress(++done, cards.length)

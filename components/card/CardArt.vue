@@ -19,6 +19,7 @@ const isMoving = computed<boolean>((was) => {
   <div class="art">
     <CardPicture
       v-if="card.front"
+      :key="card.front.sizes[0]!.file"
       :picture="card.front"
       :alt="card.alt"
       :sizes
@@ -26,20 +27,23 @@ const isMoving = computed<boolean>((was) => {
     />
     <CardVideo
       v-if="isMoving"
+      :key="card.video!.mp4"
       :card
     />
   </div>
 </template>
 
 <style scoped>
+.art {
+  --fit: var(--art-fit, contain);
+}
+
 .art,
-img,
 video {
   position: absolute;
   inset: 0;
   width: 100%;
   height: 100%;
-  object-fit: var(--fit, contain);
-  color: transparent;
+  object-fit: var(--fit);
 }
 </style>

@@ -2,7 +2,7 @@
 import type { Picture } from '../../core/index.ts'
 import CardPicture from './CardPicture.vue'
 
-defineProps<{ picture?: Picture, sizes?: string }>()
+defineProps<{ picture?: Picture, sizes?: string, lazy?: boolean }>()
 </script>
 
 <template>
@@ -12,22 +12,16 @@ defineProps<{ picture?: Picture, sizes?: string }>()
       :key="picture.sizes[0]!.file"
       :picture
       :sizes
+      :lazy
     />
   </div>
 </template>
 
 <style scoped>
-.back,
-img {
+.back {
   position: absolute;
   inset: 0;
-  width: 100%;
-  height: 100%;
-  object-fit: cover;
-}
-
-.back {
-  background: var(--color-stock);
+  background: center / cover var(--color-stock);
 }
 
 /* Not under the album's own back, where it would be painted for nothing. */

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, onUnmounted, ref } from 'vue'
-import { type Card, hueOf, isMounted } from '../../core/index.ts'
+import { type Card, hueOf, isFramed } from '../../core/index.ts'
 import CardArt from './CardArt.vue'
 
 const PATIENCE_MS = 400
@@ -8,7 +8,7 @@ const PATIENCE_MS = 400
 // press/print/title-face.ts draws the same for paper.
 const props = defineProps<{ card: Card, sizes?: string, lazy?: boolean, mayMove?: boolean }>()
 
-const hasFullArt = computed(() => !!props.card.front && !isMounted(props.card.front.aspect))
+const hasFullArt = computed(() => !!props.card.front && !isFramed(props.card.front.aspect))
 /** Under art the title would be set for nothing, which is slow. So it is set only if the art fails, or is long in coming. */
 const isArtLate = ref(false)
 let timer: ReturnType<typeof setTimeout> | undefined
@@ -31,7 +31,7 @@ onUnmounted(stopWaiting)
     >
       <div class="window">
         <CardArt
-          v-if="isMounted(card.front?.aspect)"
+          v-if="isFramed(card.front?.aspect)"
           v-bind="props"
         />
       </div>
@@ -92,7 +92,7 @@ onUnmounted(stopWaiting)
 }
 
 .bleed {
-  --fit: cover;
+  --art-fit: cover;
 }
 
 .title {

@@ -6,7 +6,7 @@ import type { Card } from '../../core/index.ts'
 defineProps<{ card: Card }>()
 
 const { album } = useAlbum()
-const { t, time } = useText()
+const { t, length } = useText()
 </script>
 
 <template>
@@ -33,7 +33,7 @@ const { t, time } = useText()
         {{ card.notes }}
       </p>
       <p class="length">
-        {{ time(card.duration) }}
+        {{ length(card.duration) }}
       </p>
     </div>
   </div>

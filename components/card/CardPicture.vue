@@ -3,7 +3,10 @@ import { ref } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import type { Picture } from '../../core/index.ts'
 
-const { picture, alt = '', sizes = 'min(72vw, 52vh)', lazy } = defineProps<{
+/** The width of the card in play, as deck/table.css and TableRoom's grid work it out */
+const ON_THE_TABLE = '(max-aspect-ratio: 115/100) min(100vw - 108px, 59vh - 124px), min(52vh, 688px)'
+
+const { picture, alt = '', sizes, lazy } = defineProps<{
   picture: Picture
   alt?: string
   sizes?: string
@@ -12,19 +15,50 @@ const { picture, alt = '', sizes = 'min(72vw, 52vh)', lazy } = defineProps<{
 
 const { baseUrl } = useAlbum()
 const isMissing = ref(false)
+/** With AVIF, a size that has none keeps its WebP. */
+const sourceSet = (mayBeAvif: boolean): string =>
+  picture.sizes.map(({ file, avif, width }) => `${baseUrl}${(mayBeAvif && avif) || file} ${width}w`).join(', ')
 </script>
 
 <template>
-  <img
-    v-if="!isMissing"
-    :loading="lazy ? 'lazy' : undefined"
-    :sizes
-    :srcset="picture.sizes.map(({ file, width }) => `${baseUrl}${file} ${width}w`).join(', ')"
-    :src="baseUrl + picture.sizes.at(-1)!.file"
-    :alt
-    decoding="async"
-    fetchpriority="low"
-    draggable="false"
-    @error="isMissing = true"
-  >
+  <picture v-if="!isMissing">
+    <source
+      v-if="picture.sizes.some(({ avif }) => avif)"
+      type="image/avif"
+      :sizes="sizes ?? ON_THE_TABLE"
+      :srcset="sourceSet(true)"
+    >
+    <img
+      :loading="lazy ? 'lazy' : undefined"
+      :sizes="sizes ?? ON_THE_TABLE"
+      :srcset="sourceSet(false)"
+      :src="baseUrl + picture.sizes.at(-1)!.file"
+      :alt
+      decoding="async"
+      fetchpriority="low"
+      draggable="false"
+      @error="isMissing = true"
+    >
+  </picture>
 </template>
+
+<style scoped>
+picture {
+  display: contents;
+  border-radius: inherit;
+}
+
+source {
+  display: none;
+}
+
+img {
+  position: absolute;
+  inset: 0;
+  width: 100%;
+  height: 100%;
+  border-radius: inherit;
+  object-fit: var(--fit, cover);
+  color: transparent;
+}
+</style>

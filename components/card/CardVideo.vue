@@ -12,7 +12,7 @@ const { baseUrl } = useAlbum()
 const { heardCard } = useDeck()
 const element = useTemplateRef('element')
 const sources = useVideoSources(card.video!, baseUrl)
-useVideoSync(element, card.video!, () => heardCard.value === card)
+useVideoSync(element, card.video!, () => heardCard.value?.slug === card.slug)
 
 // A removed element keeps its decoder and its download until it is collected.
 onBeforeUnmount(() => {

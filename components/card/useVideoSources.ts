@@ -13,6 +13,19 @@ const LARGEST_COPY = 20_000_000
 /** True once the host has answered a range as asked */
 let hostHasRanges = false
 
+/** Counts as it reads, since a host need not tell the length. */
+function readCopy(body: ReadableStream<Uint8Array>, type: string): Promise<Blob> {
+  let bytes = 0
+  const limited = body.pipeThrough(new TransformStream({
+    transform(chunk, stream) {
+      bytes += chunk.length
+      if (bytes > LARGEST_COPY) throw new RangeError('The video is too large to hold.')
+      stream.enqueue(chunk)
+    },
+  }))
+  return new Response(limited, { headers: { 'Content-Type': type } }).blob()
+}
+
 /** Where a host ignores Range, a video cannot seek, and Safari will not play it at all. There it plays from a copy. */
 export function useVideoSources(video: Video, baseUrl: string): Readonly<Ref<VideoSource[]>> {
   const onHost = (['mp4', 'webm'] as const).map(format => ({ src: baseUrl + video[format], type: TYPES[format] }))
@@ -25,8 +38,9 @@ export function useVideoSources(video: Video, baseUrl: string): Readonly<Ref<Vid
     const reply = await fetch(src, { headers: { Range: 'bytes=0-1' }, signal: life.signal, priority: 'low' })
     hostHasRanges = reply.status === 206
     if (hostHasRanges) sources.value = onHost
-    if (reply.status !== 200 || Number(reply.headers.get('Content-Length')) > LARGEST_COPY) return reply.body?.cancel()
-    const copy = URL.createObjectURL(await reply.blob())
+    const isTooLarge = Number(reply.headers.get('Content-Length')) > LARGEST_COPY
+    if (reply.status !== 200 || isTooLarge || !reply.body) return reply.body?.cancel()
+    const copy = URL.createObjectURL(await readCopy(reply.body, type))
     life.signal.addEventListener('abort', () => URL.revokeObjectURL(copy))
     sources.value = [{ src: copy, type }]
   }

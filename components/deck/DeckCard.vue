@@ -5,25 +5,33 @@ import type { Side } from '../../composables/player/useDeck.ts'
 import type { Role } from '../../composables/table/useTable.ts'
 import type { Card } from '../../core/index.ts'
 import { vSwipable } from '../../directives/swipable.ts'
+import { PLAYS } from '../../startup/handover.ts'
 import CardBack from '../card/CardBack.vue'
 import CardFace from '../card/CardFace.vue'
 import CardNotes from '../card/CardNotes.vue'
+import FirstBack from './FirstBack.vue'
 import { useCardMotion } from './useCardMotion.ts'
 
 const props = defineProps<{
-  card: Card
+  /** There is none until the page has joined the player. */
+  card?: Card
   role: Role
   /** The side that is up, if this is the current card */
   topSide: Side
   /** A card fetches its own art only when it is about to be seen. */
   isNear: boolean
   fliesIn: boolean
+  /** It has lain here since the first paint. */
+  isFirst?: boolean
 }>()
 const emit = defineEmits<{ tap: [], throw: [], arrive: [], gone: [] }>()
 
 const { album } = useAlbum()
 const isCurrent = computed(() => props.role === 'current')
-const hasArt = computed<boolean>(had => props.isNear || (!!had && (props.role !== 'pile' || settledSide.value !== 'back')))
+const hasArt = computed<boolean>((had) => {
+  const isBackOnPile = (): boolean => props.role === 'pile' && settledSide.value === 'back'
+  return props.isNear || (!!had && !isBackOnPile())
+})
 const side = computed<Side>((before) => {
   // A card leaves the table as it lay.
   if (props.role === 'thrown') return before ?? 'back'
@@ -35,7 +43,7 @@ const { settledSide, isTurning, adoptFlight } = useCardMotion({
   leaf: useTemplateRef('leaf'),
   role: () => props.role,
   side: () => side.value,
-  fliesIn: props.fliesIn,
+  fliesIn: props.fliesIn && !props.isFirst,
   onArrive: () => emit('arrive'),
   onGone: () => emit('gone'),
 })
@@ -52,11 +60,14 @@ function onThrow(flight: gsap.core.Timeline): void {
     ref="element"
     v-swipable="{ enabled: isSwipable, onThrow }"
     class="card"
+    :class="{ first: isFirst }"
+    :[PLAYS]="card ? undefined : ''"
+    :data-surface="`${card?.slug} ${role} ${side === 'back'}`"
     :data-turned="settledSide !== 'back' || undefined"
     :data-turning="isTurning || undefined"
-    :data-card="card.slug"
-    :data-role="role"
-    :data-current="isCurrent ? 'true' : undefined"
+    :data-card="card?.slug"
+    :data-role="card && role"
+    :data-current="card && isCurrent ? 'true' : undefined"
     :data-swipable="isSwipable ? 'true' : undefined"
     :data-thrown="role === 'thrown' ? 'true' : undefined"
     :aria-hidden="isCurrent ? undefined : 'true'"
@@ -71,14 +82,17 @@ function onThrow(flight: gsap.core.Timeline): void {
         :class="{ under: settledSide === 'face' && hasArt }"
         :inert="side !== 'notes' || !isCurrent"
       >
-        <CardBack :picture="(hasArt && card.back) || album.back" />
+        <component
+          :is="isFirst ? FirstBack : CardBack"
+          :picture="(hasArt && card?.back) || album.back"
+        />
         <CardNotes
-          v-if="side === 'notes' || settledSide === 'notes'"
+          v-if="card && (side === 'notes' || settledSide === 'notes')"
           :card
         />
       </div>
       <div
-        v-if="hasArt"
+        v-if="card && hasArt"
         class="side front"
         :class="{ under: settledSide !== 'face' }"
         :aria-hidden="side !== 'face'"
@@ -108,6 +122,10 @@ function onThrow(flight: gsap.core.Timeline): void {
   touch-action: none;
   user-select: none;
   -webkit-touch-callout: none;
+}
+
+.card.first {
+  visibility: inherit;
 }
 
 .card[data-swipable] {

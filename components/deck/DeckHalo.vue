@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { useElementSize, useMediaQuery } from '@vueuse/core'
 import { computed, ref, useTemplateRef, watch } from 'vue'
-import { afterMotion } from '../../composables/table/afterMotion.ts'
+import { afterMotion } from '../../composables/table/timing.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useIsLive } from '../../composables/player/useWhilePlaying.ts'
 import { bandLevels, drawHalo, HALO_MARGIN } from './halo.ts'

@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { RIFFLE_MS } from '../../composables/table/timing.ts'
 import CardBack from '../card/CardBack.vue'
-import { RIFFLE_MS, riffleKeyframes } from './riffle.ts'
+import { riffleKeyframes } from './riffle.ts'
 
 const MOST_CARDS = 14
 
 const { album } = useAlbum()
-const count = Math.min(MOST_CARDS, album.cards.length)
+const count = Math.min(MOST_CARDS, album.value.cards.length)
 const vRiffles = {
   mounted: (card: HTMLElement, { value: index }: { value: number }) =>
     card.animate(riffleKeyframes(index % 2 ? -1 : 1, index / count), { duration: RIFFLE_MS, fill: 'both' }),

@@ -1,8 +1,11 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useText } from '../../composables/album/useText.ts'
 import { type Side, useDeck } from '../../composables/player/useDeck.ts'
-import { type LaidCard, useTable } from '../../composables/table/useTable.ts'
+import { type ShownCard, useFirstCards } from '../../composables/table/useFirstCards.ts'
+import { useTable } from '../../composables/table/useTable.ts'
+import { PLAYS } from '../../startup/handover.ts'
 import type { LineName } from '../../text/wording.ts'
 import DeckCard from './DeckCard.vue'
 import DeckHalo from './DeckHalo.vue'
@@ -18,17 +21,23 @@ defineProps<{ isSmall?: boolean, isUnderSpread?: boolean }>()
 
 const { t } = useText()
 const { state, topSide, isPlaying, play, next, turn } = useDeck()
-const { cards, pile, discards, thickness, isStacking, riffled, stackRest, land } = useTable(state)
+const { cards: laidCards, pile, thickness, isStacking, riffled, stackRest, land } = useTable(state)
+const cards = useFirstCards(laidCards, useAlbum().album.value.cards.length)
+const discards = computed(() => state.value?.discards ?? [])
+const inTheAir = computed(() =>
+  laidCards.value.filter(({ role, hasLanded }) => role === 'thrown' && !hasLanded).map(({ card }) => card))
 
 /** The key of the card that a hand has thrown. It leaves the screen, where the dealer lays one aside. */
 const flung = ref<string>()
-const isJoined = computed(() => !!state.value)
 const hasPile = computed(() => cards.value.at(-1)?.role === 'pile')
 // Art waits until the sound that is needed has come.
 const showsArt = computed(() => !!state.value?.isReady || topSide.value !== 'back')
-const showsNextArt = computed(() => !!state.value && state.value.status !== 'stopped' && state.value.isReady && state.value.isBuffered)
+const showsNextArt = computed(() => {
+  const { status, isReady, isBuffered } = state.value ?? {}
+  return status !== 'stopped' && !!isReady && !!isBuffered
+})
 
-function placement({ role, key, layer, hasLanded }: LaidCard): object {
+function placement({ role, key, layer, hasLanded }: ShownCard): object {
   if (role === 'pile') return { class: 'pile top', style: layerStyle(layer) }
   if (role === 'current') return { class: 'current', style: { zIndex: 200 } }
   return key === flung.value && !hasLanded ? { style: { zIndex: 300 } } : { class: 'discard aside', style: { zIndex: 150 } }
@@ -42,12 +51,12 @@ function onPileTap(): void {
   else play()
 }
 
-function onTap({ role }: LaidCard): void {
+function onTap({ role }: ShownCard): void {
   if (role === 'current') turn()
   else if (role === 'pile') onPileTap()
 }
 
-function onThrow({ key }: LaidCard): void {
+function onThrow({ key }: ShownCard): void {
   flung.value = key
   next()
 }
@@ -72,7 +81,7 @@ function onThrow({ key }: LaidCard): void {
       <button
         class="spot turn"
         type="button"
-        :disabled="!isJoined"
+        :[PLAYS]="''"
         :aria-label="t(TURNS[topSide])"
         @click="turn"
       />
@@ -81,21 +90,18 @@ function onThrow({ key }: LaidCard): void {
         :class="{ covered: hasPile && !riffled }"
         :style="{ '--depth': (pile.at(-1) ?? cards.at(-1))?.layer ?? 0 }"
         data-pile
+        :[PLAYS]="''"
         @click="onPileTap"
-      />
-      <div
-        v-if="!cards.length"
-        class="spot place"
       />
       <DiscardPile
         v-if="!isSmall"
         :cards="discards"
-        :in-the-air="cards.filter(({ role, hasLanded }) => role === 'thrown' && !hasLanded).map(({ card }) => card)"
+        :in-the-air
         :flung="cards.find(({ key }) => key === flung)?.card"
       />
       <div
         v-for="laid in cards"
-        :key="laid.key"
+        :key="laid.elementKey"
         class="spot moving"
         v-bind="placement(laid)"
       >
@@ -105,6 +111,7 @@ function onThrow({ key }: LaidCard): void {
           :top-side="laid.role === 'current' && !riffled ? topSide : 'back'"
           :is-near="laid.role === 'current' ? showsArt : laid.role === 'pile' && showsNextArt"
           :flies-in="isStacking || (laid.role === 'current' && !riffled)"
+          :is-first="laid.isFirst"
           @tap="onTap(laid)"
           @throw="onThrow(laid)"
           @arrive="laid.role === 'current' && stackRest()"

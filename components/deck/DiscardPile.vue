@@ -1,24 +1,18 @@
 <script setup lang="ts">
-import { computed, watch } from 'vue'
+import { computed } from 'vue'
 import { useText } from '../../composables/album/useText.ts'
-import { useDeck } from '../../composables/player/useDeck.ts'
 import { useView } from '../../composables/view/useView.ts'
-import { type Card, cardAt } from '../../core/index.ts'
+import type { Card } from '../../core/index.ts'
 import StillCard from '../card/StillCard.vue'
 import { askewAt } from './motion.ts'
 
 /** Of the cards below these, only edges show, and only of a few. */
 const [FACES, EDGES] = [3, 7]
 
-const { cards, inTheAir } = defineProps<{ cards: Card[], inTheAir: Card[], flung?: Card }>()
+const { cards, inTheAir } = defineProps<{ cards: readonly Card[], inTheAir: Card[], flung?: Card }>()
 
 const { t } = useText()
-const { state, topSide } = useDeck()
 const { showPanel } = useView()
-
-/** A card that was passed over lies face down, and so its art is not fetched. */
-const seen = new WeakSet<Card>()
-watch(() => topSide.value === 'face' && cardAt(state.value!.front), card => card && seen.add(card), { immediate: true })
 
 const landed = computed(() => cards.filter(card => !inTheAir.includes(card)))
 const shown = computed(() => cards.map((card, index) => ({ card, index, isTop: index >= cards.length - FACES })).slice(-EDGES))
@@ -40,7 +34,6 @@ const shown = computed(() => cards.map((card, index) => ({ card, index, isTop: i
     <StillCard
       v-if="isTop"
       :card
-      :is-face-down="!seen.has(card)"
     />
   </div>
   <button

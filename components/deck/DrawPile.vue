@@ -24,6 +24,7 @@ const vArrives = { mounted: (card: HTMLElement) => isStacking() && flyIn(card) }
         v-arrives
         class="card"
         :data-card="card.slug"
+        :data-surface="card.slug"
         data-role="pile"
       >
         <CardBack :picture="album.back" />

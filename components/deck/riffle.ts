@@ -1,7 +1,5 @@
 // Two packets are gathered and bent up. Their cards fall in turn, from the bottom, and are pushed square.
 
-export const RIFFLE_MS = 1450
-
 interface Pose {
   /** In hundredths of the card's own size, so that nothing is measured */
   x: number

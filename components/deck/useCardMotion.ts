@@ -80,5 +80,9 @@ export function useCardMotion({ card, leaf, role, side, fliesIn, onArrive, onGon
     stopMotion(card.value!)
   })
 
-  return { settledSide, isTurning, adoptFlight: begun => flight = begun }
+  function adoptFlight(begun: gsap.core.Timeline): void {
+    flight = begun
+  }
+
+  return { settledSide, isTurning, adoptFlight }
 }

@@ -1,12 +1,8 @@
 <script setup lang="ts">
 import { Undo2 } from '@lucide/vue'
-import { deburr } from 'lodash-es'
-import { computed, ref, shallowRef } from 'vue'
-import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useText } from '../../composables/album/useText.ts'
-import { useDeck } from '../../composables/player/useDeck.ts'
+import { useHandDeal } from '../../composables/order/useHandDeal.ts'
 import { useView } from '../../composables/view/useView.ts'
-import { type Card, collatorFor } from '../../core/index.ts'
 import StillCard from '../card/StillCard.vue'
 import IconButton from '../player/IconButton.vue'
 import DialogSheet from './DialogSheet.vue'
@@ -15,39 +11,11 @@ import DialogSheet from './DialogSheet.vue'
 const MOST_SHOWN = 120
 
 const { t, number } = useText()
-const { album } = useAlbum()
-const deck = useDeck()
 const { showDialog } = useView()
-const dealt = shallowRef<Card[]>([])
-const query = ref('')
+const { query, matches, dealt, status, toggle, dealTyped, undo, play } = useHandDeal()
 
-const plain = (text: string): string => deburr(text.normalize()).toLowerCase().trim()
-const { compare } = collatorFor(album.lang)
-const byTitle = album.cards.toSorted((a, b) => compare(a.title, b.title))
-const matches = computed(() => byTitle.filter(({ title }) => plain(title).includes(plain(query.value))))
-const progress = computed(() => dealt.value.length
-  ? t('picked', { number: dealt.value.length, count: byTitle.length, title: dealt.value.at(-1)!.title })
-  : t('pickFirst'))
-
-function toggle(card: Card): void {
-  dealt.value = dealt.value.includes(card) ? dealt.value.filter(other => other !== card) : [...dealt.value, card]
-}
-
-function dealTyped(): void {
-  const free = matches.value.filter(card => !dealt.value.includes(card))
-  const card = free.find(({ title }) => plain(title) === plain(query.value)) ?? free[0]
-  if (!card || !plain(query.value)) return
-  toggle(card)
-  query.value = ''
-}
-
-function play(): void {
-  const cards = [...new Map([...dealt.value, ...deck.order.value].map(card => [card.slug, card])).values()]
-  const { front, heard } = deck.state.value!
-  // If it opens with the card in play, that card simply goes on.
-  if (front === heard && !front.standIn && cards[0] === deck.heardCard.value) deck.reorder(cards)
-  else deck.arrange(cards)
-  deck.play()
+function playAndClose(): void {
+  play()
   showDialog()
 }
 </script>
@@ -104,19 +72,19 @@ function play(): void {
         class="progress aside"
         role="status"
       >
-        {{ progress }}
+        {{ status }}
       </p>
       <IconButton
         :label="t('undo')"
         :icon="Undo2"
         :disabled="!dealt.length"
-        @click="dealt = dealt.slice(0, -1)"
+        @click="undo"
       />
       <button
         class="pill"
         type="button"
         :disabled="!dealt.length"
-        @click="play"
+        @click="playAndClose"
       >
         {{ t('playOrder') }}
       </button>
@@ -203,8 +171,23 @@ function play(): void {
 .progress {
   flex: 1;
   min-width: 0;
-  overflow: hidden;
-  text-overflow: ellipsis;
-  white-space: nowrap;
+  overflow-wrap: anywhere;
+}
+
+/* A row of its own, with room for two lines, so that the buttons stay where they are */
+@media (width < 600px) {
+  .deal {
+    --around: 350px;
+  }
+
+  .progress {
+    flex-basis: 100%;
+    min-height: 2.8em;
+    align-content: center;
+  }
+
+  .actions .pill {
+    margin-inline-start: auto;
+  }
 }
 </style>

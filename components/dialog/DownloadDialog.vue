@@ -9,7 +9,7 @@ import { toSeconds } from '../../core/index.ts'
 import DialogSheet from './DialogSheet.vue'
 import ProgressBar from './ProgressBar.vue'
 
-const { t, time, size, percent } = useText()
+const { t, length: lengthOf, size, percent } = useText()
 const { recording, isOutdated, start, retry, cancel } = useRecording()
 const { showDialog } = useView()
 const actions = useTemplateRef('actions')
@@ -18,7 +18,7 @@ const facts = computed(() => {
   const now = recording.value!
   const { tracks, length } = now.plan
   const bytes = now.status === 'ready' ? now.file.bytes : bytesFor(length)
-  return [t('cardCount', { count: tracks.length }), time(toSeconds(length)), size(bytes)].join(' · ')
+  return [t('cardCount', { count: tracks.length }), lengthOf(toSeconds(length)), size(bytes)].join(' · ')
 })
 
 const progress = computed(() => {

@@ -21,7 +21,7 @@ const { t } = useText()
   >
     <div class="list">
       <ToolButtons
-        :names="['queue', 'share', 'download', 'offline', 'sleep', 'saveData', 'fullscreen', 'keys']"
+        :names="['queue', 'share', 'download', 'offline', 'sleep', 'saveData', 'fullscreen', 'keys', 'lastOrder']"
         has-word
       />
       <!-- In place of the history's entry for this dialog, so that one Back leads to the table -->

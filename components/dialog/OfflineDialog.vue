@@ -1,108 +1,29 @@
 <script setup lang="ts">
-import { ArrowDownToLine, CircleAlert, CircleCheck, CloudOff, RefreshCw } from '@lucide/vue'
-import { useEventListener } from '@vueuse/core'
-import { type Component, computed, ref, useTemplateRef } from 'vue'
-import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { CircleAlert } from '@lucide/vue'
+import { useTemplateRef } from 'vue'
 import { useText } from '../../composables/album/useText.ts'
-import { useNotice } from '../../composables/view/useNotice.ts'
 import { installOffer } from '../../composables/offline/useOffline.ts'
-import { useOfflineCopy } from '../../composables/offline/useOfflineCopy.ts'
-import { useView } from '../../composables/view/useView.ts'
-import type { TroubleKind } from '../../core/offline/index.ts'
-import type { LineName } from '../../text/wording.ts'
 import DialogSheet from './DialogSheet.vue'
 import ProgressBar from './ProgressBar.vue'
-
-interface Step {
-  icon: Component
-  headline: string
-  detail: string
-  /** The one main button, which stays mounted and so keeps the focus */
-  label: string
-  run?: () => void
-}
-
-const TROUBLES: Record<TroubleKind, LineName> = {
-  'unsupported': 'offlineUnsupported',
-  'unreachable': 'offlineUnreachable',
-  'wrong-file': 'offlineWrongFile',
-  'full': 'offlineFull',
-  'busy': 'offlineBusy',
-  'too-new': 'offlineTooNew',
-}
+import { useOfflineDialog } from './useOfflineDialog.ts'
 
 /** On iOS, the app on the Home Screen does not share Safari's storage. */
 const isInIosBrowser = 'standalone' in navigator && !navigator.standalone && navigator.maxTouchPoints > 0
 
-const { t, size: sizeOf } = useText()
-const { album } = useAlbum()
-const { dialog, showDialog } = useView()
-const { tell } = useNotice()
-const { state, isPageBehind, commands } = useOfflineCopy()
-const look = (): void => void commands.look()
-look()
-useEventListener('online', look)
-
+const { t } = useText()
+const { state, step, progress, failure, isAskingToRemove, act, remove } = useOfflineDialog()
+/** It stays mounted from step to step, and so keeps the focus. */
 const mainButton = useTemplateRef('mainButton')
-const isAskingToRemove = ref(false)
 
-const cards = t('cardCount', { count: album.cards.length })
-
-const progress = computed(() => {
-  const { offer, isSaving } = state.value
-  if (!offer?.bytes || (!isSaving && offer.bytesLeft === offer.bytes)) return
-  const done = offer.bytes - offer.bytesLeft
-  return { share: done / offer.bytes, text: t('partOf', { part: sizeOf(done), whole: sizeOf(offer.bytes) }) }
-})
-
-/** Having no connection is no trouble to someone whose copy needs nothing. */
-const trouble = computed(() => {
-  const { trouble, copy, offer } = state.value
-  return trouble && !(trouble === 'unreachable' && copy?.isWhole && !offer) ? t(TROUBLES[trouble]) : undefined
-})
-
-const step = computed((): Step => {
-  const { copy, offer, isSaving, isLooking, trouble } = state.value
-  const done = { label: t('done'), run: () => showDialog() }
-  if (isSaving) return { icon: ArrowDownToLine, headline: copy ? t('updatingCopy') : t('savingAlbum'), detail: t('keepListening'), label: t('cancel'), run: () => commands.cancel() }
-  if (isAskingToRemove.value) return { icon: CloudOff, headline: t('removeQuestion'), detail: t('removeHelp'), label: t('keepIt'), run: () => isAskingToRemove.value = false }
-  if (trouble === 'unsupported') return { icon: CloudOff, headline: t('notAvailable'), detail: t('playsOnline'), ...done }
-  if (offer) {
-    const size = sizeOf(offer.bytesLeft)
-    const oldCopy = copy?.isWhole ? ` ${t('oldCopyPlays')}` : ''
-    if (progress.value) return { icon: ArrowDownToLine, headline: t('partlySaved'), detail: t('toGo', { amount: size }) + oldCopy, label: t('resume'), run: save }
-    if (offer.isNewRelease) return { icon: RefreshCw, headline: t('newRelease'), detail: t('updateSize', { size }) + oldCopy, label: t('update'), run: save }
-    if (copy) return { icon: RefreshCw, headline: t('copyNotWhole'), detail: t('mendHelp', { size }), label: t('mend'), run: save }
-    return { icon: ArrowDownToLine, headline: t('cardsAndSize', { cards, size }), detail: t('offlineHelp'), label: t('save'), run: save }
-  }
-  if (copy?.isWhole) {
-    return isPageBehind.value
-      ? { icon: CircleCheck, headline: t('releaseSaved'), detail: t('releaseSavedHelp'), label: t('reload'), run: () => location.reload() }
-      : { icon: CircleCheck, headline: t('saved'), detail: t('savedHelp', { cards, size: sizeOf(copy.bytes) }), ...done }
-  }
-  return isLooking
-    ? { icon: ArrowDownToLine, headline: t('findingSize'), detail: t('offlineHelp'), label: t('save') }
-    : { icon: CloudOff, headline: copy ? t('copyNotWhole') : t('notSavedYet'), detail: t('needsConnection'), label: t('tryAgain'), run: look }
-})
-
-async function save(): Promise<void> {
-  await commands.save()
-  if (dialog.value === 'offline') return
-  if (trouble.value) tell({ text: `${t('albumNotSaved')} ${trouble.value}` })
-  else if (!state.value.offer) tell({ text: t('albumSaved') })
+// The second click of a double click would land on the next step's button.
+function onMain({ detail: clicks }: MouseEvent): void {
+  if (clicks < 2) act()
 }
 
-/** The second click of a double click would land on the next step's button. */
-function act({ detail: clicks }: MouseEvent): void {
-  if (clicks < 2) step.value.run?.()
-}
-
-/** Asks first about a whole copy, since with no connection its removal cannot be undone. */
-function remove({ detail: clicks }: MouseEvent): void {
+function onRemove({ detail: clicks }: MouseEvent): void {
   if (clicks > 1) return
-  isAskingToRemove.value = !isAskingToRemove.value && !!state.value.copy?.isWhole
   mainButton.value!.focus()
-  if (!isAskingToRemove.value) void commands.remove()
+  remove()
 }
 
 function install(): void {
@@ -149,15 +70,15 @@ function install(): void {
       </p>
     </div>
     <p
-      v-if="trouble"
-      class="trouble"
+      v-if="failure"
+      class="failure"
       role="alert"
     >
       <CircleAlert
         :size="18"
         aria-hidden="true"
       />
-      {{ trouble }}
+      {{ failure }}
     </p>
     <div class="actions">
       <button
@@ -165,8 +86,8 @@ function install(): void {
         class="pill main"
         :class="{ quiet: state.isSaving }"
         type="button"
-        :aria-disabled="!step.run"
-        @click="act"
+        :aria-disabled="!step.action"
+        @click="onMain"
       >
         {{ step.label }}
       </button>
@@ -174,13 +95,13 @@ function install(): void {
         v-if="state.hasFiles && !state.isSaving"
         class="pill quiet"
         type="button"
-        @click="remove"
+        @click="onRemove"
       >
         {{ isAskingToRemove ? t('remove') : t('removeCopy') }}
       </button>
     </div>
     <div
-      v-if="installOffer && !trouble"
+      v-if="installOffer && !failure"
       class="footnote"
     >
       <p class="aside">
@@ -244,7 +165,7 @@ function install(): void {
   font-variant-numeric: tabular-nums;
 }
 
-.trouble {
+.failure {
   display: flex;
   gap: 10px;
   padding: 10px 14px;
@@ -253,7 +174,7 @@ function install(): void {
   font-size: 0.9rem;
 }
 
-.trouble svg {
+.failure svg {
   flex: none;
   margin-top: 1px;
   color: var(--color-accent);

@@ -16,14 +16,16 @@ const FANNED = 7
 const MOST_DIGITS = 70
 
 const { t, largeNumber } = useText()
-const { album, baseUrl } = useAlbum()
+const { album, baseUrl, linkTo } = useAlbum()
 const [deck, { subject }] = [useDeck(), useView()]
 const order = computed(() => subject.value ?? deck.order.value)
 
-const addressOf = (route: string): string => location.origin + baseUrl + route.slice(1) + fragmentOf(order.value)
+const addressOf = (route: string): string =>
+  location.origin + baseUrl + linkTo(route).slice(1) + fragmentOf(order.value)
 const link = computed(() => addressOf('/'))
 const snippet = computed(() =>
-  `<iframe src="${escape(addressOf(EMBED_ROUTE))}" title="${escape(album.title)}" width="100%" height="240" style="max-width:640px;border:0;border-radius:14px" loading="lazy" allow="autoplay"></iframe>`)
+  `<iframe src="${escape(addressOf(EMBED_ROUTE))}" title="${escape(album.value.title)}" width="100%" height="240" `
+  + 'style="max-width:640px;border:0;border-radius:14px" loading="lazy" allow="autoplay"></iframe>')
 const fanned = computed(() => order.value.slice(0, FANNED))
 const ranking = computed(() => ({
   orderNumber: rankOf(order.value, order.value.toSorted((a, b) => a.slug < b.slug ? -1 : 1)),
@@ -33,8 +35,12 @@ const ranking = computed(() => ({
 const breakable = (count: bigint): string[] => largeNumber(count, MOST_DIGITS, 7).split(/(?<=\p{Nd}[^\p{Nd}])(?=\p{Nd}{3}(?!\p{Nd}))/u)
 
 const canShare = 'share' in navigator
-// Closing the share sheet rejects too, and the link is still here to copy.
-const share = (): Promise<void> => navigator.share({ title: album.title, text: t('shareMessage', { title: album.title }), url: link.value }).catch(() => {})
+
+function share(): void {
+  const { title } = album.value
+  // Closing the share sheet rejects too, and the link is still here to copy.
+  navigator.share({ title, text: t('shareMessage', { title }), url: link.value }).catch(() => {})
+}
 </script>
 
 <template>

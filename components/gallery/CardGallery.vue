@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { NuxtLink } from '#components'
 import { computed } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useText } from '../../composables/album/useText.ts'
@@ -7,22 +6,23 @@ import { useDeck } from '../../composables/player/useDeck.ts'
 import { cardRoute, sectionsOf } from '../../core/index.ts'
 import { joinIsolated } from '../../text/direction.ts'
 import StillCard from '../card/StillCard.vue'
+import PageLink from '../site/PageLink.vue'
 import AlbumLinks from './AlbumLinks.vue'
 import OrderLinks from './OrderLinks.vue'
 
-const { t, time } = useText()
+const { t, length } = useText()
 const { album } = useAlbum()
 const { heardCard, isPlaying } = useDeck()
 const sounding = computed(() => isPlaying.value ? heardCard.value : undefined)
-const length = album.cards.reduce((sum, { duration }) => sum + duration, 0)
-const sections = sectionsOf(album.cards, album.lang)
-const hasGroups = sections.some(({ group }) => group)
+const total = computed(() => album.value.cards.reduce((sum, { duration }) => sum + duration, 0))
+const sections = computed(() => sectionsOf(album.value.cards, album.value.lang))
+const hasGroups = computed(() => sections.value.some(({ group }) => group))
 </script>
 
 <template>
   <header>
     <p class="eyebrow">
-      {{ joinIsolated(album.artist, t('cardCount', { count: album.cards.length }), time(length)) }}
+      {{ joinIsolated(album.artist, t('cardCount', { count: album.cards.length }), length(total)) }}
     </p>
     <h1
       tabindex="-1"
@@ -53,7 +53,7 @@ const hasGroups = sections.some(({ group }) => group)
         v-for="card in cards"
         :key="card.slug"
       >
-        <NuxtLink
+        <PageLink
           :to="cardRoute(card)"
           :class="{ sounding: card === sounding }"
         >
@@ -69,7 +69,7 @@ const hasGroups = sections.some(({ group }) => group)
             v-if="card === sounding"
             class="unseen"
           >, {{ t('nowPlaying') }}</span>
-        </NuxtLink>
+        </PageLink>
       </li>
     </ul>
   </section>

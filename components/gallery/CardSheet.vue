@@ -5,15 +5,16 @@ import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import type { Card } from '../../core/index.ts'
+import { joinIsolated } from '../../text/direction.ts'
 import StillCard from '../card/StillCard.vue'
 import AlbumLinks from './AlbumLinks.vue'
 
 const { card } = defineProps<{ card: Card }>()
 
-const { t, time } = useText()
+const { t, length } = useText()
 const { album } = useAlbum()
-const { state, heardCard, isPlaying, toggle, listenTo } = useDeck()
-const isHeard = computed(() => heardCard.value === card)
+const { state, heardCard, isPlaying, toggle, draw } = useDeck()
+const isHeard = computed(() => heardCard.value?.slug === card.slug)
 const isSounding = computed(() => isHeard.value && isPlaying.value)
 </script>
 
@@ -27,7 +28,7 @@ const isSounding = computed(() => isHeard.value && isPlaying.value)
     />
     <div class="words">
       <p class="eyebrow">
-        <bdi>{{ album.title }}</bdi> · {{ time(Math.round(card.duration)) }}
+        {{ joinIsolated(album.artist, album.title, length(card.duration)) }}
       </p>
       <h1
         tabindex="-1"
@@ -40,7 +41,7 @@ const isSounding = computed(() => isHeard.value && isPlaying.value)
         class="pill"
         type="button"
         :disabled="!state"
-        @click="isHeard ? toggle() : listenTo(card)"
+        @click="isHeard ? toggle() : draw(card)"
       >
         <component
           :is="isSounding ? Pause : Play"
@@ -65,6 +66,7 @@ const isSounding = computed(() => isHeard.value && isPlaying.value)
 <style scoped>
 article {
   display: grid;
+  grid-template-columns: minmax(0, 1fr);
   gap: clamp(10px, 2.6vh, 24px);
   justify-items: center;
   text-align: center;
@@ -77,7 +79,8 @@ article {
 }
 
 .words {
-  max-width: 30rem;
+  min-width: 0;
+  max-width: min(30rem, 100%);
   overflow-wrap: anywhere;
 }
 

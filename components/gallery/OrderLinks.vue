@@ -34,6 +34,7 @@ const { t } = useText()
   display: flex;
   flex-wrap: wrap;
   column-gap: 24px;
+  min-width: 0;
 }
 
 .orders a {
@@ -42,7 +43,12 @@ const { t } = useText()
   font-size: 0.92rem;
   letter-spacing: 0;
   text-transform: none;
-  overflow-wrap: anywhere;
+}
+
+bdi {
+  overflow: hidden;
+  text-overflow: ellipsis;
+  white-space: nowrap;
 }
 
 .orders :deep(svg),

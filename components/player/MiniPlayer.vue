@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import { NuxtLink } from '#components'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { usePosition } from '../../composables/player/usePosition.ts'
 import StillCard from '../card/StillCard.vue'
+import PageLink from '../site/PageLink.vue'
 import PlayerTransport from './PlayerTransport.vue'
 
 const { album } = useAlbum()
@@ -19,7 +19,7 @@ const position = usePosition()
     class="mini-player"
     :style="{ '--played': `${position / heardCard.duration * 100}%` }"
   >
-    <NuxtLink to="/">
+    <PageLink to="/">
       <StillCard
         class="thumb"
         :card="heardCard"
@@ -33,7 +33,7 @@ const position = usePosition()
         <span class="title"><bdi :lang="heardTitle && album.lang">{{ heardTitle ?? t('faceDown') }}</bdi></span>
         <span class="unseen">, {{ t('onTheTable') }}</span>
       </span>
-    </NuxtLink>
+    </PageLink>
     <PlayerTransport />
   </div>
 </template>

@@ -4,6 +4,7 @@ import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { countOrders, type NamedOrder } from '../../core/index.ts'
+import SleepSign from './SleepSign.vue'
 
 /** A longer number is given as a power of ten. */
 const MOST_DIGITS = 10
@@ -14,9 +15,11 @@ const { album } = useAlbum()
 const { t, largeNumber } = useText()
 const { state, heardTitle } = useDeck()
 
-const intro = computed(() => order && order.cards.length < album.cards.length
-  ? t('orderIntro', { count: order.cards.length })
-  : t('intro', { count: album.cards.length, orders: largeNumber(countOrders(album.cards.length), MOST_DIGITS, 1) }))
+const intro = computed(() => {
+  const count = album.value.cards.length
+  if (order && order.cards.length < count) return t('orderIntro', { count: order.cards.length })
+  return t('intro', { count, orders: largeNumber(countOrders(count), MOST_DIGITS, 1) })
+})
 const hasBegun = computed<boolean>(had => !!had || !!heardTitle.value || !!state.value?.heard.index)
 const hint = computed(() => {
   if (state.value?.isLoading) return t('loading')
@@ -25,9 +28,12 @@ const hint = computed(() => {
 </script>
 
 <template>
-  <div class="now-playing">
+  <div
+    class="now-playing"
+    :class="{ waiting: !heardTitle }"
+  >
     <p
-      v-if="state && hasBegun"
+      v-if="state && (hasBegun || state.isSleepSet)"
       class="above eyebrow"
     >
       <span class="place">{{ t('cardOf', { number: state.heard.index + 1, count: state.heard.deal.cards.length }) }}</span>
@@ -35,6 +41,7 @@ const hint = computed(() => {
         v-if="hint"
         class="hint"
       > · {{ hint }}</span>
+      <SleepSign v-if="state.isSleepSet" />
     </p>
     <p
       v-else
@@ -44,7 +51,7 @@ const hint = computed(() => {
     </p>
     <h2
       class="title"
-      :class="{ long: (heardTitle?.length ?? 0) > 24, prompt: !heardTitle }"
+      :class="{ long: (heardTitle?.length ?? 0) > 24 }"
     >
       <bdi :lang="heardTitle && album.lang">{{ heardTitle ?? t('turnToListen') }}</bdi>
     </h2>
@@ -77,7 +84,10 @@ const hint = computed(() => {
   color: var(--color-quiet);
 }
 
+/* The padding keeps a slanted letter from being cut off. */
 .title {
+  margin-inline: -0.2em;
+  padding-inline: 0.2em;
   height: calc(var(--title-size) * 1.3);
   align-content: center;
   font: 380 var(--title-size) / 1.3 var(--font-display);

@@ -2,6 +2,7 @@
 import { Pause, Play } from '@lucide/vue'
 import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
+import { PLAYS } from '../../startup/handover.ts'
 import IconButton from './IconButton.vue'
 
 const { t } = useText()
@@ -11,7 +12,7 @@ const { state, isPlaying, toggle } = useDeck()
 <template>
   <IconButton
     is-primary
-    data-plays
+    :[PLAYS]="'toggle'"
     :class="{ loading: state?.isLoading }"
     :label="isPlaying ? t('pause') : t('play')"
     :icon="isPlaying ? Pause : Play"

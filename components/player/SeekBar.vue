@@ -10,7 +10,7 @@ import TrackSlider from './TrackSlider.vue'
 
 const KEY_DIRECTIONS: Record<string, number> = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 }
 
-const { t, time } = useText()
+const { t, time, length } = useText()
 const { state, heardCard, seek, step } = useDeck()
 const position = usePosition(2)
 const dragged = ref<number>()
@@ -43,7 +43,8 @@ function onKey(event: KeyboardEvent): void {
       :max="duration"
       step="any"
       :value="Math.floor(position)"
-      :value-text="t('partOf', { part: time(position), whole: time(Math.round(duration)) })"
+      :value-text="t('partOf', { part: time(position), whole: length(duration) })"
+      :subject="`${state?.heard.deal.id} ${heardCard?.slug}`"
       :disabled="!state"
       @drag="dragged = $event"
       @pick="seek($event * duration)"
@@ -83,5 +84,16 @@ svg {
 
 .played {
   stroke: var(--color-accent);
+}
+
+@media (forced-colors: active) {
+  .all,
+  .loaded {
+    stroke: GrayText;
+  }
+
+  .played {
+    stroke: Highlight;
+  }
 }
 </style>

@@ -17,7 +17,7 @@ const { album } = useAlbum()
 const { state, heardTitle, skipTo } = useDeck()
 const position = usePosition()
 
-const deal = computed(() => state.value?.heard.deal ?? { id: 0, isShuffled: false, heardBefore: [], cards: album.cards })
+const deal = computed(() => state.value?.heard.deal ?? { id: 0, isShuffled: false, heardBefore: [], cards: album.value.cards })
 const index = computed(() => state.value?.heard.index ?? 0)
 /** Keys move on from the card on top, so that quick presses add up. */
 const chosen = computed(() => state.value?.front.deal === deal.value ? state.value.front.index : index.value)
@@ -53,6 +53,7 @@ const goTo = (card: number): void => skipTo({ deal: deal.value, index: card })
       :max="deal.cards.length"
       :value="chosen + 1"
       :value-text="t('cardOf', { number: chosen + 1, count: deal.cards.length })"
+      :subject="deal.id"
       :disabled="!state"
       @pick="goTo(indexAt($event))"
       @set="goTo($event - 1)"
@@ -93,5 +94,16 @@ svg {
 .heard {
   stroke: var(--color-text);
   stroke-width: 14;
+}
+
+@media (forced-colors: active) {
+  .ahead {
+    stroke: GrayText;
+  }
+
+  .behind,
+  .heard {
+    stroke: Highlight;
+  }
 }
 </style>

@@ -4,7 +4,7 @@ import type { Seconds } from '../../core/index.ts'
 
 // Time runs from left to right in every language.
 defineProps<{ elapsed: Seconds, total: Seconds, of: 'Card' | 'Deck' }>()
-const { t, time } = useText()
+const { t, time, length } = useText()
 </script>
 
 <template>
@@ -19,7 +19,7 @@ const { t, time } = useText()
     <slot />
     <p>
       <span class="unseen">{{ t(`lengthOf${of}`) }}: </span>
-      <time>{{ time(Math.round(total)) }}</time>
+      <time>{{ length(total) }}</time>
     </p>
   </div>
 </template>

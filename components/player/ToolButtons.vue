@@ -8,8 +8,8 @@ const tools = useTools(...names)
 
 <template>
   <IconButton
-    v-for="(tool, index) in tools"
-    :key="index"
+    v-for="{ name, ...tool } in tools"
+    :key="name"
     :class="{ 'wide-only': isWideOnly }"
     :has-word
     v-bind="tool"

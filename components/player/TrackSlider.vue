@@ -1,11 +1,16 @@
 <script setup lang="ts">
-import { ref } from 'vue'
+import { ref, watch } from 'vue'
 
 // A native range, unseen, over a drawing: keys and screen readers get the real control.
 // The pointer is followed here, since iOS moves a range only by its thumb.
 
 defineOptions({ inheritAttrs: false })
-defineProps<{ label: string, valueText: string }>()
+const { subject } = defineProps<{
+  label: string
+  valueText: string
+  /** What it is a slider of. If that changes in mid-drag, the drag is dropped. */
+  subject?: string | number
+}>()
 const emit = defineEmits<{
   /** The pointer was released this share of the way along. */
   pick: [share: number]
@@ -19,6 +24,7 @@ const ECHO_MS = 80
 
 const isDragging = ref(false)
 const hovered = ref<number>()
+let isPressed = false
 let releasedAt = -Infinity
 
 function shareAt({ clientX, currentTarget }: PointerEvent): number {
@@ -28,6 +34,7 @@ function shareAt({ clientX, currentTarget }: PointerEvent): number {
 
 function onDown(event: PointerEvent): void {
   if (event.button !== 0) return
+  isPressed = true
   isDragging.value = true;
   (event.currentTarget as Element).setPointerCapture(event.pointerId)
   onMove(event)
@@ -39,15 +46,23 @@ function onMove(event: PointerEvent): void {
 }
 
 function onEnd(event: PointerEvent): void {
-  if (!isDragging.value) return
-  isDragging.value = false
+  if (!isPressed) return
+  isPressed = false
   releasedAt = event.timeStamp
-  if (event.type === 'pointerup') emit('pick', shareAt(event))
+  if (isDragging.value && event.type === 'pointerup') emit('pick', shareAt(event))
+  dropDrag()
+}
+
+function dropDrag(): void {
+  isDragging.value = false
   emit('drag', undefined)
 }
 
+watch(() => subject, dropDrag)
+
 function onInput({ target, timeStamp }: Event): void {
-  if (!isDragging.value && timeStamp - releasedAt > ECHO_MS) emit('set', (target as HTMLInputElement).valueAsNumber)
+  const isFromPointer = isPressed || timeStamp - releasedAt <= ECHO_MS
+  if (!isFromPointer) emit('set', (target as HTMLInputElement).valueAsNumber)
 }
 </script>
 

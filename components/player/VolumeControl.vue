@@ -3,15 +3,21 @@ import { Volume1, Volume2, VolumeX } from '@lucide/vue'
 import { computed } from 'vue'
 import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
-import { useVolume } from '../../composables/player/useVolume.ts'
+import { useVolume, VOLUME_STEP } from '../../composables/player/useVolume.ts'
 import IconButton from './IconButton.vue'
 import TrackSlider from './TrackSlider.vue'
 
 defineProps<{ hasWord?: boolean }>()
 
 const { t, percent: spell } = useText()
-const { volume, isMuted, setVolume, toggleMute } = useVolume(useDeck())
+const { volume, isMuted, setVolume, louder, toggleMute } = useVolume(useDeck())
 const percent = computed(() => isMuted.value ? 0 : Math.round(volume.value * 100))
+
+/** Muted, the slider rests at 0. One step up from there is meant as a step up from the level that is set. */
+function set(level: number): void {
+  if (isMuted.value && level === VOLUME_STEP) louder()
+  else setVolume(level)
+}
 </script>
 
 <template>
@@ -31,7 +37,7 @@ const percent = computed(() => isMuted.value ? 0 : Math.round(volume.value * 100
       :value-text="spell(percent / 100)"
       dir="ltr"
       @drag="$event === undefined || setVolume($event)"
-      @set="setVolume($event / 100)"
+      @set="set($event / 100)"
     >
       <span
         class="line"
@@ -62,5 +68,13 @@ const percent = computed(() => isMuted.value ? 0 : Math.round(volume.value * 100
   height: 10px;
   border-radius: 50%;
   background: var(--color-quiet);
+}
+
+@media (forced-colors: active) {
+  .line,
+  .line::after {
+    background: CanvasText;
+    forced-color-adjust: none;
+  }
 }
 </style>

@@ -1,4 +1,7 @@
-import { Download, Keyboard, Leaf, ListMusic, Maximize, Minimize, MoonStar, RotateCcw, RotateCw, Share2, Square, WifiOff } from '@lucide/vue'
+import {
+  Download, History, Keyboard, Leaf, ListMusic, Maximize, Minimize, MoonStar, RotateCcw, RotateCw, Share2, Square,
+  WifiOff,
+} from '@lucide/vue'
 import { type ButtonHTMLAttributes, type Component, computed, type ComputedRef } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useText } from '../../composables/album/useText.ts'
@@ -14,7 +17,9 @@ export interface Tool extends ButtonHTMLAttributes {
   badge?: string
 }
 
-export type ToolName = 'stop' | 'stepBack' | 'stepForward' | 'queue' | 'keys' | 'saveData' | 'sleep' | 'share' | 'fullscreen' | 'download' | 'offline'
+export type ToolName
+  = | 'stop' | 'stepBack' | 'stepForward' | 'queue' | 'lastOrder' | 'keys' | 'saveData' | 'sleep' | 'share'
+    | 'fullscreen' | 'download' | 'offline'
 
 const STEP_SECONDS = 10
 
@@ -22,7 +27,7 @@ const STEP_SECONDS = 10
 export function useTools(...names: ToolName[]): ComputedRef<Tool[]> {
   const { album } = useAlbum()
   const { t, number } = useText()
-  const { state, stop, step, setSavesData } = useDeck()
+  const { state, stop, step, setSavesData, earlierOrders } = useDeck()
   const { tell, dismiss } = useNotice()
   const view = useView()
   const saving = { text: t('savingData') }
@@ -45,6 +50,7 @@ export function useTools(...names: ToolName[]): ComputedRef<Tool[]> {
   // Each of its own, so that the buttons are not drawn again for every change of the player's state.
   const isJoined = computed(() => !!state.value)
   const savesData = computed(() => !!state.value?.savesData)
+  const canUndo = computed(() => !!earlierOrders.last.value)
   const isSleepSet = computed(() => !!state.value?.isSleepSet)
 
   const tools: Record<ToolName, () => Tool | false> = {
@@ -52,6 +58,7 @@ export function useTools(...names: ToolName[]): ComputedRef<Tool[]> {
     stepBack: () => stepper('stepBack', RotateCcw, -1),
     stepForward: () => stepper('stepForward', RotateCw, 1),
     queue: () => ({ 'label': t('queue'), 'icon': ListMusic, 'aria-expanded': view.panel.value === 'queue', 'onClick': thenBack(() => view.togglePanel('queue')) }),
+    lastOrder: () => canUndo.value && { label: t('lastOrder'), icon: History, onClick: thenBack(earlierOrders.undo) },
     keys: () => ({ label: t('keys'), icon: Keyboard, class: 'needs-keyboard', ...opens('keys') }),
     saveData: () => ({ 'label': t('saveData'), 'icon': Leaf, 'aria-pressed': savesData.value, 'onClick': thenBack(toggleSavesData) }),
     sleep: () => ({ label: t(isSleepSet.value ? 'sleepTimerOn' : 'sleepTimer'), icon: MoonStar, class: { lit: isSleepSet.value }, ...opens('sleep') }),
@@ -62,8 +69,11 @@ export function useTools(...names: ToolName[]): ComputedRef<Tool[]> {
       'aria-pressed': view.isFullscreen.value,
       'onClick': thenBack(view.toggleFullscreen),
     },
-    download: () => album.allowDownload && { label: t('download'), icon: Download, ...opens('download') },
+    download: () => album.value.allowDownload && { label: t('download'), icon: Download, ...opens('download') },
     offline: () => !import.meta.env.SHUFFLEDECK_PREVIEW && { label: t('saveOffline'), icon: WifiOff, ...opens('offline') },
   }
-  return computed(() => names.flatMap(name => tools[name]() || []).map(tool => ({ ...tool, disabled: !isJoined.value })))
+  return computed(() => names.flatMap((name) => {
+    const tool = tools[name]()
+    return tool ? { ...tool, name, disabled: !isJoined.value } : []
+  }))
 }

@@ -9,7 +9,8 @@ const EITHER_SIDE_SECONDS = 4
 /** A pause takes about this long to be heard. */
 const PAUSE_LEAD_SECONDS = 0.25
 
-const { album: { cards }, session } = useAlbum()
+const { album, session } = useAlbum()
+const { cards } = album.value
 const deck = useDeck()
 const chosen = ref({ From: 0, Into: Math.min(1, cards.length - 1) })
 let start: Place | undefined

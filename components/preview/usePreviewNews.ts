@@ -12,8 +12,8 @@ export function usePreviewNews(): ComputedRef<PreviewNews['problems']> {
   const news = computed<PreviewNews | undefined>(() => data.value ? JSON.parse(data.value) : undefined)
 
   watch(() => news.value?.edition, (edition) => {
-    if (edition !== (album as { edition?: string }).edition) return location.reload()
-    const changed = album.cards.find(({ slug }) => slug === news.value!.changed)
+    if (edition !== (album.value as { edition?: string }).edition) return location.reload()
+    const changed = album.value.cards.find(({ slug }) => slug === news.value!.changed)
     if (!changed) return
     deck.arrange([changed])
     deck.play()

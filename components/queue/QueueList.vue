@@ -31,7 +31,7 @@ function move(from: number, to: number): void {
   cursor.value = to
 }
 
-const { drag, grab } = useRowDrag(scroller, ROW_PIXELS, () => order.value.length, move)
+const { drag, grab } = useRowDrag(scroller, ROW_PIXELS, order, move)
 const cards = computed(() => drag.value ? moved(drag.value.from, drag.value.to) : order.value)
 
 /** Only the rows in view are mounted, and the cursor's, so that scrolling never drops the focus. */

@@ -20,7 +20,6 @@ useFocusReturn(useTemplateRef('panel'))
     ref="panel"
     class="queue"
     aria-labelledby="queue-heading"
-    @keydown.esc="showPanel()"
   >
     <header>
       <h2
@@ -30,6 +29,7 @@ useFocusReturn(useTemplateRef('panel'))
         {{ t('queue') }}
       </h2>
       <SiteLink
+        class="by-hand"
         :icon="Hand"
         aria-haspopup="dialog"
         @click="showDialog('deal')"
@@ -69,5 +69,13 @@ header {
 h2 {
   flex: 1;
   color: var(--color-accent);
+}
+
+/* A longer language wraps here, and leaves the close button its room. */
+header .by-hand {
+  flex: 0 1 auto;
+  letter-spacing: 0.1em;
+  line-height: 1.2;
+  text-align: start;
 }
 </style>

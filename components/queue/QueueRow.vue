@@ -5,7 +5,7 @@ import type { Card } from '../../core/index.ts'
 import StillCard from '../card/StillCard.vue'
 
 defineProps<{ card: Card, number: number, isHeard: boolean }>()
-const { number: numeral, time } = useText()
+const { number: numeral, length } = useText()
 </script>
 
 <template>
@@ -29,7 +29,7 @@ const { number: numeral, time } = useText()
       aria-hidden="true"
     />
     <span class="title"><bdi>{{ card.title }}</bdi></span>
-    <span class="length">{{ time(Math.round(card.duration)) }}</span>
+    <span class="length">{{ length(card.duration) }}</span>
   </button>
 </template>
 

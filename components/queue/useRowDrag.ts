@@ -1,6 +1,6 @@
 import { useEventListener, useRafFn } from '@vueuse/core'
 import { clamp } from 'lodash-es'
-import { computed, type Ref, ref } from 'vue'
+import { computed, type Ref, ref, watch } from 'vue'
 
 /** A drag this near the list's edge scrolls it, and faster the nearer it is. */
 const EDGE_PIXELS = 48
@@ -13,11 +13,17 @@ export interface RowDrag {
 }
 
 /** Dragging in a list of equal rows. Sorting libraries need every row mounted, and here only those in view are. */
-export function useRowDrag(scroller: Readonly<Ref<HTMLElement | null>>, rowPixels: number, count: () => number, onDrop: (from: number, to: number) => void): RowDrag {
+export function useRowDrag(
+  scroller: Readonly<Ref<HTMLElement | null>>,
+  rowPixels: number,
+  items: Readonly<Ref<readonly unknown[]>>,
+  onDrop: (from: number, to: number) => void,
+): RowDrag {
   const hand = ref<{ from: number, pointerId: number, grip: number, y: number }>()
   const top = ref(0)
   const inList = (y: number): number => y - scroller.value!.getBoundingClientRect().top + scroller.value!.scrollTop
-  const follow = (): number => top.value = clamp(inList(hand.value!.y) - hand.value!.grip, 0, (count() - 1) * rowPixels)
+  const follow = (): number =>
+    top.value = clamp(inList(hand.value!.y) - hand.value!.grip, 0, (items.value.length - 1) * rowPixels)
   const drag = computed(() => hand.value && { from: hand.value.from, to: Math.round(top.value / rowPixels), top: top.value })
 
   const scrolling = useRafFn(({ delta }) => {
@@ -33,6 +39,13 @@ export function useRowDrag(scroller: Readonly<Ref<HTMLElement | null>>, rowPixel
     follow()
   }
 
+  function letGo(): void {
+    scrolling.pause()
+    hand.value = undefined
+  }
+
+  // In a new list, the row's number would be another item's.
+  watch(items, letGo)
   useEventListener('pointermove', ({ pointerId, clientY }) => {
     if (pointerId !== hand.value?.pointerId) return
     hand.value.y = clientY
@@ -42,8 +55,7 @@ export function useRowDrag(scroller: Readonly<Ref<HTMLElement | null>>, rowPixel
   useEventListener(['pointerup', 'pointercancel'], ({ pointerId, type }) => {
     if (pointerId !== hand.value?.pointerId) return
     const { from, to } = drag.value!
-    scrolling.pause()
-    hand.value = undefined
+    letGo()
     if (type === 'pointerup' && from !== to) onDrop(from, to)
   })
 

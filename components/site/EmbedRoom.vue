@@ -4,7 +4,7 @@ import { computed } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
-import { useSilentSwitchNotice } from '../../composables/view/useSilentSwitchNotice.ts'
+import { useScreenLockNotice } from '../../composables/view/useScreenLockNotice.ts'
 import { fragmentOf } from '../../core/index.ts'
 import { joinIsolated } from '../../text/direction.ts'
 import DeckTable from '../deck/DeckTable.vue'
@@ -16,10 +16,10 @@ import PlayerTransport from '../player/PlayerTransport.vue'
 import SeekBar from '../player/SeekBar.vue'
 
 const { t } = useText()
-const { album, baseUrl } = useAlbum()
+const { album, baseUrl, linkTo } = useAlbum()
 const { state, order, shuffle, pause } = useDeck()
-const tableLink = computed(() => baseUrl + (state.value ? fragmentOf(order.value) : ''))
-useSilentSwitchNotice(() => tableLink.value)
+const tableLink = computed(() => baseUrl + linkTo('/').slice(1) + (state.value ? fragmentOf(order.value) : ''))
+useScreenLockNotice(() => tableLink.value)
 </script>
 
 <template>

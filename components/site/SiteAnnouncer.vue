@@ -9,7 +9,7 @@ const { state } = useDeck()
 const announcement = ref('')
 
 /** Rearranging the queue moves the card, and does not make it new. */
-const isSameTurn = (a: Place, b: Place): boolean => a.deal.id === b.deal.id && cardAt(a) === cardAt(b)
+const isSameTurn = (a: Place, b: Place): boolean => a.deal.id === b.deal.id && cardAt(a).slug === cardAt(b).slug
 
 let wasFaceDown = true
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { NuxtLink } from '#components'
 import type { Component } from 'vue'
+import PageLink from './PageLink.vue'
 
 /** Without `to`, it is a button. */
 defineProps<{ to?: string, icon: Component }>()
@@ -8,7 +8,7 @@ defineProps<{ to?: string, icon: Component }>()
 
 <template>
   <component
-    :is="to ? NuxtLink : 'button'"
+    :is="to ? PageLink : 'button'"
     :to
     class="site-link eyebrow"
   >

@@ -5,6 +5,7 @@ import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useView } from '../../composables/view/useView.ts'
 import { GALLERY_ROUTE, type NamedOrder } from '../../core/index.ts'
+import { joinIsolated } from '../../text/direction.ts'
 import AlbumLinks from '../gallery/AlbumLinks.vue'
 import IconButton from '../player/IconButton.vue'
 import { useTools } from '../player/useTools.ts'
@@ -33,7 +34,7 @@ const offers = useTools('download', 'offline')
         class="eyebrow"
         dir="auto"
       >
-        {{ order ? album.title : album.artist }}
+        {{ order ? joinIsolated(album.artist, album.title) : album.artist }}
       </p>
     </div>
     <AlbumLinks
@@ -41,8 +42,8 @@ const offers = useTools('download', 'offline')
       :most="3"
     />
     <SiteLink
-      v-for="{ label, ...offer } in offers"
-      :key="label"
+      v-for="{ name, label, ...offer } in offers"
+      :key="name"
       class="wide-only"
       v-bind="offer"
     >
@@ -110,8 +111,11 @@ const offers = useTools('download', 'offline')
   color: var(--color-text);
 }
 
+/* The padding keeps a slanted letter from being cut off. */
 .names > * {
-  max-width: 100%;
+  max-width: calc(100% + 0.4em);
+  margin-inline: -0.2em;
+  padding-inline: 0.2em;
   overflow: hidden;
   text-overflow: ellipsis;
   white-space: nowrap;

@@ -27,7 +27,9 @@ const isFanned = computed(() => panel.value === 'spread' || panel.value === 'dis
 const loaders = [() => import('../queue/QueuePanel.vue'), () => import('../spread/SpreadPanel.vue')]
 const [QueuePanel, SpreadPanel] = loaders.map(useLazy(() => showPanel()))
 // Once the music is under way, so that they still open in an outage.
-whenever(() => isPlaying.value && state.value?.isBuffered, () => loaders.forEach(load => load().catch(() => {})), { once: true })
+whenever(() => isPlaying.value && state.value?.isBuffered, () => {
+  for (const load of loaders) load().catch(() => {})
+}, { once: true })
 </script>
 
 <template>
@@ -50,11 +52,13 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => loaders.forEach
       :of-discards="panel === 'discards'"
     />
     <div class="console">
-      <PlayerNotice />
-      <NowPlaying
-        class="caption detail"
-        :order
-      />
+      <div class="news">
+        <PlayerNotice />
+        <NowPlaying
+          class="caption detail"
+          :order
+        />
+      </div>
       <SeekBar class="detail" />
       <TableControls />
       <ShuffleBar class="wide-only" />
@@ -116,6 +120,25 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => loaders.forEach
   text-align: center;
 }
 
+.news {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  align-items: end;
+}
+
+/* Before the first turn a notice takes the prompt's room, so that the card and the controls stay where they are. */
+.news:has(.notice):has(.waiting) {
+  --notice-gap: 0;
+
+  & > * {
+    grid-area: 1 / 1;
+  }
+
+  & .waiting {
+    visibility: hidden;
+  }
+}
+
 /* Lines the icons up with the text, since a button is wider than its icon. */
 .tools {
   margin-inline: -12px;
@@ -148,8 +171,6 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => loaders.forEach
     border-radius: 18px 18px 0 0;
   }
 
-  /* A notice takes its room from the prompt, and not from the card. */
-  .console:has(.notice) :deep(.prompt),
   .queued .foot {
     display: none;
   }
@@ -200,6 +221,19 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => loaders.forEach
 
 @media (width < 1024px) {
   .queued .detail {
+    display: none;
+  }
+}
+
+/* With no room for all of it, a notice takes the place of the details. */
+@media (height < 360px) {
+  .console:has(.notice) .detail {
+    display: none;
+  }
+}
+
+@media (aspect-ratio > 1.15) and (height < 500px) {
+  .console:has(.standing) .detail {
     display: none;
   }
 }

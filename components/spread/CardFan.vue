@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { useElementSize, useRafFn } from '@vueuse/core'
+import { useElementSize, useEventListener, useRafFn, useTimeoutFn } from '@vueuse/core'
 import { chunk, clamp } from 'lodash-es'
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue'
 import { useText } from '../../composables/album/useText.ts'
@@ -9,6 +9,8 @@ import FanRow from './FanRow.vue'
 
 /** A finger that has moved further than this is running along the cards, and not tapping one. */
 const TAP_PIXELS = 8
+/** Of the finger's lift */
+const CLICK_WITHIN_MS = 100
 
 const props = defineProps<{
   cards: readonly Card[]
@@ -21,14 +23,19 @@ const props = defineProps<{
 const emit = defineEmits<{ pick: [card: Card], raise: [card?: Card] }>()
 
 const { direction } = useText()
+const isHeld = ref(false)
+/** The music takes cards away as it goes on, but none shifts while a finger is on the fan. */
+const laid = computed<readonly Card[]>(before => isHeld.value && before ? before : props.cards)
+const release = useTimeoutFn(() => isHeld.value = false, CLICK_WITHIN_MS, { immediate: false })
+useEventListener(['pointerup', 'pointercancel'], () => release.start())
 const scroller = useTemplateRef('scroller')
 const { width, height } = useElementSize(scroller)
-const fan = computed(() => layOutFan(props.cards.length, { width: width.value, height: height.value, shows: props.shows }))
-const rows = computed(() => width.value ? chunk(props.cards, fan.value.perRow) : [])
+const fan = computed(() => layOutFan(laid.value.length, { width: width.value, height: height.value, shows: props.shows }))
+const rows = computed(() => width.value ? chunk(laid.value, fan.value.perRow) : [])
 const scrolled = ref(0)
 /** The one card in the tab order, and the one that stands out */
 const [cursor, raised] = [ref(0), ref<number>()]
-watch(() => props.cards[raised.value ?? -1], card => emit('raise', card))
+watch(() => laid.value[raised.value ?? -1], card => emit('raise', card))
 
 // A row in each frame, since all at once would be a long task. Cards are turned over in the same way.
 const [laidRows, turnedRows] = [ref(0), ref(Infinity)]
@@ -51,16 +58,20 @@ function indexOf(target: EventTarget | null): number | undefined {
   return index === undefined ? undefined : Number(index)
 }
 
-function pick(index?: number): void {
-  const card = props.cards[index ?? -1]
+const cardIn = (index?: number): Card | undefined => laid.value[index ?? -1]
+
+function pick(card?: Card): void {
   if (card) emit('pick', card)
 }
 
-let touch: { x: number, y: number, hasRun: boolean } | undefined
+let touch: { x: number, y: number, card?: Card, hasRun: boolean } | undefined
 
-function onDown({ clientX: x, clientY: y, target }: PointerEvent): void {
-  touch = { x, y, hasRun: false }
+function onDown({ clientX: x, clientY: y, target, button }: PointerEvent): void {
+  if (button !== 0) return
+  release.stop()
+  isHeld.value = true
   raised.value = indexOf(target)
+  touch = { x, y, card: cardIn(raised.value), hasRun: false }
 }
 
 function onMove({ clientX: x, clientY: y, buttons }: PointerEvent): void {
@@ -70,16 +81,23 @@ function onMove({ clientX: x, clientY: y, buttons }: PointerEvent): void {
 }
 
 function onUp(): void {
-  if (touch?.hasRun && props.picksOnRelease) pick(raised.value)
+  if (touch?.hasRun && props.picksOnRelease) pick(cardIn(raised.value))
+}
+
+function onCancel(): void {
+  raised.value = undefined
+  touch = undefined
 }
 
 /** A run may end in a click, which is no tap. A key's click has no count. */
 function onClick({ target, detail }: MouseEvent): void {
-  if (!detail || !touch?.hasRun) pick(indexOf(target))
+  if (!detail || !touch) pick(cardIn(indexOf(target)))
+  else if (!touch.hasRun) pick(touch.card)
+  touch = undefined
 }
 
 async function focusCard(index: number, options?: FocusOptions): Promise<void> {
-  cursor.value = clamp(index, 0, props.cards.length - 1)
+  cursor.value = clamp(index, 0, laid.value.length - 1)
   laidRows.value = Math.max(laidRows.value, 1 + Math.floor(cursor.value / fan.value.perRow))
   await nextTick()
   scroller.value?.querySelector<HTMLElement>('[tabindex="0"]')?.focus(options)
@@ -99,8 +117,8 @@ function onFocus({ target }: FocusEvent): void {
 }
 
 // As the music moves on, the focused card may leave the fan or change rows, and its button goes.
-watch(() => props.cards, (cards, before) => {
-  const index = Math.max(0, cards.findIndex(card => card === before[cursor.value]))
+watch(laid, (cards, before) => {
+  const index = Math.max(0, cards.findIndex(card => card.slug === before[cursor.value]?.slug))
   if (scroller.value?.contains(document.activeElement)) void focusCard(index, { preventScroll: true })
   else cursor.value = index
 })
@@ -117,7 +135,7 @@ watch(() => laidRows.value > 1, () => focusCard(0), { once: true })
     @pointerdown="onDown"
     @pointermove="onMove"
     @pointerup="onUp"
-    @pointercancel="raised = undefined"
+    @pointercancel="onCancel"
     @mouseleave="raised = undefined"
     @click="onClick"
     @keydown="onKey"
@@ -138,7 +156,7 @@ watch(() => laidRows.value > 1, () => focusCard(0), { once: true })
         :key="index"
         :cards="row"
         :first="index * fan.perRow"
-        :count="cards.length"
+        :count="laid.length"
         :cursor="ifInRow(index, cursor)"
         :raised="ifInRow(index, raised)"
         :is-face-up="index < turnedRows === isFaceUp"

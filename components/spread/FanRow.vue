@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useText } from '../../composables/album/useText.ts'
-import { type Card, isMounted, type Picture } from '../../core/index.ts'
+import { type Card, isFramed, type Picture } from '../../core/index.ts'
 import CardPicture from '../card/CardPicture.vue'
 import StillCard from '../card/StillCard.vue'
 
@@ -21,7 +21,11 @@ const { cards, first, isFaceUp } = defineProps<{
 const { album } = useAlbum()
 const { t } = useText()
 /** A bare picture, where that is all of the card, is far quicker to mount. */
-const pictureOf = ({ front }: Card): Picture | undefined => isFaceUp ? isMounted(front?.aspect) ? undefined : front : album.back
+function pictureOf({ front }: Card): Picture | undefined {
+  if (!isFaceUp) return album.value.back
+  return isFramed(front?.aspect) ? undefined : front
+}
+
 /** From -1 at one end of the row to 1 at the other */
 const along = (index: number): number => cards.length > 1 ? 2 * index / (cards.length - 1) - 1 : 0
 </script>
@@ -101,15 +105,6 @@ button:last-child {
   box-shadow: 0 0 0 0.5px rgb(40 25 5 / 45%), calc(-1px * var(--forwards)) 1px 4px rgb(0 0 0 / 45%);
   transform: translateY(var(--drop)) rotate(calc(var(--along) * var(--bend) * var(--forwards) * 8deg));
   pointer-events: none;
-}
-
-.card > img {
-  position: absolute;
-  inset: 0;
-  width: 100%;
-  height: 100%;
-  border-radius: inherit;
-  object-fit: cover;
 }
 
 .row .raised .card {

@@ -21,10 +21,12 @@ const isFaceUp = ref(ofDiscards)
 const raised = shallowRef<Card>()
 
 const front = computed(() => state.value?.front)
+const discards = computed(() => state.value?.discards)
 const cards = computed(() => {
+  if (ofDiscards) return discards.value ?? []
   const { deal, index = 0 } = front.value ?? {}
   // The top card is still to be had while it lies face down.
-  return (ofDiscards ? deal?.cards.slice(0, index) : deal?.cards.slice(index + Number(!!heardTitle.value))) ?? []
+  return deal?.cards.slice(index + Number(!!heardTitle.value)) ?? []
 })
 const help = computed(() => {
   if (!cards.value.length) return t(ofDiscards ? 'noDiscards' : 'nothingToDraw')
@@ -52,7 +54,6 @@ watch(() => front.value?.deal, (deal, before) => deal?.id !== before?.id && !dea
     tabindex="-1"
     :aria-label="t(ofDiscards ? 'discardPile' : 'spread')"
     aria-describedby="spread-help"
-    @keydown.esc="showPanel()"
   >
     <header>
       <p

@@ -1,5 +1,5 @@
 import { useHead } from '#imports'
-import { addressOf, type Card } from '../../core/index.ts'
+import { addressOf, type Album, type Card, spelledLike } from '../../core/index.ts'
 import { useAlbum } from './useAlbum.ts'
 
 // Unhead would otherwise expand "%s" and the like in an editor's text.
@@ -19,28 +19,38 @@ interface Page {
   type?: 'music.album' | 'music.song' | 'music.playlist'
 }
 
-export function usePageHead({ title, route, subject, type = 'music.album' }: Page): void {
-  const { album, baseUrl } = useAlbum()
-  const description = shorten((subject?.notes || album.description || '').replace(/\s+/g, ' '))
-  // Most apps show a preview's picture only if its address is whole, which takes the album's `url`.
-  const root = album.url ? import.meta.env.SHUFFLEDECK_MOVABLE ? addressOf(album.url, '/') : new URL(baseUrl, album.url).href : baseUrl
-  const address = album.url && root + route.slice(1)
-  const openGraph = {
-    type,
-    'title': subject?.title ?? album.title,
-    'site_name': album.artist ?? album.title,
-    description,
-    'url': address,
-    'image': root + (subject?.preview ?? album.preview),
-    'image:alt': subject?.alt,
-  }
-  useHead({
-    title: { textContent: title, ...AS_WRITTEN },
-    link: address ? [{ rel: 'canonical', href: address, ...AS_WRITTEN }] : [],
-    meta: [
-      { name: 'twitter:card', content: 'summary_large_image' },
-      ...description ? [{ name: 'description', content: description, ...AS_WRITTEN }] : [],
-      ...Object.entries(openGraph).flatMap(([key, content]) => content ? { property: `og:${key}`, content, ...AS_WRITTEN } : []),
-    ],
+/** Most apps show a preview's picture only if its address is whole, which takes the album's `url`. */
+function rootOf({ url }: Album, baseUrl: string): string {
+  if (!url) return baseUrl
+  return import.meta.env.SHUFFLEDECK_MOVABLE ? addressOf(url, '/') : new URL(baseUrl, url).href
+}
+
+export function usePageHead(describe: (album: Album) => Page): void {
+  const { album: current, baseUrl } = useAlbum()
+  useHead(() => {
+    const album = current.value
+    const { title, route, subject, type = 'music.album' } = describe(album)
+    const description = shorten((subject?.notes || album.description || '').replace(/\s+/g, ' '))
+    const root = rootOf(album, baseUrl)
+    const address = album.url && root + spelledLike(album.url, route).slice(1)
+    const openGraph = {
+      type,
+      'title': subject?.title ?? album.title,
+      'site_name': album.artist ?? album.title,
+      description,
+      'url': address,
+      'image': root + (subject?.preview ?? album.preview),
+      'image:alt': subject?.alt,
+    }
+    return {
+      title: { textContent: title, ...AS_WRITTEN },
+      link: address ? [{ rel: 'canonical' as const, href: address, ...AS_WRITTEN }] : [],
+      meta: [
+        { name: 'twitter:card', content: 'summary_large_image' },
+        ...description ? [{ name: 'description', content: description, ...AS_WRITTEN }] : [],
+        ...Object.entries(openGraph).flatMap(([key, content]) =>
+          content ? { property: `og:${key}`, content, ...AS_WRITTEN } : []),
+      ],
+    }
   })
 }

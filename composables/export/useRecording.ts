@@ -1,6 +1,6 @@
 import { computed, onMounted, onUnmounted, type Ref, shallowRef } from 'vue'
 import { useText } from '../album/useText.ts'
-import type { Card, Fault, Frames } from '../../core/index.ts'
+import { type Album, type Card, cardsInDeck, type Fault, type Frames } from '../../core/index.ts'
 import { CardLoadError, type Plan, planRecording, record } from '../../core/export/index.ts'
 import type { Text } from '../../text/format.ts'
 import type { LineName } from '../../text/wording.ts'
@@ -56,31 +56,38 @@ function cancel(): void {
 
 /** For the Download dialog, whose opening starts the work. While it is closed, notices tell how the work goes. */
 export function useRecording(): Recorder {
-  const site = useAlbum()
+  const { album, baseUrl, session } = useAlbum()
   const { t } = useText()
   const { state } = useDeck()
   const { dialog, subject, showDialog } = useView()
   const { tell, dismiss } = useNotice()
 
   const order = (): readonly Card[] => subject.value ?? state.value!.front.deal.cards
+  const cardsOf = ({ tracks }: Plan): Card[] => tracks.map(({ card }) => card)
+  // From the player itself, which may have taken a release that the page does not show yet
+  const newestAlbum = (): Album => session!.player.snapshot.album
   const isOutdated = computed(() => {
-    const tracks = recording.value?.plan.tracks
-    return !!tracks && (tracks.length !== order().length || tracks.some(({ card }, index) => card !== order()[index]))
+    if (!recording.value) return false
+    const recorded = cardsOf(recording.value.plan)
+    const wanted = cardsInDeck(order(), album.value.cards)
+    return recorded.length !== wanted.length || recorded.some((card, index) => card !== wanted[index])
   })
 
   function tellIfClosed(notice: Notice): void {
     if (dialog.value !== 'download') tell(lastNotice = notice)
   }
 
-  async function run(plan: Plan): Promise<void> {
+  async function run(cards: readonly Card[]): Promise<void> {
     cancel()
+    const recordedAlbum = newestAlbum()
+    const plan = planRecording(cardsInDeck(cards, recordedAlbum.cards))
     const { signal } = job = new AbortController()
     const onProgress = (recorded: Frames): void => {
       if (!signal.aborted) recording.value = { status: 'running', plan, recorded }
     }
     onProgress(0)
     try {
-      const made = await record({ ...site, plan, signal, onProgress })
+      const made = await record({ album: recordedAlbum, baseUrl, plan, signal, onProgress })
       const file = { name: made.name, url: URL.createObjectURL(made), bytes: made.size }
       recording.value = { status: 'ready', plan, file }
       save(file)
@@ -88,21 +95,24 @@ export function useRecording(): Recorder {
       tellIfClosed({ text: t('fileReady'), action: { label: t('saveAgain'), run: () => save(file) } })
     }
     catch (error) {
+      // A new release may have taken the files away.
+      if (error instanceof CardLoadError) await session!.lookForRelease()
       if (signal.aborted) return
+      if (newestAlbum() !== recordedAlbum) return run(cards)
       console.warn('The recording failed.', error)
       const message = explain(error, t)
       recording.value = { status: 'failed', plan, message }
-      tellIfClosed({ text: message, action: { label: t('tryAgain'), run: () => showDialog('download', plan.tracks.map(({ card }) => card)) } })
+      tellIfClosed({ text: message, action: { label: t('tryAgain'), run: () => showDialog('download', cards) } })
     }
   }
 
-  const start = (): void => void run(planRecording(order()))
-  const retry = (): void => void run(recording.value!.plan)
+  const start = (): void => void run(order())
+  const retry = (): void => void run(cardsOf(recording.value!.plan))
 
   onMounted(() => {
     if (lastNotice) dismiss(lastNotice)
-    if (recording.value?.status === 'ready' && !isOutdated.value) save(recording.value.file)
-    else if (recording.value?.status !== 'running') start()
+    const isAtHand = recording.value?.status === 'ready' && !isOutdated.value
+    if (!isAtHand && recording.value?.status !== 'running') start()
   })
   onUnmounted(() => {
     if (recording.value?.status === 'running') tellIfClosed({ text: t('fileUnderWay'), action: { label: t('cancel'), run: cancel } })

@@ -1,15 +1,17 @@
-import { computed, inject, type InjectionKey, ref, type Ref, watch } from 'vue'
+import { computed, inject, type InjectionKey, ref, type Ref, shallowRef, watch } from 'vue'
 import { type Card, cardAt, type Player, type Snapshot } from '../../core/index.ts'
+import { createEarlierOrders, type EarlierOrders } from '../order/earlierOrders.ts'
 
 /** `notes` is the back again, with the notes on it. */
 export type Side = 'back' | 'face' | 'notes'
 
 export const COMMANDS = [
   'play', 'pause', 'stop', 'next', 'previous', 'skipTo', 'seek', 'step', 'shuffle', 'arrange', 'reorder', 'draw',
-  'changeDeck', 'sleepAfter', 'sleepsIn', 'setVolume', 'setMuted', 'setSavesData', 'prefetch', 'tap',
+  'restore', 'bookmark', 'position', 'sleepAfter', 'sleepsIn', 'setVolume', 'setMuted', 'setSavesData', 'prefetch',
+  'tap',
 ] as const
 
-export type Commands = Pick<Player, typeof COMMANDS[number] | 'position'>
+export type Commands = Pick<Player, typeof COMMANDS[number]>
 
 export interface Deck extends Commands {
   /** Empty until the page runs in a browser, since each visitor gets an order of their own. */
@@ -21,6 +23,10 @@ export interface Deck extends Commands {
   heardTitle: Readonly<Ref<string | undefined>>
   isPlaying: Readonly<Ref<boolean>>
   topSide: Readonly<Ref<Side>>
+  /** Those that Shuffle, or another order, has replaced */
+  earlierOrders: EarlierOrders
+  /** While the page offers another order, Play calls this to take it up. */
+  setOffer: (take?: () => void) => void
   toggle: () => void
   /** What a tap on the top card does */
   turn: () => void
@@ -37,20 +43,40 @@ export function createDeck(state: Deck['state'], commands: Commands): Deck {
     // A card stays face down while it loads and another plays on.
     return !now || now.status === 'stopped' || (now.isLoading && now.front !== now.heard)
   })
+  const heardCard = computed(() => state.value && cardAt(state.value.heard))
   const showsNotes = ref(false)
-  watch([() => state.value && cardAt(state.value.front), isFaceDown], () => showsNotes.value = false, { flush: 'sync' })
+  const topSlug = (): string | undefined => state.value && cardAt(state.value.front).slug
+  watch([topSlug, isFaceDown], () => showsNotes.value = false, { flush: 'sync' })
+  const earlierOrders = createEarlierOrders(commands)
+  const takeOffer = shallowRef<() => void>()
+
+  function play(): void {
+    if (takeOffer.value && !isPlaying.value) takeOffer.value()
+    else commands.play()
+  }
 
   return {
     ...commands,
+    play,
+    shuffle() {
+      earlierOrders.keep()
+      commands.shuffle()
+    },
+    arrange(...order) {
+      earlierOrders.keep()
+      commands.arrange(...order)
+    },
+    earlierOrders,
+    setOffer: take => takeOffer.value = take,
     state,
     isPlaying,
     order: computed(() => state.value?.front.deal.cards ?? []),
-    heardCard: computed(() => state.value && cardAt(state.value.heard)),
-    heardTitle: computed(() => state.value && state.value.status !== 'stopped' ? cardAt(state.value.heard).title : undefined),
+    heardCard,
+    heardTitle: computed(() => state.value?.status === 'stopped' ? undefined : heardCard.value?.title),
     topSide: computed(() => isFaceDown.value ? 'back' : showsNotes.value ? 'notes' : 'face'),
-    toggle: () => isPlaying.value ? commands.pause() : commands.play(),
+    toggle: () => isPlaying.value ? commands.pause() : play(),
     turn() {
-      if (isFaceDown.value) commands.play()
+      if (isFaceDown.value) play()
       else showsNotes.value = !showsNotes.value
     },
     listenTo(card) {

@@ -23,7 +23,6 @@ export interface Keys {
 const KEYS: InjectionKey<Keys> = Symbol('keys')
 
 export const KEY_STEP_SECONDS = 5
-const VOLUME_STEP = 0.05
 
 const TEXT_FIELDS = 'textarea, select, input:not([type=range], [type=checkbox]), [contenteditable]:not([contenteditable=false])'
 
@@ -50,14 +49,14 @@ export function provideKeys(deck: Deck, view: View): void {
   const usesLetters = ref(recallLetterKeys())
   const { t } = useText()
   watch(usesLetters, rememberLetterKeys)
-  const { volume, isMuted, setVolume, toggleMute } = useVolume(deck)
+  const { louder, quieter, toggleMute } = useVolume(deck)
   const letter = (key: string, does: string, run: () => void): Shortcut => ({ key, cap: key.toUpperCase(), does, run })
   const shortcuts: Shortcut[] = [
     { key: ' ', cap: t('spaceKey'), does: t('playOrPause'), run: deck.toggle },
     { key: 'ArrowLeft', cap: '←', does: t('stepBack', { count: KEY_STEP_SECONDS }), run: () => deck.step(-KEY_STEP_SECONDS) },
     { key: 'ArrowRight', cap: '→', does: t('stepForward', { count: KEY_STEP_SECONDS }), run: () => deck.step(KEY_STEP_SECONDS) },
-    { key: 'ArrowUp', cap: '↑', does: t('louder'), run: () => setVolume(volume.value + VOLUME_STEP) },
-    { key: 'ArrowDown', cap: '↓', does: t('quieter'), run: () => isMuted.value || setVolume(volume.value - VOLUME_STEP) },
+    { key: 'ArrowUp', cap: '↑', does: t('louder'), run: louder },
+    { key: 'ArrowDown', cap: '↓', does: t('quieter'), run: quieter },
     letter('m', t('mute'), toggleMute),
     letter('f', t('fullscreen'), view.toggleFullscreen),
     letter('n', t('nextCard'), deck.next),
@@ -69,6 +68,8 @@ export function provideKeys(deck: Deck, view: View): void {
   ]
 
   useEventListener('keydown', (event) => {
+    // Wherever the focus is, since the music can take away the card that had it. A dialog closes itself.
+    if (event.key === 'Escape' && view.panel.value && !view.dialog.value) return view.showPanel()
     const shortcut = shortcuts.find(({ key }) => key === keyOf(event))
     if (!shortcut || event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented || belongsToFocus(event)) return
     // Speech input types letters. "?" stays, as the way back to the list.

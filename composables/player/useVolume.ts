@@ -7,9 +7,13 @@ export interface VolumeControls {
   volume: Readonly<Ref<number>>
   isMuted: Readonly<Ref<boolean>>
   setVolume: (volume: number) => void
+  /** One step from the level that is set, also while that is muted */
+  louder: () => void
+  quieter: () => void
   toggleMute: () => void
 }
 
+export const VOLUME_STEP = 0.05
 const VOLUME_AFTER_SILENCE = 0.5
 
 export function useVolume(deck: Deck): VolumeControls {
@@ -27,6 +31,10 @@ export function useVolume(deck: Deck): VolumeControls {
     volume,
     isMuted,
     setVolume: wanted => change(wanted, false),
+    louder: () => change(volume.value + VOLUME_STEP, false),
+    quieter() {
+      if (!isMuted.value) change(volume.value - VOLUME_STEP, false)
+    },
     toggleMute: () => change(volume.value || VOLUME_AFTER_SILENCE, !isMuted.value),
   }
 }

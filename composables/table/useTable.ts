@@ -1,8 +1,8 @@
-import { useIntervalFn, useTimeout, useTimeoutFn } from '@vueuse/core'
+import { useIntervalFn, useTimeoutFn } from '@vueuse/core'
 import { computed, type ComputedRef, ref, type Ref, shallowRef, watch } from 'vue'
-import { RIFFLE_MS } from '../../components/deck/riffle.ts'
 import { type Card, cardAt, type Place, type Seconds, type Snapshot } from '../../core/index.ts'
 import { prefersStillness } from '../../directives/flight.ts'
+import { RIFFLE_MS } from './timing.ts'
 
 export type Role = 'pile' | 'current' | 'thrown'
 
@@ -23,8 +23,6 @@ export interface Table {
   cards: ComputedRef<LaidCard[]>
   /** The rest of the pile, from the top down */
   pile: ComputedRef<LaidCard[]>
-  /** From the bottom up, with those that are still on their way there */
-  discards: ComputedRef<Card[]>
   /** Of one layer, from 0 to 1. In a deck that is deeper than the pile, the layers thin as it is dealt. */
   thickness: ComputedRef<number>
   isStacking: Readonly<Ref<boolean>>
@@ -43,7 +41,6 @@ const MOST_THROWN = 6
 const STACKING_MS = 34
 /** Under a riffle. All at once would be a long task. */
 const LAYERS_AT_ONCE = 4
-const SOUND_FIRST_MS = 1500
 /** A smaller deck, or a first card that is shorter, would be seen less than its riffles. */
 const WORTH_A_RIFFLE: { cards: number, duration: Seconds } = { cards: 3, duration: 3 }
 
@@ -61,6 +58,10 @@ function pileUnder({ deal, index, standIn }: Place): LaidCard[] {
     .map((_, depth) => lay({ deal, index: index + 1 + depth }, 'pile', depth)).filter(({ card }) => card !== standIn)
 }
 
+/** By slug, since a new release makes every card a new object. */
+const isPassed = ({ slug }: Card, front: Place): boolean =>
+  slug !== cardAt(front).slug && front.deal.cards.findIndex(card => card.slug === slug) <= front.index
+
 function isRiffled(now: Place, before: Place): boolean {
   const { id, follows, isShuffled, cards } = now.deal
   const isWorthIt = cards.length >= WORTH_A_RIFFLE.cards && (!follows || cardAt(now).duration >= WORTH_A_RIFFLE.duration)
@@ -69,16 +70,16 @@ function isRiffled(now: Place, before: Place): boolean {
 
 /** Which cards lie on the table, and where. */
 export function useTable(state: Readonly<Ref<Snapshot | undefined>>): Table {
-  // Sound gets the connection first: the cards, and so their art, come when it can start.
-  const isImpatient = useTimeout(SOUND_FIRST_MS)
-  const front = computed<Place | undefined>(was => was || state.value?.isReady || isImpatient.value ? state.value?.front : undefined)
+  const front = computed(() => state.value?.front)
   const thrown = shallowRef<LaidCard[]>([])
   const isStacking = ref(true)
   const riffled = ref<number>()
   const riffle = useTimeoutFn(() => riffled.value = undefined, RIFFLE_MS, { immediate: false })
 
   // The first pile grows from the top down, and that of a new deal from what is left of the last one up.
-  const [stacked, highestLayer] = [ref(0), ref(0)]
+  // Before the page has joined the player, the top of the pile lies there already.
+  const stacked = ref(state.value ? 0 : 1)
+  const highestLayer = ref(0)
   const wholePile = computed(() => front.value ? pileUnder(front.value) : [])
   const stacker = useIntervalFn(() => {
     highestLayer.value = Math.max(0, highestLayer.value - LAYERS_AT_ONCE)
@@ -92,9 +93,9 @@ export function useTable(state: Readonly<Ref<Snapshot | undefined>>): Table {
   watch(front, (now, before) => {
     if (!now || !before) return
     const isNewDeal = now.deal.id !== before.deal.id
-    const isPassed = ({ card }: LaidCard): boolean => card !== cardAt(now) && now.deal.cards.indexOf(card) <= now.index
     const last = lay(before, 'thrown')
-    thrown.value = isNewDeal ? [last] : [...thrown.value.filter(({ key }) => key !== last.key), last].filter(isPassed).slice(-MOST_THROWN)
+    const left = [...thrown.value.filter(({ key }) => key !== last.key), last]
+    thrown.value = isNewDeal ? [last] : left.filter(({ card }) => isPassed(card, now)).slice(-MOST_THROWN)
     riffled.value = isNewDeal && isRiffled(now, before) ? now.deal.id : undefined
     if (riffled.value) riffle.start()
     if (!isNewDeal) return
@@ -111,12 +112,11 @@ export function useTable(state: Readonly<Ref<Snapshot | undefined>>): Table {
 
   const hasTop = computed(() => stacked.value > 0)
   return {
-    cards: computed(() => front.value ? [...thrown.value, lay(front.value, 'current'), ...wholePile.value.slice(0, Number(hasTop.value))] : []),
-    pile: computed(() => wholePile.value.slice(1, stacked.value).filter(({ layer }) => layer >= highestLayer.value)),
-    discards: computed(() => {
-      const { deal, index = 0, standIn } = front.value ?? {}
-      return deal?.cards.slice(0, index + Number(!!standIn)) ?? []
+    cards: computed(() => {
+      const top = hasTop.value ? wholePile.value.slice(0, 1) : []
+      return front.value ? [...thrown.value, lay(front.value, 'current'), ...top] : []
     }),
+    pile: computed(() => wholePile.value.slice(1, stacked.value).filter(({ layer }) => layer >= highestLayer.value)),
     thickness: computed(() => {
       const size = Math.max(DEEPEST_PILE, (front.value?.deal.cards.length ?? 0) - 1)
       return Math.ceil(THICKNESS_STEPS * Math.max(DEEPEST_PILE, size - (front.value?.index ?? 0)) / size) / THICKNESS_STEPS

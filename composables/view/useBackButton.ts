@@ -1,18 +1,20 @@
-import { useRouter } from '#imports'
 import { useEventListener } from '@vueuse/core'
-import { onMounted, type Ref, ref, watch } from 'vue'
+import { onMounted, watch } from 'vue'
 import type { View } from './useView.ts'
+
+export interface BackButton {
+  /** True, once, after a step in the history that only closed an overlay */
+  takeClosing: () => boolean
+  /** Closes all overlays, with no step in the history. */
+  leavePage: () => void
+}
 
 /** How many overlays were open in the history's present entry */
 const depthInHistory = (): number => history.state?.overlays ?? 0
 
-/**
- * Gives each overlay an entry in the history, so that Back closes it and the music goes on.
- * @returns Whether the last step in the history was such a one.
- */
-export function useBackButton({ overlays, keepOverlays }: View): Readonly<Ref<boolean>> {
-  const { currentRoute } = useRouter()
-  const hasClosedOverlay = ref(false)
+/** Gives each overlay an entry in the history, so that Back closes it and the music goes on. */
+export function useBackButton({ overlays, keepOverlays }: View): BackButton {
+  let hasClosedOverlay = false
   let depth = 0
   let isUnwinding = false
 
@@ -29,21 +31,29 @@ export function useBackButton({ overlays, keepOverlays }: View): Readonly<Ref<bo
     if (isUnwinding) history.go(overlays.value.length - depth)
   }
 
+  // Before the router's own listener
   useEventListener('popstate', ({ state }) => {
     // A pasted link has no state.
-    hasClosedOverlay.value = !!state && depthInHistory() < depth
+    hasClosedOverlay = !!state && depthInHistory() < depth
     depth = depthInHistory()
     if (!isUnwinding) keepOverlays(depth)
     isUnwinding = false
+    if (!state) return
     if (depth > overlays.value.length) markEntry()
     else followOverlays()
-  })
+  }, { capture: true })
 
   onMounted(markEntry)
   watch(overlays, followOverlays)
-  watch(() => currentRoute.value.path, () => {
-    keepOverlays(0)
-    markEntry()
-  }, { flush: 'sync' })
-  return hasClosedOverlay
+  return {
+    takeClosing() {
+      const wasClosing = hasClosedOverlay
+      hasClosedOverlay = false
+      return wasClosing
+    },
+    leavePage() {
+      keepOverlays(0)
+      markEntry()
+    },
+  }
 }

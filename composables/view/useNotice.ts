@@ -9,15 +9,19 @@ export interface Notice {
   text: string
   /** Taking it dismisses the notice. */
   action?: Action
-  /** These leave it standing, and the band's links go with them. */
+  /** A notice with these has a place of its own, where no other replaces it. The band's links go with them. */
   offers?: Action[]
+  /** Called if the listener closes it. */
+  onDismiss?: () => void
 }
 
-/** One passing message at a time, which stays until it is dismissed or replaced. */
+/** Each stays until it is dismissed, or replaced by another of its kind. */
 export interface NoticeBoard {
   notice: Readonly<Ref<Notice | undefined>>
+  /** The one with `offers` */
+  standing: Readonly<Ref<Notice | undefined>>
   tell: (notice: Notice) => void
-  /** Does nothing if another has taken its place. */
+  /** A notice is known by its words. This does nothing if another has taken its place. */
   dismiss: (notice: Notice) => void
 }
 
@@ -25,10 +29,15 @@ export const NOTICE: InjectionKey<NoticeBoard> = Symbol('notice')
 
 export function provideNotice(): NoticeBoard {
   const notice = shallowRef<Notice>()
+  const standing = shallowRef<Notice>()
+  const placeOf = ({ offers }: Notice): Ref<Notice | undefined> => offers ? standing : notice
   const board: NoticeBoard = {
     notice,
-    tell: news => notice.value = news,
-    dismiss: old => notice.value = notice.value === old ? undefined : notice.value,
+    standing,
+    tell: news => placeOf(news).value = news,
+    dismiss(old) {
+      if (placeOf(old).value?.text === old.text) placeOf(old).value = undefined
+    },
   }
   provide(NOTICE, board)
   return board

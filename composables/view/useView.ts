@@ -32,7 +32,8 @@ export const VIEW: InjectionKey<View> = Symbol('view')
 const isPanel = (overlay: Overlay): overlay is PanelName => PANELS.some(name => name === overlay)
 const isDialog = (overlay: Overlay): overlay is DialogName => !isPanel(overlay)
 
-export function provideView(): View {
+/** @param hasPanels Only the table has. Elsewhere one would be open unseen, and swallow a Back. */
+export function provideView(hasPanels: () => boolean): View {
   const overlays = shallowRef<readonly Overlay[]>([])
   const subject = shallowRef<readonly Card[]>()
   const fullscreen = useFullscreen()
@@ -43,16 +44,21 @@ export function provideView(): View {
     panel: computed(() => overlays.value.find(isPanel)),
     dialog: computed(() => overlays.value.find(isDialog)),
     isFullscreen: readonly(fullscreen.isFullscreen),
-    // The prerendered page cannot know, and must match at first.
-    canFullscreen: computed(() => isMounted.value && fullscreen.isSupported.value),
-    showPanel: name => overlays.value = name ? [name] : overlays.value.filter(isDialog),
+    // The prerendered page cannot know. Nearly every screen that is wide enough to show the button can.
+    canFullscreen: computed(() => !isMounted.value || fullscreen.isSupported.value),
+    showPanel(name) {
+      if (!name) overlays.value = overlays.value.filter(isDialog)
+      else if (hasPanels()) overlays.value = [name]
+    },
     togglePanel: name => view.showPanel(view.panel.value === name ? undefined : name),
     showDialog(name, cards) {
       subject.value = cards
       overlays.value = [...overlays.value.filter(isPanel), ...name ? [name] : []]
     },
     keepOverlays: count => overlays.value = overlays.value.slice(0, count),
-    toggleFullscreen: () => void fullscreen.toggle().catch(error => console.warn('The browser refused fullscreen.', error)),
+    toggleFullscreen() {
+      fullscreen.toggle().catch(error => console.warn('The browser refused fullscreen.', error))
+    },
   }
   provide(VIEW, view)
   return view

@@ -9,10 +9,16 @@ export type SoundFormat = typeof SOUND_FORMATS[number]
 export type SoundFiles = Record<SoundFormat, string>
 
 /** Each card is encoded once in each, from the same samples. The best comes first. */
-export const RENDITIONS = ['opus', 'mp3', 'opusLow'] as const
+export const RENDITIONS = ['opus', 'mp3', 'opusLow', 'mp3Low'] as const
 export type Rendition = typeof RENDITIONS[number]
 
-export const formatOf = (rendition: Rendition): SoundFormat => rendition === 'mp3' ? 'mp3' : 'opus'
+export const formatOf = (rendition: Rendition): SoundFormat => rendition.startsWith('mp3') ? 'mp3' : 'opus'
+
+export const isLowRate = (rendition: Rendition): boolean => rendition.endsWith('Low')
+
+/** A card's files have one name, which holds a hash of them all, and these endings. */
+export const SOUND_ENDINGS: Record<Rendition, string>
+  = { opus: '.opus', mp3: '.mp3', opusLow: '.low.opus', mp3Low: '.low.mp3' }
 
 /** The length in bytes of a file's header, and then of each of its chunks. */
 export type ChunkIndex = [header: number, ...chunks: number[]]
@@ -23,8 +29,10 @@ export const PADDING_FRAMES = 4800
 export interface Picture {
   /** Width over height */
   aspect: number
-  /** Narrowest first */
-  sizes: { width: number, file: string }[]
+  /** Narrowest first. `file` is a WebP, and `avif` is there where it is clearly smaller. */
+  sizes: { width: number, file: string, avif?: string }[]
+  /** A tiny, soft copy as a `data:` address. The deck's back has one, for the first paint. */
+  placeholder?: string
 }
 
 export interface Video {
@@ -50,8 +58,10 @@ export interface Card {
   duration: Seconds
   /** What rings on over the next card. */
   tail: Seconds
+  /** A site of an earlier release has no `mp3Low`. */
   sound: Record<Rendition, string>
-  index: Record<Rendition, ChunkIndex>
+  /** Only a card of an outline lacks it, and can then be read only from its start. */
+  index?: Record<Rendition, ChunkIndex>
   /** The waveform of `duration`, from `packPeaks` */
   peaks: string
   /** With a video, this is its poster. */
@@ -72,6 +82,24 @@ export const pickupOf = ({ pickup = 0 }: Pick<Card, 'pickup'>): Frames => Math.r
 
 export const isKnownAs = ({ slug, formerSlugs }: Pick<Card, 'slug' | 'formerSlugs'>, name: string): boolean =>
   slug === name || !!formerSlugs?.includes(name)
+
+/** Finds a deck's cards by their slugs, present or former. A present slug wins over another card's former one. */
+export function cardFinder(deck: readonly Card[]): (card: Pick<Card, 'slug'>) => Card | undefined {
+  const bySlug = new Map<string, Card>()
+  for (const card of deck) card.formerSlugs?.forEach(slug => bySlug.set(slug, card))
+  for (const card of deck) bySlug.set(card.slug, card)
+  return ({ slug }) => bySlug.get(slug)
+}
+
+/** This deck's versions of cards that may be from another release. Those that it lacks are dropped. */
+export function cardsInDeck(cards: readonly Pick<Card, 'slug'>[], deck: readonly Card[]): Card[] {
+  const find = cardFinder(deck)
+  return [...new Set(cards.flatMap(card => find(card) ?? []))]
+}
+
+/** True if one can take the other's place in mid-note: they differ at most in words and pictures. */
+export const soundsAlike = (a: Card, b: Card): boolean =>
+  a.sound.opus === b.sound.opus && a.pickup === b.pickup && a.duration === b.duration && a.tail === b.tail
 
 /** Cards that the band has put in an order of its own */
 export interface NamedOrder {

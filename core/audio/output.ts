@@ -1,5 +1,6 @@
 import { BLIND_LEAD, FADE, LEAD_MARGIN } from '../config.ts'
 import { type Frames, SAMPLE_RATE, type Seconds, toFrames, toSeconds } from '../units.ts'
+import { watchClock } from './stuck-clock.ts'
 import { createVoice, type Voice } from './voice.ts'
 
 export const CONTEXT_OPTIONS: AudioContextOptions = { sampleRate: SAMPLE_RATE, latencyHint: 'playback' }
@@ -45,7 +46,8 @@ const latencyOf = (context?: AudioContext): Seconds =>
 export function createOutput(given?: BaseAudioContext): Output {
   const context = given ?? new AudioContext(CONTEXT_OPTIONS)
   const live = 'baseLatency' in context ? context as AudioContext : undefined
-  const [bus, volume] = [new GainNode(context), new GainNode(context)]
+  const bus = new GainNode(context)
+  const volume = new GainNode(context)
   bus.connect(volume).connect(context.destination)
   const life = new AbortController()
   const isRunning = (): boolean => !live || live.state === 'running'
@@ -65,6 +67,23 @@ export function createOutput(given?: BaseAudioContext): Output {
     shouldRun = isRunning()
     listener(isInterrupted)
   }, { signal: life.signal })
+  // Chromium tells in this way that the output device has gone.
+  live?.addEventListener('error', () => listener(true), { signal: life.signal })
+
+  function suspend(): void {
+    shouldRun = false
+    live?.suspend().catch(() => {})
+  }
+
+  function run(): void {
+    // A refusal leaves the clock stopped, which the player shows.
+    live?.resume().catch(() => listener(false))
+  }
+
+  const checkClock = live && watchClock(live, life.signal, () => {
+    suspend()
+    run()
+  })
 
   return {
     isRunning,
@@ -80,7 +99,8 @@ export function createOutput(given?: BaseAudioContext): Output {
     fadeOut(span) {
       const { gain } = bus
       const now = context.currentTime
-      const [from, length] = span ? [toSeconds(span.from), toSeconds(span.until - span.from)] : [Infinity, 1]
+      const from = span ? toSeconds(span.from) : Infinity
+      const length = span ? toSeconds(span.until - span.from) : 1
       const levelAt = (time: Seconds): number => Math.cos(Math.PI / 2 * Math.max(0, (time - from) / length)) ** 2
       gain.cancelScheduledValues(now).setTargetAtTime(levelAt(now), now, GLIDE)
       if (!span) return
@@ -103,13 +123,10 @@ export function createOutput(given?: BaseAudioContext): Output {
       // Without this, iOS mutes the page with its silent switch and suspends it in the background.
       const { audioSession } = navigator as { audioSession?: { type: string } }
       if (audioSession) audioSession.type = 'playback'
-      // A refusal leaves the clock stopped, which the player shows.
-      live?.resume().catch(() => listener(false))
+      run()
+      checkClock?.()
     },
-    suspend() {
-      shouldRun = false
-      live?.suspend().catch(() => {})
-    },
+    suspend,
     subscribe: newListener => listener = newListener,
     dispose() {
       life.abort()

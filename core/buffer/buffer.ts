@@ -1,4 +1,4 @@
-import type { Album, Card } from '../album/pressed.ts'
+import { type Album, type Card, cardFinder, soundsAlike } from '../album/pressed.ts'
 import {
   COMFORTABLE, DECODE_AHEAD, FADE, FIRST_SLICE, LONGEST_SLICE, QUICK_START_ABOVE,
   START_DECODED, START_FETCHED_SLOW, START_FETCHED_SPARE, URGENT,
@@ -8,7 +8,7 @@ import { fetchBlob } from '../net/fetcher.ts'
 import type { Bytes, Frames, Seconds } from '../units.ts'
 import { soundLength } from './chunks.ts'
 import { createDecoder, type Decoder } from './decoder.ts'
-import { type Failure, Failures } from './failures.ts'
+import { type Failure, Failures, type Host } from './failures.ts'
 import { Loader } from './loader.ts'
 import type { Quality } from './renditions.ts'
 import { ChunkStore, type Span } from './store.ts'
@@ -28,12 +28,15 @@ export interface Slice {
   free: () => void
 }
 
-export interface Source {
-  /** Its `cards` and `probe` may be replaced by a new release's. */
-  album: Pick<Album, 'cards' | 'probe'>
+type Sounds = Pick<Album, 'cards' | 'probe'>
+
+export interface Source extends Pick<Host, 'lookForRelease'> {
+  album: Sounds
   /** Goes before every file's path. */
   baseUrl: string
 }
+
+const RETIRED: Failure = { fault: 'missing', frame: 0, count: Infinity, isBroken: true, isInDecoding: false }
 
 /**
  * Holds the sound that it is told is wanted: fetched well ahead, and decoded just ahead.
@@ -45,20 +48,27 @@ export class SoundBuffer {
   readonly #failures: Failures
   readonly #decoder: Decoder
   readonly #loader: Loader
+  /** Cards of earlier albums. What is held of them can be played, and no more is asked for. */
+  readonly #retired = new WeakSet<Card>()
+  #album: Sounds
   #wanted: readonly Span[] = []
   /** In the order of their starts */
   #slices: Slice[] = []
-  #isDecoding = false
+  #decoding?: Span
   #listener = (): void => {}
 
-  constructor({ album, baseUrl }: Source, decoder?: Decoder) {
+  constructor({ album, baseUrl, lookForRelease }: Source, decoder?: Decoder) {
     const { signal } = this.#life
     const notify = (): void => this.#listener()
-    this.#decoder = decoder ?? createDecoder(format => fetchBlob(baseUrl + album.probe[format], { signal }))
+    this.#album = album
+    this.#decoder = decoder ?? createDecoder(format => fetchBlob(baseUrl + this.#album.probe[format], { signal }))
     this.#store = new ChunkStore(baseUrl)
-    this.#failures = new Failures(album, baseUrl, signal, notify)
+    this.#failures = new Failures({ baseUrl, cards: () => this.#album.cards, lookForRelease }, signal, notify)
     this.#loader = new Loader(this.#store, this.#failures, this.#decoder, notify)
-    globalThis.addEventListener?.('online', () => (this.#failures.endBackOffs(), notify()), { signal })
+    globalThis.addEventListener?.('online', () => {
+      this.#failures.endBackOffs()
+      notify()
+    }, { signal })
   }
 
   /** The listener is told of every change, and answers with `want`, which is what moves the work on. */
@@ -78,15 +88,30 @@ export class SoundBuffer {
     return this.#failures.total
   }
 
+  /** What is held of a card passes to its new version if that sounds alike. Every other old card is retired. */
+  changeAlbum(album: Sounds): void {
+    const successorOf = cardFinder(album.cards)
+    const labelOf = (card: Card): Card => {
+      const successor = successorOf(card)
+      return successor && !this.isRetired(card) && soundsAlike(card, successor) ? successor : card
+    }
+    this.#store.relabel(labelOf)
+    this.#loader.relabel(labelOf)
+    this.#failures.forgiveAll()
+    for (const item of [...this.#slices, this.#decoding]) if (item) item.card = labelOf(item.card)
+    for (const card of this.#album.cards) if (labelOf(card) === card) this.#retired.add(card)
+    for (const card of album.cards) this.#retired.delete(card)
+    this.#album = album
+  }
+
+  isRetired(card: Card): boolean {
+    return this.#retired.has(card)
+  }
+
   /** Replaces all that was wanted before. */
   want(spans: readonly Span[]): void {
     if (this.#life.signal.aborted) return
-    this.#wanted = spans.map((span) => {
-      // Only the place that failed can show that a broken card is mended.
-      const { isBroken, frame = 0 } = this.failureOf(span.card) ?? {}
-      const [from, until] = isBroken ? [frame, frame + FIRST_SLICE] : [Math.floor(span.from), Math.ceil(span.until)]
-      return { ...span, from, until: Math.min(until, soundLength(span.card)) }
-    }).filter(({ from, until }) => from < until)
+    this.#wanted = spans.map(span => this.#attainable(span)).filter(({ from, until }) => from < until)
     this.#loader.update(this.#wanted)
     this.#store.trim(this.#wanted)
     this.#freeSlices()
@@ -119,7 +144,8 @@ export class SoundBuffer {
 
   /** The cards that could play for a while with no connection. */
   spares(): Card[] {
-    return this.#store.cards().filter(card => !this.isBroken(card) && this.isFetched(card, 0, START_FETCHED_SPARE))
+    return this.#store.cards().filter(card =>
+      !this.#failures.of(card)?.isBroken && this.isFetched(card, 0, START_FETCHED_SPARE))
   }
 
   /** True if the sound can spare the connection for art. */
@@ -128,7 +154,7 @@ export class SoundBuffer {
   }
 
   failureOf(card: Card): Failure | undefined {
-    return this.#failures.of(card)
+    return this.isRetired(card) ? RETIRED : this.#failures.of(card)
   }
 
   isBroken(card: Card): boolean {
@@ -149,6 +175,15 @@ export class SoundBuffer {
     this.#store.clear()
   }
 
+  #attainable(span: Span): Span {
+    const { card } = span
+    const failure = this.#failures.of(card)
+    // Only the place that failed can show that a broken card works again.
+    const from = failure?.isBroken ? failure.frame : Math.floor(span.from)
+    const until = Math.min(failure?.isBroken ? from + FIRST_SLICE : Math.ceil(span.until), soundLength(card))
+    return { ...span, from, until: this.isRetired(card) ? this.#store.fetchedUntil(card, from, until) : until }
+  }
+
   #decodedUntil(card: Card, from: Frames): Frames {
     for (let slice = this.sliceAt(card, from); slice; slice = this.sliceAt(card, from)) from = slice.until
     return from
@@ -163,7 +198,7 @@ export class SoundBuffer {
 
   /** One at a time, since a decode cannot be aborted, and quick skips would pile them up. */
   #decodeNext(): void {
-    if (this.#isDecoding) return
+    if (this.#decoding) return
     const gaps = this.#wanted.flatMap((span) => {
       const from = this.#decodedUntil(span.card, span.from)
       const due = span.due + from - span.from
@@ -182,10 +217,11 @@ export class SoundBuffer {
   }
 
   async #decode(gap: Span, stream: Stream, run: Run): Promise<void> {
-    const { card, from } = gap
-    this.#isDecoding = true
+    this.#decoding = gap
     try {
       const { samples, free, delay } = await this.#decoder.decode(stream.format, stream.dataOf(run))
+      // Only now, since the album may have changed.
+      const { card, from } = gap
       const slice = { card, from, until: stream.reachOf(run), samples, free, origin: delay - stream.startOf(run) }
       const isWhole = samples.length >= slice.origin + Math.min(slice.until, soundLength(card))
       if (!isWhole || this.#life.signal.aborted) free()
@@ -197,7 +233,7 @@ export class SoundBuffer {
       if (this.#life.signal.aborted) return
       this.#loader.fail(gap, stream, error, true)
     }
-    this.#isDecoding = false
+    this.#decoding = undefined
     this.#listener()
   }
 }

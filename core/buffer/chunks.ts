@@ -45,23 +45,45 @@ export const reachBefore = (chunk: number): Frames => startOfChunk(chunk) - HELD
 /** A run that ends before this chunk can play up to the frame. */
 export const endChunkFor = (frame: Frames): number => Math.ceil((frame + PADDING_FRAMES + HELD_BACK) / CHUNK)
 
-export function isWholeUnits(data: Data, format: SoundFormat): boolean {
-  let at = 0
-  while (at < data.length) at += CONTAINERS[format].unitAt(data, at)?.bytes ?? Infinity
-  return at === data.length
-}
-
-export function indexChunks(file: Data, format: SoundFormat): ChunkIndex {
-  const { headerLength, unitAt } = CONTAINERS[format]
-  const index: ChunkIndex = [headerLength(file)]
-  for (let [at] = index, chunkStart = at, frames = 0; at < file.length;) {
-    const unit = unitAt(file, at)
-    if (!unit || frames + unit.frames > CHUNK) throw new Error(`No chunk of this ${format} file ends at byte ${at}`)
+/** How long some pages or frames play. Undefined unless all of them are whole. */
+function framesIn(data: Data, format: SoundFormat): Frames | undefined {
+  let at: Bytes = 0
+  let frames: Frames = 0
+  while (at < data.length) {
+    const unit = CONTAINERS[format].unitAt(data, at)
+    if (!unit) return undefined
     at += unit.bytes
     frames += unit.frames
-    if (frames < CHUNK && at < file.length) continue
-    index.push(at - chunkStart);
-    [chunkStart, frames] = [at, 0]
+  }
+  return at === data.length ? frames : undefined
+}
+
+export const isWholeUnits = (data: Data, format: SoundFormat): boolean => framesIn(data, format) !== undefined
+
+/** The length of the chunk that the data starts with. Undefined if that is damaged, or not all there. */
+export function firstChunkIn(data: Data, format: SoundFormat): Bytes | undefined {
+  let at: Bytes = 0
+  let frames: Frames = 0
+  while (frames < CHUNK) {
+    const unit = CONTAINERS[format].unitAt(data, at)
+    if (!unit) return undefined
+    at += unit.bytes
+    frames += unit.frames
+  }
+  return frames === CHUNK && at <= data.length ? at : undefined
+}
+
+/** The same, for data that ends with its file. A file's last chunk may be short. */
+export const firstChunkInRest = (data: Data, format: SoundFormat): Bytes | undefined =>
+  firstChunkIn(data, format) ?? ((framesIn(data, format) ?? Infinity) < CHUNK ? data.length : undefined)
+
+export function indexChunks(file: Data, format: SoundFormat): ChunkIndex {
+  const index: ChunkIndex = [CONTAINERS[format].headerLength(file)]
+  for (let [at] = index; at < file.length;) {
+    const length = firstChunkInRest(file.subarray(at), format)
+    if (!length) throw new Error(`No chunk of this ${format} file starts at byte ${at}`)
+    index.push(length)
+    at += length
   }
   return index
 }

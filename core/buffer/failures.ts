@@ -1,4 +1,4 @@
-import type { Album, Card, Rendition } from '../album/pressed.ts'
+import type { Card, Rendition } from '../album/pressed.ts'
 import { BROKEN_AFTER_MS, LAST_CHANCE } from '../config.ts'
 import { type Fault, isFileFault } from '../net/errors.ts'
 import { RemoteFile } from '../net/fetcher.ts'
@@ -25,21 +25,27 @@ interface Attempts extends Failure {
   aloneSince?: Milliseconds
 }
 
+/** What the host is asked, to tell whose fault a failure is */
+export interface Host {
+  baseUrl: string
+  cards: () => readonly Card[]
+  /** Settles once a new release, if there is one, has been taken up. */
+  lookForRelease?: () => Promise<void>
+}
+
 /** Which cards fail, when each is tried again, and whether the card or the connection is at fault. */
 export class Failures {
   /** Of all cards, ever */
   total = 0
-  readonly #album: Pick<Album, 'cards'>
-  readonly #baseUrl: string
+  readonly #host: Host
   readonly #signal: AbortSignal
   readonly #onRetry: () => void
   readonly #cards = new Map<Card, Attempts>()
   readonly #badRenditions = new WeakMap<Card, Set<Rendition>>()
   #failedChecks = 0
 
-  constructor(album: Pick<Album, 'cards'>, baseUrl: string, signal: AbortSignal, onRetry: () => void) {
-    this.#album = album
-    this.#baseUrl = baseUrl
+  constructor(host: Host, signal: AbortSignal, onRetry: () => void) {
+    this.#host = host
     this.#signal = signal
     this.#onRetry = onRetry
     signal.addEventListener('abort', () => this.endBackOffs())
@@ -65,7 +71,7 @@ export class Failures {
     this.#badRenditions.set(card, new Set(this.#badRenditions.get(card)).add(rendition))
   }
 
-  /** The card has no fallback left, or the fault is one that a fallback would not mend. */
+  /** The card has no fallback left, or the fault is one that a fallback would not fix. */
   add(card: Card, news: Pick<Failure, 'fault' | 'frame' | 'isInDecoding'>): void {
     const failedAt = performance.now()
     const attempts: Attempts = Object.assign(this.#cards.get(card) ?? { count: 0, isBroken: false }, news, { failedAt })
@@ -88,17 +94,26 @@ export class Failures {
     this.#cards.delete(card)
   }
 
+  /** For a new album, whose files deserve a fresh start */
+  forgiveAll(): void {
+    this.endBackOffs()
+    this.#cards.clear()
+  }
+
   endBackOffs(): void {
     for (const attempts of this.#cards.values()) attempts.backOff = void clearTimeout(attempts.backOff)
   }
 
   /** Tells a broken card from an outage, by asking the host for one byte of another card, past every cache. */
   async #checkHost(failing: Card, attempts: Attempts): Promise<void> {
-    const others = this.#album.cards.filter(({ slug }) => slug !== failing.slug)
+    // A file is often missing because a new release has replaced it.
+    await this.#host.lookForRelease?.()
+    if (this.#cards.get(failing) !== attempts) return
+    const others = this.#host.cards().filter(({ slug }) => slug !== failing.slug)
     // One that has failed the check may be broken too.
     const other = others[this.#failedChecks % others.length]
     if (!other) return
-    const file = new RemoteFile(this.#baseUrl + other.sound.opus)
+    const file = new RemoteFile(this.#host.baseUrl + other.sound.opus)
     try {
       await file.read(0, 1, () => {}, { cache: 'no-store', signal: this.#signal })
       attempts.aloneSince ??= performance.now()

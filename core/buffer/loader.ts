@@ -1,4 +1,4 @@
-import type { Card } from '../album/pressed.ts'
+import { type Card, isLowRate } from '../album/pressed.ts'
 import {
   PREFETCH, QUIET_MS, REFILL_BELOW, REQUEST_OVERLAP, REQUESTS_AT_ONCE, SHORTEST_REQUEST, URGENT,
 } from '../config.ts'
@@ -29,7 +29,7 @@ export class Loader {
   readonly #decoder: Decoder
   readonly #onChange: () => void
   readonly #meter = new BandwidthMeter()
-  readonly #requests = new Map<Card, Request>()
+  #requests = new Map<Card, Request>()
 
   constructor(store: ChunkStore, failures: Failures, decoder: Decoder, onChange: () => void) {
     this.#store = store
@@ -46,9 +46,12 @@ export class Loader {
     }).sort((a, b) => a.due - b.due)
   }
 
-  /** How many times faster than the music the link would bring a card at its best rate */
+  /** How many times faster than the music the link would bring a card, at the best rate that this browser plays */
   headroomFor(card: Card): number {
-    return this.#meter.bytesPerSecond / this.#store.streamsOf(card).opus.bytesPerSecond
+    const streams = this.#store.streamsOf(card)
+    const [format] = this.#decoder.formats()
+    const best = streams.find(stream => stream.format === format) ?? streams[0]
+    return this.#meter.bytesPerSecond / best.bytesPerSecond
   }
 
   update(spans: readonly Span[]): void {
@@ -79,6 +82,13 @@ export class Loader {
     this.#failures.add(card, { fault, frame: from, isInDecoding })
   }
 
+  /** The requests go on, for the cards that take their cards' places. */
+  relabel(labelOf: (card: Card) => Card): void {
+    const requests = [...this.#requests.values()]
+    for (const request of requests) request.gap = { ...request.gap, card: labelOf(request.gap.card) }
+    this.#requests = new Map(requests.map(request => [request.gap.card, request]))
+  }
+
   dispose(): void {
     for (const request of this.#requests.values()) this.#abort(request)
   }
@@ -90,13 +100,13 @@ export class Loader {
 
   #isStillUseful(request: Request, gaps: Span[]): boolean {
     const { stream, run, gap: { card } } = request
-    if (run.first === run.end) return true
+    if (run.first >= run.end) return true
     const gap = gaps.find(gap => gap.card === card)
     if (!gap || stream.missingRun(gap.from, gap.until).first !== run.first) return false
     request.gap = gap
     // A fall in rate cannot wait for the request to end. A rise can.
     const better = this.#streamFor(card, gap.from)
-    return better === stream || better?.rendition !== 'opusLow'
+    return !better || better === stream || !isLowRate(better.rendition)
   }
 
   /** What has arrived is kept, so an aborted request costs only a round trip. Without ranges it would cost more. */
@@ -121,7 +131,7 @@ export class Loader {
   #closeIdleReplies(spans: readonly Span[]): void {
     for (const card of this.#store.cards()) {
       if (spans.some(span => span.card === card && span.until - span.from > PREFETCH)) continue
-      for (const { file } of Object.values(this.#store.streamsOf(card))) file.close()
+      for (const { file } of this.#store.streamsOf(card)) file.close()
     }
   }
 
@@ -137,18 +147,19 @@ export class Loader {
     const cache = isFileFault(this.#failures.of(card)?.fault ?? 'network') ? 'reload' : 'default'
     let hasAnswered = false
     const fetching = stream.fetch(run, (received, hasNewChunk) => {
-      const latency = hasAnswered ? undefined : performance.now() - request.lastDataAt;
-      [hasAnswered, request.lastDataAt] = [true, performance.now()]
+      const latency = hasAnswered ? undefined : performance.now() - request.lastDataAt
+      hasAnswered = true
+      request.lastDataAt = performance.now()
       this.#measure(received, latency)
       if (!hasNewChunk) return
-      if (!this.#failures.of(card)?.isInDecoding) this.#failures.forgive(card)
+      if (!this.#failures.of(request.gap.card)?.isInDecoding) this.#failures.forgive(request.gap.card)
       this.#onChange()
     }, { signal, cache, priority: 'high' })
     // Its failure shows when the first slice is decoded.
     this.#decoder.probe(stream.format).catch(() => {})
     await fetching.catch(error => signal.aborted || this.fail(request.gap, stream, error, false))
     if (signal.aborted) return
-    this.#requests.delete(card)
+    this.#requests.delete(request.gap.card)
     this.#onChange()
   }
 

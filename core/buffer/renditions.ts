@@ -8,8 +8,8 @@ import type { Stream } from './stream.ts'
 export type Quality = 'auto' | 'low' | 'best'
 
 /** Each is the fallback for the one before. */
-const ON_A_GOOD_LINK: Rendition[] = ['opus', 'mp3', 'opusLow']
-const ON_A_SLOW_LINK: Rendition[] = ['opusLow', 'opus', 'mp3']
+const ON_A_GOOD_LINK: Rendition[] = ['opus', 'mp3', 'opusLow', 'mp3Low']
+const ON_A_SLOW_LINK: Rendition[] = ['opusLow', 'opus', 'mp3Low', 'mp3']
 
 /** Chooses the rendition for each request. */
 export class RenditionPicker {
@@ -28,10 +28,10 @@ export class RenditionPicker {
 
   /** The streams that may serve a card from a frame on, the best choice first. */
   rank(streams: Streams, from: Frames, formats: SoundFormat[]): Stream[] {
-    const ranked = (this.prefersLow ? ON_A_SLOW_LINK : ON_A_GOOD_LINK).map(rendition => streams[rendition])
-      .filter(({ format }) => formats.includes(format))
+    const ranked = (this.prefersLow ? ON_A_SLOW_LINK : ON_A_GOOD_LINK)
+      .flatMap(rendition => streams.filter(stream => stream.rendition === rendition && formats.includes(stream.format)))
     // Where a host ignores ranges, a change in mid-card means fetching the other file from its start.
-    const chunk = streams.opus.firstChunkFor(from)
+    const chunk = streams[0].firstChunkFor(from)
     const begun = ranked.find(({ file, held }) => file.ignoresRange && held.has(chunk))
     if (!begun) return ranked
     const isWorthIt = ({ size }: Stream): boolean => size < begun.size - begun.offsetOf(chunk)

@@ -1,4 +1,4 @@
-import { type Card, type Rendition, RENDITIONS } from '../album/pressed.ts'
+import { type Card, RENDITIONS } from '../album/pressed.ts'
 import { BYTES_KEPT, FADE } from '../config.ts'
 import type { Frames } from '../units.ts'
 import { type Run, Stream } from './stream.ts'
@@ -12,13 +12,14 @@ export interface Span {
   due: Frames
 }
 
-export type Streams = Record<Rendition, Stream>
+/** One for each rendition that a card has, the best first */
+export type Streams = [best: Stream, ...others: Stream[]]
 
 /** The encoded sound that is held, in whichever renditions it came. */
 export class ChunkStore {
   readonly #baseUrl: string
   /** The card that was wanted longest ago comes first. */
-  readonly #cards = new Map<Card, Streams>()
+  #cards = new Map<Card, Streams>()
 
   constructor(baseUrl: string) {
     this.#baseUrl = baseUrl
@@ -29,18 +30,25 @@ export class ChunkStore {
   }
 
   streamsOf(card: Card): Streams {
-    const open = (rendition: Rendition): Stream => new Stream(card, rendition, this.#baseUrl)
-    const streams = this.#cards.get(card) ?? { opus: open('opus'), mp3: open('mp3'), opusLow: open('opusLow') }
+    const streams = this.#cards.get(card) ?? this.#open(card)
     this.#cards.set(card, streams)
     return streams
   }
 
+  /** Hands each card's sound to the card that takes its place, which may bring the index that it lacked. */
+  relabel(labelOf: (card: Card) => Card): void {
+    for (const [card, streams] of this.#cards) {
+      const { index } = labelOf(card)
+      if (index && !card.index) for (const stream of streams) stream.setIndex(index[stream.rendition])
+    }
+    this.#cards = new Map([...this.#cards].map(([card, streams]) => [labelOf(card), streams]))
+  }
+
   /** The best held run that plays from a frame on, towards `until`. A run must outlast its own fade-in. */
   runAt(card: Card, from: Frames, until: Frames): { stream: Stream, run: Run } | undefined {
-    for (const rendition of RENDITIONS) {
-      const stream = this.#cards.get(card)?.[rendition]
-      const run = stream?.heldRun(from, until + FADE + 1)
-      if (stream && run && run.end > run.first && stream.reachOf(run) > from + FADE) return { stream, run }
+    for (const stream of this.#cards.get(card) ?? []) {
+      const run = stream.heldRun(from, until + FADE + 1)
+      if (run.end > run.first && stream.reachOf(run) > from + FADE) return { stream, run }
     }
   }
 
@@ -64,24 +72,24 @@ export class ChunkStore {
     let excess = this.bytesHeld() - BYTES_KEPT
     for (const [card, streams] of this.#cards) {
       const spans = wanted.filter(span => span.card === card)
-      const { opus } = streams
+      const [best] = streams
       const isWanted = (chunk: number): boolean =>
-        spans.some(({ from, until }) => chunk >= opus.firstChunkFor(from) && chunk <= opus.endChunkFor(until))
-      for (const stream of excess > 0 ? Object.values(streams) : []) {
+        spans.some(({ from, until }) => chunk >= best.firstChunkFor(from) && chunk <= best.endChunkFor(until))
+      for (const stream of excess > 0 ? streams : []) {
         for (const [chunk, { length }] of [...stream.held].sort(([a], [b]) => b - a)) {
           if (excess <= 0 || isWanted(chunk)) continue
           stream.drop(chunk)
           excess -= length
         }
       }
-      if (!spans.length && Object.values(streams).every(({ held }) => !held.size)) this.#forget(card)
+      if (!spans.length && streams.every(({ held }) => !held.size)) this.#forget(card)
     }
   }
 
   bytesHeld(): number {
     let bytes = 0
     for (const streams of this.#cards.values()) {
-      for (const { held } of Object.values(streams)) held.forEach(({ length }) => bytes += length)
+      for (const { held } of streams) held.forEach(({ length }) => bytes += length)
     }
     return bytes
   }
@@ -90,8 +98,13 @@ export class ChunkStore {
     for (const card of this.cards()) this.#forget(card)
   }
 
+  #open(card: Card): Streams {
+    const published = RENDITIONS.filter(rendition => rendition in card.sound)
+    return published.map(rendition => new Stream(card, rendition, this.#baseUrl)) as Streams
+  }
+
   #forget(card: Card): void {
-    for (const stream of Object.values(this.streamsOf(card))) stream.clear()
+    for (const stream of this.streamsOf(card)) stream.clear()
     this.#cards.delete(card)
   }
 }

@@ -1,6 +1,7 @@
 import { STALL_MS } from '../config.ts'
 import type { Bytes } from '../units.ts'
 import { LoadError } from './errors.ts'
+import { hostHasRested, isHostResting, noteRetryAfter } from './retry-after.ts'
 
 type Data = Uint8Array<ArrayBuffer>
 
@@ -16,6 +17,8 @@ interface Reply {
   request: AbortController
   reader: ReadableStreamDefaultReader<Data>
   position: Bytes
+  /** The whole file's, if the host has said */
+  size?: Bytes
   /** It came with the last bytes that were wanted. */
   unread?: Data
 }
@@ -25,19 +28,35 @@ export class RemoteFile {
   /** Set once the host has answered a range with the whole file. */
   ignoresRange = false
   mediaType = ''
+  /** If it is known, a file of any other size counts as damaged. */
+  size?: Bytes
   readonly #url: string
-  readonly #size?: Bytes
   /** A whole-file reply stays open between reads, or each part would cost all that comes before it again. */
   #openReply?: Reply
 
-  /** @param size If it is known, a file of any other size counts as damaged. */
-  constructor(url: string, size?: Bytes) {
+  constructor(url: string) {
     this.#url = url
-    this.#size = size
   }
 
   /** Gives the bytes as they arrive. With `until` infinite, it reads to the end. */
-  async read(from: Bytes, until: Bytes, onData: OnData, { signal, ...options }: ReadOptions = {}): Promise<void> {
+  async read(from: Bytes, until: Bytes, onData: OnData, options?: ReadOptions): Promise<void> {
+    const { position } = await this.#read(from, until, onData, options)
+    if (position < until && until < Infinity) throw new LoadError('damaged', `${this.#url} is cut short`)
+  }
+
+  /** The same, for a file that may end sooner. Resolves to true if its end was reached. */
+  async readAtMost(from: Bytes, until: Bytes, onData: OnData, options?: ReadOptions): Promise<boolean> {
+    const { position, size } = await this.#read(from, until, onData, options)
+    return position < until || position === size
+  }
+
+  /** Ends a reply that was left open. */
+  close(): void {
+    this.#openReply?.request.abort()
+    this.#openReply = undefined
+  }
+
+  async #read(from: Bytes, until: Bytes, onData: OnData, { signal, ...options }: ReadOptions = {}): Promise<Reply> {
     signal?.throwIfAborted()
     if (this.#openReply && this.#openReply.position > from) this.close()
     const kept = this.#openReply
@@ -47,12 +66,15 @@ export class RemoteFile {
     signal?.addEventListener('abort', abort)
     try {
       let reply = kept ?? await this.#open(from, until, request, options)
-      // Some hosts send less of a range than was asked for.
       while (!await this.#receive(reply, from, until, onData)) {
-        if (this.ignoresRange || reply.position <= from) throw new LoadError('damaged', `${this.#url} is cut short`)
-        reply = await this.#open(from = reply.position, until, request, options)
+        if (this.ignoresRange || reply.position === reply.size) return reply
+        if (reply.position <= from) throw new LoadError('damaged', `${this.#url} is cut short`)
+        // Some hosts send less of a range than was asked for.
+        from = reply.position
+        reply = await this.#open(from, until, request, options)
       }
       if (this.ignoresRange) this.#openReply = reply
+      return reply
     }
     catch (error) {
       request.abort()
@@ -63,34 +85,31 @@ export class RemoteFile {
     }
   }
 
-  /** Ends a reply that was left open. */
-  close(): void {
-    this.#openReply?.request.abort()
-    this.#openReply = undefined
-  }
-
   async #open(from: Bytes, until: Bytes, request: AbortController, options: ReadOptions): Promise<Reply> {
+    if (isHostResting(this.#url)) await hostHasRested(this.#url, request.signal)
     const isPart = from > 0 || until < Infinity
     const range = isPart ? { Range: `bytes=${from}-${until < Infinity ? until - 1 : ''}` } : undefined
     const init = { ...options, headers: { ...options.headers, ...range }, signal: request.signal }
     const response = await this.#unlessStalled(fetch(this.#url, init), request)
-    const body = this.#check(response, from)
+    const { body, size } = this.#check(response, from)
     this.ignoresRange = isPart && response.status !== 206
     this.mediaType = response.headers.get('Content-Type') ?? ''
-    return { request, reader: body.getReader(), position: response.status === 206 ? from : 0 }
+    return { request, size, reader: body.getReader(), position: response.status === 206 ? from : 0 }
   }
 
-  #check({ ok, status, headers, body }: Response, from: Bytes): ReadableStream<Data> {
+  #check({ ok, status, headers, body }: Response, from: Bytes): { body: ReadableStream<Data>, size?: Bytes } {
     const damaged = (how: string): LoadError => new LoadError('damaged', `${this.#url} ${how}`)
     if (status === 416) throw damaged('is cut short')
+    if (status === 429 || status === 503) noteRetryAfter(this.#url, headers)
     const mayPass = status >= 500 || status === 408 || status === 429
     if (!ok || !body) throw new LoadError(mayPass ? 'server' : 'missing', `${this.#url} answered ${status}`)
     if (headers.get('Content-Type')?.startsWith('text/html')) throw damaged('is a web page')
     const [, start, total] = /(\d+)-\d+\/(\d+)/.exec(headers.get('Content-Range') ?? '') ?? []
     if (start && Number(start) !== from) throw damaged('came from the wrong byte')
-    const size = status === 206 ? total : !headers.has('Content-Encoding') && headers.get('Content-Length')
-    if (size && this.#size && Number(size) !== this.#size) throw damaged(`has ${size} bytes, not ${this.#size}`)
-    return body
+    const stated = status === 206 ? total : !headers.has('Content-Encoding') && headers.get('Content-Length')
+    const size = stated ? Number(stated) : undefined
+    if (size !== undefined && this.size && size !== this.size) throw damaged(`has ${size} bytes, not ${this.size}`)
+    return { body, size }
   }
 
   /** Returns false if the reply ended too soon. */

@@ -5,7 +5,7 @@ import { bytesOf, type Edition, type ListedFile } from './inventory.ts'
 import { asOnlyWriter, whichAreHeld } from './locks.ts'
 import { startWorker, stopWorker } from './registration.ts'
 import type { Store } from './store.ts'
-import { Trouble } from './trouble.ts'
+import { CopyError } from './errors.ts'
 
 export interface Saving {
   signal: AbortSignal
@@ -57,7 +57,7 @@ async function fillAndPromote(store: Store, edition: Edition, saving: Saving): P
 
   // The listener may have cleared the site's data meanwhile.
   const after = await store.paths()
-  if (!edition.files.every(({ path }) => after.has(path))) throw new Trouble('full')
+  if (!edition.files.every(({ path }) => after.has(path))) throw new CopyError('full')
   const retired = [ledger.current ?? [], ledger.retired].flat().filter(({ release }) => release !== edition.release)
   await store.writeLedger({ version: 1, current: edition, retired })
 }
@@ -66,7 +66,7 @@ async function fillAndPromote(store: Store, edition: Edition, saving: Saving): P
 export function saveEdition(store: Store, edition: Edition, saving: Saving): Promise<void> {
   return asOnlyWriter(store, () => fillAndPromote(store, edition, saving).catch(async (error) => {
     // A browser that is short of room evicts a site whole, older copy and all, so the room is given back.
-    if (error instanceof Trouble && error.kind === 'full') await dropDraft(store)
+    if (error instanceof CopyError && error.kind === 'full') await dropDraft(store)
     throw error
   }))
 }

@@ -5,19 +5,19 @@ import { type Edition, editionOf } from './inventory.ts'
 import { canKeepCopies } from './registration.ts'
 import type { Store } from './store.ts'
 import { type Survey, survey } from './survey.ts'
-import { Trouble, type TroubleKind } from './trouble.ts'
+import { CopyError, type CopyFault } from './errors.ts'
 
 export interface CopyState extends Survey {
   isLooking: boolean
   isSaving: boolean
   /** Whether the browser has promised not to clear the copy to make room */
   isPersistent: boolean
-  trouble?: TroubleKind
+  fault?: CopyFault
 }
 
 export const UNSURVEYED: CopyState = { hasFiles: false, isLooking: true, isSaving: false, isPersistent: false }
 
-/** The listener's commands for the offline copy. None rejects: a failure becomes the state's `trouble`. */
+/** The listener's commands for the offline copy. None rejects: a failure becomes the state's `fault`. */
 export class OfflineCopy {
   readonly #store: Store
   readonly #publish: (state: CopyState) => void
@@ -40,19 +40,19 @@ export class OfflineCopy {
   async save(): Promise<void> {
     if (this.#saving || !this.#latest) return
     const { signal } = this.#saving = new AbortController()
-    this.#update({ isSaving: true, trouble: undefined })
+    this.#update({ isSaving: true, fault: undefined })
     // Firefox asks the listener, who need not answer.
     navigator.storage?.persist?.().then(isPersistent => this.#update({ isPersistent }), () => {})
 
     const onBytesLeft = (bytesLeft: number): void =>
       this.#update({ offer: this.#state.offer && { ...this.#state.offer, bytesLeft } })
-    const trouble = await troubleOf(saveEdition(this.#store, this.#latest, { signal, onBytesLeft }), signal)
+    const fault = await faultOf(saveEdition(this.#store, this.#latest, { signal, onBytesLeft }), signal)
     // A file also goes missing when the host gets a new release in mid-save.
-    if (trouble === 'wrong-file') await troubleOf(this.#askHost())
-    if (!trouble && !signal.aborted) await troubleOf(freeRetired(this.#store))
-    await troubleOf(this.#survey())
+    if (fault === 'wrong-file') await faultOf(this.#askHost())
+    if (!fault && !signal.aborted) await faultOf(freeRetired(this.#store))
+    await faultOf(this.#survey())
     this.#saving = undefined
-    this.#update({ isSaving: false, trouble })
+    this.#update({ isSaving: false, fault })
   }
 
   /** What has arrived is kept, so that a later save resumes. */
@@ -61,16 +61,16 @@ export class OfflineCopy {
   }
 
   async remove(): Promise<void> {
-    const trouble = await troubleOf(removeCopy(this.#store).then(() => this.#survey()))
-    if (trouble) this.#update({ trouble })
+    const fault = await faultOf(removeCopy(this.#store).then(() => this.#survey()))
+    if (fault) this.#update({ fault })
     else await this.look()
   }
 
   async #look(): Promise<void> {
-    if (!canKeepCopies()) return this.#update({ isLooking: false, trouble: 'unsupported' })
-    this.#update({ isLooking: true, trouble: undefined })
-    const trouble = await troubleOf(this.#survey().then(() => this.#askHost()).then(() => this.#survey()))
-    this.#update(this.#saving ? { isLooking: false } : { isLooking: false, trouble })
+    if (!canKeepCopies()) return this.#update({ isLooking: false, fault: 'unsupported' })
+    this.#update({ isLooking: true, fault: undefined })
+    const fault = await faultOf(this.#survey().then(() => this.#askHost()).then(() => this.#survey()))
+    this.#update(this.#saving ? { isLooking: false } : { isLooking: false, fault })
   }
 
   async #askHost(): Promise<void> {
@@ -96,13 +96,13 @@ export class OfflineCopy {
 }
 
 /** What is not foreseen comes from a browser that has the storage and refuses its use. */
-async function troubleOf(work: Promise<unknown>, cancel?: AbortSignal): Promise<TroubleKind | undefined> {
+async function faultOf(work: Promise<unknown>, cancel?: AbortSignal): Promise<CopyFault | undefined> {
   try {
     await work
   }
   catch (error) {
     if (cancel?.aborted) return
-    console.warn('The offline copy met trouble.', error)
-    return error instanceof Trouble ? error.kind : 'unsupported'
+    console.warn('The offline copy failed.', error)
+    return error instanceof CopyError ? error.kind : 'unsupported'
   }
 }

@@ -2,7 +2,7 @@ import type { SoundFormat } from '../album/pressed.ts'
 import { createDecoder } from '../buffer/decoder.ts'
 import { fetchFile } from './host.ts'
 import type { Formats, Inventory } from './inventory.ts'
-import { Trouble } from './trouble.ts'
+import { CopyError } from './errors.ts'
 
 /** As a card's video offers it */
 const MP4_TYPE = 'video/mp4; codecs=avc1.64001f'
@@ -10,7 +10,7 @@ const MP4_TYPE = 'video/mp4; codecs=avc1.64001f'
 async function chooseSound(root: string, { files, probe }: Inventory): Promise<SoundFormat> {
   const decoder = createDecoder((format) => {
     const file = files.find(({ path }) => path === probe[format])
-    return file ? fetchFile(root, file) : Promise.reject(new Trouble('wrong-file', 'The inventory lacks a probe'))
+    return file ? fetchFile(root, file) : Promise.reject(new CopyError('wrong-file', 'The inventory lacks a probe'))
   })
   for (const format of decoder.formats()) {
     try {
@@ -18,10 +18,10 @@ async function chooseSound(root: string, { files, probe }: Inventory): Promise<S
       return format
     }
     catch (error) {
-      if (error instanceof Trouble) throw error
+      if (error instanceof CopyError) throw error
     }
   }
-  throw new Trouble('unsupported', 'This browser decodes neither Opus nor MP3')
+  throw new CopyError('unsupported', 'This browser decodes neither Opus nor MP3')
 }
 
 /** The formats that the player would choose in this browser, on a good link */

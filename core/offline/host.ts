@@ -6,7 +6,7 @@ import { fetchRelease, type Release } from '../release.ts'
 import type { Bytes } from '../units.ts'
 import type { Inventory, ListedFile } from './inventory.ts'
 import { FROM_HOST_HEADER } from './names.ts'
-import { Trouble } from './trouble.ts'
+import { CopyError } from './errors.ts'
 
 const FROM_HOST: ReadOptions = { priority: 'low', headers: { [FROM_HOST_HEADER]: '1' } }
 
@@ -18,9 +18,9 @@ interface Transfer {
 
 async function checkVersion<Content extends { version: 1 }>(fetching: Promise<Content | null>): Promise<Content> {
   const content = await fetching.catch((error) => {
-    throw new Trouble('unreachable', error)
+    throw new CopyError('unreachable', error)
   })
-  if (content?.version !== 1) throw new Trouble(typeof content?.version === 'number' ? 'too-new' : 'unreachable')
+  if (content?.version !== 1) throw new CopyError(typeof content?.version === 'number' ? 'too-new' : 'unreachable')
   return content
 }
 
@@ -55,9 +55,9 @@ export function fetchFile(root: string, { path, sha256 }: ListedFile, transfer: 
       return content
     }
     catch (error) {
-      if (!isFileFault(faultIn(error))) throw new Trouble('unreachable', error);
+      if (!isFileFault(faultIn(error))) throw new CopyError('unreachable', error);
       [parts, received] = [[], 0]
-      throw new Trouble('wrong-file', error)
+      throw new CopyError('wrong-file', error)
     }
   }, signal)
 }

@@ -9,7 +9,7 @@ export interface ListedFile {
   sha256: string
   /** Only a copy in this format needs the file. */
   format?: Rendition | VideoFormat
-  /** Narrower sizes of a picture, which are not stored */
+  /** The other sizes and formats of a picture, which are not stored */
   standsFor?: string[]
   /** The other renditions of a sound, which a player has no need of once this one is stored */
   replaces?: string[]

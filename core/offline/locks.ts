@@ -1,7 +1,7 @@
 // Tabs share one store. The browser frees a tab's locks however the tab ends.
 import { LOCK_WAIT_MS } from '../config.ts'
 import type { Store } from './store.ts'
-import { Trouble } from './trouble.ts'
+import { CopyError } from './errors.ts'
 
 const useLock = (store: Store, release: string): string => `${store.name} ${release}`
 
@@ -22,6 +22,6 @@ export async function asOnlyWriter(store: Store, work: () => Promise<void>): Pro
     hasStarted = true
     return work()
   }).catch((error) => {
-    throw hasStarted || !signal.aborted ? error : new Trouble('busy')
+    throw hasStarted || !signal.aborted ? error : new CopyError('busy')
   })
 }

@@ -1,5 +1,5 @@
 import { WORKER_FILE } from './names.ts'
-import { Trouble } from './trouble.ts'
+import { CopyError } from './errors.ts'
 
 /** Plain http has none of these, and some private windows lack one. */
 export const canKeepCopies = (): boolean => !!(navigator.serviceWorker && navigator.locks && globalThis.caches)
@@ -14,11 +14,11 @@ export const hasWorker = async (root: string): Promise<boolean> => !!(await ownR
 
 export async function startWorker(root: string): Promise<void> {
   const registration = await navigator.serviceWorker.register(root + WORKER_FILE).catch((error) => {
-    throw new Trouble(error instanceof TypeError ? 'unreachable' : 'unsupported', error)
+    throw new CopyError(error instanceof TypeError ? 'unreachable' : 'unsupported', error)
   })
   const worker = (registration.active ?? registration.waiting ?? registration.installing)!
   while (worker.state !== 'activated') {
-    if (worker.state === 'redundant') throw new Trouble('unsupported', 'The service worker did not start')
+    if (worker.state === 'redundant') throw new CopyError('unsupported', 'The service worker did not start')
     await new Promise(resolve => worker.addEventListener('statechange', resolve, { once: true }))
   }
   // Without this, a page that is already open would get nothing from the copy until it was reloaded.

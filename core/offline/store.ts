@@ -1,5 +1,5 @@
 import type { Edition } from './inventory.ts'
-import { Trouble } from './trouble.ts'
+import { CopyError } from './errors.ts'
 
 /** Every later release must still open this layout. It is described in docs/offline.md. */
 export interface Ledger {
@@ -36,7 +36,7 @@ export class Store {
     }
     catch (error) {
       // Only a quota has an error of its own. Each browser words a disk that is really full differently.
-      throw new Trouble('full', error)
+      throw new CopyError('full', error)
     }
   }
 

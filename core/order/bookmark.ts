@@ -1,12 +1,14 @@
-import { type Card, isKnownAs } from '../album/pressed.ts'
+import { type Card, cardsInDeck, isKnownAs } from '../album/pressed.ts'
 import type { Seconds } from '../units.ts'
-import { decodeOrder, encodeOrder } from './code.ts'
+import { cardsNamedBy, decodeOrder, encodeOrder } from './code.ts'
 
 /** Where a listener left off */
 export interface Bookmark {
   cards: readonly Card[]
   index: number
   time: Seconds
+  /** What they had heard of this deal */
+  heard: readonly Card[]
 }
 
 /** As it is stored. docs/formats.md describes it; old ones must always open. */
@@ -15,10 +17,13 @@ interface SavedBookmark {
   order: string
   card: string
   time: Seconds
+  heard?: string
 }
 
-export const saveBookmark = ({ cards, index, time }: Bookmark): SavedBookmark =>
-  ({ version: 1, order: encodeOrder(cards), card: cards[index]!.slug, time: Math.floor(time * 10) / 10 })
+export function saveBookmark({ cards, index, time, heard }: Bookmark): SavedBookmark {
+  const place = { order: encodeOrder(cards), card: cards[index]!.slug, time: Math.floor(time * 10) / 10 }
+  return { version: 1, ...place, heard: encodeOrder(heard) }
+}
 
 /** Undefined if it is damaged, or nothing of it is left in the deck. */
 export function openBookmark(saved: Record<string, unknown>, deck: readonly Card[]): Bookmark | undefined {
@@ -26,9 +31,26 @@ export function openBookmark(saved: Record<string, unknown>, deck: readonly Card
   if (version !== 1 || typeof order !== 'string' || typeof card !== 'string' || typeof time !== 'number') return
   const cards = decodeOrder(order, deck)
   if (!cards) return undefined
-  const index = cards.findIndex(known => isKnownAs(known, card))
-  if (index < 0) return { cards, index: indexAfter(order, card, deck) % cards.length, time: 0 }
-  return { cards, index, time: time > 0 && time < cards[index]!.duration ? time : 0 }
+  const found = cards.findIndex(known => isKnownAs(known, card))
+  const index = found < 0 ? indexAfter(order, card, deck) % cards.length : found
+  const isInCard = found >= 0 && time > 0 && time < cards[index]!.duration
+  // Where it does not say, all that came before counts as heard.
+  const heard = typeof saved.heard === 'string' ? cardsNamedBy(saved.heard, deck) ?? [] : cards.slice(0, index)
+  return { cards, index, time: isInCard ? time : 0, heard }
+}
+
+/** The same place among another release's cards. A card that is gone gives way to the next. */
+export function bookmarkInDeck(bookmark: Bookmark, deck: readonly Card[]): Bookmark {
+  const old = bookmark.cards[bookmark.index]!
+  const cards = cardsInDeck(bookmark.cards, deck)
+  const heard = cardsInDeck(bookmark.heard, deck)
+  const [card] = cardsInDeck([old], deck)
+  if (!card) {
+    const before = cardsInDeck(bookmark.cards.slice(0, bookmark.index), deck)
+    return { cards, heard, index: before.length % deck.length, time: 0 }
+  }
+  const hasShrunk = card !== old && bookmark.time >= card.duration
+  return { cards, heard, index: cards.indexOf(card), time: hasShrunk ? 0 : bookmark.time }
 }
 
 /** Where a card that has been removed would lie: the index of the one that came after it. */

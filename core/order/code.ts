@@ -31,8 +31,8 @@ export function encodeOrder(cards: readonly Named[]): string {
   return body + markOf(body)
 }
 
-/** The cards of `deck` that the code names, in its order, then the others. Undefined if damaged, or it names none. */
-export function decodeOrder<T extends Named>(code: string, deck: readonly T[]): T[] | undefined {
+/** The cards of `deck` that the code names, in its order. Undefined if it is damaged. */
+export function cardsNamedBy<T extends Named>(code: string, deck: readonly T[]): T[] | undefined {
   const body = code.slice(0, -MARK_LENGTH)
   if (!SHAPE.test(code) || body + markOf(body) !== code) return undefined
   const markIn = (slug: string): string => markOf(code.charAt(1) + slug)
@@ -41,6 +41,11 @@ export function decodeOrder<T extends Named>(code: string, deck: readonly T[]): 
     ...deck.flatMap(card => (card.formerSlugs ?? []).map(slug => [markIn(slug), card] as const)),
     ...deck.toReversed().map(card => [markIn(card.slug), card] as const),
   ])
-  const named = body.slice(2).match(/.{4}/g)!.flatMap(mark => byMark.get(mark) ?? [])
-  return named.length ? [...new Set([...named, ...deck])] : undefined
+  return [...new Set(body.slice(2).match(/.{4}/g)!.flatMap(mark => byMark.get(mark) ?? []))]
+}
+
+/** The cards that the code names, and then the others. Undefined if it is damaged, or names none. */
+export function decodeOrder<T extends Named>(code: string, deck: readonly T[]): T[] | undefined {
+  const named = cardsNamedBy(code, deck)
+  return named?.length ? [...new Set([...named, ...deck])] : undefined
 }

@@ -1,4 +1,4 @@
-import { type Card, isKnownAs } from '../album/pressed.ts'
+import { type Card, cardFinder, cardsInDeck } from '../album/pressed.ts'
 import { shuffleApart } from './groups.ts'
 import { cryptoRandom, type RandomSource } from './shuffle.ts'
 
@@ -88,22 +88,47 @@ export class Dealer {
       place.deal.id === old.id ? { ...place, deal, index: cards.indexOf(place.deal.cards[place.index]!) } : place
   }
 
-  /** Later shuffles are of these cards. */
-  changeDeck(cards: readonly Card[], latest: Deal): void {
+  /** The deal as it now lies, which may have been rearranged or given new cards since */
+  latest(deal: Deal): Deal {
+    return this.#deals.find(({ id }) => id === deal.id) ?? deal
+  }
+
+  /**
+   * Every deal takes the new versions of its cards, loses those that are gone, and ends with those that are new.
+   * @param inPlay A card at one of these places stays in its deal even if it is gone, so that it can be played out.
+   * @returns The means to find any place again. That of a card that has gone is the next card's.
+   */
+  changeDeck(cards: readonly Card[], inPlay: readonly Place[]): (place: Place) => Place {
+    const successorOf = cardFinder(cards)
+    const survivorsOf = ({ id }: Deal, old: readonly Card[]): Card[] => old.flatMap((card) => {
+      const isInPlay = inPlay.some(({ deal, index }) => deal.id === id && deal.cards[index] === card)
+      return successorOf(card) ?? (isInPlay ? card : [])
+    })
+    const renew = (deal: Deal): Deal => ({
+      ...deal,
+      cards: [...new Set([...survivorsOf(deal, deal.cards), ...cards])],
+      heardBefore: cardsInDeck(deal.heardBefore, cards),
+    })
     this.#cards = cards
-    this.#deals = this.#deals.filter(({ id }) => id <= latest.id)
+    this.#deals = this.#deals.map(renew)
+
+    return (place) => {
+      const deal = this.#deals.find(({ id }) => id === place.deal.id) ?? renew(place.deal)
+      const [own] = survivorsOf(deal, place.deal.cards.slice(place.index, place.index + 1))
+      const standIn = place.standIn && (successorOf(place.standIn) ?? place.standIn)
+      if (own) return { deal, index: deal.cards.indexOf(own), standIn }
+      const before = new Set(survivorsOf(deal, place.deal.cards.slice(0, place.index)))
+      return before.size ? this.after({ deal, index: before.size - 1 }) : { deal, index: 0 }
+    }
   }
 
   #deal(notFirst: readonly Card[], last?: Place, follows?: number): Deal {
     const rest = restOf(this.#cards.length)
     const heard = last ? [...last.deal.cards.slice(0, last.index + 1).reverse(), ...last.deal.heardBefore] : []
     const heardBefore = [...new Set(heard)].slice(0, rest)
-    // A new release has other cards under the same slugs.
-    const inDeck = (card: Card): Card | undefined =>
-      this.#cards.includes(card) ? card : this.#cards.find(other => isKnownAs(other, card.slug))
     const earliest = new Map<Card, number>()
-    for (const [back, card] of [...heardBefore, ...notFirst].map(inDeck).entries()) {
-      const isFree = card !== undefined && !earliest.has(card)
+    for (const [back, card] of [...heardBefore, ...notFirst].entries()) {
+      const isFree = this.#cards.includes(card) && !earliest.has(card)
       const place = back < heardBefore.length ? rest - back : 1
       if (isFree && earliest.size < this.#cards.length - 1) earliest.set(card, place)
     }

@@ -4,9 +4,12 @@ import type { Span } from '../buffer/buffer.ts'
 import { COMFORTABLE, FETCH_AHEAD, PREFETCH, SKIP_PICKUP, SPARE_DECODED } from '../config.ts'
 import { cardAt, type Place } from '../order/dealer.ts'
 import type { Frames } from '../units.ts'
+import { type Cue, entryOf, musicalEnd, ringsUntil } from './cue.ts'
 import { playableAfter } from './fallback.ts'
+import type { Parts } from './parts.ts'
 import { lengthAt, type Point } from './point.ts'
-import { type Cue, entryOf, musicalEnd, type Parts, ringsUntil, type Timeline } from './timeline.ts'
+import { takeoverOf } from './remaster.ts'
+import type { Timeline } from './timeline.ts'
 
 export interface Outlook {
   isPlaying: boolean
@@ -40,22 +43,34 @@ export function spansAfter(parts: Parts, place: Place, due: Frames, horizon: Fra
   return spans
 }
 
+/** What a cue with old sound needs of its card's new master: all of it if it has not begun, and else the rest. */
+function newMasterSpan(parts: Parts, cue: Cue, now: Frames, horizon: Frames): Span[] {
+  const card = cardAt(cue.place)
+  if (card === cue.card) return []
+  const isReplaceable = cue.from > now && !cue.isAsked && !cue.place.standIn
+  const from = isReplaceable ? 0 : takeoverOf(parts, cue)?.from
+  if (from === undefined) return []
+  return [{ card, from, until: now + horizon - cue.zero, due: Math.max(0, cue.zero + from - now) }]
+}
+
 export function wantedSpans(parts: Parts, timeline: Timeline, outlook: Outlook): Span[] {
   const { isPlaying, target, leadIn, spare } = outlook
   const now = timeline.now()
   const horizon = isPlaying ? FETCH_AHEAD : PREFETCH
   const isReserve = ({ place, from, isAsked }: Cue): boolean => !!place.standIn && !isAsked && from > now
   const spans = timeline.cues.map((cue): Span => {
-    const card = cardAt(cue.place)
+    const { card } = cue
     if (isReserve(cue)) return startOf(card, SPARE_DECODED)
     const from = Math.max(now - cue.zero, cue.pickup ? -pickupOf(card) : entryOf(cue).offset)
     const until = Math.min(ringsUntil(cue), now + horizon) - cue.zero
     return { card, from, until, due: Math.max(0, cue.zero + from - now) }
   })
+  spans.push(...timeline.cues.flatMap(cue => newMasterSpan(parts, cue, now, horizon)))
   const last = timeline.cues.findLast(cue => !isReserve(cue))
   if (target) {
     const { place, offset } = target
-    const [card, from] = [cardAt(place), offset - leadIn]
+    const card = cardAt(place)
+    const from = offset - leadIn
     spans.unshift({ card, from, until: from + horizon, due: 0 })
     if (!from) spans.push(skipPickupOf(card))
     spans.push(...spansAfter(parts, place, lengthAt(place) - from, horizon))

@@ -2,7 +2,7 @@
 import type { Card } from '../album/pressed.ts'
 import { cardAt, type Place } from '../order/dealer.ts'
 import { areAlike } from '../order/groups.ts'
-import type { Parts } from './timeline.ts'
+import type { Parts } from './parts.ts'
 
 export interface Choice {
   place: Place
@@ -40,7 +40,8 @@ export function playableBefore({ dealer, buffer }: Parts, place: Place): Place |
 export function standInsAfter({ buffer }: Parts, { deal, index }: Place, played: readonly Card[]): Card[] {
   const last = played.at(-1)
   const drawbacksOf = (card: Card): number[] => [
-    Number(card === last),
+    Number(card.slug === last?.slug),
+    Number(buffer.isRetired(card)),
     Number(!buffer.isFetched(card, 0, Infinity)),
     Number(areAlike(card, last)),
     played.lastIndexOf(card),

@@ -2,10 +2,12 @@ import type { Card } from '../album/pressed.ts'
 import { DECODE_AHEAD, LAST_MOMENT, STAND_IN_AHEAD } from '../config.ts'
 import { cardAt, isSamePlace } from '../order/dealer.ts'
 import type { Frames } from '../units.ts'
+import { type Cue, earlyEnd, handover } from './cue.ts'
 import { type Choice, playableAfter, standInsAfter } from './fallback.ts'
+import type { Parts } from './parts.ts'
 import { nextLanding } from './point.ts'
 import type { SleepTimer } from './sleep-timer.ts'
-import { type Cue, earlyEnd, handover, type Parts, type Timeline } from './timeline.ts'
+import type { Timeline } from './timeline.ts'
 
 /** Keeps the clock filled with what follows: the order's next card, or a stand-in until that one arrives. */
 export class LookAhead {
@@ -43,14 +45,16 @@ export class LookAhead {
     return this.#parts.buffer.canStart(cardAt(next.place), 0) ? next : undefined
   }
 
-  /** The order may have changed since it was scheduled, or late sound may have come. */
+  /** The order or the album may have changed since it was scheduled, or late sound may have come. */
   #stillFollows(cue: Cue, last?: Cue): boolean {
     if (!last) return true
     if (this.#sleep.isLast(last) || Math.round(cue.from) < Math.round(handover(last))) return false
     if (cue.place.standIn) {
       return !this.#readyAfter(last) && isSamePlace(cue.place, { ...last.place, standIn: cue.place.standIn })
     }
-    return isSamePlace(cue.place, playableAfter(this.#parts, last.place).place)
+    const card = cardAt(cue.place)
+    const hasNewMaster = card !== cue.card && this.#parts.buffer.canStart(card, 0)
+    return !hasNewMaster && isSamePlace(cue.place, playableAfter(this.#parts, last.place).place)
   }
 
   #standInAfter(last: Cue, soonest: Frames): Choice | undefined {
@@ -69,7 +73,7 @@ export class LookAhead {
     if (!choice) return false
     // After a freeze of the page that outlasts the schedule, the music at least comes back on the beat.
     const isInTime = Math.round(handover(last)) >= soonest
-    this.#timeline.follow(choice, isInTime ? handover(last) : nextLanding(this.#parts.tempo, last.zero, soonest))
+    this.#timeline.follow(choice, isInTime ? handover(last) : nextLanding(this.#parts.album, last.zero, soonest))
     return true
   }
 }

@@ -1,31 +1,34 @@
-import { type Card, isKnownAs } from '../album/pressed.ts'
+import { type Album, type Card, cardsInDeck } from '../album/pressed.ts'
 import type { Tap } from '../audio/output.ts'
-import {
-  BUSY_UPDATE_MS, LONGEST_STEP, PREFETCH, PREFETCH_DUE, SEEK_SLACK, SUSPEND_AFTER_MS, UPDATE_MS,
-} from '../config.ts'
+import { BUSY_UPDATE_MS, PREFETCH, PREFETCH_DUE, SEEK_SLACK, SUSPEND_AFTER_MS, UPDATE_MS } from '../config.ts'
+import { type Bookmark, bookmarkInDeck } from '../order/bookmark.ts'
 import { cardAt, isSamePlace, type Place } from '../order/dealer.ts'
-import { type Frames, type Seconds, toFrames, toSeconds } from '../units.ts'
+import { type Frames, type Milliseconds, type Seconds, toFrames, toSeconds } from '../units.ts'
+import { checkNumber, checkStep } from './arguments.ts'
 import { playableAfter, playableBefore } from './fallback.ts'
+import type { Parts } from './parts.ts'
 import { lengthAt, type Point, travel } from './point.ts'
 import { Scheduler, type Timing } from './scheduler.ts'
 import { SleepTimer } from './sleep-timer.ts'
 import { type Settings, type Snapshot, takeSnapshot } from './snapshot.ts'
-import type { Parts } from './timeline.ts'
 
-function checkNumber(name: string, value: number, least: number = -Infinity, most: number = Infinity): number {
-  if (Number.isFinite(value) && value >= least && value <= most) return value
-  const wanted = most < Infinity ? `a number from ${least} to ${most}` : 'a finite number'
-  throw new RangeError(`${name} must be ${wanted}, not ${String(value)}.`)
+export interface StartOptions {
+  /** To begin with, in place of a shuffle. The cards that it lacks follow, shuffled. */
+  order?: readonly Card[]
+  savesData?: boolean
+  /** How long the clock runs on in silence */
+  suspendAfter?: Milliseconds
 }
 
-const checkStep = (name: string, time: Seconds): Frames =>
-  toFrames(checkNumber(name, time, -toSeconds(LONGEST_STEP), toSeconds(LONGEST_STEP)))
-
-/** The commands that every control calls. Each records what is wanted, and `#update` carries it out when it can. */
+/**
+ * The commands that every control calls. Each records what is wanted, and `#update` carries it out when it can.
+ * A card or a place that is given may be from an earlier snapshot, and so from an earlier album.
+ */
 export class Player {
   readonly #parts: Parts
   readonly #scheduler: Scheduler
   readonly #sleep: SleepTimer
+  readonly #suspendAfter: Milliseconds
   readonly #listeners = new Set<(snapshot: Snapshot) => void>()
   readonly #settings: Settings
     = { status: 'stopped', moves: 0, volume: 1, isMuted: false, savesData: false, isSleepSet: false }
@@ -36,9 +39,9 @@ export class Player {
   #suspendTimer?: ReturnType<typeof setTimeout>
   #isDisposed = false
 
-  /** @param order To begin with, in place of a shuffle. */
-  constructor(parts: Parts, { order, savesData = false }: { order?: readonly Card[], savesData?: boolean } = {}) {
+  constructor(parts: Parts, { order, savesData = false, suspendAfter = SUSPEND_AFTER_MS }: StartOptions = {}) {
     this.#parts = parts
+    this.#suspendAfter = suspendAfter
     this.#sleep = new SleepTimer(parts.output)
     this.#scheduler = new Scheduler(parts, this.#sleep, order ? parts.dealer.arrange(order) : parts.dealer.shuffle())
     this.#snapshot = takeSnapshot(parts, this.#scheduler, this.#settings)
@@ -74,7 +77,7 @@ export class Player {
   /** Goes back to the start of the card on top. */
   stop(): void {
     this.#settings.status = 'stopped'
-    this.skipTo(this.#snapshot.front)
+    this.#move({ place: this.#snapshot.front, offset: 0 })
   }
 
   // These count from what is shown, so that a join an instant ago does not make one skip count as two.
@@ -83,11 +86,15 @@ export class Player {
   }
 
   previous(): void {
-    this.skipTo(playableBefore(this.#parts, this.#snapshot.front) ?? this.#snapshot.front)
+    const { front } = this.#snapshot
+    this.#move({ place: playableBefore(this.#parts, front) ?? front, offset: 0 })
   }
 
   skipTo(place: Place): void {
-    this.#move({ place, offset: 0 })
+    const deal = this.#parts.dealer.latest(place.deal)
+    if (deal === place.deal) return this.#move({ place, offset: 0 })
+    const [card] = cardsInDeck([cardAt(place)], deal.cards)
+    if (card) this.#move({ place: { deal, index: deal.cards.indexOf(card) }, offset: 0 })
   }
 
   /** To a time in the card that is heard. */
@@ -115,15 +122,26 @@ export class Player {
 
   /** Goes to an order of the caller's choosing, at a time in one of its cards. Those that it lacks follow, shuffled. */
   arrange(cards: readonly Card[], time: Seconds = 0, index: number = 0, next?: readonly Card[]): void {
-    const { dealer } = this.#parts
-    const offset = checkStep('The time to start from', time)
     checkNumber('The index of the first card', index, 0, cards.length - 1)
-    this.#move(travel({ place: { ...dealer.arrange(cards, next), index }, offset }, 0, dealer))
+    this.#goTo({ cards, index, time, heard: [] }, next)
+  }
+
+  /** Goes back to where a listener was, with what they had heard. */
+  restore(bookmark: Bookmark): void {
+    this.#goTo(bookmark)
+  }
+
+  /** Where the listener is now */
+  bookmark(): Bookmark {
+    const { front, heard, history } = this.#snapshot
+    const time = front === heard && !front.standIn ? this.position() : 0
+    return { cards: front.deal.cards, index: front.index, time, heard: history }
   }
 
   /** Gives the deal on the table a new order. The card in play goes on, and the music follows from where it lies. */
-  reorder(cards: readonly Card[]): void {
+  reorder(order: readonly Card[]): void {
     const { front, status } = this.#snapshot
+    const cards = cardsInDeck([...order, ...front.deal.cards], front.deal.cards)
     const find = this.#parts.dealer.rearrange(front.deal, cards)
     this.#scheduler.relocate(find)
     // Before the music starts, whichever card is put on top is the first.
@@ -133,33 +151,25 @@ export class Player {
   }
 
   /** Takes a card from where it lies, and plays it next. A top card that has not been turned waits its turn. */
-  draw(card: Card): void {
-    const { front: { deal: { cards }, index }, status } = this.#snapshot
-    if (cards.includes(card) && card !== cards[index]) {
-      const place = index - Number(cards.indexOf(card) < index) + Number(status !== 'stopped')
-      this.reorder(cards.filter(other => other !== card).toSpliced(place, 0, card))
-      this.skipTo({ deal: this.#snapshot.front.deal, index: place })
+  draw(wanted: Card): void {
+    const { front: { deal: { cards }, index, standIn }, status } = this.#snapshot
+    const [card] = cardsInDeck([wanted], cards)
+    if (card && (card !== cards[index] || standIn)) {
+      const passed = cards.slice(0, status === 'stopped' ? index : index + 1).filter(other => other !== card)
+      this.reorder([...passed, card])
+      this.skipTo({ deal: this.#snapshot.front.deal, index: passed.length })
     }
     this.play()
   }
 
-  /** Goes on with a new release's cards. Those that have been played stay as they were. */
-  changeDeck(cards: readonly Card[]): void {
-    const { front, isReady } = this.#snapshot
-    const { deal, index } = front
-    const successors = (old: readonly Card[]): Card[] =>
-      [...new Set(old.flatMap(({ slug }) => cards.filter(card => isKnownAs(card, slug))))]
-    const played = deal.cards.slice(0, index + 1)
-    const heardAlready = successors(played)
-    const rest = [...new Set([...successors(deal.cards), ...cards])].filter(card => !heardAlready.includes(card))
-    this.#parts.dealer.changeDeck(cards, deal)
-    if (!isReady) {
-      const first = Math.min(successors(played.slice(0, -1)).length, cards.length - 1)
-      return this.arrange([...heardAlready, ...rest], 0, first)
-    }
-    const find = this.#parts.dealer.rearrange(deal, [...played, ...rest])
-    // A card that was on the clock, and is no more, can only be a stand-in.
-    this.#scheduler.relocate(place => find(place).index < 0 ? { ...find(front), standIn: cardAt(place) } : find(place))
+  /** Goes on with another version of the album: the same order, the same card and the same place in it. */
+  changeAlbum(album: Album): void {
+    if (this.#isDisposed || album === this.#parts.album) return
+    this.#scheduler.noteHeard()
+    this.#parts.album = album
+    this.#parts.buffer.changeAlbum(album)
+    this.#scheduler.changeAlbum()
+    this.#likelyCards = cardsInDeck(this.#likelyCards, album.cards)
     this.#update()
   }
 
@@ -189,7 +199,7 @@ export class Player {
 
   /** Names the cards that the listener may be about to pick. Their starts are fetched, if data is not scarce. */
   prefetch(cards: readonly Card[]): void {
-    this.#likelyCards = cards
+    this.#likelyCards = cardsInDeck(cards, this.#parts.album.cards)
     this.#update()
   }
 
@@ -202,7 +212,8 @@ export class Player {
   position(): Seconds {
     const { heard } = this.#snapshot
     const points = [this.#scheduler.pendingAt(), this.#scheduler.heardAt()]
-    return toSeconds(points.find(point => point && isSamePlace(point.place, heard))?.offset ?? lengthAt(heard))
+    const offset = points.find(point => point && isSamePlace(point.place, heard))?.offset ?? Infinity
+    return toSeconds(Math.min(offset, lengthAt(heard)))
   }
 
   /** Afterwards nothing sounds, fetches or is held, and commands do nothing. */
@@ -234,6 +245,15 @@ export class Player {
     this.#update({ moves: this.#settings.moves + 1 })
   }
 
+  #goTo(bookmark: Bookmark, next?: readonly Card[]): void {
+    const { album, dealer } = this.#parts
+    checkStep('The time to start from', bookmark.time)
+    const { cards, index, time, heard } = bookmarkInDeck(bookmark, album.cards)
+    const { deal } = dealer.arrange(cards, next && cardsInDeck([...next, ...album.cards], album.cards))
+    this.#scheduler.history.set(deal, heard)
+    this.#move(travel({ place: { deal, index }, offset: toFrames(time) }, 0, dealer))
+  }
+
   #mix(changes: Partial<Settings>): void {
     const { volume, isMuted } = { ...this.#settings, ...changes }
     this.#parts.output.setVolume(isMuted ? 0 : volume)
@@ -245,7 +265,9 @@ export class Player {
     if (!ended || !this.#sleep.isLast(ended)) return
     this.#sleep.set()
     this.#settings.status = 'stopped'
-    this.#scheduler.restAt({ place: this.#parts.dealer.after(ended.place), offset: 0 })
+    const place = this.#parts.dealer.after(ended.place)
+    this.#scheduler.restAt({ place, offset: 0 })
+    if (place.deal.id !== ended.place.deal.id) this.#scheduler.history.finishDeal()
   }
 
   #update(changes?: Partial<Settings>): void {
@@ -255,6 +277,7 @@ export class Player {
     this.#sleep.count(this.#isSounding)
     if (this.#isSounding) this.#fallAsleepIfDue()
     if (this.#isSounding) this.#scheduler.advance()
+    this.#scheduler.noteHeard()
     const likely = buffer.isLowRate ? [] : this.#likelyCards
     buffer.want([
       ...this.#scheduler.wantedSpans(this.#isPlaying),
@@ -275,7 +298,10 @@ export class Player {
       const wait = Math.min(Math.max(BUSY_UPDATE_MS, 1000 * toSeconds(this.#scheduler.calmFor())), UPDATE_MS)
       this.#updateTimer = setTimeout(() => this.#update(), this.#isSounding ? wait : UPDATE_MS)
     }
-    if (this.#isPlaying || !output.isRunning()) this.#suspendTimer = void clearTimeout(this.#suspendTimer)
-    else this.#suspendTimer ??= setTimeout(() => output.suspend(), SUSPEND_AFTER_MS)
+    if (this.#isPlaying || !output.isRunning()) {
+      clearTimeout(this.#suspendTimer)
+      this.#suspendTimer = undefined
+    }
+    else this.#suspendTimer ??= setTimeout(() => output.suspend(), this.#suspendAfter)
   }
 }

@@ -1,14 +1,18 @@
-import { type Card, pickupOf } from '../album/pressed.ts'
+import { type Card, cardFinder, pickupOf } from '../album/pressed.ts'
 import type { Span } from '../buffer/buffer.ts'
 import { LAST_MOMENT, SEEK_SLACK, SHORTEST_SKIPPED, STAND_IN_AHEAD, START_COVER } from '../config.ts'
 import { cardAt, isSamePlace, type Place } from '../order/dealer.ts'
 import type { Frames } from '../units.ts'
+import { type Cue, earlyEnd, entryOf, handover, musicalEnd } from './cue.ts'
 import { spansAfter, wantedSpans } from './demand.ts'
 import { type Choice, playableFrom } from './fallback.ts'
+import { History } from './history.ts'
 import { LookAhead } from './look-ahead.ts'
+import type { Parts } from './parts.ts'
 import { lengthAt, nextLanding, type Point, travel } from './point.ts'
+import { fitToNewAlbum } from './remaster.ts'
 import type { SleepTimer } from './sleep-timer.ts'
-import { type Cue, earlyEnd, entryOf, handover, musicalEnd, type Parts, Timeline } from './timeline.ts'
+import { Timeline } from './timeline.ts'
 
 /** When a move lands. With neither, it is on the lead's beat. */
 export interface Timing {
@@ -23,8 +27,13 @@ interface Move extends Point, Choice, Timing {
   askedAt: Frames
 }
 
+/** True if the card that a skip asked for has since begun by itself, at a join. */
+const hasComeRound = (lead: Cue, { place, offset, askedAt }: Move): boolean =>
+  isSamePlace(lead.place, place) && offset === 0 && lead.zero > askedAt
+
 /** Moves the timeline as near to what the listener wants as the buffered sound allows. */
 export class Scheduler {
+  readonly history = new History()
   readonly #parts: Parts
   readonly #timeline: Timeline
   readonly #lookAhead: LookAhead
@@ -47,6 +56,7 @@ export class Scheduler {
 
   /** Silences the music, to start from here. */
   restAt(point: Point): void {
+    this.noteHeard()
     this.#timeline.clear()
     this.moveTo(point)
   }
@@ -62,6 +72,37 @@ export class Scheduler {
   relocate(find: (place: Place) => Place): void {
     this.#timeline.relocate(find)
     if (this.#pending) this.#move.place = find(this.#move.place)
+  }
+
+  /** Call it once the parts have the new album, and the dealer still has the old cards. */
+  changeAlbum(): void {
+    const { album, dealer, output } = this.#parts
+    const successorOf = cardFinder(album.cards)
+    const soonest = output.soonest()
+    const gone = this.#timeline.cues.find(({ place, from, isAsked }) =>
+      !isAsked && Math.round(from) >= soonest && !successorOf(cardAt(place)))
+    if (gone && !this.pendingAt()) this.#timeline.cancelFrom(gone.from)
+
+    const find = dealer.changeDeck(album.cards, this.#timeline.cues.map(({ place }) => place))
+    this.history.changeDeck(album.cards)
+    this.#timeline.relocate(find)
+    this.#timeline.relabel(successorOf)
+    for (const cue of this.#timeline.cues) fitToNewAlbum(this.#parts, cue)
+
+    const place = find(this.#move.place)
+    const isSameCard = cardAt(place) === successorOf(cardAt(this.#move.place))
+    const offset = isSameCard && this.#move.offset < lengthAt(place) ? this.#move.offset : 0
+    this.#move = { ...this.#move, place, offset, leftOut: undefined }
+  }
+
+  /** Adds the cards that have begun to the history. */
+  noteHeard(): void {
+    const now = this.#timeline.now()
+    for (const cue of this.#timeline.cues) {
+      if (cue.hasBeenHeard || cue.from > now) continue
+      cue.hasBeenHeard = true
+      this.history.add(cue.place)
+    }
   }
 
   /** Puts on the clock all that can go there now. */
@@ -86,7 +127,8 @@ export class Scheduler {
   /** How long nothing needs watching: until another card is heard, or until the sound is near to running out. */
   calmFor(): Frames {
     const { cues } = this.#timeline
-    const [now, last] = [this.#timeline.now(), cues.at(-1)]
+    const now = this.#timeline.now()
+    const last = cues.at(-1)
     if (this.#pending || !last) return 0
     return Math.min(cues.find(({ from }) => from > now)?.from ?? Infinity, handover(last) - STAND_IN_AHEAD) - now
   }
@@ -144,7 +186,9 @@ export class Scheduler {
       if (cue.cutAt !== undefined || (earlyEnd(cue) ?? Infinity) >= soonest) continue
       cue.cutAt = cue.scheduledUntil
       if (cue.place.standIn || this.pendingAt(soonest)) continue
-      this.moveTo({ place: cue.place, offset: cue.cutAt - cue.zero }, { due: cue.cutAt })
+      const stoppedAt = { place: cue.place, offset: cue.cutAt - cue.zero }
+      // A new master may have ended by then.
+      this.moveTo(travel(stoppedAt, 0, this.#parts.dealer), { due: cue.cutAt })
     }
   }
 
@@ -165,28 +209,46 @@ export class Scheduler {
     return canStart ? { ...this.#move, ...point, due: soonest } : undefined
   }
 
-  #land({ place, leftOut, offset, askedAt, due }: Move, soonest: Frames): void {
-    let lead = this.#timeline.leadAt(soonest - 1)
-    if (lead && isSamePlace(lead.place, place) && offset === 0 && lead.zero > askedAt) {
-      // It has come round by itself.
-      lead.isAsked = this.#hasLanded = true
+  #land(move: Move, soonest: Frames): void {
+    const lead = this.#timeline.leadAt(soonest - 1)
+    if (!lead) return this.#startFromSilence(move, soonest)
+    if (hasComeRound(lead, move)) {
+      lead.isAsked = true
+      this.#hasLanded = true
       return
     }
-    const between = this.#timeline.cues.find(cue => cue.isAsked && cue.from > soonest - 1)
-    let earliest = soonest
-    if (lead && between && cardAt(lead.place) === cardAt(place) && !isSamePlace(lead.place, place)) {
-      // Skipping over the card between would play this one twice running.
-      [lead, earliest] = [between, between.from + SHORTEST_SKIPPED]
-    }
-    const leadIn = this.#leadIn && this.#leadIn + SEEK_SLACK
+    const between = this.#cueThatParts(lead, move.place, soonest)
+    const at = between
+      ? this.#frameToLeave(between, move, between.from + SHORTEST_SKIPPED, soonest)
+      : this.#frameToLeave(lead, move, soonest, soonest)
+    if (at !== undefined) this.#cutTo(move, at)
+  }
+
+  #startFromSilence(move: Move, soonest: Frames): void {
+    const leadIn = this.#leadIn ? this.#leadIn + SEEK_SLACK : 0
     // A pickup that has begun alone gives way.
-    if (!lead) this.#timeline.cancelFrom(soonest)
-    const { tempo } = this.#parts
-    const beat = lead ? nextLanding(tempo, due ?? lead.zero, Math.max(earliest, due ?? 0)) : soonest + leadIn
-    const at = lead && handover(lead) > soonest - 1 ? Math.min(beat, handover(lead)) : beat
-    // The lead's next slice may yet come, and carry it to the beat.
-    const mayReachBeat = lead && at < beat && lead.cutAt === undefined && earlyEnd(lead) !== undefined
-    if (mayReachBeat && at > soonest + LAST_MOMENT) return
+    this.#timeline.cancelFrom(soonest)
+    this.#cutTo(move, soonest + leadIn)
+  }
+
+  /** An earlier skip's card that must be heard for a moment, or the lead's card would play twice running. */
+  #cueThatParts(lead: Cue, target: Place, soonest: Frames): Cue | undefined {
+    const isRepeat = cardAt(lead.place) === cardAt(target) && !isSamePlace(lead.place, target)
+    return isRepeat ? this.#timeline.cues.find(cue => cue.isAsked && cue.from > soonest - 1) : undefined
+  }
+
+  /** On the cue's beat, or where it ends if that is sooner. Undefined while it is too early to tell which. */
+  #frameToLeave(cue: Cue, { due }: Move, earliest: Frames, soonest: Frames): Frames | undefined {
+    const beat = nextLanding(this.#parts.album, due ?? cue.zero, Math.max(earliest, due ?? 0))
+    const end = handover(cue)
+    const endsBeforeBeat = end > soonest - 1 && end < beat
+    if (!endsBeforeBeat) return beat
+    // Its next slice may yet come, and carry it to the beat.
+    const awaitsSound = cue.cutAt === undefined && earlyEnd(cue) !== undefined
+    return awaitsSound && end > soonest + LAST_MOMENT ? undefined : end
+  }
+
+  #cutTo({ place, leftOut, offset }: Move, at: Frames): void {
     this.#hasLanded = true
     this.#timeline.cutTo({ place, leftOut }, offset, at)
   }

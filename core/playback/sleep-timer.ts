@@ -1,7 +1,7 @@
 import type { Output } from '../audio/output.ts'
 import { SHORTEST_SLEEP, SLEEP_FADE } from '../config.ts'
 import { type Frames, type Seconds, toFrames, toSeconds } from '../units.ts'
-import { type Cue, musicalEnd } from './timeline.ts'
+import { type Cue, musicalEnd } from './cue.ts'
 
 /** Ends the music with the card in which its time runs out. The fade is on the audio clock, and needs no timer. */
 export class SleepTimer {
@@ -41,7 +41,10 @@ export class SleepTimer {
     const until = last && musicalEnd(last)
     if (until === this.#fadesUntil) return
     this.#fadesUntil = until
-    if (!last || until === undefined) return this.#output.fadeOut(this.#fade = undefined)
+    if (!last || until === undefined) {
+      this.#fade = undefined
+      return this.#output.fadeOut()
+    }
     // A pause moves the cue along the clock, and the fade goes on from the level that it had reached.
     if (this.#fade?.cue !== last) {
       this.#fade = { cue: last, length: Math.min(SLEEP_FADE, until - Math.max(soonest, last.from)) }

@@ -1,57 +1,19 @@
-import { type Card, pickupOf, type Tempo } from '../album/pressed.ts'
-import type { Output } from '../audio/output.ts'
-import type { Voice } from '../audio/voice.ts'
-import type { Slice, SoundBuffer } from '../buffer/buffer.ts'
+import { type Card, pickupOf } from '../album/pressed.ts'
+import type { Slice } from '../buffer/buffer.ts'
 import { CARDS_REMEMBERED, FADE, STOP_ON_BEAT_WITHIN } from '../config.ts'
-import { cardAt, type Dealer, type Place } from '../order/dealer.ts'
-import { type Frames, toFrames } from '../units.ts'
+import { cardAt, type Place } from '../order/dealer.ts'
+import type { Frames } from '../units.ts'
+import { type Cue, earlyEnd, entryOf, handover, lengthOf, musicalEnd, ringsUntil } from './cue.ts'
 import type { Choice } from './fallback.ts'
-import { lastBeat, lengthAt, type Point } from './point.ts'
-
-/** What playback works with */
-export interface Parts {
-  tempo: Tempo
-  dealer: Dealer
-  buffer: SoundBuffer
-  output: Output
-}
-
-/** One playing of one card. `zero` and `from` keep their fractions, so that rounding never adds up. */
-export interface Cue extends Choice {
-  /** Where the card's downbeat falls */
-  zero: Frames
-  /** Where it takes the lead */
-  from: Frames
-  /** True if a command put it here, and false if it follows on from the card before */
-  isAsked: boolean
-  /** Its sound is on the clock up to this whole frame. */
-  scheduledUntil: Frames
-  /** False only where the card before runs straight into it */
-  fadesIn: boolean
-  cutAt?: Frames
-  voice?: Voice
-  /** A voice of its own, so that it can come late, or not at all, and the downbeat still stands */
-  pickup?: { scheduledUntil: Frames, voice?: Voice }
-}
-
-export const musicalEnd = (cue: Cue): Frames => cue.zero + lengthAt(cue.place)
-
-/** Where it stops before its end: at its cut, or for now where its sound runs out. */
-export const earlyEnd = (cue: Cue): Frames | undefined =>
-  cue.cutAt ?? (cue.scheduledUntil < Math.round(musicalEnd(cue)) ? cue.scheduledUntil : undefined)
-
-/** Where another card must take the lead. */
-export const handover = (cue: Cue): Frames => earlyEnd(cue) ?? musicalEnd(cue)
-
-export const ringsUntil = (cue: Cue): Frames => cue.cutAt ?? musicalEnd(cue) + toFrames(cardAt(cue.place).tail)
-
-export const entryOf = ({ place, zero, from }: Cue): Point => ({ place, offset: from - zero })
+import type { Parts } from './parts.ts'
+import { lastBeat } from './point.ts'
+import { takeoverOf } from './remaster.ts'
 
 /** The cards that are on the audio clock, in order, each with its voice. */
 export class Timeline {
   readonly #parts: Parts
   #cues: Cue[] = []
-  #history: Card[] = []
+  #recent: Card[] = []
   #pausedAt?: Frames
   #resumedAt: Frames = 0
 
@@ -70,7 +32,7 @@ export class Timeline {
 
   /** The cards that have been heard lately, and then those on the clock */
   played(): Card[] {
-    return [...this.#history, ...this.#cues.map(cue => cardAt(cue.place))]
+    return [...this.#recent, ...this.#cues.map(cue => cue.card)]
   }
 
   leadAt(frame: Frames): Cue | undefined {
@@ -114,10 +76,16 @@ export class Timeline {
     for (const cue of this.#cues) cue.place = find(cue.place)
   }
 
+  /** Swaps the cards that have been heard lately for a new album's. */
+  relabel(labelOf: (card: Card) => Card | undefined): void {
+    this.#recent = this.#recent.map(card => labelOf(card) ?? card)
+  }
+
   /** Fades all sound out and keeps its place. Returns the cues that had not begun. */
   pause(): Cue[] {
     if (this.#pausedAt !== undefined) return []
-    const at = this.#pausedAt = this.#clearOfJoins(this.#parts.output.soonest())
+    const at = this.#clearOfJoins(this.#parts.output.soonest())
+    this.#pausedAt = at
     const cancelled = this.cancelFrom(at)
     for (const cue of this.#cues) {
       // One that is fading out already is left to it.
@@ -156,7 +124,7 @@ export class Timeline {
     const over = this.#cues.filter(cue => cue !== lead && ringsUntil(cue) <= now)
     if (!over.length) return
     this.#cues = this.#cues.filter(cue => !over.includes(cue))
-    this.#history = [...this.#history, ...over.map(cue => cardAt(cue.place))].slice(-CARDS_REMEMBERED)
+    this.#recent = [...this.#recent, ...over.map(cue => cue.card)].slice(-CARDS_REMEMBERED)
   }
 
   /** A join within a fade would put a step in it. */
@@ -166,24 +134,26 @@ export class Timeline {
   }
 
   #add({ place, leftOut }: Choice, zero: Frames, from: Frames, isAsked: boolean): void {
+    const card = cardAt(place)
     const last = this.#cues.at(-1)
     const start = Math.round(from)
-    const isJoin = last && earlyEnd(last) === undefined && from === zero && start === Math.round(musicalEnd(last))
-    const length = from === zero && !place.standIn ? pickupOf(cardAt(place)) : 0
+    const isPlayedOut = last && earlyEnd(last) === undefined && last.shortenedTo === undefined
+    const isJoin = isPlayedOut && from === zero && start === Math.round(musicalEnd(last))
+    const length = from === zero && !place.standIn ? pickupOf(card) : 0
     const pickup = length ? { scheduledUntil: start - length } : undefined
-    const fadesIn = !isJoin || !!cardAt(place).pickup
-    const cue = { place, leftOut, zero, from, isAsked, scheduledUntil: start, fadesIn, pickup }
+    const fadesIn = !isJoin || !!card.pickup
+    const cue = { card, place, leftOut, zero, from, isAsked, scheduledUntil: start, fadesIn, pickup }
     this.#cues.push(cue)
     this.#extend(cue)
   }
 
   /** As much as there is still time for. It ends in a cross-fade to the same sound in the cue's own voice. */
-  #extendPickup({ place, zero: exact, pickup }: Cue): void {
+  #extendPickup({ card, zero: exact, pickup }: Cue): void {
     if (!pickup) return
     const { buffer, output } = this.#parts
     const zero = Math.round(exact)
     for (let from = Math.max(pickup.scheduledUntil, output.soonest()); from + FADE <= zero;) {
-      const slice = buffer.sliceAt(cardAt(place), from - zero)
+      const slice = buffer.sliceAt(card, from - zero)
       const until = slice && zero + (slice.until < 0 ? Math.min(slice.until, -FADE) : 0)
       if (!slice || !until || until < from + FADE) return
       pickup.voice ??= output.createVoice()
@@ -194,25 +164,34 @@ export class Timeline {
   }
 
   #extend(cue: Cue): void {
-    const { buffer, output } = this.#parts
     this.#extendPickup(cue)
-    const [zero, end] = [Math.round(cue.zero), Math.round(ringsUntil(cue))]
+    this.#extendBody(cue)
+    const takeover = takeoverOf(this.#parts, cue)
+    if (!takeover || !this.#parts.buffer.sliceAt(takeover.card, cue.scheduledUntil - Math.round(cue.zero))) return
+    cue.card = takeover.card
+    this.#extendBody(cue)
+  }
+
+  #extendBody(cue: Cue): void {
+    const { buffer, output } = this.#parts
+    const zero = Math.round(cue.zero)
+    const end = Math.round(ringsUntil(cue))
     while (cue.scheduledUntil < end) {
       const from = cue.scheduledUntil
-      const slice = buffer.sliceAt(cardAt(cue.place), from - zero)
+      const slice = buffer.sliceAt(cue.card, from - zero)
       const until = slice ? Math.min(end, zero + this.#playableUntil(cue, slice)) : from
       if (!slice || until <= from) return
       const clip = { samples: slice.samples, origin: zero - slice.origin, from, until, fadesIn: cue.fadesIn }
       cue.voice ??= output.createVoice()
-      cue.voice.play({ ...clip, fadesOut: until < end })
+      cue.voice.play({ ...clip, fadesOut: until < end || cue.shortenedTo !== undefined })
       Object.assign(cue, { scheduledUntil: until, fadesIn: true })
     }
   }
 
   /** If nothing more has come, the card is held at its last beat, so that a stand-in would keep the pulse. */
   #playableUntil(cue: Cue, { card, until }: Slice): Frames {
-    if (until >= lengthAt(cue.place) || this.#parts.buffer.isFetched(card, until, FADE)) return until
-    const beat = Math.round(lastBeat(this.#parts.tempo, until))
+    if (until >= lengthOf(cue) || this.#parts.buffer.isFetched(card, until, FADE)) return until
+    const beat = Math.round(lastBeat(this.#parts.album, until))
     const ahead = Math.round(cue.zero) + beat - cue.scheduledUntil
     const isWorthIt = until - beat < STOP_ON_BEAT_WITHIN && beat - entryOf(cue).offset >= STOP_ON_BEAT_WITHIN
     return isWorthIt && (ahead === 0 || ahead >= FADE) ? beat : until

@@ -2,23 +2,31 @@
 import { createError, useRoute, useRouter } from '#imports'
 import { ArrowLeft, LayoutGrid } from '@lucide/vue'
 import { useText } from '../../composables/album/useText.ts'
-import { onMounted } from 'vue'
+import { computed, onMounted } from 'vue'
 import CardSheet from '../../components/gallery/CardSheet.vue'
 import ReadingPage from '../../components/site/ReadingPage.vue'
 import SiteLink from '../../components/site/SiteLink.vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { usePageHead } from '../../composables/album/usePageHead.ts'
-import { cardRoute, GALLERY_ROUTE } from '../../core/index.ts'
+import { type Card, cardRoute, GALLERY_ROUTE } from '../../core/index.ts'
 import { joinIsolated } from '../../text/direction.ts'
 
 const { t } = useText()
-const { album } = useAlbum()
-const { params } = useRoute()
-const card = album.cards.find(({ page, formerPages = [] }) => [page, ...formerPages].includes(String(params.page)))
-if (!card) throw createError({ status: 404, fatal: true })
-usePageHead({ title: joinIsolated(card.title, album.title), route: cardRoute(card), subject: card, type: 'music.song' })
+const { album, linkTo } = useAlbum()
+const page = String(useRoute().params.page)
+const found = computed(() => album.value.cards.find(card => card.page === page || card.formerPages?.includes(page)))
+if (!found.value) throw createError({ status: 404, fatal: true })
+/** It stays on show if a new release takes it away. */
+const card = computed<Card>(last => found.value ?? last!)
+
+usePageHead(({ title }) => ({
+  title: joinIsolated(card.value.title, title),
+  route: cardRoute(card.value),
+  subject: card.value,
+  type: 'music.song',
+}))
 const router = useRouter()
-onMounted(() => params.page === card.page || router.replace(cardRoute(card)))
+onMounted(() => page === card.value.page || void router.replace(linkTo(cardRoute(card.value))))
 </script>
 
 <template>
@@ -37,6 +45,6 @@ onMounted(() => params.page === card.page || router.replace(cardRoute(card)))
         {{ t('allCards') }}
       </SiteLink>
     </template>
-    <CardSheet :card="card!" />
+    <CardSheet :card />
   </ReadingPage>
 </template>

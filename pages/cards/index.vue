@@ -4,14 +4,12 @@ import { useText } from '../../composables/album/useText.ts'
 import CardGallery from '../../components/gallery/CardGallery.vue'
 import ReadingPage from '../../components/site/ReadingPage.vue'
 import SiteLink from '../../components/site/SiteLink.vue'
-import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { usePageHead } from '../../composables/album/usePageHead.ts'
 import { GALLERY_ROUTE } from '../../core/index.ts'
 import { joinIsolated } from '../../text/direction.ts'
 
 const { t } = useText()
-const { album } = useAlbum()
-usePageHead({ title: joinIsolated(t('allCards'), album.title), route: GALLERY_ROUTE })
+usePageHead(album => ({ title: joinIsolated(t('allCards'), album.title), route: GALLERY_ROUTE }))
 </script>
 
 <template>

@@ -40,18 +40,24 @@ export async function withPicture<T>(path: string, read: (image: Sharp, metadata
   }
 }
 
-export async function writeSizes(folder: string, { data, info }: Pixels): Promise<Picture> {
-  const sizes = [...widths.filter(width => width < info.width), info.width].map(width => ({ width, file: `${width}.webp` }))
-  for (const { width, file } of sizes) {
-    await sharp(data, { raw: { width: info.width, height: info.height, channels: info.channels } })
-      .resize(width).webp(webp).toFile(join(folder, file))
-  }
-  return { aspect: info.width / info.height, sizes }
+export const imageOf = ({ data, info: { width, height, channels } }: Pixels): Sharp =>
+  sharp(data, { raw: { width, height, channels } })
+
+export async function writeSizes(folder: string, pixels: Pixels): Promise<Picture> {
+  const { width: widest, height } = pixels.info
+  const sizes = [...widths.filter(width => width < widest), widest].map(width => ({ width, file: `${width}.webp` }))
+  for (const { width, file } of sizes) await imageOf(pixels).resize(width).webp(webp).toFile(join(folder, file))
+  return { aspect: widest / height, sizes }
 }
 
-export async function pressPicture(folder: string, path: string): Promise<Picture> {
+/** At the largest size that is published. As bare pixels, so that no camera or location data can reach the site. */
+export function readPixels(path: string): Promise<Pixels> {
   const widest = widths.at(-1)!
-  // As bare pixels, so that no camera or location data can reach a published file.
-  return writeSizes(folder, await withPicture(path, (image, { format }) =>
-    image.resize(widest, widest * tallest, { fit: 'inside', withoutEnlargement: format !== 'svg' }).raw().toBuffer({ resolveWithObject: true })))
+  return withPicture(path, (image, { format }) => image
+    .resize(widest, widest * tallest, { fit: 'inside', withoutEnlargement: format !== 'svg' })
+    .raw()
+    .toBuffer({ resolveWithObject: true }))
 }
+
+export const pressPicture = async (folder: string, path: string): Promise<Picture> =>
+  writeSizes(folder, await readPixels(path))

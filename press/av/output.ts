@@ -17,7 +17,7 @@ export function openEncoder(name: string, options: Options, describe: (encoder: 
 }
 
 /** A file being written. The same frames give the same bytes, so that a published name changes only with its content. */
-export class Output implements Disposable {
+export class Muxer implements Disposable {
   readonly #path: string
   readonly #file = new FormatContext()
   readonly #packet = new Packet()

@@ -6,7 +6,7 @@ import { decodedFrames, withInput } from '../av/input.ts'
 import { InputError } from '../problems.ts'
 import { atSteadyRate, publishedRate } from '../video/cadence.ts'
 import { stillOf } from '../video/poster.ts'
-import { DAMAGED_VIDEO, pictureStreamOf, type Span, surveyVideo } from '../video/survey.ts'
+import { DAMAGED_VIDEO, pictureStreamOf, type SoundExtent, surveyVideo } from '../video/survey.ts'
 
 /** Fails as the build would. */
 export async function tryPicture(path: string): Promise<void> {
@@ -15,7 +15,7 @@ export async function tryPicture(path: string): Promise<void> {
 }
 
 /** Takes the build's steps up to the encoders, which are slow and are given only frames that they accept. */
-export function tryVideo(path: string, span?: Span): void {
+export function tryVideo(path: string, span?: SoundExtent): void {
   surveyVideo(path)
   withInput(path, DAMAGED_VIDEO, (input) => {
     const stream = pictureStreamOf(input)

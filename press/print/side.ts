@@ -2,7 +2,7 @@
 import { colord } from 'colord'
 import sharp, { type OverlayOptions, type Sharp } from 'sharp'
 import { encode } from 'uqr'
-import { isMounted } from '../../core/album/face.ts'
+import { isFramed } from '../../core/album/face.ts'
 import { type Pixels, withPicture } from '../art/press.ts'
 import type { Palette } from '../theme/palette.ts'
 import type { TitleFont } from './font.ts'
@@ -67,7 +67,7 @@ export async function drawSide(path: string, { size, palette, art, face }: Side)
   if (art) {
     await withArt(art, async (image, has, isDrawing) => {
       const aspect = has.width / has.height
-      const plate = face && isMounted(aspect) ? await drawPlate(face, true, room, face.font, palette) : undefined
+      const plate = face && isFramed(aspect) ? await drawPlate(face, true, room, face.font, palette) : undefined
       const { left, top, ...needs } = fitted(aspect, plate?.window ?? room)
       const pixels = await image.resize({ ...needs, fit: 'fill' }).flatten({ background: plate ? palette.ink : palette.stock }).raw().toBuffer({ resolveWithObject: true })
       const { width, height, channels } = pixels.info

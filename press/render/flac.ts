@@ -1,7 +1,7 @@
 import { AV_SAMPLE_FMT_S16, AV_SAMPLE_FMT_S32 } from 'node-av/constants'
 import { Rational } from 'node-av/lib'
 import { check } from '../av/check.ts'
-import { openEncoder, Output } from '../av/output.ts'
+import { openEncoder, Muxer } from '../av/output.ts'
 import { emptyFrame, layoutOf } from '../sound/pcm.ts'
 import { frameBytes } from './samples.ts'
 import type { OpenWriter } from './wav.ts'
@@ -22,7 +22,7 @@ export const openFlac: OpenWriter = (path, format, _, { title, album, artist, tr
   const encoder = cleanUp.use(openEncoder('flac', OPTIONS, (encoder) => {
     Object.assign(encoder, { sampleRate: rate, timeBase: new Rational(1, rate), channelLayout: layoutOf(channels), sampleFormat })
   }))
-  const output = cleanUp.use(new Output(path, 'flac'))
+  const output = cleanUp.use(new Muxer(path, 'flac'))
   output.addStream(encoder)
   output.tag({ title, album, artist, album_artist: artist, track: track?.[0], TRACKTOTAL: track?.[1] })
   output.start()

@@ -1,7 +1,7 @@
 import { AV_CODEC_FLAG_QSCALE, AV_SAMPLE_FMT_FLTP, type AVSampleFormat } from 'node-av/constants'
 import { type CodecContext, type Frame, Rational } from 'node-av/lib'
 import { check } from '../av/check.ts'
-import { openEncoder, type Options, Output } from '../av/output.ts'
+import { openEncoder, type Options, Muxer } from '../av/output.ts'
 import { bytesOf, createConverter, emptyFrame, layoutOf, type Pcm } from './pcm.ts'
 
 export interface Encoding {
@@ -10,6 +10,8 @@ export interface Encoding {
   bitsPerSecond?: number
   /** On the encoder's own scale, for a variable bit rate */
   quality?: number
+  /** Applied to the samples first */
+  gain?: number
   options?: Options
 }
 
@@ -50,11 +52,16 @@ export function* soundFrames(pcm: Pcm, encoder: CodecContext): Generator<Frame> 
   }
 }
 
+function amplify(pcm: Pcm, gain?: number): Pcm {
+  if (gain === undefined) return pcm
+  return { ...pcm, channels: pcm.channels.map(channel => channel.map(sample => sample * gain)) }
+}
+
 export function encode(pcm: Pcm, encoding: Encoding, path: string): void {
   using encoder = openSoundEncoder(pcm, encoding)
-  using output = new Output(path, encoding.container)
+  using output = new Muxer(path, encoding.container)
   output.addStream(encoder)
   output.start()
-  for (const frame of soundFrames(pcm, encoder)) output.write(encoder, frame)
+  for (const frame of soundFrames(amplify(pcm, encoding.gain), encoder)) output.write(encoder, frame)
   output.finish()
 }

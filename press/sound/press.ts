@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { mapValues } from 'lodash-es'
-import { type Card, formatOf, PADDING_FRAMES, type Rendition, type SoundFiles } from '../../core/album/pressed.ts'
+import { type Card, formatOf, PADDING_FRAMES, type Rendition, SOUND_ENDINGS, type SoundFiles } from '../../core/album/pressed.ts'
 import { indexChunks } from '../../core/buffer/chunks.ts'
 import { probeSignal } from '../../core/buffer/probe.ts'
 import { SAMPLE_RATE, type Seconds } from '../../core/units.ts'
@@ -15,7 +15,7 @@ import { type Envelope, measureEnvelope } from './waveform.ts'
 export interface PressedSound {
   length: Seconds
   files: Card['sound']
-  index: Card['index']
+  index: Required<Card>['index']
   envelope: Envelope
   isCutShort?: boolean
 }
@@ -37,8 +37,7 @@ export function padToPublishedRate(master: Pcm, rate: number = SAMPLE_RATE): Pcm
   return { rate, channels: channels.map(channel => channel.subarray(excess, channel.length - excess)) }
 }
 
-/** A published name keeps all that follows the first dot, so the low rate can be told from the other. */
-const FILE_NAMES: Record<Rendition, string> = { opus: 'sound.opus', mp3: 'sound.mp3', opusLow: 'sound.low.opus' }
+const FILE_NAMES = mapValues(SOUND_ENDINGS, ending => `sound${ending}`)
 
 function writeRendition(pcm: Pcm, folder: string, rendition: Rendition): string {
   encode(pcm, SOUND_SETTINGS.encodings[rendition], join(folder, FILE_NAMES[rendition]))

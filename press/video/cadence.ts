@@ -3,7 +3,7 @@ import type { Seconds } from '../../core/units.ts'
 import { check } from '../av/check.ts'
 import { secondsOf } from '../av/input.ts'
 import { VIDEO_SETTINGS } from '../settings.ts'
-import type { Span } from './survey.ts'
+import type { SoundExtent } from './survey.ts'
 
 /** Slower than this, a step of the picture would be late by more than the eye forgives. */
 const SLOWEST_RATE = 20
@@ -24,7 +24,7 @@ export function publishedRate({ rFrameRate: base, avgFrameRate: average }: Strea
  * One frame for each tick of `rate`, dropped or repeated as need be.
  * The picture is cut to `span`, or its first and last frames are held to fill it.
  */
-export function* atSteadyRate(frames: Iterable<Frame>, stream: Stream, rate: Rational, span?: Span): Generator<Frame> {
+export function* atSteadyRate(frames: Iterable<Frame>, stream: Stream, rate: Rational, span?: SoundExtent): Generator<Frame> {
   const perSecond = valueOf(rate)
   const wanted = span ? Math.ceil(span.length * perSecond - 1e-6) : Infinity
   using held = new Frame()

@@ -1,6 +1,6 @@
 import { AV_PICTURE_TYPE_NONE, type AVPixelFormat } from 'node-av/constants'
 import { type CodecContext, type Frame, Rational } from 'node-av/lib'
-import { openEncoder, type Options, Output } from '../av/output.ts'
+import { openEncoder, type Options, Muxer } from '../av/output.ts'
 
 export interface VideoEncoding {
   codec: string
@@ -28,12 +28,12 @@ export function openVideoEncoder(sample: Frame, rate: Rational, { codec, options
 /** Writes a silent video at a steady rate, from BT.709 frames like `sample`. */
 export class VideoWriter implements Disposable {
   readonly #encoder: CodecContext
-  readonly #output: Output
+  readonly #output: Muxer
   #count = 0n
 
   constructor(path: string, sample: Frame, rate: Rational, encoding: VideoEncoding) {
     this.#encoder = openVideoEncoder(sample, rate, encoding)
-    this.#output = new Output(path, encoding.container)
+    this.#output = new Muxer(path, encoding.container)
     this.#output.addStream(this.#encoder).avgFrameRate = rate
     this.#output.start()
   }

@@ -11,7 +11,7 @@ import { conformingFilters } from './conform.ts'
 import { VideoWriter } from './encode.ts'
 import { FrameFilter } from './filter.ts'
 import { betterPoster, stillOf } from './poster.ts'
-import { DAMAGED_VIDEO, pictureStreamOf, type Span, surveyVideo } from './survey.ts'
+import { DAMAGED_VIDEO, pictureStreamOf, type SoundExtent, surveyVideo } from './survey.ts'
 
 export interface PressedVideo {
   video: Video
@@ -21,7 +21,7 @@ export interface PressedVideo {
 const FILES = { mp4: 'video.mp4', webm: 'video.webm' }
 
 /** Decodes once, and passes each frame to both encoders. */
-function transcode(input: FormatContext, folder: string, span?: Span): { length: Seconds, still: Pixels } {
+function transcode(input: FormatContext, folder: string, span?: SoundExtent): { length: Seconds, still: Pixels } {
   const { widest, encodings, posterSeconds } = VIDEO_SETTINGS
   const stream = pictureStreamOf(input)
   const rate = publishedRate(stream)
@@ -45,7 +45,7 @@ function transcode(input: FormatContext, folder: string, span?: Span): { length:
 }
 
 /** @param span Where the video's sound lies, if that is the master. The picture is made to start and end with it. */
-export async function pressVideo(folder: string, path: string, span?: Span): Promise<PressedVideo> {
+export async function pressVideo(folder: string, path: string, span?: SoundExtent): Promise<PressedVideo> {
   surveyVideo(path)
   const { length, still } = withInput(path, DAMAGED_VIDEO, input => transcode(input, folder, span))
   return { video: { length, ...FILES }, poster: await writeSizes(folder, still) }

@@ -6,7 +6,7 @@ import { packetsOf, secondsOf, withInput } from '../av/input.ts'
 import { InputError } from '../problems.ts'
 
 /** A stretch of a file's own clock, which need not start at 0 */
-export interface Span {
+export interface SoundExtent {
   start: Seconds
   length: Seconds
 }

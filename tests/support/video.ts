@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { range } from 'lodash-es'
 import { AV_PIX_FMT_RGB24, AV_PKT_DATA_DISPLAYMATRIX } from 'node-av/constants'
 import { Frame, Rational } from 'node-av/lib'
-import { type Options, Output } from '../../press/av/output.ts'
+import { type Options, Muxer } from '../../press/av/output.ts'
 import { openSoundEncoder, soundFrames } from '../../press/sound/encode.ts'
 import { openVideoEncoder } from '../../press/video/encode.ts'
 import { FrameFilter } from '../../press/video/filter.ts'
@@ -60,7 +60,7 @@ function writeClock(path: string, clock: Clock & Quirks): void {
   using encoder = openVideoEncoder(filter.apply(sample), new Rational(rate, 1), { codec, container, options })
   const pcm = sound && { rate: RATE, channels: sound }
   using soundEncoder = pcm && openSoundEncoder(pcm, { codec: soundCodec, container, bitsPerSecond: 256_000 })
-  using output = new Output(path, container)
+  using output = new Muxer(path, container)
   const stream = output.addStream(encoder)
   stream.sampleAspectRatio = encoder.sampleAspectRatio
   stream.avgFrameRate = encoder.framerate

@@ -1,5 +1,5 @@
 import { SOUND_FORMATS } from '../../album/pressed.ts'
-import { UNKNOWN_BASE } from '../../routes.ts'
+import { PAGE_FILE, UNKNOWN_BASE } from '../../routes.ts'
 import type { Edition } from '../inventory.ts'
 import { FROM_HOST_HEADER, MANIFEST_FILE } from '../names.ts'
 import type { Store } from '../store.ts'
@@ -19,9 +19,10 @@ async function canStart(store: Store, { files }: Edition): Promise<boolean> {
 
 async function answerPage(store: Store, path: string, query: string): Promise<Response | undefined> {
   const { current } = await store.readLedger()
-  const page = current?.pages.find(page => [page, `${page}index.html`, page.slice(0, -1)].includes(path))
+  const page = current?.pages.find(page => [page, page + PAGE_FILE, page.slice(0, -1)].includes(path))
   if (!current || page === undefined || !await canStart(store, current)) return
-  if (page !== path) return Response.redirect(store.root + page + query)
+  // An address that ends in the file's name stays so, since it may be shared and the host may know no other.
+  if (path !== page && path !== page + PAGE_FILE) return Response.redirect(store.root + page + query)
   const shell = current.movableShell?.replaceAll(UNKNOWN_BASE, new URL(store.root).pathname) ?? current.shell
   return textReply(shell, 'text/html')
 }

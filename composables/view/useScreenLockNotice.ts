@@ -7,11 +7,8 @@ import { useNotice } from './useNotice.ts'
 /** A frame may not see the element that holds it in another site's page. */
 const isInOtherSite = (): boolean => window !== top && !window.frameElement
 
-/** A desktop Safari has `audioSession` too, and no switch. */
-const hasSilentSwitch = (): boolean => isIos() || ('audioSession' in navigator && !/Macintosh/.test(navigator.userAgent))
-
-/** `navigator.audioSession` is ignored in a frame from another site, so there the silent switch mutes the music. */
-export function useSilentSwitchNotice(fullPage: () => string): void {
+/** iOS stops Web Audio in a frame from another site when the screen locks. The full page plays on. */
+export function useScreenLockNotice(fullPage: () => string): void {
   const { isPlaying, pause } = useDeck()
   const { tell } = useNotice()
   const { t } = useText()
@@ -22,5 +19,5 @@ export function useSilentSwitchNotice(fullPage: () => string): void {
   }
 
   const notice = { text: t('silentMode'), action: { label: t('openFullPage'), run } }
-  whenever(isPlaying, () => isInOtherSite() && hasSilentSwitch() && tell(notice), { once: true })
+  whenever(isPlaying, () => isInOtherSite() && isIos() && tell(notice), { once: true })
 }

@@ -1,3 +1,4 @@
+export const RIFFLE_MS = 1450
 /** A card's flight and its turn are over by then. */
 const MOTION_MS = 700
 

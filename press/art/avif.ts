@@ -1,0 +1,34 @@
+// AVIF is slow to encode, so these are jobs of their own, which the live preview does without.
+import { writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { AVIF_SETTINGS, PLACEHOLDER_SETTINGS } from '../settings.ts'
+import { imageOf, readPixels } from './press.ts'
+
+export interface AvifJob {
+  /** The size of the WebP at each width */
+  webpBytes: Record<number, number>
+  effort: number
+}
+
+/** Gives the file for each width at which an AVIF pays. */
+export async function pressAvif(folder: string, path: string, job: AvifJob): Promise<Record<number, string>> {
+  const { webpBytes, effort } = job
+  const { narrowest, avif, leastSaving } = AVIF_SETTINGS
+  const pixels = await readPixels(path)
+  const files: Record<number, string> = {}
+  for (const [width, bytes] of Object.entries(webpBytes)) {
+    if (Number(width) < narrowest || bytes < leastSaving.bytes) continue
+    const encoded = await imageOf(pixels).resize(Number(width)).avif({ ...avif, effort }).toBuffer()
+    if (bytes - encoded.length < Math.max(leastSaving.bytes, leastSaving.share * bytes)) continue
+    files[Number(width)] = `${width}.avif`
+    await writeFile(join(folder, `${width}.avif`), encoded)
+  }
+  return files
+}
+
+/** Gives a `data:` address. */
+export async function pressPlaceholder(_folder: string, path: string): Promise<string> {
+  const { width, avif } = PLACEHOLDER_SETTINGS
+  const encoded = await imageOf(await readPixels(path)).resize({ width, withoutEnlargement: true }).avif(avif).toBuffer()
+  return `data:image/avif;base64,${encoded.toString('base64')}`
+}

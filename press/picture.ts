@@ -1,0 +1,32 @@
+import type { Picture } from '../core/album/pressed.ts'
+import type { AlbumPath } from './read/folder.ts'
+import { AVIF_SETTINGS } from './settings.ts'
+import type { Tools } from './tools.ts'
+
+async function pressSizes(tools: Tools, label: string, path: string, effort: number): Promise<Picture> {
+  const { jobs, cache, media, isLive } = tools
+  const webp = await jobs.press(cache, 'picture', path)
+  const picture = media.addPicture(label, webp, webp.result)
+  if (isLive) return picture
+  const webpBytes = Object.fromEntries(webp.result.sizes.map(({ width, file }) => [width, webp.files[file]!.bytes]))
+  const avif = await jobs.press(cache, 'avif', path, { webpBytes, effort })
+  const sizes = picture.sizes.map((size) => {
+    const file = avif.result[size.width]
+    return file ? { ...size, avif: media.addFile(`${label}-${size.width}`, avif, file) } : size
+  })
+  return { ...picture, sizes }
+}
+
+export async function pressArt(
+  tools: Tools, label: string, art?: AlbumPath, effort: number = AVIF_SETTINGS.effort.card,
+): Promise<Picture | undefined> {
+  return art && tools.report.attempt({ file: art.file }, () => pressSizes(tools, label, art.path, effort))
+}
+
+/** The first paint shows it, so it has a placeholder. */
+export async function pressDeckBack(tools: Tools, art?: AlbumPath): Promise<Picture | undefined> {
+  const picture = await pressArt(tools, 'back', art, AVIF_SETTINGS.effort.deckBack)
+  if (!art || !picture || tools.isLive) return picture
+  const { result: placeholder } = await tools.jobs.press(tools.cache, 'placeholder', art.path)
+  return { ...picture, placeholder }
+}

@@ -1,0 +1,61 @@
+// The few lines that run first in every page. They are text, since they must parse in the oldest browsers.
+import { CONTEXT_OPTIONS, createInaudibleLoop, PAGE_FILE } from '../core/index.ts'
+import { FAILURE_ID, HANDOVER, PLAYS, STARTING } from './handover.ts'
+
+export interface HeadScriptOptions {
+  /** The message for a browser that is too old */
+  oldBrowser: string
+  /** The message for a page whose scripts fail */
+  failure: string
+  /** False for a page that a host serves at any address, such as 404.html */
+  isFolderPage: boolean
+}
+
+export const MESSAGE_STYLE = 'margin:0;padding:14px 20px;font:17px/1.4 georgia,serif;text-align:center;'
+  + 'background:#fff;color:#000;position:fixed;z-index:900;top:0;left:0;right:0'
+
+/** JSON that can stand inside a script element */
+export const inlineJson = (value: unknown): string => JSON.stringify(value).replaceAll('<', '\\u003C')
+
+const HELPERS = `var handover=window.${HANDOVER}={}
+function whenParsed(run){document.readyState=='loading'?document.addEventListener('DOMContentLoaded',run):run()}
+function say(text){var p=document.createElement('p');p.setAttribute('role','alert');p.textContent=text
+p.style.cssText='${MESSAGE_STYLE}';return document.body.appendChild(p)}`
+
+/** Some hosts serve `/album` with no redirect, where every relative address would miss. */
+const ADD_SLASH = `if(!/\\/$|\\.html$/.test(location.pathname))
+history.replaceState(history.state,'',location.pathname+'/'+location.search+location.hash)`
+
+/** Others refuse an address that ends in a folder. A visit that came by a file's name goes on that way. */
+const NAME_FILES = `if(/\\.html$/.test(location.pathname))whenParsed(function(){
+[].forEach.call(document.querySelectorAll('a[href$="/"]:not([href*=":"])'),function(a){a.href+='${PAGE_FILE}'})})`
+
+/** The newest features that the page needs came with Chrome 111, Safari 16.4 and Firefox 121. */
+const checkBrowser = (message: string): string => `try{
+if(!(window.AudioContext&&[].toSorted&&[].findLast&&RegExp('(?<=a)')&&window.HTMLDialogElement&&window.CSS
+&&CSS.supports('color','color-mix(in srgb,red,red)')&&CSS.supports('selector(:has(a))')&&CSS.supports('width','1cqw')))
+throw 0}catch(e){handover.isOldBrowser=true
+return whenParsed(function(){document.body.innerHTML='';say(${inlineJson(message)})})}`
+
+/** A script that did not load, or one of the site's own that threw */
+const watchScripts = (message: string): string => `handover.showFailure=function(){whenParsed(function(){
+if(!document.getElementById('${FAILURE_ID}'))say(${inlineJson(message)}).id='${FAILURE_ID}'})}
+addEventListener('error',function(e){var source=e.target.tagName=='SCRIPT'?e.target.src:e.filename||''
+var isOurs=source.indexOf('/_nuxt/')>=0||source.split('#')[0]==location.href.split('#')[0]
+if(isOurs&&handover.showFailure)handover.showFailure()},true)`
+
+/** Safari lets a clock or a media element start only within the gesture, so both start there. */
+const catchEarlyPlay = (): string => `addEventListener('click',e=>{
+const handover=window.${HANDOVER}
+if(!e.target.closest('[${PLAYS}]')||handover.earlyPlay!==undefined||handover.isOldBrowser)return
+if(navigator.audioSession)navigator.audioSession.type='playback'
+const context=new AudioContext(${JSON.stringify(CONTEXT_OPTIONS)}),loop=(${createInaudibleLoop})()
+context.resume();loop.play().catch(()=>{});handover.earlyPlay={context,loop}
+document.documentElement.setAttribute('${STARTING}','')})`
+
+/** Two elements, since an old browser cannot parse the second. */
+export function headScripts({ oldBrowser, failure, isFolderPage }: HeadScriptOptions): string {
+  const addresses = isFolderPage ? [ADD_SLASH, NAME_FILES] : []
+  const steps = [HELPERS, ...addresses, checkBrowser(oldBrowser), watchScripts(failure)]
+  return `<script>(function(){${steps.join(';\n')}})()</script><script>${catchEarlyPlay()}</script>`
+}
