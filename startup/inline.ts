@@ -1,6 +1,6 @@
 // The script at the end of each page that can play at once. The connection goes first to the sound, then to the
 // deck's back, and then to Vue, the whole album and the typefaces.
-import { albumFromOutline, type Player } from '../core/index.ts'
+import { albumFromOutline, cardAt, hasAvif, type Player, sourceSetOf, TABLE_SIZES } from '../core/index.ts'
 import { BACK_FIRST, DEFERRED_HREF, handover, PLAYS, SOUND_FIRST, START_DATA_ID, type StartData } from './handover.ts'
 import { startSession } from './session.ts'
 
@@ -25,14 +25,24 @@ async function loadBack(): Promise<void> {
   await Promise.allSettled(pictures.map(picture => picture.decode()))
 }
 
+const addToHead = (tag: string, properties: object): void =>
+  document.head.append(Object.assign(document.createElement(tag), properties))
+
+/** A card that has been tapped turns as soon as Vue comes, and should not be blank then. */
+function preloadFace({ snapshot: { status, front } }: Player, baseUrl: string): void {
+  const face = cardAt(front).front
+  if (status === 'stopped' || !face) return
+  const format = hasAvif(face) ? 'avif' : 'webp'
+  const source = { type: `image/${format}`, imageSrcset: sourceSetOf(face, baseUrl, format), imageSizes: TABLE_SIZES }
+  addToHead('link', { rel: 'preload', as: 'image', ...source })
+}
+
 function loadVue([entry, ...imports]: string[]): void {
-  const add = (tag: string, properties: object): void =>
-    document.head.append(Object.assign(document.createElement(tag), { crossOrigin: '', ...properties }))
   for (const link of document.querySelectorAll<HTMLLinkElement>(`link[${DEFERRED_HREF}]`)) {
     link.href = link.getAttribute(DEFERRED_HREF)!
   }
-  add('script', { type: 'module', src: entry })
-  for (const href of imports) add('link', { rel: 'modulepreload', href })
+  addToHead('script', { type: 'module', crossOrigin: '', src: entry })
+  for (const href of imports) addToHead('link', { rel: 'modulepreload', crossOrigin: '', href })
 }
 
 async function start({ base, albumFile, outline, scripts }: StartData): Promise<void> {
@@ -49,6 +59,8 @@ async function start({ base, albumFile, outline, scripts }: StartData): Promise<
   root.removeAttribute(BACK_FIRST)
   setFree()
   loadVue(scripts)
+  await session.whenWhole
+  preloadFace(session.player, baseUrl)
 }
 
 if (!handover().isOldBrowser) {

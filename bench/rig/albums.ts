@@ -67,3 +67,14 @@ export async function longMaster(seconds: Seconds, firstCard: number, silent: Se
   }
   return encodeWav(channels, SAMPLE_RATE)
 }
+
+/**
+ * An album of 1,000 cards, of which the first is this one. The others are short, so that it is quick to press, and
+ * each is different, so that no two files share a hash and compress better than a band's would.
+ */
+export async function writeThousand(first: DemoCard): Promise<string> {
+  const { channels, rate } = decode(first.master)
+  const excerpt = (start: number): Uint8Array => encodeWav([channels[0]!.subarray(start, start + rate + start)], rate)
+  const others = Array.from({ length: 999 }, (_, index) => ({ master: excerpt(7 * index), front: first.front }))
+  return writeAlbum('thousand', {}, [first, ...others])
+}

@@ -2,14 +2,15 @@ import { gzipSync } from 'node:zlib'
 import type { Response } from 'playwright-core'
 import { fragmentOf } from '../../core/order/link.ts'
 import { button } from '../../tests/support/sites.ts'
-import { buildSite, demoCards, writeAlbum } from '../rig/albums.ts'
+import { buildSite, demoCards, slugAt, writeAlbum, writeThousand } from '../rig/albums.ts'
 import { atMost, medianOf, ratioOf, type Reading, repeat, type Row } from '../rig/figures.ts'
 import { BARE, BARE_AUDIO, peerAddress, writePeerSite } from '../rig/peers.ts'
-import { setLink } from '../rig/rig.ts'
+import { setLink, SHARP_PHONE } from '../rig/rig.ts'
 
 /** A 32 s card of the demo, whose files are of the median size */
 const FIRST_CARD = 'slow-volcano'
-const [WAIT, SCRIPT, CARD] = ['first sound, ms', 'script before it, KB gzip', 'first card on the table, ms']
+const THOUSAND = 'with 1,000 cards'
+const [WAIT, SCRIPT, CARD] = ['first sound, ms', 'script before it, KB gzip', 'all controls work, ms']
 
 /** Runs in the page. Playwright's own click would first load a script of its own, and wait for the page to be still. */
 function announcePlayButton(): void {
@@ -23,10 +24,11 @@ function announcePlayButton(): void {
 export const firstSound: Row = async (rig, runs) => {
   const first = (await demoCards()).filter(({ master }) => master.includes(FIRST_CARD))
   const ours = await rig.serve(await buildSite('.')) + fragmentOf([{ slug: FIRST_CARD }])
+  const large = await rig.serve(await buildSite(await writeThousand(first[0]!))) + fragmentOf([{ slug: slugAt(0) }])
   const theirs = peerAddress(await rig.serve(await writePeerSite(writeAlbum('first-sound', {}, first))), BARE_AUDIO)
 
   async function visit(address: string): Promise<Reading> {
-    await using tab = await rig.newTab()
+    await using tab = await rig.newTab(SHARP_PHONE)
     const { page } = tab
     const replies: Response[] = []
     page.on('requestfinished', async request => replies.push((await request.response())!))
@@ -40,17 +42,22 @@ export const firstSound: Row = async (rig, runs) => {
     await page.touchscreen.tap(x + width / 2, y + height / 2)
     const wait = await heard - opened
     const before = replies.filter(reply => reply.url().endsWith('.js'))
-    await (address === ours ? page.locator('[data-current]') : button(page, 'Play')).waitFor()
+    await (address !== theirs ? page.locator('[data-current]') : button(page, 'Play')).waitFor()
     const shown = performance.now() - opened
     const scripts = [...await Promise.all(before.map(async reply => (await fetch(reply.url())).bytes())), (await page.locator('script:not([src])').allTextContents()).join('')]
-    return { [WAIT]: wait, [SCRIPT]: scripts.reduce((sum, script) => sum + gzipSync(script).length, 0) / 1000, ...address === ours && { [CARD]: shown } }
+    return { [WAIT]: wait, [SCRIPT]: scripts.reduce((sum, script) => sum + gzipSync(script).length, 0) / 1000, ...address !== theirs && { [CARD]: shown } }
   }
 
-  const readings = await repeat(runs, { Shuffledeck: () => visit(ours), [BARE]: () => visit(theirs) })
+  const readings = await repeat(runs, {
+    Shuffledeck: () => visit(ours),
+    [THOUSAND]: () => visit(large),
+    [BARE]: () => visit(theirs),
+  })
   return {
     readings,
     targets: [
       atMost(1.25, `the wait for the first sound, over that of ${BARE}`, ratioOf(readings, 'Shuffledeck', BARE, WAIT)),
+      atMost(1.5, `the same, ${THOUSAND}`, ratioOf(readings, THOUSAND, BARE, WAIT)),
       atMost(149, SCRIPT, medianOf(readings.Shuffledeck!, SCRIPT)),
     ],
   }

@@ -45,6 +45,6 @@ export const steady: Row = async (rig, runs) => {
     'paused': listener(ours, 'pause'),
     [BARE]: listener(theirs),
   })
-  const limits = { 'with the rays': 5, 'with reduced motion': 2, 'hidden': 2 }
+  const limits = { 'with the rays': 4, 'with reduced motion': 2, 'hidden': 2 }
   return { readings, targets: Object.entries(limits).map(([name, most]) => atMost(most, `${name}, over ${BARE}`, ratioOf(readings, name, BARE, CPU))) }
 }

@@ -1,10 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
-import type { Picture } from '../../core/index.ts'
-
-/** The width of the card in play, as deck/table.css and TableRoom's grid work it out */
-const ON_THE_TABLE = '(max-aspect-ratio: 115/100) min(100vw - 108px, 59vh - 124px), min(52vh, 688px)'
+import { hasAvif, type Picture, sourceSetOf, TABLE_SIZES } from '../../core/index.ts'
 
 const { picture, alt = '', sizes, lazy } = defineProps<{
   picture: Picture
@@ -15,23 +12,20 @@ const { picture, alt = '', sizes, lazy } = defineProps<{
 
 const { baseUrl } = useAlbum()
 const isMissing = ref(false)
-/** With AVIF, a size that has none keeps its WebP. */
-const sourceSet = (mayBeAvif: boolean): string =>
-  picture.sizes.map(({ file, avif, width }) => `${baseUrl}${(mayBeAvif && avif) || file} ${width}w`).join(', ')
 </script>
 
 <template>
   <picture v-if="!isMissing">
     <source
-      v-if="picture.sizes.some(({ avif }) => avif)"
+      v-if="hasAvif(picture)"
       type="image/avif"
-      :sizes="sizes ?? ON_THE_TABLE"
-      :srcset="sourceSet(true)"
+      :sizes="sizes ?? TABLE_SIZES"
+      :srcset="sourceSetOf(picture, baseUrl, 'avif')"
     >
     <img
       :loading="lazy ? 'lazy' : undefined"
-      :sizes="sizes ?? ON_THE_TABLE"
-      :srcset="sourceSet(false)"
+      :sizes="sizes ?? TABLE_SIZES"
+      :srcset="sourceSetOf(picture, baseUrl, 'webp')"
       :src="baseUrl + picture.sizes.at(-1)!.file"
       :alt
       decoding="async"

@@ -2,7 +2,6 @@ import { describe, expect, test } from 'vitest'
 import { BYTES_KEPT } from '../../core/config.ts'
 import { gapsIn, heardIn, MOST_DECODED, rehearsePlaying } from '../support/rehearsal.ts'
 import { RATE } from '../support/signals.ts'
-import { silentCard } from '../support/silent-album.ts'
 
 const inOrder = options => rehearsePlaying({ durations: Array(6).fill(32), isInOrder: true, ...options })
 const expectNoGap = rehearsal => expect([gapsIn(rehearsal), rehearsal.faults]).toEqual([[], []])
@@ -106,18 +105,5 @@ test('skips and jumps in any rhythm keep to the budgets', async () => {
       expect(rehearsal.buffer.usage().encoded).toBeLessThanOrEqual(BYTES_KEPT)
     }
   }
-  expectNoGap(rehearsal)
-})
-
-test('a new release takes over from the next card on, and later deals hold only its cards', async () => {
-  const rehearsal = await inOrder({ durations: [4, 4, 4, 4] })
-  const [a, b, , d] = rehearsal.cards
-  const remastered = number => rehearsal.cards[number] = silentCard(number, 4)
-  const released = [Object.assign(remastered(4), { slug: d.slug }), Object.assign(remastered(5), { slug: a.slug }), b, remastered(6)]
-  rehearsal.player.changeDeck(released)
-  await rehearsal.wait(32)
-  const heard = heardIn(rehearsal)
-  expect(heard.slice(0, 4)).toEqual([0, 1, 4, 6])
-  expect(heard.slice(4, 8).sort()).toEqual([1, 4, 5, 6])
   expectNoGap(rehearsal)
 })

@@ -2,7 +2,7 @@ import { mount } from '@vue/test-utils'
 import { memoize, range } from 'lodash-es'
 import { onTestFinished, vi } from 'vitest'
 import { shallowRef, toValue } from 'vue'
-import { SITE } from '../../composables/album/useAlbum.ts'
+import { createSite, SITE } from '../../composables/album/useAlbum.ts'
 import { TEXT } from '../../composables/album/useText.ts'
 import { COMMANDS, createDeck, DECK } from '../../composables/player/useDeck.ts'
 import { VIEW } from '../../composables/view/useView.ts'
@@ -15,9 +15,10 @@ export const cardsOf = count => range(count).map(index => ({ slug: `card-${index
 export function mountOnDeck(component, { cards = cardsOf(3), props, position = 0, state: initial } = {}) {
   const deal = { id: 1, cards }
   const at = memoize(index => ({ deal, index }))
-  const state = shallowRef({ status: 'stopped', heard: at(0), front: at(0), loaded: 1, isReady: true, isBuffered: true, isLoading: false, isBlocked: false, ...initial })
-  const deck = createDeck(state, { position: () => toValue(position), ...Object.fromEntries(COMMANDS.map(name => [name, vi.fn()])) })
-  const site = { album: { title: 'Album', lang: 'en', orders: [], cards }, baseUrl: '/base/' }
+  const state = shallowRef({ status: 'stopped', heard: at(0), front: at(0), loaded: 1, isReady: true, isBuffered: true, isLoading: false, isBlocked: false, discards: [], ...initial })
+  const commands = { ...Object.fromEntries(COMMANDS.map(name => [name, vi.fn()])), position: () => toValue(position) }
+  const deck = createDeck(state, commands)
+  const site = createSite({ title: 'Album', lang: 'en', orders: [], cards }, '/base/')
   const provide = { [DECK]: deck, [SITE]: site, [TEXT]: createText(ENGLISH), [VIEW]: { showPanel: vi.fn() } }
   const wrapper = mount(component, {
     props,
@@ -29,5 +30,5 @@ export function mountOnDeck(component, { cards = cardsOf(3), props, position = 0
     state.value = { ...state.value, ...changes }
     return wrapper.vm.$nextTick()
   }
-  return { wrapper, deck, at, setState }
+  return { wrapper, deck: { ...deck, ...commands }, at, setState }
 }

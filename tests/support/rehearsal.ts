@@ -59,25 +59,31 @@ function recordingOutput(rehearsal, held) {
   return output
 }
 
-/** @param loadMs How long a request for a card waits for its answer. */
+/**
+ * @param loadMs How long a request for a card waits for its answer.
+ * @param isOutline The player starts with cards that have no index.
+ */
 export function rehearse({
   durations, tail = 0, pickups = [], tempo = {}, seed = 1, loadMs = () => 30, decodeMs = () => 10, faultOf = () => undefined, isInOrder = false, link, savesData,
+  isOutline, lookForRelease,
 }) {
   vi.useFakeTimers()
   vi.spyOn(console, 'warn').mockImplementation(() => {})
   onTestFinished(() => void (vi.useRealTimers(), vi.unstubAllGlobals()))
   const cards = durations.map((duration, number) => silentCard(number, duration, tail, pickups[number]))
+  const album = { bpm: 120, beatsPerBar: 4, skipOn: 'beat', ...tempo, cards: [...cards] }
   const cardOf = url => cards[/\d+/.exec(url)[0]]
   const host = Object.assign(simulateHost(silentFileAt), { latencyMs: url => loadMs(cardOf(url)), faultOf: url => REPLIES[faultOf(cardOf(url))] }, link)
   vi.stubGlobal('fetch', host.fetch)
   const decoder = silentDecoder({ decodeMs })
-  const buffer = new SoundBuffer({ album: { cards }, baseUrl: '' }, decoder)
-  const rehearsal = { cards, host, decoder, buffer, clock: 0, isRunning: true, voices: [], pickups: [], faults: [], suspensions: 0, state: undefined }
+  const first = isOutline ? { ...album, cards: cards.map(card => ({ ...card })) } : album
+  const buffer = new SoundBuffer({ album: first, baseUrl: '', lookForRelease }, decoder)
+  const rehearsal = { album, cards, host, decoder, buffer, clock: 0, isRunning: true, voices: [], pickups: [], faults: [], suspensions: 0, state: undefined }
   const output = recordingOutput(rehearsal, decoder.held)
 
   rehearsal.player = new Player(
-    { output, buffer, dealer: new Dealer(cards, seededRandom(seed)), tempo: { bpm: 120, beatsPerBar: 4, skipOn: 'beat', ...tempo } },
-    { order: isInOrder ? cards : undefined, savesData },
+    { output, buffer, dealer: new Dealer(first.cards, seededRandom(seed)), album: first },
+    { order: isInOrder ? first.cards : undefined, savesData },
   )
   rehearsal.player.subscribe(snapshot => rehearsal.state = snapshot)
   rehearsal.wait = async (seconds) => {
@@ -90,6 +96,11 @@ export function rehearse({
     const isInterrupted = rehearsal.isRunning && !isRunning
     rehearsal.isRunning = isRunning
     output.listener(isInterrupted)
+  }
+  /** A new master for a card, with files of its own. `cards` has every version, by the number of its files. */
+  rehearsal.remaster = ({ slug, duration, tail, pickup }, length = duration) => {
+    cards.push(Object.assign(silentCard(cards.length, length, tail, pickup), { slug }))
+    return cards.at(-1)
   }
   /** By the decoder's own count, which the buffer cannot hide a slice from */
   rehearsal.decodedSeconds = () => [...decoder.held].reduce((sum, { duration }) => sum + duration, 0)

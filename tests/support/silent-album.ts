@@ -6,15 +6,16 @@ import { ogg } from '../../core/buffer/ogg.ts'
 import { RATE } from './signals.ts'
 
 const HEADER = 100
-/** 128, 192 and 48 kbit/s */
-const CHUNK_BYTES = { opus: 9600, mp3: 14_400, opusLow: 3600 }
-const EXTENSIONS = { opus: 'opus', mp3: 'mp3', opusLow: 'low.opus' }
+/** 128, 192, 48 and 64 kbit/s */
+const CHUNK_BYTES = { opus: 9600, mp3: 14_400, opusLow: 3600, mp3Low: 4800 }
+const EXTENSIONS = { opus: 'opus', mp3: 'mp3', opusLow: 'low.opus', mp3Low: 'low.mp3' }
 
 const chunkOf = memoize((rendition, card, chunk) => {
   const data = new Uint8Array(CHUNK_BYTES[rendition])
   new DataView(data.buffer).setUint32(data.length - 4, card << 16 | chunk)
-  if (rendition === 'mp3') {
-    for (let at = 0; at < data.length; at += 576) data.set([0xFF, 0xFB, 0xB4], at)
+  if (rendition.startsWith('mp3')) {
+    const rate = rendition === 'mp3' ? 0xB4 : 0x54
+    for (let at = 0; at < data.length; at += data.length / 25) data.set([0xFF, 0xFB, rate], at)
     return data
   }
   const segments = Math.ceil((data.length - 27) / 256)

@@ -14,6 +14,30 @@ export const DESKTOP = { viewport: { width: 1440, height: 900 } }
 /** The smallest screen with every control in reach. It is the default, since drawing is most of a test's work. */
 export const LAPTOP = { viewport: { width: 1024, height: 600 } }
 
+/** Runs in the page. Each load of a tab draws other numbers, so that a reload does not deal the same order by itself. */
+function seedShuffles(seed) {
+  window.name = `${window.name}.`
+  let state = [...seed + window.name].reduce((sum, letter) => Math.imul(sum, 31) + letter.charCodeAt(0), 1)
+  crypto.getRandomValues = (values) => {
+    for (const index of values.keys()) {
+      state += 0x9E3779B9
+      const mixed = Math.imul(state ^ state >>> 16, 0x85EBCA6B)
+      values[index] = Math.imul(mixed ^ mixed >>> 13, 0xC2B2AE35)
+      state |= 0
+    }
+    return values
+  }
+}
+
+const pagesOpened = new Map()
+
+/** Of the test that is running, and of how many pages it has opened */
+function nextSeed() {
+  const name = expect.getState().currentTestName
+  pagesOpened.set(name, (pagesOpened.get(name) ?? 0) + 1)
+  return `${name} ${pagesOpened.get(name)}`
+}
+
 /** Starts a browser for the tests around it, which open recorded pages with the function it returns. */
 export function useBrowser(browserArgs) {
   let browser
@@ -31,6 +55,7 @@ export function useBrowser(browserArgs) {
     })
     await page.addInitScript(installRecorder)
     await page.addInitScript(watchHowls)
+    await page.addInitScript(seedShuffles, nextSeed())
     await prepare?.(page)
     await page.goto(url, { waitUntil: 'commit' })
     if (!isEarly) await page.waitForFunction(isReadyToRecord)
