@@ -15,7 +15,7 @@ export default createConfigForNuxt({
   features: { stylistic: true, typescript: true },
   dirs: { src: ['.'] },
 }).append(
-  { ignores: ['.shuffledeck/', '.data/', 'library/player.js'] },
+  { ignores: ['.shuffledeck/', '.data/', 'library/player.js', 'tests/fixtures/'] },
   {
     files: ['**/*.ts', '**/*.vue'],
     ignores: ['tests/**'],

@@ -71,7 +71,7 @@ function fromCondaForge(micromamba) {
 }
 
 function fromNpm(copy, hasMicromamba) {
-  const instead = hasMicromamba ? 'mend micromamba, which failed' : 'put micromamba on the PATH'
+  const instead = hasMicromamba ? 'fix micromamba, which failed' : 'put micromamba on the PATH'
   console.error(`Node ${process.versions.node} is too old for Shuffledeck, so it is fetching ${copy}, a third party's copy on npm, once. To avoid that, ${ADVICE}, or ${instead}.`)
   return install(copy, (folder) => {
     // Through a shell, since npm is a batch file on Windows. No word of the command is the user's.

@@ -4,7 +4,7 @@ import { UsageError } from './usage-error.ts'
 
 const EXIT = { done: 0, albumHasErrors: 1, wrongCall: 2 }
 
-/** Runs a command, and turns the failures that a user can mend into a message and an exit status. */
+/** Runs a command, and turns the failures that a user can fix into a message and an exit status. */
 export async function run(command: () => Promise<unknown>): Promise<void> {
   try {
     await command()

@@ -9,22 +9,33 @@ const DOUBLE_TAP = { ms: 350, pixels: 24 }
 /** What the browser makes of a gesture after the pointer's own events comes within this. */
 const AFTERMATH_MS = 400
 
-interface Touch {
+interface Gesture {
   surface: Element | null
   meaning?: string | null
+  pointerId: number
   x: number
   y: number
   liftedAt?: number
-  isSecondTap: boolean
+  /** It began on something else than the gesture before did. */
+  isOnNewSurface: boolean
+  /** It is the second tap of a double tap, and on such a surface. */
+  isIgnored: boolean
 }
 
-const hasChanged = ({ surface, meaning }: Touch): boolean =>
+const hasChanged = ({ surface, meaning }: Gesture): boolean =>
   !!surface && (!surface.isConnected || surface.getAttribute(MEANING) !== meaning)
 
-function isSecondTap(last: Touch, surface: Element | null, { clientX, clientY, timeStamp }: PointerEvent): boolean {
-  const isSoon = timeStamp - (last.liftedAt ?? -Infinity) < DOUBLE_TAP.ms
-  const isNear = Math.hypot(clientX - last.x, clientY - last.y) < DOUBLE_TAP.pixels
-  return isSoon && isNear && !last.isSecondTap && !!last.surface && (surface !== last.surface || hasChanged(last))
+function followsClosely({ x, y, liftedAt = -Infinity, isIgnored }: Gesture, event: PointerEvent): boolean {
+  const distance = Math.hypot(event.clientX - x, event.clientY - y)
+  return !isIgnored && event.timeStamp - liftedAt < DOUBLE_TAP.ms && distance < DOUBLE_TAP.pixels
+}
+
+function begin(event: PointerEvent, last?: Gesture): Gesture {
+  const { target, pointerId, pointerType, clientX: x, clientY: y } = event
+  const surface = (target as Element).closest(SURFACES)
+  const isOnNewSurface = !!last?.surface && (surface !== last.surface || hasChanged(last))
+  const isIgnored = isOnNewSurface && pointerType !== 'mouse' && followsClosely(last, event)
+  return { surface, meaning: surface?.getAttribute(MEANING), pointerId, x, y, isOnNewSurface, isIgnored }
 }
 
 function ignore(event: Event): void {
@@ -34,34 +45,35 @@ function ignore(event: Event): void {
 
 export function useGestureGuard(): void {
   const options = { capture: true }
-  let touch: Touch | undefined
-  const isOfTouch = ({ timeStamp }: Event): boolean => timeStamp - (touch?.liftedAt ?? Infinity) < AFTERMATH_MS
+  let gesture: Gesture | undefined
+  const current = ({ timeStamp }: Event): Gesture | undefined =>
+    timeStamp - (gesture?.liftedAt ?? Infinity) < AFTERMATH_MS ? gesture : undefined
 
   useEventListener('pointerdown', (event) => {
     if (!event.isPrimary) return
-    const surface = (event.target as Element).closest(SURFACES)
-    touch = {
-      surface,
-      meaning: surface?.getAttribute(MEANING),
-      x: event.clientX,
-      y: event.clientY,
-      isSecondTap: !!touch && isSecondTap(touch, surface, event),
-    }
-    if (touch.isSecondTap) ignore(event)
+    gesture = begin(event, gesture)
+    if (gesture.isIgnored) ignore(event)
+  }, options)
+
+  // The system knows a mouse's double click, by the listener's own setting, but tells of it only here.
+  useEventListener('mousedown', ({ detail: clicks, target }) => {
+    if (clicks !== 2 || !gesture?.isOnNewSurface || gesture.liftedAt !== undefined) return
+    gesture.isIgnored = true
+    target?.dispatchEvent(new PointerEvent('pointercancel', { bubbles: true, pointerId: gesture.pointerId }))
   }, options)
 
   useEventListener(['pointerup', 'pointercancel'], ({ isPrimary, clientX, clientY, timeStamp }) => {
-    if (touch && isPrimary) Object.assign(touch, { x: clientX, y: clientY, liftedAt: timeStamp })
+    if (gesture && isPrimary) Object.assign(gesture, { x: clientX, y: clientY, liftedAt: timeStamp })
   }, options)
 
   useEventListener(['mousedown', 'click'], (event) => {
     // A key's click has no count.
-    if (touch && event.detail > 0 && isOfTouch(event) && (touch.isSecondTap || hasChanged(touch))) ignore(event)
+    const own = event.detail > 0 && current(event)
+    if (own && (own.isIgnored || hasChanged(own))) ignore(event)
   }, options)
 
   // A touch moves a slider whatever becomes of its events.
   useEventListener('input', (event) => {
-    const isOfSlider = (event.target as Element).matches('[type=range]')
-    if (isOfSlider && touch?.isSecondTap && isOfTouch(event)) ignore(event)
+    if ((event.target as Element).matches('[type=range]') && current(event)?.isIgnored) ignore(event)
   }, options)
 }

@@ -23,6 +23,11 @@ export class ChunkScanner {
     return (this.offsets.at(-1) ?? 0) + this.#unread.length
   }
 
+  /** What has come of the next chunk */
+  get unread(): Data {
+    return this.#unread
+  }
+
   /** True if what is left over can never make a chunk. */
   get isStuck(): boolean {
     return this.#unread.length > (this.#hasEnded ? 0 : LARGEST_CHUNK)

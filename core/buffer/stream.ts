@@ -64,7 +64,9 @@ export class Stream {
   setIndex(index: ChunkIndex): void {
     const offsets: Bytes[] = []
     for (const length of index) offsets.push((offsets.at(-1) ?? 0) + length)
+    const scanner = this.#scanner
     this.#setOffsets(offsets)
+    if (scanner) this.#keepUnread(scanner)
   }
 
   offsetOf(chunk: number): Bytes {
@@ -159,6 +161,16 @@ export class Stream {
     this.#offsets = this.#scanner.offsets
   }
 
+  /** So that fetching by the index goes on from the very byte that the scan has reached */
+  #keepUnread({ offsets, unread }: ChunkScanner): void {
+    const chunk = offsets.length - 1
+    const length = chunk >= 0 ? this.offsetOf(chunk + 1) - this.offsetOf(chunk) : 0
+    this.#partial = undefined
+    if (unread.length >= length) return
+    this.#partial = { chunk, data: new Uint8Array(length), filled: unread.length }
+    this.#partial.data.set(unread)
+  }
+
   #damagedAfter(offset: Bytes): LoadError {
     return new LoadError('damaged', `${this.#url} is damaged after byte ${offset}`)
   }
@@ -173,6 +185,7 @@ export class Stream {
         throw this.#damagedAfter(scanner.offsets.at(-1) ?? 0)
       }
       if (isEnd && this.#scanner) this.#setOffsets(scanner.offsets)
+      else if (!this.#scanner) this.#keepUnread(scanner)
       run.first += found.size
       onData(received, found.size > 0)
     }

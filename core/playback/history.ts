@@ -23,6 +23,7 @@ export class History {
     if (deal.follows !== undefined && deal.follows === this.#openDeal) this.finishDeal()
     const card = deal.cards[index]!
     this.#openDeal = deal.id
+    if (this.heardIn(deal).at(-1) === card) return
     this.set(deal, [...this.heardIn(deal).filter(other => other !== card), card])
   }
 

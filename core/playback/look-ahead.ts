@@ -21,12 +21,16 @@ export class LookAhead {
     this.#sleep = sleep
   }
 
-  fill(soonest: Frames): void {
+  /** Takes back the cards on the clock that no longer follow. */
+  dropOutdated(soonest: Frames): void {
     const { cues } = this.#timeline
     const lastAsked = cues.findLastIndex(cue => cue.isAsked)
     const outdated = cues.find((cue, index) =>
       index > lastAsked && Math.round(cue.from) >= soonest && !this.#stillFollows(cue, cues[index - 1]))
     if (outdated) this.#timeline.cancelFrom(outdated.from)
+  }
+
+  fill(soonest: Frames): void {
     while (this.#addOne(soonest));
     const last = this.#timeline.cues.at(-1)
     this.#sleep.fadeOut(last && this.#sleep.isLast(last) ? last : undefined, soonest)

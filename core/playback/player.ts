@@ -122,6 +122,7 @@ export class Player {
 
   /** Goes to an order of the caller's choosing, at a time in one of its cards. Those that it lacks follow, shuffled. */
   arrange(cards: readonly Card[], time: Seconds = 0, index: number = 0, next?: readonly Card[]): void {
+    checkStep('The time to start from', time)
     checkNumber('The index of the first card', index, 0, cards.length - 1)
     this.#goTo({ cards, index, time, heard: [] }, next)
   }
@@ -247,7 +248,6 @@ export class Player {
 
   #goTo(bookmark: Bookmark, next?: readonly Card[]): void {
     const { album, dealer } = this.#parts
-    checkStep('The time to start from', bookmark.time)
     const { cards, index, time, heard } = bookmarkInDeck(bookmark, album.cards)
     const { deal } = dealer.arrange(cards, next && cardsInDeck([...next, ...album.cards], album.cards))
     this.#scheduler.history.set(deal, heard)

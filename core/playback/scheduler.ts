@@ -112,6 +112,8 @@ export class Scheduler {
     this.#timeline.extend(soonest)
     this.#recoverFromUnderrun(soonest)
     this.#passBrokenCards()
+    // Before a move lands, which would leave a stand-in that is no longer needed in front of it
+    this.#lookAhead.dropOutdated(soonest)
     const move = this.#pending && !this.awaited() && this.#caughtUp(soonest)
     if (move) this.#land(move, soonest)
     this.#lookAhead.fill(soonest)

@@ -11,8 +11,8 @@ export function gridFault(duration: Seconds, tail: Seconds, { bpm, beatsPerBar, 
   if (Math.abs(miss) <= GRID_SLACK) return undefined
   // The nearest length that the master is long enough for
   const steps = Math.min(Math.round(duration / step), Math.floor((duration + tail + GRID_SLACK) / step))
-  const mend = steps
+  const fix = steps
     ? `Set "duration" to the musical length, such as ${Number((steps * step).toFixed(4))} for ${counted(steps, unit)}, or export the master again.`
     : `Export a master of at least one ${unit}.`
-  return `The card is ${seconds(duration)} long, which is ${shortTime(Math.abs(miss))} off the ${unit} grid at ${bpm} bpm, so the next card comes in out of time. ${mend}`
+  return `The card is ${seconds(duration)} long, which is ${shortTime(Math.abs(miss))} off the ${unit} grid at ${bpm} bpm, so the next card comes in out of time. ${fix}`
 }

@@ -6,7 +6,7 @@ import { contentsOf, scratchAlbum, scratchFolder, writeFiles } from '../support/
 import { shuffledeck, startCommand } from '../support/command.ts'
 
 describe('build', () => {
-  test('builds any folder, keeps the last good site when a card goes bad, and rebuilds when it is mended', async () => {
+  test('builds any folder, keeps the last good site when a card goes bad, and rebuilds when it is fixed', async () => {
     const album = scratchAlbum()
     const site = join(scratchFolder(), 'new/site')
     const build = () => shuffledeck('build', album, '--out', site)

@@ -1,10 +1,13 @@
 import { expect, test } from 'vitest'
 import { nextTick } from 'vue'
+import CardNotes from '../../components/card/CardNotes.vue'
 import NowPlaying from '../../components/player/NowPlaying.vue'
 import PlayerTransport from '../../components/player/PlayerTransport.vue'
 import SeekBar from '../../components/player/SeekBar.vue'
 import ShuffleBar from '../../components/player/ShuffleBar.vue'
+import VolumeControl from '../../components/player/VolumeControl.vue'
 import QueueList from '../../components/queue/QueueList.vue'
+import QueueRow from '../../components/queue/QueueRow.vue'
 import { cardsOf, mountOnDeck } from '../support/mount.ts'
 
 test('the buttons ask, and show only what the player confirmed', async () => {
@@ -54,4 +57,32 @@ test('a queue of 1,000 cards mounts only the rows in view, and keys reach the la
   document.activeElement.click()
   expect(deck.skipTo).toHaveBeenCalledWith(at(999))
   expect(deck.play).toHaveBeenCalledOnce()
+})
+
+test('a drag on the waveform that lasts over a join seeks nowhere', async () => {
+  const { wrapper, deck, setState, at } = mountOnDeck(SeekBar, { state: { status: 'playing' } })
+  const slider = wrapper.get('input')
+  Object.assign(slider.element, { setPointerCapture() {}, getBoundingClientRect: () => ({ left: 0, width: 100 }) })
+  async function drag(meanwhile) {
+    await slider.trigger('pointerdown', { button: 0, clientX: 25 })
+    await meanwhile?.()
+    await slider.trigger('input')
+    await slider.trigger('pointerup', { clientX: 50 })
+  }
+  await drag(() => setState({ heard: at(1), front: at(1) }))
+  expect(deck.seek).not.toHaveBeenCalled()
+  await drag()
+  expect(deck.seek.mock.calls).toEqual([[16]])
+})
+
+test('a card of 19.6 s lasts 0:20 wherever that is said', () => {
+  const cards = [{ ...cardsOf(1)[0], duration: 19.6 }]
+  const shown = [[SeekBar], [CardNotes, { card: cards[0] }], [QueueRow, { card: cards[0], number: 1, isHeard: false }]]
+  for (const [component, props] of shown) expect(mountOnDeck(component, { cards, props }).wrapper.text()).toContain('0:20')
+})
+
+test('one step up on a muted volume goes on from the level that was set', async () => {
+  const { wrapper, deck } = mountOnDeck(VolumeControl, { state: { volume: 0.6, isMuted: true } })
+  await wrapper.get('input').setValue(5)
+  expect([deck.setVolume.mock.calls, deck.setMuted.mock.calls]).toEqual([[[0.65]], [[false]]])
 })

@@ -75,7 +75,12 @@ describe('the rank of an order', () => {
 
 describe('a saved place', () => {
   const deck = numbered(5)
-  const saved = saveBookmark({ cards: deck.toReversed(), index: 2, time: 12.34 })
+  const saved = saveBookmark({ cards: deck.toReversed(), index: 2, time: 12.34, heard: [deck[3]] })
+
+  test('keeps what was really heard. One of an earlier release counts all that came before', () => {
+    expect(openBookmark(saved, deck).heard).toEqual([deck[3]])
+    expect(openBookmark({ ...saved, heard: undefined }, deck).heard).toEqual([deck[4], deck[3]])
+  })
 
   test('moves on to the next card if its own is gone, and to the start of a card that has become shorter', () => {
     const { cards, index, time } = openBookmark(saved, deck.toSpliced(2, 1))

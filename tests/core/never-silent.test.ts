@@ -49,13 +49,13 @@ describe('an outage', () => {
 })
 
 describe('a broken card', () => {
-  test.for(['missing', 'damaged', 'server', 'network'])('(%s) is left out while others load, and comes back when mended', async (fault) => {
-    let isMended = false
-    const rehearsal = await inOrder({ faultOf: ({ slug }) => slug === 'card-1' && !isMended ? fault : undefined })
+  test.for(['missing', 'damaged', 'server', 'network'])('(%s) is left out while others load, and comes back when fixed', async (fault) => {
+    let isFixed = false
+    const rehearsal = await inOrder({ faultOf: ({ slug }) => slug === 'card-1' && !isFixed ? fault : undefined })
     await rehearsal.wait(32)
     expect(rehearsal.state.trouble).toEqual({ card: rehearsal.cards[1], fault, isLeftOut: true })
     rehearsal.player.previous()
-    isMended = true
+    isFixed = true
     await rehearsal.wait(34)
     expect(heardIn(rehearsal)).toEqual([0, 2, 0, 1])
     expectNoGap(rehearsal)

@@ -45,8 +45,13 @@ describe('a copy of layout 1', () => {
     expect(await openCopy().textAt(path, request)).toBe(text)
   })
 
-  test.for([['index.html', ''], ['cards', 'cards/'], ['cards/tide/index.html?a=1', 'cards/tide/?a=1']])('sends "%s" on to "%s"', async ([path, page]) => {
+  test.for([['cards', 'cards/'], ['cards/tide?a=1', 'cards/tide/?a=1']])('sends "%s" on to "%s"', async ([path, page]) => {
     expect((await openCopy().ask(path, PAGE)).headers.get('Location')).toBe(root + page)
+  })
+
+  test('answers a page that is named by its file, and leaves that address as it is', async () => {
+    const { textAt } = openCopy()
+    expect(await textAt('cards/tide/index.html', PAGE)).toBe(await textAt('cards/tide/', PAGE))
   })
 
   test.for([

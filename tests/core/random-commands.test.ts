@@ -2,13 +2,19 @@ import * as fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
 import { cardAt } from '../../core/order/dealer.ts'
 import { shuffle } from '../../core/order/shuffle.ts'
+import { Player } from '../../core/playback/player.ts'
 import { rehearse } from '../support/rehearsal.ts'
 import { RATE, seededRandom } from '../support/signals.ts'
 
-const command = fc.constantFrom(
-  ['play'], ['play'], ['pause'], ['stop'], ['next'], ['next'], ['previous'], ['shuffle'], ['reorder'], ['reorder'], ['jump'],
-  ['step', 10], ['step', -10], ['seek', 0], ['seek', 1.29], ['seek', 99],
-)
+const COMMANDS = [
+  ['play'], ['play'], ['pause'], ['stop'], ['next'], ['next'], ['previous'], ['shuffle'], ['reorder'], ['reorder'], ['skipTo'],
+  ['step', 10], ['step', -10], ['seek', 0], ['seek', 1.29], ['seek', 99], ['draw'], ['arrange'], ['restore'], ['prefetch'],
+  ['changeAlbum', 'words'], ['changeAlbum', 'masters'], ['changeAlbum', 'cards'], ['sleepAfter', 0], ['sleepAfter'],
+  ['setSavesData', true], ['setSavesData', false], ['setVolume', 0.5], ['setMuted', false],
+]
+/** These may bring silence, as they should. */
+const RESTING = ['pause', 'stop', 'sleepAfter']
+const command = fc.constantFrom(...COMMANDS)
 const decks = fc.array(fc.constantFrom(0.5, 1.3, 4, 32), { minLength: 1, maxLength: 6 })
 const scripts = fc.array(fc.tuple(command, fc.constantFrom(0, 0.02, 0.1, 0.3, 1.5)), { minLength: 10, maxLength: 40 })
 
@@ -19,20 +25,36 @@ function expectNamed(rehearsal) {
   const justHeard = sounding(rehearsal).filter(({ from, until }) => from <= clock && until > clock - RATE / 10)
   // A snapshot is up to a tick behind the clock.
   const isSettled = justHeard.some(({ from, until }) => from < clock - RATE / 20 && until > clock + RATE / 5)
-  if (state.status === 'playing' && isSettled) expect(justHeard.map(({ card }) => card)).toContain(cardAt(state.heard))
-  expect(new Set(state.front.deal.cards)).toEqual(new Set(rehearsal.cards))
+  if (state.status === 'playing' && isSettled) expect(justHeard.map(({ card }) => card.slug)).toContain(cardAt(state.heard).slug)
+  // A card that a release has taken away stays in the deal in which it was playing.
+  const isKept = ({ slug }) => state.album.cards.some(card => card.slug === slug)
+  expect(new Set(state.front.deal.cards.filter(isKept))).toEqual(new Set(state.album.cards))
+  expect(state.discards).not.toContain(cardAt(state.front))
 }
 
 async function perform(durations, steps, seed, network) {
   const random = seededRandom(seed)
   const rehearsal = rehearse({ durations, seed, ...network(random) })
   const { player } = rehearsal
-  const commands = {
-    reorder: () => player.reorder(shuffle(rehearsal.state.front.deal.cards, random)),
-    jump: () => player.skipTo({ deal: rehearsal.state.front.deal, index: random() % durations.length }),
+  const shuffled = () => shuffle(rehearsal.state.front.deal.cards, random)
+  const bookmarks = [player.bookmark()]
+  const releases = {
+    words: cards => cards.map(card => Object.defineProperty({ ...card, title: 'Retitled' }, 'index', { value: card.index })),
+    masters: cards => cards.map(card => random() % 2 ? card : rehearsal.remaster(card, durations[random() % durations.length])),
+    cards: cards => [...shuffle(cards, random).slice(1), rehearsal.remaster({ ...cards[0], slug: `new-${rehearsal.cards.length}` })],
   }
-  for (const [[name, ...values], seconds] of [...steps, [['play'], 8]]) {
-    if (name in commands) commands[name]()
+  const commands = {
+    reorder: () => player.reorder(shuffled()),
+    skipTo: () => player.skipTo({ deal: rehearsal.state.front.deal, index: random() % durations.length }),
+    draw: () => player.draw(shuffled()[0]),
+    arrange: () => player.arrange(shuffled().slice(0, 2)),
+    restore: () => player.restore(bookmarks[random() % bookmarks.length]),
+    prefetch: () => player.prefetch(shuffled().slice(0, 1)),
+    changeAlbum: what => player.changeAlbum({ ...rehearsal.album, cards: releases[what](rehearsal.state.album.cards) }),
+  }
+  for (const [[name, ...values], seconds] of [...steps, [['sleepAfter'], 0], [['play'], 8]]) {
+    bookmarks.push(player.bookmark())
+    if (name in commands) commands[name](...values)
     else player[name](...values)
     await rehearsal.wait(seconds)
     expectNamed(rehearsal)
@@ -44,13 +66,14 @@ async function perform(durations, steps, seed, network) {
 }
 
 /** Every slice that was decoded and not freed is one that the buffer knows of. Disposed, it holds and does nothing. */
-async function expectNoLeak({ player, buffer, host, decoder, decodedSeconds, wait }) {
+async function expectNoLeak({ cards, player, buffer, host, decoder, decodedSeconds, wait }) {
+  player.prefetch([])
   player.stop()
   await wait(0.2)
   expect(decodedSeconds()).toBeCloseTo(buffer.usage().decoded, 6)
   // Stopped, it keeps only slices of the 4 s with which it would start again.
-  const { deal, index } = player.snapshot.front
-  const long = [...decoder.held].filter(({ number }) => deal.cards.find(({ slug }) => slug === `card-${number}`).duration === 32)
+  const { index } = player.snapshot.front
+  const long = [...decoder.held].filter(({ number }) => cards[number].duration === 32)
   expect(long.filter(({ start }) => start > 4 * RATE), `stopped at ${index}`).toEqual([])
   player.dispose()
   const asked = host.requests.length
@@ -67,6 +90,11 @@ const NETWORKS = {
   'with faults': random => ({ loadMs: () => [0, 300][random() % 2], faultOf: ({ slug }) => ({ 'card-1': 'missing', 'card-3': 'server' })[slug] }),
   'slowly, from a host that ignores ranges': () => ({ loadMs: () => 100, link: { bytesPerSecond: 60_000, ignoresRange: true } }),
 }
+
+test('the scripts draw from every command', () => {
+  const others = ['constructor', 'snapshot', 'subscribe', 'bookmark', 'sleepsIn', 'position', 'tap', 'dispose']
+  expect(new Set([...COMMANDS.map(([name]) => name), ...others])).toEqual(new Set(Object.getOwnPropertyNames(Player.prototype)))
+})
 
 test.for(['a slice', 'a request'])('the check for leaks sees %s that is never let go', async (what) => {
   const rehearsal = rehearse({ durations: [0.5, 1.3], loadMs: () => what === 'a request' ? Infinity : 0 })
@@ -89,7 +117,7 @@ test.for(Object.keys(NETWORKS))('under any commands, with loads that finish %s, 
 
 test('once one card has come, no commands and no loads leave a gap, short of pausing', async () => {
   await fc.assert(fc.asyncProperty(decks, scripts, fc.nat(), fc.constantFrom(...Object.values(NETWORKS)), async (durations, steps, seed, network) => {
-    const playing = [[['play'], 4], ...steps.filter(([[name]]) => name !== 'pause' && name !== 'stop')]
+    const playing = [[['play'], 4], ...steps.filter(([[name]]) => !RESTING.includes(name))]
     const rehearsal = await perform(durations, playing, seed, (random) => {
       const { loadMs, faultOf, ...rest } = network(random)
       return { ...rest, faultOf, isInOrder: true, loadMs: ({ slug }) => slug === 'card-0' ? 0 : loadMs() }
@@ -105,7 +133,7 @@ test('with pickups, no commands and no loads leave a gap or a leak, and each pic
   const pickups = [0.25, 8, 0, 1.5, 0.002, 3]
   let landed = 0
   await fc.assert(fc.asyncProperty(decks, scripts, fc.nat(), fc.constantFrom(...Object.values(NETWORKS)), fc.boolean(), async (durations, steps, seed, network, mayRest) => {
-    const script = [[['play'], 4], ...steps.filter(([[name]]) => mayRest || (name !== 'pause' && name !== 'stop'))]
+    const script = [[['play'], 4], ...steps.filter(([[name]]) => mayRest || !RESTING.includes(name))]
     const rehearsal = await perform(durations, script, seed, (random) => {
       const { loadMs, ...rest } = network(random)
       return { ...rest, pickups, isInOrder: true, loadMs: ({ slug }) => slug === 'card-0' ? 0 : loadMs() }
@@ -114,7 +142,7 @@ test('with pickups, no commands and no loads leave a gap or a leak, and each pic
     if (!mayRest) voices.slice(1).forEach((voice, index) => expect(voice.from).toBe(voices[index].until))
     const whole = rehearsal.pickups.filter(({ zero, until }) => until >= zero)
     // One that is taken back in its last instant fades out just as it would have ended.
-    const isFollowed = ({ card, zero, until }) => until === zero && rehearsal.voices.some(voice => voice.card === card && voice.from === zero)
+    const isFollowed = ({ card, zero, until }) => until === zero && rehearsal.voices.some(voice => voice.card.slug === card.slug && voice.from === zero)
     expect(whole.filter(pickup => !isFollowed(pickup) && !voices.some(({ from }) => Math.abs(from - pickup.zero) < RATE / 4) && !mayRest)).toEqual([])
     landed += whole.filter(isFollowed).length
     rehearsal.player.pause()

@@ -47,7 +47,7 @@ describe('the music goes on with no seam', () => {
     server.fail(/./, FAULTS['no answer'])
     await notice(page, 'will not load: the connection is failing').waitFor()
     expect(await page.locator('.now-playing').innerText()).toMatch(/stand-in/i)
-    server.mend()
+    server.fix()
     await notice(page, 'will not load').waitFor({ state: 'detached' })
     await untilHeard(page, 'Number 3')
     const cards = await hearNoSeam(page)
@@ -69,7 +69,7 @@ describe('the music goes on with no seam', () => {
     async ([fault, cause]) => {
       const { page, server } = await play('short', server => server.fail(soundOf(2), FAULTS[fault]))
       await notice(page, new RegExp(`“Number 2”.*${cause}`)).waitFor()
-      server.mend()
+      server.fix()
       await page.getByText('Card 4 of 8', { exact: true }).waitFor()
       expect((await hearNoSeam(page)).join('')).toMatch(/^01[^2]+23/)
     },
@@ -153,7 +153,7 @@ test('a host that ignores Range plays, seeks and skips with no seam', async () =
 
 test('a connection that drops goes on from the byte where it stopped', async () => {
   const { page, server } = await openInOrder('long', server => server.fail(soundOf(0), (request, response, file) => {
-    server.mend()
+    server.fix()
     response.write(beginReply(request, response, file).subarray(0, 20_000))
     setTimeout(() => request.socket.destroy(), 500)
   }))

@@ -3,11 +3,9 @@ import { describe, expect, onTestFinished, test } from 'vitest'
 import { listen as listenOn } from '../../cli/site/listen.ts'
 import { hear, isSilentAtEnd, jumpsIn, startPlaying } from '../support/hearing.ts'
 import { isReadyToRecord } from '../support/recorder.ts'
-import { button, dealtOrder, PHONE, useSite } from '../support/sites.ts'
+import { button, dealtOrder, IPHONE, useSite } from '../support/sites.ts'
 
 const open = useSite('long')
-
-const IPHONE = { ...PHONE, userAgent: 'Mozilla/5.0 (iPhone; CPU iPhone OS 18_0 like Mac OS X) AppleWebKit/605.1.15 Mobile/15E148 Safari/604.1' }
 
 describe('Back', () => {
   test('closes what lies over the table, one at a time, and the music goes on in its new order', async () => {
@@ -73,7 +71,7 @@ describe('on an iPhone', () => {
     expect(await page.evaluate(() => window.actions.sort())).toEqual(['nexttrack', 'pause', 'play', 'previoustrack', 'seekto', 'stop'])
   })
 
-  test('an embed in another site tells of the silent switch, and offers the full page', async () => {
+  test('an embed in another site says that it stops at the lock, and offers the full page', async () => {
     const page = await open({ device: IPHONE })
     const site = page.url()
     const blog = createServer((_, response) => response.setHeader('Content-Type', 'text/html')
@@ -82,7 +80,7 @@ describe('on an iPhone', () => {
     await page.goto(await listenOn(blog, '127.0.0.1', 0))
     const frame = page.frames()[1]
     await button(frame, 'Play').click()
-    await frame.getByText('Silent mode').waitFor()
+    await frame.getByText('stops when the screen locks').waitFor()
     const [full] = await Promise.all([page.waitForEvent('popup'), button(frame, 'Open the full page').click()])
     expect(full.url()).toContain(`${site}#order=`)
   })

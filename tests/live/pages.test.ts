@@ -26,7 +26,7 @@ describe('the gallery and the cards\' pages', () => {
     await link(page, 'The table').click()
     await turnedCard(page).waitFor()
     const heard = await hear(page)
-    expect(cardsIn(heard.beats)).toEqual([order[0], order[4], order[5]])
+    expect(cardsIn(heard.beats)).toEqual([order[0], order[4], order[1]])
     expect(silencesIn(heard)).toEqual([])
     expect(await page.evaluate(() => performance.getEntriesByType('resource').filter(({ name }) => /wasm|__nuxt_content/.test(name)))).toEqual([])
   })

@@ -8,12 +8,12 @@ import { numberOf } from '../support/test-albums.ts'
 describe('a deck of 52', () => {
   const open = useSite('full')
 
-  test('flies in from off the screen, tilted up to 30° either way, each card under the last', async () => {
+  test('flies in under the two cards of the first paint, from off the screen, tilted up to 30° either way, each card under the last', async () => {
     const page = await open({
       prepare: page => page.addInitScript(() => {
         window.arrivals = new Map()
         new MutationObserver(records => records.forEach(({ target: card }) => {
-          if (!card.dataset.card || card.style.visibility !== 'inherit' || window.arrivals.has(card)) return
+          if (!card.dataset.card || card.matches('.first') || card.style.visibility !== 'inherit' || window.arrivals.has(card)) return
           const { left, right, top, bottom } = card.getBoundingClientRect()
           const { a, b } = new DOMMatrix(getComputedStyle(card).transform)
           window.arrivals.set(card, {
@@ -24,7 +24,7 @@ describe('a deck of 52', () => {
         })).observe(document, { subtree: true, attributeFilter: ['style'] })
       }),
     })
-    await page.waitForFunction(() => window.arrivals.size === 52)
+    await page.waitForFunction(() => window.arrivals.size === 50)
     const arrivals = await page.evaluate(() => [...window.arrivals.values()])
     const tilts = arrivals.map(({ tilt }) => tilt)
     expect(arrivals.filter(({ isOffScreen }) => !isOffScreen)).toEqual([])

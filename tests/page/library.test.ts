@@ -54,6 +54,18 @@ describe('in a browser', () => {
     expect(await page.locator('img').evaluate(image => image.decode().then(() => image.naturalWidth))).toBe(500)
   })
 
+  test('the player.js of release c691771, bundled into a page, still plays a site', async () => {
+    const files = { 'index.html': '<button>Go</button>', 'old.js': readFileSync('tests/fixtures/player-c691771.js') }
+    const { origin } = await startHost({ '/': writeFiles(scratchFolder(), files) })
+    const page = await openAt({ url: origin, isEarly: true })
+    await page.evaluate(`import('/old.js').then(async ({ createPlayer }) => void (window.player = await createPlayer('${site.url}')))`)
+    await page.waitForFunction(() => window.isRecording)
+    await button(page, 'Go').click()
+    await page.evaluate(() => [window.player.setOrder(['card-4', 'card-2']), window.player.seek(23), window.player.play()])
+    await expect.poll(async () => cardsIn(readBeats(await takeRecording(page)))).toEqual([4, 2])
+    expect(worstSlip(readBeats(await takeRecording(page)))).toBe(0)
+  })
+
   test('it tells of each change once, names a wrong argument, and leaves the page\'s howler alone', async () => {
     const page = await openOwnPage()
     const { states, errors, card, keys, howler } = await page.evaluate(async () => {

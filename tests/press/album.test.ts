@@ -1,14 +1,17 @@
 import { globSync, readdirSync, statSync, truncateSync } from 'node:fs'
 import { join } from 'node:path'
+import { range } from 'lodash-es'
 import sharp from 'sharp'
 import { expect, test } from 'vitest'
-import { pressAlbum } from '../../press/album.ts'
+import { albumFromOutline, outlineOf } from '../../core/album/outline.ts'
+import { pressAlbum, pressAlbumIn } from '../../press/album.ts'
+import { JobRunner } from '../../press/job-runner.ts'
 import { plainImage, scratchAlbum, scratchFolder, toneWav, writeFiles } from '../support/album.ts'
 
 const cacheOf = album => join(album, '.shuffledeck/cache')
 const cacheEntries = album => readdirSync(cacheOf(album)).map(key => `${key} ${statSync(join(cacheOf(album), key)).mtimeMs}`)
 
-test('publishes three renditions and three sizes of art under hashed ASCII names', async () => {
+test('publishes four renditions and four sizes of art under hashed ASCII names', async () => {
   const progress = []
   const { album, media } = await pressAlbum(scratchAlbum({
     'content/cards/Señor 海.json': { title: 'Señor' },
@@ -21,9 +24,28 @@ test('publishes three renditions and three sizes of art under hashed ASCII names
   expect(progress).toEqual([[0, 2], [1, 2], [2, 2]])
   const [card] = album.cards
   expect(card).toMatchObject({ slug: 'Señor 海', duration: 1, tail: 0, front: { aspect: 0.625 } })
-  expect(card.sound).toEqual({ opus: expect.stringMatching(/^media\/senor\.\w{10}\.opus$/), mp3: expect.stringMatching(/\.mp3$/), opusLow: expect.stringMatching(/\.low\.opus$/) })
-  expect(await Promise.all(card.front.sizes.map(async ({ file }) => (await sharp(join(site, file)).metadata()).width))).toEqual([160, 480, 840])
+  const [name] = /^media\/senor\.\w{10}/.exec(card.sound.opus)
+  expect(card.sound).toEqual({ opus: `${name}.opus`, mp3: `${name}.mp3`, opusLow: `${name}.low.opus`, mp3Low: `${name}.low.mp3` })
+  expect(albumFromOutline(outlineOf(album, [])).cards[0]).toMatchObject({ slug: card.slug, duration: 1, sound: card.sound })
+  expect(await Promise.all(card.front.sizes.map(async ({ file }) => (await sharp(join(site, file)).metadata()).width))).toEqual([160, 320, 540, 840])
   expect(readdirSync(join(site, 'media')).filter(name => !/^[a-z\d-]+\.[\da-f]{10}(\.low)?\.\w+$/.test(name))).toEqual([])
+})
+
+test('adds AVIF only where it pays, gives the deck\'s back a placeholder, and spares the live preview both', async () => {
+  const rings = range(60).map(ring => `<circle cx="250" cy="400" r="${8 * ring}" fill="none" stroke="hsl(${ring * 31} 60% 50%)" stroke-width="3"/>`)
+  const folder = scratchAlbum({
+    'content/album.json': { title: 'Sea', back: 'assets/back.svg' },
+    'assets/back.svg': `<svg xmlns="http://www.w3.org/2000/svg" width="500" height="800"><rect width="500" height="800"/>${rings.join('')}</svg>`,
+    'assets/fronts/tide.png': await plainImage(840, 1344),
+  })
+  const { album: { back, cards }, media } = await pressAlbum(folder)
+  const withAvif = back.sizes.filter(({ avif }) => avif)
+  expect([withAvif.map(({ width }) => width), cards[0].front.sizes.filter(({ avif }) => avif)]).toEqual([[540, 840], []])
+  for (const { avif, file } of withAvif) expect(statSync(media.sourceOf(avif)).size).toBeLessThan(0.8 * statSync(media.sourceOf(file)).size)
+  expect(await sharp(Buffer.from(back.placeholder.split(',')[1], 'base64')).metadata()).toMatchObject({ width: 120, height: 192 })
+
+  await using jobs = new JobRunner()
+  expect(JSON.stringify((await pressAlbumIn(jobs, folder, { isLive: true })).album)).not.toMatch(/avif/)
 })
 
 test('presses again only what changed, and gives it a new name', async () => {
@@ -39,7 +61,7 @@ test('presses again only what changed, and gives it a new name', async () => {
   expect(second.cards[1]).toEqual(first.cards[1])
 })
 
-test('mends a damaged cache, and comes to the same files', async () => {
+test('fixes a damaged cache, and comes to the same files', async () => {
   const folder = scratchAlbum()
   const first = await pressAlbum(folder)
   for (const file of globSync('*/sound.opus', { cwd: cacheOf(folder) })) truncateSync(join(cacheOf(folder), file), 10)

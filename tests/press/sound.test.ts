@@ -1,8 +1,9 @@
-import { statSync, writeFileSync } from 'node:fs'
+import { readFileSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { sum } from 'lodash-es'
 import { describe, expect, test } from 'vitest'
 import { PADDING_FRAMES } from '../../core/album/pressed.ts'
+import { mp3 } from '../../core/buffer/mp3.ts'
 import { measureDelay } from '../../core/buffer/probe.ts'
 import { FADE } from '../../core/config.ts'
 import { encodeWav } from '../../demo/wav.ts'
@@ -55,7 +56,7 @@ describe('a master', () => {
       const pressed = decode(join(folder, file))
       expect([pressed.rate, pressed.channels.length, pressed.channels[0].length]).toEqual([RATE, count, 2 * RATE + 2 * PADDING_FRAMES])
       const error = peakOf(margin, 2 * RATE - margin, frame => pressed.channels[0][PADDING_FRAMES + frame] - toneAt(frame / RATE))
-      expect(decibels(error / TONE_PEAK)).toBeLessThan(rendition === 'opusLow' ? -18 : WORST_ERROR_DB)
+      expect(decibels(error / TONE_PEAK)).toBeLessThan(rendition.endsWith('Low') ? -18 : WORST_ERROR_DB)
       expect([index[rendition].length, sum(index[rendition])]).toEqual([1 + Math.ceil(2.2 / 0.6), statSync(join(folder, file)).size])
     }
   })
@@ -71,6 +72,21 @@ describe('a master', () => {
     writeFileSync(path, content)
     expect(() => decode(path)).toThrow(message)
   })
+})
+
+test('no MP3 frame borrows from those before it, and the low rate is as loud as the master', () => {
+  const folder = scratchFolder()
+  writeFileSync(join(folder, 'master.wav'), encodeWav([render(2, toneAt), render(2, toneAt)], RATE))
+  const { files } = pressMaster(folder, join(folder, 'master.wav'))
+  for (const file of [files.mp3, files.mp3Low]) {
+    const data = readFileSync(join(folder, file))
+    const borrowed = []
+    // The first nine bits after a frame's header say how far back its data begins.
+    for (let at = mp3.headerLength(data); at < data.length; at += mp3.unitAt(data, at).bytes) borrowed.push(data.readUInt16BE(at + 4) >> 7)
+    expect(new Set(borrowed)).toEqual(new Set([0]))
+  }
+  const levelOf = file => Math.sqrt(sum(decode(join(folder, file)).channels[0].slice(RATE / 2, 3 * RATE / 2).map(sample => sample ** 2)))
+  expect(levelOf(files.mp3Low) / levelOf(files.mp3)).toBeCloseTo(1, 2)
 })
 
 test.for([0, 1105, -24])('the probe measures a delay of %i frames in each format', (delay) => {

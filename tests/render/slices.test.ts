@@ -20,14 +20,14 @@ const samplesOf = base64 => new Float32Array(new Uint8Array(Buffer.from(base64, 
 
 describe('slices', () => {
   test.for([
-    ['opus', false], ['opus', true], ['opusLow', false], ['mp3', false],
+    ['opus', false], ['opus', true], ['opusLow', false], ['mp3', false], ['mp3Low', false],
   ])('of %s add up to the samples of the whole file (host ignores Range: %s)', async ([rendition, ignoresRange]) => {
     const { left, result } = await renderAlbum('long', async ({ host, howls, play, wait, startOf, decodeWhole }, { rendition, ignoresRange }) => {
       Object.assign(host, { ignoresRange, bytesPerSecond: 200_000, latencyMs: () => 150 })
-      const [player, seen] = [play({ savesData: rendition === 'opusLow' }), new Set()]
+      const [player, seen] = [play({ savesData: rendition.endsWith('Low') }), new Set()]
       for (let tick = 0; tick < 24; tick++) await wait(0.5).then(() => howls.forEach(howl => seen.add(howl)))
       return { whole: await decodeWhole(rendition, 11), start: startOf(player), slices: seen.size }
-    }, { argument: { rendition, ignoresRange }, lacksOpus: rendition === 'mp3' })
+    }, { argument: { rendition, ignoresRange }, lacksOpus: rendition.startsWith('mp3') })
 
     const wanted = samplesOf(result.whole)
     const trace = peakOf(0, wanted.length, frame => left[result.start + frame] - wanted[frame])
@@ -35,6 +35,33 @@ describe('slices', () => {
     expect(result.slices).toBeGreaterThan(5)
     expect(result.start).toBeLessThan(0.5 * RATE)
     expect(trace).toBeLessThan(1e-4)
+  })
+
+  test.for(['opus', 'mp3'])('of %s do so from an outline too, while the whole album takes over', async (rendition) => {
+    const { left, result } = await renderAlbum('long', async ({ album, outline, host, play, wait, startOf, decodeWhole }, rendition) => {
+      Object.assign(host, { bytesPerSecond: 60_000, latencyMs: () => 150 })
+      const player = play({ album: outline, order: outline.cards })
+      await wait(3)
+      player.changeAlbum(album)
+      await wait(10)
+      return { whole: await decodeWhole(rendition, 11), start: startOf(player) }
+    }, { argument: rendition, lacksOpus: rendition === 'mp3' })
+    const wanted = samplesOf(result.whole)
+    expect(peakOf(0, wanted.length, frame => left[result.start + frame] - wanted[frame])).toBeLessThan(1e-4)
+  })
+
+  test('of a remaster take over in mid-card with no seam, once the old files are gone', async () => {
+    const heard = await render(async ({ album, files, host, play, wait }) => {
+      host.heldFrom = () => 150_000
+      const cards = album.cards.map(card => ({ ...card, sound: { ...card.sound, opus: card.sound.opusLow }, index: { ...card.index, opus: card.index.opusLow } }))
+      const player = play()
+      await wait(2)
+      for (const { sound } of album.cards) files.delete(sound.opus)
+      host.heldFrom = url => files.has(url) ? Infinity : 150_000
+      player.changeAlbum({ ...album, cards })
+      await wait(24)
+    })
+    expect([cardsIn(heard.beats), worstSlip(heard.beats), silencesIn(heard)]).toEqual([[0, 1], 0, []])
   })
 
   test('change rate in mid-card, down and up again, in one short cross-fade each', async () => {

@@ -6,7 +6,7 @@ import { writeTestAlbum } from './test-albums.ts'
 /** The test albums that each project's pages need */
 const ALBUMS = {
   page: ['long'],
-  live: ['long', 'short', 'medium', 'full', 'revised', 'video', 'keepsake', 'firstRelease', 'secondRelease'],
+  live: ['long', 'band', 'short', 'medium', 'full', 'revised', 'video', 'keepsake', 'firstRelease', 'secondRelease'],
   builds: ['one', 'two', 'themed', 'arabic', 'pickups'],
   engines: ['long', 'short'],
 }

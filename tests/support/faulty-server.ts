@@ -41,7 +41,7 @@ export async function serveFaultily(siteDir) {
     requests,
     publish,
     fail: (paths, reply) => void (fault = { paths, reply }),
-    mend: () => void (fault = undefined),
+    fix: () => void (fault = undefined),
     stop: () => server.close().closeAllConnections(),
   }
 }

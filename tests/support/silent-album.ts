@@ -5,7 +5,9 @@ import { CHUNK, concat } from '../../core/buffer/chunks.ts'
 import { ogg } from '../../core/buffer/ogg.ts'
 import { RATE } from './signals.ts'
 
-const HEADER = 100
+/** As two Ogg pages, of one segment each */
+const HEADER_PAGE = Uint8Array.from({ length: 50 }, (_, at) => ({ 26: 1, 27: 22 })[at] ?? 0)
+const HEADER = 2 * HEADER_PAGE.length
 /** 128, 192, 48 and 64 kbit/s */
 const CHUNK_BYTES = { opus: 9600, mp3: 14_400, opusLow: 3600, mp3Low: 4800 }
 const EXTENSIONS = { opus: 'opus', mp3: 'mp3', opusLow: 'low.opus', mp3Low: 'low.mp3' }
@@ -18,16 +20,17 @@ const chunkOf = memoize((rendition, card, chunk) => {
     for (let at = 0; at < data.length; at += data.length / 25) data.set([0xFF, 0xFB, rate], at)
     return data
   }
-  const segments = Math.ceil((data.length - 27) / 256)
+  // One page of 30 packets. The first is as long as it takes.
+  const full = Math.floor((data.length - 57) / 256)
   data.set(new TextEncoder().encode('OggS'))
-  data.set([segments, ...Array(segments - 1).fill(255), data.length - 27 - segments - 255 * (segments - 1)], 26)
+  data.set([full + 30, ...Array(full).fill(255), data.length - 57 - 256 * full], 26)
   return ogg.wrap(data).at(-1)
 }, (...key) => key.join())
 
 const fileOf = memoize((url) => {
   const [, card, chunks, extension] = /card-(\d+)\.(\d+)\.(.*)/.exec(url)
   const rendition = Object.keys(EXTENSIONS).find(rendition => EXTENSIONS[rendition] === extension)
-  return concat([new Uint8Array(HEADER), ...range(Number(chunks)).map(chunk => chunkOf(rendition, Number(card), chunk))])
+  return concat([HEADER_PAGE, HEADER_PAGE, ...range(Number(chunks)).map(chunk => chunkOf(rendition, Number(card), chunk))])
 })
 
 export const silentFileAt = url => fileOf(url)

@@ -10,7 +10,7 @@ export function simulateHost(fileAt) {
     bytesPerSecond: Infinity,
     /** A function of the address, which may give Infinity */
     latencyMs: () => 0,
-    /** Gives the name of one of the faults below, for a reply that is to have it. */
+    /** Gives the name of one of the faults below, or a status and headers, for a reply that is to have it. */
     faultOf: () => undefined,
     /** A file's bytes from this one on are held back, for as long as it says so. */
     heldFrom: () => Infinity,
@@ -35,6 +35,7 @@ export function simulateHost(fileAt) {
     const fault = host.faultOf(url)
     let file = fileAt(url)
     if (fault === 'no answer') return drop()
+    if (fault?.status) return { ok: false, ...fault }
     if (!file || fault === '404' || fault === '500') return { ok: false, status: Number(fault ?? 404) }
     if (fault === 'a truncated file') file = file.subarray(0, file.length >> 1)
     if (fault === 'flipped bits') file = file.map((byte, at) => at % 1000 ? byte : ~byte)

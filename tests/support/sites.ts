@@ -8,6 +8,7 @@ export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, is
 /** With the browser's bars showing */
 export const SHORT_PHONE = { ...PHONE, viewport: { width: 390, height: 664 } }
 export const SMALL_PHONE = { ...PHONE, viewport: { width: 320, height: 480 } }
+export const IPHONE = { ...PHONE, userAgent: 'Mozilla/5.0 (iPhone; CPU iPhone OS 18_0 like Mac OS X) AppleWebKit/605.1.15 Mobile/15E148 Safari/604.1' }
 export const TABLET = { ...PHONE, viewport: { width: 820, height: 1180 } }
 export const SIDEWAYS = { viewport: { width: 844, height: 390 }, hasTouch: true, isMobile: true }
 export const DESKTOP = { viewport: { width: 1440, height: 900 } }
@@ -50,6 +51,8 @@ export function useBrowser(browserArgs) {
     page.on('pageerror', error => errors.push(error))
     page.on('console', message => /hydration/i.test(message.text()) && errors.push(message.text()))
     onTestFinished(async () => {
+      // A request may still be on its way through a test's route.
+      await page.unrouteAll({ behavior: 'ignoreErrors' })
       await page.close()
       expect(errors).toEqual([])
     })

@@ -61,6 +61,22 @@ const ALBUMS = {
     files['content/cards/card-3.json'].title = 'Renamed'
     return files
   },
+  /** With all that a band may add: a back, a named order, a download, and words that do not fit */
+  band: async () => ({
+    ...await markedAlbum(Array(6).fill(24), true),
+    'content/album.json': {
+      title: 'Marks',
+      artist: 'The tests',
+      bpm: 120,
+      back: 'assets/back.png',
+      allowDownload: true,
+      theme: { table: '#203040' },
+      orders: [{ title: 'Side A', cards: [4, 2, 0].map(slugOf) }],
+      links: [{ title: 'Order the limited edition on heavy vinyl, with the printed deck and a poster', url: 'https://shop.example/' }],
+    },
+    'content/cards/card-1.json': { title: 'Number 1', notes: 'Our old home was /__site__/.' },
+    'assets/back.png': await plainImage(500, 800, '#c03060'),
+  }),
   two: () => markedAlbum([1, 1]),
   three: () => markedAlbum([1, 0.5, 1]),
   themed: async () => ({

@@ -20,6 +20,7 @@ export async function fingerOn(page, locator) {
     },
     rest: milliseconds => void (time += milliseconds),
     lift: () => send('touchEnd'),
+    tapAgain: () => send('touchStart', [start]).then(() => send('touchEnd')),
     cancel: () => send('touchCancel'),
   }
 }

@@ -2,7 +2,7 @@
 import { Howl } from 'howler'
 import { PADDING_FRAMES } from '../../../core/album/pressed.ts'
 import { createOutput } from '../../../core/audio/output.ts'
-import { createPlayer } from '../../../core/index.ts'
+import { albumFromOutline, createPlayer, outlineOf } from '../../../core/index.ts'
 import { simulateHost } from '../../support/simulated-host.ts'
 
 const RATE = 48_000
@@ -100,6 +100,7 @@ window.render = async ({ baseUrl, longest, argument }, script) => {
   }
   const stage = {
     album, files, host, context, howls, wait, Howl, createOutput,
+    outline: albumFromOutline(outlineOf(album, [])),
     timers: time.timers,
     frame: () => frame,
     /** The frame at which the card that is heard began */

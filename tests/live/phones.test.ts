@@ -1,0 +1,79 @@
+// What the docs and sources of iOS and Android say that they do, played out in Chromium. No real device is tried.
+import { expect, test } from 'vitest'
+import { hear, isSilentAtEnd, startPlaying } from '../support/hearing.ts'
+import { hideOpus } from '../support/joins.ts'
+import { button, IPHONE, loadedShare, PHONE, useSite } from '../support/sites.ts'
+
+const open = useSite('long')
+
+/** Runs in the page. */
+function watchSystem() {
+  window.actions = {}
+  navigator.mediaSession.setActionHandler = (action, handler) => window.actions[action] = handler
+  const { play } = HTMLAudioElement.prototype
+  HTMLAudioElement.prototype.play = function () {
+    return play.call(window.element = this)
+  }
+}
+const play = device => startPlaying(open, { device, prepare: page => page.addInitScript(watchSystem) })
+
+test('handlers that iOS forgets are set again once the element plays', async () => {
+  const { page } = await play(IPHONE)
+  await button(page, 'Pause').click()
+  await page.evaluate(() => window.actions = {})
+  await button(page, 'Play').click()
+  await expect.poll(() => page.evaluate(() => Object.keys(window.actions))).toContain('nexttrack')
+})
+
+test('when Android starts the element again after a call, the music goes on', async () => {
+  const { page } = await play(PHONE)
+  await page.evaluate(() => window.element.pause())
+  await button(page, 'Play').waitFor()
+  await page.evaluate(() => window.element.play())
+  await button(page, 'Pause').waitFor()
+  expect(isSilentAtEnd(await hear(page, 0.6))).toBe(false)
+})
+
+test('in Safari the clock stops as soon as Pause has faded out, with no click', async () => {
+  const { page } = await play(IPHONE)
+  await button(page, 'Pause').click()
+  await page.waitForFunction(() => window.recordedContext.state === 'suspended')
+  const { left } = await hear(page, 0)
+  // On the audio clock. Any other browser runs on for 2 s.
+  expect(left.length - left.findLastIndex(Boolean)).toSatisfy(silence => silence > 0 && silence < 48_000)
+})
+
+test('an output device that goes pauses the music', async () => {
+  const { page } = await play(PHONE)
+  await page.evaluate(() => window.recordedContext.dispatchEvent(new Event('error')))
+  await button(page, 'Play').waitFor()
+  expect(isSilentAtEnd(await hear(page, 0.6))).toBe(true)
+})
+
+test('a clock that says it runs, and stands still, is started again', async () => {
+  const { page } = await play(IPHONE)
+  await page.evaluate(() => {
+    const context = window.recordedContext
+    Object.defineProperty(context, 'currentTime', { value: context.currentTime, configurable: true })
+    context.resume = () => {
+      delete context.currentTime
+      delete context.resume
+      window.wasRestarted = true
+      return context.resume()
+    }
+    document.dispatchEvent(new Event('visibilitychange'))
+  })
+  await page.waitForFunction(() => window.wasRestarted)
+  await page.waitForFunction(() => window.recordedContext.state === 'running')
+  expect(await button(page, 'Pause').isVisible()).toBe(true)
+})
+
+test('with no Opus, Save data takes the low MP3', async () => {
+  const saveData = () => Object.defineProperty(navigator.connection, 'saveData', { value: true })
+  const page = await open({ prepare: page => page.addInitScript(hideOpus).then(() => page.addInitScript(saveData)) })
+  await button(page, 'Play').click()
+  await loadedShare(page)
+  const fetched = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name))
+  expect(new Set(fetched.flatMap(url => /card-\d\.\w+\.(.*(?:opus|mp3))/.exec(url)?.[1] ?? []))).toEqual(new Set(['low.mp3']))
+  expect((await hear(page, 1)).beats.length).toBeGreaterThan(1)
+})
