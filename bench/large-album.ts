@@ -26,7 +26,8 @@ const { status, stderr } = await shuffledeck('build', album)
 if (status) throw new Error(stderr)
 const buildSeconds = Math.round((performance.now() - started) / 1000)
 
-const [server, browser] = [await serveSite(join(album, 'dist')), await launchChromium()]
+const server = await serveSite(join(album, 'dist'))
+const browser = await launchChromium()
 const page = await browser.newPage({ viewport: { width: 390, height: 844 } })
 await page.goto(server.url)
 await page.getByRole('button', { name: 'Play', exact: true }).click()

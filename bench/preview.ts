@@ -12,7 +12,8 @@ const RUNS = 5
 
 const album = mkdtempSync(join(tmpdir(), 'shuffledeck-'))
 for (const folder of ['content', 'assets', '.shuffledeck/cache']) cpSync(folder, join(album, folder), { recursive: true })
-const [server, browser] = [await startServer('dev', album), await launchChromium()]
+const server = await startServer('dev', album)
+const browser = await launchChromium()
 const page = await browser.newPage()
 await page.goto(server.url)
 

@@ -30,7 +30,8 @@ function paint(canvas: Buffer, layer: Buffer): void {
 /** Writes a card's moving face as a silent MP4 that loops. */
 export async function filmFace(card: DemoCard, bars: number, path: string): Promise<void> {
   const loop = drawLoop(card, bars * BEATS_PER_BAR * 60 / BPM * FRAME_RATE)
-  const [under, over] = [await rasterise(loop.under), await rasterise(loop.over)]
+  const under = await rasterise(loop.under)
+  const over = await rasterise(loop.over)
   using sample = Frame.fromVideoBuffer(under, PICTURE)
   using filter = new FrameFilter(sample, ['scale=out_color_matrix=bt709:out_range=limited', 'format=yuv420p'])
   using writer = new VideoWriter(path, filter.apply(sample), new Rational(FRAME_RATE, 1), ENCODING)

@@ -14,7 +14,8 @@ const SLOW_SHARE_OF_SCREEN = 0.4
 const VELOCITY_WINDOW_MS = 100
 
 /** In degrees: the most that a card swings about the finger, and how far its held edge comes off the table */
-const [WIDEST_SWING, LIFT] = [22, 9]
+const WIDEST_SWING = 22
+const LIFT = 9
 /** A card has swung most of the way once it is dragged this far. */
 const SWING_PIXELS = 220
 
@@ -26,7 +27,8 @@ const SWING_PIXELS = 220
 export function poseInHand(offset: Vector, grip: Vector, reach: number): Vector & { rotation: number } {
   const torque = (grip.x * offset.y - grip.y * offset.x) / reach
   const rotation = offset.x * 0.03 * offset.y / 80 + WIDEST_SWING * Math.tanh(torque / SWING_PIXELS)
-  const [cos, sin] = [Math.cos(rotation * Math.PI / 180), Math.sin(rotation * Math.PI / 180)]
+  const cos = Math.cos(rotation * Math.PI / 180)
+  const sin = Math.sin(rotation * Math.PI / 180)
   return { x: offset.x + grip.x * (1 - cos) + grip.y * sin, y: offset.y + grip.y * (1 - cos) - grip.x * sin, rotation }
 }
 

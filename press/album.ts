@@ -50,7 +50,8 @@ export async function pressAlbumIn(
   const wording = wordingOf(source, report)
   report.throwIfFailed()
 
-  const [cache, media] = [new Cache(join(await openWorkDir(albumDir), 'cache')), new Media()]
+  const cache = new Cache(join(await openWorkDir(albumDir), 'cache'))
+  const media = new Media()
   const tools = { jobs, cache, media, report, isLive }
   const [probe, style, css, back, pressed] = await Promise.all([
     jobs.press(cache, 'probe'),

@@ -65,7 +65,8 @@ function spellingsOf(lines: Lines): [spelling: string, name: LineName][] {
 }
 
 function applyLabels(shipped: Lines, { values: { labels = {} }, sourceOf }: Album, report: Report): Lines {
-  const [lines, spellings] = [{ ...shipped }, spellingsOf(shipped)]
+  const lines = { ...shipped }
+  const spellings = spellingsOf(shipped)
   for (const [key, line] of Object.entries(labels)) {
     const warn = (message: string): void => report.warn(sourceOf('labels', key), `The label "${truncate(key)}" ${message}`)
     const [spelling, name] = minBy(spellings, ([spelling]) => distance(foldKey(key), foldKey(spelling)))!

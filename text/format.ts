@@ -26,7 +26,8 @@ export function createText({ locale, direction, lines }: Wording): Text {
     let made: Intl.NumberFormat | undefined
     return value => (made ??= new Intl.NumberFormat(locale, options)).format(value)
   }
-  const [number, twoDigits] = [formatter({ maximumFractionDigits: 20 }), formatter({ minimumIntegerDigits: 2 })]
+  const number = formatter({ maximumFractionDigits: 20 })
+  const twoDigits = formatter({ minimumIntegerDigits: 2 })
   const kilobytes = formatter({ style: 'unit', unit: 'kilobyte' })
   const megabytes = formatter({ style: 'unit', unit: 'megabyte', minimumFractionDigits: 1, maximumFractionDigits: 1 })
   const plurals = new Intl.PluralRules(locale)

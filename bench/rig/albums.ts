@@ -60,7 +60,7 @@ export const mastersOf = (albumDir: string): string[] => readdirSync(join(albumD
 export async function longMaster(seconds: Seconds, firstCard: number, silent: Seconds = 0): Promise<Uint8Array> {
   const cards = await demoCards()
   const channels = [0, 1].map(() => new Float32Array(toFrames(seconds)))
-  for (let [at, card] = [toFrames(silent), firstCard]; at < toFrames(seconds); card++) {
+  for (let at = toFrames(silent), card = firstCard; at < toFrames(seconds); card++) {
     const master = decode(cards[card % cards.length]!.master).channels
     channels.forEach((channel, side) => channel.set(master[side]!.subarray(0, channel.length - at), at))
     at += master[0]!.length

@@ -7,9 +7,13 @@ export interface Trace {
   wanted: Float32Array
 }
 
-const [LEFT, WIDTH, ROW] = [120, 660, 104]
+const LEFT = 120
+const WIDTH = 660
+const ROW = 104
 const SHOWN_FRAMES = 0.02 * SAMPLE_RATE
-const [INK, FAINT, ERROR] = ['#16302e', '#b9c4c0', '#c8452c']
+const INK = '#16302e'
+const FAINT = '#b9c4c0'
+const ERROR = '#c8452c'
 
 function line(samples: Float32Array, middle: number, colour: string, width: number): string {
   const first = (samples.length - SHOWN_FRAMES) / 2

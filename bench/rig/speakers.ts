@@ -34,7 +34,8 @@ export class Speakers {
 
   async record(seconds: Seconds): Promise<Recording> {
     const frames = Math.round(seconds * SAMPLE_RATE)
-    const [left, right] = [new Float32Array(frames), new Float32Array(frames)]
+    const left = new Float32Array(frames)
+    const right = new Float32Array(frames)
     let frame = 0
     await this.#listen(seconds * 1000, (samples) => {
       for (let at = 0; at < samples.length && frame < frames; at += 2) [left[frame], right[frame++]] = [samples[at]!, samples[at + 1]!]

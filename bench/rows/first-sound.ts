@@ -10,7 +10,9 @@ import { setLink, SHARP_PHONE } from '../rig/rig.ts'
 /** A 32 s card of the demo, whose files are of the median size */
 const FIRST_CARD = 'slow-volcano'
 const THOUSAND = 'with 1,000 cards'
-const [WAIT, SCRIPT, CARD] = ['first sound, ms', 'script before it, KB gzip', 'all controls work, ms']
+const WAIT = 'first sound, ms'
+const SCRIPT = 'script before it, KB gzip'
+const CARD = 'all controls work, ms'
 
 /** Runs in the page. Playwright's own click would first load a script of its own, and wait for the page to be still. */
 function announcePlayButton(): void {
@@ -36,7 +38,9 @@ export const firstSound: Row = async (rig, runs) => {
     await setLink(tab)
     await rig.speakers.silence()
 
-    const [heard, painted, opened] = [rig.speakers.nextSound(), page.waitForEvent('console', message => message.type() === 'debug'), performance.now()]
+    const heard = rig.speakers.nextSound()
+    const painted = page.waitForEvent('console', message => message.type() === 'debug')
+    const opened = performance.now()
     await page.goto(address, { waitUntil: 'commit' })
     const { x, y, width, height } = JSON.parse((await painted).text())
     await page.touchscreen.tap(x + width / 2, y + height / 2)

@@ -15,7 +15,9 @@ import type { Recording } from '../rig/speakers.ts'
 const CARDS = 52
 const CARD_SECONDS = 1
 const AROUND = toFrames(0.02)
-const [ADDED, AT_JOIN, IN_CARD] = ['frames added', 'worst error at a join, dB', 'worst error in mid-card, dB']
+const ADDED = 'frames added'
+const AT_JOIN = 'worst error at a join, dB'
+const IN_CARD = 'worst error in mid-card, dB'
 
 /** Each in the mode and format in which its joins measured best */
 const PEERS: Record<string, Peer> = {
@@ -48,7 +50,8 @@ function measure(recording: Recording): { reading: Reading, trace: Trace } {
 
 export const joins: Row = async (rig, runs) => {
   const albumDir = writeAlbum('joins', {}, range(CARDS).map(card => ({ master: encodeWav(markedCard(card, CARD_SECONDS), RATE) })))
-  const [ours, theirs] = [await rig.serve(await buildSite(albumDir)), await rig.serve(await writePeerSite(albumDir, Object.values(PEERS)))]
+  const ours = await rig.serve(await buildSite(albumDir))
+  const theirs = await rig.serve(await writePeerSite(albumDir, Object.values(PEERS)))
   const addresses = { Shuffledeck: ours + inOrder(CARDS), ...mapValues(PEERS, peer => peerAddress(theirs, peer)) }
   const traces: Record<string, Trace> = {}
 

@@ -12,7 +12,9 @@ import { setLink } from '../rig/rig.ts'
 const SILENT_CARDS = 4
 const TARGETS = 2
 const CARDS = SILENT_CARDS + TARGETS
-const [LONG_CARD, SILENT_PART, FAR] = [420, 120, 336]
+const LONG_CARD = 420
+const SILENT_PART = 120
+const FAR = 336
 const WAIT = 'tap to sound, ms'
 
 /** Gets the page ready, and tells where to tap. */
@@ -38,8 +40,11 @@ export const jump: Row = async (rig, runs) => {
     long: writeAlbum('seek', { skipOn: 'now' }, [{ master: await longMaster(LONG_CARD, 0, SILENT_PART) }]),
   }
   const serveOurs = async (albumDir: string): Promise<string> => await rig.serve(await buildSite(albumDir)) + inOrder(CARDS)
-  const [now, beat, long] = [await serveOurs(albums.now), await serveOurs(albums.beat), await serveOurs(albums.long)]
-  const [theirs, theirsLong] = [await rig.serve(await writePeerSite(albums.now)), await rig.serve(await writePeerSite(albums.long))]
+  const now = await serveOurs(albums.now)
+  const beat = await serveOurs(albums.beat)
+  const long = await serveOurs(albums.long)
+  const theirs = await rig.serve(await writePeerSite(albums.now))
+  const theirsLong = await rig.serve(await writePeerSite(albums.long))
 
   function tapper(addressOf: (target: number) => string, aim: Aim, targetOf: (turn: number) => number): () => Promise<Reading> {
     let turns = 0
@@ -54,7 +59,8 @@ export const jump: Row = async (rig, runs) => {
       // Time to look the list over. The tap falls anywhere in a beat.
       await tab.page.waitForTimeout(4500 + 500 * Math.random())
       const { x, y, width, height } = (await control.boundingBox())!
-      const [heard, tapped] = [rig.speakers.nextSound(), performance.now()]
+      const heard = rig.speakers.nextSound()
+      const tapped = performance.now()
       await tab.page.touchscreen.tap(x + width * share, y + height / 2)
       return { [WAIT]: await heard - tapped }
     }

@@ -7,9 +7,12 @@ import { scalesFor } from '../rig/weigh.ts'
 
 const CARDS = 4
 /** Before Play, and then between one command and the next */
-const [IDLE_MS, LISTEN_MS] = [5000, 12_000]
-const [PEAK, EARLY] = ['peak memory, MB', 'sound fetched before Play, KB']
-const [LONG, SHORT] = ['7 min cards', '20 s cards']
+const IDLE_MS = 5000
+const LISTEN_MS = 12_000
+const PEAK = 'peak memory, MB'
+const EARLY = 'sound fetched before Play, KB'
+const LONG = '7 min cards'
+const SHORT = '20 s cards'
 
 export const memory: Row = async (rig, runs) => {
   const demo = await demoCards()
@@ -21,7 +24,8 @@ export const memory: Row = async (rig, runs) => {
       await using tab = await rig.newTab()
       const { page, devtools } = tab
       const sounds = new Set<string>()
-      let [fetched, peak] = [0, 0]
+      let fetched = 0
+      let peak = 0
       devtools.on('Network.requestWillBeSent', ({ requestId, request }) => /\.(?:opus|mp3)$/.test(request.url) && sounds.add(requestId))
       devtools.on('Network.dataReceived', ({ requestId, dataLength }) => fetched += sounds.has(requestId) ? dataLength : 0)
       await setLink(tab)

@@ -8,10 +8,13 @@ import { AUDIBLE, type Recording } from '../rig/speakers.ts'
 
 const POOR: Link = { bitsPerSecond: 96_000, latency: 300 }
 /** The link falls long before the buffer is full. */
-const [GOOD_MS, POOR_SECONDS] = [3000, 120]
+const GOOD_MS = 3000
+const POOR_SECONDS = 120
 /** The demo's own rests are shorter. */
 const SHORTEST_SILENCE = 0.25
-const [SILENCE, STAND_INS, CARDS] = ['silence, s', 'stand-ins and waits', 'cards heard']
+const SILENCE = 'silence, s'
+const STAND_INS = 'stand-ins and waits'
+const CARDS = 'cards heard'
 
 /** Runs in the page. Keeps each line that it shows above the title. */
 function watchCaptions(): void {
@@ -22,7 +25,8 @@ function watchCaptions(): void {
 }
 
 function secondsOfSilence({ left }: Recording): number {
-  let [silent, lastSound] = [0, 0]
+  let silent = 0
+  let lastSound = 0
   left.forEach((sample, frame) => {
     if (Math.abs(sample) < AUDIBLE / 2 && frame < left.length - 1) return
     if (toSeconds(frame - lastSound) > SHORTEST_SILENCE) silent += toSeconds(frame - lastSound)

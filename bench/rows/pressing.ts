@@ -13,7 +13,8 @@ import { atMost, ratioOf, type Reading, repeat, type Row } from '../rig/figures.
 const EXCERPT_SECONDS = 8
 /** Flat is within this share. */
 const FLAT = 0.25
-const [TIME, PEAK] = ['time, s', 'peak memory, MB']
+const TIME = 'time, s'
+const PEAK = 'peak memory, MB'
 
 /** Of a process and its children */
 function megabytesOf(id: number): number {
@@ -55,7 +56,8 @@ export const pressing: Row = async (_, runs) => {
     const { channels, rate } = decode(master)
     return range(count / masters.length).map(shift => ({ master: encodeWav(channels.map(channel => channel.subarray(shift, shift + EXCERPT_SECONDS * rate)), rate) }))
   })
-  const [few, many] = [writeAlbum('press-few', {}, excerpts(52)), writeAlbum('press-many', {}, excerpts(520))]
+  const few = writeAlbum('press-few', {}, excerpts(52))
+  const many = writeAlbum('press-many', {}, excerpts(520))
   console.error(String(execFileSync('ffmpeg', ['-version'])).split(' Copyright')[0])
 
   const readings = await repeat(runs, {

@@ -6,7 +6,8 @@ import { fragmentOf } from '../../core/order/link.ts'
 import { BENCH_DIR, demoCards, inOrder, mastersOf, writeAlbum } from '../rig/albums.ts'
 import { atMost, ratioOf, type Reading, repeat, type Row } from '../rig/figures.ts'
 
-const [TIME, PEAK] = ['time, s', 'peak memory, MB']
+const TIME = 'time, s'
+const PEAK = 'peak memory, MB'
 const OUT = join(BENCH_DIR, 'render')
 
 /** Prints the process's own peak as it ends. */

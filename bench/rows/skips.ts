@@ -6,13 +6,17 @@ import type { Tab } from '../rig/rig.ts'
 import { scalesFor } from '../rig/weigh.ts'
 
 /** The first reading waits until the code is warm and the browser has cached every picture. */
-const [WARM_SKIPS, SKIPS] = [100, 500]
-const [HELD, BEFORE, AFTER] = ['most decoded, s', 'process before, MB', 'process after, MB']
+const WARM_SKIPS = 100
+const SKIPS = 500
+const HELD = 'most decoded, s'
+const BEFORE = 'process before, MB'
+const AFTER = 'process after, MB'
 
 /** Runs in the page: skips as soon as each card is heard. Gives the most decoded sound that was held. */
 async function skip(times: number): Promise<number> {
   const { howls } = window as unknown as { howls: Set<{ duration: () => number }> }
-  const [next, place] = [document.querySelector<HTMLElement>('[aria-label=Next]')!, document.querySelector('.now-playing .place')!]
+  const next = document.querySelector<HTMLElement>('[aria-label=Next]')!
+  const place = document.querySelector('.now-playing .place')!
   let most = 0
   for (let done = 0; done < times; done++) {
     const before = place.textContent

@@ -12,7 +12,9 @@ import { setLink } from '../rig/rig.ts'
 
 const SECONDS = 30
 const AROUND = toFrames(0.02)
-const [SLIP, BETWEEN, WITHIN] = ['frames off', 'worst error between slices, dB', 'worst error in mid-slice, dB']
+const SLIP = 'frames off'
+const BETWEEN = 'worst error between slices, dB'
+const WITHIN = 'worst error in mid-slice, dB'
 
 export const slices: Row = async (rig, runs) => {
   const address = await rig.serve(await buildSite(writeAlbum('slices', {}, [{ master: encodeWav(markedCard(0, SECONDS + 2), RATE) }])))

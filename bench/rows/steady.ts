@@ -9,7 +9,8 @@ import { processesOf, setLink } from '../rig/rig.ts'
 
 const CARD = 'slow-volcano'
 /** From when the deck is stacked and the buffer is full, to just before the card ends */
-const [SETTLE_MS, MEASURE_MS] = [10_000, 20_000]
+const SETTLE_MS = 10_000
+const MEASURE_MS = 20_000
 const CPU = '% of a core'
 
 /** Runs in the page. A headless browser has no other tab to go to. */
@@ -33,7 +34,8 @@ export const steady: Row = async (rig, runs) => {
     if (then === 'hide') await tab.page.evaluate(hide)
     if (then === 'pause') await button(tab.page, 'Pause').tap()
     await tab.page.waitForTimeout(SETTLE_MS / 2)
-    const [before, from] = [await cpuSeconds(), performance.now()]
+    const before = await cpuSeconds()
+    const from = performance.now()
     await tab.page.waitForTimeout(MEASURE_MS)
     return { [CPU]: 100_000 * (await cpuSeconds() - before) / (performance.now() - from) }
   }

@@ -41,7 +41,9 @@ function bytesOfListen({ cards, back }: Album, files: SiteFile[]): Bytes {
 }
 
 export function summariseSite(album: Album, files: SiteFile[]): { summary: string, warnings: string[] } {
-  const [total, largest, listen] = [sumBy(files, 'bytes'), maxBy(files, 'bytes')!, bytesOfListen(album, files)]
+  const total = sumBy(files, 'bytes')
+  const largest = maxBy(files, 'bytes')!
+  const listen = bytesOfListen(album, files)
   const warnings = HOST_LIMITS.flatMap(({ site = Infinity, file = Infinity, files: most = Infinity, what }) => [
     total > site && `The site is over the ${sized(site)} that ${what}.`,
     largest.bytes > file && `${largest.path} is over the ${file % MB ? `${file / 2 ** 20} MiB` : sized(file)} a file that ${what}.`,

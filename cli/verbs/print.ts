@@ -39,7 +39,8 @@ export async function print(albumDir: string, { out, size: sizeName, qr }: Print
   const font = await report.attempt({ file: source.fonts.displayFont?.file ?? '' }, () => titleFontOf(source, scratch.path))
   report.throwIfFailed()
 
-  const [target, size] = [resolve(out), CARD_SIZES[sizeName]]
+  const target = resolve(out)
+  const size = CARD_SIZES[sizeName]
   const cards = sectionsOf(source.cards.map(card => ({ ...pick(card.values, 'title', 'group', 'number'), ...card })), lang).flatMap(section => section.cards)
   const paths = cards.flatMap(({ slug }) => ['faces', 'backs'].map(folder => join(target, folder, `${slug}.png`)))
   // On a Mac, the text renderer would otherwise pass over the font that it is given.

@@ -7,7 +7,8 @@ import StillCard from '../card/StillCard.vue'
 import { askewAt } from './motion.ts'
 
 /** Of the cards below these, only edges show, and only of a few. */
-const [FACES, EDGES] = [3, 7]
+const FACES = 3
+const EDGES = 7
 
 const { cards, inTheAir } = defineProps<{ cards: readonly Card[], inTheAir: Card[], flung?: Card }>()
 

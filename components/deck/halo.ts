@@ -23,17 +23,20 @@ export function bandLevels(spectrum: Uint8Array, hertzPerBin: number): number[] 
 export function drawHalo(pen: CanvasRenderingContext2D, levels: number[]): void {
   const { width, height } = pen.canvas
   const unit = width / (1 + 2 * HALO_MARGIN)
-  const [halfWidth, halfHeight] = [unit * (0.5 + GAP), unit * (0.8 + GAP)]
+  const halfWidth = unit * (0.5 + GAP)
+  const halfHeight = unit * (0.8 + GAP)
   pen.clearRect(0, 0, width, height)
   levels.forEach((level, ray) => {
     const angle = Math.PI * (ray + 0.5) / levels.length
-    const [across, down] = [Math.sin(angle), Math.cos(angle)]
+    const across = Math.sin(angle)
+    const down = Math.cos(angle)
     const start = Math.min(halfWidth / across, halfHeight / Math.abs(down))
     const end = start + unit * (HALO_MARGIN - GAP) * level * (ray % 2 ? 0.62 : 1)
     const girth = unit * 0.0032
     if (end - start < 1) return
     for (const side of [-1, 1]) {
-      const [x, y] = [width / 2 + side * across * start, height / 2 + down * start]
+      const x = width / 2 + side * across * start
+      const y = height / 2 + down * start
       // One by one, since a single path would be scanned across the whole card.
       pen.beginPath()
       pen.moveTo(x - side * down * girth, y + across * girth)

@@ -17,7 +17,8 @@ const MOST_DIGITS = 70
 
 const { t, largeNumber } = useText()
 const { album, baseUrl, linkTo } = useAlbum()
-const [deck, { subject }] = [useDeck(), useView()]
+const deck = useDeck()
+const { subject } = useView()
 const order = computed(() => subject.value ?? deck.order.value)
 
 const addressOf = (route: string): string =>

@@ -16,7 +16,8 @@ const chosen = ref({ From: 0, Into: Math.min(1, cards.length - 1) })
 let start: Place | undefined
 
 function hear(): void {
-  const [from, into] = [cards[chosen.value.From]!, cards[chosen.value.Into]!]
+  const from = cards[chosen.value.From]!
+  const into = cards[chosen.value.Into]!
   const order = [...new Set([from, into, ...cards])]
   const time = Math.max(0, from.duration - (into.pickup ?? 0) - EITHER_SIDE_SECONDS)
   deck.stop()

@@ -34,11 +34,13 @@ const fan = computed(() => layOutFan(laid.value.length, { width: width.value, he
 const rows = computed(() => width.value ? chunk(laid.value, fan.value.perRow) : [])
 const scrolled = ref(0)
 /** The one card in the tab order, and the one that stands out */
-const [cursor, raised] = [ref(0), ref<number>()]
+const cursor = ref(0)
+const raised = ref<number>()
 watch(() => laid.value[raised.value ?? -1], card => emit('raise', card))
 
 // A row in each frame, since all at once would be a long task. Cards are turned over in the same way.
-const [laidRows, turnedRows] = [ref(0), ref(Infinity)]
+const laidRows = ref(0)
+const turnedRows = ref(Infinity)
 const layer = useRafFn(() => {
   if (!rows.value.length) return
   turnedRows.value++
@@ -104,7 +106,8 @@ async function focusCard(index: number, options?: FocusOptions): Promise<void> {
 }
 
 function onKey(event: KeyboardEvent): void {
-  const [along, down] = [direction === 'rtl' ? -1 : 1, fan.value.perRow]
+  const along = direction === 'rtl' ? -1 : 1
+  const down = fan.value.perRow
   const step = { ArrowRight: along, ArrowLeft: -along, ArrowDown: down, ArrowUp: -down, PageDown: 4 * down, PageUp: -4 * down, End: Infinity, Home: -Infinity }[event.key]
   if (!step) return
   event.preventDefault()

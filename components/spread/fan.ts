@@ -17,11 +17,17 @@ export interface FanRoom {
   shows: number
 }
 
-const [NARROWEST_CARD, WIDEST_CARD] = [60, 220]
+const NARROWEST_CARD = 60
+const WIDEST_CARD = 220
 /** In pixels: the least that a finger can aim at */
 const SHORTEST_STEP = 24
 /** In card widths */
-const [CARD_HEIGHT, ROW_HEIGHT, HEADROOM, FOOTROOM, ENDS, LONGEST_STEP] = [1.6, 1.3, 0.36, 0.2, 1.36, 0.8]
+const CARD_HEIGHT = 1.6
+const ROW_HEIGHT = 1.3
+const HEADROOM = 0.36
+const FOOTROOM = 0.2
+const ENDS = 1.36
+const LONGEST_STEP = 0.8
 
 function fanOf(count: number, { width, height, shows }: FanRoom, cardWidth: number): Fan {
   const run = Math.max(0, width - ENDS * cardWidth)
@@ -29,7 +35,8 @@ function fanOf(count: number, { width, height, shows }: FanRoom, cardWidth: numb
   const perRow = Math.max(1, Math.ceil(count / rows))
   const step = Math.floor(Math.min(LONGEST_STEP * cardWidth, run / (perRow - 1) || cardWidth))
   const scrolls = cardWidth * (HEADROOM + (rows - 1) * ROW_HEIGHT + CARD_HEIGHT + FOOTROOM) > height
-  const [rowHeight, headroom] = [Math.round(ROW_HEIGHT * cardWidth), Math.round(HEADROOM * cardWidth)]
+  const rowHeight = Math.round(ROW_HEIGHT * cardWidth)
+  const headroom = Math.round(HEADROOM * cardWidth)
   const fanHeight = headroom + (Math.ceil(count / perRow) - 1) * rowHeight + (CARD_HEIGHT + FOOTROOM) * cardWidth
   return { cardWidth, step, perRow, rowHeight, headroom, height: fanHeight, scrolls }
 }

@@ -22,8 +22,10 @@ const MOST_MISSES = 3
 export function useVideoSync(element: Readonly<Ref<HTMLVideoElement | null>>, { length, downbeat = 0 }: Video, isHeard: () => boolean): void {
   const { state, position } = useDeck()
   const isLive = useIsLive()
-  let [changedAt, misses] = [-Infinity, 0]
-  let [jumpedAt, jumpTime] = [0, 0]
+  let changedAt = -Infinity
+  let misses = 0
+  let jumpedAt = 0
+  let jumpTime = 0
   watch([() => state.value?.moves, isLive], () => misses = 0, { flush: 'sync' })
 
   /** What the present speed will make up before it may change */

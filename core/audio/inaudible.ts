@@ -4,7 +4,9 @@
  * It is also written into a page's head, so it uses nothing from around it.
  */
 export function createInaudibleLoop(): HTMLAudioElement {
-  const [rate, period, periods] = [8000, 1600, 50]
+  const rate = 8000
+  const period = 1600
+  const periods = 50
   const wave = Int16Array.from({ length: period }, (_, frame) => 48 * Math.sin(2 * Math.PI * frame / period))
   const bytes = wave.byteLength * periods
   const words = (...values: number[]): BlobPart => new Uint32Array(values)

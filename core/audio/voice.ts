@@ -50,7 +50,8 @@ export function createVoice(output: AudioNode, earliest: () => Frames): Voice {
 
   function play(clip: Clip): void {
     const { samples, origin, until, fadesOut } = clip
-    const [source, envelope] = [new AudioBufferSourceNode(context, { buffer: samples }), new GainNode(context)]
+    const source = new AudioBufferSourceNode(context, { buffer: samples })
+    const envelope = new GainNode(context)
     const from = Math.max(clip.from, earliest())
     const isLate = from > clip.from
     if (isLate && from + FADE > until) return

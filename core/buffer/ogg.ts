@@ -5,7 +5,8 @@ import type { Container, Data } from './chunks.ts'
 const PACKET: Frames = 960
 /** Where each field lies in a page */
 const AT = { flags: 5, granule: 6, serial: 14, sequence: 18, checksum: 22, segmentCount: 26, segments: 27 }
-const [FIRST_PAGE, LAST_PAGE] = [2, 4]
+const FIRST_PAGE = 2
+const LAST_PAGE = 4
 const FULL_SEGMENT = 255
 
 const ascii = (text: string): number[] => [...text].map(letter => letter.charCodeAt(0))

@@ -29,7 +29,8 @@ async function encode([left, right]: Block): Promise<void> {
   const data = new Float32Array(2 * left.length)
   data.set(left)
   data.set(right, left.length)
-  const [sampleRate, timestamp] = [SAMPLE_RATE, toSeconds(encoded)]
+  const sampleRate = SAMPLE_RATE
+  const timestamp = toSeconds(encoded)
   const sample = new AudioSample({ data, format: 'f32-planar', numberOfChannels: 2, sampleRate, timestamp })
   encoded += left.length
   await source.add(sample)

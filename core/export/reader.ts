@@ -40,7 +40,8 @@ export class SliceReader {
   async sliceAt(card: Card, frame: Frames): Promise<Slice> {
     for (;;) {
       this.#signal.throwIfAborted()
-      const [slice, failure] = [this.#buffer.sliceAt(card, frame), this.#buffer.failureOf(card)]
+      const slice = this.#buffer.sliceAt(card, frame)
+      const failure = this.#buffer.failureOf(card)
       if (slice) return slice
       if (failure && shouldGiveUp(failure.count)) throw new CardLoadError(card, failure.fault)
       await new Promise<void>(resolve => this.#wake = resolve)

@@ -120,7 +120,8 @@ export class RemoteFile {
       reply.request.signal.throwIfAborted()
       if (!data) return until === Infinity || reply.position >= until
       if (reply.position >= until) throw new LoadError('damaged', `${this.#url} sent more than was asked for`)
-      const [start, end] = [Math.max(0, from - reply.position), Math.min(data.length, until - reply.position)]
+      const start = Math.max(0, from - reply.position)
+      const end = Math.min(data.length, until - reply.position)
       reply.unread = end < data.length ? data.subarray(end) : undefined
       reply.position += end
       onData(data.subarray(start, end), end)
@@ -135,7 +136,8 @@ export class RemoteFile {
 }
 
 export async function fetchBlob(url: string, options?: ReadOptions): Promise<Blob> {
-  const [file, parts] = [new RemoteFile(url), [] as Data[]]
+  const file = new RemoteFile(url)
+  const parts = [] as Data[]
   await file.read(0, Infinity, data => parts.push(data), options)
   return new Blob(parts, { type: file.mediaType })
 }

@@ -48,7 +48,8 @@ function drawApart<T extends Grouped>(items: readonly T[], random: RandomSource,
 function stir<T extends Grouped>(order: T[], random: RandomSource, { last, earliest }: Constraints<T>): void {
   const isTooEarly = (at: number): boolean => (earliest.get(order[at]!) ?? 0) > at
   for (let swaps = 0; swaps < SWAPS_A_CARD * order.length; swaps++) {
-    const [a, b] = [randomBelow(order.length, random), randomBelow(order.length, random)]
+    const a = randomBelow(order.length, random)
+    const b = randomBelow(order.length, random)
     const meetings = (): number => [...new Set([a, a + 1, b, b + 1])]
       .filter(at => areAlike(at ? order[at - 1] : last, order[at])).length
     const swap = (): unknown => [order[a], order[b]] = [order[b]!, order[a]!]

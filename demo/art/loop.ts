@@ -27,7 +27,8 @@ export function drawLoop(card: DemoCard, frameCount: number): Loop {
   const scenes = times(frameCount, index => MOVING_SCENES[card.slug]!(index / frameCount))
   const first = scenes[0]!
   const moves = first.map((part, index) => scenes.some(scene => !isEqual(scene[index], part)))
-  const [from, until] = [moves.indexOf(true), moves.lastIndexOf(true) + 1]
+  const from = moves.indexOf(true)
+  const until = moves.lastIndexOf(true) + 1
   return {
     under: svgDocument(stock(card), windowed(first.slice(0, from))),
     frames: scenes.map(scene => svgDocument(windowed(scene.slice(from, until)))),

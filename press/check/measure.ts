@@ -83,8 +83,10 @@ function measure(pcm: Pcm, master: Master): Measures | undefined {
   const music = stereo.map(channel => channel.subarray(downbeat, join))
   const silence = findSilence(music)
   if (!silence) return undefined
-  const [hasPickup, hasTail] = [downbeat >= SHORTEST_TAIL, length - join >= SHORTEST_TAIL]
-  const [first, last] = [edgeAt(stereo, 0), edgeAt(stereo, length - 1)]
+  const hasPickup = downbeat >= SHORTEST_TAIL
+  const hasTail = length - join >= SHORTEST_TAIL
+  const first = edgeAt(stereo, 0)
+  const last = edgeAt(stereo, length - 1)
   const peaksOf = (overlap: Overlap): OverlapPeaks => mapValues(overlapOf(played, overlap), channels => blockPeaks(channels, 0, channels[0]!.length))
   return {
     clipping: findClipping(pcm),

@@ -4,7 +4,8 @@ const TRACK_NUMBER = /^(?:track\s*)?(?:(?:\d-)?(\d{1,3})\s*(?:[.)](?!\d)|[-â€“â€
 /** No title starts so, so these need no other file to bear them out. */
 const PLAINLY_NUMBERED = /^(?:track\s*\d|(?:\d-)?0[1-9](?!\d))/i
 /** A folder may lack some tracks. A wider gap is allowed where its numbers are plainly track numbers. */
-const [NEAR, NEAR_PLAIN] = [2, 8]
+const NEAR = 2
+const NEAR_PLAIN = 8
 /** Words that only a studio would put in a name */
 const JARGON = String.raw`(?:re)?master(?:ed)?\s?\d*|final\s?\d*|mix(?:down)?\s?\d*|bounce|export|copy(?:\s\d+)?|(?:v|ver|version|rev)\.?\s?\d+(?:\.\d+)*[a-z]?`
   + String.raw`|\d+(?:\.\d+)?\s?(?:bpm|bit|khz|k|kbps)|wav|mp3|flac|\d{4}-\d\d-\d\d`

@@ -29,7 +29,8 @@ const isBuiltSite = (path: string): boolean => ['index.html', 'media', '_nuxt'].
 
 /** Sound is known by its content. A file that only its name calls sound is tried too, so that its fault is told. */
 async function identify({ pool }: Tools, name: string, path: string): Promise<Pick<Found, 'kind' | 'type'> | undefined> {
-  const [extension, content] = [extensionOf(name), soundTypeOf(path)]
+  const extension = extensionOf(name)
+  const content = soundTypeOf(path)
   const kind = (['sound', 'image', 'video', 'text'] as const).find(kind => KINDS[kind].includes(extension))
   const isMovie = !!content && MOVIE_CONTAINERS.includes(content) && kind !== 'sound' && await pool.run('hasPicture', path)
   if (content && isJunk(name)) throw new InputError('Its name marks it as hidden, a backup or unfinished. Rename it to use it.')

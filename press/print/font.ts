@@ -22,10 +22,12 @@ const AS_ON_THE_SITE = '@wght=500,opsz=26'
 
 /** The typeface of titles. Web fonts are unpacked into a folder, since the text renderer reads none. */
 export async function titleFontOf({ fonts, values }: AlbumSource, folder: string): Promise<TitleFont> {
-  const [own, names] = [fonts.displayFont?.path, values.theme.displayFont]
+  const own = fonts.displayFont?.path
+  const names = values.theme.displayFont
   if (!own && names) return { families: names.replace(/['"]/g, ''), variations: '', files: [] }
   if (own) await refuseOtherThanFont(own)
-  const [families, files] = [new Set<string>(), [] as string[]]
+  const families = new Set<string>()
+  const files = [] as string[]
   for (const [index, path] of (own ? [own] : FRAUNCES.map(file => require.resolve(file))).entries()) {
     const bytes = await fontverter.convert(await readFile(path), 'sfnt').catch(() => {
       throw new InputError('The font is damaged. Download it again.')

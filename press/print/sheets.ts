@@ -15,9 +15,13 @@ const toPoints = (pixels: number): number => pixels * 72 / DPI
 
 /** Each sheet of faces is followed by its backs, mirrored for a turn on the long edge. */
 export async function writeSheets(path: string, cards: { face: string, back: string }[], size: Size, title: string): Promise<void> {
-  const [width, height, bleed] = [toPoints(size.width), toPoints(size.height), toPoints(BLEED)]
-  const [columns, rows] = [Math.floor(PRINTABLE.width / width), Math.floor(PRINTABLE.height / height)]
-  const [left, top] = [(A4.width - columns * width) / 2, (A4.height - rows * height) / 2]
+  const width = toPoints(size.width)
+  const height = toPoints(size.height)
+  const bleed = toPoints(BLEED)
+  const columns = Math.floor(PRINTABLE.width / width)
+  const rows = Math.floor(PRINTABLE.height / height)
+  const left = (A4.width - columns * width) / 2
+  const top = (A4.height - rows * height) / 2
   const pdf = new PDFDocument({ autoFirstPage: false, info: { Title: title, Creator: 'Shuffledeck' } })
   // PDFKit has no option for these, and writes them if it finds them.
   const { _root: catalog } = pdf as unknown as { _root: { data: Record<string, unknown> } }

@@ -61,7 +61,8 @@ export async function drawSide(path: string, { size, palette, art, face }: Side)
   const code = face?.address ? drawCode(face.address, palette) : undefined
   const room: Box = { ...safe, height: safe.height - (code?.size ?? 0) }
   const layers: OverlayOptions[] = code ? [{ input: code.input, left: (size.width - code.size) >> 1, top: room.top + room.height }] : []
-  let [ground, shortfall] = [palette.stock, undefined as Shortfall | undefined]
+  let ground = palette.stock
+  let shortfall = undefined as Shortfall | undefined
 
   if (face && !art) layers.push(...(await drawPlate(face, false, room, face.font, palette)).layers)
   if (art) {

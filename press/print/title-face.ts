@@ -16,7 +16,9 @@ export interface Plate {
   window: Box
 }
 
-const [PLATE, BORDER, PADDING] = [90, 0.5, 1.6]
+const PLATE = 90
+const BORDER = 0.5
+const PADDING = 1.6
 const LONG_TITLE = 28
 const TALLEST_TITLE = 43
 const RAYS = 48
@@ -35,7 +37,8 @@ async function setTitle(title: string, font: TitleFont, ink: string, width: numb
 }
 
 function sunburst(slug: string, { left, top, width, height }: Box, accent: string, unit: number): string {
-  const [night, glow] = [tint(0.3, 0.06, hueOf(slug)), tint(0.8, 0.11, (hueOf(slug) + 40) % 360)]
+  const night = tint(0.3, 0.06, hueOf(slug))
+  const glow = tint(0.8, 0.11, (hueOf(slug) + 40) % 360)
   const rays = range(RAYS).map(ray => `<path transform="rotate(${ray * 360 / RAYS})" d="M0 0L-0.5-120H1.9Z"/>`).join('')
   return `<svg x="${left}" y="${top}" width="${width}" height="${height}"><rect width="100%" height="100%" fill="${night}"/>
     <g transform="translate(${width / 2} ${height * 0.46}) scale(${unit})">

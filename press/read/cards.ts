@@ -76,7 +76,8 @@ function settleFormerSlugs(cards: CardSource[], report: Report): void {
   const owners = new Map(cards.map(card => [looseName(card.slug), card]))
   for (const card of cards) {
     for (const [index, former] of (card.values.formerSlugs ?? []).entries()) {
-      const [owner = card, source] = [owners.get(looseName(former)), card.sourceOf('formerSlugs', index)]
+      const owner = owners.get(looseName(former)) ?? card
+      const source = card.sourceOf('formerSlugs', index)
       owners.set(looseName(former), owner)
       const { file } = owner.sourceOf('slug')
       if (owner === card) card.formerSlugs = without(uniq([...card.formerSlugs, former]), card.slug)

@@ -29,7 +29,8 @@ export function readOrders({ values, sourceOf }: Fields<AlbumFile>, deck: CardSo
     pages.set(page, title)
     const cards: CardSource[] = []
     for (const [place, written] of slugs.entries()) {
-      const [card, source] = [bySlug.get(looseName(written)), sourceOf('orders', index, 'cards', place)]
+      const card = bySlug.get(looseName(written))
+      const source = sourceOf('orders', index, 'cards', place)
       const meant = card ?? nearest(written, deck, ({ slug, values }) => [slug, values.title])
       if (!card) report.error(source, `The order "${title}" names "${written}", which is no card's slug.${meant ? ` Did you mean "${meant.slug}"?` : ''}`)
       else if (cards.includes(card)) report.error(source, `The order "${title}" names "${written}" twice. A deck has each card once.`)

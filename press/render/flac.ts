@@ -31,11 +31,13 @@ export const openFlac: OpenWriter = (path, format, _, { title, album, artist, tr
   frame.nbSamples = encoder.frameSize
   check(frame.getBuffer(), 'allocate')
   const pending = Buffer.alloc(encoder.frameSize * frameBytes(format))
-  let [filled, written] = [0, 0]
+  let filled = 0
+  let written = 0
 
   function flush(): void {
     check(frame.makeWritable(), 'allocate')
-    const [samples, bytes] = [frame.extendedData![0]!, pending.subarray(0, filled)]
+    const samples = frame.extendedData![0]!
+    const bytes = pending.subarray(0, filled)
     if (encoding === 'int16') bytes.copy(samples)
     else widen(samples, bytes)
     frame.nbSamples = filled / frameBytes(format)

@@ -32,7 +32,9 @@ function surveyWave(path: string): Survey | undefined {
   if (!parts) return undefined
   const { format, start, size } = parts
   const tag = format.readUInt16LE(format.readUInt16LE(0) === EXTENSIBLE && format.length >= 26 ? 24 : 0)
-  const [channels, rate, encoding] = [format.readUInt16LE(2), format.readUInt32LE(4), WAVE_ENCODINGS[`${tag}/${format.readUInt16LE(14)}`]]
+  const channels = format.readUInt16LE(2)
+  const rate = format.readUInt32LE(4)
+  const encoding = WAVE_ENCODINGS[`${tag}/${format.readUInt16LE(14)}`]
   if (!encoding || !rate || ![1, 2].includes(channels) || format.readUInt16LE(12) !== frameBytes({ rate, channels, encoding })) return undefined
   return { rate, channels, encoding, dataStart: start, length: Math.floor(size / format.readUInt16LE(12)) / rate }
 }

@@ -80,7 +80,8 @@ export async function* mix({ format, tracks, length }: Rendering, report: Report
         yield parts[0]!
       }
       else {
-        const [sum, block] = [new Float64Array((until - now) * format.channels), Buffer.allocUnsafe((until - now) * frameBytes(format))]
+        const sum = new Float64Array((until - now) * format.channels)
+        const block = Buffer.allocUnsafe((until - now) * frameBytes(format))
         for (const part of parts) addSamples(sum, part, format.encoding)
         const { peak, index } = putSamples(block, sum, format.encoding)
         if (peak > 1) noteOverload({ tracks: [...open.keys()], peak, frame: now + Math.floor(index / format.channels) })

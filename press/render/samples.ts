@@ -36,8 +36,10 @@ export function addSamples(sum: Float64Array, bytes: Buffer, encoding: Encoding)
 export function putSamples(
   bytes: Buffer, samples: Float32Array | Float64Array, encoding: Encoding, first: number = 0, stride: number = 1,
 ): { peak: number, index: number } {
-  const [size, scale] = [SAMPLE_BYTES[encoding], fullScaleOf(encoding)]
-  let [peak, peakIndex] = [0, 0]
+  const size = SAMPLE_BYTES[encoding]
+  const scale = fullScaleOf(encoding)
+  let peak = 0
+  let peakIndex = 0
   for (let index = 0, at = first * size; index < samples.length; index++, at += stride * size) {
     const sample = samples[index]!
     if (sample > peak || -sample > peak) {

@@ -33,7 +33,8 @@ function tagChunk({ title, album, artist, track }: Tags): Buffer {
 
 /** Past 4 GB it is RF64, which is WAV with longer sizes. */
 export function waveHeader(format: Format, frames: number, trailer: number): Buffer {
-  const [size, dataBytes] = [frameBytes(format), frames * frameBytes(format)]
+  const size = frameBytes(format)
+  const dataBytes = frames * frameBytes(format)
   const kind = (format.encoding === 'float32' ? 3 : 1) + (format.channels << 16)
   const formatChunk = chunk('fmt ', words(kind, format.rate, format.rate * size, size + (8 * SAMPLE_BYTES[format.encoding] << 16)))
   const rest = 4 + formatChunk.length + 8 + dataBytes + trailer

@@ -26,7 +26,8 @@ export async function writeRendering(rendering: Rendering, parts: Part[], type: 
   const openWriter = type === 'wav' ? openWav : (await import('./flac.ts')).openFlac
   const overloads: Overload[] = []
   const blocks = mix(rendering, report, overloads)
-  let [now, done] = [0, 0]
+  let now = 0
+  let done = 0
   onProgress(done, tracks.length)
   try {
     for (const [index, { path, start, tags }] of parts.entries()) {

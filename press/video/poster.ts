@@ -39,7 +39,8 @@ export function fullSizePoster(path: string): Pixels {
     const stream = pictureStreamOf(input)
     const rate = publishedRate(stream)
     const second = Math.round(rate.num / rate.den)
-    let [still, count] = [undefined as Pixels | undefined, 0]
+    let still = undefined as Pixels | undefined
+    let count = 0
     for (const frame of atSteadyRate(decodedFrames(input, stream), stream, rate).take(VIDEO_SETTINGS.posterSeconds * second + 1)) {
       if (count++ % second === 0) still = betterPoster(still, stillOf(stream, frame, Infinity))
     }

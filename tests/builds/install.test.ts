@@ -64,7 +64,8 @@ test.for([
   const site = join(home, 'dist')
   expect(filesIn(site).filter(file => /almanac|low-tide|Try a join/i.test(file + readFileSync(join(site, file), 'latin1')))).toEqual([])
 
-  const [server, browser] = [await serveSite(site), await launchChromium()]
+  const server = await serveSite(site)
+  const browser = await launchChromium()
   onTestFinished(() => Promise.all([server.stop(), browser.close()]))
   const page = await browser.newPage()
   await page.addInitScript(installRecorder)

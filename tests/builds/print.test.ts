@@ -28,7 +28,8 @@ async function boxOfArt(path) {
   const box = { left: Infinity, top: Infinity, right: 0, bottom: 0 }
   for (let pixel = 0; pixel < data.length / 3; pixel++) {
     if (data[3 * pixel + 2] > 10) continue
-    const [x, y] = [pixel % width, Math.floor(pixel / width)]
+    const x = pixel % width
+    const y = Math.floor(pixel / width)
     Object.assign(box, { left: Math.min(box.left, x), top: Math.min(box.top, y), right: Math.max(box.right, x + 1), bottom: y + 1 })
   }
   return box

@@ -43,7 +43,8 @@ async function press(clock: Clock & Quirks): Promise<{ folder: string, numbers: 
   const folder = writeFiles(scratchFolder(), { source: await clockVideo(clock) })
   const span = clock.sound && pressSoundtrack(folder, join(folder, 'source'))
   const { video, poster } = await pressVideo(folder, join(folder, 'source'), span)
-  const [mp4, webm] = [watch(join(folder, video.mp4)), watch(join(folder, video.webm))]
+  const mp4 = watch(join(folder, video.mp4))
+  const webm = watch(join(folder, video.webm))
   for (const frames of [mp4, webm]) {
     frames.forEach(({ time }, index) => expect(time).toBeCloseTo(index * video.length / frames.length, 2))
     for (const { time } of frames) expect(time - frames.findLast(frame => frame.key && frame.time <= time)!.time).toBeLessThan(1)

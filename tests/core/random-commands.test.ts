@@ -71,10 +71,10 @@ async function expectNoLeak({ cards, player, buffer, host, decoder, decodedSecon
   player.stop()
   await wait(0.2)
   expect(decodedSeconds()).toBeCloseTo(buffer.usage().decoded, 6)
-  // Stopped, it keeps only slices of the 4 s with which it would start again.
+  // Stopped, it keeps only slices of the pickup and the 4 s with which it would start again.
   const { index } = player.snapshot.front
   const long = [...decoder.held].filter(({ number }) => cards[number].duration === 32)
-  expect(long.filter(({ start }) => start > 4 * RATE), `stopped at ${index}`).toEqual([])
+  expect(long.filter(({ start, number }) => start > (4 + (cards[number].pickup ?? 0)) * RATE), `stopped at ${index}`).toEqual([])
   player.dispose()
   const asked = host.requests.length
   await wait(0.2)

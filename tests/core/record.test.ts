@@ -34,7 +34,8 @@ function openReader({ delay = 0, fails } = {}) {
       return { numberOfChannels: channels.length, getChannelData: side => channels[side] }
     },
   })
-  const [buffer, job] = [new SoundBuffer({ album: { cards: [] }, baseUrl: '' }, decoder), new AbortController()]
+  const buffer = new SoundBuffer({ album: { cards: [] }, baseUrl: '' }, decoder)
+  const job = new AbortController()
   onTestFinished(() => void (buffer.dispose(), vi.unstubAllGlobals(), vi.useRealTimers()))
   return { host, job, held: decoder.held, reader: new SliceReader(buffer, job.signal) }
 }

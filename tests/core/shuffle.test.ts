@@ -59,7 +59,8 @@ describe('Dealer', () => {
 
   test.for([[9, 1], [52, 1], [52, 4], [1000, 1]])('holds a card of %i in %i groups back for a third of the deck, and no longer', ([size, groups]) => {
     const dealer = new Dealer(range(size).map(id => ({ slug: `${id}`, group: groups > 1 ? `${id % groups}` : undefined })), seededRandom(size))
-    const [lastAt, gaps] = [new Map(), []]
+    const lastAt = new Map()
+    const gaps = []
     for (let [place, count] = [dealer.shuffle(), 0]; count < 10_000; count++) {
       if (lastAt.has(cardAt(place))) gaps.push(count - lastAt.get(cardAt(place)) - 1)
       lastAt.set(cardAt(place), count)

@@ -6,7 +6,8 @@ import { RATE } from '../support/signals.ts'
 
 /** The bytes of a second at 128 kbit/s, and the speeds of two links */
 const SECOND = 16_000
-const [GOOD, POOR] = [1_600_000 / 8, 96_000 / 8]
+const GOOD = 1_600_000 / 8
+const POOR = 96_000 / 8
 const LOW = /\.low\./
 
 const SEVEN_MINUTES = { durations: [420, 420, 420], isInOrder: true }

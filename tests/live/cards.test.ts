@@ -27,7 +27,8 @@ describe('the spread', () => {
     await button(page, 'Spread').tap()
     await expect.poll(() => fanned(page)).toEqual([b, c, d, e, f].map(slugOf))
     expect(await page.getByRole('region', { name: 'Spread' }).ariaSnapshot()).not.toContain('Number')
-    const [from, to] = [await inFan(page, b).boundingBox(), await inFan(page, d).boundingBox()]
+    const from = await inFan(page, b).boundingBox()
+    const to = await inFan(page, d).boundingBox()
     const finger = await fingerOn(page, inFan(page, b))
     await finger.moveTo(to.x - from.x, to.y - from.y, 400)
     await finger.lift()
@@ -101,7 +102,8 @@ test.for([SMALL_PHONE, SHORT_PHONE, SIDEWAYS])('an offer to resume covers nothin
   for (const [path, needed] of [['cards/', 'h1'], ['cards/card-1/', 'main .pill']]) {
     await page.goto(new URL(`/${path}`, page.url()).href)
     await button(page, 'Resume').waitFor()
-    const [a, b] = [await page.locator(needed).boundingBox(), await page.getByRole('complementary').boundingBox()]
+    const a = await page.locator(needed).boundingBox()
+    const b = await page.getByRole('complementary').boundingBox()
     expect(a.y + a.height <= b.y || a.x + a.width <= b.x, path).toBe(true)
     expect(await page.locator('.mini-player').count()).toBe(0)
   }

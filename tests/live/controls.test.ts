@@ -137,7 +137,8 @@ test('the queue lists the shuffle, marks the card in play, and plays the one cli
   await pressTool(page, 'Queue')
   const rows = page.getByRole('listitem')
   await expect.poll(() => rows.locator('.row > .title').allInnerTexts()).toEqual(order.map(card => `Number ${card}`))
-  const [card, sheet] = [await turnedCard(page).boundingBox(), await page.getByRole('region', { name: 'Queue' }).boundingBox()]
+  const card = await turnedCard(page).boundingBox()
+  const sheet = await page.getByRole('region', { name: 'Queue' }).boundingBox()
   expect(sheet.y).toBeGreaterThan(card.y + card.height)
   await rows.nth(3).tap()
   expect(cardsIn((await hear(page, 2.5)).beats)).toEqual([order[0], order[3]])

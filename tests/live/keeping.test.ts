@@ -148,7 +148,8 @@ describe('a returning listener', () => {
     const { page, order } = await leaveInSecondCard()
     const other = await openLong()
     await expect.poll(async () => button(other, 'Shuffle').click().then(() => dealtOrder(other, 6))).not.toEqual(order)
-    const [shared, { href }] = [await dealtOrder(other, 6), await sharedLink(other)]
+    const shared = await dealtOrder(other, 6)
+    const { href } = await sharedLink(other)
     await page.goto('about:blank')
     await page.goto(href)
     expect(await dealtOrder(page, 6)).toEqual(shared)

@@ -17,7 +17,8 @@ import { keepsakeMasters } from '../support/test-albums.ts'
 const SECONDS = [1, 1, 1.5, 0.5, 1]
 const TITLES = ['Number 0', 'Number 1', 'Number 2', 'Número 三', 'Number 4']
 const MASTERS = keepsakeMasters()
-const [TAILED, MONO] = [0, 4]
+const TAILED = 0
+const MONO = 4
 
 const dialog = page => page.getByRole('dialog', { name: 'Download' })
 const startsOf = order => order.map((_, index) => order.slice(0, index).reduce((time, card) => time + SECONDS[card], 0))

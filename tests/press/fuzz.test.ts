@@ -46,7 +46,8 @@ test('a card reads the same however it is typed', () => fc.assert(fc.asyncProper
 }), RUNS))
 
 test('every spelling of a length gives the same number', () => fc.assert(fc.property(fc.integer({ min: 1, max: 600_000 }), (ms) => {
-  const [minutes, seconds] = [Math.floor(ms / 60_000), (ms % 60_000 / 1000).toFixed(3).padStart(6, '0')]
+  const minutes = Math.floor(ms / 60_000)
+  const seconds = (ms % 60_000 / 1000).toFixed(3).padStart(6, '0')
   for (const duration of [`${ms / 1000} s`, `${ms}ms`, `${minutes}:${seconds}`, `0:${minutes}:${seconds.replace('.', ',')}`, `${minutes}m${seconds}`]) {
     expect(cardFileSchema.parse({ title: 'A', duration }).duration).toBe(ms / 1000)
   }

@@ -34,7 +34,9 @@ const tone = render(2, toneAt).subarray(0, FRAMES)
 
 describe.for(FORMATS)('%s in %s', ([codec, container]) => {
   test('is exact to the frame, whatever lies before and after it', () => {
-    const [file, tag, zeros] = [encoded(codec, container, tone), id3({ TIT2: inUtf8('Tide') }), new Uint8Array(70_000)]
+    const file = encoded(codec, container, tone)
+    const tag = id3({ TIT2: inUtf8('Tide') })
+    const zeros = new Uint8Array(70_000)
     for (const [name, parts] of Object.entries({
       'nothing': [file],
       'a tag in front': [tag, file],

@@ -26,7 +26,8 @@ test.for([
 })
 
 test('a cache folder that links out of the album is refused, and nothing there is deleted', async () => {
-  const [album, outside] = [scratchAlbum(), writeFiles(scratchFolder(), { 'lyrics.txt': 'la' })]
+  const album = scratchAlbum()
+  const outside = writeFiles(scratchFolder(), { 'lyrics.txt': 'la' })
   mkdirSync(join(album, '.shuffledeck'))
   symlinkSync(outside, join(album, '.shuffledeck/cache'))
   await expect(pressAlbum(album)).rejects.toThrow(/symbolic link/)

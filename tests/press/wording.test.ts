@@ -27,7 +27,8 @@ describe('uiLang', () => {
   })
 
   test('brings the language\'s numbers and plurals', async () => {
-    const [german, arabic] = [await textOf({ uiLang: 'de_DE' }), await textOf({ uiLang: 'ar-EG' })]
+    const german = await textOf({ uiLang: 'de_DE' })
+    const arabic = await textOf({ uiLang: 'ar-EG' })
     expect([german.t('cardCount', { count: 1000 }), german.size(1_250_000), german.minutes(5)]).toEqual(['1.000 Karten', expect.stringMatching(/^1,3\sMB$/), '5 Minuten'])
     expect([1, 2, 3, 11].map(count => arabic.t('cardCount', { count }))).toEqual(['بطاقة واحدة', 'بطاقتان', '٣ بطاقات', '١١ بطاقة'])
     expect([arabic.time(3787), arabic.direction]).toEqual(['١:٠٣:٠٧', 'rtl'])

@@ -24,7 +24,8 @@ describe('slices', () => {
   ])('of %s add up to the samples of the whole file (host ignores Range: %s)', async ([rendition, ignoresRange]) => {
     const { left, result } = await renderAlbum('long', async ({ host, howls, play, wait, startOf, decodeWhole }, { rendition, ignoresRange }) => {
       Object.assign(host, { ignoresRange, bytesPerSecond: 200_000, latencyMs: () => 150 })
-      const [player, seen] = [play({ savesData: rendition.endsWith('Low') }), new Set()]
+      const player = play({ savesData: rendition.endsWith('Low') })
+      const seen = new Set()
       for (let tick = 0; tick < 24; tick++) await wait(0.5).then(() => howls.forEach(howl => seen.add(howl)))
       return { whole: await decodeWhole(rendition, 11), start: startOf(player), slices: seen.size }
     }, { argument: { rendition, ignoresRange }, lacksOpus: rendition.startsWith('mp3') })
@@ -86,7 +87,8 @@ describe('slices', () => {
 
   test('are each held by a Howl, and freed behind', async () => {
     const { result } = await render(async ({ howls, play, wait }) => {
-      const [player, held] = [play(), []]
+      const player = play()
+      const held = []
       const seconds = () => [...howls].reduce((sum, howl) => sum + howl.duration(), 0)
       for (let skips = 0; skips < 8; skips++) {
         player.next()
@@ -144,7 +146,8 @@ describe('a card whose rest is late', () => {
 describe('skipping', () => {
   test('lands on the next beat, with no click and no dip', async () => {
     const heard = await render(async ({ play, wait, frame }) => {
-      const [player, asked] = [play(), []]
+      const player = play()
+      const asked = []
       await wait(1.2)
       for (const seconds of [1.13, 1.31, 1.47]) {
         player.next()
@@ -256,7 +259,8 @@ test('a pause in the sleep timer\'s fade goes on from the level that it had reac
 describe('two players', () => {
   test('share no volume, order or sound, and a disposed one leaves nothing behind', async () => {
     const heard = await renderAlbum('long', async ({ album, host, howls, timers, play, wait }) => {
-      const [muted, other] = [play({ order: album.cards.toReversed() }), play()]
+      const muted = play({ order: album.cards.toReversed() })
+      const other = play()
       muted.setMuted(true)
       await wait(1)
       muted.next()
@@ -280,7 +284,8 @@ describe('two players', () => {
 
 test('two players that decode the same slice do not free each other\'s', async () => {
   const heard = await render(async ({ open, wait }) => {
-    const [first, second] = [open(), open()]
+    const first = open()
+    const second = open()
     await wait(1)
     first.dispose()
     second.play()

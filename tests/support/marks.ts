@@ -28,7 +28,8 @@ const PIP_WAVES = Array.from({ length: 64 }, (_, number) => [Math.cos, Math.sin]
 
 function readPip(samples, start) {
   const strengths = PIP_WAVES.map(([cosine, sine]) => {
-    let [real, imaginary] = [0, 0]
+    let real = 0
+    let imaginary = 0
     for (let i = 0; i < PIP * RATE; i++) {
       real += samples[start + i] * cosine[i]
       imaginary += samples[start + i] * sine[i]

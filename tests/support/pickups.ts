@@ -9,7 +9,8 @@ export const downbeatOf = ({ beats }, card) => beats.find(beat => beat.card === 
  * @param under The card whose steady tone goes on under it.
  */
 export function pickupError(recording, { card, seconds, heard = seconds, under }) {
-  const [downbeat, toneStart] = [downbeatOf(recording, card), under === undefined ? undefined : downbeatOf(recording, under)]
+  const downbeat = downbeatOf(recording, card)
+  const toneStart = under === undefined ? undefined : downbeatOf(recording, under)
   const wanted = frame => pickupAt(seconds)(seconds + (frame - downbeat) / RATE) + (under === undefined ? 0 : toneAt((frame - toneStart) / RATE))
   // A codec smears an abrupt start back in time, and a skip fades the old card out there.
   const errors = range(downbeat - heard * RATE, downbeat - RATE / 50).map(frame => (recording.left[frame] - wanted(frame)) ** 2)

@@ -57,7 +57,9 @@ export function silentDecoder({ decodeMs = () => 0, delay = 0, samplesOf = () =>
     probe: async () => delay,
     async decode(_, chunks) {
       const label = new DataView(chunks[0].buffer).getUint32(chunks[0].length - 4)
-      const [number, start, length] = [label >> 16, (label & 0xFFFF) * CHUNK - PADDING_FRAMES - delay, chunks.length * CHUNK]
+      const number = label >> 16
+      const start = (label & 0xFFFF) * CHUNK - PADDING_FRAMES - delay
+      const length = chunks.length * CHUNK
       const wait = decodeMs()
       if (wait) await new Promise(resolve => setTimeout(resolve, wait))
       const samples = { number, start, length, duration: length / RATE, ...samplesOf(number, start, length) }

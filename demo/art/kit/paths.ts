@@ -37,7 +37,8 @@ export function box(x: number, y: number, width: number, height: number): string
 }
 
 export function oval(x: number, y: number, rx: number, ry = rx): string {
-  const [kx, ky] = [rx * 0.5523, ry * 0.5523]
+  const kx = rx * 0.5523
+  const ky = ry * 0.5523
   return `M${x} ${y - ry}C${x + kx} ${y - ry} ${x + rx} ${y - ky} ${x + rx} ${y}C${x + rx} ${y + ky} ${x + kx} ${y + ry} ${x} ${y + ry}`
     + `C${x - kx} ${y + ry} ${x - rx} ${y + ky} ${x - rx} ${y}C${x - rx} ${y - ky} ${x - kx} ${y - ry} ${x} ${y - ry}Z`
 }

@@ -50,7 +50,8 @@ const BOX: ChunkShape = { header: 8, name: 4, size: [0, 4, 'BE'], countsHeader: 
 function* chunksOf(file: FileBytes, shape: ChunkShape, from: Bytes, until: Bytes): Generator<Chunk> {
   const { header, name: nameAt, size: [sizeAt, sizeLength, order], countsHeader, alignment } = shape
   for (let at = from; at + header <= until;) {
-    const [name, size] = [file.text(at + nameAt, 4), file.number(at + sizeAt, sizeLength, order) - (countsHeader ? header : 0)]
+    const name = file.text(at + nameAt, 4)
+    const size = file.number(at + sizeAt, sizeLength, order) - (countsHeader ? header : 0)
     if (size < 0 || !/^[ -~]{4}$/.test(name)) return
     yield { name, body: at + header, size }
     at += header + Math.ceil(size / alignment) * alignment

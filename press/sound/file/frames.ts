@@ -14,7 +14,8 @@ const MPEG_BIT_RATES = {
 
 export const mpegFrame: FrameLength = (bytes, at) => {
   const [sync, second = 0, third = 0] = bytes.subarray(at, at + 3)
-  const [version, layer] = [second >> 3 & 3, 4 - (second >> 1 & 3)]
+  const version = second >> 3 & 3
+  const layer = 4 - (second >> 1 & 3)
   if (sync !== 0xFF || second < 0xE0 || version === 1 || (layer !== 2 && layer !== 3)) return 0
   const isLowRate = version !== 3
   const bitRate = MPEG_BIT_RATES[isLowRate ? 'lowRates' : `layer${layer}` as const][third >> 4]

@@ -3,7 +3,11 @@ import type { Bytes } from '../../../core/units.ts'
 import type { FileBytes } from './bytes.ts'
 
 const BLOCK: Bytes = 65_536
-const [ID3V2_HEADER, APE_HEADER, ID3V1, ID3V1_PLUS, LONGEST_LYRICS3V1] = [10, 32, 128, 227, 5120]
+const ID3V2_HEADER = 10
+const APE_HEADER = 32
+const ID3V1 = 128
+const ID3V1_PLUS = 227
+const LONGEST_LYRICS3V1 = 5120
 
 function id3v2Length(file: FileBytes, header: Bytes): Bytes {
   const [flags = 0, ...size] = file.read(header + 5, 5)

@@ -20,7 +20,8 @@ const nextTask = () => new Promise((resolve) => {
 function takeOverTime() {
   const timers = new Map()
   const work = new Set()
-  let [now, lastId] = [0, 0]
+  let now = 0
+  let lastId = 0
   performance.now = () => now
   window.setTimeout = (run, wait = 0) => (timers.set(++lastId, { at: now + wait, run }), lastId)
   window.clearTimeout = id => timers.delete(id)
@@ -79,7 +80,9 @@ async function fetchAlbum(baseUrl) {
 window.render = async ({ baseUrl, longest, argument }, script) => {
   const { album, files } = await fetchAlbum(baseUrl)
   const context = new OfflineAudioContext(2, longest * RATE, RATE)
-  const [time, howls, host] = [takeOverTime(), countHowls(), simulateHost(url => files.get(url))]
+  const time = takeOverTime()
+  const howls = countHowls()
+  const host = simulateHost(url => files.get(url))
   window.fetch = host.fetch
   let [frame, rendering] = [0]
 

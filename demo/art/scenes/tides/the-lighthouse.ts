@@ -13,16 +13,19 @@ const BEAM = { length: 900, radius: 330 }
 
 /** A cone of light from the origin, seen `swing` degrees from side on. End on, it is a disc. */
 function beam(swing: number): Art {
-  const [reach, depth] = [BEAM.length * Math.abs(cos(swing)), Math.abs(sin(swing))]
+  const reach = BEAM.length * Math.abs(cos(swing))
+  const depth = Math.abs(sin(swing))
   const cone = (radius: number, colour: string): Art => {
     // The sides meet the mouth where they are tangent to it.
     const lean = Math.min(1, radius * depth / Math.max(reach, 1))
-    const [x, y] = [reach - radius * depth * lean, radius * Math.sqrt(1 - lean ** 2)]
+    const x = reach - radius * depth * lean
+    const y = radius * Math.sqrt(1 - lean ** 2)
     return [fill(polygon([[0, 0], [x, -y], [x, y]]), colour), fill(oval(reach, 0, Math.max(1, radius * depth), radius), colour)]
   }
   const rays = times(13, (_, along) => {
     const angle = (along - 0.5) * 166
-    const [x, y] = [reach + BEAM.radius * depth * cos(angle), BEAM.radius * sin(angle)]
+    const x = reach + BEAM.radius * depth * cos(angle)
+    const y = BEAM.radius * sin(angle)
     return place({ turn: Math.atan2(y, x) * 180 / Math.PI }, fill(sliver(Math.hypot(x, y) / 2, 0, Math.hypot(x, y), 5), CREAM))
   })
   return [cone(BEAM.radius, GOLD), cone(BEAM.radius * 0.45, STRAW), rays]
