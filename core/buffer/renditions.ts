@@ -35,6 +35,7 @@ export class RenditionPicker {
     const begun = ranked.find(({ file, held }) => file.ignoresRange && held.has(chunk))
     if (!begun) return ranked
     const isWorthIt = ({ size }: Stream): boolean => size < begun.size - begun.offsetOf(chunk)
-    return [...new Set([...this.prefersLow ? ranked.filter(isWorthIt) : [], begun, ...ranked])]
+    // Save data alone waits for the next card, since the sound in hand might run out first.
+    return [...new Set([...this.#isLinkSlow ? ranked.filter(isWorthIt) : [], begun, ...ranked])]
   }
 }

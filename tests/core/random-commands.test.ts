@@ -133,7 +133,8 @@ test('with pickups, no commands and no loads leave a gap or a leak, and each pic
   const pickups = [0.25, 8, 0, 1.5, 0.002, 3]
   let landed = 0
   await fc.assert(fc.asyncProperty(decks, scripts, fc.nat(), fc.constantFrom(...Object.values(NETWORKS)), fc.boolean(), async (durations, steps, seed, network, mayRest) => {
-    const script = [[['play'], 4], ...steps.filter(([[name]]) => mayRest || !RESTING.includes(name))]
+    // Until one card is in hand to stand in. On the slow link, the pickups take the first 4 s.
+    const script = [[['play'], 7], ...steps.filter(([[name]]) => mayRest || !RESTING.includes(name))]
     const rehearsal = await perform(durations, script, seed, (random) => {
       const { loadMs, ...rest } = network(random)
       return { ...rest, pickups, isInOrder: true, loadMs: ({ slug }) => slug === 'card-0' ? 0 : loadMs() }

@@ -48,7 +48,8 @@ describe('with `serve`', () => {
   test('so does one with scripts turned off, which still shows the deck', async () => {
     const page = await open({ isEarly: true, device: { ...LAPTOP, javaScriptEnabled: false } })
     await page.locator('.current img').waitFor()
-    expect(await page.locator('body').ariaSnapshot()).toContain('The music needs JavaScript')
+    const message = page.locator('noscript p')
+    expect([await message.textContent(), await message.isVisible()]).toEqual([expect.stringMatching(/^The music needs JavaScript/), true])
   })
 
   test('the table plays while the whole album will not load, says so, and recovers', async () => {

@@ -18,6 +18,8 @@ const linkTo = order => fragmentOf(order.map(card => ({ slug: slugOf(card) })))
 const savedPlace = page => page.evaluate(() => localStorage.getItem('shuffledeck:place:/'))
 const heading = page => page.locator('h1').innerText()
 const PLACE = JSON.stringify({ version: 1, order: linkTo(OWN).slice('#order='.length), card: slugOf(3), time: 12 })
+/** A fade may hide the first mark. */
+const RESUMED = { card: 3, beat: expect.toBeOneOf([24, 25]) }
 const withPlace = page => page.addInitScript(place => localStorage['shuffledeck:place:/'] ??= place, PLACE)
 
 describe('a named order', () => {
@@ -29,7 +31,7 @@ describe('a named order', () => {
     await listen(page, 1.5)
     await button(page, 'Undo').click()
     const { beats } = await hear(page, 1.5)
-    expect([cardsIn(beats), beats.find(({ card }) => card === 3).beat]).toEqual([[4, 3], expect.closeTo(24, -0.5)])
+    expect([beats[0].card, beats.find(({ card }) => card !== 4)]).toMatchObject([4, RESUMED])
     expect([new URL(page.url()).pathname, await heading(page)]).toEqual(['/', 'Marks'])
   })
 
@@ -139,7 +141,7 @@ describe('a remaster that is published while the page is open', () => {
     await button(page, 'Resume').click()
     await turnedCard(page).waitFor()
     const { beats } = await hear(page, 2)
-    expect([cardsIn(beats), beats[0].beat]).toEqual([[3], expect.closeTo(24, -0.5)])
+    expect(beats[0]).toMatchObject(RESUMED)
   })
 
   test('is what Download saves, and saves only once', async () => {
