@@ -16,8 +16,10 @@ const DRAG_THRESHOLD_PIXELS = 6
 const LIFTED_SCALE = 1.04
 
 function isInScroller(event: Event, card: HTMLElement): boolean {
-  const inCard = event.composedPath().slice(0, event.composedPath().indexOf(card)) as Element[]
-  return inCard.some(element => element.scrollHeight > element.clientHeight && getComputedStyle(element).overflowY === 'auto')
+  const path = event.composedPath() as Element[]
+  // The style first, since a height takes a layout.
+  return path.slice(0, path.indexOf(card))
+    .some(element => getComputedStyle(element).overflowY === 'auto' && element.scrollHeight > element.clientHeight)
 }
 
 class Swipe {

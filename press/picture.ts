@@ -26,7 +26,7 @@ export async function pressArt(
 /** The first paint shows it, so it has a placeholder. */
 export async function pressDeckBack(tools: Tools, art?: AlbumPath): Promise<Picture | undefined> {
   const picture = await pressArt(tools, 'back', art, AVIF_SETTINGS.effort.deckBack)
-  if (!art || !picture || tools.isLive) return picture
-  const { result: placeholder } = await tools.jobs.press(tools.cache, 'placeholder', art.path)
-  return { ...picture, placeholder }
+  if (!art || !picture) return picture
+  const { result } = await tools.jobs.press(tools.cache, 'placeholder', art.path)
+  return { ...picture, ...result }
 }

@@ -1,4 +1,5 @@
-import { pressAvif, pressPlaceholder } from './art/avif.ts'
+import { pressAvif } from './art/avif.ts'
+import { pressPlaceholder } from './art/placeholder.ts'
 import { pressPicture } from './art/press.ts'
 import { answer } from './pool.ts'
 import { pressMaster, pressProbe } from './sound/press.ts'

@@ -14,15 +14,21 @@ const isLive = useIsLive()
 const prefersStillness = useMediaQuery('(prefers-reduced-motion: reduce)')
 const isWanted = computed(() => isLive.value && !prefersStillness.value)
 const isShown = ref(false)
-watch(isWanted, (wanted, _, onCleanup) => wanted ? afterMotion(() => isShown.value = true, onCleanup) : isShown.value = false, { immediate: true })
+watch(isWanted, (wanted, _, onCleanup) => {
+  if (wanted) afterMotion(() => isShown.value = true, onCleanup)
+  else isShown.value = false
+}, { immediate: true })
 const canvas = useTemplateRef('canvas')
 const { width, height } = useElementSize(canvas)
+/** Its frames go straight to the screen, and the page's own layers are not worked through for each. */
+let surface: OffscreenCanvas | undefined
 
 // While it is not shown there is no analyser, and no frame is asked for.
 watch([isShown, width], (_, __, onCleanup) => {
   if (!isShown.value || !canvas.value) return
   const scale = Math.min(devicePixelRatio, 2)
-  const pen = Object.assign(canvas.value, { width: width.value * scale, height: height.value * scale }).getContext('2d')!
+  surface ??= canvas.value.transferControlToOffscreen()
+  const pen = Object.assign(surface, { width: width.value * scale, height: height.value * scale }).getContext('2d')!
   pen.globalAlpha = 0.62
   pen.fillStyle = getComputedStyle(canvas.value).color
   const { analyser, close } = tap({ fftSize: 4096, smoothingTimeConstant: 0.5, minDecibels: -88, maxDecibels: -22 })

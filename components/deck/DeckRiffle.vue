@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { RIFFLE_MS } from '../../composables/table/timing.ts'
-import CardBack from '../card/CardBack.vue'
+import { useBackStyle } from '../card/useBackStyle.ts'
 import { riffleKeyframes } from './riffle.ts'
 
 const MOST_CARDS = 14
 
 const { album } = useAlbum()
+const backStyle = useBackStyle()
 const count = Math.min(MOST_CARDS, album.value.cards.length)
 const vRiffles = {
   mounted: (card: HTMLElement, { value: index }: { value: number }) =>
@@ -17,14 +18,14 @@ const vRiffles = {
 <template>
   <div
     class="riffle"
+    :style="backStyle"
     aria-hidden="true"
   >
-    <CardBack
+    <div
       v-for="index in count"
       :key="index"
       v-riffles="index"
-      class="leaf"
-      :picture="album.back"
+      class="leaf plain-back"
     />
   </div>
 </template>
@@ -38,7 +39,8 @@ const vRiffles = {
 }
 
 .leaf {
-  overflow: hidden;
+  position: absolute;
+  inset: 0;
   border-radius: 5% / 3.125%;
   box-shadow: 0 0 0 0.5px rgb(40 25 5 / 55%), 0 2px 5px rgb(0 0 0 / 22%);
 }

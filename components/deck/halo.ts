@@ -20,7 +20,7 @@ export function bandLevels(spectrum: Uint8Array, hertzPerBin: number): number[] 
 }
 
 /** Rays round the card, like those on a tarot's sun: the bass below, the treble above, and both sides alike. */
-export function drawHalo(pen: CanvasRenderingContext2D, levels: number[]): void {
+export function drawHalo(pen: OffscreenCanvasRenderingContext2D, levels: number[]): void {
   const { width, height } = pen.canvas
   const unit = width / (1 + 2 * HALO_MARGIN)
   const halfWidth = unit * (0.5 + GAP)

@@ -41,15 +41,17 @@ export function appear(card: HTMLElement): void {
  * From off the screen, on the side away from the controls. The browser runs this one and not GSAP, so the
  * stacking stays smooth while the page is busy with the first sound, and no new card has to be measured.
  */
-export function flyIn(card: HTMLElement): void {
-  if (prefersStillness()) return fadeIn(card)
+export function flyIn(card: HTMLElement): Animation | undefined {
+  if (prefersStillness()) return void fadeIn(card)
   const angle = random(0.85, 1.6) * Math.PI
   const tilt = random(-STEEPEST_ARRIVAL, STEEPEST_ARRIVAL)
   const reach = 1 / Math.max(Math.abs(Math.cos(angle)), Math.abs(Math.sin(angle)))
   const [x, y] = [Math.cos(angle), Math.sin(angle)].map(step => (step * reach).toFixed(4))
   const afar = `translate(calc(${x} * ${OFF_SCREEN.x}), calc(${y} * ${OFF_SCREEN.y})) rotate(${tilt}deg)`
   card.style.visibility = 'inherit'
-  flights.set(card, card.animate({ transform: [afar, 'translate(0, 0) rotate(0deg)'] }, ARRIVAL))
+  const flight = card.animate({ transform: [afar, 'translate(0, 0) rotate(0deg)'] }, ARRIVAL)
+  flights.set(card, flight)
+  return flight
 }
 
 /** The dealer's version of a throw. Its place carries it to the discard pile, which then shows it. */

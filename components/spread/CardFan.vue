@@ -4,6 +4,7 @@ import { chunk, clamp } from 'lodash-es'
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue'
 import { useText } from '../../composables/album/useText.ts'
 import type { Card } from '../../core/index.ts'
+import { useBackStyle } from '../card/useBackStyle.ts'
 import { layOutFan } from './fan.ts'
 import FanRow from './FanRow.vue'
 
@@ -23,6 +24,7 @@ const props = defineProps<{
 const emit = defineEmits<{ pick: [card: Card], raise: [card?: Card] }>()
 
 const { direction } = useText()
+const backStyle = useBackStyle()
 const isHeld = ref(false)
 /** The music takes cards away as it goes on, but none shifts while a finger is on the fan. */
 const laid = computed<readonly Card[]>(before => isHeld.value && before ? before : props.cards)
@@ -134,6 +136,7 @@ watch(() => laidRows.value > 1, () => focusCard(0), { once: true })
     ref="scroller"
     class="fan"
     :class="{ scrolls: fan.scrolls }"
+    :style="backStyle"
     @scroll.passive="scrolled = scroller!.scrollTop"
     @pointerdown="onDown"
     @pointermove="onMove"

@@ -1,11 +1,10 @@
 <script setup lang="ts">
-import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useText } from '../../composables/album/useText.ts'
-import { type Card, isFramed, type Picture } from '../../core/index.ts'
+import { type Card, isFramed } from '../../core/index.ts'
 import CardPicture from '../card/CardPicture.vue'
 import StillCard from '../card/StillCard.vue'
 
-const { cards, first, isFaceUp } = defineProps<{
+const { cards, first } = defineProps<{
   cards: readonly Card[]
   /** The index in the whole fan of the row's first card, and how many the fan has */
   first: number
@@ -18,14 +17,9 @@ const { cards, first, isFaceUp } = defineProps<{
   sizes: string
 }>()
 
-const { album } = useAlbum()
 const { t } = useText()
 /** A bare picture, where that is all of the card, is far quicker to mount. */
-function pictureOf({ front }: Card): Picture | undefined {
-  if (!isFaceUp) return album.value.back
-  return isFramed(front?.aspect) ? undefined : front
-}
-
+const fillsCard = ({ front }: Card): boolean => !!front && !isFramed(front.aspect)
 /** From -1 at one end of the row to 1 at the other */
 const along = (index: number): number => cards.length > 1 ? 2 * index / (cards.length - 1) - 1 : 0
 </script>
@@ -48,19 +42,19 @@ const along = (index: number): number => cards.length > 1 ? 2 * index / (cards.l
       <span
         v-if="isInView"
         class="card"
+        :class="{ 'plain-back': !isFaceUp }"
         :style="{ '--along': along(index).toFixed(3), '--index': index }"
         aria-hidden="true"
       >
         <CardPicture
-          v-if="pictureOf(card)"
-          :picture="pictureOf(card)!"
+          v-if="isFaceUp && fillsCard(card)"
+          :picture="card.front!"
           :sizes
         />
         <StillCard
-          v-else
+          v-else-if="isFaceUp"
           :card
           :sizes
-          :is-face-down="!isFaceUp"
         />
       </span>
     </button>
@@ -101,7 +95,7 @@ button:last-child {
   width: var(--width);
   aspect-ratio: 5 / 8;
   border-radius: 5% / 3.125%;
-  background: var(--color-stock);
+  background-color: var(--color-stock);
   box-shadow: 0 0 0 0.5px rgb(40 25 5 / 45%), calc(-1px * var(--forwards)) 1px 4px rgb(0 0 0 / 45%);
   transform: translateY(var(--drop)) rotate(calc(var(--along) * var(--bend) * var(--forwards) * 8deg));
   pointer-events: none;

@@ -92,7 +92,7 @@ export function useVisit(deck: Deck, site: Site, board: NoticeBoard, { view, kee
     const opening = plan('opened')
     isDealtByAddress = !!opening.deal
     noteIfTableIsSeen()
-    if (deck.state.value?.status !== 'stopped') touch()
+    if (site.session?.player.snapshot.status !== 'stopped') touch()
     // Also after a Play that came before the page could offer it
     if (opening.resume) notices.offerResume(opening.resume)
     if (opening.isLinkDamaged) board.tell({ text: t('damagedLink') })

@@ -16,7 +16,6 @@ export function provideDeck({ session, snapshot: state }: Site): Deck {
   // Not before, since the page must first match what was prerendered.
   onMounted(() => {
     session?.join()
-    show()
     player?.subscribe(({ front, heard }) => {
       // Cards move in a task of their own. With the engine's work for the same change, it would be a long one.
       if (front === state.value?.front && heard === state.value.heard) show()

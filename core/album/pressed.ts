@@ -33,6 +33,8 @@ export interface Picture {
   sizes: { width: number, file: string, avif?: string }[]
   /** A tiny, soft copy as a `data:` address. The deck's back has one, for the first paint. */
   placeholder?: string
+  /** The colour round its rim. The deck's back has one, for the cards deep in the pile. */
+  rim?: string
 }
 
 export interface Video {

@@ -17,6 +17,13 @@ export interface Decoder {
 const decodeRun = (format: SoundFormat, chunks: Data[]): Promise<Decoded> =>
   decodeWithHowl(concat(CONTAINERS[format].wrap(concat(chunks))), format)
 
+/** Wrapping a slice takes milliseconds, which should not be added to a tap's task. A timer could be held back. */
+function nextTask(): Promise<unknown> {
+  const { port1, port2 } = new MessageChannel()
+  port2.postMessage(null)
+  return new Promise(resolve => port1.onmessage = resolve).finally(() => port1.close())
+}
+
 /** The one place that finds out which formats this browser plays. */
 export function createDecoder(fetchProbe: (format: SoundFormat) => Promise<Blob>): Decoder {
   const delays = new Map<SoundFormat, Promise<Frames>>()
@@ -47,6 +54,10 @@ export function createDecoder(fetchProbe: (format: SoundFormat) => Promise<Blob>
   return {
     formats,
     probe,
-    decode: async (format, chunks) => ({ delay: await probe(format), ...await decodeRun(format, chunks) }),
+    async decode(format, chunks) {
+      const delay = await probe(format)
+      await nextTask()
+      return { delay, ...await decodeRun(format, chunks) }
+    },
   }
 }

@@ -1,7 +1,7 @@
-// AVIF is slow to encode, so these are jobs of their own, which the live preview does without.
+// AVIF is slow to encode, so this is a job of its own, which the live preview does without.
 import { writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { AVIF_SETTINGS, PLACEHOLDER_SETTINGS } from '../settings.ts'
+import { AVIF_SETTINGS } from '../settings.ts'
 import { imageOf, readPixels } from './press.ts'
 
 export interface AvifJob {
@@ -24,11 +24,4 @@ export async function pressAvif(folder: string, path: string, job: AvifJob): Pro
     await writeFile(join(folder, `${width}.avif`), encoded)
   }
   return files
-}
-
-/** Gives a `data:` address. */
-export async function pressPlaceholder(_folder: string, path: string): Promise<string> {
-  const { width, avif } = PLACEHOLDER_SETTINGS
-  const encoded = await imageOf(await readPixels(path)).resize({ width, withoutEnlargement: true }).avif(avif).toBuffer()
-  return `data:image/avif;base64,${encoded.toString('base64')}`
 }

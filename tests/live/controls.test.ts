@@ -266,7 +266,11 @@ test('the visualizer draws the sound, and does nothing while paused or hidden', 
     document.dispatchEvent(new Event('visibilitychange'))
   }, value)
 
-  await expect.poll(() => page.locator('canvas').evaluate(canvas => canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean))).toBe(true)
+  await expect.poll(() => page.locator('canvas').evaluate((canvas) => {
+    const pen = new OffscreenCanvas(200, 300).getContext('2d')
+    pen.drawImage(canvas, 0, 0, 200, 300)
+    return pen.getImageData(0, 0, 200, 300).data.some(Boolean)
+  })).toBe(true)
   await setVisibility('hidden')
   expect(await readingsInAWhile()).toBe(0)
   await setVisibility('visible')

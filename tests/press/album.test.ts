@@ -31,21 +31,22 @@ test('publishes four renditions and four sizes of art under hashed ASCII names',
   expect(readdirSync(join(site, 'media')).filter(name => !/^[a-z\d-]+\.[\da-f]{10}(\.low)?\.\w+$/.test(name))).toEqual([])
 })
 
-test('adds AVIF only where it pays, gives the deck\'s back a placeholder, and spares the live preview both', async () => {
+test('adds AVIF only where it pays, gives the deck\'s back a placeholder, and spares the live preview the wait', async () => {
   const rings = range(60).map(ring => `<circle cx="250" cy="400" r="${8 * ring}" fill="none" stroke="hsl(${ring * 31} 60% 50%)" stroke-width="3"/>`)
   const folder = scratchAlbum({
     'content/album.json': { title: 'Sea', back: 'assets/back.svg' },
-    'assets/back.svg': `<svg xmlns="http://www.w3.org/2000/svg" width="500" height="800"><rect width="500" height="800"/>${rings.join('')}</svg>`,
+    'assets/back.svg': `<svg xmlns="http://www.w3.org/2000/svg" width="500" height="800"><rect width="500" height="800"/>${rings.join('')}<rect width="500" height="800" fill="none" stroke="#c03060" stroke-width="20"/></svg>`,
     'assets/fronts/tide.png': await plainImage(840, 1344),
   })
   const { album: { back, cards }, media } = await pressAlbum(folder)
   const withAvif = back.sizes.filter(({ avif }) => avif)
   expect([withAvif.map(({ width }) => width), cards[0].front.sizes.filter(({ avif }) => avif)]).toEqual([[540, 840], []])
   for (const { avif, file } of withAvif) expect(statSync(media.sourceOf(avif)).size).toBeLessThan(0.8 * statSync(media.sourceOf(file)).size)
+  expect(back.rim).toBe('#c03060')
   expect(await sharp(Buffer.from(back.placeholder.split(',')[1], 'base64')).metadata()).toMatchObject({ width: 120, height: 192 })
 
   await using jobs = new JobRunner()
-  expect(JSON.stringify((await pressAlbumIn(jobs, folder, { isLive: true })).album)).not.toMatch(/avif/)
+  expect(JSON.stringify((await pressAlbumIn(jobs, folder, { isLive: true })).album)).not.toMatch(/\.avif/)
 })
 
 test('presses again only what changed, and gives it a new name', async () => {
