@@ -27,7 +27,11 @@ export default createConfigForNuxt({
     files: ['**/*.ts', '**/*.vue'],
     ignores: ['{tests,bench}/**', '*.config.ts', 'library/player.d.ts'],
     languageOptions: {
-      parserOptions: { project: './tsconfig.json', tsconfigRootDir: import.meta.dirname, extraFileExtensions: ['.vue'] },
+      parserOptions: {
+        project: './tsconfig.json',
+        tsconfigRootDir: import.meta.dirname,
+        extraFileExtensions: ['.vue'],
+      },
     },
     rules: {
       '@typescript-eslint/await-thenable': 'error',

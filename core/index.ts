@@ -2,7 +2,7 @@
 export { hueOf, isFramed } from './album/face.ts'
 export { albumFromOutline, type Outline, outlineOf } from './album/outline.ts'
 export { PEAK_COUNT, unpackPeaks } from './album/peaks.ts'
-export { hasAvif, sourceSetOf, TABLE_SIZES } from './album/picture.ts'
+export { backSizesOf, hasAvif, sourceSetOf, TABLE_SIZES } from './album/picture.ts'
 export {
   type Album, type Card, cardsInDeck, isKnownAs, type NamedOrder, type Picture, type Video,
 } from './album/pressed.ts'

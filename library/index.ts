@@ -99,7 +99,8 @@ function wrap(parts: { engine: core.Player, deck: core.Card[] } | undefined, car
     previous: () => parts?.engine.previous(),
     shuffle: () => parts?.engine.shuffle(),
     seek(seconds) {
-      checkArgument(Number.isFinite(seconds), 'seek: seconds', 'a finite number', seconds, typeof seconds === 'number' ? RangeError : TypeError)
+      const Kind = typeof seconds === 'number' ? RangeError : TypeError
+      checkArgument(Number.isFinite(seconds), 'seek: seconds', 'a finite number', seconds, Kind)
       parts?.engine.seek(seconds)
     },
     setOrder: slugs => parts?.engine.arrange(cardsNamed(slugs, parts.deck)),

@@ -11,7 +11,9 @@ import { peaksOf } from './sound/waveform.ts'
 import type { Tools } from './tools.ts'
 import type { SoundExtent } from './video/survey.ts'
 
-async function pressFace(tools: Tools, { slug, front }: CardSource, span?: SoundExtent): Promise<Pick<Card, 'front' | 'video'> | undefined> {
+async function pressFace(
+  tools: Tools, { slug, front }: CardSource, span?: SoundExtent,
+): Promise<Pick<Card, 'front' | 'video'> | undefined> {
   if (!front || !isVideo(front)) return { front: await pressArt(tools, slug, front) }
   const { jobs, cache, media, report } = tools
   const entry = await report.attempt({ file: front.file }, () => jobs.press(cache, 'video', front.path, span))

@@ -47,7 +47,7 @@ export const AVIF_SETTINGS = {
 }
 
 /** The deck's back, small enough to travel in the HTML */
-export const PLACEHOLDER_SETTINGS = { revision: 2, width: 120, avif: { quality: 30, effort: 4 } }
+export const PLACEHOLDER_SETTINGS = { revision: 3, width: 120, avif: { quality: 30, effort: 4 } }
 
 export const VIDEO_SETTINGS = {
   revision: 1,

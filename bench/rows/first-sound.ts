@@ -49,7 +49,8 @@ export const firstSound: Row = async (rig, runs) => {
     await (address !== theirs ? page.locator('[data-current]') : button(page, 'Play')).waitFor()
     const shown = performance.now() - opened
     const scripts = [...await Promise.all(before.map(async reply => (await fetch(reply.url())).bytes())), (await page.locator('script:not([src])').allTextContents()).join('')]
-    return { [WAIT]: wait, [SCRIPT]: scripts.reduce((sum, script) => sum + gzipSync(script).length, 0) / 1000, ...address !== theirs && { [CARD]: shown } }
+    const kilobytes = scripts.reduce((sum, script) => sum + gzipSync(script).length, 0) / 1000
+    return { [WAIT]: wait, [SCRIPT]: kilobytes, ...address !== theirs && { [CARD]: shown } }
   }
 
   const readings = await repeat(runs, {

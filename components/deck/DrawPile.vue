@@ -56,5 +56,6 @@ const vArrives = {
   border: calc(var(--card-width) * 0.04) solid var(--rim, var(--color-stock));
   background: none;
   box-shadow: 0 0 0 0.75px rgb(40 25 5 / 50%);
+  forced-color-adjust: none;
 }
 </style>

@@ -84,8 +84,14 @@ article {
   overflow-wrap: anywhere;
 }
 
-.eyebrow {
+.words .eyebrow {
   color: var(--color-accent);
+  letter-spacing: 0.1em;
+  text-wrap: balance;
+}
+
+[dir='rtl'] .words .eyebrow {
+  letter-spacing: 0;
 }
 
 h1 {

@@ -17,7 +17,8 @@ const { album } = useAlbum()
 const { state, heardTitle, skipTo } = useDeck()
 const position = usePosition()
 
-const deal = computed(() => state.value?.heard.deal ?? { id: 0, isShuffled: false, heardBefore: [], cards: album.value.cards })
+const deal = computed(() =>
+  state.value?.heard.deal ?? { id: 0, isShuffled: false, heardBefore: [], cards: album.value.cards })
 const index = computed(() => state.value?.heard.index ?? 0)
 /** Keys move on from the card on top, so that quick presses add up. */
 const chosen = computed(() => state.value?.front.deal === deal.value ? state.value.front.index : index.value)

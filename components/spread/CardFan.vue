@@ -32,7 +32,8 @@ const release = useTimeoutFn(() => isHeld.value = false, CLICK_WITHIN_MS, { imme
 useEventListener(['pointerup', 'pointercancel'], () => release.start())
 const scroller = useTemplateRef('scroller')
 const { width, height } = useElementSize(scroller)
-const fan = computed(() => layOutFan(laid.value.length, { width: width.value, height: height.value, shows: props.shows }))
+const fan = computed(() =>
+  layOutFan(laid.value.length, { width: width.value, height: height.value, shows: props.shows }))
 const rows = computed(() => width.value ? chunk(laid.value, fan.value.perRow) : [])
 const scrolled = ref(0)
 /** The one card in the tab order, and the one that stands out */

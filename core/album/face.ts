@@ -1,6 +1,6 @@
 // What the page and the printed deck agree on about a card's face.
 
-const CARD_ASPECT = 5 / 8
+export const CARD_ASPECT = 5 / 8
 
 /** Art of another shape than the card's is framed whole, above the title, rather than cropped. */
 export const isFramed = (aspect: number = CARD_ASPECT): boolean => Math.abs(aspect - CARD_ASPECT) > 0.125

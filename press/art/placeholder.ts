@@ -5,11 +5,13 @@ import { PLACEHOLDER_SETTINGS } from '../settings.ts'
 import { imageOf, type Pixels, readPixels } from './press.ts'
 
 const OPAQUE = 255
+/** Of the card's shape */
+const CROP = { width: 250, height: 400 }
 
 /** The mean of the left and right columns. Undefined where the card's paper shows through. */
 async function rimOf(pixels: Pixels): Promise<string | undefined> {
-  const { width, height } = pixels.info
-  const data = await imageOf(pixels).ensureAlpha().raw().toBuffer()
+  const { width, height } = CROP
+  const data = await imageOf(pixels).resize(CROP).ensureAlpha().raw().toBuffer()
   const starts = range(height).flatMap(row => [4 * row * width, 4 * ((row + 1) * width - 1)])
   const meanOf = (channel: number): number => meanBy(starts, start => data[start + channel]!)
   return meanOf(3) > OPAQUE / 2 ? colord({ r: meanOf(0), g: meanOf(1), b: meanOf(2) }).toHex() : undefined

@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { mapValues } from 'lodash-es'
-import { type Card, formatOf, PADDING_FRAMES, type Rendition, SOUND_ENDINGS, type SoundFiles } from '../../core/album/pressed.ts'
+import {
+  type Card, formatOf, PADDING_FRAMES, type Rendition, SOUND_ENDINGS, type SoundFiles,
+} from '../../core/album/pressed.ts'
 import { indexChunks } from '../../core/buffer/chunks.ts'
 import { probeSignal } from '../../core/buffer/probe.ts'
 import { SAMPLE_RATE, type Seconds } from '../../core/units.ts'

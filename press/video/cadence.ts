@@ -24,7 +24,9 @@ export function publishedRate({ rFrameRate: base, avgFrameRate: average }: Strea
  * One frame for each tick of `rate`, dropped or repeated as need be.
  * The picture is cut to `span`, or its first and last frames are held to fill it.
  */
-export function* atSteadyRate(frames: Iterable<Frame>, stream: Stream, rate: Rational, span?: SoundExtent): Generator<Frame> {
+export function* atSteadyRate(
+  frames: Iterable<Frame>, stream: Stream, rate: Rational, span?: SoundExtent,
+): Generator<Frame> {
   const perSecond = valueOf(rate)
   const wanted = span ? Math.ceil(span.length * perSecond - 1e-6) : Infinity
   using held = new Frame()

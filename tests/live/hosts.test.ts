@@ -37,6 +37,13 @@ test('on a host that refuses folders, every link, reload and shared link works',
   expect(await dealtOrder(await openAt({ url }), 6)).toEqual(order)
 })
 
+test('an offline copy holds the picture from which a download\'s cover is cut', () => {
+  const read = file => JSON.parse(readFileSync(join(inject('sites').band, file)))
+  const { album, inventory } = read('release.json')
+  const paths = read(inventory).files.map(({ path }) => path)
+  expect(paths).toContain(read(album).preview)
+})
+
 describe('with `serve`', () => {
   const open = useSite('band')
 

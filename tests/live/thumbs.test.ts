@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { CATALOGUES } from '../../text/catalogue/index.ts'
 import { hear, startPlaying } from '../support/hearing.ts'
 import { cardsIn } from '../support/marks.ts'
 import { button, currentSlug, dealtOrder, LAPTOP, PHONE, pressTool, SHORT_PHONE, slider, turnedCard, useSite } from '../support/sites.ts'
@@ -131,6 +132,18 @@ test.for(['', 'cards/', 'cards/card-1/', 'embed/'])('a long link title stays on 
   expect([x >= 0, x + width <= 390]).toEqual([true, true])
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390)
   if (!path) expect(await pageScrolls(page)).toBe(false)
+})
+
+test.for(['de', 'fr'])('with the words of "%s", the queue\'s close button fits at 1280 × 800', async (language) => {
+  const page = await open({ device: { viewport: { width: 1280, height: 800 } } })
+  await button(page, 'Queue').click()
+  const overflow = await page.locator('.queue header').evaluate((header, { queue, dealByHand }) => {
+    header.querySelector('h2').textContent = queue
+    header.querySelector('.by-hand').append(dealByHand)
+    for (const node of header.querySelector('.by-hand').childNodes) if (node.textContent.includes('Deal by')) node.remove()
+    return header.scrollWidth - header.clientWidth
+  }, CATALOGUES[language])
+  expect(overflow).toBe(0)
 })
 
 test('in forced colours, buttons have an outline and the volume has a track', async () => {

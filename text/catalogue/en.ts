@@ -78,7 +78,7 @@ export const en = {
   leftOff: 'You left off at “{title}”, card {number} of {count}.',
   damagedLink: 'That link is damaged, so here is a fresh shuffle.',
   damagedLinkIgnored: 'That link is damaged, so your order stays.',
-  orderWaits: '“{title}” is ready. Your order stays until you play it.',
+  orderWaits: 'Your order stays until you play “{title}”.',
   linkWaits: 'This link has another order. Yours stays until you play it.',
   orderSetAside: 'Your own order has been set aside.',
   soundBlocked: 'Your browser is holding the sound back.',
