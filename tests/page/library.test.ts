@@ -62,7 +62,7 @@ describe('in a browser', () => {
     await page.waitForFunction(() => window.isRecording)
     await button(page, 'Go').click()
     await page.evaluate(() => [window.player.setOrder(['card-4', 'card-2']), window.player.seek(23), window.player.play()])
-    await expect.poll(async () => cardsIn(readBeats(await takeRecording(page)))).toEqual([4, 2])
+    await expect.poll(async () => [...new Set(readBeats(await takeRecording(page)).map(({ card }) => card))]).toEqual([4, 2])
     expect(worstSlip(readBeats(await takeRecording(page)))).toBe(0)
   })
 
