@@ -62,7 +62,7 @@ function onThrow(flight: gsap.core.Timeline): void {
     class="card"
     :class="{ first: isFirst }"
     :[PLAYS]="card ? undefined : ''"
-    :data-surface="`${card?.slug} ${role} ${side === 'back'}`"
+    :data-surface="`${role} ${side === 'back' ? 'down' : 'up'}`"
     :data-turned="settledSide !== 'back' || undefined"
     :data-turning="isTurning || undefined"
     :data-card="card?.slug"

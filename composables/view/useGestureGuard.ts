@@ -2,7 +2,7 @@
 // browser would hand the rest of the gesture, or the second tap of a double tap, to whatever lies there next.
 import { useEventListener } from '@vueuse/core'
 
-/** Where an element's meaning can change, this attribute says what it now stands for, such as a card and its side. */
+/** Where an element's meaning can change, this attribute says what it now stands for, such as a card's side. */
 const MEANING = 'data-surface'
 const SURFACES = `[${MEANING}], button, a, input, summary, label, dialog`
 const DOUBLE_TAP = { ms: 350, pixels: 24 }

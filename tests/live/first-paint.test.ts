@@ -56,13 +56,14 @@ test('a tap counts before the engine has come', async () => {
 test('when Vue takes over and offers Resume, the card is the same element in the same place', async () => {
   const { page, release } = await openHtmlAlone('', page => page.addInitScript(place => localStorage['shuffledeck:place:/'] = place, PLACE))
   const card = await page.locator('.current .card').elementHandle()
-  const boxes = () => Promise.all([card.boundingBox(), button(page, 'Play').boundingBox()])
-  const before = await boxes()
+  // With another meaning, a tap that began before would be ignored.
+  const looks = () => Promise.all([card.boundingBox(), card.getAttribute('data-surface'), button(page, 'Play').boundingBox()])
+  const before = await looks()
   release()
   await page.waitForFunction(isReadyToRecord)
   await button(page, 'Resume').waitFor()
   await dealtOrder(page, 6)
-  expect([await boxes(), await card.getAttribute('data-current')]).toEqual([before, 'true'])
+  expect([await looks(), await card.getAttribute('data-current')]).toEqual([before, 'true'])
 })
 
 test('the HTML holds no card\'s title, waveform or index, and a phone fetches the back once', async () => {
