@@ -51,6 +51,7 @@ async function runCommandSerially(albumDir: string): Promise<Reading> {
 export const pressing: Row = async (_, runs) => {
   const masters = (await demoCards()).map(({ master }) => master)
   const whole = writeAlbum('press-52', {}, masters.map(master => ({ master })))
+  const withArt = writeAlbum('press-art', {}, await demoCards())
   // Each starts at a frame of its own, since the cache would press equal masters once.
   const excerpts = (count: number): { master: Uint8Array }[] => masters.flatMap((master) => {
     const { channels, rate } = decode(master)
@@ -62,11 +63,12 @@ export const pressing: Row = async (_, runs) => {
 
   const readings = await repeat(runs, {
     'Shuffledeck, 52 masters': () => press(whole),
+    'the same, with their faces': () => press(withArt),
     'FFmpeg, 52 masters': () => runCommandSerially(whole),
     '52 excerpts': () => press(few),
     '520 excerpts': () => press(many),
   })
-  for (const albumDir of [whole, few, many]) rmSync(albumDir, { recursive: true })
+  for (const albumDir of [whole, withArt, few, many]) rmSync(albumDir, { recursive: true })
   return {
     readings,
     targets: [
