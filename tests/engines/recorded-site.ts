@@ -21,7 +21,8 @@ function forbidLatencyInFirefox() {
 /** Serves a copy of a site with the recorder ahead of its own scripts. Each has a new origin, so nothing is cached or remembered. */
 export async function serveRecorded(siteDir, format) {
   const copy = scratchFolder()
-  cpSync(siteDir, copy, { recursive: true, dereference: true })
+  // With no low rates. A reply that a test holds back looks like a slow link, and its samples would be another file's.
+  cpSync(siteDir, copy, { recursive: true, dereference: true, filter: path => !path.includes('.low.') })
   const scripts = [collectErrors, forbidLatencyInFirefox, installRecorder, ...format === 'mp3' ? [hideOpus] : []].map(code => `<script>(${code})()</script>`)
   const index = join(copy, 'index.html')
   writeFileSync(index, readFileSync(index, 'utf8').replace('<script', first => scripts.join('') + first))
