@@ -18,7 +18,7 @@ const CARD = 'all controls work, ms'
 function announcePlayButton(): void {
   requestAnimationFrame(function look() {
     const play = [...document.querySelectorAll('button')].find(({ ariaLabel, textContent }) => (ariaLabel ?? textContent) === 'Play')
-    if (play) console.debug(JSON.stringify(play.getBoundingClientRect()))
+    if (play?.offsetWidth) console.debug(JSON.stringify(play.getBoundingClientRect()))
     else requestAnimationFrame(look)
   })
 }
