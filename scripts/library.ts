@@ -1,7 +1,7 @@
 // Compiles library/player.js. It is kept in git, since an install from a git address may run no script.
 import { readFile, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { build } from 'rolldown'
+import { compileWithEngine } from '../modules/lib/compile.ts'
 
 const ROOT = join(import.meta.dirname, '..')
 export const LIBRARY_FILE = join(ROOT, 'library/player.js')
@@ -13,15 +13,7 @@ const keepHowlerPrivate = {
 }
 
 export async function compileLibrary(): Promise<string> {
-  const { output: [{ code }] } = await build({
-    input: join(ROOT, 'library/index.ts'),
-    write: false,
-    tsconfig: false,
-    resolve: { alias: { howler: 'howler/src/howler.core.js' } },
-    transform: { target: 'es2022' },
-    plugins: [keepHowlerPrivate],
-    output: { minify: true, comments: false },
-  })
+  const code = await compileWithEngine(join(ROOT, 'library/index.ts'), 'es', [keepHowlerPrivate])
   const [own, howler] = await Promise.all(['LICENSE', 'node_modules/howler/LICENSE.md'].map(file => readFile(join(ROOT, file), 'utf8')))
   return `/*! Shuffledeck's player, compiled from library/index.ts.\n\n${own}\nIt holds howler.js:\n\n${howler}*/\n${code}`.replaceAll('\r\n', '\n')
 }

@@ -10,9 +10,10 @@ const escapeHtml = (text: string): string => text.replace(/[&<>]/g, mark => `&#$
 
 /** Stands in for the table until the album has been pressed once. */
 function problemsPage({ problems }: PreviewNews): string {
+  const list = problems.map(({ text }) => `<p>${escapeHtml(text)}</p>`).join('')
   return `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>The album has errors</title>
 <body style="max-width:46rem;margin:10vh auto;padding:0 20px;background:#0b1617;color:#f3ead6;font:1.05rem/1.5 georgia,serif">
-<main><h1>The album has errors</h1>${problems.map(({ text }) => `<p>${escapeHtml(text)}</p>`).join('')}<p>Fix them and save. This page will follow.</p></main>
+<main><h1>The album has errors</h1>${list}<p>Fix them and save. This page will follow.</p></main>
 <script>
 let first
 new EventSource('/${PREVIEW_PATHS.events}').onmessage = ({ data }) => (JSON.parse(data).edition || data !== (first ??= data)) && location.reload()

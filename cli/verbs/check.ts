@@ -10,7 +10,8 @@ export interface CheckOptions {
 function summarise({ cards, problems }: CheckResult, joins: number): string {
   const errors = problems.filter(({ level }) => level === 'error').length
   const found = problems.length ? `${counted(errors, 'error')} and ${counted(problems.length - errors, 'warning')}` : 'no problems'
-  return `Checked ${counted(cards.length, 'card')} and ${counted(joins, 'join')}: ${found}. ${errors ? 'Fix the errors before you build.' : 'The album is ready to build.'}`
+  const advice = errors ? 'Fix the errors before you build.' : 'The album is ready to build.'
+  return `Checked ${counted(cards.length, 'card')} and ${counted(joins, 'join')}: ${found}. ${advice}`
 }
 
 export async function check(albumDir: string, { json }: CheckOptions): Promise<void> {

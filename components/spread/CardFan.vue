@@ -28,6 +28,7 @@ const backStyle = useBackStyle()
 const isHeld = ref(false)
 /** The music takes cards away as it goes on, but none shifts while a finger is on the fan. */
 const laid = computed<readonly Card[]>(before => isHeld.value && before ? before : props.cards)
+const cardIn = (index?: number): Card | undefined => laid.value[index ?? -1]
 const release = useTimeoutFn(() => isHeld.value = false, CLICK_WITHIN_MS, { immediate: false })
 useEventListener(['pointerup', 'pointercancel'], () => release.start())
 const scroller = useTemplateRef('scroller')
@@ -39,7 +40,7 @@ const scrolled = ref(0)
 /** The one card in the tab order, and the one that stands out */
 const cursor = ref(0)
 const raised = ref<number>()
-watch(() => laid.value[raised.value ?? -1], card => emit('raise', card))
+watch(() => cardIn(raised.value), card => emit('raise', card))
 
 // A row in each frame, since all at once would be a long task. Cards are turned over in the same way.
 const laidRows = ref(0)
@@ -62,8 +63,6 @@ function indexOf(target: EventTarget | null): number | undefined {
   const index = (target as Element | null)?.closest<HTMLElement>('[data-index]')?.dataset.index
   return index === undefined ? undefined : Number(index)
 }
-
-const cardIn = (index?: number): Card | undefined => laid.value[index ?? -1]
 
 function pick(card?: Card): void {
   if (card) emit('pick', card)

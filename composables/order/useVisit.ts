@@ -34,6 +34,7 @@ export function useVisit(deck: Deck, site: Site, board: NoticeBoard, { view, kee
   /** The player's count of moves after the last that this made itself */
   let ownMoves: number | undefined
 
+  /** Each plan also says whether the place is saved from now on. */
   function plan(event: Visit['event']): Plan {
     const table = deck.bookmark().cards
     const made = planVisit({ event, address: address.current(), album: site.album.value, table, saved, ...facts })
@@ -81,7 +82,7 @@ export function useVisit(deck: Deck, site: Site, board: NoticeBoard, { view, kee
   /** From here on the last visit's place is overwritten, so it is kept to go back to. */
   function touch(): void {
     facts.isTouched = true
-    savesPlace = plan('stayed').savesPlace
+    plan('stayed')
     notices.withdraw('resume')
     if (!saved || startsWithCards(deck.bookmark().cards, saved.cards)) return
     deck.earlierOrders.keep(saved)

@@ -1,8 +1,8 @@
 // Gives a page that has a Play button its engine, so that the first sound needs no script from the host.
 import { join } from 'node:path'
-import { build } from 'rolldown'
 import { BACK_FIRST, DEFERRED_HREF, SOUND_FIRST, START_DATA_ID, type StartData } from '../../startup/handover.ts'
 import { inlineJson } from '../../startup/head-script.ts'
+import { compileWithEngine } from './compile.ts'
 import { rewrite } from './rewrite.ts'
 
 const ENTRY_TAG = /<script type="module" src="([^"]+)"[^>]*><\/script>/
@@ -12,14 +12,7 @@ const OWN_STYLE_SHEETS = /<link rel="stylesheet" href=(?="[^"]*\/_nuxt\/)/g
 const AFTER_MARKUP = '<div id="teleports">'
 
 export async function compileEngine(rootDir: string): Promise<string> {
-  const { output: [{ code }] } = await build({
-    input: join(rootDir, 'startup/inline.ts'),
-    write: false,
-    tsconfig: false,
-    resolve: { alias: { howler: 'howler/src/howler.core.js' } },
-    transform: { target: 'es2022' },
-    output: { format: 'iife', minify: true, comments: false },
-  })
+  const code = await compileWithEngine(join(rootDir, 'startup/inline.ts'), 'iife')
   if (/<\/script|<!--/i.test(code)) throw new Error('The engine holds text that would end its script element.')
   return code
 }

@@ -14,5 +14,6 @@ export function gridFault(duration: Seconds, tail: Seconds, { bpm, beatsPerBar, 
   const fix = steps
     ? `Set "duration" to the musical length, such as ${Number((steps * step).toFixed(4))} for ${counted(steps, unit)}, or export the master again.`
     : `Export a master of at least one ${unit}.`
-  return `The card is ${seconds(duration)} long, which is ${shortTime(Math.abs(miss))} off the ${unit} grid at ${bpm} bpm, so the next card comes in out of time. ${fix}`
+  return `The card is ${seconds(duration)} long, which is ${shortTime(Math.abs(miss))} off the ${unit} grid `
+    + `at ${bpm} bpm, so the next card comes in out of time. ${fix}`
 }

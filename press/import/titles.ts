@@ -12,7 +12,10 @@ export function titleFromName({ stem, folder, tags: { artist }, isNumbered, isFo
   return (isNameless(title) && trackNumberOf(stem) === undefined && folderTitle) || title || 'Untitled'
 }
 
-/** Fixes the text of a take's tags, and drops what says nothing. What cannot be told is dropped too, if it can be spared. */
+/**
+ * Fixes the text of a take's tags, and drops what says nothing.
+ * What cannot be told is dropped too, if it can be spared.
+ */
 export function repairTags(take: Take, report: Report): Take {
   const tags = { ...take.tags }
   let encoding: string | undefined
