@@ -1,6 +1,6 @@
 // Settles the page's own text from an album's `uiLang` and `labels`.
 import { distance } from 'fastest-levenshtein'
-import { minBy, truncate } from 'lodash-es'
+import { difference, minBy, sortBy, truncate, uniq } from 'lodash-es'
 import type { AlbumFile } from '../core/album/schema.ts'
 import { en } from '../text/catalogue/en.ts'
 import { CATALOGUES, ENGLISH } from '../text/catalogue/index.ts'
@@ -67,17 +67,24 @@ function spellingsOf(lines: Lines): [spelling: string, name: LineName][] {
 function applyLabels(shipped: Lines, { values: { labels = {} }, sourceOf }: Album, report: Report): Lines {
   const lines = { ...shipped }
   const spellings = spellingsOf(shipped)
-  for (const [key, line] of Object.entries(labels)) {
+  const isName = (key: string): key is LineName => Object.hasOwn(en, key)
+  // A line's own name is applied last, so that it wins over words that several lines share.
+  for (const [key, line] of sortBy(Object.entries(labels), ([key]) => isName(key))) {
     const warn = (message: string): void => report.warn(sourceOf('labels', key), `The label "${truncate(key)}" ${message}`)
-    const [spelling, name] = minBy(spellings, ([spelling]) => distance(foldKey(key), foldKey(spelling)))!
-    if (foldKey(spelling) !== foldKey(key)) {
-      warn(`names no line of the page, and is ignored. Did you mean "${name}"?`)
+    const matches = spellings.filter(([spelling]) => foldKey(spelling) === foldKey(key)).map(([, name]) => name)
+    const names = isName(key) ? [key] : uniq(matches)
+    if (!names.length) {
+      const [, meant] = minBy(spellings, ([spelling]) => distance(foldKey(key), foldKey(spelling)))!
+      warn(`names no line of the page, and is ignored. Did you mean "${meant}"?`)
       continue
     }
-    const known = [...new Set(valuesIn(en[name]))]
-    const stray = valuesIn(line).find(value => !known.includes(value))
-    if (stray) warn(`holds ${stray}, and is ignored. That line ${known.length ? `can hold ${known.join(' and ')}` : 'holds no value'}.`)
-    else lines[name] = line
+    const strayIn = (name: LineName): string | undefined => difference(valuesIn(line), valuesIn(en[name]))[0]
+    const fitting = names.filter(name => !strayIn(name))
+    for (const name of fitting) lines[name] = line
+    if (fitting.length) continue
+    const known = uniq(valuesIn(en[names[0]!]))
+    const allowed = known.length ? `can hold ${known.join(' and ')}` : 'holds no value'
+    warn(`holds ${strayIn(names[0]!)}, and is ignored. That line ${allowed}.`)
   }
   return lines
 }

@@ -83,14 +83,14 @@ export interface Card {
 export const pickupOf = ({ pickup = 0 }: Pick<Card, 'pickup'>): Frames => Math.round(toFrames(pickup))
 
 export const isKnownAs = ({ slug, formerSlugs }: Pick<Card, 'slug' | 'formerSlugs'>, name: string): boolean =>
-  slug === name || !!formerSlugs?.includes(name)
+  [slug, ...formerSlugs ?? []].some(known => known.toLowerCase() === name.toLowerCase())
 
 /** Finds a deck's cards by their slugs, present or former. A present slug wins over another card's former one. */
 export function cardFinder(deck: readonly Card[]): (card: Pick<Card, 'slug'>) => Card | undefined {
   const bySlug = new Map<string, Card>()
-  for (const card of deck) card.formerSlugs?.forEach(slug => bySlug.set(slug, card))
-  for (const card of deck) bySlug.set(card.slug, card)
-  return ({ slug }) => bySlug.get(slug)
+  for (const card of deck) card.formerSlugs?.forEach(slug => bySlug.set(slug.toLowerCase(), card))
+  for (const card of deck) bySlug.set(card.slug.toLowerCase(), card)
+  return ({ slug }) => bySlug.get(slug.toLowerCase())
 }
 
 /** This deck's versions of cards that may be from another release. Those that it lacks are dropped. */

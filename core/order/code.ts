@@ -22,12 +22,29 @@ function markOf(text: string): string {
   return Array.from({ length: MARK_LENGTH }, (_, place) => digitAt(place)).join('')
 }
 
-const marksOf = (cards: readonly Named[], salt: string): string[] => cards.map(({ slug }) => markOf(salt + slug))
+/** Older links marked a slug as it was written. These are the usual ways in which it may have been. */
+function otherCasesOf(slug: string): string[] {
+  const lower = slug.toLowerCase()
+  const capitalised = (firstLetters: RegExp): string => lower.replace(firstLetters, letter => letter.toUpperCase())
+  return [slug.toUpperCase(), capitalised(/\p{L}/u), capitalised(/(?<!\p{L})\p{L}/gu)]
+}
+
+const SPELLINGS: ((card: Named) => string[])[] = [
+  ({ slug }) => [slug],
+  ({ slug }) => [slug.toLowerCase()],
+  ({ formerSlugs = [] }) => formerSlugs.flatMap(slug => [slug, slug.toLowerCase()]),
+  ({ slug, formerSlugs = [] }) => [slug, ...formerSlugs].flatMap(otherCasesOf),
+]
 
 export function encodeOrder(cards: readonly Named[]): string {
-  // Even with 1,000 cards, 29 salts in 30 give every card a mark of its own.
-  const salt = [...DIGITS].find(salt => new Set(marksOf(cards, salt)).size === cards.length)!
-  const body = VERSION + salt + marksOf(cards, salt).join('')
+  const written = cards.map(({ slug }) => slug.normalize())
+  const folded = written.map(slug => slug.toLowerCase().normalize())
+  // In lower case, so that the code outlives a change of case, unless only their case tells two slugs apart.
+  const slugs = new Set(folded).size === cards.length ? folded : written
+  const spellings = [...new Set([...slugs, ...written])]
+  // Even with 1,000 cards, most salts give every spelling a mark of its own.
+  const salt = [...DIGITS].find(salt => new Set(spellings.map(slug => markOf(salt + slug))).size === spellings.length)!
+  const body = VERSION + salt + slugs.map(slug => markOf(salt + slug)).join('')
   return body + markOf(body)
 }
 
@@ -35,13 +52,18 @@ export function encodeOrder(cards: readonly Named[]): string {
 export function cardsNamedBy<T extends Named>(code: string, deck: readonly T[]): T[] | undefined {
   const body = code.slice(0, -MARK_LENGTH)
   if (!SHAPE.test(code) || body + markOf(body) !== code) return undefined
-  const markIn = (slug: string): string => markOf(code.charAt(1) + slug)
-  // A card's present slug wins over another's former one.
-  const byMark = new Map([
-    ...deck.flatMap(card => (card.formerSlugs ?? []).map(slug => [markIn(slug), card] as const)),
-    ...deck.toReversed().map(card => [markIn(card.slug), card] as const),
-  ])
-  return [...new Set(body.slice(2).match(/.{4}/g)!.flatMap(mark => byMark.get(mark) ?? []))]
+  const marks = body.slice(2).match(/.{4}/g)!
+  const byMark = new Map<string, T>()
+  // The surest spellings come first, so a card's present slug wins over another's former one.
+  for (const spellingsOf of SPELLINGS) {
+    if (marks.every(mark => byMark.has(mark))) break
+    for (const card of deck) {
+      for (const mark of spellingsOf(card).map(slug => markOf(code.charAt(1) + slug))) {
+        if (!byMark.has(mark)) byMark.set(mark, card)
+      }
+    }
+  }
+  return [...new Set(marks.flatMap(mark => byMark.get(mark) ?? []))]
 }
 
 /** The cards that the code names, and then the others. Undefined if it is damaged, or names none. */

@@ -16,6 +16,16 @@ const decks = (minLength, maxLength) =>
   fc.uniqueArray(fc.string({ unit: 'grapheme', minLength: 1, maxLength: 30 }), { minLength, maxLength, size: 'max', selector: slug => slug.normalize() }).map(deckOf)
 
 describe('a link', () => {
+  test('and a saved place outlive a change of a slug\'s letter case', () => {
+    const before = deckOf(['moon', 'LowTide', 'fog'])
+    const after = deckOf(['FOG', 'lowtide', 'Moon'])
+    expect(slugsOf(decodeOrder(encodeOrder(before), after))).toEqual(['Moon', 'lowtide', 'FOG'])
+    // This code marks "Low-Tide", "MOON" and "Fog" as they are written, as earlier releases did.
+    expect(slugsOf(decodeOrder('101ahtYg4abQDZQisF', deckOf(['fog', 'moon', 'low-tide'])))).toEqual(['low-tide', 'moon', 'fog'])
+    const place = { version: 1, order: encodeOrder(before), card: 'LowTide', time: 5 }
+    expect(openBookmark(place, after)).toMatchObject({ index: 1, time: 5 })
+  })
+
   test('gives back any order of any 52 cards, in 250 characters that need no escaping', () => {
     fc.assert(fc.property(decks(52, 52), fc.nat(), (deck, seed) => {
       const order = shuffle(deck, seededRandom(seed))

@@ -57,6 +57,13 @@ describe('labels', () => {
     expect(t('cardOf', { number: 1, count: 2 })).toBe('Card 1 of 2')
   })
 
+  test('that are given by their words change each line that has them, unless its own name does', async () => {
+    const { t } = await textOf({ uiLang: 'de', labels: { Speichern: 'Merken' } })
+    expect([t('save'), t('downloadIt')]).toEqual(['Merken', 'Merken'])
+    const named = await textOf({ uiLang: 'de', labels: { downloadIt: 'Laden', Speichern: 'Merken' } })
+    expect([named.t('save'), named.t('downloadIt')]).toEqual(['Merken', 'Laden'])
+  })
+
   test('that are not text are an error', async () => {
     await expect(textOf({ labels: { play: ['Go'] } })).rejects.toThrow(/album\.json:4:5: error: "labels\.play" must be some text/)
   })
