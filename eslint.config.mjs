@@ -40,7 +40,7 @@ export default createConfigForNuxt({
     },
   },
   {
-    files: ['core/**', 'startup/**'],
+    files: ['core/**', 'startup/**', 'press/{disk,edit,timing}/**', 'bench/timing/**'],
     // These are mostly help text for editors.
     ignores: ['core/album/{schema,theme}.ts'],
     rules: {

@@ -5,6 +5,7 @@ import { Rig } from './rig/rig.ts'
 import { Speakers } from './rig/speakers.ts'
 import { firstPaint } from './rows/first-paint.ts'
 import { firstSound } from './rows/first-sound.ts'
+import { importing } from './rows/importing.ts'
 import { joins } from './rows/joins.ts'
 import { jump } from './rows/jump.ts'
 import { memory } from './rows/memory.ts'
@@ -18,7 +19,7 @@ import { tasks } from './rows/tasks.ts'
 
 const ROWS: Record<string, Row> = {
   joins, slices, 'first-paint': firstPaint, 'first-sound': firstSound, jump, 'poor-link': poorLink,
-  memory, skips, steady, tasks, pressing, render,
+  memory, skips, steady, tasks, pressing, importing, render,
 }
 
 const { positionals, values } = parseArgs({ allowPositionals: true, options: { runs: { type: 'string', default: '3' } } })

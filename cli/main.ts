@@ -23,11 +23,14 @@ program.hook('preAction', async (_, verb) => {
 
 program.command('import')
   .summary('draft an album from a folder of masters and art')
-  .description('Drafts an album from a folder of masters and art. It copies your files as they are and never overwrites. Run again, it adds only what is new.')
+  .description('Drafts an album from a folder of masters and art. It copies your files as they are. '
+    + 'Run again, it adds new pieces and takes new mixes, art and lyrics. What it replaces is kept in replaced/.')
   .argument('<folder>', 'the masters and art, in any sub-folders')
   .argument('[album]', `${ALBUM}, made if need be`, '.')
-  .option('--bpm <number>', 'the tempo, which tells each card\'s length from its tail (default: the album\'s, or the tags\')')
+  .option('--bpm <number>', 'the tempo, by which pickups and bars are heard (default: the files\', or the album\'s)')
   .option('--beats-per-bar <number>', 'the beats in a bar (default: the album\'s, or 4)')
+  .option('--dry-run', 'show what it would do, and write nothing')
+  .option('--restore', 'bring back deleted cards whose masters are in the folder')
   .addHelpText('after', '\nExample:\n  shuffledeck import bounces my-album --bpm 120')
   .action(async (folder, album, options) => (await import('./verbs/import.ts')).importFolder(folder, album, options))
 

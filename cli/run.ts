@@ -1,19 +1,47 @@
+import { tmpdir } from 'node:os'
+import { dirname } from 'node:path'
 import { CommanderError } from 'commander'
-import { AlbumError, WorkerError } from '../press/problems.ts'
+import { cleanUp } from '../press/disk/clean-up.ts'
+import { sweep } from '../press/disk/drafts.ts'
+import { AlbumError, DiskError, diskFaultIn, WorkerError } from '../press/problems.ts'
 import { UsageError } from './usage-error.ts'
 
 const EXIT = { done: 0, albumHasErrors: 1, wrongCall: 2 }
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+const READS = ['scandir', 'stat', 'lstat', 'realpath', 'read']
+
+/** The handler stays until all is clean, since a second Ctrl+C would otherwise cut that short. */
+function stop(signal: NodeJS.Signals): void {
+  cleanUp()
+  process.off(signal, stop)
+  // A shell tells a command that was interrupted from one that failed.
+  process.kill(process.pid, signal)
+}
+
+/** Undefined for a fault of the program's own, which is left to show its stack. */
+function describeFailure(error: unknown): string | undefined {
+  // A clean-up that fails hides the failure that led to it.
+  if (error instanceof SuppressedError) return describeFailure(error.suppressed)
+  if (error instanceof WorkerError) return error.describe()
+  if (error instanceof AlbumError || error instanceof UsageError || error instanceof DiskError) return error.message
+  if (!(error instanceof Error && 'syscall' in error)) return undefined
+  const { path, dest = path, syscall } = error as NodeJS.ErrnoException & { dest?: string }
+  const isWrite = dest && diskFaultIn(error) && !READS.includes(syscall!)
+  return isWrite ? new DiskError(dirname(dest), error).message : error.message
+}
 
 /** Runs a command, and turns the failures that a user can fix into a message and an exit status. */
 export async function run(command: () => Promise<unknown>): Promise<void> {
+  for (const signal of SIGNALS) process.on(signal, stop)
+  sweep(tmpdir())
   try {
     await command()
   }
   catch (error) {
     if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? EXIT.done : EXIT.wrongCall)
-    const isSystemError = error instanceof Error && 'syscall' in error
-    if (!(error instanceof AlbumError || error instanceof UsageError || error instanceof WorkerError || isSystemError)) throw error
-    console.error(error instanceof WorkerError ? error.describe() : error.message)
+    const message = describeFailure(error)
+    if (message === undefined) throw error
+    console.error(message)
     process.exitCode = error instanceof UsageError ? EXIT.wrongCall : EXIT.albumHasErrors
   }
 }

@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs'
-import { glob, rm, stat } from 'node:fs/promises'
-import { availableParallelism } from 'node:os'
-import { join } from 'node:path'
-import Tinypool from 'tinypool'
+import { glob, rename, rm, stat } from 'node:fs/promises'
+import { dirname, join } from 'node:path'
+import { draftIn } from '../press/disk/drafts.ts'
+import { makeFolder } from '../press/disk/folders.ts'
+import { Pool } from '../press/pool.ts'
 import { DEMO_CARDS, type DemoCard, LOOP_BARS } from './deck.ts'
-import type { Piece } from './worker.ts'
+import type { DemoJobs, Piece } from './worker.ts'
 
 async function lastChange(...patterns: string[]): Promise<number> {
   const sources = await Array.fromAsync(glob(['deck.ts', ...patterns], { cwd: import.meta.dirname }))
@@ -42,14 +43,15 @@ export async function makeDemo(albumDir: string, onProgress: (done: number, tota
   }
   if (!wanted.length) return
 
-  // Processes, as in the press, so that no two workers share the state of a native library.
-  const pool = new Tinypool({ filename: new URL('./worker.ts', import.meta.url).href, runtime: 'child_process', maxThreads: availableParallelism() })
+  await using pool = new Pool<DemoJobs>(new URL('./worker.ts', import.meta.url))
   let done = 0
   onProgress(done, wanted.length)
-  try {
-    await Promise.all(wanted.map(piece => pool.run(piece).then(() => onProgress(++done, wanted.length))))
-  }
-  finally {
-    await pool.destroy()
-  }
+  await Promise.all(wanted.map(async (piece) => {
+    makeFolder(dirname(piece.path))
+    // Renamed into place, so that an interrupted start leaves no half of a file.
+    using draft = draftIn(dirname(piece.path))
+    await pool.run('writePiece', piece, draft.path)
+    await rename(draft.path, piece.path)
+    onProgress(++done, wanted.length)
+  }))
 }

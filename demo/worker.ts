@@ -1,5 +1,5 @@
-import { mkdir, rename, writeFile } from 'node:fs/promises'
-import { basename, dirname, join } from 'node:path'
+import { writeFile } from 'node:fs/promises'
+import { answer } from '../press/pool.ts'
 import { drawBack, drawFace } from './art/index.ts'
 import type { DemoCard } from './deck.ts'
 import { composeMaster, SAMPLE_RATE } from './music/index.ts'
@@ -17,10 +17,8 @@ async function writePiece(piece: Piece, path: string): Promise<void> {
   }
 }
 
-export default async function makePiece(piece: Piece): Promise<void> {
-  // Renamed into place, so that an interrupted start leaves no half of a file, and two starts at once share none.
-  const draft = join(dirname(piece.path), `.${process.pid}.${basename(piece.path)}`)
-  await mkdir(dirname(draft), { recursive: true })
-  await writePiece(piece, draft)
-  await rename(draft, piece.path)
-}
+const JOBS = { writePiece }
+
+export type DemoJobs = typeof JOBS
+
+answer(JOBS)

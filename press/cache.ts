@@ -1,7 +1,9 @@
-import { mkdir, mkdtemp, readdir, readFile, rm, stat, writeFile } from 'node:fs/promises'
+import { readdir, readFile, rm, stat, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
+import { draftFolderIn, isDraft } from './disk/drafts.ts'
+import { writingTo } from './disk/folders.ts'
+import { renameWithRetries } from './disk/rename.ts'
 import { hashFile } from './hash.ts'
-import { renameWithRetries } from './rename.ts'
 
 export interface CacheEntry<Result> {
   folder: string
@@ -35,31 +37,37 @@ export class Cache {
 
   fetch<Result>(key: string, make: (folder: string) => Promise<Result>): Promise<CacheEntry<Result>> {
     const folder = join(this.#root, key)
-    if (!this.#used.has(key)) this.#used.set(key, readEntry(folder).then(entry => entry ?? this.#fill(folder, make)))
+    const fill = (): Promise<CacheEntry<Result>> => writingTo(this.#root, () => this.#fill(folder, make))
+    if (!this.#used.has(key)) this.#used.set(key, readEntry(folder).then(entry => entry ?? fill()))
     return this.#used.get(key) as Promise<CacheEntry<Result>>
   }
 
-  /** Drops what no fetch asked for: old masters, and drafts that an interrupted build left. */
+  /** Drops what no fetch asked for, such as old masters. A draft may be that of a live preview. */
   async prune(): Promise<void> {
     for (const name of await readdir(this.#root)) {
-      if (!this.#used.has(name)) await rm(join(this.#root, name), { recursive: true, force: true })
+      if (!this.#used.has(name) && !isDraft(name)) await rm(join(this.#root, name), { recursive: true, force: true })
     }
   }
 
   async #fill<Result>(folder: string, make: (folder: string) => Promise<Result>): Promise<CacheEntry<Result>> {
-    await mkdir(this.#root, { recursive: true })
-    const draft = await mkdtemp(join(this.#root, 'draft-'))
-    const result = await make(draft).catch(async (error) => {
-      await rm(draft, { recursive: true, force: true })
-      throw error
-    })
+    using unfinished = draftFolderIn(this.#root)
+    const draft = unfinished.path
+    const result = await make(draft)
     const files: CacheEntry<Result>['files'] = {}
     for (const name of await readdir(draft)) {
       files[name] = { hash: await hashFile(join(draft, name)), bytes: (await stat(join(draft, name))).size }
     }
     await writeFile(join(draft, INDEX), JSON.stringify({ result, files }))
-    await rm(folder, { recursive: true, force: true })
-    await renameWithRetries(draft, folder)
+    try {
+      await renameWithRetries(draft, folder)
+    }
+    catch {
+      // A live preview has pressed the same file meanwhile, or a damaged entry is in the way.
+      const theirs = await readEntry<Result>(folder)
+      if (theirs) return theirs
+      await rm(folder, { recursive: true, force: true })
+      await renameWithRetries(draft, folder)
+    }
     return { folder, result, files }
   }
 }

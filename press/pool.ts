@@ -1,6 +1,9 @@
+import { type ChildProcess, fork } from 'node:child_process'
+import { once } from 'node:events'
 import { availableParallelism } from 'node:os'
-import Tinypool from 'tinypool'
-import { InputError, WorkerError } from './problems.ts'
+import pLimit from 'p-limit'
+import { killAtExit } from './disk/clean-up.ts'
+import { InputError, PROCESS_DIED, WorkerError } from './problems.ts'
 
 type Jobs = Record<string, (...args: never[]) => unknown>
 
@@ -15,11 +18,9 @@ type Outcome = { result: unknown } | { refusal: string } | { failure: string, co
 /** A ten-minute master takes about a gigabyte while it is worked on. */
 export const PROCESSES = Math.min(availableParallelism(), 4)
 
-const DIED = 'Its process was stopped, as happens when memory runs out. Close other programs, and try again.'
-
-/** Makes a worker's default export. */
-export function answer(jobs: Jobs): (call: Call) => Promise<Outcome> {
-  return async ({ name, args }) => {
+/** Makes this process a pool's worker. */
+export function answer(jobs: Jobs): void {
+  async function outcomeOf({ name, args }: Call): Promise<Outcome> {
     try {
       return { result: await jobs[name]!(...args) }
     }
@@ -28,38 +29,76 @@ export function answer(jobs: Jobs): (call: Call) => Promise<Outcome> {
       return error instanceof InputError ? { refusal: message } : { failure: message, code }
     }
   }
+  // A reply fails only if the command has gone, and the worker then goes too.
+  process.on('message', call => void outcomeOf(call as Call).then(outcome => process.send!(outcome, () => undefined)))
+  process.on('disconnect', () => process.exit())
+  // Ctrl+C reaches every process of a terminal. The command stops its workers itself, and so blames none.
+  process.on('SIGINT', () => undefined)
+}
+
+function ask(worker: ChildProcess, call: Call): Promise<Outcome> {
+  return new Promise((resolve) => {
+    const die = (): void => settle({ failure: PROCESS_DIED })
+    function settle(outcome: Outcome): void {
+      worker.off('message', settle).off('exit', die).off('error', die)
+      resolve(outcome)
+    }
+    worker.on('message', settle).on('exit', die).on('error', die)
+    worker.send(call)
+  })
 }
 
 /** Processes, not threads: one that is killed, or crashes in a native decoder, can then be reported. */
 export class Pool<Worker extends Jobs> implements AsyncDisposable {
-  readonly #worker: URL
-  #pool?: Tinypool
+  readonly #script: URL
+  readonly #limit = pLimit(PROCESSES)
+  /** Whether each living worker is busy */
+  readonly #workers = new Map<ChildProcess, boolean>()
+  #isClosed = false
 
-  constructor(worker: URL) {
-    this.#worker = worker
+  constructor(script: URL) {
+    this.#script = script
   }
 
-  /** Starts the processes, which the first job would otherwise wait for. */
-  open(): Tinypool {
-    return this.#pool ??= new Tinypool({
-      filename: this.#worker.href,
-      runtime: 'child_process',
-      serialization: 'advanced',
-      // NODE_OPTIONS lets an installed package run its TypeScript.
-      env: process.env as Record<string, string>,
-      minThreads: PROCESSES,
-      maxThreads: PROCESSES,
-    })
+  /** Starts the processes, which the first jobs would otherwise wait for. */
+  open(): void {
+    while (this.#workers.size < PROCESSES) this.#start()
   }
 
-  async run<Name extends keyof Worker>(name: Name, ...args: Parameters<Worker[Name]>): Promise<Awaited<ReturnType<Worker[Name]>>> {
-    const outcome: Outcome = await this.open().run({ name, args }).catch(() => ({ failure: DIED }))
+  async run<Name extends keyof Worker & string>(
+    name: Name, ...args: Parameters<Worker[Name]>
+  ): Promise<Awaited<ReturnType<Worker[Name]>>> {
+    const outcome = await this.#limit(() => this.#ask({ name, args }))
     if ('refusal' in outcome) throw new InputError(outcome.refusal)
     if ('failure' in outcome) throw new WorkerError(outcome.failure, outcome.code)
     return outcome.result as Awaited<ReturnType<Worker[Name]>>
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
-    await this.#pool?.destroy()
+    this.#isClosed = true
+    const dying = [...this.#workers.keys()].filter(worker => worker.kill('SIGKILL'))
+    await Promise.all(dying.map(worker => once(worker, 'exit')))
+  }
+
+  async #ask(call: Call): Promise<Outcome> {
+    if (this.#isClosed) return { failure: PROCESS_DIED }
+    this.open()
+    const [worker] = [...this.#workers].find(([, isBusy]) => !isBusy)!
+    this.#workers.set(worker, true)
+    const outcome = await ask(worker, call)
+    if (this.#workers.has(worker)) this.#workers.set(worker, false)
+    return outcome
+  }
+
+  #start(): void {
+    // An installed package can run its TypeScript by NODE_OPTIONS, which the worker inherits.
+    const worker = fork(this.#script, { serialization: 'advanced', execArgv: [] })
+    const forget = (): void => {
+      this.#workers.delete(worker)
+      worker.kill('SIGKILL')
+    }
+    worker.on('exit', forget).on('error', forget)
+    killAtExit(worker)
+    this.#workers.set(worker, false)
   }
 }

@@ -10,7 +10,8 @@ export interface Problem {
 export type Source = Pick<Problem, 'file' | 'line' | 'column'>
 
 /** Names and values come from files, and a terminal would obey a control character in them. */
-const showControls = (text: string): string => text.replace(/\p{Cc}/gu, control => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`)
+export const showControls = (text: string): string =>
+  text.replace(/\p{Cc}/gu, control => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`)
 
 export function describeProblem({ level, file, line, column, message }: Problem): string {
   return showControls(`${[file, line, column].filter(part => part !== undefined).join(':')}: ${level}: ${message}`)
@@ -28,14 +29,44 @@ export class AlbumError extends Error {
 /** A fault in one input file, in words for its editor. Whoever catches it adds the file's name. */
 export class InputError extends Error {}
 
+const TOO_LARGE = /EFBIG|file too large/i
+const FULL_DISK: [RegExp, string] = [
+  /ENOSPC|EDQUOT|EFBIG|no space left|quota exceeded|file too large|disk is full/i,
+  'The disk is full. Free some space, and try again.',
+]
+const DISK_FAULTS: [RegExp, string][] = [
+  [TOO_LARGE, 'A file is too large for its disk. Use another disk.'],
+  FULL_DISK,
+  [/^EROFS/, 'Its disk is read-only. Copy the album to another, and try again.'],
+  [/^(?:EACCES|EPERM)/, 'It is read-only, or you lack the permission. Make it writable, or copy the album elsewhere.'],
+]
 const SHORTAGES: [RegExp, string][] = [
-  [/ENOSPC|EDQUOT|no space left|quota exceeded/i, 'The disk is full. Free some space, and try again.'],
+  FULL_DISK,
   [/ENOMEM|out of memory|allocation failed|cannot allocate/i, 'Memory ran out. Close other programs, and try again.'],
   [/E[MN]FILE/, 'Too many files are open. Close other programs, and try again.'],
 ]
 
 /** What the machine has run out of, if that is what a library's message says. */
 export const shortageIn = (message: string): string | undefined => SHORTAGES.find(([sign]) => sign.test(message))?.[1]
+
+const wordsOf = (error: unknown): string => `${(error as NodeJS.ErrnoException).code} ${(error as Error).message}`
+
+export const isOutOfRoom = (error: unknown): boolean =>
+  !(error instanceof AlbumError) && FULL_DISK[0].test(wordsOf(error))
+
+/** Why a write failed, if the disk or a permission is the cause */
+export const diskFaultIn = (error: unknown): string | undefined =>
+  DISK_FAULTS.find(([sign]) => sign.test(wordsOf(error)))?.[1]
+
+/** A folder cannot be written. Every verb says so in these words. */
+export class DiskError extends Error {
+  constructor(folder: string, cause: unknown) {
+    super(showControls(`Shuffledeck cannot write to ${folder}. ${diskFaultIn(cause)}`), { cause })
+  }
+}
+
+export const PROCESS_DIED = 'Its process was stopped, as happens when memory runs out. '
+  + 'Close other programs, and try again.'
 
 /** A worker failed for a reason of its own. It stops the command, since the next file would fare no better. */
 export class WorkerError extends Error {
@@ -44,11 +75,12 @@ export class WorkerError extends Error {
 
   constructor(reason: string, code?: string) {
     super(shortageIn(`${code} ${reason}`) ?? reason)
-    this.code = code
+    this.code = code ?? (TOO_LARGE.test(reason) ? 'EFBIG' : undefined)
   }
 
   describe(): string {
-    return showControls(`Shuffledeck could not finish its work${this.file ? ` on ${this.file}` : ''}. ${this.message}`)
+    const text = `Shuffledeck could not finish its work${this.file ? ` on ${this.file}` : ''}. ${this.message}`
+    return text.split('\n').map(showControls).join('\n')
   }
 }
 

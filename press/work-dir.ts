@@ -1,5 +1,7 @@
-import { lstat, mkdir, writeFile } from 'node:fs/promises'
+import { lstat, writeFile } from 'node:fs/promises'
 import { join, relative } from 'node:path'
+import { sweep } from './disk/drafts.ts'
+import { makeFolder, writingTo } from './disk/folders.ts'
 import { AlbumError } from './problems.ts'
 
 /** The folder that holds an album's cache. It is safe to delete. */
@@ -11,7 +13,8 @@ export async function openWorkDir(albumDir: string): Promise<string> {
       throw new AlbumError([{ level: 'error', file: relative(albumDir, folder), message: 'This is a symbolic link. Remove it; the build makes its own.' }])
     }
   }
-  await mkdir(workDir, { recursive: true })
-  await writeFile(join(workDir, '.gitignore'), '*\n')
+  makeFolder(workDir)
+  sweep(join(workDir, 'cache'))
+  await writingTo(workDir, () => writeFile(join(workDir, '.gitignore'), '*\n'))
   return workDir
 }

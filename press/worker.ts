@@ -21,4 +21,4 @@ export type JobKind = keyof typeof JOBS
 export type JobDetail<Kind extends JobKind> = Parameters<typeof JOBS[Kind]>[2]
 export type JobResult<Kind extends JobKind> = Awaited<ReturnType<typeof JOBS[Kind]>>
 
-export default answer(JOBS)
+answer(JOBS)

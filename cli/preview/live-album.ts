@@ -4,6 +4,8 @@ import { watch } from 'chokidar'
 import { debounce, isEqual } from 'lodash-es'
 import type { PreviewNews } from '../../core/preview.ts'
 import { type OnProgress, pressAlbumIn, type Pressing } from '../../press/album.ts'
+import { isDraft } from '../../press/disk/drafts.ts'
+import { REPLACED_FOLDER } from '../../press/edit/files.ts'
 import { hashValue } from '../../press/hash.ts'
 import { AlbumError, describeProblem, type Problem } from '../../press/problems.ts'
 import { JobRunner } from '../../press/job-runner.ts'
@@ -11,7 +13,14 @@ import { JobRunner } from '../../press/job-runner.ts'
 /** An editor saves in several writes, and a large master arrives in many. */
 const SETTLE_MS = 80
 
-const isUnwatched = (way: string): boolean => way === 'dist' || way.split(sep).some(name => name.startsWith('.') || name === 'node_modules')
+const WRITTEN_BY_VERBS = ['dist', REPLACED_FOLDER]
+
+/** Only at the top is a hidden name sure to be a program's. Further in, it may be a card's. */
+export function isUnwatched(way: string): boolean {
+  const names = way.split(sep)
+  if (WRITTEN_BY_VERBS.includes(names[0]!) || /^\.(?!\.)/.test(names[0]!)) return true
+  return names.some(name => name === 'node_modules' || name === '.git' || isDraft(name))
+}
 
 /** An album that is pressed again whenever its folder changes. While it has errors, its last good pressing stands. */
 export class LiveAlbum extends EventEmitter<{ news: [PreviewNews] }> {

@@ -1,7 +1,10 @@
-import { type Dirent, existsSync } from 'node:fs'
+import { type Dirent, existsSync, renameSync } from 'node:fs'
 import { cp, mkdir, readdir, readFile, readlink, rm, rmdir, writeFile } from 'node:fs/promises'
 import { basename, dirname, join, resolve, sep } from 'node:path'
-import { renameWithRetries } from '../../press/rename.ts'
+import { atExit } from '../../press/disk/clean-up.ts'
+import { removeNow } from '../../press/disk/drafts.ts'
+import { makeFolderForNow, writingTo } from '../../press/disk/folders.ts'
+import { renameWithRetries } from '../../press/disk/rename.ts'
 import { UsageError } from '../usage-error.ts'
 
 /** Marks a folder as a site of ours, which a build may replace. */
@@ -71,32 +74,45 @@ async function placesOf(siteDir: string): Promise<{ site: string, draft: string,
 
 const remove = (folder: string): Promise<void> => rm(folder, { recursive: true, force: true, maxRetries: 5 })
 
-/** Puts the old site back, if a build was stopped between taking it away and putting the new one in its place. */
+/** Clears what a killed build left. If that had taken the old site away and not yet replaced it, it is put back. */
 export async function recoverSite(siteDir: string): Promise<void> {
-  const { site, retired } = await placesOf(siteDir)
-  if (!existsSync(retired) || existsSync(join(site, STAMP_FILE))) return
-  // This fails on a folder that holds anything.
-  if (existsSync(site)) await rmdir(site)
-  await renameWithRetries(retired, site)
+  const { site, draft, retired } = await placesOf(siteDir)
+  if (existsSync(retired) && !existsSync(join(site, STAMP_FILE))) {
+    // This fails on a folder that holds anything.
+    if (existsSync(site)) await rmdir(site)
+    await renameWithRetries(retired, site)
+  }
+  await Promise.all([remove(draft), remove(retired)])
 }
 
 /** Has `fill` write a new site beside the old one, and swaps them only once it is whole. */
-export async function replaceSite(siteDir: string, stamp: Omit<Stamp, 'files'>, fill: (draft: string) => Promise<void>): Promise<void> {
+export async function replaceSite(
+  siteDir: string, stamp: Omit<Stamp, 'files'>, fill: (draft: string) => Promise<void>,
+): Promise<void> {
   await recoverSite(siteDir)
   const { site, draft, retired } = await placesOf(siteDir)
-  await mkdir(site, { recursive: true })
-  await Promise.all([remove(draft), remove(retired)])
+  using _parent = makeFolderForNow(dirname(site))
+  using _recovery = atExit(() => {
+    if (existsSync(retired) && !existsSync(site)) renameSync(retired, site)
+    removeNow(draft)
+    removeNow(retired)
+  })
   try {
-    await fill(draft)
-    await writeFile(join(draft, STAMP_FILE), JSON.stringify({ ...stamp, files: await listFiles(draft) }))
-    const ours = (await readStamp(site))?.files
-    await keepAdditions(site, draft, ours && new Set(ours.map(file => file.split(/[/\\]/).join(sep))))
-    await renameWithRetries(site, retired)
-    await renameWithRetries(draft, site)
+    await writingTo(site, async () => {
+      await fill(draft)
+      await writeFile(join(draft, STAMP_FILE), JSON.stringify({ ...stamp, files: await listFiles(draft) }))
+      if (existsSync(site)) {
+        const ours = (await readStamp(site))?.files
+        await keepAdditions(site, draft, ours && new Set(ours.map(file => file.split(/[/\\]/).join(sep))))
+        await renameWithRetries(site, retired)
+      }
+      await renameWithRetries(draft, site)
+    })
   }
   catch (error) {
-    await recoverSite(siteDir).catch(() => console.error(`Your last site is in ${retired}. The next build puts it back.`))
-    await remove(draft)
+    await recoverSite(siteDir).catch(() => {
+      if (existsSync(retired)) console.error(`Your last site is in ${retired}. The next build puts it back.`)
+    })
     throw error
   }
   await remove(retired)

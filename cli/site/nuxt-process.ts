@@ -10,6 +10,9 @@ export interface NuxtJob {
   base: string
 }
 
+// The command has been killed.
+process.on('disconnect', () => process.exit(1))
+
 const { projectDir, shuffledeck, base } = await json(process.stdin) as NuxtJob
 const nuxt = await loadNuxt({
   cwd: projectDir,

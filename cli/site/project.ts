@@ -1,8 +1,10 @@
 import { existsSync } from 'node:fs'
-import { constants, cp, mkdir, mkdtemp, readdir, readFile, realpath, stat, symlink } from 'node:fs/promises'
+import { constants, cp, mkdir, readdir, readFile, realpath, stat, symlink } from 'node:fs/promises'
 import { findPackageJSON } from 'node:module'
 import { tmpdir } from 'node:os'
 import { basename, dirname, join } from 'node:path'
+import { attempt, isError } from 'lodash-es'
+import { type Draft, draftFolderIn } from '../../press/disk/drafts.ts'
 import { hashFile, hashValue } from '../../press/hash.ts'
 import { UsageError } from '../usage-error.ts'
 
@@ -21,12 +23,12 @@ const BREAKS_NUXT = /['"#?%]/
 const NOT_FOR_PAGES = /^(?:@seydx|@img)$|\.(?:map|d\.[cm]?ts)$/
 
 /** The usual temporary folder lies in the user's own on Windows, which may be O'Brien's. */
-export async function makeProjectDir(): Promise<string> {
+export async function makeProjectDir(): Promise<Draft> {
   const { PUBLIC, SystemRoot } = process.env
   for (const folder of [tmpdir(), PUBLIC, SystemRoot && join(SystemRoot, 'Temp'), '/tmp', '/var/tmp']) {
     const root = folder && await realpath(folder).catch(() => undefined)
-    const made = root && !BREAKS_NUXT.test(root) && await mkdtemp(join(root, 'shuffledeck-')).catch(() => undefined)
-    if (made) return made
+    const made = root && !BREAKS_NUXT.test(root) && attempt(() => draftFolderIn(root))
+    if (made && !isError(made)) return made
   }
   throw new UsageError(`The pages cannot be built in ${tmpdir()}. Set TMPDIR, or TEMP on Windows, to a folder that can be written and has no quote, #, ? or % in its path.`)
 }

@@ -1,6 +1,8 @@
+import { existsSync } from 'node:fs'
 import { writeFile } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
 import { pressAlbum } from '../../press/album.ts'
+import { lockAlbum } from '../../press/disk/lock.ts'
 import { hashValue } from '../../press/hash.ts'
 import { describeProblem } from '../../press/problems.ts'
 import { withProgress } from '../progress.ts'
@@ -11,6 +13,7 @@ import { makeMovable, placeholderBase } from '../site/movable.ts'
 import { hashProject } from '../site/project.ts'
 import { writeRelease } from '../site/release.ts'
 import { filesOfSite, summariseSite } from '../site/summary.ts'
+import { sayWaiting } from '../wait.ts'
 
 export interface BuildOptions {
   out?: string
@@ -22,6 +25,8 @@ export interface BuildOptions {
 export async function build(albumFolder: string, { out, base }: BuildOptions): Promise<string> {
   const albumDir = resolve(albumFolder)
   const siteDir = out === undefined ? join(albumDir, 'dist') : resolve(out)
+  // Reading the album tells of a folder that is not there.
+  using _lock = existsSync(`${albumDir}/.`) ? await lockAlbum(albumDir, sayWaiting) : undefined
   await refuseForeignFolder(siteDir)
   await recoverSite(siteDir)
 

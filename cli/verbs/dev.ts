@@ -1,6 +1,7 @@
 import { realpath } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { PreviewNews } from '../../core/preview.ts'
+import { lockAlbum } from '../../press/disk/lock.ts'
 import { openWorkDir } from '../../press/work-dir.ts'
 import { DEFAULT_HOST } from '../options.ts'
 import { LiveAlbum } from '../preview/live-album.ts'
@@ -11,10 +12,13 @@ import { generatePages } from '../site/generate.ts'
 import { listen } from '../site/listen.ts'
 import { hashProject } from '../site/project.ts'
 import { UsageError } from '../usage-error.ts'
+import { sayWaiting } from '../wait.ts'
 
 /** The page is built once, with no album in it, so a save costs only the pressing of one card. */
-async function buildShell(shellDir: string): Promise<void> {
+async function buildShell(albumDir: string, shellDir: string): Promise<void> {
   const fingerprint = await hashProject()
+  if (await isUpToDate(shellDir, fingerprint)) return
+  using _lock = await lockAlbum(albumDir, sayWaiting)
   if (await isUpToDate(shellDir, fingerprint)) return
   console.log('Building the page')
   await replaceSite(shellDir, { base: '/', fingerprint }, draft => generatePages({ isPreview: true }, '/', draft))
@@ -31,7 +35,7 @@ export async function dev(albumFolder: string, { port }: { port?: number }): Pro
   })
   const shellDir = join(await openWorkDir(albumDir), 'preview')
   const live = new LiveAlbum(albumDir)
-  await buildShell(shellDir)
+  await buildShell(albumDir, shellDir)
   // Before the watcher starts, since that would keep the process alive after a port in use.
   const origin = await listen(createPreviewServer(live, shellDir), DEFAULT_HOST, port)
   await withProgress('Pressing cards', onProgress => live.start(onProgress))

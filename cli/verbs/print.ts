@@ -1,11 +1,12 @@
-import { copyFile, mkdtempDisposable } from 'node:fs/promises'
-import { tmpdir } from 'node:os'
-import { join, resolve } from 'node:path'
+import { copyFile } from 'node:fs/promises'
+import { dirname, join, resolve } from 'node:path'
 import { memoize, pick, sortBy } from 'lodash-es'
 import pLimit from 'p-limit'
 import { sectionsOf } from '../../core/album/sections.ts'
 import { addressOf, cardRoute, spelledLike } from '../../core/routes.ts'
 import { counted } from '../../press/check/words.ts'
+import { draftFolderIn } from '../../press/disk/drafts.ts'
+import { writingTo } from '../../press/disk/folders.ts'
 import { pageName } from '../../press/page.ts'
 import { Pool, PROCESSES } from '../../press/pool.ts'
 import { titleFontOf } from '../../press/print/font.ts'
@@ -29,23 +30,27 @@ export interface PrintOptions {
 
 const BUILT_IN_BACK = { file: 'the built-in back', path: join(PACKAGE_DIR, 'assets/styles/back.svg') } as AlbumPath
 
+/** A name that starts with a dot would be hidden. */
+const fileNameOf = (slug: string): string => `${slug.startsWith('.') ? pageName(slug) : slug}.png`
+
 export async function print(albumDir: string, { out, size: sizeName, qr }: PrintOptions): Promise<void> {
   const report = new Report()
   const source = await readAlbum(albumDir, report)
   const { title, url, lang = 'en', theme } = source.values
   const palette = paletteOf(theme, key => source.sourceOf('theme', key), report)
   if (qr && !url) report.error(source.sourceOf('url'), '--qr needs the site\'s address. Add "url": "https://…" here.')
-  await using scratch = await mkdtempDisposable(join(tmpdir(), 'shuffledeck-'))
-  const font = await report.attempt({ file: source.fonts.displayFont?.file ?? '' }, () => titleFontOf(source, scratch.path))
+  using scratch = draftFolderIn()
+  const font = await report.attempt({ file: source.fonts.displayFont?.file ?? '' }, () =>
+    writingTo(dirname(scratch.path), () => titleFontOf(source, scratch.path)))
   report.throwIfFailed()
 
   const target = resolve(out)
   const size = CARD_SIZES[sizeName]
   const cards = sectionsOf(source.cards.map(card => ({ ...pick(card.values, 'title', 'group', 'number'), ...card })), lang).flatMap(section => section.cards)
-  const paths = cards.flatMap(({ slug }) => ['faces', 'backs'].map(folder => join(target, folder, `${slug}.png`)))
+  const paths = cards.flatMap(({ slug }) => ['faces', 'backs'].map(folder => join(target, folder, fileNameOf(slug))))
   // On a Mac, the text renderer would otherwise pass over the font that it is given.
   process.env.PANGOCAIRO_BACKEND = 'fontconfig'
-  await using pool = new Pool<PrintJobs>(new URL('../../press/print/worker.ts', import.meta.url))
+  const pool = new Pool<PrintJobs>(new URL('../../press/print/worker.ts', import.meta.url))
 
   async function draw(path: string, art: AlbumPath | undefined, where: string, face?: Side['face']): Promise<string> {
     const file = art?.file ?? where
@@ -57,6 +62,8 @@ export async function print(albumDir: string, { out, size: sizeName, qr }: Print
   const drawBack = memoize((art: AlbumPath, path: string) => draw(path, art, art.file), art => art.path)
 
   await writeOutputs(albumDir, `print ${target}`, [...paths, join(target, 'deck.pdf')], async (drafts) => {
+    // The workers stop before their drafts are removed.
+    await using _workers = pool
     let done = 0
     const sides = await withProgress('Drawing cards', (onProgress) => {
       onProgress(done, cards.length)

@@ -1,5 +1,5 @@
-import { writeFile } from 'node:fs/promises'
-import { basename, extname, join, resolve } from 'node:path'
+import { copyFile, link, writeFile } from 'node:fs/promises'
+import { basename, dirname, extname, join, resolve } from 'node:path'
 import { safeForFileName } from '../../core/file-name.ts'
 import { decodeOrder } from '../../core/order/code.ts'
 import { codeIn } from '../../core/order/link.ts'
@@ -9,7 +9,7 @@ import { describeProblem, Report } from '../../press/problems.ts'
 import { type AlbumSource, type CardSource, readAlbum } from '../../press/read/album.ts'
 import { looseName } from '../../press/read/folder.ts'
 import { nearest } from '../../press/read/orders.ts'
-import { cueSheet, MOST_CUE_TRACKS } from '../../press/render/cue.ts'
+import { cueSheet, MOST_CUE_TRACKS, nameForCueSheet } from '../../press/render/cue.ts'
 import { planRendering, type Rendering } from '../../press/render/mix.ts'
 import { ENCODINGS, SAMPLE_BYTES } from '../../press/render/samples.ts'
 import { type Part, writeRendering } from '../../press/render/write.ts'
@@ -82,13 +82,21 @@ export async function render(albumDir: string, { order: asked, out, split }: Ren
       }))
     : [{ path: target, start: 0, tags }]
   const cuePath = split ? [] : [target.replace(/\w+$/, 'cue')]
+  const cueName = nameForCueSheet(basename(target))
+  const alias = split || cueName === basename(target) ? [] : [join(dirname(target), cueName)]
+  if (alias.length) {
+    report.warn({ file: cuePath[0]! }, `A cue sheet cannot name a file with a quote or a line break in it. `
+    + `It names ${cueName}, which is the same file under a second name.`)
+  }
   warnOfChanges(rendering, report)
   if (!split && tracks.length > MOST_CUE_TRACKS) report.warn({ file: cuePath[0]! }, `Some programs read only ${MOST_CUE_TRACKS} tracks of a cue sheet.`)
 
-  await writeOutputs(albumDir, `render ${target}`, [...parts.map(({ path }) => path), ...cuePath], async (drafts) => {
+  const paths = [...parts.map(({ path }) => path), ...alias, ...cuePath]
+  await writeOutputs(albumDir, `render ${target}`, paths, async (drafts) => {
     const drafted = parts.map((part, index) => ({ ...part, path: drafts[index]! }))
     await withProgress('Rendering cards', onProgress => writeRendering(rendering, drafted, type, report, onProgress))
-    if (!split) await writeFile(drafts.at(-1)!, cueSheet(rendering, tags, basename(target)))
+    if (alias.length) await link(drafts[0]!, drafts[1]!).catch(() => copyFile(drafts[0]!, drafts[1]!))
+    if (!split) await writeFile(drafts.at(-1)!, cueSheet(rendering, tags, cueName))
   })
   for (const problem of report.problems) console.warn(describeProblem(problem))
   console.log(`"${tags.title}", ${describe(rendering)}, is in ${[target, ...cuePath].join(' and ')}`)

@@ -1,6 +1,7 @@
 import { isPlainObject } from 'lodash-es'
 import { z } from 'zod'
 import type { Seconds } from '../units.ts'
+import { inSeconds, readBarsAndBeats, type Tempo } from './bars.ts'
 import { LIMITS } from './limits.ts'
 import { THEME_FONTS, themeSchema } from './theme.ts'
 
@@ -39,6 +40,26 @@ function readLength(text: string): Seconds | undefined {
   if (!parts?.some(Boolean)) return undefined
   // Rounded, so that "1:02.1" is the very number that 62.1 is.
   return Number(parts.reduce((sum, part) => sum * 60 + Number(part ?? 0), 0).toPrecision(15))
+}
+
+const NEEDS_TEMPO = 'must be in seconds until content/album.json has a "bpm" to count bars and beats by'
+
+/** Otherwise "7½" would become 71/2. */
+const spacedFractions = (text: string): string =>
+  text.replace(/[¼-¾⅐-⅞]/g, sign => ` ${sign.normalize('NFKC').replace('⁄', '/')}`)
+
+/** 'unknown' is for an album whose own file cannot be read. Its cards' bars and beats then count as not given. */
+export type AlbumTempo = Tempo | 'unknown' | undefined
+
+/** A length in any of its spellings, as seconds */
+function lengthAt(tempo: AlbumTempo, seconds: z.ZodNumber): z.ZodType<Seconds | undefined> {
+  return z.preprocess((value, context) => {
+    const musical = typeof value === 'string' && readBarsAndBeats(plainSpelling(spacedFractions(value)))
+    if (!musical) return orText(readLength)(value)
+    if (tempo) return tempo === 'unknown' ? undefined : inSeconds(musical, tempo)
+    context.addIssue({ code: 'custom', message: NEEDS_TEMPO })
+    return z.NEVER
+  }, seconds.optional())
 }
 
 const readTempo = (text: string): number | undefined => readNumber(text.replace(/^♩ ?= ?| ?bpm$/g, ''))
@@ -90,7 +111,8 @@ const label = z.union(
 const slug = z.preprocess(unquoted, someText.regex(/^[^/\\]*$/, 'must not hold a slash'))
 const listed = (value: unknown): unknown => Array.isArray(value) ? value : [value]
 const SLUGS_RULE = 'must be a list of slugs, such as ["tide", "moon"]'
-const PICKUP_RULE = `must be a length of up to ${LIMITS.pickupSeconds} seconds, such as 0.5`
+const PICKUP_RULE = `must be a length of up to ${LIMITS.pickupSeconds} seconds, such as 0.5 or "1 beat"`
+const DURATION_RULE = 'must be a length in seconds, such as 32 or "0:32", or in bars, such as "7 bars 2 beats"'
 const ORDER_RULE = 'such as { "title": "Side A", "cards": ["tide", "moon"] }'
 
 const namedOrder = z.object({
@@ -101,21 +123,19 @@ const namedOrder = z.object({
 
 // A `type` in `meta` widens the JSON Schema to the other spellings that are read.
 
-export const cardFileSchema = z.object({
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the schema is the source of the type
+export const cardFileSchemaAt = (tempo: AlbumTempo) => z.object({
   title: name.describe('The name of the piece'),
   slug: slug.optional()
     .describe('The name of the card\'s media files, without the extension. By default, the name of this file'),
   formerSlugs: z.preprocess(listed, z.array(slug, SLUGS_RULE)).optional()
     .meta({ description: 'The slugs that the card once had, so that old links still find it', type: ['array', 'string'] }),
-  pickup: z.preprocess(orText(readLength), z.number(PICKUP_RULE).min(0, PICKUP_RULE).max(LIMITS.pickupSeconds, PICKUP_RULE)).optional().meta({
+  pickup: lengthAt(tempo, z.number(PICKUP_RULE).min(0, PICKUP_RULE).max(LIMITS.pickupSeconds, PICKUP_RULE)).optional().meta({
     description: 'How much of the master comes before its first downbeat, spelt as "duration" is. It sounds over the end of the card before',
     type: ['number', 'string'],
   }),
-  duration: z.preprocess(
-    orText(readLength),
-    z.number('must be a length in seconds, such as 32 or "0:32"').positive('must be more than 0 seconds'),
-  ).optional().meta({
-    description: 'The musical length from the first downbeat, in seconds or as "0:32". The next card starts exactly then, and the rest of the master rings over it. By default, to the end of the master',
+  duration: lengthAt(tempo, z.number(DURATION_RULE).positive('must be more than 0 seconds')).optional().meta({
+    description: 'The musical length from the first downbeat, in seconds, as "0:32", or with a "bpm" as "8 bars". The next card starts exactly then, and the rest of the master rings over it. By default, to the end of the master',
     type: ['number', 'string'],
   }),
   audio: name.optional().describe('The path of the master, from the album folder. By default, assets/audio/<slug>.*'),
@@ -127,6 +147,8 @@ export const cardFileSchema = z.object({
   number: z.preprocess(orText(readNumber), z.number('must be a number, such as 7')).optional()
     .meta({ description: 'Its place within its group, in the gallery and in print', type: ['number', 'string'] }),
 }).meta({ title: 'Shuffledeck card', description: 'One card of an album: a file in content/cards' })
+
+export const cardFileSchema = cardFileSchemaAt(undefined)
 
 const BPM_RULE = 'must be a number from 20 to 400'
 const BAR_RULE = 'must be a whole number from 1 to 32, counted in the beats of "bpm" (a bar of 6/8 may be 2 or 6)'

@@ -4,8 +4,10 @@ import sharp, { type Metadata, type OutputInfo, type Sharp } from 'sharp'
 import { LIMITS } from '../../core/album/limits.ts'
 import type { Picture } from '../../core/album/pressed.ts'
 import { InputError, shortageIn } from '../problems.ts'
+import { absenceByContent } from '../read/absent.ts'
 import { PICTURE_SETTINGS } from '../settings.ts'
 import { describeUnreadable } from './foreign.ts'
+import { isHeic, openHeic } from './heic.ts'
 import { isMarkup, openSvg } from './svg.ts'
 
 // The pool already runs one job on each core.
@@ -25,18 +27,22 @@ export async function withPicture<T>(path: string, read: (image: Sharp, metadata
   const bytes = await readFile(path)
   try {
     // The limit on pixels is checked here instead, so that the message can give the size.
-    const image = isMarkup(bytes) ? openSvg(bytes) : sharp(bytes, { autoOrient: true, failOn: 'error', limitInputPixels: false })
+    // Only a HEIC's header is read so, and a phone's has more tiles than sharp would otherwise allow.
+    const options = { autoOrient: true, failOn: 'error', limitInputPixels: false, unlimited: isHeic(bytes) } as const
+    const image = isMarkup(bytes) ? openSvg(bytes) : sharp(bytes, options)
     const metadata = await image.metadata()
     const { width, height, space } = metadata
     if (width * height > LIMITS.imagePixels) {
       throw new InputError(`The image is ${width} × ${height}, over the limit of ${LIMITS.imagePixels / 1e6} megapixels.`)
     }
+    if (isHeic(bytes)) return await read((await openHeic(bytes, metadata.icc)).toColourspace('srgb'), metadata)
     // sharp takes 16-bit colour with a profile to Display P3 and leaves it there, which dulls it.
     if (space === 'rgb16') image.pipelineColourspace('srgb')
     return await read(image.toColourspace('srgb'), metadata)
   }
   catch (error) {
-    throw error instanceof InputError || shortageIn((error as Error).message) ? error : new InputError(describeUnreadable(bytes), { cause: error })
+    if (error instanceof InputError || shortageIn((error as Error).message)) throw error
+    throw new InputError(absenceByContent(path) ?? describeUnreadable(bytes), { cause: error })
   }
 }
 

@@ -3,6 +3,7 @@ import { AV_NOPTS_VALUE, AV_PKT_DATA_SKIP_SAMPLES, AVERROR_EOF } from 'node-av/c
 import { Codec, CodecContext, Dictionary, FFmpegError, FormatContext, Frame, InputFormat, Packet, type Stream } from 'node-av/lib'
 import type { Bytes, Seconds } from '../../core/units.ts'
 import { InputError } from '../problems.ts'
+import { absenceByContent } from '../read/absent.ts'
 import { check } from './check.ts'
 
 /** Leaves out playlist formats, which would open other files. */
@@ -18,10 +19,11 @@ export interface Part {
   end: Bytes
 }
 
-function blame(error: unknown, damaged: string): unknown {
+function blame(error: unknown, path: string, damaged: string): unknown {
   if (!(error instanceof FFmpegError)) return error
   const code = SYSTEM_FAULTS.find(name => error.code === -constants.errno[name])
-  return code ? Object.assign(new Error(error.message), { code }) : new InputError(damaged, { cause: error })
+  if (code) return Object.assign(new Error(error.message), { code })
+  return new InputError(absenceByContent(path) ?? damaged, { cause: error })
 }
 
 /** @param damaged What to tell the editor if FFmpeg fails. */
@@ -35,7 +37,7 @@ export function withInput<Result>(file: string | Part, damaged: string, read: (i
     return read(input)
   }
   catch (error) {
-    throw blame(error, damaged)
+    throw blame(error, typeof file === 'string' ? file : file.path, damaged)
   }
   finally {
     input.closeInputSync()

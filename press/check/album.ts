@@ -1,20 +1,21 @@
 import { compact, memoize, sortBy } from 'lodash-es'
 import pLimit from 'p-limit'
-import type { AlbumFile } from '../../core/album/schema.ts'
 import type { Seconds } from '../../core/units.ts'
 import type { OnProgress } from '../album.ts'
 import { lengthOfCard } from '../length.ts'
 import { type Problem, Report } from '../problems.ts'
 import { type AlbumSource, type CardSource, isVideo, readAlbumLeniently } from '../read/album.ts'
-import type { AlbumPath } from '../read/folder.ts'
+import { type AlbumPath, looseName } from '../read/folder.ts'
 import { CUT_SHORT } from '../sound/messages.ts'
 import { paletteOf } from '../theme/palette.ts'
-import { refuseOtherThanFont } from '../theme/style.ts'
+import { refuseOtherThanFont } from '../theme/font-file.ts'
 import { checkStyleSheet } from '../theme/style-sheet.ts'
 import { wordingOf } from '../wording.ts'
+import type { Retimed } from './cures.ts'
 import type { MeasuredCard } from './finding.ts'
-import { gridFault } from './grid.ts'
+import { retimed } from './measure.ts'
 import { checkMusic } from './music.ts'
+import type { MixOverlap } from './overloads.ts'
 import { joinCount } from './pairs.ts'
 import { Pool, PROCESSES } from '../pool.ts'
 import type { CheckJobs } from './worker.ts'
@@ -31,10 +32,16 @@ interface Tools {
   checkPicture: (art?: AlbumPath) => Promise<void>
 }
 
-async function checkCard({ pool, report, checkPicture }: Tools, source: CardSource, album?: AlbumFile): Promise<{ duration?: Seconds, measured?: MeasuredCard }> {
+interface CheckedCard {
+  duration?: Seconds
+  measured?: MeasuredCard
+  other?: Retimed
+}
+
+async function checkCard({ pool, report, checkPicture }: Tools, source: CardSource): Promise<CheckedCard> {
   const { slug, values, front, master: { file, path } } = source
   const master = { path, isSoundtrack: isVideo(source.master) && path === front?.path, duration: values.duration, pickup: values.pickup }
-  const sound = await report.attempt({ file }, () => pool.run('measureMaster', master))
+  const sound = await report.attempt({ file }, () => pool.run('measureMaster', master, source.tempo))
   await checkPicture(source.back)
   if (!front || !isVideo(front)) await checkPicture(front)
   else if (!master.isSoundtrack) await report.attempt({ file: front.file }, () => pool.run('tryVideo', front.path))
@@ -44,10 +51,26 @@ async function checkCard({ pool, report, checkPicture }: Tools, source: CardSour
 
   const length = await lengthOfCard(source, sound.length, report)
   if (!length) return {}
-  const fault = album && gridFault(length.duration, length.tail, album)
-  if (fault) report.warn(source.sourceOf('duration'), fault)
   if (!sound.measures) report.warn({ file }, 'The master is silent. Export it again, and see that no track is muted.')
-  return { duration: length.duration, measured: sound.measures && { ...sound.measures, slug, title: values.title, file, master } }
+  const card = { slug, title: values.title, file, source }
+  const { measures, other } = sound
+  return {
+    duration: length.duration,
+    measured: measures && { ...measures, ...card, master, timing: length },
+    other: other && {
+      card: { ...other.measures, ...card, master: retimed(master, other.timing), timing: other.timing },
+      basis: other.basis,
+    },
+  }
+}
+
+function warnOfNamesakes(cards: CardSource[], report: Report): void {
+  for (const [first, ...others] of Map.groupBy(cards, ({ values }) => looseName(values.title)).values()) {
+    for (const { values, sourceOf } of others) {
+      report.warn(sourceOf('title'), `"${values.title}" is also the title of ${first!.sourceOf('title').file}. `
+      + 'Retitle one, or delete it if it is an old version.')
+    }
+  }
 }
 
 /** Finds all that would stop a build, and the musical faults that would not. It writes nothing into the album. */
@@ -72,13 +95,19 @@ export async function checkAlbum(albumDir: string, onProgress?: OnProgress): Pro
   onProgress?.(done, source.cards.length)
   const [results] = await Promise.all([
     pLimit(PROCESSES + 1).map(source.cards, card =>
-      checkCard({ pool, report, checkPicture }, card, album).finally(() => onProgress?.(++done, source.cards.length))),
+      checkCard({ pool, report, checkPicture }, card).finally(() => onProgress?.(++done, source.cards.length))),
     checkPicture(source.back),
   ])
 
+  warnOfNamesakes(source.cards, report)
   const measured = compact(results.map(result => result.measured))
-  await checkMusic(measured, album?.bpm && 60 / album.bpm, async (master, others, overlap) =>
-    await report.attempt({ file: measured.find(card => card.master === master)!.file }, () => pool.run('mixOverlap', master, others, overlap)) ?? [], report)
+  const others = new Map(results.filter(({ other }) => other).map(({ measured, other }) => [measured!, other!]))
+  const mixOverlap: MixOverlap = async (master, others, overlap) => {
+    const { file } = measured.find(card => card.master.path === master.path)!
+    return await report.attempt({ file }, () => pool.run('mixOverlap', master, others, overlap)) ?? []
+  }
+  // Without the tempo, a length in bars is not known, and nor is where its card's joins are.
+  if (source.tempo !== 'unknown') await checkMusic(measured, others, album?.skipOn, mixOverlap, report)
   return {
     cards: source.cards.map(({ slug, values }, index) => ({ slug, title: values.title, duration: results[index]!.duration ?? values.duration ?? null })),
     problems: sortBy(report.problems, 'level', 'file', 'line'),

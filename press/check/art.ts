@@ -1,17 +1,13 @@
-import { mkdtempDisposable } from 'node:fs/promises'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
-import { pressPicture } from '../art/press.ts'
+import { readPixels } from '../art/press.ts'
 import { decodedFrames, withInput } from '../av/input.ts'
 import { InputError } from '../problems.ts'
 import { atSteadyRate, publishedRate } from '../video/cadence.ts'
 import { stillOf } from '../video/poster.ts'
 import { DAMAGED_VIDEO, pictureStreamOf, type SoundExtent, surveyVideo } from '../video/survey.ts'
 
-/** Fails as the build would. */
+/** Fails as the build would. The encoders are given bare pixels, so they have nothing to refuse. */
 export async function tryPicture(path: string): Promise<void> {
-  await using scratch = await mkdtempDisposable(join(tmpdir(), 'shuffledeck-'))
-  await pressPicture(scratch.path, path)
+  await readPixels(path)
 }
 
 /** Takes the build's steps up to the encoders, which are slow and are given only frames that they accept. */

@@ -6,6 +6,7 @@ import { blameJoins, describeJoins } from './pairs.ts'
 const SMALLEST_CLICK = 0.05
 /** How many times the music's own largest move a step must be, to stand out of it */
 const PROMINENCE = 2
+const FADE_IN = 'Fade its first 3 ms in.'
 const REST: Edge = { heights: [0, 0], roughness: 0 }
 
 const stepBetween = ({ heights: from }: Edge, { heights: to }: Edge): number => Math.max(Math.abs(from[0]! - to[0]!), Math.abs(from[1]! - to[1]!))
@@ -23,17 +24,23 @@ export function findClicks(cards: MeasuredCard[]): Finding[] {
   const atJoins = blameJoins(cards, (from, to) => clickBetween(from.end, to.head), (card, side) => stepBetween(card[side], { ...REST, heights }))
     .map(blame => ({
       card: blame.card,
+      kind: `click ${blame.side}`,
       severity: blame.worst,
-      message: `The card ${blame.side === 'head' ? 'starts' : 'ends'} on a step that will click ${describeJoins(blame)} (${size(blame.worst)}). `
-        + (blame.side === 'head' ? 'Fade its first 3 ms in.' : 'Fade its last 3 ms out, or export it with its tail.'),
+      message: `The card ${blame.side === 'head' ? 'starts' : 'ends'} on a step that will click `
+        + `${describeJoins(blame)} (${size(blame.worst)}).`,
+      advice: blame.side === 'head' ? FADE_IN : 'Fade its last 3 ms out, or export it with its tail.',
     }))
   const atTails = cards.flatMap((card) => {
     const step = card.tailEnd && clickBetween(card.tailEnd, REST)
-    return step ? [{ card, severity: step, message: `The tail is cut off on a step that will click (${size(step)}). Let it ring out, or fade it.` }] : []
+    if (!step) return []
+    const message = `The tail is cut off on a step that will click (${size(step)}).`
+    return { card, kind: 'click end', severity: step, message, advice: 'Let it ring out, or fade it.' }
   })
   const atPickups = cards.flatMap((card) => {
     const step = card.pickupStart && clickBetween(REST, card.pickupStart)
-    return step ? [{ card, severity: step, message: `The pickup starts on a step that will click (${size(step)}). Fade its first 3 ms in.` }] : []
+    if (!step) return []
+    const message = `The pickup starts on a step that will click (${size(step)}).`
+    return { card, kind: 'click head', severity: step, message, advice: FADE_IN }
   })
   return [...atJoins, ...atTails, ...atPickups]
 }

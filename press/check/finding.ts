@@ -1,5 +1,7 @@
 import { sortBy } from 'lodash-es'
+import type { CardLength } from '../length.ts'
 import type { Report } from '../problems.ts'
+import type { CardSource } from '../read/album.ts'
 import type { Master, Measures } from './measure.ts'
 import { counted, someOf } from './words.ts'
 
@@ -9,13 +11,19 @@ export interface MeasuredCard extends Measures {
   /** The master's, from the album's folder */
   file: string
   master: Master
+  source: CardSource
+  timing: CardLength
 }
 
 export interface Finding {
   card: MeasuredCard
+  /** Such as "silence end". A card has at most one of each. */
+  kind: string
   /** Compares only with findings of the same kind. */
   severity: number
+  /** What is wrong, and what to do to the master */
   message: string
+  advice: string
 }
 
 const MOST_NAMED = 8
@@ -27,6 +35,8 @@ export const median = (values: number[]): number => sortBy(values)[values.length
 export function reportWorst(report: Report, fault: string, findings: Finding[]): void {
   const byCard = [...Map.groupBy(sortBy(findings, ({ severity }) => -severity), ({ card }) => card)]
   const others = byCard.length > MOST_NAMED + 1 ? byCard.splice(MOST_NAMED).map(([card]) => card.slug) : []
-  for (const [{ file }, own] of byCard) report.warn({ file }, own.map(({ message }) => message).join(' '))
+  for (const [{ file }, own] of byCard) {
+    report.warn({ file }, own.map(({ message, advice }) => `${message} ${advice}`).join(' '))
+  }
   if (others.length) report.warn({ file: 'content/cards' }, `${counted(others.length, 'more card')} have ${fault}, though no worse: ${someOf(others)}.`)
 }

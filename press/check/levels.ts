@@ -7,15 +7,19 @@ const FAR_FROM_REST = 5
 /** In dB, across a join */
 const JUMP = 8
 
+const IF_TAIL = 'If that is its tail, import again with --bpm, or set "duration" to where the music ends. '
+
 const usualLoudness = (cards: MeasuredCard[]): number => median(cards.map(({ loudness }) => loudness.whole))
 
 export function findOddLevels(cards: MeasuredCard[]): Finding[] {
   const usual = usualLoudness(cards)
   return cards.flatMap((card) => {
     const excess = card.loudness.whole - usual
-    const message = `The card is ${decibels(excess)} ${excess > 0 ? 'louder' : 'quieter'} than the rest (${card.loudness.whole.toFixed(1)} against ${usual.toFixed(1)} LUFS). `
-      + `Turn the master ${excess > 0 ? 'down' : 'up'}.`
-    return Math.abs(excess) > FAR_FROM_REST ? [{ card, severity: Math.abs(excess), message }] : []
+    if (Math.abs(excess) <= FAR_FROM_REST) return []
+    const message = `The card is ${decibels(excess)} ${excess > 0 ? 'louder' : 'quieter'} than the rest `
+      + `(${card.loudness.whole.toFixed(1)} against ${usual.toFixed(1)} LUFS).`
+    const advice = `Turn the master ${excess > 0 ? 'down' : 'up'}.`
+    return { card, kind: 'level', severity: Math.abs(excess), message, advice }
   })
 }
 
@@ -28,11 +32,15 @@ export function findJumps(cards: MeasuredCard[]): Finding[] {
   return blameJoins(cards, jumpBetween, (card, side) => Math.abs(card.loudness[side] - usual)).map((blame) => {
     const { card, side, worst } = blame
     const isLoud = card.loudness[side] > usual
+    const remedy = `its ${side === 'head' ? 'first' : 'last'} bar ${isLoud ? 'down' : 'up'}.`
+    const mayBeTail = side === 'end' && !isLoud && !card.source.tempo && !card.timing.tail
     return {
       card,
+      kind: `jump ${side}`,
       severity: worst,
-      message: `The card ${side === 'head' ? 'starts' : 'ends'} ${isLoud ? 'loudly' : 'quietly'}, so the loudness jumps ${describeJoins(blame)} (${decibels(worst)}). `
-        + `Bring its ${side === 'head' ? 'first' : 'last'} bar ${isLoud ? 'down' : 'up'}.`,
+      message: `The card ${side === 'head' ? 'starts' : 'ends'} ${isLoud ? 'loudly' : 'quietly'}, `
+        + `so the loudness jumps ${describeJoins(blame)} (${decibels(worst)}).`,
+      advice: mayBeTail ? `${IF_TAIL}Otherwise bring ${remedy}` : `Bring ${remedy}`,
     }
   })
 }

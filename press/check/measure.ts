@@ -1,13 +1,16 @@
 import { mapValues } from 'lodash-es'
+import type { Tempo } from '../../core/album/bars.ts'
 import { LIMITS } from '../../core/album/limits.ts'
 import { PADDING_FRAMES } from '../../core/album/pressed.ts'
 import { type Frames, type Seconds, toFrames } from '../../core/units.ts'
+import type { CardLength, CardTiming } from '../length.ts'
 import { decode, decodeSoundtrack } from '../sound/decode.ts'
 import type { Pcm } from '../sound/pcm.ts'
 import { padToPublishedRate } from '../sound/press.ts'
 import { type Clipping, findClipping } from './clipping.ts'
 import { blockPeaks, type Edge, edgeAt, findSilence, peakOf, type Silence } from './edges.ts'
 import { type Loudness, measureLoudness } from './loudness.ts'
+import { endsOnRest, findOtherTiming, heardTiming, type OtherTiming } from './other-timing.ts'
 
 export interface Master {
   path: string
@@ -22,6 +25,7 @@ export interface Measures {
   clipping?: Clipping
   loudness: Loudness
   silence: Silence
+  endsOnRest?: boolean
   /** What starts at the join. After a pickup nothing does, and the heights are 0. */
   head: Edge
   pickupStart?: Edge
@@ -46,10 +50,13 @@ export interface MeasuredMaster {
   isCutShort?: boolean
   /** A master that is silent or too short has none. */
   measures?: Measures
+  other?: OtherTiming & { measures: Measures }
 }
 
 /** The ear takes the end of a shorter tail for the join itself. */
 const SHORTEST_TAIL: Frames = toFrames(0.001)
+
+export const retimed = (master: Master, { pickup, duration }: CardTiming): Master => ({ ...master, pickup, duration })
 
 export const decodeMaster = ({ path, isSoundtrack }: Master): Pcm & { start?: Seconds, isCutShort?: boolean } => isSoundtrack ? decodeSoundtrack(path) : decode(path)
 
@@ -101,11 +108,26 @@ function measure(pcm: Pcm, master: Master): Measures | undefined {
   }
 }
 
-export function measureMaster(master: Master): MeasuredMaster {
+export function measureMaster(master: Master, tempo?: Tempo): MeasuredMaster {
   const pcm = decodeMaster(master)
   const length = pcm.channels[0]!.length / pcm.rate
-  const isLongEnough = Math.min(length - (master.pickup ?? 0), master.duration ?? length) >= LIMITS.shortestCardSeconds
-  return { start: pcm.start ?? 0, length, isCutShort: pcm.isCutShort, measures: isLongEnough ? measure(pcm, master) : undefined }
+  const { pickup = 0 } = master
+  const duration = Math.min(length - pickup, master.duration ?? length)
+  const whole = { start: pcm.start ?? 0, length, isCutShort: pcm.isCutShort }
+  const plain = duration >= LIMITS.shortestCardSeconds && measure(pcm, master)
+  if (!plain) return whole
+
+  const now = { pickup, duration, tail: length - pickup - duration }
+  const heard = heardTiming(pcm, now, tempo)
+  function withRest(own: Measures, timing: CardLength, isAsHeard: boolean): Measures {
+    if (!endsOnRest(timing, own.silence, isAsHeard, tempo)) return own
+    return { ...own, endsOnRest: true, silence: { ...own.silence, end: 0 } }
+  }
+  const measures = withRest(plain, now, !!heard?.allowsPresent)
+  const other = findOtherTiming(now, measures.silence, heard, tempo)
+  const retried = other && measure(pcm, retimed(master, other.timing))
+  if (!retried) return { ...whole, measures }
+  return { ...whole, measures, other: { ...other, measures: withRest(retried, other.timing, other.basis !== 'trim') } }
 }
 
 /** The true peak of one card's tail, or its pickup, laid over each of some other cards. */

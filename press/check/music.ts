@@ -1,28 +1,58 @@
-import type { Seconds } from '../../core/units.ts'
+import type { AlbumFile } from '../../core/album/schema.ts'
 import type { Report } from '../problems.ts'
 import { findClicks } from './clicks.ts'
-import { type MeasuredCard, reportWorst } from './finding.ts'
+import { findCures, type Retimed } from './cures.ts'
+import { type Finding, type MeasuredCard, reportWorst } from './finding.ts'
+import { gridFault } from './grid.ts'
 import { findJumps, findOddLevels } from './levels.ts'
 import { findOverloads, type MixOverlap } from './overloads.ts'
 import { findSilences } from './silences.ts'
 import { counted } from './words.ts'
 
-/** Warns of the faults in the cards' sound and in their joins. A fault that only follows from another is left out. */
-export async function checkMusic(cards: MeasuredCard[], beat: Seconds | undefined, mixOverlap: MixOverlap, report: Report): Promise<void> {
-  for (const { file, clipping } of cards) {
-    if (clipping) report.warn({ file }, `The master clips at ${counted(clipping.peaks, 'peak')}, first at ${clipping.first.toFixed(2)} s. Turn the mix down and export it again.`)
-  }
+/** The faults of which only the worst cards are named, by the first word of their kind */
+const JOIN_FAULTS = {
+  silence: 'silence at a join',
+  click: 'a step that will click',
+  jump: 'a jump in loudness at a join',
+  overload: 'a join that overloads',
+}
+
+/** A fault that only follows from another is left out. */
+async function findFaults(
+  cards: MeasuredCard[], mixOverlap: MixOverlap, skipOn?: AlbumFile['skipOn'],
+): Promise<Finding[]> {
   const oddLevels = findOddLevels(cards)
-  for (const { card, message } of oddLevels) report.warn({ file: card.file }, message)
-  const silences = findSilences(cards, beat)
+  const silences = findSilences(cards)
   const atOddLevel = new Set(oddLevels.map(({ card }) => card))
   const withSilence = new Set(silences.map(({ card }) => card))
-  const overloads = await findOverloads(cards, mixOverlap)
-
-  reportWorst(report, 'silence at a join', silences)
-  reportWorst(report, 'a step that will click', findClicks(cards))
-  const comparable = cards.filter(card => !atOddLevel.has(card) && !withSilence.has(card))
+  const comparable = cards.filter(card => !atOddLevel.has(card) && !withSilence.has(card) && !card.endsOnRest)
   // The last card left would be compared with itself, which it never follows.
-  if (comparable.length > 1 || cards.length === 1) reportWorst(report, 'a jump in loudness at a join', findJumps(comparable))
-  reportWorst(report, 'a join that overloads', overloads.filter(({ card }) => !atOddLevel.has(card)))
+  const jumps = comparable.length > 1 || cards.length === 1 ? findJumps(comparable) : []
+  const overloads = (await findOverloads(cards, mixOverlap)).filter(({ card }) => !atOddLevel.has(card))
+  const offGrid = cards.flatMap((card) => {
+    const fault = gridFault(card.timing, card.source.tempo, skipOn)
+    return fault ? { card, kind: 'grid', severity: 0, ...fault } : []
+  })
+  return [...silences, ...offGrid, ...jumps, ...findClicks(cards), ...overloads, ...oddLevels]
+}
+
+/** Warns of the faults in the cards' sound and in their joins. Where a key would cure one, the master is not blamed. */
+export async function checkMusic(
+  cards: MeasuredCard[], others: Map<MeasuredCard, Retimed>, skipOn: AlbumFile['skipOn'] | undefined,
+  mixOverlap: MixOverlap, report: Report,
+): Promise<void> {
+  for (const { file, clipping } of cards) {
+    if (!clipping) continue
+    report.warn({ file }, `The master clips at ${counted(clipping.peaks, 'peak')}, `
+    + `first at ${clipping.first.toFixed(2)} s. Turn the mix down and export it again.`)
+  }
+  const { cures, remaining } = await findCures(cards, others, deck => findFaults(deck, mixOverlap, skipOn))
+  for (const { source, message } of cures) report.warn(source, message)
+  for (const { card, kind, message, advice } of remaining) {
+    if (kind === 'grid') report.warn(card.source.sourceOf('duration'), `${message} ${advice}`)
+    if (kind === 'level') report.warn({ file: card.file }, `${message} ${advice}`)
+  }
+  for (const [family, fault] of Object.entries(JOIN_FAULTS)) {
+    reportWorst(report, fault, remaining.filter(({ kind }) => kind.startsWith(family)))
+  }
 }

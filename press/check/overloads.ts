@@ -17,14 +17,17 @@ const OVERLOAD = 1.012
 const NEIGHBOURS_TRIED = 3
 const OVERLAPS_TRIED = 64
 
-const WORDS: Record<Overlap, Record<keyof OverlapPeaks, (other: string, excess: string) => string>> = {
+const HEADROOM = 'or leave more headroom in every master.'
+
+/** What is wrong, before the other card's title, and the advice */
+const WORDS: Record<Overlap, Record<keyof OverlapPeaks, [string, string]>> = {
   tail: {
-    over: (other, excess) => `The tail overloads the next card, worst "${other}" (${excess}). Turn the tail down, or leave more headroom in every master.`,
-    under: (other, excess) => `The card starts too high to leave room for a tail, and overloads worst after "${other}" (${excess}). Turn its start down.`,
+    over: ['The tail overloads the next card, worst', `Turn the tail down, ${HEADROOM}`],
+    under: ['The card starts too high to leave room for a tail, and overloads worst after', 'Turn its start down.'],
   },
   pickup: {
-    over: (other, excess) => `The pickup overloads the end of the card before, worst "${other}" (${excess}). Turn the pickup down, or leave more headroom in every master.`,
-    under: (other, excess) => `The card ends too high to leave room for a pickup, and overloads worst before "${other}" (${excess}). Turn its end down.`,
+    over: ['The pickup overloads the end of the card before, worst', `Turn the pickup down, ${HEADROOM}`],
+    under: ['The card ends too high to leave room for a pickup, and overloads worst before', 'Turn its end down.'],
   },
 }
 
@@ -47,7 +50,9 @@ function blame(cards: MeasuredCard[], overlap: Overlap, suspect: Suspect, peak: 
   const oddness = (side: keyof OverlapPeaks): number =>
     peakAt(suspect[side], overlap, side, suspect.block) - median(cards.map(other => peakAt(other, overlap, side, suspect.block)))
   const [side, other] = oddness('under') > oddness('over') ? ['under', 'over'] as const : ['over', 'under'] as const
-  return { card: suspect[side], severity: peak, message: WORDS[overlap][side](suspect[other].title, `${decibels(20 * Math.log10(peak))} over full scale`) }
+  const [fault, advice] = WORDS[overlap][side]
+  const message = `${fault} "${suspect[other].title}" (${decibels(20 * Math.log10(peak))} over full scale).`
+  return { card: suspect[side], kind: 'overload', severity: peak, message, advice }
 }
 
 export async function findOverloads(cards: MeasuredCard[], mixOverlap: MixOverlap): Promise<Finding[]> {

@@ -1,21 +1,35 @@
+import { beatsToSeconds, type Tempo } from '../../core/album/bars.ts'
 import type { Seconds } from '../../core/units.ts'
+import type { Silence } from './edges.ts'
 import type { Finding, MeasuredCard } from './finding.ts'
-import { shortTime } from './words.ts'
+import { spellTime } from './words.ts'
 
 /** Just under the delay that an MP3 encoder adds */
 const GAP: Seconds = 0.02
 /** A last note may die away this long before the join, or a beat if that is longer. */
 const REST: Seconds = 0.5
 
-export function findSilences(cards: MeasuredCard[], beat: Seconds = 0): Finding[] {
+/** The silence at each end that is long enough to be heard as a gap, or else 0 */
+export function gapsOf({ head, end, isSudden }: Silence, tempo?: Tempo): Record<'head' | 'end', Seconds> {
+  const longestRest = isSudden ? GAP : Math.max(REST, tempo ? beatsToSeconds(1, tempo) : 0)
+  return { head: head >= GAP ? head : 0, end: end >= longestRest ? end : 0 }
+}
+
+export function findSilences(cards: MeasuredCard[]): Finding[] {
   return cards.flatMap((card) => {
-    const { head, end, isSudden } = card.silence
+    const { tempo } = card.source
+    const { head, end } = gapsOf(card.silence, tempo)
     const findings: Finding[] = []
-    if (head >= GAP) {
-      findings.push({ card, severity: head, message: `The card starts with ${shortTime(head)} of silence, so it comes in late after every other card. Trim the start of the master.` })
+    if (head) {
+      const message = `The card starts with ${spellTime(head, tempo)} of silence, `
+        + 'so it comes in late after every other card.'
+      findings.push({ card, kind: 'silence head', severity: head, message, advice: 'Trim the start of the master.' })
     }
-    if (end >= (isSudden ? GAP : Math.max(REST, beat))) {
-      findings.push({ card, severity: end, message: `The card ends with ${shortTime(end)} of silence, which leaves a gap before every other card. Trim the master, or shorten "duration".` })
+    if (end) {
+      const message = `The card ends with ${spellTime(end, tempo)} of silence, `
+        + 'which leaves a gap before every other card.'
+      const advice = tempo ? 'Let the master sound to its end.' : 'Trim the master, or shorten "duration".'
+      findings.push({ card, kind: 'silence end', severity: end, message, advice })
     }
     return findings
   })

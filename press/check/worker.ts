@@ -6,4 +6,4 @@ const JOBS = { measureMaster, mixOverlap, tryPicture, tryVideo }
 
 export type CheckJobs = typeof JOBS
 
-export default answer(JOBS)
+answer(JOBS)

@@ -1,122 +1,156 @@
-import { mkdtempDisposable, realpath } from 'node:fs/promises'
-import { tmpdir } from 'node:os'
-import { basename, join, resolve } from 'node:path'
-import { compact, maxBy } from 'lodash-es'
-import pLimit from 'p-limit'
+import { realpath } from 'node:fs/promises'
+import { basename, resolve } from 'node:path'
+import { compact, maxBy, pullAll, uniqBy } from 'lodash-es'
+import { type Tempo, tempoOf } from '../../core/album/bars.ts'
+import { LIMITS } from '../../core/album/limits.ts'
 import type { OnProgress } from '../album.ts'
-import { Pool, PROCESSES } from '../pool.ts'
 import { someOf } from '../check/words.ts'
+import { atExitOrDisposal } from '../disk/clean-up.ts'
+import { draftFolderIn } from '../disk/drafts.ts'
+import { makeFolderForNow } from '../disk/folders.ts'
+import { lockAlbum } from '../disk/lock.ts'
+import { newJson } from '../edit/json.ts'
+import { Pool } from '../pool.ts'
 import { type Problem, Report } from '../problems.ts'
-import { ArtMatcher, type Side } from './art.ts'
-import { addCard, type DraftedCard, lengthOf, refuseFullAlbum } from './card.ts'
-import { copyCardArt, firstUsable } from './copy-art.ts'
+import { sharedTempoOf } from '../timing/pulse.ts'
+import type { DraftedCard } from './card.ts'
+import { Destination } from './destination.ts'
+import { importExtras } from './extras.ts'
 import { findPieces } from './find-pieces.ts'
-import { lyricsOf } from './lyrics.ts'
+import { identify, type Verdict } from './identify.ts'
+import { importMasters } from './masters.ts'
 import { tidyTitle } from './names.ts'
 import type { Piece } from './pieces.ts'
-import { type Found, scanFolder } from './scan.ts'
-import { ALBUM_FILE, Destination } from './destination.ts'
-import type { Tags } from './tags.ts'
-import type { Tempo } from './tail.ts'
-import { orLeaveOut, type Tools } from './tools.ts'
+import { scanFolder } from './scan.ts'
+import { statedTempoOf } from './timing.ts'
+import type { Tools } from './tools.ts'
+import { compareVersions } from './versions.ts'
 
-export interface Draft {
+export interface ImportSettings extends Partial<Tempo> {
+  /** Decides everything, and writes nothing. */
+  isDryRun?: boolean
+  /** Brings back the deleted cards whose masters are in the folder. */
+  restores?: boolean
+  /** Called if another command must finish first. */
+  onWait?: () => void
+}
+
+export interface Draft extends Pick<Tools, 'changes' | 'unused'> {
   cards: DraftedCard[]
-  /** New art for earlier cards */
+  /** New art for earlier cards that had none */
   art: string[]
   earlierCards: number
-  /** Good masters that were not needed */
-  unused: { file: string, reason: string }[]
+  /** The album's */
+  tempo?: Tempo
+  /** What the pieces seem to share, where the album has no tempo */
+  likelyBpm?: number
   problems: Problem[]
 }
 
-/** No slug starts with "_", so no card can take this for its own back. */
-const DECK_BACK = '_deck'
 /** Says nothing of the record, so the album's own folder gives the title. */
 const PLAIN_FOLDER = /^(?:masters?|bounces?|exports?|mix(?:es)?|audio|tracks|wavs?)$/i
-const SIDES: Side[] = ['front', 'back']
+const PIECES_FOR_TEMPO = 24
 
-const tagOf = <Key extends keyof Tags>({ takes }: Piece, key: Key): Tags[Key] => takes.find(({ tags }) => tags[key])?.tags[key]
-
-/** The value that more than half of the tagged pieces share */
-function sharedTag<Key extends keyof Tags>(pieces: Piece[], key: Key): Tags[Key] {
-  const values = compact(pieces.map(piece => tagOf(piece, key)))
-  const commonest = maxBy([...Map.groupBy(values, value => value).values()], 'length') ?? []
-  return commonest.length > values.length / 2 ? commonest[0] : undefined
+/** The value that more than half of those which have one share */
+function commonest<T>(all: (T | undefined)[]): T | undefined {
+  const values = compact(all)
+  const largest = maxBy([...Map.groupBy(values, value => value).values()], 'length') ?? []
+  return largest.length > values.length / 2 ? largest[0] : undefined
 }
 
-async function writeAlbumFile(tools: Tools, matcher: ArtMatcher, pieces: Piece[], folderName: string, tempo: Partial<Tempo>): Promise<void> {
-  const art = await firstUsable(tools, matcher.forDeck())
-  await tools.destination.write(ALBUM_FILE, {
-    title: sharedTag(pieces, 'album') ?? (tidyTitle(folderName, { isNumbered: false }) || 'Untitled'),
-    artist: sharedTag(pieces, 'artist'),
-    ...tempo,
-    back: art && await tools.destination.copy(art, 'back', DECK_BACK),
-  })
+const sharedTag = (pieces: Piece[], key: 'album' | 'artist'): string | undefined =>
+  commonest(pieces.map(({ takes }) => takes.map(({ tags }) => tags[key]).find(Boolean)))
+
+/** An album that has a tempo keeps it. One that has none takes the caller's, and a new one also its files'. */
+function albumTempoOf({ album, report }: Tools, pieces: Piece[], asked: Partial<Tempo>): Partial<Tempo> {
+  const { tempo } = album.source
+  if (!album.hasAlbumFile) {
+    const stated = pieces.map(statedTempoOf)
+    const metre = commonest(stated.map(({ beatsPerBar }) => beatsPerBar))
+    const beatsPerBar = asked.beatsPerBar ?? (metre === 4 ? undefined : metre)
+    return { bpm: asked.bpm ?? commonest(stated.map(({ bpm }) => bpm)), beatsPerBar }
+  }
+  if (!album.values) return tempo === 'unknown' ? {} : tempo ?? {}
+  const { bpm, beatsPerBar } = album.values
+  if (!bpm) return { bpm: asked.bpm, beatsPerBar: asked.beatsPerBar ?? beatsPerBar }
+  for (const key of ['bpm', 'beatsPerBar'] as const) {
+    if (!asked[key] || asked[key] === album.values[key]) continue
+    report.warn({ file: album.albumFile }, 'This file and the earlier cards are left as they are. '
+    + `To play at the new tempo, set "${key}": ${asked[key]} here, and import again.`)
+  }
+  return { bpm, beatsPerBar }
 }
 
-function unusedTakes({ takes: [best, ...others] }: Piece, isKnown: boolean): Draft['unused'] {
-  // An album that lies in the folder has a copy of each master.
-  if (isKnown) return [best, ...others].filter(({ file }) => !file.startsWith('assets/')).map(({ file }) => ({ file, reason: 'The album has this piece already.' }))
-  return others.map(({ file, hash }) => ({ file, reason: hash === best.hash ? `It is a copy of ${best.file}.` : `It is ${best.file} in another format.` }))
+function likelyTempoOf(pieces: Piece[]): number | undefined {
+  return commonest(pieces.map(piece => statedTempoOf(piece).bpm))
+    ?? sharedTempoOf(pieces.slice(0, PIECES_FOR_TEMPO).map(({ takes }) => takes[0].spectrogram))
+}
+
+function writeAlbumFile({ album, changes }: Tools, pieces: Piece[], root: string, tempo: Partial<Tempo>): void {
+  const { albumFile: file, values } = album
+  using change = album.change()
+  if (!album.hasAlbumFile) {
+    const folderName = basename(PLAIN_FOLDER.test(basename(root)) ? album.root : root)
+    const title = sharedTag(pieces, 'album') ?? (tidyTitle(folderName, { isNumbered: false }) || 'Untitled')
+    change.create(file, newJson({ title, artist: sharedTag(pieces, 'artist'), ...tempo }))
+  }
+  else if (values && !values.bpm && tempo.bpm) {
+    change.setKeys(file, tempo.beatsPerBar === values.beatsPerBar ? { bpm: tempo.bpm } : { ...tempo })
+    changes.push({ file, message: `The tempo is now ${tempo.bpm} bpm.` })
+  }
+  change.commit()
 }
 
 function warnOfNamesakes(report: Report, cards: DraftedCard[]): void {
   for (const [title, [first, ...others]] of Map.groupBy(cards, ({ title }) => title)) {
-    if (others.length) report.warn({ file: first!.from }, `"${title}" is also the title of ${someOf(others.map(({ from }) => from))}. Each has a card: retitle them, or delete each unwanted version's card and its file in the imported folder.`)
+    if (!others.length) continue
+    report.warn({ file: first!.from }, `"${title}" is also the title of ${someOf(others.map(({ from }) => from))}. `
+    + 'Each has a card: retitle them, or delete the card of each unwanted version.')
   }
 }
 
-function warnOfSpareArt(report: Report, folder: string, found: Found[], matcher: ArtMatcher, pieces: Piece[]): void {
-  const matched = new Set([...matcher.forDeck(), ...pieces.flatMap(piece => SIDES.flatMap(side => matcher.forPiece(piece, side)))])
-  const spare = found.filter(art => art.kind === 'image' && !matched.has(art) && !art.file.startsWith('assets/'))
-  if (spare.length) report.warn({ file: folder }, `No master has the name of ${someOf(spare.map(({ file }) => file))}. Name a picture as its master is named, and import again.`)
+function restoreDeleted({ album }: Tools, verdicts: Verdict[]): Verdict[] {
+  const deleted = verdicts.filter(verdict => verdict.kind === 'unused').filter(({ entry }) => entry.state === 'deleted')
+  // The latest bounce of each comes back.
+  const latestFirst = deleted.toSorted((a, b) => compareVersions(b.piece.takes[0], a.piece.takes[0]))
+  const fresh = new Set<Verdict>(uniqBy(latestFirst, 'entry'))
+  pullAll(album.entries, deleted.map(({ entry }) => entry))
+  return verdicts.map(verdict => fresh.has(verdict) ? { piece: verdict.piece, kind: 'new' } : verdict)
 }
 
-/** Adds a card to an album for each piece in a folder that it lacks. The album is made if need be. */
-export async function draftAlbum(folder: string, albumDir: string, asked: Partial<Tempo> = {}, onProgress?: OnProgress): Promise<Draft> {
-  const report = new Report()
+async function importInto(
+  tools: Tools, folder: string, settings: ImportSettings, onProgress?: OnProgress,
+): Promise<Draft> {
+  const { album, report, changes, unused } = tools
   const root = await realpath(folder)
-  const albumRoot = await realpath(albumDir).catch(() => resolve(albumDir))
-  const destination = await Destination.open(albumRoot)
-  const earlierCards = destination.cardCount
-  await using pool: Tools['pool'] = new Pool(new URL('./worker.ts', import.meta.url))
-  await using scratch = await mkdtempDisposable(join(tmpdir(), 'shuffledeck-'))
-  const tools = { pool, destination, report, scratch: scratch.path }
+  const earlierCards = album.cardCount
+  const found = await scanFolder(tools, root)
+  const judged = await identify(tools, await findPieces(tools, found, onProgress))
+  const verdicts = settings.restores ? restoreDeleted(tools, judged) : judged
+  const pieces = verdicts.map(({ piece }) => piece)
+  const tempo = albumTempoOf(tools, pieces, settings)
 
-  const found = await scanFolder(tools, root, albumRoot)
-  const pieces = await findPieces(tools, found, onProgress)
-  const matcher = new ArtMatcher(found.filter(({ kind }) => kind === 'image' || kind === 'video'), pieces)
-  const texts = new ArtMatcher(found.filter(({ kind }) => kind === 'text'), pieces)
-  const albumBpm = asked.bpm ?? destination.album?.bpm ?? sharedTag(pieces, 'bpm')
-  const beatsPerBar = asked.beatsPerBar ?? destination.album?.beatsPerBar ?? 4
-
-  const cards: DraftedCard[] = []
-  const unused: Draft['unused'] = []
-  const needingArt: { piece: Piece, slug: string, sides: Side[], isNew: boolean }[] = []
-  for (const piece of pieces) {
-    const known = piece.takes.find(({ hash }) => destination.holds(hash))
-    const earlier = known && destination.cardOf(known.hash)
-    if (earlier) needingArt.push({ piece, slug: earlier.slug, sides: SIDES.filter(side => !earlier[side] && !earlier.values[side]), isNew: false })
-    unused.push(...unusedTakes(piece, !!known))
-    if (known) continue
-    const bpm = asked.bpm ?? tagOf(piece, 'bpm') ?? albumBpm
-    const length = await orLeaveOut(report, piece.takes[0].file, () => (refuseFullAlbum(destination), lengthOf(piece, bpm ? { bpm, beatsPerBar } : undefined)))
-    if (!length) continue
-    const card = await addCard(destination, piece, length, await lyricsOf(tools, texts, piece))
-    cards.push(card)
-    needingArt.push({ piece, slug: card.slug, sides: piece.takes[0].kind === 'video' ? ['back'] : SIDES, isNew: true })
-  }
-  const art = await pLimit(PROCESSES).map(needingArt, async ({ piece, slug, sides, isNew }) => {
-    const files = await copyCardArt(tools, matcher, piece, slug, sides)
-    return isNew ? [] : files
-  })
-
-  if (!destination.hasAlbumFile && destination.cardCount) await writeAlbumFile(tools, matcher, pieces, basename(PLAIN_FOLDER.test(basename(root)) ? albumRoot : root), { bpm: albumBpm, beatsPerBar: asked.beatsPerBar })
-  else if (destination.album && asked.bpm && asked.bpm !== destination.album.bpm) {
-    report.warn({ file: ALBUM_FILE }, `This file and the earlier cards are left as they are. To play at the new tempo, set "bpm": ${asked.bpm} here.`)
-  }
+  // Cards in bars need the tempo, so it is written first, in case the import is interrupted.
+  const hasCards = earlierCards > 0 || pieces.some(({ takes }) => takes[0].length >= LIMITS.shortestCardSeconds)
+  if (hasCards) writeAlbumFile(tools, pieces, root, tempo)
+  using _ledger = atExitOrDisposal(() => album.saveLedger())
+  const { cards, owners } = await importMasters(tools, verdicts, { asked: settings, album: tempo })
+  const art = await importExtras(tools, folder, found, pieces, owners)
   warnOfNamesakes(report, cards)
-  warnOfSpareArt(report, folder, found, matcher, pieces)
-  return { cards, art: art.flat(), earlierCards, unused, problems: report.problems }
+  const likelyBpm = tempo.bpm ? undefined : likelyTempoOf(pieces)
+  return { cards, art, changes, unused, earlierCards, tempo: tempoOf(tempo), likelyBpm, problems: report.problems }
+}
+
+/** Brings an album up to date with a folder of masters, art and lyrics. The album is made if need be. */
+export async function draftAlbum(
+  folder: string, albumDir: string, settings: ImportSettings = {}, onProgress?: OnProgress,
+): Promise<Draft> {
+  const { isDryRun = false, onWait } = settings
+  using _folder = isDryRun ? undefined : makeFolderForNow(albumDir)
+  using _lock = isDryRun ? undefined : await lockAlbum(albumDir, onWait)
+  const album = await Destination.open(await realpath(albumDir).catch(() => resolve(albumDir)), isDryRun)
+  using scratch = draftFolderIn()
+  await using pool: Tools['pool'] = new Pool(new URL('./worker.ts', import.meta.url))
+  const tools = { pool, album, report: new Report(), changes: [], unused: [], scratch: scratch.path }
+  return await importInto(tools, folder, settings, onProgress)
 }

@@ -1,5 +1,6 @@
 import { writeFile } from 'node:fs/promises'
 import sharp from 'sharp'
+import type { Tempo } from '../../core/album/bars.ts'
 import type { Seconds } from '../../core/units.ts'
 import { withInput } from '../av/input.ts'
 import { tryVideo } from '../check/art.ts'
@@ -7,27 +8,50 @@ import { InputError } from '../problems.ts'
 import { decode, decodeSoundtrack } from '../sound/decode.ts'
 import { locateSound } from '../sound/file/identify.ts'
 import { CUT_SHORT } from '../sound/messages.ts'
+import type { Pcm } from '../sound/pcm.ts'
+import type { Marks } from '../timing/marks.ts'
+import { type Spectrogram, spectrogramOf } from '../timing/spectrogram.ts'
 import { DAMAGED_VIDEO, isMovingPicture } from '../video/survey.ts'
-import { type Contour, contourOf } from './contour.ts'
+import { contourOf } from './contour.ts'
+import { readMarks } from './marks.ts'
 import type { Found } from './scan.ts'
 import { readTaggedPicture, readTags } from './tags.ts'
+import { musicalLength } from './tail.ts'
 
 export interface Analysis {
   length: Seconds
-  contour: Contour
+  isMono: boolean
+  spectrogram: Spectrogram
+  marks: Marks
   tags: ReturnType<typeof readTags>
 }
 
 export const hasPicture = (path: string): boolean =>
   withInput({ path, ...locateSound(path) }, DAMAGED_VIDEO, input => input.streams.some(isMovingPicture))
 
+export type MasterFile = Pick<Found, 'kind' | 'path'>
+
+const decodeFile = ({ kind, path }: MasterFile): Pcm & { start: Seconds, isCutShort?: boolean } =>
+  kind === 'video' ? decodeSoundtrack(path) : { start: 0, ...decode(path) }
+
 /** Decodes a master as the build will, since a header's length is often a guess. */
-export function analyse({ kind, path }: Found): Analysis {
-  const pcm = kind === 'video' ? decodeSoundtrack(path) : { start: 0, ...decode(path) }
-  if ('isCutShort' in pcm && pcm.isCutShort) throw new InputError(CUT_SHORT)
-  const length = pcm.channels[0]!.length / pcm.rate
+export function analyse({ kind, path }: MasterFile): Analysis {
+  const pcm = decodeFile({ kind, path })
+  if (pcm.isCutShort) throw new InputError(CUT_SHORT)
+  const frames = pcm.channels[0]!.length
+  const length = frames / pcm.rate
   if (kind === 'video') tryVideo(path, { start: pcm.start, length })
-  return { length, contour: contourOf(pcm), tags: readTags(path) }
+  const tags = readTags(path)
+  const marks = readMarks(path, tags, frames, pcm.rate)
+  return { length, isMono: pcm.channels.length === 1, spectrogram: spectrogramOf(pcm), marks, tags }
+}
+
+/** Each `duration` that an import which kept no record may have written for a master */
+export function unrecordedGuesses(master: MasterFile, tempos: Tempo[]): Seconds[] {
+  const pcm = decodeFile(master)
+  const length = pcm.channels[0]!.length / pcm.rate
+  const contour = contourOf(pcm)
+  return [length, ...tempos.map(tempo => musicalLength(contour, length, tempo))]
 }
 
 /** Saves the picture in a master's tags as `stem`, with the extension that suits it, and gives that path. */

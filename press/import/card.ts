@@ -1,42 +1,70 @@
+import type { Tempo } from '../../core/album/bars.ts'
 import { LIMITS } from '../../core/album/limits.ts'
-import type { Seconds } from '../../core/units.ts'
-import { settleLength } from '../length.ts'
+import { newJson } from '../edit/json.ts'
+import { type CardLength, type CardTiming, settleLength } from '../length.ts'
 import { InputError } from '../problems.ts'
+import { type Destination, type Entry, FOLDERS } from './destination.ts'
+import { type CardRecord, emptyRecord, remember, type SourceFile } from './ledger.ts'
 import { uniqueSlug } from './names.ts'
-import type { Piece } from './pieces.ts'
-import type { Destination } from './destination.ts'
-import { musicalLength, type Tempo } from './tail.ts'
+import { keysOf, numberOf, type Piece, type Take } from './pieces.ts'
+import type { Found } from './scan.ts'
+import { timingKeys } from './timing.ts'
 
-export interface DraftedCard {
+export interface DraftedCard extends CardLength {
   slug: string
   title: string
   /** The card's JSON, from the album's folder */
   file: string
   /** The master, from the imported folder */
   from: string
-  duration: Seconds
-  tail: Seconds
 }
 
-/** A twentieth of a frame */
-const DECIMALS = 6
+export const sourceOf = ({ origin, modified }: Pick<Found, 'origin' | 'modified'>, hash: string): SourceFile =>
+  ({ file: origin, hash, modified })
 
-export function lengthOf({ takes: [master] }: Piece, tempo?: Tempo): Pick<DraftedCard, 'duration' | 'tail'> {
-  const duration = tempo ? musicalLength(master.contour, master.length, tempo) : master.length
-  return settleLength({ duration: Number(duration.toFixed(DECIMALS)) }, master.length, () => undefined)
+export function recordPiece(record: CardRecord, { takes, earlier }: Piece): void {
+  remember(record.seen, ...[...takes, ...earlier].map(({ hash }) => hash))
 }
 
-/** Copies in a piece's master, and then writes its card. */
-export async function addCard(destination: Destination, { title, takes: [master] }: Piece, length: Pick<DraftedCard, 'duration' | 'tail'>, notes?: string): Promise<DraftedCard> {
-  const isVideo = master.kind === 'video'
-  const slug = await uniqueSlug(title, async slug => await destination.isFree(slug, master.hash)
+export function recordMaster(record: CardRecord, piece: Piece): void {
+  const [take] = piece.takes
+  recordPiece(record, piece)
+  remember(record.names, ...[...piece.takes, ...piece.earlier].flatMap(keysOf))
+  record.master = sourceOf(take, take.hash)
+  record.number = numberOf(take) ?? record.number
+}
+
+/** Throws if no card can have this timing. */
+export function lengthOf(timing: CardTiming, masterLength: number): CardLength {
+  return { ...settleLength(timing, masterLength, () => undefined), duration: timing.duration }
+}
+
+function freeSlug(album: Destination, title: string, master: Take): Promise<string> {
+  return uniqueSlug(title, async (slug) => {
     // A video is its own face, so another face must not stand in its place.
-    && (!isVideo || (await Promise.all(destination.filesOf('front', slug).map(path => destination.hashOf(path)))).every(hash => hash === master.hash)))
-  await destination.copy(master, isVideo ? 'front' : 'audio', slug)
-  const file = await destination.addCard(slug, { title, slug, duration: length.duration, notes })
-  return { slug, title, file, from: master.file, ...length }
+    const faces = master.kind === 'video' ? album.filesOf('front', slug) : []
+    const hashes = await Promise.all(faces.map(path => album.hashOf(path)))
+    return await album.isFree(slug, master.hash) && hashes.every(hash => hash === master.hash)
+  })
 }
 
-export function refuseFullAlbum({ cardCount }: Destination): void {
-  if (cardCount >= LIMITS.cards) throw new InputError(`The album has reached the limit of ${LIMITS.cards} cards.`)
+/** Copies in a piece's master, and writes its card. */
+export async function addCard(
+  album: Destination, piece: Piece, timing: CardTiming, tempo?: Tempo,
+): Promise<{ card: DraftedCard, entry: Entry }> {
+  if (album.cardCount >= LIMITS.cards) throw new InputError(`The album has reached the limit of ${LIMITS.cards} cards.`)
+  const { title, takes: [master] } = piece
+  const length = lengthOf(timing, master.length)
+  const slug = await freeSlug(album, title, master)
+  const folder = master.kind === 'video' ? 'front' : 'audio'
+  const file = `${FOLDERS.cards}/${slug}.json`
+  const keys = timingKeys(timing, tempo)
+
+  using change = album.change()
+  if (!album.filesOf(folder, slug).length) await change.copyIn(master.path, `${FOLDERS[folder]}/${slug}.${master.type}`)
+  change.create(file, newJson({ title, slug, number: piece.takes.map(numberOf).find(Number.isFinite), ...keys }))
+  change.commit()
+  const entry = album.add(slug, { ...emptyRecord(), isDrafted: true, timing: { ...keys, ...tempo } })
+  recordMaster(entry.record, piece)
+  return { card: { slug, title, file, from: master.file, ...length }, entry }
 }

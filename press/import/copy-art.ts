@@ -1,37 +1,79 @@
-import { join } from 'node:path'
+import { stat } from 'node:fs/promises'
+import { dirname, join, posix } from 'node:path'
+import { findUndrawnPart } from '../art/undrawn.ts'
+import { writingTo } from '../disk/folders.ts'
 import { extensionOf } from '../read/media-types.ts'
-import type { ArtMatcher, Side } from './art.ts'
-import type { Piece } from './pieces.ts'
+import { sourceOf } from './card.ts'
+import type { CardRecord, SourceFile } from './ledger.ts'
+import { type Held, judgeOffer, recordOffer } from './news.ts'
+import type { Take } from './pieces.ts'
+import { fillSlot, type Slot } from './replace.ts'
 import type { Found } from './scan.ts'
 import { orLeaveOut, type Tools } from './tools.ts'
+import { isLabelled } from './versions.ts'
 
-type Art = Pick<Found, 'kind' | 'type' | 'file' | 'path'>
+export type Art = Pick<Found, 'kind' | 'type' | 'file' | 'path' | 'origin' | 'modified'> & { isTag?: boolean }
 
-/** The first that the build would accept */
-export async function firstUsable({ pool, report }: Tools, candidates: Art[]): Promise<Art | undefined> {
+/** A place for a picture, and the JSON file that it belongs to */
+export interface ArtSlot extends Slot {
+  folder: 'front' | 'back'
+  owner: string
+  record: CardRecord
+}
+
+/** No slug starts with "_", so no card can take this for its own back. */
+export const DECK_BACK = '_deck'
+
+export async function taggedPicture({ pool, scratch, report }: Tools, takes: Take[]): Promise<Art[]> {
+  const take = takes.find(({ tags }) => tags.hasPicture)
+  if (!take) return []
+  const file = `${take.file} (the picture in its tags)`
+  const path = await orLeaveOut(report, file, () =>
+    writingTo(dirname(scratch), () => pool.run('extractPicture', take.path, join(scratch, take.hash))))
+  return path ? [{ ...take, kind: 'image', type: extensionOf(path), file, path, isTag: true }] : []
+}
+
+async function heldIn({ album }: Tools, { current, isNamed, slug }: ArtSlot, art: Art): Promise<Held | undefined> {
+  if (!current) return undefined
+  const hash = await album.hashOf(current.path).catch(() => '')
+  // An import names the deck's back in the album's file, and a card's art nowhere.
+  const hasImportsName = posix.parse(current.file).name === slug && (!isNamed || slug === DECK_BACK)
+  const isSuperseded = async (): Promise<boolean> =>
+    hasImportsName && (isLabelled(art) || art.modified > (await stat(current.path)).mtimeMs)
+  return { hash, isSuperseded }
+}
+
+/** Gives the new file's name, or true if the offer is sound and the slot stays as it is. */
+async function offerArt(tools: Tools, slot: ArtSlot, art: Art): Promise<string | true> {
+  const { album, pool, report, changes, unused } = tools
+  const { folder: part, owner, record, current } = slot
+  const offer: SourceFile = { ...sourceOf(art, await album.hashOf(art.path)), isTag: art.isTag }
+  const outcome = await judgeOffer(record, part, offer, await heldIn(tools, slot, art))
+  if (outcome === 'refuse' || outcome === 'unsure') {
+    const reason = `${owner} has a picture of your own, ${current!.file}, which is kept. `
+      + 'To use this one, take that away and import again.'
+    if (outcome === 'refuse') report.warn({ file: art.file }, reason)
+    else unused.push({ file: art.file, reason })
+  }
+  if (outcome !== 'take') return true
+
+  await pool.run(art.kind === 'video' ? 'tryVideo' : 'tryPicture', art.path)
+  const undrawn = await findUndrawnPart(art.path)
+  if (undrawn) report.warn({ file: art.file }, undrawn)
+  using change = album.change()
+  const { file, keys, fateOfOld } = await fillSlot(album, change, slot, art)
+  if (Object.keys(keys).length && !album.isDryRun) change.setKeys(owner, keys)
+  change.commit()
+  recordOffer(record, part, offer)
+  if (current) changes.push({ file, message: `New art, from ${art.file}.${fateOfOld}` })
+  return file
+}
+
+/** Offers each candidate until one is sound. Gives the file's name if it has filled an empty slot. */
+export async function importArt(tools: Tools, slot: ArtSlot, candidates: Art[]): Promise<string | undefined> {
   for (const art of candidates) {
-    const usable = await orLeaveOut(report, art.file, () => pool.run(art.kind === 'video' ? 'tryVideo' : 'tryPicture', art.path).then(() => art))
-    if (usable) return usable
+    const result = await orLeaveOut(tools.report, art.file, () => offerArt(tools, slot, art))
+    if (result) return result === true || slot.current ? undefined : result
   }
   return undefined
-}
-
-async function taggedPicture({ pool, scratch }: Tools, { takes }: Piece): Promise<Art | undefined> {
-  const take = takes.find(({ tags }) => tags.hasPicture)
-  if (!take) return undefined
-  const path = await pool.run('extractPicture', take.path, join(scratch, take.hash))
-  await pool.run('tryPicture', path)
-  return { kind: 'image', type: extensionOf(path), file: path, path }
-}
-
-/** Copies in a piece's art for these sides, and gives the new files. */
-export async function copyCardArt(tools: Tools, matcher: ArtMatcher, piece: Piece, slug: string, sides: Side[]): Promise<string[]> {
-  const files: string[] = []
-  for (const side of sides.filter(side => !tools.destination.filesOf(side, slug).length)) {
-    let art = await firstUsable(tools, matcher.forPiece(piece, side))
-    if (side === 'front') art ??= await orLeaveOut(tools.report, `${piece.takes[0].file} (the picture in its tags)`, () => taggedPicture(tools, piece))
-    const file = art && await tools.destination.copy(art, side, slug)
-    if (file) files.push(file)
-  }
-  return files
 }

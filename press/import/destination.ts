@@ -1,57 +1,98 @@
-import { constants, existsSync } from 'node:fs'
-import { copyFile, mkdir, readdir, writeFile } from 'node:fs/promises'
-import { dirname, join, parse } from 'node:path'
-import { compact, memoize } from 'lodash-es'
+import { existsSync } from 'node:fs'
+import { readdir, stat } from 'node:fs/promises'
+import { join, relative, sep } from 'node:path'
+import { compact, isEqual, memoize, omit, remove, sortBy } from 'lodash-es'
 import type { AlbumFile } from '../../core/album/schema.ts'
+import { sweep } from '../disk/drafts.ts'
+import { Change } from '../edit/files.ts'
+import { newJson } from '../edit/json.ts'
 import { hashFile } from '../hash.ts'
 import { Report } from '../problems.ts'
-import { type CardSource, isVideo, readAlbumLeniently } from '../read/album.ts'
-import { foldName } from '../read/folder.ts'
+import { ALBUM_FILE, type AlbumSource, type CardSource, readAlbumLeniently } from '../read/album.ts'
+import { CARDS_FOLDER } from '../read/cards.ts'
+import { foldName, looseName } from '../read/folder.ts'
+import { isJsonName, stemOf } from '../read/json-names.ts'
 import { isJunk } from '../read/junk.ts'
-import { extensionOf } from '../read/media-types.ts'
-import { renameWithRetries } from '../rename.ts'
-import type { Found } from './scan.ts'
+import { extensionOf, VIDEO_TYPES } from '../read/media-types.ts'
+import { type CardRecord, emptyRecord, type Ledger, LEDGER_FILE, readLedger } from './ledger.ts'
 
-export const FOLDERS = { cards: 'content/cards', audio: 'assets/audio', front: 'assets/fronts', back: 'assets/backs' }
-export const ALBUM_FILE = 'content/album.json'
+export const FOLDERS = { cards: CARDS_FOLDER, audio: 'assets/audio', front: 'assets/fronts', back: 'assets/backs' }
 
-type Folder = keyof typeof FOLDERS
+export type Folder = keyof typeof FOLDERS
+
+/** A card that the album has, or once had */
+export interface Entry {
+  slug: string
+  state: 'present' | 'unreadable' | 'deleted'
+  /** As it was read. One that this import has added has none. */
+  card?: CardSource
+  record: CardRecord
+  /** Of its master in the album */
+  hash?: string
+  /** When its file was written, if that was with its master, as an earlier release's import did it */
+  untouchedSince?: number
+}
+
+/** Enough to tell a band's files apart, and short enough for a record that people may open */
+const HASH_LENGTH = 20
+
+const SAME_MOMENT_MS = 100
 
 /** What a slug would find: `tide.wav` and `tide.draft.wav` alike. */
 const slugOf = (name: string): string => foldName(name.split('.')[0]!)
 
-/** The album that is imported into: what it holds already, and the only way to add to it. Nothing here overwrites. */
+export const cardFileOf = ({ card, slug }: Entry): string =>
+  card?.sourceOf('title').file ?? `${CARDS_FOLDER}/${slug}.json`
+
+/** The album that is imported into: what it holds, what it remembers, and the way to change it. */
 export class Destination {
-  readonly hashOf = memoize(hashFile)
-  album?: AlbumFile
+  readonly root: string
+  readonly isDryRun: boolean
+  readonly hashOf = memoize(async (path: string) => (await hashFile(path)).slice(0, HASH_LENGTH))
+  readonly entries: Entry[] = []
+  source!: Partial<AlbumSource>
+  deckRecord!: CardRecord
+  /** When it was opened */
+  hasAlbumFile = false
   cardCount = 0
-  readonly #root: string
+  #ledger!: Ledger
   readonly #slugs = new Set<string>()
-  /** By the hash of a master or a video face. A master whose card cannot be read is here without one. */
-  readonly #cards = new Map<string, CardSource | undefined>()
   /** Files' paths, by folder and slug */
   readonly #files = new Map<string, string[]>()
+  /** How many cards use each path */
+  readonly #uses = new Map<string, number>()
 
-  private constructor(root: string) {
-    this.#root = root
+  private constructor(root: string, isDryRun: boolean) {
+    this.root = root
+    this.isDryRun = isDryRun
   }
 
-  static async open(root: string): Promise<Destination> {
-    const destination = new Destination(root)
+  static async open(root: string, isDryRun: boolean): Promise<Destination> {
+    const destination = new Destination(root, isDryRun)
     await destination.#read()
     return destination
   }
 
-  get hasAlbumFile(): boolean {
-    return existsSync(join(this.#root, ALBUM_FILE))
+  get values(): AlbumFile | undefined {
+    return this.source.values
   }
 
-  holds(hash: string): boolean {
-    return this.#cards.has(hash)
+  get albumFile(): string {
+    return this.source.sourceOf?.('title').file ?? ALBUM_FILE
   }
 
-  cardOf(hash: string): CardSource | undefined {
-    return this.#cards.get(hash)
+  /** A path as the record keeps it */
+  nameOf(path: string): string {
+    return relative(this.root, path).replaceAll(sep, '/')
+  }
+
+  usesOf(path: string): number {
+    return this.#uses.get(path) ?? 0
+  }
+
+  entryWith(hash: string): Entry | undefined {
+    return this.entries.find(entry => entry.hash === hash && entry.card)
+      ?? this.entries.find(entry => entry.hash === hash || entry.record.seen.includes(hash))
   }
 
   /** The files that the build would find for a slug */
@@ -61,55 +102,95 @@ export class Destination {
 
   /** A slug is free if it names no card, and no master but this one, which an interrupted import may have left. */
   async isFree(slug: string, hash: string): Promise<boolean> {
-    if (this.#slugs.has(slug)) return false
+    const isRecorded = this.entries.some(entry => entry.slug === slug && entry.record.seen.length)
+    if (isRecorded || this.#slugs.has(slug)) return false
     const [master, another] = this.filesOf('audio', slug)
     return !master || (!another && await this.hashOf(master).catch(() => '') === hash)
   }
 
-  /** Gives the copy's name in the album, or nothing if the slug has a file there already. */
-  async copy({ path, type }: Pick<Found, 'path' | 'type'>, folder: Folder, slug: string): Promise<string | undefined> {
-    const file = `${FOLDERS[folder]}/${slug}.${type}`
-    const target = join(this.#root, file)
-    if (this.filesOf(folder, slug).length || existsSync(target)) return undefined
-    await mkdir(dirname(target), { recursive: true })
-    // Under a hidden name until it is whole
-    const draft = join(dirname(target), `.${slug}.${process.pid}.tmp`)
-    await copyFile(path, draft, constants.COPYFILE_FICLONE)
-    await renameWithRetries(draft, target)
-    return file
-  }
-
-  async addCard(slug: string, card: object): Promise<string> {
+  add(slug: string, record: CardRecord): Entry {
     this.#slugs.add(slug)
     this.cardCount++
-    return this.write(`${FOLDERS.cards}/${slug}.json`, card)
+    remove(this.entries, entry => entry.slug === slug)
+    this.entries.push({ slug, state: 'present', record })
+    return this.entries.at(-1)!
   }
 
-  async write(file: string, value: object): Promise<string> {
-    await mkdir(dirname(join(this.#root, file)), { recursive: true })
-    await writeFile(join(this.#root, file), `${JSON.stringify(value, null, 2)}\n`, { flag: 'wx' })
-    return file
+  change(): Change {
+    return new Change(this.root, this.isDryRun)
+  }
+
+  saveLedger(): void {
+    const known = this.entries.filter(({ record }) => record.seen.length)
+    const cards = sortBy(known.map(({ slug, record }) => ({ slug, ...omit(record, 'slug') as CardRecord })), 'slug')
+    const ledger: Ledger = { version: 1, deck: this.deckRecord.seen.length ? this.deckRecord : undefined, cards }
+    const bytes = newJson(ledger)
+    if (isEqual(JSON.parse(String(bytes)), this.#ledger)) return
+    using change = this.change()
+    change.write(LEDGER_FILE, bytes)
+    change.commit()
   }
 
   async #read(): Promise<void> {
-    const { values, cards } = await readAlbumLeniently(this.#root, new Report())
-    this.album = values
-    for (const [folder, place] of Object.entries(FOLDERS)) {
-      const names = (await readdir(join(this.#root, place)).catch(() => [])).filter(name => !isJunk(name))
-      for (const name of names) this.#files.set(`${folder}/${slugOf(name)}`, [...this.filesOf(folder as Folder, name), join(this.#root, place, name)])
-      if (folder !== 'cards') continue
-      for (const name of names) this.#slugs.add(foldName(parse(name).name))
-      this.cardCount = names.filter(name => extensionOf(name) === 'json').length
+    this.#ledger = await readLedger(this.root)
+    this.deckRecord = structuredClone(this.#ledger.deck) ?? emptyRecord()
+    const { cards } = this.source = await readAlbumLeniently(this.root, new Report())
+    this.hasAlbumFile = !!this.values || existsSync(join(this.root, ALBUM_FILE))
+    if (!this.isDryRun) sweep(join(this.root, 'content'))
+    for (const [folder, place] of Object.entries(FOLDERS)) await this.#list(folder as Folder, join(this.root, place))
+    const inUse = compact([this.source.back, ...cards.flatMap(card => [card.master, card.front, card.back])])
+    for (const { path } of inUse) this.#uses.set(path, this.usesOf(path) + 1)
+    await this.#findEntries(cards)
+    for (const { slug } of cards) this.#slugs.add(foldName(slug))
+  }
+
+  async #list(folder: Folder, path: string): Promise<void> {
+    if (!this.isDryRun) sweep(path)
+    const names = (await readdir(path).catch(() => [])).filter(name => !isJunk(name))
+    for (const [slug, own] of Map.groupBy(names, slugOf)) {
+      this.#files.set(`${folder}/${slug}`, own.map(name => join(path, name)))
+    }
+    if (folder !== 'cards') return
+    for (const name of names) this.#slugs.add(foldName(stemOf(name)))
+    this.cardCount = names.filter(isJsonName).length
+  }
+
+  async #findEntries(cards: CardSource[]): Promise<void> {
+    const hashIfThere = (path: string): Promise<string | undefined> => this.hashOf(path).catch(() => undefined)
+    for (const card of cards) {
+      const hash = await hashIfThere(card.master.path)
+      const { mtimeMs: written } = await stat(join(this.root, card.sourceOf('title').file))
+      const { ctimeMs: copied } = await stat(card.master.path)
+      const untouchedSince = Math.abs(written - copied) < SAME_MOMENT_MS ? written : undefined
+      this.entries.push({ slug: card.slug, state: 'present', card, record: emptyRecord(), hash, untouchedSince })
+    }
+    // A card that has been renamed is known by its master.
+    const unclaimed = new Set(this.entries)
+    const records = structuredClone(this.#ledger.cards)
+    const tests: ((entry: Entry, record: Ledger['cards'][number]) => boolean)[] = [
+      ({ hash }, { master }) => !!hash && hash === master?.hash,
+      ({ card }, { slug }) => [card!.slug, ...card!.formerSlugs].map(looseName).includes(looseName(slug)),
+    ]
+    for (const isItsRecord of tests) {
+      for (const entry of unclaimed) {
+        const index = records.findIndex(record => isItsRecord(entry, record))
+        if (index < 0) continue
+        entry.record = records.splice(index, 1)[0]!
+        unclaimed.delete(entry)
+      }
     }
 
-    const remember = (path: string, card?: CardSource): Promise<unknown> => this.hashOf(path).then(hash => this.#cards.set(hash, card), () => undefined)
-    // While a card cannot be read, any master in the album may be its own.
-    if (cards.length < this.cardCount) {
-      for (const [place, paths] of this.#files) if (/^(?:audio|front)\//.test(place)) for (const path of paths) await remember(path)
-    }
-    for (const card of cards) {
-      this.#slugs.add(foldName(card.slug))
-      for (const { path } of compact([card.master, card.front && isVideo(card.front) && card.front])) await remember(path, card)
+    const stateOf = (slug: string): Entry['state'] => this.#slugs.has(foldName(slug)) ? 'unreadable' : 'deleted'
+    for (const record of records) this.entries.push({ slug: record.slug, state: stateOf(record.slug), record })
+    // A master with no card is all that an earlier release left of a deleted one. It wrote the album's file last.
+    if (!this.hasAlbumFile) return
+    const slugs = new Set(this.entries.map(({ slug }) => slugOf(slug)))
+    for (const [place, [path]] of this.#files) {
+      const [folder, slug] = place.split('/') as [Folder, string]
+      const isMaster = folder === 'audio' || (folder === 'front' && VIDEO_TYPES.includes(extensionOf(path!)))
+      if (!isMaster || slugs.has(slug) || this.usesOf(path!)) continue
+      slugs.add(slug)
+      this.entries.push({ slug, state: stateOf(slug), record: emptyRecord(), hash: await hashIfThere(path!) })
     }
   }
 }

@@ -1,5 +1,7 @@
 // Old taggers wrote text in the computer's own code page, and marked it as Latin-1.
 import { isUtf8 } from 'node:buffer'
+import { WESTERN } from '../read/text.ts'
+import { CODE_PAGES } from './code-pages.ts'
 
 /** A text's letters cannot be told if `isSure` is false. It is then as it was read. */
 export interface Reading {
@@ -9,20 +11,13 @@ export interface Reading {
   encoding?: string
 }
 
-const CODE_PAGES = [
-  'windows-1252', 'windows-1251', 'windows-1250', 'windows-1253', 'windows-1254', 'windows-1255', 'windows-1256', 'windows-1257',
-  'windows-1258', 'windows-874', 'iso-8859-2', 'koi8-r', 'koi8-u', 'ibm866', 'shift_jis', 'euc-jp', 'gbk', 'big5', 'euc-kr',
-]
-
-const WESTERN = new TextDecoder('windows-1252').decode(Uint8Array.from({ length: 256 }, (_, byte) => byte))
-
 /**
  * Western text has no word of accented letters alone, no four in a row, and no signs inside a word.
  * Cyrillic, Greek, Hebrew, Arabic, Central European and East Asian text read as Western have.
  */
 const NOT_WESTERN = /\p{Cc}|\uFFFD|(?<![a-z])[À-ÿ]{3,}(?![a-z])|[À-ÿ]{4}|^[À-ÿ]{2}$|[¡-ÿ]{2}[¢-©¬®-±³¶¸-º¼-¾×÷]|[¢-¨¬¯±³¶¸¹¼-¾ƒ†‡ˆ‰˜]\p{L}|\p{Ll}[¢-¨¬¯±¶¸¹¼-¾]/u
 
-function bytesOf(text: string): Buffer | undefined {
+export function bytesOf(text: string): Buffer | undefined {
   const bytes = [...text].map(letter => letter <= '\xFF' ? letter.charCodeAt(0) : WESTERN.indexOf(letter))
   return bytes.includes(-1) ? undefined : Buffer.from(bytes)
 }

@@ -3,10 +3,12 @@ import { compact, memoize } from 'lodash-es'
 import pLimit from 'p-limit'
 import type { OnProgress } from '../album.ts'
 import { PROCESSES } from '../pool.ts'
-import { ArtMatcher } from './art.ts'
+import { isVideo } from '../read/album.ts'
+import { ArtMatcher, subjectOf } from './art.ts'
 import { numberedAmong, trackNumberOf } from './names.ts'
 import { groupTakes, type Piece, type Take } from './pieces.ts'
 import type { Found } from './scan.ts'
+import { joinSplitStereo } from './split-stereo.ts'
 import { repairTags } from './titles.ts'
 import { orLeaveOut, type Tools } from './tools.ts'
 
@@ -23,7 +25,8 @@ function judgeNumbers(entries: { path: string, stem: string }[]): (path: string)
 }
 
 /** The pieces in the sound files, and in those videos that are not the face of one. */
-export async function findPieces({ pool, destination, report }: Tools, found: Found[], onProgress?: OnProgress): Promise<Piece[]> {
+export async function findPieces(tools: Tools, found: Found[], onProgress?: OnProgress): Promise<Piece[]> {
+  const { pool, album, report } = tools
   const sounds = found.filter(({ kind }) => kind === 'sound')
   const videos = found.filter(({ kind }) => kind === 'video')
   const total = sounds.length + videos.length
@@ -32,10 +35,10 @@ export async function findPieces({ pool, destination, report }: Tools, found: Fo
   const isNumberedFolder = judgeNumbers(masters.map(({ folder }) => ({ path: folder, stem: posix.basename(folder) })))
   let done = 0
   onProgress?.(done, total)
-  // An album inside the folder holds a copy of each master.
+  // A folder may hold several copies of one file.
   const analyse = memoize((_hash: string, file: Found) => pool.run('analyse', file))
   async function takeOf(file: Found): Promise<Take> {
-    const hash = await destination.hashOf(file.path)
+    const hash = await album.hashOf(file.path)
     const analysis = await analyse(hash, file)
     const isNumbered = isNumberedFile(file.file) || (!!analysis.tags.track && analysis.tags.track === trackNumberOf(file.stem))
     return repairTags({ ...file, hash, ...analysis, isNumbered, isFolderNumbered: isNumberedFolder(file.folder) }, report)
@@ -43,9 +46,11 @@ export async function findPieces({ pool, destination, report }: Tools, found: Fo
   const takesOf = async (files: Found[]): Promise<Take[]> => compact(await pLimit(PROCESSES + 1).map(files, file =>
     orLeaveOut(report, file.file, () => takeOf(file)).finally(() => onProgress?.(++done, total))))
 
-  const pieces = groupTakes(await takesOf(sounds))
-  const matcher = new ArtMatcher(videos, pieces)
-  const faces = new Set(pieces.flatMap(piece => matcher.forPiece(piece, 'front')))
+  const pieces = groupTakes(await joinSplitStereo(tools, await takesOf(sounds)))
+  const withOwnSound = album.entries.filter(({ card }) => card && !isVideo(card.master))
+  const subjects = [...pieces.map(({ takes }) => subjectOf(takes)), ...withOwnSound.map(entry => subjectOf([], entry))]
+  const matcher = new ArtMatcher(videos, subjects)
+  const faces = new Set(subjects.flatMap(subject => matcher.forSubject(subject, 'front')))
   done += faces.size
   const films = groupTakes(await takesOf(videos.filter(video => !faces.has(video))))
   onProgress?.(total, total)

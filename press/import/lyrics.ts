@@ -1,59 +1,130 @@
 import { readFile, stat } from 'node:fs/promises'
-import { sortBy } from 'lodash-es'
-import { InputError } from '../problems.ts'
-import { decodeText } from '../read/text.ts'
-import type { ArtMatcher } from './art.ts'
-import { readTagText } from './encodings.ts'
-import type { Piece } from './pieces.ts'
+import { sortBy, truncate, words } from 'lodash-es'
+import { hashValue } from '../hash.ts'
+import { InputError, type Report } from '../problems.ts'
+import { absenceByContent } from '../read/absent.ts'
+import { decodeText, type DecodedText, findGarbledWord } from '../read/text.ts'
+import { sourceOf } from './card.ts'
+import { guessCodePage, readsOneWay } from './code-pages.ts'
+import { cardFileOf, type Entry } from './destination.ts'
+import { bytesOf, readTagText } from './encodings.ts'
+import type { SourceFile } from './ledger.ts'
+import { LYRIC_TYPES, plainLyrics } from './lyric-formats.ts'
+import { judgeOffer, recordOffer } from './news.ts'
+import type { Take } from './pieces.ts'
+import type { Found } from './scan.ts'
 import { orLeaveOut, type Tools } from './tools.ts'
+import { compareVersions } from './versions.ts'
 
-/** In bytes. Every page that plays holds the notes. */
-const LONGEST = 32_000
-const TIME = /\[(\d+):(\d\d(?:[.:]\d+)?)\]/g
-const WORD_TIME = /<\d+:\d\d(?:[.:]\d+)?>/g
-const HEADER = /^\[(?:ar|al|ti|au|by|re|ve|la|lr|id|offset|length|tool|#):.*\]$/i
-
-/** Takes the times out of LRC. A line with several is sung at each. */
-function withoutTimes(lines: string[]): string[] {
-  let time = 0
-  const sung = lines.filter(line => !HEADER.test(line)).flatMap((line) => {
-    const times = [...line.matchAll(TIME)].map(([, minutes, seconds]) => 60 * Number(minutes) + Number(seconds!.replace(':', '.')))
-    const words = line.replace(TIME, '').replace(WORD_TIME, '').replace(/ +/g, ' ').trim()
-    time = times[0] ?? time
-    return (times.length ? times : [time]).map(at => ({ at, words }))
-  })
-  return sortBy(sung, 'at').map(({ words }) => words)
+interface Lyrics {
+  text: string
+  /** For messages */
+  file: string
+  source: SourceFile
+  /** The code page, where it had to be guessed */
+  guessed?: string
 }
 
-export function plainLyrics(text: string): string | undefined {
-  const lines = text.split(/\r\n|[\r\n\u2028]/).map(line => line.replace(/\p{Cc}/gu, ' ').trim())
-  const isTimed = lines.some(line => line.search(TIME) === 0)
-  return (isTimed ? withoutTimes(lines) : lines).join('\n').replace(/\n{3,}/g, '\n\n').trim() || undefined
+/** In bytes. Every page that plays holds the notes. A timed file is mostly markup. */
+const LONGEST = { notes: 32_000, file: 2_000_000 }
+
+/** As the card's reader will give the text back */
+const hashOf = (text: string): string =>
+  hashValue(text.normalize('NFC').replace(/[\u200B\u2060\uFEFF]/g, '').trim()).slice(0, 20)
+
+function refuseLong(bytes: number, most: number): void {
+  if (bytes <= most) return
+  throw new InputError(`The lyrics are over ${LONGEST.notes / 1000} KB, which is too long for a card's notes.`)
 }
 
-function refuseLong(bytes: number): void {
-  if (bytes > LONGEST) throw new InputError(`The lyrics are over ${LONGEST / 1000} KB, which is too long for a card's notes.`)
+function lyricsIn({ text: written, guessed, encoding }: DecodedText, found: Found, isTag?: true): Lyrics | undefined {
+  const text = plainLyrics(written, isTag ? 'txt' : found.type)
+  if (!text) return undefined
+  refuseLong(Buffer.byteLength(text), LONGEST.notes)
+  const file = isTag ? `${found.file} (lyrics)` : found.file
+  return { text, file, source: { ...sourceOf(found, hashOf(text)), isTag }, guessed: guessed ? encoding : undefined }
 }
 
-async function fromFile(path: string): Promise<string | undefined> {
-  refuseLong((await stat(path)).size)
-  return plainLyrics(decodeText(await readFile(path)).text)
+function decodeLyrics(bytes: Buffer): DecodedText {
+  const decoded = decodeText(bytes, guessCodePage)
+  return { ...decoded, guessed: decoded.guessed && !readsOneWay(bytes) }
 }
 
-function fromTag(raw: string, file: string): string | undefined {
-  refuseLong(Buffer.byteLength(raw))
-  const lines = raw.split(/\r\n|[\r\n]/).map(line => line.trim() ? readTagText(line, { name: file }) : { text: '', isSure: true })
-  if (!lines.every(({ isSure }) => isSure)) throw new InputError('Its lyrics tag is in an old encoding, whose letters cannot be told. Save the lyrics beside it as a .txt file in UTF-8.')
-  return plainLyrics(lines.map(({ text }) => text).join('\n'))
+async function fromFile(found: Found): Promise<Lyrics | undefined> {
+  const { size } = await stat(found.path)
+  refuseLong(size, LONGEST.file)
+  const absence = size && absenceByContent(found.path)
+  if (absence) throw new InputError(absence)
+  const bytes = await readFile(found.path)
+  // This one is valid ASCII, and so valid UTF-8.
+  const encoding = bytes.includes('\x1B$B') ? 'iso-2022-jp' : undefined
+  const decoded = encoding && { text: new TextDecoder(encoding).decode(bytes), guessed: true, encoding }
+  return lyricsIn(decoded ?? decodeLyrics(bytes), found)
+}
+
+function fromTag(take: Take): Lyrics | undefined {
+  const raw = take.tags.lyrics!
+  const lines = raw.split(/\r\n|[\r\n]/).map(line => readTagText(line, { name: take.file }))
+  const bytes = lines.every(({ isSure }) => isSure) ? undefined : bytesOf(raw)
+  const plain = { text: lines.map(({ text }) => text).join('\n'), guessed: false, encoding: '' }
+  return lyricsIn(bytes ? decodeLyrics(bytes) : plain, take, true)
 }
 
 /** From a text file of the piece's name, or else from its tags. */
-export async function lyricsOf({ report }: Tools, texts: ArtMatcher, piece: Piece): Promise<string | undefined> {
-  // Plain text keeps its verses apart.
-  for (const { file, path } of sortBy(texts.forPiece(piece, 'front'), ({ type }) => type !== 'txt')) {
-    const lyrics = await orLeaveOut(report, file, () => fromFile(path))
+async function findLyrics(report: Report, files: Found[], takes: Take[]): Promise<Lyrics | undefined> {
+  // Plain text keeps its verses apart, so it comes first among the latest.
+  const isSuperseded = (file: Found): boolean => files.some(other => compareVersions(other, file) > 0)
+  for (const found of sortBy(files, isSuperseded, ({ type }) => LYRIC_TYPES.indexOf(type))) {
+    const lyrics = await orLeaveOut(report, found.file, () => fromFile(found))
     if (lyrics) return lyrics
   }
-  const take = piece.takes.find(({ tags }) => tags.lyrics)
-  return take && orLeaveOut(report, `${take.file} (lyrics)`, () => fromTag(take.tags.lyrics!, take.file))
+  const take = takes.find(({ tags }) => tags.lyrics)
+  return take && orLeaveOut(report, `${take.file} (lyrics)`, () => fromTag(take))
+}
+
+function warnOfLetters(report: Report, { text, file, guessed }: Lyrics): void {
+  const sample = truncate(text.split('\n').find(line => /\P{ASCII}/u.test(line)), { length: 60 })
+  const garbled = findGarbledWord(text)?.[0]
+  if (guessed && sample) {
+    report.warn({ file }, `The lyrics are not UTF-8, and were read as ${guessed}: "${sample}". `
+    + 'If the letters are wrong, save them as UTF-8 and import again.')
+  }
+  else if (garbled) {
+    report.warn({ file }, `"${truncate(garbled)}" looks spoilt by a save in the wrong encoding. If so, type it again.`)
+  }
+}
+
+/** Whether a card with no record still holds the notes that an import wrote, and these lyrics are a revision of them */
+function revisesUntouchedCard({ card, untouchedSince }: Entry, { text, source }: Lyrics): boolean {
+  const oldWords = words(card!.values.notes!.toLowerCase())
+  const newWords = new Set(words(text.toLowerCase()))
+  const isAlike = 2 * oldWords.filter(word => newWords.has(word)).length >= oldWords.length
+  return isAlike && source.modified > (untouchedSince ?? Infinity)
+}
+
+export async function importLyrics(tools: Tools, entry: Entry, files: Found[], takes: Take[]): Promise<void> {
+  const { album, report, changes } = tools
+  const lyrics = await findLyrics(report, files, takes)
+  if (!lyrics) return
+  const { card, record, slug } = entry
+  const notes = card?.values.notes
+  const file = cardFileOf(entry)
+  const isSuperseded = async (): Promise<boolean> => revisesUntouchedCard(entry, lyrics)
+  const held = notes ? { hash: hashOf(notes), isSuperseded } : undefined
+  const outcome = await judgeOffer(record, 'notes', lyrics.source, held)
+  if (outcome === 'refuse' || outcome === 'unsure') {
+    const whose = outcome === 'refuse' ? 'are your own' : 'may be your own'
+    report.warn({ file: lyrics.file }, `The "notes" of ${file} differ from these lyrics, and ${whose}. `
+    + 'They are kept. To use these, take "notes" out of the card and import again.')
+  }
+  if (outcome !== 'take') return
+
+  warnOfLetters(report, lyrics)
+  using change = album.change()
+  const kept = notes && change.keepText(`lyrics/${slug}.txt`, notes)
+  if (!album.isDryRun) change.setKeys(file, { notes: lyrics.text })
+  change.commit()
+  recordOffer(record, 'notes', lyrics.source)
+  const fateOfOld = kept ? ` The old ones ${album.isDryRun ? 'would be' : 'are'} kept as ${kept}.` : ''
+  if (card) changes.push({ file, message: `New lyrics, from ${lyrics.file}.${fateOfOld}` })
 }

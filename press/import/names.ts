@@ -7,8 +7,9 @@ const PLAINLY_NUMBERED = /^(?:track\s*\d|(?:\d-)?0[1-9](?!\d))/i
 const NEAR = 2
 const NEAR_PLAIN = 8
 /** Words that only a studio would put in a name */
-const JARGON = String.raw`(?:re)?master(?:ed)?\s?\d*|final\s?\d*|mix(?:down)?\s?\d*|bounce|export|copy(?:\s\d+)?|(?:v|ver|version|rev)\.?\s?\d+(?:\.\d+)*[a-z]?`
-  + String.raw`|\d+(?:\.\d+)?\s?(?:bpm|bit|khz|k|kbps)|wav|mp3|flac|\d{4}-\d\d-\d\d`
+const JARGON = String.raw`(?:(?:re)?master(?:ed)?|final|mix(?:down)?|bounce)\s?\d*|export|copy(?:\s\d+)?`
+  + String.raw`|(?:v|ver|version|rev)\.?\s?\d+(?:\.\d+)*[a-z]?`
+  + String.raw`|\d+(?:\.\d+)?\s?(?:bpm|bit|khz|k|kbps)|bpm\s?\d+(?:\.\d+)?|wav|mp3|flac|\d{4}-\d\d-\d\d`
 const TRAILING_JARGON = new RegExp(String.raw`(?:[\s,.–—-]+(?:${JARGON})|\s*[([](?:(?:${JARGON})[\s,-]*)+[)\]]|\s*\(\d\))$`, 'i')
 const ONLY_JARGON = new RegExp(String.raw`^(?:${JARGON}|audio|untitled|(?:audio )?track\s?\d*)$`, 'i')
 const PLACEHOLDER = new RegExp(String.raw`^(?:[\s?_.*#-]*|[\s?\d\p{P}]*\?\?.*|.*\?\?\p{L}.*|0\d|n/a|none|null|undefined|tb[ad]|(?:(?:unknown|untitled|unnamed|no|new|my|default|cd|audio|song|track)[\s_-]*)*`
@@ -54,6 +55,15 @@ export function tidyTitle(stem: string, { artist, isNumbered = true }: { artist?
     .map((word, index) => index && SMALL_WORD.test(word) ? word : word.replace(/^\p{Script=Latin}|^\p{Script=Cyrillic}|^\p{Script=Greek}/u, letter => letter.toUpperCase()))
     .join(' ').trim()
 }
+
+/** Words for a later mix that a title might end in too. They are never taken off a title. */
+export const REVISED = 'new(?:er)?|latest|fix(?:ed)?|revised|revision|updated?|corrected|re-?bounce|approved'
+const REVISION_WORDS = new RegExp(
+  String.raw`(?:[\s,.–—-]+|\s*[([])(?:${REVISED}|old|r\d+)(?:\s(?:mix|master|version|bounce))?\s?\d*[)\]]?$`, 'i')
+
+/** The title that a name such as "Salt (new mix)" may be a revision of */
+export const withoutRevisionWords = (title: string): string =>
+  tidyTitle(title.replace(REVISION_WORDS, ''), { isNumbered: false })
 
 /** The same for every way of writing one name, whatever its case, accents and punctuation. */
 export function matchKey(title: string): string {

@@ -1,12 +1,13 @@
-import { compact, range, sortBy, uniq } from 'lodash-es'
+import { posix } from 'node:path'
+import { compact, sortBy, uniq } from 'lodash-es'
 import type { Seconds } from '../../core/units.ts'
-import { median } from '../check/finding.ts'
 import { SOUND_TYPES, VIDEO_TYPES } from '../read/media-types.ts'
-import { levelOf } from './contour.ts'
+import { likenessOf } from '../timing/likeness.ts'
 import type { Analysis } from './analyse.ts'
-import { matchKey, trackNumberOf } from './names.ts'
+import { matchKey, trackNumberOf, withoutRevisionWords } from './names.ts'
 import type { Found } from './scan.ts'
 import { titleFromName } from './titles.ts'
+import { compareVersions, hasVersionNumber } from './versions.ts'
 
 /** A file that could be a card's master */
 export interface Take extends Found, Analysis {
@@ -20,40 +21,53 @@ export interface Take extends Found, Analysis {
 export interface Piece {
   /** The best is first. */
   takes: [Take, ...Take[]]
+  /** Those of its earlier versions */
+  earlier: Take[]
   title: string
 }
 
 /** An encoder adds less than this to a master. */
 const SAME_LENGTH: Seconds = 0.25
-/** In dB */
-const SAME_CONTOUR = 2
+/** Likenesses: of one mix in two formats, and of two mixes of one piece */
+export const SAME_MIX = 0.8
+const SAME_PIECE = 0.5
 /** Lossless formats come first. */
 const PREFERENCE = ['w64', ...SOUND_TYPES, 'mka', ...VIDEO_TYPES]
 
 export const keysOf = (take: Take): string[] => uniq(compact([titleFromName(take), take.tags.title]).map(matchKey))
 
-function soundAlike(a: Take, b: Take): boolean {
-  const gaps = range(0, Math.min(a.length, b.length) - 0.5, 0.25).map(time => levelOf(a.contour, time, time + 0.5) - levelOf(b.contour, time, time + 0.5))
-  const gain = median(gaps)
-  return median(gaps.map(gap => Math.abs(gap - gain))) < SAME_CONTOUR
+/** False only if they are plainly other music. */
+export const soundAlike = (a: Analysis, b: Analysis, least: number = SAME_PIECE): boolean =>
+  (likenessOf(a.spectrogram, b.spectrogram) ?? 1) >= least
+
+export function numberOf({ stem, folder, isNumbered, isFolderNumbered, tags }: Take): number | undefined {
+  if (isNumbered) return trackNumberOf(stem)
+  return tags.track ?? (isFolderNumbered ? trackNumberOf(posix.basename(folder)) : undefined)
 }
 
-function isOtherFormatOf(a: Take, b: Take): boolean {
-  const numbers = uniq([a, b].map(({ stem }) => trackNumberOf(stem)).filter(number => number !== undefined))
-  return a.type !== b.type && numbers.length < 2 && Math.abs(a.length - b.length) < SAME_LENGTH
-    && (a.folder === b.folder || soundAlike(a, b))
+export const areOtherTracks = (a?: number, b?: number): boolean => a !== undefined && b !== undefined && a !== b
+
+export function isSameMix(a: Analysis, b: Analysis): boolean {
+  return Math.abs(a.length - b.length) < SAME_LENGTH && soundAlike(a, b, SAME_MIX)
 }
 
-/** Two versions in one format stay two pieces: only the musician knows which is meant. */
+function isOtherFormatOf(best: Take, take: Take): boolean {
+  if (best.type === take.type || areOtherTracks(trackNumberOf(best.stem), trackNumberOf(take.stem))) return false
+  if (hasVersionNumber(take) && compareVersions(take, best) > 0) return false
+  return best.folder === take.folder ? Math.abs(best.length - take.length) < SAME_LENGTH : isSameMix(best, take)
+}
+
 export function groupTakes(takes: Take[]): Piece[] {
   const pieces: Piece['takes'][] = []
   const byKey = new Map<string, Piece['takes'][]>()
   const byHash = new Map<string, Piece['takes']>()
   // Of two copies, "Tide.wav" is a better source of a title than "Copy of Tide.wav".
   const shortest = Map.groupBy(sortBy(takes, ({ stem }) => stem.length), ({ hash }) => hash)
-  for (const take of sortBy(uniq(takes.flatMap(({ hash }) => shortest.get(hash)!)), ({ type }) => PREFERENCE.indexOf(type))) {
+  const copies = uniq(takes.flatMap(({ hash }) => shortest.get(hash)!))
+  for (const take of sortBy(copies, ({ type }) => PREFERENCE.indexOf(type))) {
     const keys = keysOf(take)
-    let piece = byHash.get(take.hash) ?? keys.flatMap(key => byKey.get(key) ?? []).find(([best]) => isOtherFormatOf(best, take))
+    let piece = byHash.get(take.hash)
+      ?? keys.flatMap(key => byKey.get(key) ?? []).find(([best]) => isOtherFormatOf(best, take))
     if (piece) piece.push(take)
     else pieces.push(piece = [take])
     byHash.set(take.hash, piece)
@@ -61,6 +75,30 @@ export function groupTakes(takes: Take[]): Piece[] {
   }
   return sortBy(pieces, ([best]) => takes.indexOf(best)).map(own => ({
     takes: own,
+    earlier: [],
     title: own.map(({ tags }) => tags.title).find(Boolean) ?? titleFromName(own[0]),
   }))
+}
+
+function supersedes({ takes: [later] }: Piece, { takes: [earlier] }: Piece): boolean {
+  if (areOtherTracks(numberOf(later), numberOf(earlier)) || compareVersions(later, earlier) <= 0) return false
+  const isNamedSo = hasVersionNumber(later) && titleFromName(later) === titleFromName(earlier)
+  return (isNamedSo && later.folder === earlier.folder) || soundAlike(later, earlier)
+}
+
+/** Of the versions of one piece, keeps the latest. Where their names do not tell which that is, each stays a piece. */
+export function latestVersions(pieces: Piece[]): Piece[] {
+  const namesakes = Map.groupBy(pieces, ({ takes }) => matchKey(withoutRevisionWords(titleFromName(takes[0]))))
+  const superseded = new Set<Piece>()
+  for (const group of namesakes.values()) {
+    for (const piece of group) {
+      const later = group.find(other => other !== piece && !superseded.has(other) && supersedes(other, piece))
+      if (!later) continue
+      later.earlier.push(...piece.takes, ...piece.earlier)
+      // "Salt new" is still "Salt".
+      if (withoutRevisionWords(later.title) === piece.title) later.title = piece.title
+      superseded.add(piece)
+    }
+  }
+  return pieces.filter(piece => !superseded.has(piece))
 }

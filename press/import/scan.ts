@@ -1,10 +1,13 @@
 import { existsSync } from 'node:fs'
 import { readdir, realpath, stat } from 'node:fs/promises'
 import { join, parse, posix } from 'node:path'
+import { REPLACED_FOLDER } from '../edit/files.ts'
 import { InputError } from '../problems.ts'
+import { absenceByContent, absenceByName } from '../read/absent.ts'
 import { isJunk } from '../read/junk.ts'
 import { extensionOf, IMAGE_TYPES, SOUND_TYPES, VIDEO_TYPES } from '../read/media-types.ts'
 import { foreignSoundIn, MOVIE_CONTAINERS, soundTypeOf } from '../sound/file/identify.ts'
+import { LYRIC_TYPES } from './lyric-formats.ts'
 import { orLeaveOut, type Tools } from './tools.ts'
 
 export interface Found {
@@ -16,16 +19,30 @@ export interface Found {
   folder: string
   stem: string
   path: string
+  /** Where it was found, from the album's folder */
+  origin: string
+  /** In milliseconds since 1970 */
+  modified: number
 }
 
-const KINDS = { sound: SOUND_TYPES, image: IMAGE_TYPES, video: VIDEO_TYPES, text: ['txt', 'lrc'] }
+const KINDS = { sound: SOUND_TYPES, image: IMAGE_TYPES, video: VIDEO_TYPES, text: LYRIC_TYPES }
 /** Media that the build cannot take, as opposed to project files, which nobody expects it to */
-const FOREIGN_MEDIA = ['wma', 'ape', 'wv', 'bwf', 'w64', 'heic', 'heif', 'psd', 'bmp', 'avi', 'mkv', 'wmv']
+const FOREIGN_MEDIA = ['wma', 'ape', 'wv', 'bwf', 'w64', 'psd', 'bmp', 'avi', 'mkv', 'wmv']
 /** What an album holds beside its masters and art */
-const ALBUM_PARTS = ['content', 'dist', 'static']
+const ALBUM_PARTS = ['content', 'dist', 'static', REPLACED_FOLDER]
 
 const byName = new Intl.Collator('en', { numeric: true }).compare
 const isBuiltSite = (path: string): boolean => ['index.html', 'media', '_nuxt'].every(name => existsSync(join(path, name)))
+
+const MEDIA_TYPES = [...Object.values(KINDS).flat(), ...FOREIGN_MEDIA]
+
+/** Finder names an alias "Tide.wav alias". */
+const promisesMedia = (extension: string): boolean => MEDIA_TYPES.includes(extension.split(' ')[0]!)
+
+/** A name with no extension may be a folder's. */
+const isWanted = (name: string): boolean => ['', ...MEDIA_TYPES].includes(extensionOf(name))
+
+export const isInAssets = (origin: string): boolean => /^assets\//i.test(origin)
 
 /** Sound is known by its content. A file that only its name calls sound is tried too, so that its fault is told. */
 async function identify({ pool }: Tools, name: string, path: string): Promise<Pick<Found, 'kind' | 'type'> | undefined> {
@@ -36,6 +53,8 @@ async function identify({ pool }: Tools, name: string, path: string): Promise<Pi
   if (content && isJunk(name)) throw new InputError('Its name marks it as hidden, a backup or unfinished. Rename it to use it.')
   if (content && !isMovie) return { kind: 'sound', type: kind === 'sound' ? extension : content }
   if (isJunk(name)) return undefined
+  const absence = !content && kind !== 'text' && promisesMedia(extension) && absenceByContent(path)
+  if (absence) throw new InputError(absence)
   const foreign = foreignSoundIn(path)
   if (foreign) throw new InputError(`It is ${foreign}, which cannot be read. Export it as WAV.`)
   if (kind) return { kind, type: extension }
@@ -43,11 +62,15 @@ async function identify({ pool }: Tools, name: string, path: string): Promise<Pi
   return undefined
 }
 
-/** The masters, art and lyrics in a folder and its sub-folders. Both paths are real ones. */
-export async function scanFolder(tools: Tools, root: string, albumDir: string): Promise<Found[]> {
+/** The masters, art and lyrics in a folder and its sub-folders. `root` is a real path. */
+export async function scanFolder(tools: Tools, root: string): Promise<Found[]> {
+  const { album } = tools
+  const albumDir = album.root
   const found: Found[] = []
   // A link may lead back to a folder, so none is entered twice.
   const closed = new Set([albumDir, ...ALBUM_PARTS.map(part => join(albumDir, part))])
+
+  const isAlbumsOwn = (path: string): boolean => album.usesOf(path) > 0 && isInAssets(album.nameOf(path))
 
   async function enter(folder: string, folderPath: string): Promise<void> {
     closed.add(folderPath)
@@ -58,14 +81,20 @@ export async function scanFolder(tools: Tools, root: string, albumDir: string): 
 
   async function visit(folder: string, name: string, link: string): Promise<void> {
     const file = posix.join(folder, name)
+    const absence = absenceByName(name)
+    const isMissed = absence && isWanted(absence.name) && !existsSync(join(link, '..', absence.name))
+    if (isMissed) throw new InputError(absence.message)
     const path = await realpath(link).catch(() => undefined)
     if (!path && isJunk(name)) return
-    if (!path) throw new InputError('It could not be opened.')
+    if (!path) throw new InputError('It is a link to a file that is not there. Download or copy in that file.')
     const status = await stat(path)
     if (status.isDirectory() && !isJunk(name) && !closed.has(path) && !isBuiltSite(path)) await enter(file, path)
-    const identity = status.isFile() && await identify(tools, name, path)
+    const identity = status.isFile() && !isAlbumsOwn(path) && await identify(tools, name, path)
+    if (!identity) return
     // "Mr. Blue" has no extension.
-    if (identity) found.push({ ...identity, file, folder, stem: /\.[a-z\d]{1,5}$/i.test(name) ? parse(name).name : name, path })
+    const stem = /\.[a-z\d]{1,5}$/i.test(name) ? parse(name).name : name
+    const modified = Math.round(status.mtimeMs)
+    found.push({ ...identity, file, folder, stem, path, origin: album.nameOf(link), modified })
   }
 
   await enter('', root)

@@ -13,6 +13,8 @@ export interface Tags {
   track?: number
   bpm?: number
   lyrics?: string
+  /** In frames, as games' tools write it */
+  loop?: { start: number, end?: number }
 }
 
 const DAMAGED = 'The file\'s tags are damaged.'
@@ -25,6 +27,22 @@ function withTags<Result>(path: string, read: (input: FormatContext) => Result):
   catch {
     return withInput({ path, ...locateSound(path) }, DAMAGED, read)
   }
+}
+
+/** A place is a count of frames, or else a time such as 0:01.5. */
+function framesIn(text: string | undefined, rate: number): number | undefined {
+  if (!text || !/^\d[\d:.]*$/.test(text.trim())) return undefined
+  const value = text.split(':').reduce((sum, part) => sum * 60 + Number(part), 0)
+  return /[:.]/.test(text) ? value * rate : value
+}
+
+function loopIn(tags: Record<string, string>, rate: number): Tags['loop'] {
+  const place = (name: string): number | undefined =>
+    framesIn(tags[`loop${name}`] ?? tags[`loop_${name}`] ?? tags[`loop-${name}`], rate)
+  const start = place('start')
+  const length = place('length')
+  const end = length ? (start ?? 0) + length : place('end') || undefined
+  return start === undefined && end === undefined ? undefined : { start: start ?? 0, end }
 }
 
 /** The text is as FFmpeg reads it, which may be in the wrong encoding. */
@@ -42,6 +60,7 @@ export function readTags(path: string): Tags & { hasPicture: boolean } {
       bpm: albumFileSchema.shape.bpm.safeParse(Number.parseFloat(text('tbpm', 'bpm', 'tmpo', 'tempo', 'tbp')?.replace(',', '.') ?? '')).data,
       // ID3 adds a description and a language to the name.
       lyrics: text(...Object.keys(tags).filter(key => /^(?:unsynced ?)?lyrics(?:-|$)/.test(key))),
+      loop: loopIn(tags, soundStreamOf(input)?.codecpar.sampleRate ?? 0),
       hasPicture: input.streams.some(isPicture),
     }
   })

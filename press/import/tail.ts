@@ -1,14 +1,11 @@
+// How releases that kept no record of an import guessed a length. By it, their guesses are told from a band's own.
 import { range } from 'lodash-es'
+import type { Tempo } from '../../core/album/bars.ts'
 import { LIMITS } from '../../core/album/limits.ts'
 import type { Seconds } from '../../core/units.ts'
 import { median } from '../check/finding.ts'
 import { GRID_SLACK, offGrid } from '../length.ts'
 import { type Contour, levelOf } from './contour.ts'
-
-export interface Tempo {
-  bpm: number
-  beatsPerBar: number
-}
 
 /** An export that falls this short of a bar line was meant to reach it. */
 const NEARLY: Seconds = 0.06

@@ -3,11 +3,21 @@ import { faultOf, type Report } from '../problems.ts'
 import type { Destination } from './destination.ts'
 import type { ImportJobs } from './worker.ts'
 
+/** One line of what an import did, or did not need to do */
+export interface Note {
+  file: string
+  message: string
+}
+
 export interface Tools {
   pool: Pool<ImportJobs>
-  destination: Destination
+  album: Destination
   report: Report
-  /** A folder for pictures taken from tags */
+  /** What has changed for earlier cards */
+  changes: Note[]
+  /** Good files that were not needed */
+  unused: { file: string, reason: string }[]
+  /** A folder for pictures taken from tags, and for joined channels */
   scratch: string
 }
 

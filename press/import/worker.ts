@@ -1,9 +1,11 @@
 import { tryPicture, tryVideo } from '../check/art.ts'
 import { answer } from '../pool.ts'
-import { extractPicture, hasPicture, analyse } from './analyse.ts'
+import { hear } from '../timing/hear.ts'
+import { analyse, extractPicture, hasPicture, unrecordedGuesses } from './analyse.ts'
+import { joinChannels } from './join-channels.ts'
 
-const JOBS = { extractPicture, hasPicture, analyse, tryPicture, tryVideo }
+const JOBS = { analyse, extractPicture, hasPicture, hear, joinChannels, tryPicture, tryVideo, unrecordedGuesses }
 
 export type ImportJobs = typeof JOBS
 
-export default answer(JOBS)
+answer(JOBS)

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { create, type Font } from 'fontkit'
 import { InputError } from '../problems.ts'
 import type { AlbumSource } from '../read/album.ts'
-import { refuseOtherThanFont } from '../theme/style.ts'
+import { refuseOtherThanFont } from '../theme/font-file.ts'
 
 export interface TitleFont {
   /** As Pango takes it: a list of families, and its variations */
@@ -25,7 +25,7 @@ export async function titleFontOf({ fonts, values }: AlbumSource, folder: string
   const own = fonts.displayFont?.path
   const names = values.theme.displayFont
   if (!own && names) return { families: names.replace(/['"]/g, ''), variations: '', files: [] }
-  if (own) await refuseOtherThanFont(own)
+  if (own) refuseOtherThanFont(own)
   const families = new Set<string>()
   const files = [] as string[]
   for (const [index, path] of (own ? [own] : FRAUNCES.map(file => require.resolve(file))).entries()) {

@@ -5,4 +5,4 @@ const JOBS = { drawSide }
 
 export type PrintJobs = typeof JOBS
 
-export default answer(JOBS)
+answer(JOBS)

@@ -1,12 +1,14 @@
 import { realpath, stat } from 'node:fs/promises'
-import { type AlbumFile, albumFileSchema } from '../../core/album/schema.ts'
+import { tempoOf } from '../../core/album/bars.ts'
+import { type AlbumFile, albumFileSchema, type AlbumTempo } from '../../core/album/schema.ts'
 import { FONT_FILE, THEME_FONTS, type ThemeFont } from '../../core/album/theme.ts'
-import { InputError, type Report } from '../problems.ts'
+import { InputError, Report } from '../problems.ts'
+import { warnOfAbsentFiles } from './absent.ts'
 import { type CardSource, readCards } from './cards.ts'
 import { type Fields, readFields } from './fields.ts'
 import { AlbumFolder, type AlbumPath, looseName } from './folder.ts'
 import { isJsonName, stemOf } from './json-names.ts'
-import { openMedia } from './media.ts'
+import { openMedia, warnOfUndrawnArt } from './media.ts'
 import { type OrderSource, readOrders } from './orders.ts'
 
 export type { CardSource } from './cards.ts'
@@ -19,9 +21,10 @@ export interface AlbumSource extends Fields<AlbumFile> {
   back?: AlbumPath
   cards: CardSource[]
   orders: OrderSource[]
+  tempo: AlbumTempo
 }
 
-const ALBUM_FILE = 'content/album.json'
+export const ALBUM_FILE = 'content/album.json'
 
 async function findAlbumFile(folder: AlbumFolder): Promise<string> {
   const names = (await folder.list('content')).filter(name => isJsonName(name) && looseName(stemOf(name)) === 'album')
@@ -38,6 +41,13 @@ async function openFonts(folder: AlbumFolder, album: Fields<AlbumFile>, report: 
   return fonts
 }
 
+/** A fault in another key leaves the tempo known, so the cards can still be checked. */
+async function readTempo(folder: AlbumFolder, file?: string): Promise<AlbumTempo> {
+  const schema = albumFileSchema.pick({ bpm: true, beatsPerBar: true })
+  const fields = file && await readFields(folder, file, schema, new Report())
+  return fields ? tempoOf(fields.values) : 'unknown'
+}
+
 /** Reads an album's JSON and finds its media. What cannot be read is reported and left out. */
 export async function readAlbumLeniently(albumDir: string, report: Report): Promise<Partial<AlbumSource> & Pick<AlbumSource, 'cards'>> {
   const root = await realpath(albumDir).catch(() => undefined)
@@ -51,11 +61,14 @@ export async function readAlbumLeniently(albumDir: string, report: Report): Prom
   const backFile = album?.values.back
   const back = backFile ? await report.attempt(album.sourceOf('back'), () => openMedia(folder, backFile, 'back')) : undefined
   const fonts = album && await openFonts(folder, album, report)
+  const tempo = album ? tempoOf(album.values) : await readTempo(folder, file)
   const errorsBefore = report.errorCount
-  const cards = await readCards(folder, report)
+  const cards = await readCards(folder, tempo, report)
+  await warnOfAbsentFiles(folder, report)
+  await warnOfUndrawnArt([back, ...cards.flatMap(card => [card.front, card.back])], report)
   // A card that could not be read would be called unknown.
   const orders = album && report.errorCount === errorsBefore ? readOrders(album, cards, report) : []
-  return { ...album, folder, back, fonts, cards, orders }
+  return { ...album, folder, back, fonts, cards, orders, tempo }
 }
 
 /** Throws an AlbumError that lists every problem, unless the whole album could be read. */

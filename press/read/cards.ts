@@ -1,6 +1,7 @@
 import { sortBy, uniq, without } from 'lodash-es'
+import type { Tempo } from '../../core/album/bars.ts'
 import { LIMITS } from '../../core/album/limits.ts'
-import { type CardFile, cardFileSchema } from '../../core/album/schema.ts'
+import { type AlbumTempo, type CardFile, cardFileSchemaAt } from '../../core/album/schema.ts'
 import type { Report, Source } from '../problems.ts'
 import { type Fields, readFields } from './fields.ts'
 import { type AlbumFolder, looseName } from './folder.ts'
@@ -11,6 +12,8 @@ export interface CardSource extends Fields<CardFile>, CardMedia {
   slug: string
   /** Those that are no card's slug now */
   formerSlugs: string[]
+  /** The album's */
+  tempo?: Tempo
 }
 
 interface Draft {
@@ -19,7 +22,7 @@ interface Draft {
   fields?: Fields<CardFile>
 }
 
-const CARDS_FOLDER = 'content/cards'
+export const CARDS_FOLDER = 'content/cards'
 
 async function listCards(folder: AlbumFolder, report: Report): Promise<string[]> {
   const source: Source = { file: CARDS_FOLDER }
@@ -37,10 +40,12 @@ async function listCards(folder: AlbumFolder, report: Report): Promise<string[]>
   return names
 }
 
-export async function readCards(folder: AlbumFolder, report: Report): Promise<CardSource[]> {
+export async function readCards(folder: AlbumFolder, albumTempo: AlbumTempo, report: Report): Promise<CardSource[]> {
+  const schema = cardFileSchemaAt(albumTempo)
+  const tempo = albumTempo === 'unknown' ? undefined : albumTempo
   const drafts: Draft[] = []
   for (const name of await listCards(folder, report)) {
-    const fields = await readFields(folder, `${CARDS_FOLDER}/${name}`, cardFileSchema, report)
+    const fields = await readFields(folder, `${CARDS_FOLDER}/${name}`, schema, report)
     drafts.push({ name, fields, slug: fields?.values.slug ?? stemOf(name) })
   }
 
@@ -63,7 +68,7 @@ export async function readCards(folder: AlbumFolder, report: Report): Promise<Ca
     owners.set(looseName(slug), fields.sourceOf('slug'))
     const media = await findCardMedia(search, { ...fields, slug }, doubt)
     if (!media) continue
-    cards.set(draft, { ...fields, ...media, slug, formerSlugs: [] })
+    cards.set(draft, { ...fields, ...media, slug, tempo, formerSlugs: [] })
     if (original && cards.get(original)?.master.path === media.master.path) report.warn(fields.sourceOf('audio'), `Another card has the same master.${doubt}`)
   }
   const read = drafts.flatMap(draft => cards.get(draft) ?? [])

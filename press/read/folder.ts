@@ -1,8 +1,9 @@
 import { readdir, realpath, stat } from 'node:fs/promises'
 import { isAbsolute, join, parse, posix, relative, sep } from 'node:path'
+import { difference } from 'lodash-es'
 import { InputError } from '../problems.ts'
 import { isJunk } from './junk.ts'
-import { extensionOf } from './media-types.ts'
+import { extensionOf, HEIC_TYPES } from './media-types.ts'
 
 export interface AlbumPath {
   /** From the album's folder, for messages */
@@ -45,8 +46,12 @@ export class AlbumFolder {
 
   /** Without junk files. A folder that is not there is empty. */
   async list(folder: string): Promise<string[]> {
+    return (await this.listAll(folder)).filter(name => !isJunk(name))
+  }
+
+  async listAll(folder: string): Promise<string[]> {
     const found = await this.#walk(folder, folder, { preferExact: false })
-    return found ? [...(await this.#namesIn(found.path)).values()].flat().filter(name => !isJunk(name)).sort() : []
+    return found ? [...(await this.#namesIn(found.path)).values()].flat().sort() : []
   }
 
   /** Like `open`, but a file that is not there is no error. */
@@ -87,7 +92,11 @@ export class AlbumFolder {
   /** Finds `<slug>.*`. A plain `tide.wav` wins over a labelled `tide.draft.wav`. */
   async find(folder: string, slug: string, extensions: readonly string[], slugs?: ReadonlySet<string>): Promise<AlbumPath | undefined> {
     const { plain, labelled } = await this.namesFor(folder, slug, slugs)
-    const matches = [plain, labelled].map(names => names.filter(name => extensions.includes(extensionOf(name)))).find(names => names.length) ?? []
+    // An album may hold a phone's original beside the JPEG that was made from it.
+    const ranks = [difference(extensions, HEIC_TYPES), extensions]
+    const matches = [plain, labelled]
+      .flatMap(names => ranks.map(types => names.filter(name => types.includes(extensionOf(name)))))
+      .find(names => names.length) ?? []
     if (matches.length > 1) {
       throw new InputError(`${folder} holds several files for "${slug}": ${matches.join(', ')}. Keep one, or give its path in the card.`)
     }

@@ -1,5 +1,7 @@
 import { parse } from 'node:path'
+import { compact, uniqBy } from 'lodash-es'
 import type { CardFile } from '../../core/album/schema.ts'
+import { findUndrawnPart } from '../art/undrawn.ts'
 import { InputError, type Report } from '../problems.ts'
 import { soundTypeOf } from '../sound/file/identify.ts'
 import { SOUND_FORMATS } from '../sound/messages.ts'
@@ -83,4 +85,11 @@ export async function findCardMedia(search: Search, card: Card, doubt: string = 
     return found
   })
   return master && { master, front, back }
+}
+
+export async function warnOfUndrawnArt(art: (AlbumPath | undefined)[], report: Report): Promise<void> {
+  for (const { file, path } of uniqBy(compact(art), 'path')) {
+    const warning = await findUndrawnPart(path)
+    if (warning) report.warn({ file }, warning)
+  }
 }

@@ -5,7 +5,13 @@ export interface DecodedText {
   text: string
   /** True when the file does not mark its encoding and is not UTF-8. */
   guessed: boolean
+  encoding: string
 }
+
+type CodePageGuesser = (bytes: Buffer) => string
+
+/** The letter of each byte in Windows-1252 */
+export const WESTERN = new TextDecoder('windows-1252').decode(Uint8Array.from({ length: 256 }, (_, byte) => byte))
 
 const SAVE_AS_TEXT = 'Open it, and save it as plain text in UTF-8.'
 
@@ -43,9 +49,11 @@ function decodeWide(bytes: Buffer, encoding: string): string {
   }
 }
 
-function decodeNarrow(bytes: Buffer): DecodedText {
-  if (isUtf8(bytes)) return { text: new TextDecoder().decode(bytes), guessed: false }
+function decodeNarrow(bytes: Buffer, guessCodePage?: CodePageGuesser): DecodedText {
+  if (isUtf8(bytes)) return { text: new TextDecoder().decode(bytes), guessed: false, encoding: 'utf-8' }
   const latin = bytes.toString('latin1')
+  const codePage = guessCodePage?.(bytes)
+  if (codePage) return { text: new TextDecoder(codePage).decode(bytes), guessed: true, encoding: codePage }
   const lineAt = (offset: number): number => latin.slice(0, offset).split(/\r\n|\r|\n/).length
   const runs = [...latin.matchAll(/[\x80-\xFF]+/g)]
   const inUtf8 = ([run]: RegExpExecArray): boolean => isUtf8(Buffer.from(run, 'latin1'))
@@ -58,17 +66,20 @@ function decodeNarrow(bytes: Buffer): DecodedText {
   if (foreign) {
     throw new InputError(`Line ${lineAt(foreign.index)} is in an old encoding, neither UTF-8 nor Windows-1252, and its letters cannot be told. Save the file as UTF-8.`)
   }
-  return { text: new TextDecoder('windows-1252').decode(bytes), guessed: true }
+  return { text: new TextDecoder('windows-1252').decode(bytes), guessed: true, encoding: 'windows-1252' }
 }
 
-export function decodeText(content: Uint8Array): DecodedText {
+/** Without `guessCodePage`, text that is not Unicode must look Western. */
+export function decodeText(content: Uint8Array, guessCodePage?: CodePageGuesser): DecodedText {
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.length)
   const head = bytes.toString('latin1', 0, 16)
   const refusal = DOCUMENTS.find(([signature]) => signature.test(head))?.[1]
   if (refusal) throw new InputError(refusal)
 
   const wide = WIDE_ENCODINGS.find(([signature]) => signature.test(head))?.[1]
-  const decoded = wide ? { text: decodeWide(bytes, wide), guessed: false } : decodeNarrow(bytes)
+  const decoded = wide
+    ? { text: decodeWide(bytes, wide), guessed: false, encoding: wide }
+    : decodeNarrow(bytes, guessCodePage)
   const text = decoded.text.replace(END_PADDING, '')
   if (text.includes('\0')) throw new InputError('This is not plain text. Save the file as UTF-8.')
   return { ...decoded, text }

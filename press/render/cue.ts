@@ -9,6 +9,9 @@ export const MOST_CUE_TRACKS = 99
 /** The format has no way to escape a quote. */
 const quoted = (text: string): string => `"${text.replaceAll('"', '\'').replace(/\s+/g, ' ')}"`
 
+/** The nearest name to a file's own that a cue sheet can hold */
+export const nameForCueSheet = (name: string): string => name.replaceAll('"', '\'').replace(/\p{Cc}/gu, ' ')
+
 /** Each track starts on its downbeat, or the sector before it. The first starts with the file. */
 export function cueSheet({ format, tracks }: Rendering, { title, artist }: Tags, fileName: string): string {
   const timeOf = (frame: number): string => {

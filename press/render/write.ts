@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises'
 import { formatTime } from '../../core/time.ts'
 import type { OnProgress } from '../album.ts'
 import { decibels } from '../check/words.ts'
@@ -36,6 +37,8 @@ export async function writeRendering(rendering: Rendering, parts: Part[], type: 
       while (now < end) {
         const block: Buffer = (await blocks.next()).value
         writer.write(block)
+        // Nothing else here waits, and Ctrl+C must be heard.
+        await setImmediate()
         now += block.length / frameBytes(format)
         if (now >= (tracks[done]?.join ?? Infinity)) onProgress(++done, tracks.length)
       }

@@ -1,5 +1,8 @@
-import { AV_CODEC_ID_AAC, AV_CODEC_ID_MP3, AV_SAMPLE_FMT_FLTP, AVMEDIA_TYPE_AUDIO, type AVSampleFormat } from 'node-av/constants'
-import type { FormatContext, Frame, SoftwareResampleContext, Stream } from 'node-av/lib'
+import { sortBy } from 'lodash-es'
+import {
+  AV_CODEC_ID_AAC, AV_CODEC_ID_MP3, AV_DISPOSITION_DEFAULT, AV_SAMPLE_FMT_FLTP, AVMEDIA_TYPE_AUDIO, type AVSampleFormat,
+} from 'node-av/constants'
+import { Codec, type FormatContext, type Frame, type SoftwareResampleContext, type Stream } from 'node-av/lib'
 import { LIMITS } from '../../core/album/limits.ts'
 import type { Seconds } from '../../core/units.ts'
 import { check } from '../av/check.ts'
@@ -8,15 +11,26 @@ import { InputError } from '../problems.ts'
 import { DAMAGED_VIDEO, surveyVideo } from '../video/survey.ts'
 import { locateSound } from './file/identify.ts'
 import { readGaplessNote, trimTo } from './gapless.ts'
-import { CUT_SHORT, DAMAGED } from './messages.ts'
+import { CUT_SHORT, DAMAGED, UNKNOWN_CODEC } from './messages.ts'
 import { bytesOf, createConverter, type Pcm } from './pcm.ts'
 
 const LONGEST_MASTER = LIMITS.pickupSeconds + LIMITS.longestCardSeconds + LIMITS.tailSeconds
 /** A smaller gap between two blocks is the jitter of a recorder's clock. */
 const DROPOUT: Seconds = 0.04
 
-export const soundStreamOf = (input: FormatContext): Stream | undefined =>
-  input.streams.find(({ codecpar }) => codecpar.codecType === AVMEDIA_TYPE_AUDIO)
+const isDecodable = ({ codecpar }: Stream): boolean => !!Codec.findDecoder(codecpar.codecId)
+
+/** The track that a player would choose. A phone's video may have a spatial one before it. */
+export function soundStreamOf(input: FormatContext): Stream | undefined {
+  const [best] = sortBy(
+    input.streams.filter(({ codecpar }) => codecpar.codecType === AVMEDIA_TYPE_AUDIO),
+    stream => !isDecodable(stream),
+    stream => stream.codecpar.channels > 2,
+    stream => !stream.hasDisposition(AV_DISPOSITION_DEFAULT),
+  )
+  if (best && !isDecodable(best)) throw new InputError(UNKNOWN_CODEC)
+  return best
+}
 
 function concatenate(blocks: Float32Array[], frames: number): Float32Array {
   const whole = new Float32Array(frames)

@@ -3,6 +3,7 @@ import { copyFile, readFile, writeFile } from 'node:fs/promises'
 import { join, parse, posix } from 'node:path'
 import postcss, { type AtRule, CssSyntaxError, type Declaration, type Root } from 'postcss'
 import parseValue, { type Node } from 'postcss-value-parser'
+import { FONT_FILE } from '../../core/album/theme.ts'
 import { hashFile, hashValue } from '../hash.ts'
 import { asciiName } from '../media.ts'
 import { InputError, type Report } from '../problems.ts'
@@ -10,6 +11,7 @@ import type { AlbumSource } from '../read/album.ts'
 import type { AlbumFolder, AlbumPath } from '../read/folder.ts'
 import { decodeText } from '../read/text.ts'
 import type { Tools } from '../tools.ts'
+import { refuseCutFont } from './font-file.ts'
 
 /** Gives the file's path from the site's root. A style sheet comes with its new text. */
 type Publish = (file: AlbumPath, text?: string) => Promise<string>
@@ -70,6 +72,7 @@ async function publishSheet(job: Job, sheet: AlbumPath, importers: string[] = []
       const { line, column } = holder.source!.start!
       const published = await report.attempt({ file: sheet.file, line, column }, async () => {
         const file = await openReferred(folder, sheet, address)
+        if (FONT_FILE.test(file.file)) await report.attempt({ file: file.file }, () => refuseCutFont(file.path))
         return isImport ? publishSheet(job, file, [...importers, sheet.path]) : publish(file)
       })
       // All lie in one folder.

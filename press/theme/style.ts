@@ -1,28 +1,21 @@
-import { copyFile, open } from 'node:fs/promises'
+import { copyFile } from 'node:fs/promises'
 import { extname, join } from 'node:path'
 import { colord } from 'colord'
 import type { Style } from '../../core/album/pressed.ts'
 import { THEME_FONTS, type ThemeFont } from '../../core/album/theme.ts'
 import { hashFile, hashValue } from '../hash.ts'
-import { InputError } from '../problems.ts'
 import type { AlbumSource } from '../read/album.ts'
 import type { AlbumPath } from '../read/folder.ts'
 import type { Tools } from '../tools.ts'
+import { refuseOtherThanFont } from './font-file.ts'
 import type { Palette } from './palette.ts'
 
-const FONT_SIGNATURES = ['wOF2', 'wOFF', 'OTTO', 'true', '\0\x01\0\0']
 const PROPERTIES: Record<ThemeFont, string> = { displayFont: '--font-display', textFont: '--font-text' }
 const GENERIC_FAMILY = /^(?:(?:ui-|sans-)?serif|(?:ui-)?monospace|cursive|fantasy|system-ui|ui-sans-serif|ui-rounded)$/i
 
-export async function refuseOtherThanFont(path: string): Promise<void> {
-  await using file = await open(path)
-  const { buffer } = await file.read({ buffer: Buffer.alloc(4) })
-  if (!FONT_SIGNATURES.includes(buffer.toString('latin1'))) throw new InputError('This is not a font. Give a WOFF2, WOFF, TTF or OTF file.')
-}
-
 function pressFont({ cache, media, report }: Tools, { file, path }: AlbumPath): Promise<string | undefined> {
   return report.attempt({ file }, async () => {
-    await refuseOtherThanFont(path)
+    refuseOtherThanFont(path)
     const name = `font${extname(file).toLowerCase()}`
     const entry = await cache.fetch(hashValue([name, await hashFile(path)]), folder => copyFile(path, join(folder, name)))
     return media.addFile('font', entry, name)

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, renameSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { mapValues } from 'lodash-es'
+import { mapValues, omit } from 'lodash-es'
 import { describe, expect, it } from 'vitest'
 import { encodeWav } from '../../demo/wav.ts'
 import { pressAlbum } from '../../press/album.ts'
@@ -8,6 +8,8 @@ import { draftAlbum } from '../../press/import/album.ts'
 import { contourOf } from '../../press/import/contour.ts'
 import { numberedAmong, tidyTitle, uniqueSlug } from '../../press/import/names.ts'
 import { musicalLength } from '../../press/import/tail.ts'
+import { guessTiming, hear } from '../../press/timing/hear.ts'
+import { spectrogramOf } from '../../press/timing/spectrogram.ts'
 import { contentsOf, plainImage, scratchFolder, toneWav, writeFiles } from '../support/album.ts'
 import { bytes, encoded, id3, inUtf8 } from '../support/masters.ts'
 import { RATE, render, toneAt } from '../support/signals.ts'
@@ -59,8 +61,11 @@ it.each([
   ['a tail and then silence', 8, 14, 90],
   ['less than a bar', 1.3, 1.3, 15],
 ])('finds the musical length of %s', (_, played, length, fall, expected = played) => {
-  const contour = contourOf({ rate: 8000, channels: [render(length, music(played, fall), 8000)] })
-  expect(musicalLength(contour, length, { bpm: 120, beatsPerBar: 4 })).toBe(expected)
+  const pcm = { rate: 8000, channels: [render(length, music(played, fall), 8000)] }
+  const tempo = { bpm: 120, beatsPerBar: 4 }
+  expect(musicalLength(contourOf(pcm), length, tempo)).toBe(expected)
+  const { timing, next, doubt } = guessTiming(hear(spectrogramOf(pcm), tempo), [])
+  expect(doubt ? [timing, next] : [timing]).toContainEqual({ duration: expected })
 })
 
 it('drafts an album that builds from an untidy folder', async () => {
@@ -109,12 +114,14 @@ it.each(['.', 'album'])('adds only what is new to the album at %s in the folder'
   rmSync(join(album, 'content/cards/tide.json'))
   renameSync(join(album, 'assets/audio/tide.wav'), join(album, 'assets/audio/ebb.wav'))
   writeFiles(album, { 'content/cards/ebb.json': { title: 'Ebb' }, 'content/cards/fog.json': '{ "title": "Half-edi' })
-  writeFiles(folder, { 'later/Fog.wav': toneWav(3), 'Tide.png': await plainImage(5, 8) })
+  writeFiles(folder, { 'later/Fog.wav': toneWav(3), 'Moon.wav': toneWav(2.5), 'Tide.png': await plainImage(5, 8) })
 
   const before = contentsOf(folder)
-  expect(await draftAlbum(folder, album)).toMatchObject({ cards: [{ slug: 'fog-2', duration: 3 }], art: ['assets/fronts/ebb.png'] })
+  const { cards, art, unused } = await draftAlbum(folder, album)
+  expect({ cards, art }).toMatchObject({ cards: [{ slug: 'moon', duration: 2.5 }], art: ['assets/fronts/ebb.png'] })
+  expect(unused).toContainEqual({ file: 'later/Fog.wav', reason: expect.stringContaining('fog.json, has an error') })
   const after = contentsOf(folder)
-  expect(after).toMatchObject(before)
+  expect(after).toMatchObject(omit(before, [[join(place, 'content/imported.json')]]))
   expect(Object.keys(after)).toHaveLength(Object.keys(before).length + 3)
 })
 

@@ -94,7 +94,7 @@ describe('a length', () => {
     expect((await read({ title: 'A', duration })).values.duration).toBe(seconds)
   })
 
-  test.for(['16 bars', '1:5', '1:75', '1 30', 'about 32', '1,000.5', '-0:32', 's', '1e999', true, [32]])('of %j is refused', async (duration) => {
+  test.for(['16 barrels', '1:5', '1:75', '1 30', 'about 32', '1,000.5', '-0:32', 's', '1e999', true, [32]])('of %j is refused', async (duration) => {
     expect((await read({ title: 'A', duration })).said).toMatch(/^f:3:3: error: "duration" must be a length in seconds/)
   })
 })

@@ -63,7 +63,7 @@ describe('a master', () => {
 
   test.for([
     ['text', 'not sound', /damaged, or is not a sound file/],
-    ['nothing', '', /damaged, or is not a sound file/],
+    ['nothing', '', /is empty/],
     ['a header alone', toneWav(0), /no sound/],
     ['six channels', encodeWav(Array(6).fill(render(1, toneAt)), RATE), /6 channels/],
     ['eleven minutes', encodeWav([new Float32Array(660 * 8000)], 8000), /limit of 10 minutes/],

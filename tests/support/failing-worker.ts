@@ -1,6 +1,6 @@
 import { answer } from '../../press/pool.ts'
 
-export default answer({
+answer({
   fillDisk: () => Promise.reject(new Error('Could not write sound.opus: No space left on device')),
   takeAllMemory: () => new ArrayBuffer(2 ** 52),
   getKilled: () => process.kill(process.pid, 'SIGKILL'),

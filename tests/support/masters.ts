@@ -31,3 +31,14 @@ export function apeTag(key, value) {
   const edge = flags => bytes('APETAGEX', new Uint8Array(Uint32Array.of(2000, item.length + 32, 1, flags, 0, 0).buffer))
   return bytes(edge(0xA0000000), item, edge(0x80000000))
 }
+
+export const words32 = (...values) => Buffer.from(Uint32Array.from(values).buffer)
+
+export const riffChunk = (name, ...parts) => bytes(name, words32(bytes(...parts).length), ...parts, Buffer.alloc(bytes(...parts).length % 2))
+
+/** A WAV file with more chunks after its sound */
+export function withChunks(wav, ...chunks) {
+  const file = bytes(wav, Buffer.alloc(wav.length % 2), ...chunks)
+  file.writeUInt32LE(file.length - 8, 4)
+  return file
+}

@@ -1,6 +1,7 @@
 // What each container states of where its sound ends. FFmpeg reads most of this, but not all, and not exactly.
 import type { Bytes, Frames } from '../../../core/units.ts'
 import type { FileBytes } from './bytes.ts'
+import { BOX, CAF, type Chunk, type ChunkShape, chunksOf, IFF, RIFF, WAVE64 } from './chunks.ts'
 import { adtsFrame, frameBounds, mpegFrame, oggPage } from './frames.ts'
 
 /** At the master's own rate */
@@ -25,38 +26,6 @@ export type Measure = (file: FileBytes, start: Bytes, end: Bytes) => Extent
 const HEADER_SLACK: Bytes = 64
 /** A recorder that cannot go back to its header leaves a size of about 2 or 4 GB there, or all ones. */
 const isUnknownSize = (size: Bytes): boolean => size >= 2 ** 62 || [2 ** 31, 2 ** 32].some(limit => size <= limit && size > limit - 2 ** 25)
-
-interface Chunk {
-  name: string
-  body: Bytes
-  size: Bytes
-}
-
-interface ChunkShape {
-  header: Bytes
-  /** Where the name and the size lie in the header */
-  name: Bytes
-  size: [at: Bytes, length: Bytes, order: 'BE' | 'LE']
-  countsHeader?: boolean
-  alignment: Bytes
-}
-
-const RIFF: ChunkShape = { header: 8, name: 0, size: [4, 4, 'LE'], alignment: 2 }
-const IFF: ChunkShape = { ...RIFF, size: [4, 4, 'BE'] }
-const WAVE64: ChunkShape = { header: 24, name: 0, size: [16, 8, 'LE'], countsHeader: true, alignment: 8 }
-const CAF: ChunkShape = { header: 12, name: 0, size: [4, 8, 'BE'], alignment: 1 }
-const BOX: ChunkShape = { header: 8, name: 4, size: [0, 4, 'BE'], countsHeader: true, alignment: 1 }
-
-function* chunksOf(file: FileBytes, shape: ChunkShape, from: Bytes, until: Bytes): Generator<Chunk> {
-  const { header, name: nameAt, size: [sizeAt, sizeLength, order], countsHeader, alignment } = shape
-  for (let at = from; at + header <= until;) {
-    const name = file.text(at + nameAt, 4)
-    const size = file.number(at + sizeAt, sizeLength, order) - (countsHeader ? header : 0)
-    if (size < 0 || !/^[ -~]{4}$/.test(name)) return
-    yield { name, body: at + header, size }
-    at += header + Math.ceil(size / alignment) * alignment
-  }
-}
 
 /** Samples may look like a tag by chance, so the data chunk's own size comes first. */
 const chunked = (shape: ChunkShape, first: Bytes, dataName: string): Measure => (file, start, end) => {

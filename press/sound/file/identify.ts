@@ -1,6 +1,8 @@
 import type { Bytes } from '../../../core/units.ts'
 import { FileBytes } from './bytes.ts'
-import { adts, aiff, caf, type Extent, flac, matroska, type Measure, mp4, mpeg, ogg, rf64, wave, wave64 } from './extents.ts'
+import {
+  adts, aiff, caf, type Extent, flac, matroska, type Measure, mp4, mpeg, ogg, rf64, wave, wave64, waveParts,
+} from './extents.ts'
 import { adtsFrame, mpegFrame, startsRun } from './frames.ts'
 import { endOfContent, startOfContent } from './wrapping.ts'
 
@@ -69,6 +71,11 @@ export const locateSound = (path: string): SoundFile => withHead(path, (head, fi
   const [type, measure] = recognise(head)
   const end = endOfContent(file, start)
   if (!type) return { start: 0, end }
+  // Some programs wrap a whole Ogg file in a WAV file's header.
+  const inner = type === 'wav' ? waveParts(file) : undefined
+  if (inner && file.text(inner.start, 5) === 'OggS\0') {
+    return { start: inner.start, ...ogg(file, inner.start, inner.start + inner.size) }
+  }
   const extent = measure?.(file, start, end) ?? { end }
   return { start, ...extent, isFilledUp: extent.end < end }
 })

@@ -1,0 +1,8 @@
+import { answer } from '../../press/pool.ts'
+import { analyseAlbum, tryAlbum } from './trial.ts'
+
+const JOBS = { analyseAlbum, tryAlbum }
+
+export type TimingJobs = typeof JOBS
+
+answer(JOBS)

@@ -1,0 +1,74 @@
+// The timing that a card might better have.
+import { attempt, isError } from 'lodash-es'
+import { beatsToSeconds, type Tempo } from '../../core/album/bars.ts'
+import type { Seconds } from '../../core/units.ts'
+import { type CardLength, type CardTiming, GRID_SLACK, isSameTiming, offGrid, settleLength } from '../length.ts'
+import type { Pcm } from '../sound/pcm.ts'
+import { type Guess, guessTiming, hear, timingOf } from '../timing/hear.ts'
+import { spectrogramOf } from '../timing/spectrogram.ts'
+import type { Silence } from './edges.ts'
+import { gapsOf } from './silences.ts'
+
+export interface OtherTiming {
+  timing: CardLength
+  /** `sure` and `likely` are heard in the music. A `trim` only leaves out the silence at the card's ends. */
+  basis: 'sure' | 'likely' | 'trim'
+}
+
+/** A reading that is less likely is not worth a band's time. */
+const PLAUSIBLE = 0.4
+const FAIR = 0.05
+/** A timing that the band has set is questioned by ear alone only at this probability. */
+const CERTAIN = 0.99
+const ENCODER_DELAY: Seconds = 0.07
+
+const roundDown = (time: Seconds): Seconds => Math.floor(time * 1000) / 1000
+
+function trimmed(now: CardTiming, silence: Silence, tempo?: Tempo): CardTiming {
+  const { head, end } = gapsOf(silence, tempo)
+  // With a tempo, a longer silence may be a rest on the downbeat.
+  const lead = tempo && head > ENCODER_DELAY ? 0 : Math.round(head * 1000) / 1000
+  const pickup = (now.pickup ?? 0) + lead
+  if (!tempo) return { pickup, duration: roundDown(now.duration - lead - end) }
+  const beat = beatsToSeconds(1, tempo)
+  const sounding = now.duration - lead - end
+  // The last note that sounds is given its whole beat.
+  const beats = end ? Math.ceil((sounding - GRID_SLACK) / beat) : Math.round(sounding / beat)
+  return { pickup, duration: beats * beat }
+}
+
+export interface Heard extends Guess {
+  /** The card's present timing is a fair reading too. */
+  allowsPresent: boolean
+}
+
+/** By ear, where the album has a tempo and the card is plausibly at it */
+export function heardTiming(pcm: Pcm, now: CardTiming, tempo?: Tempo): Heard | undefined {
+  const hearing = tempo && hear(spectrogramOf(pcm), tempo)
+  const guess = hearing && guessTiming(hearing, [])
+  if (!guess || guess.probability < PLAUSIBLE || guess.doubt?.kind === 'tempo') return undefined
+  const present = hearing.readings.find(reading => isSameTiming(timingOf(reading, hearing), now))
+  return { ...guess, allowsPresent: (present?.probability ?? 0) >= FAIR }
+}
+
+/** True where a band stops early in its last bar. To shorten that card would put the next one out of step. */
+export function endsOnRest(now: CardLength, silence: Silence, isAsHeard: boolean, tempo?: Tempo): boolean {
+  if (!tempo || now.tail <= GRID_SLACK || !isAsHeard) return false
+  const bar = beatsToSeconds(tempo.beatsPerBar, tempo)
+  const isWholeBars = Math.abs(offGrid(now.duration, bar)) <= GRID_SLACK
+  return isWholeBars && silence.end >= beatsToSeconds(0.5, tempo) && silence.end < bar
+}
+
+export function findOtherTiming(
+  now: CardLength, silence: Silence, heard?: Heard, tempo?: Tempo,
+): OtherTiming | undefined {
+  function offer(timing: CardTiming, basis: OtherTiming['basis']): OtherTiming | undefined {
+    if (isSameTiming(timing, now)) return undefined
+    const settled = attempt(() => settleLength(timing, (now.pickup ?? 0) + now.duration + now.tail, () => undefined))
+    return isError(settled) || !isSameTiming(settled, timing) ? undefined : { timing: { ...settled, ...timing }, basis }
+  }
+  const isSure = heard && heard.probability >= CERTAIN && !heard.doubt
+  const byEar = heard && !heard.allowsPresent ? offer(heard.timing, isSure ? 'sure' : 'likely') : undefined
+  const { head, end } = gapsOf(silence, tempo)
+  return byEar ?? (head || end ? offer(trimmed(now, silence, tempo), 'trim') : undefined)
+}

@@ -1,0 +1,54 @@
+// Files and folders that are not whole yet, or are needed only for a while. Each is named for its process.
+import { mkdirSync, readdirSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { atExitOrDisposal, isRunning } from './clean-up.ts'
+import { makeFolder } from './folders.ts'
+
+/** Whatever is still at its path is removed when it is disposed of, or the process ends. */
+export interface Draft extends Disposable {
+  path: string
+}
+
+/** The second form is that of `import` in earlier releases. */
+const DRAFT_NAME = /^\.?shuffledeck-(\d+)-\w+\.draft$|^\.[a-z\d_-]+\.(\d+)\.tmp$/
+
+/** Tells this process from an earlier one with the same id. */
+const RUN = Math.random().toString(36).slice(2, 10)
+const swept = new Set<string>()
+let count = 0
+
+export const removeNow = (path: string): void => rmSync(path, { recursive: true, force: true, maxRetries: 5 })
+
+export const isDraft = (name: string): boolean => DRAFT_NAME.test(name)
+
+function isAbandoned(name: string): boolean {
+  const pid = Number(DRAFT_NAME.exec(name)?.slice(1).find(Boolean))
+  return pid === process.pid ? !name.includes(RUN) : pid > 0 && !isRunning(pid)
+}
+
+/** Removes the drafts that a killed run left in a folder. */
+export function sweep(folder: string): void {
+  try {
+    for (const name of readdirSync(folder).filter(isAbandoned)) removeNow(join(folder, name))
+  }
+  catch {
+    // The folder is not there, or the draft is another user's.
+  }
+}
+
+/** A free path in a folder, from which a file can be renamed into place. Nothing is made there yet. */
+export function draftIn(folder: string, { isHidden = true } = {}): Draft {
+  if (!swept.has(folder)) sweep(folder)
+  swept.add(folder)
+  const path = join(folder, `${isHidden ? '.' : ''}shuffledeck-${process.pid}-${RUN}${count++}.draft`)
+  return { path, ...atExitOrDisposal(() => removeNow(path)) }
+}
+
+/** It is not hidden, since some libraries pass over all that lies under a hidden folder. */
+export function draftFolderIn(folder: string = tmpdir()): Draft {
+  makeFolder(folder)
+  const draft = draftIn(folder, { isHidden: false })
+  mkdirSync(draft.path, { mode: 0o700 })
+  return draft
+}

@@ -1,0 +1,59 @@
+// One command at a time builds an album or imports into it.
+import { closeSync, openSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { utimes } from 'node:fs/promises'
+import { hostname } from 'node:os'
+import { join } from 'node:path'
+import { setTimeout } from 'node:timers/promises'
+import { atExitOrDisposal, isRunning } from './clean-up.ts'
+import { makeFolder, writingTo } from './folders.ts'
+
+/** It lies outside .shuffledeck, which may be deleted at any time. */
+export const LOCK_FILE = '.shuffledeck-lock'
+
+const POLL_MS = 150
+const TOUCH_MS = 2000
+/** A process id may be another machine's, or in use again. So a lock that is not touched for this long is free too. */
+const STALE_MS = 60_000
+/** A lock is empty for a moment after it is made. */
+const EMPTY_MS = 2000
+
+function isAbandoned(path: string): boolean {
+  try {
+    const [pid, host] = readFileSync(path, 'utf8').split(' ')
+    const age = Date.now() - statSync(path).mtimeMs
+    return age > (pid ? STALE_MS : EMPTY_MS) || (host === hostname() && !isRunning(Number(pid)))
+  }
+  catch {
+    // It has just been given up.
+    return false
+  }
+}
+
+function tryToMake(path: string): number | undefined {
+  if (isAbandoned(path)) rmSync(path, { force: true })
+  try {
+    return openSync(path, 'wx')
+  }
+  catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'EEXIST') return undefined
+    throw error
+  }
+}
+
+export function lockAlbum(albumDir: string, onWait?: () => void): Promise<Disposable> {
+  return writingTo(albumDir, async () => {
+    makeFolder(albumDir)
+    const path = join(albumDir, LOCK_FILE)
+    let file = tryToMake(path)
+    if (file === undefined) onWait?.()
+    for (; file === undefined; file = tryToMake(path)) await setTimeout(POLL_MS)
+
+    using lock = new DisposableStack()
+    lock.use(atExitOrDisposal(() => rmSync(path, { force: true })))
+    using _file = { [Symbol.dispose]: () => closeSync(file) }
+    writeFileSync(file, `${process.pid} ${hostname()}`)
+    const touch = (): void => void utimes(path, new Date(), new Date()).catch(() => undefined)
+    lock.use(setInterval(touch, TOUCH_MS).unref())
+    return lock.move()
+  })
+}

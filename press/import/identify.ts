@@ -1,0 +1,175 @@
+// Tells what each piece in a folder is to the album: new, known, a new bounce of a card, or unclear.
+import { stat } from 'node:fs/promises'
+import { partition } from 'lodash-es'
+import { someOf } from '../check/words.ts'
+import { plainSlug } from '../page.ts'
+import { InputError } from '../problems.ts'
+import { type CardSource, isVideo } from '../read/album.ts'
+import { extensionOf } from '../read/media-types.ts'
+import { likenessOf } from '../timing/likeness.ts'
+import type { Analysis, MasterFile } from './analyse.ts'
+import { cardFileOf, type Entry } from './destination.ts'
+import { isKnownBySlug, namesOfEntry } from './entry-names.ts'
+import { isNameless, matchKey, withoutRevisionWords } from './names.ts'
+import {
+  areOtherTracks, isSameMix, latestVersions, numberOf, type Piece, SAME_MIX, soundAlike, type Take,
+} from './pieces.ts'
+import { isInAssets } from './scan.ts'
+import { titleFromName } from './titles.ts'
+import type { Tools } from './tools.ts'
+import { compareVersions, isLabelled, versionOf } from './versions.ts'
+
+export type Verdict = { piece: Piece } & (
+  | { kind: 'new', resembles?: Entry }
+  | { kind: 'revision', entry: Entry }
+  | { kind: 'unused', entry: Entry, reason: string }
+  | { kind: 'unclear', message: string }
+)
+
+const LOSSY_TYPES = ['mp3', 'aac', 'ogg', 'oga', 'opus']
+/** A bounce that is this much older than a card's master was not made to replace it. */
+const PLAINLY_OLDER_MS = 60_000
+
+const HOW_TO_SAY = 'Nothing was replaced or added. If it is a new mix, put it in the place of the card\'s master. '
+  + 'If it is another piece, give it a name of its own. Then import again.'
+
+export const masterFileOf = ({ master }: CardSource): MasterFile =>
+  ({ kind: isVideo(master) ? 'video' : 'sound', path: master.path })
+
+/** A card's present master, if it can be read */
+export async function analyseMaster({ pool }: Tools, { card }: Entry): Promise<Analysis | undefined> {
+  try {
+    return card && await pool.run('analyse', masterFileOf(card))
+  }
+  catch (error) {
+    if (error instanceof InputError) return undefined
+    throw error
+  }
+}
+
+const unclear = (piece: Piece, why: string): Verdict => ({ piece, kind: 'unclear', message: `${why} ${HOW_TO_SAY}` })
+const unused = (piece: Piece, entry: Entry, reason: string): Verdict => ({ piece, kind: 'unused', entry, reason })
+const revision = (piece: Piece, entry: Entry): Verdict => ({ piece, kind: 'revision', entry })
+
+function withoutCard(piece: Piece, entry: Entry): Verdict {
+  const reason = entry.state === 'deleted'
+    ? 'Its card was deleted. To have it back, import with --restore.'
+    : `Its card, ${cardFileOf(entry)}, has an error. Run check, fix it, and import again.`
+  return unused(piece, entry, reason)
+}
+
+function judgeSeen(piece: Piece, entry: Entry): Verdict {
+  const { card, record: { master }, hash } = entry
+  const [take] = piece.takes
+  if (!card) return withoutCard(piece, entry)
+  const isInUse = take.hash === hash
+  // The band has put it in place by hand, or has gone back to an earlier mix.
+  if (master && take.hash !== master.hash && (isInUse || take.origin === master.file)) return revision(piece, entry)
+  if (isInUse || take.hash === master?.hash) return unused(piece, entry, 'The album has this piece already.')
+  return unused(piece, entry, `${cardFileOf(entry)} has another version of it.`)
+}
+
+/** The cards that a piece may be. Those that are there come before those that were deleted. */
+function findNamesakes(entries: Entry[], { takes: [take], title }: Piece): { entries: Entry[], isNamedSo: boolean } {
+  const name = titleFromName(take)
+  const named = (text: string) => (entry: Entry): boolean =>
+    namesOfEntry(entry).includes(matchKey(text)) || (isKnownBySlug(entry) && entry.slug === plainSlug(text))
+  const tests: [(entry: Entry) => boolean, isNamedSo: boolean][] = [
+    [({ record }) => record.master?.file === take.origin, true],
+    [named(name), !isNameless(name)],
+    [named(withoutRevisionWords(name)), false],
+    [named(title), false],
+  ]
+  for (const [test, isNamedSo] of tests) {
+    const all = entries.filter(test)
+    const [present, deleted] = partition(all, ({ state }) => state !== 'deleted')
+    const sameTrack = present.filter(({ record }) => record.number !== undefined && record.number === numberOf(take))
+    if (all.length) return { entries: [sameTrack, present, deleted].find(found => found.length)!, isNamedSo }
+  }
+  return { entries: [], isNamedSo: false }
+}
+
+/** A card whose title is a part of a new piece's, as in "Salt (more bass)", and that sounds much the same */
+async function findLookalike(tools: Tools, { takes: [take], title }: Piece): Promise<Entry | undefined> {
+  for (const entry of tools.album.entries) {
+    if (!entry.card || !namesOfEntry(entry).some(name => matchKey(title).includes(name))) continue
+    const old = await analyseMaster(tools, entry)
+    if (old && (likenessOf(take.spectrogram, old.spectrogram) ?? 0) >= SAME_MIX) return entry
+  }
+  return undefined
+}
+
+/** @param original The file in the folder from which the card's master came, if it is still there. */
+async function judgeAgainst(
+  tools: Tools, piece: Piece, entry: Entry, isNamedSo: boolean, original?: Take,
+): Promise<Verdict> {
+  const [take] = piece.takes
+  const { record } = entry
+  const { master } = entry.card!
+  const file = cardFileOf(entry)
+  const old = original ?? await analyseMaster(tools, entry)
+  const isAlike = !old || soundAlike(take, old)
+  const isOtherTrack = areOtherTracks(numberOf(take), original ? numberOf(original) : record.number)
+  if (isOtherTrack ? original || !isAlike : !isNamedSo && !isAlike) return { piece, kind: 'new' }
+  const but = (doubt: string): Verdict => unclear(piece, `It has the name of ${file}, but ${doubt}.`)
+  if (isVideo(master) !== (take.kind === 'video')) return but('only one of the two is a video')
+
+  const last = original ?? (record.master && versionOf(record.master))
+  if (take.origin === last?.origin) return revision(piece, entry)
+  const order = last ? compareVersions(take, last, true) : Number(isLabelled(take))
+  if (order < 0) return unused(piece, entry, `It is an earlier version than the master of ${file}.`)
+  if (order > 0 && (isLabelled(take) || isAlike)) return revision(piece, entry)
+
+  const isWorse = LOSSY_TYPES.includes(take.type) && !LOSSY_TYPES.includes(extensionOf(master.file))
+  if (isWorse && old && isSameMix(take, old)) return unused(piece, entry, `It is ${master.file} in another format.`)
+  if (original) return but(`so has ${original.file}, and nothing tells which is later`)
+  if (!isAlike) return but(`sounds like other music than ${master.file}`)
+  const isOlder = take.modified < (last?.modified ?? (await stat(master.path)).mtimeMs) - PLAINLY_OLDER_MS
+  return isOlder ? but(`is older than ${master.file}`) : revision(piece, entry)
+}
+
+async function judgeUnseen(tools: Tools, piece: Piece, originals: Map<Entry, Take>): Promise<Verdict> {
+  const { album } = tools
+  const [take] = piece.takes
+  if (isInAssets(take.origin)) return { piece, kind: 'new' }
+  // Another format of it is known.
+  const twin = piece.takes.map(({ hash }) => album.entryWith(hash)).find(Boolean)
+  if (twin) return twin.card ? revision(piece, twin) : withoutCard(piece, twin)
+  const { entries, isNamedSo } = findNamesakes(album.entries, piece)
+  const [entry] = entries
+  if (!entry) return { piece, kind: 'new', resembles: await findLookalike(tools, piece) }
+  const isOtherTrack = ({ record }: Entry): boolean => areOtherTracks(numberOf(take), record.number)
+  if ((entries.length > 1 || !entry.card) && (!isNamedSo || entries.every(isOtherTrack))) return { piece, kind: 'new' }
+  if (entries.length > 1 && entry.state !== 'deleted') {
+    return unclear(piece, `It could be a new mix of ${someOf(entries.map(cardFileOf))}.`)
+  }
+  return entry.card ? judgeAgainst(tools, piece, entry, isNamedSo, originals.get(entry)) : withoutCard(piece, entry)
+}
+
+/** The verdicts are in the order of the pieces. A piece that a later version supersedes has none. */
+export async function identify(tools: Tools, pieces: Piece[]): Promise<Verdict[]> {
+  const verdicts = new Map<Piece, Verdict>()
+  const originals = new Map<Entry, Take>()
+  for (const piece of pieces) {
+    const [take] = piece.takes
+    const entry = tools.album.entryWith(take.hash)
+    // A master that the band has put among the assets by hand is waiting for its card.
+    const isWaiting = entry?.state === 'deleted' && !entry.record.seen.length
+      && piece.takes.every(({ origin }) => isInAssets(origin))
+    if (!entry || isWaiting) continue
+    verdicts.set(piece, judgeSeen(piece, entry))
+    if (take.hash === entry.hash) originals.set(entry, take)
+  }
+  for (const piece of latestVersions(pieces.filter(piece => !verdicts.has(piece)))) {
+    verdicts.set(piece, await judgeUnseen(tools, piece, originals))
+  }
+
+  const revisions = [...verdicts.values()].filter(verdict => verdict.kind === 'revision')
+  for (const [entry, rivals] of Map.groupBy(revisions, ({ entry }) => entry)) {
+    if (rivals.length === 1) continue
+    const files = someOf(rivals.map(({ piece }) => piece.takes[0].file))
+    const why = `${files} could each be the new master of ${cardFileOf(entry)}.`
+    for (const { piece } of rivals) verdicts.set(piece, unclear(piece, why))
+  }
+  return pieces.flatMap(piece => verdicts.get(piece) ?? [])
+}

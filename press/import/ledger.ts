@@ -1,0 +1,71 @@
+// What `import` remembers of each card. docs/formats.md describes the file.
+import { readFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { z } from 'zod'
+import { AlbumError } from '../problems.ts'
+import { decodeText } from '../read/text.ts'
+
+export const LEDGER_FILE = 'content/imported.json'
+
+/** A file as it was when it was taken in */
+const source = z.object({
+  /** From the album's folder */
+  file: z.string(),
+  hash: z.string(),
+  /** In milliseconds since 1970 */
+  modified: z.number(),
+  /** It came from a master's tags. */
+  isTag: z.boolean().optional(),
+})
+
+const cardRecord = z.object({
+  /** The `matchKey` of each name under which its master has come */
+  names: z.array(z.string()),
+  /** The hash of each file that was taken or passed over for it */
+  seen: z.array(z.string()),
+  /** The card was made by an import that kept this record, so what the record lacks is the band's. */
+  isDrafted: z.boolean().optional(),
+  master: source.optional(),
+  number: z.number().optional(),
+  front: source.optional(),
+  back: source.optional(),
+  notes: source.optional(),
+  /** What was written into the card, and the album's tempo at the time */
+  timing: z.object({
+    pickup: z.union([z.number(), z.string()]).optional(),
+    duration: z.union([z.number(), z.string()]),
+    bpm: z.number().optional(),
+    beatsPerBar: z.number().optional(),
+  }).optional(),
+})
+
+const ledgerSchema = z.object({
+  version: z.literal(1),
+  deck: cardRecord.optional(),
+  /** A list, since a slug may be any text. */
+  cards: z.array(cardRecord.extend({ slug: z.string() })),
+})
+
+export type SourceFile = z.output<typeof source>
+export type CardRecord = z.output<typeof cardRecord>
+export type Ledger = z.output<typeof ledgerSchema>
+
+export const emptyRecord = (): CardRecord => ({ names: [], seen: [] })
+
+export function remember(list: string[], ...items: string[]): void {
+  for (const item of items) {
+    if (!list.includes(item)) list.push(item)
+  }
+}
+
+export async function readLedger(albumDir: string): Promise<Ledger> {
+  try {
+    return ledgerSchema.parse(JSON.parse(decodeText(await readFile(join(albumDir, LEDGER_FILE))).text))
+  }
+  catch (error) {
+    if (['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '')) return { version: 1, cards: [] }
+    const message = 'This record of earlier imports is damaged, or is from a later Shuffledeck. '
+      + 'Restore it, or delete it. Without it, timings in bars count as your own, and a deleted card may come back.'
+    throw new AlbumError([{ level: 'error', file: LEDGER_FILE, message }])
+  }
+}

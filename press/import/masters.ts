@@ -1,0 +1,133 @@
+// Carries out the verdicts on a folder's pieces: adds cards, replaces masters and times both.
+import { compact, isEqual, pick } from 'lodash-es'
+import pLimit from 'p-limit'
+import { type Tempo, tempoOf } from '../../core/album/bars.ts'
+import { PROCESSES } from '../pool.ts'
+import type { Guess } from '../timing/hear.ts'
+import { addCard, type DraftedCard, recordMaster, recordPiece } from './card.ts'
+import { cardFileOf, type Entry } from './destination.ts'
+import { analyseMaster, type Verdict } from './identify.ts'
+import type { Piece } from './pieces.ts'
+import { hasGuessedTiming, type Heard, misfitOf, reviseCard } from './revise.ts'
+import { isInAssets } from './scan.ts'
+import { doubtWarning, guessTimings, statedTempoOf, tempoOfPiece, type Timed } from './timing.ts'
+import { orLeaveOut, type Tools } from './tools.ts'
+
+export interface Tempos {
+  /** On the command line */
+  asked: Partial<Tempo>
+  /** What the album's file will say */
+  album: Partial<Tempo>
+}
+
+/** A card that is to be added, revised or timed again */
+interface Job {
+  piece?: Piece
+  entry?: Entry
+  now: Timed
+  /** The old master, where the band's own timing is kept */
+  before?: Timed
+  isTimingKept?: boolean
+}
+
+function noteUnused({ unused }: Tools, verdict: Verdict): void {
+  const { takes: [best, ...others], earlier } = verdict.piece
+  const note = (takes: Piece['earlier'], reasonOf: (hash: string) => string): void => {
+    // An album that lies in the folder has copies of its own.
+    for (const { file, hash, origin } of takes) if (!isInAssets(origin)) unused.push({ file, reason: reasonOf(hash) })
+  }
+  const inOtherFormat = `It is ${best.file} in another format.`
+  if (verdict.kind === 'unused') note([best, ...others], () => verdict.reason)
+  else note(others, hash => hash === best.hash ? `It is a copy of ${best.file}.` : inOtherFormat)
+  note(earlier, () => `${best.file} is a later version of it.`)
+}
+
+function rememberUnused({ piece, entry }: Verdict & { kind: 'unused' }): void {
+  const { record, hash, state } = entry
+  // While a card has an error, a new bounce of it must stay new.
+  if (state === 'unreadable') return
+  if (!record.master && piece.takes[0].hash === hash) recordMaster(record, piece)
+  recordPiece(record, piece)
+}
+
+async function revisionJob(tools: Tools, entry: Entry, piece: Piece, tempo?: Tempo): Promise<Job> {
+  const old = await analyseMaster(tools, entry)
+  const isTimingKept = !await hasGuessedTiming(tools, entry, old)
+  const before = isTimingKept && old ? { master: old, tempo } : undefined
+  return { piece, entry, now: { master: piece.takes[0], tempo }, before, isTimingKept }
+}
+
+/** A guess is made again when the album's tempo is no longer the one that it was made at. */
+async function retimingJob(tools: Tools, entry: Entry, { asked, album }: Tempos): Promise<Job | undefined> {
+  const { timing } = entry.record
+  const then = timing ? tempoOf(pick(timing, 'bpm', 'beatsPerBar')) : entry.card!.tempo
+  if (!album.bpm || isEqual(then, tempoOf(album))) return undefined
+  const master = await analyseMaster(tools, entry)
+  if (!master || !await hasGuessedTiming(tools, entry, master)) return undefined
+  return { entry, now: { master, tempo: tempoOfPiece(master.marks, asked, album) } }
+}
+
+async function planJobs(tools: Tools, verdicts: Verdict[], tempos: Tempos): Promise<Job[]> {
+  const limit = pLimit(PROCESSES + 1)
+  const jobs = compact(await limit.map(verdicts, (verdict) => {
+    const { piece } = verdict
+    const tempo = tempoOfPiece(statedTempoOf(piece), tempos.asked, tempos.album)
+    if (verdict.kind === 'revision') return revisionJob(tools, verdict.entry, piece, tempo)
+    return verdict.kind === 'new' ? { piece, now: { master: piece.takes[0], tempo } } as Job : undefined
+  }))
+  const revised = new Set(jobs.map(({ entry }) => entry))
+  const others = tools.album.entries.filter(entry => entry.card && !revised.has(entry))
+  return [...jobs, ...compact(await limit.map(others, entry => retimingJob(tools, entry, tempos)))]
+}
+
+async function revise(tools: Tools, job: Job, guesses: Map<Timed, Guess>, tempo?: Tempo): Promise<void> {
+  const { report } = tools
+  const { entry, piece, now, before, isTimingKept } = job
+  const { values, sourceOf } = entry!.card!
+  const guess = guesses.get(now)!
+  await reviseCard(tools, entry!, piece, isTimingKept ? undefined : guess.timing, tempo)
+  const heard = (timed: Timed): Heard => ({ length: timed.master.length, guess: guesses.get(timed)! })
+  const misfit = isTimingKept && misfitOf(values, heard(now), before && heard(before), tempo)
+  if (misfit) report.warn(sourceOf('duration'), `"${values.title}" keeps your timing, which no longer fits. ${misfit}`)
+  const doubt = !isTimingKept && doubtWarning(values.title, guess, tempo)
+  if (doubt) report.warn({ file: cardFileOf(entry!) }, doubt)
+}
+
+/** Gives the new cards, and the entry that each piece belongs to. */
+export async function importMasters(
+  tools: Tools, verdicts: Verdict[], tempos: Tempos,
+): Promise<{ cards: DraftedCard[], owners: Map<Piece, Entry> }> {
+  const { album, report } = tools
+  const tempo = tempoOf(tempos.album)
+  const owners = new Map<Piece, Entry>()
+  for (const verdict of verdicts) {
+    const { piece } = verdict
+    noteUnused(tools, verdict)
+    if ('entry' in verdict) owners.set(piece, verdict.entry)
+    if (verdict.kind === 'unused') rememberUnused(verdict)
+    if (verdict.kind === 'unclear') report.warn({ file: piece.takes[0].file }, verdict.message)
+    if (verdict.kind === 'new' && verdict.resembles) {
+      report.warn({ file: piece.takes[0].file }, `It sounds much like ${cardFileOf(verdict.resembles)}, `
+      + 'but has another name. It gets a card of its own, and nothing is replaced.')
+    }
+  }
+
+  const jobs = await planJobs(tools, verdicts, tempos)
+  const unsettled = new Set(jobs.map(({ entry }) => entry))
+  const settled = compact(album.entries.filter(entry => !unsettled.has(entry)).map(({ card }) => card))
+  const guesses = await guessTimings(tools, jobs.flatMap(({ now, before }) => compact([now, before])), settled)
+  const cards: DraftedCard[] = []
+  for (const job of jobs) {
+    const { piece, entry, now } = job
+    await orLeaveOut(report, piece?.takes[0].file ?? cardFileOf(entry!), async () => {
+      if (entry) return revise(tools, job, guesses, tempo)
+      const guess = guesses.get(now)!
+      const added = await addCard(album, piece!, guess.timing, tempo)
+      cards.push(added.card)
+      owners.set(piece!, added.entry)
+      const doubt = doubtWarning(added.card.title, guess, tempo)
+      if (doubt) report.warn({ file: added.card.file }, doubt)
+    })
+  }
+  return { cards, owners }
+}

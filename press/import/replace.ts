@@ -1,0 +1,42 @@
+import { posix } from 'node:path'
+import type { Change } from '../edit/files.ts'
+import type { JsonChanges } from '../edit/json.ts'
+import type { AlbumPath } from '../read/folder.ts'
+import { type Destination, type Folder, FOLDERS } from './destination.ts'
+import type { Found } from './scan.ts'
+
+/** The place of a master or a picture in a card, or in the album's own file */
+export interface Slot {
+  folder: Exclude<Folder, 'cards'>
+  slug: string
+  current?: AlbumPath
+  /** The JSON names the file, so the slug would not find it. */
+  isNamed: boolean
+}
+
+export interface Replacement {
+  file: string
+  /** What the JSON needs, to find the new file */
+  keys: JsonChanges
+  /** A sentence on where the old file is, if there was one */
+  fateOfOld: string
+}
+
+/** @param isOwnFace The file is both a card's master and its face. */
+export async function fillSlot(
+  album: Destination, change: Change, slot: Slot, { path, type }: Pick<Found, 'path' | 'type'>,
+  isOwnFace: boolean = false,
+): Promise<Replacement> {
+  const { folder, slug, current, isNamed } = slot
+  const file = `${FOLDERS[folder]}/${slug}.${type}`
+  // A file that lies elsewhere, or that another card uses too, is the band's to move.
+  const isOurs = current && posix.dirname(current.file).toLowerCase() === FOLDERS[folder]
+    && album.usesOf(current.path) <= (isOwnFace ? 2 : 1)
+  const kept = isOurs ? change.retire(current.file) : current?.file
+  await change.copyIn(path, file)
+  return {
+    file,
+    keys: isNamed || (current && !isOurs) ? { [folder]: file } : {},
+    fateOfOld: kept ? ` The old one ${album.isDryRun ? 'would be' : 'is'} kept as ${kept}.` : '',
+  }
+}

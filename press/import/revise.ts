@@ -1,0 +1,78 @@
+// A new master for a card that the album has, or a new guess at its timing.
+import { attempt, compact, isError } from 'lodash-es'
+import { type Tempo, tempoOf } from '../../core/album/bars.ts'
+import { cardFileSchemaAt } from '../../core/album/schema.ts'
+import { type CardTiming, describeTiming, isSameTiming, settleLength, spellKeys } from '../length.ts'
+import { isVideo } from '../read/album.ts'
+import type { Guess } from '../timing/hear.ts'
+import type { Analysis } from './analyse.ts'
+import { lengthOf, recordMaster } from './card.ts'
+import { cardFileOf, type Entry } from './destination.ts'
+import { masterFileOf } from './identify.ts'
+import type { Piece } from './pieces.ts'
+import { fillSlot } from './replace.ts'
+import { timingKeys } from './timing.ts'
+import type { Tools } from './tools.ts'
+
+/** True while a card has the timing that an import gave it. Once either key is edited, both are the band's. */
+export async function hasGuessedTiming({ pool }: Tools, entry: Entry, old?: Analysis): Promise<boolean> {
+  const { values, tempo } = entry.card!
+  const { timing } = entry.record
+  if (timing) {
+    const written = cardFileSchemaAt(tempo).safeParse({ title: values.title, ...timing }).data
+    return written?.pickup === values.pickup && written?.duration === values.duration
+  }
+  if (!old || values.pickup !== undefined || values.duration === undefined) return false
+  const tempos = compact([tempo, tempoOf({ ...tempo, bpm: old.tags.bpm })])
+  const guesses = await pool.run('unrecordedGuesses', masterFileOf(entry.card!), tempos)
+  return guesses.some(guess => Math.abs(guess - values.duration!) < 1e-6)
+}
+
+/** Why the band's own timing does not suit a new master, if it does not */
+export function misfitOf(
+  own: Partial<CardTiming>, now: Heard, before: Heard | undefined, tempo?: Tempo,
+): string | undefined {
+  let shortfall: string | undefined
+  const length = attempt(() => settleLength(own, now.length, message => void (shortfall = message), tempo))
+  const advice = `The new master ${tempo ? 'sounds like' : 'is'} ${describeTiming(now.guess.timing, tempo)}`
+  const keys = `set ${spellKeys(now.guess.timing, own, tempo)}`
+  if (!isError(length) && isSameTiming(length, now.guess.timing)) return undefined
+  if (isError(length)) return `${length.message} ${advice}: for that, ${keys}.`
+  if (shortfall) return `${shortfall} ${advice}: for that, ${keys}.`
+  // Where the band disagreed with the guess before, only a change in the music is news.
+  const hasChanged = !before || !isSameTiming(before.guess.timing, now.guess.timing)
+  if (!hasChanged || (!tempo && own.duration === undefined)) return undefined
+  return `The card is ${describeTiming(length, tempo)}. ${advice}. If that is right, ${keys}.`
+}
+
+export interface Heard {
+  length: number
+  guess: Guess
+}
+
+/** @param timing Left out where the band's own is kept. */
+export async function reviseCard(
+  tools: Tools, entry: Entry, piece?: Piece, timing?: CardTiming, tempo?: Tempo,
+): Promise<void> {
+  const { album, changes } = tools
+  const { slug, master, values } = entry.card!
+  const take = piece?.takes[0]
+  const file = cardFileOf(entry)
+  if (timing && take) lengthOf(timing, take.length)
+  const keys = timing && timingKeys(timing, tempo)
+  const folder = isVideo(master) ? 'front' : 'audio'
+  const slot = { folder, slug, current: master, isNamed: !!values[folder] } as const
+
+  using change = album.change()
+  const isNewFile = take && take.hash !== entry.hash
+  const replaced = isNewFile ? await fillSlot(album, change, slot, take, isVideo(master)) : undefined
+  change.setKeys(file, { ...replaced?.keys, ...keys })
+  change.commit()
+  if (keys) entry.record.timing = { ...keys, ...tempo }
+  if (piece) recordMaster(entry.record, piece)
+
+  const timed = timing ? describeTiming(timing, tempo) : 'with your own timing'
+  const note = (news: string): void => void changes.push({ file, message: `"${values.title}" ${news}` })
+  if (replaced) note(`has a new master, ${timed}, from ${take!.file}.${replaced.fateOfOld}`)
+  else if (timing && !isSameTiming(timing, values)) note(`is now ${timed}.`)
+}

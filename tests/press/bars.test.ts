@@ -1,0 +1,65 @@
+import { describe, expect, it } from 'vitest'
+import { spellBeats } from '../../core/album/bars.ts'
+import { cardFileSchemaAt } from '../../core/album/schema.ts'
+import { checkAlbum } from '../../press/check/album.ts'
+import { editJson } from '../../press/edit/json.ts'
+import { lengthValue } from '../../press/length.ts'
+import { scratchAlbum, toneWav } from '../support/album.ts'
+
+const WALTZ = { bpm: 97, beatsPerBar: 3 }
+const read = (duration, tempo = WALTZ) => cardFileSchemaAt(tempo).safeParse({ title: 'A', duration }).data?.duration
+
+describe('a length in bars and beats', () => {
+  it.each(Object.entries({
+    '8 bars': 24, '1 Bar': 3, '1 beat': 1, '2.5 beats': 2.5, '2,5 BEATS': 2.5, '7 bars 2 beats': 23, '7 bars, 2 beats': 23,
+    '7 bars and 1 beat': 22, '7bars+2beats': 23, '7.5 bars': 22.5, '1/2 beat': 0.5, '7 1/2 bars': 22.5, '7½ bars': 22.5,
+    '½ beat': 0.5, ' 8\u00A0measures ': 24,
+  }))('"%s" is %f beats', (text, beats) => expect(read(text)).toBe(beats * 60 / 97))
+
+  it.each(['bars', '2 beats 7 bars', '-1 bar', '0 bars', '1/0 bars', '8 barrels', 'and 2 beats', '8 bars and'])(
+    '"%s" is refused', text => expect(read(text)).toBeUndefined())
+
+  it('is spelt so that it reads back', () => {
+    for (let beats = 0.25; beats < 40; beats += 0.25) expect(read(lengthValue(beats * 60 / 97, WALTZ))).toBe(beats * 60 / 97)
+    expect([0, 1, 3, 23, 2.999].map(beats => spellBeats(beats, WALTZ))).toEqual(['0 beats', '1 beat', '1 bar', '7 bars 2 beats', '1 bar'])
+    expect(lengthValue(1.2345678, WALTZ)).toBe(1.234568)
+  })
+
+  const checked = (album, card) =>
+    checkAlbum(scratchAlbum({ 'content/album.json': album, 'content/cards/tide.json': { title: 'Tide', ...card }, 'assets/audio/tide.wav': toneWav(3) }))
+
+  it('needs a tempo, and a broken album file is not laid at its door', async () => {
+    expect((await checked({ title: 'Sea' }, { duration: '1 bar' })).problems).toMatchObject([
+      { level: 'error', file: 'content/cards/tide.json', line: 3, message: expect.stringMatching(/"bpm".*"1 bar"/) },
+    ])
+    expect((await checked('{ "title": ', { duration: '1 bar' })).problems.map(({ file }) => file)).toEqual(['content/album.json'])
+  })
+
+  it('is seconds in the result of check, and bars in its messages', async () => {
+    const album = { title: 'Sea', bpm: 97 }
+    expect((await checked(album, { duration: '1 bar' })).cards[0].duration).toBe(240 / 97)
+    expect((await checked(album, { duration: '2 bars' })).problems[0].message).toMatch(/is 2 bars .* master is 1 bar 0.85 beats/)
+    expect((await checked(album, { pickup: '4 bars' })).problems[0].message).toMatch(/up to 8 seconds/)
+  })
+})
+
+describe('the JSON writer', () => {
+  it.each([
+    ['{\r\n\t// c\r\n\t“Title”: “A”,\r\n\t"Duration" : 0:32 // s\r\n}', { duration: '8 bars' },
+      '{\r\n\t// c\r\n\t“Title”: “A”,\r\n\t"Duration" : "8 bars" // s\r\n}'],
+    ['{\n    "title": "A" // a, b\n}\n', { pickup: 1, x: 'y' }, '{\n    "title": "A", // a, b\n    "pickup": 1,\n    "x": "y"\n}\n'],
+    ['{\n  "title": "A",\n}', { pickup: 1 }, '{\n  "title": "A",\n  "pickup": 1,\n}'],
+    ['{ "title": "A" }', { pickup: 1, gone: undefined }, '{ "title": "A", "pickup": 1 }'],
+    ['{\n  "title": "A",\n  "pickup": 1,\n  "z": [1]\n}', { pickup: undefined }, '{\n  "title": "A",\n  "z": [1]\n}'],
+    ['{\n  "title": "A", // t\n  "pickup": 1\n}', { pickup: undefined }, '{\n  "title": "A" // t\n}'],
+    ['{ "pickup": 1, "title": "A" }', { pickup: undefined }, '{ "title": "A" }'],
+  ])('changes only its value (%#)', (before, changes, after) => expect(String(editJson(Buffer.from(before), changes))).toBe(after))
+
+  it('keeps a file\'s encoding', () => {
+    const wide = text => Buffer.from(`\uFEFF${text}`, 'utf16le')
+    expect(editJson(wide('{"a":"é"}'), { a: 'ł' })).toEqual(wide('{"a":"ł"}'))
+    expect(editJson(wide('{"a":"é"}').swap16(), { a: 'ł' })).toEqual(wide('{"a":"ł"}').swap16())
+    expect(editJson(Buffer.from('\uFEFF{"a":1}'), { a: 2 })).toEqual(Buffer.from('\uFEFF{"a":2}'))
+    expect(editJson(Buffer.from('{"t":"é","a":1}', 'latin1'), { a: 'łó' }).toString('latin1')).toBe('{"t":"é","a":"\\u0142ó"}')
+  })
+})
