@@ -3,7 +3,7 @@ import { mapKeys, memoize, pick, range } from 'lodash-es'
 import { LIMITS } from '../../core/album/limits.ts'
 import type { Seconds } from '../../core/units.ts'
 import { downbeatFeatures, type Features, pickupFeatures, ringFeatures, squash, stopFeatures } from './features.ts'
-import { maxOf, minOf } from './series.ts'
+import { maxOf, meanOf, minOf } from './series.ts'
 import { BEAT, type Steps } from './steps.ts'
 
 /** In beats */
@@ -96,13 +96,20 @@ function formFeatures(steps: Steps, downbeat: number, stop: number, end: number)
   }
 }
 
+/** In steps. A tail dies away, so a master that stops in full sound was cut: on a beat, or within its next bar. */
+function longestTailOf({ bar, step, fileEnd, level }: Steps): number {
+  const last = Math.floor(fileEnd + EXACT / step)
+  const isLoop = isMultiple(fileEnd, BEAT, EXACT / step) && meanOf(level, last - BEAT, last) > -AS_LOUD
+  if (isLoop && meanOf(level, last - 2 * BEAT, last - BEAT) < meanOf(level, last - BEAT, last) + 1) return 1
+  return minOf(level, last - 1 - BEAT, last - 1) > -AS_LOUD ? bar : Infinity
+}
+
 export function candidatesOf(steps: Steps): Candidate[] {
   const { bar, step, fileEnd, loudUntil, level } = steps
   const latest = Math.floor(fileEnd + NEARLY / step)
   const earliest = Math.max(loudUntil - Math.max(2 * bar, LONGEST_RING / step) - bar, loudUntil / 3)
   const isStop = (stop: number): boolean => stop >= earliest && maxOf(level, stop - bar, stop) > -FAINT
-  const lastStep = Math.floor(fileEnd) - 1
-  const endsInFullSound = minOf(level, lastStep - BEAT, lastStep) > -AS_LOUD
+  const longestTail = longestTailOf(steps)
   const stopEvidence = memoize((stop: number) => {
     const features = stopFeatures(steps, stop)
     // Where the file ends there is nothing after the stop to judge by.
@@ -119,9 +126,8 @@ export function candidatesOf(steps: Steps): Candidate[] {
     const start = { ...downbeatFeatures(steps, downbeat), ...downbeat ? pickupFeatures(steps, downbeat) : {} }
     const stops = range(downbeat + BEAT, latest + 1, BEAT / 2).filter(isStop)
     return stops.flatMap(stop => endingsAt(stop, downbeat, steps).flatMap(({ kind, end }) => {
-      // A tail dies away, so a master that stops in full sound has no more of one than its last part of a bar.
-      if (endsInFullSound && fileEnd - end >= bar) return []
-      if (end > latest || end - downbeat < Math.min(bar, latest - BEAT)) return []
+      const isTooShort = end - downbeat < Math.min(bar, latest - BEAT)
+      if (isTooShort || end > latest || fileEnd - end >= longestTail) return []
       const { cut, quiet, struck, crash } = stopEvidence(stop)
       const tail = (fileEnd - end) * step
       const played = (stop - downbeat) % bar

@@ -2,7 +2,7 @@
 import { beatsToSeconds, type Tempo } from '../../core/album/bars.ts'
 import { LIMITS } from '../../core/album/limits.ts'
 import type { Seconds } from '../../core/units.ts'
-import type { CardTiming } from '../length.ts'
+import { type CardTiming, GRID_SLACK } from '../length.ts'
 import { candidatesOf, NEARLY } from './candidates.ts'
 import { gridOriginOf, otherTempoOf } from './pulse.ts'
 import { amongOthers, type Reading, readingsOf } from './readings.ts'
@@ -79,6 +79,13 @@ export function guessTiming(hearing: Hearing, others: Reading[]): Guess {
   const timing = timingOf(best, hearing)
   if (tail > LIMITS.tailSeconds + 1e-4) {
     return { timing: withShorterTail(timing, tail, tempo), next: timing, probability, doubt: { kind: 'tail', tail } }
+  }
+  const bar = beatsToSeconds(tempo.beatsPerBar, tempo)
+  const isPhraseWithRest = Math.abs(tail - bar) <= GRID_SLACK && (best.length / tempo.beatsPerBar) % 4 === 3
+  // No sound tells four bars of which the last is a rest from three bars and one of tail. The first is likelier.
+  if (isPhraseWithRest && !otherBpm) {
+    const whole = timingOf({ ...best, length: best.length + tempo.beatsPerBar }, hearing)
+    return { timing: whole, next: timing, probability: 0.5, doubt: { kind: 'sound' } }
   }
   const guess = { timing, next: second && timingOf(second, hearing), probability }
   if (otherBpm) return { ...guess, doubt: { kind: 'tempo', bpm: otherBpm } }

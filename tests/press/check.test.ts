@@ -52,11 +52,11 @@ describe('the joins', () => {
       /b-gap.wav: .*ends with 100 ms of silence/,
       /c-step-in.wav: .*starts on a step that will click in 1\d joins/,
       /d-step-out.wav: .*ends on a step that will click in 1\d joins/,
+      /e-fade.wav: .*ends quietly.*1[34]\.\d dB/,
       /f-hot-tail.wav: The tail overloads.*1\.6 dB/,
       /g-cut-tail.wav: The tail is cut off/,
       /h-quiet.wav: .*12\.\d dB quieter/,
       /j-silent.wav: The master is silent/,
-      /e-fade.json: .*ends quietly.*1[34]\.\d dB.*set "duration": "2 bars"/,
       /i-off-grid.json: .*200 ms off the beat grid.*"duration": "3 bars"/,
     ].map(pattern => expect.stringMatching(pattern)))
   })

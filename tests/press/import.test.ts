@@ -64,8 +64,7 @@ it.each([
   const pcm = { rate: 8000, channels: [render(length, music(played, fall), 8000)] }
   const tempo = { bpm: 120, beatsPerBar: 4 }
   expect(musicalLength(contourOf(pcm), length, tempo)).toBe(expected)
-  const { timing, next, doubt } = guessTiming(hear(spectrogramOf(pcm), tempo), [])
-  expect(doubt ? [timing, next] : [timing]).toContainEqual({ duration: expected })
+  expect(guessTiming(hear(spectrogramOf(pcm), tempo), []).timing).toEqual({ duration: expected })
 })
 
 it('drafts an album that builds from an untidy folder', async () => {
