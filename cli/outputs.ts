@@ -1,16 +1,13 @@
-import { existsSync, lstatSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { existsSync, lstatSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname } from 'node:path'
 import { uniq } from 'lodash-es'
 import { atExitOrDisposal } from '../press/disk/clean-up.ts'
 import { draftIn } from '../press/disk/drafts.ts'
 import { makeFolderForNow, writingTo } from '../press/disk/folders.ts'
 import { renameWithRetries } from '../press/disk/rename.ts'
 import { DiskError, isOutOfRoom } from '../press/problems.ts'
-import { openWorkDir } from '../press/work-dir.ts'
+import { openWorkDir, type Outputs, outputsFileOf, readOutputs } from '../press/work-dir.ts'
 import { UsageError } from './usage-error.ts'
-
-/** By verb and `--out`, and then by file: the size and time with which it was left */
-type Ledger = Record<string, Record<string, string>>
 
 function stampOf(path: string): string | undefined {
   try {
@@ -22,22 +19,14 @@ function stampOf(path: string): string | undefined {
   }
 }
 
-function readLedger(file: string): Ledger {
-  try {
-    return JSON.parse(readFileSync(file, 'utf8'))
-  }
-  catch {
-    return {}
-  }
-}
-
-function updateLedger(file: string, job: string, made: Ledger[string]): void {
+function updateLedger(albumDir: string, job: string, made: Outputs[string]): void {
+  const file = outputsFileOf(albumDir)
   using draft = draftIn(dirname(file))
-  writeFileSync(draft.path, JSON.stringify({ ...readLedger(file), [job]: made }))
+  writeFileSync(draft.path, JSON.stringify({ ...readOutputs(albumDir), [job]: made }))
   renameSync(draft.path, file)
 }
 
-function refuseForeignFiles(ledger: Ledger, paths: string[]): void {
+function refuseForeignFiles(ledger: Outputs, paths: string[]): void {
   for (const path of paths) {
     const stamp = stampOf(path)
     if (!stamp || Object.values(ledger).some(files => files[path] === stamp)) continue
@@ -65,8 +54,8 @@ function makeOutFolder(folder: string): Disposable {
 export async function writeOutputs(
   albumDir: string, job: string, paths: string[], write: (drafts: string[]) => Promise<void>,
 ): Promise<void> {
-  const ledgerFile = join(await openWorkDir(albumDir), 'outputs.json')
-  const ledger = readLedger(ledgerFile)
+  await openWorkDir(albumDir)
+  const ledger = readOutputs(albumDir)
   refuseForeignFiles(ledger, paths)
   using unfinished = new DisposableStack()
   for (const folder of uniq(paths.map(dirname))) unfinished.use(makeOutFolder(folder))
@@ -81,7 +70,7 @@ export async function writeOutputs(
     for (const [index, path] of paths.entries()) {
       if (!existsSync(drafts[index]!)) made[path] = stamps[index]!
     }
-    updateLedger(ledgerFile, job, made)
+    updateLedger(albumDir, job, made)
   }))
   for (const [index, path] of paths.entries()) await renameWithRetries(drafts[index]!, path)
   for (const path of Object.keys(made).filter(path => !paths.includes(path))) {

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { lstat, writeFile } from 'node:fs/promises'
 import { join, relative } from 'node:path'
 import { sweep } from './disk/drafts.ts'
@@ -17,4 +18,18 @@ export async function openWorkDir(albumDir: string): Promise<string> {
   sweep(join(workDir, 'cache'))
   await writingTo(workDir, () => writeFile(join(workDir, '.gitignore'), '*\n'))
   return workDir
+}
+
+/** What `render` and `print` have written. By verb and `--out`, and then by path: the file's size and time. */
+export type Outputs = Record<string, Record<string, string>>
+
+export const outputsFileOf = (albumDir: string): string => join(albumDir, '.shuffledeck/outputs.json')
+
+export function readOutputs(albumDir: string): Outputs {
+  try {
+    return JSON.parse(readFileSync(outputsFileOf(albumDir), 'utf8')) ?? {}
+  }
+  catch {
+    return {}
+  }
 }

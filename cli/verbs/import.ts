@@ -55,7 +55,7 @@ function summarise({ cards, changes, earlierCards }: Draft, isDryRun?: boolean):
       + `and make ${counted(changes.length, 'change')}, and the album would have ${total}.`
   }
   const added = cards.length ? `Added ${counted(cards.length, 'card')}` : 'No new cards'
-  return `${added}${changes.length ? `, and made ${counted(changes.length, 'change')}` : ''}. The album has ${total}.`
+  return `${added}. ${changes.length ? `Made ${counted(changes.length, 'change')}. ` : ''}The album has ${total}.`
 }
 
 export async function importFolder(folder: string, albumDir: string, options: ImportOptions): Promise<void> {

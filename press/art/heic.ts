@@ -24,7 +24,10 @@ function withProfile(png: Buffer, profile: Buffer): Buffer {
  */
 export async function openHeic(bytes: Buffer, profile?: Buffer): Promise<Sharp> {
   const decode: Decode = createRequire(import.meta.url)('heic-decode')
-  const { width, height, data } = await decode({ buffer: bytes })
+  // The library logs its own failures, in words that are of no use to a musician.
+  const { log } = console
+  console.log = () => undefined
+  const { width, height, data } = await decode({ buffer: bytes }).finally(() => console.log = log)
   const image = sharp(data, { raw: { width, height, channels: 4 } })
   // Bare pixels cannot be given a profile.
   return profile ? sharp(withProfile(await image.png({ compressionLevel: 0 }).toBuffer(), profile)) : image

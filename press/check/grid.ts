@@ -1,6 +1,7 @@
 import { beatsToSeconds, type Tempo } from '../../core/album/bars.ts'
 import type { AlbumFile } from '../../core/album/schema.ts'
 import { type CardLength, GRID_SLACK, offGrid, spellKeys, spellLength } from '../length.ts'
+import { NEARLY } from '../timing/candidates.ts'
 import type { Finding } from './finding.ts'
 import { shortTime } from './words.ts'
 
@@ -14,13 +15,15 @@ export function gridFault(
   const step = beatsToSeconds(unit === 'bar' ? tempo.beatsPerBar : 1, tempo)
   const miss = offGrid(duration, step)
   if (Math.abs(miss) <= GRID_SLACK) return undefined
+  const shortfall = -miss - tail
+  const isJustShort = shortfall > 0 && shortfall <= NEARLY
   // The nearest length that the master is long enough for
   const steps = Math.min(Math.round(duration / step), Math.floor((duration + tail + GRID_SLACK) / step))
   return {
     message: `The card is ${spellLength(duration, tempo)} long, which is ${shortTime(Math.abs(miss))} `
       + `off the ${unit} grid at ${tempo.bpm} bpm, so the next card comes in out of time.`,
-    advice: steps
+    advice: steps && !isJustShort
       ? `Set its musical length, such as ${spellKeys({ ...length, duration: steps * step }, length, tempo)}.`
-      : `Export a master of at least one ${unit}.`,
+      : `Export it again, at least ${spellLength(duration - miss, tempo)} long.`,
   }
 }

@@ -1,7 +1,7 @@
 import { compact, sortBy, uniq } from 'lodash-es'
 import type { Entry } from './destination.ts'
 import { namesOfEntry } from './entry-names.ts'
-import { matchKey, tidyTitle, trackNumberOf, withoutRevisionWords } from './names.ts'
+import { matchKey, tidyTitle, trackNumberOf, baseTitleOf } from './names.ts'
 import { keysOf, type Take } from './pieces.ts'
 import type { Found } from './scan.ts'
 import { compareVersions } from './versions.ts'
@@ -93,7 +93,7 @@ export class ArtMatcher {
   #placeOf({ stem: written, folder, kind }: Found): string {
     const isKnown = (key: string): boolean => this.#subjects.has(`name ${key}`)
     const nameOf = (text: string): string =>
-      [keyOf(text, false), keyOf(text), matchKey(withoutRevisionWords(tidyTitle(text)))].find(isKnown) ?? keyOf(text)
+      [keyOf(text, false), keyOf(text), matchKey(baseTitleOf(tidyTitle(text)))].find(isKnown) ?? keyOf(text)
     const stem = kind === 'text' && !isKnown(nameOf(written)) ? written.replace(LANGUAGE, '') : written
     const key = nameOf(stem)
     // "The Way Back.jpg" is a face, if a piece has that name.

@@ -4,6 +4,7 @@ import { join, relative, sep } from 'node:path'
 import { compact, isEqual, memoize, omit, remove, sortBy } from 'lodash-es'
 import type { AlbumFile } from '../../core/album/schema.ts'
 import { sweep } from '../disk/drafts.ts'
+import { makeFolder } from '../disk/folders.ts'
 import { Change } from '../edit/files.ts'
 import { newJson } from '../edit/json.ts'
 import { hashFile } from '../hash.ts'
@@ -136,7 +137,7 @@ export class Destination {
     this.deckRecord = structuredClone(this.#ledger.deck) ?? emptyRecord()
     const { cards } = this.source = await readAlbumLeniently(this.root, new Report())
     this.hasAlbumFile = !!this.values || existsSync(join(this.root, ALBUM_FILE))
-    if (!this.isDryRun) sweep(join(this.root, 'content'))
+    this.#prepare(join(this.root, 'content'))
     for (const [folder, place] of Object.entries(FOLDERS)) await this.#list(folder as Folder, join(this.root, place))
     const inUse = compact([this.source.back, ...cards.flatMap(card => [card.master, card.front, card.back])])
     for (const { path } of inUse) this.#uses.set(path, this.usesOf(path) + 1)
@@ -144,8 +145,15 @@ export class Destination {
     for (const { slug } of cards) this.#slugs.add(foldName(slug))
   }
 
+  /** A folder that cannot be written stops the import before anything has changed. */
+  #prepare(folder: string): void {
+    if (this.isDryRun || !existsSync(folder)) return
+    makeFolder(folder)
+    sweep(folder)
+  }
+
   async #list(folder: Folder, path: string): Promise<void> {
-    if (!this.isDryRun) sweep(path)
+    this.#prepare(path)
     const names = (await readdir(path).catch(() => [])).filter(name => !isJunk(name))
     for (const [slug, own] of Map.groupBy(names, slugOf)) {
       this.#files.set(`${folder}/${slug}`, own.map(name => join(path, name)))

@@ -5,19 +5,19 @@ import { someOf } from '../check/words.ts'
 import { plainSlug } from '../page.ts'
 import { InputError } from '../problems.ts'
 import { type CardSource, isVideo } from '../read/album.ts'
-import { extensionOf } from '../read/media-types.ts'
-import { likenessOf } from '../timing/likeness.ts'
+import { extensionOf, isLossy } from '../read/media-types.ts'
+import { isSilent } from '../timing/spectrogram.ts'
 import type { Analysis, MasterFile } from './analyse.ts'
 import { cardFileOf, type Entry } from './destination.ts'
 import { isKnownBySlug, namesOfEntry } from './entry-names.ts'
-import { isNameless, matchKey, withoutRevisionWords } from './names.ts'
+import { isNameless, matchKey, baseTitleOf } from './names.ts'
 import {
-  areOtherTracks, isSameMix, latestVersions, numberOf, type Piece, SAME_MIX, soundAlike, type Take,
+  areOtherTracks, isSameMix, latestVersions, numberOf, type Piece, plainlyAlike, SAME_MIX, soundAlike, type Take,
 } from './pieces.ts'
 import { isInAssets } from './scan.ts'
 import { titleFromName } from './titles.ts'
 import type { Tools } from './tools.ts'
-import { compareVersions, isLabelled, versionOf } from './versions.ts'
+import { compareVersions, hasVersionNumber, isInSideFolder, isLabelled, versionOf } from './versions.ts'
 
 export type Verdict = { piece: Piece } & (
   | { kind: 'new', resembles?: Entry }
@@ -26,7 +26,8 @@ export type Verdict = { piece: Piece } & (
   | { kind: 'unclear', message: string }
 )
 
-const LOSSY_TYPES = ['mp3', 'aac', 'ogg', 'oga', 'opus']
+/** A file of less than this share of a master's length may be an excerpt of it. */
+const EXCERPT = 0.4
 /** A bounce that is this much older than a card's master was not made to replace it. */
 const PLAINLY_OLDER_MS = 60_000
 
@@ -69,24 +70,32 @@ function judgeSeen(piece: Piece, entry: Entry): Verdict {
   return unused(piece, entry, `${cardFileOf(entry)} has another version of it.`)
 }
 
+/**
+ * How a piece's name fits a card.
+ * - `exactly`: it is the card's name, or that and a version number.
+ * - `nearly`: it has another word, such as "new", which might be a part of another title.
+ * - `by chance`: only a tag fits, or a name such as "Track 01".
+ */
+type Fit = 'exactly' | 'nearly' | 'by chance'
+
 /** The cards that a piece may be. Those that are there come before those that were deleted. */
-function findNamesakes(entries: Entry[], { takes: [take], title }: Piece): { entries: Entry[], isNamedSo: boolean } {
+function findNamesakes(entries: Entry[], { takes: [take], title }: Piece): { entries: Entry[], fit: Fit } {
   const name = titleFromName(take)
   const named = (text: string) => (entry: Entry): boolean =>
     namesOfEntry(entry).includes(matchKey(text)) || (isKnownBySlug(entry) && entry.slug === plainSlug(text))
-  const tests: [(entry: Entry) => boolean, isNamedSo: boolean][] = [
-    [({ record }) => record.master?.file === take.origin, true],
-    [named(name), !isNameless(name)],
-    [named(withoutRevisionWords(name)), false],
-    [named(title), false],
+  const tests: [(entry: Entry) => boolean, Fit][] = [
+    [({ record }) => record.master?.file === take.origin, 'exactly'],
+    [named(name), isNameless(name) ? 'by chance' : 'exactly'],
+    [named(baseTitleOf(name)), hasVersionNumber(take) ? 'exactly' : 'nearly'],
+    [named(title), 'by chance'],
   ]
-  for (const [test, isNamedSo] of tests) {
+  for (const [test, fit] of tests) {
     const all = entries.filter(test)
     const [present, deleted] = partition(all, ({ state }) => state !== 'deleted')
     const sameTrack = present.filter(({ record }) => record.number !== undefined && record.number === numberOf(take))
-    if (all.length) return { entries: [sameTrack, present, deleted].find(found => found.length)!, isNamedSo }
+    if (all.length) return { entries: [sameTrack, present, deleted].find(found => found.length)!, fit }
   }
-  return { entries: [], isNamedSo: false }
+  return { entries: [], fit: 'by chance' }
 }
 
 /** A card whose title is a part of a new piece's, as in "Salt (more bass)", and that sounds much the same */
@@ -94,36 +103,41 @@ async function findLookalike(tools: Tools, { takes: [take], title }: Piece): Pro
   for (const entry of tools.album.entries) {
     if (!entry.card || !namesOfEntry(entry).some(name => matchKey(title).includes(name))) continue
     const old = await analyseMaster(tools, entry)
-    if (old && (likenessOf(take.spectrogram, old.spectrogram) ?? 0) >= SAME_MIX) return entry
+    if (old && plainlyAlike(take, old, SAME_MIX)) return entry
   }
   return undefined
 }
 
 /** @param original The file in the folder from which the card's master came, if it is still there. */
-async function judgeAgainst(
-  tools: Tools, piece: Piece, entry: Entry, isNamedSo: boolean, original?: Take,
-): Promise<Verdict> {
+async function judgeAgainst(tools: Tools, piece: Piece, entry: Entry, fit: Fit, original?: Take): Promise<Verdict> {
   const [take] = piece.takes
   const { record } = entry
   const { master } = entry.card!
   const file = cardFileOf(entry)
-  const old = original ?? await analyseMaster(tools, entry)
-  const isAlike = !old || soundAlike(take, old)
-  const isOtherTrack = areOtherTracks(numberOf(take), original ? numberOf(original) : record.number)
-  if (isOtherTrack ? original || !isAlike : !isNamedSo && !isAlike) return { piece, kind: 'new' }
   const but = (doubt: string): Verdict => unclear(piece, `It has the name of ${file}, but ${doubt}.`)
+  const old = original ?? await analyseMaster(tools, entry)
+  const isUnlike = !!old && !soundAlike(take, old)
+  const isPlainlyAlike = !!old && plainlyAlike(take, old)
+  const isOtherTrack = areOtherTracks(numberOf(take), original ? numberOf(original) : record.number)
+  const needsProof = fit === 'by chance' || (isOtherTrack && original)
+  if (needsProof ? !isPlainlyAlike : isUnlike && (isOtherTrack || fit === 'nearly')) return { piece, kind: 'new' }
   if (isVideo(master) !== (take.kind === 'video')) return but('only one of the two is a video')
+  if (isSilent(take.spectrogram)) return but('is silent')
 
   const last = original ?? (record.master && versionOf(record.master))
   if (take.origin === last?.origin) return revision(piece, entry)
+  if (fit === 'nearly' && !isPlainlyAlike) return but('with another word, and its sound does not settle it')
+  if (isInSideFolder(take)) return but('its folder does not seem to hold mixes')
   const order = last ? compareVersions(take, last, true) : Number(isLabelled(take))
   if (order < 0) return unused(piece, entry, `It is an earlier version than the master of ${file}.`)
-  if (order > 0 && (isLabelled(take) || isAlike)) return revision(piece, entry)
+  if (order > 0 && hasVersionNumber(take)) return revision(piece, entry)
 
-  const isWorse = LOSSY_TYPES.includes(take.type) && !LOSSY_TYPES.includes(extensionOf(master.file))
+  const isWorse = isLossy(take.type) && !isLossy(extensionOf(master.file))
   if (isWorse && old && isSameMix(take, old)) return unused(piece, entry, `It is ${master.file} in another format.`)
+  if (isUnlike) return but(`sounds like other music than ${master.file}`)
+  if (old && take.length < old.length * EXCERPT) return but(`is far shorter than ${master.file}`)
+  if (order > 0) return revision(piece, entry)
   if (original) return but(`so has ${original.file}, and nothing tells which is later`)
-  if (!isAlike) return but(`sounds like other music than ${master.file}`)
   const isOlder = take.modified < (last?.modified ?? (await stat(master.path)).mtimeMs) - PLAINLY_OLDER_MS
   return isOlder ? but(`is older than ${master.file}`) : revision(piece, entry)
 }
@@ -135,15 +149,15 @@ async function judgeUnseen(tools: Tools, piece: Piece, originals: Map<Entry, Tak
   // Another format of it is known.
   const twin = piece.takes.map(({ hash }) => album.entryWith(hash)).find(Boolean)
   if (twin) return twin.card ? revision(piece, twin) : withoutCard(piece, twin)
-  const { entries, isNamedSo } = findNamesakes(album.entries, piece)
+  const { entries, fit } = findNamesakes(album.entries, piece)
   const [entry] = entries
   if (!entry) return { piece, kind: 'new', resembles: await findLookalike(tools, piece) }
-  const isOtherTrack = ({ record }: Entry): boolean => areOtherTracks(numberOf(take), record.number)
-  if ((entries.length > 1 || !entry.card) && (!isNamedSo || entries.every(isOtherTrack))) return { piece, kind: 'new' }
-  if (entries.length > 1 && entry.state !== 'deleted') {
-    return unclear(piece, `It could be a new mix of ${someOf(entries.map(cardFileOf))}.`)
-  }
-  return entry.card ? judgeAgainst(tools, piece, entry, isNamedSo, originals.get(entry)) : withoutCard(piece, entry)
+  if (entry.card && entries.length === 1) return judgeAgainst(tools, piece, entry, fit, originals.get(entry))
+  if (fit === 'by chance') return { piece, kind: 'new' }
+  if (entries.length === 1 || entry.state === 'deleted') return withoutCard(piece, entry)
+  const isOtherTrack = entries.every(({ record }) => areOtherTracks(numberOf(take), record.number))
+  if (isOtherTrack && !isLabelled(take)) return { piece, kind: 'new' }
+  return unclear(piece, `It could be a new mix of ${someOf(entries.map(cardFileOf))}.`)
 }
 
 /** The verdicts are in the order of the pieces. A piece that a later version supersedes has none. */

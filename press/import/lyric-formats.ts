@@ -2,10 +2,11 @@
 import { sortBy } from 'lodash-es'
 import { InputError } from '../problems.ts'
 
-/** The last few are documents, which are let in so that they can be refused by name. */
+/** Those from .rtf on cannot be read. They are let in so that they can be refused by name. */
 export const LYRIC_TYPES = [
   'txt', 'text', 'md', 'lyrics', 'lrc', 'elrc', 'lrcx', 'srt', 'vtt', 'sbv', 'sub', 'ass', 'ssa', 'ttml', 'dfxp',
-  'itt', 'smi', 'sami', 'rtf', 'doc', 'docx', 'odt', 'pages', 'pdf', 'gdoc', 'krc', 'qrc', 'scc', 'stl', 'cdg', 'kar',
+  'itt', 'smi', 'sami', 'rtf', 'doc', 'docx', 'odt', 'pages', 'pdf', 'gdoc', 'krc', 'qrc', 'scc', 'stl', 'cdg',
+  'kar', 'cho', 'chordpro', 'html', 'htm',
 ]
 
 const LRC_TIME = /\[(?:(\d+):(?=\d\d:\d\d[.,]))?(\d+):(\d\d?(?:[.:,]\d+)?)\]/g
@@ -73,11 +74,14 @@ const readMicroDvd = (text: string): string[] => text.split('\n')
   .filter(line => !/^\{[01]\}\{[01]\}[\d.]+$/.test(line))
   .map(line => line.replace(/\{[^{}]*\}|^\[\d+\]\[\d+\]/g, '').replaceAll('|', '\n'))
 
+const AUDACITY_LABEL = /^\d+[.,]\d{6} \d+[.,]\d{6} /gm
+
 const FORMATS: [RegExp, (text: string) => string[]][] = [
   [/^Dialogue:[^,]*,\d+:\d\d:/im, readSubStation],
   [/<(?:\w+:)?tt[\s>]|<sami>/i, readParagraphs],
   [CUE_TIMES, readCues],
   [/^WEBVTT/, readCues],
+  [new RegExp(AUDACITY_LABEL.source), text => text.replace(AUDACITY_LABEL, '').split('\n')],
   [/^\s*\[\d+:\d\d?(?:[.:,]\d+){0,2}\]/m, readLrc],
   [/^(?:\{\d+\}\{\d*\}|\[\d+\]\[\d+\])/, readMicroDvd],
 ]

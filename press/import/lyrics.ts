@@ -1,5 +1,5 @@
 import { readFile, stat } from 'node:fs/promises'
-import { sortBy, truncate, words } from 'lodash-es'
+import { compact, sortBy, truncate, words } from 'lodash-es'
 import { hashValue } from '../hash.ts'
 import { InputError, type Report } from '../problems.ts'
 import { absenceByContent } from '../read/absent.ts'
@@ -8,7 +8,7 @@ import { sourceOf } from './card.ts'
 import { guessCodePage, readsOneWay } from './code-pages.ts'
 import { cardFileOf, type Entry } from './destination.ts'
 import { bytesOf, readTagText } from './encodings.ts'
-import type { SourceFile } from './ledger.ts'
+import { type CardRecord, remember, type SourceFile } from './ledger.ts'
 import { LYRIC_TYPES, plainLyrics } from './lyric-formats.ts'
 import { judgeOffer, recordOffer } from './news.ts'
 import type { Take } from './pieces.ts'
@@ -71,10 +71,16 @@ function fromTag(take: Take): Lyrics | undefined {
 }
 
 /** From a text file of the piece's name, or else from its tags. */
-async function findLyrics(report: Report, files: Found[], takes: Take[]): Promise<Lyrics | undefined> {
-  // Plain text keeps its verses apart, so it comes first among the latest.
+async function findLyrics(
+  { album, report }: Tools, record: CardRecord, files: Found[], takes: Take[],
+): Promise<Lyrics | undefined> {
+  const hashes = await Promise.all(files.map(({ path }) => album.hashOf(path).catch(() => '')))
+  const isSeen = (file: Found): boolean => record.seen.includes(hashes[files.indexOf(file)]!)
+  // Plain text keeps its verses apart, so it comes first among those that are as new.
   const isSuperseded = (file: Found): boolean => files.some(other => compareVersions(other, file) > 0)
-  for (const found of sortBy(files, isSuperseded, ({ type }) => LYRIC_TYPES.indexOf(type))) {
+  const ranked = sortBy(files, isSuperseded, isSeen, ({ type }) => LYRIC_TYPES.indexOf(type))
+  remember(record.seen, ...compact(hashes))
+  for (const found of ranked) {
     const lyrics = await orLeaveOut(report, found.file, () => fromFile(found))
     if (lyrics) return lyrics
   }
@@ -104,7 +110,7 @@ function revisesUntouchedCard({ card, untouchedSince }: Entry, { text, source }:
 
 export async function importLyrics(tools: Tools, entry: Entry, files: Found[], takes: Take[]): Promise<void> {
   const { album, report, changes } = tools
-  const lyrics = await findLyrics(report, files, takes)
+  const lyrics = await findLyrics(tools, entry.record, files, takes)
   if (!lyrics) return
   const { card, record, slug } = entry
   const notes = card?.values.notes

@@ -11,8 +11,11 @@ import type { Tags } from './tags.ts'
 const FIGURE = String.raw`(\d{2,3}(?:[.,]\d+)?)`
 const NAMED_TEMPO = new RegExp(
   String.raw`(?<![\d.,])${FIGURE}[\s_-]?bpm(?![a-z])|(?<![a-z])(?:bpm|tempo)[\s_:=-]*${FIGURE}(?![\da-z])`, 'i')
-const START = /\b(?:start|begin\w*|beg|in|down\s?beat|bar\s?1|beat\s?1|one)\b|loop\s?start|^1\.1\b/i
-const END = /\b(?:end|out|tail|stop)\b|loop\s?end/i
+/** "Song start" is the piece's, and "Vocal start" is not. */
+const OF_PIECE = String.raw`(?:(?:loop|song|music|card|piece|track|first|1st)\s?)?`
+const START = new RegExp(
+  String.raw`^\W*${OF_PIECE}(?:start|begin\w*|beg|in|down\s?beat|bar\s?1|beat\s?1|1\.1\S*)(?: loop)?\W*$`, 'i')
+const END = new RegExp(String.raw`^\W*${OF_PIECE}(?:end|out|tail(?: start)?|stop)(?: loop)?\W*$`, 'i')
 const UNNAMED = /^(?:(?:marker|mark|cue|point|locator|region|loop)[\s#]*)*\d*$/i
 const PICKUP = /pick\s?up|lead.?in|count.?in|pre.?roll|fade/i
 
@@ -25,15 +28,16 @@ export function tempoIn(text: string): number | undefined {
 }
 
 /** Most markers name a verse or a slice. Only those count that say what they are, or that stand alone at the ends. */
-function endsAmong(all: Marker[], frames: number, rate: number): { start?: number, end?: number } {
+function endsAmong(all: Marker[], frames: number, rate: number): Pick<Marks, 'start' | 'end' | 'isLoose'> {
   const markers = sortBy(all.filter(({ name }) => !tempoIn(name) && !PICKUP.test(name)), 'at')
   const regions = markers.filter(({ length }) => length)
   if (regions.length === 1 && frames - regions[0]!.at - regions[0]!.length! <= LIMITS.tailSeconds * rate) {
-    return { start: regions[0]!.at, end: regions[0]!.at + regions[0]!.length! }
+    return { start: regions[0]!.at, end: regions[0]!.at + regions[0]!.length!, isLoose: true }
   }
   const isNamed = (pattern: RegExp) => ({ name }: Marker): boolean => pattern.test(name.replaceAll('_', ' '))
   const bare = markers.length <= 2 ? markers.filter(isNamed(UNNAMED)) : []
   return {
+    isLoose: bare.length > 0,
     start: (markers.find(isNamed(START)) ?? bare.find(({ at }) => at > 0 ? at < frames / 3 : bare.length > 1))?.at,
     end: (markers.findLast(isNamed(END)) ?? bare.findLast(({ at }) => at > frames / 2))?.at,
   }
@@ -50,10 +54,12 @@ export function readMarks(path: string, tags: Tags, frames: number, rate: number
   const length = frames / rate
   const bpm = asBpm(stated) ?? tags.bpm ?? markers.map(({ name }) => tempoIn(name)).find(Boolean)
     ?? (beats ? tempoOfBeats(beats, length) : undefined)
-  const { start, end } = loop ?? tags.loop ?? endsAmong(markers, frames, rate)
+  const { start, end, isLoose }: Pick<Marks, 'start' | 'end' | 'isLoose'>
+    = loop ?? tags.loop ?? endsAmong(markers, frames, rate)
   const inSeconds = (frame?: number): Seconds | undefined => frame === undefined ? undefined : frame / rate
   return usableMarks({
     bpm,
+    isLoose,
     beatsPerBar: beatsPerBar ? albumFileSchema.shape.beatsPerBar.safeParse(beatsPerBar).data : undefined,
     start: inSeconds(start),
     end: inSeconds(end),

@@ -4,11 +4,12 @@ import pLimit from 'p-limit'
 import { type Tempo, tempoOf } from '../../core/album/bars.ts'
 import { PROCESSES } from '../pool.ts'
 import type { Guess } from '../timing/hear.ts'
+import type { Analysis } from './analyse.ts'
 import { addCard, type DraftedCard, recordMaster, recordPiece } from './card.ts'
 import { cardFileOf, type Entry } from './destination.ts'
 import { analyseMaster, type Verdict } from './identify.ts'
 import type { Piece } from './pieces.ts'
-import { hasGuessedTiming, type Heard, misfitOf, reviseCard } from './revise.ts'
+import { hasGuessedTiming, type Heard, misfitOf, renumber, reviseCard, warnOfSurprises } from './revise.ts'
 import { isInAssets } from './scan.ts'
 import { doubtWarning, guessTimings, statedTempoOf, tempoOfPiece, type Timed } from './timing.ts'
 import { orLeaveOut, type Tools } from './tools.ts'
@@ -25,6 +26,7 @@ interface Job {
   piece?: Piece
   entry?: Entry
   now: Timed
+  old?: Analysis
   /** The old master, where the band's own timing is kept */
   before?: Timed
   isTimingKept?: boolean
@@ -54,7 +56,7 @@ async function revisionJob(tools: Tools, entry: Entry, piece: Piece, tempo?: Tem
   const old = await analyseMaster(tools, entry)
   const isTimingKept = !await hasGuessedTiming(tools, entry, old)
   const before = isTimingKept && old ? { master: old, tempo } : undefined
-  return { piece, entry, now: { master: piece.takes[0], tempo }, before, isTimingKept }
+  return { piece, entry, now: { master: piece.takes[0], tempo }, old, before, isTimingKept }
 }
 
 /** A guess is made again when the album's tempo is no longer the one that it was made at. */
@@ -86,6 +88,7 @@ async function revise(tools: Tools, job: Job, guesses: Map<Timed, Guess>, tempo?
   const { values, sourceOf } = entry!.card!
   const guess = guesses.get(now)!
   await reviseCard(tools, entry!, piece, isTimingKept ? undefined : guess.timing, tempo)
+  if (piece) warnOfSurprises(report, entry!, piece.takes[0], job.old)
   const heard = (timed: Timed): Heard => ({ length: timed.master.length, guess: guesses.get(timed)! })
   const misfit = isTimingKept && misfitOf(values, heard(now), before && heard(before), tempo)
   if (misfit) report.warn(sourceOf('duration'), `"${values.title}" keeps your timing, which no longer fits. ${misfit}`)
@@ -104,11 +107,15 @@ export async function importMasters(
     const { piece } = verdict
     noteUnused(tools, verdict)
     if ('entry' in verdict) owners.set(piece, verdict.entry)
+    if ('entry' in verdict && (verdict.kind === 'revision' || verdict.entry.hash === piece.takes[0].hash)) {
+      renumber(tools, verdict.entry, piece)
+    }
     if (verdict.kind === 'unused') rememberUnused(verdict)
     if (verdict.kind === 'unclear') report.warn({ file: piece.takes[0].file }, verdict.message)
     if (verdict.kind === 'new' && verdict.resembles) {
       report.warn({ file: piece.takes[0].file }, `It sounds much like ${cardFileOf(verdict.resembles)}, `
-      + 'but has another name. It gets a card of its own, and nothing is replaced.')
+      + 'but has another name. It gets a card of its own, and nothing is replaced. '
+      + 'If it is a new mix, put it in the place of that card\'s master, delete the new card, and import again.')
     }
   }
 

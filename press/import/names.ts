@@ -57,13 +57,20 @@ export function tidyTitle(stem: string, { artist, isNumbered = true }: { artist?
 }
 
 /** Words for a later mix that a title might end in too. They are never taken off a title. */
-export const REVISED = 'new(?:er)?|latest|fix(?:ed)?|revised|revision|updated?|corrected|re-?bounce|approved'
+export const REVISED = 'new(?:er)?|latest|fix(?:ed)?|revised|revision|updated?|corrected|re-?bounce|approved|mstr'
 const REVISION_WORDS = new RegExp(
   String.raw`(?:[\s,.–—-]+|\s*[([])(?:${REVISED}|old|r\d+)(?:\s(?:mix|master|version|bounce))?\s?\d*[)\]]?$`, 'i')
+export const ANY_DATE = String.raw`(?:20\d\d[-.]?[01]\d[-.]?[0-3]\d|\d\d?[-.]\d\d?[-.](?:20)?\d\d)(?!\d)`
+/** Whatever follows one of these is a note on that version, as in "Salt v2 vocal up". */
+const FROM_VERSION = new RegExp(
+  String.raw`[\s,.–—([-]+(?:(?:v|ver|version|rev|mix)\.?\s?\d|mix\s[a-f](?![a-z])|${ANY_DATE}).*$`, 'i')
+const LEADING_DATE = new RegExp(String.raw`^${ANY_DATE}[\s–—-]+`)
 
-/** The title that a name such as "Salt (new mix)" may be a revision of */
-export const withoutRevisionWords = (title: string): string =>
-  tidyTitle(title.replace(REVISION_WORDS, ''), { isNumbered: false })
+/** The title that a name such as "Salt (new mix)", "SaltV2" or "2026-03-09 Salt" may be a version of */
+export function baseTitleOf(title: string): string {
+  const cut = title.replace(LEADING_DATE, '').replace(/(?<=\p{Ll})V(?=\d)/u, ' v').replace(FROM_VERSION, '')
+  return tidyTitle(cut.replace(REVISION_WORDS, ''), { isNumbered: false }) || title
+}
 
 /** The same for every way of writing one name, whatever its case, accents and punctuation. */
 export function matchKey(title: string): string {

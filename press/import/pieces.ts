@@ -4,10 +4,10 @@ import type { Seconds } from '../../core/units.ts'
 import { SOUND_TYPES, VIDEO_TYPES } from '../read/media-types.ts'
 import { likenessOf } from '../timing/likeness.ts'
 import type { Analysis } from './analyse.ts'
-import { matchKey, trackNumberOf, withoutRevisionWords } from './names.ts'
+import { matchKey, trackNumberOf, baseTitleOf } from './names.ts'
 import type { Found } from './scan.ts'
 import { titleFromName } from './titles.ts'
-import { compareVersions, hasVersionNumber } from './versions.ts'
+import { compareVersions, hasVersionNumber, isInSideFolder } from './versions.ts'
 
 /** A file that could be a card's master */
 export interface Take extends Found, Analysis {
@@ -39,6 +39,10 @@ export const keysOf = (take: Take): string[] => uniq(compact([titleFromName(take
 /** False only if they are plainly other music. */
 export const soundAlike = (a: Analysis, b: Analysis, least: number = SAME_PIECE): boolean =>
   (likenessOf(a.spectrogram, b.spectrogram) ?? 1) >= least
+
+/** False also where their sound tells nothing. */
+export const plainlyAlike = (a: Analysis, b: Analysis, least: number = SAME_PIECE): boolean =>
+  (likenessOf(a.spectrogram, b.spectrogram) ?? 0) >= least
 
 export function numberOf({ stem, folder, isNumbered, isFolderNumbered, tags }: Take): number | undefined {
   if (isNumbered) return trackNumberOf(stem)
@@ -81,14 +85,15 @@ export function groupTakes(takes: Take[]): Piece[] {
 }
 
 function supersedes({ takes: [later] }: Piece, { takes: [earlier] }: Piece): boolean {
-  if (areOtherTracks(numberOf(later), numberOf(earlier)) || compareVersions(later, earlier) <= 0) return false
-  const isNamedSo = hasVersionNumber(later) && titleFromName(later) === titleFromName(earlier)
-  return (isNamedSo && later.folder === earlier.folder) || soundAlike(later, earlier)
+  if (compareVersions(later, earlier) <= 0 || isInSideFolder(later)) return false
+  if (areOtherTracks(numberOf(later), numberOf(earlier))) return hasVersionNumber(later) && plainlyAlike(later, earlier)
+  if (hasVersionNumber(later) && later.folder === earlier.folder) return true
+  return titleFromName(later) === titleFromName(earlier) ? soundAlike(later, earlier) : plainlyAlike(later, earlier)
 }
 
 /** Of the versions of one piece, keeps the latest. Where their names do not tell which that is, each stays a piece. */
 export function latestVersions(pieces: Piece[]): Piece[] {
-  const namesakes = Map.groupBy(pieces, ({ takes }) => matchKey(withoutRevisionWords(titleFromName(takes[0]))))
+  const namesakes = Map.groupBy(pieces, ({ takes }) => matchKey(baseTitleOf(titleFromName(takes[0]))))
   const superseded = new Set<Piece>()
   for (const group of namesakes.values()) {
     for (const piece of group) {
@@ -96,7 +101,7 @@ export function latestVersions(pieces: Piece[]): Piece[] {
       if (!later) continue
       later.earlier.push(...piece.takes, ...piece.earlier)
       // "Salt new" is still "Salt".
-      if (withoutRevisionWords(later.title) === piece.title) later.title = piece.title
+      if (baseTitleOf(later.title) === piece.title) later.title = piece.title
       superseded.add(piece)
     }
   }

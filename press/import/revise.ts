@@ -3,13 +3,15 @@ import { attempt, compact, isError } from 'lodash-es'
 import { type Tempo, tempoOf } from '../../core/album/bars.ts'
 import { cardFileSchemaAt } from '../../core/album/schema.ts'
 import { type CardTiming, describeTiming, isSameTiming, settleLength, spellKeys } from '../length.ts'
+import type { Report } from '../problems.ts'
 import { isVideo } from '../read/album.ts'
+import { extensionOf, isLossy } from '../read/media-types.ts'
 import type { Guess } from '../timing/hear.ts'
 import type { Analysis } from './analyse.ts'
 import { lengthOf, recordMaster } from './card.ts'
 import { cardFileOf, type Entry } from './destination.ts'
 import { masterFileOf } from './identify.ts'
-import type { Piece } from './pieces.ts'
+import { areOtherTracks, numberOf, type Piece, soundAlike, type Take } from './pieces.ts'
 import { fillSlot } from './replace.ts'
 import { timingKeys } from './timing.ts'
 import type { Tools } from './tools.ts'
@@ -36,7 +38,7 @@ export function misfitOf(
   const length = attempt(() => settleLength(own, now.length, message => void (shortfall = message), tempo))
   const advice = `The new master ${tempo ? 'sounds like' : 'is'} ${describeTiming(now.guess.timing, tempo)}`
   const keys = `set ${spellKeys(now.guess.timing, own, tempo)}`
-  if (!isError(length) && isSameTiming(length, now.guess.timing)) return undefined
+  if ([own, isError(length) ? own : length].some(timing => isSameTiming(timing, now.guess.timing))) return undefined
   if (isError(length)) return `${length.message} ${advice}: for that, ${keys}.`
   if (shortfall) return `${shortfall} ${advice}: for that, ${keys}.`
   // Where the band disagreed with the guess before, only a change in the music is news.
@@ -75,4 +77,26 @@ export async function reviseCard(
   const note = (news: string): void => void changes.push({ file, message: `"${values.title}" ${news}` })
   if (replaced) note(`has a new master, ${timed}, from ${take!.file}.${replaced.fateOfOld}`)
   else if (timing && !isSameTiming(timing, values)) note(`is now ${timed}.`)
+}
+
+/** What a band would want to know of a master that its name has plainly made the new one */
+export function warnOfSurprises(report: Report, { card, hash }: Entry, take: Take, old?: Analysis): void {
+  if (take.hash === hash) return
+  const warn = (surprise: string): void => report.warn({ file: take.file }, `${surprise} See that this was meant.`)
+  const { master, values: { title } } = card!
+  if (old && !soundAlike(take, old)) warn(`It is the new master of "${title}", but sounds like other music.`)
+  const isWorse = isLossy(take.type) && !isLossy(extensionOf(master.file))
+  if (isWorse) warn(`It is lossy, and the old master of "${title}" was not.`)
+}
+
+/** Follows a new track number, unless the band has given the card one of its own. */
+export function renumber({ album, changes }: Tools, entry: Entry, { takes: [take] }: Piece): void {
+  const { card, record } = entry
+  const number = numberOf(take)
+  if (!card || card.values.number !== record.number || !areOtherTracks(number, record.number)) return
+  using change = album.change()
+  change.setKeys(cardFileOf(entry), { number })
+  change.commit()
+  record.number = number
+  changes.push({ file: cardFileOf(entry), message: `"${card.values.title}" is now number ${number}.` })
 }

@@ -7,6 +7,7 @@ import { absenceByContent, absenceByName } from '../read/absent.ts'
 import { isJunk } from '../read/junk.ts'
 import { extensionOf, IMAGE_TYPES, SOUND_TYPES, VIDEO_TYPES } from '../read/media-types.ts'
 import { foreignSoundIn, MOVIE_CONTAINERS, soundTypeOf } from '../sound/file/identify.ts'
+import { readOutputs } from '../work-dir.ts'
 import { LYRIC_TYPES } from './lyric-formats.ts'
 import { orLeaveOut, type Tools } from './tools.ts'
 
@@ -72,6 +73,8 @@ export async function scanFolder(tools: Tools, root: string): Promise<Found[]> {
 
   const isAlbumsOwn = (path: string): boolean => album.usesOf(path) > 0 && isInAssets(album.nameOf(path))
 
+  const outputs = new Set(Object.values(readOutputs(albumDir)).flatMap(Object.keys))
+
   async function enter(folder: string, folderPath: string): Promise<void> {
     closed.add(folderPath)
     for (const name of (await readdir(folderPath)).filter(name => name !== 'node_modules').sort(byName)) {
@@ -91,6 +94,10 @@ export async function scanFolder(tools: Tools, root: string): Promise<Found[]> {
     if (status.isDirectory() && !isJunk(name) && !closed.has(path) && !isBuiltSite(path)) await enter(file, path)
     const identity = status.isFile() && !isAlbumsOwn(path) && await identify(tools, name, path)
     if (!identity) return
+    if (outputs.has(path) || outputs.has(link)) {
+      if (identity.kind === 'sound') tools.unused.push({ file, reason: 'It was rendered from this album.' })
+      return
+    }
     // "Mr. Blue" has no extension.
     const stem = /\.[a-z\d]{1,5}$/i.test(name) ? parse(name).name : name
     const modified = Math.round(status.mtimeMs)

@@ -2,12 +2,17 @@
 import { dirname, join, posix } from 'node:path'
 import { hashValue } from '../hash.ts'
 import { writingTo } from '../disk/folders.ts'
-import type { Take } from './pieces.ts'
+import { namesOfEntry } from './entry-names.ts'
+import { matchKey } from './names.ts'
+import { plainlyAlike, soundAlike, type Take } from './pieces.ts'
+import { titleFromName } from './titles.ts'
 import type { Tools } from './tools.ts'
 
 interface Half {
   take: Take
   isLeft: boolean
+  /** A number may as well count two pieces, so their sound must agree. */
+  isNumbered: boolean
   /** Without the side */
   folder: string
   stem: string
@@ -25,20 +30,21 @@ const ONLY_SIDE = new RegExp(`^(?:${SIDE})$`, 'i')
 /** Each finds a side in a name. What it matches is taken out. */
 const SPELLINGS: [RegExp, isSure: boolean][] = [
   [new RegExp(String.raw`\s*[([](${SIDE})[)\]]`, 'i'), true],
-  [new RegExp(String.raw`\s*[._-][\s._-]*(${SIDE})(?:[\s_-]?channel)?(?=$|[._])`, 'i'), true],
+  [new RegExp(String.raw`\s*[._-][\s._-]*(${SIDE})(?:[\s_-]?channel)?(?=$|[._-]|\s(?:v\d|\())`, 'i'), true],
   [new RegExp(String.raw`\s+([lr]|${CHANNEL}|(?:left|right)(?=\schannel))(?:\schannel)?$`, 'i'), true],
   [/(?<=[^\d])\.([12])$/, true],
   [/(?<=[a-z\d])([LR])$/, true],
   [/^([lr]|left|right)\s?[._-]\s?/i, true],
   [new RegExp(String.raw`\s+(${LEFT}|${RIGHT})$`, 'i'), false],
   [/\s([LR])(?=\s)/, false],
+  [/[_-]([12])$/, false],
 ]
 
 function halfOf(take: Take): Half | undefined {
   const { folder, stem, isMono, kind } = take
   if (!isMono || kind !== 'sound') return undefined
   const half = (side: string, rest: Partial<Half>): Half =>
-    ({ take, isLeft: IS_LEFT.test(side), folder, stem, isSure: true, ...rest })
+    ({ take, isLeft: IS_LEFT.test(side), isNumbered: /\d/.test(side), folder, stem, isSure: true, ...rest })
   if (ONLY_SIDE.test(stem)) return half(stem, { stem: 'master' })
   const place = posix.basename(folder)
   if (ONLY_SIDE.test(place)) return half(place, { folder: posix.dirname(folder) })
@@ -59,6 +65,7 @@ async function joinPair({ pool, scratch, album }: Tools, left: Half, right: Half
     file: `${left.take.file} and ${right.take.file}`,
     folder: left.folder.replace(/^\.$/, ''),
     stem: left.stem,
+    origin: posix.join(posix.dirname(left.take.origin), `${left.stem}.wav`),
     isMono: false,
     hash: await album.hashOf(path),
     tags: { ...left.take.tags, title: undefined, hasPicture: false },
@@ -69,7 +76,10 @@ async function joinPair({ pool, scratch, album }: Tools, left: Half, right: Half
 export async function joinSplitStereo(tools: Tools, takes: Take[]): Promise<Take[]> {
   const { album, report } = tools
   // The halves may be two cards already.
-  const halves = takes.filter(({ hash }) => !album.entryWith(hash)?.card).flatMap(take => halfOf(take) ?? [])
+  const names = new Set(album.entries.flatMap(entry => entry.card ? namesOfEntry(entry) : []))
+  const hasCard = (take: Take): boolean =>
+    !!album.entryWith(take.hash)?.card || names.has(matchKey(titleFromName(take)))
+  const halves = takes.filter(take => !hasCard(take)).flatMap(take => halfOf(take) ?? [])
   const replacements = new Map<Take, Take[]>()
   const pairs = Map.groupBy(halves, ({ folder, stem, take }) => `${folder}/${stem}.${take.type}`.toLowerCase())
   for (const pair of pairs.values()) {
@@ -80,6 +90,8 @@ export async function joinSplitStereo(tools: Tools, takes: Take[]): Promise<Take
       if (/[._-][LR]$/.test(stem)) report.warn({ file }, 'It seems to be one side of a stereo pair, without the other.')
       continue
     }
+    const areTwoPieces = left.isSure ? !soundAlike(left.take, right.take) : !plainlyAlike(left.take, right.take)
+    if (left.isNumbered && areTwoPieces) continue
     const joined = left.isSure && await joinPair(tools, left, right)
     if (joined) replacements.set(left.take, [joined]).set(right.take, [])
     else {

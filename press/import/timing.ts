@@ -5,7 +5,7 @@ import { LIMITS } from '../../core/album/limits.ts'
 import { type CardTiming, describeTiming, lengthValue, seconds, spellKeys } from '../length.ts'
 import type { CardSource } from '../read/album.ts'
 import { type Doubt, type Guess, guessAlbum } from '../timing/hear.ts'
-import { followMarks } from '../timing/marks.ts'
+import { followMarks, marksAt } from '../timing/marks.ts'
 import type { Reading } from '../timing/readings.ts'
 import type { Analysis } from './analyse.ts'
 import type { CardRecord } from './ledger.ts'
@@ -44,10 +44,11 @@ export async function guessTimings(
 ): Promise<Map<Timed, Guess>> {
   const audible = masters.filter(({ tempo }) => tempo)
   const hearings = await Promise.all(audible.map(({ master: { spectrogram, marks }, tempo }) =>
-    pool.run('hear', spectrogram, tempo!, marks.start || undefined)))
+    pool.run('hear', spectrogram, tempo!, marksAt(marks, tempo).start || undefined)))
   const guesses = guessAlbum(hearings, compact(settled.map(asReading)))
   return new Map(masters.map((timed) => {
-    const { marks, length } = timed.master
+    const { length } = timed.master
+    const marks = marksAt(timed.master.marks, timed.tempo)
     const whole = { timing: { pickup: marks.start, duration: length - (marks.start ?? 0) }, probability: 0 }
     return [timed, followMarks(marks, guesses[audible.indexOf(timed)] ?? whole, length, timed.tempo)]
   }))
@@ -64,7 +65,7 @@ function describeDoubt(doubt: Doubt): string {
   switch (doubt.kind) {
     case 'sound': return 'can be read in more than one way'
     case 'off grid': return 'does not start on the grid, so its pickup was found by ear'
-    case 'marks': return 'is marked as a loop to its very end, but does not sound like one'
+    case 'marks': return 'does not sound as its file is marked'
     case 'tempo': return `seems to be at another tempo, near ${doubt.bpm} bpm`
     case 'tail': return `has a tail of ${seconds(doubt.tail)}, over the limit of ${LIMITS.tailSeconds} s`
   }

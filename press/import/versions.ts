@@ -2,7 +2,7 @@
 import { posix } from 'node:path'
 import { zip } from 'lodash-es'
 import type { SourceFile } from './ledger.ts'
-import { REVISED, tidyTitle, withoutRevisionWords } from './names.ts'
+import { ANY_DATE, baseTitleOf, REVISED, tidyTitle } from './names.ts'
 
 export interface Version {
   /** Its path, with forward slashes */
@@ -23,7 +23,7 @@ const COUNTED = 'v|ver|version|r|rev|revision|round|mix(?:es|down)?|master|bounc
 /** Such as "v2.1", "mix 3b" or "(1)", and not "master 24bit" */
 const COUNT = new RegExp(
   String.raw`(?<![a-z])(?:${COUNTED})\.?\s?(\d+(?:\.\d+)*)([a-z](?![a-z]))?(?!\d|\s?(?:bpm|bit|k))|\((\d)\)$`, 'gi')
-const WORD = new RegExp(`(?<![a-z])(?:(?:re)?master(?:ed)?|mix(?:down)?|final|${REVISED})(?![a-z])`, 'i')
+const WORD = new RegExp(`(?<![a-z])(?:(?:re)?master(?:ed)?|mix(?:down)?|final|${REVISED})(?![a-z])|${ANY_DATE}`, 'i')
 const OLD = /(?<![a-z])old(?:er)?(?![a-z])/i
 /** Files that are copied or unpacked together get times this close, in any order. */
 const SAME_BATCH_MS = 60_000
@@ -37,12 +37,17 @@ function labelIn(text: string): Label {
   return { numbers, finals, isLabelled: numbers.length > 0 || WORD.test(text), isOld: OLD.test(text) }
 }
 
-/** Of what follows the title in a file's name */
-function labelOf({ origin }: Version): Label {
-  const name = posix.parse(origin).name.normalize('NFC').replace(/[\s_]+/g, ' ')
-  const lastWord = withoutRevisionWords(tidyTitle(name)).split(' ').at(-1)!.toLowerCase()
+const nameOf = ({ origin }: Version): string =>
+  posix.parse(origin).name.normalize('NFC').replace(/(?<=\p{Ll})V(?=\d)/u, ' v').replace(/[\s_]+/g, ' ')
+
+/** Of what follows the title in a file's name, and of a date before it */
+function labelOf(version: Version): Label {
+  const name = nameOf(version)
+  const lastWord = baseTitleOf(tidyTitle(name)).split(' ').at(-1)!.toLowerCase()
   const at = name.toLowerCase().indexOf(lastWord)
-  return labelIn(at < 0 ? name : name.slice(at + lastWord.length).replaceAll(/(?<=[a-z])-|-(?=[a-z])/gi, ' '))
+  if (at < 0) return labelIn(name)
+  const after = name.slice(at + lastWord.length).replaceAll(/(?<=[a-z])-|-(?=[a-z])/gi, ' ')
+  return labelIn(`${DATE.exec(name.slice(0, at))?.[0] ?? ''}${after}`)
 }
 
 /** Of the folders in which one path differs from another */
@@ -51,22 +56,28 @@ function folderLabelOf({ origin }: Version, other: Version): Label {
   return labelIn(posix.dirname(origin).split('/').filter(name => !shared.includes(name)).join(' ').replaceAll('_', ' '))
 }
 
+const isDated = ({ numbers }: Label): boolean => numbers[0]! > 1e7
+
 function compareNumbers(a: Label, b: Label): number {
-  const isDated = ({ numbers }: Label): boolean => numbers[0]! > 1e7
   if (!a.numbers.length || !b.numbers.length || a.finals !== b.finals || isDated(a) !== isDated(b)) return 0
   return zip(a.numbers, b.numbers).map(([own = 0, other = 0]) => own - other).find(Boolean) ?? 0
 }
 
 const compareWords = (a: Label, b: Label): number =>
-  a.finals - b.finals || a.numbers.length - b.numbers.length || Number(a.isLabelled) - Number(b.isLabelled)
+  a.finals - b.finals || Number(isDated(a)) - Number(isDated(b)) || a.numbers.length - b.numbers.length
+  || Number(a.isLabelled) - Number(b.isLabelled)
 
 export const versionOf = ({ file, modified }: SourceFile): Version => ({ origin: file, modified })
 
 export const isLabelled = (version: Version): boolean => labelOf(version).isLabelled
 
 /** True for "v2" or "rev 3", which no two different pieces would be told apart by */
-export const hasVersionNumber = ({ origin }: Version): boolean =>
-  /(?<![a-z])(?:v|ver|version|rev|mix)\.?[\s_]?\d/i.test(posix.basename(origin))
+export const hasVersionNumber = (version: Version): boolean =>
+  /(?<![a-z])(?:v|ver|version|rev|mix)\.?\s?\d/i.test(nameOf(version))
+
+/** True in a folder whose files have the names of the mixes, and are something else */
+export const isInSideFolder = ({ origin }: Version): boolean =>
+  /stem|instrumental|teaser|preview|a ?cap+el+a|karaoke|snippet/i.test(posix.basename(posix.dirname(origin)))
 
 /**
  * Positive if `a` is the later, and 0 if their names and folders do not tell.

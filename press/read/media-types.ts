@@ -7,3 +7,5 @@ export const VIDEO_TYPES = ['mp4', 'm4v', 'mov', 'webm']
 
 /** In lower case, without its dot. */
 export const extensionOf = (name: string): string => extname(name).slice(1).toLowerCase()
+
+export const isLossy = (type: string): boolean => ['mp3', 'aac', 'ogg', 'oga', 'opus'].includes(type)

@@ -11,6 +11,8 @@ export interface Marks extends Partial<Tempo> {
   end?: Seconds
   /** A count of beats gives only this. */
   duration?: Seconds
+  /** The ends are markers that do not say what they mark. */
+  isLoose?: boolean
 }
 
 /** Marks are in whole frames or milliseconds, and the grid is not. */
@@ -22,17 +24,25 @@ function snapped(time: Seconds, tempo?: Tempo): Seconds {
 }
 
 /** Without the marks that no card could follow, such as a sampler's short loop in the middle of a sound */
-export function usableMarks({ start, end, duration, ...tempo }: Marks, length: Seconds): Marks {
+export function usableMarks({ start, end, duration, ...rest }: Marks, length: Seconds): Marks {
   const isEnd = (time?: Seconds): boolean => time !== undefined && time >= LIMITS.shortestCardSeconds
     && time <= length + GRID_SLACK && length - time <= LIMITS.tailSeconds
   const isStart = start !== undefined && start <= LIMITS.pickupSeconds
     && (end ?? length) - start >= LIMITS.shortestCardSeconds && (end === undefined || isEnd(end))
   return {
-    ...tempo,
+    ...rest,
     start: isStart ? start : undefined,
     end: isEnd(end) ? end : undefined,
     duration: isEnd(duration) ? duration : undefined,
   }
+}
+
+/** Without the marks that make no sense at the tempo at which the piece is heard */
+export function marksAt(marks: Marks, tempo?: Tempo): Marks {
+  const isPastFirstBar = !tempo || secondsToBeats(marks.start ?? 0, tempo) > tempo.beatsPerBar
+  if (marks.isLoose && isPastFirstBar) return {}
+  const isAtOtherTempo = tempo && marks.bpm && Math.abs(marks.bpm - tempo.bpm) > 0.05
+  return isAtOtherTempo ? { ...marks, duration: undefined } : marks
 }
 
 function markedTiming({ start, end, duration }: Marks, heard: CardTiming, length: Seconds): CardTiming | undefined {
@@ -53,7 +63,7 @@ export function followMarks(marks: Marks, heard: Guess, length: Seconds, tempo?:
   const timing = { ...pickup ? { pickup } : {}, duration: snapped(marked.duration, tempo) }
   // Some programs mark the whole of any file that they export, tail and all.
   const spansFile = tempo && !pickup && length - timing.duration < beatsToSeconds(1, tempo)
-  const isDoubtful = spansFile && heard.probability >= SURE && !isSameTiming(timing, heard.timing)
+  const isDoubtful = (spansFile || marks.isLoose) && heard.probability >= SURE && !isSameTiming(timing, heard.timing)
   if (isDoubtful) return { timing, next: heard.timing, probability: 0, doubt: { kind: 'marks' } }
   return { timing, probability: 1 }
 }

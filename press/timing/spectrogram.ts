@@ -27,6 +27,8 @@ const POWERS = Float32Array.from({ length: 256 }, (_, level) => 10 ** ((QUIETEST
 
 export const powerOf = (level: number): number => POWERS[level]!
 
+export const isSilent = ({ levels }: Spectrogram): boolean => levels.every(level => QUIETEST + level / 2 < -75)
+
 /** With half a window of silence at each end */
 function mixDown({ channels }: Pcm, factor: number): Float32Array {
   const count = Math.floor(channels[0]!.length / factor)

@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync, renameSync, rmSync, utimesSync }
 import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import { describe, expect, it } from 'vitest'
+import { fragmentOf } from '../../core/order/link.ts'
 import { draftAlbum } from '../../press/import/album.ts'
 import { compareVersions } from '../../press/import/versions.ts'
 import { contentsOf, plainImage, scratchFolder, toneWav, writeFiles } from '../support/album.ts'
@@ -87,6 +88,29 @@ describe('a new bounce', () => {
     expect(await band.import({ 'Salt v2.wav': LONGER })).toMatchObject({ cards: [], changes: [] })
   })
 
+  it('is known by other spellings of a version, and under a new track number', async () => {
+    const names = ['02 Salt_v2_vocal up', '03 SaltV3', '04 Salt 20261224', '2026-12-25 Salt', 'Salt (new mix)']
+    const band = studio({ '01 Salt.wav': SALT })
+    await band.import()
+    for (const [index, name] of names.entries()) {
+      const mix = bounce('dry', { gain: 0.7 - index / 20 })
+      await band.import({ [`${name}.wav`]: mix })
+      expect([name, band.cards(), band.holds('assets/audio/salt.wav', mix)]).toEqual([name, ['salt.json'], true])
+    }
+    expect(band.card().number).toBe(4)
+  })
+
+  it('is not a stem, an excerpt, silence, other music or the album\'s own rendering', async () => {
+    const band = studio({ 'Mixes 1/Salt.wav': SALT })
+    await band.import()
+    await shuffledeck('render', band.album, '--order', fragmentOf([{ slug: 'salt' }]), '--split', '--out', join(band.folder, 'tracks'))
+    for (const [name, sound] of [['Stems/Salt', REMIX], ['Salt final', toneWav(1)], ['Salt v2', bounce('dry', { gain: 0 })], ['Salt (2)', FOG]]) {
+      const draft = await band.import({ [`${name}.wav`]: sound })
+      expect([draft.cards, draft.changes, said(draft)]).toEqual([[], [], expect.stringContaining('Nothing was replaced')])
+      rmSync(join(band.folder, `${name}.wav`))
+    }
+  })
+
   it('replaces nothing where it is unclear', async () => {
     const band = studio({ '01 Salt.wav': SALT, '02 Interlude.wav': toneWav(1), '03 Interlude.wav': toneWav(1.5) })
     await band.import()
@@ -116,6 +140,10 @@ it('revises art and lyrics that it brought in, and keeps the band\'s own', async
   expect([band.holds('assets/fronts/fog.png', GREY), band.holds('assets/backs/_deck.png', BLUE)]).toEqual([true, true])
   expect(draft.changes.map(change => band.file(band.kept(change)))).toEqual([Buffer.from('One\n'), RED, RED])
   expect(draft.problems.map(({ file }) => file).sort()).toEqual(['Fog.png', 'Fog.txt'])
+
+  await band.import({ 'Salt.lrc': '[00:01.00]Another' })
+  await band.import()
+  expect(band.card().notes).toBe('Another')
 })
 
 it('leaves a deleted card deleted, until it is asked for', async () => {
@@ -123,6 +151,7 @@ it('leaves a deleted card deleted, until it is asked for', async () => {
   await band.import()
   for (const file of ['content/cards/salt.json', 'assets/audio/salt.wav', 'assets/fronts/salt.png']) rmSync(join(band.album, file))
   expect((await band.import({ 'Salt v2.wav': REMIX })).unused).toContainEqual({ file: 'Salt v2.wav', reason: expect.stringContaining('--restore') })
+  await draftAlbum(writeFiles(scratchFolder(), { '05 Salt fixed.wav': LONGER }), band.album)
   expect([band.cards(), readdirSync(join(band.album, 'assets/fronts'))]).toEqual([['fog.json'], []])
   await band.import({}, { restores: true })
   expect([band.cards(), band.holds('assets/audio/salt.wav', REMIX), band.holds('assets/fronts/salt.png', RED)]).toEqual([['fog.json', 'salt.json'], true, true])

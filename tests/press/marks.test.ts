@@ -44,12 +44,14 @@ it('follows loop points, markers and counts of beats', async () => {
     'named.wav': withChunks(toneWav(7.1), markers([0.5, 'Downbeat'], [2, 'Verse'], [5.5, 'End'])),
     'bare.wav': withChunks(toneWav(7.2), markers([1, 'Marker 1'], [5, ''])),
     'region.wav': withChunks(toneWav(7.3), markers([0.123, 'Song', 6])),
-    'chorus.wav': withChunks(toneWav(8), markers([5, 'Chorus'])),
+    'chorus.wav': withChunks(toneWav(8), markers([1, 'Vocal start'], [5, 'Solo end'])),
+    'far.wav': withChunks(toneWav(12), markers([3, 'Marker 1'], [9, 'Marker 2'])),
+    'stale.wav': withChunks(toneWav(6), acid(0, 8, 100)),
     'game.mp3': bytes(id3({ TXXX: inUtf8('LOOPSTART\x0024000') }), id3({ TXXX: inUtf8('LOOPLENGTH\x00192000') }), encoded('libmp3lame', 'mp3', render(7, toneAt))),
   }, { bpm: 120 })
   expect(timings).toEqual({
     'acid': '3 bars', 'one-shot': '2 bars', 'loop': ['1.5 beats', '2 bars'], 'sustain': '8 bars', 'named': ['1 beat', '2 bars 2 beats'],
-    'bare': ['2 beats', '2 bars'], 'region': [0.123, '3 bars'], 'chorus': '4 bars', 'game': ['1 beat', '2 bars'],
+    'bare': ['2 beats', '2 bars'], 'region': [0.123, '3 bars'], 'chorus': '4 bars', 'far': '6 bars', 'stale': '3 bars', 'game': ['1 beat', '2 bars'],
   })
 })
 

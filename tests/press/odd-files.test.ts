@@ -169,13 +169,13 @@ it('check tells of files in the album that are not really there, and of two card
 
 it('split stereo is one card in each spelling, with the very samples of its halves', async () => {
   const pairs = [['A.L', 'A.R'], ['B_l', 'B_r'], ['C (Left)', 'C (Right)'], ['D - left', 'D - right'], ['E.A1', 'E.A2'], ['F L', 'F R'],
-    ['L/G', 'R/G'], ['H/L', 'H/R'], ['I_ch1', 'I_ch2'], ['J.1', 'J.2'], ['L_K', 'R_K'], ['Turn Left', 'Turn Right']]
+    ['L/G', 'R/G'], ['H/L', 'H/R'], ['I_ch1', 'I_ch2'], ['J.1', 'J.2'], ['L_K', 'R_K'], ['M-L-final', 'M-R-final'], ['Turn Left', 'Turn Right']]
   const side = (pair, gain) => encodeWav([render(1 + pair / 10, time => gain * toneAt(time))], RATE)
   const folder = writeFiles(scratchFolder(), Object.fromEntries(pairs.flatMap(([left, right], pair) =>
     [[`${left}.wav`, side(pair, 1)], [`${right}.wav`, side(pair, -0.5)]])))
   const album = scratchFolder()
   const { cards, problems } = await draftAlbum(folder, album)
-  expect(cards.map(({ title }) => title).sort()).toEqual([...'ABCDEFGHIJK', 'Turn Left', 'Turn Right'])
+  expect(cards.map(({ title }) => title).sort()).toEqual([...'ABCDEFGHIJKM', 'Turn Left', 'Turn Right'])
   expect(problems).toMatchObject([{ file: 'Turn Left.wav', message: expect.stringContaining('two sides') }])
   const halves = ['A.L.wav', 'A.R.wav'].map(name => decode(join(folder, name)).channels[0])
   expect(decode(join(album, 'assets/audio/a.wav')).channels.map((channel, side) => channel.every((sample, at) => sample === halves[side][at]))).toEqual([true, true])
