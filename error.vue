@@ -1,9 +1,12 @@
 <script setup lang="ts">
 import { useHead, useRuntimeConfig } from '#imports'
-import { inject } from 'vue'
+import { defineAsyncComponent, inject } from 'vue'
 import { SITE } from './composables/album/useAlbum.ts'
 import { useAlbumHead } from './composables/album/useAlbumHead.ts'
 import { useText } from './composables/album/useText.ts'
+
+const ReloadOnSave = import.meta.env.SHUFFLEDECK_PREVIEW
+  && defineAsyncComponent(() => import('./components/preview/ReloadOnSave.vue'))
 
 const { error } = defineProps<{ error: { status?: number } }>()
 const { t, direction, locale } = useText()
@@ -22,6 +25,7 @@ if (site) useAlbumHead(site)
       class="pill"
       :href="home"
     >{{ t('goToTable') }}</a>
+    <ReloadOnSave v-if="ReloadOnSave" />
   </main>
 </template>
 

@@ -37,7 +37,7 @@ for (let run = 0; run < RUNS; run++) {
       writeFileSync(cardFile, '{ "title": "Added", "duration": 32 }')
     }),
     'retitle it, ms': await millisecondsUntil('Retitled', () => writeFileSync(cardFile, '{ "title": "Retitled", "duration": 32 }')),
-    'remove it, ms': await millisecondsUntil(`${DEMO_CARDS.length} cards`, () => rmSync(cardFile)),
+    'remove it, ms': await millisecondsUntil(`of ${DEMO_CARDS.length}`, () => rmSync(cardFile)),
   })
 }
 console.table(runs)

@@ -1,6 +1,6 @@
 // What the live preview's server and its page say to each other.
 
-export const PREVIEW_PATHS = { album: 'preview/album.json', events: 'preview/events' }
+export const PREVIEW_PATHS = { album: 'preview/album.json', news: 'preview/news.json', events: 'preview/events' }
 
 export interface PreviewNews {
   /** Changes whenever the album does. Empty until an album has been pressed. */

@@ -1,5 +1,6 @@
 import wording from '#build/wording.json'
 import { defineNuxtPlugin, useHead, useRuntimeConfig } from '#imports'
+import type { PreviewAlbum } from '../components/preview/wording.ts'
 import { createSite, SITE } from '../composables/album/useAlbum.ts'
 import { TEXT } from '../composables/album/useText.ts'
 import { type Album, isPlayingRoute } from '../core/index.ts'
@@ -42,7 +43,8 @@ export default defineNuxtPlugin(async ({ vueApp, ssrContext, hook }) => {
   vueApp.provide(SITE, createSite(album, baseUrl, session))
   // The preview's page is built for any album.
   if (import.meta.env.SHUFFLEDECK_PREVIEW) {
-    Object.assign(text, createText((album as Album & { wording: Wording }).wording))
+    const { createPreviewText } = await import('../components/preview/wording.ts')
+    Object.assign(text, createPreviewText(album as PreviewAlbum))
   }
   if (import.meta.server && !isPlayingRoute(ssrContext?.url ?? '')) {
     vueApp.runWithContext(() => useHead({ link: [{ rel: 'preload', as: 'fetch', href, crossorigin: 'anonymous' }] }))

@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events'
+import { existsSync } from 'node:fs'
 import { relative, sep } from 'node:path'
 import { watch } from 'chokidar'
 import { debounce, isEqual } from 'lodash-es'
@@ -7,7 +8,7 @@ import { type OnProgress, pressAlbumIn, type Pressing } from '../../press/album.
 import { isDraft } from '../../press/disk/drafts.ts'
 import { REPLACED_FOLDER } from '../../press/edit/files.ts'
 import { hashValue } from '../../press/hash.ts'
-import { AlbumError, describeProblem, type Problem } from '../../press/problems.ts'
+import { AlbumError, describeProblem, type Problem, WorkerError } from '../../press/problems.ts'
 import { JobRunner } from '../../press/job-runner.ts'
 
 /** An editor saves in several writes, and a large master arrives in many. */
@@ -45,6 +46,13 @@ export class LiveAlbum extends EventEmitter<{ news: [PreviewNews] }> {
     await Promise.all([this.#pressNext(onProgress), new Promise<void>(resolve => watcher.once('ready', resolve))])
   }
 
+  /** Where a published file lies. If the cache has been deleted, the album is pressed again first. */
+  async findMedia(published: string): Promise<string | undefined> {
+    const path = this.pressing?.media.sourceOf(published)
+    if (path && !existsSync(path)) await this.#pressNext()
+    return this.pressing?.media.sourceOf(published)
+  }
+
   #pressNext(onProgress?: OnProgress): Promise<void> {
     if (this.#isQueued) return this.#work
     this.#isQueued = true
@@ -67,7 +75,8 @@ export class LiveAlbum extends EventEmitter<{ news: [PreviewNews] }> {
     }
     catch (error) {
       // A file can also vanish while it is pressed. The next change presses again.
-      const problems = error instanceof AlbumError ? listed(error.problems) : [{ level: 'error', text: (error as Error).message }]
+      const text = error instanceof WorkerError ? error.describe() : (error as Error).message
+      const problems = error instanceof AlbumError ? listed(error.problems) : [{ level: 'error', text }]
       return { ...this.news, problems }
     }
   }

@@ -1,6 +1,7 @@
-import { realpath } from 'node:fs/promises'
+import { cp, realpath } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { PreviewNews } from '../../core/preview.ts'
+import { draftFolderIn } from '../../press/disk/drafts.ts'
 import { lockAlbum } from '../../press/disk/lock.ts'
 import { openWorkDir } from '../../press/work-dir.ts'
 import { DEFAULT_HOST } from '../options.ts'
@@ -36,8 +37,11 @@ export async function dev(albumFolder: string, { port }: { port?: number }): Pro
   const shellDir = join(await openWorkDir(albumDir), 'preview')
   const live = new LiveAlbum(albumDir)
   await buildShell(albumDir, shellDir)
+  // The album's own copy may be deleted at any time. This one goes when the command ends.
+  const shell = draftFolderIn()
+  await cp(shellDir, shell.path, { recursive: true })
   // Before the watcher starts, since that would keep the process alive after a port in use.
-  const origin = await listen(createPreviewServer(live, shellDir), DEFAULT_HOST, port)
+  const origin = await listen(createPreviewServer(live, shell.path), DEFAULT_HOST, port)
   await withProgress('Pressing cards', onProgress => live.start(onProgress))
   tell(live.news)
   live.on('news', tell)

@@ -1,24 +1,26 @@
 <script setup lang="ts">
-import { ref } from 'vue'
+import { computed, ref } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useWhilePlaying } from '../../composables/player/useWhilePlaying.ts'
-import { cardAt, type Place } from '../../core/index.ts'
+import { cardAt, cardsInDeck, type Place } from '../../core/index.ts'
 
 const EITHER_SIDE_SECONDS = 4
 /** A pause takes about this long to be heard. */
 const PAUSE_LEAD_SECONDS = 0.25
 
 const { album, session } = useAlbum()
-const { cards } = album.value
+const cards = computed(() => album.value.cards)
 const deck = useDeck()
-const chosen = ref({ From: 0, Into: Math.min(1, cards.length - 1) })
+/** By slug, which outlasts a save */
+const chosen = ref({ From: cards.value[0]!.slug, Into: (cards.value[1] ?? cards.value[0]!).slug })
 let start: Place | undefined
 
 function hear(): void {
-  const from = cards[chosen.value.From]!
-  const into = cards[chosen.value.Into]!
-  const order = [...new Set([from, into, ...cards])]
+  const [from] = cardsInDeck([{ slug: chosen.value.From }], cards.value)
+  const [into] = cardsInDeck([{ slug: chosen.value.Into }], cards.value)
+  if (!from || !into) return
+  const order = [...new Set([from, into, ...cards.value])]
   const time = Math.max(0, from.duration - (into.pickup ?? 0) - EITHER_SIDE_SECONDS)
   deck.stop()
   // A card meets itself only where one deal ends with it and the next begins with it.
@@ -30,8 +32,10 @@ function hear(): void {
 
 useWhilePlaying(50, () => {
   const heard = session?.player.snapshot.heard
-  if (!start || !heard || (heard.deal === start.deal && heard.index === start.index)) return
-  const isInto = heard.deal === start.deal ? heard.index === start.index + 1 : heard.deal.follows === start.deal.id && !heard.index
+  if (!start || !heard || (heard.deal.id === start.deal.id && heard.index === start.index)) return
+  const isInto = heard.deal.id === start.deal.id
+    ? heard.index === start.index + 1
+    : heard.deal.follows === start.deal.id && !heard.index
   if (isInto && deck.position() < Math.min(EITHER_SIDE_SECONDS, cardAt(heard).duration - PAUSE_LEAD_SECONDS)) return
   // If the listener has gone elsewhere, the music is theirs.
   if (isInto) deck.pause()
@@ -46,11 +50,14 @@ useWhilePlaying(50, () => {
       :key="side"
     >
       <span class="eyebrow">{{ side }}</span>
-      <select v-model="chosen[side]">
+      <select
+        v-model="chosen[side]"
+        required
+      >
         <option
-          v-for="({ slug, title }, index) in cards"
+          v-for="{ slug, title } in cards"
           :key="slug"
-          :value="index"
+          :value="slug"
           dir="auto"
         >{{ title }}</option>
       </select>
@@ -63,15 +70,16 @@ useWhilePlaying(50, () => {
 
 <style scoped>
 form {
-  display: grid;
+  display: flex;
+  flex-wrap: wrap;
+  align-items: end;
   gap: 10px;
-  justify-items: start;
-  width: 260px;
-  padding-bottom: 16px;
+  padding-bottom: 12px;
 }
 
 label {
-  width: 100%;
+  flex: 1 1 130px;
+  max-width: 260px;
 }
 
 select {

@@ -1,15 +1,21 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { useResizeObserver } from '@vueuse/core'
+import { computed, useTemplateRef } from 'vue'
 import JoinAudition from './JoinAudition.vue'
 import { usePreviewNews } from './usePreviewNews.ts'
 
 const problems = usePreviewNews()
 const errors = computed(() => problems.value.filter(({ level }) => level === 'error'))
 const warnings = computed(() => problems.value.filter(({ level }) => level !== 'error'))
+
+// The page makes room for the panel, so that it covers nothing.
+const panel = useTemplateRef('panel')
+useResizeObserver(panel, () => document.body.style.setProperty('--preview-height', `${panel.value?.offsetHeight}px`))
 </script>
 
 <template>
   <aside
+    ref="panel"
     class="preview"
     aria-label="Preview"
     lang="en"
@@ -47,26 +53,39 @@ const warnings = computed(() => problems.value.filter(({ level }) => level !== '
   </aside>
 </template>
 
+<style>
+body {
+  padding-top: var(--preview-height);
+}
+
+body #__nuxt {
+  min-height: calc(100dvh - var(--preview-height, 0px));
+}
+</style>
+
 <style scoped>
 .preview {
   position: fixed;
   z-index: 700;
-  top: 60px;
-  right: 16px;
-  max-width: min(34rem, 100vw - 32px);
-  max-height: calc(100dvh - 76px);
+  inset: 0 0 auto;
+  display: flex;
+  flex-wrap: wrap;
+  column-gap: 28px;
+  max-height: 30dvh;
   padding: 0 16px;
   overflow: auto;
-  border: 1px solid var(--color-line);
-  border-radius: 14px;
+  border-bottom: 1px solid var(--color-line);
   background: var(--color-panel);
-  box-shadow: var(--shadow-resting);
   overflow-wrap: anywhere;
+}
+
+details[open] {
+  flex-basis: 100%;
 }
 
 summary {
   align-content: center;
-  min-height: 44px;
+  min-height: 36px;
   color: var(--color-accent);
   cursor: pointer;
 }
@@ -76,6 +95,7 @@ p {
 }
 
 .errors {
+  flex: 1 0 100%;
   margin-inline: -16px;
   padding: 14px 16px 2px;
   background: #7a1f1a;

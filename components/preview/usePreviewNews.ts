@@ -1,26 +1,66 @@
-import { useEventSource } from '@vueuse/core'
-import { computed, type ComputedRef, watch } from 'vue'
+import { useRouter } from '#imports'
+import { computed, type ComputedRef, onScopeDispose, shallowRef } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
-import { PREVIEW_PATHS, type PreviewNews } from '../../core/index.ts'
+import {
+  type Album, asFolder, cardsOf, fetchAlbum, orderAt, PREVIEW_PATHS, type PreviewNews, startsWithCards,
+} from '../../core/index.ts'
+import { followNews } from './followNews.ts'
+import { type PreviewAlbum, previewWording } from './wording.ts'
 
-/** Follows the preview's server: reloads for a new edition, and then lays the changed card face up. */
+const STOPPED = { level: 'error', text: 'The preview has stopped. Run shuffledeck dev again.' }
+
+/** Follows the preview's server. Each new edition goes to the player, and the music goes on. */
 export function usePreviewNews(): ComputedRef<PreviewNews['problems']> {
-  const { album, baseUrl } = useAlbum()
+  const { baseUrl, session } = useAlbum()
+  const { player } = session!
+  const { currentRoute } = useRouter()
   const deck = useDeck()
-  const { data, status } = useEventSource(baseUrl + PREVIEW_PATHS.events, [], { autoReconnect: true })
-  const news = computed<PreviewNews | undefined>(() => data.value ? JSON.parse(data.value) : undefined)
+  const news = shallowRef<PreviewNews>()
+  const isGone = shallowRef(false)
+  const life = new AbortController()
+  onScopeDispose(() => life.abort())
 
-  watch(() => news.value?.edition, (edition) => {
-    if (edition !== (album.value as { edition?: string }).edition) return location.reload()
-    const changed = album.value.cards.find(({ slug }) => slug === news.value!.changed)
-    if (!changed) return
-    deck.arrange([changed])
+  /** The named order of this page, if it has one */
+  function orderIn(album: Album): Album['cards'] | undefined {
+    const order = orderAt(album, currentRoute.value.path)
+    return order && cardsOf(order, album)
+  }
+
+  function layFaceUp(slug?: string): void {
+    const { album, status } = player.snapshot
+    const card = album.cards.find(card => card.slug === slug)
+    const isPlainTable = asFolder(currentRoute.value.path) === '/' && !currentRoute.value.hash
+    if (!card || !isPlainTable || status === 'playing') return
+    deck.arrange([card])
     deck.play()
     deck.pause()
-  })
+  }
 
-  return computed(() => news.value && status.value !== 'OPEN'
-    ? [{ level: 'error', text: 'The preview has stopped. Run shuffledeck dev again.' }]
-    : news.value?.problems ?? [])
+  function take(album: PreviewAlbum): void {
+    // The page's direction and its formats of numbers are set once.
+    if (album.wording.locale !== previewWording.value?.locale) return location.reload()
+    previewWording.value = album.wording
+    const before = orderIn(player.snapshot.album)
+    const isInOrder = before && startsWithCards(player.bookmark().cards, before)
+    player.changeAlbum(album)
+    const order = orderIn(album)
+    if (isInOrder && order) deck.reorder(order)
+    layFaceUp(news.value?.changed)
+  }
+
+  async function catchUp(): Promise<void> {
+    const isNew = (edition?: string): boolean => edition !== (player.snapshot.album as PreviewAlbum).edition
+    if (!news.value?.edition || !isNew(news.value.edition)) return
+    const album = await fetchAlbum(baseUrl + PREVIEW_PATHS.album) as PreviewAlbum
+    // Of two that are fetched at once, only the latest is taken.
+    if (album.edition === news.value.edition && isNew(album.edition)) take(album)
+  }
+
+  followNews(baseUrl, life.signal, (latest) => {
+    isGone.value = !latest
+    news.value = latest ?? news.value
+    catchUp().catch(() => isGone.value = true)
+  })
+  return computed(() => isGone.value ? [STOPPED] : news.value?.problems ?? [])
 }

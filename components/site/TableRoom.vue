@@ -83,7 +83,7 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => {
   --gutter: clamp(10px, 50vw - 181px, 24px);
 
   position: absolute;
-  inset: 0;
+  inset: var(--preview-height, 0) 0 0;
   display: grid;
   grid-template: 'masthead' auto 'table' minmax(0, 1fr) 'console' auto / minmax(0, 1fr);
   padding: max(2vh - 9px, env(safe-area-inset-top)) 0 max(6px, 4vh - 16px, env(safe-area-inset-bottom));

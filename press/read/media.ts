@@ -1,12 +1,14 @@
-import { parse } from 'node:path'
+import { parse, posix } from 'node:path'
 import { compact, uniqBy } from 'lodash-es'
 import type { CardFile } from '../../core/album/schema.ts'
 import { findUndrawnPart } from '../art/undrawn.ts'
+import { plainSlug } from '../page.ts'
 import { InputError, type Report } from '../problems.ts'
 import { soundTypeOf } from '../sound/file/identify.ts'
 import { SOUND_FORMATS } from '../sound/messages.ts'
 import type { Fields } from './fields.ts'
 import { type AlbumFolder, type AlbumPath, looseName } from './folder.ts'
+import { stemOf } from './json-names.ts'
 import { foldKey } from './keys.ts'
 import { extensionOf, IMAGE_TYPES, SOUND_TYPES, VIDEO_TYPES } from './media-types.ts'
 
@@ -74,11 +76,29 @@ async function describeMissingMaster({ folder, slugs }: Search, slug: string): P
   return `The card has no master. Save one as ${home}/${slug}.wav (${formats} will do), or give its path as "audio".${near ? ` Is it ${home}/${near}?` : ''}`
 }
 
+/** A card that gets another slug no longer finds its art, which keeps the old name. */
+async function warnOfLostArt({ folder, slugs, report }: Search, card: Card, key: 'front' | 'back'): Promise<void> {
+  const { values: { title, formerSlugs = [] }, slug, sourceOf } = card
+  const { folder: home, types } = MEDIA[key]
+  const oldNames = [...formerSlugs, stemOf(posix.basename(sourceOf('slug').file)), plainSlug(title)]
+  for (const name of oldNames.filter(name => !slugs.has(looseName(name)))) {
+    const { plain, labelled } = await folder.namesFor(home, name, slugs)
+    const file = [...plain, ...labelled].find(file => types.includes(extensionOf(file)))
+    if (!file) continue
+    return report.warn(sourceOf('slug'), `${home}/${file} is not used, since the card's slug is "${slug}". `
+      + `Rename it to ${slug}.${extensionOf(file)}, or give its path as "${key}".`)
+  }
+}
+
 /** @param doubt Something more to say if the card has no master. */
 export async function findCardMedia(search: Search, card: Card, doubt: string = ''): Promise<CardMedia | undefined> {
   const { report } = search
   const front = await report.attempt(card.sourceOf('front'), () => findMedia(search, card, 'front'))
   const back = await report.attempt(card.sourceOf('back'), () => findMedia(search, card, 'back'))
+  for (const key of ['front', 'back'] as const) {
+    const isLookedFor = !card.values[key] && !{ front, back }[key]
+    if (isLookedFor) await warnOfLostArt(search, card, key).catch(() => undefined)
+  }
   const master = await report.attempt(card.sourceOf('audio'), async () => {
     const found = await findMedia(search, card, 'audio') ?? (front && isVideo(front) ? front : undefined)
     if (!found) throw new InputError(await describeMissingMaster(search, card.slug) + doubt)

@@ -1,3 +1,4 @@
+import { get } from 'node:http'
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -29,7 +30,7 @@ beforeAll(async () => {
   })
   server = await startServer('dev', album)
   browser = await launchChromium()
-  page = await browser.newPage()
+  page = await (await browser.newContext()).newPage()
   await page.addInitScript(installRecorder)
 })
 
@@ -60,7 +61,7 @@ test('the preview follows an editor\'s work', async () => {
   await page.getByRole('alert').getByText(/c\.json:1:\d+: error/).waitFor()
   expect(await page.getByText('Card 1 of 3', { exact: true }).count()).toBe(1)
   rmSync(join(album, 'content/cards/c.json'))
-  await page.getByText('An album of 2 cards').waitFor()
+  await page.getByText(/^Card \d of 2$/).first().waitFor()
   expect(await page.getByRole('alert').count()).toBe(0)
 })
 
@@ -94,4 +95,69 @@ test('the preview joins a card to itself, and the order can still be shared', as
   await button(page, 'Share').click()
   const { hash } = new URL(await page.getByRole('textbox', { name: 'Link', exact: true }).inputValue())
   expect(decodeOrder(codeIn(hash), [{ slug: 'b' }, { slug: 'a' }])).toEqual([{ slug: 'a' }, { slug: 'b' }])
+})
+
+const ALBUM = { title: 'Draft', bpm: 120 }
+const heading = (name, tab = page) => tab.getByRole('heading', { name }).waitFor()
+
+test('the music goes on through saves, and the chosen join stays', async () => {
+  await page.goto(server.url)
+  await page.waitForFunction(isReadyToRecord)
+  await page.getByText('Try a join').click()
+  await page.getByRole('combobox', { name: 'From' }).selectOption('b')
+  await button(page, 'Play').click()
+  await button(page, 'Pause').waitFor()
+  for (const title of ['Second', 'Third']) {
+    writeFiles(album, { 'content/album.json': { ...ALBUM, title, labels: { shuffle: `${title} deal` } } })
+    await heading(title)
+  }
+  await button(page, 'Third deal').waitFor()
+  const heard = await hear(page, 2)
+  expect(heard.beats.length).toBeGreaterThan(3)
+  expect(worstSlip(heard.beats)).toBeLessThanOrEqual(1)
+  expect(await page.getByRole('combobox', { name: 'From' }).inputValue()).toBe('b')
+  const panel = await page.getByRole('complementary', { name: 'Preview' }).boundingBox()
+  expect((await page.locator('main').boundingBox()).y).toBeGreaterThanOrEqual(panel.height - 1)
+})
+
+test('a page that is not found follows saves, and a named order\'s page keeps to its order', async () => {
+  const withOrder = (title, cards) => writeFiles(album, { 'content/album.json': { ...ALBUM, orders: [{ title, slug: 'side', cards }] } })
+  const top = () => page.locator('[data-current]').getAttribute('data-card')
+  await page.goto(`${server.url}orders/side/`)
+  await page.getByText('This page follows your saves.').waitFor()
+  withOrder('Side', ['b', 'a'])
+  await heading('Side')
+  await expect.poll(top).toBe('b')
+  writeFiles(album, { 'content/cards/a.json': { title: 'Ebb again' } })
+  await page.getByRole('option', { name: 'Ebb again', includeHidden: true }).first().waitFor({ state: 'attached' })
+  expect(await top()).toBe('b')
+  withOrder('Turned', ['a', 'b'])
+  await heading('Turned')
+  await expect.poll(top).toBe('a')
+  expect(page.url()).toBe(`${server.url}orders/side/`)
+})
+
+test('seven tabs all follow, also once the first is closed and the cache is deleted', async () => {
+  const tabs = []
+  await page.goto('about:blank')
+  for (let count = 0; count < 8; count++) {
+    tabs.push(await page.context().newPage())
+    await tabs.at(-1).goto(`${server.url}cards/`)
+    await tabs.at(-1).getByText('Try a join').waitFor()
+  }
+  await tabs.shift().close()
+  rmSync(join(album, '.shuffledeck'), { recursive: true })
+  const { cards } = await (await fetch(`${server.url}preview/album.json`)).json()
+  expect((await fetch(server.url + cards[0].sound.opus)).status).toBe(200)
+  await tabs[0].reload()
+  writeFiles(album, { 'content/cards/a.json': { title: 'In every tab' } })
+  for (const tab of tabs) {
+    await tab.getByRole('link', { name: 'In every tab' }).waitFor()
+    await tab.close()
+  }
+})
+
+test('the preview answers only under this computer\'s own name', async () => {
+  const statusAs = host => new Promise(resolve => get(server.url, { headers: { host } }, response => resolve(response.resume().statusCode)))
+  expect([await statusAs('band.example'), await statusAs('localhost:1')]).toEqual([403, 200])
 })

@@ -57,6 +57,7 @@ describe('a doubtful folder', () => {
     [{ [MASTER]: null, 'assets/audio/tide.wma': '' }, /error: assets\/audio\/tide\.wma is a WMA file.*Export it as WAV/],
     [{ [MASTER]: null, 'assets/audio/01 Tide.wav': '' }, /no master.*Is it assets\/audio\/01 Tide\.wav\?/],
     [{ [MASTER]: null, 'content/cards/tide.low.json': { title: 'Low' }, 'assets/audio/tide.low.wav': '' }, /^content\/cards\/tide\.json: error: The card has no master/],
+    [{ 'content/cards/tide.json': { title: 'Ebb', slug: 'ebb', audio: MASTER }, 'assets/fronts/tide.png': '' }, /warning: assets\/fronts\/tide\.png is not used.*ebb\.png/],
     [{ 'assets/fronts/tide.BMP': '' }, /error: .*is a BMP file.*Export it as JPEG/],
     [{ 'assets/fronts/tide.psd': '', 'assets/fronts/tide.demo.svg': '' }, /warning: .*PSD.*tide\.demo\.svg is used/],
     [{ 'content/album.json': { title: 'Sea', theme: { textFont: 'sea.woff2' } } }, /album\.json:4:5: error: There is no file "sea\.woff2"/],
