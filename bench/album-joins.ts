@@ -1,6 +1,7 @@
 // Plays a built album once round in Chromium, records it, and compares every join with the masters.
 import { join } from 'node:path'
-import { PADDING_FRAMES } from '../core/album/pressed.ts'
+import { PADDING_FRAMES, pickupOf } from '../core/album/pressed.ts'
+import { fragmentOf } from '../core/order/link.ts'
 import { type Frames, toFrames, toSeconds } from '../core/units.ts'
 import { Report } from '../press/problems.ts'
 import { readAlbum } from '../press/read/album.ts'
@@ -8,12 +9,13 @@ import { decode } from '../press/sound/decode.ts'
 import { padToPublishedRate } from '../press/sound/press.ts'
 import { launchChromium } from '../tests/support/chromium.ts'
 import { serveSite } from '../tests/support/command.ts'
-import { installRecorder, listen, takeRecording } from '../tests/support/recorder.ts'
+import { installRecorder, isReadyToRecord, listen, takeRecording } from '../tests/support/recorder.ts'
 import { decibels, locate, peakOf } from '../tests/support/signals.ts'
 
 interface Master {
   slug: string
   samples: Float32Array
+  pickup: Frames
   duration: Frames
 }
 
@@ -24,7 +26,8 @@ async function readMasters(albumDir: string): Promise<Master[]> {
   return (await readAlbum(albumDir, new Report())).cards.map(({ slug, master, values }) => {
     const pcm = decode(master.path)
     const samples = padToPublishedRate(pcm).channels[0]!.subarray(PADDING_FRAMES, -PADDING_FRAMES)
-    return { slug, samples, duration: toFrames(values.duration ?? pcm.channels[0]!.length / pcm.rate) }
+    const pickup = pickupOf(values)
+    return { slug, samples, pickup, duration: values.duration ? toFrames(values.duration) : samples.length - pickup }
   })
 }
 
@@ -33,11 +36,9 @@ async function recordRound(siteDir: string, masters: Master[]): Promise<{ order:
   try {
     const page = await browser.newPage()
     await page.addInitScript(installRecorder)
-    await page.goto(server.url)
-    const dealt = Math.min(masters.length, 52)
-    await page.locator('[data-card]').nth(dealt - 1).waitFor()
-    const slugs: string[] = await page.locator('[data-card]').evaluateAll((cards: HTMLElement[]) => cards.map(card => card.dataset.card))
-    const order = slugs.map(slug => masters.find(master => master.slug === slug)!)
+    const order = masters.slice(0, 52)
+    await page.goto(server.url + fragmentOf(order))
+    await page.waitForFunction(isReadyToRecord)
     await page.getByRole('button', { name: 'Play', exact: true }).click()
     await listen(page, toSeconds(order.reduce((sum, { duration }) => sum + duration, 0)) + 2)
     return { order, sound: (await takeRecording(page)).left }
@@ -55,14 +56,18 @@ const { order, sound } = await recordRound(join(albumDir, 'dist'), await readMas
 const slopeOf = (samples: Float32Array): Float32Array => samples.map((sample, frame) => sample - (samples[frame - 1] ?? sample))
 const soundSlope = slopeOf(sound)
 
-const findStart = ({ samples }: Master, near: Frames, within: Frames): Frames =>
-  locate(soundSlope, slopeOf(samples.subarray(PATTERN / 2, 1.5 * PATTERN)), near + PATTERN / 2 - within, near + PATTERN / 2 + within).frame - PATTERN / 2
+/** Where a card's first downbeat lies in the recording */
+function findStart({ samples, pickup }: Master, near: Frames, within: Frames): Frames {
+  const lead = PATTERN / 2
+  const pattern = slopeOf(samples.subarray(pickup + lead, pickup + lead + PATTERN))
+  return locate(soundSlope, pattern, near + lead - within, near + lead + within).frame - lead
+}
 
 const ideal = new Float32Array(sound.length + order.at(-1)!.samples.length)
-let exact = findStart(order[0]!, sound.findIndex(sample => sample !== 0), 2000)
-const starts = order.map(({ samples, duration }) => {
+let exact = findStart(order[0]!, sound.findIndex(sample => sample !== 0) + order[0]!.pickup, 2000)
+const starts = order.map(({ samples, pickup, duration }) => {
   const start = Math.round(exact)
-  samples.forEach((sample, frame) => ideal[start + frame]! += sample)
+  samples.forEach((sample, frame) => ideal[start - pickup + frame]! += sample)
   exact += duration
   return start
 })
