@@ -19,12 +19,19 @@ const markers = (...list) => bytes(
   ])),
 )
 
-function aiffWith(seconds, name, body) {
+function aiffWith(seconds, ...extras) {
   const rate = [0x40, 0x0E, 0xBB, 0x80, 0, 0, 0, 0, 0, 0]
   const sound = Buffer.from(Int16Array.from(render(seconds, toneAt), sample => sample * 30_000).buffer).swap16()
-  const chunks = [['COMM', bytes([0, 1], big(seconds * RATE), [0, 16], rate)], [name, body], ['SSND', bytes(big(0, 0), sound)]]
+  const chunks = [['COMM', bytes([0, 1], big(seconds * RATE), [0, 16], rate)], ...extras, ['SSND', bytes(big(0, 0), sound)]]
   const all = bytes('AIFF', ...chunks.map(([name, body]) => bytes(name, big(body.length), body)))
   return bytes('FORM', big(all.length), all)
+}
+
+function cafLoop(seconds, beats) {
+  const strings = bytes(Buffer.alloc(16, 7), big(2), `beat count\0${beats}\0time signature\x003/4\0`)
+  const format = bytes(Buffer.from(Float64Array.of(RATE).buffer).swap64(), 'lpcm', big(3, 4, 1, 1, 32))
+  const chunks = [['desc', format], ['uuid', strings], ['data', bytes(big(0), Buffer.from(render(seconds, toneAt).buffer))]]
+  return bytes('caff', [0, 1, 0, 0], ...chunks.map(([name, body]) => bytes(name, big(0, body.length), body)))
 }
 
 async function imported(files, settings) {
@@ -47,17 +54,22 @@ it('follows loop points, markers and counts of beats', async () => {
     'chorus.wav': withChunks(toneWav(8), markers([1, 'Vocal start'], [5, 'Solo end'])),
     'far.wav': withChunks(toneWav(12), markers([3, 'Marker 1'], [9, 'Marker 2'])),
     'stale.wav': withChunks(toneWav(6), acid(0, 8, 100)),
+    'sampler.aif': aiffWith(7,
+      ['MARK', bytes([0, 2, 0, 1], big(RATE), '\x01a', [0, 2], big(5 * RATE), '\x02bc\0')],
+      ['INST', bytes(Buffer.alloc(8), [0, 1, 0, 1, 0, 2], Buffer.alloc(6))]),
     'game.mp3': bytes(id3({ TXXX: inUtf8('LOOPSTART\x0024000') }), id3({ TXXX: inUtf8('LOOPLENGTH\x00192000') }), encoded('libmp3lame', 'mp3', render(7, toneAt))),
   }, { bpm: 120 })
   expect(timings).toEqual({
     'acid': '3 bars', 'one-shot': '2 bars', 'loop': ['1.5 beats', '2 bars'], 'sustain': '8 bars', 'named': ['1 beat', '2 bars 2 beats'],
-    'bare': ['2 beats', '2 bars'], 'region': [0.123, '3 bars'], 'chorus': '4 bars', 'far': '6 bars', 'stale': '3 bars', 'game': ['1 beat', '2 bars'],
+    'bare': ['2 beats', '2 bars'], 'region': [0.123, '3 bars'], 'chorus': '4 bars', 'far': '6 bars', 'stale': '3 bars',
+    'sampler': ['2 beats', '2 bars'], 'game': ['1 beat', '2 bars'],
   })
 })
 
 it.each([
   ['an acid chunk', { 'tide.wav': withChunks(toneWav(4), acid(0, 6, 90, 3)) }, { bpm: 90, beatsPerBar: 3 }, '2 bars'],
-  ['an Apple Loop', { 'tide.aif': aiffWith(6, 'basc', bytes(big(1, 8), [0, 48, 0, 3, 0, 4, 0, 4, 0, 1], Buffer.alloc(66))) }, { bpm: 80 }, '2 bars'],
+  ['an Apple Loop', { 'tide.aif': aiffWith(6, ['basc', bytes(big(1, 8), [0, 48, 0, 3, 0, 4, 0, 4, 0, 1], Buffer.alloc(66))]) }, { bpm: 80 }, '2 bars'],
+  ['an Apple Loop in CAF', { 'tide.caf': cafLoop(4, 6) }, { bpm: 90, beatsPerBar: 3 }, '2 bars'],
   ['a marker of Logic\'s', { 'tide.wav': withChunks(toneWav(4.8), markers([0, 'Tempo: 100.0'])) }, { bpm: 100 }, '2 bars'],
   ['its name', { 'tide_100BPM.wav': toneWav(4.8) }, { bpm: 100 }, '2 bars'],
 ])('takes the tempo from %s', async (_, files, tempo, duration) => {
