@@ -42,6 +42,13 @@ const SAME_MOMENT_MS = 100
 /** What a slug would find: `tide.wav` and `tide.draft.wav` alike. */
 const slugOf = (name: string): string => foldName(name.split('.')[0]!)
 
+type RecordTest = (entry: Entry, record: Ledger['cards'][number]) => boolean
+
+const hasMasterOf: RecordTest = ({ hash }, { master }) => !!hash && hash === master?.hash
+
+const hasSlugOf: RecordTest = ({ card }, { slug }) =>
+  [card!.slug, ...card!.formerSlugs].map(looseName).includes(looseName(slug))
+
 export const cardFileOf = ({ card, slug }: Entry): string =>
   card?.sourceOf('title').file ?? `${CARDS_FOLDER}/${slug}.json`
 
@@ -172,12 +179,14 @@ export class Destination {
       const untouchedSince = Math.abs(written - copied) < SAME_MOMENT_MS ? written : undefined
       this.entries.push({ slug: card.slug, state: 'present', card, record: emptyRecord(), hash, untouchedSince })
     }
-    // A card that has been renamed is known by its master.
+    // A card that has been renamed is known by its master, even if another has taken its slug.
     const unclaimed = new Set(this.entries)
     const records = structuredClone(this.#ledger.cards)
-    const tests: ((entry: Entry, record: Ledger['cards'][number]) => boolean)[] = [
-      ({ hash }, { master }) => !!hash && hash === master?.hash,
-      ({ card }, { slug }) => [card!.slug, ...card!.formerSlugs].map(looseName).includes(looseName(slug)),
+    const tests: RecordTest[] = [
+      (entry, record) => hasSlugOf(entry, record)
+        && !this.entries.some(other => other !== entry && hasMasterOf(other, record)),
+      hasMasterOf,
+      hasSlugOf,
     ]
     for (const isItsRecord of tests) {
       for (const entry of unclaimed) {

@@ -81,6 +81,16 @@ describe('a new bounce', () => {
     expect(band.holds('assets/audio/brine.wav', SALT)).toBe(true)
   })
 
+  it('that got a card of its own takes the first one\'s place, as its warning advises', async () => {
+    const band = studio({ 'Salt.wav': SALT })
+    await band.import()
+    await band.import({ 'Salt (twice round).wav': LONGER })
+    rmSync(join(band.album, 'content/cards/salt-twice-round.json'))
+    renameSync(join(band.album, 'assets/audio/salt-twice-round.wav'), join(band.album, 'assets/audio/salt.wav'))
+    expect(said(await band.import())).toBe('')
+    expect([band.cards(), band.card().duration]).toEqual([['salt.json'], '8 bars'])
+  })
+
   it('is the latest of several, and an earlier one never comes back', async () => {
     const band = studio({ 'Salt.wav': SALT, 'Salt v3.wav': REMIX })
     expect(await band.import()).toMatchObject({ cards: [{ from: 'Salt v3.wav' }], unused: [{ file: 'Salt.wav' }], problems: [] })
