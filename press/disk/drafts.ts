@@ -10,8 +10,8 @@ export interface Draft extends Disposable {
   path: string
 }
 
-/** The second form is that of `import` in earlier releases. */
-const DRAFT_NAME = /^\.?shuffledeck-(\d+)-\w+\.draft$|^\.[a-z\d_-]+\.(\d+)\.tmp$/
+/** Drafts are swept from folders that other programs use too, so only a name with ours in it counts. */
+const DRAFT_NAME = /^\.?shuffledeck-(\d+)-\w+\.draft$/
 
 /** Tells this process from an earlier one with the same id. */
 const RUN = Math.random().toString(36).slice(2, 10)
@@ -23,7 +23,7 @@ export const removeNow = (path: string): void => rmSync(path, { recursive: true,
 export const isDraft = (name: string): boolean => DRAFT_NAME.test(name)
 
 function isAbandoned(name: string): boolean {
-  const pid = Number(DRAFT_NAME.exec(name)?.slice(1).find(Boolean))
+  const pid = Number(DRAFT_NAME.exec(name)?.[1])
   return pid === process.pid ? !name.includes(RUN) : pid > 0 && !isRunning(pid)
 }
 

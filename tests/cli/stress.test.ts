@@ -86,6 +86,13 @@ it.each(['build', 'check'])('%s says so when a worker is killed, even as it star
   expect(litterIn(album)).toEqual([])
 })
 
+it('leaves another program\'s temporary files alone', async () => {
+  const theirs = ['.notes.4194303.tmp', 'shuffledeck-notes.draft']
+  const temp = writeFiles(scratchFolder(), Object.fromEntries([...theirs, 'shuffledeck-4194303-0.draft'].map(name => [name, 'x'])))
+  await start(['check', scratchAlbum()], { temp }).done
+  expect(namesIn(temp).sort()).toEqual(theirs)
+})
+
 it('the second of two cold builds waits for the first', async () => {
   const album = scratchAlbum()
   const runs = await Promise.all([shuffledeck('build', album), shuffledeck('build', album)])
