@@ -50,7 +50,9 @@ export async function findCures(
   if (!tried.size) return { cures: [], remaining: faults }
   const withTried = (): Promise<Finding[]> => findFaults(cards.map(card => tried.get(card)?.card ?? card))
 
-  const then = Map.groupBy(await withTried(), ({ card }) => card)
+  const triedCount = tried.size
+  const faultsThen = await withTried()
+  const then = Map.groupBy(faultsThen, ({ card }) => card)
   const cures: Cure[] = []
   for (const [card, other] of tried) {
     const before = now.get(card) ?? []
@@ -60,5 +62,6 @@ export async function findCures(
     if (isBetter || missesBarLines(card, other)) cures.push(describeCure(card, other, cured))
     else tried.delete(card)
   }
+  if (cures.length === triedCount) return { cures, remaining: faultsThen }
   return { cures, remaining: tried.size ? await withTried() : faults }
 }

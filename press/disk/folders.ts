@@ -29,12 +29,16 @@ export function makeFolderForNow(path: string): Disposable {
   })
 }
 
-/** Runs a step that writes into a folder. If the disk fills, the error names that folder, as no library's does. */
+/** If the disk has filled, an error that names the folder, as no library's does. Any other error is left as it is. */
+export const withFolderNamed = (error: unknown, folder: string): unknown =>
+  isOutOfRoom(error) && !(error instanceof DiskError) ? new DiskError(folder, error) : error
+
+/** Runs a step that writes into a folder. */
 export async function writingTo<T>(folder: string, step: () => Promise<T>): Promise<T> {
   try {
     return await step()
   }
   catch (error) {
-    throw isOutOfRoom(error) && !(error instanceof DiskError) ? new DiskError(folder, error) : error
+    throw withFolderNamed(error, folder)
   }
 }

@@ -8,7 +8,7 @@ import { atExitOrDisposal, isRunning } from './clean-up.ts'
 import { makeFolder, writingTo } from './folders.ts'
 
 /** It lies outside .shuffledeck, which may be deleted at any time. */
-export const LOCK_FILE = '.shuffledeck-lock'
+const LOCK_FILE = '.shuffledeck-lock'
 
 const POLL_MS = 150
 const TOUCH_MS = 2000

@@ -3,9 +3,9 @@ import { constants, existsSync, readFileSync, realpathSync, writeFileSync } from
 import { copyFile } from 'node:fs/promises'
 import { dirname, join, posix } from 'node:path'
 import { draftIn } from '../disk/drafts.ts'
-import { makeFolder, makeFolderForNow, writingTo } from '../disk/folders.ts'
+import { makeFolder, makeFolderForNow, withFolderNamed, writingTo } from '../disk/folders.ts'
 import { renameNow } from '../disk/rename.ts'
-import { DiskError, InputError, isOutOfRoom } from '../problems.ts'
+import { InputError } from '../problems.ts'
 import { editJson, type JsonChanges } from './json.ts'
 
 export const REPLACED_FOLDER = 'replaced'
@@ -45,6 +45,8 @@ export class Change implements Disposable {
   }
 
   setKeys(file: string, changes: JsonChanges): void {
+    // In a dry run, the file may be one that was never written.
+    if (this.#isDryRun) return
     const path = realpathSync(join(this.#root, file))
     const before = readFileSync(path)
     const after = editJson(before, changes)
@@ -80,7 +82,7 @@ export class Change implements Disposable {
       if (!this.#isDryRun) writeFileSync(this.#draftFor(path), content)
     }
     catch (error) {
-      throw isOutOfRoom(error) && !(error instanceof DiskError) ? new DiskError(dirname(path), error) : error
+      throw withFolderNamed(error, dirname(path))
     }
   }
 

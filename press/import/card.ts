@@ -19,7 +19,7 @@ export interface DraftedCard extends CardLength {
   from: string
 }
 
-export const sourceOf = ({ origin, modified }: Pick<Found, 'origin' | 'modified'>, hash: string): SourceFile =>
+export const sourceFileOf = ({ origin, modified }: Pick<Found, 'origin' | 'modified'>, hash: string): SourceFile =>
   ({ file: origin, hash, modified })
 
 export function recordPiece(record: CardRecord, { takes, earlier }: Piece): void {
@@ -30,7 +30,7 @@ export function recordMaster(record: CardRecord, piece: Piece): void {
   const [take] = piece.takes
   recordPiece(record, piece)
   remember(record.names, ...[...piece.takes, ...piece.earlier].flatMap(keysOf))
-  record.master = sourceOf(take, take.hash)
+  record.master = sourceFileOf(take, take.hash)
   record.number = numberOf(take) ?? record.number
 }
 

@@ -3,7 +3,7 @@ import { dirname, join, posix } from 'node:path'
 import { findUndrawnPart } from '../art/undrawn.ts'
 import { writingTo } from '../disk/folders.ts'
 import { extensionOf } from '../read/media-types.ts'
-import { sourceOf } from './card.ts'
+import { sourceFileOf } from './card.ts'
 import type { CardRecord, SourceFile } from './ledger.ts'
 import { type Held, judgeOffer, recordOffer } from './news.ts'
 import type { Take } from './pieces.ts'
@@ -47,7 +47,7 @@ async function heldIn({ album }: Tools, { current, isNamed, slug }: ArtSlot, art
 async function offerArt(tools: Tools, slot: ArtSlot, art: Art): Promise<string | true> {
   const { album, pool, report, changes, unused } = tools
   const { folder: part, owner, record, current } = slot
-  const offer: SourceFile = { ...sourceOf(art, await album.hashOf(art.path)), isTag: art.isTag }
+  const offer: SourceFile = { ...sourceFileOf(art, await album.hashOf(art.path)), isTag: art.isTag }
   const outcome = await judgeOffer(record, part, offer, await heldIn(tools, slot, art))
   if (outcome === 'refuse' || outcome === 'unsure') {
     const reason = `${owner} has a picture of your own, ${current!.file}, which is kept. `
@@ -62,7 +62,7 @@ async function offerArt(tools: Tools, slot: ArtSlot, art: Art): Promise<string |
   if (undrawn) report.warn({ file: art.file }, undrawn)
   using change = album.change()
   const { file, keys, fateOfOld } = await fillSlot(album, change, slot, art)
-  if (Object.keys(keys).length && !album.isDryRun) change.setKeys(owner, keys)
+  if (Object.keys(keys).length) change.setKeys(owner, keys)
   change.commit()
   recordOffer(record, part, offer)
   if (current) changes.push({ file, message: `New art, from ${art.file}.${fateOfOld}` })

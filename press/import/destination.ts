@@ -15,7 +15,7 @@ import { foldName, looseName } from '../read/folder.ts'
 import { isJsonName, stemOf } from '../read/json-names.ts'
 import { isJunk } from '../read/junk.ts'
 import { extensionOf, VIDEO_TYPES } from '../read/media-types.ts'
-import { type CardRecord, emptyRecord, type Ledger, LEDGER_FILE, readLedger } from './ledger.ts'
+import { type CardRecord, emptyRecord, HASH_LENGTH, type Ledger, LEDGER_FILE, readLedger } from './ledger.ts'
 
 export const FOLDERS = { cards: CARDS_FOLDER, audio: 'assets/audio', front: 'assets/fronts', back: 'assets/backs' }
 
@@ -33,9 +33,6 @@ export interface Entry {
   /** When its file was written, if that was with its master, as an earlier release's import did it */
   untouchedSince?: number
 }
-
-/** Enough to tell a band's files apart, and short enough for a record that people may open */
-const HASH_LENGTH = 20
 
 const SAME_MOMENT_MS = 100
 

@@ -5,7 +5,7 @@ import { someOf } from '../check/words.ts'
 import { plainSlug } from '../page.ts'
 import { InputError } from '../problems.ts'
 import { type CardSource, isVideo } from '../read/album.ts'
-import { extensionOf, isLossy } from '../read/media-types.ts'
+import { extensionOf, isWorseFormat } from '../read/media-types.ts'
 import { isSilent } from '../timing/spectrogram.ts'
 import type { Analysis, MasterFile } from './analyse.ts'
 import { cardFileOf, type Entry } from './destination.ts'
@@ -132,7 +132,7 @@ async function judgeAgainst(tools: Tools, piece: Piece, entry: Entry, fit: Fit, 
   if (order < 0) return unused(piece, entry, `It is an earlier version than the master of ${file}.`)
   if (order > 0 && hasVersionNumber(take)) return revision(piece, entry)
 
-  const isWorse = isLossy(take.type) && !isLossy(extensionOf(master.file))
+  const isWorse = isWorseFormat(take.type, extensionOf(master.file))
   if (isWorse && old && isSameMix(take, old)) return unused(piece, entry, `It is ${master.file} in another format.`)
   if (isUnlike) return but(`sounds like other music than ${master.file}`)
   if (old && take.length < old.length * EXCERPT) return but(`is far shorter than ${master.file}`)

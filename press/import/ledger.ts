@@ -6,6 +6,8 @@ import { AlbumError } from '../problems.ts'
 import { decodeText } from '../read/text.ts'
 
 export const LEDGER_FILE = 'content/imported.json'
+/** Enough to tell a band's files apart, and short enough for a record that people may open */
+export const HASH_LENGTH = 20
 
 /** A file as it was when it was taken in */
 const source = z.object({

@@ -3,12 +3,13 @@ import { compact, sortBy, truncate, words } from 'lodash-es'
 import { hashValue } from '../hash.ts'
 import { InputError, type Report } from '../problems.ts'
 import { absenceByContent } from '../read/absent.ts'
+import { INVISIBLE } from '../read/strings.ts'
 import { decodeText, type DecodedText, findGarbledWord } from '../read/text.ts'
-import { sourceOf } from './card.ts'
+import { sourceFileOf } from './card.ts'
 import { guessCodePage, readsOneWay } from './code-pages.ts'
 import { cardFileOf, type Entry } from './destination.ts'
 import { bytesOf, readTagText } from './encodings.ts'
-import { type CardRecord, remember, type SourceFile } from './ledger.ts'
+import { type CardRecord, HASH_LENGTH, remember, type SourceFile } from './ledger.ts'
 import { LYRIC_TYPES, plainLyrics } from './lyric-formats.ts'
 import { judgeOffer, recordOffer } from './news.ts'
 import type { Take } from './pieces.ts'
@@ -30,7 +31,7 @@ const LONGEST = { notes: 32_000, file: 2_000_000 }
 
 /** As the card's reader will give the text back */
 const hashOf = (text: string): string =>
-  hashValue(text.normalize('NFC').replace(/[\u200B\u2060\uFEFF]/g, '').trim()).slice(0, 20)
+  hashValue(text.normalize('NFC').replace(INVISIBLE, '').trim()).slice(0, HASH_LENGTH)
 
 function refuseLong(bytes: number, most: number): void {
   if (bytes <= most) return
@@ -42,7 +43,7 @@ function lyricsIn({ text: written, guessed, encoding }: DecodedText, found: Foun
   if (!text) return undefined
   refuseLong(Buffer.byteLength(text), LONGEST.notes)
   const file = isTag ? `${found.file} (lyrics)` : found.file
-  return { text, file, source: { ...sourceOf(found, hashOf(text)), isTag }, guessed: guessed ? encoding : undefined }
+  return { text, file, source: { ...sourceFileOf(found, hashOf(text)), isTag }, guessed: guessed ? encoding : undefined }
 }
 
 function decodeLyrics(bytes: Buffer): DecodedText {
@@ -128,7 +129,7 @@ export async function importLyrics(tools: Tools, entry: Entry, files: Found[], t
   warnOfLetters(report, lyrics)
   using change = album.change()
   const kept = notes && change.keepText(`lyrics/${slug}.txt`, notes)
-  if (!album.isDryRun) change.setKeys(file, { notes: lyrics.text })
+  change.setKeys(file, { notes: lyrics.text })
   change.commit()
   recordOffer(record, 'notes', lyrics.source)
   const fateOfOld = kept ? ` The old ones ${album.isDryRun ? 'would be' : 'are'} kept as ${kept}.` : ''

@@ -5,7 +5,7 @@ import { cardFileSchemaAt } from '../../core/album/schema.ts'
 import { type CardTiming, describeTiming, isSameTiming, settleLength, spellKeys } from '../length.ts'
 import type { Report } from '../problems.ts'
 import { isVideo } from '../read/album.ts'
-import { extensionOf, isLossy } from '../read/media-types.ts'
+import { extensionOf, isWorseFormat } from '../read/media-types.ts'
 import type { Guess } from '../timing/hear.ts'
 import type { Analysis } from './analyse.ts'
 import { lengthOf, recordMaster } from './card.ts'
@@ -38,8 +38,9 @@ export function misfitOf(
   const length = attempt(() => settleLength(own, now.length, message => void (shortfall = message), tempo))
   const advice = `The new master ${tempo ? 'sounds like' : 'is'} ${describeTiming(now.guess.timing, tempo)}`
   const keys = `set ${spellKeys(now.guess.timing, own, tempo)}`
-  if ([own, isError(length) ? own : length].some(timing => isSameTiming(timing, now.guess.timing))) return undefined
+  if (isSameTiming(own, now.guess.timing)) return undefined
   if (isError(length)) return `${length.message} ${advice}: for that, ${keys}.`
+  if (isSameTiming(length, now.guess.timing)) return undefined
   if (shortfall) return `${shortfall} ${advice}: for that, ${keys}.`
   // Where the band disagreed with the guess before, only a change in the music is news.
   const hasChanged = !before || !isSameTiming(before.guess.timing, now.guess.timing)
@@ -85,7 +86,7 @@ export function warnOfSurprises(report: Report, { card, hash }: Entry, take: Tak
   const warn = (surprise: string): void => report.warn({ file: take.file }, `${surprise} See that this was meant.`)
   const { master, values: { title } } = card!
   if (old && !soundAlike(take, old)) warn(`It is the new master of "${title}", but sounds like other music.`)
-  const isWorse = isLossy(take.type) && !isLossy(extensionOf(master.file))
+  const isWorse = isWorseFormat(take.type, extensionOf(master.file))
   if (isWorse) warn(`It is lossy, and the old master of "${title}" was not.`)
 }
 

@@ -8,4 +8,6 @@ export const VIDEO_TYPES = ['mp4', 'm4v', 'mov', 'webm']
 /** In lower case, without its dot. */
 export const extensionOf = (name: string): string => extname(name).slice(1).toLowerCase()
 
-export const isLossy = (type: string): boolean => ['mp3', 'aac', 'ogg', 'oga', 'opus'].includes(type)
+const isLossy = (type: string): boolean => ['mp3', 'aac', 'ogg', 'oga', 'opus'].includes(type)
+
+export const isWorseFormat = (type: string, than: string): boolean => isLossy(type) && !isLossy(than)

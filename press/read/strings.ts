@@ -16,7 +16,7 @@ const CONTROL_ESCAPES: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: 
 /** Word's soft break is a vertical tab. */
 const LINE_BREAK = /\r\n?|[\v\u0085\u2028\u2029]/g
 /** Joiners and direction marks are not among these: scripts and emoji need them. */
-const INVISIBLE = /[\u200B\u2060\uFEFF]/g
+export const INVISIBLE = /[\u200B\u2060\uFEFF]/g
 /** With the rest of a terminal's colour code, if it starts one. */
 const STRAY_CONTROL = /[^\P{Cc}\n\t](?:\[[\d;]*m)?/gu
 
