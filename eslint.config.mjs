@@ -2,7 +2,7 @@ import { createConfigForNuxt } from '@nuxt/eslint-config/flat'
 
 const PAGE = ['*.vue', '{components,composables,directives,library,pages,plugins,startup}/**']
 const CORE_ENTRIES = {
-  regex: '/core/(?!(export/|offline/)?index\\.ts$)',
+  regex: '/core/(?!(edit/|export/|offline/)?index\\.ts$)',
   message: 'The page uses only the entry points of core/.',
 }
 
@@ -40,7 +40,10 @@ export default createConfigForNuxt({
     },
   },
   {
-    files: ['core/**', 'startup/**', 'press/{disk,edit,timing}/**', 'bench/timing/**'],
+    files: [
+      'core/**', 'startup/**', 'press/{disk,edit,timing}/**', 'bench/timing/**', '{components,composables}/edit/**',
+      'cli/preview/**',
+    ],
     // These are mostly help text for editors.
     ignores: ['core/album/{schema,theme}.ts'],
     rules: {

@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander'
-import { CARD_SIZES } from '../press/print/sizes.ts'
+import { CARD_SIZES } from '../core/album/paper.ts'
 import { prepareDemo } from './demo.ts'
 import { DEFAULT_HOST, parseBase, parsePort } from './options.ts'
 import { run } from './run.ts'

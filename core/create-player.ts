@@ -1,5 +1,5 @@
 import type { Album } from './album/pressed.ts'
-import { createOutput } from './audio/output.ts'
+import { createOutput, type Output } from './audio/output.ts'
 import { SoundBuffer, type Source } from './buffer/buffer.ts'
 import { SUSPEND_AFTER_FADE_MS, SUSPEND_AFTER_MS } from './config.ts'
 import { Dealer } from './order/dealer.ts'
@@ -19,10 +19,9 @@ const browserSavesData = (): boolean => !!(navigator as { connection?: { saveDat
 const isSafari = (): boolean => navigator.vendor.startsWith('Apple') || /iP(?:hone|ad|od)/.test(navigator.userAgent)
 
 /** It starts stopped, and fetches the first seconds of its first card. */
-export function createPlayer(options: PlayerOptions): Player {
-  const { album, order, context, savesData = browserSavesData() } = options
+export function createPlayer(options: PlayerOptions, output: Output = createOutput(options.context)): Player {
+  const { album, order, savesData = browserSavesData() } = options
   const buffer = new SoundBuffer(options)
-  const output = createOutput(context)
   const suspendAfter = isSafari() ? SUSPEND_AFTER_FADE_MS : SUSPEND_AFTER_MS
   return new Player({ album, dealer: new Dealer(album.cards), buffer, output }, { order, savesData, suspendAfter })
 }

@@ -1,5 +1,5 @@
 // The engine's one entry point. The download and the offline copy are loaded on use, through entries of their own.
-export { hueOf, isFramed } from './album/face.ts'
+export { hueOf, layoutOf } from './album/face.ts'
 export { albumFromOutline, type Outline, outlineOf } from './album/outline.ts'
 export { PEAK_COUNT, unpackPeaks } from './album/peaks.ts'
 export { backSizesOf, hasAvif, sourceSetOf, TABLE_SIZES } from './album/picture.ts'
@@ -22,7 +22,7 @@ export { startTimes } from './order/running-order.ts'
 export { type Address, type Plan, planVisit, startsWithCards, type Visit } from './order/visit.ts'
 export type { Player } from './playback/player.ts'
 export type { Snapshot, Trouble } from './playback/snapshot.ts'
-export { PREVIEW_PATHS, type PreviewNews } from './preview.ts'
+export { EDIT_ROUTE, isEditorRoute, PREVIEW_PATHS, type PreviewNews } from './preview.ts'
 export { fetchAlbum, fetchRelease } from './release.ts'
 export {
   addressOf, asFolder, cardRoute, cardsOf, EMBED_ROUTE, GALLERY_ROUTE, isPlayingRoute, LICENSES_FILE, orderAt,

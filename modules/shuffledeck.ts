@@ -2,8 +2,9 @@ import { hash } from 'node:crypto'
 import { join } from 'node:path'
 import { addPrerenderRoutes, addServerHandler, addTemplate, defineNuxtModule } from '@nuxt/kit'
 import type { Nuxt } from '@nuxt/schema'
+import { remove } from 'lodash-es'
 import type { Album } from '../core/album/pressed.ts'
-import { PREVIEW_PATHS } from '../core/preview.ts'
+import { isEditorRoute, PREVIEW_PATHS } from '../core/preview.ts'
 import { cardRoute, EMBED_ROUTE, GALLERY_ROUTE, orderRoute, ORDERS_ROUTE, PAGE_FILE } from '../core/routes.ts'
 import { ENGLISH } from '../text/catalogue/index.ts'
 import type { Wording } from '../text/wording.ts'
@@ -44,12 +45,16 @@ export default defineNuxtModule<ModuleOptions>({
       'import.meta.env.SHUFFLEDECK_MOVABLE': isMovable,
     }
     nuxt.hook('pages:extend', (pages) => {
+      if (!isPreview) remove(pages, ({ path }) => isEditorRoute(path))
       // One component for both, so that the address can change under the table without laying it anew.
       pages.push({ name: 'order', path: `${ORDERS_ROUTE}:page()`, file: join(options.rootDir, 'pages/index.vue') })
       // Some hosts, such as itch.io, open a page by the name of its file.
       for (const page of pages) page.alias = `${page.path.replace(/\/$/, '')}/${PAGE_FILE}`
     })
-    if (isPreview) options.runtimeConfig.public.albumFile = PREVIEW_PATHS.album
+    if (isPreview) {
+      options.runtimeConfig.public.albumFile = PREVIEW_PATHS.album
+      nuxt.hook('app:resolve', app => void (app.mainComponent = join(options.rootDir, 'components/preview/PreviewApp.vue')))
+    }
     if (!album) return
 
     if (releaseId) options.runtimeConfig.app.buildId = releaseId

@@ -3,7 +3,7 @@ import { defineNuxtPlugin, useHead, useRuntimeConfig } from '#imports'
 import type { PreviewAlbum } from '../components/preview/wording.ts'
 import { createSite, SITE } from '../composables/album/useAlbum.ts'
 import { TEXT } from '../composables/album/useText.ts'
-import { type Album, isPlayingRoute } from '../core/index.ts'
+import { type Album, isEditorRoute, isPlayingRoute } from '../core/index.ts'
 import { endLoading, handover, type Session } from '../startup/handover.ts'
 import { createText } from '../text/format.ts'
 import type { Wording } from '../text/wording.ts'
@@ -38,6 +38,8 @@ export default defineNuxtPlugin(async ({ vueApp, ssrContext, hook }) => {
   // First, since the error page needs it if the album does not load.
   const text = createText(wording as Wording)
   vueApp.provide(TEXT, text)
+  // The editor follows the album by itself.
+  if (import.meta.env.SHUFFLEDECK_PREVIEW && import.meta.client && isEditorRoute(location.pathname)) return
   const session = import.meta.client ? await findSession(baseUrl, albumFile) : undefined
   const album = session?.player.snapshot.album ?? await (prerendered ??= $fetch<Album>(href))
   vueApp.provide(SITE, createSite(album, baseUrl, session))

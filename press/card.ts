@@ -1,4 +1,5 @@
 import { pick } from 'lodash-es'
+import { CENTRE } from '../core/album/face.ts'
 import type { Card } from '../core/album/pressed.ts'
 import { lengthOfCard } from './length.ts'
 import { pageName } from './page.ts'
@@ -12,18 +13,21 @@ import type { Tools } from './tools.ts'
 import type { SoundExtent } from './video/survey.ts'
 
 async function pressFace(
-  tools: Tools, { slug, front }: CardSource, span?: SoundExtent,
+  tools: Tools, { slug, front, face }: CardSource, span?: SoundExtent,
 ): Promise<Pick<Card, 'front' | 'video'> | undefined> {
-  if (!front || !isVideo(front)) return { front: await pressArt(tools, slug, front) }
+  const focus = face.fit === 'fill' ? face.focus ?? CENTRE : undefined
+  if (!front || !isVideo(front)) return { front: await pressArt(tools, slug, front, { focus }) }
   const { jobs, cache, media, report } = tools
   const entry = await report.attempt({ file: front.file }, () => jobs.press(cache, 'video', front.path, span))
   return entry && { front: media.addPicture(slug, entry, entry.result.poster), video: media.addVideo(slug, entry, entry.result.video) }
 }
 
+export const isSoundtrack = ({ master, front }: CardSource): boolean => isVideo(master) && master.path === front?.path
+
 export async function pressCard(tools: Tools, source: CardSource, palette: Palette): Promise<Card | undefined> {
   const { jobs, cache, media, report } = tools
   const { slug, values, master } = source
-  const fromVideo = isVideo(master) && master.path === source.front?.path
+  const fromVideo = isSoundtrack(source)
   const back = await pressArt(tools, `${slug}-back`, source.back)
   const sound = await report.attempt({ file: master.file }, () => jobs.press(cache, fromVideo ? 'soundtrack' : 'master', master.path))
   // The face is the same file, and would only fail again.
@@ -36,6 +40,7 @@ export async function pressCard(tools: Tools, source: CardSource, palette: Palet
   if (face?.video && fromVideo && length?.pickup) face.video.downbeat = length.pickup
   return length && {
     slug, page: pageName(slug), ...pick(values, 'title', 'alt', 'notes', 'group', 'number'), ...length, ...face, back,
+    ...source.face,
     ...source.formerSlugs.length ? { formerSlugs: source.formerSlugs, formerPages: source.formerSlugs.map(pageName) } : {},
     preview: await pressCardPreview(tools, slug, face?.front, palette),
     peaks: peaksOf(sound.result.envelope, length.duration / sound.result.length, (length.pickup ?? 0) / sound.result.length),

@@ -1,7 +1,14 @@
 import { createHash } from 'node:crypto'
+import { statSync } from 'node:fs'
 import { open } from 'node:fs/promises'
 
 export const hashValue = (value: unknown): string => createHash('sha256').update(JSON.stringify(value)).digest('hex')
+
+/** Changes whenever a file does, and costs no reading. */
+export function stampOf(path: string): string {
+  const { ino, size, ctimeMs, mtimeMs } = statSync(path)
+  return [ino, size, ctimeMs, mtimeMs].join('-')
+}
 
 export async function hashFile(path: string): Promise<string> {
   const hash = createHash('sha256')

@@ -1,9 +1,10 @@
-import { stat } from 'node:fs/promises'
 import { probeSignal } from '../core/buffer/probe.ts'
 import type { Cache, CacheEntry } from './cache.ts'
-import { hashFile, hashValue } from './hash.ts'
+import { hashFile, hashValue, stampOf } from './hash.ts'
 import { Pool } from './pool.ts'
-import { AVIF_SETTINGS, PICTURE_SETTINGS, PLACEHOLDER_SETTINGS, SOUND_SETTINGS, VIDEO_SETTINGS } from './settings.ts'
+import {
+  AVIF_SETTINGS, PICTURE_SETTINGS, PLACEHOLDER_SETTINGS, SOUND_SETTINGS, VIDEO_SETTINGS, WAVEFORM_SETTINGS,
+} from './settings.ts'
 import type { JobDetail, JobKind, JobResult } from './worker.ts'
 
 const SETTINGS: Record<JobKind, unknown> = {
@@ -14,6 +15,7 @@ const SETTINGS: Record<JobKind, unknown> = {
   probe: SOUND_SETTINGS,
   soundtrack: SOUND_SETTINGS,
   video: [VIDEO_SETTINGS, PICTURE_SETTINGS],
+  waveform: WAVEFORM_SETTINGS,
 }
 
 type Job = (folder: string, input: string, detail?: unknown) => unknown
@@ -40,9 +42,8 @@ export class JobRunner implements AsyncDisposable {
   }
 
   /** The live preview presses after every save, and must not read every master each time. */
-  async #hash(path: string): Promise<string> {
-    const { ino, size, ctimeMs, mtimeMs } = await stat(path)
-    const stamp = [ino, size, ctimeMs, mtimeMs].join()
+  #hash(path: string): Promise<string> {
+    const stamp = stampOf(path)
     if (this.#hashes.get(path)?.stamp !== stamp) this.#hashes.set(path, { stamp, hash: hashFile(path) })
     return this.#hashes.get(path)!.hash
   }

@@ -1,15 +1,23 @@
+import type { Focus } from '../core/album/face.ts'
 import type { Picture } from '../core/album/pressed.ts'
 import type { AlbumPath } from './read/folder.ts'
 import { AVIF_SETTINGS } from './settings.ts'
 import type { Tools } from './tools.ts'
 
-async function pressSizes(tools: Tools, label: string, path: string, effort: number): Promise<Picture> {
+interface ArtOptions {
+  effort?: number
+  /** Crops the picture to the card. */
+  focus?: Focus
+}
+
+async function pressSizes(tools: Tools, label: string, path: string, options: ArtOptions): Promise<Picture> {
+  const { effort = AVIF_SETTINGS.effort.card, focus } = options
   const { jobs, cache, media, isLive } = tools
-  const webp = await jobs.press(cache, 'picture', path)
+  const webp = await jobs.press(cache, 'picture', path, focus)
   const picture = media.addPicture(label, webp, webp.result)
   if (isLive) return picture
   const webpBytes = Object.fromEntries(webp.result.sizes.map(({ width, file }) => [width, webp.files[file]!.bytes]))
-  const avif = await jobs.press(cache, 'avif', path, { webpBytes, effort })
+  const avif = await jobs.press(cache, 'avif', path, { webpBytes, effort, focus })
   const sizes = picture.sizes.map((size) => {
     const file = avif.result[size.width]
     return file ? { ...size, avif: media.addFile(`${label}-${size.width}`, avif, file) } : size
@@ -18,14 +26,14 @@ async function pressSizes(tools: Tools, label: string, path: string, effort: num
 }
 
 export async function pressArt(
-  tools: Tools, label: string, art?: AlbumPath, effort: number = AVIF_SETTINGS.effort.card,
+  tools: Tools, label: string, art?: AlbumPath, options: ArtOptions = {},
 ): Promise<Picture | undefined> {
-  return art && tools.report.attempt({ file: art.file }, () => pressSizes(tools, label, art.path, effort))
+  return art && tools.report.attempt({ file: art.file }, () => pressSizes(tools, label, art.path, options))
 }
 
 /** The first paint shows it, so it has a placeholder. */
 export async function pressDeckBack(tools: Tools, art?: AlbumPath): Promise<Picture | undefined> {
-  const picture = await pressArt(tools, 'back', art, AVIF_SETTINGS.effort.deckBack)
+  const picture = await pressArt(tools, 'back', art, { effort: AVIF_SETTINGS.effort.deckBack })
   if (!art || !picture) return picture
   const { result } = await tools.jobs.press(tools.cache, 'placeholder', art.path)
   return { ...picture, ...result }

@@ -1,7 +1,7 @@
 import { type ChildProcess, fork } from 'node:child_process'
 import { once } from 'node:events'
 import { availableParallelism } from 'node:os'
-import pLimit from 'p-limit'
+import pLimit, { type LimitFunction } from 'p-limit'
 import { killAtExit } from './disk/clean-up.ts'
 import { InputError, PROCESS_DIED, WorkerError } from './problems.ts'
 
@@ -51,18 +51,19 @@ function ask(worker: ChildProcess, call: Call): Promise<Outcome> {
 /** Processes, not threads: one that is killed, or crashes in a native decoder, can then be reported. */
 export class Pool<Worker extends Jobs> implements AsyncDisposable {
   readonly #script: URL
-  readonly #limit = pLimit(PROCESSES)
+  readonly #limit: LimitFunction
   /** Whether each living worker is busy */
   readonly #workers = new Map<ChildProcess, boolean>()
   #isClosed = false
 
-  constructor(script: URL) {
+  constructor(script: URL, size: number = PROCESSES) {
     this.#script = script
+    this.#limit = pLimit(size)
   }
 
   /** Starts the processes, which the first jobs would otherwise wait for. */
   open(): void {
-    while (this.#workers.size < PROCESSES) this.#start()
+    while (this.#workers.size < this.#limit.concurrency) this.#start()
   }
 
   async run<Name extends keyof Worker & string>(

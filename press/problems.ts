@@ -1,3 +1,5 @@
+import type { Remedy } from '../core/edit/view.ts'
+
 export interface Problem {
   level: 'error' | 'warning'
   /** From the album's folder */
@@ -5,9 +7,11 @@ export interface Problem {
   line?: number
   column?: number
   message: string
+  /** For the editor */
+  remedy?: Remedy
 }
 
-export type Source = Pick<Problem, 'file' | 'line' | 'column'>
+export type Source = Pick<Problem, 'file' | 'line' | 'column' | 'remedy'>
 
 /** Names and values come from files, and a terminal would obey a control character in them. */
 export const showControls = (text: string): string =>
@@ -90,6 +94,13 @@ export function faultOf(file: string, error: unknown): string {
   if (message !== undefined) return message
   if (error instanceof WorkerError) error.file ??= file
   throw error
+}
+
+/** Any failure as problems, for a command that goes on running */
+export function problemsOf(error: unknown): Problem[] {
+  if (error instanceof AlbumError) return error.problems
+  const message = error instanceof WorkerError ? error.describe() : (error as Error).message
+  return [{ level: 'error', file: 'The album', message }]
 }
 
 const FORBIDDEN = 'The file or its folder may not be read. Check its permissions.'

@@ -61,3 +61,6 @@ export const VIDEO_SETTINGS = {
     webm: { codec: 'libvpx-vp9', container: 'webm', options: { 'deadline': 'realtime', 'cpu-used': '7', 'lag-in-frames': '0', 'crf': '34', 'b': '1000k' } },
   } satisfies Record<string, VideoEncoding>,
 }
+
+/** For the editor. A column of its waveform is this long, in seconds. */
+export const WAVEFORM_SETTINGS = { revision: 1, column: 0.0005 }

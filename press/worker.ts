@@ -2,6 +2,7 @@ import { pressAvif } from './art/avif.ts'
 import { pressPlaceholder } from './art/placeholder.ts'
 import { pressPicture } from './art/press.ts'
 import { answer } from './pool.ts'
+import { pressWaveform } from './sound/editor-waveform.ts'
 import { pressMaster, pressProbe } from './sound/press.ts'
 import { pressVideo } from './video/press.ts'
 import { pressSoundtrack } from './video/soundtrack.ts'
@@ -14,6 +15,7 @@ const JOBS = {
   probe: pressProbe,
   soundtrack: pressSoundtrack,
   video: pressVideo,
+  waveform: pressWaveform,
 }
 
 export type JobKind = keyof typeof JOBS

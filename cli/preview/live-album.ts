@@ -1,83 +1,132 @@
 import { EventEmitter } from 'node:events'
 import { existsSync } from 'node:fs'
-import { relative, sep } from 'node:path'
-import { watch } from 'chokidar'
-import { debounce, isEqual } from 'lodash-es'
-import type { PreviewNews } from '../../core/preview.ts'
-import { type OnProgress, pressAlbumIn, type Pressing } from '../../press/album.ts'
-import { isDraft } from '../../press/disk/drafts.ts'
-import { REPLACED_FOLDER } from '../../press/edit/files.ts'
+import { isEqual, memoize, sortBy } from 'lodash-es'
+import type { Card } from '../../core/album/pressed.ts'
+import type { Activity, PreviewNews } from '../../core/preview.ts'
+import type { OnProgress } from '../../press/album.ts'
+import { type AlbumState, isAsRead, readState } from '../../press/edit/target.ts'
 import { hashValue } from '../../press/hash.ts'
-import { AlbumError, describeProblem, type Problem, WorkerError } from '../../press/problems.ts'
-import { JobRunner } from '../../press/job-runner.ts'
+import { LivePress } from '../../press/live.ts'
+import { describeProblem, type Problem, problemsOf, Report } from '../../press/problems.ts'
+import { repeated } from './repeated.ts'
+import { watchAlbum } from './watch.ts'
 
-/** An editor saves in several writes, and a large master arrives in many. */
-const SETTLE_MS = 80
+const SLOW_PRESSING_MS = 400
 
-const WRITTEN_BY_VERBS = ['dist', REPLACED_FOLDER]
+/** A card that has not changed is the same object. */
+const hashOfCard = memoize((card: Card) => hashValue(card))
+hashOfCard.cache = new WeakMap()
 
-/** Only at the top is a hidden name sure to be a program's. Further in, it may be a card's. */
-export function isUnwatched(way: string): boolean {
-  const names = way.split(sep)
-  if (WRITTEN_BY_VERBS.includes(names[0]!) || /^\.(?!\.)/.test(names[0]!)) return true
-  return names.some(name => name === 'node_modules' || name === '.git' || isDraft(name))
+interface Events {
+  /** The folder has been read again, or the press has found other problems in it. */
+  state: []
+  /** A pressing is over. */
+  pressed: []
+  news: [PreviewNews]
+  activity: [Activity | undefined]
 }
 
-/** An album that is pressed again whenever its folder changes. While it has errors, its last good pressing stands. */
-export class LiveAlbum extends EventEmitter<{ news: [PreviewNews] }> {
-  readonly #albumDir: string
-  readonly #jobs = new JobRunner()
-  #work = Promise.resolve()
-  #isQueued = false
-  pressing?: Pressing
+/** An album that is read and pressed again whenever its folder changes. */
+export class LiveAlbum extends EventEmitter<Events> {
+  readonly albumDir: string
+  readonly press: LivePress
+  /** It is ahead of the pressed album, which may take a while. */
+  state?: AlbumState
+  /** Those that reading alone does not find */
+  pressProblems: Problem[] = []
+  /** It has been pressed without an error, and so there is a deck to show. */
+  hasBeenWhole = false
   news: PreviewNews = { edition: '', problems: [] }
+  readonly #readAgain = repeated(() => this.#read())
+  readonly #pressAgain = repeated(() => this.#press())
+  #onProgress?: OnProgress
+  #cardHashes?: Set<string>
+  #readFailure?: Problem[]
 
   constructor(albumDir: string) {
     super()
-    this.#albumDir = albumDir
+    this.albumDir = albumDir
+    this.press = new LivePress(albumDir)
     this.setMaxListeners(0)
   }
 
   async start(onProgress: OnProgress): Promise<void> {
-    this.#jobs.open()
-    const watcher = watch(this.#albumDir, { ignoreInitial: true, followSymlinks: false, ignored: path => isUnwatched(relative(this.#albumDir, path)) })
-    watcher.on('all', debounce(() => void this.#pressNext(), SETTLE_MS))
-    watcher.on('error', error => console.warn(`Some changes may be missed: ${(error as Error).message}`))
-    await Promise.all([this.#pressNext(onProgress), new Promise<void>(resolve => watcher.once('ready', resolve))])
+    this.press.open()
+    await watchAlbum(this.albumDir, savedJson => this.#onChange(savedJson))
+    this.#onProgress = onProgress
+    await this.#readAgain()
+    await this.#pressAgain()
+    this.#onProgress = undefined
+  }
+
+  /** Settles once the folder has been read. The pressing follows. */
+  async refresh(): Promise<void> {
+    await this.#readAgain()
+    // Whoever has waited for the reading is answered first.
+    setImmediate(() => void this.#pressAgain())
   }
 
   /** Where a published file lies. If the cache has been deleted, the album is pressed again first. */
   async findMedia(published: string): Promise<string | undefined> {
-    const path = this.pressing?.media.sourceOf(published)
-    if (path && !existsSync(path)) await this.#pressNext()
-    return this.pressing?.media.sourceOf(published)
+    const path = this.press.media.sourceOf(published)
+    if (path && !existsSync(path)) await this.#pressAgain()
+    return this.press.media.sourceOf(published)
   }
 
-  #pressNext(onProgress?: OnProgress): Promise<void> {
-    if (this.#isQueued) return this.#work
-    this.#isQueued = true
-    return this.#work = this.#work.then(async () => {
-      this.#isQueued = false
-      const news = await this.#press(onProgress)
-      if (!isEqual(news, this.news)) this.emit('news', this.news = news)
-    })
+  #onChange(savedJson?: string[]): void {
+    const { state } = this
+    // The editor's own saves have been read by now.
+    const isKnown = state && savedJson?.every(path => isAsRead(state, path))
+    if (!isKnown) void this.refresh()
   }
 
-  async #press(onProgress?: OnProgress): Promise<PreviewNews> {
-    const listed = (problems: Problem[]): PreviewNews['problems'] => problems.map(problem => ({ level: problem.level, text: describeProblem(problem) }))
+  async #read(): Promise<void> {
     try {
-      const before = this.pressing?.album.cards
-      const { album, wording, warnings } = this.pressing = await pressAlbumIn(this.#jobs, this.#albumDir, { isLive: true, onProgress })
-      const edition = hashValue([album, wording])
-      const known = new Set(before?.map(hashValue))
-      const changed = edition === this.news.edition ? this.news.changed : before && album.cards.find(card => !known.has(hashValue(card)))?.slug
-      return { edition, changed, problems: listed(warnings) }
+      this.state = await readState(this.albumDir)
+      this.#readFailure = undefined
+      this.emit('state')
     }
     catch (error) {
-      // A file can also vanish while it is pressed. The next change presses again.
-      const text = error instanceof WorkerError ? error.describe() : (error as Error).message
-      const problems = error instanceof AlbumError ? listed(error.problems) : [{ level: 'error', text }]
-      return { ...this.news, problems }
+      this.#readFailure = problemsOf(error)
     }
+  }
+
+  async #press(): Promise<void> {
+    const { state } = this
+    const report = new Report()
+    report.problems.push(...this.#readFailure ?? [])
+    // A file can also vanish while it is pressed. The next change presses again.
+    await (state && this.press.press(state, report, this.#progressOfOnePressing()))
+      ?.catch(error => report.problems.push(...problemsOf(error)))
+    this.emit('activity', undefined)
+    const hasOtherProblems = !isEqual(report.problems, this.pressProblems)
+    this.pressProblems = report.problems
+    if (hasOtherProblems) this.emit('state')
+
+    const problems = sortBy([...state?.problems ?? [], ...report.problems], 'level', 'file')
+    this.hasBeenWhole ||= !problems.some(({ level }) => level === 'error')
+    const news = { ...this.#edition(), problems: problems.map(problem => ({ level: problem.level, text: describeProblem(problem) })) }
+    if (!isEqual(news, this.news)) this.emit('news', this.news = news)
+    this.emit('pressed')
+  }
+
+  /** A pressing that finds everything in the cache is over too soon to be told of. */
+  #progressOfOnePressing(): OnProgress {
+    const start = performance.now()
+    return (done, total) => {
+      this.#onProgress?.(done, total)
+      if (performance.now() - start > SLOW_PRESSING_MS) this.emit('activity', { label: 'Pressing cards', done, total })
+    }
+  }
+
+  #edition(): Pick<PreviewNews, 'edition' | 'changed'> {
+    if (!this.press.pressed) return { edition: '' }
+    const { album: { cards, ...details }, wording } = this.press.pressed
+    const hashes = cards.map(hashOfCard)
+    const edition = hashValue([details, hashes, wording])
+    const known = this.#cardHashes
+    if (this.hasBeenWhole) this.#cardHashes = new Set(hashes)
+    if (edition === this.news.edition) return { edition, changed: this.news.changed }
+    return { edition, changed: known && cards.find((_, index) => !known.has(hashes[index]!))?.slug }
   }
 }

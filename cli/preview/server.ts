@@ -1,11 +1,13 @@
 import { createReadStream } from 'node:fs'
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http'
-import { basename, dirname, join } from 'node:path'
-import serveStatic from 'serve-static'
-import { PREVIEW_PATHS, type PreviewNews } from '../../core/preview.ts'
+import { join } from 'node:path'
+import { EDIT_ROUTE, isEditorRoute, PREVIEW_PATHS, type PreviewNews } from '../../core/preview.ts'
 import { hashValue } from '../../press/hash.ts'
 import { refuse } from '../site/server.ts'
+import { editorRoutes } from './editor-routes.ts'
 import type { LiveAlbum } from './live-album.ts'
+import type { LiveEditor } from './live-editor.ts'
+import { sendFile, sendFrom, sendJson } from './replies.ts'
 
 const escapeHtml = (text: string): string => text.replace(/[&<>]/g, mark => `&#${mark.charCodeAt(0)};`)
 
@@ -15,16 +17,31 @@ const POLL_MS = 300
 /** A page from anywhere can point a name of its own at this computer, and would then read an unreleased album. */
 const OWN_HOST = /^(?:127\.0\.0\.1|localhost|\[::1\])(?::\d+)?$/i
 
+const READS = ['GET', 'HEAD']
+
+/** A page of any site can send a write here. A browser then says where it is from, and other programs do not. */
+function isForeign({ method = '', headers }: IncomingMessage): boolean {
+  const { host = '', origin = `http://${host}`, 'sec-fetch-site': site = 'same-origin' } = headers
+  if (!OWN_HOST.test(host)) return true
+  return !READS.includes(method) && (origin !== `http://${host}` || site !== 'same-origin')
+}
+
 /** Stands in for the table until the album has been pressed once. It polls, so that many tabs hold no connections. */
-function waitingPage(news: PreviewNews): string {
+function waitingPage({ news, state }: LiveAlbum): string {
+  const isEmpty = state?.source.cardFiles.length === 0
   const list = news.problems.map(({ text }) => `<p>${escapeHtml(text)}</p>`).join('')
-  const heading = list ? 'The album has errors' : 'The cards are being pressed'
-  const advice = list ? 'Fix them and save.' : 'The first time takes about a second for each card.'
+  let heading = 'The cards are being pressed'
+  let advice = '<p>The first time takes about a second for each card.'
+  if (isEmpty || list) {
+    const editor = `<a href="${EDIT_ROUTE}" target="_top" style="color:#dfbb72">the editor</a>`
+    heading = isEmpty ? 'The album has no cards yet' : 'The album has errors'
+    advice = isEmpty ? `<p>Add your masters in ${editor}.` : `${list}<p>Fix them in ${editor}, or in the files.`
+  }
   return `<!doctype html><html lang="en"><meta charset="utf-8">
 <meta name="viewport" content="width=device-width"><title>${heading}</title>
 <body style="max-width:46rem;margin:10vh auto;padding:0 20px;background:#0b1617;color:#f3ead6;
 font:1.05rem/1.5 georgia,serif">
-<main><h1>${heading}</h1>${list}<p>${advice} This page will follow.</p></main>
+<main><h1>${heading}</h1>${advice} This page will follow.</p></main>
 <script>
 setInterval(async () => {
   const { headers } = await fetch('/${PREVIEW_PATHS.news}', { method: 'HEAD' })
@@ -33,41 +50,52 @@ setInterval(async () => {
 </script>`
 }
 
-function streamNews(live: LiveAlbum, response: ServerResponse): void {
-  const send = (news: PreviewNews): void => void response.write(`data: ${JSON.stringify(news)}\n\n`)
+function streamNews(live: LiveAlbum, editor: LiveEditor, response: ServerResponse): void {
+  const send = (): void => void response.write(`data: ${JSON.stringify({ ...live.news, ...editor.news })}\n\n`)
   response.writeHead(200, { 'Content-Type': 'text/event-stream' })
-  send(live.news)
+  send()
   live.on('news', send)
-  response.on('close', () => live.off('news', send))
+  editor.on('news', send)
+  response.on('close', () => {
+    live.off('news', send)
+    editor.off('news', send)
+  })
 }
 
-function sendFrom(folder: string, url: string, request: IncomingMessage, response: ServerResponse): void {
-  request.url = url
-  serveStatic(folder, { cacheControl: false, fallthrough: false })(request, response, error => refuse(response, error?.statusCode ?? 404))
-}
+/** Serves one page for every route of the preview and the editor, with media straight from the cache. */
+export function createPreviewServer(live: LiveAlbum, editor: LiveEditor, shellDir: string): Server {
+  const routes = editorRoutes(live, editor)
 
-function sendJson(response: ServerResponse, value: object): void {
-  response.writeHead(200, { 'Content-Type': 'application/json' }).end(JSON.stringify(value))
-}
-
-/** Serves the preview's one page for every route, with media straight from the cache. */
-export function createPreviewServer(live: LiveAlbum, shellDir: string): Server {
-  async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    if (!OWN_HOST.test(request.headers.host ?? '')) return refuse(response, 403)
-    const path = request.url!.split('?')[0]!.slice(1)
-    const media = await live.findMedia(path)
-    const { pressing, news } = live
-    response.setHeader('Cache-Control', 'no-cache')
-    if (path === PREVIEW_PATHS.events) return streamNews(live, response)
-    if (path === PREVIEW_PATHS.news) return sendJson(response.setHeader('ETag', tagOf(news)), news)
-    if (media) return sendFrom(dirname(media), `/${basename(media)}`, request, response)
-    if (path === PREVIEW_PATHS.album && pressing) {
-      return sendJson(response, { ...pressing.album, wording: pressing.wording, edition: news.edition })
-    }
-    if (path.includes('.')) return sendFrom(shellDir, request.url!, request, response)
+  function sendPage(path: string, response: ServerResponse): void {
     response.setHeader('Content-Type', 'text/html; charset=utf-8')
-    if (!pressing) return void response.end(waitingPage(news))
+    const hasDeck = live.hasBeenWhole && live.press.pressed?.album.cards.length
+    // In another site's frame, the editor could be made to take clicks that were meant for something else.
+    if (isEditorRoute(`/${path}`)) response.setHeader('Content-Security-Policy', 'frame-ancestors \'self\'')
+    else if (!hasDeck) return void response.end(waitingPage(live))
     createReadStream(join(shellDir, '200.html')).on('error', () => refuse(response, 404)).pipe(response)
   }
-  return createServer((request, response) => void answer(request, response).catch(() => refuse(response, 500)))
+
+  async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    if (isForeign(request)) return refuse(response, 403)
+    const [address = '', query] = request.url!.split('?')
+    const path = address.slice(1)
+    response.setHeader('Cache-Control', 'no-cache')
+    const route = routes.get(`${request.method} ${path}`)
+    if (route) return route(request, response, new URLSearchParams(query))
+    if (!READS.includes(request.method!)) return refuse(response, 405)
+    const media = await live.findMedia(path)
+    const { press: { pressed }, news } = live
+    if (path === PREVIEW_PATHS.events) return streamNews(live, editor, response)
+    if (path === PREVIEW_PATHS.news) return sendJson(response.setHeader('ETag', tagOf(news)), { ...news, ...editor.news })
+    if (media) return sendFile(media, request, response)
+    if (path === PREVIEW_PATHS.album && pressed) {
+      return sendJson(response, { ...pressed.album, wording: pressed.wording, edition: news.edition })
+    }
+    if (path.includes('.')) return sendFrom(shellDir, request.url!, request, response)
+    sendPage(path, response)
+  }
+  // A large master on a slow disk may take longer to come than Node would wait.
+  return createServer({ requestTimeout: 0 }, (request, response) => {
+    answer(request, response).catch(() => refuse(response, 500))
+  })
 }

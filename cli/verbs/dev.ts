@@ -1,11 +1,12 @@
 import { cp, realpath } from 'node:fs/promises'
 import { join } from 'node:path'
-import type { PreviewNews } from '../../core/preview.ts'
+import { EDIT_ROUTE } from '../../core/preview.ts'
 import { draftFolderIn } from '../../press/disk/drafts.ts'
 import { lockAlbum } from '../../press/disk/lock.ts'
 import { openWorkDir } from '../../press/work-dir.ts'
 import { DEFAULT_HOST } from '../options.ts'
 import { LiveAlbum } from '../preview/live-album.ts'
+import { LiveEditor } from '../preview/live-editor.ts'
 import { createPreviewServer } from '../preview/server.ts'
 import { withProgress } from '../progress.ts'
 import { isUpToDate, replaceSite } from '../site/folder.ts'
@@ -25,7 +26,8 @@ async function buildShell(albumDir: string, shellDir: string): Promise<void> {
   await replaceSite(shellDir, { base: '/', fingerprint }, draft => generatePages({ isPreview: true }, '/', draft))
 }
 
-function tell({ problems }: PreviewNews): void {
+function tell({ news: { problems }, state }: LiveAlbum): void {
+  if (!state?.source.cardFiles.length && !state?.source.albumFile.path) return console.log('The album has no cards yet.')
   for (const { text } of problems) console.warn(text)
   if (!problems.some(({ level }) => level === 'error')) console.log('The preview is up to date.')
 }
@@ -41,9 +43,9 @@ export async function dev(albumFolder: string, { port }: { port?: number }): Pro
   const shell = draftFolderIn()
   await cp(shellDir, shell.path, { recursive: true })
   // Before the watcher starts, since that would keep the process alive after a port in use.
-  const origin = await listen(createPreviewServer(live, shell.path), DEFAULT_HOST, port)
+  const origin = await listen(createPreviewServer(live, new LiveEditor(live), shell.path), DEFAULT_HOST, port)
   await withProgress('Pressing cards', onProgress => live.start(onProgress))
-  tell(live.news)
-  live.on('news', tell)
-  console.log(`Previewing at ${origin}/`)
+  tell(live)
+  live.on('news', () => tell(live))
+  console.log(`Previewing at ${origin}/\nEdit the album at ${origin}${EDIT_ROUTE}`)
 }

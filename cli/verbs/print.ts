@@ -12,7 +12,7 @@ import { Pool, PROCESSES } from '../../press/pool.ts'
 import { titleFontOf } from '../../press/print/font.ts'
 import { writeSheets } from '../../press/print/sheets.ts'
 import type { Side } from '../../press/print/side.ts'
-import { CARD_SIZES, DPI, type SizeName } from '../../press/print/sizes.ts'
+import { CARD_SIZES, DPI, type SizeName } from '../../core/album/paper.ts'
 import type { PrintJobs } from '../../press/print/worker.ts'
 import { describeProblem, Report } from '../../press/problems.ts'
 import { isVideo, readAlbum } from '../../press/read/album.ts'
@@ -52,9 +52,9 @@ export async function print(albumDir: string, { out, size: sizeName, qr }: Print
   process.env.PANGOCAIRO_BACKEND = 'fontconfig'
   const pool = new Pool<PrintJobs>(new URL('../../press/print/worker.ts', import.meta.url))
 
-  async function draw(path: string, art: AlbumPath | undefined, where: string, face?: Side['face']): Promise<string> {
+  async function draw(path: string, art: AlbumPath | undefined, where: string, details?: Partial<Side>): Promise<string> {
     const file = art?.file ?? where
-    const shortfall = await report.attempt({ file }, () => pool.run('drawSide', path, { size, palette, face, art: art && { path: art.path, isVideo: isVideo(art) } }))
+    const shortfall = await report.attempt({ file }, () => pool.run('drawSide', path, { size, palette, ...details, art: art && { path: art.path, isVideo: isVideo(art) } }))
     const { has, needs } = shortfall ?? {}
     if (has && needs) report.warn({ file }, `At ${has.width} × ${has.height} pixels, this is too small to print sharply. A ${sizeName} card at ${DPI} dpi needs ${needs.width} × ${needs.height}.`)
     return path
@@ -67,10 +67,11 @@ export async function print(albumDir: string, { out, size: sizeName, qr }: Print
     let done = 0
     const sides = await withProgress('Drawing cards', (onProgress) => {
       onProgress(done, cards.length)
-      return pLimit(PROCESSES + 1).map(cards, async ({ slug, values, front, back: ownBack, sourceOf }, index) => {
+      return pLimit(PROCESSES + 1).map(cards, async ({ slug, values, front, face: fitting, back: ownBack, sourceOf }, index) => {
         const route = cardRoute({ page: pageName(slug) })
         const address = qr ? addressOf(url!, spelledLike(url!, route)) : undefined
-        const face = await draw(drafts[2 * index]!, front, sourceOf('title').file, { slug, title: values.title, font: font!, address })
+        const details = { ...fitting, face: { slug, title: values.title, font: font!, address } }
+        const face = await draw(drafts[2 * index]!, front, sourceOf('title').file, details)
         const back = await drawBack(ownBack ?? source.back ?? BUILT_IN_BACK, drafts[2 * index + 1]!)
         onProgress(++done, cards.length)
         return { face, back }

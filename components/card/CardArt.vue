@@ -45,5 +45,6 @@ video {
   width: 100%;
   height: 100%;
   object-fit: var(--fit);
+  object-position: var(--focus, center);
 }
 </style>

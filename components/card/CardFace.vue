@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, onUnmounted, ref } from 'vue'
-import { type Card, hueOf, isFramed } from '../../core/index.ts'
+import { type Card, hueOf, layoutOf } from '../../core/index.ts'
 import CardArt from './CardArt.vue'
 
 const PATIENCE_MS = 400
@@ -8,20 +8,29 @@ const PATIENCE_MS = 400
 // press/print/title-face.ts draws the same for paper.
 const props = defineProps<{ card: Card, sizes?: string, lazy?: boolean, mayMove?: boolean }>()
 
-const hasFullArt = computed(() => !!props.card.front && !isFramed(props.card.front.aspect))
+const layout = computed(() => props.card.front && layoutOf(props.card.front.aspect, props.card.fit))
+const hasFullArt = computed(() => !!layout.value && layout.value !== 'framed')
+const hasCaption = computed(() => layout.value === 'cropped' && props.card.caption)
+const isLong = computed(() => props.card.title.length > 28)
 /** Under art the title would be set for nothing, which is slow. So it is set only if the art fails, or is long in coming. */
 const isArtLate = ref(false)
 let timer: ReturnType<typeof setTimeout> | undefined
 const stopWaiting = (): void => clearTimeout(timer)
 onMounted(() => timer = props.lazy ? undefined : setTimeout(() => isArtLate.value = true, PATIENCE_MS))
 onUnmounted(stopWaiting)
+
+function onArtLoaded(): void {
+  stopWaiting()
+  // Art that is shown whole leaves some of the card uncovered.
+  isArtLate.value &&= layout.value === 'cropped'
+}
 </script>
 
 <template>
   <div
     class="face"
-    :class="{ titled: !hasFullArt || isArtLate }"
-    @load.capture="stopWaiting"
+    :class="{ titled: !hasFullArt || isArtLate || hasCaption }"
+    @load.capture="onArtLoaded"
     @error.capture="isArtLate = true"
   >
     <div
@@ -31,14 +40,14 @@ onUnmounted(stopWaiting)
     >
       <div class="window">
         <CardArt
-          v-if="isFramed(card.front?.aspect)"
+          v-if="layout === 'framed'"
           v-bind="props"
         />
       </div>
       <p
         class="title"
         dir="auto"
-        :class="{ long: card.title.length > 28 }"
+        :class="{ long: isLong }"
         aria-hidden="true"
       >
         {{ card.title }}
@@ -46,9 +55,19 @@ onUnmounted(stopWaiting)
     </div>
     <CardArt
       v-if="hasFullArt"
-      class="bleed"
+      :class="{ bleed: layout === 'cropped' }"
+      :style="layout === 'cropped' && card.focus && { '--focus': `${card.focus[0]}% ${card.focus[1]}%` }"
       v-bind="props"
     />
+    <p
+      v-if="hasCaption"
+      class="title caption"
+      dir="auto"
+      :class="{ long: isLong }"
+      aria-hidden="true"
+    >
+      {{ card.title }}
+    </p>
   </div>
 </template>
 
@@ -104,6 +123,16 @@ onUnmounted(stopWaiting)
   text-align: center;
   text-wrap: balance;
   overflow-wrap: anywhere;
+}
+
+/* The shade keeps white letters readable on a white picture too. */
+.caption {
+  position: absolute;
+  inset: auto 0 0;
+  max-height: 84cqw;
+  padding: 24cqw 9cqw 10cqw;
+  background: linear-gradient(transparent, rgb(0 0 0 / 12%) 7cqw, rgb(0 0 0 / 60%) 24cqw, rgb(0 0 0 / 76%));
+  color: #fff;
 }
 
 .long {

@@ -53,6 +53,7 @@ img {
   height: 100%;
   border-radius: inherit;
   object-fit: var(--fit, cover);
+  object-position: var(--focus, center);
   color: transparent;
 }
 </style>

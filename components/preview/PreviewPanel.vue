@@ -1,12 +1,16 @@
 <script setup lang="ts">
 import { useResizeObserver } from '@vueuse/core'
 import { computed, useTemplateRef } from 'vue'
+import { EDIT_ROUTE } from '../../core/index.ts'
 import JoinAudition from './JoinAudition.vue'
 import { usePreviewNews } from './usePreviewNews.ts'
 
 const problems = usePreviewNews()
 const errors = computed(() => problems.value.filter(({ level }) => level === 'error'))
 const warnings = computed(() => problems.value.filter(({ level }) => level !== 'error'))
+
+/** The editor shows the table beside the theme, and lists the problems itself. */
+const isInEditor = !!window.frameElement
 
 // The page makes room for the panel, so that it covers nothing.
 const panel = useTemplateRef('panel')
@@ -15,6 +19,7 @@ useResizeObserver(panel, () => document.body.style.setProperty('--preview-height
 
 <template>
   <aside
+    v-if="!isInEditor"
     ref="panel"
     class="preview"
     aria-label="Preview"
@@ -50,6 +55,10 @@ useResizeObserver(panel, () => document.body.style.setProperty('--preview-height
       </summary>
       <JoinAudition />
     </details>
+    <a
+      class="eyebrow"
+      :href="EDIT_ROUTE"
+    >Edit the album</a>
   </aside>
 </template>
 
@@ -83,6 +92,11 @@ details[open] {
   flex-basis: 100%;
 }
 
+a {
+  margin-inline-start: auto;
+}
+
+a,
 summary {
   align-content: center;
   min-height: 36px;

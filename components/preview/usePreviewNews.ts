@@ -1,11 +1,11 @@
 import { useRouter } from '#imports'
 import { computed, type ComputedRef, onScopeDispose, shallowRef } from 'vue'
+import { followNews } from '../../composables/album/followNews.ts'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import {
   type Album, asFolder, cardsOf, fetchAlbum, orderAt, PREVIEW_PATHS, type PreviewNews, startsWithCards,
 } from '../../core/index.ts'
-import { followNews } from './followNews.ts'
 import { type PreviewAlbum, previewWording } from './wording.ts'
 
 const STOPPED = { level: 'error', text: 'The preview has stopped. Run shuffledeck dev again.' }
@@ -40,6 +40,8 @@ export function usePreviewNews(): ComputedRef<PreviewNews['problems']> {
   function take(album: PreviewAlbum): void {
     // The page's direction and its formats of numbers are set once.
     if (album.wording.locale !== previewWording.value?.locale) return location.reload()
+    // The panel says that the album has no cards, and the last ones stay on the table.
+    if (!album.cards.length) return
     previewWording.value = album.wording
     const before = orderIn(player.snapshot.album)
     const isInOrder = before && startsWithCards(player.bookmark().cards, before)
@@ -58,9 +60,10 @@ export function usePreviewNews(): ComputedRef<PreviewNews['problems']> {
   }
 
   followNews(baseUrl, life.signal, (latest) => {
+    const hasChanged = isGone.value || latest?.edition !== news.value?.edition
     isGone.value = !latest
     news.value = latest ?? news.value
-    catchUp().catch(() => isGone.value = true)
+    if (latest && hasChanged) catchUp().catch(() => isGone.value = true)
   })
   return computed(() => isGone.value ? [STOPPED] : news.value?.problems ?? [])
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { useText } from '../../composables/album/useText.ts'
-import { type Card, isFramed } from '../../core/index.ts'
+import { type Card, layoutOf } from '../../core/index.ts'
 import CardPicture from '../card/CardPicture.vue'
 import StillCard from '../card/StillCard.vue'
 
@@ -19,7 +19,8 @@ const { cards, first } = defineProps<{
 
 const { t } = useText()
 /** A bare picture, where that is all of the card, is far quicker to mount. */
-const fillsCard = ({ front }: Card): boolean => !!front && !isFramed(front.aspect)
+const fillsCard = ({ front, fit, focus, caption }: Card): boolean =>
+  !!front && layoutOf(front.aspect, fit) === 'cropped' && !focus && !caption
 /** From -1 at one end of the row to 1 at the other */
 const along = (index: number): number => cards.length > 1 ? 2 * index / (cards.length - 1) - 1 : 0
 </script>

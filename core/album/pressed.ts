@@ -1,4 +1,5 @@
 import { type Frames, type Seconds, toFrames } from '../units.ts'
+import type { Fit, Focus } from './face.ts'
 import type { AlbumFile } from './schema.ts'
 
 // An album as the page receives it. Every file is a path from the site's root.
@@ -69,6 +70,11 @@ export interface Card {
   /** With a video, this is its poster. */
   front?: Picture
   video?: Video
+  /** With `fill`, a still picture has been cropped already. */
+  fit?: Fit
+  focus?: Focus
+  /** The title is set on a face that fills the card. */
+  caption?: boolean
   back?: Picture
   /** For link previews */
   preview?: string
@@ -123,7 +129,7 @@ export interface Style {
   fonts: Record<string, string>
 }
 
-export interface AlbumInfo extends Omit<AlbumFile, 'back' | 'theme' | 'labels' | 'orders'> {
+export interface AlbumInfo extends Omit<AlbumFile, 'back' | 'theme' | 'labels' | 'orders' | 'caption'> {
   orders: NamedOrder[]
   /** Of the band's text */
   lang: string

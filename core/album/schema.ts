@@ -2,6 +2,8 @@ import { isPlainObject } from 'lodash-es'
 import { z } from 'zod'
 import type { Seconds } from '../units.ts'
 import { inSeconds, readBarsAndBeats, type Tempo } from './bars.ts'
+import { FITS } from './face.ts'
+import { FORM } from './form.ts'
 import { LIMITS } from './limits.ts'
 import { THEME_FONTS, themeSchema } from './theme.ts'
 
@@ -84,8 +86,10 @@ const webAddress = z.url({ protocol: /^https?$/, error: 'must be a web address t
 const LINKS_RULE = 'must be a list of { "title": "…", "url": "https://…" }'
 
 const link = z.object({
-  title: name.describe('The text of the link. Without it, the name of the site is shown'),
-  url: webAddress.describe('Where the link leads, starting with https://'),
+  title: name.describe('The text of the link. Without it, the name of the site is shown')
+    .register(FORM, { label: 'Text', help: '', example: 'Buy the record' }),
+  url: webAddress.describe('Where the link leads, starting with https://')
+    .register(FORM, { label: 'Address', help: '', example: 'https://' }),
 }, 'must be a link, such as { "title": "…", "url": "https://…" }').meta({ type: ['object', 'string'], required: ['url'] })
 
 function completeLink(entry: unknown): unknown {
@@ -116,36 +120,80 @@ const DURATION_RULE = 'must be a length in seconds, such as 32 or "0:32", or in 
 const ORDER_RULE = 'such as { "title": "Side A", "cards": ["tide", "moon"] }'
 
 const namedOrder = z.object({
-  title: name.describe('The name of the order, such as "Side A"'),
-  slug: slug.optional().describe('The name of its page, /orders/<slug>/. By default, from the title'),
-  cards: z.array(slug, SLUGS_RULE).min(1, SLUGS_RULE).describe('The slugs of its cards, in order'),
+  title: name.describe('The name of the order, such as "Side A"')
+    .register(FORM, { label: 'Name', help: '', example: 'Side A' }),
+  slug: slug.optional().describe('The name of its page, /orders/<slug>/. By default, from the title')
+    .register(FORM, { help: '', example: 'From its name' }),
+  cards: z.array(slug, SLUGS_RULE).min(1, SLUGS_RULE).describe('The slugs of its cards, in order')
+    .register(FORM, { control: 'cards', help: 'Drag a card by its grip, or move it there with the arrow keys' }),
 }, `must be an order, ${ORDER_RULE}`)
+
+const yesOrNo = z.preprocess(readYesOrNo, z.boolean('must be true or false'))
+
+const FOCUS_RULE = 'must be two numbers from 0 to 100, across and down, such as [50, 30]'
+const percent = z.preprocess(
+  orText(text => readNumber(text.replace(/ ?%$/, ''))),
+  z.number(FOCUS_RULE).min(0, FOCUS_RULE).max(100, FOCUS_RULE),
+)
+/** Also takes "50% 30%", as CSS has it. */
+const point = z.preprocess(
+  value => typeof value === 'string' ? value.trim().split(/\s*[,\s]\s*(?=[\d.])/) : value,
+  z.array(percent, FOCUS_RULE).length(2, FOCUS_RULE),
+)
 
 // A `type` in `meta` widens the JSON Schema to the other spellings that are read.
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the schema is the source of the type
 export const cardFileSchemaAt = (tempo: AlbumTempo) => z.object({
-  title: name.describe('The name of the piece'),
+  title: name.describe('The name of the piece')
+    .register(FORM, { section: 'Words', help: '', isUnique: true }),
   slug: slug.optional()
-    .describe('The name of the card\'s media files, without the extension. By default, the name of this file'),
+    .describe('The name of the card\'s media files, without the extension. By default, the name of this file')
+    .register(FORM, {
+      section: 'Files',
+      help: 'Names its files and its address. A new one renames them, and old links keep working',
+      isUnique: true,
+    }),
   formerSlugs: z.preprocess(listed, z.array(slug, SLUGS_RULE)).optional()
-    .meta({ description: 'The slugs that the card once had, so that old links still find it', type: ['array', 'string'] }),
+    .meta({ description: 'The slugs that the card once had, so that old links still find it', type: ['array', 'string'] })
+    .register(FORM, { section: 'Files', isUnique: true }),
   pickup: lengthAt(tempo, z.number(PICKUP_RULE).min(0, PICKUP_RULE).max(LIMITS.pickupSeconds, PICKUP_RULE)).optional().meta({
     description: 'How much of the master comes before its first downbeat, spelt as "duration" is. It sounds over the end of the card before',
     type: ['number', 'string'],
-  }),
+  }).register(FORM, { section: 'Timing', control: 'length', help: 'Before the first downbeat', example: 'None' }),
   duration: lengthAt(tempo, z.number(DURATION_RULE).positive('must be more than 0 seconds')).optional().meta({
     description: 'The musical length from the first downbeat, in seconds, as "0:32", or with a "bpm" as "8 bars". The next card starts exactly then, and the rest of the master rings over it. By default, to the end of the master',
     type: ['number', 'string'],
-  }),
-  audio: name.optional().describe('The path of the master, from the album folder. By default, assets/audio/<slug>.*'),
-  front: name.optional().describe('The path of the face, an image or a video, from the album folder. By default, assets/fronts/<slug>.*'),
-  back: name.optional().describe('The path of the card\'s own back, from the album folder. By default, assets/backs/<slug>.*'),
-  alt: text.optional().describe('Describes the face to those who cannot see it'),
-  notes: prose.optional().meta({ description: 'Lyrics or credits, as plain text or a list of lines', type: ['string', 'array'] }),
-  group: text.optional().describe('Cards of one group, such as a suit, are kept apart in a shuffle'),
+  }).register(FORM, { section: 'Timing', control: 'length', help: 'Until the next card', example: 'To the end' }),
+  audio: name.optional().describe('The path of the master, from the album folder. By default, assets/audio/<slug>.*')
+    .register(FORM, {
+      section: 'Files', label: 'Master', help: '', upload: { folder: 'assets/audio', kind: 'sound' }, isUnique: true,
+    }),
+  front: name.optional().describe('The path of the face, an image or a video, from the album folder. By default, assets/fronts/<slug>.*')
+    .register(FORM, { section: 'Files', label: 'Face', help: '', upload: { folder: 'assets/fronts', kind: 'face' } }),
+  back: name.optional().describe('The path of the card\'s own back, from the album folder. By default, assets/backs/<slug>.*')
+    .register(FORM, { section: 'Files', help: '', upload: { folder: 'assets/backs', kind: 'picture' } }),
+  fit: z.preprocess(orText(word => word), z.enum(FITS, 'must be "auto", "fill" or "whole"')).optional()
+    .describe('How the face meets the card: "fill" crops it, "whole" never does, and "auto" crops only art of about the card\'s shape')
+    .register(FORM, {
+      section: 'Face',
+      help: 'Fill crops the picture to the card. Whole never crops. Auto crops only art of about the card\'s shape',
+      example: 'auto',
+    }),
+  focus: point.optional()
+    .meta({ description: 'What a crop keeps: [across, down] in percent. By default, [50, 50]', type: ['array', 'string'] })
+    .register(FORM, { section: 'Face', control: 'point', help: 'Across and down, in percent', example: '50, 50' }),
+  caption: yesOrNo.optional().describe('Whether the title is set on a face that fills the card. By default, as the album says')
+    .register(FORM, { section: 'Face', help: 'Sets the title on a face that fills the card' }),
+  alt: text.optional().describe('Describes the face to those who cannot see it')
+    .register(FORM, { section: 'Face', label: 'Description' }),
+  notes: prose.optional().meta({ description: 'Lyrics or credits, as plain text or a list of lines', type: ['string', 'array'] })
+    .register(FORM, { section: 'Words', help: 'Lyrics or credits, shown on the back' }),
+  group: text.optional().describe('Cards of one group, such as a suit, are kept apart in a shuffle')
+    .register(FORM, { section: 'In the deck' }),
   number: z.preprocess(orText(readNumber), z.number('must be a number, such as 7')).optional()
-    .meta({ description: 'Its place within its group, in the gallery and in print', type: ['number', 'string'] }),
+    .meta({ description: 'Its place within its group, in the gallery and in print', type: ['number', 'string'] })
+    .register(FORM, { section: 'In the deck' }),
 }).meta({ title: 'Shuffledeck card', description: 'One card of an album: a file in content/cards' })
 
 export const cardFileSchema = cardFileSchemaAt(undefined)
@@ -154,32 +202,49 @@ const BPM_RULE = 'must be a number from 20 to 400'
 const BAR_RULE = 'must be a whole number from 1 to 32, counted in the beats of "bpm" (a bar of 6/8 may be 2 or 6)'
 
 export const albumFileSchema = z.object({
-  title: name.describe('The name of the album'),
-  artist: text.optional().describe('Who made the album'),
+  title: name.describe('The name of the album')
+    .register(FORM, { section: 'Words', help: '' }),
+  artist: text.optional().describe('Who made the album')
+    .register(FORM, { section: 'Words', help: '' }),
   bpm: z.preprocess(orText(readTempo), z.number(BPM_RULE).min(20, BPM_RULE).max(400, BPM_RULE)).optional()
-    .meta({ description: 'The tempo, in beats a minute. Without it there is no beat grid, and a skip is immediate', type: ['number', 'string'] }),
+    .meta({ description: 'The tempo, in beats a minute. Without it there is no beat grid, and a skip is immediate', type: ['number', 'string'] })
+    .register(FORM, { section: 'Music', label: 'Tempo (bpm)', help: 'Without it there is no beat grid' }),
   beatsPerBar: z.preprocess(orText(readMetre), z.int(BAR_RULE).min(1, BAR_RULE).max(32, BAR_RULE)).default(4)
-    .meta({ description: 'How many beats make a bar. By default, 4', type: ['integer', 'string'] }),
+    .meta({ description: 'How many beats make a bar. By default, 4', type: ['integer', 'string'] })
+    .register(FORM, { section: 'Music', help: '' }),
   skipOn: z.preprocess(orText(word => word), z.enum(['beat', 'bar', 'now'], 'must be "beat", "bar" or "now"')).default('beat')
-    .describe('Where a skip lands: on the next beat (the default), on the next bar, or now'),
-  description: prose.optional().meta({ description: 'A few words about the album, as plain text or a list of lines', type: ['string', 'array'] }),
-  url: webAddress.optional().describe('The address at which the site is published, starting with https://'),
+    .describe('Where a skip lands: on the next beat (the default), on the next bar, or now')
+    .register(FORM, { section: 'Music', help: 'Where the next card comes in when a fan skips' }),
+  description: prose.optional().meta({ description: 'A few words about the album, as plain text or a list of lines', type: ['string', 'array'] })
+    .register(FORM, { section: 'Words', help: 'A few words about the album' }),
+  url: webAddress.optional().describe('The address at which the site is published, starting with https://')
+    .register(FORM, { section: 'Site', label: 'Site address', help: 'Shared links need it to show a picture', example: 'https://' }),
   lang: z.preprocess(
     value => typeof value === 'string' ? value.replaceAll('_', '-') : value,
     anyText.regex(/^[A-Za-z]{2,3}(?:-[A-Za-z0-9]{2,8})*$/, 'must be a language tag, such as "en" or "pt-BR"'),
-  ).optional().describe('The language of your text, such as "pt-BR". By default, that of "uiLang", or "en"'),
-  uiLang: text.optional().describe('The language of the page\'s own text: "en", "de", "es", "fr", "pt", "ja" or "ar"'),
+  ).optional().describe('The language of your text, such as "pt-BR". By default, that of "uiLang", or "en"')
+    .register(FORM, { section: 'Language', label: 'Language of your text', help: 'Such as en or pt-BR' }),
+  uiLang: text.optional().describe('The language of the page\'s own text: "en", "de", "es", "fr", "pt", "ja" or "ar"')
+    .register(FORM, { section: 'Language', label: 'Language of the page', help: 'en, de, es, fr, pt, ja or ar', example: 'en' }),
   labels: z.record(z.string(), label, 'must be an object, such as { "shuffle": "Dare" }').optional()
-    .describe('Lines that replace the page\'s own, each under the line\'s name or its words'),
+    .describe('Lines that replace the page\'s own, each under the line\'s name or its words')
+    .register(FORM, { section: 'Language', help: 'Your own words in place of the page\'s' }),
   links: z.preprocess(listLinks, z.array(link, LINKS_RULE)).default([])
-    .meta({ description: 'Links to your other pages, such as a shop', type: ['array', 'object', 'string'] }),
+    .meta({ description: 'Links to your other pages, such as a shop', type: ['array', 'object', 'string'] })
+    .register(FORM, { section: 'Site' }),
   orders: z.array(namedOrder, `must be a list of orders, each ${ORDER_RULE}`).default([])
-    .describe('Orders of your own, such as a single or a side. Each gets a page'),
-  theme: themeSchema.default({}).describe('The colours and fonts of the site'),
-  css: name.optional().describe('The path of a style sheet of your own, from the album folder. It wins over the site\'s'),
-  back: name.optional().describe('The path of the deck\'s back, from the album folder'),
-  allowDownload: z.preprocess(readYesOrNo, z.boolean('must be true or false')).default(false)
-    .describe('Whether listeners may download the music. By default, false'),
+    .describe('Orders of your own, such as a single or a side. Each gets a page')
+    .register(FORM, { section: 'Named orders' }),
+  theme: themeSchema.default({}).describe('The colours and fonts of the site')
+    .register(FORM, { section: 'Look' }),
+  css: name.optional().describe('The path of a style sheet of your own, from the album folder. It wins over the site\'s')
+    .register(FORM, { section: 'Look', label: 'Style sheet', help: 'CSS of your own', upload: { folder: 'assets', kind: 'css' } }),
+  back: name.optional().describe('The path of the deck\'s back, from the album folder')
+    .register(FORM, { section: 'Look', label: 'Back of the deck', help: '', upload: { folder: 'assets/backs', kind: 'picture' } }),
+  caption: yesOrNo.optional().describe('Whether titles are set on faces that fill their cards. By default, false')
+    .register(FORM, { section: 'Look', label: 'Captions', help: 'Sets the title on each face that fills its card' }),
+  allowDownload: yesOrNo.default(false).describe('Whether listeners may download the music. By default, false')
+    .register(FORM, { section: 'Site', help: 'Lets listeners save an order as one MP3' }),
 }).meta({ title: 'Shuffledeck album', description: 'The album as a whole: content/album.json' })
 
 export type CardFile = z.output<typeof cardFileSchema>

@@ -5,6 +5,7 @@ import { type Bookmark, bookmarkInDeck } from '../order/bookmark.ts'
 import { cardAt, isSamePlace, type Place } from '../order/dealer.ts'
 import { type Frames, type Milliseconds, type Seconds, toFrames, toSeconds } from '../units.ts'
 import { checkNumber, checkStep } from './arguments.ts'
+import type { Cue } from './cue.ts'
 import { playableAfter, playableBefore } from './fallback.ts'
 import type { Parts } from './parts.ts'
 import { lengthAt, type Point, travel } from './point.ts'
@@ -215,6 +216,11 @@ export class Player {
     const points = [this.#scheduler.pendingAt(), this.#scheduler.heardAt()]
     const offset = points.find(point => point && isSamePlace(point.place, heard))?.offset ?? Infinity
     return toSeconds(Math.min(offset, lengthAt(heard)))
+  }
+
+  /** The cards on the audio clock, in order, for a metronome */
+  onClock(): readonly Pick<Cue, 'card' | 'from' | 'zero'>[] {
+    return this.#scheduler.cues
   }
 
   /** Afterwards nothing sounds, fetches or is held, and commands do nothing. */

@@ -48,6 +48,10 @@ export class Scheduler {
     this.#move = { place: start, offset: 0, askedAt: 0 }
   }
 
+  get cues(): readonly Cue[] {
+    return this.#timeline.cues
+  }
+
   /** The music plays on until this can land. */
   moveTo({ place, offset }: Point, timing?: Timing): void {
     this.#move = { place, offset, ...timing, askedAt: this.#timeline.now() }

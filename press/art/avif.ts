@@ -1,6 +1,7 @@
 // AVIF is slow to encode, so this is a job of its own, which the live preview does without.
 import { writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
+import type { Focus } from '../../core/album/face.ts'
 import { AVIF_SETTINGS } from '../settings.ts'
 import { imageOf, readPixels } from './press.ts'
 
@@ -8,13 +9,14 @@ export interface AvifJob {
   /** The size of the WebP at each width */
   webpBytes: Record<number, number>
   effort: number
+  focus?: Focus
 }
 
 /** Gives the file for each width at which an AVIF pays. */
 export async function pressAvif(folder: string, path: string, job: AvifJob): Promise<Record<number, string>> {
-  const { webpBytes, effort } = job
+  const { webpBytes, effort, focus } = job
   const { narrowest, avif, leastSaving } = AVIF_SETTINGS
-  const pixels = await readPixels(path)
+  const pixels = await readPixels(path, focus)
   const files: Record<number, string> = {}
   for (const [width, bytes] of Object.entries(webpBytes)) {
     if (Number(width) < narrowest || bytes < leastSaving.bytes) continue

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import sharp, { type Metadata, type OutputInfo, type Sharp } from 'sharp'
+import { CARD_ASPECT, cropOf, type Focus } from '../../core/album/face.ts'
 import { LIMITS } from '../../core/album/limits.ts'
 import type { Picture } from '../../core/album/pressed.ts'
 import { InputError, shortageIn } from '../problems.ts'
@@ -49,6 +50,8 @@ export async function withPicture<T>(path: string, read: (image: Sharp, metadata
 export const imageOf = ({ data, info: { width, height, channels } }: Pixels): Sharp =>
   sharp(data, { raw: { width, height, channels } })
 
+export const pixelsOf = (image: Sharp): Promise<Pixels> => image.raw().toBuffer({ resolveWithObject: true })
+
 export async function writeSizes(folder: string, pixels: Pixels): Promise<Picture> {
   const { width: widest, height } = pixels.info
   const sizes = [...widths.filter(width => width < widest), widest].map(width => ({ width, file: `${width}.webp` }))
@@ -56,14 +59,28 @@ export async function writeSizes(folder: string, pixels: Pixels): Promise<Pictur
   return { aspect: widest / height, sizes }
 }
 
-/** At the largest size that is published. As bare pixels, so that no camera or location data can reach the site. */
-export function readPixels(path: string): Promise<Pixels> {
-  const widest = widths.at(-1)!
-  return withPicture(path, (image, { format }) => image
-    .resize(widest, widest * tallest, { fit: 'inside', withoutEnlargement: format !== 'svg' })
-    .raw()
-    .toBuffer({ resolveWithObject: true }))
+/** The part of a picture that fills a shape, on whole pixels */
+export function cropPixels(pixels: Pixels, focus: Focus, shape: number): Sharp {
+  const { left, top, width, height } = cropOf(pixels.info, focus, shape)
+  const size = { width: Math.max(1, Math.round(width)), height: Math.max(1, Math.round(height)) }
+  return imageOf(pixels).extract({ left: Math.max(0, Math.floor(left)), top: Math.max(0, Math.floor(top)), ...size })
 }
 
-export const pressPicture = async (folder: string, path: string): Promise<Picture> =>
-  writeSizes(folder, await readPixels(path))
+/**
+ * At the largest size that is published. As bare pixels, so that no camera or location data can reach the site.
+ * @param focus Crops it to the card, so that a wide photo is sharp and a fan fetches only what shows.
+ */
+export function readPixels(path: string, focus?: Focus): Promise<Pixels> {
+  const widest = widths.at(-1)!
+  return withPicture(path, async (image, { format }) => {
+    const withoutEnlargement = format !== 'svg'
+    const bounds = focus
+      ? { height: widest / CARD_ASPECT, fit: 'outside' as const }
+      : { height: widest * tallest, fit: 'inside' as const }
+    const whole = await pixelsOf(image.resize({ width: widest, ...bounds, withoutEnlargement }))
+    return focus ? pixelsOf(cropPixels(whole, focus, CARD_ASPECT)) : whole
+  })
+}
+
+export const pressPicture = async (folder: string, path: string, focus?: Focus): Promise<Picture> =>
+  writeSizes(folder, await readPixels(path, focus))

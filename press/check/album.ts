@@ -1,10 +1,11 @@
-import { compact, memoize, sortBy } from 'lodash-es'
+import { compact, memoize, omit, sortBy } from 'lodash-es'
 import pLimit from 'p-limit'
 import type { Seconds } from '../../core/units.ts'
 import type { OnProgress } from '../album.ts'
-import { lengthOfCard } from '../length.ts'
+import { isSoundtrack } from '../card.ts'
+import { type CardTiming, lengthOfCard } from '../length.ts'
 import { type Problem, Report } from '../problems.ts'
-import { type AlbumSource, type CardSource, isVideo, readAlbumLeniently } from '../read/album.ts'
+import { type AlbumSource, type CardSource, isVideo, type LenientSource, readAlbumLeniently } from '../read/album.ts'
 import { type AlbumPath, looseName } from '../read/folder.ts'
 import { CUT_SHORT } from '../sound/messages.ts'
 import { paletteOf } from '../theme/palette.ts'
@@ -26,21 +27,27 @@ export interface CheckResult {
   problems: Problem[]
 }
 
+export type CheckPool = Pick<Pool<CheckJobs>, 'run'>
+
+/** Of the cards with one kind of fault in their joins, the command names only the worst. */
+const MOST_NAMED = 8
+
 interface Tools {
-  pool: Pool<CheckJobs>
+  pool: CheckPool
   report: Report
   checkPicture: (art?: AlbumPath) => Promise<void>
 }
 
-interface CheckedCard {
+export interface CheckedCard {
   duration?: Seconds
   measured?: MeasuredCard
   other?: Retimed
+  readings?: CardTiming[]
 }
 
 async function checkCard({ pool, report, checkPicture }: Tools, source: CardSource): Promise<CheckedCard> {
   const { slug, values, front, master: { file, path } } = source
-  const master = { path, isSoundtrack: isVideo(source.master) && path === front?.path, duration: values.duration, pickup: values.pickup }
+  const master = { path, isSoundtrack: isSoundtrack(source), duration: values.duration, pickup: values.pickup }
   const sound = await report.attempt({ file }, () => pool.run('measureMaster', master, source.tempo))
   await checkPicture(source.back)
   if (!front || !isVideo(front)) await checkPicture(front)
@@ -53,8 +60,9 @@ async function checkCard({ pool, report, checkPicture }: Tools, source: CardSour
   if (!length) return {}
   if (!sound.measures) report.warn({ file }, 'The master is silent. Export it again, and see that no track is muted.')
   const card = { slug, title: values.title, file, source }
-  const { measures, other } = sound
+  const { measures, other, readings } = sound
   return {
+    readings,
     duration: length.duration,
     measured: measures && { ...measures, ...card, master, timing: length },
     other: other && {
@@ -73,20 +81,10 @@ function warnOfNamesakes(cards: CardSource[], report: Report): void {
   }
 }
 
-/** Finds all that would stop a build, and the musical faults that would not. It writes nothing into the album. */
-export async function checkAlbum(albumDir: string, onProgress?: OnProgress): Promise<CheckResult & { joins: number }> {
-  const report = new Report()
-  const source = await readAlbumLeniently(albumDir, report)
-  const album = source.values
-  const { sourceOf } = source
-  if (album && sourceOf) {
-    paletteOf(album.theme, key => sourceOf('theme', key), report)
-    wordingOf({ values: album, sourceOf }, report)
-    await checkStyleSheet(source as AlbumSource, report)
-  }
-  for (const { file, path } of compact(Object.values(source.fonts ?? {}))) await report.attempt({ file }, () => refuseOtherThanFont(path))
-
-  await using pool = new Pool<CheckJobs>(new URL('./worker.ts', import.meta.url))
+/** Decodes the masters and the art, and judges every join. It gives a result for each of the source's cards. */
+export async function checkMedia(
+  pool: CheckPool, source: LenientSource, report: Report, mostNamed: number, onProgress?: OnProgress,
+): Promise<CheckedCard[]> {
   const checkPicture = memoize(
     async (art?: AlbumPath) => art && report.attempt({ file: art.file }, () => pool.run('tryPicture', art.path)),
     art => art?.path,
@@ -107,10 +105,28 @@ export async function checkAlbum(albumDir: string, onProgress?: OnProgress): Pro
     return await report.attempt({ file }, () => pool.run('mixOverlap', master, others, overlap)) ?? []
   }
   // Without the tempo, a length in bars is not known, and nor is where its card's joins are.
-  if (source.tempo !== 'unknown') await checkMusic(measured, others, album?.skipOn, mixOverlap, report)
+  if (source.tempo !== 'unknown') await checkMusic(measured, others, source.values?.skipOn, mixOverlap, report, mostNamed)
+  return results
+}
+
+/** Finds all that would stop a build, and the musical faults that would not. It writes nothing into the album. */
+export async function checkAlbum(albumDir: string, onProgress?: OnProgress): Promise<CheckResult & { joins: number }> {
+  const report = new Report()
+  const source = await readAlbumLeniently(albumDir, report)
+  const album = source.values
+  const { sourceOf } = source
+  if (album && sourceOf) {
+    paletteOf(album.theme, key => sourceOf('theme', key), report)
+    wordingOf({ values: album, sourceOf }, report)
+    await checkStyleSheet(source as AlbumSource, report)
+  }
+  for (const { file, path } of compact(Object.values(source.fonts ?? {}))) await report.attempt({ file }, () => refuseOtherThanFont(path))
+
+  await using pool = new Pool<CheckJobs>(new URL('./worker.ts', import.meta.url))
+  const results = await checkMedia(pool, source, report, MOST_NAMED, onProgress)
   return {
     cards: source.cards.map(({ slug, values }, index) => ({ slug, title: values.title, duration: results[index]!.duration ?? values.duration ?? null })),
-    problems: sortBy(report.problems, 'level', 'file', 'line'),
-    joins: joinCount(measured.length),
+    problems: sortBy(report.problems, 'level', 'file', 'line').map(problem => omit(problem, 'remedy')),
+    joins: joinCount(results.filter(({ measured }) => measured).length),
   }
 }

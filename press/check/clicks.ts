@@ -1,5 +1,5 @@
 import type { Edge } from './edges.ts'
-import { type Finding, type MeasuredCard, median } from './finding.ts'
+import { type Finding, joinAt, type MeasuredCard, median } from './finding.ts'
 import { blameJoins, describeJoins } from './pairs.ts'
 
 /** −26 dB */
@@ -9,7 +9,7 @@ const PROMINENCE = 2
 const FADE_IN = 'Fade its first 3 ms in.'
 const REST: Edge = { heights: [0, 0], roughness: 0 }
 
-const stepBetween = ({ heights: from }: Edge, { heights: to }: Edge): number => Math.max(Math.abs(from[0]! - to[0]!), Math.abs(from[1]! - to[1]!))
+export const stepBetween = ({ heights: from }: Edge, { heights: to }: Edge): number => Math.max(Math.abs(from[0]! - to[0]!), Math.abs(from[1]! - to[1]!))
 
 function clickBetween(from: Edge, to: Edge): number {
   const step = stepBetween(from, to)
@@ -26,6 +26,7 @@ export function findClicks(cards: MeasuredCard[]): Finding[] {
       card: blame.card,
       kind: `click ${blame.side}`,
       severity: blame.worst,
+      join: joinAt(blame.card, blame.side, blame.partner),
       message: `The card ${blame.side === 'head' ? 'starts' : 'ends'} on a step that will click `
         + `${describeJoins(blame)} (${size(blame.worst)}).`,
       advice: blame.side === 'head' ? FADE_IN : 'Fade its last 3 ms out, or export it with its tail.',
@@ -34,13 +35,14 @@ export function findClicks(cards: MeasuredCard[]): Finding[] {
     const step = card.tailEnd && clickBetween(card.tailEnd, REST)
     if (!step) return []
     const message = `The tail is cut off on a step that will click (${size(step)}).`
-    return { card, kind: 'click end', severity: step, message, advice: 'Let it ring out, or fade it.' }
+    const advice = 'Let it ring out, or fade it.'
+    return { card, kind: 'click end', severity: step, message, advice, join: joinAt(card, 'end') }
   })
   const atPickups = cards.flatMap((card) => {
     const step = card.pickupStart && clickBetween(REST, card.pickupStart)
     if (!step) return []
     const message = `The pickup starts on a step that will click (${size(step)}).`
-    return { card, kind: 'click head', severity: step, message, advice: FADE_IN }
+    return { card, kind: 'click head', severity: step, message, advice: FADE_IN, join: joinAt(card, 'head') }
   })
   return [...atJoins, ...atTails, ...atPickups]
 }

@@ -1,9 +1,10 @@
 // Finds the faults that another `pickup` or `duration` would cure, by checking the album again with those values.
 import { differenceBy } from 'lodash-es'
 import { beatsToSeconds } from '../../core/album/bars.ts'
+import { keysBetween } from '../../core/album/lengths.ts'
 import { describeTiming, GRID_SLACK, isSameTiming, spellKeys } from '../length.ts'
 import type { Source } from '../problems.ts'
-import type { Finding, MeasuredCard } from './finding.ts'
+import { type Finding, joinAt, type MeasuredCard } from './finding.ts'
 import type { OtherTiming } from './other-timing.ts'
 
 /** A card as it would be with another timing */
@@ -37,7 +38,8 @@ function describeCure(card: MeasuredCard, { card: { timing }, basis }: Retimed, 
     trim: `Unless that rest is meant, set ${keys}.`,
   }[basis]
   const hasSamePickup = isSameTiming({ pickup: timing.pickup }, { pickup: card.timing.pickup })
-  return { source: sourceOf(hasSamePickup ? 'duration' : 'pickup'), message: `${symptom} ${advice}` }
+  const remedy = { join: fault?.join ?? joinAt(card, 'head'), cure: keysBetween(card.timing, timing, tempo) }
+  return { source: { ...sourceOf(hasSamePickup ? 'duration' : 'pickup'), remedy }, message: `${symptom} ${advice}` }
 }
 
 /** `remaining` are the faults that the album would still have after the cures. */

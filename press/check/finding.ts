@@ -1,4 +1,5 @@
 import { sortBy } from 'lodash-es'
+import type { Remedy } from '../../core/edit/view.ts'
 import type { CardLength } from '../length.ts'
 import type { Report } from '../problems.ts'
 import type { CardSource } from '../read/album.ts'
@@ -24,19 +25,25 @@ export interface Finding {
   /** What is wrong, and what to do to the master */
   message: string
   advice: string
+  /** The join that shows it best. Where any would, only the card's own side is given. */
+  join?: Remedy['join']
+  cure?: Remedy['cure']
 }
 
-const MOST_NAMED = 8
+export type Side = 'head' | 'end'
+
+export const joinAt = (card: MeasuredCard, side: Side, partner?: MeasuredCard): Remedy['join'] =>
+  side === 'head' ? { from: partner?.slug, into: card.slug } : { from: card.slug, into: partner?.slug }
 
 /** Always one of the values, so that of two unlike cards only one stands out. */
 export const median = (values: number[]): number => sortBy(values)[values.length >> 1] ?? 0
 
 /** One warning for each of the worst cards, and one for all the others. */
-export function reportWorst(report: Report, fault: string, findings: Finding[]): void {
+export function reportWorst(report: Report, fault: string, findings: Finding[], mostNamed: number): void {
   const byCard = [...Map.groupBy(sortBy(findings, ({ severity }) => -severity), ({ card }) => card)]
-  const others = byCard.length > MOST_NAMED + 1 ? byCard.splice(MOST_NAMED).map(([card]) => card.slug) : []
+  const others = byCard.length > mostNamed + 1 ? byCard.splice(mostNamed).map(([card]) => card.slug) : []
   for (const [{ file }, own] of byCard) {
-    report.warn({ file }, own.map(({ message, advice }) => `${message} ${advice}`).join(' '))
+    report.warn({ file, remedy: { join: own[0]!.join } }, own.map(({ message, advice }) => `${message} ${advice}`).join(' '))
   }
   if (others.length) report.warn({ file: 'content/cards' }, `${counted(others.length, 'more card')} have ${fault}, though no worse: ${someOf(others)}.`)
 }

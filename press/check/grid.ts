@@ -1,4 +1,5 @@
 import { beatsToSeconds, type Tempo } from '../../core/album/bars.ts'
+import { keysBetween } from '../../core/album/lengths.ts'
 import type { AlbumFile } from '../../core/album/schema.ts'
 import { type CardLength, GRID_SLACK, offGrid, spellKeys, spellLength } from '../length.ts'
 import { NEARLY } from '../timing/candidates.ts'
@@ -8,7 +9,7 @@ import { shortTime } from './words.ts'
 /** What is wrong with a card's length at the album's tempo, if anything. */
 export function gridFault(
   length: CardLength, tempo: Tempo | undefined, skipOn?: AlbumFile['skipOn'],
-): Pick<Finding, 'message' | 'advice'> | undefined {
+): Pick<Finding, 'message' | 'advice' | 'cure'> | undefined {
   if (!tempo) return undefined
   const { duration, tail } = length
   const unit = skipOn === 'bar' ? 'bar' : 'beat'
@@ -19,11 +20,13 @@ export function gridFault(
   const isJustShort = shortfall > 0 && shortfall <= NEARLY
   // The nearest length that the master is long enough for
   const steps = Math.min(Math.round(duration / step), Math.floor((duration + tail + GRID_SLACK) / step))
+  const better = steps && !isJustShort ? { ...length, duration: steps * step } : undefined
   return {
+    cure: better && keysBetween(length, better, tempo),
     message: `The card is ${spellLength(duration, tempo)} long, which is ${shortTime(Math.abs(miss))} `
       + `off the ${unit} grid at ${tempo.bpm} bpm, so the next card comes in out of time.`,
-    advice: steps && !isJustShort
-      ? `Set its musical length, such as ${spellKeys({ ...length, duration: steps * step }, length, tempo)}.`
+    advice: better
+      ? `Set its musical length, such as ${spellKeys(better, length, tempo)}.`
       : `Export it again, at least ${spellLength(duration - miss, tempo)} long.`,
   }
 }

@@ -1,4 +1,4 @@
-import { type Finding, type MeasuredCard, median } from './finding.ts'
+import { type Finding, joinAt, type MeasuredCard, median } from './finding.ts'
 import { blameJoins, describeJoins } from './pairs.ts'
 import { decibels } from './words.ts'
 
@@ -19,7 +19,7 @@ export function findOddLevels(cards: MeasuredCard[]): Finding[] {
     const message = `The card is ${decibels(excess)} ${excess > 0 ? 'louder' : 'quieter'} than the rest `
       + `(${card.loudness.whole.toFixed(1)} against ${usual.toFixed(1)} LUFS).`
     const advice = `Turn the master ${excess > 0 ? 'down' : 'up'}.`
-    return { card, kind: 'level', severity: Math.abs(excess), message, advice }
+    return { card, kind: 'level', severity: Math.abs(excess), message, advice, join: joinAt(card, 'head') }
   })
 }
 
@@ -38,6 +38,7 @@ export function findJumps(cards: MeasuredCard[]): Finding[] {
       card,
       kind: `jump ${side}`,
       severity: worst,
+      join: joinAt(card, side, blame.partner),
       message: `The card ${side === 'head' ? 'starts' : 'ends'} ${isLoud ? 'loudly' : 'quietly'}, `
         + `so the loudness jumps ${describeJoins(blame)} (${decibels(worst)}).`,
       advice: mayBeTail ? `${IF_TAIL}Otherwise bring ${remedy}` : `Bring ${remedy}`,

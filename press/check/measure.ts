@@ -1,4 +1,4 @@
-import { mapValues } from 'lodash-es'
+import { compact, mapValues } from 'lodash-es'
 import type { Tempo } from '../../core/album/bars.ts'
 import { LIMITS } from '../../core/album/limits.ts'
 import { PADDING_FRAMES } from '../../core/album/pressed.ts'
@@ -51,6 +51,8 @@ export interface MeasuredMaster {
   /** A master that is silent or too short has none. */
   measures?: Measures
   other?: OtherTiming & { measures: Measures }
+  /** The likeliest timings by ear, the best first */
+  readings?: CardTiming[]
 }
 
 /** The ear takes the end of a shorter tail for the join itself. */
@@ -126,8 +128,9 @@ export function measureMaster(master: Master, tempo?: Tempo): MeasuredMaster {
   const measures = withRest(plain, now, !!heard?.allowsPresent)
   const other = findOtherTiming(now, measures.silence, heard, tempo)
   const retried = other && measure(pcm, retimed(master, other.timing))
-  if (!retried) return { ...whole, measures }
-  return { ...whole, measures, other: { ...other, measures: withRest(retried, other.timing, other.basis !== 'trim') } }
+  const measured = { ...whole, measures, readings: compact([heard?.timing, heard?.next]) }
+  if (!retried) return measured
+  return { ...measured, other: { ...other, measures: withRest(retried, other.timing, other.basis !== 'trim') } }
 }
 
 /** The true peak of one card's tail, or its pickup, laid over each of some other cards. */

@@ -2,7 +2,7 @@ import type { AlbumFile } from '../../core/album/schema.ts'
 import type { Report } from '../problems.ts'
 import { findClicks } from './clicks.ts'
 import { findCures, type Retimed } from './cures.ts'
-import { type Finding, type MeasuredCard, reportWorst } from './finding.ts'
+import { type Finding, joinAt, type MeasuredCard, reportWorst } from './finding.ts'
 import { gridFault } from './grid.ts'
 import { findJumps, findOddLevels } from './levels.ts'
 import { findOverloads, type MixOverlap } from './overloads.ts'
@@ -31,7 +31,7 @@ async function findFaults(
   const overloads = (await findOverloads(cards, mixOverlap)).filter(({ card }) => !atOddLevel.has(card))
   const offGrid = cards.flatMap((card) => {
     const fault = gridFault(card.timing, card.source.tempo, skipOn)
-    return fault ? { card, kind: 'grid', severity: 0, ...fault } : []
+    return fault ? { card, kind: 'grid', severity: 0, join: joinAt(card, 'end'), ...fault } : []
   })
   return [...silences, ...offGrid, ...jumps, ...findClicks(cards), ...overloads, ...oddLevels]
 }
@@ -39,7 +39,7 @@ async function findFaults(
 /** Warns of the faults in the cards' sound and in their joins. Where a key would cure one, the master is not blamed. */
 export async function checkMusic(
   cards: MeasuredCard[], others: Map<MeasuredCard, Retimed>, skipOn: AlbumFile['skipOn'] | undefined,
-  mixOverlap: MixOverlap, report: Report,
+  mixOverlap: MixOverlap, report: Report, mostNamed: number,
 ): Promise<void> {
   for (const { file, clipping } of cards) {
     if (!clipping) continue
@@ -48,11 +48,12 @@ export async function checkMusic(
   }
   const { cures, remaining } = await findCures(cards, others, deck => findFaults(deck, mixOverlap, skipOn))
   for (const { source, message } of cures) report.warn(source, message)
-  for (const { card, kind, message, advice } of remaining) {
-    if (kind === 'grid') report.warn(card.source.sourceOf('duration'), `${message} ${advice}`)
-    if (kind === 'level') report.warn({ file: card.file }, `${message} ${advice}`)
+  for (const { card, kind, message, advice, join, cure } of remaining) {
+    const remedy = { join, cure }
+    if (kind === 'grid') report.warn({ ...card.source.sourceOf('duration'), remedy }, `${message} ${advice}`)
+    if (kind === 'level') report.warn({ file: card.file, remedy }, `${message} ${advice}`)
   }
   for (const [family, fault] of Object.entries(JOIN_FAULTS)) {
-    reportWorst(report, fault, remaining.filter(({ kind }) => kind.startsWith(family)))
+    reportWorst(report, fault, remaining.filter(({ kind }) => kind.startsWith(family)), mostNamed)
   }
 }

@@ -1,5 +1,5 @@
 import { max, sortBy, uniqBy } from 'lodash-es'
-import { type Finding, type MeasuredCard, median } from './finding.ts'
+import { type Finding, joinAt, type MeasuredCard, median } from './finding.ts'
 import type { Master, Overlap, OverlapPeaks } from './measure.ts'
 import { decibels } from './words.ts'
 
@@ -52,7 +52,8 @@ function blame(cards: MeasuredCard[], overlap: Overlap, suspect: Suspect, peak: 
   const [side, other] = oddness('under') > oddness('over') ? ['under', 'over'] as const : ['over', 'under'] as const
   const [fault, advice] = WORDS[overlap][side]
   const message = `${fault} "${suspect[other].title}" (${decibels(20 * Math.log10(peak))} over full scale).`
-  return { card: suspect[side], kind: 'overload', severity: peak, message, advice }
+  const join = joinAt(suspect.over, overlap === 'tail' ? 'end' : 'head', suspect.under)
+  return { card: suspect[side], kind: 'overload', severity: peak, message, advice, join }
 }
 
 export async function findOverloads(cards: MeasuredCard[], mixOverlap: MixOverlap): Promise<Finding[]> {

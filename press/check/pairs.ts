@@ -1,6 +1,4 @@
-import type { MeasuredCard } from './finding.ts'
-
-export type Side = 'head' | 'end'
+import type { MeasuredCard, Side } from './finding.ts'
 
 /** The bad joins that one side of one card is to blame for */
 export interface Blame {

@@ -1,7 +1,7 @@
 import { beatsToSeconds, type Tempo } from '../../core/album/bars.ts'
 import type { Seconds } from '../../core/units.ts'
 import type { Silence } from './edges.ts'
-import type { Finding, MeasuredCard } from './finding.ts'
+import { type Finding, joinAt, type MeasuredCard } from './finding.ts'
 import { spellTime } from './words.ts'
 
 /** Just under the delay that an MP3 encoder adds */
@@ -23,13 +23,14 @@ export function findSilences(cards: MeasuredCard[]): Finding[] {
     if (head) {
       const message = `The card starts with ${spellTime(head, tempo)} of silence, `
         + 'so it comes in late after every other card.'
-      findings.push({ card, kind: 'silence head', severity: head, message, advice: 'Trim the start of the master.' })
+      const advice = 'Trim the start of the master.'
+      findings.push({ card, kind: 'silence head', severity: head, message, advice, join: joinAt(card, 'head') })
     }
     if (end) {
       const message = `The card ends with ${spellTime(end, tempo)} of silence, `
         + 'which leaves a gap before every other card.'
       const advice = tempo ? 'Let the master sound to its end.' : 'Trim the master, or shorten "duration".'
-      findings.push({ card, kind: 'silence end', severity: end, message, advice })
+      findings.push({ card, kind: 'silence end', severity: end, message, advice, join: joinAt(card, 'end') })
     }
     return findings
   })

@@ -1,16 +1,43 @@
 // Changes to the files of an album. Nothing is overwritten: what is replaced is kept.
-import { constants, existsSync, readFileSync, realpathSync, writeFileSync } from 'node:fs'
+import { chmodSync, constants, existsSync, lstatSync, readFileSync, realpathSync, statSync, writeFileSync } from 'node:fs'
 import { copyFile } from 'node:fs/promises'
-import { dirname, join, posix } from 'node:path'
+import { dirname, join, posix, relative } from 'node:path'
 import { draftIn } from '../disk/drafts.ts'
 import { makeFolder, makeFolderForNow, withFolderNamed, writingTo } from '../disk/folders.ts'
 import { renameNow } from '../disk/rename.ts'
 import { InputError } from '../problems.ts'
+import { isWithin } from '../read/folder.ts'
 import { editJson, type JsonChanges } from './json.ts'
 
 export const REPLACED_FOLDER = 'replaced'
 
+/** What has happened to one file. Paths are whole ones. */
+export type FileStep
+  = | { kind: 'write', path: string, before?: Buffer, after?: Buffer }
+    | { kind: 'move', from: string, path: string }
+    | { kind: 'copy', path: string }
+
+export type OnCommit = (steps: FileStep[]) => void
+
 const today = (): string => new Date().toLocaleDateString('sv')
+
+export const readIfThere = (path: string): Buffer | undefined => existsSync(path) ? readFileSync(path) : undefined
+
+export const isSameContent = (a?: Buffer, b?: Buffer): boolean => a && b ? a.equals(b) : a === b
+
+/** True too for a link that leads nowhere. On most disks a name that differs only in case is the file itself. */
+export function isInTheWay(path: string, moved?: string): boolean {
+  const there = lstatSync(path, { throwIfNoEntry: false })
+  return !!there && !(moved?.toLowerCase() === path.toLowerCase() && there.ino === lstatSync(moved).ino)
+}
+
+/** A folder of the album may be a link to anywhere. */
+export function refuseOutside(root: string, path: string): void {
+  let folder = dirname(path)
+  while (!existsSync(folder)) folder = dirname(folder)
+  if (isWithin(root, path) && (!existsSync(root) || isWithin(realpathSync(root), realpathSync(folder)))) return
+  throw new InputError(`"${relative(root, path)}" lies outside the album folder, by a link or by its path.`)
+}
 
 /**
  * Steps that are prepared one by one, and then taken all at once. So neither Ctrl+C nor a full disk parts them.
@@ -19,44 +46,68 @@ const today = (): string => new Date().toLocaleDateString('sv')
 export class Change implements Disposable {
   readonly #root: string
   readonly #isDryRun: boolean
+  readonly #onCommit?: OnCommit
   readonly #drafts = new DisposableStack()
-  readonly #moves: { from: string, to: string }[] = []
+  /** Each is carried out by renaming `source` to the step's path. */
+  readonly #steps: { source: string, step: FileStep }[] = []
 
-  constructor(root: string, isDryRun: boolean) {
+  constructor(root: string, { isDryRun = false, onCommit }: { isDryRun?: boolean, onCommit?: OnCommit } = {}) {
     this.#root = root
     this.#isDryRun = isDryRun
+    this.#onCommit = onCommit
   }
 
   async copyIn(source: string, file: string): Promise<void> {
     this.#refuseTaken(file)
     if (this.#isDryRun) return
-    const path = join(this.#root, file)
-    await writingTo(dirname(path), () => copyFile(source, this.#draftFor(path), constants.COPYFILE_FICLONE))
+    const path = this.#pathOf(file)
+    await writingTo(dirname(path), () => copyFile(source, this.#draftFor({ kind: 'copy', path }), constants.COPYFILE_FICLONE))
   }
 
   create(file: string, content: Buffer): void {
     this.#refuseTaken(file)
-    this.write(file, content)
+    this.rewrite(this.#pathOf(file), undefined, content)
   }
 
   /** Only for a file that is the program's own. */
   write(file: string, content: Buffer): void {
-    this.#writeAt(join(this.#root, file), content)
+    const path = this.#pathOf(file)
+    this.rewrite(path, readIfThere(path), content)
   }
 
-  setKeys(file: string, changes: JsonChanges): void {
+  /** @param before What the file held when it was read. If it holds anything else at the commit, nothing is done. */
+  rewrite(path: string, before: Buffer | undefined, after: Buffer): void {
+    if (this.#isDryRun || isSameContent(before, after)) return
+    refuseOutside(this.#root, path)
+    try {
+      const draft = this.#draftFor({ kind: 'write', path, before, after })
+      writeFileSync(draft, after)
+      if (before) chmodSync(draft, statSync(path).mode)
+    }
+    catch (error) {
+      throw withFolderNamed(error, dirname(path))
+    }
+  }
+
+  /** @param read The keys' values as they were read. See `editJson`. */
+  setKeys(file: string, changes: JsonChanges, read?: JsonChanges): void {
     // In a dry run, the file may be one that was never written.
     if (this.#isDryRun) return
-    const path = realpathSync(join(this.#root, file))
+    const path = realpathSync(this.#pathOf(file))
     const before = readFileSync(path)
-    const after = editJson(before, changes)
-    if (!after.equals(before)) this.#writeAt(path, after)
+    this.rewrite(path, before, editJson(before, changes, read))
+  }
+
+  move(file: string, to: string): void {
+    const from = this.#pathOf(file)
+    this.#refuseTaken(to, from)
+    this.#steps.push({ source: from, step: { kind: 'move', from, path: this.#pathOf(to) } })
   }
 
   /** Moves a file out of use, and gives its new name. */
   retire(file: string): string {
     const kept = this.#placeToKeep(file)
-    this.#moves.push({ from: join(this.#root, file), to: join(this.#root, kept) })
+    this.move(file, kept)
     return kept
   }
 
@@ -69,40 +120,43 @@ export class Change implements Disposable {
 
   commit(): void {
     if (this.#isDryRun) return
-    for (const { to } of this.#moves) makeFolder(dirname(to))
-    for (const { from, to } of this.#moves) renameNow(from, to)
+    const steps = this.#steps.map(({ step }) => step)
+    for (const step of steps) {
+      const hasChanged = step.kind === 'write' && step.before && !isSameContent(step.before, readIfThere(step.path))
+      if (hasChanged) throw new InputError(`${relative(this.#root, step.path)} has just changed. Try again.`)
+      makeFolder(dirname(step.path))
+    }
+    for (const { source, step } of this.#steps) renameNow(source, step.path)
+    this.#onCommit?.(steps)
   }
 
   [Symbol.dispose](): void {
     this.#drafts.dispose()
   }
 
-  #writeAt(path: string, content: Buffer): void {
-    try {
-      if (!this.#isDryRun) writeFileSync(this.#draftFor(path), content)
-    }
-    catch (error) {
-      throw withFolderNamed(error, dirname(path))
-    }
-  }
-
-  #draftFor(path: string): string {
-    this.#drafts.use(makeFolderForNow(dirname(path)))
-    const draft = this.#drafts.use(draftIn(dirname(path)))
-    this.#moves.push({ from: draft.path, to: path })
-    return draft.path
-  }
-
-  #refuseTaken(file: string): void {
+  #pathOf(file: string): string {
     const path = join(this.#root, file)
-    const isVacated = this.#moves.some(({ from }) => from.toLowerCase() === path.toLowerCase())
-    if (existsSync(path) && !isVacated) throw new InputError(`${file} is in the way. Move it, and try again.`)
+    refuseOutside(this.#root, path)
+    return path
+  }
+
+  #draftFor(step: FileStep): string {
+    this.#drafts.use(makeFolderForNow(dirname(step.path)))
+    const { path: source } = this.#drafts.use(draftIn(dirname(step.path)))
+    this.#steps.push({ source, step })
+    return source
+  }
+
+  #refuseTaken(file: string, moved?: string): void {
+    const path = join(this.#root, file)
+    const isVacated = this.#steps.some(({ source }) => source.toLowerCase() === path.toLowerCase())
+    if (isInTheWay(path, moved) && !isVacated) throw new InputError(`${file} is in the way. Move it, and try again.`)
   }
 
   #placeToKeep(file: string): string {
     for (let count = 1; ; count++) {
       const folder = count === 1 ? today() : `${today()}-${count}`
-      const kept = posix.join(REPLACED_FOLDER, folder, file.replace(/^assets\//i, ''))
+      const kept = posix.join(REPLACED_FOLDER, folder, file.replace(/^(?:assets|content)\//i, ''))
       if (!existsSync(join(this.#root, kept))) return kept
     }
   }

@@ -1,23 +1,34 @@
 // The one writer of a band's JSON. Comments, other keys, their order, the layout and the encoding stay as they are.
 import jsonc, { type Node } from 'jsonc-parser'
+import { isEqual, isPlainObject, union } from 'lodash-es'
+import { LINK_SYNONYMS } from '../../core/album/schema.ts'
 import { InputError } from '../problems.ts'
 import { foldKey } from '../read/keys.ts'
 import { maskJson } from '../read/mask.ts'
 import { unescapeText } from '../read/strings.ts'
 import { decodeText, WESTERN } from '../read/text.ts'
+import {
+  endOf, joinMembers, type JsonText, lineStartOf, type Member, type Members, newMember, splitMembers,
+} from './members.ts'
 
 /** By key. Undefined takes the key out. */
-export type JsonChanges = Record<string, string | number | boolean | undefined>
+export type JsonChanges = Record<string, unknown>
+
+interface Document extends JsonText {
+  root: Node
+  keyOf: (property: Node) => string
+  lineBreak: string
+  /** One level of it. There is none in a file of one line. */
+  indent?: string
+}
+
+/** A list or an object of plain values stays on one line up to this length. */
+const LONGEST_INLINE = 72
 
 const MARKS: Record<string, number[]> = {
   'utf-8': [0xEF, 0xBB, 0xBF], 'utf-16le': [0xFF, 0xFE], 'utf-16be': [0xFE, 0xFF],
   'utf-32le': [0xFF, 0xFE, 0, 0], 'utf-32be': [0, 0, 0xFE, 0xFF],
 }
-
-const endOf = ({ offset, length }: Node): number => offset + length
-
-const splice = (text: string, from: number, until: number, added: string = ''): string =>
-  text.slice(0, from) + added + text.slice(until)
 
 const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
 
@@ -35,47 +46,144 @@ function encodeText(text: string, encoding: string): Buffer {
   return isShort ? bytes.swap16() : bytes.swap32()
 }
 
-/** @param masked The text with its comments blanked, so that a comma in it is a real one. */
-function withoutProperty(text: string, masked: string, property: Node, previous?: Node): string {
-  const comma = /^\s*,/.exec(masked.slice(endOf(property)))?.[0].length
-  let result = comma ? splice(text, endOf(property) + comma - 1, endOf(property) + comma) : text
-  const isAloneOnLine = /^[ \t]*[\r\n]/.test(result.slice(endOf(property)))
-  const lead = (isAloneOnLine ? /(?:\r\n|[\r\n])?[ \t]*$/ : /[ \t]*$/).exec(text.slice(0, property.offset))![0]
-  result = splice(result, property.offset - lead.length, endOf(property))
-  if (comma || !previous) return result
-  const commaBefore = masked.indexOf(',', endOf(previous))
-  return splice(result, commaBefore, commaBefore + 1)
-}
-
-/** It goes after the last property, and takes that one's line break and indentation. */
-function withProperty(text: string, masked: string, written: string, last: Node): string {
-  const lead = /(?:\r\n|[\r\n])[ \t]*$/.exec(text.slice(0, last.offset))?.[0]
-  const comma = /^\s*,/.exec(masked.slice(endOf(last)))?.[0].length ?? 0
-  const after = endOf(last) + comma
-  // A comment on the last property's line stays with it.
-  const comment = lead ? /^[ \t]*(?:\/\/[^\r\n]*|\/\*[^\r\n]*?\*\/)/.exec(text.slice(after))?.[0].length ?? 0 : 0
-  const result = splice(text, after + comment, after + comment, `${lead ?? ' '}${written}${comma ? ',' : ''}`)
-  return comma ? result : splice(result, after, after, ',')
-}
-
-function withValue(text: string, key: string, value: JsonChanges[string]): string {
+function parse(text: string): Document {
   const { json: masked, texts } = maskJson(text)
-  const properties = jsonc.parseTree(masked, [], { allowTrailingComma: true })?.children
-  if (!properties?.length) throw new InputError('The file has changed while it was being read. Try again.')
-  const index = properties.findIndex(({ offset }) => foldKey(unescapeText(texts.get(offset) ?? '')) === foldKey(key))
-  const property = properties[index]
-  if (value === undefined) return property ? withoutProperty(text, masked, property, properties[index - 1]) : text
-  const written = JSON.stringify(value)
-  if (!property) return withProperty(text, masked, `"${key}": ${written}`, properties.at(-1)!)
-  return splice(text, property.children![1]!.offset, endOf(property), written)
+  const errors: jsonc.ParseError[] = []
+  const root = jsonc.parseTree(masked, errors, { allowTrailingComma: true })
+  if (errors.length || root?.type !== 'object') throw new InputError('The file is not valid JSON, and is left as it is.')
+  const keyOf = ({ offset }: Node): string => unescapeText(texts.get(offset) ?? '')
+  const lineStart = root.children!.length ? lineStartOf(splitMembers({ text, masked }, root)) : '  '
+  const lineBreak = /\r\n|[\r\n]/.exec(text)?.[0] ?? '\n'
+  return { text, masked, root, keyOf, lineBreak, indent: lineStart?.replace(/[\r\n]/g, '') }
 }
 
-/** Changes top-level keys of a file that the reader accepts. */
-export function editJson(bytes: Buffer, changes: JsonChanges): Buffer {
+const isObject = (value: unknown): value is JsonChanges => isPlainObject(value)
+
+/** @param lineStart The line break and indentation of the line on which the value starts. */
+function spell(value: unknown, document: Document, lineStart?: string): string {
+  const { indent } = document
+  if (typeof value !== 'object' || !value) return JSON.stringify(value)
+  const isList = Array.isArray(value)
+  const entries = Object.entries(value).filter(([, inner]) => inner !== undefined)
+  const partsAt = (start?: string): string[] => entries.map(([key, inner]) =>
+    (isList ? '' : `${JSON.stringify(key)}: `) + spell(inner, document, start))
+  const [open, close] = isList ? '[]' : '{}'
+  const padding = isList || !entries.length ? '' : ' '
+  const inline = open + padding + partsAt().join(', ') + padding + close
+  const isFlat = entries.every(([, inner]) => typeof inner !== 'object')
+  if (lineStart === undefined || indent === undefined || (isFlat && inline.length <= LONGEST_INLINE)) return inline
+  const inner = lineStart + indent
+  return open + inner + partsAt(inner).join(`,${inner}`) + lineStart + close
+}
+
+/** A key matches as the reader would match it. */
+function findProperty(document: Document, members: Member[], key: string): Member | undefined {
+  const spellings: ((written: string) => string | undefined)[] = [
+    written => written,
+    written => foldKey(written) === foldKey(key) ? key : undefined,
+  ]
+  const isLink = members[0]?.node?.parent?.parent?.type === 'array'
+  if (isLink) spellings.push(written => LINK_SYNONYMS[foldKey(written)])
+  const matches = spellings.flatMap(read => members.filter(({ node }) => node && read(document.keyOf(node)) === key))
+  // Of a key that is given twice, a null or a blank is not the one that counts.
+  return matches.find(({ body }) => !/(?:null|"")$/.test(body)) ?? matches[0]
+}
+
+function editObject(document: Document, old: Members, before: JsonChanges, after: JsonChanges): Member[] {
+  const members = [...old.members]
+  for (const key of union(Object.keys(after), Object.keys(before))) {
+    const member = findProperty(document, members, key)
+    if (key in before && isEqual(before[key], after[key])) continue
+    if (after[key] === undefined) {
+      if (member) members.splice(members.indexOf(member), 1)
+    }
+    else if (member) {
+      const value = member.node!.children![1]!
+      const name = document.text.slice(member.node!.offset, value.offset)
+      const body = name + editValue(document, value, before[key], after[key], lineStartOf(old))
+      members[members.indexOf(member)] = { ...member, body }
+    }
+    else members.push(newMember(old, `${JSON.stringify(key)}: ${spell(after[key], document, lineStartOf(old))}`))
+  }
+  return members
+}
+
+/** An item that is still there keeps its text, wherever it now stands. One that has changed is edited in its place. */
+function editList(document: Document, old: Members, before: unknown[], after: unknown[]): Member[] {
+  const unclaimed = new Set(before.keys())
+  function claim(index?: number): number | undefined {
+    return index !== undefined && unclaimed.delete(index) ? index : undefined
+  }
+  const unchanged = after.map(item => claim([...unclaimed].find(index => isEqual(before[index], item))))
+  return after.map((item, place) => {
+    const index = unchanged[place] ?? claim(place)
+    if (index === undefined) return newMember(old, spell(item, document, lineStartOf(old)))
+    const member = old.members[index]!
+    return { ...member, body: editValue(document, member.node!, before[index], item, lineStartOf(old)) }
+  })
+}
+
+/** @param before The value as it was read. Only what differs from it is written. */
+function editValue(document: Document, node: Node, before: unknown, after: unknown, lineStart?: string): string {
+  const { text, lineBreak } = document
+  if (before !== undefined && isEqual(before, after)) return text.slice(node.offset, endOf(node))
+  const old = node.type === 'object' || node.type === 'array' ? splitMembers(document, node) : undefined
+  if (!old?.members.length) return spell(after, document, lineStart)
+  if (node.type === 'object' && isObject(before) && isObject(after)) {
+    return joinMembers(old, editObject(document, old, before, after), '{}', lineBreak)
+  }
+  if (node.type === 'array' && Array.isArray(before) && before.length === old.members.length && Array.isArray(after)) {
+    return joinMembers(old, editList(document, old, before, after), '[]', lineBreak)
+  }
+  return spell(after, document, lineStart)
+}
+
+/** @param edit Gives the new members of the file's one object. */
+function editRoot(bytes: Buffer, edit: (document: Document, old: Members) => Member[]): Buffer {
   const { text, encoding } = decodeText(bytes)
+  const document = parse(text)
+  const { root, lineBreak } = document
+  const old = splitMembers(document, root)
+  const members = edit(document, old)
+  const body = old.members.length || !members.length
+    ? joinMembers(old, members, '{}', lineBreak)
+    : `{${old.close.trimEnd()}${members.map(({ body }) => `${lineBreak}  ${body}`).join(',')}${lineBreak}}`
+  const edited = text.slice(0, root.offset) + body + text.slice(endOf(root))
   const mark = Buffer.from(MARKS[encoding] ?? [])
-  const edited = Object.entries(changes).reduce((result, [key, value]) => withValue(result, key, value), text)
   return Buffer.concat([...bytes.subarray(0, mark.length).equals(mark) ? [mark] : [], encodeText(edited, encoding)])
+}
+
+/**
+ * Changes some keys of a file.
+ * @param read Their values as they were read. With these, a list or an object changes only where it differs.
+ */
+export function editJson(bytes: Buffer, changes: JsonChanges, read: JsonChanges = {}): Buffer {
+  const before = Object.fromEntries(Object.entries(read).filter(([key]) => key in changes))
+  return editRoot(bytes, (document, old) => editObject(document, old, before, changes))
+}
+
+function propertiesOf(bytes: Buffer): Map<string, string> {
+  const document = parse(decodeText(bytes).text)
+  const { members } = splitMembers(document, document.root)
+  return new Map(members.map(({ node, body }) => [foldKey(document.keyOf(node!)), body]))
+}
+
+/** Repeats, in a file that has been edited since, the change from one version to another. It never loses that edit. */
+export function repeatChange(bytes: Buffer, from: Buffer, to: Buffer): Buffer {
+  const before = propertiesOf(from)
+  const after = propertiesOf(to)
+  const changed = union([...before.keys()], [...after.keys()]).filter(key => before.get(key) !== after.get(key))
+  return editRoot(bytes, (document, old) => {
+    const members = [...old.members]
+    for (const key of changed) {
+      const index = members.findIndex(({ node }) => node && foldKey(document.keyOf(node)) === key)
+      const body = after.get(key)
+      if (members[index]?.body !== before.get(key)) throw new InputError('It has been edited since.')
+      if (index < 0) members.push(newMember(old, body!))
+      else members.splice(index, 1, ...body ? [{ ...members[index]!, body }] : [])
+    }
+    return members
+  })
 }
 
 export const newJson = (value: object): Buffer => Buffer.from(`${JSON.stringify(value, null, 2)}\n`)

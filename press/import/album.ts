@@ -14,7 +14,7 @@ import { Pool } from '../pool.ts'
 import { type Problem, Report } from '../problems.ts'
 import { sharedTempoOf } from '../timing/pulse.ts'
 import type { DraftedCard } from './card.ts'
-import { Destination } from './destination.ts'
+import { Destination, type DestinationOptions } from './destination.ts'
 import { importExtras } from './extras.ts'
 import { findPieces } from './find-pieces.ts'
 import { identify, type Verdict } from './identify.ts'
@@ -26,9 +26,7 @@ import { statedTempoOf } from './timing.ts'
 import type { Tools } from './tools.ts'
 import { compareVersions } from './versions.ts'
 
-export interface ImportSettings extends Partial<Tempo> {
-  /** Decides everything, and writes nothing. */
-  isDryRun?: boolean
+export interface ImportSettings extends Partial<Tempo>, DestinationOptions {
   /** Brings back the deleted cards whose masters are in the folder. */
   restores?: boolean
   /** Called if another command must finish first. */
@@ -86,12 +84,13 @@ function likelyTempoOf(pieces: Piece[]): number | undefined {
     ?? sharedTempoOf(pieces.slice(0, PIECES_FOR_TEMPO).map(({ takes }) => takes[0].spectrogram))
 }
 
+export const titleOfFolder = (path: string): string => tidyTitle(basename(path), { isNumbered: false }) || 'Untitled'
+
 function writeAlbumFile({ album, changes }: Tools, pieces: Piece[], root: string, tempo: Partial<Tempo>): void {
   const { albumFile: file, values } = album
   using change = album.change()
   if (!album.hasAlbumFile) {
-    const folderName = basename(PLAIN_FOLDER.test(basename(root)) ? album.root : root)
-    const title = sharedTag(pieces, 'album') ?? (tidyTitle(folderName, { isNumbered: false }) || 'Untitled')
+    const title = sharedTag(pieces, 'album') ?? titleOfFolder(PLAIN_FOLDER.test(basename(root)) ? album.root : root)
     change.create(file, newJson({ title, artist: sharedTag(pieces, 'artist'), ...tempo }))
   }
   else if (values && !values.bpm && tempo.bpm) {
@@ -148,7 +147,7 @@ export async function draftAlbum(
   const { isDryRun = false, onWait } = settings
   using _folder = isDryRun ? undefined : makeFolderForNow(albumDir)
   using _lock = isDryRun ? undefined : await lockAlbum(albumDir, onWait)
-  const album = await Destination.open(await realpath(albumDir).catch(() => resolve(albumDir)), isDryRun)
+  const album = await Destination.open(await realpath(albumDir).catch(() => resolve(albumDir)), settings)
   using scratch = draftFolderIn()
   await using pool: Tools['pool'] = new Pool(new URL('./worker.ts', import.meta.url))
   const tools = { pool, album, report: new Report(), changes: [], unused: [], scratch: scratch.path }

@@ -1,17 +1,17 @@
 import { existsSync } from 'node:fs'
 import { readdir, stat } from 'node:fs/promises'
 import { join, relative, sep } from 'node:path'
-import { compact, isEqual, memoize, omit, remove, sortBy } from 'lodash-es'
+import { isEqual, memoize, omit, remove, sortBy } from 'lodash-es'
 import type { AlbumFile } from '../../core/album/schema.ts'
 import { sweep } from '../disk/drafts.ts'
 import { makeFolder } from '../disk/folders.ts'
-import { Change } from '../edit/files.ts'
+import { Change, type OnCommit } from '../edit/files.ts'
 import { newJson } from '../edit/json.ts'
 import { hashFile } from '../hash.ts'
 import { Report } from '../problems.ts'
-import { ALBUM_FILE, type AlbumSource, type CardSource, readAlbumLeniently } from '../read/album.ts'
+import { ALBUM_FILE, type CardSource, countUses, type LenientSource, readAlbumLeniently } from '../read/album.ts'
 import { CARDS_FOLDER } from '../read/cards.ts'
-import { foldName, looseName } from '../read/folder.ts'
+import { foldName, isWithin, looseName } from '../read/folder.ts'
 import { isJsonName, stemOf } from '../read/json-names.ts'
 import { isJunk } from '../read/junk.ts'
 import { extensionOf, VIDEO_TYPES } from '../read/media-types.ts'
@@ -34,6 +34,17 @@ export interface Entry {
   untouchedSince?: number
 }
 
+export interface DestinationOptions {
+  /** Decides everything, and writes nothing. */
+  isDryRun?: boolean
+  onCommit?: OnCommit
+  /** Holds the files that were dropped on the editor, for now. Where they came from is not known. */
+  uploadDir?: string
+}
+
+/** Stands for that folder in the record. */
+const UPLOADED = '(editor)'
+
 const SAME_MOMENT_MS = 100
 
 /** What a slug would find: `tide.wav` and `tide.draft.wav` alike. */
@@ -55,8 +66,9 @@ export class Destination {
   readonly isDryRun: boolean
   readonly hashOf = memoize(async (path: string) => (await hashFile(path)).slice(0, HASH_LENGTH))
   readonly entries: Entry[] = []
-  source!: Partial<AlbumSource>
+  source!: LenientSource
   deckRecord!: CardRecord
+  usesOf!: (path: string) => number
   /** When it was opened */
   hasAlbumFile = false
   cardCount = 0
@@ -64,16 +76,16 @@ export class Destination {
   readonly #slugs = new Set<string>()
   /** Files' paths, by folder and slug */
   readonly #files = new Map<string, string[]>()
-  /** How many cards use each path */
-  readonly #uses = new Map<string, number>()
+  readonly #options: DestinationOptions
 
-  private constructor(root: string, isDryRun: boolean) {
+  private constructor(root: string, options: DestinationOptions) {
     this.root = root
-    this.isDryRun = isDryRun
+    this.isDryRun = options.isDryRun ?? false
+    this.#options = options
   }
 
-  static async open(root: string, isDryRun: boolean): Promise<Destination> {
-    const destination = new Destination(root, isDryRun)
+  static async open(root: string, options: DestinationOptions): Promise<Destination> {
+    const destination = new Destination(root, options)
     await destination.#read()
     return destination
   }
@@ -88,11 +100,9 @@ export class Destination {
 
   /** A path as the record keeps it */
   nameOf(path: string): string {
-    return relative(this.root, path).replaceAll(sep, '/')
-  }
-
-  usesOf(path: string): number {
-    return this.#uses.get(path) ?? 0
+    const { uploadDir } = this.#options
+    const isUpload = uploadDir && isWithin(uploadDir, path)
+    return (isUpload ? join(UPLOADED, relative(uploadDir, path)) : relative(this.root, path)).replaceAll(sep, '/')
   }
 
   entryWith(hash: string): Entry | undefined {
@@ -122,7 +132,7 @@ export class Destination {
   }
 
   change(): Change {
-    return new Change(this.root, this.isDryRun)
+    return new Change(this.root, this.#options)
   }
 
   saveLedger(): void {
@@ -143,8 +153,7 @@ export class Destination {
     this.hasAlbumFile = !!this.values || existsSync(join(this.root, ALBUM_FILE))
     this.#prepare(join(this.root, 'content'))
     for (const [folder, place] of Object.entries(FOLDERS)) await this.#list(folder as Folder, join(this.root, place))
-    const inUse = compact([this.source.back, ...cards.flatMap(card => [card.master, card.front, card.back])])
-    for (const { path } of inUse) this.#uses.set(path, this.usesOf(path) + 1)
+    this.usesOf = countUses(this.source)
     await this.#findEntries(cards)
     for (const { slug } of cards) this.#slugs.add(foldName(slug))
   }

@@ -52,9 +52,11 @@ const unclear = (piece: Piece, why: string): Verdict => ({ piece, kind: 'unclear
 const unused = (piece: Piece, entry: Entry, reason: string): Verdict => ({ piece, kind: 'unused', entry, reason })
 const revision = (piece: Piece, entry: Entry): Verdict => ({ piece, kind: 'revision', entry })
 
+export const CARD_WAS_DELETED = 'Its card was deleted.'
+
 function withoutCard(piece: Piece, entry: Entry): Verdict {
   const reason = entry.state === 'deleted'
-    ? 'Its card was deleted. To have it back, import with --restore.'
+    ? `${CARD_WAS_DELETED} To have it back, import with --restore.`
     : `Its card, ${cardFileOf(entry)}, has an error. Run check, fix it, and import again.`
   return unused(piece, entry, reason)
 }

@@ -39,6 +39,10 @@ const cardRecord = z.object({
     bpm: z.number().optional(),
     beatsPerBar: z.number().optional(),
   }).optional(),
+  /** The next best reading, in seconds */
+  next: z.object({ pickup: z.number().optional(), duration: z.number() }).optional(),
+  /** The warning that its timing got, until the band has said that it is right */
+  doubt: z.string().optional(),
 })
 
 const ledgerSchema = z.object({

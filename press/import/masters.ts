@@ -1,7 +1,8 @@
 // Carries out the verdicts on a folder's pieces: adds cards, replaces masters and times both.
-import { compact, isEqual, pick } from 'lodash-es'
+import { compact, isEqual, mapValues, pick, round } from 'lodash-es'
 import pLimit from 'p-limit'
 import { type Tempo, tempoOf } from '../../core/album/bars.ts'
+import type { CardTiming } from '../length.ts'
 import { PROCESSES } from '../pool.ts'
 import type { Guess } from '../timing/hear.ts'
 import type { Analysis } from './analyse.ts'
@@ -82,6 +83,15 @@ async function planJobs(tools: Tools, verdicts: Verdict[], tempos: Tempos): Prom
   return [...jobs, ...compact(await limit.map(others, entry => retimingJob(tools, entry, tempos)))]
 }
 
+/** Warns of a doubt. It is kept with the next best reading, for the editor. */
+function noteGuess({ report }: Tools, entry: Entry, title: string, guess: Guess, tempo?: Tempo): void {
+  const doubt = doubtWarning(title, guess, tempo)
+  if (doubt) report.warn({ file: cardFileOf(entry) }, doubt)
+  const next = guess.doubt?.kind === 'tail' ? undefined : guess.next
+  entry.record.next = next && mapValues(next, length => length && round(length, 6)) as CardTiming
+  entry.record.doubt = doubt
+}
+
 async function revise(tools: Tools, job: Job, guesses: Map<Timed, Guess>, tempo?: Tempo): Promise<void> {
   const { report } = tools
   const { entry, piece, now, before, isTimingKept } = job
@@ -92,8 +102,7 @@ async function revise(tools: Tools, job: Job, guesses: Map<Timed, Guess>, tempo?
   const heard = (timed: Timed): Heard => ({ length: timed.master.length, guess: guesses.get(timed)! })
   const misfit = isTimingKept && misfitOf(values, heard(now), before && heard(before), tempo)
   if (misfit) report.warn(sourceOf('duration'), `"${values.title}" keeps your timing, which no longer fits. ${misfit}`)
-  const doubt = !isTimingKept && doubtWarning(values.title, guess, tempo)
-  if (doubt) report.warn({ file: cardFileOf(entry!) }, doubt)
+  if (!isTimingKept) noteGuess(tools, entry!, values.title, guess, tempo)
 }
 
 /** Gives the new cards, and the entry that each piece belongs to. */
@@ -132,8 +141,7 @@ export async function importMasters(
       const added = await addCard(album, piece!, guess.timing, tempo)
       cards.push(added.card)
       owners.set(piece!, added.entry)
-      const doubt = doubtWarning(added.card.title, guess, tempo)
-      if (doubt) report.warn({ file: added.card.file }, doubt)
+      noteGuess(tools, added.entry, added.card.title, guess, tempo)
     })
   }
   return { cards, owners }

@@ -22,16 +22,18 @@ export interface Replacement {
   fateOfOld: string
 }
 
+/** A file that lies elsewhere, or that another card uses too, is the band's to move. */
+export const isSlotsOwn = ({ file }: AlbumPath, folder: Slot['folder'], uses: number): boolean =>
+  posix.dirname(file).toLowerCase() === FOLDERS[folder] && uses <= 1
+
 /** @param isOwnFace The file is both a card's master and its face. */
 export async function fillSlot(
-  album: Destination, change: Change, slot: Slot, { path, type }: Pick<Found, 'path' | 'type'>,
-  isOwnFace: boolean = false,
+  album: Pick<Destination, 'usesOf' | 'isDryRun'>, change: Change, slot: Slot,
+  { path, type }: Pick<Found, 'path' | 'type'>, isOwnFace: boolean = false,
 ): Promise<Replacement> {
   const { folder, slug, current, isNamed } = slot
   const file = `${FOLDERS[folder]}/${slug}.${type}`
-  // A file that lies elsewhere, or that another card uses too, is the band's to move.
-  const isOurs = current && posix.dirname(current.file).toLowerCase() === FOLDERS[folder]
-    && album.usesOf(current.path) <= (isOwnFace ? 2 : 1)
+  const isOurs = current && isSlotsOwn(current, folder, album.usesOf(current.path) - Number(isOwnFace))
   const kept = isOurs ? change.retire(current.file) : current?.file
   await change.copyIn(path, file)
   return {

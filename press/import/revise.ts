@@ -1,29 +1,37 @@
 // A new master for a card that the album has, or a new guess at its timing.
 import { attempt, compact, isError } from 'lodash-es'
 import { type Tempo, tempoOf } from '../../core/album/bars.ts'
-import { cardFileSchemaAt } from '../../core/album/schema.ts'
 import { type CardTiming, describeTiming, isSameTiming, settleLength, spellKeys } from '../length.ts'
 import type { Report } from '../problems.ts'
-import { isVideo } from '../read/album.ts'
+import { type CardSource, isVideo } from '../read/album.ts'
+import { cardSchemaAt } from '../read/cards.ts'
 import { extensionOf, isWorseFormat } from '../read/media-types.ts'
 import type { Guess } from '../timing/hear.ts'
 import type { Analysis } from './analyse.ts'
 import { lengthOf, recordMaster } from './card.ts'
 import { cardFileOf, type Entry } from './destination.ts'
 import { masterFileOf } from './identify.ts'
+import type { CardRecord } from './ledger.ts'
 import { areOtherTracks, numberOf, type Piece, soundAlike, type Take } from './pieces.ts'
 import { fillSlot } from './replace.ts'
 import { timingKeys } from './timing.ts'
 import type { Tools } from './tools.ts'
 
+/** What an import wrote into a card, in seconds */
+export function recordedTimingOf({ values, tempo }: CardSource, { timing }: CardRecord): Partial<CardTiming> | undefined {
+  const written = timing && cardSchemaAt(tempo).safeParse({ title: values.title, ...timing }).data
+  return written && { pickup: written.pickup, duration: written.duration }
+}
+
+export function hasRecordedTiming(card: CardSource, record: CardRecord): boolean {
+  const recorded = recordedTimingOf(card, record)
+  return !!recorded && recorded.pickup === card.values.pickup && recorded.duration === card.values.duration
+}
+
 /** True while a card has the timing that an import gave it. Once either key is edited, both are the band's. */
 export async function hasGuessedTiming({ pool }: Tools, entry: Entry, old?: Analysis): Promise<boolean> {
   const { values, tempo } = entry.card!
-  const { timing } = entry.record
-  if (timing) {
-    const written = cardFileSchemaAt(tempo).safeParse({ title: values.title, ...timing }).data
-    return written?.pickup === values.pickup && written?.duration === values.duration
-  }
+  if (entry.record.timing) return hasRecordedTiming(entry.card!, entry.record)
   if (!old || values.pickup !== undefined || values.duration === undefined) return false
   const tempos = compact([tempo, tempoOf({ ...tempo, bpm: old.tags.bpm })])
   const guesses = await pool.run('unrecordedGuesses', masterFileOf(entry.card!), tempos)

@@ -4,7 +4,7 @@ import { pipeline } from 'node:stream/promises'
 import { setImmediate } from 'node:timers/promises'
 import { chunk, range } from 'lodash-es'
 import PDFDocument from 'pdfkit'
-import { BLEED, DPI, type Size } from './sizes.ts'
+import { BLEED, DPI, type Size } from '../../core/album/paper.ts'
 
 const A4: Size = { width: 595.28, height: 841.89 }
 /** What both A4 and US Letter have room for, within a printer's margins */

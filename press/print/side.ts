@@ -1,15 +1,16 @@
-// Draws one side of a card for paper. All of its art lies where no cut can reach it.
+// Draws one side of a card for paper. Unless it fills the card, its art lies where no cut can reach it.
 import { colord } from 'colord'
 import sharp, { type OverlayOptions, type Sharp } from 'sharp'
 import { encode } from 'uqr'
-import { isFramed } from '../../core/album/face.ts'
-import { type Pixels, withPicture } from '../art/press.ts'
+import { CENTRE, cropOf, type Focus, layoutOf } from '../../core/album/face.ts'
+import { cropPixels, type Pixels, pixelsOf, withPicture } from '../art/press.ts'
+import type { CardSource } from '../read/album.ts'
 import type { Palette } from '../theme/palette.ts'
 import type { TitleFont } from './font.ts'
-import { BLEED, type Box, DPI, fitted, inset, type Size } from './sizes.ts'
-import { drawPlate } from './title-face.ts'
+import { BLEED, type Box, DPI, fitted, inset, type Size } from '../../core/album/paper.ts'
+import { drawCaption, drawPlate } from './title-face.ts'
 
-export interface Side {
+export interface Side extends Partial<CardSource['face']> {
   size: Size
   palette: Palette
   art?: { path: string, isVideo: boolean }
@@ -55,28 +56,60 @@ function drawCode(address: string, { stock, ink }: Palette): { input: Buffer, si
   }
 }
 
+interface Laid {
+  layers: OverlayOptions[]
+  /** The colour that lies round them */
+  ground?: string
+  /** The size of the art, and the size at which it is printed */
+  scale?: Shortfall
+}
+
+const layerOf = ({ data, info: { width, height, channels } }: Pixels, left: number, top: number): OverlayOptions =>
+  ({ input: data, raw: { width, height, channels }, left, top })
+
+/** It runs through the bleed. */
+async function layCropped(image: Sharp, has: Size, focus: Focus, { size, palette }: Side): Promise<Laid> {
+  const shape = size.width / size.height
+  const cover = await pixelsOf(image.resize({ ...size, fit: 'outside' }).flatten({ background: palette.stock }))
+  const pixels = await pixelsOf(cropPixels(cover, focus, shape).resize({ ...size, fit: 'fill' }))
+  const enlargement = size.width / cropOf(has, focus, shape).width
+  const needs = { width: Math.round(has.width * enlargement), height: Math.round(has.height * enlargement) }
+  return { layers: [layerOf(pixels, 0, 0)], scale: { has, needs } }
+}
+
+async function layWhole(image: Sharp, has: Size, room: Box, { palette, face, fit }: Side): Promise<Laid> {
+  const aspect = has.width / has.height
+  const plate = face && layoutOf(aspect, fit) === 'framed' && await drawPlate(face, true, room, face.font, palette)
+  const { left, top, ...needs } = fitted(aspect, plate ? plate.window : room)
+  const background = plate ? palette.ink : palette.stock
+  const pixels = await pixelsOf(image.resize({ ...needs, fit: 'fill' }).flatten({ background }))
+  const layers = [...plate ? plate.layers : [], layerOf(pixels, left, top)]
+  return { layers, ground: plate ? undefined : edgeColour(pixels), scale: { has, needs } }
+}
+
+async function layArt(side: Side, room: Box): Promise<Laid> {
+  const { size, palette, art, face, fit, focus = CENTRE, caption } = side
+  if (!art) return { layers: face ? (await drawPlate(face, false, room, face.font, palette)).layers : [] }
+  return withArt(art, async (image, { width, height }, isDrawing) => {
+    const has = { width, height }
+    const laid = fit === 'fill' ? await layCropped(image, has, focus, side) : await layWhole(image, has, room, side)
+    if (face && caption && layoutOf(width / height, fit) === 'cropped') {
+      const pictured = fit === 'fill' ? { left: 0, top: 0, ...size } : fitted(width / height, room)
+      laid.layers.push(...await drawCaption(face.title, face.font, pictured, room))
+    }
+    return { ...laid, scale: isDrawing ? undefined : laid.scale }
+  })
+}
+
 /** Writes a PNG, and tells if its art had to be enlarged. */
-export async function drawSide(path: string, { size, palette, art, face }: Side): Promise<Shortfall | undefined> {
+export async function drawSide(path: string, side: Side): Promise<Shortfall | undefined> {
+  const { size, palette, face } = side
   const safe = inset({ left: 0, top: 0, ...size }, 2 * BLEED)
   const code = face?.address ? drawCode(face.address, palette) : undefined
   const room: Box = { ...safe, height: safe.height - (code?.size ?? 0) }
-  const layers: OverlayOptions[] = code ? [{ input: code.input, left: (size.width - code.size) >> 1, top: room.top + room.height }] : []
-  let ground = palette.stock
-  let shortfall = undefined as Shortfall | undefined
-
-  if (face && !art) layers.push(...(await drawPlate(face, false, room, face.font, palette)).layers)
-  if (art) {
-    await withArt(art, async (image, has, isDrawing) => {
-      const aspect = has.width / has.height
-      const plate = face && isFramed(aspect) ? await drawPlate(face, true, room, face.font, palette) : undefined
-      const { left, top, ...needs } = fitted(aspect, plate?.window ?? room)
-      const pixels = await image.resize({ ...needs, fit: 'fill' }).flatten({ background: plate ? palette.ink : palette.stock }).raw().toBuffer({ resolveWithObject: true })
-      const { width, height, channels } = pixels.info
-      layers.push(...plate?.layers ?? [], { input: pixels.data, raw: { width, height, channels }, left, top })
-      if (!plate) ground = edgeColour(pixels) ?? ground
-      if (!isDrawing && has.width < needs.width) shortfall = { has: { width: has.width, height: has.height }, needs }
-    })
-  }
-  await sharp({ create: { ...size, channels: 3, background: ground } }).composite(layers).removeAlpha().withDensity(DPI).png().toFile(path)
-  return shortfall
+  const { layers, ground = palette.stock, scale } = await layArt(side, room)
+  if (code) layers.push({ input: code.input, left: (size.width - code.size) >> 1, top: room.top + room.height })
+  await sharp({ create: { ...size, channels: 3, background: ground } })
+    .composite(layers).removeAlpha().withDensity(DPI).png().toFile(path)
+  return scale && scale.has.width < scale.needs.width ? scale : undefined
 }

@@ -6,7 +6,7 @@ import sharp, { type OverlayOptions } from 'sharp'
 import { hueOf } from '../../core/album/face.ts'
 import type { Palette } from '../theme/palette.ts'
 import type { TitleFont } from './font.ts'
-import { type Box, inset } from './sizes.ts'
+import { type Box, inset } from '../../core/album/paper.ts'
 
 extend([oklch] as unknown as Plugin[])
 
@@ -67,4 +67,24 @@ export async function drawPlate(card: { slug: string, title: string }, hasArt: b
       { input: title.input, left: Math.round(box.left + (box.width - title.width) / 2), top: Math.round(titleTop) },
     ],
   }
+}
+
+/** The title in white at the foot of a picture, on a shade. Its letters stay inside `room`. */
+export async function drawCaption(text: string, font: TitleFont, picture: Box, room: Box): Promise<OverlayOptions[]> {
+  const unit = room.width / PLATE
+  const title = await setTitle(text, font, '#fff', Math.round(Math.min(room.width, picture.width) - 8 * unit), unit)
+  const foot = picture.top + picture.height
+  const titleTop = Math.round(Math.min(room.top + room.height, foot) - 4 * unit - title.lines)
+  const top = Math.max(picture.top, Math.round(titleTop - 24 * unit))
+  const height = foot - top
+  const stops = [[0, 0], [7 * unit / height, 0.12], [24 * unit / height, 0.6], [1, 0.76]]
+    .map(([offset, opacity]) => `<stop offset="${offset}" stop-opacity="${opacity}"/>`)
+  const shade = `<svg xmlns="http://www.w3.org/2000/svg" width="${picture.width}" height="${height}">
+    <linearGradient id="shade" x2="0" y2="1">${stops.join('')}</linearGradient>
+    <rect width="100%" height="100%" fill="url(#shade)"/></svg>`
+  const left = Math.round(picture.left + (picture.width - title.width) / 2)
+  return [
+    { input: Buffer.from(shade), left: picture.left, top },
+    { input: title.input, left, top: Math.round(titleTop + (title.lines - title.height) / 2) },
+  ]
 }

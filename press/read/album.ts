@@ -1,11 +1,12 @@
 import { realpath, stat } from 'node:fs/promises'
+import { compact, countBy } from 'lodash-es'
 import { tempoOf } from '../../core/album/bars.ts'
 import { type AlbumFile, albumFileSchema, type AlbumTempo } from '../../core/album/schema.ts'
 import { FONT_FILE, THEME_FONTS, type ThemeFont } from '../../core/album/theme.ts'
 import { InputError, Report } from '../problems.ts'
 import { warnOfAbsentFiles } from './absent.ts'
-import { type CardSource, readCards } from './cards.ts'
-import { type Fields, readFields } from './fields.ts'
+import { type Cards, readCards } from './cards.ts'
+import { type Fields, type JsonFile, readJsonFile } from './fields.ts'
 import { AlbumFolder, type AlbumPath, looseName } from './folder.ts'
 import { isJsonName, stemOf } from './json-names.ts'
 import { openMedia, warnOfUndrawnArt } from './media.ts'
@@ -14,15 +15,17 @@ import { type OrderSource, readOrders } from './orders.ts'
 export type { CardSource } from './cards.ts'
 export { isVideo } from './media.ts'
 
-export interface AlbumSource extends Fields<AlbumFile> {
+export interface AlbumSource extends Fields<AlbumFile>, Cards {
+  albumFile: JsonFile<AlbumFile>
   /** Those of the theme's fonts that are files */
   fonts: Partial<Record<ThemeFont, AlbumPath>>
   folder: AlbumFolder
   back?: AlbumPath
-  cards: CardSource[]
   orders: OrderSource[]
   tempo: AlbumTempo
 }
+
+export type LenientSource = Partial<AlbumSource> & Cards & Pick<AlbumSource, 'albumFile'>
 
 export const ALBUM_FILE = 'content/album.json'
 
@@ -44,31 +47,37 @@ async function openFonts(folder: AlbumFolder, album: Fields<AlbumFile>, report: 
 /** A fault in another key leaves the tempo known, so the cards can still be checked. */
 async function readTempo(folder: AlbumFolder, file?: string): Promise<AlbumTempo> {
   const schema = albumFileSchema.pick({ bpm: true, beatsPerBar: true })
-  const fields = file && await readFields(folder, file, schema, new Report())
+  const fields = file && (await readJsonFile(folder, file, schema, new Report())).fields
   return fields ? tempoOf(fields.values) : 'unknown'
 }
 
-/** Reads an album's JSON and finds its media. What cannot be read is reported and left out. */
-export async function readAlbumLeniently(albumDir: string, report: Report): Promise<Partial<AlbumSource> & Pick<AlbumSource, 'cards'>> {
+/**
+ * Reads an album's JSON and finds its media. What cannot be read is reported and left out.
+ * @param drafts By file, content that is read in the place of what is on the disk.
+ */
+export async function readAlbumLeniently(
+  albumDir: string, report: Report, drafts?: ReadonlyMap<string, Buffer>,
+): Promise<LenientSource> {
   const root = await realpath(albumDir).catch(() => undefined)
   if (!root || !(await stat(root)).isDirectory()) {
     report.error({ file: albumDir }, 'There is no such folder.')
-    return { cards: [] }
+    return { cards: [], cardFiles: [], albumFile: { file: ALBUM_FILE } }
   }
-  const folder = new AlbumFolder(root)
+  const folder = new AlbumFolder(root, drafts)
   const file = await report.attempt({ file: ALBUM_FILE }, () => findAlbumFile(folder))
-  const album = file === undefined ? undefined : await readFields(folder, file, albumFileSchema, report)
+  const albumFile: JsonFile<AlbumFile> = file ? await readJsonFile(folder, file, albumFileSchema, report) : { file: ALBUM_FILE }
+  const album = albumFile.fields
   const backFile = album?.values.back
   const back = backFile ? await report.attempt(album.sourceOf('back'), () => openMedia(folder, backFile, 'back')) : undefined
   const fonts = album && await openFonts(folder, album, report)
   const tempo = album ? tempoOf(album.values) : await readTempo(folder, file)
   const errorsBefore = report.errorCount
-  const cards = await readCards(folder, tempo, report)
+  const { cards, cardFiles } = await readCards(folder, { tempo, caption: album?.values.caption }, report)
   await warnOfAbsentFiles(folder, report)
   await warnOfUndrawnArt([back, ...cards.flatMap(card => [card.front, card.back])], report)
   // A card that could not be read would be called unknown.
   const orders = album && report.errorCount === errorsBefore ? readOrders(album, cards, report) : []
-  return { ...album, folder, back, fonts, cards, orders, tempo }
+  return { ...album, folder, back, fonts, cards, orders, tempo, albumFile, cardFiles }
 }
 
 /** Throws an AlbumError that lists every problem, unless the whole album could be read. */
@@ -76,4 +85,10 @@ export async function readAlbum(albumDir: string, report: Report): Promise<Album
   const source = await readAlbumLeniently(albumDir, report)
   report.throwIfFailed()
   return source as AlbumSource
+}
+
+/** How many of the album's cards, and its own back, use each path */
+export function countUses({ back, cards }: LenientSource): (path: string) => number {
+  const uses = countBy(compact([back, ...cards.flatMap(card => [card.master, card.front, card.back])]), 'path')
+  return path => uses[path] ?? 0
 }

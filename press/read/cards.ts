@@ -1,9 +1,10 @@
-import { sortBy, uniq, without } from 'lodash-es'
+import { memoize, pickBy, sortBy, uniq, without } from 'lodash-es'
 import type { Tempo } from '../../core/album/bars.ts'
 import { LIMITS } from '../../core/album/limits.ts'
+import type { Card } from '../../core/album/pressed.ts'
 import { type AlbumTempo, type CardFile, cardFileSchemaAt } from '../../core/album/schema.ts'
 import type { Report, Source } from '../problems.ts'
-import { type Fields, readFields } from './fields.ts'
+import { type Fields, type JsonFile, readJsonFile } from './fields.ts'
 import { type AlbumFolder, looseName } from './folder.ts'
 import { isJsonName, originalStemOf, stemOf } from './json-names.ts'
 import { type CardMedia, findCardMedia } from './media.ts'
@@ -14,6 +15,14 @@ export interface CardSource extends Fields<CardFile>, CardMedia {
   formerSlugs: string[]
   /** The album's */
   tempo?: Tempo
+  /** With the album's defaults */
+  face: Pick<Card, 'fit' | 'focus' | 'caption'>
+}
+
+/** What the album's file says for all of its cards */
+export interface CardDefaults {
+  tempo: AlbumTempo
+  caption?: boolean
 }
 
 interface Draft {
@@ -40,12 +49,26 @@ async function listCards(folder: AlbumFolder, report: Report): Promise<string[]>
   return names
 }
 
-export async function readCards(folder: AlbumFolder, albumTempo: AlbumTempo, report: Report): Promise<CardSource[]> {
-  const schema = cardFileSchemaAt(albumTempo)
-  const tempo = albumTempo === 'unknown' ? undefined : albumTempo
+const faceOf = ({ fit, focus, caption }: CardFile, defaults: CardDefaults): CardSource['face'] =>
+  pickBy({ fit, focus, caption: caption ?? defaults.caption })
+
+/** Building one takes longer than reading a card with it. */
+export const cardSchemaAt = memoize(cardFileSchemaAt, tempo => JSON.stringify(tempo))
+
+export interface Cards {
+  /** Those that could be read, and have a master */
+  cards: CardSource[]
+  cardFiles: JsonFile<CardFile>[]
+}
+
+export async function readCards(folder: AlbumFolder, defaults: CardDefaults, report: Report): Promise<Cards> {
+  const schema = cardSchemaAt(defaults.tempo)
+  const cardFiles: Cards['cardFiles'] = []
+  const tempo = defaults.tempo === 'unknown' ? undefined : defaults.tempo
   const drafts: Draft[] = []
   for (const name of await listCards(folder, report)) {
-    const fields = await readFields(folder, `${CARDS_FOLDER}/${name}`, schema, report)
+    cardFiles.push(await readJsonFile(folder, `${CARDS_FOLDER}/${name}`, schema, report))
+    const { fields } = cardFiles.at(-1)!
     drafts.push({ name, fields, slug: fields?.values.slug ?? stemOf(name) })
   }
 
@@ -68,12 +91,12 @@ export async function readCards(folder: AlbumFolder, albumTempo: AlbumTempo, rep
     owners.set(looseName(slug), fields.sourceOf('slug'))
     const media = await findCardMedia(search, { ...fields, slug }, doubt)
     if (!media) continue
-    cards.set(draft, { ...fields, ...media, slug, tempo, formerSlugs: [] })
+    cards.set(draft, { ...fields, ...media, slug, tempo, formerSlugs: [], face: faceOf(fields.values, defaults) })
     if (original && cards.get(original)?.master.path === media.master.path) report.warn(fields.sourceOf('audio'), `Another card has the same master.${doubt}`)
   }
   const read = drafts.flatMap(draft => cards.get(draft) ?? [])
   settleFormerSlugs(read, report)
-  return read
+  return { cards: read, cardFiles }
 }
 
 /** An old link must find one card. */

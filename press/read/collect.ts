@@ -16,7 +16,8 @@ interface Place {
 /** Such as `theme.accent`, or `links[0].url`. */
 export const nameOf = (path: KeyPath): string => z.core.toDotPath(path)
 
-function unwrap(schema?: z.core.$ZodType): z.core.$ZodType | undefined {
+/** The schema of the value itself, without its default and its other spellings */
+export function unwrap(schema?: z.core.$ZodType): z.core.$ZodType | undefined {
   if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault) return unwrap(schema.unwrap())
   return schema instanceof z.ZodPipe ? unwrap(schema.out) : schema
 }

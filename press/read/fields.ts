@@ -1,9 +1,11 @@
+import { readFileSync, statSync } from 'node:fs'
 import { truncate } from 'lodash-es'
 import type { z } from 'zod'
-import type { Report, Source } from '../problems.ts'
+import { LIMITS } from '../../core/album/limits.ts'
+import { faultOf, InputError, type Problem, Report, type Source } from '../problems.ts'
 import type { AlbumFolder } from './folder.ts'
 import { FieldCollector, type KeyPath, nameOf } from './collect.ts'
-import { type JsonEntry, readJsonEntries } from './json.ts'
+import { type JsonEntry, parseJsonEntries } from './json.ts'
 
 export interface Fields<T> {
   values: T
@@ -11,13 +13,33 @@ export interface Fields<T> {
   sourceOf: (key: keyof T & string, ...inner: (string | number)[]) => Source
 }
 
+/** A JSON file of an album, as far as it could be read */
+export interface JsonFile<T> {
+  file: string
+  /** Where it lies on the disk, and what it held */
+  path?: string
+  bytes?: Buffer
+  /** The known keys, under the schema's names and with their values as written. There are none if it is not JSON. */
+  written?: Record<string, unknown>
+  /** Such as `theme.accent`, for the key that stands at a place */
+  keyAt?: (source: Source) => string | undefined
+  /** There are none if a value is wrong. */
+  fields?: Fields<T>
+}
+
+type Content<T> = Pick<JsonFile<T>, 'written' | 'keyAt' | 'fields'>
+
+/** The live preview reads the album after each save, and most files are then as they were. */
+const lastRead = new Map<string, { bytes: Buffer, schema: z.ZodObject, content: Content<unknown>, problems: Problem[] }>()
+
 /** Checks a file's entries against a schema. Keys match in any letter case, and null means "not given". */
-export function checkFields<Schema extends z.ZodObject>(
+export function checkEntries<Schema extends z.ZodObject>(
   schema: Schema, entries: JsonEntry[], file: string, report: Report,
-): Fields<z.output<Schema>> | undefined {
+): Content<z.output<Schema>> {
   const collector = new FieldCollector(report)
   const { places, misspelt } = collector
-  const result = schema.safeParse(collector.object(entries, schema))
+  const values = collector.object(entries, schema)
+  const result = schema.safeParse(values)
   const sourceAt = (path: KeyPath): Source => path.length ? places.get(nameOf(path))?.source ?? sourceAt(path.slice(0, -1)) : { file }
 
   for (const { path, message } of result.error?.issues ?? []) {
@@ -30,13 +52,46 @@ export function checkFields<Schema extends z.ZodObject>(
     else if (stray) report.error(stray.source, `There is no "${name}". Did you mean it for "${stray.key}"?`)
     else report.error(sourceAt(path), `There is no "${name}". Add one: "${String(path.at(-1))}": "…"`)
   }
-  return result.success ? { values: result.data, sourceOf: (...path) => sourceAt(path) } : undefined
+  return {
+    written: values,
+    keyAt: ({ line, column }) => [...places].find(([, { source }]) => source.line === line && source.column === column)?.[0],
+    fields: result.success ? { values: result.data, sourceOf: (...path) => sourceAt(path) } : undefined,
+  }
 }
 
-export async function readFields<Schema extends z.ZodObject>(
-  folder: AlbumFolder, written: string, schema: Schema, report: Report,
-): Promise<Fields<z.output<Schema>> | undefined> {
-  const found = await report.attempt({ file: written }, () => folder.open(written))
-  const entries = found && await report.attempt({ file: found.file }, () => readJsonEntries(found.path, found.file, report))
-  return entries && checkFields(schema, entries, found.file, report)
+/** What the bytes of a file hold */
+export function parseJsonFile<Schema extends z.ZodObject>(
+  bytes: Buffer, file: string, schema: Schema, report: Report,
+): Content<z.output<Schema>> {
+  const last = lastRead.get(file)
+  if (last?.schema !== schema || !last.bytes.equals(bytes)) {
+    const own = new Report()
+    const entries = parseJsonEntries(bytes, file, own)
+    lastRead.set(file, { bytes, schema, content: entries ? checkEntries(schema, entries, file, own) : {}, problems: own.problems })
+  }
+  const { content, problems } = lastRead.get(file)!
+  report.problems.push(...problems)
+  return content as Content<z.output<Schema>>
+}
+
+function refuseLong(bytes: number): void {
+  if (bytes > LIMITS.jsonBytes) throw new InputError(`The file is over the limit of ${LIMITS.jsonBytes / 1024} KiB for JSON.`)
+}
+
+export async function readJsonFile<Schema extends z.ZodObject>(
+  folder: AlbumFolder, name: string, schema: Schema, report: Report,
+): Promise<JsonFile<z.output<Schema>>> {
+  const draft = folder.drafts.get(name)
+  let found: { file: string, path?: string } = { file: name }
+  try {
+    if (!draft) found = await folder.open(name)
+    // Hundreds of small files are read far sooner without a turn of the event loop for each.
+    refuseLong(draft?.length ?? statSync(found.path!).size)
+    const bytes = draft ?? folder.drafts.get(found.file) ?? readFileSync(found.path!)
+    return { ...found, bytes, ...parseJsonFile(bytes, found.file, schema, report) }
+  }
+  catch (error) {
+    report.error({ file: found.file }, faultOf(found.file, error))
+    return found
+  }
 }

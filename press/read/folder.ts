@@ -1,6 +1,7 @@
+import type { Dirent } from 'node:fs'
 import { readdir, realpath, stat } from 'node:fs/promises'
 import { isAbsolute, join, parse, posix, relative, sep } from 'node:path'
-import { difference } from 'lodash-es'
+import { difference, sortBy } from 'lodash-es'
 import { InputError } from '../problems.ts'
 import { isJunk } from './junk.ts'
 import { extensionOf, HEIC_TYPES } from './media-types.ts'
@@ -29,6 +30,24 @@ function slugsIn(name: string): string[] {
   return parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join('.'))
 }
 
+interface MediaName {
+  name: string
+  slugs: string[]
+}
+
+function indexBySlug(names: string[]): Map<string, MediaName[]> {
+  const index = new Map<string, MediaName[]>()
+  for (const name of names) {
+    const slugs = slugsIn(name)
+    for (const slug of slugs) index.set(slug, [...index.get(slug) ?? [], { name, slugs }])
+  }
+  return index
+}
+
+interface Located extends AlbumPath {
+  isFile: boolean
+}
+
 const leaves = (written: string): InputError =>
   new InputError(`The path "${written}" leaves the album folder. Copy the file into the album, and give its path from there, such as "assets/…".`)
 
@@ -36,12 +55,16 @@ const leaves = (written: string): InputError =>
 export class AlbumFolder {
   readonly root: string
   /** A folder's names, by their loose form */
-  readonly #listings = new Map<string, Promise<Map<string, string[]>>>()
-  readonly #media = new Map<string, Promise<{ name: string, slugs: string[] }[]>>()
+  readonly #listings = new Map<string, Promise<Map<string, Dirent[]>>>()
+  /** A folder's names, under each slug that they could be for */
+  readonly #media = new Map<string, Promise<Map<string, MediaName[]>>>()
+  /** Content that is about to be saved, by file. It is read in the place of what is on the disk. */
+  readonly drafts: ReadonlyMap<string, Buffer>
 
   /** @param root A real path, with no symbolic link in it. */
-  constructor(root: string) {
+  constructor(root: string, drafts: ReadonlyMap<string, Buffer> = new Map()) {
     this.root = root
+    this.drafts = drafts
   }
 
   /** Without junk files. A folder that is not there is empty. */
@@ -51,7 +74,7 @@ export class AlbumFolder {
 
   async listAll(folder: string): Promise<string[]> {
     const found = await this.#walk(folder, folder, { preferExact: false })
-    return found ? [...(await this.#namesIn(found.path)).values()].flat().sort() : []
+    return found ? [...(await this.#namesIn(found.path)).values()].flat().map(({ name }) => name).sort() : []
   }
 
   /** Like `open`, but a file that is not there is no error. */
@@ -64,8 +87,8 @@ export class AlbumFolder {
     if (file.split('/')[0] === '..') throw leaves(written)
     const found = await this.#walk(file, written, { preferExact: true })
     if (!found && !inside && /^(?:~?\/|[a-z]:\/|file:)/i.test(slashed)) throw leaves(written)
-    if (found && !(await stat(found.path)).isFile()) throw new InputError(`"${written}" is not a file.`)
-    return found
+    if (found && !found.isFile) throw new InputError(`"${written}" is not a file.`)
+    return found && { file: found.file, path: found.path }
   }
 
   /** Opens a path as a person wrote it: with either slash, in any letter case and Unicode form. */
@@ -80,9 +103,10 @@ export class AlbumFolder {
    * @param slugs The `looseName` of each slug in the album. A file belongs to the longest that fits.
    */
   async namesFor(folder: string, slug: string, slugs?: ReadonlySet<string>): Promise<{ plain: string[], labelled: string[] }> {
-    if (!this.#media.has(folder)) this.#media.set(folder, this.list(folder).then(names => names.map(name => ({ name, slugs: slugsIn(name) }))))
+    if (!this.#media.has(folder)) this.#media.set(folder, this.list(folder).then(indexBySlug))
     const stem = looseName(slug)
-    const own = (await this.#media.get(folder)!).filter(file => file.slugs.find(owner => owner === stem || slugs?.has(owner)) === stem)
+    const fitting = (await this.#media.get(folder)!).get(stem) ?? []
+    const own = fitting.filter(file => file.slugs.find(owner => owner === stem || slugs?.has(owner)) === stem)
     return {
       plain: own.filter(file => file.slugs[0] === stem).map(({ name }) => name),
       labelled: own.filter(file => file.slugs[0] !== stem).map(({ name }) => name),
@@ -92,6 +116,7 @@ export class AlbumFolder {
   /** Finds `<slug>.*`. A plain `tide.wav` wins over a labelled `tide.draft.wav`. */
   async find(folder: string, slug: string, extensions: readonly string[], slugs?: ReadonlySet<string>): Promise<AlbumPath | undefined> {
     const { plain, labelled } = await this.namesFor(folder, slug, slugs)
+    if (!plain.length && !labelled.length) return undefined
     // An album may hold a phone's original beside the JPEG that was made from it.
     const ranks = [difference(extensions, HEIC_TYPES), extensions]
     const matches = [plain, labelled]
@@ -103,9 +128,11 @@ export class AlbumFolder {
     return matches[0] === undefined ? undefined : this.open(`${folder}/${matches[0]}`)
   }
 
-  #namesIn(path: string): Promise<Map<string, string[]>> {
+  #namesIn(path: string): Promise<Map<string, Dirent[]>> {
+    const grouped = (entries: Dirent[]): Map<string, Dirent[]> =>
+      Map.groupBy(sortBy(entries, 'name'), ({ name }) => looseName(name))
     if (!this.#listings.has(path)) {
-      this.#listings.set(path, readdir(path).then(names => Map.groupBy(names.sort(), looseName), (error) => {
+      this.#listings.set(path, readdir(path, { withFileTypes: true }).then(grouped, (error) => {
         if (error.code === 'ENOENT' || error.code === 'ENOTDIR') return new Map()
         throw error
       }))
@@ -114,25 +141,34 @@ export class AlbumFolder {
   }
 
   /** Goes one name at a time, so that no folder outside the album is so much as listed. */
-  async #walk(file: string, written: string, { preferExact }: { preferExact: boolean }): Promise<AlbumPath | undefined> {
-    const found = { file: '', path: this.root }
+  async #walk(file: string, written: string, { preferExact }: { preferExact: boolean }): Promise<Located | undefined> {
+    let found: Located = { file: '', path: this.root, isFile: false }
     for (const part of file.split('/').filter(part => part && part !== '.')) {
-      const names = (await this.#namesIn(found.path)).get(looseName(part))
-      if (!names) return undefined
-      const exact = preferExact && names.includes(part)
-      if (names.length > 1 && !exact) {
-        throw new InputError(`"${written}" could mean ${names.map(name => `"${name}"`).join(' or ')}, which differ only in case or Unicode form. Keep one.`)
+      const entries = (await this.#namesIn(found.path)).get(looseName(part))
+      if (!entries) return undefined
+      const exact = preferExact ? entries.find(({ name }) => name === part) : undefined
+      if (entries.length > 1 && !exact) {
+        const names = entries.map(({ name }) => `"${name}"`).join(' or ')
+        throw new InputError(`"${written}" could mean ${names}, which differ only in case or Unicode form. Keep one.`)
       }
-      const name = exact ? part : names[0]!
-      found.file = posix.join(found.file, name)
-      found.path = await realpath(join(found.path, name)).catch((error) => {
-        if (!['ENOENT', 'ENOTDIR', 'ELOOP'].includes(error.code)) throw error
-        throw new InputError(name.includes('\uFFFD')
-          ? `The name of "${found.file}" is not UTF-8. Rename the file.`
-          : `"${found.file}" is a link that leads nowhere. Put the file itself in its place.`)
-      })
-      if (!isWithin(this.root, found.path)) throw new InputError(`The link "${found.file}" leaves the album folder. Copy what it leads to into the album.`)
+      const entry = exact ?? entries[0]!
+      const { name } = entry
+      found = { file: found.file ? `${found.file}/${name}` : name, path: join(found.path, name), isFile: entry.isFile() }
+      if (entry.isSymbolicLink() || name.includes('\uFFFD')) found = await this.#resolve(found)
     }
     return found
+  }
+
+  async #resolve({ file, path: link }: AlbumPath): Promise<Located> {
+    const path = await realpath(link).catch((error) => {
+      if (!['ENOENT', 'ENOTDIR', 'ELOOP'].includes(error.code)) throw error
+      throw new InputError(file.includes('\uFFFD')
+        ? `The name of "${file}" is not UTF-8. Rename the file.`
+        : `"${file}" is a link that leads nowhere. Put the file itself in its place.`)
+    })
+    if (!isWithin(this.root, path)) {
+      throw new InputError(`The link "${file}" leaves the album folder. Copy what it leads to into the album.`)
+    }
+    return { file, path, isFile: (await stat(path)).isFile() }
   }
 }

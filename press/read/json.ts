@@ -1,7 +1,5 @@
-import { readFile, stat } from 'node:fs/promises'
 import jsonc, { type Node, type ParseErrorCode } from 'jsonc-parser'
 import { sortedLastIndex, truncate } from 'lodash-es'
-import { LIMITS } from '../../core/album/limits.ts'
 import { InputError, type Report, type Source } from '../problems.ts'
 import { maskJson } from './mask.ts'
 import { CUT_SHORT, TextFault } from './quotes.ts'
@@ -96,11 +94,4 @@ export function parseJsonEntries(bytes: Uint8Array, file: string, report: Report
     report.error(locate(error.offset), error.message)
     return undefined
   }
-}
-
-export async function readJsonEntries(path: string, file: string, report: Report): Promise<JsonEntry[] | undefined> {
-  if ((await stat(path)).size > LIMITS.jsonBytes) {
-    throw new InputError(`The file is over the limit of ${LIMITS.jsonBytes / 1024} KiB for JSON.`)
-  }
-  return parseJsonEntries(await readFile(path), file, report)
 }

@@ -11,6 +11,8 @@ const NEAR_WORDS: Record<string, string[]> = {
   notes: ['lyrics', 'credits', 'description'],
   pickup: ['anacrusis', 'upbeat', 'leadin', 'preroll'],
   formerSlugs: ['oldslug', 'oldslugs', 'aliases', 'redirects'],
+  fit: ['crop', 'objectfit'],
+  focus: ['focalpoint', 'objectposition'],
   orders: ['playlists', 'singles', 'sides'],
   cards: ['tracks', 'songs', 'slugs'],
   bpm: ['tempo'],

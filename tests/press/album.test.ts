@@ -4,8 +4,9 @@ import { range } from 'lodash-es'
 import sharp from 'sharp'
 import { expect, test } from 'vitest'
 import { albumFromOutline, outlineOf } from '../../core/album/outline.ts'
-import { pressAlbum, pressAlbumIn } from '../../press/album.ts'
-import { JobRunner } from '../../press/job-runner.ts'
+import { pressAlbum, readForPressing } from '../../press/album.ts'
+import { LivePress } from '../../press/live.ts'
+import { Report } from '../../press/problems.ts'
 import { plainImage, scratchAlbum, scratchFolder, toneWav, writeFiles } from '../support/album.ts'
 
 const cacheOf = album => join(album, '.shuffledeck/cache')
@@ -45,8 +46,9 @@ test('adds AVIF only where it pays, gives the deck\'s back a placeholder, and sp
   expect(back.rim).toBe('#c03060')
   expect(await sharp(Buffer.from(back.placeholder.split(',')[1], 'base64')).metadata()).toMatchObject({ width: 120, height: 192 })
 
-  await using jobs = new JobRunner()
-  expect(JSON.stringify((await pressAlbumIn(jobs, folder, { isLive: true })).album)).not.toMatch(/\.avif/)
+  await using live = new LivePress(folder)
+  await live.press(await readForPressing(folder, new Report()), new Report())
+  expect(JSON.stringify(live.pressed.album)).not.toMatch(/\.avif/)
 })
 
 test('presses again only what changed, and gives it a new name', async () => {

@@ -2,7 +2,7 @@ import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { albumFileSchema, cardFileSchema } from '../../core/album/schema.ts'
 import { Report } from '../../press/problems.ts'
-import { checkFields } from '../../press/read/fields.ts'
+import { checkEntries } from '../../press/read/fields.ts'
 import { AlbumFolder, isWithin } from '../../press/read/folder.ts'
 import { parseJsonEntries } from '../../press/read/json.ts'
 import { scratchAlbum } from '../support/album.ts'
@@ -13,7 +13,7 @@ const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 52), numRuns: Number(proces
 async function read(content, schema = cardFileSchema) {
   const report = new Report()
   const entries = await report.attempt({ file: 'f' }, () => parseJsonEntries(Buffer.from(content), 'f', report))
-  const values = entries && checkFields(schema, entries, 'f', report)?.values
+  const values = entries && checkEntries(schema, entries, 'f', report).fields?.values
   return { values, problems: report.problems, errors: report.problems.filter(({ level }) => level === 'error') }
 }
 

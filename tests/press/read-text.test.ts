@@ -1,14 +1,14 @@
 import { describe, expect, test } from 'vitest'
 import { albumFileSchema, cardFileSchema } from '../../core/album/schema.ts'
 import { describeProblem, Report } from '../../press/problems.ts'
-import { checkFields } from '../../press/read/fields.ts'
+import { checkEntries } from '../../press/read/fields.ts'
 import { parseJsonEntries } from '../../press/read/json.ts'
 
 async function read(content, schema = cardFileSchema) {
   const report = new Report()
   const bytes = Buffer.from(typeof content === 'string' || content instanceof Uint8Array ? content : JSON.stringify(content, null, 2))
   const entries = await report.attempt({ file: 'f' }, () => parseJsonEntries(bytes, 'f', report))
-  const values = entries && checkFields(schema, entries, 'f', report)?.values
+  const values = entries && checkEntries(schema, entries, 'f', report).fields?.values
   return { values, said: report.problems.map(describeProblem).join('\n') }
 }
 const readAlbumFile = keys => read({ title: 'Sea', ...keys }, albumFileSchema)

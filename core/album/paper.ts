@@ -1,3 +1,5 @@
+// The sizes of printed cards, for `print` and for the editor's cut and safe lines.
+
 export const DPI = 300
 
 /** In pixels. The printer cuts this far inside the picture's edge, give or take as much again. */
@@ -30,5 +32,7 @@ export const inset = ({ left, top, width, height }: Box, margin: number): Box =>
 export function fitted(aspect: number, room: Box): Box {
   const width = Math.max(1, Math.round(Math.min(room.width, room.height * aspect)))
   const height = Math.max(1, Math.round(Math.min(room.height, room.width / aspect)))
-  return { width, height, left: Math.round(room.left + (room.width - width) / 2), top: Math.round(room.top + (room.height - height) / 2) }
+  const left = Math.round(room.left + (room.width - width) / 2)
+  const top = Math.round(room.top + (room.height - height) / 2)
+  return { width, height, left, top }
 }

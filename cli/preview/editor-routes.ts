@@ -1,0 +1,70 @@
+import type { IncomingMessage, ServerResponse } from 'node:http'
+import { json } from 'node:stream/consumers'
+import { z } from 'zod'
+import type { Command } from '../../core/edit/commands.ts'
+import { PREVIEW_PATHS } from '../../core/preview.ts'
+import { FORMS } from '../../press/edit/form.ts'
+import { cardsByFile } from '../../press/edit/target.ts'
+import { problemsOf } from '../../press/problems.ts'
+import type { CardSource } from '../../press/read/album.ts'
+import { refuse } from '../site/server.ts'
+import type { LiveAlbum } from './live-album.ts'
+import type { LiveEditor } from './live-editor.ts'
+import { sendFile, sendJson } from './replies.ts'
+
+export type Route = (request: IncomingMessage, response: ServerResponse, query: URLSearchParams) => Promise<void>
+
+/** Enough for long notes on every card at once */
+const LONGEST_COMMAND = 64 << 20
+
+const file = z.string()
+const path = z.array(z.union([z.string(), z.int().min(0).max(10_000)])).min(1)
+const edit = z.object({ file, path, value: z.unknown().optional(), was: z.unknown().optional() })
+
+const commandSchema: z.ZodType<Command> = z.discriminatedUnion('name', [
+  z.object({ name: z.literal('set'), edits: z.array(edit).min(1) }),
+  z.object({
+    name: z.literal('import'), upload: z.string().optional(), bpm: z.string().optional(), restores: z.boolean().optional(),
+  }),
+  z.object({ name: z.literal('place'), file, path, upload: z.string() }),
+  z.object({ name: z.literal('clear'), file, key: z.enum(['front', 'back']) }),
+  z.object({ name: z.literal('remove'), files: z.array(file).min(1) }),
+  z.object({ name: z.literal('trust'), file }),
+  z.object({ name: z.enum(['undo', 'redo', 'closeReport']) }),
+])
+
+/** A failure is sent as a `Refusal`, which the page shows. */
+const explaining = (route: Route): Route => (request, response, query) => route(request, response, query)
+  .catch(error => sendJson(response, { message: problemsOf(error)[0]!.message }, 422))
+
+/** By method and path */
+export function editorRoutes(live: LiveAlbum, editor: LiveEditor): Map<string, Route> {
+  /** The query names the card by its file. */
+  const aboutCard = (find: (card: CardSource) => Promise<string | undefined> | undefined): Route =>
+    explaining(async (request, response, query) => {
+      const card = live.state && cardsByFile(live.state.source).get(query.get('card') ?? '')
+      const found = card && await find(card)
+      return found ? sendFile(found, request, response) : refuse(response, 404)
+    })
+
+  const runCommand: Route = async (request, response) => {
+    if (!(Number(request.headers['content-length']) <= LONGEST_COMMAND)) return refuse(response, 413)
+    const { data: command } = commandSchema.safeParse(await json(request).catch(() => undefined))
+    return command ? sendJson(response, await editor.run(command)) : refuse(response, 400)
+  }
+
+  const receive: Route = async (request, response, query) => {
+    const { upload = '', name = '', modified } = Object.fromEntries(query)
+    await editor.editor.uploads.receive(upload, name, Number(modified), request)
+    sendJson(response, {})
+  }
+
+  return new Map<string, Route>([
+    [`GET ${PREVIEW_PATHS.view}`, async (_, response) => sendJson(response, await editor.view())],
+    [`GET ${PREVIEW_PATHS.forms}`, async (_, response) => sendJson(response, FORMS)],
+    [`GET ${PREVIEW_PATHS.waveform}`, aboutCard(card => live.press.waveformOf(card))],
+    [`GET ${PREVIEW_PATHS.art}`, aboutCard(card => card.front && live.press.uncropped(card.front, card))],
+    [`POST ${PREVIEW_PATHS.command}`, runCommand],
+    [`PUT ${PREVIEW_PATHS.upload}`, explaining(receive)],
+  ])
+}

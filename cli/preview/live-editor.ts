@@ -1,0 +1,110 @@
+import { EventEmitter } from 'node:events'
+import { debounce } from 'lodash-es'
+import type { Command, Outcome, Refusal } from '../../core/edit/commands.ts'
+import type { EditorView } from '../../core/edit/view.ts'
+import type { Activity, PreviewNews } from '../../core/preview.ts'
+import type { Inspection } from '../../press/check/inspect.ts'
+import type { InspectJobs } from '../../press/check/inspect-worker.ts'
+import { Editor } from '../../press/edit/editor.ts'
+import { StaleError } from '../../press/edit/keys.ts'
+import { viewOf } from '../../press/edit/view.ts'
+import { type Ledger, readLedger } from '../../press/import/ledger.ts'
+import { Pool } from '../../press/pool.ts'
+import { AlbumError, type Problem, problemsOf } from '../../press/problems.ts'
+import type { LiveAlbum } from './live-album.ts'
+import { repeated } from './repeated.ts'
+
+/** Saves come in bursts, and each should be seen and heard before the joins are examined again. */
+const INSPECT_AFTER_MS = 400
+
+/** A damaged record is `import`'s to tell of. */
+const NO_LEDGER: Ledger = { version: 1, cards: [] }
+
+function refusalOf(error: unknown): Refusal {
+  const describe = ({ file, message }: Problem): string => error instanceof AlbumError ? `${file}: ${message}` : message
+  return { message: problemsOf(error).map(describe).join(' '), isStale: error instanceof StaleError }
+}
+
+/** The editor's side of `dev`: it runs commands, has the joins examined, and keeps the view that its pages show. */
+export class LiveEditor extends EventEmitter<{ news: [] }> {
+  readonly editor: Editor
+  readonly #live: LiveAlbum
+  readonly #inspector = new Pool<InspectJobs>(new URL('../../press/check/inspect-worker.ts', import.meta.url), 1)
+  readonly #inspectAgain = repeated(() => this.#inspect())
+  readonly #inspectSoon = debounce(() => void this.#inspectAgain(), INSPECT_AFTER_MS)
+  /** From the clock, so that it is above that of an earlier run for a page that has stayed open. */
+  #revision = Date.now()
+  #view?: Promise<EditorView>
+  #inspection?: Inspection
+  #inspectionFailure: Problem[] = []
+  /** The reading that the inspection is of */
+  #inspected?: LiveAlbum['state']
+  /** Nothing is examined for someone who uses only the preview. */
+  #isInUse = false
+  #importing?: Activity
+  #pressing?: Activity
+
+  constructor(live: LiveAlbum) {
+    super()
+    this.setMaxListeners(0)
+    this.#live = live
+    this.editor = new Editor(live.albumDir, live.press)
+    live.on('state', () => this.#revise())
+    live.on('pressed', () => this.#isInUse && this.#inspectSoon())
+    live.on('activity', (activity) => {
+      if (activity === this.#pressing) return
+      this.#pressing = activity
+      this.emit('news')
+    })
+  }
+
+  get news(): Pick<PreviewNews, 'revision' | 'activity'> {
+    return { revision: this.#revision, activity: this.#importing ?? this.#pressing }
+  }
+
+  async view(): Promise<EditorView> {
+    if (!this.#isInUse) this.#inspectSoon()
+    this.#isInUse = true
+    if (!this.#live.state) await this.#live.refresh()
+    return this.#view ??= this.#makeView()
+  }
+
+  async run(command: Command): Promise<Outcome> {
+    const onProgress = (done: number, total: number): void => {
+      this.#importing = { label: done < total ? 'Listening to the masters' : 'Timing the cards', done, total }
+      this.emit('news')
+    }
+    const running = this.editor.run(command, { onProgress, lastRead: this.#live.state })
+    const refusal = await running.then(() => undefined, refusalOf)
+    if (command.name === 'import') this.#importing = undefined
+    await this.#live.refresh()
+    return { refusal, view: await this.view() }
+  }
+
+  #revise(): void {
+    this.#revision++
+    this.#view = undefined
+    this.emit('news')
+  }
+
+  async #makeView(): Promise<EditorView> {
+    const { state, pressProblems } = this.#live
+    const known = { revision: this.#revision, isChecking: this.#inspected !== state, ...this.editor.view }
+    const ledger = await readLedger(state!.root).catch(() => NO_LEDGER)
+    const problems = [...pressProblems, ...this.#inspectionFailure]
+    return { ...known, ...viewOf({ state: state!, ledger, problems, inspection: this.#inspection }) }
+  }
+
+  async #inspect(): Promise<void> {
+    const { state, albumDir } = this.#live
+    try {
+      this.#inspection = await this.#inspector.run('inspect', albumDir)
+      this.#inspectionFailure = []
+    }
+    catch (error) {
+      this.#inspectionFailure = problemsOf(error)
+    }
+    this.#inspected = state
+    this.#revise()
+  }
+}

@@ -1,0 +1,89 @@
+<script setup lang="ts">
+// One side of a card, onto which a picture can be dropped
+import { ref, useTemplateRef } from 'vue'
+import type { FormStore } from '../../../composables/edit/formStore.ts'
+import type { ChosenFile } from '../../../composables/edit/server.ts'
+import { useEditor } from '../../../composables/edit/useEditor.ts'
+import { useFileDrop } from '../../../composables/edit/useFileDrop.ts'
+import type { CardView } from '../../../core/edit/index.ts'
+import FileButton from '../FileButton.vue'
+
+const { card, side, store } = defineProps<{ card: CardView, side: 'front' | 'back', name: string, store: FormStore }>()
+
+const { forms, attempt } = useEditor()
+const error = ref<string>()
+const accept = forms.value.card.find(({ key }) => key === side)?.accept
+
+async function place(files: ChosenFile[]): Promise<void> {
+  error.value = (await store.place!([side], files))?.message
+}
+
+async function clear(): Promise<void> {
+  error.value = (await attempt({ name: 'clear', file: card.file, key: side }))?.message
+}
+
+const isOver = useFileDrop(useTemplateRef('slot'), place)
+</script>
+
+<template>
+  <div
+    ref="slot"
+    class="slot"
+    role="group"
+    :aria-label="`The ${name}`"
+  >
+    <div
+      class="side"
+      :class="{ over: isOver }"
+    >
+      <slot />
+    </div>
+    <div class="row">
+      <FileButton
+        class="quiet small"
+        :accept
+        @choose="place"
+      >
+        {{ card[side] ? 'Replace' : 'Add a' }} {{ name }}
+      </FileButton>
+      <button
+        v-if="card[side]"
+        class="pill quiet small"
+        :aria-label="`Remove the ${name}`"
+        @click="clear"
+      >
+        Remove
+      </button>
+    </div>
+    <p
+      v-if="error"
+      class="refusal"
+      role="alert"
+    >
+      {{ error }}
+    </p>
+  </div>
+</template>
+
+<style scoped>
+.slot {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 12px;
+  align-content: start;
+}
+
+.side {
+  border-radius: 5% / 3.125%;
+}
+
+.over {
+  outline: 3px dashed var(--color-accent);
+  outline-offset: 4px;
+}
+
+.row {
+  gap: 8px;
+  justify-content: center;
+}
+</style>

@@ -1,0 +1,76 @@
+// Follows the album folder: what its files say, and what has been pressed from them.
+import { isEqual, keyBy } from 'lodash-es'
+import { onScopeDispose, type Ref, shallowRef, watch } from 'vue'
+import type { Activity, EditorView, Forms } from '../../core/edit/index.ts'
+import { type Album, PREVIEW_PATHS, type PreviewNews } from '../../core/index.ts'
+import type { Wording } from '../../text/wording.ts'
+import { followNews } from '../album/followNews.ts'
+import { askJson, BASE_URL } from './server.ts'
+
+export type PressedAlbum = Album & { wording: Wording, edition: string }
+
+export interface AlbumFolder {
+  view: Readonly<Ref<EditorView | undefined>>
+  forms: Readonly<Ref<Forms | undefined>>
+  /** It follows the view by a moment, or by as long as a new master takes. */
+  pressed: Readonly<Ref<PressedAlbum | undefined>>
+  activity: Readonly<Ref<Activity | undefined>>
+  isStopped: Readonly<Ref<boolean>>
+  /** For one that came with the outcome of a command */
+  takeView: (view: EditorView) => void
+}
+
+/** Items that have not changed stay the same objects, so that a save redraws only its own card. */
+function reusing<T extends object>(before: T[] = [], now: T[], key: keyof T): T[] {
+  const old = keyBy(before, key)
+  return now.map(item => isEqual(old[item[key] as string], item) ? old[item[key] as string]! : item)
+}
+
+/** @param isSaving While it holds, the view comes with the outcome, and need not be fetched. */
+export function useAlbumFolder(isSaving: Readonly<Ref<boolean>>): AlbumFolder {
+  const view = shallowRef<EditorView>()
+  const forms = shallowRef<Forms>()
+  const pressed = shallowRef<PressedAlbum>()
+  const activity = shallowRef<Activity>()
+  const isStopped = shallowRef(false)
+  const life = new AbortController()
+  onScopeDispose(() => life.abort())
+  let news: PreviewNews | undefined
+  const fetching = new Set<string>()
+
+  function takeView(next: EditorView): void {
+    if (next.revision <= (view.value?.revision ?? 0)) return
+    view.value = { ...next, cards: reusing(view.value?.cards, next.cards, 'file') }
+  }
+
+  function takeAlbum(next: PressedAlbum): void {
+    pressed.value = { ...next, cards: reusing(pressed.value?.cards, next.cards, 'slug') }
+  }
+
+  /** One request for each at a time. News that comes meanwhile is answered afterwards. */
+  async function fetchLatest<T>(path: string, take: (value: T) => void): Promise<void> {
+    if (fetching.has(path)) return
+    const asked = news
+    fetching.add(path)
+    await askJson<T>(path).then(take, () => isStopped.value = true)
+    fetching.delete(path)
+    if (news !== asked) catchUp()
+  }
+
+  function catchUp(): void {
+    if (!news) return
+    const isBehind = (news.revision ?? 0) > (view.value?.revision ?? 0)
+    if (!forms.value) void fetchLatest<Forms>(PREVIEW_PATHS.forms, fetched => forms.value = fetched)
+    if (isBehind && !isSaving.value) void fetchLatest(PREVIEW_PATHS.view, takeView)
+    if (news.edition && news.edition !== pressed.value?.edition) void fetchLatest(PREVIEW_PATHS.album, takeAlbum)
+  }
+
+  watch(isSaving, catchUp)
+  followNews(BASE_URL, life.signal, (latest) => {
+    news = latest
+    isStopped.value = !latest
+    activity.value = latest?.activity
+    catchUp()
+  })
+  return { view, forms, pressed, activity, isStopped, takeView }
+}

@@ -1,0 +1,67 @@
+// A box that saves when it is left. An edit from outside shows at once, and typing never overwrites one unasked.
+import { useEventListener } from '@vueuse/core'
+import { isEqual } from 'lodash-es'
+import { computed, onBeforeUnmount, type Ref, shallowRef, watch } from 'vue'
+import type { Field, KeyPath, Refusal } from '../../core/edit/index.ts'
+import { textOf, valueOf } from './fieldText.ts'
+import type { FormStore } from './formStore.ts'
+
+/** What has been typed and not saved */
+interface Typing {
+  text: string
+  /** The value that the box showed before */
+  was: unknown
+  isSent?: boolean
+  refusal?: Refusal
+}
+
+export interface TextBox {
+  text: Ref<string>
+  isUnsaved: Readonly<Ref<boolean>>
+  /** The file has another value than the one that was typed over. */
+  isStale: Readonly<Ref<boolean>>
+  error: Readonly<Ref<string | undefined>>
+  save: () => Promise<void>
+  overwrite: () => Promise<void>
+  revert: () => void
+}
+
+export function useTextBox(props: { store: FormStore, path: KeyPath, field: Pick<Field, 'control'> }): TextBox {
+  const typing = shallowRef<Typing>()
+  const stored = computed(() => props.store.valueAt(props.path))
+  const storedText = computed(() => textOf(props.field.control, stored.value))
+  const isStale = computed(() => !!typing.value && !typing.value.isSent && !isEqual(typing.value.was, stored.value))
+  const revert = (): void => typing.value = undefined
+  const text = computed({
+    get: () => typing.value?.text ?? storedText.value,
+    set: text => typing.value = { text, was: typing.value ? typing.value.was : stored.value },
+  })
+
+  async function save(): Promise<void> {
+    const typed = typing.value
+    if (!typed || typed.isSent || typed.refusal) return
+    if (typed.text === storedText.value) return revert()
+    if (isStale.value) return
+    const sent = typing.value = { ...typed, isSent: true }
+    const refusal = await props.store.save(props.path, valueOf(props.field.control, typed.text, typed.was), typed.was)
+    if (typing.value === sent) typing.value = refusal && { ...typed, refusal }
+    // More has been typed meanwhile, over the value that is now saved.
+    else if (typing.value && !refusal) typing.value = { ...typing.value, was: stored.value }
+  }
+
+  function overwrite(): Promise<void> {
+    typing.value = { text: text.value, was: stored.value }
+    return save()
+  }
+
+  const error = computed(() => {
+    if (!isStale.value) return typing.value ? typing.value.refusal?.message : props.store.errorAt?.(props.path)
+    return `Meanwhile the file was changed${storedText.value ? ` to “${storedText.value}”` : ', and has none'}.`
+  })
+
+  // Text that was refused gives way to a good value from elsewhere, such as a handle or an undo.
+  watch(storedText, () => typing.value?.refusal && !typing.value.refusal.isStale && revert())
+  useEventListener('pagehide', () => void save())
+  onBeforeUnmount(() => void save())
+  return { text, isUnsaved: computed(() => !!typing.value), isStale, error, save, overwrite, revert }
+}

@@ -1,0 +1,21 @@
+// How the editor shows a key. A key with no hint gets a box that suits its type, under its own name.
+import { z } from 'zod'
+
+export interface FormHint {
+  label?: string
+  /** In place of the schema's description, which speaks of JSON */
+  help?: string
+  /** What an empty box shows */
+  example?: string
+  section?: string
+  /** Where the type alone does not tell */
+  control?: 'length' | 'colour' | 'point' | 'cards'
+  /** Where a file that is chosen for this key is put, and what it must be */
+  upload?: { folder: string, kind: UploadKind }
+  /** It cannot be set for many cards at once. */
+  isUnique?: boolean
+}
+
+export type UploadKind = 'sound' | 'face' | 'picture' | 'font' | 'css'
+
+export const FORM = z.registry<FormHint>()

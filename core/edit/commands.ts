@@ -1,0 +1,37 @@
+// What the editor's page asks of the server.
+import type { EditorView } from './view.ts'
+
+/** Such as `['theme', 'accent']` or `['links', 0, 'url']` */
+export type KeyPath = (string | number)[]
+
+export interface KeyEdit {
+  file: string
+  path: KeyPath
+  /** With none, the key is taken out. */
+  value?: unknown
+  /** The value that the form showed. If the file now has another, nothing is saved. */
+  was?: unknown
+}
+
+/** An `upload` names the files that were sent together. */
+export type Command
+  = | { name: 'set', edits: KeyEdit[] }
+    | { name: 'import', upload?: string, bpm?: string, restores?: boolean }
+    | { name: 'place', file: string, path: KeyPath, upload: string }
+    | { name: 'clear', file: string, key: 'front' | 'back' }
+    | { name: 'remove', files: string[] }
+    | { name: 'trust', file: string }
+    | { name: 'undo' }
+    | { name: 'redo' }
+    | { name: 'closeReport' }
+
+export interface Refusal {
+  message: string
+  /** The file was changed from outside. The value may be good, and can be sent again. */
+  isStale?: boolean
+}
+
+export interface Outcome {
+  refusal?: Refusal
+  view: EditorView
+}

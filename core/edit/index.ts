@@ -1,0 +1,16 @@
+// What only the editor's pages use. No built site has any of it.
+export type { Tempo } from '../album/bars.ts'
+export { CENTRE, cropOf, type Focus } from '../album/face.ts'
+export {
+  type CardTiming, describeTiming, isSameTiming, keysBetween, type KeyValue, lengthValue, seconds, spellLength,
+} from '../album/lengths.ts'
+export { BLEED, type Box, CARD_SIZES, inset, type Size, type SizeName } from '../album/paper.ts'
+export type { Activity } from '../preview.ts'
+export type { Command, KeyEdit, KeyPath, Outcome, Refusal } from './commands.ts'
+export {
+  FINE_STEP, type Handle, moveHandle, nextLine, playedTiming, rangeOf, stepOf, type TimedMaster,
+} from './handles.ts'
+export { JoinLoop, type JoinSide, type LoopSettings } from './join-loop.ts'
+export { type GridLine, gridLines, type Stretch, within, zoomed } from './ruler.ts'
+export type { CardView, EditorView, Field, FileView, Forms, ImportView, MediaView, ProblemView } from './view.ts'
+export { levelsBetween, unpackWaveform, type Waveform } from './waveform.ts'

@@ -1,0 +1,54 @@
+// `check` for the editor, which asks again after each save. It runs in a process of its own, so no save waits for it.
+import { compact } from 'lodash-es'
+import type { CardView } from '../../core/edit/view.ts'
+import { stampOf } from '../hash.ts'
+import { InputError, type Problem, Report } from '../problems.ts'
+import { readAlbumLeniently } from '../read/album.ts'
+import { checkMedia, type CheckPool } from './album.ts'
+import { worstPartnersOf } from './partners.ts'
+
+export interface Inspection {
+  /** Errors are left out, since the press finds the same ones sooner. */
+  warnings: Problem[]
+  /** By the card's file */
+  cards: Map<string, Pick<CardView, 'readings' | 'partners'>>
+}
+
+/** Checks an album again and again, and decodes only the files that have changed. */
+export class Inspector {
+  readonly #pool: CheckPool
+  #results = new Map<string, Promise<unknown>>()
+
+  constructor(pool: CheckPool) {
+    this.#pool = pool
+  }
+
+  async inspect(albumDir: string): Promise<Inspection> {
+    const source = await readAlbumLeniently(albumDir, new Report())
+    const report = new Report()
+    const results = await checkMedia(this.#rememberingPool(), source, report, Infinity)
+    const deck = compact(results.map(({ measured }) => measured))
+    const warnings = report.problems.filter(({ level }) => level === 'warning')
+    const cards = results.map(({ readings = [], measured }, index) => {
+      const partners = measured && worstPartnersOf(measured, deck, warnings)
+      return [source.cards[index]!.sourceOf('title').file, { readings, partners }] as const
+    })
+    return { warnings, cards: new Map(cards) }
+  }
+
+  /** What this inspection does not ask for is forgotten. */
+  #rememberingPool(): CheckPool {
+    const earlier = this.#results
+    const results = this.#results = new Map()
+    const run: CheckPool['run'] = (name, ...args) => {
+      const paths = args.flat().flatMap(arg => typeof arg === 'object' && 'path' in arg ? arg.path : [])
+      const files = typeof args[0] === 'string' ? [args[0]] : paths
+      const key = JSON.stringify([name, args, files.map(stampOf)])
+      const result = earlier.get(key) ?? this.#pool.run(name, ...args)
+      results.set(key, result)
+      result.catch(error => error instanceof InputError || results.delete(key))
+      return result as never
+    }
+    return { run }
+  }
+}

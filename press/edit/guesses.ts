@@ -1,0 +1,47 @@
+// What `import` has guessed of each card's timing, and how sure it was.
+import { isEqual, omit, pick } from 'lodash-es'
+import { tempoOf } from '../../core/album/bars.ts'
+import type { CardTiming } from '../../core/album/lengths.ts'
+import { type CardRecord, type Ledger, LEDGER_FILE, readLedger } from '../import/ledger.ts'
+import { hasRecordedTiming, recordedTimingOf } from '../import/revise.ts'
+import type { CardSource } from '../read/album.ts'
+import { looseName } from '../read/folder.ts'
+import type { Change } from './files.ts'
+import { newJson } from './json.ts'
+import { type AlbumState, openTarget } from './target.ts'
+
+export interface Guess {
+  /** The one that was taken, and the next best */
+  readings: CardTiming[]
+  /** These hold only while the card has the timing that it was given. */
+  doubt?: string
+  isAtOtherTempo: boolean
+}
+
+export function recordFinder(ledger: Ledger): (card: CardSource) => CardRecord | undefined {
+  const bySlug = new Map(ledger.cards.map(record => [looseName(record.slug), record]))
+  return ({ slug, formerSlugs }) => [slug, ...formerSlugs].map(name => bySlug.get(looseName(name))).find(Boolean)
+}
+
+export function guessOf(card: CardSource, record?: CardRecord): Guess {
+  if (!record?.timing) return { readings: [], isAtOtherTempo: false }
+  const isAtThisTempo = isEqual(tempoOf(pick(record.timing, 'bpm', 'beatsPerBar')), card.tempo)
+  const isKept = hasRecordedTiming(card, record)
+  const readings = [recordedTimingOf(card, record), record.next].filter(timing => timing?.duration) as CardTiming[]
+  return {
+    readings: isAtThisTempo ? readings : [],
+    doubt: isKept && isAtThisTempo ? record.doubt : undefined,
+    isAtOtherTempo: isKept && !isAtThisTempo && !!card.tempo,
+  }
+}
+
+/** The band has listened, and the guess is right. */
+export async function trustGuess(state: AlbumState, change: Change, file: string): Promise<void> {
+  const { card } = openTarget(state, file)
+  const ledger = await readLedger(state.root)
+  const trusted = card && recordFinder(ledger)(card)
+  if (!trusted?.doubt) return
+  const cards = ledger.cards.map(({ slug, ...record }, index) =>
+    ({ slug, ...ledger.cards[index] === trusted ? omit(record, 'doubt') : record }))
+  change.write(LEDGER_FILE, newJson({ ...ledger, cards }))
+}

@@ -1,0 +1,61 @@
+// `import`, for files that were dropped on the editor.
+import { albumFileSchema } from '../../core/album/schema.ts'
+import type { Command } from '../../core/edit/commands.ts'
+import type { ImportView } from '../../core/edit/view.ts'
+import type { OnProgress } from '../album.ts'
+import { counted } from '../check/words.ts'
+import { makeFolder } from '../disk/folders.ts'
+import { type Draft, draftAlbum } from '../import/album.ts'
+import { CARD_WAS_DELETED } from '../import/identify.ts'
+import { readLedger } from '../import/ledger.ts'
+import { InputError } from '../problems.ts'
+import { SOUND_FORMATS } from '../sound/messages.ts'
+import type { OnCommit } from './files.ts'
+import type { Uploads } from './uploads.ts'
+
+export interface Imported {
+  report: ImportView
+  likelyBpm?: number
+}
+
+function summarise({ cards, changes, art, earlierCards }: Draft): string {
+  const revised = changes.length + art.length
+  if (!cards.length && !earlierCards) return `There is no master among these files. Add ${SOUND_FORMATS} files.`
+  if (!cards.length && !revised) return 'Nothing has changed.'
+  const parts = [cards.length && `Added ${counted(cards.length, 'card')}.`, revised && `Made ${counted(revised, 'change')}.`]
+  return parts.filter(Boolean).join(' ')
+}
+
+/** @param doubts These are among the album's problems, where they stay until they are settled. */
+function reportOf(draft: Draft, folder: string, doubts: Set<string | undefined>): ImportView {
+  const { problems, changes, art, unused } = draft
+  const isDeleted = (reason: string): boolean => reason.startsWith(CARD_WAS_DELETED)
+  const warnings = problems.filter(({ message }) => !doubts.has(message))
+  return {
+    summary: summarise(draft),
+    hasDeleted: unused.some(({ reason }) => isDeleted(reason)),
+    notes: [
+      ...warnings.map(({ file, message }) => ({ kind: 'warning' as const, file: file === folder ? '' : file, message })),
+      ...changes.map(note => ({ kind: 'change' as const, ...note })),
+      ...art.map(file => ({ kind: 'change' as const, file, message: 'New art.' })),
+      ...unused.map(({ file, reason }) =>
+        ({ kind: 'unused' as const, file, message: `Not used. ${isDeleted(reason) ? CARD_WAS_DELETED : reason}` })),
+    ],
+  }
+}
+
+/** With no upload, it only guesses the timings again at the album's tempo. */
+export async function importUpload(
+  root: string, uploads: Uploads, command: Command & { name: 'import' }, onCommit: OnCommit, onProgress?: OnProgress,
+): Promise<Imported> {
+  const { upload = 'none', restores } = command
+  const { data: bpm, error } = albumFileSchema.shape.bpm.safeParse(command.bpm || undefined)
+  if (error) throw new InputError(`The tempo ${error.issues[0]!.message}.`)
+  const uploadDir = uploads.folderOf(upload)
+  makeFolder(uploadDir)
+  const only = await uploads.onlyEntryOf(upload)
+  const folder = only?.isFolder ? only.path : uploadDir
+  const draft = await draftAlbum(folder, root, { bpm, restores, uploadDir, onCommit }, onProgress)
+  const doubts = new Set((await readLedger(root)).cards.map(({ doubt }) => doubt))
+  return { report: reportOf(draft, folder, doubts), likelyBpm: draft.likelyBpm }
+}

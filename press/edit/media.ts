@@ -1,0 +1,81 @@
+// Puts a chosen file in one place of a card or of the album, or takes a picture out of use.
+import { basename, parse } from 'node:path'
+import { cloneDeep, get, set } from 'lodash-es'
+import type { UploadKind } from '../../core/album/form.ts'
+import type { KeyPath } from '../../core/edit/commands.ts'
+import { isSoundtrack } from '../card.ts'
+import { DECK_BACK } from '../import/copy-art.ts'
+import { fillSlot, isSlotsOwn, type Slot } from '../import/replace.ts'
+import type { LivePress } from '../live.ts'
+import { plainSlug } from '../page.ts'
+import { InputError } from '../problems.ts'
+import { countUses } from '../read/album.ts'
+import { extensionOf, VIDEO_TYPES } from '../read/media-types.ts'
+import { refuseOtherThanFont } from '../theme/font-file.ts'
+import type { Change } from './files.ts'
+import { hintAt, UPLOAD_TYPES } from './form.ts'
+import { editJson, type JsonChanges } from './json.ts'
+import { type AlbumState, findCardFile, openTarget, saveTarget, slugOf, type Target } from './target.ts'
+
+const IS_ALSO_MASTER = 'This video is also the card\'s sound. Give the card a master of its own first.'
+
+async function refuseUnusable(press: LivePress, kind: UploadKind, path: string): Promise<void> {
+  const types = UPLOAD_TYPES[kind]
+  const type = extensionOf(path)
+  if (!types.includes(type)) throw new InputError(`It cannot be used here. Choose one of these: ${types.join(', ')}.`)
+  if (kind === 'font') refuseOtherThanFont(path)
+  else if (kind === 'sound') await press.tryFile('master', path)
+  else if (kind !== 'css') await press.tryFile(VIDEO_TYPES.includes(type) ? 'video' : 'picture', path)
+}
+
+function slotOf(state: AlbumState, { file, values, isAlbum, card }: Target, key: Slot['folder']): Slot {
+  if (isAlbum) return { folder: key, slug: DECK_BACK, current: state.source.back, isNamed: true }
+  const ownMaster = card && !isSoundtrack(card) ? card.master : undefined
+  const current = key === 'audio' ? ownMaster : card?.[key]
+  return { folder: key, slug: slugOf(findCardFile(state, file)), current, isNamed: !!values[key] }
+}
+
+const saveKeys = (change: Change, target: Target, keys: JsonChanges): void =>
+  saveTarget(change, target, editJson(target.bytes, keys, target.values))
+
+/** A font or a style sheet keeps its own name, and one of that name gives way. */
+async function placeByName(
+  state: AlbumState, change: Change, target: Target, path: KeyPath, upload: string, folder: string,
+): Promise<JsonChanges> {
+  const file = `${folder}/${plainSlug(parse(upload).name)}.${extensionOf(upload)}`
+  const old = await state.source.folder!.lookUp(file)
+  if (old) change.retire(old.file)
+  await change.copyIn(upload, file)
+  return { [path[0]!]: get(set(cloneDeep(target.values), path, file), path[0]!) }
+}
+
+export async function placeFile(
+  state: AlbumState, change: Change, press: LivePress, file: string, path: KeyPath, upload: string,
+): Promise<void> {
+  const target = openTarget(state, file)
+  const hint = hintAt(target.schema, path)?.upload
+  if (!hint) throw new InputError(`"${path.join('.')}" takes no file.`)
+  await refuseUnusable(press, hint.kind, upload).catch((error) => {
+    throw error instanceof InputError ? new InputError(`${basename(upload)}: ${error.message}`) : error
+  })
+  const [key] = path
+  if (key !== 'audio' && key !== 'front' && key !== 'back') {
+    return saveKeys(change, target, await placeByName(state, change, target, path, upload, hint.folder))
+  }
+  const type = extensionOf(upload)
+  const isOwnFace = key === 'front' && !!target.card && isSoundtrack(target.card)
+  if (isOwnFace && !VIDEO_TYPES.includes(type)) throw new InputError(IS_ALSO_MASTER)
+  const album = { usesOf: countUses(state.source), isDryRun: false }
+  const { keys } = await fillSlot(album, change, slotOf(state, target, key), { path: upload, type }, isOwnFace)
+  saveKeys(change, target, keys)
+}
+
+export function clearPicture(state: AlbumState, change: Change, file: string, key: 'front' | 'back'): void {
+  const target = openTarget(state, file)
+  if (key === 'front' && target.card && isSoundtrack(target.card)) throw new InputError(IS_ALSO_MASTER)
+  const { current, isNamed } = slotOf(state, target, key)
+  const isOwn = current && isSlotsOwn(current, key, countUses(state.source)(current.path))
+  if (current && !isOwn && !isNamed) throw new InputError(`Another card uses ${current.file} too, so it stays.`)
+  if (isOwn) change.retire(current.file)
+  saveKeys(change, target, { [key]: undefined })
+}

@@ -1,0 +1,90 @@
+// The JSON file that a command is about, as it is on the disk now.
+import { posix } from 'node:path'
+import { attempt, castArray, isError } from 'lodash-es'
+import type { z } from 'zod'
+import { albumFileSchema, cardFileSchema } from '../../core/album/schema.ts'
+import { type AlbumReading, readForPressing } from '../album.ts'
+import { titleOfFolder } from '../import/album.ts'
+import { InputError, type Problem, Report } from '../problems.ts'
+import type { CardSource, LenientSource } from '../read/album.ts'
+import type { JsonFile } from '../read/fields.ts'
+import { stemOf } from '../read/json-names.ts'
+import { type Change, isSameContent, readIfThere } from './files.ts'
+import { type JsonChanges, newJson } from './json.ts'
+
+/** An album folder, as it has just been read */
+export interface AlbumState extends AlbumReading {
+  root: string
+  problems: Problem[]
+}
+
+export interface Target {
+  file: string
+  /** There is none for an album's file that is yet to be made. */
+  path?: string
+  bytes: Buffer
+  values: JsonChanges
+  schema: z.ZodObject
+  isAlbum: boolean
+  /** There is none while the card has an error. */
+  card?: CardSource
+}
+
+export async function readState(root: string): Promise<AlbumState> {
+  const report = new Report()
+  return { ...await readForPressing(root, report), root, problems: report.problems }
+}
+
+/** True if a JSON file of the album still holds what was read from it */
+export function isAsRead({ source }: AlbumState, path: string): boolean {
+  const bytes = [source.albumFile, ...source.cardFiles].find(json => json.path === path)?.bytes
+  const now = bytes && attempt(readIfThere, path)
+  return !!bytes && !isError(now) && isSameContent(bytes, now)
+}
+
+/** A link may be written as a bare address, and the list as one link. A form wants one shape. */
+export function valuesOf({ written }: JsonFile<unknown>): JsonChanges | undefined {
+  if (!written?.links) return written
+  return { ...written, links: castArray(written.links).map(link => typeof link === 'string' ? { url: link } : link) }
+}
+
+export function slugOf({ file, written }: JsonFile<unknown>): string {
+  return typeof written?.slug === 'string' && written.slug.trim() ? written.slug.trim() : stemOf(posix.basename(file))
+}
+
+export const cardsByFile = ({ cards }: LenientSource): Map<string, CardSource> =>
+  new Map(cards.map(card => [card.sourceOf('title').file, card]))
+
+/** An empty folder has no album file yet. That is not the same as one that cannot be read. */
+export const lacksAlbumFile = ({ source: { albumFile }, problems }: AlbumState): boolean =>
+  !albumFile.path && problems.some(({ file, message }) => file === albumFile.file && message.startsWith('There is no file'))
+
+/** Only a file that the reader has found can be named, so no path leads out of the album. */
+export function findCardFile({ source }: AlbumState, file: string): JsonFile<unknown> {
+  const found = source.cardFiles.find(card => card.file === file)
+  if (!found) throw new InputError(`${file} is no card of this album. It may have been moved or deleted.`)
+  return found
+}
+
+export function openTarget(state: AlbumState, file: string): Target {
+  const { source, root, problems } = state
+  const isAlbum = file === source.albumFile.file
+  const schema = isAlbum ? albumFileSchema : cardFileSchema
+  if (isAlbum && lacksAlbumFile(state)) {
+    const values = { title: titleOfFolder(root) }
+    return { file, bytes: newJson(values), values, schema, isAlbum }
+  }
+  const json = isAlbum ? source.albumFile : findCardFile(state, file)
+  const values = valuesOf(json)
+  if (!values) {
+    const { line, message = '' } = problems.find(problem => problem.file === file && problem.level === 'error') ?? {}
+    throw new InputError(`${file} is broken${line ? ` at line ${line}` : ''}, and is left as it is. ${message}`)
+  }
+  const card = source.cards.find(({ sourceOf }) => sourceOf('title').file === file)
+  return { file, path: json.path, bytes: json.bytes!, values, schema, isAlbum, card }
+}
+
+export function saveTarget(change: Change, { file, path, bytes }: Target, content: Buffer): void {
+  if (path) change.rewrite(path, bytes, content)
+  else change.create(file, content)
+}

@@ -1,0 +1,140 @@
+// Presses an album again and again while it is edited. What has an error keeps its last good form.
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { attempt, isEqual, uniqBy } from 'lodash-es'
+import type { Album, Card } from '../core/album/pressed.ts'
+import { albumFileSchema } from '../core/album/schema.ts'
+import type { Seconds } from '../core/units.ts'
+import type { Wording } from '../text/wording.ts'
+import { type AlbumReading, type OnProgress, pressSource } from './album.ts'
+import { Cache } from './cache.ts'
+import { isSoundtrack, pressCard } from './card.ts'
+import { stampOf } from './hash.ts'
+import { JobRunner } from './job-runner.ts'
+import { Media } from './media.ts'
+import { type Problem, Report } from './problems.ts'
+import { type AlbumSource, type CardSource, isVideo, type LenientSource } from './read/album.ts'
+import type { AlbumPath } from './read/folder.ts'
+import type { Palette } from './theme/palette.ts'
+import type { Tools } from './tools.ts'
+import { openWorkDir } from './work-dir.ts'
+
+/** Stands in for an album's own file until that has been read once, so that its cards can be seen and heard. */
+function withoutAlbumFile(source: LenientSource): AlbumSource {
+  const tempo = source.tempo === 'unknown' ? undefined : source.tempo
+  const values = albumFileSchema.parse({ title: 'Untitled', ...tempo })
+  return { ...source, values, sourceOf: () => ({ file: source.albumFile.file }), fonts: {}, orders: [] } as AlbumSource
+}
+
+interface PressedCard {
+  /** All that it was made from */
+  inputs: unknown[]
+  card: Card
+  warnings: Problem[]
+}
+
+/** `sourceOf` is the same function for as long as the card's file is the same. */
+function inputsOf({ sourceOf, formerSlugs, face, master, front, back }: CardSource): unknown[] {
+  return [sourceOf, formerSlugs, face, [master, front, back].map(media => media && attempt(stampOf, media.path))]
+}
+
+export class LivePress implements AsyncDisposable {
+  /** It keeps the names of old files too, for a card that is playing when it changes. */
+  readonly media = new Media()
+  pressed?: { album: Album, wording: Wording }
+  readonly #albumDir: string
+  readonly #jobs = new JobRunner()
+  /** By the card's file. Even a look into the cache is too slow for hundreds of cards at each save. */
+  readonly #lastPressed = new Map<string, PressedCard>()
+  #cardsByFile = new Map<string, Card>()
+  #hasReadAlbumFile = false
+
+  constructor(albumDir: string) {
+    this.#albumDir = albumDir
+  }
+
+  /** Starts the processes, which the first save would otherwise wait for. */
+  open(): void {
+    this.#jobs.open()
+  }
+
+  /** The cache is never pruned here, so that a master that is put back is not pressed again. */
+  async press(reading: AlbumReading, report: Report, onProgress?: OnProgress): Promise<void> {
+    const { source, wording } = reading
+    const isBroken = !source.values && source.albumFile.path
+    if (isBroken && this.#hasReadAlbumFile) return
+    this.#hasReadAlbumFile = !!source.values
+    const tools = { jobs: this.#jobs, cache: await this.#openCache(), media: this.media, report, isLive: true }
+    const whole = source.values ? source as AlbumSource : withoutAlbumFile(source)
+    const album = await pressSource(tools, whole, reading, { onProgress, pressOne: this.#pressIfChanged.bind(this) })
+    // Orders are not read while a card has an error.
+    const lacksOrders = album.orders.length < (source.values?.orders.length ?? 0)
+    const orders = lacksOrders ? this.pressed?.album.orders ?? [] : album.orders
+    this.pressed = { album: { ...album, orders, cards: this.#withLastGood(source, album.cards) }, wording }
+  }
+
+  async lengthOf(card: CardSource): Promise<Seconds> {
+    const kind = isSoundtrack(card) ? 'soundtrack' : 'master'
+    return (await this.#jobs.press(await this.#openCache(), kind, card.master.path)).result.length
+  }
+
+  /** Throws an InputError if the build would refuse the file. What is pressed for that is not pressed again. */
+  async tryFile(kind: 'master' | 'picture' | 'video', path: string): Promise<void> {
+    await this.#jobs.press(await this.#openCache(), kind, path)
+  }
+
+  /** The path of a file for `unpackWaveform` */
+  async waveformOf(card: CardSource): Promise<string> {
+    const entry = await this.#jobs.press(await this.#openCache(), 'waveform', card.master.path, isSoundtrack(card))
+    return join(entry.folder, entry.result)
+  }
+
+  /** The path of a WebP of the whole picture, or of a video's poster */
+  async uncropped(art: AlbumPath, card: CardSource): Promise<string | undefined> {
+    const shown = this.#cardsByFile.get(card.sourceOf('title').file)?.front?.sizes.at(-1)!.file
+    if (isVideo(art)) return shown && this.media.sourceOf(shown)
+    const entry = await this.#jobs.press(await this.#openCache(), 'picture', art.path)
+    return join(entry.folder, entry.result.sizes.at(-1)!.file)
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    await this.#jobs[Symbol.asyncDispose]()
+  }
+
+  async #openCache(): Promise<Cache> {
+    return new Cache(join(await openWorkDir(this.#albumDir), 'cache'))
+  }
+
+  async #pressIfChanged(tools: Tools, source: CardSource, palette: Palette): Promise<Card | undefined> {
+    const { file } = source.sourceOf('title')
+    const inputs = inputsOf(source)
+    const last = this.#lastPressed.get(file)
+    if (last && isEqual(last.inputs, inputs) && this.#isInCache(last.card)) {
+      tools.report.problems.push(...last.warnings)
+      return last.card
+    }
+    const report = new Report()
+    const card = await pressCard({ ...tools, report }, source, palette)
+    tools.report.problems.push(...report.problems)
+    if (card && !report.errorCount) this.#lastPressed.set(file, { inputs, card, warnings: report.problems })
+    return card
+  }
+
+  /** The cache may be deleted, or pruned by a build, at any time. */
+  #isInCache({ sound, front, back }: Card): boolean {
+    const files = [sound.opus, front?.sizes[0]!.file, back?.sizes[0]!.file]
+    return files.every(file => !file || existsSync(this.media.sourceOf(file)!))
+  }
+
+  #withLastGood({ cards: sources, cardFiles }: LenientSource, pressed: Card[]): Card[] {
+    const bySlug = new Map(pressed.map(card => [card.slug, card]))
+    const fresh = new Map(sources.map(({ slug, sourceOf }) => [sourceOf('title').file, bySlug.get(slug)]))
+    const entries = cardFiles.flatMap(({ file }) => {
+      const last = this.#cardsByFile.get(file)
+      const card = fresh.get(file) ?? (last && !bySlug.has(last.slug) ? last : undefined)
+      return card ? [[file, card] as const] : []
+    })
+    this.#cardsByFile = new Map(entries)
+    return uniqBy([...this.#cardsByFile.values()], 'slug')
+  }
+}
