@@ -27,6 +27,7 @@ function withoutAlbumFile(source: LenientSource): AlbumSource {
 }
 
 interface PressedCard {
+  source: CardSource
   /** All that it was made from */
   inputs: unknown[]
   card: Card
@@ -107,16 +108,18 @@ export class LivePress implements AsyncDisposable {
 
   async #pressIfChanged(tools: Tools, source: CardSource, palette: Palette): Promise<Card | undefined> {
     const { file } = source.sourceOf('title')
-    const inputs = inputsOf(source)
     const last = this.#lastPressed.get(file)
+    // A change to any master or picture has the whole folder read again, and each source is then a new one.
+    const inputs = last?.source === source ? last.inputs : inputsOf(source)
     if (last && isEqual(last.inputs, inputs) && this.#isInCache(last.card)) {
+      last.source = source
       tools.report.problems.push(...last.warnings)
       return last.card
     }
     const report = new Report()
     const card = await pressCard({ ...tools, report }, source, palette)
     tools.report.problems.push(...report.problems)
-    if (card && !report.errorCount) this.#lastPressed.set(file, { inputs, card, warnings: report.problems })
+    if (card && !report.errorCount) this.#lastPressed.set(file, { source, inputs, card, warnings: report.problems })
     return card
   }
 

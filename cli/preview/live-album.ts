@@ -4,7 +4,7 @@ import { isEqual, memoize, sortBy } from 'lodash-es'
 import type { Card } from '../../core/album/pressed.ts'
 import type { Activity, PreviewNews } from '../../core/preview.ts'
 import type { OnProgress } from '../../press/album.ts'
-import { type AlbumState, isAsRead, readState } from '../../press/edit/target.ts'
+import { type AlbumState, changesSince, readState, withCardContents } from '../../press/edit/state.ts'
 import { hashValue } from '../../press/hash.ts'
 import { LivePress } from '../../press/live.ts'
 import { describeProblem, type Problem, problemsOf, Report } from '../../press/problems.ts'
@@ -42,6 +42,9 @@ export class LiveAlbum extends EventEmitter<Events> {
   #onProgress?: OnProgress
   #cardHashes?: Set<string>
   #readFailure?: Problem[]
+  /** Since the last reading. It is undefined if anything else may have changed too. */
+  #savedJson?: string[]
+  #pressedState?: AlbumState
 
   constructor(albumDir: string) {
     super()
@@ -52,16 +55,21 @@ export class LiveAlbum extends EventEmitter<Events> {
 
   async start(onProgress: OnProgress): Promise<void> {
     this.press.open()
-    await watchAlbum(this.albumDir, savedJson => this.#onChange(savedJson))
+    await watchAlbum(this.albumDir, savedJson => void this.refresh(savedJson))
     this.#onProgress = onProgress
     await this.#readAgain()
     await this.#pressAgain()
     this.#onProgress = undefined
   }
 
-  /** Settles once the folder has been read. The pressing follows. */
-  async refresh(): Promise<void> {
+  /**
+   * Settles once the folder has been read. The pressing follows.
+   * @param savedJson The paths of some JSON files, if nothing else has changed.
+   */
+  async refresh(savedJson?: string[]): Promise<void> {
+    this.#savedJson = savedJson && this.#savedJson && [...this.#savedJson, ...savedJson]
     await this.#readAgain()
+    if (this.state === this.#pressedState && !this.#readFailure) return
     // Whoever has waited for the reading is answered first.
     setImmediate(() => void this.#pressAgain())
   }
@@ -73,26 +81,24 @@ export class LiveAlbum extends EventEmitter<Events> {
     return this.press.media.sourceOf(published)
   }
 
-  #onChange(savedJson?: string[]): void {
-    const { state } = this
-    // The editor's own saves have been read by now.
-    const isKnown = state && savedJson?.every(path => isAsRead(state, path))
-    if (!isKnown) void this.refresh()
-  }
-
   async #read(): Promise<void> {
+    const { state } = this
+    const changes = state && this.#savedJson && changesSince(state, this.#savedJson)
+    this.#savedJson = []
+    if (changes?.size === 0) return
     try {
-      this.state = await readState(this.albumDir)
+      this.state = (changes && withCardContents(state!, changes)) ?? await readState(this.albumDir)
       this.#readFailure = undefined
       this.emit('state')
     }
     catch (error) {
       this.#readFailure = problemsOf(error)
+      this.#savedJson = undefined
     }
   }
 
   async #press(): Promise<void> {
-    const { state } = this
+    const state = this.#pressedState = this.state
     const report = new Report()
     report.problems.push(...this.#readFailure ?? [])
     // A file can also vanish while it is pressed. The next change presses again.
@@ -105,7 +111,8 @@ export class LiveAlbum extends EventEmitter<Events> {
 
     const problems = sortBy([...state?.problems ?? [], ...report.problems], 'level', 'file')
     this.hasBeenWhole ||= !problems.some(({ level }) => level === 'error')
-    const news = { ...this.#edition(), problems: problems.map(problem => ({ level: problem.level, text: describeProblem(problem) })) }
+    const listed = problems.map(problem => ({ level: problem.level, text: describeProblem(problem) }))
+    const news = { ...this.#edition(), problems: listed }
     if (!isEqual(news, this.news)) this.emit('news', this.news = news)
     this.emit('pressed')
   }
@@ -114,7 +121,7 @@ export class LiveAlbum extends EventEmitter<Events> {
   #progressOfOnePressing(): OnProgress {
     const start = performance.now()
     return (done, total) => {
-      this.#onProgress?.(done, total)
+      if (total) this.#onProgress?.(done, total)
       if (performance.now() - start > SLOW_PRESSING_MS) this.emit('activity', { label: 'Pressing cards', done, total })
     }
   }

@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events'
+import { join } from 'node:path'
 import { debounce } from 'lodash-es'
 import type { Command, Outcome, Refusal } from '../../core/edit/commands.ts'
 import type { EditorView } from '../../core/edit/view.ts'
@@ -77,7 +78,10 @@ export class LiveEditor extends EventEmitter<{ news: [] }> {
     const running = this.editor.run(command, { onProgress, lastRead: this.#live.state })
     const refusal = await running.then(() => undefined, refusalOf)
     if (command.name === 'import') this.#importing = undefined
-    await this.#live.refresh()
+    const isPlainSave = command.name === 'set' && !refusal && command.edits.every(({ path }) => path[0] !== 'slug')
+    await this.#live.refresh(isPlainSave ? command.edits.map(({ file }) => join(this.#live.albumDir, file)) : undefined)
+    // The history has changed, even where the watcher was the first to have the files read.
+    this.#revise()
     return { refusal, view: await this.view() }
   }
 

@@ -91,6 +91,8 @@ export function createPreviewServer(live: LiveAlbum, editor: LiveEditor, shellDi
     if (path === PREVIEW_PATHS.album && pressed) {
       return sendJson(response, { ...pressed.album, wording: pressed.wording, edition: news.edition })
     }
+    // A browser asks for it before the page has named its own.
+    if (path === 'favicon.ico') return void response.writeHead(204).end()
     if (path.includes('.')) return sendFrom(shellDir, request.url!, request, response)
     sendPage(path, response)
   }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { useResizeObserver } from '@vueuse/core'
-import { computed, useTemplateRef } from 'vue'
+import { computed, ref, useTemplateRef } from 'vue'
 import { EDIT_ROUTE } from '../../core/index.ts'
 import JoinAudition from './JoinAudition.vue'
 import { usePreviewNews } from './usePreviewNews.ts'
@@ -8,6 +8,9 @@ import { usePreviewNews } from './usePreviewNews.ts'
 const problems = usePreviewNews()
 const errors = computed(() => problems.value.filter(({ level }) => level === 'error'))
 const warnings = computed(() => problems.value.filter(({ level }) => level !== 'error'))
+
+/** Its lists have every card twice, and would slow each save. */
+const hasTriedJoin = ref(false)
 
 /** The editor shows the table beside the theme, and lists the problems itself. */
 const isInEditor = !!window.frameElement
@@ -49,11 +52,14 @@ useResizeObserver(panel, () => document.body.style.setProperty('--preview-height
         {{ text }}
       </p>
     </details>
-    <details data-own-keys>
+    <details
+      data-own-keys
+      @toggle="hasTriedJoin = true"
+    >
       <summary class="eyebrow">
         Try a join
       </summary>
-      <JoinAudition />
+      <JoinAudition v-if="hasTriedJoin" />
     </details>
     <a
       class="eyebrow"

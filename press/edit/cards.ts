@@ -9,7 +9,8 @@ import { looseName } from '../read/folder.ts'
 import { stemOf } from '../read/json-names.ts'
 import type { Change } from './files.ts'
 import type { JsonChanges } from './json.ts'
-import { type AlbumState, cardsByFile, findCardFile, openTarget, slugOf } from './target.ts'
+import type { AlbumState } from './state.ts'
+import { cardsByFile, findCardFile, openTarget, slugOf } from './target.ts'
 
 const MEDIA_KEYS = ['audio', 'front', 'back'] as const
 const LONGEST_SLUG = 80

@@ -16,7 +16,8 @@ import { History } from './history.ts'
 import { importUpload } from './importing.ts'
 import { refuseStale, setKeys } from './keys.ts'
 import { clearPicture, placeFile } from './media.ts'
-import { type AlbumState, isAsRead, openTarget, readState } from './target.ts'
+import { type AlbumState, changesSince, readState } from './state.ts'
+import { openTarget } from './target.ts'
 import { Uploads } from './uploads.ts'
 
 type FileCommand = Exclude<Command, { name: 'import' | 'undo' | 'redo' | 'closeReport' }>
@@ -29,9 +30,11 @@ interface RunOptions {
 
 const isRename = ({ path }: KeyEdit): boolean => path[0] === 'slug'
 
-/** A new value is tried on a fresh reading anyway, so only its own file has to be as it was. */
-const servesFor = (command: Command, state: AlbumState): boolean =>
-  command.name === 'set' && command.edits.every(edit => !isRename(edit) && isAsRead(state, join(state.root, edit.file)))
+/** A value that bears on other files is tried on a fresh reading anyway, so only its own must be as it was. */
+function servesFor(command: Command, state: AlbumState): boolean {
+  if (command.name !== 'set' || command.edits.some(isRename)) return false
+  return changesSince(state, command.edits.map(({ file }) => join(state.root, file)))?.size === 0
+}
 
 /** Such as `Title of "Salt"` */
 function labelOf({ source }: AlbumState, files: string[], keys: (string | number)[]): string {

@@ -8,7 +8,8 @@ import type { CardSource } from '../read/album.ts'
 import { looseName } from '../read/folder.ts'
 import type { Change } from './files.ts'
 import { newJson } from './json.ts'
-import { type AlbumState, openTarget } from './target.ts'
+import type { AlbumState } from './state.ts'
+import { openTarget } from './target.ts'
 
 export interface Guess {
   /** The one that was taken, and the next best */

@@ -2,14 +2,14 @@
 import { cloneDeep, get, isEmpty, set, unset } from 'lodash-es'
 import type { KeyEdit } from '../../core/edit/commands.ts'
 import type { Seconds } from '../../core/units.ts'
-import { readForPressing } from '../album.ts'
 import { lengthOfCard } from '../length.ts'
 import { InputError, type Problem, Report } from '../problems.ts'
 import type { AlbumSource, CardSource, LenientSource } from '../read/album.ts'
 import { checkStyleSheet } from '../theme/style-sheet.ts'
 import type { Change } from './files.ts'
 import { editJson, type JsonChanges } from './json.ts'
-import { type AlbumState, cardsByFile, openTarget, saveTarget, type Target } from './target.ts'
+import { type AlbumState, readState, withCardContents } from './state.ts'
+import { cardsByFile, openTarget, saveTarget, type Target } from './target.ts'
 
 /** The file was changed from outside, and the form had not shown that yet. */
 export class StaleError extends InputError {}
@@ -53,10 +53,11 @@ function holdsMore({ bytes, values }: Target, key: string): boolean {
 }
 
 async function findErrors(
-  root: string, drafts: Map<string, Buffer>, edits: KeyEdit[], lengthOf: LengthOf,
+  state: AlbumState, drafts: Map<string, Buffer>, edits: KeyEdit[], lengthOf: LengthOf,
 ): Promise<{ source: LenientSource, errors: Problem[] }> {
   const report = new Report()
-  const { source } = await readForPressing(root, report, drafts)
+  const { source, problems } = withCardContents(state, drafts) ?? await readState(state.root, drafts)
+  report.problems.push(...problems)
   if (source.values && edits.some(({ path }) => path[0] === 'css')) await checkStyleSheet(source as AlbumSource, report)
   const cards = cardsByFile(source)
   for (const file of new Set(edits.filter(({ path }) => TIMING_KEYS.includes(String(path[0]))).map(({ file }) => file))) {
@@ -86,7 +87,7 @@ export async function setKeys(state: AlbumState, change: Change, edits: KeyEdit[
     return { target, after: editJson(target.bytes, changesOf(target, own), target.values) }
   })
   const drafts = new Map(saves.map(({ target, after }) => [target.file, after]))
-  const { source, errors } = await findErrors(state.root, drafts, edits, lengthOf)
+  const { source, errors } = await findErrors(state, drafts, edits, lengthOf)
   const fault = findFault(state, edits, source, errors)
   if (fault) throw new InputError(drafts.size === 1 && drafts.has(fault.file) ? fault.message : `${fault.file}: ${fault.message}`)
   for (const { target, after } of saves) saveTarget(change, target, after)

@@ -15,7 +15,8 @@ import { refuseOtherThanFont } from '../theme/font-file.ts'
 import type { Change } from './files.ts'
 import { hintAt, UPLOAD_TYPES } from './form.ts'
 import { editJson, type JsonChanges } from './json.ts'
-import { type AlbumState, findCardFile, openTarget, saveTarget, slugOf, type Target } from './target.ts'
+import type { AlbumState } from './state.ts'
+import { findCardFile, openTarget, saveTarget, slugOf, type Target } from './target.ts'
 
 const IS_ALSO_MASTER = 'This video is also the card\'s sound. Give the card a master of its own first.'
 

@@ -1,22 +1,16 @@
 // The JSON file that a command is about, as it is on the disk now.
 import { posix } from 'node:path'
-import { attempt, castArray, isError } from 'lodash-es'
+import { castArray } from 'lodash-es'
 import type { z } from 'zod'
 import { albumFileSchema, cardFileSchema } from '../../core/album/schema.ts'
-import { type AlbumReading, readForPressing } from '../album.ts'
 import { titleOfFolder } from '../import/album.ts'
-import { InputError, type Problem, Report } from '../problems.ts'
+import { InputError } from '../problems.ts'
 import type { CardSource, LenientSource } from '../read/album.ts'
 import type { JsonFile } from '../read/fields.ts'
 import { stemOf } from '../read/json-names.ts'
-import { type Change, isSameContent, readIfThere } from './files.ts'
+import type { Change } from './files.ts'
 import { type JsonChanges, newJson } from './json.ts'
-
-/** An album folder, as it has just been read */
-export interface AlbumState extends AlbumReading {
-  root: string
-  problems: Problem[]
-}
+import type { AlbumState } from './state.ts'
 
 export interface Target {
   file: string
@@ -28,18 +22,6 @@ export interface Target {
   isAlbum: boolean
   /** There is none while the card has an error. */
   card?: CardSource
-}
-
-export async function readState(root: string): Promise<AlbumState> {
-  const report = new Report()
-  return { ...await readForPressing(root, report), root, problems: report.problems }
-}
-
-/** True if a JSON file of the album still holds what was read from it */
-export function isAsRead({ source }: AlbumState, path: string): boolean {
-  const bytes = [source.albumFile, ...source.cardFiles].find(json => json.path === path)?.bytes
-  const now = bytes && attempt(readIfThere, path)
-  return !!bytes && !isError(now) && isSameContent(bytes, now)
 }
 
 /** A link may be written as a bare address, and the list as one link. A form wants one shape. */

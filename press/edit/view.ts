@@ -13,7 +13,8 @@ import { CARDS_FOLDER } from '../read/cards.ts'
 import type { JsonFile } from '../read/fields.ts'
 import type { AlbumPath } from '../read/folder.ts'
 import { type Guess, guessOf, recordFinder } from './guesses.ts'
-import { type AlbumState, cardsByFile, lacksAlbumFile, slugOf, valuesOf } from './target.ts'
+import type { AlbumState } from './state.ts'
+import { cardsByFile, lacksAlbumFile, slugOf, valuesOf } from './target.ts'
 
 export type AlbumView = Pick<EditorView, 'album' | 'cards' | 'problems' | 'guessedAtOtherTempo'>
 

@@ -49,8 +49,8 @@ async function listCards(folder: AlbumFolder, report: Report): Promise<string[]>
   return names
 }
 
-const faceOf = ({ fit, focus, caption }: CardFile, defaults: CardDefaults): CardSource['face'] =>
-  pickBy({ fit, focus, caption: caption ?? defaults.caption })
+export const faceOf = ({ fit, focus, caption }: CardFile, album?: { caption?: boolean }): CardSource['face'] =>
+  pickBy({ fit, focus, caption: caption ?? album?.caption })
 
 /** Building one takes longer than reading a card with it. */
 export const cardSchemaAt = memoize(cardFileSchemaAt, tempo => JSON.stringify(tempo))

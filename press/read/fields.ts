@@ -63,6 +63,7 @@ export function checkEntries<Schema extends z.ZodObject>(
 export function parseJsonFile<Schema extends z.ZodObject>(
   bytes: Buffer, file: string, schema: Schema, report: Report,
 ): Content<z.output<Schema>> {
+  refuseLong(bytes.length)
   const last = lastRead.get(file)
   if (last?.schema !== schema || !last.bytes.equals(bytes)) {
     const own = new Report()
@@ -85,9 +86,9 @@ export async function readJsonFile<Schema extends z.ZodObject>(
   let found: { file: string, path?: string } = { file: name }
   try {
     if (!draft) found = await folder.open(name)
+    if (!draft) refuseLong(statSync(found.path!).size)
     // Hundreds of small files are read far sooner without a turn of the event loop for each.
-    refuseLong(draft?.length ?? statSync(found.path!).size)
-    const bytes = draft ?? folder.drafts.get(found.file) ?? readFileSync(found.path!)
+    const bytes = draft ?? readFileSync(found.path!)
     return { ...found, bytes, ...parseJsonFile(bytes, found.file, schema, report) }
   }
   catch (error) {

@@ -128,6 +128,7 @@ test('a page that is not found follows saves, and a named order\'s page keeps to
   withOrder('Side', ['b', 'a'])
   await heading('Side')
   await expect.poll(top).toBe('b')
+  await page.getByText('Try a join').click()
   writeFiles(album, { 'content/cards/a.json': { title: 'Ebb again' } })
   await page.getByRole('option', { name: 'Ebb again', includeHidden: true }).first().waitFor({ state: 'attached' })
   expect(await top()).toBe('b')

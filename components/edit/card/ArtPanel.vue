@@ -72,21 +72,26 @@ const face = computed((): Card | undefined => {
         </div>
       </PictureSlot>
     </div>
-    <CropTool
-      v-if="isCropped"
-      :src="BASE_URL + whole"
-      :size="size!"
-      :crop
-      :is-printed="card.face.fit === 'fill'"
-    />
     <div class="fields">
-      <FormField
+      <template
         v-for="field in fields"
         :key="field.key"
-        :store
-        :field
-        :path="[field.key]"
-      />
+      >
+        <FormField
+          :class="{ 'whole-row': field.key === 'fit' }"
+          :store
+          :field
+          :path="[field.key]"
+        />
+        <CropTool
+          v-if="field.key === 'fit' && isCropped"
+          class="whole-row"
+          :src="BASE_URL + whole"
+          :size="size!"
+          :crop
+          :is-printed="card.face.fit === 'fill'"
+        />
+      </template>
     </div>
   </section>
 </template>

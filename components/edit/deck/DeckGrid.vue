@@ -38,14 +38,12 @@ const levelsOf = ({ file }: CardView): string => problems.value[file]?.map(({ le
       <DeckTile
         v-for="card in cards"
         :key="card.file"
-        v-memo="[card, pressedCard(card.slug), levelsOf(card), isSelected(card), view.album.tempo?.bpm,
-                 view.album.tempo?.beatsPerBar]"
         v-bind="view.album.tempo"
         :card
         :pressed="pressedCard(card.slug)"
         :levels="levelsOf(card)"
         :is-selected="isSelected(card)"
-        @tick="(isOn, isRange) => tick(card, isOn, isRange)"
+        @tick="tick"
       />
     </ul>
   </section>

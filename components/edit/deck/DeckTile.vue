@@ -16,7 +16,7 @@ const { card, pressed, bpm, beatsPerBar } = defineProps<{
   levels: string
   isSelected: boolean
 }>()
-defineEmits<{ tick: [isOn: boolean, isRange: boolean] }>()
+defineEmits<{ tick: [card: CardView, isOn: boolean, isRange: boolean] }>()
 
 const length = computed(() => {
   const duration = card.timing.duration ?? pressed?.duration
@@ -65,7 +65,7 @@ const marksOf = (levels: string): ProblemView['level'][] => levels.split(' ').fi
       type="checkbox"
       :checked="isSelected"
       :aria-label="`Select ${card.title}`"
-      @click="$emit('tick', !isSelected, $event.shiftKey)"
+      @click="$emit('tick', card, !isSelected, $event.shiftKey)"
     >
   </li>
 </template>

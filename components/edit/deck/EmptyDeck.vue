@@ -55,10 +55,14 @@ i {
 }
 
 i:first-child {
-  rotate: -14deg;
+  rotate: -16deg;
+}
+
+i:nth-child(2) {
+  rotate: 0deg;
 }
 
 i:last-child {
-  rotate: 14deg;
+  rotate: 16deg;
 }
 </style>
