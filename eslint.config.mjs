@@ -45,7 +45,7 @@ export default createConfigForNuxt({
       'cli/preview/**',
     ],
     // These are mostly help text for editors.
-    ignores: ['core/album/{schema,theme}.ts'],
+    ignores: ['core/album/{schema,theme,values}.ts'],
     rules: {
       '@stylistic/max-len': ['error', { code: 120 }],
     },

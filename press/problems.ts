@@ -7,11 +7,13 @@ export interface Problem {
   line?: number
   column?: number
   message: string
+  /** A warning of a value that is ignored, which the editor would not save */
+  isWrongValue?: boolean
   /** For the editor */
   remedy?: Remedy
 }
 
-export type Source = Pick<Problem, 'file' | 'line' | 'column' | 'remedy'>
+export type Source = Pick<Problem, 'file' | 'line' | 'column' | 'remedy' | 'isWrongValue'>
 
 /** Names and values come from files, and a terminal would obey a control character in them. */
 export const showControls = (text: string): string =>

@@ -16,6 +16,6 @@ export interface FormHint {
   isUnique?: boolean
 }
 
-export type UploadKind = 'sound' | 'face' | 'picture' | 'font' | 'css'
+export type UploadKind = 'sound' | 'face' | 'picture' | 'font' | 'css' | 'script'
 
 export const FORM = z.registry<FormHint>()

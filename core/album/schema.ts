@@ -1,87 +1,24 @@
-import { isPlainObject } from 'lodash-es'
+import { castArray, isPlainObject } from 'lodash-es'
 import { z } from 'zod'
-import type { Seconds } from '../units.ts'
-import { inSeconds, readBarsAndBeats, type Tempo } from './bars.ts'
 import { FITS } from './face.ts'
 import { FORM } from './form.ts'
 import { LIMITS } from './limits.ts'
 import { THEME_FONTS, themeSchema } from './theme.ts'
+import {
+  type AlbumTempo, anyText, day, isrc, lengthAt, listed, name, orText, point, prose, readMetre, readNumber, readTempo,
+  someText, text, unquoted, upc, webAddress, year, yesOrNo,
+} from './values.ts'
+
+export type { AlbumTempo }
 
 /** Keys whose text is a path, in which a backslash parts folders. */
-export const PATH_KEYS: readonly string[] = ['audio', 'front', 'back', 'css', ...THEME_FONTS]
+export const PATH_KEYS: readonly string[] = ['audio', 'front', 'back', 'css', 'script', ...THEME_FONTS]
 /** Keys whose text keeps its line breaks. */
 export const PROSE_KEYS: readonly string[] = ['notes', 'description']
+/** A wrong value of these gets a warning and is left out. No site depends on them, and older albums may have their own. */
+export const FORGIVEN_KEYS: readonly string[] = ['caption', 'credits', 'year', 'copyright', 'isrc', 'upc']
 /** The other usual words for a link's keys. */
 export const LINK_SYNONYMS: Readonly<Record<string, string>> = { label: 'title', name: 'title', text: 'title', href: 'url' }
-
-const DECIMAL = String.raw`(?:\d+(?:\.\d+)?|\.\d+)`
-const NUMBER = new RegExp(`^[+-]?${DECIMAL}(?:e[+-]?\\d+)?$`)
-const CLOCK_TIME = /^(?:(\d+):(?=[0-5]?\d:))?(\d*):([0-5]\d(?:\.\d+)?)$/
-const MILLISECONDS = new RegExp(`^(${DECIMAL}) ?(?:ms|msecs?|milliseconds?)$`)
-const SPELT_TIME = new RegExp(`^(?:pt)?(?:(${DECIMAL}) ?(?:m|mins?\\.?|minutes?|['’′]),? ?)?(?:(${DECIMAL}) ?(?:s|secs?\\.?|seconds?|["”]|['’′]{2})?)?$`)
-
-/** Thousands that are parted by spaces or apostrophes, or by two commas or points, which cannot be decimal ones */
-const PLAINLY_GROUPED = /(?<![\d.,:'’])[1-9]\d{0,2}(?:(?:[ '’]\d{3})+|(?:,\d{3}){2,}|(?:\.\d{3}){2,}|,\d{3}(?=\.\d+ ?m[si])|\.\d{3}(?=,\d+ ?m[si]))(?!\d)/
-/** Nobody gives milliseconds to three places, and no other figure here reaches a thousand. So only there does a lone comma group. */
-const GROUPED_MILLISECONDS = /^([1-9]\d{0,2})[.,](\d{3})(?= ?m(?:s|illi))/
-
-const plainSpelling = (text: string): string => text.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim()
-  .replace(PLAINLY_GROUPED, digits => digits.replace(/\D/g, '')).replace(GROUPED_MILLISECONDS, '$1$2').replace(/(?<=\d),(?=\d)/, '.')
-
-/** Lets a value be written as text. What `read` cannot make out is left for the schema to refuse. */
-const orText = (read: (text: string) => unknown) => (value: unknown): unknown =>
-  typeof value === 'string' ? read(plainSpelling(value)) ?? value : value
-
-const readNumber = (text: string): number | undefined => NUMBER.test(text) ? Number(text) : undefined
-
-function readLength(text: string): Seconds | undefined {
-  if (NUMBER.test(text)) return Number(text)
-  const milliseconds = MILLISECONDS.exec(text)
-  if (milliseconds) return Number(milliseconds[1]) / 1000
-  const parts = (CLOCK_TIME.exec(text) ?? SPELT_TIME.exec(text))?.slice(1)
-  if (!parts?.some(Boolean)) return undefined
-  // Rounded, so that "1:02.1" is the very number that 62.1 is.
-  return Number(parts.reduce((sum, part) => sum * 60 + Number(part ?? 0), 0).toPrecision(15))
-}
-
-const NEEDS_TEMPO = 'must be in seconds until content/album.json has a "bpm" to count bars and beats by'
-
-/** Otherwise "7½" would become 71/2. */
-const spacedFractions = (text: string): string =>
-  text.replace(/[¼-¾⅐-⅞]/g, sign => ` ${sign.normalize('NFKC').replace('⁄', '/')}`)
-
-/** 'unknown' is for an album whose own file cannot be read. Its cards' bars and beats then count as not given. */
-export type AlbumTempo = Tempo | 'unknown' | undefined
-
-/** A length in any of its spellings, as seconds */
-function lengthAt(tempo: AlbumTempo, seconds: z.ZodNumber): z.ZodType<Seconds | undefined> {
-  return z.preprocess((value, context) => {
-    const musical = typeof value === 'string' && readBarsAndBeats(plainSpelling(spacedFractions(value)))
-    if (!musical) return orText(readLength)(value)
-    if (tempo) return tempo === 'unknown' ? undefined : inSeconds(musical, tempo)
-    context.addIssue({ code: 'custom', message: NEEDS_TEMPO })
-    return z.NEVER
-  }, seconds.optional())
-}
-
-const readTempo = (text: string): number | undefined => readNumber(text.replace(/^♩ ?= ?| ?bpm$/g, ''))
-
-/** Only quarters are sure: a bar of 6/8 is two beats or six. */
-const readMetre = (text: string): number | undefined => readNumber(text.replace(/ ?(?:[/⁄] ?4|beats)$/, ''))
-
-function readYesOrNo(value: unknown): unknown {
-  const word = typeof value === 'object' ? '' : plainSpelling(String(value))
-  if (['true', 'yes', 'y', 'on', '1'].includes(word)) return true
-  return ['false', 'no', 'n', 'off', '0'].includes(word) ? false : value
-}
-
-const anyText = z.string('must be text in double quotes').trim().normalize('NFC')
-const someText = anyText.min(1, 'must not be empty')
-const unquoted = (value: unknown): unknown => typeof value === 'number' ? String(value) : value
-const text = z.preprocess(unquoted, anyText)
-const name = z.preprocess(unquoted, someText)
-const prose = z.preprocess(value => Array.isArray(value) && value.every(line => typeof line === 'string') ? value.join('\n') : unquoted(value), anyText)
-const webAddress = z.url({ protocol: /^https?$/, error: 'must be a web address that starts with https://' })
 
 const LINKS_RULE = 'must be a list of { "title": "…", "url": "https://…" }'
 
@@ -113,7 +50,6 @@ const label = z.union(
 )
 
 const slug = z.preprocess(unquoted, someText.regex(/^[^/\\]*$/, 'must not hold a slash'))
-const listed = (value: unknown): unknown => Array.isArray(value) ? value : [value]
 const SLUGS_RULE = 'must be a list of slugs, such as ["tide", "moon"]'
 const PICKUP_RULE = `must be a length of up to ${LIMITS.pickupSeconds} seconds, such as 0.5 or "1 beat"`
 const DURATION_RULE = 'must be a length in seconds, such as 32 or "0:32", or in bars, such as "7 bars 2 beats"'
@@ -126,20 +62,28 @@ const namedOrder = z.object({
     .register(FORM, { help: '', example: 'From its name' }),
   cards: z.array(slug, SLUGS_RULE).min(1, SLUGS_RULE).describe('The slugs of its cards, in order')
     .register(FORM, { control: 'cards', help: 'Drag a card by its grip, or move it there with the arrow keys' }),
+  unlisted: yesOrNo.optional().describe('Keeps the order off the site. It is then for "render" alone')
+    .register(FORM, { help: 'Keeps it off the site, as for the sides of a record' }),
 }, `must be an order, ${ORDER_RULE}`)
 
-const yesOrNo = z.preprocess(readYesOrNo, z.boolean('must be true or false'))
+const CREDITS_RULE = 'must be a list of { "role": "…", "name": "…" }'
 
-const FOCUS_RULE = 'must be two numbers from 0 to 100, across and down, such as [50, 30]'
-const percent = z.preprocess(
-  orText(text => readNumber(text.replace(/ ?%$/, ''))),
-  z.number(FOCUS_RULE).min(0, FOCUS_RULE).max(100, FOCUS_RULE),
-)
-/** Also takes "50% 30%", as CSS has it. */
-const point = z.preprocess(
-  value => typeof value === 'string' ? value.trim().split(/\s*[,\s]\s*(?=[\d.])/) : value,
-  z.array(percent, FOCUS_RULE).length(2, FOCUS_RULE),
-)
+const credit = z.object({
+  role: text.optional().describe('What they did, such as "Drums"').register(FORM, { help: '', example: 'Drums' }),
+  name: name.describe('Who did it').register(FORM, { help: '' }),
+}, CREDITS_RULE).meta({ type: ['object', 'string'] })
+
+/** Also takes a line such as "Drums: a name". */
+function completeCredit(entry: unknown): unknown {
+  if (typeof entry !== 'string') return entry
+  const [, role, name] = /^([^:]+):\s+(.+)$/s.exec(entry) ?? []
+  return name ? { role, name } : { name: entry }
+}
+
+const credits = (description: string): z.ZodOptional<z.ZodType<Credit[]>> =>
+  z.preprocess(value => castArray(value).map(completeCredit), z.array(credit, CREDITS_RULE)).optional()
+    .meta({ description, type: ['array', 'string'] })
+    .register(FORM, { section: 'Release' })
 
 // A `type` in `meta` widens the JSON Schema to the other spellings that are read.
 
@@ -194,6 +138,13 @@ export const cardFileSchemaAt = (tempo: AlbumTempo) => z.object({
   number: z.preprocess(orText(readNumber), z.number('must be a number, such as 7')).optional()
     .meta({ description: 'Its place within its group, in the gallery and in print', type: ['number', 'string'] })
     .register(FORM, { section: 'In the deck' }),
+  draft: yesOrNo.optional().describe('Keeps the card out of the site')
+    .register(FORM, { section: 'Release' }),
+  releaseDate: day.optional().describe('Keeps the card out of the site until this day, such as "2027-03-05"')
+    .register(FORM, { section: 'Release', help: 'Keeps it out of the site until this day', example: 'YYYY-MM-DD' }),
+  isrc: isrc.optional().describe('The recording\'s code, such as "GB-AAA-27-00001"')
+    .register(FORM, { section: 'Release', label: 'ISRC', help: 'The recording\'s code', isUnique: true }),
+  credits: credits('Who did what on this piece'),
 }).meta({ title: 'Shuffledeck card', description: 'One card of an album: a file in content/cards' })
 
 export const cardFileSchema = cardFileSchemaAt(undefined)
@@ -241,11 +192,27 @@ export const albumFileSchema = z.object({
     .register(FORM, { section: 'Look', label: 'Style sheet', help: 'CSS of your own', upload: { folder: 'assets', kind: 'css' } }),
   back: name.optional().describe('The path of the deck\'s back, from the album folder')
     .register(FORM, { section: 'Look', label: 'Back of the deck', help: '', upload: { folder: 'assets/backs', kind: 'picture' } }),
+  backFit: z.preprocess(orText(word => word), z.enum(['auto', 'fill'], 'must be "auto" or "fill"')).optional()
+    .describe('With "fill", backs run through the bleed in print, cropped to the card')
+    .register(FORM, { section: 'Look', help: 'With Fill, a printed back runs to the edge', example: 'auto' }),
+  backFocus: point.optional()
+    .meta({ description: 'What the crop of the deck\'s back keeps: [across, down] in percent', type: ['array', 'string'] })
+    .register(FORM, { section: 'Look', control: 'point', help: 'Across and down, in percent', example: '50, 50' }),
   caption: yesOrNo.optional().describe('Whether titles are set on faces that fill their cards. By default, false')
     .register(FORM, { section: 'Look', label: 'Captions', help: 'Sets the title on each face that fills its card' }),
   allowDownload: yesOrNo.default(false).describe('Whether listeners may download the music. By default, false')
     .register(FORM, { section: 'Site', help: 'Lets listeners save an order as one MP3' }),
+  script: name.optional().describe('The path of a JavaScript module of your own, which is loaded after the first sound')
+    .register(FORM, { section: 'Site', help: 'A module of your own, such as a count of listens', upload: { folder: 'assets', kind: 'script' } }),
+  year: year.optional().meta({ description: 'The year of the release', type: ['integer', 'string'] })
+    .register(FORM, { section: 'Release', help: '' }),
+  copyright: text.optional().describe('The copyright line, such as "℗ 2027 The Band"')
+    .register(FORM, { section: 'Release', help: '', example: '℗ 2027 The Band' }),
+  upc: upc.optional().meta({ description: 'The release\'s barcode: a UPC or an EAN', type: ['string', 'number'] })
+    .register(FORM, { section: 'Release', label: 'UPC' }),
+  credits: credits('Who did what on the whole album'),
 }).meta({ title: 'Shuffledeck album', description: 'The album as a whole: content/album.json' })
 
+export type Credit = z.output<typeof credit>
 export type CardFile = z.output<typeof cardFileSchema>
 export type AlbumFile = z.output<typeof albumFileSchema>

@@ -81,6 +81,15 @@ function warnOfNamesakes(cards: CardSource[], report: Report): void {
   }
 }
 
+function warnOfRepeatedCodes(cards: CardSource[], report: Report): void {
+  for (const [isrc, [first, ...others]] of Map.groupBy(cards, ({ values }) => values.isrc)) {
+    for (const { sourceOf } of isrc ? others : []) {
+      report.warn(sourceOf('isrc'), `The ISRC ${isrc} is also that of ${first!.sourceOf('isrc').file}. `
+      + 'Each recording needs a code of its own.')
+    }
+  }
+}
+
 /** Decodes the masters and the art, and judges every join. It gives a result for each of the source's cards. */
 export async function checkMedia(
   pool: CheckPool, source: LenientSource, report: Report, mostNamed: number, onProgress?: OnProgress,
@@ -98,6 +107,7 @@ export async function checkMedia(
   ])
 
   warnOfNamesakes(source.cards, report)
+  warnOfRepeatedCodes(source.cards, report)
   const measured = compact(results.map(result => result.measured))
   const others = new Map(results.filter(({ other }) => other).map(({ measured, other }) => [measured!, other!]))
   const mixOverlap: MixOverlap = async (master, others, overlap) => {
@@ -126,7 +136,7 @@ export async function checkAlbum(albumDir: string, onProgress?: OnProgress): Pro
   const results = await checkMedia(pool, source, report, MOST_NAMED, onProgress)
   return {
     cards: source.cards.map(({ slug, values }, index) => ({ slug, title: values.title, duration: results[index]!.duration ?? values.duration ?? null })),
-    problems: sortBy(report.problems, 'level', 'file', 'line').map(problem => omit(problem, 'remedy')),
+    problems: sortBy(report.problems, 'level', 'file', 'line').map(problem => omit(problem, 'remedy', 'isWrongValue')),
     joins: joinCount(results.filter(({ measured }) => measured).length),
   }
 }

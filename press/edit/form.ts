@@ -14,6 +14,7 @@ export const UPLOAD_TYPES: Record<UploadKind, readonly string[]> = {
   picture: IMAGE_TYPES,
   font: ['woff2', 'woff', 'ttf', 'otf'],
   css: ['css'],
+  script: ['js', 'mjs'],
 }
 
 function controlOf(key: string, value?: z.core.$ZodType): Pick<Field, 'control' | 'options' | 'fields'> {

@@ -26,7 +26,7 @@ async function refuseUnusable(press: LivePress, kind: UploadKind, path: string):
   if (!types.includes(type)) throw new InputError(`It cannot be used here. Choose one of these: ${types.join(', ')}.`)
   if (kind === 'font') refuseOtherThanFont(path)
   else if (kind === 'sound') await press.tryFile('master', path)
-  else if (kind !== 'css') await press.tryFile(VIDEO_TYPES.includes(type) ? 'video' : 'picture', path)
+  else if (kind === 'face' || kind === 'picture') await press.tryFile(VIDEO_TYPES.includes(type) ? 'video' : 'picture', path)
 }
 
 function slotOf(state: AlbumState, { file, values, isAlbum, card }: Target, key: Slot['folder']): Slot {

@@ -1,7 +1,8 @@
 import { readFileSync, statSync } from 'node:fs'
-import { truncate } from 'lodash-es'
+import { omit, truncate } from 'lodash-es'
 import type { z } from 'zod'
 import { LIMITS } from '../../core/album/limits.ts'
+import { FORGIVEN_KEYS } from '../../core/album/schema.ts'
 import { faultOf, InputError, type Problem, Report, type Source } from '../problems.ts'
 import type { AlbumFolder } from './folder.ts'
 import { FieldCollector, type KeyPath, nameOf } from './collect.ts'
@@ -39,18 +40,24 @@ export function checkEntries<Schema extends z.ZodObject>(
   const collector = new FieldCollector(report)
   const { places, misspelt } = collector
   const values = collector.object(entries, schema)
-  const result = schema.safeParse(values)
   const sourceAt = (path: KeyPath): Source => path.length ? places.get(nameOf(path))?.source ?? sourceAt(path.slice(0, -1)) : { file }
 
-  for (const { path, message } of result.error?.issues ?? []) {
+  const whole = schema.safeParse(values)
+  const forgiven = FORGIVEN_KEYS.filter(key => whole.error?.issues.some(({ path }) => path[0] === key))
+  const result = forgiven.length ? schema.safeParse(omit(values, forgiven)) : whole
+
+  for (const { path, message } of whole.error?.issues ?? []) {
+    const tell = (source: Source, fault: string): void => forgiven.includes(String(path[0]))
+      ? report.warn({ ...source, isWrongValue: true }, `${fault} For now, "${String(path[0])}" is ignored.`)
+      : report.error(source, fault)
     const name = nameOf(path)
     // A bare address stands for a whole link, so the fault in its "url" is shown on the link.
     const holders = path.map((_, depth) => places.get(nameOf(path.slice(0, depth + 1))))
     const written = holders.at(-1)?.written ?? holders.findLast(place => place && !/^[{[]/.test(place.written))?.written
     const stray = misspelt.get(name)
-    if (written) report.error(sourceAt(path), `"${name}" ${message}, but is ${truncate(written.replace(/\s+/g, ' '), { length: 80 })}.`)
-    else if (stray) report.error(stray.source, `There is no "${name}". Did you mean it for "${stray.key}"?`)
-    else report.error(sourceAt(path), `There is no "${name}". Add one: "${String(path.at(-1))}": "…"`)
+    if (written) tell(sourceAt(path), `"${name}" ${message}, but is ${truncate(written.replace(/\s+/g, ' '), { length: 80 })}.`)
+    else if (stray) tell(stray.source, `There is no "${name}". Did you mean it for "${stray.key}"?`)
+    else tell(sourceAt(path), `There is no "${name}". Add one: "${String(path.at(-1))}": "…"`)
   }
   return {
     written: values,

@@ -1,0 +1,111 @@
+// The kinds of value that keys have, each in all the spellings that people use for it.
+import { z } from 'zod'
+import type { Seconds } from '../units.ts'
+import { inSeconds, readBarsAndBeats, type Tempo } from './bars.ts'
+
+const DECIMAL = String.raw`(?:\d+(?:\.\d+)?|\.\d+)`
+const NUMBER = new RegExp(`^[+-]?${DECIMAL}(?:e[+-]?\\d+)?$`)
+const CLOCK_TIME = /^(?:(\d+):(?=[0-5]?\d:))?(\d*):([0-5]\d(?:\.\d+)?)$/
+const MILLISECONDS = new RegExp(`^(${DECIMAL}) ?(?:ms|msecs?|milliseconds?)$`)
+const SPELT_TIME = new RegExp(`^(?:pt)?(?:(${DECIMAL}) ?(?:m|mins?\\.?|minutes?|['’′]),? ?)?(?:(${DECIMAL}) ?(?:s|secs?\\.?|seconds?|["”]|['’′]{2})?)?$`)
+
+/** Thousands that are parted by spaces or apostrophes, or by two commas or points, which cannot be decimal ones */
+const PLAINLY_GROUPED = /(?<![\d.,:'’])[1-9]\d{0,2}(?:(?:[ '’]\d{3})+|(?:,\d{3}){2,}|(?:\.\d{3}){2,}|,\d{3}(?=\.\d+ ?m[si])|\.\d{3}(?=,\d+ ?m[si]))(?!\d)/
+/** Nobody gives milliseconds to three places, and no other figure here reaches a thousand. So only there does a lone comma group. */
+const GROUPED_MILLISECONDS = /^([1-9]\d{0,2})[.,](\d{3})(?= ?m(?:s|illi))/
+
+const plainSpelling = (text: string): string => text.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim()
+  .replace(PLAINLY_GROUPED, digits => digits.replace(/\D/g, '')).replace(GROUPED_MILLISECONDS, '$1$2').replace(/(?<=\d),(?=\d)/, '.')
+
+/** Lets a value be written as text. What `read` cannot make out is left for the schema to refuse. */
+export const orText = (read: (text: string) => unknown) => (value: unknown): unknown =>
+  typeof value === 'string' ? read(plainSpelling(value)) ?? value : value
+
+export const readNumber = (text: string): number | undefined => NUMBER.test(text) ? Number(text) : undefined
+
+function readLength(text: string): Seconds | undefined {
+  if (NUMBER.test(text)) return Number(text)
+  const milliseconds = MILLISECONDS.exec(text)
+  if (milliseconds) return Number(milliseconds[1]) / 1000
+  const parts = (CLOCK_TIME.exec(text) ?? SPELT_TIME.exec(text))?.slice(1)
+  if (!parts?.some(Boolean)) return undefined
+  // Rounded, so that "1:02.1" is the very number that 62.1 is.
+  return Number(parts.reduce((sum, part) => sum * 60 + Number(part ?? 0), 0).toPrecision(15))
+}
+
+const NEEDS_TEMPO = 'must be in seconds until content/album.json has a "bpm" to count bars and beats by'
+
+/** Otherwise "7½" would become 71/2. */
+const spacedFractions = (text: string): string =>
+  text.replace(/[¼-¾⅐-⅞]/g, sign => ` ${sign.normalize('NFKC').replace('⁄', '/')}`)
+
+/** 'unknown' is for an album whose own file cannot be read. Its cards' bars and beats then count as not given. */
+export type AlbumTempo = Tempo | 'unknown' | undefined
+
+/** A length in any of its spellings, as seconds */
+export function lengthAt(tempo: AlbumTempo, seconds: z.ZodNumber): z.ZodType<Seconds | undefined> {
+  return z.preprocess((value, context) => {
+    const musical = typeof value === 'string' && readBarsAndBeats(plainSpelling(spacedFractions(value)))
+    if (!musical) return orText(readLength)(value)
+    if (tempo) return tempo === 'unknown' ? undefined : inSeconds(musical, tempo)
+    context.addIssue({ code: 'custom', message: NEEDS_TEMPO })
+    return z.NEVER
+  }, seconds.optional())
+}
+
+export const readTempo = (text: string): number | undefined => readNumber(text.replace(/^♩ ?= ?| ?bpm$/g, ''))
+
+/** Only quarters are sure: a bar of 6/8 is two beats or six. */
+export const readMetre = (text: string): number | undefined => readNumber(text.replace(/ ?(?:[/⁄] ?4|beats)$/, ''))
+
+function readYesOrNo(value: unknown): unknown {
+  const word = typeof value === 'object' ? '' : plainSpelling(String(value))
+  if (['true', 'yes', 'y', 'on', '1'].includes(word)) return true
+  return ['false', 'no', 'n', 'off', '0'].includes(word) ? false : value
+}
+
+export const anyText = z.string('must be text in double quotes').trim().normalize('NFC')
+export const someText = anyText.min(1, 'must not be empty')
+export const unquoted = (value: unknown): unknown => typeof value === 'number' ? String(value) : value
+export const text = z.preprocess(unquoted, anyText)
+export const name = z.preprocess(unquoted, someText)
+export const prose = z.preprocess(value => Array.isArray(value) && value.every(line => typeof line === 'string') ? value.join('\n') : unquoted(value), anyText)
+export const webAddress = z.url({ protocol: /^https?$/, error: 'must be a web address that starts with https://' })
+
+export const yesOrNo = z.preprocess(readYesOrNo, z.boolean('must be true or false'))
+
+const FOCUS_RULE = 'must be two numbers from 0 to 100, across and down, such as [50, 30]'
+const percent = z.preprocess(
+  orText(text => readNumber(text.replace(/ ?%$/, ''))),
+  z.number(FOCUS_RULE).min(0, FOCUS_RULE).max(100, FOCUS_RULE),
+)
+/** Also takes "50% 30%", as CSS has it. */
+export const point = z.preprocess(
+  value => typeof value === 'string' ? value.trim().split(/\s*[,\s]\s*(?=[\d.])/) : value,
+  z.array(percent, FOCUS_RULE).length(2, FOCUS_RULE),
+)
+
+export const listed = (value: unknown): unknown => Array.isArray(value) ? value : [value]
+
+export const DAY_RULE = 'must be a day as year, month and day, such as "2027-03-05"'
+export const day = z.preprocess(orText(written => written), z.iso.date(DAY_RULE))
+
+const YEAR_RULE = 'must be a year, such as 2027'
+export const year = z.preprocess(orText(readNumber), z.int(YEAR_RULE).min(1000, YEAR_RULE).max(9999, YEAR_RULE))
+
+/** A code is kept as tags and cue sheets want it: in capitals, with no hyphens or spaces. */
+const bareCode = (value: unknown): unknown =>
+  typeof value === 'string' ? value.normalize('NFKC').toUpperCase().replace(/^ISRC[:\s]+|[\s\p{Pd}]/gu, '') : unquoted(value)
+
+const ISRC_RULE = 'must be a code of 12 letters and digits, such as "GB-AAA-27-00001"'
+export const isrc = z.preprocess(bareCode, z.string(ISRC_RULE).refine(code => /^[A-Z]{2}[A-Z\d]{3}\d{7}$/.test(code), ISRC_RULE))
+
+function hasCheckDigit(code: string): boolean {
+  const sum = [...code].reverse().reduce((total, digit, place) => total + Number(digit) * (place % 2 ? 3 : 1), 0)
+  return sum % 10 === 0
+}
+
+const UPC_RULE = 'must be the 12 or 13 digits of a barcode'
+export const upc = z.preprocess(bareCode, z.string(UPC_RULE)
+  .refine(code => /^\d{12,13}$/.test(code), { error: UPC_RULE, abort: true })
+  .refine(hasCheckDigit, 'must end in the check digit of its other digits, so one is mistyped'))
