@@ -7,11 +7,13 @@ import PlayerDock from './components/player/PlayerDock.vue'
 import SiteAnnouncer from './components/site/SiteAnnouncer.vue'
 import { provideDeck } from './composables/player/provideDeck.ts'
 import { useAlbum } from './composables/album/useAlbum.ts'
+import { useBandScript } from './composables/player/useBandScript.ts'
 import { provideKeys } from './composables/player/useKeys.ts'
 import { useText } from './composables/album/useText.ts'
 import { useDeckEnd } from './composables/order/useDeckEnd.ts'
 import { provideNotice } from './composables/view/useNotice.ts'
 import { useOffline } from './composables/offline/useOffline.ts'
+import { provideNewCards } from './composables/order/useNewCards.ts'
 import { useVisit } from './composables/order/useVisit.ts'
 import { useAlbumHead } from './composables/album/useAlbumHead.ts'
 import { useGestureGuard } from './composables/view/useGestureGuard.ts'
@@ -26,7 +28,7 @@ const { t } = useText()
 const board = provideNotice()
 const { currentRoute, onError } = useRouter()
 const isEmbedded = currentRoute.value.name === 'embed'
-const isReading = computed(() => String(currentRoute.value.name).startsWith('cards'))
+const isReading = computed(() => /^(?:cards|pages)/.test(String(currentRoute.value.name)))
 
 const deck = provideDeck(site)
 const view = provideView(() => !isEmbedded && !isReading.value)
@@ -35,6 +37,8 @@ useGestureGuard()
 useAlbumHead(site)
 if (!isEmbedded) useDeckEnd(deck, site, board, view)
 useVisit(deck, site, board, { view: isEmbedded ? undefined : view, keepsPlace: !isEmbedded && !PreviewPanel })
+if (!isEmbedded && !PreviewPanel) provideNewCards(deck, site, board)
+useBandScript(site, view)
 if (!import.meta.env.SHUFFLEDECK_PREVIEW) useOffline(board, view)
 
 onError(() => board.tell({ text: t('partNotLoaded') }))

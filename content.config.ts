@@ -2,10 +2,10 @@ import { defineCollection, defineCollectionSource, defineContentConfig } from '@
 import { useNuxt } from '@nuxt/kit'
 import { omit } from 'lodash-es'
 import { z } from 'zod'
-import type { Album } from './core/album/pressed.ts'
+import type { ModuleOptions } from './modules/shuffledeck.ts'
 
 // Nuxt Content checks nothing, so its collections hold only what press/ has read and checked.
-const { album } = (useNuxt().options as { shuffledeck?: { album?: Album } }).shuffledeck ?? {}
+const { album, pages = [] } = (useNuxt().options as { shuffledeck?: ModuleOptions }).shuffledeck ?? {}
 
 /** Each record is one JSON column: columns of their own would read a title of "NULL" as no title. */
 function collectionOf(records: object[]): ReturnType<typeof defineCollection> {
@@ -23,5 +23,6 @@ export default defineContentConfig({
   collections: {
     details: collectionOf(album ? [omit(album, 'cards')] : []),
     cards: collectionOf(album?.cards ?? []),
+    pages: collectionOf(pages),
   },
 })

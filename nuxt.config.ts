@@ -51,7 +51,7 @@ export default defineNuxtConfig({
     'build:manifest': (manifest) => {
       for (const chunk of Object.values(manifest)) chunk.prefetch = false
     },
-    // Nuxt Content brings components for Markdown, which no page here renders.
+    // Nuxt Content brings components for Markdown. The band's pages have a renderer of their own, which runs no HTML.
     'components:extend': (components) => {
       for (const component of components) component.global = false
     },

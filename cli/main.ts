@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander'
 import { CARD_SIZES } from '../core/album/paper.ts'
 import { prepareDemo } from './demo.ts'
-import { DEFAULT_HOST, parseBase, parsePort } from './options.ts'
+import { DEFAULT_HOST, parseBase, parseDay, parsePort } from './options.ts'
 import { run } from './run.ts'
 
 // npm runs a script in the package's folder, but the paths were typed in the caller's.
@@ -43,8 +43,9 @@ program.command('check')
   .action(async (album, options) => (await import('./verbs/check.ts')).check(album, options))
 
 program.command('dev')
-  .summary('preview an album while you edit it')
-  .description('Serves a live preview, which follows changes to the album\'s cards, masters and art.')
+  .summary('edit an album in your browser, with a live preview')
+  .description('Serves an editor and a live preview, to this computer only. It works in an empty folder too. '
+    + 'Both follow the changes that you make to the files by hand.')
   .argument('[album]', ALBUM, '.')
   .option('--port <number>', PORT, parsePort)
   .action(async (album, { port }) => void await (await import('./verbs/dev.ts')).dev(album, { port }))
@@ -55,6 +56,7 @@ program.command('build')
   .argument('[album]', ALBUM, '.')
   .option('--out <dir>', 'where to write the site (default: dist in the album\'s folder)')
   .option('--base <path>', 'the site\'s folder on its host (default: it works in any)', parseBase)
+  .option('--date <YYYY-MM-DD>', 'build the site as it will be on that day (default: today)', parseDay)
   .addHelpText('after', '\nExample:\n  shuffledeck build my-album --base sea-songs')
   .action(async (album, options) => void await (await import('./verbs/build.ts')).build(album, options))
 

@@ -1,11 +1,13 @@
 // The engine's one entry point. The download and the offline copy are loaded on use, through entries of their own.
 export { hueOf, layoutOf } from './album/face.ts'
 export { albumFromOutline, type Outline, outlineOf } from './album/outline.ts'
+export type { PageEntry, PageNode } from './album/page.ts'
 export { PEAK_COUNT, unpackPeaks } from './album/peaks.ts'
 export { backSizesOf, hasAvif, sourceSetOf, TABLE_SIZES } from './album/picture.ts'
 export {
   type Album, type Card, cardsInDeck, isKnownAs, type NamedOrder, type Picture, type Video,
 } from './album/pressed.ts'
+export type { Credit } from './album/schema.ts'
 export { collatorFor, sectionsOf } from './album/sections.ts'
 export { createInaudibleLoop } from './audio/inaudible.ts'
 export { CONTEXT_OPTIONS, type Tap } from './audio/output.ts'
@@ -14,7 +16,7 @@ export type { Fault } from './net/errors.ts'
 export { retryDelay } from './net/retry.ts'
 export { MANIFEST_FILE } from './offline/names.ts'
 export { type Bookmark, openBookmark, saveBookmark } from './order/bookmark.ts'
-export { decodeOrder } from './order/code.ts'
+export { cardsNamedBy, decodeOrder, encodeOrder } from './order/code.ts'
 export { cardAt, type Deal, type Place } from './order/dealer.ts'
 export { codeIn, fragmentOf } from './order/link.ts'
 export { countOrders, rankOf } from './order/rank.ts'
@@ -23,9 +25,9 @@ export { type Address, type Plan, planVisit, startsWithCards, type Visit } from 
 export type { Player } from './playback/player.ts'
 export type { Snapshot, Trouble } from './playback/snapshot.ts'
 export { EDIT_ROUTE, isEditorRoute, PREVIEW_PATHS, type PreviewNews } from './preview.ts'
-export { fetchAlbum, fetchRelease } from './release.ts'
+export { fetchAlbum, fetchPage, fetchRelease } from './release.ts'
 export {
   addressOf, asFolder, cardRoute, cardsOf, EMBED_ROUTE, GALLERY_ROUTE, isPlayingRoute, LICENSES_FILE, orderAt,
-  orderRoute, PAGE_FILE, spelledLike,
+  orderRoute, PAGE_FILE, pageRoute, spelledLike,
 } from './routes.ts'
 export { type Frames, type Seconds, toSeconds } from './units.ts'

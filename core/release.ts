@@ -1,3 +1,4 @@
+import type { PageNode } from './album/page.ts'
 import type { Album } from './album/pressed.ts'
 import { fetchJson, type ReadOptions } from './net/fetcher.ts'
 import { withRetries } from './net/retry.ts'
@@ -21,3 +22,5 @@ export const fetchRelease = (baseUrl: string, options?: ReadOptions): Promise<Re
   fetchJson(baseUrl + RELEASE_FILE, { ...options, cache: 'no-store' })
 
 export const fetchAlbum = (url: string): Promise<Album> => withRetries(() => fetchJson(url))
+
+export const fetchPage = (url: string): Promise<PageNode[]> => withRetries(() => fetchJson(url))

@@ -3,6 +3,7 @@ import { type Album, type Card, cardsInDeck, type NamedOrder } from './album/pre
 export const GALLERY_ROUTE = '/cards/'
 export const EMBED_ROUTE = '/embed/'
 export const ORDERS_ROUTE = '/orders/'
+export const PAGES_ROUTE = '/pages/'
 /** At the site's root */
 export const LICENSES_FILE = 'licenses.txt'
 /** Stands for the site's folder in an offline copy's page, which learns it only when it is opened. */
@@ -10,6 +11,7 @@ export const UNKNOWN_BASE = '/__site__/'
 
 export const cardRoute = ({ page }: Pick<Card, 'page'>): string => `${GALLERY_ROUTE}${page}/`
 export const orderRoute = ({ page }: NamedOrder): string => `${ORDERS_ROUTE}${page}/`
+export const pageRoute = ({ page }: { page: string }): string => `${PAGES_ROUTE}${page}/`
 
 /** Such a page can play as soon as it is painted. */
 export const isPlayingRoute = (route: string): boolean =>

@@ -3,9 +3,12 @@ import { join } from 'node:path'
 import { addPrerenderRoutes, addServerHandler, addTemplate, defineNuxtModule } from '@nuxt/kit'
 import type { Nuxt } from '@nuxt/schema'
 import { remove } from 'lodash-es'
+import type { PageEntry, PageNode } from '../core/album/page.ts'
 import type { Album } from '../core/album/pressed.ts'
 import { isEditorRoute, PREVIEW_PATHS } from '../core/preview.ts'
-import { cardRoute, EMBED_ROUTE, GALLERY_ROUTE, orderRoute, ORDERS_ROUTE, PAGE_FILE } from '../core/routes.ts'
+import {
+  cardRoute, EMBED_ROUTE, GALLERY_ROUTE, orderRoute, ORDERS_ROUTE, PAGE_FILE, pageRoute,
+} from '../core/routes.ts'
 import { ENGLISH } from '../text/catalogue/index.ts'
 import type { Wording } from '../text/wording.ts'
 
@@ -14,6 +17,7 @@ export interface ModuleOptions {
   album?: Album
   /** That album's */
   wording?: Wording
+  pages?: (PageEntry & { nodes: PageNode[] })[]
   /** The page learns it as `runtimeConfig.app.buildId`. */
   releaseId?: string
   /** Its base is a placeholder, which the caller replaces. */
@@ -23,20 +27,21 @@ export interface ModuleOptions {
 }
 
 /** For `nuxt dev` in a checkout, which is how the page itself is worked on. */
-async function pressRoot(nuxt: Nuxt): Promise<{ album: Album, wording: Wording }> {
+async function pressRoot(nuxt: Nuxt): Promise<Pick<ModuleOptions, 'album' | 'wording' | 'pages'>> {
   const [{ pressAlbum }, { openWorkDir }] = await Promise.all([import('../press/album.ts'), import('../press/work-dir.ts')])
-  const { album, wording, media } = await pressAlbum(nuxt.options.rootDir)
+  const { album, wording, pages, media } = await pressAlbum(nuxt.options.rootDir)
   const dir = join(await openWorkDir(nuxt.options.rootDir), 'public')
   await media.copyTo(dir)
   nuxt.hook('nitro:config', config => void (config.publicAssets ??= []).push({ dir }))
-  return { album, wording }
+  return { album, wording, pages }
 }
 
 export default defineNuxtModule<ModuleOptions>({
   meta: { name: 'shuffledeck', configKey: 'shuffledeck' },
   async setup({ releaseId, isPreview = false, isMovable = false, ...given }, nuxt) {
     const { options } = nuxt
-    const { album, wording = ENGLISH } = given.album || isPreview || options._prepare ? given : await pressRoot(nuxt)
+    const pressed = given.album || isPreview || options._prepare ? given : await pressRoot(nuxt)
+    const { album, wording = ENGLISH, pages: ownPages = [] } = pressed
     // In the page's script, so that a site ships one language, and none of it before the first sound.
     addTemplate({ filename: 'wording.json', write: true, getContents: () => JSON.stringify(wording) })
     options.vite.define = {
@@ -53,16 +58,21 @@ export default defineNuxtModule<ModuleOptions>({
     })
     if (isPreview) {
       options.runtimeConfig.public.albumFile = PREVIEW_PATHS.album
-      nuxt.hook('app:resolve', app => void (app.mainComponent = join(options.rootDir, 'components/preview/PreviewApp.vue')))
+      const previewApp = join(options.rootDir, 'components/preview/PreviewApp.vue')
+      nuxt.hook('app:resolve', app => void (app.mainComponent = previewApp))
     }
     if (!album) return
 
     if (releaseId) options.runtimeConfig.app.buildId = releaseId
     // content.config.ts and first-paint.ts read them here.
-    options.shuffledeck = { album, wording }
+    options.shuffledeck = { album, wording, pages: ownPages }
     const albumFile = `media/album.${hash('sha256', JSON.stringify(album)).slice(0, 10)}.json`
     options.runtimeConfig.public.albumFile = albumFile
     addServerHandler({ route: `/${albumFile}`, handler: join(options.rootDir, 'server/album.ts') })
+    for (const page of ownPages) {
+      addServerHandler({ route: `/${page.file}`, handler: join(options.rootDir, 'server/page.ts') })
+      addPrerenderRoutes([`/${page.file}`, pageRoute(page)])
+    }
     const cardRoutes = album.cards.flatMap(({ page, formerPages = [] }) => [page, ...formerPages].map(page => cardRoute({ page })))
     addPrerenderRoutes([`/${albumFile}`, '/', EMBED_ROUTE, GALLERY_ROUTE, ...cardRoutes, ...album.orders.map(orderRoute)])
   },

@@ -6,11 +6,14 @@ import { ENGLISH } from '../text/catalogue/index.ts'
 import type { Wording } from '../text/wording.ts'
 import { Cache } from './cache.ts'
 import { pressCard } from './card.ts'
+import { type PressedPage, pressPage, pressScript } from './extras.ts'
 import { Media } from './media.ts'
 import { pressDeckBack } from './picture.ts'
 import { PROCESSES } from './pool.ts'
 import { type Problem, Report } from './problems.ts'
 import { type AlbumSource, type CardSource, type LenientSource, readAlbumLeniently } from './read/album.ts'
+import { CARDS_FOLDER, type HeldCard } from './read/cards.ts'
+import { type Day, today } from './read/held.ts'
 import { type Palette, paletteOf } from './theme/palette.ts'
 import { pressAlbumImages, pressOrderPreview } from './theme/previews.ts'
 import { pressStyle } from './theme/style.ts'
@@ -23,7 +26,9 @@ import { JobRunner } from './job-runner.ts'
 export interface Pressing {
   album: Album
   wording: Wording
+  pages: PressedPage[]
   media: Media
+  held: HeldCard[]
   warnings: Problem[]
 }
 
@@ -56,11 +61,11 @@ async function pressCards(
   })
 }
 
-/** @param drafts By file, content that is read in the place of what is on the disk. */
+/** See `readAlbumLeniently`. */
 export async function readForPressing(
-  albumDir: string, report: Report, drafts?: ReadonlyMap<string, Buffer>,
+  albumDir: string, report: Report, drafts?: ReadonlyMap<string, Buffer>, day?: Day,
 ): Promise<AlbumReading> {
-  const source = await readAlbumLeniently(albumDir, report, drafts)
+  const source = await readAlbumLeniently(albumDir, report, drafts, day)
   const { fields } = source.albumFile
   const palette = paletteOf(fields?.values.theme ?? {}, key => fields!.sourceOf('theme', key), report)
   return { source, palette, wording: fields ? wordingOf(fields, report) : ENGLISH }
@@ -69,7 +74,7 @@ export async function readForPressing(
 /** What cannot be pressed is reported and left out. */
 export async function pressSource(
   tools: Tools, source: AlbumSource, { palette, wording }: Omit<AlbumReading, 'source'>, options: PressOptions,
-): Promise<Album> {
+): Promise<Pick<Pressing, 'album' | 'pages'>> {
   const { jobs, cache, media } = tools
   const [probe, style, css, back, pressed] = await Promise.all([
     jobs.press(cache, 'probe'),
@@ -80,29 +85,44 @@ export async function pressSource(
   ])
   const cards = compact(pressed)
   const images = await pressAlbumImages(tools, cards, back, palette)
-  const orders = await Promise.all(source.orders.map(async (order) => {
+  const pages = await Promise.all(source.pages.map(page => pressPage(tools, page)))
+  const published = source.orders.filter(({ unlisted, cards }) => !unlisted && cards.length)
+  const orders = await Promise.all(published.map(async (order) => {
     const slugs = order.cards.map(({ slug }) => slug)
-    return { ...order, cards: slugs, preview: await pressOrderPreview(tools, order.slug, slugs, cards, palette) }
+    return { ...omit(order, 'unlisted'), cards: slugs, preview: await pressOrderPreview(tools, order.slug, slugs, cards, palette) }
   }))
   // As it was understood: no tag, if there is no such translation.
   const uiLang = wording.locale === 'en' ? undefined : new Intl.Locale(wording.locale).baseName
   const lang = source.values.lang ?? uiLang ?? 'en'
-  const details = { ...omit(source.values, 'theme', 'labels', 'caption'), uiLang, lang }
-  return { ...details, ...images, orders, style, css, back, probe: media.addSound('probe', probe, probe.result), cards }
+  const details = { ...omit(source.values, 'theme', 'labels', 'caption', 'backFit', 'backFocus'), uiLang, lang }
+  const extras = {
+    pages: pages.length ? pages.map(page => omit(page, 'nodes')) : undefined,
+    script: await pressScript(tools, source.script),
+  }
+  const sounds = { probe: media.addSound('probe', probe, probe.result), cards }
+  return { album: { ...details, ...images, ...extras, orders, style, css, back, ...sounds }, pages }
 }
 
-/** Turns an album folder into web files and their description. Throws an AlbumError that lists every problem. */
-export async function pressAlbum(albumDir: string, onProgress?: OnProgress): Promise<Pressing> {
+/**
+ * Turns an album folder into web files and their description. Throws an AlbumError that lists every problem.
+ * @param day The cards that are not out by then are never pressed, so nothing can be made from them.
+ */
+export async function pressAlbum(albumDir: string, onProgress?: OnProgress, day: Day = today()): Promise<Pressing> {
   const report = new Report()
-  const reading = await readForPressing(albumDir, report)
+  const reading = await readForPressing(albumDir, report, undefined, day)
+  const { cards, held } = reading.source
+  if (held.length && !cards.length && !report.errorCount) {
+    report.error({ file: CARDS_FOLDER }, `No card is out on ${day}: each is a "draft", or has a later "releaseDate". `
+    + 'A site needs one. To see a later day, build with --date.')
+  }
   report.throwIfFailed()
 
   await using jobs = new JobRunner()
   const cache = new Cache(join(await openWorkDir(albumDir), 'cache'))
   const media = new Media()
   const tools = { jobs, cache, media, report, isLive: false }
-  const album = await pressSource(tools, reading.source as AlbumSource, reading, { onProgress })
+  const pressed = await pressSource(tools, reading.source as AlbumSource, reading, { onProgress })
   report.throwIfFailed()
   await cache.prune()
-  return { album, wording: reading.wording, media, warnings: sortBy(report.problems, 'file') }
+  return { ...pressed, wording: reading.wording, media, held, warnings: sortBy(report.problems, 'file') }
 }

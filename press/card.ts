@@ -5,6 +5,7 @@ import { lengthOfCard } from './length.ts'
 import { pageName } from './page.ts'
 import { pressArt } from './picture.ts'
 import { type CardSource, isVideo } from './read/album.ts'
+import { isHeld, today } from './read/held.ts'
 import type { Palette } from './theme/palette.ts'
 import { pressCardPreview } from './theme/previews.ts'
 import { CUT_SHORT } from './sound/messages.ts'
@@ -41,6 +42,8 @@ export async function pressCard(tools: Tools, source: CardSource, palette: Palet
   return length && {
     slug, page: pageName(slug), ...pick(values, 'title', 'alt', 'notes', 'group', 'number'), ...length, ...face, back,
     ...source.face,
+    ...pick(values, 'credits', 'isrc'),
+    ...tools.isLive && isHeld(values, today()) && { heldUntil: values.draft ? 'draft' : values.releaseDate },
     ...source.formerSlugs.length ? { formerSlugs: source.formerSlugs, formerPages: source.formerSlugs.map(pageName) } : {},
     preview: await pressCardPreview(tools, slug, face?.front, palette),
     peaks: peaksOf(sound.result.envelope, length.duration / sound.result.length, (length.pickup ?? 0) / sound.result.length),

@@ -2,11 +2,10 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { attempt, isEqual, uniqBy } from 'lodash-es'
-import type { Album, Card } from '../core/album/pressed.ts'
+import type { Card } from '../core/album/pressed.ts'
 import { albumFileSchema } from '../core/album/schema.ts'
 import type { Seconds } from '../core/units.ts'
-import type { Wording } from '../text/wording.ts'
-import { type AlbumReading, type OnProgress, pressSource } from './album.ts'
+import { type AlbumReading, type OnProgress, type Pressing, pressSource } from './album.ts'
 import { Cache } from './cache.ts'
 import { isSoundtrack, pressCard } from './card.ts'
 import { stampOf } from './hash.ts'
@@ -42,7 +41,7 @@ function inputsOf({ sourceOf, formerSlugs, face, master, front, back }: CardSour
 export class LivePress implements AsyncDisposable {
   /** It keeps the names of old files too, for a card that is playing when it changes. */
   readonly media = new Media()
-  pressed?: { album: Album, wording: Wording }
+  pressed?: Pick<Pressing, 'album' | 'pages' | 'wording'>
   readonly #albumDir: string
   readonly #jobs = new JobRunner()
   /** By the card's file. Even a look into the cache is too slow for hundreds of cards at each save. */
@@ -67,11 +66,12 @@ export class LivePress implements AsyncDisposable {
     this.#hasReadAlbumFile = !!source.values
     const tools = { jobs: this.#jobs, cache: await this.#openCache(), media: this.media, report, isLive: true }
     const whole = source.values ? source as AlbumSource : withoutAlbumFile(source)
-    const album = await pressSource(tools, whole, reading, { onProgress, pressOne: this.#pressIfChanged.bind(this) })
+    const pressOne = this.#pressIfChanged.bind(this)
+    const { album, pages } = await pressSource(tools, whole, reading, { onProgress, pressOne })
     // Orders are not read while a card has an error.
-    const lacksOrders = album.orders.length < (source.values?.orders.length ?? 0)
+    const lacksOrders = whole.orders.length < whole.values.orders.length
     const orders = lacksOrders ? this.pressed?.album.orders ?? [] : album.orders
-    this.pressed = { album: { ...album, orders, cards: this.#withLastGood(source, album.cards) }, wording }
+    this.pressed = { album: { ...album, orders, cards: this.#withLastGood(source, album.cards) }, pages, wording }
   }
 
   async lengthOf(card: CardSource): Promise<Seconds> {

@@ -6,6 +6,7 @@ export interface Text extends Pick<Wording, 'locale' | 'direction'> {
   /** A line of the catalogue, with its values filled in */
   t: (name: LineName, values?: Record<string, string | number>) => string
   number: (value: number) => string
+  list: (items: string[]) => string
   /** As 3:07, or 1:03:07 from an hour up */
   time: (time: Seconds) => string
   /** How long something lasts, to the nearest second. `time` is for a clock, which never runs ahead. */
@@ -51,6 +52,7 @@ export function createText({ locale, direction, lines }: Wording): Text {
       })
     },
     number,
+    list: items => new Intl.ListFormat(locale, { style: 'narrow' }).format(items.map(item => isolate(item, direction))),
     time,
     length: length => time(Math.round(length)),
     minutes: formatter({ style: 'unit', unit: 'minute', unitDisplay: 'long' }),

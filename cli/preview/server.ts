@@ -88,6 +88,8 @@ export function createPreviewServer(live: LiveAlbum, editor: LiveEditor, shellDi
     if (path === PREVIEW_PATHS.events) return streamNews(live, editor, response)
     if (path === PREVIEW_PATHS.news) return sendJson(response.setHeader('ETag', tagOf(news)), { ...news, ...editor.news })
     if (media) return sendFile(media, request, response)
+    const page = pressed?.pages.find(({ file }) => file === path)
+    if (page) return sendJson(response, page.nodes)
     if (path === PREVIEW_PATHS.album && pressed) {
       return sendJson(response, { ...pressed.album, wording: pressed.wording, edition: news.edition })
     }

@@ -10,6 +10,8 @@ import { UsageError } from '../usage-error.ts'
 /** Marks a folder as a site of ours, which a build may replace. */
 const STAMP_FILE = '.shuffledeck-site.json'
 
+const MADE_BY_BUILDS = /^(?:media[/\\].*\.[\da-f]{10}\.|(?:cards|orders)[/\\][^/\\.]+(?:[/\\]index\.html)?$)/
+
 export interface Stamp {
   base: string
   /** Of everything the site was made from */
@@ -52,7 +54,8 @@ async function keepAdditions(oldSite: string, newSite: string, ours: Set<string>
   const fresh = await entriesOf(join(newSite, folder))
   for (const [name, entry] of await entriesOf(join(oldSite, folder))) {
     const path = join(folder, name)
-    const isOurs = path === STAMP_FILE || (ours ? ours.has(path) : fresh.has(name))
+    // An old file there may be that of a card which has been taken back.
+    const isOurs = path === STAMP_FILE || (ours ? ours.has(path) : fresh.has(name) || MADE_BY_BUILDS.test(path))
     if (entry.isDirectory() && (fresh.get(name)?.isDirectory() ?? isOurs)) await keepAdditions(oldSite, newSite, ours, path)
     else if (!isOurs) {
       const kept = fresh.has(name) ? `${path}.yours` : path

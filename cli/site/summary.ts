@@ -5,6 +5,7 @@ import { maxBy, sumBy } from 'lodash-es'
 import type { Album } from '../../core/album/pressed.ts'
 import type { Bytes } from '../../core/units.ts'
 import { counted } from '../../press/check/words.ts'
+import type { HeldCard } from '../../press/read/cards.ts'
 import { filesIn } from './inventory.ts'
 
 export interface SiteFile {
@@ -38,6 +39,14 @@ function bytesOfListen({ cards, back }: Album, files: SiteFile[]): Bytes {
     .map(largest => largest?.avif ?? largest?.file)
   const fetched = new Set(['index.html', ...pictures, ...cards.flatMap(({ sound, video }) => [sound.opus, video?.mp4])])
   return sumBy(files.filter(({ path }) => fetched.has(path) || /^_nuxt\/.*\.(?:js|css)$/.test(path)), 'bytes')
+}
+
+/** It names no card, since a build's log may be public. */
+export function describeHeld(held: HeldCard[]): string {
+  const [next] = held.flatMap(({ values: { draft, releaseDate } }) => draft ? [] : releaseDate!).sort()
+  const drafts = held.filter(({ values }) => values.draft).length
+  const asDrafts = drafts ? `, ${drafts === 1 ? '1 as a draft' : `${drafts} as drafts`}` : ''
+  return `Held back ${counted(held.length, 'card')}${asDrafts}.${next ? ` The next is due on ${next}.` : ''}`
 }
 
 export function summariseSite(album: Album, files: SiteFile[]): { summary: string, warnings: string[] } {

@@ -5,6 +5,7 @@ import { pressAlbum } from '../../press/album.ts'
 import { lockAlbum } from '../../press/disk/lock.ts'
 import { hashValue } from '../../press/hash.ts'
 import { describeProblem } from '../../press/problems.ts'
+import type { Day } from '../../press/read/held.ts'
 import { withProgress } from '../progress.ts'
 import { headersFile } from '../site/caching.ts'
 import { isUpToDate, recoverSite, refuseForeignFolder, replaceSite } from '../site/folder.ts'
@@ -12,17 +13,20 @@ import { generatePages } from '../site/generate.ts'
 import { makeMovable, placeholderBase } from '../site/movable.ts'
 import { hashProject } from '../site/project.ts'
 import { writeRelease } from '../site/release.ts'
-import { filesOfSite, summariseSite } from '../site/summary.ts'
+import { SITEMAP_FILE, sitemapOf } from '../site/sitemap.ts'
+import { describeHeld, filesOfSite, summariseSite } from '../site/summary.ts'
 import { sayWaiting } from '../wait.ts'
 
 export interface BuildOptions {
   out?: string
   /** Without it, the site works in any folder. */
   base?: string
+  /** By default, today */
+  date?: Day
 }
 
 /** Returns the site's folder. */
-export async function build(albumFolder: string, { out, base }: BuildOptions): Promise<string> {
+export async function build(albumFolder: string, { out, base, date }: BuildOptions): Promise<string> {
   const albumDir = resolve(albumFolder)
   const siteDir = out === undefined ? join(albumDir, 'dist') : resolve(out)
   // Reading the album tells of a folder that is not there.
@@ -30,7 +34,8 @@ export async function build(albumFolder: string, { out, base }: BuildOptions): P
   await refuseForeignFolder(siteDir)
   await recoverSite(siteDir)
 
-  const { album, wording, media, warnings } = await withProgress('Pressing cards', onProgress => pressAlbum(albumDir, onProgress))
+  const pressing = await withProgress('Pressing cards', onProgress => pressAlbum(albumDir, onProgress, date))
+  const { album, pages, wording, media, held, warnings } = pressing
   for (const warning of warnings) console.warn(describeProblem(warning))
   const folderOfUrl = album.url && new URL(album.url).pathname.replace(/\/?$/, '/')
   if (base && folderOfUrl && folderOfUrl !== base) console.warn(`The album's "url" is ${album.url}. To upload the site there, build it with --base ${folderOfUrl}`)
@@ -42,9 +47,10 @@ export async function build(albumFolder: string, { out, base }: BuildOptions): P
     await replaceSite(siteDir, { base: base ?? '/', fingerprint }, async (draft) => {
       const releaseId = fingerprint.slice(0, 16)
       const placeholder = placeholderBase(releaseId)
-      await generatePages({ album, wording, releaseId, isMovable: !base }, base ?? placeholder, draft)
+      await generatePages({ album, pages, wording, releaseId, isMovable: !base }, base ?? placeholder, draft)
       await media.copyTo(draft)
       await writeRelease(draft, album, base, releaseId)
+      if (album.url) await writeFile(join(draft, SITEMAP_FILE), sitemapOf(album, album.url, base))
       await writeFile(join(draft, '_headers'), headersFile(base ?? '/'))
       if (!base) await makeMovable(draft, placeholder)
     })
@@ -52,6 +58,7 @@ export async function build(albumFolder: string, { out, base }: BuildOptions): P
   const { summary, warnings: limits } = summariseSite(album, await filesOfSite(siteDir))
   for (const warning of limits) console.warn(warning)
   console.log(`"${album.title}", ${album.cards.length} ${album.cards.length === 1 ? 'card' : 'cards'}, is in ${siteDir}`)
+  if (held.length) console.log(describeHeld(held))
   console.log(summary)
   return siteDir
 }

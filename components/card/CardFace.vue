@@ -1,7 +1,10 @@
 <script setup lang="ts">
-import { computed, onMounted, onUnmounted, ref } from 'vue'
+import { computed, defineAsyncComponent, onMounted, onUnmounted, ref } from 'vue'
 import { type Card, hueOf, layoutOf } from '../../core/index.ts'
 import CardArt from './CardArt.vue'
+
+// A published site has no card that is not out, and leaves this code out.
+const HeldMark = import.meta.env.SHUFFLEDECK_PREVIEW && defineAsyncComponent(() => import('../preview/HeldMark.vue'))
 
 const PATIENCE_MS = 400
 
@@ -68,6 +71,7 @@ function onArtLoaded(): void {
     >
       {{ card.title }}
     </p>
+    <HeldMark v-if="HeldMark && card.heldUntil" :until="card.heldUntil" />
   </div>
 </template>
 

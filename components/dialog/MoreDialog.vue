@@ -4,6 +4,7 @@ import { useText } from '../../composables/album/useText.ts'
 import { GALLERY_ROUTE } from '../../core/index.ts'
 import AlbumLinks from '../gallery/AlbumLinks.vue'
 import OrderLinks from '../gallery/OrderLinks.vue'
+import PageLinks from '../page/PageLinks.vue'
 import ShuffleBar from '../player/ShuffleBar.vue'
 import ToolButtons from '../player/ToolButtons.vue'
 import VolumeControl from '../player/VolumeControl.vue'
@@ -50,6 +51,7 @@ const { t } = useText()
         <ShuffleBar />
       </div>
     </div>
+    <PageLinks class="ruled" replace />
     <OrderLinks
       class="ruled"
       replace

@@ -2,20 +2,25 @@
 import { computed } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useText } from '../../composables/album/useText.ts'
+import { useNewCards } from '../../composables/order/useNewCards.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { cardRoute, sectionsOf } from '../../core/index.ts'
 import { joinIsolated } from '../../text/direction.ts'
 import StillCard from '../card/StillCard.vue'
+import PageLinks from '../page/PageLinks.vue'
 import PageLink from '../site/PageLink.vue'
 import AlbumLinks from './AlbumLinks.vue'
+import CreditList from './CreditList.vue'
 import OrderLinks from './OrderLinks.vue'
 
 const { t, length } = useText()
 const { album } = useAlbum()
 const { heardCard, isPlaying } = useDeck()
+const newSlugs = useNewCards()
 const sounding = computed(() => isPlaying.value ? heardCard.value : undefined)
 const total = computed(() => album.value.cards.reduce((sum, { duration }) => sum + duration, 0))
 const sections = computed(() => sectionsOf(album.value.cards, album.value.lang))
+const notice = computed(() => album.value.copyright ?? album.value.year)
 const hasGroups = computed(() => sections.value.some(({ group }) => group))
 </script>
 
@@ -38,6 +43,7 @@ const hasGroups = computed(() => sections.value.some(({ group }) => group))
     >
       {{ album.description }}
     </p>
+    <PageLinks class="links" />
     <OrderLinks class="links" />
     <AlbumLinks class="links" />
   </header>
@@ -65,6 +71,7 @@ const hasGroups = computed(() => sections.value.some(({ group }) => group))
             aria-hidden="true"
           />
           <bdi>{{ card.title }}</bdi>
+          <span v-if="newSlugs.has(card.slug)" class="eyebrow new">{{ t('newCard') }}</span>
           <span
             v-if="card === sounding"
             class="unseen"
@@ -73,6 +80,10 @@ const hasGroups = computed(() => sections.value.some(({ group }) => group))
       </li>
     </ul>
   </section>
+  <div v-if="album.credits?.length || notice" class="colophon">
+    <CreditList v-if="album.credits?.length" :credits="album.credits" />
+    <p v-if="notice" dir="auto">{{ notice }}</p>
+  </div>
 </template>
 
 <style scoped>
@@ -143,6 +154,24 @@ a {
   line-height: 1.25;
   text-align: center;
   overflow-wrap: anywhere;
+}
+
+.new {
+  display: block;
+  margin-top: 4px;
+}
+
+.colophon {
+  margin-top: clamp(40px, 6vw, 72px);
+  padding-top: 32px;
+  border-top: 1px solid var(--color-line);
+  text-align: center;
+}
+
+.colophon p {
+  margin-top: 20px;
+  color: var(--color-quiet);
+  font-size: 0.88rem;
 }
 
 .tile {

@@ -8,6 +8,7 @@ import type { Card } from '../../core/index.ts'
 import { joinIsolated } from '../../text/direction.ts'
 import StillCard from '../card/StillCard.vue'
 import AlbumLinks from './AlbumLinks.vue'
+import CreditList from './CreditList.vue'
 
 const { card } = defineProps<{ card: Card }>()
 
@@ -58,6 +59,7 @@ const isSounding = computed(() => isHeard.value && isPlaying.value)
       >
         {{ card.notes }}
       </p>
+      <CreditList v-if="card.credits?.length" :credits="card.credits" />
       <AlbumLinks class="links" />
     </div>
   </article>
@@ -103,6 +105,10 @@ h1 {
   margin-top: 1.2em;
   font-size: clamp(1rem, 2.2vh, 1.2rem);
   line-height: 1.5;
+}
+
+.credits {
+  margin-top: 28px;
 }
 
 .pill {

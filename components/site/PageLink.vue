@@ -9,7 +9,7 @@ const { linkTo } = useAlbum()
 </script>
 
 <template>
-  <NuxtLink :to="to.startsWith('/') ? linkTo(to) : to">
+  <NuxtLink :to="to.startsWith('/') ? to.replace(/^[^#]*/, linkTo) : to">
     <slot />
   </NuxtLink>
 </template>

@@ -1,6 +1,11 @@
 <script setup lang="ts">
+import { ArrowLeft, LayoutGrid } from '@lucide/vue'
 import { useText } from '../../composables/album/useText.ts'
+import { GALLERY_ROUTE } from '../../core/index.ts'
 import LicensesLink from './LicensesLink.vue'
+import SiteLink from './SiteLink.vue'
+
+defineProps<{ leadsToGallery?: boolean }>()
 
 const { t } = useText()
 </script>
@@ -8,7 +13,12 @@ const { t } = useText()
 <template>
   <div class="reading-page">
     <nav :aria-label="t('site')">
-      <slot name="links" />
+      <SiteLink to="/" :icon="ArrowLeft">
+        {{ t('table') }}
+      </SiteLink>
+      <SiteLink v-if="leadsToGallery" :to="GALLERY_ROUTE" :icon="LayoutGrid">
+        {{ t('allCards') }}
+      </SiteLink>
     </nav>
     <main>
       <slot />

@@ -7,6 +7,7 @@ import { useView } from '../../composables/view/useView.ts'
 import { GALLERY_ROUTE, type NamedOrder } from '../../core/index.ts'
 import { joinIsolated } from '../../text/direction.ts'
 import AlbumLinks from '../gallery/AlbumLinks.vue'
+import PageLinks from '../page/PageLinks.vue'
 import IconButton from '../player/IconButton.vue'
 import { useTools } from '../player/useTools.ts'
 import SiteLink from './SiteLink.vue'
@@ -41,6 +42,7 @@ const offers = useTools('download', 'offline')
       class="shops"
       :most="3"
     />
+    <PageLinks class="pages wide-only" :most="2" />
     <SiteLink
       v-for="{ name, label, ...offer } in offers"
       :key="name"
@@ -88,7 +90,13 @@ const offers = useTools('download', 'offline')
   max-width: 36cqw;
 }
 
-.masthead .shops :deep(a) {
+.masthead .pages {
+  flex-wrap: nowrap;
+  max-width: 22cqw;
+}
+
+.masthead :is(.shops, .pages) :deep(a) {
+  min-width: 44px;
   flex: 0 1 auto;
 }
 

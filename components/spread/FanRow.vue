@@ -19,8 +19,8 @@ const { cards, first } = defineProps<{
 
 const { t } = useText()
 /** A bare picture, where that is all of the card, is far quicker to mount. */
-const fillsCard = ({ front, fit, focus, caption }: Card): boolean =>
-  !!front && layoutOf(front.aspect, fit) === 'cropped' && !focus && !caption
+const fillsCard = ({ front, fit, focus, caption, heldUntil }: Card): boolean =>
+  !!front && layoutOf(front.aspect, fit) === 'cropped' && !focus && !caption && !heldUntil
 /** From -1 at one end of the row to 1 at the other */
 const along = (index: number): number => cards.length > 1 ? 2 * index / (cards.length - 1) - 1 : 0
 </script>

@@ -1,5 +1,6 @@
 import { useHead } from '#imports'
 import { addressOf, type Album, type Card, spelledLike } from '../../core/index.ts'
+import { structuredDataOf } from './structuredData.ts'
 import { useAlbum } from './useAlbum.ts'
 
 // Unhead would otherwise expand "%s" and the like in an editor's text.
@@ -16,7 +17,7 @@ interface Page {
   route: string
   /** What its link preview shows, if not the album */
   subject?: Pick<Card, 'title' | 'notes' | 'preview' | 'alt'>
-  type?: 'music.album' | 'music.song' | 'music.playlist'
+  type?: 'music.album' | 'music.song' | 'music.playlist' | 'article'
 }
 
 /** Most apps show a preview's picture only if its address is whole, which takes the album's `url`. */
@@ -44,6 +45,8 @@ export function usePageHead(describe: (album: Album) => Page): void {
     }
     return {
       title: { textContent: title, ...AS_WRITTEN },
+      // Only crawlers read it, so the page's own script leaves it out.
+      script: import.meta.server && address ? structuredDataOf(album, root, route) : [],
       link: address ? [{ rel: 'canonical' as const, href: address, ...AS_WRITTEN }] : [],
       meta: [
         { name: 'twitter:card', content: 'summary_large_image' },

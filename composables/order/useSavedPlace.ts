@@ -7,10 +7,12 @@ import type { Deck } from '../player/useDeck.ts'
 
 const SAVE_MS = 5000
 
+/** One host may hold several albums. */
+export const placeKeyOf = (baseUrl: string): string => `shuffledeck:place:${baseUrl}`
+
 /** Keeps the listener's place in storage, while `maySave` allows it. Gives the place that the last visit left. */
 export function useSavedPlace(deck: Deck, { album, baseUrl }: Site, maySave: () => boolean): Bookmark | undefined {
-  // One host may hold several albums.
-  const key = `shuffledeck:place:${baseUrl}`
+  const key = placeKeyOf(baseUrl)
 
   function save(): void {
     if (maySave()) remember(key, saveBookmark(deck.bookmark()))

@@ -9,7 +9,9 @@ export interface Notice {
   text: string
   /** Taking it dismisses the notice. */
   action?: Action
-  /** A notice with these has a place of its own, where no other replaces it. The band's links go with them. */
+  /** It has a place of its own, where no passing one replaces it. */
+  isStanding?: boolean
+  /** Each opens a dialog. The band's links go with them. */
   offers?: Action[]
   /** Called if the listener closes it. */
   onDismiss?: () => void
@@ -18,7 +20,6 @@ export interface Notice {
 /** Each stays until it is dismissed, or replaced by another of its kind. */
 export interface NoticeBoard {
   notice: Readonly<Ref<Notice | undefined>>
-  /** The one with `offers` */
   standing: Readonly<Ref<Notice | undefined>>
   tell: (notice: Notice) => void
   /** A notice is known by its words. This does nothing if another has taken its place. */
@@ -30,7 +31,7 @@ export const NOTICE: InjectionKey<NoticeBoard> = Symbol('notice')
 export function provideNotice(): NoticeBoard {
   const notice = shallowRef<Notice>()
   const standing = shallowRef<Notice>()
-  const placeOf = ({ offers }: Notice): Ref<Notice | undefined> => offers ? standing : notice
+  const placeOf = ({ isStanding }: Notice): Ref<Notice | undefined> => isStanding ? standing : notice
   const board: NoticeBoard = {
     notice,
     standing,

@@ -1,6 +1,7 @@
 import { type Frames, type Seconds, toFrames } from '../units.ts'
 import type { Fit, Focus } from './face.ts'
-import type { AlbumFile } from './schema.ts'
+import type { PageEntry } from './page.ts'
+import type { AlbumFile, Credit } from './schema.ts'
 
 // An album as the page receives it. Every file is a path from the site's root.
 // Pages of earlier releases read it too, so fields are only ever added.
@@ -83,6 +84,10 @@ export interface Card {
   group?: string
   /** Its place within its group */
   number?: number
+  credits?: Credit[]
+  isrc?: string
+  /** Only the live preview has cards that are not out yet. This is `draft`, or their day. */
+  heldUntil?: string
 }
 
 /** In whole frames, so that the downbeat lands on one */
@@ -129,7 +134,10 @@ export interface Style {
   fonts: Record<string, string>
 }
 
-export interface AlbumInfo extends Omit<AlbumFile, 'back' | 'theme' | 'labels' | 'orders' | 'caption'> {
+type OnlyForPressing = 'back' | 'backFit' | 'backFocus' | 'caption' | 'labels' | 'orders' | 'theme'
+
+export interface AlbumInfo extends Omit<AlbumFile, OnlyForPressing> {
+  pages?: PageEntry[]
   orders: NamedOrder[]
   /** Of the band's text */
   lang: string

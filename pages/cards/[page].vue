@@ -1,17 +1,13 @@
 <script setup lang="ts">
 import { createError, useRoute, useRouter } from '#imports'
-import { ArrowLeft, LayoutGrid } from '@lucide/vue'
-import { useText } from '../../composables/album/useText.ts'
 import { computed, onMounted } from 'vue'
 import CardSheet from '../../components/gallery/CardSheet.vue'
 import ReadingPage from '../../components/site/ReadingPage.vue'
-import SiteLink from '../../components/site/SiteLink.vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { usePageHead } from '../../composables/album/usePageHead.ts'
-import { type Card, cardRoute, GALLERY_ROUTE } from '../../core/index.ts'
+import { type Card, cardRoute } from '../../core/index.ts'
 import { joinIsolated } from '../../text/direction.ts'
 
-const { t } = useText()
 const { album, linkTo } = useAlbum()
 const page = String(useRoute().params.page)
 const found = computed(() => album.value.cards.find(card => card.page === page || card.formerPages?.includes(page)))
@@ -30,21 +26,7 @@ onMounted(() => page === card.value.page || void router.replace(linkTo(cardRoute
 </script>
 
 <template>
-  <ReadingPage>
-    <template #links>
-      <SiteLink
-        to="/"
-        :icon="ArrowLeft"
-      >
-        {{ t('table') }}
-      </SiteLink>
-      <SiteLink
-        :to="GALLERY_ROUTE"
-        :icon="LayoutGrid"
-      >
-        {{ t('allCards') }}
-      </SiteLink>
-    </template>
+  <ReadingPage leads-to-gallery>
     <CardSheet :card />
   </ReadingPage>
 </template>

@@ -1,9 +1,7 @@
 <script setup lang="ts">
-import { ArrowLeft } from '@lucide/vue'
 import { useText } from '../../composables/album/useText.ts'
 import CardGallery from '../../components/gallery/CardGallery.vue'
 import ReadingPage from '../../components/site/ReadingPage.vue'
-import SiteLink from '../../components/site/SiteLink.vue'
 import { usePageHead } from '../../composables/album/usePageHead.ts'
 import { GALLERY_ROUTE } from '../../core/index.ts'
 import { joinIsolated } from '../../text/direction.ts'
@@ -14,14 +12,6 @@ usePageHead(album => ({ title: joinIsolated(t('allCards'), album.title), route: 
 
 <template>
   <ReadingPage>
-    <template #links>
-      <SiteLink
-        to="/"
-        :icon="ArrowLeft"
-      >
-        {{ t('table') }}
-      </SiteLink>
-    </template>
     <CardGallery />
   </ReadingPage>
 </template>

@@ -103,7 +103,7 @@ export async function checkMedia(
   const [results] = await Promise.all([
     pLimit(PROCESSES + 1).map(source.cards, card =>
       checkCard({ pool, report, checkPicture }, card).finally(() => onProgress?.(++done, source.cards.length))),
-    checkPicture(source.back),
+    ...[source.back, ...source.pages.flatMap(({ pictures }) => pictures)].map(art => checkPicture(art)),
   ])
 
   warnOfNamesakes(source.cards, report)

@@ -7,6 +7,7 @@ import { makeFolder, makeFolderForNow, withFolderNamed, writingTo } from '../dis
 import { renameNow } from '../disk/rename.ts'
 import { InputError } from '../problems.ts'
 import { isWithin } from '../read/folder.ts'
+import { today } from '../read/held.ts'
 import { editJson, type JsonChanges } from './json.ts'
 
 export const REPLACED_FOLDER = 'replaced'
@@ -18,8 +19,6 @@ export type FileStep
     | { kind: 'copy', path: string }
 
 export type OnCommit = (steps: FileStep[]) => void
-
-const today = (): string => new Date().toLocaleDateString('sv')
 
 export const readIfThere = (path: string): Buffer | undefined => existsSync(path) ? readFileSync(path) : undefined
 

@@ -8,9 +8,12 @@ import { warnOfAbsentFiles } from './absent.ts'
 import { type Cards, readCards } from './cards.ts'
 import { type Fields, type JsonFile, readJsonFile } from './fields.ts'
 import { AlbumFolder, type AlbumPath, looseName } from './folder.ts'
+import type { Day } from './held.ts'
 import { isJsonName, stemOf } from './json-names.ts'
 import { openMedia, warnOfUndrawnArt } from './media.ts'
 import { type OrderSource, readOrders } from './orders.ts'
+import { type PageSource, readPages } from './pages.ts'
+import { openScript } from './script.ts'
 
 export type { CardSource } from './cards.ts'
 export { isVideo } from './media.ts'
@@ -22,10 +25,12 @@ export interface AlbumSource extends Fields<AlbumFile>, Cards {
   folder: AlbumFolder
   back?: AlbumPath
   orders: OrderSource[]
+  pages: PageSource[]
+  script?: AlbumPath
   tempo: AlbumTempo
 }
 
-export type LenientSource = Partial<AlbumSource> & Cards & Pick<AlbumSource, 'albumFile'>
+export type LenientSource = Partial<AlbumSource> & Cards & Pick<AlbumSource, 'albumFile' | 'pages'>
 
 export const ALBUM_FILE = 'content/album.json'
 
@@ -54,14 +59,15 @@ async function readTempo(folder: AlbumFolder, file?: string): Promise<AlbumTempo
 /**
  * Reads an album's JSON and finds its media. What cannot be read is reported and left out.
  * @param drafts By file, content that is read in the place of what is on the disk.
+ * @param day Leaves out the cards that are not out on this day.
  */
 export async function readAlbumLeniently(
-  albumDir: string, report: Report, drafts?: ReadonlyMap<string, Buffer>,
+  albumDir: string, report: Report, drafts?: ReadonlyMap<string, Buffer>, day?: Day,
 ): Promise<LenientSource> {
   const root = await realpath(albumDir).catch(() => undefined)
   if (!root || !(await stat(root)).isDirectory()) {
     report.error({ file: albumDir }, 'There is no such folder.')
-    return { cards: [], cardFiles: [], albumFile: { file: ALBUM_FILE } }
+    return { cards: [], cardFiles: [], held: [], pages: [], albumFile: { file: ALBUM_FILE } }
   }
   const folder = new AlbumFolder(root, drafts)
   const file = await report.attempt({ file: ALBUM_FILE }, () => findAlbumFile(folder))
@@ -72,12 +78,15 @@ export async function readAlbumLeniently(
   const fonts = album && await openFonts(folder, album, report)
   const tempo = album ? tempoOf(album.values) : await readTempo(folder, file)
   const errorsBefore = report.errorCount
-  const { cards, cardFiles } = await readCards(folder, { tempo, caption: album?.values.caption }, report)
+  const deck = await readCards(folder, { tempo, caption: album?.values.caption, day }, report)
+  const { cards } = deck
   await warnOfAbsentFiles(folder, report)
   await warnOfUndrawnArt([back, ...cards.flatMap(card => [card.front, card.back])], report)
   // A card that could not be read would be called unknown.
-  const orders = album && report.errorCount === errorsBefore ? readOrders(album, cards, report) : []
-  return { ...album, folder, back, fonts, cards, orders, tempo, albumFile, cardFiles }
+  const orders = album && report.errorCount === errorsBefore ? readOrders(album, deck, report) : []
+  const pages = await readPages(folder, report)
+  const script = album && await openScript(folder, album, report)
+  return { ...album, ...deck, folder, back, fonts, orders, pages, script, tempo, albumFile }
 }
 
 /** Throws an AlbumError that lists every problem, unless the whole album could be read. */

@@ -3,11 +3,12 @@ import type { Tempo } from '../../core/album/bars.ts'
 import { LIMITS } from '../../core/album/limits.ts'
 import type { Card } from '../../core/album/pressed.ts'
 import { type AlbumTempo, type CardFile, cardFileSchemaAt } from '../../core/album/schema.ts'
-import type { Report, Source } from '../problems.ts'
+import { Report, type Source } from '../problems.ts'
 import { type Fields, type JsonFile, readJsonFile } from './fields.ts'
 import { type AlbumFolder, looseName } from './folder.ts'
+import { type Day, isHeld } from './held.ts'
 import { isJsonName, originalStemOf, stemOf } from './json-names.ts'
-import { type CardMedia, findCardMedia } from './media.ts'
+import { type CardMedia, findCardMedia, type Search } from './media.ts'
 
 export interface CardSource extends Fields<CardFile>, CardMedia {
   slug: string
@@ -19,10 +20,12 @@ export interface CardSource extends Fields<CardFile>, CardMedia {
   face: Pick<Card, 'fit' | 'focus' | 'caption'>
 }
 
-/** What the album's file says for all of its cards */
+/** What holds for all of an album's cards */
 export interface CardDefaults {
   tempo: AlbumTempo
   caption?: boolean
+  /** Leaves out the cards that are not out on this day. */
+  day?: Day
 }
 
 interface Draft {
@@ -55,10 +58,14 @@ export const faceOf = ({ fit, focus, caption }: CardFile, album?: { caption?: bo
 /** Building one takes longer than reading a card with it. */
 export const cardSchemaAt = memoize(cardFileSchemaAt, tempo => JSON.stringify(tempo))
 
+export type HeldCard = Pick<CardSource, 'slug' | 'values'>
+
 export interface Cards {
   /** Those that could be read, and have a master */
   cards: CardSource[]
   cardFiles: JsonFile<CardFile>[]
+  /** Those that were left out, since they are not out yet */
+  held: HeldCard[]
 }
 
 export async function readCards(folder: AlbumFolder, defaults: CardDefaults, report: Report): Promise<Cards> {
@@ -77,6 +84,7 @@ export async function readCards(folder: AlbumFolder, defaults: CardDefaults, rep
   const originalOf = ({ name }: Draft): Draft | undefined => originalStemOf(name) === stemOf(name) ? undefined : byStem.get(looseName(originalStemOf(name)))
   const owners = new Map<string, Source>()
   const cards = new Map<Draft, CardSource>()
+  const held: HeldCard[] = []
   // Copies come last, so that a clash is laid at their door.
   for (const draft of sortBy(drafts, draft => originalOf(draft) !== undefined)) {
     const { slug, fields } = draft
@@ -89,6 +97,11 @@ export async function readCards(folder: AlbumFolder, defaults: CardDefaults, rep
       continue
     }
     owners.set(looseName(slug), fields.sourceOf('slug'))
+    if (defaults.day && isHeld(fields.values, defaults.day)) {
+      held.push({ slug, values: fields.values })
+      await warnBeforeRelease(search, { ...fields, slug })
+      continue
+    }
     const media = await findCardMedia(search, { ...fields, slug }, doubt)
     if (!media) continue
     cards.set(draft, { ...fields, ...media, slug, tempo, formerSlugs: [], face: faceOf(fields.values, defaults) })
@@ -96,7 +109,17 @@ export async function readCards(folder: AlbumFolder, defaults: CardDefaults, rep
   }
   const read = drafts.flatMap(draft => cards.get(draft) ?? [])
   settleFormerSlugs(read, report)
-  return { cards: read, cardFiles }
+  return { cards: read, cardFiles, held }
+}
+
+/** A card that is not out may lack its master. But then the build of its day would fail, with nobody watching. */
+async function warnBeforeRelease(search: Search, card: Fields<CardFile> & { slug: string }): Promise<void> {
+  if (card.values.draft) return
+  const report = new Report()
+  await findCardMedia({ ...search, report }, card)
+  for (const { level, message, ...source } of report.problems) {
+    if (level === 'error') search.report.warn(source, `${message} Fix this before ${card.values.releaseDate}.`)
+  }
 }
 
 /** An old link must find one card. */

@@ -69,6 +69,9 @@ export const en = {
   faceDown: 'Face down',
   listenToCard: 'Listen to this card',
   pauseCard: 'Pause this card',
+  pages: 'Pages',
+  credits: 'Credits',
+  newCard: 'New',
   licenses: 'Licences',
   notFound: 'That card is not in the deck',
   deckNotLoaded: 'The deck did not load',
@@ -76,6 +79,8 @@ export const en = {
 
   // Notices
   leftOff: 'You left off at “{title}”, card {number} of {count}.',
+  newCards: { one: 'New since your last visit: {titles}', other: '{count} cards are new: {titles}' },
+  hearNew: 'Hear what is new',
   damagedLink: 'That link is damaged, so here is a fresh shuffle.',
   damagedLinkIgnored: 'That link is damaged, so your order stays.',
   orderWaits: 'Your order stays until you play “{title}”.',

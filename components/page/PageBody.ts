@@ -1,0 +1,33 @@
+// Draws the nodes of one of the band's pages. They hold only text and plain tags, so no HTML is ever parsed.
+import { type FunctionalComponent, h, type VNodeChild } from 'vue'
+import { hasAvif, type PageNode, type Picture, sourceSetOf } from '../../core/index.ts'
+import PageLink from '../site/PageLink.vue'
+
+const SIZES = 'min(100vw - 40px, 42rem)'
+/** Each takes its own direction, since a page may mix scripts. */
+const BLOCKS = /^(?:p|h\d|ul|ol|blockquote)$/
+
+function drawPicture(picture: Picture, alt: string, baseUrl: string): VNodeChild {
+  const { width, file } = picture.sizes.at(-1)!
+  const box = { width, height: Math.round(width / picture.aspect), sizes: SIZES }
+  return h('picture', [
+    hasAvif(picture) && h('source', { type: 'image/avif', sizes: SIZES, srcset: sourceSetOf(picture, baseUrl, 'avif') }),
+    h('img', { ...box, alt, loading: 'lazy', srcset: sourceSetOf(picture, baseUrl, 'webp'), src: baseUrl + file }),
+  ])
+}
+
+function draw(node: PageNode, baseUrl: string): VNodeChild {
+  if (typeof node === 'string') return node
+  if (node.tag === 'img') return drawPicture(node.picture, node.alt, baseUrl)
+  const children = (): VNodeChild[] => node.children.map(child => draw(child, baseUrl))
+  // Another site opens in a new tab, so that the music plays on.
+  if (node.tag === 'a') return h(PageLink, { to: node.to, target: /^http/i.test(node.to) ? '_blank' : undefined }, children)
+  const { tag, id, start } = node
+  // A browser would add the tbody, and Vue would then not find what it had prerendered.
+  if (tag === 'table') return h('table', h('tbody', children()))
+  return h(tag, { id, start, dir: BLOCKS.test(tag) ? 'auto' : undefined }, children())
+}
+
+export const PageBody: FunctionalComponent<{ nodes: PageNode[], baseUrl: string }> = ({ nodes, baseUrl }) =>
+  h('div', nodes.map(node => draw(node, baseUrl)))
+PageBody.props = ['nodes', 'baseUrl']

@@ -1,0 +1,114 @@
+<script setup lang="ts">
+import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { useText } from '../../composables/album/useText.ts'
+import type { PageNode } from '../../core/index.ts'
+import { joinIsolated } from '../../text/direction.ts'
+import { PageBody } from './PageBody.ts'
+import PageLinks from './PageLinks.vue'
+
+defineProps<{ title: string, nodes?: PageNode[] }>()
+
+const { album, baseUrl } = useAlbum()
+const { t } = useText()
+</script>
+
+<template>
+  <article>
+    <p class="eyebrow">{{ joinIsolated(album.artist, album.title) }}</p>
+    <h1 tabindex="-1" dir="auto" :lang="album.lang">{{ title }}</h1>
+    <PageBody v-if="nodes" class="body" :nodes :base-url :lang="album.lang" />
+    <p v-else role="alert">{{ t('partNotLoaded') }}</p>
+    <PageLinks v-if="(album.pages?.length ?? 0) > 1" class="others" />
+  </article>
+</template>
+
+<style scoped>
+article {
+  max-width: 42rem;
+  margin: clamp(8px, 4vh, 40px) auto 0;
+  overflow-wrap: anywhere;
+}
+
+.eyebrow {
+  color: var(--color-accent);
+}
+
+h1 {
+  margin-bottom: 0.6em;
+  font: 360 clamp(2rem, 5vw, 3.4rem) / 1.15 var(--font-display);
+  letter-spacing: -0.02em;
+}
+
+.body {
+  font-size: 1.08rem;
+  line-height: 1.6;
+}
+
+.body :deep(:is(p, ul, ol, blockquote, pre, table)) {
+  margin-bottom: 1em;
+}
+
+.body :deep(li > *) {
+  margin-bottom: 0.3em;
+}
+
+.body :deep(:is(h2, h3, h4, h5, h6)) {
+  margin: 1.5em 0 0.45em;
+  font: 500 1.15rem / 1.25 var(--font-display);
+}
+
+.body :deep(h2) {
+  font-size: 1.65rem;
+  font-weight: 400;
+}
+
+.body :deep(a) {
+  color: var(--color-accent);
+  text-decoration: underline;
+  text-underline-offset: 3px;
+}
+
+.body :deep(img) {
+  display: block;
+  max-width: 100%;
+  height: auto;
+  margin: 1.4em auto;
+  border-radius: 8px;
+}
+
+.body :deep(blockquote) {
+  padding-inline-start: 1em;
+  border-inline-start: 2px solid var(--color-accent);
+  color: var(--color-quiet);
+}
+
+.body :deep(pre) {
+  padding: 12px 16px;
+  border-radius: 8px;
+  background: var(--color-hover);
+  white-space: pre-wrap;
+}
+
+.body :deep(table) {
+  width: 100%;
+  border-collapse: collapse;
+}
+
+.body :deep(:is(th, td)) {
+  padding-block: 0.45em;
+  padding-inline: 0 1em;
+  border-bottom: 1px solid var(--color-line);
+  text-align: start;
+}
+
+.body :deep(hr) {
+  margin-block: 2em;
+  border: 0;
+  border-top: 1px solid var(--color-line);
+}
+
+.others {
+  margin-top: 40px;
+  border-top: 1px solid var(--color-line);
+}
+</style>

@@ -1,0 +1,57 @@
+// Tells a listener who comes back which cards have come out since. docs/formats.md describes what is stored.
+import { inject, type InjectionKey, onMounted, provide, type Ref, shallowRef, watch } from 'vue'
+import { type Card, cardsNamedBy, encodeOrder } from '../../core/index.ts'
+import { recall, remember } from '../../startup/storage.ts'
+import type { Site } from '../album/useAlbum.ts'
+import { useText } from '../album/useText.ts'
+import type { Deck } from '../player/useDeck.ts'
+import type { NoticeBoard } from '../view/useNotice.ts'
+import { placeKeyOf } from './useSavedPlace.ts'
+
+type Slugs = Readonly<Ref<ReadonlySet<string>>>
+
+const NEW_CARDS: InjectionKey<Slugs> = Symbol('new cards')
+const TITLES_NAMED = 3
+
+/** None, if the code is damaged or is another album's. */
+export function cardsSince(code: unknown, deck: readonly Card[]): Card[] {
+  const known = new Set(typeof code === 'string' ? cardsNamedBy(code, deck) : [])
+  return known.size ? deck.filter(card => !known.has(card)) : []
+}
+
+export function provideNewCards(deck: Deck, { album, baseUrl }: Site, { tell }: NoticeBoard): void {
+  const { t, list } = useText()
+  const key = `shuffledeck:known:${baseUrl}`
+  const slugs = shallowRef(new Set<string>())
+  provide(NEW_CARDS, slugs)
+  /** A listener of an earlier release has only a saved place, whose order names every card of that time. */
+  let known = recall(key).order ?? recall(placeKeyOf(baseUrl)).order
+
+  function announce(cards: Card[]): void {
+    const named = cards.slice(0, TITLES_NAMED).map(({ title }) => title)
+    const titles = list(cards.length > TITLES_NAMED ? [...named, '…'] : named)
+    function run(): void {
+      deck.arrange(cards)
+      deck.play()
+    }
+    const text = t('newCards', { count: cards.length, titles })
+    tell({ text, action: { label: t('hearNew'), run }, isStanding: true })
+  }
+
+  function compare(): void {
+    const { cards } = album.value
+    const fresh = cardsSince(known, cards)
+    known = encodeOrder(cards)
+    remember(key, { version: 1, order: known })
+    if (!fresh.length) return
+    slugs.value = new Set([...slugs.value, ...fresh.map(({ slug }) => slug)])
+    announce(fresh)
+  }
+
+  // In a task of its own, since the cards are being laid out.
+  onMounted(() => setTimeout(compare))
+  watch(album, compare)
+}
+
+/** The slugs of those that are new to this visit */
+export const useNewCards = (): Slugs => inject(NEW_CARDS, shallowRef(new Set<string>()))

@@ -1,0 +1,28 @@
+// The rest of a band's site: its own pages, and its own script.
+import { readFile, writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import type { PageEntry, PageNode } from '../core/album/page.ts'
+import { hashValue } from './hash.ts'
+import { MEDIA_FOLDER } from './media.ts'
+import { pressArt } from './picture.ts'
+import type { AlbumPath } from './read/folder.ts'
+import { mapPictures, type PageSource } from './read/pages.ts'
+import { decodeText } from './read/text.ts'
+import type { Tools } from './tools.ts'
+
+export interface PressedPage extends PageEntry {
+  nodes: PageNode[]
+}
+
+export async function pressPage(tools: Tools, { page, title, summary, nodes: written }: PageSource): Promise<PressedPage> {
+  const nodes = await mapPictures(written, art => pressArt(tools, `page-${page}`, art))
+  return { page, title, summary, nodes, file: `${MEDIA_FOLDER}/page-${page}.${hashValue(nodes).slice(0, 10)}.json` }
+}
+
+/** A browser reads a module as UTF-8, however it was saved. */
+export async function pressScript({ cache, media }: Tools, script?: AlbumPath): Promise<string | undefined> {
+  if (!script) return undefined
+  const { text } = decodeText(await readFile(script.path))
+  const entry = await cache.fetch(hashValue(['script', text]), folder => writeFile(join(folder, 'script.js'), text))
+  return media.addFile('script', entry, 'script.js')
+}

@@ -1,0 +1,66 @@
+import { describe, expect, test } from 'vitest'
+import { parseDay } from '../../cli/options.ts'
+import { describeHeld } from '../../cli/site/summary.ts'
+import { pressAlbum, readForPressing } from '../../press/album.ts'
+import { checkAlbum } from '../../press/check/album.ts'
+import { LivePress } from '../../press/live.ts'
+import { Report } from '../../press/problems.ts'
+import { scratchAlbum, toneWav } from '../support/album.ts'
+
+const weekly = (files = {}) => scratchAlbum({
+  'content/album.json': {
+    title: 'Sea',
+    orders: [
+      { title: 'Both', cards: ['moon', 'tide'] },
+      { title: 'Single', cards: ['moon'] },
+      { title: 'Vinyl', cards: ['tide'], unlisted: true },
+    ],
+  },
+  'content/cards/moon.json': { title: 'Moon', releaseDate: '2999-03-05' },
+  'assets/audio/moon.wav': toneWav(1),
+  'content/cards/rough.json': { title: 'Rough', draft: true, releaseDate: '2001-01-01' },
+  'assets/audio/rough.wav': toneWav(1),
+  ...files,
+})
+
+const listed = ({ album }) => [album.cards.map(({ slug }) => slug), album.orders.map(({ slug, cards }) => [slug, ...cards])]
+
+describe('a card that is not out', () => {
+  test('is in no list until its very day, and a draft never is', async () => {
+    const album = weekly()
+    const before = await pressAlbum(album, undefined, '2999-03-04')
+    expect(listed(before)).toEqual([['tide'], [['both', 'tide']]])
+    expect(describeHeld(before.held)).toBe('Held back 2 cards, 1 as a draft. The next is due on 2999-03-05.')
+    const after = await pressAlbum(album, undefined, '2999-03-05')
+    expect(listed(after)).toEqual([['moon', 'tide'], [['both', 'moon', 'tide'], ['single', 'moon']]])
+    expect(describeHeld(after.held)).toBe('Held back 1 card, 1 as a draft.')
+  })
+
+  test('stops no build by lacking its master, but one with a date is warned of', async () => {
+    const { warnings } = await pressAlbum(weekly({
+      'content/cards/idea.json': { title: 'Idea', draft: 'yes' },
+      'content/cards/late.json': { title: 'Late', releaseDate: '2999-04-01' },
+    }))
+    expect(warnings).toMatchObject([{ file: 'content/cards/late.json' }])
+    expect(warnings[0].message).toMatch(/no master.*before 2999-04-01/)
+  })
+
+  test('is checked, and marked in the live preview', async () => {
+    const album = weekly()
+    expect((await checkAlbum(album)).cards.map(({ slug }) => slug)).toEqual(['moon', 'rough', 'tide'])
+    await using live = new LivePress(album)
+    await live.press(await readForPressing(album, new Report()), new Report())
+    expect(live.pressed.album.cards.map(({ heldUntil }) => heldUntil)).toEqual(['2999-03-05', 'draft', undefined])
+  })
+
+  test('cannot be the only one', async () => {
+    const album = scratchAlbum({ 'content/cards/tide.json': { title: 'Tide', draft: true } })
+    await expect(pressAlbum(album)).rejects.toThrow(/No card is out on .*--date/)
+  })
+
+  test.each(['2027-02-30', '05/03/2027', 'soon'])('is not let out by a date of %s', async (releaseDate) => {
+    const album = scratchAlbum({ 'content/cards/tide.json': { title: 'Tide', releaseDate } })
+    await expect(pressAlbum(album)).rejects.toThrow(/tide\.json:3:3: error: "releaseDate" must be a day/)
+    expect(() => parseDay(releaseDate)).toThrow(/--date must be a day/)
+  })
+})
