@@ -1,6 +1,6 @@
 // The one writer of a band's JSON. Comments, other keys, their order, the layout and the encoding stay as they are.
 import jsonc, { type Node } from 'jsonc-parser'
-import { isEqual, isPlainObject, union } from 'lodash-es'
+import { isEqual, isPlainObject, maxBy, union } from 'lodash-es'
 import { LINK_SYNONYMS } from '../../core/album/schema.ts'
 import { InputError } from '../problems.ts'
 import { foldKey } from '../read/keys.ts'
@@ -8,7 +8,8 @@ import { maskJson } from '../read/mask.ts'
 import { unescapeText } from '../read/strings.ts'
 import { decodeText, WESTERN } from '../read/text.ts'
 import {
-  endOf, joinMembers, type JsonText, lineStartOf, type Member, type Members, newMember, splitMembers,
+  endOf, fillEmpty, joinMembers, type JsonText, lineStartOf, type Member, type Members, newMember, splitMembers,
+  withBody,
 } from './members.ts'
 
 /** By key. Undefined takes the key out. */
@@ -24,6 +25,8 @@ interface Document extends JsonText {
 
 /** A list or an object of plain values stays on one line up to this length. */
 const LONGEST_INLINE = 72
+
+const USUAL_INDENT = '  '
 
 const MARKS: Record<string, number[]> = {
   'utf-8': [0xEF, 0xBB, 0xBF], 'utf-16le': [0xFF, 0xFE], 'utf-16be': [0xFE, 0xFF],
@@ -50,30 +53,37 @@ function parse(text: string): Document {
   const { json: masked, texts } = maskJson(text)
   const errors: jsonc.ParseError[] = []
   const root = jsonc.parseTree(masked, errors, { allowTrailingComma: true })
-  if (errors.length || root?.type !== 'object') throw new InputError('The file is not valid JSON, and is left as it is.')
+  if (errors.length || root?.type !== 'object') {
+    throw new InputError('The file is not valid JSON, and is left as it is.')
+  }
   const keyOf = ({ offset }: Node): string => unescapeText(texts.get(offset) ?? '')
-  const lineStart = root.children!.length ? lineStartOf(splitMembers({ text, masked }, root)) : '  '
+  const lineStart = root.children!.length ? lineStartOf(splitMembers({ text, masked }, root)) : USUAL_INDENT
   const lineBreak = /\r\n|[\r\n]/.exec(text)?.[0] ?? '\n'
   return { text, masked, root, keyOf, lineBreak, indent: lineStart?.replace(/[\r\n]/g, '') }
 }
 
 const isObject = (value: unknown): value is JsonChanges => isPlainObject(value)
 
+/** The text of each member of a list or an object */
+function spellMembers(value: object, document: Document, lineStart?: string): string[] {
+  const entries = Object.entries(value).filter(([, inner]) => inner !== undefined)
+  const nameOf = (key: string): string => Array.isArray(value) ? '' : `${JSON.stringify(key)}: `
+  return entries.map(([key, inner]) => nameOf(key) + spell(inner, document, lineStart))
+}
+
 /** @param lineStart The line break and indentation of the line on which the value starts. */
 function spell(value: unknown, document: Document, lineStart?: string): string {
   const { indent } = document
   if (typeof value !== 'object' || !value) return JSON.stringify(value)
   const isList = Array.isArray(value)
-  const entries = Object.entries(value).filter(([, inner]) => inner !== undefined)
-  const partsAt = (start?: string): string[] => entries.map(([key, inner]) =>
-    (isList ? '' : `${JSON.stringify(key)}: `) + spell(inner, document, start))
+  const parts = spellMembers(value, document)
   const [open, close] = isList ? '[]' : '{}'
-  const padding = isList || !entries.length ? '' : ' '
-  const inline = open + padding + partsAt().join(', ') + padding + close
-  const isFlat = entries.every(([, inner]) => typeof inner !== 'object')
+  const padding = isList || !parts.length ? '' : ' '
+  const inline = open + padding + parts.join(', ') + padding + close
+  const isFlat = Object.values(value).every(inner => typeof inner !== 'object')
   if (lineStart === undefined || indent === undefined || (isFlat && inline.length <= LONGEST_INLINE)) return inline
   const inner = lineStart + indent
-  return open + inner + partsAt(inner).join(`,${inner}`) + lineStart + close
+  return open + inner + spellMembers(value, document, inner).join(`,${inner}`) + lineStart + close
 }
 
 /** A key matches as the reader would match it. */
@@ -91,6 +101,8 @@ function findProperty(document: Document, members: Member[], key: string): Membe
 
 function editObject(document: Document, old: Members, before: JsonChanges, after: JsonChanges): Member[] {
   const members = [...old.members]
+  // Only the file's own object is ever edited while it is empty.
+  const lineStart = members.length ? lineStartOf(old) : document.lineBreak + USUAL_INDENT
   for (const key of union(Object.keys(after), Object.keys(before))) {
     const member = findProperty(document, members, key)
     if (key in before && isEqual(before[key], after[key])) continue
@@ -100,26 +112,36 @@ function editObject(document: Document, old: Members, before: JsonChanges, after
     else if (member) {
       const value = member.node!.children![1]!
       const name = document.text.slice(member.node!.offset, value.offset)
-      const body = name + editValue(document, value, before[key], after[key], lineStartOf(old))
-      members[members.indexOf(member)] = { ...member, body }
+      const body = name + editValue(document, value, before[key], after[key], lineStart)
+      members[members.indexOf(member)] = withBody(member, body, document.lineBreak)
     }
-    else members.push(newMember(old, `${JSON.stringify(key)}: ${spell(after[key], document, lineStartOf(old))}`))
+    else members.push(newMember(old, `${JSON.stringify(key)}: ${spell(after[key], document, lineStart)}`))
   }
   return members
 }
 
-/** An item that is still there keeps its text, wherever it now stands. One that has changed is edited in its place. */
+/** How many values two objects share */
+function likenessOf(a: unknown, b: unknown): number {
+  return isObject(a) && isObject(b) ? Object.keys(a).filter(key => isEqual(a[key], b[key])).length : 0
+}
+
+/** An item keeps its text, wherever it now stands. A changed one is known by its other values, or else by its place. */
 function editList(document: Document, old: Members, before: unknown[], after: unknown[]): Member[] {
   const unclaimed = new Set(before.keys())
   function claim(index?: number): number | undefined {
     return index !== undefined && unclaimed.delete(index) ? index : undefined
   }
   const unchanged = after.map(item => claim([...unclaimed].find(index => isEqual(before[index], item))))
+  const known = after.map((item, place) => {
+    const likeness = (index: number): number => likenessOf(before[index], item)
+    return unchanged[place] ?? claim(maxBy([...unclaimed].filter(likeness), likeness))
+  })
   return after.map((item, place) => {
-    const index = unchanged[place] ?? claim(place)
+    const index = known[place] ?? claim(place)
     if (index === undefined) return newMember(old, spell(item, document, lineStartOf(old)))
     const member = old.members[index]!
-    return { ...member, body: editValue(document, member.node!, before[index], item, lineStartOf(old)) }
+    const body = editValue(document, member.node!, before[index], item, lineStartOf(old))
+    return withBody(member, body, document.lineBreak)
   })
 }
 
@@ -128,7 +150,14 @@ function editValue(document: Document, node: Node, before: unknown, after: unkno
   const { text, lineBreak } = document
   if (before !== undefined && isEqual(before, after)) return text.slice(node.offset, endOf(node))
   const old = node.type === 'object' || node.type === 'array' ? splitMembers(document, node) : undefined
-  if (!old?.members.length) return spell(after, document, lineStart)
+  if (!old) return spell(after, document, lineStart)
+  if (!old.members.length) {
+    const { indent } = document
+    const isSameKind = node.type === 'array' ? Array.isArray(after) : isObject(after)
+    if (!isSameKind || !old.close.trim() || !lineStart || !indent) return spell(after, document, lineStart)
+    const bodies = spellMembers(after as object, document, lineStart + indent)
+    return fillEmpty(old, bodies, node.type === 'array' ? '[]' : '{}', lineStart, indent)
+  }
   if (node.type === 'object' && isObject(before) && isObject(after)) {
     return joinMembers(old, editObject(document, old, before, after), '{}', lineBreak)
   }
@@ -147,7 +176,7 @@ function editRoot(bytes: Buffer, edit: (document: Document, old: Members) => Mem
   const members = edit(document, old)
   const body = old.members.length || !members.length
     ? joinMembers(old, members, '{}', lineBreak)
-    : `{${old.close.trimEnd()}${members.map(({ body }) => `${lineBreak}  ${body}`).join(',')}${lineBreak}}`
+    : fillEmpty(old, members.map(({ body }) => body), '{}', lineBreak, USUAL_INDENT)
   const edited = text.slice(0, root.offset) + body + text.slice(endOf(root))
   const mark = Buffer.from(MARKS[encoding] ?? [])
   return Buffer.concat([...bytes.subarray(0, mark.length).equals(mark) ? [mark] : [], encodeText(edited, encoding)])

@@ -16,6 +16,8 @@ export interface Member {
   gap: string
   /** A comment after it, on its line */
   trail: string
+  /** The comments inside its body */
+  comments: string[]
   node?: Node
 }
 
@@ -28,12 +30,21 @@ export interface Members {
 
 const TRAIL = /^[ \t]*(?:\/\/[^\r\n]*|\/\*[^\r\n]*?\*\/[ \t]*)?(?=[\r\n])/
 const LAST_LINE = /(?:\r\n|[\r\n])[ \t]*$/
+const COMMENT = /\/\/[^\r\n]*|\/\*[^]*?\*\//g
 
 export const endOf = ({ offset, length }: Node): number => offset + length
 
 const isBlank = (text: string): boolean => !text.trim()
 
-export function splitMembers({ text, masked }: JsonText, container: Node): Members {
+function commentsIn({ text, masked }: JsonText, node: Node): string[] {
+  const written = text.slice(node.offset, endOf(node))
+  const runs = [...masked.slice(node.offset, endOf(node)).matchAll(/" *"| +/g)]
+  const gaps = runs.filter(([run]) => isBlank(run))
+  return gaps.flatMap(({ 0: gap, index }) => written.slice(index, index + gap.length).match(COMMENT) ?? [])
+}
+
+export function splitMembers(json: JsonText, container: Node): Members {
+  const { text, masked } = json
   const closeAt = endOf(container) - 1
   const members: Member[] = []
   let from = container.offset + 1
@@ -43,7 +54,9 @@ export function splitMembers({ text, masked }: JsonText, container: Node): Membe
     const after = endOf(node) + untilComma
     const trail = TRAIL.exec(text.slice(after, closeAt))?.[0] ?? ''
     const gap = untilComma ? text.slice(endOf(node), after - 1) : ''
-    members.push({ lead: text.slice(from, node.offset), body: text.slice(node.offset, endOf(node)), gap, trail, node })
+    const lead = text.slice(from, node.offset)
+    const body = text.slice(node.offset, endOf(node))
+    members.push({ lead, body, gap, trail, comments: commentsIn(json, node), node })
     from = after + trail.length
     hasTrailingComma = untilComma > 0
   }
@@ -57,35 +70,53 @@ export function lineStartOf({ members }: Members): string | undefined {
 
 export function newMember(old: Members, body: string): Member {
   const lead = lineStartOf(old) ?? old.members.slice(1).findLast(({ lead }) => isBlank(lead))?.lead ?? ' '
-  return { lead, body, gap: '', trail: '' }
+  return { lead, body, gap: '', trail: '', comments: [] }
+}
+
+/** A comment that the new body has no place for is set before the member. */
+export function withBody(member: Member, body: string, lineBreak: string): Member {
+  const lineStart = LAST_LINE.exec(member.lead)?.[0]
+  const lost = member.comments.filter(comment => !body.includes(comment))
+  const moved = lost.map(comment => comment + (lineStart ?? (comment.startsWith('//') ? lineBreak : ' ')))
+  return { ...member, lead: member.lead + moved.join(''), body }
 }
 
 /** The comments of the members that have gone, by the member that followed them. Those at the end are under null. */
-function orphanedComments(old: Members, members: Member[]): Map<Node | null, string> {
+function orphanedComments(old: Members, members: Member[]): Map<Node | null, string[]> {
   const kept = new Set(members.map(({ node }) => node))
-  const comments = new Map<Node | null, string>()
-  let pending = ''
-  for (const { lead, gap, trail, node } of old.members) {
+  const orphans = new Map<Node | null, string[]>()
+  let pending: string[] = []
+  for (const { lead, gap, trail, comments, node } of old.members) {
     if (kept.has(node)) {
-      comments.set(node!, pending)
-      pending = ''
+      orphans.set(node!, pending)
+      pending = []
       continue
     }
-    const beside = (gap + trail).trim()
-    pending += lead.trimEnd() + (beside && (LAST_LINE.exec(lead)?.[0] ?? ' ') + beside)
+    const space = LAST_LINE.exec(lead)?.[0] ?? ' '
+    const others = [...comments, gap.trim(), trail.trim()].filter(Boolean)
+    pending.push(lead.trimEnd(), ...others.map(comment => space + comment))
   }
-  return comments.set(null, pending)
+  return orphans.set(null, pending)
 }
 
 /** Whatever follows a comment of the // kind must start a new line. */
 function joinParts(parts: string[], lineBreak: string): string {
-  const endsInComment = (part: string): boolean => /\/\/[^\r\n]*$/.test(part.replace(/\/\*[^]*?\*\//g, ''))
+  const endsInComment = (part: string): boolean => {
+    const last = part.match(COMMENT)?.at(-1)
+    return !!last?.startsWith('//') && part.endsWith(last)
+  }
   let isInComment = false
   return parts.filter(Boolean).map((part) => {
     const needsBreak = isInComment && !/^[ \t]*[\r\n]/.test(part)
     isInComment = /^\s*\//.test(part) && endsInComment(part)
     return needsBreak ? lineBreak + part : part
   }).join('')
+}
+
+/** The text of a container that had no members. Each new one gets a line of its own. */
+export function fillEmpty(old: Members, bodies: string[], brackets: string, lineStart: string, indent: string): string {
+  const lines = bodies.map(body => lineStart + indent + body)
+  return brackets[0] + old.close.trimEnd() + lines.join(',') + lineStart + brackets[1]
 }
 
 /** The container's text, with other members, or its own in another order */
@@ -99,7 +130,7 @@ export function joinMembers(old: Members, members: Member[], brackets: string, l
     const hasChangedPlace = (index === 0) !== (node === oldFirst?.node)
     const lead = hasChangedPlace && isBlank(member.lead) && isBlank(leadOfPlace) ? leadOfPlace : member.lead
     const comma = index < members.length - 1 || old.hasTrailingComma ? ',' : ''
-    return [(node && comments.get(node)) ?? '', lead, body, gap, comma, trail]
+    return [...(node && comments.get(node)) ?? [], lead, body, gap, comma, trail]
   })
-  return joinParts([brackets[0]!, ...parts, comments.get(null)!, old.close, brackets[1]!], lineBreak)
+  return joinParts([brackets[0]!, ...parts, ...comments.get(null)!, old.close, brackets[1]!], lineBreak)
 }

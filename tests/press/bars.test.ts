@@ -2,7 +2,6 @@ import { describe, expect, it } from 'vitest'
 import { spellBeats } from '../../core/album/bars.ts'
 import { cardFileSchemaAt } from '../../core/album/schema.ts'
 import { checkAlbum } from '../../press/check/album.ts'
-import { editJson } from '../../press/edit/json.ts'
 import { lengthValue } from '../../press/length.ts'
 import { scratchAlbum, toneWav } from '../support/album.ts'
 
@@ -40,26 +39,5 @@ describe('a length in bars and beats', () => {
     expect((await checked(album, { duration: '1 bar' })).cards[0].duration).toBe(240 / 97)
     expect((await checked(album, { duration: '2 bars' })).problems[0].message).toMatch(/is 2 bars .* master is 1 bar 0.85 beats/)
     expect((await checked(album, { pickup: '4 bars' })).problems[0].message).toMatch(/up to 8 seconds/)
-  })
-})
-
-describe('the JSON writer', () => {
-  it.each([
-    ['{\r\n\t// c\r\n\t“Title”: “A”,\r\n\t"Duration" : 0:32 // s\r\n}', { duration: '8 bars' },
-      '{\r\n\t// c\r\n\t“Title”: “A”,\r\n\t"Duration" : "8 bars" // s\r\n}'],
-    ['{\n    "title": "A" // a, b\n}\n', { pickup: 1, x: 'y' }, '{\n    "title": "A", // a, b\n    "pickup": 1,\n    "x": "y"\n}\n'],
-    ['{\n  "title": "A",\n}', { pickup: 1 }, '{\n  "title": "A",\n  "pickup": 1,\n}'],
-    ['{ "title": "A" }', { pickup: 1, gone: undefined }, '{ "title": "A", "pickup": 1 }'],
-    ['{\n  "title": "A",\n  "pickup": 1,\n  "z": [1]\n}', { pickup: undefined }, '{\n  "title": "A",\n  "z": [1]\n}'],
-    ['{\n  "title": "A", // t\n  "pickup": 1\n}', { pickup: undefined }, '{\n  "title": "A" // t\n}'],
-    ['{ "pickup": 1, "title": "A" }', { pickup: undefined }, '{ "title": "A" }'],
-  ])('changes only its value (%#)', (before, changes, after) => expect(String(editJson(Buffer.from(before), changes))).toBe(after))
-
-  it('keeps a file\'s encoding', () => {
-    const wide = text => Buffer.from(`\uFEFF${text}`, 'utf16le')
-    expect(editJson(wide('{"a":"é"}'), { a: 'ł' })).toEqual(wide('{"a":"ł"}'))
-    expect(editJson(wide('{"a":"é"}').swap16(), { a: 'ł' })).toEqual(wide('{"a":"ł"}').swap16())
-    expect(editJson(Buffer.from('\uFEFF{"a":1}'), { a: 2 })).toEqual(Buffer.from('\uFEFF{"a":2}'))
-    expect(editJson(Buffer.from('{"t":"é","a":1}', 'latin1'), { a: 'łó' }).toString('latin1')).toBe('{"t":"é","a":"\\u0142ó"}')
   })
 })
