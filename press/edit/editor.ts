@@ -94,7 +94,8 @@ export class Editor implements Disposable {
 
   async #run(command: Command, { onProgress, lastRead }: RunOptions): Promise<void> {
     if (command.name === 'import') {
-      const { report, likelyBpm } = await this.#history.record(command.upload ? 'Added files' : 'New timings', onCommit =>
+      const label = command.upload ? 'Added files' : 'New timings'
+      const { report, likelyBpm } = await this.#history.record(label, onCommit =>
         importUpload(this.#root, this.uploads, command, onCommit, onProgress))
       this.#imported = { lastImport: report, likelyBpm: likelyBpm ?? this.#imported.likelyBpm }
       return
@@ -128,9 +129,11 @@ export class Editor implements Disposable {
 
   #set(state: AlbumState, change: Change, edits: KeyEdit[]): Promise<void> {
     const rename = edits.find(edit => isRename(edit) && edit.file !== state.source.albumFile.file)
-    if (!rename) return setKeys(state, change, edits, card => this.#press.lengthOf(card))
+    if (!rename) return setKeys(state, change, edits, this.#press)
     if (edits.length > 1) throw new InputError('A card is renamed by itself.')
     refuseStale(openTarget(state, rename.file), rename)
-    return renameCard(state, change, rename.file, rename.value === undefined ? undefined : String(rename.value))
+    const slug = rename.value ?? ''
+    if (typeof slug !== 'string' && typeof slug !== 'number') throw new InputError('A slug must be text.')
+    return renameCard(state, change, rename.file, String(slug).trim().normalize('NFC'))
   }
 }

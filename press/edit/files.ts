@@ -1,5 +1,7 @@
 // Changes to the files of an album. Nothing is overwritten: what is replaced is kept.
-import { chmodSync, constants, existsSync, lstatSync, readFileSync, realpathSync, statSync, writeFileSync } from 'node:fs'
+import {
+  chmodSync, constants, existsSync, lstatSync, readFileSync, realpathSync, statSync, writeFileSync,
+} from 'node:fs'
 import { copyFile } from 'node:fs/promises'
 import { dirname, join, posix, relative } from 'node:path'
 import { draftIn } from '../disk/drafts.ts'
@@ -31,11 +33,11 @@ export function isInTheWay(path: string, moved?: string): boolean {
   return !!there && !(moved?.toLowerCase() === path.toLowerCase() && there.ino === lstatSync(moved).ino)
 }
 
-/** A folder of the album may be a link to anywhere. */
+/** A file or a folder of the album may be a link to anywhere, and so may each folder above it. */
 export function refuseOutside(root: string, path: string): void {
-  let folder = dirname(path)
-  while (!existsSync(folder)) folder = dirname(folder)
-  if (isWithin(root, path) && (!existsSync(root) || isWithin(realpathSync(root), realpathSync(folder)))) return
+  let existing = path
+  while (!existsSync(existing)) existing = dirname(existing)
+  if (isWithin(root, path) && (!existsSync(root) || isWithin(realpathSync(root), realpathSync(existing)))) return
   throw new InputError(`"${relative(root, path)}" lies outside the album folder, by a link or by its path.`)
 }
 
@@ -61,7 +63,9 @@ export class Change implements Disposable {
     this.#refuseTaken(file)
     if (this.#isDryRun) return
     const path = this.#pathOf(file)
-    await writingTo(dirname(path), () => copyFile(source, this.#draftFor({ kind: 'copy', path }), constants.COPYFILE_FICLONE))
+    const copy = (): Promise<void> =>
+      copyFile(source, this.#draftFor({ kind: 'copy', path }), constants.COPYFILE_FICLONE)
+    await writingTo(dirname(path), copy)
   }
 
   create(file: string, content: Buffer): void {
@@ -72,6 +76,7 @@ export class Change implements Disposable {
   /** Only for a file that is the program's own. */
   write(file: string, content: Buffer): void {
     const path = this.#pathOf(file)
+    refuseOutside(this.#root, path)
     this.rewrite(path, readIfThere(path), content)
   }
 
@@ -94,6 +99,7 @@ export class Change implements Disposable {
     // In a dry run, the file may be one that was never written.
     if (this.#isDryRun) return
     const path = realpathSync(this.#pathOf(file))
+    refuseOutside(this.#root, path)
     const before = readFileSync(path)
     this.rewrite(path, before, editJson(before, changes, read))
   }
@@ -136,7 +142,8 @@ export class Change implements Disposable {
 
   #pathOf(file: string): string {
     const path = join(this.#root, file)
-    refuseOutside(this.#root, path)
+    // A link that is moved is not followed, so only its folder counts.
+    refuseOutside(this.#root, dirname(path))
     return path
   }
 
@@ -157,7 +164,7 @@ export class Change implements Disposable {
     for (let count = 1; ; count++) {
       const folder = count === 1 ? today() : `${today()}-${count}`
       const kept = posix.join(REPLACED_FOLDER, folder, file.replace(/^(?:assets|content)\//i, ''))
-      if (!existsSync(join(this.#root, kept))) return kept
+      if (!isInTheWay(this.#pathOf(kept))) return kept
     }
   }
 }

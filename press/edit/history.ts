@@ -1,11 +1,13 @@
 // Undo and redo, of keys and of files. Neither ever loses what has been done to a file from outside.
-import { existsSync, readdirSync, rmdirSync, rmSync, statSync } from 'node:fs'
+import { lstatSync, readdirSync, rmdirSync, rmSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import { makeFolder } from '../disk/folders.ts'
 import { renameNow } from '../disk/rename.ts'
 import { InputError } from '../problems.ts'
 import { isWithin } from '../read/folder.ts'
-import { Change, type FileStep, isInTheWay, isSameContent, readIfThere, refuseOutside, REPLACED_FOLDER } from './files.ts'
+import {
+  Change, type FileStep, isInTheWay, isSameContent, readIfThere, refuseOutside, REPLACED_FOLDER,
+} from './files.ts'
 import { repeatChange } from './json.ts'
 
 /** A file that was copied in is undone by moving it to the stash. Its `mark` tells that it is still that copy. */
@@ -26,7 +28,7 @@ const inverseOfAll = (steps: Step[]): Step[] => steps.map(inverseOf).reverse()
 
 /** A rename leaves both as they are. */
 function markOf(path: string): string {
-  const { size, mtimeMs } = statSync(path)
+  const { size, mtimeMs } = lstatSync(path)
   return `${size} ${mtimeMs}`
 }
 
@@ -102,11 +104,13 @@ export class History {
 
   /** Gives the step as it was really taken. */
   #take(step: Step): Step {
-    refuseOutside(this.#root, step.path)
     if (step.kind === 'write') return this.#write(step)
     const { from, path, mark } = step
-    refuseOutside(this.#root, from)
-    if (!existsSync(from)) throw new InputError(`${this.#nameOf(from)} has been moved or deleted since.`)
+    refuseOutside(this.#root, dirname(from))
+    refuseOutside(this.#root, dirname(path))
+    // A link may lead nowhere while it is kept aside.
+    const isThere = lstatSync(from, { throwIfNoEntry: false })
+    if (!isThere) throw new InputError(`${this.#nameOf(from)} has been moved or deleted since.`)
     if (mark && markOf(from) !== mark) throw this.#edited(from)
     if (isInTheWay(path, from)) throw new InputError(`${this.#nameOf(path)} is in the way.`)
     makeFolder(dirname(path))
@@ -116,6 +120,7 @@ export class History {
   }
 
   #write(step: Step & { kind: 'write' }): Step {
+    refuseOutside(this.#root, step.path)
     const before = readIfThere(step.path)
     const after = isSameContent(before, step.before) ? step.after : this.#merged(before, step)
     using change = new Change(this.#root)

@@ -4,7 +4,6 @@ import type { Command } from '../../core/edit/commands.ts'
 import type { ImportView } from '../../core/edit/view.ts'
 import type { OnProgress } from '../album.ts'
 import { counted } from '../check/words.ts'
-import { makeFolder } from '../disk/folders.ts'
 import { type Draft, draftAlbum } from '../import/album.ts'
 import { CARD_WAS_DELETED } from '../import/identify.ts'
 import { readLedger } from '../import/ledger.ts'
@@ -22,8 +21,10 @@ function summarise({ cards, changes, art, earlierCards }: Draft): string {
   const revised = changes.length + art.length
   if (!cards.length && !earlierCards) return `There is no master among these files. Add ${SOUND_FORMATS} files.`
   if (!cards.length && !revised) return 'Nothing has changed.'
-  const parts = [cards.length && `Added ${counted(cards.length, 'card')}.`, revised && `Made ${counted(revised, 'change')}.`]
-  return parts.filter(Boolean).join(' ')
+  const sentences: string[] = []
+  if (cards.length) sentences.push(`Added ${counted(cards.length, 'card')}.`)
+  if (revised) sentences.push(`Made ${counted(revised, 'change')}.`)
+  return sentences.join(' ')
 }
 
 /** @param doubts These are among the album's problems, where they stay until they are settled. */
@@ -31,11 +32,12 @@ function reportOf(draft: Draft, folder: string, doubts: Set<string | undefined>)
   const { problems, changes, art, unused } = draft
   const isDeleted = (reason: string): boolean => reason.startsWith(CARD_WAS_DELETED)
   const warnings = problems.filter(({ message }) => !doubts.has(message))
+  const nameOf = (file: string): string => file === folder ? '' : file
   return {
     summary: summarise(draft),
     hasDeleted: unused.some(({ reason }) => isDeleted(reason)),
     notes: [
-      ...warnings.map(({ file, message }) => ({ kind: 'warning' as const, file: file === folder ? '' : file, message })),
+      ...warnings.map(({ file, message }) => ({ kind: 'warning' as const, file: nameOf(file), message })),
       ...changes.map(note => ({ kind: 'change' as const, ...note })),
       ...art.map(file => ({ kind: 'change' as const, file, message: 'New art.' })),
       ...unused.map(({ file, reason }) =>
@@ -51,8 +53,7 @@ export async function importUpload(
   const { upload = 'none', restores } = command
   const { data: bpm, error } = albumFileSchema.shape.bpm.safeParse(command.bpm || undefined)
   if (error) throw new InputError(`The tempo ${error.issues[0]!.message}.`)
-  const uploadDir = uploads.folderOf(upload)
-  makeFolder(uploadDir)
+  const uploadDir = await uploads.open(upload)
   const only = await uploads.onlyEntryOf(upload)
   const folder = only?.isFolder ? only.path : uploadDir
   const draft = await draftAlbum(folder, root, { bpm, restores, uploadDir, onCommit }, onProgress)

@@ -9,14 +9,16 @@ import { fillSlot, isSlotsOwn, type Slot } from '../import/replace.ts'
 import type { LivePress } from '../live.ts'
 import { plainSlug } from '../page.ts'
 import { InputError } from '../problems.ts'
-import { countUses } from '../read/album.ts'
+import { countUses, isVideo } from '../read/album.ts'
+import type { AlbumPath } from '../read/folder.ts'
+import { openMedia } from '../read/media.ts'
 import { extensionOf, VIDEO_TYPES } from '../read/media-types.ts'
 import { refuseOtherThanFont } from '../theme/font-file.ts'
 import type { Change } from './files.ts'
 import { hintAt, UPLOAD_TYPES } from './form.ts'
 import { editJson, type JsonChanges } from './json.ts'
 import type { AlbumState } from './state.ts'
-import { findCardFile, openTarget, saveTarget, slugOf, type Target } from './target.ts'
+import { filesOfSlug, findCardFile, openTarget, saveTarget, slugOf, type Target } from './target.ts'
 
 const IS_ALSO_MASTER = 'This video is also the card\'s sound. Give the card a master of its own first.'
 
@@ -29,11 +31,31 @@ async function refuseUnusable(press: LivePress, kind: UploadKind, path: string):
   else if (kind !== 'css') await press.tryFile(VIDEO_TYPES.includes(type) ? 'video' : 'picture', path)
 }
 
-function slotOf(state: AlbumState, { file, values, isAlbum, card }: Target, key: Slot['folder']): Slot {
+/** The reader gives no media for a card that has an error. */
+async function findUnread(state: AlbumState, target: Target, key: Slot['folder']): Promise<AlbumPath | undefined> {
+  const given = target.values[key]
+  if (given) return openMedia(state.source.folder!, String(given), key).catch(() => undefined)
+  const types = UPLOAD_TYPES[hintAt(target.schema, [key])!.upload!.kind]
+  const own = await filesOfSlug(state, key, slugOf(findCardFile(state, target.file)))
+  const found = own.find(({ file }) => types.includes(extensionOf(file)))
+  // It may be the card's only sound.
+  if (found && key === 'front' && isVideo(found)) throw new InputError('Fix this card\'s errors first.')
+  return found
+}
+
+async function slotOf(state: AlbumState, target: Target, key: Slot['folder']): Promise<Slot> {
+  const { file, values, isAlbum, card } = target
   if (isAlbum) return { folder: key, slug: DECK_BACK, current: state.source.back, isNamed: true }
-  const ownMaster = card && !isSoundtrack(card) ? card.master : undefined
-  const current = key === 'audio' ? ownMaster : card?.[key]
-  return { folder: key, slug: slugOf(findCardFile(state, file)), current, isNamed: !!values[key] }
+  const slot = { folder: key, slug: slugOf(findCardFile(state, file)), isNamed: !!values[key] }
+  if (!card) return { ...slot, current: await findUnread(state, target, key) }
+  const ownMaster = isSoundtrack(card) ? undefined : card.master
+  return { ...slot, current: key === 'audio' ? ownMaster : card[key] }
+}
+
+/** Counts the slot's own use of its file too, where its card could not be read. */
+function usesWith({ source }: AlbumState, { isAlbum, card }: Target, { current }: Slot): (path: string) => number {
+  const usesOf = countUses(source)
+  return path => usesOf(path) + Number(!isAlbum && !card && path === current?.path)
 }
 
 const saveKeys = (change: Change, target: Target, keys: JsonChanges): void =>
@@ -66,17 +88,25 @@ export async function placeFile(
   const type = extensionOf(upload)
   const isOwnFace = key === 'front' && !!target.card && isSoundtrack(target.card)
   if (isOwnFace && !VIDEO_TYPES.includes(type)) throw new InputError(IS_ALSO_MASTER)
-  const album = { usesOf: countUses(state.source), isDryRun: false }
-  const { keys } = await fillSlot(album, change, slotOf(state, target, key), { path: upload, type }, isOwnFace)
+  const slot = await slotOf(state, target, key)
+  const album = { usesOf: usesWith(state, target, slot), isDryRun: false }
+  const { keys } = await fillSlot(album, change, slot, { path: upload, type }, isOwnFace)
   saveKeys(change, target, keys)
 }
 
-export function clearPicture(state: AlbumState, change: Change, file: string, key: 'front' | 'back'): void {
+export async function clearPicture(
+  state: AlbumState, change: Change, file: string, key: 'front' | 'back',
+): Promise<void> {
   const target = openTarget(state, file)
   if (key === 'front' && target.card && isSoundtrack(target.card)) throw new InputError(IS_ALSO_MASTER)
-  const { current, isNamed } = slotOf(state, target, key)
-  const isOwn = current && isSlotsOwn(current, key, countUses(state.source)(current.path))
+  const slot = await slotOf(state, target, key)
+  const { current, isNamed, slug } = slot
+  const usesOf = usesWith(state, target, slot)
+  const isOwn = current && isSlotsOwn(current, key, usesOf(current.path))
   if (current && !isOwn && !isNamed) throw new InputError(`Another card uses ${current.file} too, so it stays.`)
   if (isOwn) change.retire(current.file)
+  // A draft would take the picture's place, and a source file alone is an error.
+  const others = target.isAlbum ? [] : await filesOfSlug(state, key, slug)
+  for (const other of others.filter(({ path }) => !usesOf(path))) change.retire(other.file)
   saveKeys(change, target, { [key]: undefined })
 }

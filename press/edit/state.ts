@@ -55,5 +55,7 @@ export function withCardContents(state: AlbumState, contents: ReadonlyMap<string
     const place = cardFiles.findIndex(json => json.file === file)
     cardFiles[place] = { ...cardFiles[place]!, ...content, bytes }
   }
-  return { ...state, source: { ...source, cards, cardFiles } }
+  const bySlug = new Map(cards.map(card => [card.slug, card]))
+  const orders = source.orders?.map(order => ({ ...order, cards: order.cards.map(({ slug }) => bySlug.get(slug)!) }))
+  return { ...state, source: { ...source, cards, cardFiles, orders } }
 }

@@ -4,9 +4,12 @@ import { castArray } from 'lodash-es'
 import type { z } from 'zod'
 import { albumFileSchema, cardFileSchema } from '../../core/album/schema.ts'
 import { titleOfFolder } from '../import/album.ts'
+import { FOLDERS } from '../import/destination.ts'
+import type { Slot } from '../import/replace.ts'
 import { InputError } from '../problems.ts'
 import type { CardSource, LenientSource } from '../read/album.ts'
 import type { JsonFile } from '../read/fields.ts'
+import { type AlbumPath, looseName } from '../read/folder.ts'
 import { stemOf } from '../read/json-names.ts'
 import type { Change } from './files.ts'
 import { type JsonChanges, newJson } from './json.ts'
@@ -38,8 +41,17 @@ export const cardsByFile = ({ cards }: LenientSource): Map<string, CardSource> =
   new Map(cards.map(card => [card.sourceOf('title').file, card]))
 
 /** An empty folder has no album file yet. That is not the same as one that cannot be read. */
-export const lacksAlbumFile = ({ source: { albumFile }, problems }: AlbumState): boolean =>
-  !albumFile.path && problems.some(({ file, message }) => file === albumFile.file && message.startsWith('There is no file'))
+export function lacksAlbumFile({ source: { albumFile }, problems }: AlbumState): boolean {
+  const own = problems.filter(({ file }) => file === albumFile.file)
+  return !albumFile.path && own.some(({ message }) => message.startsWith('There is no file'))
+}
+
+/** All that a slug names in one folder, with drafts and source files */
+export async function filesOfSlug({ source }: AlbumState, key: Slot['folder'], slug: string): Promise<AlbumPath[]> {
+  const slugs = new Set(source.cardFiles.map(json => looseName(slugOf(json))))
+  const { plain, labelled } = await source.folder!.namesFor(FOLDERS[key], slug, slugs)
+  return Promise.all([...plain, ...labelled].map(name => source.folder!.open(`${FOLDERS[key]}/${name}`)))
+}
 
 /** Only a file that the reader has found can be named, so no path leads out of the album. */
 export function findCardFile({ source }: AlbumState, file: string): JsonFile<unknown> {

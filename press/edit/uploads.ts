@@ -8,13 +8,15 @@ import { type Draft, draftIn } from '../disk/drafts.ts'
 import { makeFolder, writingTo } from '../disk/folders.ts'
 import { InputError } from '../problems.ts'
 import { openWorkDir } from '../work-dir.ts'
-import { refuseOutside } from './files.ts'
 
 const UPLOAD_NAME = /^[\w-]{1,40}$/
 /** `import` takes an album's title from its masters' folder, unless that has a name such as this. */
 const PLAIN_FOLDER = 'masters'
+const LONGEST_NAME_BYTES = 255
 
-const isSafePart = (part: string): boolean => !!part && part !== '.' && part !== '..' && !part.includes('\0')
+function isSafePart(part: string): boolean {
+  return !['', '.', '..'].includes(part) && !part.includes('\0') && Buffer.byteLength(part) <= LONGEST_NAME_BYTES
+}
 
 export class Uploads implements Disposable {
   readonly #root: string
@@ -31,9 +33,7 @@ export class Uploads implements Disposable {
   async receive(upload: string, name: string, modified: number, body: Readable): Promise<void> {
     const parts = name.split(/[/\\]/)
     if (!parts.every(isSafePart)) throw new InputError(`"${name}" is no name for a file.`)
-    await openWorkDir(this.#root)
-    const path = join(this.folderOf(upload), ...parts)
-    refuseOutside(this.#root, path)
+    const path = join(await this.open(upload), ...parts)
     makeFolder(dirname(path))
     try {
       await writingTo(this.#root, () => pipeline(body, createWriteStream(path)))
@@ -43,23 +43,32 @@ export class Uploads implements Disposable {
       throw error
     }
     // Which of two mixes is the later may depend on it.
-    if (modified > 0) await utimes(path, new Date(), new Date(modified))
+    const date = new Date(modified)
+    if (date.getTime() > 0) await utimes(path, new Date(), date)
   }
 
-  folderOf(upload: string): string {
+  /** Makes the upload's folder if need be, and gives its path. */
+  async open(upload: string): Promise<string> {
+    const folder = this.#folderOf(upload)
+    await openWorkDir(this.#root)
+    makeFolder(folder)
+    return folder
+  }
+
+  #folderOf(upload: string): string {
     if (!UPLOAD_NAME.test(upload)) throw new InputError(`"${upload}" is no name for an upload.`)
     return join(this.#draft.path, 'uploads', upload, PLAIN_FOLDER)
   }
 
   /** The one file or folder that was sent, if there was only one */
   async onlyEntryOf(upload: string): Promise<{ path: string, isFolder: boolean } | undefined> {
-    const folder = this.folderOf(upload)
+    const folder = this.#folderOf(upload)
     const [only, another] = existsSync(folder) ? await readdir(folder, { withFileTypes: true }) : []
     return only && !another ? { path: join(folder, only.name), isFolder: only.isDirectory() } : undefined
   }
 
   async discard(upload: string): Promise<void> {
-    await rm(dirname(this.folderOf(upload)), { recursive: true, force: true })
+    await rm(dirname(this.#folderOf(upload)), { recursive: true, force: true })
   }
 
   /** For a file whose adding is undone */

@@ -33,7 +33,7 @@ function mediaView(media?: AlbumPath): MediaView | undefined {
   return media && { file: media.file, version: isError(version) ? '' : version! }
 }
 
-function cardView(json: JsonFile<unknown>, card: CardSource | undefined, guess?: Guess, inspection?: Inspection): CardView {
+function cardView(json: JsonFile<unknown>, card?: CardSource, guess?: Guess, inspection?: Inspection): CardView {
   const slug = card?.slug ?? slugOf(json)
   const heard = inspection?.cards.get(json.file)
   return {

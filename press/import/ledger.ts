@@ -2,6 +2,7 @@
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { z } from 'zod'
+import { refuseOutside } from '../edit/files.ts'
 import { AlbumError } from '../problems.ts'
 import { decodeText } from '../read/text.ts'
 
@@ -65,6 +66,7 @@ export function remember(list: string[], ...items: string[]): void {
 }
 
 export async function readLedger(albumDir: string): Promise<Ledger> {
+  refuseOutside(albumDir, join(albumDir, LEDGER_FILE))
   try {
     return ledgerSchema.parse(JSON.parse(decodeText(await readFile(join(albumDir, LEDGER_FILE))).text))
   }
