@@ -24,7 +24,10 @@ const edit = z.object({ file, path, value: z.unknown().optional(), was: z.unknow
 const commandSchema: z.ZodType<Command> = z.discriminatedUnion('name', [
   z.object({ name: z.literal('set'), edits: z.array(edit).min(1) }),
   z.object({
-    name: z.literal('import'), upload: z.string().optional(), bpm: z.string().optional(), restores: z.boolean().optional(),
+    name: z.literal('import'),
+    upload: z.string().optional(),
+    bpm: z.string().optional(),
+    restores: z.boolean().optional(),
   }),
   z.object({ name: z.literal('place'), file, path, upload: z.string() }),
   z.object({ name: z.literal('clear'), file, key: z.enum(['front', 'back']) }),

@@ -27,7 +27,7 @@ interface Events {
 }
 
 /** An album that is read and pressed again whenever its folder changes. */
-export class LiveAlbum extends EventEmitter<Events> {
+export class LiveAlbum extends EventEmitter<Events> implements AsyncDisposable {
   readonly albumDir: string
   readonly press: LivePress
   /** It is ahead of the pressed album, which may take a while. */
@@ -45,6 +45,8 @@ export class LiveAlbum extends EventEmitter<Events> {
   /** Since the last reading. It is undefined if anything else may have changed too. */
   #savedJson?: string[]
   #pressedState?: AlbumState
+  #watcher?: AsyncDisposable
+  #isClosed = false
 
   constructor(albumDir: string) {
     super()
@@ -55,7 +57,7 @@ export class LiveAlbum extends EventEmitter<Events> {
 
   async start(onProgress: OnProgress): Promise<void> {
     this.press.open()
-    await watchAlbum(this.albumDir, savedJson => void this.refresh(savedJson))
+    this.#watcher = await watchAlbum(this.albumDir, savedJson => void this.refresh(savedJson))
     this.#onProgress = onProgress
     await this.#readAgain()
     await this.#pressAgain()
@@ -81,6 +83,14 @@ export class LiveAlbum extends EventEmitter<Events> {
     return this.press.media.sourceOf(published)
   }
 
+  async [Symbol.asyncDispose](): Promise<void> {
+    this.#isClosed = true
+    await this.#watcher?.[Symbol.asyncDispose]()
+    // A pressing that is under way ends first.
+    await this.#pressAgain()
+    await this.press[Symbol.asyncDispose]()
+  }
+
   async #read(): Promise<void> {
     const { state } = this
     const changes = state && this.#savedJson && changesSince(state, this.#savedJson)
@@ -98,6 +108,7 @@ export class LiveAlbum extends EventEmitter<Events> {
   }
 
   async #press(): Promise<void> {
+    if (this.#isClosed) return
     const state = this.#pressedState = this.state
     const report = new Report()
     report.problems.push(...this.#readFailure ?? [])

@@ -27,7 +27,7 @@ function refusalOf(error: unknown): Refusal {
 }
 
 /** The editor's side of `dev`: it runs commands, has the joins examined, and keeps the view that its pages show. */
-export class LiveEditor extends EventEmitter<{ news: [] }> {
+export class LiveEditor extends EventEmitter<{ news: [] }> implements AsyncDisposable {
   readonly editor: Editor
   readonly #live: LiveAlbum
   readonly #inspector = new Pool<InspectJobs>(new URL('../../press/check/inspect-worker.ts', import.meta.url), 1)
@@ -83,6 +83,13 @@ export class LiveEditor extends EventEmitter<{ news: [] }> {
     // The history has changed, even where the watcher was the first to have the files read.
     this.#revise()
     return { refusal, view: await this.view() }
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    this.#isInUse = false
+    this.#inspectSoon.cancel()
+    this.editor[Symbol.dispose]()
+    await this.#inspector[Symbol.asyncDispose]()
   }
 
   #revise(): void {

@@ -86,7 +86,10 @@ export function createPreviewServer(live: LiveAlbum, editor: LiveEditor, shellDi
     const media = await live.findMedia(path)
     const { press: { pressed }, news } = live
     if (path === PREVIEW_PATHS.events) return streamNews(live, editor, response)
-    if (path === PREVIEW_PATHS.news) return sendJson(response.setHeader('ETag', tagOf(news)), { ...news, ...editor.news })
+    if (path === PREVIEW_PATHS.news) {
+      response.setHeader('ETag', tagOf(news))
+      return sendJson(response, { ...news, ...editor.news })
+    }
     if (media) return sendFile(media, request, response)
     if (path === PREVIEW_PATHS.album && pressed) {
       return sendJson(response, { ...pressed.album, wording: pressed.wording, edition: news.edition })

@@ -19,7 +19,7 @@ export function isUnwatched(way: string): boolean {
 }
 
 /** @param onChange It is given their paths if all that happened is that JSON files were saved. */
-export async function watchAlbum(albumDir: string, onChange: (savedJson?: string[]) => void): Promise<void> {
+export async function watchAlbum(albumDir: string, onChange: (savedJson?: string[]) => void): Promise<AsyncDisposable> {
   const ignored = (path: string): boolean => isUnwatched(relative(albumDir, path))
   const watcher = watch(albumDir, { ignoreInitial: true, followSymlinks: false, ignored })
   const saved = new Set<string>()
@@ -37,4 +37,10 @@ export async function watchAlbum(albumDir: string, onChange: (savedJson?: string
   })
   watcher.on('error', error => console.warn(`Some changes may be missed: ${(error as Error).message}`))
   await new Promise<void>(resolve => watcher.once('ready', resolve))
+  return {
+    async [Symbol.asyncDispose](): Promise<void> {
+      await watcher.close()
+      for (const waiting of [afterOther, afterJson, lookAgain]) waiting.cancel()
+    },
+  }
 }
