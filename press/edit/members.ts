@@ -28,7 +28,7 @@ export interface Members {
   hasTrailingComma: boolean
 }
 
-const TRAIL = /^[ \t]*(?:\/\/[^\r\n]*|\/\*[^\r\n]*?\*\/[ \t]*)?(?=[\r\n])/
+const TRAIL = /^[ \t]*(?:\/\/[^\r\n]*|\/\*(?:(?!\*\/).)*\*\/[ \t]*)?(?=[\r\n])/
 const LAST_LINE = /(?:\r\n|[\r\n])[ \t]*$/
 const COMMENT = /\/\/[^\r\n]*|\/\*[^]*?\*\//g
 

@@ -39,6 +39,11 @@ describe('the JSON writer', () => {
     expect(edited('{ "a": ["x", "y", "z"] }', { a: ['z', 'x'] })).toBe('{ "a": ["z", "x"] }')
   })
 
+  it('does not take what stands between two comments for a comment', () => {
+    const before = lines('{', '  "a": 1, /* x */ "b": 2 /* y */', '}')
+    expect(edited(before, { b: 3 })).toBe(before.replace('2', '3'))
+  })
+
   it('knows an item that has both moved and changed', () => {
     const before = '{ "a": [{ "title": "A", "n": 1, "mine": 1 }, { "title": "B", "n": 2, "mine": 2 }] }'
     const read = { a: [{ title: 'A', n: 1 }, { title: 'B', n: 2 }] }
@@ -113,8 +118,8 @@ describe('any edit of an oddly laid out file', () => {
 
   const commentsIn = text => text.match(/#\w+#/g).sort()
 
-  it('reads back, and keeps every comment and unknown key, the line ends, indentation and encoding', () => {
-    fc.assert(fc.property(values, values, fc.array(key), layout, (before, wanted, keys, style) => {
+  it('reads back, and keeps every comment and unknown key, the line ends, indentation and encoding', async () => {
+    await fc.assert(fc.property(values, values, fc.array(key), layout, (before, wanted, keys, style) => {
       const text = layOut({ mine: [1], ...before }, style)
       const bytes = ENCODERS[style.encoding](text)
       const changes = Object.fromEntries(keys.map(name => [name, wanted[name]]))
