@@ -1,11 +1,13 @@
 // Reads the album as it would be after some edits, to find an error that they would bring.
 import { castArray } from 'lodash-es'
+import { themeSchema } from '../../core/album/theme.ts'
 import type { KeyEdit } from '../../core/edit/commands.ts'
 import { lengthOfCard } from '../length.ts'
 import type { LivePress } from '../live.ts'
 import { type Problem, Report } from '../problems.ts'
 import { type AlbumSource, isVideo, type LenientSource } from '../read/album.ts'
 import { looseName } from '../read/folder.ts'
+import { paletteOf } from '../theme/palette.ts'
 import { checkStyleSheet } from '../theme/style-sheet.ts'
 import { type AlbumState, readState, withCardContents } from './state.ts'
 import { cardsByFile, slugOf } from './target.ts'
@@ -51,6 +53,18 @@ function checkUnreadOrders({ values, orders, sourceOf, cardFiles }: AlbumSource,
   }
 }
 
+/** The reader passes over colours while another key of the album is wrong. Only those that are edited count. */
+function findBadColour({ values, albumFile: { file } }: LenientSource, edits: KeyEdit[]): Problem | undefined {
+  if (values) return undefined
+  const report = new Report()
+  for (const { path: [key, name], value } of edits) {
+    if (key !== 'theme') continue
+    const { data: theme } = themeSchema.safeParse(name ? { [name]: value } : value)
+    if (theme) paletteOf(theme, () => ({ file }), report)
+  }
+  return errorsAmong(report.problems)[0]
+}
+
 /** Fixing one error may bring another to light, and that one is not the new value's fault. */
 function firstNewError(
   state: AlbumState, edits: KeyEdit[], source: LenientSource, errors: Problem[],
@@ -77,5 +91,7 @@ export async function findFault(
   if (source.values && isEdited('orders')) checkUnreadOrders(source as AlbumSource, report)
   await checkLengths(source, edits, press, report)
   const errors = errorsAmong([...problems, ...report.problems])
-  return firstNewError(state, edits, source, errors) ?? (await checkNamedMedia(source, edits, press))[0]
+  return firstNewError(state, edits, source, errors)
+    ?? findBadColour(source, edits)
+    ?? (await checkNamedMedia(source, edits, press))[0]
 }

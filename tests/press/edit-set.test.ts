@@ -98,6 +98,13 @@ describe('setting a key', () => {
     expect(json(ALBUM).orders).toHaveLength(1)
   })
 
+  it('checks a colour while another key is wrong', async () => {
+    const { set, expectRefusal, json } = open({ [ALBUM]: { title: 'Sea', bpm: 7 } })
+    await expectRefusal(() => set(ALBUM, 'theme.accent', 'sea-ish'), /colour/)
+    await set(ALBUM, 'theme.accent', 'gold')
+    expect(json(ALBUM).theme).toEqual({ accent: 'gold' })
+  })
+
   it('never loses an outside edit to a stale form or an old reading', async () => {
     const { root, run, json } = open()
     const lastRead = await readState(root)
