@@ -34,10 +34,14 @@ export function isInTheWay(path: string, moved?: string): boolean {
 }
 
 /** A file or a folder of the album may be a link to anywhere, and so may each folder above it. */
-export function refuseOutside(root: string, path: string): void {
+export function isInAlbum(root: string, path: string): boolean {
   let existing = path
   while (!existsSync(existing)) existing = dirname(existing)
-  if (isWithin(root, path) && (!existsSync(root) || isWithin(realpathSync(root), realpathSync(existing)))) return
+  return isWithin(root, path) && (!existsSync(root) || isWithin(realpathSync(root), realpathSync(existing)))
+}
+
+export function refuseOutside(root: string, path: string): void {
+  if (isInAlbum(root, path)) return
   throw new InputError(`"${relative(root, path)}" lies outside the album folder, by a link or by its path.`)
 }
 

@@ -5,7 +5,7 @@ import { isEqual, memoize, omit, remove, sortBy } from 'lodash-es'
 import type { AlbumFile } from '../../core/album/schema.ts'
 import { sweep } from '../disk/drafts.ts'
 import { makeFolder } from '../disk/folders.ts'
-import { Change, type OnCommit, refuseOutside } from '../edit/files.ts'
+import { Change, type OnCommit } from '../edit/files.ts'
 import { newJson } from '../edit/json.ts'
 import { hashFile } from '../hash.ts'
 import { Report } from '../problems.ts'
@@ -16,6 +16,7 @@ import { isJsonName, stemOf } from '../read/json-names.ts'
 import { isJunk } from '../read/junk.ts'
 import { extensionOf, VIDEO_TYPES } from '../read/media-types.ts'
 import { type CardRecord, emptyRecord, HASH_LENGTH, type Ledger, LEDGER_FILE, readLedger } from './ledger.ts'
+import { refuseLinkOut } from './links.ts'
 
 export const FOLDERS = { cards: CARDS_FOLDER, audio: 'assets/audio', front: 'assets/fronts', back: 'assets/backs' }
 
@@ -160,7 +161,7 @@ export class Destination {
 
   /** A folder that cannot be written stops the import before anything has changed. */
   #prepare(folder: string): void {
-    refuseOutside(this.root, folder)
+    refuseLinkOut(this.root, folder)
     if (this.isDryRun || !existsSync(folder)) return
     makeFolder(folder)
     sweep(folder)

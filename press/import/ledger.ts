@@ -2,9 +2,9 @@
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { z } from 'zod'
-import { refuseOutside } from '../edit/files.ts'
 import { AlbumError } from '../problems.ts'
 import { decodeText } from '../read/text.ts'
+import { refuseLinkOut } from './links.ts'
 
 export const LEDGER_FILE = 'content/imported.json'
 /** Enough to tell a band's files apart, and short enough for a record that people may open */
@@ -66,7 +66,7 @@ export function remember(list: string[], ...items: string[]): void {
 }
 
 export async function readLedger(albumDir: string): Promise<Ledger> {
-  refuseOutside(albumDir, join(albumDir, LEDGER_FILE))
+  refuseLinkOut(albumDir, join(albumDir, LEDGER_FILE))
   try {
     return ledgerSchema.parse(JSON.parse(decodeText(await readFile(join(albumDir, LEDGER_FILE))).text))
   }
