@@ -3,7 +3,7 @@ import { dirname } from 'node:path'
 import { CommanderError } from 'commander'
 import { cleanUp } from '../press/disk/clean-up.ts'
 import { sweep } from '../press/disk/drafts.ts'
-import { AlbumError, DiskError, diskFaultIn, WorkerError } from '../press/problems.ts'
+import { AlbumError, DiskError, diskFaultIn, InputError, WorkerError } from '../press/problems.ts'
 import { UsageError } from './usage-error.ts'
 
 const EXIT = { done: 0, albumHasErrors: 1, wrongCall: 2 }
@@ -23,7 +23,7 @@ function describeFailure(error: unknown): string | undefined {
   // A clean-up that fails hides the failure that led to it.
   if (error instanceof SuppressedError) return describeFailure(error.suppressed)
   if (error instanceof WorkerError) return error.describe()
-  if (error instanceof AlbumError || error instanceof UsageError || error instanceof DiskError) return error.message
+  if ([AlbumError, DiskError, InputError, UsageError].some(kind => error instanceof kind)) return (error as Error).message
   if (!(error instanceof Error && 'syscall' in error)) return undefined
   const { path, dest = path, syscall } = error as NodeJS.ErrnoException & { dest?: string }
   const isWrite = dest && diskFaultIn(error) && !READS.includes(syscall!)

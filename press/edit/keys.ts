@@ -4,6 +4,7 @@ import { PROSE_KEYS } from '../../core/album/schema.ts'
 import type { KeyEdit } from '../../core/edit/commands.ts'
 import type { LivePress } from '../live.ts'
 import { InputError } from '../problems.ts'
+import { IS_IGNORED } from '../read/fields.ts'
 import type { Change } from './files.ts'
 import { editJson, type JsonChanges } from './json.ts'
 import type { AlbumState } from './state.ts'
@@ -71,7 +72,8 @@ export async function setKeys(state: AlbumState, change: Change, edits: KeyEdit[
   const fault = await findFault(state, drafts, edits, press)
   if (fault) {
     const isOfThisFile = drafts.size === 1 && drafts.has(fault.file)
-    throw new InputError(isOfThisFile ? fault.message : `${fault.file}: ${fault.message}`)
+    const message = fault.message.replace(IS_IGNORED, '')
+    throw new InputError(isOfThisFile ? message : `${fault.file}: ${message}`)
   }
   for (const { target, after } of saves) saveTarget(change, target, after)
 }

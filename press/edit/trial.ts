@@ -14,7 +14,9 @@ import { cardsByFile, slugOf } from './target.ts'
 
 const TIMING_KEYS = ['pickup', 'duration']
 
-const errorsAmong = (problems: Problem[]): Problem[] => problems.filter(({ level }) => level === 'error')
+/** A wrong value that a build would pass over is not saved either. */
+const errorsAmong = (problems: Problem[]): Problem[] =>
+  problems.filter(({ level, isWrongValue }) => level === 'error' || isWrongValue)
 
 async function checkLengths(source: LenientSource, edits: KeyEdit[], press: LivePress, report: Report): Promise<void> {
   const cards = cardsByFile(source)

@@ -28,6 +28,8 @@ export interface JsonFile<T> {
   fields?: Fields<T>
 }
 
+export const IS_IGNORED = ' It is ignored.'
+
 type Content<T> = Pick<JsonFile<T>, 'written' | 'keyAt' | 'fields'>
 
 /** The live preview reads the album after each save, and most files are then as they were. */
@@ -48,7 +50,7 @@ export function checkEntries<Schema extends z.ZodObject>(
 
   for (const { path, message } of whole.error?.issues ?? []) {
     const tell = (source: Source, fault: string): void => forgiven.includes(String(path[0]))
-      ? report.warn({ ...source, isWrongValue: true }, `${fault} For now, "${String(path[0])}" is ignored.`)
+      ? report.warn({ ...source, isWrongValue: true }, fault + IS_IGNORED)
       : report.error(source, fault)
     const name = nameOf(path)
     // A bare address stands for a whole link, so the fault in its "url" is shown on the link.

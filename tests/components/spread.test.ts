@@ -2,9 +2,9 @@ import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { layOutFan } from '../../components/spread/fan.ts'
 
-test('a fan of any size stays within its width, and leaves each card a strip that a finger can hit', () => {
+test('a fan of any size stays within its width, and leaves each card a strip that a finger can hit', async () => {
   const room = fc.record({ width: fc.integer({ min: 280, max: 1800 }), height: fc.integer({ min: 200, max: 1200 }), shows: fc.constantFrom(0.27, 0.5) })
-  fc.assert(fc.property(fc.integer({ min: 1, max: 1000 }), room, (count, room) => {
+  await fc.assert(fc.property(fc.integer({ min: 1, max: 1000 }), room, (count, room) => {
     const { cardWidth, step, perRow } = layOutFan(count, room)
     expect(step).toBeGreaterThanOrEqual(24)
     expect((perRow - 1) * step + cardWidth).toBeLessThanOrEqual(room.width)

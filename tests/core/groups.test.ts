@@ -11,8 +11,8 @@ const meetingsIn = cards => cards.filter((card, index) => areAlike(cards[index -
 const ordersOf = cards => cards.length ? cards.flatMap((card, index) => ordersOf(cards.toSpliced(index, 1)).map(rest => [card, ...rest])) : [[]]
 const groups = fc.constantFrom('a', 'a', 'a', 'b', 'b', 'c', undefined)
 
-test('no order of a small deck has fewer meetings than the one dealt, counting the card before', () => {
-  fc.assert(fc.property(fc.array(groups, { minLength: 2, maxLength: 6 }), fc.nat(), (names, seed) => {
+test('no order of a small deck has fewer meetings than the one dealt, counting the card before', async () => {
+  await fc.assert(fc.property(fc.array(groups, { minLength: 2, maxLength: 6 }), fc.nat(), (names, seed) => {
     const deck = deckOf(names)
     const last = deck[seed % deck.length]
     const order = shuffleApart(deck, seededRandom(seed), { last, earliest: new Map([[last, 1]]) })
@@ -23,8 +23,8 @@ test('no order of a small deck has fewer meetings than the one dealt, counting t
   }), { seed: 13, numRuns: 400 })
 })
 
-test('groups of up to half the deck never meet, through any number of reshuffles', () => {
-  fc.assert(fc.property(fc.array(groups, { minLength: 2, maxLength: 60, size: 'max' }), fc.nat(), (names, seed) => {
+test('groups of up to half the deck never meet, through any number of reshuffles', async () => {
+  await fc.assert(fc.property(fc.array(groups, { minLength: 2, maxLength: 60, size: 'max' }), fc.nat(), (names, seed) => {
     fc.pre(Object.values(countBy(names.filter(Boolean))).every(size => 2 * size <= names.length))
     const dealer = new Dealer(deckOf(names), seededRandom(seed))
     const places = [dealer.shuffle()]

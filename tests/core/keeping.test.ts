@@ -26,16 +26,16 @@ describe('a link', () => {
     expect(openBookmark(place, after)).toMatchObject({ index: 1, time: 5 })
   })
 
-  test('gives back any order of any 52 cards, in 250 characters that need no escaping', () => {
-    fc.assert(fc.property(decks(52, 52), fc.nat(), (deck, seed) => {
+  test('gives back any order of any 52 cards, in 250 characters that need no escaping', async () => {
+    await fc.assert(fc.property(decks(52, 52), fc.nat(), (deck, seed) => {
       const order = shuffle(deck, seededRandom(seed))
       expect(fragmentOf(order)).toMatch(/^#[\dA-Za-z=]{1,249}$/)
       expect(decodeOrder(codeIn(fragmentOf(order)), deck)).toEqual(order)
     }), { seed: 1, numRuns: 60 })
   })
 
-  test('keeps the surviving cards in order after the album changes, with the new ones after them', () => {
-    fc.assert(fc.property(decks(4, 70), fc.nat(), (cards, seed) => {
+  test('keeps the surviving cards in order after the album changes, with the new ones after them', async () => {
+    await fc.assert(fc.property(decks(4, 70), fc.nat(), (cards, seed) => {
       const random = seededRandom(seed)
       const [kept, ...others] = cards
       const added = others.filter(() => random() % 4 === 0)
@@ -46,10 +46,10 @@ describe('a link', () => {
     }), { seed: 2, numRuns: 100 })
   })
 
-  test('with any character changed, dropped or added, or cut short, is refused', () => {
+  test('with any character changed, dropped or added, or cut short, is refused', async () => {
     const deck = numbered(52)
     const code = encodeOrder(deck)
-    fc.assert(fc.property(fc.nat(code.length - 1), fc.constantFrom('', 'a', 'Z', '7', '%', 'aaaaa'), fc.constantFrom(0, 1, 4, Infinity), (at, put, taken) => {
+    await fc.assert(fc.property(fc.nat(code.length - 1), fc.constantFrom('', 'a', 'Z', '7', '%', 'aaaaa'), fc.constantFrom(0, 1, 4, Infinity), (at, put, taken) => {
       const damaged = code.slice(0, at) + put + code.slice(at + taken)
       fc.pre(damaged !== code)
       expect(decodeOrder(damaged, deck)).toBeUndefined()
@@ -98,8 +98,8 @@ describe('a saved place', () => {
     expect(openBookmark(saved, deck.map(card => ({ ...card, duration: 8 })))).toMatchObject({ index: 2, time: 0 })
   })
 
-  test('with any field damaged, gives nothing or a real place', () => {
-    fc.assert(fc.property(fc.constantFrom(...Object.keys(saved)), fc.jsonValue(), (key, value) => {
+  test('with any field damaged, gives nothing or a real place', async () => {
+    await fc.assert(fc.property(fc.constantFrom(...Object.keys(saved)), fc.jsonValue(), (key, value) => {
       const { cards = deck, index = 0, time = 0 } = openBookmark({ ...saved, [key]: value }, deck) ?? {}
       expect(time >= 0 && time < cards[index].duration).toBe(true)
     }), { seed: 4, numRuns: 300 })

@@ -20,6 +20,9 @@ describe('setting a key', () => {
     for (const [file, key, value, message] of [
       [TIDE, 'title', undefined, /no "title"/],
       [TIDE, 'fit', 'tight', /"fit" must be "auto"/],
+      [TIDE, 'isrc', 'GB-123', /"isrc" must be a code.*"GB-123"\.$/],
+      [TIDE, 'releaseDate', 'Friday', /must be a day/],
+      [ALBUM, 'script', 'assets/words.png', /must be a JavaScript module/],
       [TIDE, 'colour', 'red', /not a known key/],
       [TIDE, 'front', 'assets/none.png', /no file "assets\/none.png"/],
       [TIDE, 'front', '../face.png', /leaves the album/],
