@@ -12,6 +12,7 @@ import { paletteOf } from '../theme/palette.ts'
 import { refuseOtherThanFont } from '../theme/font-file.ts'
 import { checkStyleSheet } from '../theme/style-sheet.ts'
 import { wordingOf } from '../wording.ts'
+import { warnOfRepeatedCodes } from './codes.ts'
 import type { Retimed } from './cures.ts'
 import type { MeasuredCard } from './finding.ts'
 import { retimed } from './measure.ts'
@@ -77,15 +78,6 @@ function warnOfNamesakes(cards: CardSource[], report: Report): void {
     for (const { values, sourceOf } of others) {
       report.warn(sourceOf('title'), `"${values.title}" is also the title of ${first!.sourceOf('title').file}. `
       + 'Retitle one, or delete it if it is an old version.')
-    }
-  }
-}
-
-function warnOfRepeatedCodes(cards: CardSource[], report: Report): void {
-  for (const [isrc, [first, ...others]] of Map.groupBy(cards, ({ values }) => values.isrc)) {
-    for (const { sourceOf } of isrc ? others : []) {
-      report.warn(sourceOf('isrc'), `The ISRC ${isrc} is also that of ${first!.sourceOf('isrc').file}. `
-      + 'Each recording needs a code of its own.')
     }
   }
 }
