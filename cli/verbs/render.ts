@@ -1,28 +1,38 @@
 import { copyFile, link, writeFile } from 'node:fs/promises'
-import { basename, dirname, extname, join, resolve } from 'node:path'
+import { basename, dirname, join, resolve } from 'node:path'
 import { safeForFileName } from '../../core/file-name.ts'
 import { decodeOrder } from '../../core/order/code.ts'
 import { codeIn } from '../../core/order/link.ts'
 import { formatTime } from '../../core/time.ts'
+import { warnOfRepeatedCodes } from '../../press/check/codes.ts'
 import { counted } from '../../press/check/words.ts'
 import { describeProblem, Report } from '../../press/problems.ts'
 import { type AlbumSource, type CardSource, readAlbum } from '../../press/read/album.ts'
 import { looseName } from '../../press/read/folder.ts'
 import { nearest } from '../../press/read/orders.ts'
+import { coversOf } from '../../press/render/cover.ts'
 import { cueSheet, MOST_CUE_TRACKS, nameForCueSheet } from '../../press/render/cue.ts'
-import { planRendering, type Rendering } from '../../press/render/mix.ts'
-import { ENCODINGS, SAMPLE_BYTES } from '../../press/render/samples.ts'
+import { planRendering, type Rendering } from '../../press/render/plan.ts'
+import { SAMPLE_BYTES } from '../../press/render/samples.ts'
+import { albumTags, trackTags } from '../../press/render/tags.ts'
+import { TRACK_SHEET, trackSheet } from '../../press/render/track-sheet.ts'
 import { type Part, writeRendering } from '../../press/render/write.ts'
 import { writeOutputs } from '../outputs.ts'
 import { withProgress } from '../progress.ts'
+import { readRenderOptions, type RenderOptions } from '../render-options.ts'
 import { UsageError } from '../usage-error.ts'
 
-export interface RenderOptions {
-  order: string
-  out: string
-  split?: boolean
+interface Job {
+  albumDir: string
+  source: AlbumSource
+  title: string
+  rendering: Rendering
+  target: string
+  isTagged: boolean
+  report: Report
 }
 
+const PROGRESS = 'Rendering cards'
 /** With its number and its extension, a track's name stays within the 255 bytes that a disk allows. */
 const LONGEST_NAME = 55
 
@@ -51,53 +61,64 @@ function describe({ format: { rate, channels, encoding }, tracks, length }: Rend
   return `${counted(tracks.length, 'card')}, ${formatTime(length / rate)}, at ${rate / 1000} kHz in ${bits} ${channels > 1 ? 'stereo' : 'mono'}`
 }
 
-function warnOfChanges({ format, tracks }: Rendering, report: Report): void {
-  for (const { survey, source: { master: { file } } } of tracks.map(({ card }) => card)) {
-    if (survey.rate !== format.rate) report.warn({ file }, `This master is resampled from ${survey.rate} to ${format.rate} Hz, the highest rate in the order.`)
-    if (ENCODINGS.indexOf(survey.encoding) > ENCODINGS.indexOf(format.encoding)) report.warn({ file }, 'This master is rounded to 24 bits. Render to .wav to keep all 32.')
-  }
+/** @returns The paths to tell the user of */
+async function writeTracks({ albumDir, source, rendering, target, isTagged, report }: Job): Promise<string[]> {
+  const { tracks, type, format } = rendering
+  const coverOf = coversOf(source, report)
+  const { openMeter } = await import('../../press/render/meter.ts')
+  const rows = tracks.map(({ source: card, start, end }, index) => ({
+    card,
+    end,
+    file: `${trackName(card.values.title, index + 1, tracks.length)}.${type}`,
+    tags: trackTags(source.values, card.values, [index + 1, tracks.length]),
+    length: (end - start) / format.rate,
+  }))
+  const paths = [...rows.map(({ file }) => file), TRACK_SHEET].map(name => join(target, name))
+  await writeOutputs(albumDir, `render ${target}`, paths, async (drafts) => {
+    const parts = rows.map(({ card, end, tags }, index): Part => ({
+      path: drafts[index]!,
+      end,
+      loadTags: async () => isTagged ? { ...tags, cover: await coverOf(card) } : undefined,
+      openMeter,
+    }))
+    const levels = await withProgress(PROGRESS, onProgress => writeRendering(rendering, parts, report, onProgress))
+    await writeFile(drafts.at(-1)!, trackSheet(rows.map((row, index) => ({ ...row, ...levels[index] }))))
+  })
+  return [target]
 }
 
-export async function render(albumDir: string, { order: asked, out, split }: RenderOptions): Promise<void> {
-  const extension = extname(out).slice(1).toLowerCase()
-  const isSoundFile = extension === 'wav' || extension === 'flac'
-  if (!split && !isSoundFile) throw new UsageError(`--out must end in .wav or .flac, not "${out}". With --split, it is a folder.`)
-  if (split && isSoundFile) throw new UsageError(`With --split, --out is a folder, not a file such as "${out}".`)
-
-  const report = new Report()
-  const source = await readAlbum(albumDir, report)
-  const order = findOrder(source, asked)
-  const rendering = await planRendering(order.cards, !split && extension === 'flac' ? 'int24' : 'float32', report)
-  const { format, tracks } = rendering
-  // Tracks are FLAC, whose tags every distributor reads, unless that cannot hold the masters.
-  const type = isSoundFile ? extension : SAMPLE_BYTES[format.encoding] > 3 ? 'wav' : 'flac'
-  const { title: album, artist } = source.values
-  const tags = { title: order.title ?? album, album, artist }
-  const target = resolve(out)
-  const parts: Part[] = split
-    ? tracks.map(({ card: { source: { values: { title } } }, start }, index) => ({
-        path: join(target, `${trackName(title, index + 1, tracks.length)}.${type}`),
-        start: index && start,
-        tags: { ...tags, title, track: [index + 1, tracks.length] },
-      }))
-    : [{ path: target, start: 0, tags }]
-  const cuePath = split ? [] : [target.replace(/\w+$/, 'cue')]
+/** @returns The paths to tell the user of */
+async function writeOneFile({ albumDir, source, title, rendering, target, isTagged, report }: Job): Promise<string[]> {
+  const tags = albumTags(source.values, title)
+  const cuePath = target.replace(/\w+$/, 'cue')
   const cueName = nameForCueSheet(basename(target))
-  const alias = split || cueName === basename(target) ? [] : [join(dirname(target), cueName)]
+  const alias = cueName === basename(target) ? [] : [join(dirname(target), cueName)]
   if (alias.length) {
-    report.warn({ file: cuePath[0]! }, `A cue sheet cannot name a file with a quote or a line break in it. `
+    report.warn({ file: cuePath }, `A cue sheet cannot name a file with a quote or a line break in it. `
     + `It names ${cueName}, which is the same file under a second name.`)
   }
-  warnOfChanges(rendering, report)
-  if (!split && tracks.length > MOST_CUE_TRACKS) report.warn({ file: cuePath[0]! }, `Some programs read only ${MOST_CUE_TRACKS} tracks of a cue sheet.`)
-
-  const paths = [...parts.map(({ path }) => path), ...alias, ...cuePath]
-  await writeOutputs(albumDir, `render ${target}`, paths, async (drafts) => {
-    const drafted = parts.map((part, index) => ({ ...part, path: drafts[index]! }))
-    await withProgress('Rendering cards', onProgress => writeRendering(rendering, drafted, type, report, onProgress))
+  if (rendering.tracks.length > MOST_CUE_TRACKS) {
+    report.warn({ file: cuePath }, `Some programs read only ${MOST_CUE_TRACKS} tracks of a cue sheet.`)
+  }
+  await writeOutputs(albumDir, `render ${target}`, [target, ...alias, cuePath], async (drafts) => {
+    const part: Part = { path: drafts[0]!, end: rendering.length, loadTags: async () => isTagged ? tags : undefined }
+    await withProgress(PROGRESS, onProgress => writeRendering(rendering, [part], report, onProgress))
     if (alias.length) await link(drafts[0]!, drafts[1]!).catch(() => copyFile(drafts[0]!, drafts[1]!))
-    if (!split) await writeFile(drafts.at(-1)!, cueSheet(rendering, tags, cueName))
+    await writeFile(drafts.at(-1)!, cueSheet(rendering, tags, cueName))
   })
+  return [target, cuePath]
+}
+
+export async function render(albumDir: string, options: RenderOptions): Promise<void> {
+  const wanted = readRenderOptions(options)
+  const report = new Report()
+  const source = await readAlbum(albumDir, report)
+  warnOfRepeatedCodes(source.cards, report)
+  const { title = source.values.title, cards } = findOrder(source, options.order)
+  const rendering = await planRendering(cards, wanted, report)
+  const target = resolve(options.out)
+  const job = { albumDir, source, title, rendering, target, isTagged: options.tags !== false, report }
+  const written = await (wanted.split ? writeTracks(job) : writeOneFile(job))
   for (const problem of report.problems) console.warn(describeProblem(problem))
-  console.log(`"${tags.title}", ${describe(rendering)}, is in ${[target, ...cuePath].join(' and ')}`)
+  console.log(`"${title}", ${describe(rendering)}, is in ${written.join(' and ')}`)
 }

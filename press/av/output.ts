@@ -1,5 +1,5 @@
 import { AV_CODEC_FLAG_GLOBAL_HEADER, AVFMT_FLAG_BITEXACT, type FFEncoderCodec } from 'node-av/constants'
-import { Codec, CodecContext, Dictionary, FFmpegError, FormatContext, type Frame, Packet, type Stream } from 'node-av/lib'
+import { Codec, CodecContext, FFmpegError, FormatContext, type Frame, Packet, type Stream } from 'node-av/lib'
 import { check } from './check.ts'
 
 export type Options = Record<string, string>
@@ -41,11 +41,6 @@ export class Muxer implements Disposable {
     stream.timeBase = encoder.timeBase
     this.#streams.set(encoder, stream)
     return stream
-  }
-
-  tag(tags: Record<string, string | number | undefined>): void {
-    const given = Object.entries(tags).flatMap(([key, value]) => value === undefined ? [] : [[key, String(value)]])
-    this.#file.metadata = Dictionary.fromObject(Object.fromEntries(given))
   }
 
   start(): void {

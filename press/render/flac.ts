@@ -1,8 +1,10 @@
-import { AV_SAMPLE_FMT_S16, AV_SAMPLE_FMT_S32 } from 'node-av/constants'
-import { Rational } from 'node-av/lib'
+import { closeSync, openSync, writeFileSync, writeSync } from 'node:fs'
+import { AV_PKT_DATA_NEW_EXTRADATA, AV_SAMPLE_FMT_S16, AV_SAMPLE_FMT_S32 } from 'node-av/constants'
+import { type Frame, Packet, Rational } from 'node-av/lib'
 import { check } from '../av/check.ts'
-import { openEncoder, Muxer } from '../av/output.ts'
+import { openEncoder } from '../av/output.ts'
 import { emptyFrame, layoutOf } from '../sound/pcm.ts'
+import { flacHeader, STREAM_INFO_START } from './flac-header.ts'
 import { frameBytes } from './samples.ts'
 import type { OpenWriter } from './wav.ts'
 
@@ -15,17 +17,27 @@ function widen(target: Buffer, source: Buffer): void {
   for (let index = 0, at = 0; at < source.length; index++, at += 3) samples[index] = source[at]! << 8 | source[at + 1]! << 16 | source[at + 2]! << 24
 }
 
-export const openFlac: OpenWriter = (path, format, _, { title, album, artist, track }) => {
+export const openFlac: OpenWriter = (path, format, _, tags) => {
   const { rate, channels, encoding } = format
   const sampleFormat = encoding === 'int16' ? AV_SAMPLE_FMT_S16 : AV_SAMPLE_FMT_S32
   const cleanUp = new DisposableStack()
   const encoder = cleanUp.use(openEncoder('flac', OPTIONS, (encoder) => {
     Object.assign(encoder, { sampleRate: rate, timeBase: new Rational(1, rate), channelLayout: layoutOf(channels), sampleFormat })
   }))
-  const output = cleanUp.use(new Muxer(path, 'flac'))
-  output.addStream(encoder)
-  output.tag({ title, album, artist, album_artist: artist, track: track?.[0], TRACKTOTAL: track?.[1] })
-  output.start()
+  const file = cleanUp.adopt(openSync(path, 'w'), closeSync)
+  writeFileSync(file, flacHeader(encoder.extraData!, tags))
+  const packet = cleanUp.use(new Packet())
+  packet.alloc()
+
+  function encode(frame: Frame | null): void {
+    check(encoder.sendFrameSync(frame), 'encode')
+    while (encoder.receivePacketSync(packet) >= 0) {
+      if (packet.size) writeFileSync(file, packet.data!)
+      // The last packet brings the length and the checksum.
+      const streamInfo = packet.getSideData(AV_PKT_DATA_NEW_EXTRADATA)
+      if (streamInfo) writeSync(file, streamInfo, 0, streamInfo.length, STREAM_INFO_START)
+    }
+  }
 
   const frame = cleanUp.use(emptyFrame(sampleFormat, rate, channels))
   frame.nbSamples = encoder.frameSize
@@ -44,7 +56,7 @@ export const openFlac: OpenWriter = (path, format, _, { title, album, artist, tr
     frame.pts = BigInt(written)
     written += frame.nbSamples
     filled = 0
-    output.write(encoder, frame)
+    encode(frame)
   }
 
   return {
@@ -58,7 +70,7 @@ export const openFlac: OpenWriter = (path, format, _, { title, album, artist, tr
     },
     finish() {
       if (filled) flush()
-      output.finish()
+      encode(null)
     },
     [Symbol.dispose]: () => cleanUp.dispose(),
   }

@@ -7,7 +7,8 @@ import { FileBytes } from '../sound/file/bytes.ts'
 import { waveParts } from '../sound/file/extents.ts'
 import { CUT_SHORT } from '../sound/messages.ts'
 import type { Pcm } from '../sound/pcm.ts'
-import { type Encoding, type Format, frameBytes, putSamples } from './samples.ts'
+import type { Mix, Track } from './plan.ts'
+import { type Encoding, type Format, frameBytes, isFiner, putSamples, samplesOf } from './samples.ts'
 
 export interface Survey extends Format {
   length: Seconds
@@ -61,32 +62,63 @@ export async function surveyMaster(card: CardSource): Promise<Survey> {
 }
 
 /** Pads first, as the press does, since a resampler rings at an abrupt edge. */
-async function atRate(pcm: Pcm, rate: number): Promise<Float32Array[]> {
+async function atRate(pcm: Pcm, track: Track, { format: { rate }, resamplesAsSite }: Mix): Promise<Float32Array[]> {
   if (pcm.rate === rate) return pcm.channels
-  const { padToPublishedRate } = await import('../sound/press.ts')
-  return padToPublishedRate(pcm, rate).channels.map(channel => channel.subarray(PADDING_FRAMES, -PADDING_FRAMES))
+  if (resamplesAsSite) {
+    const { padToPublishedRate } = await import('../sound/press.ts')
+    return padToPublishedRate(pcm, rate).channels.map(channel => channel.subarray(PADDING_FRAMES, -PADDING_FRAMES))
+  }
+  const { resampleChannel } = await import('./resample.ts')
+  return pcm.channels.map(channel => resampleChannel(channel, pcm.rate, rate, track.end - track.first))
 }
 
-export async function openMaster(card: CardSource, survey: Survey, format: Format): Promise<OpenMaster> {
+function inMemory(bytes: Buffer, format: Format): OpenMaster {
   const size = frameBytes(format)
-  const { dataStart, rate, channels, encoding, length } = survey
-  const isAlike = rate === format.rate && channels === format.channels && encoding === format.encoding
-  const inMemory = (bytes: Buffer): OpenMaster =>
-    ({ frames: bytes.length / size, read: (from, count) => bytes.subarray(from * size, (from + count) * size), [Symbol.dispose]: () => {} })
-  if (dataStart && isAlike) {
-    const file = new FileBytes(card.master.path)
-    const read: OpenMaster['read'] = (from, frames) => file.read(dataStart + from * size, frames * size)
-    return { frames: Math.round(length * rate), read, [Symbol.dispose]: () => file[Symbol.dispose]() }
+  const read: OpenMaster['read'] = (from, frames) => bytes.subarray(from * size, (from + frames) * size)
+  return { frames: bytes.length / size, read, [Symbol.dispose]: () => {} }
+}
+
+/** In its own format. Undefined for a master that has no exact samples to give, such as a lossy one. */
+async function openAsIs({ master: { path } }: CardSource, survey: Survey): Promise<OpenMaster | undefined> {
+  const { dataStart } = survey
+  const frames = Math.round(survey.length * survey.rate)
+  if (!dataStart) {
+    const bytes = (await import('./coded-master.ts')).decodeAsIs(path, survey, frames)
+    return bytes && inMemory(bytes, survey)
   }
+  const size = frameBytes(survey)
+  const file = new FileBytes(path)
+  const read: OpenMaster['read'] = (from, count) => file.read(dataStart + from * size, count * size)
+  return { frames, read, [Symbol.dispose]: () => file[Symbol.dispose]() }
+}
 
-  const asIs = isAlike && (await import('./coded-master.ts')).decodeAsIs(card.master.path, format, Math.round(length * rate))
-  if (asIs) return inMemory(asIs)
+/** Gives a master more bits or a second side, one block at a time. */
+function widened(master: OpenMaster, own: Format, format: Format): OpenMaster {
+  function read(from: number, frames: number): Buffer {
+    const samples = samplesOf(master.read(from, frames), own.encoding)
+    const bytes = Buffer.allocUnsafe(frames * frameBytes(format))
+    const copies = format.channels / own.channels
+    for (let side = 0; side < copies; side++) putSamples(bytes, samples, format.encoding, side, copies)
+    return bytes
+  }
+  return { ...master, read }
+}
 
-  const decoded = await atRate(await decodeMaster(card), format.rate)
+export async function openMaster(track: Track, mix: Mix): Promise<OpenMaster> {
+  const { source, survey } = track.card
+  const { format } = mix
+  const size = frameBytes(format)
+  const isAlike = survey.encoding === format.encoding && survey.channels === format.channels
+  const canWiden = !isFiner(survey.encoding, 'int24') && !isFiner(survey.encoding, format.encoding)
+  const asIs = survey.rate === format.rate && (isAlike || canWiden) && await openAsIs(source, survey)
+  if (asIs) return isAlike ? asIs : widened(asIs, survey, format)
+
+  const decoded = await atRate(await decodeMaster(source), track, mix)
   const frames = decoded[0]!.length
   const bytes = Buffer.allocUnsafe(frames * size)
   // A mono card plays on both sides.
   const peaks = Array.from({ length: format.channels }, (_, side) => putSamples(bytes, decoded[side] ?? decoded[0]!, format.encoding, side, format.channels))
   const [{ peak, index } = { peak: 0, index: 0 }] = peaks.sort((a, b) => b.peak - a.peak)
-  return { ...inMemory(bytes), overload: peak > 1 && format.encoding !== 'float32' ? { peak, frame: index } : undefined }
+  const overload = peak > 1 && format.encoding !== 'float32' ? { peak, frame: index } : undefined
+  return { ...inMemory(bytes, format), overload }
 }

@@ -11,11 +11,21 @@ export interface Format {
   encoding: Encoding
 }
 
+export const BLOCK_FRAMES = 1 << 16
+
 export const SAMPLE_BYTES: Record<Encoding, Bytes> = { int16: 2, int24: 3, int32: 4, float32: 4 }
 
 export const frameBytes = ({ channels, encoding }: Format): Bytes => channels * SAMPLE_BYTES[encoding]
 
-const fullScaleOf = (encoding: Encoding): number => 2 ** (8 * SAMPLE_BYTES[encoding] - 1)
+export const fullScaleOf = (encoding: Encoding): number => 2 ** (8 * SAMPLE_BYTES[encoding] - 1)
+
+export const isFiner = (encoding: Encoding, other: Encoding): boolean =>
+  ENCODINGS.indexOf(encoding) > ENCODINGS.indexOf(other)
+
+export const framesAtRate = (frames: number, from: number, to: number): number => Math.round(frames * to / from)
+
+export const bufferOf = (samples: Float64Array): Buffer =>
+  Buffer.from(samples.buffer, samples.byteOffset, samples.byteLength)
 
 /** Adds samples to a sum, in which full scale is 1. */
 export function addSamples(sum: Float64Array, bytes: Buffer, encoding: Encoding): void {
@@ -29,6 +39,12 @@ export function addSamples(sum: Float64Array, bytes: Buffer, encoding: Encoding)
   for (let index = 0; index < sum.length; index++) sum[index]! += read(index)
 }
 
+export function samplesOf(bytes: Buffer, encoding: Encoding): Float64Array {
+  const samples = new Float64Array(bytes.length / SAMPLE_BYTES[encoding])
+  addSamples(samples, bytes, encoding)
+  return samples
+}
+
 /**
  * Writes every `stride`th sample of `bytes`, from `first` on. Whole numbers stop at full scale.
  * @returns The highest sample, and where it lies.
@@ -38,6 +54,7 @@ export function putSamples(
 ): { peak: number, index: number } {
   const size = SAMPLE_BYTES[encoding]
   const scale = fullScaleOf(encoding)
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
   let peak = 0
   let peakIndex = 0
   for (let index = 0, at = first * size; index < samples.length; index++, at += stride * size) {
@@ -47,7 +64,7 @@ export function putSamples(
       peakIndex = index
     }
     if (encoding === 'float32') {
-      bytes.writeFloatLE(sample, at)
+      view.setFloat32(at, sample, true)
       continue
     }
     const value = Math.max(-scale, Math.min(scale - 1, Math.floor(sample * scale + 0.5)))

@@ -1,20 +1,14 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs'
+import { id3Tag } from './id3.ts'
 import { type Format, frameBytes, SAMPLE_BYTES } from './samples.ts'
-
-export interface Tags {
-  title: string
-  album: string
-  artist?: string
-  /** Its number, and how many there are */
-  track?: [number, number]
-}
+import { creditsText, type Tags } from './tags.ts'
 
 export interface SoundWriter extends Disposable {
   write: (block: Buffer) => void
   finish: () => void
 }
 
-export type OpenWriter = (path: string, format: Format, frames: number, tags: Tags) => SoundWriter
+export type OpenWriter = (path: string, format: Format, frames: number, tags?: Tags) => SoundWriter
 
 const UNKNOWN_SIZE = 0xFFFF_FFFF
 
@@ -26,9 +20,21 @@ function chunk(name: string, ...parts: Buffer[]): Buffer {
   return Buffer.concat([Buffer.from(name), words(body.length), body, Buffer.alloc(body.length % 2)])
 }
 
-function tagChunk({ title, album, artist, track }: Tags): Buffer {
-  const fields = Object.entries({ INAM: title, IPRD: album, IART: artist, IPRT: track?.join('/') })
-  return chunk('LIST', Buffer.from('INFO'), ...fields.flatMap(([name, text]) => text ? chunk(name, Buffer.from(`${text}\0`)) : []))
+/** Some programs read only INFO, and others only ID3, which alone can hold a picture. */
+function tagChunks(tags: Tags): Buffer[] {
+  const fields = Object.entries({
+    INAM: tags.title,
+    IPRD: tags.album,
+    IART: tags.artist,
+    IPRT: tags.track?.join('/'),
+    ICRD: tags.year,
+    ICOP: tags.copyright,
+    ICMT: creditsText(tags.credits),
+    // By the standard this is the "source". FFmpeg passes over ID3 beside INFO, and looks for the code here.
+    ISRC: tags.isrc,
+  })
+  const info = fields.flatMap(([name, text]) => text ? chunk(name, Buffer.from(`${text}\0`)) : [])
+  return [chunk('LIST', Buffer.from('INFO'), ...info), chunk('id3 ', id3Tag(tags))]
 }
 
 /** Past 4 GB it is RF64, which is WAV with longer sizes. */
@@ -45,7 +51,7 @@ export function waveHeader(format: Format, frames: number, trailer: number): Buf
 }
 
 export const openWav: OpenWriter = (path, format, frames, tags) => {
-  const trailer = Buffer.concat([Buffer.alloc(frames * frameBytes(format) % 2), tagChunk(tags)])
+  const trailer = Buffer.concat([Buffer.alloc(frames * frameBytes(format) % 2), ...tags ? tagChunks(tags) : []])
   const file = openSync(path, 'w')
   const write = (bytes: Buffer): void => writeFileSync(file, bytes)
   write(waveHeader(format, frames, trailer.length))

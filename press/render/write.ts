@@ -1,52 +1,68 @@
 import { setImmediate } from 'node:timers/promises'
-import { formatTime } from '../../core/time.ts'
 import type { OnProgress } from '../album.ts'
-import { decibels } from '../check/words.ts'
 import type { Report } from '../problems.ts'
-import { mix, type Overload, type Rendering } from './mix.ts'
-import { frameBytes } from './samples.ts'
-import { openWav, type Tags } from './wav.ts'
+import { convert } from './convert.ts'
+import type { Levels, Meter } from './meter.ts'
+import { mixBlocks } from './mix.ts'
+import { type Overload, warnOfOverload } from './overloads.ts'
+import type { Rendering } from './plan.ts'
+import { type Format, frameBytes } from './samples.ts'
+import type { Tags } from './tags.ts'
+import { openWav } from './wav.ts'
 
-/** One file of a rendering. It ends where the next starts. */
+/** One file of a rendering. It starts where the one before it ends. */
 export interface Part {
   path: string
-  start: number
-  tags: Tags
+  end: number
+  /** Called when the file is begun, so that only one cover is held at a time */
+  loadTags: () => Promise<Tags | undefined>
+  openMeter?: (format: Format) => Meter
 }
 
-function warnOfOverload({ tracks, frame, peak }: Overload, { format }: Rendering, report: Report): void {
-  const sources = tracks.map(({ card }) => card.source)
-  const what = sources.length > 1 ? `${sources.map(({ values }) => `"${values.title}"`).join(' and ')} overlap, and overload` : 'The decoded master overloads'
-  const outcome = format.encoding === 'float32' ? 'The file holds it, but a player will clip it.' : 'The samples are clipped there.'
-  report.warn({ file: sources[0]!.master.file },
-    `${what} at ${formatTime(frame / format.rate)}: ${decibels(20 * Math.log10(peak))} over full scale. ${outcome} Leave more headroom in the masters.`)
+async function* blocksOf({ mixes, format }: Rendering, report: Report, overloads: Overload[]): AsyncGenerator<Buffer> {
+  for (const mix of mixes) {
+    const blocks = mixBlocks(mix, report, overloads)
+    const isFinal = mix.format.rate === format.rate && mix.format.encoding === format.encoding
+    yield* isFinal ? blocks : convert(blocks, mix, format, overloads)
+  }
 }
 
-export async function writeRendering(rendering: Rendering, parts: Part[], type: 'wav' | 'flac', report: Report, onProgress: OnProgress): Promise<void> {
-  const { format, tracks, length } = rendering
+/** @returns The levels of each part that has a meter */
+export async function writeRendering(
+  rendering: Rendering, parts: Part[], report: Report, onProgress: OnProgress,
+): Promise<(Levels | undefined)[]> {
+  const { type, format, tracks } = rendering
   const openWriter = type === 'wav' ? openWav : (await import('./flac.ts')).openFlac
+  const size = frameBytes(format)
   const overloads: Overload[] = []
-  const blocks = mix(rendering, report, overloads)
+  const levels: (Levels | undefined)[] = []
+  const blocks = blocksOf(rendering, report, overloads)
+  let pending: Buffer = Buffer.alloc(0)
   let now = 0
   let done = 0
   onProgress(done, tracks.length)
   try {
-    for (const [index, { path, start, tags }] of parts.entries()) {
-      const end = parts[index + 1]?.start ?? length
-      using writer = openWriter(path, format, end - start, tags)
+    for (const { path, end, loadTags, openMeter } of parts) {
+      using writer = openWriter(path, format, end - now, await loadTags())
+      await using meter = openMeter?.(format)
       while (now < end) {
-        const block: Buffer = (await blocks.next()).value
+        while (!pending.length) pending = (await blocks.next()).value
+        const block = pending.subarray(0, (end - now) * size)
+        pending = pending.subarray(block.length)
+        await meter?.write(block)
         writer.write(block)
-        // Nothing else here waits, and Ctrl+C must be heard.
+        // Ctrl+C is heard only while something waits.
         await setImmediate()
-        now += block.length / frameBytes(format)
-        if (now >= (tracks[done]?.join ?? Infinity)) onProgress(++done, tracks.length)
+        now += block.length / size
+        while (now >= (tracks[done]?.end ?? Infinity)) onProgress(++done, tracks.length)
       }
       writer.finish()
+      levels.push(await meter?.finish())
     }
   }
   finally {
     await blocks.return(undefined)
   }
-  for (const overload of overloads) warnOfOverload(overload, rendering, report)
+  for (const overload of overloads) warnOfOverload(overload, format, report)
+  return levels
 }

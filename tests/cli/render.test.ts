@@ -46,7 +46,7 @@ describe('render', () => {
       .toEqual(['TITLE "Side A"', 'FILE "side.flac" WAVE', 'TITLE "C"', 'INDEX 01 00:00:00', 'TITLE "B"', 'INDEX 01 00:01:37', 'TITLE "A"', 'INDEX 01 00:02:30'])
 
     await run(album, 'tracks', '--split')
-    const tracks = readdirSync(join(album, 'tracks')).map(name => join(album, 'tracks', name))
+    const tracks = ['01 C.flac', '02 B.flac', '03 A.flac'].map(name => join(album, 'tracks', name))
     expect(bytesOf(...tracks)).toEqual(masters)
     expect(readTags(tracks[1])).toMatchObject({ title: 'B', album: 'Sea', artist: 'Zoë', track: 2 })
   })
@@ -68,11 +68,24 @@ describe('render', () => {
     expect(peakOf(0, 96_000, frame => mixed[frame] - toneAt(frame / 48_000))).toBeLessThan(1e-3)
   })
 
+  test('takes a distributor\'s flags, and a wrong call leaves the tracks as they were', async () => {
+    const album = albumOf({ a: { sound: [render(1.5, toneAt, 48_000)], rate: 48_000, duration: 1 } })
+    const flags = '--split --standalone --format wav --rate 44100 --bits 16 --stereo --no-tags'.split(' ')
+    expect(await run(album, 'tracks', ...flags)).toMatchObject({ status: 0, stderr: '' })
+    const track = readFileSync(join(album, 'tracks/01 A.wav'))
+    const header = waveHeader({ rate: RATE, channels: 2, encoding: 'int16' }, 1.5 * RATE, 0)
+    expect([track.subarray(0, 44), track.length]).toEqual([header, 44 + 4 * 1.5 * RATE])
+    const before = contentsOf(album)
+    expect(await run(album, 'tracks', ...flags, '--bits', '12'))
+      .toMatchObject({ status: 2, stderr: '--bits must be 16, 24 or 32, not "12".\n' })
+    expect(contentsOf(album)).toEqual(before)
+  })
+
   test('replaces its own files, and never another\'s', async () => {
     const album = albumOf({ a: { sound: noise(1, RATE) }, b: { sound: noise(2, RATE) } }, { 'mine.cue': 'mine', 'tracks/notes.txt': 'mine' })
     await run(album, 'tracks', '--split')
     expect((await run(album, 'tracks', '--split', '--order', fragmentOf([{ slug: 'a' }]))).status).toBe(0)
-    expect(readdirSync(join(album, 'tracks'))).toEqual(['01 A.flac', '02 B.flac', 'notes.txt'])
+    expect(readdirSync(join(album, 'tracks'))).toEqual(['01 A.flac', '02 B.flac', 'notes.txt', 'tracks.csv'])
     await run(album, 'edited.wav')
     appendFileSync(join(album, 'edited.wav'), 'more')
     const before = contentsOf(album)

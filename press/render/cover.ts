@@ -1,0 +1,54 @@
+// The picture in a track's tags: the album's back, or else the card's face.
+import { once } from 'lodash-es'
+import type { Sharp } from 'sharp'
+import { CENTRE } from '../../core/album/face.ts'
+import type { Size } from '../../core/album/paper.ts'
+import { faultOf, Report } from '../problems.ts'
+import { type AlbumSource, type CardSource, isVideo } from '../read/album.ts'
+import type { AlbumPath } from '../read/folder.ts'
+import { paletteOf } from '../theme/palette.ts'
+import type { Cover } from './tags.ts'
+
+type Fitting = CardSource['face']
+
+/** Sharp on any player's screen, and small enough to be in every track */
+const LARGEST_SIDE = 1400
+/** Some players cannot show a progressive JPEG. */
+const JPEG = { quality: 88, progressive: false }
+
+/** The libraries are loaded only for an album that has art. */
+async function drawCover(art: AlbumPath, { fit, focus = CENTRE }: Fitting, background: string): Promise<Cover> {
+  const { cropPixels, imageOf, pixelsOf, withPicture } = await import('../art/press.ts')
+
+  async function square(image: Sharp, { width, height }: Size, isDrawing: boolean): Promise<Cover> {
+    const isWhole = fit === 'whole'
+    const ownSide = isWhole ? Math.max(width, height) : Math.min(width, height)
+    const side = isDrawing ? LARGEST_SIDE : Math.min(ownSide, LARGEST_SIDE)
+    const sized = image.resize(side, side, { fit: isWhole ? 'contain' : 'outside', background })
+    const pixels = await pixelsOf(sized.flatten({ background }))
+    return { bytes: await cropPixels(pixels, focus, 1).jpeg(JPEG).toBuffer(), side }
+  }
+
+  if (!isVideo(art)) {
+    return withPicture(art.path, (image, { autoOrient, format }) => square(image, autoOrient, format === 'svg'))
+  }
+  const poster = (await import('../video/poster.ts')).fullSizePoster(art.path)
+  return square(imageOf(poster), poster.info, false)
+}
+
+/** Art that cannot be read gets a warning, since the sound does not depend on it. */
+export function coversOf(album: AlbumSource, report: Report): (card: CardSource) => Promise<Cover | undefined> {
+  const { theme, backFocus } = album.values
+  // The theme's faults are for `check` to tell.
+  const { stock } = paletteOf(theme, key => album.sourceOf('theme', key), new Report())
+
+  async function tryCover(art: AlbumPath | undefined, fitting: Fitting): Promise<Cover | undefined> {
+    return art && drawCover(art, fitting, stock).catch((error) => {
+      report.warn({ file: art.file }, `${faultOf(art.file, error)} For now, it is not used as a cover.`)
+      return undefined
+    })
+  }
+
+  const albumCover = once(() => tryCover(album.back, { focus: backFocus as Fitting['focus'] }))
+  return async card => await albumCover() ?? tryCover(card.front, card.face)
+}

@@ -1,0 +1,140 @@
+// Settles the format of a rendering, and where each card lies in it.
+import { max } from 'lodash-es'
+import type { Card } from '../../core/album/pressed.ts'
+import { layOut, type Placement } from '../../core/export/layout.ts'
+import { lengthOfCard } from '../length.ts'
+import type { Report } from '../problems.ts'
+import type { CardSource } from '../read/album.ts'
+import { type Survey, surveyMaster } from './master.ts'
+import { type Encoding, ENCODINGS, type Format, framesAtRate, isFiner, SAMPLE_BYTES } from './samples.ts'
+
+export type FileType = 'wav' | 'flac'
+export type Bits = 16 | 24 | 32
+
+/** What is not asked for follows the masters. */
+export interface Wanted {
+  type?: FileType
+  rate?: number
+  bits?: Bits
+  stereo?: boolean
+  split?: boolean
+  standalone?: boolean
+}
+
+export interface RenderedCard extends Pick<Card, 'pickup' | 'duration' | 'tail'> {
+  source: CardSource
+  survey: Survey
+}
+
+export type Track = Placement<RenderedCard>
+
+/** Masters that are summed in one format, which may be finer than the file's */
+export interface Mix {
+  format: Format
+  tracks: Track[]
+  length: number
+  /** A master at another rate is resampled as it is for the site, and not with the long filter. */
+  resamplesAsSite?: boolean
+}
+
+export interface Rendering {
+  type: FileType
+  format: Format
+  /** They follow each other. There is one, or one for each standalone track. */
+  mixes: Mix[]
+  /** In frames of the written sound. Each ends where the next starts. */
+  tracks: { source: CardSource, start: number, end: number }[]
+  length: number
+}
+
+async function surveyCards(sources: CardSource[], report: Report): Promise<RenderedCard[]> {
+  const cards: RenderedCard[] = []
+  for (const source of sources) {
+    const survey = await report.attempt({ file: source.master.file }, () => surveyMaster(source))
+    const length = survey && await lengthOfCard(source, survey.length, report)
+    if (!length) continue
+    // With no tail, the master's own last frame is the end, however "duration" was rounded.
+    const duration = length.tail ? length.duration : survey.length - (length.pickup ?? 0)
+    cards.push({ source, survey, ...length, duration })
+  }
+  report.throwIfFailed()
+  return cards
+}
+
+/** The coarsest encoding that loses nothing. Resampled sound needs more than 16 bits. */
+function neededEncoding(cards: RenderedCard[], rate: number): Encoding {
+  const encodings = cards.map(({ survey }) => survey.encoding)
+  if (cards.some(({ survey }) => survey.rate !== rate)) encodings.push('int24')
+  return ENCODINGS.findLast(encoding => encodings.includes(encoding))!
+}
+
+function formatOf(cards: RenderedCard[], wanted: Wanted): Format {
+  const rate = wanted.rate ?? max(cards.map(({ survey }) => survey.rate))!
+  const channels = wanted.stereo ? 2 : max(cards.map(({ survey }) => survey.channels))!
+  const needed = neededEncoding(cards, rate)
+  const byBits = { 16: 'int16', 24: 'int24', 32: needed === 'int32' ? 'int32' : 'float32' } as const
+  const fitting = wanted.type === 'flac' && isFiner(needed, 'int24') ? 'int24' : needed
+  return { rate, channels, encoding: wanted.bits ? byBits[wanted.bits] : fitting }
+}
+
+function mixIn(format: Format, cards: RenderedCard[]): Mix {
+  const { placements, length } = layOut(cards, { rate: format.rate })
+  return { format, tracks: placements, length }
+}
+
+/**
+ * Sound that must be resampled or dithered is mixed in floats first.
+ * Masters of one rate are mixed at that rate, so that the resampler runs through their joins.
+ */
+function mixFor(format: Format, cards: RenderedCard[]): Mix {
+  const rates = new Set(cards.map(({ survey }) => survey.rate))
+  const isResampled = rates.size > 1 || !rates.has(format.rate)
+  if (!isResampled && !isFiner(neededEncoding(cards, format.rate), format.encoding)) return mixIn(format, cards)
+  const rate = rates.size > 1 ? format.rate : cards[0]!.survey.rate
+  return mixIn({ ...format, rate, encoding: 'float32' }, cards)
+}
+
+const wholeMaster = (card: RenderedCard): RenderedCard =>
+  ({ ...card, pickup: 0, duration: card.survey.length, tail: 0 })
+
+function mixesOf(cards: RenderedCard[], format: Format, wanted: Wanted, report: Report): Mix[] {
+  if (wanted.standalone) return cards.map(card => mixFor(format, [wholeMaster(card)]))
+  const tooFine = cards.filter(({ survey }) => isFiner(survey.encoding, format.encoding))
+  if (wanted.rate || wanted.bits || (wanted.split && tooFine.length)) return [mixFor(format, cards)]
+  // With no rate or depth asked for, nothing is dithered, and every version of Shuffledeck gives the same samples.
+  for (const { source: { master: { file } } } of tooFine) {
+    report.warn({ file }, 'This master is rounded to 24 bits. Render to .wav to keep all 32. --bits 24 dithers.')
+  }
+  return [{ ...mixIn(format, cards), resamplesAsSite: true }]
+}
+
+function warnOfResampling(cards: RenderedCard[], rate: number, report: Report): void {
+  for (const { survey, source: { master: { file } } } of cards.filter(({ survey }) => survey.rate !== rate)) {
+    report.warn({ file }, `This master is resampled from ${survey.rate} to ${rate} Hz, the highest rate in the order.`)
+  }
+}
+
+/** A track starts on its downbeat, but the first of a mix starts with the mix. */
+function tracksOf(mixes: Mix[], rate: number): Rendering['tracks'] {
+  const tracks: Rendering['tracks'] = []
+  for (const mix of mixes) {
+    const offset = tracks.at(-1)?.end ?? 0
+    for (const [index, { card }] of mix.tracks.entries()) {
+      const start = tracks.at(-1)?.end ?? 0
+      const end = offset + framesAtRate(mix.tracks[index + 1]?.start ?? mix.length, mix.format.rate, rate)
+      tracks.push({ source: card.source, start, end })
+    }
+  }
+  return tracks
+}
+
+export async function planRendering(sources: CardSource[], wanted: Wanted, report: Report): Promise<Rendering> {
+  const cards = await surveyCards(sources, report)
+  const format = formatOf(cards, wanted)
+  if (!wanted.rate) warnOfResampling(cards, format.rate, report)
+  const mixes = mixesOf(cards, format, wanted, report)
+  const tracks = tracksOf(mixes, format.rate)
+  // Tracks are FLAC, whose tags every distributor reads, unless that cannot hold the samples.
+  const type = wanted.type ?? (SAMPLE_BYTES[format.encoding] > 3 ? 'wav' : 'flac')
+  return { type, format, mixes, tracks, length: tracks.at(-1)!.end }
+}

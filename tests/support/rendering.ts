@@ -1,0 +1,55 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { vi } from 'vitest'
+import { render } from '../../cli/verbs/render.ts'
+import { frameBytes, putSamples } from '../../press/render/samples.ts'
+import { waveHeader } from '../../press/render/wav.ts'
+import { decode } from '../../press/sound/decode.ts'
+import { scratchFolder, writeFiles } from './album.ts'
+import { seededRandom } from './signals.ts'
+
+export function master(channels, rate = 48_000, encoding = 'int24') {
+  const format = { rate, channels: channels.length, encoding }
+  const bytes = Buffer.alloc(channels[0].length * frameBytes(format))
+  channels.forEach((channel, side) => putSamples(bytes, channel, encoding, side, channels.length))
+  return Buffer.concat([waveHeader(format, channels[0].length, 0), bytes])
+}
+
+export function noise(seed, frames, level = 0.3) {
+  const random = seededRandom(seed)
+  return Float64Array.from({ length: frames }, () => level * (random() / 2 ** 31 - 1))
+}
+
+export const sine = (hertz, rate, frames, level = 0.5, phase = 0) =>
+  Float64Array.from({ length: frames }, (_, frame) => level * Math.sin(2 * Math.PI * hertz * frame / rate + phase))
+
+/** Its order `all` has the cards as they are given. */
+export function albumOf(cards, keys = {}, files = {}) {
+  return writeFiles(scratchFolder(), {
+    'content/album.json': { title: 'Sea', orders: [{ title: 'All', cards: Object.keys(cards) }], ...keys },
+    ...Object.fromEntries(Object.entries(cards).flatMap(([slug, { sound, ...card }]) => [
+      [`content/cards/${slug}.json`, { title: slug.toUpperCase(), ...card }],
+      [`assets/audio/${slug}.wav`, sound],
+    ])),
+    ...files,
+  })
+}
+
+/** Runs the verb in this process, and gives the sound files that it wrote, with what it said. */
+export async function rendered(album, name, options = {}) {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {}).mockClear()
+  const log = vi.spyOn(console, 'log').mockImplementation(() => {}).mockClear()
+  const quiet = vi.spyOn(process.stdout, 'write').mockReturnValue(true)
+  const out = join(album, name)
+  await render(album, { order: 'all', out, ...options }).finally(() => quiet.mockRestore())
+  const isFolder = options.split || options.standalone
+  const paths = isFolder ? readdirSync(out).filter(file => file !== 'tracks.csv').map(file => join(out, file)) : [out]
+  return {
+    paths,
+    files: paths.map(path => readFileSync(path)),
+    sounds: paths.map(path => decode(path)),
+    sheet: isFolder && readFileSync(join(out, 'tracks.csv'), 'utf8'),
+    warnings: warn.mock.calls.flat(),
+    summary: log.mock.calls[0][0],
+  }
+}
