@@ -12,7 +12,7 @@ const layout = computed(() => props.card.front && layoutOf(props.card.front.aspe
 const hasFullArt = computed(() => !!layout.value && layout.value !== 'framed')
 const hasCaption = computed(() => layout.value === 'cropped' && props.card.caption)
 const isLong = computed(() => props.card.title.length > 28)
-/** Under art the title would be set for nothing, which is slow. So it is set only if the art fails, or is long in coming. */
+/** Setting a title under art is slow and for nothing. So it is set only if the art fails, or is long in coming. */
 const isArtLate = ref(false)
 let timer: ReturnType<typeof setTimeout> | undefined
 const stopWaiting = (): void => clearTimeout(timer)
@@ -102,7 +102,9 @@ function onArtLoaded(): void {
   background:
     radial-gradient(circle at 50% 46%, var(--glow) 17cqw, var(--night) 17.2cqw 20cqw, transparent 20.2cqw),
     radial-gradient(circle at 50% 46%, transparent 24cqw, var(--night) 74cqw),
-    repeating-conic-gradient(at 50% 46%, var(--color-accent) 0 0.7deg, transparent 1.1deg 7.1deg, var(--color-accent) 7.5deg),
+    repeating-conic-gradient(
+      at 50% 46%, var(--color-accent) 0 0.7deg, transparent 1.1deg 7.1deg, var(--color-accent) 7.5deg
+    ),
     var(--night);
 }
 

@@ -6,6 +6,7 @@ import { SITE, type Site } from '../../composables/album/useAlbum.ts'
 import { BASE_URL, STOPPED } from '../../composables/edit/server.ts'
 import { provideEditor } from '../../composables/edit/useEditor.ts'
 import { useFileDrop } from '../../composables/edit/useFileDrop.ts'
+import { useFocusKeeper } from '../../composables/edit/useFocusKeeper.ts'
 import { provideImport } from '../../composables/edit/useImport.ts'
 import { provideJoinLoop } from '../../composables/edit/useJoinLoop.ts'
 import { useUndoKeys } from '../../composables/edit/useUndo.ts'
@@ -23,6 +24,7 @@ const { addFiles } = provideImport(editor)
 const { stop } = provideJoinLoop(editor)
 const isDropping = useFileDrop(window, addFiles)
 useUndoKeys(editor)
+useFocusKeeper()
 
 // Cards are drawn by the site's own components, which ask for these. Their deck never plays.
 const album = computed(() => pressed.value ?? { lang: 'en' } as Album)

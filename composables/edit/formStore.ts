@@ -23,7 +23,8 @@ const nameOf = (path: KeyPath): string =>
   path.map(part => typeof part === 'number' ? `[${part}]` : `.${part}`).join('').slice(1)
 
 export function fileStore({ view, attempt, send }: Editor, source: () => FileView): FormStore {
-  const errors = computed(() => view.value.problems.filter(({ level, file }) => level === 'error' && file === source().file))
+  const problems = computed(() => view.value.problems.filter(({ file }) => file === source().file))
+  const errors = computed(() => problems.value.filter(({ level }) => level === 'error'))
   return {
     valueAt: path => get(source().values, path),
     // The file is named only when the save's turn has come, since a rename may be ahead of it.
@@ -72,7 +73,9 @@ export function useStoredValue<T>(place: { store: FormStore, path: KeyPath }): S
     return !refusal
   }
 
-  const error = computed(() =>
-    refused.value && isEqual(refused.value.stored, stored.value) ? refused.value.message : place.store.errorAt?.(place.path))
+  const error = computed(() => {
+    if (refused.value && isEqual(refused.value.stored, stored.value)) return refused.value.message
+    return place.store.errorAt?.(place.path)
+  })
   return { value, error, save }
 }

@@ -39,7 +39,8 @@ export async function upload(files: ChosenFile[], onProgress: (done: number) => 
     const query = new URLSearchParams({ upload, name, modified: String(file.lastModified) })
     await ask(`${PREVIEW_PATHS.upload}?${query}`, { method: 'PUT', body: file }).catch(async (error: Error) => {
       const isReadable = await file.slice(0, 1).arrayBuffer().then(() => true, () => false)
-      throw new Error(`${name}: ${isReadable ? error.message : 'It cannot be read. If it is in the cloud, download it.'}`)
+      const cause = isReadable ? error.message : 'It cannot be read. If it is in the cloud, download it.'
+      throw new Error(`${name}: ${cause}`)
     })
   }
   return upload

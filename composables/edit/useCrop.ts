@@ -13,7 +13,9 @@ export interface Crop {
 }
 
 const REST_MS = 250
-const KEY_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1, Home: -100, End: 100 }
+const KEY_STEPS: Record<string, number> = {
+  ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1, Home: -100, End: 100,
+}
 
 export function useCrop(store: FormStore, saved: () => Focus | undefined, picture: () => Size | undefined): Crop {
   const moved = shallowRef<Focus>()
@@ -51,7 +53,11 @@ export function useCrop(store: FormStore, saved: () => Focus | undefined, pictur
       (event.currentTarget as Element).setPointerCapture(event.pointerId)
       grip = { at: shareAt(event), from: focus.value[axis.value] }
     },
-    pointermove: (event: PointerEvent) => grip && moveTo(grip.from + 100 * (shareAt(event) - grip.at) / slack.value[axis.value]),
+    pointermove(event: PointerEvent) {
+      if (!grip) return
+      const dragged = shareAt(event) - grip.at
+      moveTo(grip.from + 100 * dragged / slack.value[axis.value])
+    },
     lostpointercapture() {
       grip = undefined
       void save()

@@ -13,14 +13,15 @@ export function useEditedCard(): { card: Readonly<Ref<CardView | undefined>>, vi
 
   const card = computed<CardView | undefined>((last) => {
     const { cards } = view.value
-    const named = cards.find(card => card.page === page.value) ?? cards.find(card => card.formerPages.includes(page.value))
+    const current = cards.find(card => card.page === page.value)
+    const named = current ?? cards.find(card => card.formerPages.includes(page.value))
     if (named || last?.page !== page.value) return named
     // Its slug has been changed by hand, or a rename has been undone.
     return cards.find(({ file, page }) => file === last.file || last.formerPages.includes(page))
   })
 
   watch([card, page], ([now, nowPage], [before, pageBefore]) => {
-    if (nowPage !== pageBefore && now !== before) visit.value++
+    if (nowPage !== pageBefore && now?.file !== before?.file) visit.value++
     if (now && now.page !== nowPage) void router.replace(editRoute(now))
   }, { immediate: true })
   return { card, visit }

@@ -1,4 +1,6 @@
-import { computed, inject, type InjectionKey, onScopeDispose, provide, reactive, type Ref, shallowRef, watch } from 'vue'
+import {
+  computed, inject, type InjectionKey, onScopeDispose, provide, reactive, type Ref, shallowRef, watch,
+} from 'vue'
 import { JoinLoop, type JoinSide, type LoopSettings } from '../../core/edit/index.ts'
 import type { Seconds } from '../../core/index.ts'
 import { takeTurnsWithOtherTabs } from '../../startup/other-tabs.ts'

@@ -5,6 +5,7 @@ import { computed, onBeforeUnmount, type Ref, shallowRef, watch } from 'vue'
 import type { Field, KeyPath, Refusal } from '../../core/edit/index.ts'
 import { textOf, valueOf } from './fieldText.ts'
 import type { FormStore } from './formStore.ts'
+import { useEditor } from './useEditor.ts'
 
 /** What has been typed and not saved */
 interface Typing {
@@ -39,7 +40,7 @@ export function useTextBox(props: { store: FormStore, path: KeyPath, field: Pick
 
   async function save(): Promise<void> {
     const typed = typing.value
-    if (!typed || typed.isSent || typed.refusal) return
+    if (!typed || typed.isSent) return
     if (typed.text === storedText.value) return revert()
     if (isStale.value) return
     const sent = typing.value = { ...typed, isSent: true }
@@ -61,6 +62,8 @@ export function useTextBox(props: { store: FormStore, path: KeyPath, field: Pick
 
   // Text that was refused gives way to a good value from elsewhere, such as a handle or an undo.
   watch(storedText, () => typing.value?.refusal && !typing.value.refusal.isStale && revert())
+  // What could not be sent while the server was gone is saved when it is back.
+  watch(useEditor().isStopped, isStopped => !isStopped && typing.value?.refusal && save())
   useEventListener('pagehide', () => void save())
   onBeforeUnmount(() => void save())
   return { text, isUnsaved: computed(() => !!typing.value), isStale, error, save, overwrite, revert }

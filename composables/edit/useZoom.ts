@@ -1,10 +1,12 @@
 import { useEventListener } from '@vueuse/core'
 import { computed, type Ref, shallowRef } from 'vue'
-import { type Stretch, within, zoomed } from '../../core/edit/index.ts'
+import { FINE_STEP, spanOf, type Stretch, within, withMargins, zoomed } from '../../core/edit/index.ts'
 import type { Seconds } from '../../core/index.ts'
 
 export interface Zoom {
   view: Readonly<Ref<Stretch>>
+  /** All that can be scrolled to */
+  whole: Readonly<Ref<Stretch>>
   isZoomed: Readonly<Ref<boolean>>
   /** From 0 at the left edge to 1 at the right */
   shareOf: (time: Seconds) => number
@@ -21,12 +23,13 @@ const WHEEL_PIXELS_TO_DOUBLE = 140
 /** Which stretch of a master an element shows. A pinch, or the wheel with Ctrl, zooms, and a sideways one scrolls. */
 export function useZoom(element: Readonly<Ref<HTMLElement | null>>, length: () => Seconds): Zoom {
   const chosen = shallowRef<Stretch>()
-  const view = computed(() => within(chosen.value ?? { from: 0, until: length() }, length()))
-  const span = computed(() => view.value.until - view.value.from)
-  const isZoomed = computed(() => span.value < length())
+  const whole = computed(() => withMargins(length()))
+  const view = computed(() => within(chosen.value ?? whole.value, whole.value))
+  const span = computed(() => spanOf(view.value))
+  const isZoomed = computed(() => span.value < spanOf(whole.value) - FINE_STEP)
   const shareOf = (time: Seconds): number => (time - view.value.from) / span.value
   const scrollTo = (from: Seconds): void => void (chosen.value = { from, until: from + span.value })
-  const zoom: Zoom['zoom'] = (factor, anchor) => chosen.value = zoomed(view.value, factor, anchor, length())
+  const zoom: Zoom['zoom'] = (factor, anchor) => chosen.value = zoomed(view.value, factor, anchor, whole.value)
 
   function timeAt(clientX: number): Seconds {
     const { left, width } = element.value!.getBoundingClientRect()
@@ -46,5 +49,5 @@ export function useZoom(element: Readonly<Ref<HTMLElement | null>>, length: () =
     event.preventDefault()
   }, { passive: false })
 
-  return { view, isZoomed, shareOf, timeAt, zoom, scrollTo, reveal, showAll: () => chosen.value = undefined }
+  return { view, whole, isZoomed, shareOf, timeAt, zoom, scrollTo, reveal, showAll: () => chosen.value = undefined }
 }

@@ -32,12 +32,14 @@ function albumOf({ album, from, into }: LoopSettings): Album {
   return { ...album, cards, skipOn: 'bar' }
 }
 
-/** Where a pass starts in the first card, on one of its bar lines, and where it ends in the second */
+/** Where a pass starts in the first card, and where it ends in the second. Both are bar lines, if there are any. */
 export function passOf({ album, from, into, bars }: LoopSettings): { start: Seconds, end: Seconds } {
   const bar = barOf(album)
   const lead = Math.max(bars * bar, (into.pickup ?? 0) + bar / 2)
-  const start = Math.max(0, Math.floor((from.duration - lead + GRID_SLACK) / bar) * bar)
-  return { start: album.bpm ? start : Math.max(0, from.duration - lead), end: Math.min(bars * bar, into.duration) }
+  const onBarLine = (time: Seconds): Seconds => album.bpm ? Math.floor((time + GRID_SLACK) / bar) * bar : time
+  const start = Math.max(0, onBarLine(from.duration - lead))
+  const end = onBarLine(Math.min(bars * bar, into.duration))
+  return { start, end: end || into.duration }
 }
 
 export class JoinLoop {

@@ -1,4 +1,5 @@
 // The stretch of a master that is in view, and the lines that are drawn across it.
+import { clamp } from 'lodash-es'
 import { beatsToSeconds, type Tempo } from '../album/bars.ts'
 import type { Seconds } from '../units.ts'
 
@@ -15,21 +16,30 @@ export interface GridLine {
 }
 
 const SHORTEST_STRETCH: Seconds = 0.2
+/** As a share of the master's length */
+const MARGIN = 0.08
 const PIXELS = { betweenLines: 9, betweenLabels: 46 }
 const ROUND_SECONDS = [0.001, 0.005, 0.01, 0.05, 0.1, 0.5, 1, 5, 10, 30, 60]
 
-/** The same length of time, or as near as the master allows, moved to lie inside it */
-export function within({ from, until }: Stretch, length: Seconds): Stretch {
-  const span = Math.min(length, Math.max(SHORTEST_STRETCH, until - from))
-  const start = Math.max(0, Math.min(length - span, from))
+export const spanOf = ({ from, until }: Stretch): Seconds => until - from
+
+/** A master with room on both sides, where the card that it is joined to can be seen */
+export const withMargins = (length: Seconds): Stretch => ({ from: -MARGIN * length, until: (1 + MARGIN) * length })
+
+const allowedSpan = (span: Seconds, whole: Stretch): Seconds => clamp(span, SHORTEST_STRETCH, spanOf(whole))
+
+/** The same length of time, or as near as the whole allows, moved to lie inside it */
+export function within(view: Stretch, whole: Stretch): Stretch {
+  const span = allowedSpan(spanOf(view), whole)
+  const start = clamp(view.from, whole.from, whole.until - span)
   return { from: start, until: start + span }
 }
 
 /** `anchor` keeps its place on the screen. */
-export function zoomed({ from, until }: Stretch, factor: number, anchor: Seconds, length: Seconds): Stretch {
-  const span = Math.min(length, Math.max(SHORTEST_STRETCH, (until - from) / factor))
-  const start = anchor - (anchor - from) * span / (until - from)
-  return within({ from: start, until: start + span }, length)
+export function zoomed(view: Stretch, factor: number, anchor: Seconds, whole: Stretch): Stretch {
+  const span = allowedSpan(spanOf(view) / factor, whole)
+  const start = anchor - (anchor - view.from) * span / spanOf(view)
+  return within({ from: start, until: start + span }, whole)
 }
 
 function* countsIn({ from, until }: Stretch, origin: Seconds, step: Seconds): Generator<number> {
@@ -47,7 +57,7 @@ function linesInSeconds(view: Stretch, origin: Seconds, pixelsASecond: number): 
 
 /** As many as there is room for. Bars count from 1 at the first downbeat, which is at `origin`. */
 export function gridLines(view: Stretch, origin: Seconds, width: number, tempo?: Tempo): GridLine[] {
-  const pixelsASecond = width / (view.until - view.from)
+  const pixelsASecond = width / spanOf(view)
   if (!tempo) return linesInSeconds(view, origin, pixelsASecond)
   const { beatsPerBar } = tempo
   const beat = beatsToSeconds(1, tempo)

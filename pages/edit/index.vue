@@ -34,6 +34,7 @@ useHead(() => ({ title: `The deck · ${view.value.album.title}` }))
         type="search"
         aria-label="Search"
         placeholder="Search"
+        :data-unsaved="search || undefined"
       >
       <AddFiles class="add" />
     </div>

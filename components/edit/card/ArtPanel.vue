@@ -22,12 +22,13 @@ const { pressed: album, pressedCard } = useEditor()
 const pressed = computed(() => pressedCard(card.slug))
 /** The whole picture. A video's poster is there only once the card has been pressed. */
 const whole = computed(() => card.front && pressed.value?.front && pathOfCard('art', card.file, card.front))
-const { state: image } = useImage(() => ({ src: whole.value ? BASE_URL + whole.value : 'data:,' }), { onError: () => {} })
+const src = computed(() => whole.value ? BASE_URL + whole.value : 'data:,')
+const { state: image } = useImage(() => ({ src: src.value }), { onError: () => {} })
 const size = computed(() => whole.value && image.value?.naturalWidth
   ? { width: image.value.naturalWidth, height: image.value.naturalHeight }
   : undefined)
 const crop = useCrop(store, () => card.face.focus, () => size.value)
-const isCropped = computed(() => !!size.value && layoutOf(size.value.width / size.value.height, card.face.fit) === 'cropped')
+const layout = computed(() => size.value && layoutOf(size.value.width / size.value.height, card.face.fit))
 
 /** It is drawn from the whole picture, so that it follows the crop while that is dragged. */
 const face = computed((): Card | undefined => {
@@ -84,9 +85,9 @@ const face = computed((): Card | undefined => {
           :path="[field.key]"
         />
         <CropTool
-          v-if="field.key === 'fit' && isCropped"
+          v-if="field.key === 'fit' && layout === 'cropped'"
           class="whole-row"
-          :src="BASE_URL + whole"
+          :src
           :size="size!"
           :crop
           :is-printed="card.face.fit === 'fill'"

@@ -7,7 +7,10 @@ import { useJoinLoop } from '../../../composables/edit/useJoinLoop.ts'
 import type { JoinSide } from '../../../core/edit/index.ts'
 import SegmentedChoice from '../SegmentedChoice.vue'
 
-const SIDES: { value: JoinSide, label: string }[] = [{ value: 'into', label: 'Join in' }, { value: 'from', label: 'Join out' }]
+const SIDES: { value: JoinSide, label: string }[] = [
+  { value: 'into', label: 'Join in' },
+  { value: 'from', label: 'Join out' },
+]
 
 const { join } = defineProps<{ join: CardJoin }>()
 

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { clamp } from 'lodash-es'
 import { computed } from 'vue'
 import type { FormStore } from '../../../composables/edit/formStore.ts'
 import { useCardJoin } from '../../../composables/edit/useCardJoin.ts'
@@ -16,6 +17,7 @@ import LoopControls from './LoopControls.vue'
 import WaveformEditor from './WaveformEditor.vue'
 
 const READINGS_OFFERED = 2
+const LEAST_HEARD: Seconds = 0.1
 
 const { card } = defineProps<{ card: CardView, fields: Field[], store: FormStore }>()
 
@@ -28,7 +30,8 @@ const master = computed(() => ({ length: waveform.value?.length ?? Infinity, tem
 const timing = useTiming(() => card, master)
 const now = timing.timing
 const tail = computed(() => Math.max(0, master.value.length - now.value.pickup - now.value.duration))
-const readings = computed(() => card.readings.filter(other => !isSameTiming(other, now.value)).slice(0, READINGS_OFFERED))
+const otherReadings = computed(() => card.readings.filter(other => !isSameTiming(other, now.value)))
+const readings = computed(() => otherReadings.value.slice(0, READINGS_OFFERED))
 
 /** It lies where it is heard: its downbeat on this card's end, or its end on this card's downbeat. */
 const partner = computed((): Lane | undefined => {
@@ -44,7 +47,10 @@ function playhead(): Seconds | undefined {
   return side && partner.value && partner.value.start + partner.value.timing.pickup + time!
 }
 
-const seek = (time: Seconds): void => join.playFrom(Math.max(0, Math.min(time - now.value.pickup, now.value.duration - 0.1)))
+function seek(time: Seconds): void {
+  const { pickup, duration } = now.value
+  join.playFrom(clamp(time - pickup, 0, duration - LEAST_HEARD))
+}
 </script>
 
 <template>

@@ -4,7 +4,7 @@ import { useElementSize, useEventListener, useRafFn } from '@vueuse/core'
 import { computed, ref, useTemplateRef, watchPostEffect } from 'vue'
 import type { Timing } from '../../../composables/edit/useTiming.ts'
 import { useZoom } from '../../../composables/edit/useZoom.ts'
-import { gridLines, type Handle, type TimedMaster, type Waveform } from '../../../core/edit/index.ts'
+import { gridLines, type Handle, spanOf, type TimedMaster, type Waveform } from '../../../core/edit/index.ts'
 import type { Seconds } from '../../../core/index.ts'
 import IconButton from '../../player/IconButton.vue'
 import { drawScene, HEIGHTS, type Lane } from './drawWaveform.ts'
@@ -27,7 +27,7 @@ const stage = useTemplateRef('stage')
 const canvas = useTemplateRef('canvas')
 const { width } = useElementSize(stage)
 const zoom = useZoom(stage, () => props.master.length)
-const { view, isZoomed } = zoom
+const { view, whole, isZoomed } = zoom
 const timed = computed(() => props.timing.timing.value)
 
 watchPostEffect(() => {
@@ -94,8 +94,8 @@ useEventListener(stage, 'keydown', ({ key, ctrlKey, metaKey }) => {
         v-if="isZoomed"
         type="range"
         aria-label="Scroll the waveform"
-        min="0"
-        :max="master.length - (view.until - view.from)"
+        :min="whole.from"
+        :max="whole.until - spanOf(view)"
         step="any"
         :value="view.from"
         @input="zoom.scrollTo(($event.target as HTMLInputElement).valueAsNumber)"

@@ -40,6 +40,7 @@ async function guessAgain(): Promise<void> {
         aria-label="Tempo (bpm)"
         placeholder="bpm"
         required
+        :data-unsaved="typed"
       >
       <button
         class="pill"

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // The cards of a named order
 import { GripVertical, X } from '@lucide/vue'
-import { computed, nextTick, ref, useTemplateRef } from 'vue'
+import { computed, ref, useTemplateRef } from 'vue'
 import { useStoredValue } from '../../../composables/edit/formStore.ts'
 import { useEditor } from '../../../composables/edit/useEditor.ts'
 import type { CardView } from '../../../core/edit/index.ts'
@@ -28,9 +28,13 @@ const nextSlug = computed(() => (others.value.find(({ slug }) => slug === next.v
 const scroller = useTemplateRef('scroller')
 const announcement = ref('')
 
-const moved = (from: number, to: number): string[] => slugs.value.toSpliced(from, 1).toSpliced(to, 0, slugs.value[from]!)
+function moved(from: number, to: number): string[] {
+  const rest = slugs.value.toSpliced(from, 1)
+  return rest.toSpliced(to, 0, slugs.value[from]!)
+}
 
 function move(from: number, to: number): void {
+  if (to < 0 || to >= slugs.value.length) return
   announcement.value = `Moved to place ${to + 1} of ${slugs.value.length}`
   void save(moved(from, to))
 }
@@ -39,13 +43,6 @@ const { drag, grab } = useRowDrag(scroller, ROW_PIXELS, slugs, move)
 const shown = computed(() => drag.value ? moved(drag.value.from, drag.value.to) : slugs.value)
 const topOf = (slug: string, index: number): number =>
   index === drag.value?.from ? drag.value.top : shown.value.indexOf(slug) * ROW_PIXELS
-
-async function step(from: number, to: number): Promise<void> {
-  if (to < 0 || to >= slugs.value.length) return
-  move(from, to)
-  await nextTick()
-  scroller.value?.querySelectorAll<HTMLElement>('.grip')[to]?.focus()
-}
 </script>
 
 <template>
@@ -73,8 +70,8 @@ async function step(from: number, to: number): Promise<void> {
             :label="`Move ${cardOf(slug)?.title ?? slug}`"
             :icon="GripVertical"
             @pointerdown="grab($event, index)"
-            @keydown.up.prevent="step(index, index - 1)"
-            @keydown.down.prevent="step(index, index + 1)"
+            @keydown.up.prevent="move(index, index - 1)"
+            @keydown.down.prevent="move(index, index + 1)"
           />
           <EditorCard
             v-if="cardOf(slug)"

@@ -7,8 +7,9 @@ import TextField from './TextField.vue'
 const props = defineProps<FieldProps>()
 
 const { value, save } = useStoredValue<string>(props)
-/** A picker takes only this spelling. For any other, the fallback is the colour as it was understood. */
-const hex = computed(() => /^#[\da-f]{6}$/i.test(value.value ?? '') ? value.value : String(fallbackOf(props) ?? '#000000'))
+const isHex = computed(() => /^#[\da-f]{6}$/i.test(value.value ?? ''))
+/** A picker takes only hex. For any other spelling, the fallback is the colour as it was understood. */
+const hex = computed(() => isHex.value ? value.value : String(fallbackOf(props) ?? '#000000'))
 const pickedIn = ({ target }: Event): string => (target as HTMLInputElement).value
 </script>
 

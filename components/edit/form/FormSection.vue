@@ -30,7 +30,8 @@ defineProps<{ name: string, fields: Field[], store: FormStore }>()
   align-items: start;
 }
 
-.fields > .whole-row {
+.fields > .whole-row,
+.fields > :first-child:has(+ .whole-row) {
   grid-column: 1 / -1;
 }
 </style>

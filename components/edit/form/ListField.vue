@@ -80,7 +80,7 @@ const raise = (index: number): Promise<boolean> =>
         v-if="isAdding"
         class="draft"
         :aria-label="`New ${noun}`"
-        @submit.prevent="add"
+        @submit.stop.prevent="add"
       >
         <div class="fields">
           <slot

@@ -24,10 +24,7 @@ const box = computed(() => ({
     :error
   >
     <template #default="{ control }">
-      <div
-        class="line"
-        @keydown.esc="revert"
-      >
+      <div class="line">
         <slot name="before" />
         <textarea
           v-if="isProse"
@@ -44,6 +41,7 @@ const box = computed(() => ({
           autocomplete="off"
           @blur="save"
           @keydown.enter="save"
+          @keydown.esc="revert"
         >
         <slot name="after" />
       </div>

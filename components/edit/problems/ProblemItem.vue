@@ -10,7 +10,6 @@ import type { ProblemView } from '../../../core/edit/index.ts'
 import { LEVELS } from './levels.ts'
 
 const { problem } = defineProps<{ problem: ProblemView, namesCard?: boolean }>()
-const emit = defineEmits<{ settle: [] }>()
 
 const { view, run, setKeys } = useEditor()
 const looping = useJoinLoop()
@@ -22,16 +21,6 @@ const place = computed(() => {
   const needsPlace = problem.level === 'error' ? !problem.cure : !problem.card && problem.file !== view.value.album.file
   return needsPlace && `${problem.file}${problem.line ? `, line ${problem.line}` : ''}`
 })
-
-function cure(): void {
-  emit('settle')
-  void setKeys(problem.card!, problem.cure!)
-}
-
-function trust(): void {
-  emit('settle')
-  void run({ name: 'trust', file: problem.card! })
-}
 </script>
 
 <template>
@@ -82,14 +71,14 @@ function trust(): void {
           v-if="problem.cure?.length && card"
           class="pill small"
           :class="{ quiet: problem.level === 'doubt' }"
-          @click="cure"
+          @click="setKeys(card.file, problem.cure)"
         >
           {{ describeCure(problem.cure) }}
         </button>
         <button
           v-if="problem.level === 'doubt'"
           class="pill quiet small"
-          @click="trust"
+          @click="run({ name: 'trust', file: problem.card! })"
         >
           <Check
             :size="15"
