@@ -94,10 +94,12 @@ function seek(time: Seconds): void {
       :master
       :timing
       :partner
-      :partner-name="`${join.side.value === 'from' ? 'Then' : 'After'} ${join.partner.value.title}`"
       :playhead="join.isPlaying.value ? playhead : undefined"
       @seek="seek"
     >
+      <template #partner>
+        {{ join.side.value === 'from' ? 'Then' : 'After' }} <bdi>{{ join.partner.value.title }}</bdi>
+      </template>
       <ul class="legend aside">
         <li class="pickup">
           Pickup
@@ -111,9 +113,6 @@ function seek(time: Seconds): void {
           </template>
         </li>
       </ul>
-      <p class="aside hint needs-keyboard">
-        Drag a handle, or use the arrow keys. Hold Shift to leave the grid.
-      </p>
     </WaveformEditor>
     <p
       v-else
@@ -152,7 +151,7 @@ function seek(time: Seconds): void {
 .blank {
   display: grid;
   place-items: center;
-  height: 316px;
+  height: calc(var(--waveform-height) + 36px);
   padding: 20px;
   border-radius: 4px;
   background: var(--color-table);
@@ -187,8 +186,8 @@ function seek(time: Seconds): void {
 }
 
 @media (width < 900px) {
-  .hint {
-    display: none;
+  .readings {
+    margin-inline-start: 0;
   }
 }
 </style>

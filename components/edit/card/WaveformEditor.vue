@@ -17,7 +17,6 @@ const props = defineProps<{
   master: TimedMaster
   timing: Timing
   partner?: Lane
-  partnerName: string
   /** From this master's start, while the loop plays */
   playhead?: () => Seconds | undefined
 }>()
@@ -25,7 +24,7 @@ defineEmits<{ seek: [time: Seconds] }>()
 
 const stage = useTemplateRef('stage')
 const canvas = useTemplateRef('canvas')
-const { width } = useElementSize(stage)
+const { width, height } = useElementSize(stage)
 const zoom = useZoom(stage, () => props.master.length)
 const { view, whole, isZoomed } = zoom
 const timed = computed(() => props.timing.timing.value)
@@ -33,7 +32,8 @@ const timed = computed(() => props.timing.timing.value)
 watchPostEffect(() => {
   const lines = gridLines(view.value, timed.value.pickup, width.value, props.master.tempo)
   const own = { waveform: props.waveform, timing: timed.value, start: 0 }
-  if (canvas.value && width.value) drawScene(canvas.value, { view: view.value, lines, own, partner: props.partner })
+  if (!canvas.value || !width.value || !height.value) return
+  drawScene(canvas.value, { view: view.value, lines, own, partner: props.partner })
 })
 
 const playheadAt = ref<number>()
@@ -59,7 +59,6 @@ useEventListener(stage, 'keydown', ({ key, ctrlKey, metaKey }) => {
     <div
       ref="stage"
       class="stage"
-      :style="{ height: `${HEIGHTS.ruler + HEIGHTS.own + HEIGHTS.partner}px` }"
     >
       <canvas
         ref="canvas"
@@ -69,9 +68,9 @@ useEventListener(stage, 'keydown', ({ key, ctrlKey, metaKey }) => {
       />
       <p
         class="partner aside"
-        :style="{ top: `${HEIGHTS.ruler + HEIGHTS.own}px` }"
+        :style="{ bottom: `${HEIGHTS.partner / 2}px` }"
       >
-        {{ partnerName }}
+        <slot name="partner" />
       </p>
       <i
         v-if="playhead && playheadAt! >= 0 && playheadAt! <= 1"
@@ -100,6 +99,12 @@ useEventListener(stage, 'keydown', ({ key, ctrlKey, metaKey }) => {
         :value="view.from"
         @input="zoom.scrollTo(($event.target as HTMLInputElement).valueAsNumber)"
       >
+      <p
+        v-else
+        class="aside hint needs-keyboard"
+      >
+        Drag a handle, or use the arrow keys. Hold Shift to leave the grid.
+      </p>
       <div class="zooms">
         <IconButton
           label="Zoom out"
@@ -124,6 +129,7 @@ useEventListener(stage, 'keydown', ({ key, ctrlKey, metaKey }) => {
 <style scoped>
 .stage {
   position: relative;
+  height: var(--waveform-height);
   user-select: none;
 }
 
@@ -139,8 +145,7 @@ canvas {
 .partner {
   position: absolute;
   left: 50%;
-  max-width: 50%;
-  margin-top: 18px;
+  max-width: max(30%, 11em);
   padding: 1px 10px;
   overflow: hidden;
   border-radius: 6px;
@@ -148,7 +153,7 @@ canvas {
   font-size: 0.82rem;
   text-overflow: ellipsis;
   white-space: nowrap;
-  translate: -50%;
+  translate: -50% 50%;
   pointer-events: none;
 }
 
@@ -178,5 +183,11 @@ input {
 .zooms {
   display: flex;
   margin-inline: auto -10px;
+}
+
+@media (width < 960px) {
+  .hint {
+    display: none;
+  }
 }
 </style>

@@ -18,8 +18,8 @@ export interface Scene {
 
 type Part = 'pickup' | 'body' | 'tail'
 
-/** In CSS pixels, from the top */
-export const HEIGHTS = { ruler: 26, own: 196, partner: 58 }
+/** In CSS pixels. The card's own lane has the rest, between them. */
+export const HEIGHTS = { ruler: 26, partner: 52 }
 const LINE_OPACITY: Record<GridLine['weight'], number> = { bar: 0.38, beat: 0.14, part: 0.06 }
 const PADDING = 0.08
 
@@ -59,7 +59,17 @@ export function drawScene(canvas: HTMLCanvasElement, { view, lines, own, partner
   }
 
   const ruler = HEIGHTS.ruler * scale
-  const divide = ruler + HEIGHTS.own * scale
+  const divide = height - HEIGHTS.partner * scale
+  drawLane(own, ruler, divide - ruler, 0.92)
+  if (partner) drawLane(partner, divide, height - divide, 0.5)
+
+  // The grid is dark across the sound, and light behind it.
+  context.globalCompositeOperation = 'source-atop'
+  for (const { time, weight } of lines) {
+    paint('table', LINE_OPACITY[weight])
+    context.fillRect(xOf(time), ruler, Math.ceil(scale), height - ruler)
+  }
+  context.globalCompositeOperation = 'destination-over'
   context.font = `${12 * scale}px ${style.fontFamily}`
   for (const { time, weight, label } of lines) {
     const top = label ? 7 * scale : ruler - 5 * scale
@@ -68,8 +78,6 @@ export function drawScene(canvas: HTMLCanvasElement, { view, lines, own, partner
     paint('quiet', 1)
     if (label) context.fillText(label, xOf(time) + 6 * scale, 17 * scale)
   }
-  drawLane(own, ruler, divide - ruler, 0.92)
-  if (partner) drawLane(partner, divide, height - divide, 0.5)
   paint('text', 0.16)
   for (const y of [ruler, divide]) context.fillRect(0, y, width, Math.ceil(scale))
 }

@@ -37,10 +37,7 @@ const marksOf = (levels: string): ProblemView['level'][] => levels.split(' ').fi
         lazy
         aria-hidden="true"
       />
-      <span
-        class="title"
-        dir="auto"
-      >{{ card.title }}</span>
+      <span class="title"><bdi>{{ card.title }}</bdi></span>
       <span class="aside">{{ length }}</span>
       <span
         v-if="levels"
