@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { clamp } from 'lodash-es'
 import { computed } from 'vue'
 import type { FormStore } from '../../../composables/edit/formStore.ts'
 import { useCardJoin } from '../../../composables/edit/useCardJoin.ts'
@@ -16,6 +17,7 @@ import LoopControls from './LoopControls.vue'
 import WaveformEditor from './WaveformEditor.vue'
 
 const READINGS_OFFERED = 2
+const LEAST_HEARD: Seconds = 0.1
 
 const { card } = defineProps<{ card: CardView, fields: Field[], store: FormStore }>()
 
@@ -28,7 +30,8 @@ const master = computed(() => ({ length: waveform.value?.length ?? Infinity, tem
 const timing = useTiming(() => card, master)
 const now = timing.timing
 const tail = computed(() => Math.max(0, master.value.length - now.value.pickup - now.value.duration))
-const readings = computed(() => card.readings.filter(other => !isSameTiming(other, now.value)).slice(0, READINGS_OFFERED))
+const otherReadings = computed(() => card.readings.filter(other => !isSameTiming(other, now.value)))
+const readings = computed(() => otherReadings.value.slice(0, READINGS_OFFERED))
 
 /** It lies where it is heard: its downbeat on this card's end, or its end on this card's downbeat. */
 const partner = computed((): Lane | undefined => {
@@ -44,7 +47,10 @@ function playhead(): Seconds | undefined {
   return side && partner.value && partner.value.start + partner.value.timing.pickup + time!
 }
 
-const seek = (time: Seconds): void => join.playFrom(Math.max(0, Math.min(time - now.value.pickup, now.value.duration - 0.1)))
+function seek(time: Seconds): void {
+  const { pickup, duration } = now.value
+  join.playFrom(clamp(time - pickup, 0, duration - LEAST_HEARD))
+}
 </script>
 
 <template>
@@ -88,10 +94,12 @@ const seek = (time: Seconds): void => join.playFrom(Math.max(0, Math.min(time - 
       :master
       :timing
       :partner
-      :partner-name="`${join.side.value === 'from' ? 'Then' : 'After'} ${join.partner.value.title}`"
       :playhead="join.isPlaying.value ? playhead : undefined"
       @seek="seek"
     >
+      <template #partner>
+        {{ join.side.value === 'from' ? 'Then' : 'After' }} <bdi>{{ join.partner.value.title }}</bdi>
+      </template>
       <ul class="legend aside">
         <li class="pickup">
           Pickup
@@ -105,9 +113,6 @@ const seek = (time: Seconds): void => join.playFrom(Math.max(0, Math.min(time - 
           </template>
         </li>
       </ul>
-      <p class="aside hint needs-keyboard">
-        Drag a handle, or use the arrow keys. Hold Shift to leave the grid.
-      </p>
     </WaveformEditor>
     <p
       v-else
@@ -146,7 +151,7 @@ const seek = (time: Seconds): void => join.playFrom(Math.max(0, Math.min(time - 
 .blank {
   display: grid;
   place-items: center;
-  height: 316px;
+  height: calc(var(--waveform-height) + 36px);
   padding: 20px;
   border-radius: 4px;
   background: var(--color-table);
@@ -181,8 +186,8 @@ const seek = (time: Seconds): void => join.playFrom(Math.max(0, Math.min(time - 
 }
 
 @media (width < 900px) {
-  .hint {
-    display: none;
+  .readings {
+    margin-inline-start: 0;
   }
 }
 </style>
