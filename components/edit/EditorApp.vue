@@ -38,7 +38,7 @@ useHead(() => ({
   link: [{ rel: 'icon', href: pressed.value ? BASE_URL + pressed.value.icons[0]!.file : 'data:,' }],
 }))
 
-useRouter().afterEach(stop)
+useRouter().afterEach((to, from) => to.name === from.name || stop())
 useNuxtApp().hook('page:finish', () => {
   if (document.activeElement === document.body && history.state.back) document.querySelector('h1')?.focus()
 })

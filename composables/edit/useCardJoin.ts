@@ -1,6 +1,6 @@
 // Which of a card's joins is looped: the one into it or the one out of it, and with which other card.
 import { isEqual } from 'lodash-es'
-import { computed, ref, type Ref, watch } from 'vue'
+import { computed, onBeforeUnmount, ref, type Ref, watch } from 'vue'
 import type { CardView, JoinSide } from '../../core/edit/index.ts'
 import type { Seconds } from '../../core/index.ts'
 import { useEditor } from './useEditor.ts'
@@ -47,6 +47,7 @@ export function useCardJoin(card: () => CardView): CardJoin {
   watch([side, chosen], () => {
     if (isPlaying.value && !isEqual(looping.join.value, join.value)) looping.play(join.value)
   })
+  onBeforeUnmount(looping.stop)
   // A problem's own button may start a join too.
   watch(looping.join, (playing) => {
     if (!playing || isEqual(playing, join.value)) return

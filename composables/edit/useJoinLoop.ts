@@ -1,8 +1,9 @@
+import { isEqual, mapValues } from 'lodash-es'
 import {
   computed, inject, type InjectionKey, onScopeDispose, provide, reactive, type Ref, shallowRef, watch,
 } from 'vue'
 import { JoinLoop, type JoinSide, type LoopSettings } from '../../core/edit/index.ts'
-import type { Seconds } from '../../core/index.ts'
+import { isKnownAs, type Seconds } from '../../core/index.ts'
 import { takeTurnsWithOtherTabs } from '../../startup/other-tabs.ts'
 import { BASE_URL } from './server.ts'
 import type { Editor } from './useEditor.ts'
@@ -58,6 +59,13 @@ export function provideJoinLoop({ pressed, pressedCard }: Editor): Looping {
   }
 
   const stop = (): void => loop?.stop()
+  /** A card that is renamed plays on. */
+  const renamed = (slug: string): string =>
+    pressedCard(slug) ? slug : pressed.value?.cards.find(card => isKnownAs(card, slug))?.slug ?? slug
+  watch(pressed, () => {
+    const followed = join.value && mapValues(join.value, renamed)
+    if (!isEqual(followed, join.value)) join.value = followed
+  }, { flush: 'sync' })
   watch(computed(() => settingsOf(join.value)), settings => settings ? loop!.change(settings) : stop())
   onScopeDispose(() => loop?.dispose())
 

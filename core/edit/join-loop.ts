@@ -55,6 +55,7 @@ export class JoinLoop {
     this.player.subscribe(({ status }) => {
       if (status === 'playing') this.#timer ??= setInterval(() => this.#tick(), TICK_MS)
       else this.#stopTicking()
+      this.#click()
     })
   }
 
@@ -102,12 +103,17 @@ export class JoinLoop {
   }
 
   #tick(): void {
-    const { album, hasClick } = this.#settings
-    const tempo = tempoOf(album)
+    const { album } = this.#settings
     const { front, heard } = this.player.snapshot
     const { side, time } = this.position()
-    const early = tempo ? EARLY * barOf(album) : 3 * TICK_MS / 1000
+    const early = album.bpm ? EARLY * barOf(album) : 3 * TICK_MS / 1000
     if (side === 'into' && front === heard && time >= passOf(this.#settings).end - early) this.#startPass()
-    if (hasClick && tempo) this.#metronome.advance(this.player.onClock(), tempo)
+    this.#click()
+  }
+
+  #click(): void {
+    const { album, hasClick } = this.#settings
+    const tempo = tempoOf(album)
+    if (hasClick && tempo && this.#timer) this.#metronome.advance(this.player.onClock(), tempo)
   }
 }

@@ -11,6 +11,8 @@ export interface Beat {
 }
 
 const AHEAD: Frames = toFrames(0.2)
+/** A pass starts at the soonest frame, and the clock may have ticked since. */
+const SLACK: Frames = toFrames(0.02)
 const CLICK = { length: toFrames(0.04), decay: toFrames(0.006), level: 0.5, downbeatHz: 1760, beatHz: 1175 }
 /** A beat this near to a join is the next card's. */
 const NEAR_JOIN: Frames = toFrames(0.002)
@@ -50,7 +52,7 @@ export class Metronome {
   /** Call it several times in each fifth of a second. */
   advance(leads: readonly Lead[], tempo: Tempo): void {
     const soonest = this.#output.soonest()
-    const from = Math.max(this.#scheduledUntil, soonest)
+    const from = Math.max(this.#scheduledUntil, soonest - SLACK)
     if (leads.length) this.#scheduledUntil = soonest + AHEAD
     for (const { frame, isDownbeat } of beatsBetween(leads, tempo, from, this.#scheduledUntil)) {
       const samples = isDownbeat ? this.#clicks.downbeat : this.#clicks.beat

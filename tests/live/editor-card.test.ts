@@ -249,11 +249,14 @@ test('a dropped picture is cropped by dragging, and the gallery shows it so', as
 
 test('a rename moves the files and the address, and so does its undo', async () => {
   const page = await openCard('b')
+  await page.getByRole('button', { name: 'Loop the join' }).click()
   await box(page, 'Slug').fill('flood')
   await page.keyboard.press('Enter')
   await page.waitForURL('**/edit/cards/flood/')
   expect(dev.card('flood').formerSlugs).toEqual(['b'])
   expect(dev.has('assets/audio/flood.wav')).toBe(true)
+  await page.waitForFunction(() => performance.getEntries().some(({ name }) => /flood.*opus/.test(name)))
+  expect(await page.getByRole('button', { name: 'Stop the loop' }).count()).toBe(1)
   expect(await isFocused(box(page, 'Slug'))).toBe(true)
   await page.keyboard.press('Control+z')
   await page.waitForURL('**/edit/cards/b/')

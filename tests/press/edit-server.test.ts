@@ -101,4 +101,15 @@ describe('the editor\'s server', () => {
     rmSync(join(root, '.shuffledeck'), { recursive: true })
     expect((await send('GET', sound.opus)).status).toBe(200)
   })
+
+  it('goes on following a folder that is deleted and made again at once', async () => {
+    const { root, live, get } = await serve()
+    await live.start(() => {})
+    rmSync(join(root, 'content/cards'), { recursive: true })
+    for (const title of ['Again', 'And again', 'Once more']) {
+      writeFiles(root, { [`content/cards/${title}.json`]: { title, audio: 'tide.wav' } })
+      const titles = async () => (await get(PREVIEW_PATHS.view)).cards.map(card => card.title)
+      await expect.poll(titles, PATIENCE).toContain(title)
+    }
+  })
 })
