@@ -1,5 +1,6 @@
 import { Command, Option } from 'commander'
 import { CARD_SIZES } from '../core/album/paper.ts'
+import { PAPERS } from '../press/print/papers.ts'
 import { prepareDemo } from './demo.ts'
 import { DEFAULT_HOST, parseBase, parsePort } from './options.ts'
 import { run } from './run.ts'
@@ -70,10 +71,12 @@ program.command('render')
 
 program.command('print')
   .summary('write the deck for a card printer, and for printing at home')
-  .description('Writes a PNG of each face and back at 300 dpi with bleed, and a PDF with crop marks. It overwrites only what it has written itself.')
+  .description('Writes a PNG of each face and back at 300 dpi with bleed, a PDF with crop marks, '
+    + 'a credits card and a tuck box. It overwrites only what it has written itself.')
   .argument('[album]', ALBUM, '.')
-  .requiredOption('--out <dir>', 'where to write faces/, backs/ and deck.pdf')
+  .requiredOption('--out <dir>', 'where to write faces/, backs/, deck.pdf, box.pdf and the credits card')
   .addOption(new Option('--size <name>', 'the size of a card').choices(Object.keys(CARD_SIZES)).default('tarot'))
+  .addOption(new Option('--paper <name>', 'the paper of the PDFs').choices(Object.keys(PAPERS)).default('a4'))
   .option('--qr', 'put a code on each face that opens its page')
   .addHelpText('after', '\nExample:\n  shuffledeck print my-album --out deck --size poker')
   .action(async (album, options) => (await import('./verbs/print.ts')).print(album, options))

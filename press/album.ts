@@ -75,7 +75,7 @@ export async function pressSource(
     jobs.press(cache, 'probe'),
     pressStyle(tools, source, palette),
     pressStyleSheet(tools, source),
-    pressDeckBack(tools, source.back),
+    pressDeckBack(tools, source.back, source.values.backFocus),
     pressCards(tools, source.cards, palette, options),
   ])
   const cards = compact(pressed)

@@ -32,9 +32,9 @@ export async function pressArt(
 }
 
 /** The first paint shows it, so it has a placeholder. */
-export async function pressDeckBack(tools: Tools, art?: AlbumPath): Promise<Picture | undefined> {
-  const picture = await pressArt(tools, 'back', art, { effort: AVIF_SETTINGS.effort.deckBack })
+export async function pressDeckBack(tools: Tools, art?: AlbumPath, focus?: Focus): Promise<Picture | undefined> {
+  const picture = await pressArt(tools, 'back', art, { effort: AVIF_SETTINGS.effort.deckBack, focus })
   if (!art || !picture) return picture
-  const { result } = await tools.jobs.press(tools.cache, 'placeholder', art.path)
+  const { result } = await tools.jobs.press(tools.cache, 'placeholder', art.path, focus)
   return { ...picture, ...result }
 }

@@ -1,21 +1,23 @@
-import { copyFile } from 'node:fs/promises'
+import { copyFile, writeFile } from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
-import { memoize, pick, sortBy } from 'lodash-es'
+import { pick, sortBy } from 'lodash-es'
 import pLimit from 'p-limit'
+import { CARD_SIZES, type SizeName } from '../../core/album/paper.ts'
 import { sectionsOf } from '../../core/album/sections.ts'
-import { addressOf, cardRoute, spelledLike } from '../../core/routes.ts'
 import { counted } from '../../press/check/words.ts'
 import { draftFolderIn } from '../../press/disk/drafts.ts'
 import { writingTo } from '../../press/disk/folders.ts'
 import { pageName } from '../../press/page.ts'
-import { Pool, PROCESSES } from '../../press/pool.ts'
+import { PROCESSES } from '../../press/pool.ts'
+import { paperFor, writeBox } from '../../press/print/box.ts'
+import { netOf } from '../../press/print/box-net.ts'
 import { titleFontOf } from '../../press/print/font.ts'
-import { writeSheets } from '../../press/print/sheets.ts'
-import type { Side } from '../../press/print/side.ts'
-import { CARD_SIZES, DPI, type SizeName } from '../../core/album/paper.ts'
-import type { PrintJobs } from '../../press/print/worker.ts'
+import { slotsOf } from '../../press/print/imposition.ts'
+import { type PaperName, PAPERS } from '../../press/print/papers.ts'
+import { Printer } from '../../press/print/printer.ts'
+import { type Sides, writeSheets } from '../../press/print/sheets.ts'
 import { describeProblem, Report } from '../../press/problems.ts'
-import { isVideo, readAlbum } from '../../press/read/album.ts'
+import { type AlbumSource, type CardSource, readAlbum } from '../../press/read/album.ts'
 import type { AlbumPath } from '../../press/read/folder.ts'
 import { paletteOf } from '../../press/theme/palette.ts'
 import { writeOutputs } from '../outputs.ts'
@@ -25,18 +27,53 @@ import { PACKAGE_DIR } from '../site/project.ts'
 export interface PrintOptions {
   out: string
   size: SizeName
+  paper: PaperName
   qr?: boolean
 }
 
+/** The draft of a file, by its name in the output folder */
+type DraftOf = (name: string) => string
+
 const BUILT_IN_BACK = { file: 'the built-in back', path: join(PACKAGE_DIR, 'assets/styles/back.svg') } as AlbumPath
+const DECK = 'deck.pdf'
+const BOX = 'box.pdf'
+const CREDITS = 'credits.pdf'
+const CREDITS_BACK = 'credits-back.png'
 
 /** A name that starts with a dot would be hidden. */
 const fileNameOf = (slug: string): string => `${slug.startsWith('.') ? pageName(slug) : slug}.png`
+const faceNameOf = ({ slug }: CardSource): string => join('faces', fileNameOf(slug))
+const backNameOf = ({ slug }: CardSource): string => join('backs', fileNameOf(slug))
+const creditsNameOf = (index: number): string => index ? `credits-${index + 1}.png` : 'credits.png'
 
-export async function print(albumDir: string, { out, size: sizeName, qr }: PrintOptions): Promise<void> {
+function inGalleryOrder({ cards, values: { lang = 'en' } }: AlbumSource): CardSource[] {
+  const sortable = cards.map(card => ({ ...pick(card.values, 'title', 'group', 'number'), ...card }))
+  return sectionsOf(sortable, lang).flatMap(section => section.cards)
+}
+
+function drawCards(printer: Printer, cards: CardSource[], draftOf: DraftOf, qr?: boolean): Promise<Sides[]> {
+  let done = 0
+  return withProgress('Drawing cards', (onProgress) => {
+    onProgress(done, cards.length)
+    return pLimit(PROCESSES + 1).map(cards, async (card) => {
+      const face = await printer.drawFace(draftOf(faceNameOf(card)), card, qr)
+      const back = await printer.drawBack(draftOf(backNameOf(card)), card.back)
+      onProgress(++done, cards.length)
+      return { face, back }
+    })
+  })
+}
+
+/** A back that several cards share is drawn into one of their files. */
+async function copyBack(drawn: string, path: string): Promise<void> {
+  if (drawn !== path) await copyFile(drawn, path)
+}
+
+export async function print(albumDir: string, options: PrintOptions): Promise<void> {
+  const { out, size: sizeName, paper: paperName, qr } = options
   const report = new Report()
   const source = await readAlbum(albumDir, report)
-  const { title, url, lang = 'en', theme } = source.values
+  const { title, url, theme } = source.values
   const palette = paletteOf(theme, key => source.sourceOf('theme', key), report)
   if (qr && !url) report.error(source.sourceOf('url'), '--qr needs the site\'s address. Add "url": "https://…" here.')
   using scratch = draftFolderIn()
@@ -44,44 +81,49 @@ export async function print(albumDir: string, { out, size: sizeName, qr }: Print
     writingTo(dirname(scratch.path), () => titleFontOf(source, scratch.path)))
   report.throwIfFailed()
 
+  const deckBack = source.back ?? BUILT_IN_BACK
+  await using printer = new Printer({ source, deckBack, sizeName, font: font!, palette, report })
+  const cards = inGalleryOrder(source)
+  const credits = await printer.drawCredits(cards)
+  report.throwIfFailed()
+
   const target = resolve(out)
   const size = CARD_SIZES[sizeName]
-  const cards = sectionsOf(source.cards.map(card => ({ ...pick(card.values, 'title', 'group', 'number'), ...card })), lang).flatMap(section => section.cards)
-  const paths = cards.flatMap(({ slug }) => ['faces', 'backs'].map(folder => join(target, folder, fileNameOf(slug))))
-  // On a Mac, the text renderer would otherwise pass over the font that it is given.
-  process.env.PANGOCAIRO_BACKEND = 'fontconfig'
-  const pool = new Pool<PrintJobs>(new URL('../../press/print/worker.ts', import.meta.url))
+  const paper = PAPERS[paperName]
+  const net = netOf(size, cards.length + credits.length)
+  const boxPaper = paperFor(net, paperName)
+  const creditsNames = credits.map((_, index) => creditsNameOf(index))
+  const extras = credits.length ? [...creditsNames, CREDITS_BACK, CREDITS] : []
+  const names = [...cards.flatMap(card => [faceNameOf(card), backNameOf(card)]), ...extras, BOX, DECK]
 
-  async function draw(path: string, art: AlbumPath | undefined, where: string, details?: Partial<Side>): Promise<string> {
-    const file = art?.file ?? where
-    const shortfall = await report.attempt({ file }, () => pool.run('drawSide', path, { size, palette, ...details, art: art && { path: art.path, isVideo: isVideo(art) } }))
-    const { has, needs } = shortfall ?? {}
-    if (has && needs) report.warn({ file }, `At ${has.width} × ${has.height} pixels, this is too small to print sharply. A ${sizeName} card at ${DPI} dpi needs ${needs.width} × ${needs.height}.`)
-    return path
-  }
-  const drawBack = memoize((art: AlbumPath, path: string) => draw(path, art, art.file), art => art.path)
-
-  await writeOutputs(albumDir, `print ${target}`, [...paths, join(target, 'deck.pdf')], async (drafts) => {
+  await writeOutputs(albumDir, `print ${target}`, names.map(name => join(target, name)), async (drafts) => {
     // The workers stop before their drafts are removed.
-    await using _workers = pool
-    let done = 0
-    const sides = await withProgress('Drawing cards', (onProgress) => {
-      onProgress(done, cards.length)
-      return pLimit(PROCESSES + 1).map(cards, async ({ slug, values, front, face: fitting, back: ownBack, sourceOf }, index) => {
-        const route = cardRoute({ page: pageName(slug) })
-        const address = qr ? addressOf(url!, spelledLike(url!, route)) : undefined
-        const details = { ...fitting, face: { slug, title: values.title, font: font!, address } }
-        const face = await draw(drafts[2 * index]!, front, sourceOf('title').file, details)
-        const back = await drawBack(ownBack ?? source.back ?? BUILT_IN_BACK, drafts[2 * index + 1]!)
-        onProgress(++done, cards.length)
-        return { face, back }
-      })
-    })
+    await using _workers = printer
+    const draftOf: DraftOf = name => drafts[names.indexOf(name)]!
+    const sides = await drawCards(printer, cards, draftOf, qr)
+    const creditsBack = credits.length ? await printer.drawBack(draftOf(CREDITS_BACK)) : undefined
     report.throwIfFailed()
-    for (const [index, { back }] of sides.entries()) if (back !== drafts[2 * index + 1]) await copyFile(back, drafts[2 * index + 1]!)
-    await writeSheets(drafts.at(-1)!, sides, size, title)
+    const panels = await printer.drawPanels(net)
+    report.throwIfFailed()
+
+    for (const [index, card] of cards.entries()) await copyBack(sides[index]!.back, draftOf(backNameOf(card)))
+    await writeSheets(draftOf(DECK), sides, { title, size, paper })
+    await writeBox(draftOf(BOX), net, panels!, { title, paper: boxPaper, palette })
+    if (!creditsBack) return
+    await copyBack(creditsBack, draftOf(CREDITS_BACK))
+    for (const [index, name] of creditsNames.entries()) await writeFile(draftOf(name), credits[index]!)
+    const creditsSides = creditsNames.map(name => ({ face: draftOf(name), back: creditsBack }))
+    await writeSheets(draftOf(CREDITS), creditsSides, { title, size, paper })
   })
+
+  if (boxPaper.name !== paper.name) {
+    report.warn({ file: BOX }, `The box is too large for ${paper.name}, so its page is ${boxPaper.name}. `
+    + 'Have a copy shop print it at actual size.')
+  }
   for (const problem of sortBy(report.problems, 'file')) console.warn(describeProblem(problem))
-  console.log(`"${title}", ${counted(cards.length, `${sizeName} card`)} of ${size.width} × ${size.height} pixels with bleed, is in ${target}`)
-  console.log('Print deck.pdf at actual size, on both sides, turned on the long edge.')
+  const deck = `${counted(cards.length, `${sizeName} card`)} of ${size.width} × ${size.height} pixels with bleed`
+  console.log(`"${title}", ${deck}, is in ${target}`)
+  console.log(`Print ${credits.length ? `${DECK} and ${CREDITS}` : DECK} at actual size, on both sides, `
+    + `turned on the long edge. A sheet of ${paper.name} holds ${slotsOf(size, paper).length} cards.`)
+  console.log(`Print ${BOX}, the tuck box, at actual size on one side.`)
 }

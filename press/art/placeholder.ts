@@ -1,5 +1,6 @@
 import { colord } from 'colord'
 import { meanBy, range } from 'lodash-es'
+import type { Focus } from '../../core/album/face.ts'
 import type { Picture } from '../../core/album/pressed.ts'
 import { PLACEHOLDER_SETTINGS } from '../settings.ts'
 import { imageOf, type Pixels, readPixels } from './press.ts'
@@ -18,9 +19,11 @@ async function rimOf(pixels: Pixels): Promise<string | undefined> {
 }
 
 /** What stands in for the deck's back where the picture itself is late, or not worth drawing */
-export async function pressPlaceholder(_folder: string, path: string): Promise<Pick<Picture, 'placeholder' | 'rim'>> {
+export async function pressPlaceholder(
+  _folder: string, path: string, focus?: Focus,
+): Promise<Pick<Picture, 'placeholder' | 'rim'>> {
   const { width, avif } = PLACEHOLDER_SETTINGS
-  const pixels = await readPixels(path)
+  const pixels = await readPixels(path, focus)
   const encoded = await imageOf(pixels).resize({ width, withoutEnlargement: true }).avif(avif).toBuffer()
   return { placeholder: `data:image/avif;base64,${encoded.toString('base64')}`, rim: await rimOf(pixels) }
 }

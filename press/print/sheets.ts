@@ -1,56 +1,77 @@
-// The PDF for printing at home. Lengths are in points.
-import { createWriteStream } from 'node:fs'
-import { pipeline } from 'node:stream/promises'
-import { setImmediate } from 'node:timers/promises'
-import { chunk, range } from 'lodash-es'
-import PDFDocument from 'pdfkit'
-import { BLEED, DPI, type Size } from '../../core/album/paper.ts'
+// Cards on sheets, for printing at home. Lengths are in pixels.
+import { chunk } from 'lodash-es'
+import { BLEED, inset, type Size } from '../../core/album/paper.ts'
+import { reverseOf, type Slot, slotsOf } from './imposition.ts'
+import { INK_MARGIN, MM } from './papers.ts'
+import { addRectangle, type DrawPage, type Pdf, writePdf } from './pdf.ts'
 
-const A4: Size = { width: 595.28, height: 841.89 }
-/** What both A4 and US Letter have room for, within a printer's margins */
-const PRINTABLE: Size = { width: 544, height: 724 }
-const MARK = { gap: 2, length: 10, weight: 0.4 }
+/** The paths of a card's two pictures */
+export interface Sides {
+  face: string
+  back: string
+}
 
-const toPoints = (pixels: number): number => pixels * 72 / DPI
+export interface SheetOptions {
+  title: string
+  size: Size
+  paper: Size
+}
 
-/** Each sheet of faces is followed by its backs, mirrored for a turn on the long edge. */
-export async function writeSheets(path: string, cards: { face: string, back: string }[], size: Size, title: string): Promise<void> {
-  const width = toPoints(size.width)
-  const height = toPoints(size.height)
-  const bleed = toPoints(BLEED)
-  const columns = Math.floor(PRINTABLE.width / width)
-  const rows = Math.floor(PRINTABLE.height / height)
-  const left = (A4.width - columns * width) / 2
-  const top = (A4.height - rows * height) / 2
-  const pdf = new PDFDocument({ autoFirstPage: false, info: { Title: title, Creator: 'Shuffledeck' } })
-  // PDFKit has no option for these, and writes them if it finds them.
-  const { _root: catalog } = pdf as unknown as { _root: { data: Record<string, unknown> } }
-  catalog.data.ViewerPreferences = pdf.ref({ PrintScaling: 'None', Duplex: 'DuplexFlipLongEdge' })
-  const written = pipeline(pdf, createWriteStream(path))
+const MARK_LENGTH = BLEED + 4 * MM
+const TICK_LENGTH = 1.5 * MM
+const HAIRLINE = 0.14 * MM
 
-  function markCuts(): void {
-    const cuts = (start: number, count: number, step: number): number[] => range(count).flatMap(index => [start + index * step + bleed, start + (index + 1) * step - bleed])
-    for (const x of cuts(left, columns, width)) {
-      for (const y of [top - MARK.gap - MARK.length, A4.height - top + MARK.gap]) pdf.moveTo(x, y).lineTo(x, y + MARK.length)
+/** Carries each side of each card on beyond its corners. */
+function addMarks(pdf: Pdf, slots: Slot[], length: number): Pdf {
+  for (const { cut } of slots) {
+    for (const across of [-1, 1]) {
+      for (const down of [-1, 1]) {
+        const x = across < 0 ? cut.left : cut.left + cut.width
+        const y = down < 0 ? cut.top : cut.top + cut.height
+        pdf.moveTo(x + across * length, y).lineTo(x, y).lineTo(x, y + down * length)
+      }
     }
-    for (const y of cuts(top, rows, height)) {
-      for (const x of [left - MARK.gap - MARK.length, A4.width - left + MARK.gap]) pdf.moveTo(x, y).lineTo(x + MARK.length, y)
-    }
-    pdf.lineWidth(MARK.weight).stroke('black')
   }
+  return pdf
+}
 
-  for (const sheet of chunk(cards, columns * rows)) {
-    for (const side of ['face', 'back'] as const) {
-      pdf.addPage({ size: 'A4' })
-      sheet.forEach((card, index) => {
-        const column = side === 'face' ? index % columns : columns - 1 - index % columns
-        pdf.image(card[side], left + column * width, top + Math.floor(index / columns) * height, { width, height })
-      })
-      markCuts()
-    }
-    // Lets the sheet flow out to the disk.
-    await Promise.race([setImmediate(), written])
+/** Crop marks lie under the cards, and show round them. */
+function drawCropMarks(pdf: Pdf, slots: Slot[], paper: Size): void {
+  pdf.save()
+  addRectangle(pdf, inset({ left: 0, top: 0, ...paper }, INK_MARGIN)).clip()
+  addMarks(pdf, slots, MARK_LENGTH).lineWidth(HAIRLINE).stroke('black')
+  pdf.restore()
+}
+
+/** A full sheet leaves some cuts no room for a crop mark. Ticks lie on the bleed, and show on dark art too. */
+function drawTicks(pdf: Pdf, slots: Slot[], paper: Size): void {
+  pdf.save()
+  addRectangle(pdf, { left: 0, top: 0, ...paper })
+  for (const { cut } of slots) addRectangle(pdf, inset(cut, HAIRLINE))
+  pdf.clip('even-odd')
+  addMarks(pdf, slots, TICK_LENGTH).lineWidth(3 * HAIRLINE).stroke('white')
+  addMarks(pdf, slots, TICK_LENGTH).lineWidth(HAIRLINE).stroke('black')
+  pdf.restore()
+}
+
+function drawCard(pdf: Pdf, picture: string, { cut, printed, turn }: Slot, { width, height }: Size): void {
+  pdf.save()
+  addRectangle(pdf, printed).clip()
+  pdf.translate(cut.left + cut.width / 2, cut.top + cut.height / 2).rotate(turn)
+  pdf.image(picture, -width / 2, -height / 2, { width, height })
+  pdf.restore()
+}
+
+/** Each sheet of faces is followed by its backs, placed for a turn on the long edge. */
+export async function writeSheets(path: string, cards: Sides[], { title, size, paper }: SheetOptions): Promise<void> {
+  const pageOf = (sheet: Sides[], side: keyof Sides): DrawPage => (pdf) => {
+    const used = slotsOf(size, paper, sheet.length).map(slot => side === 'face' ? slot : reverseOf(slot, paper))
+    drawCropMarks(pdf, used, paper)
+    for (const [index, card] of sheet.entries()) drawCard(pdf, card[side], used[index]!, size)
+    // A printer shifts the second side a little, which would leave its ticks on the cards.
+    if (side === 'face') drawTicks(pdf, used, paper)
   }
-  pdf.end()
-  await written
+  const sheets = chunk(cards, slotsOf(size, paper).length)
+  const pages = sheets.flatMap(sheet => [pageOf(sheet, 'face'), pageOf(sheet, 'back')])
+  await writePdf(path, title, paper, pages)
 }

@@ -1,12 +1,14 @@
 // The face that components/card/CardFace.vue sets from a title. Lengths are in hundredths of the card's width, as there.
 import { colord, extend, type Plugin } from 'colord'
 import oklch from 'colord/plugins/oklch'
-import { escape, range } from 'lodash-es'
-import sharp, { type OverlayOptions } from 'sharp'
+import { range } from 'lodash-es'
+import type { OverlayOptions } from 'sharp'
 import { hueOf } from '../../core/album/face.ts'
 import type { Palette } from '../theme/palette.ts'
 import type { TitleFont } from './font.ts'
 import { type Box, inset } from '../../core/album/paper.ts'
+import { titleSizeOf } from './heading.ts'
+import { type Block, setToFit } from './text.ts'
 
 extend([oklch] as unknown as Plugin[])
 
@@ -19,21 +21,19 @@ export interface Plate {
 const PLATE = 90
 const BORDER = 0.5
 const PADDING = 1.6
-const LONG_TITLE = 28
+const LEADING = 1.1
 const TALLEST_TITLE = 43
 const RAYS = 48
 
 const tint = (l: number, c: number, h: number): string => colord(`oklch(${l} ${c} ${h})`).toHex()
 
-async function setTitle(title: string, font: TitleFont, ink: string, width: number, unit: number): Promise<{ input: Buffer, width: number, height: number, lines: number }> {
-  // Each file must be named once before its letters can be found.
-  for (const fontfile of font.files) await sharp({ text: { text: '.', fontfile } }).raw().toBuffer()
-  for (let size = (title.length > LONG_TITLE ? 6.4 : 9) * unit; ; size *= 0.9) {
-    const text = `<span foreground="${ink}" line_height="${Math.round(1.1 * size * 1024)}">${escape(title)}</span>`
-    const { data, info } = await sharp({ text: { text, font: `${font.families}, ${size.toFixed(1)}px ${font.variations}`, width, align: 'centre', wrap: 'word-char', rgba: true } })
-      .png({ compressionLevel: 0 }).toBuffer({ resolveWithObject: true })
-    if (info.height <= TALLEST_TITLE * unit) return { input: data, width: info.width, height: info.height, lines: Math.ceil(info.height / (1.1 * size)) * 1.1 * size }
-  }
+/** `lines` is the height of its whole lines, whatever their letters. */
+async function setTitle(
+  title: string, font: TitleFont, colour: string, width: number, unit: number,
+): Promise<Block & { lines: number }> {
+  const style = { font, colour, width, size: titleSizeOf(title, unit), leading: LEADING }
+  const { size, ...block } = await setToFit(title, style, TALLEST_TITLE * unit)
+  return { ...block, lines: Math.ceil(block.height / (LEADING * size)) * LEADING * size }
 }
 
 function sunburst(slug: string, { left, top, width, height }: Box, accent: string, unit: number): string {
@@ -67,24 +67,4 @@ export async function drawPlate(card: { slug: string, title: string }, hasArt: b
       { input: title.input, left: Math.round(box.left + (box.width - title.width) / 2), top: Math.round(titleTop) },
     ],
   }
-}
-
-/** The title in white at the foot of a picture, on a shade. Its letters stay inside `room`. */
-export async function drawCaption(text: string, font: TitleFont, picture: Box, room: Box): Promise<OverlayOptions[]> {
-  const unit = room.width / PLATE
-  const title = await setTitle(text, font, '#fff', Math.round(Math.min(room.width, picture.width) - 8 * unit), unit)
-  const foot = picture.top + picture.height
-  const titleTop = Math.round(Math.min(room.top + room.height, foot) - 4 * unit - title.lines)
-  const top = Math.max(picture.top, Math.round(titleTop - 24 * unit))
-  const height = foot - top
-  const stops = [[0, 0], [7 * unit / height, 0.12], [24 * unit / height, 0.6], [1, 0.76]]
-    .map(([offset, opacity]) => `<stop offset="${offset}" stop-opacity="${opacity}"/>`)
-  const shade = `<svg xmlns="http://www.w3.org/2000/svg" width="${picture.width}" height="${height}">
-    <linearGradient id="shade" x2="0" y2="1">${stops.join('')}</linearGradient>
-    <rect width="100%" height="100%" fill="url(#shade)"/></svg>`
-  const left = Math.round(picture.left + (picture.width - title.width) / 2)
-  return [
-    { input: Buffer.from(shade), left: picture.left, top },
-    { input: title.input, left, top: Math.round(titleTop + (title.lines - title.height) / 2) },
-  ]
 }

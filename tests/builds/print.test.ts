@@ -5,6 +5,7 @@ import sharp from 'sharp'
 import { expect, test } from 'vitest'
 import { contentsOf, plainImage, scratchAlbum, toneWav, writeFiles } from '../support/album.ts'
 import { shuffledeck } from '../support/command.ts'
+import { pagesOf } from '../support/pdf.ts'
 import { clockVideo } from '../support/video.ts'
 
 /** Red, with one green edge, so that it gets no border of its own colour */
@@ -35,7 +36,7 @@ async function boxOfArt(path) {
   return box
 }
 
-test.for([['tarot', 900, 1500, 4], ['poker', 825, 1125, 4], ['bridge', 750, 1125, 2], ['jumbo', 1125, 1725, 6]])(
+test.for([['tarot', 900, 1500, 2], ['poker', 825, 1125, 2], ['bridge', 750, 1125, 2], ['jumbo', 1125, 1725, 4]])(
   'a %s deck has every side at 300 dpi, with its art whole and unstretched inside the safe line', async ([size, width, height, pages]) => {
     const album = await deck()
     const out = join(album, 'deck')
@@ -63,11 +64,55 @@ test('with --qr, each face opens its page, also on dark stock', async () => {
   }
 })
 
+test('a release has filled backs, a credits card and a box, which leave faces/ and deck.pdf to the cards', async () => {
+  const halves = sharp(await plainImage(1200, 1200, '#f00')).extend({ right: 1200, background: '#00f' })
+  const release = { title: 'Sea', back: 'assets/back.png', backFit: 'fill', backFocus: [100, 50] }
+  const album = scratchAlbum({
+    'content/album.json': { ...release, url: 'https://band.example/sea', credits: ['Drums: The Drummer'] },
+    'content/cards/moon.json': { title: 'Moon', audio: 'assets/audio/moon.wav', back: 'assets/own.png' },
+    'assets/audio/moon.wav': toneWav(1),
+    'assets/back.png': await halves.png().toBuffer(),
+    'assets/own.png': await halves.flop().png().toBuffer(),
+  })
+  const out = join(album, 'deck')
+  const print = () => shuffledeck('print', album, '--out', out, '--size', 'poker', '--paper', 'letter')
+  const pixelsOf = file => sharp(join(out, file)).ensureAlpha().raw().toBuffer()
+  const cornersOf = file => pixelsOf(file).then(data =>
+    [data.toString('hex', 0, 3), data.subarray(-4, -1).toString('hex')])
+  const files = () => Object.keys(contentsOf(out)).sort()
+  const cards = ['backs/moon.png', 'backs/tide.png', 'box.pdf', 'deck.pdf', 'faces/moon.png', 'faces/tide.png']
+
+  expect(await print()).toMatchObject({ status: 0, stderr: '', stdout: expect.stringContaining('Letter holds 9') })
+  expect(files()).toEqual([...cards, 'credits-back.png', 'credits.pdf', 'credits.png'].sort())
+  expect(await cornersOf('backs/tide.png')).toEqual(['0000ff', '0000ff'])
+  expect(await cornersOf('credits-back.png')).toEqual(['0000ff', '0000ff'])
+  expect((await cornersOf('backs/moon.png')).sort()).toEqual(['0000ff', 'ff0000'])
+  expect(jsQR(new Uint8ClampedArray(await pixelsOf('credits.png')), 825, 1125)?.data).toBe('https://band.example/sea/')
+  const pictures = file => pagesOf(join(out, file)).map(page => [page.width, page.pictures.length])
+  expect(pictures('deck.pdf')).toEqual([[8.5, 2], [8.5, 2]])
+  expect(pictures('credits.pdf')).toEqual([[8.5, 1], [8.5, 1]])
+  expect(pictures('box.pdf')).toEqual([[8.5, 5]])
+  expect(pagesOf(join(out, 'box.pdf'))[0].content).toMatch(/^\[[\d.]+ [\d.]+\] 0 d$/m)
+
+  writeFiles(album, { 'content/album.json': release })
+  await print()
+  expect(files()).toEqual(cards)
+})
+
+test('credits need no address, and a warning tells when they take several cards', async () => {
+  const credits = Array.from({ length: 30 }, (_, index) => `Part ${index}: Player ${index}`)
+  const album = scratchAlbum({ 'content/album.json': { title: 'Sea', credits } })
+  const { status, stderr } = await shuffledeck('print', album, '--out', join(album, 'deck'), '--size', 'bridge')
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/^content\/album\.json\S* warning: The credits .* take 2/)])
+  expect(readdirSync(join(album, 'deck'))).toEqual(expect.arrayContaining(['credits.png', 'credits-2.png']))
+})
+
 test('bad input gets a clear error, and nothing of the band\'s is overwritten', async () => {
   const album = scratchAlbum({ 'mine/deck.pdf': 'mine' })
   const print = (out, ...words) => shuffledeck('print', album, '--out', join(album, out), ...words)
   expect(await print('deck', '--qr')).toMatchObject({ status: 1, stderr: expect.stringMatching(/^content\/album\.json: error: --qr needs.*"url"/) })
   expect(await print('deck', '--size', 'huge')).toMatchObject({ status: 2, stderr: expect.stringContaining('tarot, poker, bridge, jumbo') })
+  expect(await print('deck', '--paper', 'a5')).toMatchObject({ status: 2, stderr: expect.stringMatching(/a4, letter/) })
   expect(await print('mine')).toMatchObject({ status: 2, stderr: expect.stringContaining('deck.pdf is there already') })
   expect([(await print('deck')).status, (await print('deck')).status]).toEqual([0, 0])
   const before = contentsOf(join(album, 'deck'))

@@ -1,0 +1,32 @@
+import { createWriteStream } from 'node:fs'
+import { pipeline } from 'node:stream/promises'
+import { setImmediate } from 'node:timers/promises'
+import PDFDocument from 'pdfkit'
+import { type Box, DPI, type Size } from '../../core/album/paper.ts'
+
+export type Pdf = PDFKit.PDFDocument
+
+/** Draws in pixels. */
+export type DrawPage = (pdf: Pdf) => void
+
+const POINTS_PER_PIXEL = 72 / DPI
+
+export const addRectangle = (pdf: Pdf, { left, top, width, height }: Box): Pdf => pdf.rect(left, top, width, height)
+
+/** Asks to be printed at actual size, and on both sides if it has several pages. */
+export async function writePdf(path: string, title: string, paper: Size, pages: DrawPage[]): Promise<void> {
+  const pdf = new PDFDocument({ autoFirstPage: false, info: { Title: title, Creator: 'Shuffledeck' } })
+  // PDFKit has no option for these, and writes them if it finds them.
+  const { _root: catalog } = pdf as unknown as { _root: { data: Record<string, unknown> } }
+  const Duplex = pages.length > 1 ? 'DuplexFlipLongEdge' : 'Simplex'
+  catalog.data.ViewerPreferences = pdf.ref({ PrintScaling: 'None', Duplex })
+  const written = pipeline(pdf, createWriteStream(path))
+  for (const draw of pages) {
+    pdf.addPage({ size: [paper.width * POINTS_PER_PIXEL, paper.height * POINTS_PER_PIXEL] })
+    draw(pdf.scale(POINTS_PER_PIXEL))
+    // Lets the page flow out to the disk.
+    await Promise.race([setImmediate(), written])
+  }
+  pdf.end()
+  await written
+}

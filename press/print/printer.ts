@@ -1,0 +1,118 @@
+import { truncate } from 'lodash-es'
+import { CARD_SIZES, DPI, type SizeName } from '../../core/album/paper.ts'
+import { addressOf, cardRoute, spelledLike } from '../../core/routes.ts'
+import { pageName } from '../page.ts'
+import { Pool } from '../pool.ts'
+import type { Report } from '../problems.ts'
+import { type AlbumSource, type CardSource, isVideo } from '../read/album.ts'
+import type { AlbumPath } from '../read/folder.ts'
+import type { Palette } from '../theme/palette.ts'
+import type { ArtFile } from './art.ts'
+import type { Net } from './box-net.ts'
+import type { Panels } from './box-panels.ts'
+import { creditLinesOf, noticeOf } from './credits.ts'
+import type { TitleFont } from './font.ts'
+import type { Label } from './label.ts'
+import type { Side } from './side.ts'
+import type { PrintJobs } from './worker.ts'
+
+export interface PrinterSetup {
+  source: AlbumSource
+  /** The album's own, or the built-in one */
+  deckBack: AlbumPath
+  sizeName: SizeName
+  font: TitleFont
+  palette: Palette
+  report: Report
+}
+
+const artFileOf = (art: AlbumPath): ArtFile => ({ path: art.path, isVideo: isVideo(art) })
+
+/** Draws an album's cards and box in a pool of workers, and reports what is wrong with their art and words. */
+export class Printer implements AsyncDisposable {
+  readonly #setup: PrinterSetup
+  readonly #pool = new Pool<PrintJobs>(new URL('./worker.ts', import.meta.url))
+  /** By the path of its art, the file that a back was drawn into */
+  readonly #backs = new Map<string, Promise<string>>()
+
+  constructor(setup: PrinterSetup) {
+    this.#setup = setup
+    // On a Mac, the text renderer would otherwise pass over the font that it is given.
+    process.env.PANGOCAIRO_BACKEND = 'fontconfig'
+  }
+
+  async drawFace(path: string, card: CardSource, hasCode?: boolean): Promise<string> {
+    const { slug, values, front } = card
+    const address = hasCode ? this.#addressOf(cardRoute({ page: pageName(slug) })) : undefined
+    const face = { slug, title: values.title, font: this.#setup.font, address }
+    const file = front?.file ?? card.sourceOf('title').file
+    return this.#drawSide(path, file, { ...card.face, face, art: front && artFileOf(front) })
+  }
+
+  /** Each picture is drawn once, so the file that is returned may be an earlier card's. */
+  drawBack(path: string, art: AlbumPath = this.#setup.deckBack): Promise<string> {
+    if (!this.#backs.has(art.path)) this.#backs.set(art.path, this.#drawSide(path, art.file, this.#backOf(art)))
+    return this.#backs.get(art.path)!
+  }
+
+  /** The faces of the credits cards, as PNG. There are none if the album has nothing to say on one. */
+  async drawCredits(cards: CardSource[]): Promise<Buffer[]> {
+    const { source, sizeName, report } = this.#setup
+    const label = this.#label()
+    const lines = creditLinesOf(source.values.credits ?? [], cards.map(card => card.values))
+    if (!lines.length && !label.address && !label.notice) return []
+    const { faces = [], leftOut = [] } = await report.attempt(source.sourceOf('url'), () =>
+      this.#pool.run('drawCredits', label, lines, CARD_SIZES[sizeName])) ?? {}
+    const where = source.sourceOf('credits')
+    if (faces.length > 1) {
+      report.warn(where, `The credits do not fit on one ${sizeName} card, so they take ${faces.length}.`)
+    }
+    for (const { names } of leftOut) {
+      const start = truncate(names.join(', '), { length: 40 })
+      report.warn(where, `The credit "${start}" is too long for a ${sizeName} card, and is left out. Shorten it.`)
+    }
+    return faces
+  }
+
+  drawPanels(net: Net): Promise<Panels | undefined> {
+    const { source, deckBack, report } = this.#setup
+    const design = { ...this.#label(), ...this.#backOf(deckBack), description: source.values.description }
+    return report.attempt({ file: deckBack.file }, () => this.#pool.run('drawPanels', design, net))
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    await this.#pool[Symbol.asyncDispose]()
+  }
+
+  #addressOf(route: string): string | undefined {
+    const { url } = this.#setup.source.values
+    return url && addressOf(url, spelledLike(url, route))
+  }
+
+  #label(): Label {
+    const { source: { values }, font, palette } = this.#setup
+    const { title, artist } = values
+    return { title, artist, address: this.#addressOf('/'), notice: noticeOf(values), font, palette }
+  }
+
+  #backOf(art: AlbumPath): Pick<Side, 'focus'> & { art: ArtFile, fit?: 'auto' | 'fill' } {
+    const { source, deckBack } = this.#setup
+    const { backFit, backFocus } = source.values
+    const isDeckBack = art.path === deckBack.path
+    // The built-in back has a frame, which a crop would cut.
+    if (isDeckBack && !source.back) return { art: artFileOf(art) }
+    return { art: artFileOf(art), fit: backFit, focus: isDeckBack ? backFocus : undefined }
+  }
+
+  async #drawSide(path: string, file: string, details: Partial<Side>): Promise<string> {
+    const { sizeName, palette, report } = this.#setup
+    const side = { size: CARD_SIZES[sizeName], palette, ...details }
+    const shortfall = await report.attempt({ file }, () => this.#pool.run('drawSide', path, side))
+    if (shortfall) {
+      const { has, needs } = shortfall
+      report.warn({ file }, `At ${has.width} × ${has.height} pixels, this is too small to print sharply. `
+      + `A ${sizeName} card at ${DPI} dpi needs ${needs.width} × ${needs.height}.`)
+    }
+    return path
+  }
+}
