@@ -34,7 +34,8 @@ const LONGEST_LINE = 4000
 const isolated = (text: string): string => `\u2068${escape(text)}\u2069`
 
 function markupOf({ role, names, pieces }: CreditLine, { ink, stock }: Palette): string {
-  const quiet = (markup: string): string => `<span foreground="${colord(ink).mix(stock, 0.3).toHex()}">${markup}</span>`
+  const faded = colord(ink).mix(stock, 0.3).toHex()
+  const quiet = (markup: string): string => `<span foreground="${faded}">${markup}</span>`
   const before = role ? `${quiet(isolated(role))}\u2002` : ''
   const after = pieces.length ? ` ${quiet(`(${pieces.map(isolated).join(', ')})`)}` : ''
   return before + names.map(isolated).join(', ') + after

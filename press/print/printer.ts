@@ -1,4 +1,5 @@
 import { truncate } from 'lodash-es'
+import type { Focus } from '../../core/album/face.ts'
 import { CARD_SIZES, DPI, type SizeName } from '../../core/album/paper.ts'
 import { addressOf, cardRoute, spelledLike } from '../../core/routes.ts'
 import { pageName } from '../page.ts'
@@ -9,7 +10,7 @@ import type { AlbumPath } from '../read/folder.ts'
 import type { Palette } from '../theme/palette.ts'
 import type { ArtFile } from './art.ts'
 import type { Net } from './box-net.ts'
-import type { Panels } from './box-panels.ts'
+import type { BoxDesign, Panels } from './box-panels.ts'
 import { creditLinesOf, noticeOf } from './credits.ts'
 import type { TitleFont } from './font.ts'
 import type { Label } from './label.ts'
@@ -95,13 +96,13 @@ export class Printer implements AsyncDisposable {
     return { title, artist, address: this.#addressOf('/'), notice: noticeOf(values), font, palette }
   }
 
-  #backOf(art: AlbumPath): Pick<Side, 'focus'> & { art: ArtFile, fit?: 'auto' | 'fill' } {
+  #backOf(art: AlbumPath): Pick<BoxDesign, 'art' | 'fit' | 'focus'> {
     const { source, deckBack } = this.#setup
     const { backFit, backFocus } = source.values
     const isDeckBack = art.path === deckBack.path
     // The built-in back has a frame, which a crop would cut.
     if (isDeckBack && !source.back) return { art: artFileOf(art) }
-    return { art: artFileOf(art), fit: backFit, focus: isDeckBack ? backFocus : undefined }
+    return { art: artFileOf(art), fit: backFit, focus: isDeckBack ? backFocus as Focus | undefined : undefined }
   }
 
   async #drawSide(path: string, file: string, details: Partial<Side>): Promise<string> {

@@ -4,7 +4,7 @@ import sharp, { type OverlayOptions } from 'sharp'
 import type { Size } from '../../core/album/paper.ts'
 import type { TitleFont } from './font.ts'
 
-/** A PNG, cut to its ink */
+/** A picture to lay on a card. Text is cut to its ink. */
 export interface Block extends Size {
   input: Buffer
 }
@@ -23,6 +23,9 @@ export interface TextStyle {
 export const PANGO_UNITS = 1024
 const SHRINK = 0.9
 const BALANCING_STEPS = 4
+const BLANK: Block = {
+  input: Buffer.from('<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>'), width: 1, height: 1,
+}
 
 const namedFiles = new Set<string>()
 
@@ -37,12 +40,20 @@ async function loadFont({ files }: TitleFont): Promise<void> {
 export async function setMarkup(markup: string, style: TextStyle): Promise<Block> {
   const { font, colour, size, width, leading, wrap = 'word-char' } = style
   await loadFont(font)
-  const text = `<span foreground="${colour}" line_height="${Math.round(leading * size * PANGO_UNITS)}">${markup}</span>`
+  const lineHeight = Math.round(leading * size * PANGO_UNITS)
+  const text = `<span foreground="${colour}" line_height="${lineHeight}">${markup}</span>`
   const description = `${font.families}, ${size.toFixed(1)}px ${font.variations}`
   const options = { text, font: description, width: Math.round(width), align: 'centre', wrap, rgba: true } as const
-  const image = sharp({ text: options }).png({ compressionLevel: 0 })
-  const { data, info } = await image.toBuffer({ resolveWithObject: true })
-  return { input: data, width: info.width, height: info.height }
+  try {
+    const image = sharp({ text: options }).png({ compressionLevel: 0 })
+    const { data, info } = await image.toBuffer({ resolveWithObject: true })
+    return { input: data, width: info.width, height: info.height }
+  }
+  catch (error) {
+    // The renderer refuses text that leaves no ink, such as a zero-width space.
+    if ((error as Error).message.includes('no text to render')) return BLANK
+    throw error
+  }
 }
 
 /** Makes the letters smaller until the text is no taller than `height`. */

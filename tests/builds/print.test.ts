@@ -64,7 +64,7 @@ test('with --qr, each face opens its page, also on dark stock', async () => {
   }
 })
 
-test('a release has filled backs, a credits card and a box, which leave faces/ and deck.pdf to the cards', async () => {
+test('a release has filled backs, and a credits card and a box in files of their own', async () => {
   const halves = sharp(await plainImage(1200, 1200, '#f00')).extend({ right: 1200, background: '#00f' })
   const release = { title: 'Sea', back: 'assets/back.png', backFit: 'fill', backFocus: [100, 50] }
   const album = scratchAlbum({
@@ -103,7 +103,7 @@ test('credits need no address, and a warning tells when they take several cards'
   const credits = Array.from({ length: 30 }, (_, index) => `Part ${index}: Player ${index}`)
   const album = scratchAlbum({ 'content/album.json': { title: 'Sea', credits } })
   const { status, stderr } = await shuffledeck('print', album, '--out', join(album, 'deck'), '--size', 'bridge')
-  expect([status, stderr]).toEqual([0, expect.stringMatching(/^content\/album\.json\S* warning: The credits .* take 2/)])
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/^content\/album\.json\S* warning: .*credits.* take 2/)])
   expect(readdirSync(join(album, 'deck'))).toEqual(expect.arrayContaining(['credits.png', 'credits-2.png']))
 })
 
@@ -112,7 +112,8 @@ test('bad input gets a clear error, and nothing of the band\'s is overwritten', 
   const print = (out, ...words) => shuffledeck('print', album, '--out', join(album, out), ...words)
   expect(await print('deck', '--qr')).toMatchObject({ status: 1, stderr: expect.stringMatching(/^content\/album\.json: error: --qr needs.*"url"/) })
   expect(await print('deck', '--size', 'huge')).toMatchObject({ status: 2, stderr: expect.stringContaining('tarot, poker, bridge, jumbo') })
-  expect(await print('deck', '--paper', 'a5')).toMatchObject({ status: 2, stderr: expect.stringMatching(/a4, letter/) })
+  expect(await print('deck', '--paper', 'a5'))
+    .toMatchObject({ status: 2, stderr: expect.stringMatching(/a4, letter/) })
   expect(await print('mine')).toMatchObject({ status: 2, stderr: expect.stringContaining('deck.pdf is there already') })
   expect([(await print('deck')).status, (await print('deck')).status]).toEqual([0, 0])
   const before = contentsOf(join(album, 'deck'))

@@ -25,7 +25,8 @@ function ramps(width, height) {
 }
 
 async function read(image) {
-  const { data, info: { width, height } } = await sharp(image).ensureAlpha().raw().toBuffer({ resolveWithObject: true })
+  const { data, info } = await sharp(image).ensureAlpha().raw().toBuffer({ resolveWithObject: true })
+  const { width, height } = info
   const at = (x, y) => [...data.subarray(4 * (y * width + x), 4 * (y * width + x) + 3)]
   return { data, width, height, at, code: () => jsQR(new Uint8ClampedArray(data), width, height)?.data }
 }
@@ -75,7 +76,7 @@ test('a photograph is turned upright before it is cropped', async () => {
   expectCrop(await draw(photo, { fit: 'fill', focus: [0, 50] }), { width: 600, height: 400 }, [0, 50], 6)
 })
 
-test('the site crops a filled face around its focus, and the deck\'s back and its placeholder around theirs', async () => {
+test('the site crops a filled face, the deck\'s back and its placeholder around their focus', async () => {
   const picture = { width: 300, height: 200 }
   const { album, media } = await pressAlbum(scratchAlbum({
     'content/album.json': { title: 'Sea', back: 'assets/fronts/tide.png', backFocus: [10, 50] },
