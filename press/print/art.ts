@@ -46,7 +46,9 @@ export async function layCropped(art: Art, box: Box, background: string, focus?:
   const needs = { width: Math.round(art.width * scale), height: Math.round(art.height * scale) }
   const left = Math.min(Math.round(crop.left * scale), needs.width - width)
   const top = Math.min(Math.round(crop.top * scale), needs.height - height)
-  const cropped = art.image.resize({ ...needs, fit: 'fill' }).extract({ left, top, width, height })
+  const rim = art.isDrawing ? SOFT_RIM : 0
+  const enlarged = art.image.resize({ width: needs.width + 2 * rim, height: needs.height + 2 * rim, fit: 'fill' })
+  const cropped = enlarged.extract({ left: left + rim, top: top + rim, width, height })
   return { layers: [layerOf(await pixelsOf(cropped.flatten({ background })), box)], needs }
 }
 

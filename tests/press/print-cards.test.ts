@@ -95,8 +95,10 @@ test('the site crops a filled face, the deck\'s back and its placeholder around 
 const drawing = fill => `<svg xmlns="http://www.w3.org/2000/svg" width="500" height="800">
   <rect width="500" height="800" fill="${fill}"/></svg>`
 
-test.for(['#ccddee', '#102030'])('a plain drawing in %s leaves no other colour on its card', async (colour) => {
-  const { data } = await draw(drawing(colour), {})
+test.for([
+  ['#ccddee', 'auto'], ['#102030', 'auto'], ['#102030', 'fill'],
+])('a plain drawing in %s, with the fit %s, leaves no other colour on its card', async ([colour, fit]) => {
+  const { data } = await draw(drawing(colour), { fit })
   expect(data.equals(Buffer.alloc(data.length, `${colour.slice(1)}ff`, 'hex'))).toBe(true)
 })
 
