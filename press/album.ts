@@ -1,7 +1,6 @@
 import { join } from 'node:path'
 import { compact, omit, sortBy } from 'lodash-es'
 import pLimit from 'p-limit'
-import type { Focus } from '../core/album/face.ts'
 import type { Album, Card } from '../core/album/pressed.ts'
 import { ENGLISH } from '../text/catalogue/index.ts'
 import type { Wording } from '../text/wording.ts'
@@ -81,7 +80,7 @@ export async function pressSource(
     jobs.press(cache, 'probe'),
     pressStyle(tools, source, palette),
     pressStyleSheet(tools, source),
-    pressDeckBack(tools, source.back, source.values.backFocus as Focus | undefined),
+    pressDeckBack(tools, source.back, source.values.backFocus),
     pressCards(tools, source.cards, palette, options),
   ])
   const cards = compact(pressed)

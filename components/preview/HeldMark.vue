@@ -18,7 +18,8 @@ span {
   padding: 2.5cqw;
   background: #7a1f1a;
   color: #fff;
-  font: 600 7cqw / 1.2 system-ui, sans-serif;
+  font: 550 6.6cqw / 1.2 'Fraunces Variable', georgia, serif;
   text-align: center;
+  white-space: nowrap;
 }
 </style>

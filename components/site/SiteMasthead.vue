@@ -102,7 +102,7 @@ const offers = useTools('download', 'offline')
 
 /* With less room, the first link stands for all. The others are under More, and in the gallery. */
 @container (width < 1200px) {
-  .shops :deep(a + a) {
+  :is(.shops, .pages) :deep(a + a) {
     display: none;
   }
 }

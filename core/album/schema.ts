@@ -74,7 +74,7 @@ const credit = z.object({
 }, CREDITS_RULE).meta({ type: ['object', 'string'] })
 
 /** Also takes a line such as "Drums: a name". */
-function completeCredit(entry: unknown): unknown {
+export function completeCredit(entry: unknown): unknown {
   if (typeof entry !== 'string') return entry
   const [, role, name] = /^([^:]+):\s+(.+)$/s.exec(entry) ?? []
   return name ? { role, name } : { name: entry }

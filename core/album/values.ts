@@ -2,6 +2,7 @@
 import { z } from 'zod'
 import type { Seconds } from '../units.ts'
 import { inSeconds, readBarsAndBeats, type Tempo } from './bars.ts'
+import type { Focus } from './face.ts'
 
 const DECIMAL = String.raw`(?:\d+(?:\.\d+)?|\.\d+)`
 const NUMBER = new RegExp(`^[+-]?${DECIMAL}(?:e[+-]?\\d+)?$`)
@@ -83,7 +84,7 @@ const percent = z.preprocess(
 export const point = z.preprocess(
   value => typeof value === 'string' ? value.trim().split(/\s*[,\s]\s*(?=[\d.])/) : value,
   z.array(percent, FOCUS_RULE).length(2, FOCUS_RULE),
-)
+) as z.ZodType as z.ZodType<Focus>
 
 export const listed = (value: unknown): unknown => Array.isArray(value) ? value : [value]
 

@@ -1,8 +1,8 @@
 // The JSON file that a command is about, as it is on the disk now.
 import { posix } from 'node:path'
-import { castArray } from 'lodash-es'
+import { castArray, mapValues } from 'lodash-es'
 import type { z } from 'zod'
-import { albumFileSchema, cardFileSchema } from '../../core/album/schema.ts'
+import { albumFileSchema, cardFileSchema, completeCredit } from '../../core/album/schema.ts'
 import { titleOfFolder } from '../import/album.ts'
 import { FOLDERS } from '../import/destination.ts'
 import type { Slot } from '../import/replace.ts'
@@ -27,10 +27,16 @@ export interface Target {
   card?: CardSource
 }
 
-/** A link may be written as a bare address, and the list as one link. A form wants one shape. */
+/** An item of these lists may be written as text, and the list as one item. */
+const ITEM_READERS: Record<string, (item: unknown) => unknown> = {
+  links: link => typeof link === 'string' ? { url: link } : link,
+  credits: completeCredit,
+}
+
+/** A form wants each key in one shape. */
 export function valuesOf({ written }: JsonFile<unknown>): JsonChanges | undefined {
-  if (!written?.links) return written
-  return { ...written, links: castArray(written.links).map(link => typeof link === 'string' ? { url: link } : link) }
+  return written && mapValues(written, (value, key) =>
+    ITEM_READERS[key] ? castArray(value).map(ITEM_READERS[key]) : value)
 }
 
 export function slugOf({ file, written }: JsonFile<unknown>): string {

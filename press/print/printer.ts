@@ -102,7 +102,7 @@ export class Printer implements AsyncDisposable {
     const isDeckBack = art.path === deckBack.path
     // The built-in back has a frame, which a crop would cut.
     if (isDeckBack && !source.back) return { art: artFileOf(art) }
-    return { art: artFileOf(art), fit: backFit, focus: isDeckBack ? backFocus as Focus | undefined : undefined }
+    return { art: artFileOf(art), fit: backFit, focus: isDeckBack ? backFocus : undefined }
   }
 
   async #drawSide(path: string, file: string, details: Partial<Side>): Promise<string> {

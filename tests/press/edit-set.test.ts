@@ -13,6 +13,12 @@ const WITH_MOON = { [MOON]: { title: 'Moon' }, 'assets/audio/moon.wav': toneWav(
 const open = (files?) => openEditor(scratchAlbum(files))
 
 describe('setting a key', () => {
+  it('edits one credit of those that were written as lines', async () => {
+    const { set, json } = open({ [TIDE]: { title: 'Tide', credits: ['Drums: The drummer', 'Bass: The bassist'] } })
+    await set(TIDE, 'credits.1.role', 'Tuba')
+    expect(json(TIDE).credits).toEqual(['Drums: The drummer', { role: 'Tuba', name: 'The bassist' }])
+  })
+
   it('refuses a bad value, says why, and writes nothing', async () => {
     const { set, expectRefusal, editor } = open({
       [ALBUM]: { title: 'Sea', bpm: 120 }, [TIDE]: { title: 'Tide', duration: '1 bar' }, 'assets/words.png': 'words',
@@ -203,14 +209,14 @@ describe('the forms', () => {
 
   it('give a new key a field that suits its type', () => {
     const schema = cardFileSchema.extend({
-      releaseDate: z.string().optional().describe('When it is out'),
-      draft: z.boolean().default(false),
+      mixedOn: z.string().optional().describe('When it was mixed'),
+      isLive: z.boolean().default(false),
       mood: z.enum(['up', 'down']).optional(),
-      apart: z.array(z.string()).optional(),
-      credits: z.array(z.object({ role: z.string(), year: z.int() })).optional(),
+      moods: z.array(z.string()).optional(),
+      takes: z.array(z.object({ role: z.string(), year: z.int() })).optional(),
     })
     expect(fieldsOf(schema).slice(-5)).toMatchObject([
-      { key: 'releaseDate', label: 'Release date', help: 'When it is out', control: 'text' },
+      { key: 'mixedOn', label: 'Mixed on', help: 'When it was mixed', control: 'text' },
       { control: 'switch', fallback: false },
       { control: 'choice', options: ['up', 'down'] },
       { control: 'words' },
