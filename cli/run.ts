@@ -8,6 +8,7 @@ import { UsageError } from './usage-error.ts'
 
 const EXIT = { done: 0, albumHasErrors: 1, wrongCall: 2 }
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+const EXPLAINED = [AlbumError, DiskError, InputError, UsageError]
 const READS = ['scandir', 'stat', 'lstat', 'realpath', 'read']
 
 /** The handler stays until all is clean, since a second Ctrl+C would otherwise cut that short. */
@@ -23,7 +24,7 @@ function describeFailure(error: unknown): string | undefined {
   // A clean-up that fails hides the failure that led to it.
   if (error instanceof SuppressedError) return describeFailure(error.suppressed)
   if (error instanceof WorkerError) return error.describe()
-  if ([AlbumError, DiskError, InputError, UsageError].some(kind => error instanceof kind)) return (error as Error).message
+  if (EXPLAINED.some(kind => error instanceof kind)) return (error as Error).message
   if (!(error instanceof Error && 'syscall' in error)) return undefined
   const { path, dest = path, syscall } = error as NodeJS.ErrnoException & { dest?: string }
   const isWrite = dest && diskFaultIn(error) && !READS.includes(syscall!)

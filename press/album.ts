@@ -89,7 +89,8 @@ export async function pressSource(
   const published = source.orders.filter(({ unlisted, cards }) => !unlisted && cards.length)
   const orders = await Promise.all(published.map(async (order) => {
     const slugs = order.cards.map(({ slug }) => slug)
-    return { ...omit(order, 'unlisted'), cards: slugs, preview: await pressOrderPreview(tools, order.slug, slugs, cards, palette) }
+    const preview = await pressOrderPreview(tools, order.slug, slugs, cards, palette)
+    return { ...omit(order, 'unlisted'), cards: slugs, preview }
   }))
   // As it was understood: no tag, if there is no such translation.
   const uiLang = wording.locale === 'en' ? undefined : new Intl.Locale(wording.locale).baseName

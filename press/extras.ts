@@ -14,8 +14,9 @@ export interface PressedPage extends PageEntry {
   nodes: PageNode[]
 }
 
-export async function pressPage(tools: Tools, { page, title, summary, nodes: written }: PageSource): Promise<PressedPage> {
-  const nodes = await mapPictures(written, art => pressArt(tools, `page-${page}`, art))
+export async function pressPage(tools: Tools, source: PageSource): Promise<PressedPage> {
+  const { page, title, summary } = source
+  const nodes = await mapPictures(source.nodes, art => pressArt(tools, `page-${page}`, art))
   return { page, title, summary, nodes, file: `${MEDIA_FOLDER}/page-${page}.${hashValue(nodes).slice(0, 10)}.json` }
 }
 

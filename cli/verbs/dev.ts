@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { EDIT_ROUTE } from '../../core/preview.ts'
 import { draftFolderIn } from '../../press/disk/drafts.ts'
 import { lockAlbum } from '../../press/disk/lock.ts'
+import { lacksAlbumFile } from '../../press/edit/target.ts'
 import { openWorkDir } from '../../press/work-dir.ts'
 import { DEFAULT_HOST } from '../options.ts'
 import { LiveAlbum } from '../preview/live-album.ts'
@@ -27,7 +28,8 @@ async function buildShell(albumDir: string, shellDir: string): Promise<void> {
 }
 
 function tell({ news: { problems }, state }: LiveAlbum): void {
-  if (!state?.source.cardFiles.length && !state?.source.albumFile.path) return console.log('The album has no cards yet.')
+  const isNew = state?.source.cardFiles.length === 0 && (!!state.source.values || lacksAlbumFile(state))
+  if (isNew) return console.log('The album has no cards yet.')
   for (const { text } of problems) console.warn(text)
   if (!problems.some(({ level }) => level === 'error')) console.log('The preview is up to date.')
 }

@@ -71,7 +71,10 @@ function onArtLoaded(): void {
     >
       {{ card.title }}
     </p>
-    <HeldMark v-if="HeldMark && card.heldUntil" :until="card.heldUntil" />
+    <HeldMark
+      v-if="HeldMark && card.heldUntil"
+      :until="card.heldUntil"
+    />
   </div>
 </template>
 

@@ -51,7 +51,10 @@ const { t } = useText()
         <ShuffleBar />
       </div>
     </div>
-    <PageLinks class="ruled" replace />
+    <PageLinks
+      class="ruled"
+      replace
+    />
     <OrderLinks
       class="ruled"
       replace

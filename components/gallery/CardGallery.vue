@@ -71,7 +71,10 @@ const hasGroups = computed(() => sections.value.some(({ group }) => group))
             aria-hidden="true"
           />
           <bdi>{{ card.title }}</bdi>
-          <span v-if="newSlugs.has(card.slug)" class="eyebrow new">{{ t('newCard') }}</span>
+          <span
+            v-if="newSlugs.has(card.slug)"
+            class="eyebrow new"
+          >{{ t('newCard') }}</span>
           <span
             v-if="card === sounding"
             class="unseen"
@@ -80,9 +83,20 @@ const hasGroups = computed(() => sections.value.some(({ group }) => group))
       </li>
     </ul>
   </section>
-  <div v-if="album.credits?.length || notice" class="colophon">
-    <CreditList v-if="album.credits?.length" :credits="album.credits" />
-    <p v-if="notice" dir="auto">{{ notice }}</p>
+  <div
+    v-if="album.credits?.length || notice"
+    class="colophon"
+  >
+    <CreditList
+      v-if="album.credits?.length"
+      :credits="album.credits"
+    />
+    <p
+      v-if="notice"
+      dir="auto"
+    >
+      {{ notice }}
+    </p>
   </div>
 </template>
 

@@ -59,7 +59,10 @@ const isSounding = computed(() => isHeard.value && isPlaying.value)
       >
         {{ card.notes }}
       </p>
-      <CreditList v-if="card.credits?.length" :credits="card.credits" />
+      <CreditList
+        v-if="card.credits?.length"
+        :credits="card.credits"
+      />
       <AlbumLinks class="links" />
     </div>
   </article>

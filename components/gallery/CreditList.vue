@@ -11,10 +11,18 @@ const { t } = useText()
 
 <template>
   <section class="credits">
-    <h2 class="eyebrow">{{ t('credits') }}</h2>
+    <h2 class="eyebrow">
+      {{ t('credits') }}
+    </h2>
     <ul :lang="album.lang">
-      <li v-for="({ role, name }, index) in credits" :key="index">
-        <bdi v-if="role" class="role">{{ role }}</bdi> <bdi>{{ name }}</bdi>
+      <li
+        v-for="({ role, name }, index) in credits"
+        :key="index"
+      >
+        <bdi
+          v-if="role"
+          class="role"
+        >{{ role }}</bdi> <bdi>{{ name }}</bdi>
       </li>
     </ul>
   </section>

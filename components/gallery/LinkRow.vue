@@ -6,8 +6,17 @@ defineProps<{ links: { title: string, to: string }[], label: string, icon: Compo
 </script>
 
 <template>
-  <nav class="link-row" :aria-label="label">
-    <SiteLink v-for="{ title, to } in links" :key="to" :to :icon :replace>
+  <nav
+    class="link-row"
+    :aria-label="label"
+  >
+    <SiteLink
+      v-for="{ title, to } in links"
+      :key="to"
+      :to
+      :icon
+      :replace
+    >
       <bdi>{{ title }}</bdi>
     </SiteLink>
   </nav>

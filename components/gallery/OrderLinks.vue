@@ -12,5 +12,11 @@ const links = computed(() => album.value.orders.map(order => ({ title: order.tit
 </script>
 
 <template>
-  <LinkRow v-if="links.length" class="orders" :links :label="t('orders')" :icon="ListOrdered" />
+  <LinkRow
+    v-if="links.length"
+    class="orders"
+    :links
+    :label="t('orders')"
+    :icon="ListOrdered"
+  />
 </template>

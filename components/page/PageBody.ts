@@ -7,11 +7,15 @@ const SIZES = 'min(100vw - 40px, 42rem)'
 /** Each takes its own direction, since a page may mix scripts. */
 const BLOCKS = /^(?:p|h\d|ul|ol|blockquote)$/
 
+/** Another site opens in a new tab, so that the music plays on. */
+const targetOf = (address: string): string | undefined => /^http/i.test(address) ? '_blank' : undefined
+
 function drawPicture(picture: Picture, alt: string, baseUrl: string): VNodeChild {
   const { width, file } = picture.sizes.at(-1)!
   const box = { width, height: Math.round(width / picture.aspect), sizes: SIZES }
+  const avif = { type: 'image/avif', sizes: SIZES, srcset: sourceSetOf(picture, baseUrl, 'avif') }
   return h('picture', [
-    hasAvif(picture) && h('source', { type: 'image/avif', sizes: SIZES, srcset: sourceSetOf(picture, baseUrl, 'avif') }),
+    hasAvif(picture) && h('source', avif),
     h('img', { ...box, alt, loading: 'lazy', srcset: sourceSetOf(picture, baseUrl, 'webp'), src: baseUrl + file }),
   ])
 }
@@ -20,8 +24,7 @@ function draw(node: PageNode, baseUrl: string): VNodeChild {
   if (typeof node === 'string') return node
   if (node.tag === 'img') return drawPicture(node.picture, node.alt, baseUrl)
   const children = (): VNodeChild[] => node.children.map(child => draw(child, baseUrl))
-  // Another site opens in a new tab, so that the music plays on.
-  if (node.tag === 'a') return h(PageLink, { to: node.to, target: /^http/i.test(node.to) ? '_blank' : undefined }, children)
+  if (node.tag === 'a') return h(PageLink, { to: node.to, target: targetOf(node.to) }, children)
   const { tag, id, start } = node
   // A browser would add the tbody, and Vue would then not find what it had prerendered.
   if (tag === 'table') return h('table', h('tbody', children()))

@@ -10,9 +10,15 @@ const { most } = defineProps<{ most?: number }>()
 
 const { album } = useAlbum()
 const { t } = useText()
-const links = computed(() => album.value.pages?.slice(0, most).map(page => ({ title: page.title, to: pageRoute(page) })))
+const links = computed(() =>
+  album.value.pages?.slice(0, most).map(page => ({ title: page.title, to: pageRoute(page) })))
 </script>
 
 <template>
-  <LinkRow v-if="links" :links :label="t('pages')" :icon="FileText" />
+  <LinkRow
+    v-if="links"
+    :links
+    :label="t('pages')"
+    :icon="FileText"
+  />
 </template>

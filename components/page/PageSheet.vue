@@ -14,11 +14,33 @@ const { t } = useText()
 
 <template>
   <article>
-    <p class="eyebrow">{{ joinIsolated(album.artist, album.title) }}</p>
-    <h1 tabindex="-1" dir="auto" :lang="album.lang">{{ title }}</h1>
-    <PageBody v-if="nodes" class="body" :nodes :base-url :lang="album.lang" />
-    <p v-else role="alert">{{ t('partNotLoaded') }}</p>
-    <PageLinks v-if="(album.pages?.length ?? 0) > 1" class="others" />
+    <p class="eyebrow">
+      {{ joinIsolated(album.artist, album.title) }}
+    </p>
+    <h1
+      tabindex="-1"
+      dir="auto"
+      :lang="album.lang"
+    >
+      {{ title }}
+    </h1>
+    <PageBody
+      v-if="nodes"
+      class="body"
+      :nodes
+      :base-url
+      :lang="album.lang"
+    />
+    <p
+      v-else
+      role="alert"
+    >
+      {{ t('partNotLoaded') }}
+    </p>
+    <PageLinks
+      v-if="(album.pages?.length ?? 0) > 1"
+      class="others"
+    />
   </article>
 </template>
 

@@ -3,7 +3,13 @@ defineProps<{ until: string }>()
 </script>
 
 <template>
-  <p class="held" lang="en" dir="ltr"><span>{{ until === 'draft' ? 'Draft' : `Not out until ${until}` }}</span></p>
+  <p
+    class="held"
+    lang="en"
+    dir="ltr"
+  >
+    <span>{{ until === 'draft' ? 'Draft' : `Not out until ${until}` }}</span>
+  </p>
 </template>
 
 <style scoped>

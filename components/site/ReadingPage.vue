@@ -13,10 +13,17 @@ const { t } = useText()
 <template>
   <div class="reading-page">
     <nav :aria-label="t('site')">
-      <SiteLink to="/" :icon="ArrowLeft">
+      <SiteLink
+        to="/"
+        :icon="ArrowLeft"
+      >
         {{ t('table') }}
       </SiteLink>
-      <SiteLink v-if="leadsToGallery" :to="GALLERY_ROUTE" :icon="LayoutGrid">
+      <SiteLink
+        v-if="leadsToGallery"
+        :to="GALLERY_ROUTE"
+        :icon="LayoutGrid"
+      >
         {{ t('allCards') }}
       </SiteLink>
     </nav>

@@ -42,7 +42,10 @@ const offers = useTools('download', 'offline')
       class="shops"
       :most="3"
     />
-    <PageLinks class="pages wide-only" :most="2" />
+    <PageLinks
+      class="pages wide-only"
+      :most="2"
+    />
     <SiteLink
       v-for="{ name, label, ...offer } in offers"
       :key="name"

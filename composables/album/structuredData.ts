@@ -1,5 +1,7 @@
 // schema.org's description of the album, for search engines
-import { type Album, type Card, cardRoute, type Credit, GALLERY_ROUTE, sectionsOf, spelledLike } from '../../core/index.ts'
+import {
+  type Album, type Card, cardRoute, type Credit, GALLERY_ROUTE, sectionsOf, spelledLike,
+} from '../../core/index.ts'
 
 interface HeadScript {
   type: 'application/ld+json'

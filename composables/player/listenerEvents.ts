@@ -28,7 +28,8 @@ export function followListening(send: (event: ListenerEvent) => void): (now: Sna
     const { slug } = cardAt(now.heard)
     const move = before && moveBetween(before, now)
     if (move) send({ type: move, card: cardAt(before!.front).slug })
-    if (before && now.finished && now.finished !== before.finished) send({ type: 'end', card: cardAt(before.heard).slug })
+    const hasEnded = before && now.finished && now.finished !== before.finished
+    if (hasEnded) send({ type: 'end', card: cardAt(before!.heard).slug })
     if (now.status === 'playing' && before?.status !== 'playing') send({ type: 'play', card: slug })
     // With its deal, since a deck of one card plays that card again.
     const heard = `${now.heard.deal.id} ${slug}`

@@ -12,11 +12,16 @@ const SPELT_TIME = new RegExp(`^(?:pt)?(?:(${DECIMAL}) ?(?:m|mins?\\.?|minutes?|
 
 /** Thousands that are parted by spaces or apostrophes, or by two commas or points, which cannot be decimal ones */
 const PLAINLY_GROUPED = /(?<![\d.,:'’])[1-9]\d{0,2}(?:(?:[ '’]\d{3})+|(?:,\d{3}){2,}|(?:\.\d{3}){2,}|,\d{3}(?=\.\d+ ?m[si])|\.\d{3}(?=,\d+ ?m[si]))(?!\d)/
-/** Nobody gives milliseconds to three places, and no other figure here reaches a thousand. So only there does a lone comma group. */
+/**
+ * Nobody gives milliseconds to three places, and no other figure here reaches a thousand.
+ * So only there does a lone comma group.
+ */
 const GROUPED_MILLISECONDS = /^([1-9]\d{0,2})[.,](\d{3})(?= ?m(?:s|illi))/
 
 const plainSpelling = (text: string): string => text.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim()
-  .replace(PLAINLY_GROUPED, digits => digits.replace(/\D/g, '')).replace(GROUPED_MILLISECONDS, '$1$2').replace(/(?<=\d),(?=\d)/, '.')
+  .replace(PLAINLY_GROUPED, digits => digits.replace(/\D/g, ''))
+  .replace(GROUPED_MILLISECONDS, '$1$2')
+  .replace(/(?<=\d),(?=\d)/, '.')
 
 /** Lets a value be written as text. What `read` cannot make out is left for the schema to refuse. */
 export const orText = (read: (text: string) => unknown) => (value: unknown): unknown =>
@@ -70,7 +75,9 @@ export const someText = anyText.min(1, 'must not be empty')
 export const unquoted = (value: unknown): unknown => typeof value === 'number' ? String(value) : value
 export const text = z.preprocess(unquoted, anyText)
 export const name = z.preprocess(unquoted, someText)
-export const prose = z.preprocess(value => Array.isArray(value) && value.every(line => typeof line === 'string') ? value.join('\n') : unquoted(value), anyText)
+const isLines = (value: unknown): value is string[] =>
+  Array.isArray(value) && value.every(line => typeof line === 'string')
+export const prose = z.preprocess(value => isLines(value) ? value.join('\n') : unquoted(value), anyText)
 export const webAddress = z.url({ protocol: /^https?$/, error: 'must be a web address that starts with https://' })
 
 export const yesOrNo = z.preprocess(readYesOrNo, z.boolean('must be true or false'))
@@ -89,17 +96,20 @@ export const point = z.preprocess(
 export const listed = (value: unknown): unknown => Array.isArray(value) ? value : [value]
 
 export const DAY_RULE = 'must be a day as year, month and day, such as "2027-03-05"'
-export const day = z.preprocess(orText(written => written), z.iso.date(DAY_RULE))
+export const day = z.preprocess(orText(written => written.replace(/[./]/g, '-')), z.iso.date(DAY_RULE))
 
 const YEAR_RULE = 'must be a year, such as 2027'
 export const year = z.preprocess(orText(readNumber), z.int(YEAR_RULE).min(1000, YEAR_RULE).max(9999, YEAR_RULE))
 
 /** A code is kept as tags and cue sheets want it: in capitals, with no hyphens or spaces. */
-const bareCode = (value: unknown): unknown =>
-  typeof value === 'string' ? value.normalize('NFKC').toUpperCase().replace(/^ISRC[:\s]+|[\s\p{Pd}]/gu, '') : unquoted(value)
+function bareCode(value: unknown): unknown {
+  if (typeof value !== 'string') return unquoted(value)
+  return value.normalize('NFKC').toUpperCase().replace(/^ISRC[:\s]+|[\s\p{Pd}]/gu, '')
+}
 
 const ISRC_RULE = 'must be a code of 12 letters and digits, such as "GB-AAA-27-00001"'
-export const isrc = z.preprocess(bareCode, z.string(ISRC_RULE).refine(code => /^[A-Z]{2}[A-Z\d]{3}\d{7}$/.test(code), ISRC_RULE))
+const isIsrc = (code: string): boolean => /^[A-Z]{2}[A-Z\d]{3}\d{7}$/.test(code)
+export const isrc = z.preprocess(bareCode, z.string(ISRC_RULE).refine(isIsrc, ISRC_RULE))
 
 function hasCheckDigit(code: string): boolean {
   const sum = [...code].reverse().reduce((total, digit, place) => total + Number(digit) * (place % 2 ? 3 : 1), 0)

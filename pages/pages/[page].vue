@@ -19,7 +19,8 @@ const nodes = shallowRef<PageNode[]>()
 async function load(file: string): Promise<void> {
   // A file that is missing may be an earlier release's.
   const lookAgain = (): undefined => void session?.lookForRelease()
-  const loaded = import.meta.server ? await $fetch<PageNode[]>(baseUrl + file) : await fetchPage(baseUrl + file).catch(lookAgain)
+  const url = baseUrl + file
+  const loaded = import.meta.server ? await $fetch<PageNode[]>(url) : await fetchPage(url).catch(lookAgain)
   if (file === page.value.file) nodes.value = loaded
 }
 
@@ -35,6 +36,9 @@ await load(page.value.file)
 
 <template>
   <ReadingPage leads-to-gallery>
-    <PageSheet :title="page.title" :nodes />
+    <PageSheet
+      :title="page.title"
+      :nodes
+    />
   </ReadingPage>
 </template>

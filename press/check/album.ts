@@ -107,7 +107,8 @@ export async function checkMedia(
     return await report.attempt({ file }, () => pool.run('mixOverlap', master, others, overlap)) ?? []
   }
   // Without the tempo, a length in bars is not known, and nor is where its card's joins are.
-  if (source.tempo !== 'unknown') await checkMusic(measured, others, source.values?.skipOn, mixOverlap, report, mostNamed)
+  if (source.tempo === 'unknown') return results
+  await checkMusic(measured, others, source.values?.skipOn, mixOverlap, report, mostNamed)
   return results
 }
 
@@ -122,7 +123,9 @@ export async function checkAlbum(albumDir: string, onProgress?: OnProgress): Pro
     wordingOf({ values: album, sourceOf }, report)
     await checkStyleSheet(source as AlbumSource, report)
   }
-  for (const { file, path } of compact(Object.values(source.fonts ?? {}))) await report.attempt({ file }, () => refuseOtherThanFont(path))
+  for (const { file, path } of compact(Object.values(source.fonts ?? {}))) {
+    await report.attempt({ file }, () => refuseOtherThanFont(path))
+  }
 
   await using pool = new Pool<CheckJobs>(new URL('./worker.ts', import.meta.url))
   const results = await checkMedia(pool, source, report, MOST_NAMED, onProgress)

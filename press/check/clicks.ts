@@ -9,7 +9,8 @@ const PROMINENCE = 2
 const FADE_IN = 'Fade its first 3 ms in.'
 const REST: Edge = { heights: [0, 0], roughness: 0 }
 
-export const stepBetween = ({ heights: from }: Edge, { heights: to }: Edge): number => Math.max(Math.abs(from[0]! - to[0]!), Math.abs(from[1]! - to[1]!))
+export const stepBetween = ({ heights: from }: Edge, { heights: to }: Edge): number =>
+  Math.max(Math.abs(from[0]! - to[0]!), Math.abs(from[1]! - to[1]!))
 
 function clickBetween(from: Edge, to: Edge): number {
   const step = stepBetween(from, to)

@@ -43,7 +43,8 @@ export function reportWorst(report: Report, fault: string, findings: Finding[], 
   const byCard = [...Map.groupBy(sortBy(findings, ({ severity }) => -severity), ({ card }) => card)]
   const others = byCard.length > mostNamed + 1 ? byCard.splice(mostNamed).map(([card]) => card.slug) : []
   for (const [{ file }, own] of byCard) {
-    report.warn({ file, remedy: { join: own[0]!.join } }, own.map(({ message, advice }) => `${message} ${advice}`).join(' '))
+    const words = own.map(({ message, advice }) => `${message} ${advice}`).join(' ')
+    report.warn({ file, remedy: { join: own[0]!.join } }, words)
   }
   if (others.length) report.warn({ file: 'content/cards' }, `${counted(others.length, 'more card')} have ${fault}, though no worse: ${someOf(others)}.`)
 }

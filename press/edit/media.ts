@@ -28,7 +28,8 @@ async function refuseUnusable(press: LivePress, kind: UploadKind, path: string):
   if (!types.includes(type)) throw new InputError(`It cannot be used here. Choose one of these: ${types.join(', ')}.`)
   if (kind === 'font') refuseOtherThanFont(path)
   else if (kind === 'sound') await press.tryFile('master', path)
-  else if (kind === 'face' || kind === 'picture') await press.tryFile(VIDEO_TYPES.includes(type) ? 'video' : 'picture', path)
+  else if (VIDEO_TYPES.includes(type)) await press.tryFile('video', path)
+  else if (kind === 'face' || kind === 'picture') await press.tryFile('picture', path)
 }
 
 /** The reader gives no media for a card that has an error. */

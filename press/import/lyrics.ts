@@ -43,7 +43,8 @@ function lyricsIn({ text: written, guessed, encoding }: DecodedText, found: Foun
   if (!text) return undefined
   refuseLong(Buffer.byteLength(text), LONGEST.notes)
   const file = isTag ? `${found.file} (lyrics)` : found.file
-  return { text, file, source: { ...sourceFileOf(found, hashOf(text)), isTag }, guessed: guessed ? encoding : undefined }
+  const source = { ...sourceFileOf(found, hashOf(text)), isTag }
+  return { text, file, source, guessed: guessed ? encoding : undefined }
 }
 
 function decodeLyrics(bytes: Buffer): DecodedText {

@@ -18,7 +18,8 @@ import { timingKeys } from './timing.ts'
 import type { Tools } from './tools.ts'
 
 /** What an import wrote into a card, in seconds */
-export function recordedTimingOf({ values, tempo }: CardSource, { timing }: CardRecord): Partial<CardTiming> | undefined {
+export function recordedTimingOf(card: CardSource, { timing }: CardRecord): Partial<CardTiming> | undefined {
+  const { values, tempo } = card
   const written = timing && cardSchemaAt(tempo).safeParse({ title: values.title, ...timing }).data
   return written && { pickup: written.pickup, duration: written.duration }
 }

@@ -1,5 +1,4 @@
 import { truncate } from 'lodash-es'
-import type { Focus } from '../../core/album/face.ts'
 import { CARD_SIZES, DPI, type SizeName } from '../../core/album/paper.ts'
 import { addressOf, cardRoute, spelledLike } from '../../core/routes.ts'
 import { pageName } from '../page.ts'

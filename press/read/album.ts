@@ -71,7 +71,9 @@ export async function readAlbumLeniently(
   }
   const folder = new AlbumFolder(root, drafts)
   const file = await report.attempt({ file: ALBUM_FILE }, () => findAlbumFile(folder))
-  const albumFile: JsonFile<AlbumFile> = file ? await readJsonFile(folder, file, albumFileSchema, report) : { file: ALBUM_FILE }
+  const albumFile: JsonFile<AlbumFile> = file
+    ? await readJsonFile(folder, file, albumFileSchema, report)
+    : { file: ALBUM_FILE }
   const album = albumFile.fields
   const backFile = album?.values.back
   const back = backFile ? await report.attempt(album.sourceOf('back'), () => openMedia(folder, backFile, 'back')) : undefined

@@ -32,8 +32,15 @@ export const IS_IGNORED = ' It is ignored.'
 
 type Content<T> = Pick<JsonFile<T>, 'written' | 'keyAt' | 'fields'>
 
+interface LastRead {
+  bytes: Buffer
+  schema: z.ZodObject
+  content: Content<unknown>
+  problems: Problem[]
+}
+
 /** The live preview reads the album after each save, and most files are then as they were. */
-const lastRead = new Map<string, { bytes: Buffer, schema: z.ZodObject, content: Content<unknown>, problems: Problem[] }>()
+const lastRead = new Map<string, LastRead>()
 
 /** Checks a file's entries against a schema. Keys match in any letter case, and null means "not given". */
 export function checkEntries<Schema extends z.ZodObject>(
@@ -57,13 +64,15 @@ export function checkEntries<Schema extends z.ZodObject>(
     const holders = path.map((_, depth) => places.get(nameOf(path.slice(0, depth + 1))))
     const written = holders.at(-1)?.written ?? holders.findLast(place => place && !/^[{[]/.test(place.written))?.written
     const stray = misspelt.get(name)
-    if (written) tell(sourceAt(path), `"${name}" ${message}, but is ${truncate(written.replace(/\s+/g, ' '), { length: 80 })}.`)
+    const shown = written && truncate(written.replace(/\s+/g, ' '), { length: 80 })
+    if (shown) tell(sourceAt(path), `"${name}" ${message}, but is ${shown}.`)
     else if (stray) tell(stray.source, `There is no "${name}". Did you mean it for "${stray.key}"?`)
     else tell(sourceAt(path), `There is no "${name}". Add one: "${String(path.at(-1))}": "…"`)
   }
   return {
     written: values,
-    keyAt: ({ line, column }) => [...places].find(([, { source }]) => source.line === line && source.column === column)?.[0],
+    keyAt: ({ line, column }) =>
+      [...places].find(([, { source }]) => source.line === line && source.column === column)?.[0],
     fields: result.success ? { values: result.data, sourceOf: (...path) => sourceAt(path) } : undefined,
   }
 }
@@ -77,7 +86,8 @@ export function parseJsonFile<Schema extends z.ZodObject>(
   if (last?.schema !== schema || !last.bytes.equals(bytes)) {
     const own = new Report()
     const entries = parseJsonEntries(bytes, file, own)
-    lastRead.set(file, { bytes, schema, content: entries ? checkEntries(schema, entries, file, own) : {}, problems: own.problems })
+    const content = entries ? checkEntries(schema, entries, file, own) : {}
+    lastRead.set(file, { bytes, schema, content, problems: own.problems })
   }
   const { content, problems } = lastRead.get(file)!
   report.problems.push(...problems)
@@ -85,7 +95,8 @@ export function parseJsonFile<Schema extends z.ZodObject>(
 }
 
 function refuseLong(bytes: number): void {
-  if (bytes > LIMITS.jsonBytes) throw new InputError(`The file is over the limit of ${LIMITS.jsonBytes / 1024} KiB for JSON.`)
+  if (bytes <= LIMITS.jsonBytes) return
+  throw new InputError(`The file is over the limit of ${LIMITS.jsonBytes / 1024} KiB for JSON.`)
 }
 
 export async function readJsonFile<Schema extends z.ZodObject>(

@@ -153,7 +153,7 @@ export class AlbumFolder {
       }
       const entry = exact ?? entries[0]!
       const { name } = entry
-      found = { file: found.file ? `${found.file}/${name}` : name, path: join(found.path, name), isFile: entry.isFile() }
+      found = { file: posix.join(found.file, name), path: join(found.path, name), isFile: entry.isFile() }
       if (entry.isSymbolicLink() || name.includes('\uFFFD')) found = await this.#resolve(found)
     }
     return found

@@ -99,7 +99,8 @@ function convert(job: Job, node: Nodes, isHeadRow: boolean = false): Node[] {
     case 'html': {
       if (/^<br\s*\/?>$/i.test(node.value)) return [{ tag: 'br', children: [] }]
       const shown = node.value.replace(/<!--[^]*?(?:-->|$)/g, '').trim()
-      if (shown && !shown.startsWith('</')) job.report.warn(source, 'HTML is shown as text, and never run. Use Markdown.')
+      const isOpening = shown && !shown.startsWith('</')
+      if (isOpening) job.report.warn(source, 'HTML is shown as text, and never run. Use Markdown.')
       return shown ? [shown] : []
     }
     default: return TAGS[node.type] ? [{ tag: TAGS[node.type]!, children }] : children

@@ -17,7 +17,7 @@ export interface PageSource extends Omit<PageEntry, 'file'> {
 
 const PAGES_FOLDER = 'content/pages'
 const FRONT_MATTER = /^---[ \t]*\n((?:[\w-]+:.*\n|[ \t#-].*\n|\n)*?)---[ \t]*(?:\n|$)/
-const SUMMARY_LENGTH = 200
+const SUMMARY = { length: 200, separator: ' ', omission: '…' }
 
 /** Gives the same nodes with other pictures. One for which there is none is left out. */
 export async function mapPictures<From, To>(
@@ -63,7 +63,7 @@ async function readPage(folder: AlbumFolder, file: string, report: Report): Prom
   return {
     page: pageName(name),
     title: given ?? parsed.title ?? upperFirst(name.replace(/[-_]+/g, ' ')),
-    summary: truncate(paragraphs.find(words => words.trim()), { length: SUMMARY_LENGTH, separator: ' ', omission: '…' }),
+    summary: truncate(paragraphs.find(words => words.trim()), SUMMARY),
     nodes,
     pictures,
   }

@@ -10,7 +10,9 @@ import { decodeText } from './text.ts'
 const LOCAL_IMPORT = /^[ \t]*(?:import|export)\b(?:[\w\s{},*$]+\bfrom)?\s*['"]((?!https?:)[^'"]+)['"]/m
 
 /** The band's own module. It is published by itself, so it cannot import the files beside it. */
-export function openScript(folder: AlbumFolder, album: Fields<AlbumFile>, report: Report): Promise<AlbumPath | undefined> {
+export function openScript(
+  folder: AlbumFolder, album: Fields<AlbumFile>, report: Report,
+): Promise<AlbumPath | undefined> {
   const { script } = album.values
   return report.attempt(album.sourceOf('script'), async () => {
     if (!script) return undefined
@@ -19,7 +21,7 @@ export function openScript(folder: AlbumFolder, album: Fields<AlbumFile>, report
       throw new InputError(`"script" must be a JavaScript module, whose name ends in .js, but is ${found.file}.`)
     }
     const [, imported] = LOCAL_IMPORT.exec(decodeText(await readFile(found.path)).text) ?? []
-    if (imported) throw new InputError(`${found.file} imports "${imported}", which is not published. Make them one file.`)
-    return found
+    if (!imported) return found
+    throw new InputError(`${found.file} imports "${imported}", which is not published. Make them one file.`)
   })
 }

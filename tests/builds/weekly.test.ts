@@ -107,14 +107,16 @@ test('the site has a sitemap, and describes itself to search engines', () => {
   expect([...textOf('sitemap.xml').matchAll(/<loc>https:\/\/band\.example\/sea(.*?)</g)].map(([, route]) => route))
     .toEqual(['/', '/cards/', '/pages/about/', '/pages/tour/', '/orders/both/', '/cards/ebb/', '/cards/flow/'])
   const dataIn = file => JSON.parse(/<script type="application\/ld\+json"[^>]*>(.*?)<\/script>/s.exec(textOf(file))[1])
-  expect(dataIn('index.html')).toMatchObject({ '@type': 'MusicAlbum', 'numTracks': 2, 'byArtist': { name: 'The tests' } })
+  expect(dataIn('index.html'))
+    .toMatchObject({ '@type': 'MusicAlbum', 'numTracks': 2, 'byArtist': { name: 'The tests' } })
   expect(dataIn('cards/index.html').track[0]).toMatchObject({ name: TITLE, duration: 'PT4S', isrcCode: 'GBAAA2700001' })
   expect(dataIn('cards/ebb/index.html').inAlbum.url).toBe('https://band.example/sea/')
 })
 
 test('a page opens while the music plays on, and runs none of its HTML', async () => {
   const fetched = []
-  const page = await open('', { device: DESKTOP, prepare: page => page.on('request', request => fetched.push(request.url())) })
+  const prepare = page => page.on('request', request => fetched.push(request.url()))
+  const page = await open('', { device: DESKTOP, prepare })
   await button(page, 'Play').click()
   await hear(page, 0.6)
   expect(fetched.filter(url => url.includes('page-'))).toEqual([])
@@ -126,7 +128,9 @@ test('a page opens while the music plays on, and runs none of its HTML', async (
   await page.getByRole('link', { name: 'the tour' }).click()
   await page.getByRole('heading', { name: 'May' }).waitFor()
   const { beats } = await hear(page, 1)
-  expect([beats.length > 3, worstSlip(beats) <= 1, await page.evaluate(() => window.wasRun)]).toEqual([true, true, undefined])
+  expect(beats.length).toBeGreaterThan(3)
+  expect(worstSlip(beats)).toBeLessThanOrEqual(1)
+  expect(await page.evaluate(() => window.wasRun)).toBeUndefined()
 })
 
 test('a page is prerendered, and is saved with the offline copy', async () => {
@@ -172,7 +176,8 @@ test('the band\'s script comes after the first sound, misses no event, and the g
   await button(page, 'Pause').click()
   await button(page, 'Shuffle').click()
   await button(page, 'Share').click()
-  await expect.poll(async () => (await events()).slice(-2).map(event => event.split(' ')[0])).toEqual(['shuffle', 'share'])
+  await expect.poll(async () => (await events()).slice(-2).map(event => event.split(' ')[0]))
+    .toEqual(['shuffle', 'share'])
   await expect.poll(() => counted.at(-1)).toMatch(/^share\//)
   expect(counted.slice(0, 3)).toEqual(['card/ebb', 'card/flow', 'card/ebb'])
 })

@@ -88,7 +88,8 @@ it.each(['build', 'check'])('%s says so when a worker is killed, even as it star
 
 it('leaves another program\'s temporary files alone', async () => {
   const theirs = ['.notes.4194303.tmp', 'shuffledeck-notes.draft']
-  const temp = writeFiles(scratchFolder(), Object.fromEntries([...theirs, 'shuffledeck-4194303-0.draft'].map(name => [name, 'x'])))
+  const names = [...theirs, 'shuffledeck-4194303-0.draft']
+  const temp = writeFiles(scratchFolder(), Object.fromEntries(names.map(name => [name, 'x'])))
   await start(['check', scratchAlbum()], { temp }).done
   expect(namesIn(temp).sort()).toEqual(theirs)
 })

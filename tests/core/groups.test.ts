@@ -24,7 +24,8 @@ test('no order of a small deck has fewer meetings than the one dealt, counting t
 })
 
 test('groups of up to half the deck never meet, through any number of reshuffles', async () => {
-  await fc.assert(fc.property(fc.array(groups, { minLength: 2, maxLength: 60, size: 'max' }), fc.nat(), (names, seed) => {
+  const decks = fc.array(groups, { minLength: 2, maxLength: 60, size: 'max' })
+  await fc.assert(fc.property(decks, fc.nat(), (names, seed) => {
     fc.pre(Object.values(countBy(names.filter(Boolean))).every(size => 2 * size <= names.length))
     const dealer = new Dealer(deckOf(names), seededRandom(seed))
     const places = [dealer.shuffle()]

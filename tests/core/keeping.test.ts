@@ -49,7 +49,8 @@ describe('a link', () => {
   test('with any character changed, dropped or added, or cut short, is refused', async () => {
     const deck = numbered(52)
     const code = encodeOrder(deck)
-    await fc.assert(fc.property(fc.nat(code.length - 1), fc.constantFrom('', 'a', 'Z', '7', '%', 'aaaaa'), fc.constantFrom(0, 1, 4, Infinity), (at, put, taken) => {
+    const letters = fc.constantFrom('', 'a', 'Z', '7', '%', 'aaaaa')
+    await fc.assert(fc.property(fc.nat(code.length - 1), letters, fc.constantFrom(0, 1, 4, Infinity), (at, put, taken) => {
       const damaged = code.slice(0, at) + put + code.slice(at + taken)
       fc.pre(damaged !== code)
       expect(decodeOrder(damaged, deck)).toBeUndefined()

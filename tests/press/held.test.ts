@@ -23,7 +23,8 @@ const weekly = (files = {}) => scratchAlbum({
   ...files,
 })
 
-const listed = ({ album }) => [album.cards.map(({ slug }) => slug), album.orders.map(({ slug, cards }) => [slug, ...cards])]
+const listed = ({ album }) =>
+  [album.cards.map(({ slug }) => slug), album.orders.map(({ slug, cards }) => [slug, ...cards])]
 
 describe('a card that is not out', () => {
   test('is in no list until its very day, and a draft never is', async () => {

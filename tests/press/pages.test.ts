@@ -28,7 +28,8 @@ test('a page has its title from its front matter, its heading or its name', asyn
 
 test('HTML stays text, and only safe links are links', async () => {
   const { pages, said } = await readPage([
-    '<script>alert(1)</script>', '<!-- a private note -->', '[a](javascript:alert(1)) [b](data:text/html,x) [c](//else.example)',
+    '<script>alert(1)</script>', '<!-- a private note -->',
+    '[a](javascript:alert(1)) [b](data:text/html,x) [c](//else.example)',
     '[d](tour.md#may) [e](/cards) [f][ref] [g](mailto:band@band.example)', '[ref]: https://band.example/',
   ].join('\n\n'))
   const nodes = flatten(pages[0].nodes)
@@ -36,19 +37,21 @@ test('HTML stays text, and only safe links are links', async () => {
     .toEqual(['/pages/tour/#may', '/cards/', 'https://band.example/', 'mailto:band@band.example'])
   expect(nodes).toContain('<script>alert(1)</script>')
   expect(JSON.stringify(nodes)).not.toMatch(/private/)
-  expect(said.map(line => line.slice(0, 22))).toEqual(['1 warning: HTML is sho', ...Array(3).fill('5 warning: The link to')])
+  expect(said.map(line => line.slice(0, 22)))
+    .toEqual(['1 warning: HTML is sho', ...Array(3).fill('5 warning: The link to')])
 })
 
 test('pictures are found beside the page or from the album, and never elsewhere', async () => {
   const picture = await plainImage(8, 8)
   const { pages, said } = await readPage(
-    ['![](a%20b.png)', '![](assets/c.png)', '![](../../assets/c.png)', '![](/assets/c.png)', '![](https://else.example/d.png)',
-      '![](gone.png)', '![](../../../outside.png)'].join('\n'),
+    ['![](a%20b.png)', '![](assets/c.png)', '![](../../assets/c.png)', '![](/assets/c.png)',
+      '![](https://else.example/d.png)', '![](gone.png)', '![](../../../outside.png)'].join('\n'),
     { 'content/pages/a b.png': picture, 'assets/c.png': picture, '../outside.png': picture },
   )
-  expect(pages[0].pictures.map(({ file }) => file).sort()).toEqual([...Array(3).fill('assets/c.png'), 'content/pages/a b.png'])
-  expect(said.sort()).toEqual([/^5 warning: .*another site/, /^6 error: There is no file/, /^7 error: .*leaves the album/]
-    .map(words => expect.stringMatching(words)))
+  expect(pages[0].pictures.map(({ file }) => file).sort())
+    .toEqual([...Array(3).fill('assets/c.png'), 'content/pages/a b.png'])
+  const expected = [/^5 warning: .*another site/, /^6 error: There is no file/, /^7 error: .*leaves the album/]
+  expect(said.sort()).toEqual(expected.map(words => expect.stringMatching(words)))
 })
 
 test.each([
@@ -65,5 +68,6 @@ test.each([
   ['parts.js', /imports "\.\/other\.js", which is not published/],
 ])('the script %s is refused', async (script, words) => {
   const files = { 'notes.txt': 'x', 'parts.js': 'import { count } from \'./other.js\'' }
-  expect((await read({ ...files, 'content/album.json': { title: 'Sea', script } })).said).toEqual([expect.stringMatching(words)])
+  const { said } = await read({ ...files, 'content/album.json': { title: 'Sea', script } })
+  expect(said).toEqual([expect.stringMatching(words)])
 })
