@@ -92,7 +92,7 @@ const NETWORKS = {
 }
 
 test('the scripts draw from every command', () => {
-  const others = ['constructor', 'snapshot', 'subscribe', 'bookmark', 'sleepsIn', 'position', 'tap', 'dispose']
+  const others = ['constructor', 'snapshot', 'subscribe', 'bookmark', 'onClock', 'sleepsIn', 'position', 'tap', 'dispose']
   expect(new Set([...COMMANDS.map(([name]) => name), ...others])).toEqual(new Set(Object.getOwnPropertyNames(Player.prototype)))
 })
 
