@@ -1,6 +1,19 @@
 #!/usr/bin/env node
+import { createRequire } from 'node:module'
 import { fileURLToPath } from 'node:url'
 import { runInNode } from './node.mjs'
 
+function hasPackages() {
+  try {
+    return !!createRequire(import.meta.url).resolve('commander')
+  }
+  catch {
+    return false
+  }
+}
+
+// A fresh clone can run init, so that a band installs the packages only once, in the album.
+const entry = process.argv[2] === 'init' && !hasPackages() ? '../cli/init/standalone.ts' : '../cli/main.ts'
+const args = [fileURLToPath(new URL(entry, import.meta.url)), ...process.argv.slice(2)]
 const options = [process.env.NODE_OPTIONS, `--import=${new URL('strip-types.mjs', import.meta.url)}`, '--disable-warning=ExperimentalWarning']
-runInNode([fileURLToPath(new URL('../cli/main.ts', import.meta.url)), ...process.argv.slice(2)], { ...process.env, NODE_OPTIONS: options.filter(Boolean).join(' ') })
+runInNode(args, { ...process.env, NODE_OPTIONS: options.filter(Boolean).join(' ') })

@@ -18,8 +18,18 @@ const program = new Command('shuffledeck')
   .exitOverride()
 
 program.hook('preAction', async (_, verb) => {
-  if (['build', 'check', 'dev', 'render', 'print'].includes(verb.name())) await prepareDemo(verb.processedArgs[0])
+  if (['build', 'check', 'dev', 'render', 'print', 'publish'].includes(verb.name())) {
+    await prepareDemo(verb.processedArgs[0])
+  }
 })
+
+program.command('init')
+  .summary('make a folder into an album project that a push publishes')
+  .description('Writes what GitHub Pages or Netlify needs to build the album on every push, with a packed copy of '
+    + 'Shuffledeck. It never overwrites, so it works on an existing album too.')
+  .argument('[album]', `${ALBUM}, made if need be`, '.')
+  .addHelpText('after', '\nExample:\n  shuffledeck init my-album')
+  .action(async album => (await import('./verbs/init.ts')).init(album))
 
 program.command('import')
   .summary('draft an album from a folder of masters and art')
@@ -57,6 +67,16 @@ program.command('build')
   .option('--base <path>', 'the site\'s folder on its host (default: it works in any)', parseBase)
   .addHelpText('after', '\nExample:\n  shuffledeck build my-album --base sea-songs')
   .action(async (album, options) => void await (await import('./verbs/build.ts')).build(album, options))
+
+program.command('publish')
+  .summary('build the site and push it to a git branch')
+  .description('Builds the site and pushes it, and nothing else of the album, with your own git and its sign-in. '
+    + 'It keeps CNAME, never forces, and refuses a branch that holds something else.')
+  .argument('[album]', ALBUM, '.')
+  .requiredOption('--to <git-url>', 'the repository\'s address or path')
+  .option('--branch <name>', 'the branch that holds the site', 'gh-pages')
+  .addHelpText('after', '\nExample:\n  shuffledeck publish my-album --to git@github.com:the-band/sea-songs.git')
+  .action(async (album, options) => (await import('./verbs/publish.ts')).publish(album, options))
 
 program.command('render')
   .summary('write one order as a WAV or FLAC file, from the masters')

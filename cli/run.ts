@@ -1,6 +1,6 @@
 import { tmpdir } from 'node:os'
 import { dirname } from 'node:path'
-import { CommanderError } from 'commander'
+import type { CommanderError } from 'commander'
 import { cleanUp } from '../press/disk/clean-up.ts'
 import { sweep } from '../press/disk/drafts.ts'
 import { AlbumError, DiskError, diskFaultIn, WorkerError } from '../press/problems.ts'
@@ -9,6 +9,10 @@ import { UsageError } from './usage-error.ts'
 const EXIT = { done: 0, albumHasErrors: 1, wrongCall: 2 }
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 const READS = ['scandir', 'stat', 'lstat', 'realpath', 'read']
+
+/** Known by its code, since `init` also runs where no package is installed. */
+const isFromCommander = (error: unknown): error is CommanderError =>
+  error instanceof Error && 'code' in error && String(error.code).startsWith('commander.')
 
 /** The handler stays until all is clean, since a second Ctrl+C would otherwise cut that short. */
 function stop(signal: NodeJS.Signals): void {
@@ -38,7 +42,7 @@ export async function run(command: () => Promise<unknown>): Promise<void> {
     await command()
   }
   catch (error) {
-    if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? EXIT.done : EXIT.wrongCall)
+    if (isFromCommander(error)) process.exit(error.exitCode === 0 ? EXIT.done : EXIT.wrongCall)
     const message = describeFailure(error)
     if (message === undefined) throw error
     console.error(message)

@@ -8,7 +8,7 @@ import { renameWithRetries } from '../../press/disk/rename.ts'
 import { UsageError } from '../usage-error.ts'
 
 /** Marks a folder as a site of ours, which a build may replace. */
-const STAMP_FILE = '.shuffledeck-site.json'
+export const STAMP_FILE = '.shuffledeck-site.json'
 
 export interface Stamp {
   base: string

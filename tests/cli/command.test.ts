@@ -32,7 +32,9 @@ test.for([[[]], [['dance']], [['build', '--loud']], [['build', '--base', '/../']
     expect(stderr).not.toMatch(/^\s+at /m)
   })
 
-test.for(['build', 'serve', 'dev', 'check', 'import', 'render', 'print'])('%s has --help', async (verb) => {
+test.for([
+  'build', 'serve', 'dev', 'check', 'import', 'render', 'print', 'init', 'publish',
+])('%s has --help', async (verb) => {
   expect(await shuffledeck(verb, '--help')).toMatchObject({ status: 0, stdout: expect.stringContaining(`Usage: shuffledeck ${verb}`) })
 })
 

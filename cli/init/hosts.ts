@@ -1,0 +1,34 @@
+// The files that tell npm and the hosts how to build an album.
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+
+export const WORKFLOW_FILE = '.github/workflows/pages.yml'
+
+const MINUTES_A_DAY = 24 * 60
+/** GitHub delays or drops the runs that are due on the hour. */
+const MINUTES_AFTER_MIDNIGHT = 17
+
+const readTemplate = (name: string): string => readFileSync(join(import.meta.dirname, 'templates', name), 'utf8')
+
+/** A schedule is in UTC all year. Midnight comes later in winter, so winter's time is past it in summer too. */
+function dailySchedule(): string {
+  const year = new Date().getFullYear()
+  const offsets = [0, 6].map(month => new Date(year, month).getTimezoneOffset())
+  const minutes = (Math.max(...offsets) + MINUTES_AFTER_MIDNIGHT + MINUTES_A_DAY) % MINUTES_A_DAY
+  return `${minutes % 60} ${Math.floor(minutes / 60)} * * *`
+}
+
+/** A machine whose TZ is mistyped has no name for its zone. */
+function timeZone(): string {
+  const name: string | undefined = new Intl.DateTimeFormat().resolvedOptions().timeZone
+  return name && name !== 'Etc/Unknown' ? name : 'UTC'
+}
+
+/** By their paths in the album */
+export function hostFiles(): Record<string, string> {
+  return {
+    '.npmrc': readTemplate('npmrc'),
+    'netlify.toml': readTemplate('netlify.toml').replace('%TIME_ZONE%', timeZone()),
+    [WORKFLOW_FILE]: readTemplate('pages.yml').replace('%TIME_ZONE%', timeZone()).replace('%DAILY%', dailySchedule()),
+  }
+}

@@ -1,0 +1,55 @@
+import { existsSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { counted } from '../../press/check/words.ts'
+import { draftFolderIn } from '../../press/disk/drafts.ts'
+import { lockAlbum } from '../../press/disk/lock.ts'
+import { AlbumError, showControls } from '../../press/problems.ts'
+import { openWorkDir } from '../../press/work-dir.ts'
+import { fetchBranch, pushSite } from '../publish/branch.ts'
+import { GitError, openRepository } from '../publish/git.ts'
+import { sayWaiting } from '../wait.ts'
+import { build } from './build.ts'
+
+export interface PublishOptions {
+  to: string
+  branch: string
+}
+
+const withoutSignIn = (text: string): string => text.replace(/(https?:\/\/)[^/\s]*@/gi, '$1')
+
+function explain(error: GitError): string {
+  if (/\((?:fetch first|non-fast-forward)\)/.test(error.message)) {
+    return 'The branch changed while the site was being built, and is left as it is. Publish again.'
+  }
+  const lines = error.message.split(/[\r\n]/).map(line => line.trim()).filter(line => line && !line.startsWith('hint:'))
+  return `The site was not published. Git says: ${withoutSignIn(lines.join(' '))}`
+}
+
+async function buildAndPush(albumDir: string, { to, branch: name }: PublishOptions): Promise<number> {
+  const workDir = await openWorkDir(albumDir)
+  // Inside the album, so that the user's "includeIf gitdir" settings for that folder apply.
+  using repository = draftFolderIn(workDir)
+  const git = await openRepository(repository.path, albumDir)
+  // Before the build, so that a wrong address or branch costs no wait.
+  const branch = await fetchBranch(git, to, name)
+  // Not in dist, which may be tied to a base, or be under git itself.
+  const siteDir = await build(albumDir, { out: join(workDir, 'site') })
+  using _lock = await lockAlbum(albumDir, sayWaiting)
+  console.log('Sending what has changed')
+  return await pushSite(git, branch, siteDir, join(albumDir, 'dist'))
+}
+
+export async function publish(albumFolder: string, options: PublishOptions): Promise<void> {
+  const albumDir = resolve(albumFolder)
+  if (!existsSync(`${albumDir}/.`)) {
+    throw new AlbumError([{ level: 'error', file: albumFolder, message: 'There is no such folder.' }])
+  }
+  const address = withoutSignIn(options.to)
+  const changes = await buildAndPush(albumDir, options).catch((error: unknown) => {
+    if (!(error instanceof GitError)) throw error
+    throw new AlbumError([{ level: 'error', file: address, message: explain(error) }])
+  })
+  const place = showControls(`${options.branch} of ${address}`)
+  if (changes) console.log(`Published to ${place}: ${counted(changes, 'file')} changed.`)
+  else console.log(`Nothing has changed: ${place} already holds this site.`)
+}
