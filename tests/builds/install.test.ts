@@ -1,14 +1,17 @@
 import { execFile } from 'node:child_process'
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs'
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { promisify } from 'node:util'
+import { parseTOML } from 'confbox'
 import { expect, onTestFinished, test } from 'vitest'
+import { parse as parseYaml } from 'yaml'
 import { encodeWav } from '../../demo/wav.ts'
 import { plainImage, scratchFolder, writeFiles } from '../support/album.ts'
 import { launchChromium } from '../support/chromium.ts'
 import { serveSite, userEnv } from '../support/command.ts'
+import { bareRepository, commitAll, filesOn, git } from '../support/git.ts'
 import { hear } from '../support/hearing.ts'
 import { cardsIn, markedCard, worstSlip } from '../support/marks.ts'
 import { installRecorder, isReadyToRecord } from '../support/recorder.ts'
@@ -44,9 +47,8 @@ const SOURCES = {
   },
 }
 
-test.for([
-  ['a tarball', 'Señor\'s album #1'], ['a git URL', 'Señor (live)'],
-])('installed from %s into "%s", it imports and builds a site that plays', { timeout: 900_000 }, async ([source, folder]) => {
+/** The guide's way, from the install to a site that plays. Gives the album's folder. */
+async function followGuide(source, folder) {
   const home = writeFiles(join(scratchFolder(), folder), {
     'masters/01 Ebb.wav': encodeWav(markedCard(0, 1), RATE),
     'masters/02 Flow.wav': encodeWav(markedCard(1, 1), RATE),
@@ -75,6 +77,71 @@ test.for([
   const { beats } = await hear(page, 5)
   expect(new Set(cardsIn(beats))).toEqual(new Set([0, 1]))
   expect(worstSlip(beats)).toBeLessThanOrEqual(1)
+  return home
+}
+
+const shuffledeckIn = (folder, ...words) => run(folder, 'npx', '--no', 'shuffledeck', ...words)
+
+async function buildAsGitHub(clone) {
+  const { steps } = parseYaml(readFileSync(join(clone, '.github/workflows/pages.yml'), 'utf8')).jobs.publish
+  for (const step of steps.filter(step => step.run)) await run(clone, 'bash', '-e', '-c', step.run)
+  const pathOf = prefix => join(clone, steps.findLast(step => step.uses?.startsWith(prefix)).with.path)
+  return { site: pathOf('actions/upload-pages-artifact'), cache: pathOf('actions/cache') }
+}
+
+async function buildAsNetlify(clone) {
+  const { command, publish } = parseTOML(readFileSync(join(clone, 'netlify.toml'), 'utf8')).build
+  await run(clone, 'bash', '-c', command)
+  return join(clone, publish)
+}
+
+test('installed from a git URL, it imports and builds a site that plays', { timeout: 900_000 }, async () => {
+  await followGuide('a git URL', 'Señor (live)')
+})
+
+test('installed from a tarball, it builds a site that plays, and takes a new album from init to its release', {
+  timeout: 1_800_000,
+}, async () => {
+  const home = await followGuide('a tarball', 'Señor\'s album #1')
+  const album = join(scratchFolder(), 'sea-songs')
+  await shuffledeckIn(home, 'init', album)
+  await shuffledeckIn(home, 'import', 'masters', album)
+  writeFiles(album, {
+    'content/album.json': { title: 'Sea Songs', orders: [{ title: 'All', slug: 'all', cards: ['ebb', 'flow'] }] },
+  })
+
+  // From here on there is only what git holds, and the smaller install that the project asks for.
+  const clone = scratchFolder()
+  git(clone, 'clone', commitAll(album), '.')
+  rmSync(album, { recursive: true })
+  const { site, cache } = await buildAsGitHub(clone)
+  expect(filesIn(site)).toEqual(expect.arrayContaining(['.nojekyll', 'index.html', 'cards/ebb/index.html']))
+  expect(readFileSync(join(clone, 'package-lock.json'), 'utf8')).not.toMatch(/"resolved": "(?!file:shuffledeck-)/)
+  expect(existsSync(join(clone, 'node_modules/werift-rtp'))).toBe(false)
+
+  // Netlify keeps only node_modules. A mark among the pressed files shows that they were not pressed again.
+  const mark = join(readdirSync(cache)[0], 'mark')
+  writeFiles(cache, { [mark]: '' })
+  writeFiles(clone, { 'node_modules/shuffledeck/before-upgrade': '' })
+  expect(await buildAsNetlify(clone)).toBe(site)
+  expect(existsSync(join(clone, 'node_modules/shuffledeck/before-upgrade'))).toBe(false)
+  rmSync(join(clone, '.shuffledeck'), { recursive: true })
+  await buildAsNetlify(clone)
+  expect(filesIn(cache)).toContain(mark)
+
+  const remote = bareRepository()
+  expect(await shuffledeckIn(clone, 'publish', '--to', remote)).toContain('Published to gh-pages')
+  const unhashed = files => files.filter(file => !file.includes('inventory')).sort()
+  expect(unhashed(filesOn(remote))).toEqual(unhashed(filesIn(site)))
+  expect(git(remote, 'show', 'gh-pages:index.html')).toContain('Sea Songs')
+  expect(await shuffledeckIn(clone, 'publish', '--to', remote)).toContain('Nothing has changed')
+
+  await shuffledeckIn(clone, 'print', '--out', 'deck')
+  expect(readdirSync(join(clone, 'deck/faces'))).toHaveLength(2)
+  expect(readFileSync(join(clone, 'deck/deck.pdf'), 'latin1')).toMatch(/^%PDF/)
+  await shuffledeckIn(clone, 'render', '--order', 'all', '--out', 'tracks', '--split')
+  expect(readdirSync(join(clone, 'tracks')).filter(name => /\.(?:wav|flac)$/.test(name))).toHaveLength(2)
+  expect(git(clone, 'status', '--porcelain')).toBe('?? package-lock.json')
 })
 
 test.for(['micromamba', 'npm'])('an old Node gets a newer one through the real %s', { timeout: 600_000 }, async (tool, { skip }) => {
