@@ -72,8 +72,8 @@ function withSettings(env: NodeJS.ProcessEnv, settings: Setting[]): NodeJS.Proce
 export async function openRepository(gitDir: string, albumDir: string): Promise<Git> {
   const userEnv = Object.fromEntries(Object.entries(process.env).filter(([name]) => !REPOSITORY_VARIABLES.test(name)))
   const personal = await personalSettingsIn(gitWith(userEnv), albumDir)
-  const env = withSettings({ ...userEnv, GIT_DIR: gitDir, GIT_DEFAULT_HASH: 'sha1' }, [...personal, ...NO_HOUSEKEEPING])
-  const git = gitWith(env)
+  const env = { ...userEnv, GIT_DIR: gitDir, GIT_DEFAULT_HASH: 'sha1' }
+  const git = gitWith(withSettings(env, [...personal, ...NO_HOUSEKEEPING]))
   await git(['init', '--bare', '--quiet', '--template='])
   for (const [key, value] of FALLBACK_IDENTITY) {
     if (!await ask(git, ['config', key])) await git(['config', key, value])

@@ -21,8 +21,9 @@ function explain(error: GitError): string {
   if (/\((?:fetch first|non-fast-forward)\)/.test(error.message)) {
     return 'The branch changed while the site was being built, and is left as it is. Publish again.'
   }
-  const lines = error.message.split(/[\r\n]/).map(line => line.trim()).filter(line => line && !line.startsWith('hint:'))
-  return `The site was not published. Git says: ${withoutSignIn(lines.join(' '))}`
+  const lines = error.message.split(/[\r\n]/).map(line => line.trim())
+  const reason = lines.filter(line => line && !line.startsWith('hint:')).join(' ')
+  return `The site was not published. Git says: ${withoutSignIn(reason)}`
 }
 
 async function buildAndPush(albumDir: string, { to, branch: name }: PublishOptions): Promise<number> {
