@@ -42,7 +42,7 @@ function adviseOnHostFile(root: string, file: string): string[] {
 function sayNextSteps(root: string): void {
   console.log(`\nNext, in ${showControls(root)}:`)
   console.log('  npm install')
-  if (!isFolder(join(root, 'assets'))) console.log('  npx shuffledeck import masters')
+  if (!isFolder(join(root, 'assets'))) console.log('  npx shuffledeck dev')
   console.log('Then commit all and push. On GitHub, set Settings > Pages > Source to GitHub Actions.')
   console.log('On Netlify, import the repository.')
   console.log('A public repository shows everyone your masters, and the cards that are not out yet.')

@@ -1,6 +1,6 @@
 import { realpath } from 'node:fs/promises'
 import { basename, resolve } from 'node:path'
-import { compact, maxBy, pullAll, uniqBy } from 'lodash-es'
+import { compact, maxBy, pickBy, pullAll, uniqBy } from 'lodash-es'
 import { type Tempo, tempoOf } from '../../core/album/bars.ts'
 import { LIMITS } from '../../core/album/limits.ts'
 import type { OnProgress } from '../album.ts'
@@ -12,6 +12,7 @@ import { lockAlbum } from '../disk/lock.ts'
 import { newJson } from '../edit/json.ts'
 import { Pool } from '../pool.ts'
 import { type Problem, Report } from '../problems.ts'
+import { foldKey } from '../read/keys.ts'
 import { sharedTempoOf } from '../timing/pulse.ts'
 import type { DraftedCard } from './card.ts'
 import { Destination, type DestinationOptions } from './destination.ts'
@@ -59,10 +60,14 @@ function commonest<T>(all: (T | undefined)[]): T | undefined {
 const sharedTag = (pieces: Piece[], key: 'album' | 'artist'): string | undefined =>
   commonest(pieces.map(({ takes }) => takes.map(({ tags }) => tags[key]).find(Boolean)))
 
+/** As `init` leaves it: no cards, and no key but a title. */
+const isBlank = ({ cardCount, values, source }: Destination): boolean =>
+  !cardCount && !!values && Object.keys(source.albumFile.written!).length === 1
+
 /** An album that has a tempo keeps it. One that has none takes the caller's, and a new one also its files'. */
 function albumTempoOf({ album, report }: Tools, pieces: Piece[], asked: Partial<Tempo>): Partial<Tempo> {
   const { tempo } = album.source
-  if (!album.hasAlbumFile) {
+  if (!album.hasAlbumFile || isBlank(album)) {
     const stated = pieces.map(statedTempoOf)
     const metre = commonest(stated.map(({ beatsPerBar }) => beatsPerBar))
     const beatsPerBar = asked.beatsPerBar ?? (metre === 4 ? undefined : metre)
@@ -92,6 +97,11 @@ function writeAlbumFile({ album, changes }: Tools, pieces: Piece[], root: string
   if (!album.hasAlbumFile) {
     const title = sharedTag(pieces, 'album') ?? titleOfFolder(PLAIN_FOLDER.test(basename(root)) ? album.root : root)
     change.create(file, newJson({ title, artist: sharedTag(pieces, 'artist'), ...tempo }))
+  }
+  else if (isBlank(album)) {
+    const isFolderName = foldKey(values!.title) === foldKey(basename(album.root))
+    const title = isFolderName ? sharedTag(pieces, 'album') : undefined
+    change.setKeys(file, pickBy({ title, artist: sharedTag(pieces, 'artist'), ...tempo }))
   }
   else if (values && !values.bpm && tempo.bpm) {
     change.setKeys(file, tempo.beatsPerBar === values.beatsPerBar ? { bpm: tempo.bpm } : { ...tempo })

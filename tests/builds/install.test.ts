@@ -107,7 +107,10 @@ test('installed from a tarball, it builds a site that plays, and takes a new alb
   await shuffledeckIn(home, 'init', album)
   await shuffledeckIn(home, 'import', 'masters', album)
   writeFiles(album, {
-    'content/album.json': { title: 'Sea Songs', orders: [{ title: 'All', slug: 'all', cards: ['ebb', 'flow'] }] },
+    'content/album.json': {
+      title: 'Sea Songs', url: 'https://band.example/', orders: [{ title: 'All', cards: ['ebb', 'flow'] }],
+    },
+    'content/pages/about.md': '# About\n\n```js\nplay()\n```',
   })
 
   // From here on there is only what git holds, and the smaller install that the project asks for.
@@ -116,6 +119,7 @@ test('installed from a tarball, it builds a site that plays, and takes a new alb
   rmSync(album, { recursive: true })
   const { site, cache } = await buildAsGitHub(clone)
   expect(filesIn(site)).toEqual(expect.arrayContaining(['.nojekyll', 'index.html', 'cards/ebb/index.html']))
+  expect(filesIn(site)).toEqual(expect.arrayContaining(['pages/about/index.html', 'sitemap.xml']))
   expect(readFileSync(join(clone, 'package-lock.json'), 'utf8')).not.toMatch(/"resolved": "(?!file:shuffledeck-)/)
   expect(existsSync(join(clone, 'node_modules/werift-rtp'))).toBe(false)
 
@@ -139,8 +143,14 @@ test('installed from a tarball, it builds a site that plays, and takes a new alb
   await shuffledeckIn(clone, 'print', '--out', 'deck')
   expect(readdirSync(join(clone, 'deck/faces'))).toHaveLength(2)
   expect(readFileSync(join(clone, 'deck/deck.pdf'), 'latin1')).toMatch(/^%PDF/)
-  await shuffledeckIn(clone, 'render', '--order', 'all', '--out', 'tracks', '--split')
-  expect(readdirSync(join(clone, 'tracks')).filter(name => /\.(?:wav|flac)$/.test(name))).toHaveLength(2)
+  expect(readdirSync(join(clone, 'deck'))).toEqual(expect.arrayContaining(['box.pdf', 'credits.png']))
+  const format = ['--format', 'wav', '--rate', '44100', '--bits', '16', '--stereo']
+  await shuffledeckIn(clone, 'render', '--order', 'all', '--out', 'tracks', '--standalone', ...format)
+  const tracks = readdirSync(join(clone, 'tracks')).sort()
+  expect(tracks.map(name => name.split('.').at(-1))).toEqual(['wav', 'wav', 'csv'])
+  const track = readFileSync(join(clone, 'tracks', tracks[0]))
+  const fmt = track.subarray(track.indexOf('fmt ') + 8)
+  expect([fmt.readUInt16LE(2), fmt.readUInt32LE(4), fmt.readUInt16LE(14)]).toEqual([2, 44_100, 16])
   expect(git(clone, 'status', '--porcelain')).toBe('?? package-lock.json')
 })
 

@@ -92,7 +92,8 @@ const NETWORKS = {
 }
 
 test('the scripts draw from every command', () => {
-  const others = ['constructor', 'snapshot', 'subscribe', 'bookmark', 'onClock', 'sleepsIn', 'position', 'tap', 'dispose']
+  const readers = ['snapshot', 'subscribe', 'bookmark', 'onClock', 'sleepsIn', 'position', 'tap']
+  const others = ['constructor', 'dispose', ...readers]
   expect(new Set([...COMMANDS.map(([name]) => name), ...others])).toEqual(new Set(Object.getOwnPropertyNames(Player.prototype)))
 })
 

@@ -106,6 +106,19 @@ it('drafts an album that builds from an untidy folder', async () => {
   ])
 })
 
+it.each([
+  ['Sea Songs', 'Live at Sea'], ['Our own', 'Our own'],
+])('fills in an album "%s" of init', async (own, title) => {
+  const tags = { TALB: 'Live at Sea', TPE1: 'The Gulls', TBPM: '120' }
+  const folder = writeFiles(scratchFolder(), {
+    'masters/Tide.mp3': taggedMp3(render(2, toneAt), tags),
+    'sea-songs/content/album.json': { title: own },
+  })
+  await draftAlbum(join(folder, 'masters'), join(folder, 'sea-songs'))
+  const written = JSON.parse(readFileSync(join(folder, 'sea-songs/content/album.json'), 'utf8'))
+  expect(written).toEqual({ title, artist: 'The Gulls', bpm: 120 })
+})
+
 it.each(['.', 'album'])('adds only what is new to the album at %s in the folder', async (place) => {
   const folder = writeFiles(scratchFolder(), { 'Tide.wav': toneWav(1), 'Tide.mp3': taggedMp3(render(1, toneAt), {}), 'Fog.wav': toneWav(2) })
   const album = join(folder, place)
