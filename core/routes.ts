@@ -10,7 +10,7 @@ export const LICENSES_FILE = 'licenses.txt'
 export const UNKNOWN_BASE = '/__site__/'
 
 export const cardRoute = ({ page }: Pick<Card, 'page'>): string => `${GALLERY_ROUTE}${page}/`
-export const orderRoute = ({ page }: NamedOrder): string => `${ORDERS_ROUTE}${page}/`
+export const orderRoute = ({ page }: Pick<NamedOrder, 'page'>): string => `${ORDERS_ROUTE}${page}/`
 export const pageRoute = ({ page }: { page: string }): string => `${PAGES_ROUTE}${page}/`
 
 /** Such a page can play as soon as it is painted. */

@@ -14,6 +14,7 @@ import { type Problem, Report } from './problems.ts'
 import { type AlbumSource, type CardSource, type LenientSource, readAlbumLeniently } from './read/album.ts'
 import { CARDS_FOLDER, type HeldCard } from './read/cards.ts'
 import { type Day, today } from './read/held.ts'
+import { isPublished } from './read/orders.ts'
 import { type Palette, paletteOf } from './theme/palette.ts'
 import { pressAlbumImages, pressOrderPreview } from './theme/previews.ts'
 import { pressStyle } from './theme/style.ts'
@@ -86,8 +87,7 @@ export async function pressSource(
   const cards = compact(pressed)
   const images = await pressAlbumImages(tools, cards, back, palette)
   const pages = await Promise.all(source.pages.map(page => pressPage(tools, page)))
-  const published = source.orders.filter(({ unlisted, cards }) => !unlisted && cards.length)
-  const orders = await Promise.all(published.map(async (order) => {
+  const orders = await Promise.all(source.orders.filter(isPublished).map(async (order) => {
     const slugs = order.cards.map(({ slug }) => slug)
     const preview = await pressOrderPreview(tools, order.slug, slugs, cards, palette)
     return { ...omit(order, 'unlisted'), cards: slugs, preview }
@@ -124,6 +124,7 @@ export async function pressAlbum(albumDir: string, onProgress?: OnProgress, day:
   const tools = { jobs, cache, media, report, isLive: false }
   const pressed = await pressSource(tools, reading.source as AlbumSource, reading, { onProgress })
   report.throwIfFailed()
-  await cache.prune()
+  // Otherwise `dev` would press the cards that are held back anew after each build.
+  if (!held.length) await cache.prune()
   return { ...pressed, wording: reading.wording, media, held, warnings: sortBy(report.problems, 'file') }
 }

@@ -1,3 +1,4 @@
+import { posix } from 'node:path'
 import anyAscii from 'any-ascii'
 import { hashValue } from './hash.ts'
 import { asciiName } from './media.ts'
@@ -20,3 +21,6 @@ export function plainSlug(title: string): string {
   const words = /\p{Script=Han}/u.test(title) ? ascii.replace(/([a-z])([A-Z])/g, '$1 $2') : ascii
   return asciiName(words.replace(/['`]/g, '').trim()).slice(0, 42).replace(/-$/, '')
 }
+
+/** Of a page of the band's own: `About Us.md` is "about-us". */
+export const pageNameOfFile = (file: string): string => pageName(plainSlug(posix.parse(file).name))

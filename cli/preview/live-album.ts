@@ -12,6 +12,7 @@ import { repeated } from './repeated.ts'
 import { watchAlbum } from './watch.ts'
 
 const SLOW_PRESSING_MS = 400
+const EDITIONS_KEPT = 8
 
 /** A card that has not changed is the same object. */
 const hashOfCard = memoize((card: Card) => hashValue(card))
@@ -40,7 +41,8 @@ export class LiveAlbum extends EventEmitter<Events> implements AsyncDisposable {
   readonly #readAgain = repeated(() => this.#read())
   readonly #pressAgain = repeated(() => this.#press())
   #onProgress?: OnProgress
-  #cardHashes?: Set<string>
+  /** The hashes of the cards of the last few editions */
+  readonly #editions = new Map<string, Set<string>>()
   #readFailure?: Problem[]
   /** Since the last reading. It is undefined if anything else may have changed too. */
   #savedJson?: string[]
@@ -74,6 +76,15 @@ export class LiveAlbum extends EventEmitter<Events> implements AsyncDisposable {
     if (this.state === this.#pressedState && !this.#readFailure) return
     // Whoever has waited for the reading is answered first.
     setImmediate(() => void this.#pressAgain())
+  }
+
+  /** The album for a page that has an earlier edition. A card that is as it was there is given by its slug. */
+  albumSince(since: string): object | undefined {
+    if (!this.press.pressed) return undefined
+    const { album, wording } = this.press.pressed
+    const known = this.#editions.get(since)
+    const cards = album.cards.map(card => known?.has(hashOfCard(card)) ? card.slug : card)
+    return { ...album, cards, wording, edition: this.news.edition }
   }
 
   /** Where a published file lies. If the cache has been deleted, the album is pressed again first. */
@@ -142,9 +153,10 @@ export class LiveAlbum extends EventEmitter<Events> implements AsyncDisposable {
     const { album: { cards, ...details }, wording } = this.press.pressed
     const hashes = cards.map(hashOfCard)
     const edition = hashValue([details, hashes, wording])
-    const known = this.#cardHashes
-    if (this.hasBeenWhole) this.#cardHashes = new Set(hashes)
     if (edition === this.news.edition) return { edition, changed: this.news.changed }
+    const known = this.#editions.get(this.news.edition)
+    if (this.hasBeenWhole) this.#editions.set(edition, new Set(hashes))
+    for (const old of [...this.#editions.keys()].slice(0, -EDITIONS_KEPT)) this.#editions.delete(old)
     return { edition, changed: known && cards.find((_, index) => !known.has(hashes[index]!))?.slug }
   }
 }

@@ -93,9 +93,8 @@ export function createPreviewServer(live: LiveAlbum, editor: LiveEditor, shellDi
     if (media) return sendFile(media, request, response)
     const page = pressed?.pages.find(({ file }) => file === path)
     if (page) return sendJson(response, page.nodes)
-    if (path === PREVIEW_PATHS.album && pressed) {
-      return sendJson(response, { ...pressed.album, wording: pressed.wording, edition: news.edition })
-    }
+    const album = path === PREVIEW_PATHS.album && live.albumSince(new URLSearchParams(query).get('since') ?? '')
+    if (album) return sendJson(response, album)
     // A browser asks for it before the page has named its own.
     if (path === 'favicon.ico') return void response.writeHead(204).end()
     if (path.includes('.')) return sendFrom(shellDir, request.url!, request, response)

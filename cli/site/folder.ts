@@ -10,7 +10,7 @@ import { UsageError } from '../usage-error.ts'
 /** Marks a folder as a site of ours, which a build may replace. */
 export const STAMP_FILE = '.shuffledeck-site.json'
 
-const MADE_BY_BUILDS = /^(?:media[/\\].*\.[\da-f]{10}\.|(?:cards|orders)[/\\][^/\\.]+(?:[/\\]index\.html)?$)/
+const MADE_BY_BUILDS = /^(?:media[/\\].*\.[\da-f]{10}\.|(?:cards|orders|pages)[/\\][^/\\.]+(?:[/\\]index\.html)?$)/
 
 export interface Stamp {
   base: string

@@ -41,7 +41,6 @@ function bytesOfListen({ cards, back }: Album, files: SiteFile[]): Bytes {
   return sumBy(files.filter(({ path }) => fetched.has(path) || /^_nuxt\/.*\.(?:js|css)$/.test(path)), 'bytes')
 }
 
-/** It names no card, since a build's log may be public. */
 export function describeHeld(held: HeldCard[]): string {
   const [next] = held.flatMap(({ values: { draft, releaseDate } }) => draft ? [] : releaseDate!).sort()
   const drafts = held.filter(({ values }) => values.draft).length

@@ -3,8 +3,8 @@
 import { useRuntimeConfig } from '#imports'
 import { inject, onScopeDispose } from 'vue'
 import { followNews } from '../../composables/album/followNews.ts'
+import type { PreviewAlbum } from '../../composables/album/previewAlbum.ts'
 import { SITE } from '../../composables/album/useAlbum.ts'
-import type { PreviewAlbum } from './wording.ts'
 
 const shown = inject(SITE, undefined)?.session?.player.snapshot.album as PreviewAlbum | undefined
 let edition = shown?.edition

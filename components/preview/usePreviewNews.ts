@@ -1,12 +1,13 @@
 import { useRouter } from '#imports'
 import { computed, type ComputedRef, onScopeDispose, shallowRef } from 'vue'
 import { followNews } from '../../composables/album/followNews.ts'
+import { pathOfUpdate, type PreviewAlbum, updated } from '../../composables/album/previewAlbum.ts'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import {
-  type Album, asFolder, cardsOf, fetchAlbum, orderAt, PREVIEW_PATHS, type PreviewNews, startsWithCards,
+  type Album, asFolder, cardsOf, fetchAlbum, orderAt, type PreviewNews, startsWithCards,
 } from '../../core/index.ts'
-import { type PreviewAlbum, previewWording } from './wording.ts'
+import { previewWording } from './wording.ts'
 
 const STOPPED = { level: 'error', text: 'The preview has stopped. Run shuffledeck dev again.' }
 
@@ -54,7 +55,8 @@ export function usePreviewNews(): ComputedRef<PreviewNews['problems']> {
   async function catchUp(): Promise<void> {
     const isNew = (edition?: string): boolean => edition !== (player.snapshot.album as PreviewAlbum).edition
     if (!news.value?.edition || !isNew(news.value.edition)) return
-    const album = await fetchAlbum(baseUrl + PREVIEW_PATHS.album) as PreviewAlbum
+    const last = player.snapshot.album as PreviewAlbum
+    const album = updated(last, await fetchAlbum(baseUrl + pathOfUpdate(last)) as PreviewAlbum)
     // Of two that are fetched at once, only the latest is taken.
     if (album.edition === news.value.edition && isNew(album.edition)) take(album)
   }

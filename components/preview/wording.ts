@@ -1,13 +1,8 @@
 // The preview's page is built for any album, so its own text comes with the album, and may change with each save.
 import { computed, shallowRef } from 'vue'
-import type { Album } from '../../core/index.ts'
+import type { PreviewAlbum } from '../../composables/album/previewAlbum.ts'
 import { createText, type Text } from '../../text/format.ts'
 import type { Wording } from '../../text/wording.ts'
-
-export interface PreviewAlbum extends Album {
-  wording: Wording
-  edition: string
-}
 
 export const previewWording = shallowRef<Wording>()
 

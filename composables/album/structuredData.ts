@@ -3,11 +3,7 @@ import {
   type Album, type Card, cardRoute, type Credit, GALLERY_ROUTE, sectionsOf, spelledLike,
 } from '../../core/index.ts'
 
-interface HeadScript {
-  type: 'application/ld+json'
-  textContent: string
-  processTemplateParams: false
-}
+type HeadScript = { type: 'application/ld+json', textContent: string }
 
 const contributorsOf = (credits?: Credit[]): object[] | undefined => credits?.map(({ role, name }) =>
   ({ '@type': 'Role', 'roleName': role, 'contributor': { '@type': 'Person', name } }))
@@ -51,5 +47,5 @@ export function structuredDataOf(album: Album, root: string, route: string): Hea
   if (!data) return []
   // No title may end the script.
   const textContent = JSON.stringify({ '@context': 'https://schema.org', ...data }).replaceAll('<', '\\u003c')
-  return [{ type: 'application/ld+json', textContent, processTemplateParams: false }]
+  return [{ type: 'application/ld+json', textContent }]
 }

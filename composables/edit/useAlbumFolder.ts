@@ -1,36 +1,34 @@
 // Follows the album folder: what its files say, and what has been pressed from them.
 import { isEqual, keyBy } from 'lodash-es'
 import { onScopeDispose, type Ref, shallowRef, watch } from 'vue'
-import type { Activity, EditorView, Forms } from '../../core/edit/index.ts'
-import { type Album, PREVIEW_PATHS, type PreviewNews } from '../../core/index.ts'
-import type { Wording } from '../../text/wording.ts'
+import type { Activity, CardView, EditorView, Forms } from '../../core/edit/index.ts'
+import { PREVIEW_PATHS, type PreviewNews } from '../../core/index.ts'
 import { followNews } from '../album/followNews.ts'
+import { type AlbumUpdate, pathOfUpdate, type PreviewAlbum, updated } from '../album/previewAlbum.ts'
 import { askJson, BASE_URL } from './server.ts'
-
-export type PressedAlbum = Album & { wording: Wording, edition: string }
 
 export interface AlbumFolder {
   view: Readonly<Ref<EditorView | undefined>>
   forms: Readonly<Ref<Forms | undefined>>
   /** It follows the view by a moment, or by as long as a new master takes. */
-  pressed: Readonly<Ref<PressedAlbum | undefined>>
+  pressed: Readonly<Ref<PreviewAlbum | undefined>>
   activity: Readonly<Ref<Activity | undefined>>
   isStopped: Readonly<Ref<boolean>>
   /** For one that came with the outcome of a command */
   takeView: (view: EditorView) => void
 }
 
-/** Items that have not changed stay the same objects, so that a save redraws only its own card. */
-function reusing<T extends object>(before: T[] = [], now: T[], key: keyof T): T[] {
-  const old = keyBy(before, key)
-  return now.map(item => isEqual(old[item[key] as string], item) ? old[item[key] as string]! : item)
+/** Cards that have not changed stay the same objects, so that a save redraws only its own. */
+function reusing(before: CardView[] = [], now: CardView[]): CardView[] {
+  const old = keyBy(before, 'file')
+  return now.map(card => isEqual(old[card.file], card) ? old[card.file]! : card)
 }
 
 /** @param isSaving While it holds, the view comes with the outcome, and need not be fetched. */
 export function useAlbumFolder(isSaving: Readonly<Ref<boolean>>): AlbumFolder {
   const view = shallowRef<EditorView>()
   const forms = shallowRef<Forms>()
-  const pressed = shallowRef<PressedAlbum>()
+  const pressed = shallowRef<PreviewAlbum>()
   const activity = shallowRef<Activity>()
   const isStopped = shallowRef(false)
   const life = new AbortController()
@@ -40,11 +38,11 @@ export function useAlbumFolder(isSaving: Readonly<Ref<boolean>>): AlbumFolder {
 
   function takeView(next: EditorView): void {
     if (next.revision <= (view.value?.revision ?? 0)) return
-    view.value = { ...next, cards: reusing(view.value?.cards, next.cards, 'file') }
+    view.value = { ...next, cards: reusing(view.value?.cards, next.cards) }
   }
 
-  function takeAlbum(next: PressedAlbum): void {
-    pressed.value = { ...next, cards: reusing(pressed.value?.cards, next.cards, 'slug') }
+  function takeAlbum(update: AlbumUpdate): void {
+    pressed.value = updated(pressed.value, update)
   }
 
   /** One request for each at a time. News that comes meanwhile is answered afterwards. */
@@ -62,7 +60,8 @@ export function useAlbumFolder(isSaving: Readonly<Ref<boolean>>): AlbumFolder {
     const isBehind = (news.revision ?? 0) > (view.value?.revision ?? 0)
     if (!forms.value) void fetchLatest<Forms>(PREVIEW_PATHS.forms, fetched => forms.value = fetched)
     if (isBehind && !isSaving.value) void fetchLatest(PREVIEW_PATHS.view, takeView)
-    if (news.edition && news.edition !== pressed.value?.edition) void fetchLatest(PREVIEW_PATHS.album, takeAlbum)
+    const isNewEdition = news.edition && news.edition !== pressed.value?.edition
+    if (isNewEdition) void fetchLatest(pathOfUpdate(pressed.value), takeAlbum)
   }
 
   watch(isSaving, catchUp)

@@ -12,7 +12,6 @@ interface Typing {
   text: string
   /** The value that the box showed before */
   was: unknown
-  isSent?: boolean
   refusal?: Refusal
 }
 
@@ -31,23 +30,31 @@ export function useTextBox(props: { store: FormStore, path: KeyPath, field: Pick
   const typing = shallowRef<Typing>()
   const stored = computed(() => props.store.valueAt(props.path))
   const storedText = computed(() => textOf(props.field.control, stored.value))
-  const isStale = computed(() => !!typing.value && !typing.value.isSent && !isEqual(typing.value.was, stored.value))
+  const sending = shallowRef<Promise<void>>()
+  const isStale = computed(() => !!typing.value && !sending.value && !isEqual(typing.value.was, stored.value))
   const revert = (): void => typing.value = undefined
   const text = computed({
     get: () => typing.value?.text ?? storedText.value,
     set: text => typing.value = { text, was: typing.value ? typing.value.was : stored.value },
   })
 
-  async function save(): Promise<void> {
-    const typed = typing.value
-    if (!typed || typed.isSent) return
-    if (typed.text === storedText.value) return revert()
-    if (isStale.value) return
-    const sent = typing.value = { ...typed, isSent: true }
+  async function send(typed: Typing): Promise<void> {
     const refusal = await props.store.save(props.path, valueOf(props.field.control, typed.text, typed.was), typed.was)
-    if (typing.value === sent) typing.value = refusal && { ...typed, refusal }
+    if (typing.value === typed) typing.value = refusal && { ...typed, refusal }
     // More has been typed meanwhile, over the value that is now saved.
     else if (typing.value && !refusal) typing.value = { ...typing.value, was: stored.value }
+    sending.value = undefined
+  }
+
+  async function save(): Promise<void> {
+    // One at a time, since each says which value it replaces.
+    while (sending.value) await sending.value
+    const typed = typing.value
+    if (!typed) return
+    if (typed.text === storedText.value) return revert()
+    if (isStale.value) return
+    sending.value = send(typed)
+    await sending.value
   }
 
   function overwrite(): Promise<void> {

@@ -3,15 +3,17 @@ import { compact, countBy } from 'lodash-es'
 import { tempoOf } from '../../core/album/bars.ts'
 import { type AlbumFile, albumFileSchema, type AlbumTempo } from '../../core/album/schema.ts'
 import { FONT_FILE, THEME_FONTS, type ThemeFont } from '../../core/album/theme.ts'
+import { cardRoute, EMBED_ROUTE, GALLERY_ROUTE, orderRoute } from '../../core/routes.ts'
+import { pageName } from '../page.ts'
 import { InputError, Report } from '../problems.ts'
 import { warnOfAbsentFiles } from './absent.ts'
-import { type Cards, readCards } from './cards.ts'
+import { type Cards, type CardSource, readCards } from './cards.ts'
 import { type Fields, type JsonFile, readJsonFile } from './fields.ts'
 import { AlbumFolder, type AlbumPath, looseName } from './folder.ts'
 import type { Day } from './held.ts'
 import { isJsonName, stemOf } from './json-names.ts'
 import { openMedia, warnOfUndrawnArt } from './media.ts'
-import { type OrderSource, readOrders } from './orders.ts'
+import { isPublished, type OrderSource, readOrders } from './orders.ts'
 import { type PageSource, readPages } from './pages.ts'
 import { openScript } from './script.ts'
 
@@ -47,6 +49,12 @@ async function openFonts(folder: AlbumFolder, album: Fields<AlbumFile>, report: 
     if (font && FONT_FILE.test(font)) fonts[key] = await report.attempt(album.sourceOf('theme', key), () => folder.open(font))
   }
   return fonts
+}
+
+function routesOf(cards: CardSource[], orders: OrderSource[]): string[] {
+  const slugs = cards.flatMap(({ slug, formerSlugs }) => [slug, ...formerSlugs])
+  const ofCards = slugs.map(slug => cardRoute({ page: pageName(slug) }))
+  return ['/', GALLERY_ROUTE, EMBED_ROUTE, ...ofCards, ...orders.filter(isPublished).map(orderRoute)]
 }
 
 /** A fault in another key leaves the tempo known, so the cards can still be checked. */
@@ -86,7 +94,7 @@ export async function readAlbumLeniently(
   await warnOfUndrawnArt([back, ...cards.flatMap(card => [card.front, card.back])], report)
   // A card that could not be read would be called unknown.
   const orders = album && report.errorCount === errorsBefore ? readOrders(album, deck, report) : []
-  const pages = await readPages(folder, report)
+  const pages = await readPages(folder, () => routesOf(cards, orders), report)
   const script = album && await openScript(folder, album, report)
   return { ...album, ...deck, folder, back, fonts, orders, pages, script, tempo, albumFile }
 }

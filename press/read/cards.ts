@@ -58,7 +58,7 @@ export const faceOf = ({ fit, focus, caption }: CardFile, album?: { caption?: bo
 /** Building one takes longer than reading a card with it. */
 export const cardSchemaAt = memoize(cardFileSchemaAt, tempo => JSON.stringify(tempo))
 
-export type HeldCard = Pick<CardSource, 'slug' | 'values'>
+export type HeldCard = Pick<CardSource, 'slug' | 'formerSlugs' | 'values' | 'sourceOf'>
 
 export interface Cards {
   /** Those that could be read, and have a master */
@@ -98,7 +98,7 @@ export async function readCards(folder: AlbumFolder, defaults: CardDefaults, rep
     }
     owners.set(looseName(slug), fields.sourceOf('slug'))
     if (defaults.day && isHeld(fields.values, defaults.day)) {
-      held.push({ slug, values: fields.values })
+      held.push({ ...fields, slug, formerSlugs: [] })
       await warnBeforeRelease(search, { ...fields, slug })
       continue
     }
@@ -108,7 +108,7 @@ export async function readCards(folder: AlbumFolder, defaults: CardDefaults, rep
     if (original && cards.get(original)?.master.path === media.master.path) report.warn(fields.sourceOf('audio'), `Another card has the same master.${doubt}`)
   }
   const read = drafts.flatMap(draft => cards.get(draft) ?? [])
-  settleFormerSlugs(read, report)
+  settleFormerSlugs([...read, ...held], report)
   return { cards: read, cardFiles, held }
 }
 
@@ -123,7 +123,7 @@ async function warnBeforeRelease(search: Search, card: Fields<CardFile> & { slug
 }
 
 /** An old link must find one card. */
-function settleFormerSlugs(cards: CardSource[], report: Report): void {
+function settleFormerSlugs(cards: HeldCard[], report: Report): void {
   const owners = new Map(cards.map(card => [looseName(card.slug), card]))
   for (const card of cards) {
     for (const [index, former] of (card.values.formerSlugs ?? []).entries()) {

@@ -2,6 +2,7 @@ import { truncate } from 'lodash-es'
 import { z } from 'zod'
 import { LINK_SYNONYMS, PATH_KEYS, PROSE_KEYS } from '../../core/album/schema.ts'
 import type { Report, Source } from '../problems.ts'
+import { wouldHold } from './held.ts'
 import type { JsonEntry, JsonValue } from './json.ts'
 import { foldKey, likelyMeant } from './keys.ts'
 import { readText, type TextKind, unescapeText } from './strings.ts'
@@ -67,6 +68,10 @@ export class FieldCollector {
     if (foldKey(entry.key) === '$schema') return
     const meant = likelyMeant(entry.key, Object.keys(schema.shape))
     if (meant) this.misspelt.set(nameOf([...path, meant]), entry)
+    if (wouldHold(meant, entry.value.content)) {
+      const advice = `Did you mean "${meant}"? Correct it or take it out, so that nothing is published too early.`
+      return this.#report.error(entry.source, `"${truncate(entry.key)}" is not a known key. ${advice}`)
+    }
     const within = path.length ? ` of "${nameOf(path)}"` : ''
     this.#report.warn(entry.source, `"${truncate(entry.key)}" is not a known key${within}, and is ignored.${meant ? ` Did you mean "${meant}"?` : ''}`)
   }

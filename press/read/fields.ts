@@ -6,6 +6,7 @@ import { FORGIVEN_KEYS } from '../../core/album/schema.ts'
 import { faultOf, InputError, type Problem, Report, type Source } from '../problems.ts'
 import type { AlbumFolder } from './folder.ts'
 import { FieldCollector, type KeyPath, nameOf } from './collect.ts'
+import { isPlainlyPast } from './held.ts'
 import { type JsonEntry, parseJsonEntries } from './json.ts'
 
 export interface Fields<T> {
@@ -52,7 +53,8 @@ export function checkEntries<Schema extends z.ZodObject>(
   const sourceAt = (path: KeyPath): Source => path.length ? places.get(nameOf(path))?.source ?? sourceAt(path.slice(0, -1)) : { file }
 
   const whole = schema.safeParse(values)
-  const forgiven = FORGIVEN_KEYS.filter(key => whole.error?.issues.some(({ path }) => path[0] === key))
+  const forgivable = isPlainlyPast(values.releaseDate) ? [...FORGIVEN_KEYS, 'releaseDate'] : FORGIVEN_KEYS
+  const forgiven = forgivable.filter(key => whole.error?.issues.some(({ path }) => path[0] === key))
   const result = forgiven.length ? schema.safeParse(omit(values, forgiven)) : whole
 
   for (const { path, message } of whole.error?.issues ?? []) {

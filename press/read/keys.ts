@@ -14,7 +14,6 @@ const NEAR_WORDS: Record<string, string[]> = {
   fit: ['crop', 'objectfit'],
   focus: ['focalpoint', 'objectposition'],
   releaseDate: ['date', 'release', 'published'],
-  draft: ['hidden', 'private', 'unpublished'],
   upc: ['ean', 'barcode'],
   orders: ['playlists', 'singles', 'sides'],
   cards: ['tracks', 'songs', 'slugs'],

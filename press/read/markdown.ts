@@ -1,12 +1,11 @@
 // Turns Markdown into the few kinds of node that a page may have. Raw HTML stays text.
-import { posix } from 'node:path'
 import type { Definition, Nodes, Root } from 'mdast'
 import { fromMarkdown } from 'mdast-util-from-markdown'
 import { gfmFromMarkdown } from 'mdast-util-gfm'
 import { gfm } from 'micromark-extension-gfm'
 import type { PageNode, PageTag } from '../../core/album/page.ts'
-import { pageRoute } from '../../core/routes.ts'
-import { pageName } from '../page.ts'
+import { asFolder, pageRoute } from '../../core/routes.ts'
+import { pageNameOfFile } from '../page.ts'
 import { InputError, type Report, type Source } from '../problems.ts'
 
 /** A picture, by its path as it was written */
@@ -19,19 +18,21 @@ type Node = PageNode<WrittenPicture>
 
 interface Job {
   file: string
+  /** All that the site has */
+  routes: ReadonlySet<string>
   report: Report
   definitions: Map<string, Definition>
   ids: Set<string>
 }
 
 const TAGS: Partial<Record<Nodes['type'], PageTag>> = {
-  paragraph: 'p', blockquote: 'blockquote', listItem: 'li', thematicBreak: 'hr', break: 'br',
-  emphasis: 'em', strong: 'strong', delete: 'del', table: 'table', tableRow: 'tr', footnoteDefinition: 'blockquote',
+  paragraph: 'p', blockquote: 'blockquote', thematicBreak: 'hr', break: 'br',
+  emphasis: 'em', strong: 'strong', delete: 'del', table: 'table', tableRow: 'tr',
 }
+const BOXES = new Map<unknown, string>([[true, '☑ '], [false, '☐ ']])
 const DEEPEST = 40
 const WEB_ADDRESS = /^https?:\/\//i
 const OTHER_SITE = /^(?:https?:\/\/|mailto:|tel:)/i
-const OWN_ROUTE = /^\/(?:(?:cards|orders|pages|embed)(?:\/[^/?#]+)?\/?)?(?:#.*)?$/
 
 export const textOf = (node: PageNode<unknown>): string =>
   typeof node === 'string' ? node : 'children' in node ? node.children.map(textOf).join('') : ''
@@ -46,18 +47,19 @@ function findDefinitions(node: Nodes, found: Job['definitions'], depth: number =
   return found
 }
 
-function targetOf(url: string): string | undefined {
+function targetOf({ routes }: Job, url: string): string | undefined {
   if (OTHER_SITE.test(url) || url.startsWith('#')) return url
-  if (OWN_ROUTE.test(url)) return url.replace(/\/?(#|$)/, '/$1')
-  const [, name, place = ''] = /^([^:#]+)\.md(#.*)?$/i.exec(url) ?? []
-  return name && pageRoute({ page: pageName(posix.basename(decoded(name))) }) + place
+  const [, path = '', place = ''] = /^([^#]*)(#.*)?$/s.exec(url) ?? []
+  const isPageFile = /^(?!\/\/)[^:]+\.md$/i.test(path)
+  const route = isPageFile ? pageRoute({ page: pageNameOfFile(decoded(path)) }) : asFolder(path)
+  return path && routes.has(route) ? route + place : undefined
 }
 
-function linkOf({ report }: Job, url: string, children: Node[], source: Source): Node[] {
-  const to = targetOf(url)
+function linkOf(job: Job, url: string, children: Node[], source: Source): Node[] {
+  const to = targetOf(job, url)
   if (to) return [{ tag: 'a', to, children }]
-  report.warn(source, `The link to "${url}" is shown as plain text. A link may lead to a web address, to another `
-  + '.md page, or to a page of the site such as /cards/.')
+  job.report.warn(source, `The link to "${url}" is shown as plain text, since the site has no such page. `
+  + 'A link may lead to an address with https://, to another .md page, or to a route such as /cards/.')
   return children
 }
 
@@ -75,6 +77,13 @@ function idOf({ ids }: Job, heading: string): string | undefined {
   return id
 }
 
+/** Puts a mark before the first paragraph's words. */
+function marked(mark: string | undefined, children: Node[]): Node[] {
+  const [first] = children
+  if (!mark || typeof first !== 'object' || first.tag !== 'p') return children
+  return children.with(0, { ...first, children: [mark, ...first.children] })
+}
+
 function convert(job: Job, node: Nodes, isHeadRow: boolean = false): Node[] {
   const source = { file: job.file, line: node.position?.start.line, column: node.position?.start.column }
   const children = ('children' in node ? node.children : []).flatMap((child, index) =>
@@ -84,6 +93,8 @@ function convert(job: Job, node: Nodes, isHeadRow: boolean = false): Node[] {
     case 'text': return [node.value]
     case 'definition': return []
     case 'footnoteReference': return [`[${node.label}]`]
+    case 'footnoteDefinition': return [{ tag: 'blockquote', children: marked(`[${node.label}] `, children) }]
+    case 'listItem': return [{ tag: 'li', children: marked(BOXES.get(node.checked), children) }]
     case 'inlineCode': return [{ tag: 'code', children: [node.value] }]
     case 'code': return [{ tag: 'pre', children: [node.value] }]
     case 'tableCell': return [{ tag: isHeadRow ? 'th' : 'td', children }]
@@ -108,11 +119,17 @@ function convert(job: Job, node: Nodes, isHeadRow: boolean = false): Node[] {
 }
 
 /** A heading of the first level that opens the text is its title. */
-export function parseMarkdown(text: string, file: string, report: Report): { title?: string, nodes: Node[] } {
+export function parseMarkdown(
+  text: string, file: string, routes: ReadonlySet<string>, report: Report,
+): { title?: string, nodes: Node[] } {
   const root: Root = fromMarkdown(text, { extensions: [gfm()], mdastExtensions: [gfmFromMarkdown()] })
-  const job = { file, report, definitions: findDefinitions(root, new Map()), ids: new Set<string>() }
+  const job = { file, routes, report, definitions: findDefinitions(root, new Map()), ids: new Set<string>() }
   const [first] = root.children
-  const title = first?.type === 'heading' && first.depth === 1 ? convert(job, root.children.shift()!) : []
+  const heading = first?.type === 'heading' && first.depth === 1 ? first : undefined
+  const title = heading?.children.flatMap(child => convert(job, child)) ?? []
+  if (heading) root.children.shift()
+  const pictures = title.filter(node => typeof node !== 'string' && node.tag === 'img')
   const inParagraph = (node: Node): Node => typeof node === 'string' ? { tag: 'p', children: [node] } : node
-  return { title: title.map(textOf).join('').trim() || undefined, nodes: convert(job, root).map(inParagraph) }
+  const nodes = [...pictures, ...convert(job, root).map(inParagraph)]
+  return { title: title.map(textOf).join('').trim() || undefined, nodes }
 }

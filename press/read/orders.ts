@@ -16,6 +16,8 @@ export interface OrderSource {
   unlisted?: boolean
 }
 
+export const isPublished = ({ unlisted, cards }: OrderSource): boolean => !unlisted && cards.length > 0
+
 /** The one whose slug, or title, is nearest to what was written */
 export function nearest<T>(written: string, candidates: T[], namesOf: (candidate: T) => string[]): T | undefined {
   return minBy(candidates, candidate => Math.min(...namesOf(candidate).map(name => distance(foldKey(written), foldKey(name)))))
@@ -23,7 +25,7 @@ export function nearest<T>(written: string, candidates: T[], namesOf: (candidate
 
 export function readOrders(album: Fields<AlbumFile>, { cards: deck, held }: Cards, report: Report): OrderSource[] {
   const { values, sourceOf } = album
-  const notOut = new Set(held.flatMap(({ slug, values }) => [slug, ...values.formerSlugs ?? []]).map(looseName))
+  const notOut = new Set(held.flatMap(({ slug, formerSlugs }) => [slug, ...formerSlugs]).map(looseName))
   const bySlug = new Map(deck.flatMap(card => [card.slug, ...card.formerSlugs].map(slug => [looseName(slug), card])))
   const pages = new Map<string, string>()
   return values.orders.map(({ title, slug = plainSlug(title), cards: slugs, unlisted }, index) => {

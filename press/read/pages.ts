@@ -4,9 +4,11 @@ import { parse, posix } from 'node:path'
 import { truncate, upperFirst } from 'lodash-es'
 import { LIMITS } from '../../core/album/limits.ts'
 import type { PageEntry, PageNode } from '../../core/album/page.ts'
-import { pageName } from '../page.ts'
+import { pageRoute } from '../../core/routes.ts'
+import { pageNameOfFile } from '../page.ts'
 import { InputError, type Report } from '../problems.ts'
 import type { AlbumFolder, AlbumPath } from './folder.ts'
+import { type FrontMatter, readFrontMatter } from './front-matter.ts'
 import type { WrittenPicture } from './markdown.ts'
 import { decodeText } from './text.ts'
 
@@ -16,7 +18,6 @@ export interface PageSource extends Omit<PageEntry, 'file'> {
 }
 
 const PAGES_FOLDER = 'content/pages'
-const FRONT_MATTER = /^---[ \t]*\n((?:[\w-]+:.*\n|[ \t#-].*\n|\n)*?)---[ \t]*(?:\n|$)/
 const SUMMARY = { length: 200, separator: ' ', omission: '…' }
 
 /** Gives the same nodes with other pictures. One for which there is none is left out. */
@@ -38,43 +39,65 @@ async function openPicture(folder: AlbumFolder, { path }: WrittenPicture): Promi
   return beside ?? folder.open(path.replace(/^(?:\.\.\/){1,2}/, ''))
 }
 
-async function readPage(folder: AlbumFolder, file: string, report: Report): Promise<PageSource | undefined> {
+interface PageFile extends FrontMatter {
+  file: string
+  page: string
+}
+
+async function openPage(folder: AlbumFolder, file: string): Promise<PageFile> {
   const { path } = await folder.open(file)
   if ((await stat(path)).size > LIMITS.pageBytes) {
     throw new InputError(`The file is over the limit of ${LIMITS.pageBytes / 1024} KiB for a page.`)
   }
   const text = decodeText(await readFile(path)).text.replace(/\r\n?/g, '\n')
-  const [head = '', keys = ''] = FRONT_MATTER.exec(text) ?? []
-  if (/^draft:\s*(?:true|yes)\s*$/im.test(keys)) return undefined
+  return { ...readFrontMatter(text), file, page: pageNameOfFile(file) }
+}
+
+async function readPage(
+  folder: AlbumFolder, { file, page, title, body }: PageFile, routes: ReadonlySet<string>, report: Report,
+): Promise<PageSource> {
   // The parser is large, and most albums have no page.
   const { parseMarkdown, textOf } = await import('./markdown.ts')
-  // Blank lines stand in for the front matter, so that messages give the right line.
-  const parsed = parseMarkdown(head.replace(/[^\n]/g, '') + text.slice(head.length), file, report)
-
+  const parsed = parseMarkdown(body, file, routes, report)
   const pictures: AlbumPath[] = []
   const nodes = await mapPictures(parsed.nodes, async (written) => {
     const found = await report.attempt(written.source, () => openPicture(folder, written))
     if (found) pictures.push(found)
     return found
   })
-  const { name } = parse(file)
-  const given = /^title:[ \t]*(["']?)(.+?)\1[ \t]*$/im.exec(keys)?.[2]
   const paragraphs = nodes.filter(node => typeof node !== 'string' && node.tag === 'p').map(textOf)
   return {
-    page: pageName(name),
-    title: given ?? parsed.title ?? upperFirst(name.replace(/[-_]+/g, ' ')),
+    page,
+    title: title ?? parsed.title ?? upperFirst(parse(file).name.replace(/[-_]+/g, ' ')),
     summary: truncate(paragraphs.find(words => words.trim()), SUMMARY),
     nodes,
     pictures,
   }
 }
 
-/** In the order of their files' names */
-export async function readPages(folder: AlbumFolder, report: Report): Promise<PageSource[]> {
+/**
+ * In the order of their files' names.
+ * @param otherRoutes Those of the rest of the site, to which a page may link.
+ */
+export async function readPages(
+  folder: AlbumFolder, otherRoutes: () => string[], report: Report,
+): Promise<PageSource[]> {
   const names = await report.attempt({ file: PAGES_FOLDER }, () => folder.list(PAGES_FOLDER)) ?? []
+  const files = new Map<string, PageFile>()
+  for (const name of names.filter(name => /\.md$/i.test(name) && !/^readme\.md$/i.test(name))) {
+    const file = `${PAGES_FOLDER}/${name}`
+    const opened = await report.attempt({ file }, () => openPage(folder, file))
+    if (!opened || opened.isDraft) continue
+    const twin = files.get(opened.page)
+    if (twin) report.error({ file }, `${twin.file} has the address ${pageRoute(twin)} too. Rename one.`)
+    else files.set(opened.page, opened)
+  }
+  if (!files.size) return []
+
+  const routes = new Set([...otherRoutes(), ...[...files.values()].map(pageRoute)])
   const pages: PageSource[] = []
-  for (const file of names.filter(name => /\.md$/i.test(name)).map(name => `${PAGES_FOLDER}/${name}`)) {
-    const page = await report.attempt({ file }, () => readPage(folder, file, report))
+  for (const opened of files.values()) {
+    const page = await report.attempt({ file: opened.file }, () => readPage(folder, opened, routes, report))
     if (page) pages.push(page)
   }
   return pages

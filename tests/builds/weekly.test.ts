@@ -28,7 +28,7 @@ We met **at sea**. See [the tour](tour.md), or [the shop](https://shop.example/)
 |---|---|
 | May | Bergen |
 `
-const TITLE = 'Ebb </script><b>'
+const TITLE = 'Ebb %s </script><b>'
 const SNIPPET = /```js\n(const COUNTER[^`]*(?:`[^`\n]*`[^`]*)*?)```/.exec(readFileSync('docs/guide.md', 'utf8'))[1]
 
 const folder = mkdtempSync(join(tmpdir(), 'shuffledeck-'))

@@ -54,6 +54,19 @@ describe('a card that is not out', () => {
     expect(live.pressed.album.cards.map(({ heldUntil }) => heldUntil)).toEqual(['2999-03-05', 'draft', undefined])
   })
 
+  test('is not let out by a misspelt key, and an old album\'s own dates stop nothing', async () => {
+    const build = card => pressAlbum(scratchAlbum({ 'content/cards/tide.json': { title: 'Tide', ...card } }))
+    await expect(build({ drafts: true })).rejects.toThrow(/error: "drafts" is not a known key\. Did you mean "draft"/)
+    await expect(build({ release: '2999-01-01' })).rejects.toThrow(/error: .*Did you mean "releaseDate"/)
+    expect((await build({ date: '2019-03-05', releaseDate: 'March 2019' })).warnings).toHaveLength(2)
+  })
+
+  test('keeps its slug from a card that once had it', async () => {
+    const pressing = await pressAlbum(weekly({ 'content/cards/tide.json': { title: 'Tide', formerSlugs: ['moon'] } }))
+    expect(listed(pressing)).toEqual([['tide'], [['both', 'tide']]])
+    expect(JSON.stringify(pressing.album)).not.toMatch(/moon/)
+  })
+
   test('cannot be the only one', async () => {
     const album = scratchAlbum({ 'content/cards/tide.json': { title: 'Tide', draft: true } })
     await expect(pressAlbum(album)).rejects.toThrow(/No card is out on .*--date/)

@@ -20,12 +20,13 @@ writeFileSync(join(album, 'content/album.json'), JSON.stringify(pick(source.valu
 
 const server = await startServer('dev', album) as { url: string, stop: () => void }
 const browser = await launchChromium()
-const page = await browser.newPage({ viewport: { width: 1200, height: 720 }, deviceScaleFactor: 1.5 })
+const page = await browser.newPage({ viewport: { width: 1200, height: 800 }, deviceScaleFactor: 1.5 })
 await page.goto(`${server.url}edit/`)
 await page.getByText('Checking the joins').waitFor({ state: 'hidden' })
 await page.goto(`${server.url}edit/cards/${cards[0]!.slug}/`)
 await page.getByRole('button', { name: 'Loop the join' }).click()
 await page.waitForTimeout(2500)
+await page.evaluate(() => scrollTo(0, 0))
 await sharp(await page.screenshot()).webp({ quality: 80 }).toFile('docs/editor.webp')
 
 await browser.close()
