@@ -64,6 +64,8 @@ export function createVoice(output: AudioNode, earliest: () => Frames): Voice {
     source.connect(envelope).connect(exit)
     if (!sources.size) exit.connect(output)
     source.start(toSeconds(start), toSeconds(start - origin), toSeconds(until - start))
+    // By its duration alone, Chromium plays some clips one frame too long, which doubles a sample at a join.
+    source.stop(toSeconds(until))
     sources.set(source, { envelope, start, until })
     source.onended = () => release(source)
   }
