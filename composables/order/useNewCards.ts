@@ -19,13 +19,18 @@ export function cardsSince(code: unknown, deck: readonly Card[]): Card[] {
   return known.size ? deck.filter(card => !known.has(card)) : []
 }
 
+/** All that a listener of an earlier release has. One that names under half of the deck is taken for a selection. */
+function orderOfSavedPlace(baseUrl: string, deck: readonly Card[]): unknown {
+  const { order } = recall(placeKeyOf(baseUrl))
+  return cardsSince(order, deck).length <= deck.length / 2 ? order : undefined
+}
+
 export function provideNewCards(deck: Deck, { album, baseUrl }: Site, { tell }: NoticeBoard): void {
   const { t, list } = useText()
   const key = `shuffledeck:known:${baseUrl}`
   const slugs = shallowRef(new Set<string>())
   provide(NEW_CARDS, slugs)
-  /** A listener of an earlier release has only a saved place, whose order names every card of that time. */
-  let known = recall(key).order ?? recall(placeKeyOf(baseUrl)).order
+  let known = recall(key).order ?? orderOfSavedPlace(baseUrl, album.value.cards)
 
   function announce(cards: Card[]): void {
     const named = cards.slice(0, TITLES_NAMED).map(({ title }) => title)
