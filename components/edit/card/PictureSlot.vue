@@ -7,6 +7,7 @@ import { useEditor } from '../../../composables/edit/useEditor.ts'
 import { useFileDrop } from '../../../composables/edit/useFileDrop.ts'
 import type { CardView } from '../../../core/edit/index.ts'
 import FileButton from '../FileButton.vue'
+import RefusalNote from '../RefusalNote.vue'
 
 const { card, side, store } = defineProps<{ card: CardView, side: 'front' | 'back', name: string, store: FormStore }>()
 
@@ -55,13 +56,10 @@ const isOver = useFileDrop(useTemplateRef('slot'), place)
         Remove
       </button>
     </div>
-    <p
+    <RefusalNote
       v-if="error"
-      class="refusal"
-      role="alert"
-    >
-      {{ error }}
-    </p>
+      :text="error"
+    />
   </div>
 </template>
 

@@ -6,6 +6,7 @@ import { draftStore } from '../../../composables/edit/formStore.ts'
 import { useEditor } from '../../../composables/edit/useEditor.ts'
 import type { CardView } from '../../../core/edit/index.ts'
 import FormField from '../form/FormField.vue'
+import RefusalNote from '../RefusalNote.vue'
 
 const { cards } = defineProps<{ cards: CardView[] }>()
 defineEmits<{ clear: [] }>()
@@ -75,13 +76,10 @@ async function apply(): Promise<void> {
       :field
       :path="[key]"
     />
-    <p
+    <RefusalNote
       v-if="error"
-      class="refusal"
-      role="alert"
-    >
-      {{ error }}
-    </p>
+      :text="error"
+    />
     <div>
       <button class="pill">
         Set for {{ count }}

@@ -2,6 +2,7 @@
 // Timings are guessed by the album's tempo, so a new tempo is the time to guess them again.
 import { computed, ref, useId } from 'vue'
 import { useEditor } from '../../../composables/edit/useEditor.ts'
+import RefusalNote from '../RefusalNote.vue'
 
 const { view, attempt, isSaving } = useEditor()
 const id = useId()
@@ -49,13 +50,10 @@ async function guessAgain(): Promise<void> {
         Set the tempo
       </button>
     </div>
-    <p
+    <RefusalNote
       v-if="error"
-      class="refusal"
-      role="alert"
-    >
-      {{ error }}
-    </p>
+      :text="error"
+    />
   </form>
   <form
     v-else-if="view.guessedAtOtherTempo"
@@ -78,13 +76,10 @@ async function guessAgain(): Promise<void> {
         Find the bars again
       </button>
     </div>
-    <p
+    <RefusalNote
       v-if="error"
-      class="refusal"
-      role="alert"
-    >
-      {{ error }}
-    </p>
+      :text="error"
+    />
   </form>
 </template>
 

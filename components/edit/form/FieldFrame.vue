@@ -1,6 +1,7 @@
 <script setup lang="ts">
 // A control's label, its help and what is wrong with it. The slot gets the control's attributes.
 import { useId } from 'vue'
+import RefusalNote from '../RefusalNote.vue'
 
 defineProps<{ label?: string, help?: string, error?: string, isGroup?: boolean }>()
 
@@ -23,14 +24,11 @@ const id = useId()
       {{ label }}
     </component>
     <slot :control="{ id, 'aria-describedby': `${id}-note`, 'aria-invalid': !!error }" />
-    <p
+    <RefusalNote
       v-if="error"
       :id="`${id}-note`"
-      class="refusal"
-      role="alert"
-    >
-      {{ error }}
-    </p>
+      :text="error"
+    />
     <p
       v-else
       :id="`${id}-note`"

@@ -2,6 +2,7 @@
 import { ref } from 'vue'
 import type { ChosenFile } from '../../../composables/edit/server.ts'
 import FileButton from '../FileButton.vue'
+import RefusalNote from '../RefusalNote.vue'
 import type { FieldProps } from './props.ts'
 import TextField from './TextField.vue'
 
@@ -30,13 +31,10 @@ async function place(files: ChosenFile[]): Promise<void> {
       </FileButton>
     </template>
     <template #below>
-      <p
+      <RefusalNote
         v-if="error"
-        class="refusal"
-        role="alert"
-      >
-        {{ error }}
-      </p>
+        :text="error"
+      />
     </template>
   </TextField>
 </template>
