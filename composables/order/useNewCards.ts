@@ -14,7 +14,7 @@ const NEW_CARDS: InjectionKey<Slugs> = Symbol('new cards')
 const TITLES_NAMED = 3
 
 /** None, if the code is damaged or is another album's. */
-export function cardsSince(code: unknown, deck: readonly Card[]): Card[] {
+function cardsSince(code: unknown, deck: readonly Card[]): Card[] {
   const known = new Set(typeof code === 'string' ? cardsNamedBy(code, deck) : [])
   return known.size ? deck.filter(card => !known.has(card)) : []
 }

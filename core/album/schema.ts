@@ -15,7 +15,10 @@ export type { AlbumTempo }
 export const PATH_KEYS: readonly string[] = ['audio', 'front', 'back', 'css', 'script', ...THEME_FONTS]
 /** Keys whose text keeps its line breaks. */
 export const PROSE_KEYS: readonly string[] = ['notes', 'description']
-/** A wrong value of these gets a warning and is left out. No site depends on them, and older albums may have their own. */
+/**
+ * A wrong value of these gets a warning and is left out.
+ * No site depends on them, and older albums may have their own.
+ */
 export const FORGIVEN_KEYS: readonly string[] = ['caption', 'credits', 'year', 'copyright', 'isrc', 'upc']
 /** The other usual words for a link's keys. */
 export const LINK_SYNONYMS: Readonly<Record<string, string>> = { label: 'title', name: 'title', text: 'title', href: 'url' }
@@ -99,7 +102,10 @@ export const cardFileSchemaAt = (tempo: AlbumTempo) => z.object({
       isUnique: true,
     }),
   formerSlugs: z.preprocess(listed, z.array(slug, SLUGS_RULE)).optional()
-    .meta({ description: 'The slugs that the card once had, so that old links still find it', type: ['array', 'string'] })
+    .meta({
+      description: 'The slugs that the card once had, so that old links still find it',
+      type: ['array', 'string'],
+    })
     .register(FORM, { section: 'Files', isUnique: true }),
   pickup: lengthAt(tempo, z.number(PICKUP_RULE).min(0, PICKUP_RULE).max(LIMITS.pickupSeconds, PICKUP_RULE)).optional().meta({
     description: 'How much of the master comes before its first downbeat, spelt as "duration" is. It sounds over the end of the card before',
@@ -113,25 +119,35 @@ export const cardFileSchemaAt = (tempo: AlbumTempo) => z.object({
     .register(FORM, {
       section: 'Files', label: 'Master', help: '', upload: { folder: 'assets/audio', kind: 'sound' }, isUnique: true,
     }),
-  front: name.optional().describe('The path of the face, an image or a video, from the album folder. By default, assets/fronts/<slug>.*')
+  front: name.optional()
+    .describe('The path of the face, an image or a video, from the album folder. By default, assets/fronts/<slug>.*')
     .register(FORM, { section: 'Files', label: 'Face', help: '', upload: { folder: 'assets/fronts', kind: 'face' } }),
-  back: name.optional().describe('The path of the card\'s own back, from the album folder. By default, assets/backs/<slug>.*')
+  back: name.optional()
+    .describe('The path of the card\'s own back, from the album folder. By default, assets/backs/<slug>.*')
     .register(FORM, { section: 'Files', help: '', upload: { folder: 'assets/backs', kind: 'picture' } }),
   fit: z.preprocess(orText(word => word), z.enum(FITS, 'must be "auto", "fill" or "whole"')).optional()
-    .describe('How the face meets the card: "fill" crops it, "whole" never does, and "auto" crops only art of about the card\'s shape')
+    .describe(
+      'How the face meets the card: "fill" crops it, "whole" never does, '
+      + 'and "auto" crops only art of about the card\'s shape',
+    )
     .register(FORM, {
       section: 'Face',
       help: 'Fill crops the picture to the card. Whole never crops. Auto crops only art of about the card\'s shape',
       example: 'auto',
     }),
   focus: point.optional()
-    .meta({ description: 'What a crop keeps: [across, down] in percent. By default, [50, 50]', type: ['array', 'string'] })
+    .meta({
+      description: 'What a crop keeps: [across, down] in percent. By default, [50, 50]',
+      type: ['array', 'string'],
+    })
     .register(FORM, { section: 'Face', control: 'point', help: 'Across and down, in percent', example: '50, 50' }),
-  caption: yesOrNo.optional().describe('Whether the title is set on a face that fills the card. By default, as the album says')
+  caption: yesOrNo.optional()
+    .describe('Whether the title is set on a face that fills the card. By default, as the album says')
     .register(FORM, { section: 'Face', help: 'Sets the title on a face that fills the card' }),
   alt: text.optional().describe('Describes the face to those who cannot see it')
     .register(FORM, { section: 'Face', label: 'Description' }),
-  notes: prose.optional().meta({ description: 'Lyrics or credits, as plain text or a list of lines', type: ['string', 'array'] })
+  notes: prose.optional()
+    .meta({ description: 'Lyrics or credits, as plain text or a list of lines', type: ['string', 'array'] })
     .register(FORM, { section: 'Words', help: 'Lyrics or credits, shown on the back' }),
   group: text.optional().describe('Cards of one group, such as a suit, are kept apart in a shuffle')
     .register(FORM, { section: 'In the deck' }),
@@ -158,7 +174,10 @@ export const albumFileSchema = z.object({
   artist: text.optional().describe('Who made the album')
     .register(FORM, { section: 'Words', help: '' }),
   bpm: z.preprocess(orText(readTempo), z.number(BPM_RULE).min(20, BPM_RULE).max(400, BPM_RULE)).optional()
-    .meta({ description: 'The tempo, in beats a minute. Without it there is no beat grid, and a skip is immediate', type: ['number', 'string'] })
+    .meta({
+      description: 'The tempo, in beats a minute. Without it there is no beat grid, and a skip is immediate',
+      type: ['number', 'string'],
+    })
     .register(FORM, { section: 'Music', label: 'Tempo (bpm)', help: 'Without it there is no beat grid' }),
   beatsPerBar: z.preprocess(orText(readMetre), z.int(BAR_RULE).min(1, BAR_RULE).max(32, BAR_RULE)).default(4)
     .meta({ description: 'How many beats make a bar. By default, 4', type: ['integer', 'string'] })
@@ -166,17 +185,24 @@ export const albumFileSchema = z.object({
   skipOn: z.preprocess(orText(word => word), z.enum(['beat', 'bar', 'now'], 'must be "beat", "bar" or "now"')).default('beat')
     .describe('Where a skip lands: on the next beat (the default), on the next bar, or now')
     .register(FORM, { section: 'Music', help: 'Where the next card comes in when a fan skips' }),
-  description: prose.optional().meta({ description: 'A few words about the album, as plain text or a list of lines', type: ['string', 'array'] })
+  description: prose.optional()
+    .meta({ description: 'A few words about the album, as plain text or a list of lines', type: ['string', 'array'] })
     .register(FORM, { section: 'Words', help: 'A few words about the album' }),
   url: webAddress.optional().describe('The address at which the site is published, starting with https://')
-    .register(FORM, { section: 'Site', label: 'Site address', help: 'Shared links need it to show a picture', example: 'https://' }),
+    .register(FORM, {
+      section: 'Site', label: 'Site address', help: 'Shared links need it to show a picture',
+      example: 'https://',
+    }),
   lang: z.preprocess(
     value => typeof value === 'string' ? value.replaceAll('_', '-') : value,
     anyText.regex(/^[A-Za-z]{2,3}(?:-[A-Za-z0-9]{2,8})*$/, 'must be a language tag, such as "en" or "pt-BR"'),
   ).optional().describe('The language of your text, such as "pt-BR". By default, that of "uiLang", or "en"')
     .register(FORM, { section: 'Language', label: 'Language of your text', help: 'Such as en or pt-BR' }),
   uiLang: text.optional().describe('The language of the page\'s own text: "en", "de", "es", "fr", "pt", "ja" or "ar"')
-    .register(FORM, { section: 'Language', label: 'Language of the page', help: 'en, de, es, fr, pt, ja or ar', example: 'en' }),
+    .register(FORM, {
+      section: 'Language', label: 'Language of the page', help: 'en, de, es, fr, pt, ja or ar',
+      example: 'en',
+    }),
   labels: z.record(z.string(), label, 'must be an object, such as { "shuffle": "Dare" }').optional()
     .describe('Lines that replace the page\'s own, each under the line\'s name or its words')
     .register(FORM, { section: 'Language', help: 'Your own words in place of the page\'s' }),
@@ -188,22 +214,35 @@ export const albumFileSchema = z.object({
     .register(FORM, { section: 'Named orders' }),
   theme: themeSchema.default({}).describe('The colours and fonts of the site')
     .register(FORM, { section: 'Look' }),
-  css: name.optional().describe('The path of a style sheet of your own, from the album folder. It wins over the site\'s')
-    .register(FORM, { section: 'Look', label: 'Style sheet', help: 'CSS of your own', upload: { folder: 'assets', kind: 'css' } }),
+  css: name.optional()
+    .describe('The path of a style sheet of your own, from the album folder. It wins over the site\'s')
+    .register(FORM, {
+      section: 'Look', label: 'Style sheet', help: 'CSS of your own',
+      upload: { folder: 'assets', kind: 'css' },
+    }),
   back: name.optional().describe('The path of the deck\'s back, from the album folder')
-    .register(FORM, { section: 'Look', label: 'Back of the deck', help: '', upload: { folder: 'assets/backs', kind: 'picture' } }),
+    .register(FORM, {
+      section: 'Look', label: 'Back of the deck', help: '',
+      upload: { folder: 'assets/backs', kind: 'picture' },
+    }),
   backFit: z.preprocess(orText(word => word), z.enum(['auto', 'fill'], 'must be "auto" or "fill"')).optional()
     .describe('With "fill", backs run through the bleed in print, cropped to the card')
     .register(FORM, { section: 'Look', help: 'With Fill, a printed back runs to the edge', example: 'auto' }),
   backFocus: point.optional()
-    .meta({ description: 'What the crop of the deck\'s back keeps: [across, down] in percent', type: ['array', 'string'] })
+    .meta({
+      description: 'What the crop of the deck\'s back keeps: [across, down] in percent',
+      type: ['array', 'string'],
+    })
     .register(FORM, { section: 'Look', control: 'point', help: 'Across and down, in percent', example: '50, 50' }),
   caption: yesOrNo.optional().describe('Whether titles are set on faces that fill their cards. By default, false')
     .register(FORM, { section: 'Look', label: 'Captions', help: 'Sets the title on each face that fills its card' }),
   allowDownload: yesOrNo.default(false).describe('Whether listeners may download the music. By default, false')
     .register(FORM, { section: 'Site', help: 'Lets listeners save an order as one MP3' }),
   script: name.optional().describe('The path of a JavaScript module of your own, which is loaded after the first sound')
-    .register(FORM, { section: 'Site', help: 'A module of your own, such as a count of listens', upload: { folder: 'assets', kind: 'script' } }),
+    .register(FORM, {
+      section: 'Site', help: 'A module of your own, such as a count of listens',
+      upload: { folder: 'assets', kind: 'script' },
+    }),
   year: year.optional().meta({ description: 'The year of the release', type: ['integer', 'string'] })
     .register(FORM, { section: 'Release', help: '' }),
   copyright: text.optional().describe('The copyright line, such as "℗ 2027 The Band"')

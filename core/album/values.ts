@@ -8,10 +8,14 @@ const DECIMAL = String.raw`(?:\d+(?:\.\d+)?|\.\d+)`
 const NUMBER = new RegExp(`^[+-]?${DECIMAL}(?:e[+-]?\\d+)?$`)
 const CLOCK_TIME = /^(?:(\d+):(?=[0-5]?\d:))?(\d*):([0-5]\d(?:\.\d+)?)$/
 const MILLISECONDS = new RegExp(`^(${DECIMAL}) ?(?:ms|msecs?|milliseconds?)$`)
-const SPELT_TIME = new RegExp(`^(?:pt)?(?:(${DECIMAL}) ?(?:m|mins?\\.?|minutes?|['’′]),? ?)?(?:(${DECIMAL}) ?(?:s|secs?\\.?|seconds?|["”]|['’′]{2})?)?$`)
+const MINUTES_PART = `(${DECIMAL}) ?(?:m|mins?\\.?|minutes?|['’′]),? ?`
+const SECONDS_PART = `(${DECIMAL}) ?(?:s|secs?\\.?|seconds?|["”]|['’′]{2})?`
+const SPELT_TIME = new RegExp(`^(?:pt)?(?:${MINUTES_PART})?(?:${SECONDS_PART})?$`)
 
+const GROUPS = String.raw`(?:[ '’]\d{3})+|(?:,\d{3}){2,}|(?:\.\d{3}){2,}`
+const GROUP_BEFORE_DECIMALS = String.raw`,\d{3}(?=\.\d+ ?m[si])|\.\d{3}(?=,\d+ ?m[si])`
 /** Thousands that are parted by spaces or apostrophes, or by two commas or points, which cannot be decimal ones */
-const PLAINLY_GROUPED = /(?<![\d.,:'’])[1-9]\d{0,2}(?:(?:[ '’]\d{3})+|(?:,\d{3}){2,}|(?:\.\d{3}){2,}|,\d{3}(?=\.\d+ ?m[si])|\.\d{3}(?=,\d+ ?m[si]))(?!\d)/
+const PLAINLY_GROUPED = new RegExp(String.raw`(?<![\d.,:'’])[1-9]\d{0,2}(?:${GROUPS}|${GROUP_BEFORE_DECIMALS})(?!\d)`)
 /**
  * Nobody gives milliseconds to three places, and no other figure here reaches a thousand.
  * So only there does a lone comma group.
