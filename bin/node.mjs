@@ -90,8 +90,8 @@ function findNode() {
 }
 
 /** Ends this process when that one ends. */
-export function runInNode(args, env = process.env) {
-  const command = spawn(findNode(), args, { stdio: 'inherit', env })
+export function runInNode(args) {
+  const command = spawn(findNode(), args, { stdio: 'inherit' })
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => command.kill(signal))
   command.on('error', error => fail(`Shuffledeck could not start its Node, ${command.spawnfile}: ${error.code}. Delete ${cacheDir()}, or ${ADVICE}.`))
   command.on('exit', status => process.exit(status ?? 130))

@@ -14,6 +14,7 @@ function hasPackages() {
 
 // A fresh clone can run init, so that a band installs the packages only once, in the album.
 const entry = process.argv[2] === 'init' && !hasPackages() ? '../cli/init/standalone.ts' : '../cli/main.ts'
-const args = [fileURLToPath(new URL(entry, import.meta.url)), ...process.argv.slice(2)]
-const options = [process.env.NODE_OPTIONS, `--import=${new URL('strip-types.mjs', import.meta.url)}`, '--disable-warning=ExperimentalWarning']
-runInNode(args, { ...process.env, NODE_OPTIONS: options.filter(Boolean).join(' ') })
+const script = fileURLToPath(new URL(entry, import.meta.url))
+// Not by NODE_OPTIONS, which would also reach npm and git's helpers, and they may run in an older Node.
+const flags = [`--import=${new URL('strip-types.mjs', import.meta.url)}`, '--disable-warning=ExperimentalWarning']
+runInNode([...flags, script, ...process.argv.slice(2)])

@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import { availableParallelism } from 'node:os'
 import pLimit, { type LimitFunction } from 'p-limit'
 import { killAtExit } from './disk/clean-up.ts'
+import { NODE_FLAGS } from './node-flags.ts'
 import { InputError, PROCESS_DIED, WorkerError } from './problems.ts'
 
 type Jobs = Record<string, (...args: never[]) => unknown>
@@ -92,8 +93,7 @@ export class Pool<Worker extends Jobs> implements AsyncDisposable {
   }
 
   #start(): void {
-    // An installed package can run its TypeScript by NODE_OPTIONS, which the worker inherits.
-    const worker = fork(this.#script, { serialization: 'advanced', execArgv: [] })
+    const worker = fork(this.#script, { serialization: 'advanced', execArgv: NODE_FLAGS })
     const forget = (): void => {
       this.#workers.delete(worker)
       worker.kill('SIGKILL')

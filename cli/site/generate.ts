@@ -7,6 +7,7 @@ import { BUNDLED_LIST } from '../../modules/lib/bundled-files.ts'
 import type { ModuleOptions } from '../../modules/shuffledeck.ts'
 import { killAtExit } from '../../press/disk/clean-up.ts'
 import { writingTo } from '../../press/disk/folders.ts'
+import { NODE_FLAGS } from '../../press/node-flags.ts'
 import { PROCESS_DIED, WorkerError } from '../../press/problems.ts'
 import { writeLicenses } from './licenses.ts'
 import type { NuxtJob } from './nuxt-process.ts'
@@ -17,7 +18,7 @@ async function runNuxt(job: NuxtJob): Promise<void> {
   const nuxt = fork(join(job.projectDir, 'cli/site/nuxt-process.ts'), {
     cwd: job.projectDir,
     env: { ...process.env, NODE_ENV: 'production' },
-    execArgv: [],
+    execArgv: NODE_FLAGS,
     stdio: ['pipe', 'ignore', 'pipe', 'ipc'],
   })
   killAtExit(nuxt)

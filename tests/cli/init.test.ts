@@ -1,6 +1,6 @@
-import { execFileSync } from 'node:child_process'
-import { readdirSync, readFileSync, truncateSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { execFileSync, spawnSync } from 'node:child_process'
+import { chmodSync, readdirSync, readFileSync, truncateSync } from 'node:fs'
+import { delimiter, join, resolve } from 'node:path'
 import { parseTOML } from 'confbox'
 import { expect, test } from 'vitest'
 import { parse as parseYaml } from 'yaml'
@@ -41,6 +41,14 @@ test('a copy of Shuffledeck with no packages can run it, and packs itself', asyn
   const listingOf = album => String(execFileSync('tar', ['-tzf', join(parent, album, TARBALL)])).split('\n').sort()
   expect(Object.keys(contentsOf(join(parent, 'second'))).sort()).toEqual(FILES)
   expect(listingOf('second')).toEqual(listingOf('first'))
+})
+
+test('the user\'s npm gets none of our Node\'s flags, which an older Node would refuse', () => {
+  const tools = writeFiles(scratchFolder(), { npm: '#!/bin/sh\necho "options: [$NODE_OPTIONS]" >&2\nexit 1\n' })
+  chmodSync(join(tools, 'npm'), 0o755)
+  const env = { ...userEnv, PATH: tools + delimiter + userEnv.PATH, NODE_OPTIONS: '--no-deprecation' }
+  const { stderr } = spawnSync(process.execPath, ['bin/shuffledeck.mjs', 'init', scratchFolder()], { env })
+  expect(String(stderr)).toContain('options: [--no-deprecation]')
 })
 
 test.for([
