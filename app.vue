@@ -15,6 +15,7 @@ import { provideNotice } from './composables/view/useNotice.ts'
 import { useOffline } from './composables/offline/useOffline.ts'
 import { provideNewCards } from './composables/order/useNewCards.ts'
 import { useVisit } from './composables/order/useVisit.ts'
+import { provideParties } from './composables/party/useParty.ts'
 import { useAlbumHead } from './composables/album/useAlbumHead.ts'
 import { useGestureGuard } from './composables/view/useGestureGuard.ts'
 import { provideView } from './composables/view/useView.ts'
@@ -36,8 +37,9 @@ provideKeys(deck, view)
 useGestureGuard()
 useAlbumHead(site)
 if (!isEmbedded) useDeckEnd(deck, site, board, view)
-useVisit(deck, site, board, { view: isEmbedded ? undefined : view, keepsPlace: !isEmbedded && !PreviewPanel })
-if (!isEmbedded && !PreviewPanel) provideNewCards(deck, site, board)
+const keepsPlace = !isEmbedded && !PreviewPanel
+provideParties(deck, site, board, useVisit(deck, site, board, { view: isEmbedded ? undefined : view, keepsPlace }))
+if (keepsPlace) provideNewCards(deck, site, board)
 useBandScript(site, view)
 if (!import.meta.env.SHUFFLEDECK_PREVIEW) useOffline(board, view)
 

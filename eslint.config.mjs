@@ -2,7 +2,7 @@ import { createConfigForNuxt } from '@nuxt/eslint-config/flat'
 
 const PAGE = ['*.vue', '{components,composables,directives,library,pages,plugins,startup}/**']
 const CORE_ENTRIES = {
-  regex: '/core/(?!(edit/|export/|offline/)?index\\.ts$)',
+  regex: '/core/(?!(edit/|export/|lyrics/|offline/|party/)?index\\.ts$)',
   message: 'The page uses only the entry points of core/.',
 }
 

@@ -3,12 +3,14 @@ import { parseArgs } from 'node:util'
 import { printFigures, type Row } from './rig/figures.ts'
 import { Rig } from './rig/rig.ts'
 import { Speakers } from './rig/speakers.ts'
+import { dealing, evenness } from './rows/dealing.ts'
 import { firstPaint } from './rows/first-paint.ts'
 import { firstSound } from './rows/first-sound.ts'
 import { importing } from './rows/importing.ts'
 import { joins } from './rows/joins.ts'
 import { jump } from './rows/jump.ts'
 import { memory } from './rows/memory.ts'
+import { party } from './rows/party.ts'
 import { poorLink } from './rows/poor-link.ts'
 import { pressing } from './rows/pressing.ts'
 import { render } from './rows/render.ts'
@@ -19,7 +21,7 @@ import { tasks } from './rows/tasks.ts'
 
 const ROWS: Record<string, Row> = {
   joins, slices, 'first-paint': firstPaint, 'first-sound': firstSound, jump, 'poor-link': poorLink,
-  memory, skips, steady, tasks, pressing, importing, render,
+  memory, skips, steady, tasks, party, dealing, evenness, pressing, importing, render,
 }
 
 const { positionals, values } = parseArgs({ allowPositionals: true, options: { runs: { type: 'string', default: '3' } } })

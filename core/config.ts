@@ -98,6 +98,8 @@ export const STOP_ON_BEAT_WITHIN: Frames = toFrames(1)
 export const SHORTEST_SKIPPED: Frames = toFrames(0.25)
 /** The clock may tick between working out a seek, or a start with a pickup, and landing it. */
 export const SEEK_SLACK: Frames = toFrames(0.025)
+/** A move that is timed goes on the clock this long before. A silent, hidden tab's timers run once a minute. */
+export const TIMED_AHEAD: Frames = toFrames(90)
 /** A step goes through every card on its way, so one of any length could hang the page. */
 export const LONGEST_STEP: Frames = toFrames(3600)
 /** How often the player looks ahead while all is well, and while it waits for something. No sound starts by these. */

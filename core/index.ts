@@ -1,4 +1,5 @@
-// The engine's one entry point. The download and the offline copy are loaded on use, through entries of their own.
+// The engine's one entry point. What is loaded on use has an entry of its own: the download, the offline copy, the
+// lyrics and the listening party.
 export { hueOf, layoutOf } from './album/face.ts'
 export { albumFromOutline, type Outline, outlineOf } from './album/outline.ts'
 export type { PageEntry, PageNode } from './album/page.ts'

@@ -84,7 +84,7 @@ export async function pressSource(
     pressDeckBack(tools, source.back, source.values.backFocus),
     pressCards(tools, source.cards, palette, options),
   ])
-  const cards = compact(pressed)
+  const cards = compact(pressed).map(card => source.openers?.includes(card.slug) ? { ...card, isOpener: true } : card)
   const images = await pressAlbumImages(tools, cards, back, palette)
   const pages = await Promise.all(source.pages.map(page => pressPage(tools, page)))
   const orders = await Promise.all(source.orders.filter(isPublished).map(async (order) => {
@@ -95,7 +95,7 @@ export async function pressSource(
   // As it was understood: no tag, if there is no such translation.
   const uiLang = wording.locale === 'en' ? undefined : new Intl.Locale(wording.locale).baseName
   const lang = source.values.lang ?? uiLang ?? 'en'
-  const details = { ...omit(source.values, 'theme', 'labels', 'caption', 'backFit', 'backFocus'), uiLang, lang }
+  const details = { ...omit(source.values, 'theme', 'labels', 'caption', 'backFit', 'backFocus', 'openers'), uiLang, lang }
   const extras = {
     pages: pages.length ? pages.map(page => omit(page, 'nodes')) : undefined,
     script: await pressScript(tools, source.script),

@@ -2,9 +2,11 @@ import { pick } from 'lodash-es'
 import { CENTRE } from '../core/album/face.ts'
 import type { Card } from '../core/album/pressed.ts'
 import { lengthOfCard } from './length.ts'
+import { pressLyrics, warnOfLateLyrics } from './lyrics/press.ts'
 import { pageName } from './page.ts'
 import { pressArt } from './picture.ts'
 import { type CardSource, isVideo } from './read/album.ts'
+import { tagsOf } from './read/cards.ts'
 import { isHeld, today } from './read/held.ts'
 import type { Palette } from './theme/palette.ts'
 import { pressCardPreview } from './theme/previews.ts'
@@ -38,11 +40,14 @@ export async function pressCard(tools: Tools, source: CardSource, palette: Palet
   if (sound.result.isCutShort) report.warn({ file: master.file }, CUT_SHORT)
 
   const length = await lengthOfCard(source, sound.result.length, report)
+  warnOfLateLyrics(source, sound.result.length, report)
   if (face?.video && fromVideo && length?.pickup) face.video.downbeat = length.pickup
   return length && {
     slug, page: pageName(slug), ...pick(values, 'title', 'alt', 'notes', 'group', 'number'), ...length, ...face, back,
     ...source.face,
     ...pick(values, 'credits', 'isrc'),
+    ...values.apart?.length && { apart: tagsOf(values) },
+    ...source.lyrics && { lyrics: await pressLyrics(tools, slug, source.lyrics) },
     ...tools.isLive && isHeld(values, today()) && { heldUntil: values.draft ? 'draft' : values.releaseDate },
     ...source.formerSlugs.length ? { formerSlugs: source.formerSlugs, formerPages: source.formerSlugs.map(pageName) } : {},
     preview: await pressCardPreview(tools, slug, face?.front, palette),

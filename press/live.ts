@@ -34,8 +34,9 @@ interface PressedCard {
 }
 
 /** `sourceOf` is the same function for as long as the card's file is the same. */
-function inputsOf({ sourceOf, formerSlugs, face, master, front, back }: CardSource): unknown[] {
-  return [sourceOf, formerSlugs, face, [master, front, back].map(media => media && attempt(stampOf, media.path))]
+function inputsOf({ sourceOf, formerSlugs, face, master, front, back, lyrics }: CardSource): unknown[] {
+  const stamps = [master, front, back, lyrics].map(media => media && attempt(stampOf, media.path))
+  return [sourceOf, formerSlugs, face, stamps]
 }
 
 export class LivePress implements AsyncDisposable {
@@ -124,8 +125,8 @@ export class LivePress implements AsyncDisposable {
   }
 
   /** The cache may be deleted, or pruned by a build, at any time. */
-  #isInCache({ sound, front, back }: Card): boolean {
-    const files = [sound.opus, front?.sizes[0]!.file, back?.sizes[0]!.file]
+  #isInCache({ sound, front, back, lyrics }: Card): boolean {
+    const files = [sound.opus, front?.sizes[0]!.file, back?.sizes[0]!.file, lyrics]
     return files.every(file => !file || existsSync(this.media.sourceOf(file)!))
   }
 

@@ -54,7 +54,12 @@ const { t, length } = useText()
   padding: 9cqw 6cqw 8cqw;
   overflow: hidden auto;
   border-radius: 1.6cqw;
-  background: var(--color-stock);
+
+  /* A shadow at the foot shows that there is more. The paper that scrolls with the words covers it at their end. */
+  background:
+    linear-gradient(transparent, var(--color-stock) 40%) bottom / 100% 30cqw no-repeat local,
+    linear-gradient(transparent, color-mix(in srgb, var(--color-ink) 45%, transparent)) bottom / 100% 14cqw no-repeat,
+    var(--color-stock);
   box-shadow: inset 0 0 0 1.6cqw var(--color-stock), inset 0 0 0 1.9cqw var(--color-ink), 0 0 6cqw rgb(0 0 0 / 55%);
   color: var(--color-ink);
   text-align: center;

@@ -7,10 +7,15 @@ import OrderLinks from '../gallery/OrderLinks.vue'
 import PageLinks from '../page/PageLinks.vue'
 import ShuffleBar from '../player/ShuffleBar.vue'
 import ToolButtons from '../player/ToolButtons.vue'
+import type { ToolName } from '../player/useTools.ts'
 import VolumeControl from '../player/VolumeControl.vue'
 import LicensesLink from '../site/LicensesLink.vue'
 import SiteLink from '../site/SiteLink.vue'
 import DialogSheet from './DialogSheet.vue'
+
+const TOOLS: ToolName[] = [
+  'share', 'together', 'queue', 'lyrics', 'download', 'offline', 'sleep', 'saveData', 'fullscreen', 'keys', 'lastOrder',
+]
 
 const { t } = useText()
 </script>
@@ -22,7 +27,7 @@ const { t } = useText()
   >
     <div class="list">
       <ToolButtons
-        :names="['queue', 'share', 'download', 'offline', 'sleep', 'saveData', 'fullscreen', 'keys', 'lastOrder']"
+        :names="TOOLS"
         has-word
       />
       <!-- In place of the history's entry for this dialog, so that one Back leads to the table -->

@@ -9,6 +9,7 @@ const lazy = useLazy(() => showDialog())
 const DIALOGS: Record<Exclude<DialogName, 'more'>, unknown> = {
   keys: lazy(() => import('./KeysDialog.vue')),
   share: lazy(() => import('./ShareDialog.vue')),
+  together: lazy(() => import('./TogetherDialog.vue')),
   deal: lazy(() => import('./DealDialog.vue')),
   sleep: lazy(() => import('./SleepDialog.vue')),
   download: lazy(() => import('./DownloadDialog.vue')),

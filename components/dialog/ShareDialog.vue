@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChevronRight, Share2 } from '@lucide/vue'
+import { ChevronRight } from '@lucide/vue'
 import { escape } from 'lodash-es'
 import { computed } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
@@ -10,6 +10,7 @@ import { countOrders, EMBED_ROUTE, fragmentOf, rankOf } from '../../core/index.t
 import StillCard from '../card/StillCard.vue'
 import CopyField from './CopyField.vue'
 import DialogSheet from './DialogSheet.vue'
+import LinkField from './LinkField.vue'
 
 const FANNED = 7
 /** Every digit of a 52-card deck's numbers. Larger ones would fill pages. */
@@ -34,14 +35,6 @@ const ranking = computed(() => ({
 }))
 /** A long number may break after any group of digits. */
 const breakable = (count: bigint): string[] => largeNumber(count, MOST_DIGITS, 7).split(/(?<=\p{Nd}[^\p{Nd}])(?=\p{Nd}{3}(?!\p{Nd}))/u)
-
-const canShare = 'share' in navigator
-
-function share(): void {
-  const { title } = album.value
-  // Closing the share sheet rejects too, and the link is still here to copy.
-  navigator.share({ title, text: t('shareMessage', { title }), url: link.value }).catch(() => {})
-}
 </script>
 
 <template>
@@ -76,24 +69,10 @@ function share(): void {
         </dd>
       </template>
     </dl>
-    <CopyField
-      :label="t('link')"
-      :action="t('copyLink')"
-      :text="link"
-    >
-      <button
-        v-if="canShare"
-        class="pill quiet"
-        type="button"
-        @click="share"
-      >
-        <Share2
-          :size="17"
-          aria-hidden="true"
-        />
-        {{ t('sendIt') }}
-      </button>
-    </CopyField>
+    <LinkField
+      :link
+      :message="t('shareMessage', { title: album.title })"
+    />
     <details>
       <summary>
         <ChevronRight

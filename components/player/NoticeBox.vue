@@ -23,6 +23,7 @@ function close(then: Notice['onDismiss']): void {
   >
     <p class="words">
       {{ notice.text }}
+      <slot />
     </p>
     <button
       v-if="notice.action"

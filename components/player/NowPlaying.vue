@@ -2,6 +2,7 @@
 import { computed } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useText } from '../../composables/album/useText.ts'
+import { useParties } from '../../composables/party/useParty.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { countOrders, type NamedOrder } from '../../core/index.ts'
 import SleepSign from './SleepSign.vue'
@@ -14,6 +15,7 @@ const { order } = defineProps<{ order?: NamedOrder }>()
 const { album } = useAlbum()
 const { t, largeNumber } = useText()
 const { state, heardTitle } = useDeck()
+const { party } = useParties()
 
 const intro = computed(() => {
   const count = album.value.cards.length
@@ -23,7 +25,8 @@ const intro = computed(() => {
 const hasBegun = computed<boolean>(had => !!had || !!heardTitle.value || !!state.value?.heard.index)
 const hint = computed(() => {
   if (state.value?.isLoading) return t('loading')
-  return state.value?.heard.standIn ? t('standIn') : ''
+  if (state.value?.heard.standIn) return t('standIn')
+  return party.value?.state.value.phase === 'together' ? t('together') : ''
 })
 </script>
 

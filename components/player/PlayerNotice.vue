@@ -2,7 +2,9 @@
 import { refDebounced } from '@vueuse/core'
 import { computed } from 'vue'
 import { useText } from '../../composables/album/useText.ts'
+import { useParties } from '../../composables/party/useParty.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
+import { useLazy } from '../../composables/view/useLazy.ts'
 import { type Notice, useNotice } from '../../composables/view/useNotice.ts'
 import NoticeBox from './NoticeBox.vue'
 import { useTroubleText } from './useTroubleText.ts'
@@ -17,6 +19,14 @@ const trouble = useTroubleText()
 const isBlocked = computed(() => !!state.value?.isBlocked)
 const staysBlocked = refDebounced(isBlocked, BLOCKED_AFTER_MS)
 
+const PartyNotice = useLazy(() => {})(() => import('../party/PartyNotice.vue'))
+const { party } = useParties()
+const showsParty = computed(() => {
+  const phase = party.value?.state.value.phase
+  if (phase === 'joining') return !!state.value?.isWaiting
+  return (phase === 'invited' || phase === 'left') && party.value!.isOffered.value
+})
+
 const blocked: Notice = { text: t('soundBlocked'), action: { label: t('allowSound'), run: play } }
 
 const passing = computed<Notice | undefined>(() => {
@@ -30,6 +40,10 @@ const passing = computed<Notice | undefined>(() => {
     class="notice-place"
     role="status"
   >
+    <PartyNotice
+      v-if="showsParty"
+      :party
+    />
     <NoticeBox
       v-if="standing"
       :notice="standing"

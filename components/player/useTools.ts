@@ -1,10 +1,11 @@
 import {
-  Download, History, Keyboard, Leaf, ListMusic, Maximize, Minimize, MoonStar, RotateCcw, RotateCw, Share2, Square,
-  WifiOff,
+  Download, History, Keyboard, Leaf, ListMusic, Maximize, MicVocal, Minimize, MoonStar, RotateCcw, RotateCw, Share2,
+  Square, Users, WifiOff,
 } from '@lucide/vue'
 import { type ButtonHTMLAttributes, type Component, computed, type ComputedRef } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useText } from '../../composables/album/useText.ts'
+import { useLyricsOffer } from '../../composables/lyrics/useLyricsOffer.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useNotice } from '../../composables/view/useNotice.ts'
 import { type DialogName, useView } from '../../composables/view/useView.ts'
@@ -19,7 +20,7 @@ export interface Tool extends ButtonHTMLAttributes {
 
 export type ToolName
   = | 'stop' | 'stepBack' | 'stepForward' | 'queue' | 'lastOrder' | 'keys' | 'saveData' | 'sleep' | 'share'
-    | 'fullscreen' | 'download' | 'offline'
+    | 'fullscreen' | 'download' | 'offline' | 'lyrics' | 'together'
 
 const STEP_SECONDS = 10
 
@@ -30,6 +31,7 @@ export function useTools(...names: ToolName[]): ComputedRef<Tool[]> {
   const { state, stop, step, setSavesData, earlierOrders } = useDeck()
   const { tell, dismiss } = useNotice()
   const view = useView()
+  const lyrics = useLyricsOffer()
   const saving = { text: t('savingData') }
 
   function toggleSavesData(): void {
@@ -58,11 +60,18 @@ export function useTools(...names: ToolName[]): ComputedRef<Tool[]> {
     stepBack: () => stepper('stepBack', RotateCcw, -1),
     stepForward: () => stepper('stepForward', RotateCw, 1),
     queue: () => ({ 'label': t('queue'), 'icon': ListMusic, 'aria-expanded': view.panel.value === 'queue', 'onClick': thenBack(() => view.togglePanel('queue')) }),
+    lyrics: () => lyrics.hasWords.value && !lyrics.isInReach.value && {
+      'label': t('lyrics'),
+      'icon': MicVocal,
+      'aria-expanded': view.panel.value === 'lyrics',
+      'onClick': thenBack(() => view.togglePanel('lyrics')),
+    },
     lastOrder: () => canUndo.value && { label: t('lastOrder'), icon: History, onClick: thenBack(earlierOrders.undo) },
     keys: () => ({ label: t('keys'), icon: Keyboard, class: 'needs-keyboard', ...opens('keys') }),
     saveData: () => ({ 'label': t('saveData'), 'icon': Leaf, 'aria-pressed': savesData.value, 'onClick': thenBack(toggleSavesData) }),
     sleep: () => ({ label: t(isSleepSet.value ? 'sleepTimerOn' : 'sleepTimer'), icon: MoonStar, class: { lit: isSleepSet.value }, ...opens('sleep') }),
     share: () => ({ label: t('share'), icon: Share2, ...opens('share') }),
+    together: () => ({ label: t('listenTogether'), icon: Users, ...opens('together') }),
     fullscreen: () => view.canFullscreen.value && {
       'label': t('fullscreen'),
       'icon': view.isFullscreen.value ? Minimize : Maximize,

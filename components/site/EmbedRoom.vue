@@ -3,6 +3,7 @@ import { ArrowUpRight, Shuffle } from '@lucide/vue'
 import { computed } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useText } from '../../composables/album/useText.ts'
+import { useParties } from '../../composables/party/useParty.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useScreenLockNotice } from '../../composables/view/useScreenLockNotice.ts'
 import { fragmentOf } from '../../core/index.ts'
@@ -18,7 +19,9 @@ import SeekBar from '../player/SeekBar.vue'
 const { t } = useText()
 const { album, baseUrl, linkTo } = useAlbum()
 const { state, order, shuffle, pause } = useDeck()
-const tableLink = computed(() => baseUrl + linkTo('/').slice(1) + (state.value ? fragmentOf(order.value) : ''))
+const { party } = useParties()
+const fragment = computed(() => party.value?.fragment ?? (state.value ? fragmentOf(order.value) : ''))
+const tableLink = computed(() => baseUrl + linkTo('/').slice(1) + fragment.value)
 useScreenLockNotice(() => tableLink.value)
 </script>
 

@@ -8,6 +8,7 @@ import type { NamedOrder } from '../../core/index.ts'
 import DeckTable from '../deck/DeckTable.vue'
 import MoreDialog from '../dialog/MoreDialog.vue'
 import OrderLinks from '../gallery/OrderLinks.vue'
+import LyricsButton from '../lyrics/LyricsButton.vue'
 import NowPlaying from '../player/NowPlaying.vue'
 import PlayerNotice from '../player/PlayerNotice.vue'
 import PlayerTools from '../player/PlayerTools.vue'
@@ -25,7 +26,9 @@ const { state, isPlaying } = useDeck()
 const isFanned = computed(() => panel.value === 'spread' || panel.value === 'discards')
 
 const loaders = [() => import('../queue/QueuePanel.vue'), () => import('../spread/SpreadPanel.vue')]
-const [QueuePanel, SpreadPanel] = loaders.map(useLazy(() => showPanel()))
+const lazy = useLazy(() => showPanel())
+const [QueuePanel, SpreadPanel] = loaders.map(lazy)
+const LyricsPanel = lazy(() => import('../lyrics/LyricsPanel.vue'))
 // Once the music is under way, so that they still open in an outage.
 whenever(() => isPlaying.value && state.value?.isBuffered, () => {
   for (const load of loaders) load().catch(() => {})
@@ -35,7 +38,7 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => {
 <template>
   <main
     class="room"
-    :class="{ queued: panel === 'queue', fanned: isFanned }"
+    :class="{ queued: panel === 'queue', fanned: isFanned, sung: panel === 'lyrics' }"
   >
     <SiteMasthead
       class="at-masthead"
@@ -50,6 +53,14 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => {
       :key="panel"
       class="at-table"
       :of-discards="panel === 'discards'"
+    />
+    <LyricsButton
+      v-else
+      class="at-table"
+    />
+    <LyricsPanel
+      v-if="panel === 'lyrics'"
+      class="at-lyrics"
     />
     <div class="console">
       <div class="news">
@@ -101,6 +112,30 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => {
 
 .at-queue {
   grid-area: queue;
+}
+
+/* With no room beside it, over the table, so that the card keeps its size */
+.room .at-lyrics {
+  z-index: 410;
+  grid-area: table;
+  justify-self: center;
+  width: min(100% - 2 * var(--gutter), 560px);
+  margin-block: 2px;
+  background: color-mix(in srgb, var(--color-panel) 95%, transparent);
+}
+
+@media (width < 1024px), (aspect-ratio <= 1.15) {
+  .sung .at-table :deep(button),
+  .sung button.at-table {
+    visibility: hidden;
+  }
+}
+
+/* A phone has eight buttons. This one would only show the same words, on the card's back. */
+@media (width < 1024px) {
+  .room:has(.in-reach) :deep(.turn:not(:focus)) {
+    display: none;
+  }
 }
 
 /* Above the card's shadow, and below a card in the hand */
@@ -251,7 +286,8 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => {
     padding-inline: 2.4vw 3vw;
   }
 
-  .queued {
+  .queued,
+  .sung {
     --console: clamp(376px, 27vw, 460px);
     --title-size: clamp(1.7rem, 2.6vw, 3rem);
     --intro-size: 0.92rem;
@@ -261,6 +297,13 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => {
 
   .at-queue {
     margin-top: 1.5vh;
+  }
+
+  .room .at-lyrics {
+    z-index: auto;
+    grid-area: queue;
+    width: 100%;
+    margin-block: 1.5vh 0;
   }
 
   .console {

@@ -7,8 +7,8 @@ export interface ListenerEvent {
   card: string
 }
 
-export const isSounding = ({ status, isLoading, isBlocked }: Snapshot): boolean =>
-  status === 'playing' && !isLoading && !isBlocked
+export const isSounding = ({ status, isLoading, isWaiting, isBlocked }: Snapshot): boolean =>
+  status === 'playing' && !isLoading && !isWaiting && !isBlocked
 
 /** What the listener did to the order, if the card on top has changed by their doing */
 function moveBetween(before: Snapshot, now: Snapshot): 'skip' | 'shuffle' | undefined {

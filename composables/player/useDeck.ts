@@ -38,10 +38,11 @@ export const DECK: InjectionKey<Deck> = Symbol('deck')
 
 export function createDeck(state: Deck['state'], commands: Commands): Deck {
   const isPlaying = computed(() => state.value?.status === 'playing')
+  const isAtStart = computed(() => state.value?.status === 'stopped' || !!state.value?.isWaiting)
   const isFaceDown = computed(() => {
     const now = state.value
     // A card stays face down while it loads and another plays on.
-    return !now || now.status === 'stopped' || (now.isLoading && now.front !== now.heard)
+    return !now || isAtStart.value || (now.isLoading && now.front !== now.heard)
   })
   const heardCard = computed(() => state.value && cardAt(state.value.heard))
   const showsNotes = ref(false)
@@ -72,7 +73,7 @@ export function createDeck(state: Deck['state'], commands: Commands): Deck {
     isPlaying,
     order: computed(() => state.value?.front.deal.cards ?? []),
     heardCard,
-    heardTitle: computed(() => state.value?.status === 'stopped' ? undefined : heardCard.value?.title),
+    heardTitle: computed(() => isAtStart.value ? undefined : heardCard.value?.title),
     topSide: computed(() => isFaceDown.value ? 'back' : showsNotes.value ? 'notes' : 'face'),
     toggle: () => isPlaying.value ? commands.pause() : play(),
     turn() {

@@ -64,6 +64,7 @@ export function provideKeys(deck: Deck, view: View): void {
     letter('t', t('turnOver'), deck.turn),
     letter('s', t('shuffle'), deck.shuffle),
     letter('q', t('queue'), () => view.togglePanel('queue')),
+    letter('l', t('lyrics'), () => view.togglePanel('lyrics')),
     letter('?', t('thisList'), () => view.showDialog('keys')),
   ]
 

@@ -2,9 +2,9 @@ import { useFullscreen, useMounted } from '@vueuse/core'
 import { computed, inject, type InjectionKey, provide, readonly, type Ref, shallowRef } from 'vue'
 import type { Card } from '../../core/index.ts'
 
-export type DialogName = 'keys' | 'share' | 'deal' | 'sleep' | 'download' | 'offline' | 'more'
+export type DialogName = 'keys' | 'share' | 'together' | 'deal' | 'sleep' | 'download' | 'offline' | 'more'
 /** These leave the controls in reach. One is open at a time. */
-const PANELS = ['queue', 'spread', 'discards'] as const
+const PANELS = ['queue', 'spread', 'discards', 'lyrics'] as const
 export type PanelName = typeof PANELS[number]
 export type Overlay = DialogName | PanelName
 

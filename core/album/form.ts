@@ -9,13 +9,13 @@ export interface FormHint {
   example?: string
   section?: string
   /** Where the type alone does not tell */
-  control?: 'length' | 'colour' | 'point' | 'cards'
+  control?: 'length' | 'colour' | 'point' | 'cards' | 'cardSet'
   /** Where a file that is chosen for this key is put, and what it must be */
   upload?: { folder: string, kind: UploadKind }
   /** It cannot be set for many cards at once. */
   isUnique?: boolean
 }
 
-export type UploadKind = 'sound' | 'face' | 'picture' | 'font' | 'css' | 'script'
+export type UploadKind = 'sound' | 'face' | 'picture' | 'lyrics' | 'font' | 'css' | 'script'
 
 export const FORM = z.registry<FormHint>()

@@ -2,7 +2,7 @@
 import type { Seconds } from '../units.ts'
 import { type Album, type Card, RENDITIONS, SOUND_ENDINGS } from './pressed.ts'
 
-type Extras = Pick<Card, 'pickup' | 'group' | 'formerSlugs'>
+type Extras = Pick<Card, 'pickup' | 'group' | 'apart' | 'isOpener' | 'formerSlugs'>
 /** A row, since a deck may have 1,000. `soundName` is the path of its sound files, less their endings. */
 type CardRow = [slug: string, soundName: string, duration: Seconds, tail: Seconds, extras?: Extras]
 
@@ -11,11 +11,11 @@ export interface Outline extends Pick<Album, 'title' | 'artist' | 'bpm' | 'beats
   cards: CardRow[]
 }
 
-function rowOf({ slug, sound, duration, tail, pickup, group, formerSlugs }: Card): CardRow {
+function rowOf({ slug, sound, duration, tail, pickup, group, apart, isOpener, formerSlugs }: Card): CardRow {
   const soundName = sound.opus.slice(0, -SOUND_ENDINGS.opus.length)
-  const hasExtras = [pickup, group, formerSlugs].some(value => value !== undefined)
-  if (!hasExtras) return [slug, soundName, duration, tail]
-  return [slug, soundName, duration, tail, { pickup, group, formerSlugs }]
+  const extras = { pickup, group, apart, isOpener, formerSlugs }
+  const hasExtras = Object.values(extras).some(value => value !== undefined)
+  return hasExtras ? [slug, soundName, duration, tail, extras] : [slug, soundName, duration, tail]
 }
 
 /** @param orders Those that the page may start with. */

@@ -81,7 +81,13 @@ export interface Card {
   preview?: string
   alt?: string
   notes?: string
+  /** A file that holds its `Lyrics` */
+  lyrics?: string
   group?: string
+  /** Tags in lower case, for the shuffle alone */
+  apart?: string[]
+  /** A fresh shuffle may start with it. */
+  isOpener?: boolean
   /** Its place within its group */
   number?: number
   credits?: Credit[]
@@ -134,7 +140,7 @@ export interface Style {
   fonts: Record<string, string>
 }
 
-type OnlyForPressing = 'back' | 'backFit' | 'backFocus' | 'caption' | 'labels' | 'orders' | 'theme'
+type OnlyForPressing = 'back' | 'backFit' | 'backFocus' | 'caption' | 'labels' | 'openers' | 'orders' | 'theme'
 
 export interface AlbumInfo extends Omit<AlbumFile, OnlyForPressing> {
   pages?: PageEntry[]

@@ -3,23 +3,26 @@ import { z } from 'zod'
 import { FITS } from './face.ts'
 import { FORM } from './form.ts'
 import { LIMITS } from './limits.ts'
+import { LYRICS_TYPES } from './lyrics.ts'
 import { THEME_FONTS, themeSchema } from './theme.ts'
 import {
-  type AlbumTempo, anyText, day, isrc, lengthAt, listed, name, orText, point, prose, readMetre, readNumber, readTempo,
-  someText, text, unquoted, upc, webAddress, year, yesOrNo,
+  type AlbumTempo, anyText, commaListed, day, isrc, lengthAt, listed, name, orText, point, prose, readMetre, readNumber,
+  readTempo, someText, text, unquoted, upc, webAddress, year, yesOrNo,
 } from './values.ts'
 
 export type { AlbumTempo }
 
 /** Keys whose text is a path, in which a backslash parts folders. */
-export const PATH_KEYS: readonly string[] = ['audio', 'front', 'back', 'css', 'script', ...THEME_FONTS]
+export const PATH_KEYS: readonly string[] = ['audio', 'front', 'back', 'lyrics', 'css', 'script', ...THEME_FONTS]
 /** Keys whose text keeps its line breaks. */
 export const PROSE_KEYS: readonly string[] = ['notes', 'description']
 /**
  * A wrong value of these gets a warning and is left out.
  * No site depends on them, and older albums may have their own.
  */
-export const FORGIVEN_KEYS: readonly string[] = ['caption', 'credits', 'year', 'copyright', 'isrc', 'upc']
+export const FORGIVEN_KEYS: readonly string[] = [
+  'caption', 'credits', 'year', 'copyright', 'isrc', 'upc', 'lyrics', 'apart', 'openers',
+]
 /** The other usual words for a link's keys. */
 export const LINK_SYNONYMS: Readonly<Record<string, string>> = { label: 'title', name: 'title', text: 'title', href: 'url' }
 
@@ -56,7 +59,11 @@ const slug = z.preprocess(unquoted, someText.regex(/^[^/\\]*$/, 'must not hold a
 const SLUGS_RULE = 'must be a list of slugs, such as ["tide", "moon"]'
 const PICKUP_RULE = `must be a length of up to ${LIMITS.pickupSeconds} seconds, such as 0.5 or "1 beat"`
 const DURATION_RULE = 'must be a length in seconds, such as 32 or "0:32", or in bars, such as "7 bars 2 beats"'
+const TAGS_RULE = 'must be a list of tags, such as ["refrain"]'
+const LYRICS_RULE = 'must be the path of an LRC, SRT or WebVTT file (the words themselves go in "notes")'
 const ORDER_RULE = 'such as { "title": "Side A", "cards": ["tide", "moon"] }'
+
+const isLyricsFile = (path: string): boolean => LYRICS_TYPES.some(type => path.toLowerCase().endsWith(`.${type}`))
 
 const namedOrder = z.object({
   title: name.describe('The name of the order, such as "Side A"')
@@ -149,8 +156,24 @@ export const cardFileSchemaAt = (tempo: AlbumTempo) => z.object({
   notes: prose.optional()
     .meta({ description: 'Lyrics or credits, as plain text or a list of lines', type: ['string', 'array'] })
     .register(FORM, { section: 'Words', help: 'Lyrics or credits, shown on the back' }),
+  lyrics: z.string(LYRICS_RULE).trim().normalize('NFC').refine(isLyricsFile, LYRICS_RULE).optional()
+    .describe('The path of an LRC, SRT or WebVTT file, from the album folder. By default, assets/lyrics/<slug>.*')
+    .register(FORM, {
+      section: 'Files', label: 'Timed lyrics', help: '', upload: { folder: 'assets/lyrics', kind: 'lyrics' },
+      isUnique: true,
+    }),
   group: text.optional().describe('Cards of one group, such as a suit, are kept apart in a shuffle')
     .register(FORM, { section: 'In the deck' }),
+  apart: z.preprocess(commaListed, z.array(z.preprocess(unquoted, z.string(TAGS_RULE).trim().min(1, TAGS_RULE))))
+    .optional()
+    .meta({
+      description: 'Tags, which the page never shows. Cards that share one are spread far apart in a shuffle',
+      type: ['array', 'string'],
+    })
+    .register(FORM, {
+      section: 'In the deck', help: 'Tags that fans never see. Cards that share one are dealt far apart',
+      example: 'refrain, slow',
+    }),
   number: z.preprocess(orText(readNumber), z.number('must be a number, such as 7')).optional()
     .meta({ description: 'Its place within its group, in the gallery and in print', type: ['number', 'string'] })
     .register(FORM, { section: 'In the deck' }),
@@ -185,6 +208,9 @@ export const albumFileSchema = z.object({
   skipOn: z.preprocess(orText(word => word), z.enum(['beat', 'bar', 'now'], 'must be "beat", "bar" or "now"')).default('beat')
     .describe('Where a skip lands: on the next beat (the default), on the next bar, or now')
     .register(FORM, { section: 'Music', help: 'Where the next card comes in when a fan skips' }),
+  openers: z.preprocess(listed, z.array(slug, SLUGS_RULE)).optional()
+    .meta({ description: 'Slugs. A fresh shuffle starts with one of these cards', type: ['array', 'string'] })
+    .register(FORM, { section: 'Music', control: 'cardSet', help: 'A fresh shuffle starts with one of these' }),
   description: prose.optional()
     .meta({ description: 'A few words about the album, as plain text or a list of lines', type: ['string', 'array'] })
     .register(FORM, { section: 'Words', help: 'A few words about the album' }),

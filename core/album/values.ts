@@ -99,6 +99,10 @@ export const point = z.preprocess(
 
 export const listed = (value: unknown): unknown => Array.isArray(value) ? value : [value]
 
+/** Also takes "refrain, slow". */
+export const commaListed = (value: unknown): unknown =>
+  typeof value === 'string' ? value.split(',').filter(item => item.trim()) : listed(value)
+
 export const DAY_RULE = 'must be a day as year, month and day, such as "2027-03-05"'
 export const day = z.preprocess(orText(written => written.replace(/[./]/g, '-')), z.iso.date(DAY_RULE))
 

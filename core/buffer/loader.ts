@@ -117,8 +117,10 @@ export class Loader {
   }
 
   /** Only more urgent requests hold one up, and only while they flow. */
-  #hasRoomFor({ due }: Span): boolean {
-    const ahead = this.#flowing().filter(({ gap }) => gap.due <= due)
+  #hasRoomFor({ from, due }: Span): boolean {
+    // A pickup can be done without, so it never holds up the sound that keeps the music going.
+    const passesPickups = from >= 0 && due < URGENT
+    const ahead = this.#flowing().filter(({ gap }) => gap.due <= due && !(passesPickups && gap.from < 0))
     const underWay = ahead.reduce((sum, { gap }) => sum + gap.until - gap.from, 0)
     return ahead.length < REQUESTS_AT_ONCE && underWay < REQUEST_OVERLAP
   }

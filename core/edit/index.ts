@@ -11,6 +11,7 @@ export {
   FINE_STEP, type Handle, moveHandle, nextLine, playedTiming, rangeOf, stepOf, type TimedMaster,
 } from './handles.ts'
 export { JoinLoop, type JoinSide, type LoopSettings } from './join-loop.ts'
+export { formatLrc, isHeading, lrcTime, withLineAt } from './line-times.ts'
 export { type GridLine, gridLines, spanOf, type Stretch, within, withMargins, zoomed } from './ruler.ts'
 export type { CardView, EditorView, Field, FileView, Forms, ImportView, MediaView, ProblemView } from './view.ts'
 export { levelsBetween, unpackWaveform, type Waveform } from './waveform.ts'

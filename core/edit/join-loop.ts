@@ -114,6 +114,6 @@ export class JoinLoop {
   #click(): void {
     const { album, hasClick } = this.#settings
     const tempo = tempoOf(album)
-    if (hasClick && tempo && this.#timer) this.#metronome.advance(this.player.onClock(), tempo)
+    if (hasClick && tempo && this.#timer) this.#metronome.advance(this.player.onClock().cues, tempo)
   }
 }

@@ -58,6 +58,7 @@ export interface CardView extends FileView {
   audio?: MediaView
   front?: MediaView
   back?: MediaView
+  lyrics?: MediaView
   /** Other ways to time it, the likeliest first */
   readings: CardTiming[]
   partners?: Partners

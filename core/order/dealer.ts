@@ -1,6 +1,6 @@
 import { type Card, cardFinder, cardsInDeck } from '../album/pressed.ts'
-import { shuffleApart } from './groups.ts'
 import { cryptoRandom, type RandomSource } from './shuffle.ts'
+import { type Past, shuffleByRules, tagRulesOf } from './tags.ts'
 
 /** One pass through the whole deck. A rearranged deal is a new object with the same `id`. */
 export interface Deal {
@@ -45,7 +45,7 @@ export class Dealer {
   }
 
   /**
-   * Starts a new order. A small deck honours only the first few of `notFirst`.
+   * Starts a new order, with an opener if one may come now. A small deck honours only the first few of `notFirst`.
    * @param last The place up to which the old order has been heard.
    */
   shuffle(notFirst: readonly Card[] = [], last?: Place): Place {
@@ -56,7 +56,7 @@ export class Dealer {
   arrange(cards: readonly Card[], next?: readonly Card[]): Place {
     const chosen = new Set(cards)
     const rest = this.#cards.filter(card => !chosen.has(card))
-    const filling = shuffleApart(rest, this.#random, { last: cards.at(-1), earliest: new Map() })
+    const filling = this.#shuffle(rest, { last: cards.at(-1), earliest: new Map(), heardBefore: cards.toReversed() })
     const deal = this.#keep({ cards: [...cards, ...filling] })
     if (next) this.#keep({ cards: next, follows: deal.id })
     return { deal, index: 0 }
@@ -132,8 +132,15 @@ export class Dealer {
       const place = back < heardBefore.length ? rest - back : 1
       if (isFree && earliest.size < this.#cards.length - 1) earliest.set(card, place)
     }
-    const cards = shuffleApart(this.#cards, this.#random, { last: notFirst[0], earliest })
+    if (!follows && this.#cards.some(card => card.isOpener && !earliest.has(card))) {
+      for (const card of this.#cards) if (!card.isOpener && !earliest.has(card)) earliest.set(card, 1)
+    }
+    const cards = this.#shuffle(this.#cards, { last: notFirst[0], earliest, heardBefore })
     return this.#keep({ cards, follows, heardBefore, isShuffled: true })
+  }
+
+  #shuffle(cards: readonly Card[], past: Past<Card>): Card[] {
+    return shuffleByRules(cards, tagRulesOf(this.#cards), this.#random, past)
   }
 
   #keep(given: Pick<Deal, 'cards'> & Partial<Deal>): Deal {

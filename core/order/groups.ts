@@ -10,61 +10,82 @@ export interface Constraints<T> {
   earliest: Earliest<T>
 }
 
+type GroupOf<T> = (item?: T) => string | undefined
+
 const SWAPS_A_CARD = 10
+/** A few blind draws nearly always find a card that meets none, and spare a look at all that are left. */
+const BLIND_DRAWS = 8
 
-export const areAlike = (a?: Grouped, b?: Grouped): boolean => a?.group !== undefined && a.group === b?.group
+const ownGroup: GroupOf<Grouped> = item => item?.group
 
-function largestGroup(items: readonly Grouped[]): { group?: string, size: number } {
-  const sizes = new Map<string, number>()
-  let largest: { group?: string, size: number } = { size: 0 }
-  for (const { group } of items) {
-    if (group === undefined) continue
-    const size = (sizes.get(group) ?? 0) + 1
-    sizes.set(group, size)
-    if (size > largest.size) largest = { group, size }
-  }
-  return largest
+export const areAlike = <T extends Grouped>(a?: T, b?: T, groupOf: GroupOf<T> = ownGroup): boolean =>
+  groupOf(a) !== undefined && groupOf(a) === groupOf(b)
+
+function sizesOf<T>(items: readonly T[], groupOf: GroupOf<T>): Map<string | undefined, number> {
+  const sizes = new Map<string | undefined, number>()
+  for (const group of items.map(groupOf)) sizes.set(group, (sizes.get(group) ?? 0) + 1)
+  sizes.delete(undefined)
+  return sizes
 }
 
 /** Draws one at a time, from those that lead to the fewest meetings within a group. */
-function drawApart<T extends Grouped>(items: readonly T[], random: RandomSource, after: Constraints<T>): T[] {
+function drawApart<T extends Grouped>(
+  items: readonly T[], random: RandomSource, after: Constraints<T>, groupOf: GroupOf<T>,
+): T[] {
   const left = [...items]
+  const sizes = sizesOf(items, groupOf)
   const order: T[] = []
+  const drawFrom = (some: T[]): T => some[randomBelow(some.length, random)]!
   while (left.length) {
     const last = order.at(-1) ?? after.last
-    const largest = largestGroup(left)
-    // Only a group with over half of what is left can be forced to meet itself later.
-    const meetings = (item: T): number =>
-      Number(areAlike(last, item)) + Math.max(0, 2 * largest.size - left.length - Number(areAlike(largest, item)))
-    const allowed = left.filter(item => (after.earliest.get(item) ?? 0) <= order.length)
-    const fewest = Math.min(...allowed.map(meetings))
-    const best = allowed.filter(item => meetings(item) === fewest)
-    order.push(...left.splice(left.indexOf(best[randomBelow(best.length, random)]!), 1))
+    const largest = Math.max(...sizes.values())
+    function meetings(item: T): number {
+      if ((after.earliest.get(item) ?? 0) > order.length) return Infinity
+      // Only a group with over half of what is left can be forced to meet itself later.
+      const forced = 2 * largest - left.length - Number(sizes.get(groupOf(item)) === largest)
+      return Number(areAlike(last, item, groupOf)) + Math.max(0, forced)
+    }
+    let drawn = drawFrom(left)
+    for (let draws = 1; meetings(drawn) && draws < BLIND_DRAWS; draws++) drawn = drawFrom(left)
+    if (meetings(drawn)) {
+      const counts = left.map(meetings)
+      const fewest = Math.min(...counts)
+      drawn = drawFrom(left.filter((_, index) => counts[index] === fewest))
+    }
+    order.push(...left.splice(left.indexOf(drawn), 1))
+    const group = groupOf(drawn)
+    if (group !== undefined) sizes.set(group, sizes.get(group)! - 1)
   }
   return order
 }
 
-/** Drawing leaves the large groups for the end. Swaps that add no meeting spread them out again. */
-function stir<T extends Grouped>(order: T[], random: RandomSource, { last, earliest }: Constraints<T>): void {
+/** Swaps two places. Tells whether that has added no meeting, and brought no card back too early. */
+export function swapFreely<T extends Grouped>(
+  order: T[], a: number, b: number, { last, earliest }: Constraints<T>, groupOf?: GroupOf<T>,
+): boolean {
+  const meetsAt = (at: number): number => Number(areAlike(at ? order[at - 1] : last, order[at], groupOf))
+  const meetings = (): number => meetsAt(a) + meetsAt(a + 1) + meetsAt(b) + meetsAt(b + 1)
   const isTooEarly = (at: number): boolean => (earliest.get(order[at]!) ?? 0) > at
-  for (let swaps = 0; swaps < SWAPS_A_CARD * order.length; swaps++) {
-    const a = randomBelow(order.length, random)
-    const b = randomBelow(order.length, random)
-    const meetings = (): number => [...new Set([a, a + 1, b, b + 1])]
-      .filter(at => areAlike(at ? order[at - 1] : last, order[at])).length
-    const swap = (): unknown => [order[a], order[b]] = [order[b]!, order[a]!]
-    const before = meetings()
-    swap()
-    if (meetings() > before || isTooEarly(a) || isTooEarly(b)) swap()
-  }
+  const before = meetings()
+  ;[order[a], order[b]] = [order[b]!, order[a]!]
+  return meetings() <= before && !isTooEarly(a) && !isTooEarly(b)
 }
+
+export const hasGroups = <T extends Grouped>(items: readonly T[], groupOf: GroupOf<T> = ownGroup): boolean =>
+  Math.max(...sizesOf(items, groupOf).values()) > 1
 
 /** A shuffle in which cards of one group meet as seldom as the deck allows. */
 export function shuffleApart<T extends Grouped>(
   items: readonly T[], random: RandomSource, after: Constraints<T> = { earliest: new Map() },
+  groupOf: GroupOf<T> = ownGroup,
 ): T[] {
-  if (largestGroup(items).size < 2) return shuffle(items, random, after.earliest)
-  const order = drawApart(items, random, after)
-  stir(order, random, after)
+  if (!hasGroups(items, groupOf)) return shuffle(items, random, after.earliest)
+  const order = drawApart(items, random, after, groupOf)
+  // Drawing leaves the large groups for the end. Swaps that add no meeting spread them out again.
+  for (let swaps = 0; swaps < SWAPS_A_CARD * order.length; swaps++) {
+    const a = randomBelow(order.length, random)
+    const b = randomBelow(order.length, random)
+    if (!swapFreely(order, a, b, after, groupOf)) swapFreely(order, a, b, after, groupOf)
+  }
   return order
 }

@@ -1,7 +1,15 @@
 /** Gives uniformly random whole numbers below 2³². */
 export type RandomSource = () => number
 
-export const cryptoRandom: RandomSource = () => crypto.getRandomValues(new Uint32Array(1))[0]!
+/** A large deal takes thousands, and each call for some is slow. */
+const drawn = new Uint32Array(256)
+let used = 0
+
+export const cryptoRandom: RandomSource = () => {
+  used %= drawn.length
+  if (!used) crypto.getRandomValues(drawn)
+  return drawn[used++]!
+}
 
 export function randomBelow(bound: number, random: RandomSource): number {
   // A draw from the last, incomplete run of `bound` numbers would favour the low results.
@@ -16,9 +24,11 @@ export type Earliest<T> = ReadonlyMap<T, number>
 
 /** Every order that `earliest` allows is equally likely, since each draw has as many choices whatever came before. */
 export function shuffle<T>(items: readonly T[], random: RandomSource, earliest: Earliest<T> = new Map()): T[] {
+  const freedAt = items.map((): T[] => [])
+  for (const item of items) freedAt[earliest.get(item) ?? 0]!.push(item)
   const free: T[] = []
-  return items.map((_, place) => {
-    free.push(...(place ? [...earliest.keys()] : items).filter(item => (earliest.get(item) ?? 0) === place))
+  return freedAt.map((freed) => {
+    free.push(...freed)
     return free.splice(randomBelow(free.length, random), 1)[0]!
   })
 }

@@ -1,9 +1,9 @@
 // Which order a visit gets, what its address shows, and whether its place is saved. The page only carries this out.
 import type { Album, Card, NamedOrder } from '../album/pressed.ts'
-import { cardsOf, orderAt } from '../routes.ts'
+import { asFolder, cardsOf, isPlayingRoute, orderAt } from '../routes.ts'
 import type { Bookmark } from './bookmark.ts'
 import { decodeOrder } from './code.ts'
-import { codeIn, fragmentOf } from './link.ts'
+import { codeIn, fragmentOf, startTimeIn } from './link.ts'
 
 export interface Address {
   /** From the site's root, such as "/orders/side-a/" */
@@ -30,6 +30,8 @@ export interface Visit {
   isTouched?: boolean
   /** The address names an order that the listener has not yet taken up, nor turned down. */
   hasOffer?: boolean
+  /** The fragment of a listening party's link, for as long as the table goes on from that party's order */
+  party?: string
   /** The place that an earlier visit left */
   saved?: Bookmark
 }
@@ -42,9 +44,11 @@ export interface Plan {
   /** To offer as Resume */
   resume?: Bookmark
   isLinkDamaged?: boolean
+  /** The address is a listening party's, and has just been come to. */
+  isInvitation?: boolean
   /** To show in place of the present one, which no longer tells the truth */
   address?: Address
-  /** Until this is true, the last visit's place is the one worth keeping. */
+  /** Until this is true, the listener's own last place is the one worth keeping. */
   savesPlace: boolean
 }
 
@@ -77,19 +81,24 @@ function resumeFor({ address, album, saved }: Visit, { cards, hasLink }: Request
 }
 
 /** Undefined if the address is right as it is. */
-function addressFor(table: readonly Card[], { address, album }: Visit, request: Request): Address | undefined {
+function addressFor(table: readonly Card[], { address, album, party }: Visit, request: Request): Address | undefined {
   const { cards, named, hasLink } = request
   const hasLeftNamed = !!named && !startsWithCards(table, cardsOf(named, album))
+  const route = hasLeftNamed ? '/' : address.route
+  const partyCards = party && isPlayingRoute(asFolder(route)) && decodeOrder(codeIn(party)!, album.cards)
+  // So that a reload leads back to the party
+  const isAtParty = partyCards && startsWithCards(table, partyCards)
+  if (isAtParty) return address.fragment === party ? undefined : { route, fragment: party }
   const hasLeftLink = hasLink && (isDamaged(address, album) || !startsWithCards(table, cards ?? []))
   if (!hasLeftNamed && !hasLeftLink) return undefined
-  return { route: hasLeftNamed ? '/' : address.route, fragment: hasLink ? fragmentOf(table) : '' }
+  return { route, fragment: hasLink ? fragmentOf(table) : '' }
 }
 
-export function planVisit(visit: Visit): Plan {
+function planOrder(visit: Visit): Plan {
   const { event, address, album, table = [], isKnown = false, isTouched = false, hasOffer = false } = visit
   const request = requestIn(address, album)
   const isLinkDamaged = isDamaged(address, album)
-  const savesPlace = isTouched
+  const savesPlace = isTouched && !visit.party
   if (event === 'opened') return { deal: request.cards, resume: resumeFor(visit, request), isLinkDamaged, savesPlace }
   if (event === 'stayed' && !hasOffer) return { address: addressFor(table, visit, request), savesPlace }
   if (isLinkDamaged) return { isLinkDamaged, address: addressFor(table, visit, request), savesPlace }
@@ -97,4 +106,12 @@ export function planVisit(visit: Visit): Plan {
   // A shuffle that nobody has seen is nobody's order.
   const mayReplace = event === 'pasted' || !(isKnown || isTouched || hasOffer)
   return mayReplace ? { deal: request.cards, savesPlace } : { offer: request.cards, savesPlace }
+}
+
+export function planVisit(visit: Visit): Plan {
+  const { event, address: { fragment } } = visit
+  const plan = planOrder(visit)
+  const hasStartTime = codeIn(fragment) !== undefined && startTimeIn(fragment) !== undefined
+  const isNewToVisit = event !== 'stayed' && fragment !== visit.party
+  return hasStartTime && isNewToVisit && !plan.isLinkDamaged ? { ...plan, resume: undefined, isInvitation: true } : plan
 }

@@ -5,8 +5,8 @@ import { type Bookmark, bookmarkInDeck } from '../order/bookmark.ts'
 import { cardAt, isSamePlace, type Place } from '../order/dealer.ts'
 import { type Frames, type Milliseconds, type Seconds, toFrames, toSeconds } from '../units.ts'
 import { checkNumber, checkStep } from './arguments.ts'
-import type { Cue } from './cue.ts'
 import { playableAfter, playableBefore } from './fallback.ts'
+import type { OnClock } from './on-clock.ts'
 import type { Parts } from './parts.ts'
 import { lengthAt, type Point, travel } from './point.ts'
 import { Scheduler, type Timing } from './scheduler.ts'
@@ -98,9 +98,8 @@ export class Player {
     if (card) this.#move({ place: { deal, index: deal.cards.indexOf(card) }, offset: 0 })
   }
 
-  /** To a time in the card that is heard. */
-  seek(time: Seconds): void {
-    const place = this.#snapshot.heard
+  /** To a time in the card that is heard, or in another that is on the clock. */
+  seek(time: Seconds, place: Place = this.#snapshot.heard): void {
     const offset = Math.min(Math.max(0, toFrames(checkNumber('The time of a seek', time))), lengthAt(place))
     this.#move(travel({ place, offset }, 0, this.#parts.dealer), { due: this.#seekFrame(), kind: 'seek' })
   }
@@ -110,6 +109,15 @@ export class Player {
     const due = this.#seekFrame()
     const from = this.#scheduler.pendingAt(due) ?? this.#scheduler.heardAt(due)
     this.#move(travel(from, checkStep('The distance of a step', distance), this.#parts.dealer), { due, kind: 'step' })
+  }
+
+  /**
+   * Plays so that this point is heard at a frame of the audio clock. If it is late, it comes in as much further on.
+   * It is not the listener's doing, and so does not count in `moves`.
+   */
+  playAt(point: Point, due: Frames): void {
+    this.#scheduler.moveTo(point, { due, kind: 'timed' })
+    this.play()
   }
 
   shuffle(): void {
@@ -213,14 +221,14 @@ export class Player {
   /** The time in the snapshot's `heard` card. A seek within it shows at once. */
   position(): Seconds {
     const { heard } = this.#snapshot
-    const points = [this.#scheduler.pendingAt(), this.#scheduler.heardAt()]
+    const points = [this.#scheduler.isTimed ? undefined : this.#scheduler.pendingAt(), this.#scheduler.heardAt()]
     const offset = points.find(point => point && isSamePlace(point.place, heard))?.offset ?? Infinity
     return toSeconds(Math.min(offset, lengthAt(heard)))
   }
 
-  /** The cards on the audio clock, in order, for a metronome */
-  onClock(): readonly Pick<Cue, 'card' | 'from' | 'zero'>[] {
-    return this.#scheduler.cues
+  onClock(): OnClock {
+    const { buffer } = this.#parts
+    return { now: this.#scheduler.now(), cues: this.#scheduler.cues, sliceAt: buffer.sliceAt.bind(buffer) }
   }
 
   /** Afterwards nothing sounds, fetches or is held, and commands do nothing. */

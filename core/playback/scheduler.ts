@@ -1,6 +1,8 @@
 import { type Card, cardFinder, pickupOf } from '../album/pressed.ts'
 import type { Span } from '../buffer/buffer.ts'
-import { LAST_MOMENT, SEEK_SLACK, SHORTEST_SKIPPED, STAND_IN_AHEAD, START_COVER } from '../config.ts'
+import {
+  COMFORTABLE, LAST_MOMENT, SEEK_SLACK, SHORTEST_SKIPPED, STAND_IN_AHEAD, START_COVER, TIMED_AHEAD,
+} from '../config.ts'
 import { cardAt, isSamePlace, type Place } from '../order/dealer.ts'
 import type { Frames } from '../units.ts'
 import { type Cue, earlyEnd, entryOf, handover, musicalEnd } from './cue.ts'
@@ -18,8 +20,11 @@ import { Timeline } from './timeline.ts'
 export interface Timing {
   /** At this frame or, if its sound is late, whole beats after it */
   due?: Frames
-  /** These do not wait for a beat. A step that is late moves on with the music, so that its length stays exact. */
-  kind?: 'seek' | 'step'
+  /**
+   * These do not wait for a beat. A step that is late moves on with the music for a while, so that its length stays
+   * exact. A timed move always does, and also keeps to `due` where it starts out of silence.
+   */
+  kind?: 'seek' | 'step' | 'timed'
 }
 
 /** A start, a skip or a seek that has not landed yet */
@@ -50,6 +55,15 @@ export class Scheduler {
 
   get cues(): readonly Cue[] {
     return this.#timeline.cues
+  }
+
+  get isTimed(): boolean {
+    return this.#move.kind === 'timed'
+  }
+
+  /** The frame that is heard */
+  now(): Frames {
+    return this.#timeline.now()
   }
 
   /** The music plays on until this can land. */
@@ -135,7 +149,7 @@ export class Scheduler {
     const { cues } = this.#timeline
     const now = this.#timeline.now()
     const last = cues.at(-1)
-    if (this.#pending || !last) return 0
+    if (this.#pending || !last) return this.isTimed ? this.#move.due! - TIMED_AHEAD - now : 0
     return Math.min(cues.find(({ from }) => from > now)?.from ?? Infinity, handover(last) - STAND_IN_AHEAD) - now
   }
 
@@ -208,16 +222,21 @@ export class Scheduler {
   /** The move as it would land now. Undefined if its sound is not that far yet. */
   #caughtUp(soonest: Frames): Move | undefined {
     const { kind, due = Infinity, askedAt } = this.#move
+    if (this.isTimed && due > soonest + TIMED_AHEAD) return undefined
     // On a slow link, a place that kept moving might never be reached.
     if (!kind || due >= soonest || (kind === 'step' && soonest > askedAt + START_COVER)) return this.#move
-    const point = travel(this.#move, kind === 'step' ? soonest - due : 0, this.#parts.dealer)
-    const canStart = this.#parts.buffer.canStart(cardAt(point.place), point.offset)
+    const point = travel(this.#move, kind === 'seek' ? 0 : soonest - due, this.#parts.dealer)
+    const { buffer } = this.#parts
+    // Its lateness has used up some of what was fetched to start on.
+    const isFetched = !this.isTimed || buffer.isFetched(cardAt(point.place), point.offset, COMFORTABLE)
+    const canStart = isFetched && buffer.canStart(cardAt(point.place), point.offset)
     return canStart ? { ...this.#move, ...point, due: soonest } : undefined
   }
 
   #land(move: Move, soonest: Frames): void {
     const lead = this.#timeline.leadAt(soonest - 1)
     if (!lead) return this.#startFromSilence(move, soonest)
+    if (this.isTimed) return this.#cutTo(move, move.due!)
     if (hasComeRound(lead, move)) {
       lead.isAsked = true
       this.#hasLanded = true
@@ -234,7 +253,7 @@ export class Scheduler {
     const leadIn = this.#leadIn ? this.#leadIn + SEEK_SLACK : 0
     // A pickup that has begun alone gives way.
     this.#timeline.cancelFrom(soonest)
-    this.#cutTo(move, soonest + leadIn)
+    this.#cutTo(move, this.isTimed ? move.due! : soonest + leadIn)
   }
 
   /** An earlier skip's card that must be heard for a moment, or the lead's card would play twice running. */

@@ -50,6 +50,8 @@ export interface Snapshot extends Settings {
   isLowRate: boolean
   /** Play, or a skip, is waiting for sound. */
   isLoading: boolean
+  /** There is silence until the time that `playAt` was given. */
+  isWaiting: boolean
   /** Play was asked for, but the browser has not let the audio clock run. */
   isBlocked: boolean
   /** Counts the loads that have failed. */
@@ -108,6 +110,7 @@ export function takeSnapshot(parts: Parts, scheduler: Scheduler, settings: Setti
     isBuffered: buffer.isComfortable(),
     isLowRate: buffer.isLowRate,
     isLoading: isPlaying && !isReady,
+    isWaiting: isPlaying && scheduler.isTimed && !scheduler.lead(),
     isBlocked: isPlaying && !output.isRunning(),
     failures: buffer.failureCount,
     trouble: trouble && isSame(trouble, last?.trouble) ? last.trouble : trouble,

@@ -4,6 +4,7 @@ import type { Seconds } from '../../core/units.ts'
 import type { OnProgress } from '../album.ts'
 import { isSoundtrack } from '../card.ts'
 import { type CardTiming, lengthOfCard } from '../length.ts'
+import { warnOfLateLyrics } from '../lyrics/press.ts'
 import { type Problem, Report } from '../problems.ts'
 import { type AlbumSource, type CardSource, isVideo, type LenientSource, readAlbumLeniently } from '../read/album.ts'
 import { type AlbumPath, looseName } from '../read/folder.ts'
@@ -20,6 +21,7 @@ import { checkMusic } from './music.ts'
 import type { MixOverlap } from './overloads.ts'
 import { joinCount } from './pairs.ts'
 import { Pool, PROCESSES } from '../pool.ts'
+import { checkShuffle } from './shuffle.ts'
 import type { CheckJobs } from './worker.ts'
 
 export interface CheckResult {
@@ -57,6 +59,7 @@ async function checkCard({ pool, report, checkPicture }: Tools, source: CardSour
   if (!sound) return {}
   if (sound.isCutShort) report.warn({ file }, CUT_SHORT)
 
+  warnOfLateLyrics(source, sound.length, report)
   const length = await lengthOfCard(source, sound.length, report)
   if (!length) return {}
   if (!sound.measures) report.warn({ file }, 'The master is silent. Export it again, and see that no track is muted.')
@@ -100,6 +103,7 @@ export async function checkMedia(
 
   warnOfNamesakes(source.cards, report)
   warnOfRepeatedCodes(source.cards, report)
+  checkShuffle(source, report)
   const measured = compact(results.map(result => result.measured))
   const others = new Map(results.filter(({ other }) => other).map(({ measured, other }) => [measured!, other!]))
   const mixOverlap: MixOverlap = async (master, others, overlap) => {

@@ -1,4 +1,4 @@
-// Renames and removes cards, with their files and their places in named orders.
+// Renames and removes cards, with their files and their places in named orders and among the openers.
 import { posix } from 'node:path'
 import { castArray, compact, isEqual, isPlainObject, uniqBy } from 'lodash-es'
 import { isSlotsOwn } from '../import/replace.ts'
@@ -11,7 +11,7 @@ import type { JsonChanges } from './json.ts'
 import type { AlbumState } from './state.ts'
 import { cardsByFile, filesOfSlug, findCardFile, openTarget, slugOf } from './target.ts'
 
-const MEDIA_KEYS = ['audio', 'front', 'back'] as const
+const MEDIA_KEYS = ['audio', 'front', 'back', 'lyrics'] as const
 const LONGEST_SLUG = 80
 /** What some disk refuses in a name, or hides, or keeps for a device */
 const UNSAFE_SLUG = /[<>:"/\\|?*\p{Cc}]|^[.~]|\.$|^(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)/iu
@@ -20,17 +20,26 @@ const mediaOf = (card: CardSource, key: typeof MEDIA_KEYS[number]): CardSource['
   key === 'audio' ? card.master : card[key]
 
 /** @param replace Gives what stands in a slug's place: another, or nothing. An order with no card left is taken out. */
-function updateOrders({ source }: AlbumState, change: Change, replace: (slug: string) => string[]): void {
+function updateSlugLists({ source }: AlbumState, change: Change, replace: (slug: string) => string[]): void {
   const { file, written } = source.albumFile
-  if (!Array.isArray(written?.orders)) return
-  const orders = written.orders.flatMap((order) => {
-    if (!isPlainObject(order) || !Array.isArray(order.cards)) return [order]
-    const cards = order.cards.flatMap((slug: unknown) => typeof slug === 'string' ? replace(slug) : slug)
-    const isEmptied = order.cards.length && !cards.length
-    return isEmptied ? [] : [{ ...order, cards }]
-  })
-  if (isEqual(orders, written.orders)) return
-  change.setKeys(file, { orders: orders.length ? orders : undefined }, written)
+  const replaceIn = (slugs: unknown[]): unknown[] =>
+    slugs.flatMap(slug => typeof slug === 'string' ? replace(slug) : slug)
+  const lists = { orders: written?.orders, openers: written?.openers && castArray(written.openers) }
+  const changed = {
+    orders: Array.isArray(lists.orders) && lists.orders.flatMap((order) => {
+      if (!isPlainObject(order) || !Array.isArray(order.cards)) return [order]
+      const cards = replaceIn(order.cards)
+      const isEmptied = order.cards.length && !cards.length
+      return isEmptied ? [] : [{ ...order, cards }]
+    }),
+    openers: Array.isArray(lists.openers) && replaceIn(lists.openers),
+  }
+  const keys: JsonChanges = {}
+  for (const key of ['orders', 'openers'] as const) {
+    const list = changed[key]
+    if (list && !isEqual(list, lists[key])) keys[key] = list.length ? list : undefined
+  }
+  if (Object.keys(keys).length) change.setKeys(file, keys, written)
 }
 
 function refuseSlug({ source }: AlbumState, file: string, slug: string): void {
@@ -52,7 +61,7 @@ function refuseSlug({ source }: AlbumState, file: string, slug: string): void {
 /** Moves every file that is named by the slug, drafts and source files too. It gives the paths that the card needs. */
 async function moveMedia(state: AlbumState, change: Change, card: CardSource, slug: string): Promise<JsonChanges> {
   const { cards, back } = state.source
-  const others = cards.filter(other => other !== card).flatMap(({ master, front, back }) => [master, front, back])
+  const others = cards.filter(other => other !== card).flatMap(other => MEDIA_KEYS.map(key => mediaOf(other, key)))
   const shared = new Set(compact([back, ...others]).map(({ path }) => path))
   const isNewName = looseName(slug) !== looseName(card.slug)
   const moves = new Map<string, string>()
@@ -95,7 +104,7 @@ export async function renameCard(state: AlbumState, change: Change, file: string
   change.setKeys(file, { ...keys, ...paths }, values)
   if (stem !== slug) change.move(file, posix.join(posix.dirname(file), `${slug}.json`))
   const names = new Set([card.slug, ...card.formerSlugs].map(looseName))
-  updateOrders(state, change, name => [names.has(looseName(name)) ? slug : name])
+  updateSlugLists(state, change, name => [names.has(looseName(name)) ? slug : name])
 }
 
 /** Their files are kept among those that were replaced. */
@@ -114,5 +123,5 @@ export function removeCards(state: AlbumState, change: Change, files: string[]):
   for (const json of state.source.cardFiles) {
     if (!files.includes(json.file)) names.delete(looseName(slugOf(json)))
   }
-  updateOrders(state, change, written => names.has(looseName(written)) ? [] : [written])
+  updateSlugLists(state, change, written => names.has(looseName(written)) ? [] : [written])
 }

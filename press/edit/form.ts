@@ -2,6 +2,7 @@
 import { lowerCase, upperFirst } from 'lodash-es'
 import { z } from 'zod'
 import { FORM, type FormHint, type UploadKind } from '../../core/album/form.ts'
+import { LYRICS_TYPES } from '../../core/album/lyrics.ts'
 import { albumFileSchema, cardFileSchema, PROSE_KEYS } from '../../core/album/schema.ts'
 import type { KeyPath } from '../../core/edit/commands.ts'
 import type { Field, Forms } from '../../core/edit/view.ts'
@@ -12,6 +13,7 @@ export const UPLOAD_TYPES: Record<UploadKind, readonly string[]> = {
   sound: SOUND_TYPES,
   face: [...IMAGE_TYPES, ...VIDEO_TYPES],
   picture: IMAGE_TYPES,
+  lyrics: LYRICS_TYPES,
   font: ['woff2', 'woff', 'ttf', 'otf'],
   css: ['css'],
   script: ['js', 'mjs'],

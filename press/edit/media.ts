@@ -8,9 +8,10 @@ import { DECK_BACK } from '../import/copy-art.ts'
 import { fillSlot, isSlotsOwn, type Slot } from '../import/replace.ts'
 import type { LivePress } from '../live.ts'
 import { plainSlug } from '../page.ts'
-import { InputError } from '../problems.ts'
+import { InputError, Report } from '../problems.ts'
 import { countUses, isVideo } from '../read/album.ts'
 import type { AlbumPath } from '../read/folder.ts'
+import { readLyrics } from '../read/lyrics.ts'
 import { openMedia } from '../read/media.ts'
 import { extensionOf, VIDEO_TYPES } from '../read/media-types.ts'
 import { refuseOtherThanFont } from '../theme/font-file.ts'
@@ -27,6 +28,7 @@ async function refuseUnusable(press: LivePress, kind: UploadKind, path: string):
   const type = extensionOf(path)
   if (!types.includes(type)) throw new InputError(`It cannot be used here. Choose one of these: ${types.join(', ')}.`)
   if (kind === 'font') refuseOtherThanFont(path)
+  else if (kind === 'lyrics') await readLyrics({ file: basename(path), path }, new Report())
   else if (kind === 'sound') await press.tryFile('master', path)
   else if (VIDEO_TYPES.includes(type)) await press.tryFile('video', path)
   else if (kind === 'face' || kind === 'picture') await press.tryFile('picture', path)
@@ -50,6 +52,8 @@ async function slotOf(state: AlbumState, target: Target, key: Slot['folder']): P
   const slot = { folder: key, slug: slugOf(findCardFile(state, file)), isNamed: !!values[key] }
   if (!card) return { ...slot, current: await findUnread(state, target, key) }
   const ownMaster = isSoundtrack(card) ? undefined : card.master
+  // Lyrics that cannot be read are left out of their card, and still have to give way.
+  if (key === 'lyrics' && !card.lyrics) return { ...slot, current: await findUnread(state, target, key) }
   return { ...slot, current: key === 'audio' ? ownMaster : card[key] }
 }
 
@@ -83,7 +87,7 @@ export async function placeFile(
     throw error instanceof InputError ? new InputError(`${basename(upload)}: ${error.message}`) : error
   })
   const [key] = path
-  if (key !== 'audio' && key !== 'front' && key !== 'back') {
+  if (key !== 'audio' && key !== 'front' && key !== 'back' && key !== 'lyrics') {
     return saveKeys(change, target, await placeByName(state, change, target, path, upload, hint.folder))
   }
   const type = extensionOf(upload)

@@ -12,7 +12,7 @@ export interface AlbumState extends AlbumReading {
 }
 
 /** These decide which files a card has, or bear on other cards. */
-const FAR_REACHING_KEYS = ['slug', 'formerSlugs', 'audio', 'front', 'back']
+const FAR_REACHING_KEYS = ['slug', 'formerSlugs', 'audio', 'front', 'back', 'lyrics']
 
 /** @param drafts By file, content that is read in the place of what is on the disk. */
 export async function readState(root: string, drafts?: ReadonlyMap<string, Buffer>): Promise<AlbumState> {

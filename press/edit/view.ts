@@ -48,6 +48,7 @@ function cardView(json: JsonFile<unknown>, card?: CardSource, guess?: Guess, ins
     audio: mediaView(card?.master),
     front: mediaView(card?.front),
     back: mediaView(card?.back),
+    lyrics: mediaView(card?.lyrics),
     readings: uniqWith([...guess?.readings ?? [], ...heard?.readings ?? []], isSameTiming),
     partners: heard?.partners,
   }
@@ -66,8 +67,8 @@ function problemViews(knowledge: Knowledge, cards: CardView[]): ProblemView[] {
   const { state, inspection } = knowledge
   const { albumFile, cardFiles } = state.source
   const files = new Map([albumFile, ...cardFiles].map(json => [json.file, json]))
-  const owners = new Map(cards.flatMap(({ file, audio, front, back }) =>
-    [file, audio?.file, front?.file, back?.file].map(name => [name, file])))
+  const owners = new Map(cards.flatMap(({ file, audio, front, back, lyrics }) =>
+    [file, audio?.file, front?.file, back?.file, lyrics?.file].map(name => [name, file])))
   // A new album has no cards and no file yet, and that is no fault of its maker's.
   const isExpected = ({ file }: Problem): boolean =>
     !cards.length && (file === CARDS_FOLDER || (file === albumFile.file && lacksAlbumFile(state)))

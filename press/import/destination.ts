@@ -18,7 +18,9 @@ import { extensionOf, VIDEO_TYPES } from '../read/media-types.ts'
 import { type CardRecord, emptyRecord, HASH_LENGTH, type Ledger, LEDGER_FILE, readLedger } from './ledger.ts'
 import { refuseLinkOut } from './links.ts'
 
-export const FOLDERS = { cards: CARDS_FOLDER, audio: 'assets/audio', front: 'assets/fronts', back: 'assets/backs' }
+export const FOLDERS = {
+  cards: CARDS_FOLDER, audio: 'assets/audio', front: 'assets/fronts', back: 'assets/backs', lyrics: 'assets/lyrics',
+}
 
 export type Folder = keyof typeof FOLDERS
 

@@ -33,6 +33,7 @@ const cardRecord = z.object({
   front: source.optional(),
   back: source.optional(),
   notes: source.optional(),
+  lyrics: source.optional(),
   /** What was written into the card, and the album's tempo at the time */
   timing: z.object({
     pickup: z.union([z.number(), z.string()]).optional(),

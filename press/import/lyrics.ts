@@ -1,133 +1,47 @@
-import { readFile, stat } from 'node:fs/promises'
-import { compact, sortBy, truncate, words } from 'lodash-es'
+// Takes a piece's words into its card's notes, and their times into a file beside its master.
+import { compact, uniq, words } from 'lodash-es'
+import type { LyricLine } from '../../core/album/lyrics.ts'
 import { hashValue } from '../hash.ts'
-import { InputError, type Report } from '../problems.ts'
-import { absenceByContent } from '../read/absent.ts'
-import { INVISIBLE } from '../read/strings.ts'
-import { decodeText, type DecodedText, findGarbledWord } from '../read/text.ts'
-import { sourceFileOf } from './card.ts'
-import { guessCodePage, readsOneWay } from './code-pages.ts'
+import { doubtOfLetters } from '../lyrics/file.ts'
+import { lyricLines, timedTypeOf } from '../lyrics/formats.ts'
 import { cardFileOf, type Entry } from './destination.ts'
-import { bytesOf, readTagText } from './encodings.ts'
-import { type CardRecord, HASH_LENGTH, remember, type SourceFile } from './ledger.ts'
-import { LYRIC_TYPES, plainLyrics } from './lyric-formats.ts'
+import { findLyrics, hashOfNotes, type OfferedLyrics } from './find-lyrics.ts'
+import { HASH_LENGTH } from './ledger.ts'
 import { judgeOffer, recordOffer } from './news.ts'
 import type { Take } from './pieces.ts'
+import { fillSlot, type Slot } from './replace.ts'
 import type { Found } from './scan.ts'
 import { orLeaveOut, type Tools } from './tools.ts'
-import { compareVersions } from './versions.ts'
 
-interface Lyrics {
-  text: string
-  /** For messages */
-  file: string
-  source: SourceFile
-  /** The code page, where it had to be guessed */
-  guessed?: string
-}
+const hashOfLines = (lines: LyricLine[]): string => hashValue(lines).slice(0, HASH_LENGTH)
 
-/** In bytes. Every page that plays holds the notes. A timed file is mostly markup. */
-const LONGEST = { notes: 32_000, file: 2_000_000 }
-
-/** As the card's reader will give the text back */
-const hashOf = (text: string): string =>
-  hashValue(text.normalize('NFC').replace(INVISIBLE, '').trim()).slice(0, HASH_LENGTH)
-
-function refuseLong(bytes: number, most: number): void {
-  if (bytes <= most) return
-  throw new InputError(`The lyrics are over ${LONGEST.notes / 1000} KB, which is too long for a card's notes.`)
-}
-
-function lyricsIn({ text: written, guessed, encoding }: DecodedText, found: Found, isTag?: true): Lyrics | undefined {
-  const text = plainLyrics(written, isTag ? 'txt' : found.type)
-  if (!text) return undefined
-  refuseLong(Buffer.byteLength(text), LONGEST.notes)
-  const file = isTag ? `${found.file} (lyrics)` : found.file
-  const source = { ...sourceFileOf(found, hashOf(text)), isTag }
-  return { text, file, source, guessed: guessed ? encoding : undefined }
-}
-
-function decodeLyrics(bytes: Buffer): DecodedText {
-  const decoded = decodeText(bytes, guessCodePage)
-  return { ...decoded, guessed: decoded.guessed && !readsOneWay(bytes) }
-}
-
-async function fromFile(found: Found): Promise<Lyrics | undefined> {
-  const { size } = await stat(found.path)
-  refuseLong(size, LONGEST.file)
-  const absence = size && absenceByContent(found.path)
-  if (absence) throw new InputError(absence)
-  const bytes = await readFile(found.path)
-  // This one is valid ASCII, and so valid UTF-8.
-  const encoding = bytes.includes('\x1B$B') ? 'iso-2022-jp' : undefined
-  const decoded = encoding && { text: new TextDecoder(encoding).decode(bytes), guessed: true, encoding }
-  return lyricsIn(decoded ?? decodeLyrics(bytes), found)
-}
-
-function fromTag(take: Take): Lyrics | undefined {
-  const raw = take.tags.lyrics!
-  const lines = raw.split(/\r\n|[\r\n]/).map(line => readTagText(line, { name: take.file }))
-  const bytes = lines.every(({ isSure }) => isSure) ? undefined : bytesOf(raw)
-  const plain = { text: lines.map(({ text }) => text).join('\n'), guessed: false, encoding: '' }
-  return lyricsIn(bytes ? decodeLyrics(bytes) : plain, take, true)
-}
-
-/** From a text file of the piece's name, or else from its tags. */
-async function findLyrics(
-  { album, report }: Tools, record: CardRecord, files: Found[], takes: Take[],
-): Promise<Lyrics | undefined> {
-  const hashes = await Promise.all(files.map(({ path }) => album.hashOf(path).catch(() => '')))
-  const isSeen = (file: Found): boolean => record.seen.includes(hashes[files.indexOf(file)]!)
-  // Plain text keeps its verses apart, so it comes first among those that are as new.
-  const isSuperseded = (file: Found): boolean => files.some(other => compareVersions(other, file) > 0)
-  const ranked = sortBy(files, isSuperseded, isSeen, ({ type }) => LYRIC_TYPES.indexOf(type))
-  remember(record.seen, ...compact(hashes))
-  for (const found of ranked) {
-    const lyrics = await orLeaveOut(report, found.file, () => fromFile(found))
-    if (lyrics) return lyrics
-  }
-  const take = takes.find(({ tags }) => tags.lyrics)
-  return take && orLeaveOut(report, `${take.file} (lyrics)`, () => fromTag(take))
-}
-
-function warnOfLetters(report: Report, { text, file, guessed }: Lyrics): void {
-  const sample = truncate(text.split('\n').find(line => /\P{ASCII}/u.test(line)), { length: 60 })
-  const garbled = findGarbledWord(text)?.[0]
-  if (guessed && sample) {
-    report.warn({ file }, `The lyrics are not UTF-8, and were read as ${guessed}: "${sample}". `
-    + 'If the letters are wrong, save them as UTF-8 and import again.')
-  }
-  else if (garbled) {
-    report.warn({ file }, `"${truncate(garbled)}" looks spoilt by a save in the wrong encoding. If so, type it again.`)
-  }
-}
+const withoutBlankLines = (text: string): string => text.replace(/\n+/g, '\n')
 
 /** Whether a card with no record still holds the notes that an import wrote, and these lyrics are a revision of them */
-function revisesUntouchedCard({ card, untouchedSince }: Entry, { text, source }: Lyrics): boolean {
+function revisesUntouchedCard({ card, untouchedSince }: Entry, { text, source }: OfferedLyrics): boolean {
   const oldWords = words(card!.values.notes!.toLowerCase())
   const newWords = new Set(words(text.toLowerCase()))
   const isAlike = 2 * oldWords.filter(word => newWords.has(word)).length >= oldWords.length
   return isAlike && source.modified > (untouchedSince ?? Infinity)
 }
 
-export async function importLyrics(tools: Tools, entry: Entry, files: Found[], takes: Take[]): Promise<void> {
-  const { album, report, changes } = tools
-  const lyrics = await findLyrics(tools, entry.record, files, takes)
-  if (!lyrics) return
+/** Tells whether they were taken. */
+async function importNotes({ album, report, changes }: Tools, entry: Entry, lyrics: OfferedLyrics): Promise<boolean> {
   const { card, record, slug } = entry
   const notes = card?.values.notes
   const file = cardFileOf(entry)
+  // A timed file often lacks the blank lines between verses, and that is no revision.
+  if (timedTypeOf(lyrics.written) && withoutBlankLines(notes ?? '') === withoutBlankLines(lyrics.text)) return false
   const isSuperseded = async (): Promise<boolean> => revisesUntouchedCard(entry, lyrics)
-  const held = notes ? { hash: hashOf(notes), isSuperseded } : undefined
+  const held = notes ? { hash: hashOfNotes(notes), isSuperseded } : undefined
   const outcome = await judgeOffer(record, 'notes', lyrics.source, held)
   if (outcome === 'refuse' || outcome === 'unsure') {
     const whose = outcome === 'refuse' ? 'are your own' : 'may be your own'
     report.warn({ file: lyrics.file }, `The "notes" of ${file} differ from these lyrics, and ${whose}. `
     + 'They are kept. To use these, take "notes" out of the card and import again.')
   }
-  if (outcome !== 'take') return
+  if (outcome !== 'take') return false
 
-  warnOfLetters(report, lyrics)
   using change = album.change()
   const kept = notes && change.keepText(`lyrics/${slug}.txt`, notes)
   change.setKeys(file, { notes: lyrics.text })
@@ -135,4 +49,43 @@ export async function importLyrics(tools: Tools, entry: Entry, files: Found[], t
   recordOffer(record, 'notes', lyrics.source)
   const fateOfOld = kept ? ` The old ones ${album.isDryRun ? 'would be' : 'are'} kept as ${kept}.` : ''
   if (card) changes.push({ file, message: `New lyrics, from ${lyrics.file}.${fateOfOld}` })
+  return true
+}
+
+/** The file is kept as it was written, but in UTF-8, so that its encoding is guessed only once. */
+async function importTimes({ album, report, changes }: Tools, entry: Entry, lyrics: OfferedLyrics): Promise<boolean> {
+  const { card, record, slug } = entry
+  const current = card?.lyrics
+  const offer = { ...lyrics.source, hash: hashOfLines(lyricLines(lyrics.written.normalize('NFC'))) }
+  // A new card takes a file that waits under its slug.
+  if (!card && album.filesOf('lyrics', slug).length) return false
+  const outcome = await judgeOffer(record, 'lyrics', offer, current && { hash: hashOfLines(current.lines) })
+  if (outcome === 'refuse' || outcome === 'unsure') {
+    report.warn({ file: lyrics.file }, `${current!.file} has timed lyrics of your own, which are kept. `
+    + 'To use these, take that file away and import again.')
+  }
+  if (outcome !== 'take') return false
+
+  const slot: Slot = { folder: 'lyrics', slug, current, isNamed: !!card?.values.lyrics }
+  const content = { bytes: Buffer.from(lyrics.written), type: timedTypeOf(lyrics.written)! }
+  using change = album.change()
+  const { file, keys, fateOfOld } = await fillSlot(album, change, slot, content)
+  if (Object.keys(keys).length) change.setKeys(cardFileOf(entry), keys)
+  change.commit()
+  recordOffer(record, 'lyrics', offer)
+  if (card) changes.push({ file, message: `New timed lyrics, from ${lyrics.file}.${fateOfOld}` })
+  return true
+}
+
+export async function importLyrics(tools: Tools, entry: Entry, files: Found[], takes: Take[]): Promise<void> {
+  const { report } = tools
+  const { forNotes, timed } = await findLyrics(tools, entry.record, files, takes)
+  const tookNotes = forNotes && await importNotes(tools, entry, forNotes)
+  const tookTimes = timed && await orLeaveOut(report, timed.file, () => importTimes(tools, entry, timed))
+  for (const { text, file, guessed } of uniq(compact([tookNotes && forNotes, tookTimes && timed]))) {
+    const doubt = doubtOfLetters(text, guessed)
+    if (doubt) report.warn({ file }, guessed ? `${doubt} Then import again.` : doubt)
+  }
+  const stale = tookNotes && !tookTimes && entry.card?.values.notes && entry.card.lyrics
+  if (stale) report.warn({ file: stale.file }, 'The notes have new words, and these timed lyrics are as they were.')
 }

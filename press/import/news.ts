@@ -1,7 +1,7 @@
 import { type CardRecord, remember, type SourceFile } from './ledger.ts'
 import { compareVersions, versionOf } from './versions.ts'
 
-export type Part = 'front' | 'back' | 'notes'
+export type Part = 'front' | 'back' | 'notes' | 'lyrics'
 
 /** What a card holds in one part */
 export interface Held {

@@ -5,7 +5,7 @@ import type { AlbumPath } from '../read/folder.ts'
 import { type Destination, type Folder, FOLDERS } from './destination.ts'
 import type { Found } from './scan.ts'
 
-/** The place of a master or a picture in a card, or in the album's own file */
+/** The place of a master, a picture or lyrics in a card, or in the album's own file */
 export interface Slot {
   folder: Exclude<Folder, 'cards'>
   slug: string
@@ -29,13 +29,14 @@ export const isSlotsOwn = ({ file }: AlbumPath, folder: Slot['folder'], uses: nu
 /** @param isOwnFace The file is both a card's master and its face. */
 export async function fillSlot(
   album: Pick<Destination, 'usesOf' | 'isDryRun'>, change: Change, slot: Slot,
-  { path, type }: Pick<Found, 'path' | 'type'>, isOwnFace: boolean = false,
+  content: Pick<Found, 'type'> & ({ path: string } | { bytes: Buffer }), isOwnFace: boolean = false,
 ): Promise<Replacement> {
   const { folder, slug, current, isNamed } = slot
-  const file = `${FOLDERS[folder]}/${slug}.${type}`
+  const file = `${FOLDERS[folder]}/${slug}.${content.type}`
   const isOurs = current && isSlotsOwn(current, folder, album.usesOf(current.path) - Number(isOwnFace))
   const kept = isOurs ? change.retire(current.file) : current?.file
-  await change.copyIn(path, file)
+  if ('path' in content) await change.copyIn(content.path, file)
+  else change.create(file, content.bytes)
   return {
     file,
     keys: isNamed || (current && !isOurs) ? { [folder]: file } : {},

@@ -8,7 +8,7 @@ import { isJunk } from '../read/junk.ts'
 import { extensionOf, IMAGE_TYPES, SOUND_TYPES, VIDEO_TYPES } from '../read/media-types.ts'
 import { foreignSoundIn, MOVIE_CONTAINERS, soundTypeOf } from '../sound/file/identify.ts'
 import { readOutputs } from '../work-dir.ts'
-import { LYRIC_TYPES } from './lyric-formats.ts'
+import { LYRIC_TYPES } from '../lyrics/formats.ts'
 import { orLeaveOut, type Tools } from './tools.ts'
 
 export interface Found {

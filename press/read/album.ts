@@ -13,7 +13,7 @@ import { AlbumFolder, type AlbumPath, looseName } from './folder.ts'
 import type { Day } from './held.ts'
 import { isJsonName, stemOf } from './json-names.ts'
 import { openMedia, warnOfUndrawnArt } from './media.ts'
-import { isPublished, type OrderSource, readOrders } from './orders.ts'
+import { isPublished, type OrderSource, readOpeners, readOrders } from './orders.ts'
 import { type PageSource, readPages } from './pages.ts'
 import { openScript } from './script.ts'
 
@@ -27,6 +27,8 @@ export interface AlbumSource extends Fields<AlbumFile>, Cards {
   folder: AlbumFolder
   back?: AlbumPath
   orders: OrderSource[]
+  /** Their slugs */
+  openers?: string[]
   pages: PageSource[]
   script?: AlbumPath
   tempo: AlbumTempo
@@ -93,10 +95,12 @@ export async function readAlbumLeniently(
   await warnOfAbsentFiles(folder, report)
   await warnOfUndrawnArt([back, ...cards.flatMap(card => [card.front, card.back])], report)
   // A card that could not be read would be called unknown.
-  const orders = album && report.errorCount === errorsBefore ? readOrders(album, deck, report) : []
+  const knowsAllCards = album && report.errorCount === errorsBefore
+  const orders = knowsAllCards ? readOrders(album, deck, report) : []
+  const openers = knowsAllCards ? readOpeners(album, deck, report) : []
   const pages = await readPages(folder, () => routesOf(cards, orders), report)
   const script = album && await openScript(folder, album, report)
-  return { ...album, ...deck, folder, back, fonts, orders, pages, script, tempo, albumFile }
+  return { ...album, ...deck, folder, back, fonts, orders, openers, pages, script, tempo, albumFile }
 }
 
 /** Throws an AlbumError that lists every problem, unless the whole album could be read. */
@@ -108,6 +112,7 @@ export async function readAlbum(albumDir: string, report: Report): Promise<Album
 
 /** How many of the album's cards, and its own back, use each path */
 export function countUses({ back, cards }: LenientSource): (path: string) => number {
-  const uses = countBy(compact([back, ...cards.flatMap(card => [card.master, card.front, card.back])]), 'path')
+  const files = cards.flatMap(card => [card.master, card.front, card.back, card.lyrics])
+  const uses = countBy(compact([back, ...files]), 'path')
   return path => uses[path] ?? 0
 }

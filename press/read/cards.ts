@@ -55,6 +55,9 @@ async function listCards(folder: AlbumFolder, report: Report): Promise<string[]>
 export const faceOf = ({ fit, focus, caption }: CardFile, album?: { caption?: boolean }): CardSource['face'] =>
   pickBy({ fit, focus, caption: caption ?? album?.caption })
 
+/** As the shuffle compares them */
+export const tagsOf = ({ apart = [] }: CardFile): string[] => uniq(apart.map(looseName))
+
 /** Building one takes longer than reading a card with it. */
 export const cardSchemaAt = memoize(cardFileSchemaAt, tempo => JSON.stringify(tempo))
 

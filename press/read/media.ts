@@ -1,15 +1,17 @@
 import { parse, posix } from 'node:path'
 import { compact, uniqBy } from 'lodash-es'
+import { LYRICS_TYPES } from '../../core/album/lyrics.ts'
 import type { CardFile } from '../../core/album/schema.ts'
 import { findUndrawnPart } from '../art/undrawn.ts'
 import { plainSlug } from '../page.ts'
-import { InputError, type Report } from '../problems.ts'
+import { InputError, Report } from '../problems.ts'
 import { soundTypeOf } from '../sound/file/identify.ts'
 import { SOUND_FORMATS } from '../sound/messages.ts'
 import type { Fields } from './fields.ts'
 import { type AlbumFolder, type AlbumPath, looseName } from './folder.ts'
 import { stemOf } from './json-names.ts'
 import { foldKey } from './keys.ts'
+import { type LyricsSource, readLyrics } from './lyrics.ts'
 import { extensionOf, IMAGE_TYPES, SOUND_TYPES, VIDEO_TYPES } from './media-types.ts'
 
 export interface CardMedia {
@@ -17,6 +19,7 @@ export interface CardMedia {
   master: AlbumPath
   front?: AlbumPath
   back?: AlbumPath
+  lyrics?: LyricsSource
 }
 
 export interface Search {
@@ -33,6 +36,7 @@ const MEDIA = {
   audio: { folder: 'assets/audio', types: SOUND_TYPES, formats: SOUND_FORMATS },
   front: { folder: 'assets/fronts', types: [...IMAGE_TYPES, ...VIDEO_TYPES], formats: 'JPEG, PNG or WebP, or a video as MP4' },
   back: { folder: 'assets/backs', types: IMAGE_TYPES, formats: 'JPEG, PNG or WebP' },
+  lyrics: { folder: 'assets/lyrics', types: LYRICS_TYPES, formats: 'LRC, SRT or WebVTT' },
 }
 
 export const isVideo = ({ file }: AlbumPath): boolean => VIDEO_TYPES.includes(extensionOf(file))
@@ -90,6 +94,30 @@ async function warnOfLostArt({ folder, slugs, report }: Search, card: Card, key:
   }
 }
 
+/** Of several, the best is taken: a band often keeps the same words in two formats. */
+async function findLyricsBySlug({ folder, slugs }: Search, slug: string): Promise<AlbumPath | undefined> {
+  const { folder: home, types } = MEDIA.lyrics
+  const { plain, labelled } = await folder.namesFor(home, slug, slugs)
+  const ranked = (names: string[]): string[] => types.flatMap(type => names.filter(name => extensionOf(name) === type))
+  const [name] = [...ranked(plain), ...ranked(labelled)]
+  return name ? folder.open(`${home}/${name}`) : undefined
+}
+
+async function findLyrics(search: Search, card: Card): Promise<LyricsSource | undefined> {
+  const given = card.values.lyrics
+  const report = new Report()
+  const found = await report.attempt(card.sourceOf('lyrics'), () =>
+    given ? openMedia(search.folder, given, 'lyrics') : findLyricsBySlug(search, card.slug))
+  const lyrics = found && await report.attempt({ file: found.file }, () => readLyrics(found, report))
+  // An album from before that folder meant anything may hold anything there, and must still build.
+  for (const { level, message, ...source } of report.problems) {
+    if (level === 'warning') search.report.warn(source, message)
+    else if (given) search.report.error(source, message)
+    else search.report.warn(source, `${message} It is left out.`)
+  }
+  return lyrics
+}
+
 /** @param doubt Something more to say if the card has no master. */
 export async function findCardMedia(search: Search, card: Card, doubt: string = ''): Promise<CardMedia | undefined> {
   const { report } = search
@@ -104,7 +132,7 @@ export async function findCardMedia(search: Search, card: Card, doubt: string = 
     if (!found) throw new InputError(await describeMissingMaster(search, card.slug) + doubt)
     return found
   })
-  return master && { master, front, back }
+  return master && { master, front, back, lyrics: await findLyrics(search, card) }
 }
 
 export async function warnOfUndrawnArt(art: (AlbumPath | undefined)[], report: Report): Promise<void> {

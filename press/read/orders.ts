@@ -2,7 +2,7 @@ import { distance } from 'fastest-levenshtein'
 import { minBy } from 'lodash-es'
 import type { AlbumFile } from '../../core/album/schema.ts'
 import { pageName, plainSlug } from '../page.ts'
-import type { Report } from '../problems.ts'
+import type { Report, Source } from '../problems.ts'
 import type { Cards, CardSource } from './cards.ts'
 import type { Fields } from './fields.ts'
 import { looseName } from './folder.ts'
@@ -23,10 +23,23 @@ export function nearest<T>(written: string, candidates: T[], namesOf: (candidate
   return minBy(candidates, candidate => Math.min(...namesOf(candidate).map(name => distance(foldKey(written), foldKey(name)))))
 }
 
-export function readOrders(album: Fields<AlbumFile>, { cards: deck, held }: Cards, report: Report): OrderSource[] {
-  const { values, sourceOf } = album
+type CardLookUp = (written: string, source: Source, subject: string) => CardSource | undefined
+
+/** Finds a card by a slug that the album's file names. One that is not out yet is no fault. */
+function cardLookUp({ cards, held }: Cards, report: Report): CardLookUp {
   const notOut = new Set(held.flatMap(({ slug, formerSlugs }) => [slug, ...formerSlugs]).map(looseName))
-  const bySlug = new Map(deck.flatMap(card => [card.slug, ...card.formerSlugs].map(slug => [looseName(slug), card])))
+  const bySlug = new Map(cards.flatMap(card => [card.slug, ...card.formerSlugs].map(slug => [looseName(slug), card])))
+  return (written, source, subject) => {
+    const card = bySlug.get(looseName(written))
+    if (card || notOut.has(looseName(written))) return card
+    const meant = nearest(written, cards, ({ slug, values }) => [slug, values.title])
+    const advice = meant ? ` Did you mean "${meant.slug}"?` : ''
+    report.error(source, `${subject} names "${written}", which is no card's slug.${advice}`)
+  }
+}
+
+export function readOrders({ values, sourceOf }: Fields<AlbumFile>, deck: Cards, report: Report): OrderSource[] {
+  const find = cardLookUp(deck, report)
   const pages = new Map<string, string>()
   return values.orders.map(({ title, slug = plainSlug(title), cards: slugs, unlisted }, index) => {
     const page = pageName(slug)
@@ -34,14 +47,19 @@ export function readOrders(album: Fields<AlbumFile>, { cards: deck, held }: Card
     pages.set(page, title)
     const cards: CardSource[] = []
     for (const [place, written] of slugs.entries()) {
-      const card = bySlug.get(looseName(written))
-      if (!card && notOut.has(looseName(written))) continue
       const source = sourceOf('orders', index, 'cards', place)
-      const meant = card ?? nearest(written, deck, ({ slug, values }) => [slug, values.title])
-      if (!card) report.error(source, `The order "${title}" names "${written}", which is no card's slug.${meant ? ` Did you mean "${meant.slug}"?` : ''}`)
-      else if (cards.includes(card)) report.error(source, `The order "${title}" names "${written}" twice. A deck has each card once.`)
-      else cards.push(card)
+      const card = find(written, source, `The order "${title}"`)
+      if (!card) continue
+      if (!cards.includes(card)) cards.push(card)
+      else report.error(source, `The order "${title}" names "${written}" twice. A deck has each card once.`)
     }
     return { title, slug, page, cards, unlisted }
   })
+}
+
+/** Gives their present slugs. */
+export function readOpeners({ values, sourceOf }: Fields<AlbumFile>, deck: Cards, report: Report): string[] {
+  const find = cardLookUp(deck, report)
+  const written = values.openers ?? []
+  return written.flatMap((slug, index) => find(slug, sourceOf('openers', index), '"openers"')?.slug ?? [])
 }

@@ -107,3 +107,11 @@ test('skips and jumps in any rhythm keep to the budgets', async () => {
   }
   expectNoGap(rehearsal)
 })
+
+test('a long pickup on a slow link does not starve the card that is playing', async () => {
+  const link = { bytesPerSecond: 60_000, ignoresRange: true }
+  const loadMs = ({ slug }) => slug === 'card-0' ? 0 : 100
+  const rehearsal = await rehearsePlaying({ durations: [4, 1.3, 0.5], pickups: [0.25, 8], isInOrder: true, loadMs, link })
+  await rehearsal.wait(9)
+  expect(gapsIn(rehearsal)).toEqual([])
+})

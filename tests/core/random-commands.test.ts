@@ -10,7 +10,7 @@ const COMMANDS = [
   ['play'], ['play'], ['pause'], ['stop'], ['next'], ['next'], ['previous'], ['shuffle'], ['reorder'], ['reorder'], ['skipTo'],
   ['step', 10], ['step', -10], ['seek', 0], ['seek', 1.29], ['seek', 99], ['draw'], ['arrange'], ['restore'], ['prefetch'],
   ['changeAlbum', 'words'], ['changeAlbum', 'masters'], ['changeAlbum', 'cards'], ['sleepAfter', 0], ['sleepAfter'],
-  ['setSavesData', true], ['setSavesData', false], ['setVolume', 0.5], ['setMuted', false],
+  ['setSavesData', true], ['setSavesData', false], ['setVolume', 0.5], ['setMuted', false], ['playAt', 0.3], ['playAt', -2],
 ]
 /** These may bring silence, as they should. */
 const RESTING = ['pause', 'stop', 'sleepAfter']
@@ -46,6 +46,7 @@ async function perform(durations, steps, seed, network) {
   const commands = {
     reorder: () => player.reorder(shuffled()),
     skipTo: () => player.skipTo({ deal: rehearsal.state.front.deal, index: random() % durations.length }),
+    playAt: wait => player.playAt({ place: rehearsal.state.front, offset: RATE / 4 }, rehearsal.clock + wait * RATE),
     draw: () => player.draw(shuffled()[0]),
     arrange: () => player.arrange(shuffled().slice(0, 2)),
     restore: () => player.restore(bookmarks[random() % bookmarks.length]),

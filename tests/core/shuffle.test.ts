@@ -93,7 +93,7 @@ describe('Dealer', () => {
 
   test('draws from the cryptographic source', () => {
     const source = vi.spyOn(crypto, 'getRandomValues')
-    new Dealer(range(52)).shuffle()
-    expect(source.mock.calls.length).toBeGreaterThanOrEqual(51)
+    new Dealer(range(1000)).shuffle()
+    expect(source.mock.calls.flatMap(([numbers]) => [...numbers]).length).toBeGreaterThanOrEqual(750)
   })
 })

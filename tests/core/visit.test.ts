@@ -8,6 +8,7 @@ const order = slugs => [...slugs].map(slug => cards.find(card => card.slug === s
 const link = slugs => fragmentOf(order(slugs))
 const NAMED = '/orders/side/'
 const DAMAGED = '#order=1abc'
+const PARTY = `${link('badc')}&at=1800000000`
 const saved = { cards: order('dcba'), index: 1, time: 3, heard: [] }
 const own = { table: order('dcba'), isKnown: true, isTouched: true }
 
@@ -36,6 +37,13 @@ test.for([
   ['a plain address stays plain', 'stayed', '/', '', own, { savesPlace: true }],
   ['after Shuffle, a named order\'s page is the table', 'stayed', NAMED, '', own, { address: { route: '/', fragment: '' }, savesPlace: true }],
   ['but not while it is on offer', 'stayed', NAMED, '', { ...own, hasOffer: true }, { offer: order('ca'), savesPlace: true }],
+
+  ['a party\'s link is dealt, and invites', 'opened', '/', PARTY, { saved }, { deal: order('badc'), isInvitation: true }],
+  ['so does one that is pasted', 'pasted', '/', PARTY, own, { deal: order('badc'), isInvitation: true, savesPlace: true }],
+  ['but not one whose order is damaged', 'opened', '/', `${DAMAGED}&at=1800000000`, {}, { isLinkDamaged: true }],
+  ['Back to the party invites no second time', 'navigated', '/', PARTY, { ...own, table: order('badc'), party: PARTY }, {}],
+  ['a party shows its link, and saves no place', 'stayed', NAMED, '', { ...own, table: order('badc'), party: PARTY }, { address: { route: '/', fragment: PARTY } }],
+  ['the deal after it has a plain link', 'stayed', '/', PARTY, { ...own, party: PARTY }, { address: { route: '/', fragment: link('dcba') } }],
 ])('%s', ([, event, route, fragment, facts, wanted]) => {
   const plan = planVisit({ event, address: { route, fragment }, album, ...facts })
   expect({ ...plan, isLinkDamaged: !!plan.isLinkDamaged }).toEqual({ savesPlace: false, isLinkDamaged: false, ...wanted })

@@ -1,6 +1,6 @@
 import { readFileSync, rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { once } from 'lodash-es'
+import { once, range } from 'lodash-es'
 import { encodeWav } from '../../demo/wav.ts'
 import { plainImage, writeFiles } from './album.ts'
 import { markedCard } from './marks.ts'
@@ -11,10 +11,14 @@ export const slugOf = card => `card-${card}`
 export const numberOf = slug => Number(slug.split('-')[1])
 
 export const MARKUP_TITLE = '</script><b>Rock & \'Roll\'</b> {{ 1+1 }} %s'
+export const MARKUP_LINE = '<img src=x onerror=alert(1)> {{ 1+1 }}'
 export const tailAt = time => 0.2 * Math.sin(2 * Math.PI * 330 * time) * Math.sin(Math.PI * time) ** 2
 
 /** It swells from silence and is gone by the downbeat, so the steady tone under it stays whole. */
 export const pickupAt = seconds => time => 0.2 * Math.sin(2 * Math.PI * 700 * time) * Math.sin(Math.PI * time / seconds)
+
+const withPickup = (card, seconds) => markedCard(card, 6).map((channel, side) =>
+  Float32Array.from([...render(seconds, side ? () => 0 : pickupAt(seconds)), ...channel]))
 
 async function markedAlbum(lengths, hasArt = false) {
   const files = { 'content/album.json': { title: 'Marks', artist: 'The tests', bpm: 120 } }
@@ -77,6 +81,21 @@ const ALBUMS = {
     'content/cards/card-1.json': { title: 'Number 1', notes: 'Our old home was /__site__/.' },
     'assets/back.png': await plainImage(500, 800, '#c03060'),
   }),
+  /** Three refrains among twelve cards, and two openers */
+  shaped: async () => {
+    const files = await markedAlbum(Array(12).fill(0.5))
+    for (const card of [0, 1, 2]) files[`content/cards/${slugOf(card)}.json`].apart = ['refrain']
+    return { ...files, 'content/album.json': { title: 'Marks', bpm: 120, openers: [5, 6].map(slugOf) } }
+  },
+  /** Timed lyrics, more with a pickup, plain notes, and no words */
+  sung: async () => ({
+    ...await markedAlbum([24, 6, 6, 6], true),
+    'assets/lyrics/card-0.lrc': range(23).map(second => `[00:${second}.00]Line ${second}`).join('\n'),
+    'content/cards/card-1.json': { title: 'Number 1', pickup: 1.5 },
+    'assets/audio/card-1.wav': encodeWav(withPickup(1, 1.5), RATE),
+    'assets/lyrics/card-1.srt': ['Upbeat', MARKUP_LINE, 'שלום, ים!'].map((text, cue) => `00:00:0${2 * cue},500 --> 00:00:0${2 * cue + 2},500\n${text}`).join('\n\n'),
+    'content/cards/card-3.json': { title: 'Number 3' },
+  }),
   two: () => markedAlbum([1, 1]),
   three: () => markedAlbum([1, 0.5, 1]),
   themed: async () => ({
@@ -96,8 +115,6 @@ const ALBUMS = {
   }),
   /** The second and the third have pickups, and the last was once "old". */
   pickups: async () => {
-    const withPickup = (card, seconds) => markedCard(card, 6).map((channel, side) =>
-      Float32Array.from([...render(seconds, side ? () => 0 : pickupAt(seconds)), ...channel]))
     return {
       ...await markedAlbum([6, 6, 6, 6], true),
       'content/album.json': { title: 'Marks', bpm: 120, allowDownload: true, url: 'https://band.example/record', orders: [{ title: 'Side Ä', cards: ['card-2', 'card-1'] }] },

@@ -134,6 +134,35 @@ export const en = {
   copied: 'Copied',
   selected: 'Selected, for you to copy',
 
+  // Lyrics
+  lyrics: 'Lyrics',
+  noLyrics: 'This card has no words.',
+  lyricsNotLoaded: 'The words did not load. Check the connection.',
+
+  // Listening together
+  listenTogether: 'Listen together',
+  togetherHelp: 'All who open this link hear this order at the same moment, however late they come.',
+  startTime: 'Start time',
+  startNow: 'Now',
+  startLater: 'Later',
+  chooseLaterTime: 'Choose a time that is still to come.',
+  addToCalendar: 'Add to calendar',
+  partyOf: 'Listening party: {title}',
+  join: 'Join',
+  partyAt: 'Party: {when}',
+  startsIn: 'Starts in {amount}',
+  partyIsOn: 'A listening party is under way.',
+  partyAwaited: 'You are in. The music starts by itself.',
+  joiningParty: 'Joining the others…',
+  together: 'Together',
+  leftByPause: 'You have left the party. It goes on without you.',
+  leftByMove: 'You have left the party, and are listening on your own.',
+  leftByOutage: 'The sound did not come in time, so you have left the party.',
+  ownOrderKept: 'Your own order is where you left it.',
+  partyEnded: 'The party is over.',
+  partyIsOver: 'That party is over, so its order plays from the start.',
+  partyTimeDamaged: 'That party’s time is damaged, so its order plays from the start.',
+
   // The sleep timer
   sleepTimer: 'Sleep timer',
   sleepTimerOn: 'Sleep timer, on',

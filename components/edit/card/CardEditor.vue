@@ -12,18 +12,20 @@ import FormSection from '../form/FormSection.vue'
 import { formSections } from '../form/sections.ts'
 import ProblemList from '../problems/ProblemList.vue'
 import ArtPanel from './ArtPanel.vue'
+import TapAlong from './TapAlong.vue'
 import TimingPanel from './TimingPanel.vue'
 
 /** These sections of the form stand in panels of their own. */
 const TIMING = 'Timing'
 const FACE = 'Face'
+const WORDS = 'Words'
 
 const { card } = defineProps<{ card: CardView }>()
 
 const editor = useEditor()
 const { view, forms, cards, removeCards } = editor
 const router = useRouter()
-const sections = computed(() => formSections(forms.value.card, ['Words', 'In the deck']))
+const sections = computed(() => formSections(forms.value.card, [WORDS, 'In the deck']))
 const fieldsIn = (section: string): Field[] => sections.value.find(({ name }) => name === section)?.fields ?? []
 const plainSections = computed(() => sections.value.filter(({ name }) => name !== TIMING && name !== FACE))
 const problems = computed(() => view.value.problems.filter(problem => problem.card === card.file))
@@ -37,6 +39,7 @@ const store: FormStore = {
     audio: card.audio?.file,
     front: card.front?.file,
     back: card.back?.file,
+    lyrics: card.lyrics?.file,
     caption: view.value.album.values?.caption,
   })[key!],
 }
@@ -88,12 +91,20 @@ async function remove(): Promise<void> {
     </section>
     <div class="columns">
       <div class="forms">
-        <FormSection
+        <template
           v-for="section in plainSections"
           :key="section.name"
-          v-bind="section"
-          :store
-        />
+        >
+          <FormSection
+            v-bind="section"
+            :store
+          />
+          <TapAlong
+            v-if="section.name === WORDS"
+            :card
+            :store
+          />
+        </template>
       </div>
       <ArtPanel
         :card

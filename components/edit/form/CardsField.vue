@@ -1,5 +1,5 @@
 <script setup lang="ts">
-// The cards of a named order
+// The cards of a named order, or a set of cards in no order
 import { GripVertical, X } from '@lucide/vue'
 import { computed, ref, useTemplateRef } from 'vue'
 import { useStoredValue } from '../../../composables/edit/formStore.ts'
@@ -18,7 +18,8 @@ const props = defineProps<FieldProps>()
 const { cards, pressedCard } = useEditor()
 const { value, error, save } = useStoredValue<unknown>(props)
 /** By way of text, so that an equal list from a later view does not end a drag. */
-const written = computed(() => JSON.stringify(Array.isArray(value.value) ? value.value : []))
+const written = computed(() => JSON.stringify([value.value ?? []].flat()))
+const isOrder = computed(() => props.field.control === 'cards')
 const slugs = computed((): string[] => JSON.parse(written.value))
 const cardOf = (slug: string): CardView | undefined =>
   cards.value.find(card => card.slug.toLowerCase() === String(slug).toLowerCase())
@@ -49,7 +50,7 @@ const topOf = (slug: string, index: number): number =>
   <FieldFrame
     class="whole-row"
     :label="field.label"
-    :help="slugs.length > 1 ? field.help : ''"
+    :help="slugs.length > 1 || !isOrder ? field.help : ''"
     :error
     is-group
   >
@@ -66,6 +67,7 @@ const topOf = (slug: string, index: number): number =>
           :style="{ top: `${topOf(slug, index)}px`, height: `${ROW_PIXELS}px` }"
         >
           <IconButton
+            v-if="isOrder"
             class="grip"
             :label="`Move ${cardOf(slug)?.title ?? slug}`"
             :icon="GripVertical"
@@ -84,7 +86,7 @@ const topOf = (slug: string, index: number): number =>
           />
           <span class="title"><bdi>{{ cardOf(slug)?.title ?? slug }}</bdi></span>
           <IconButton
-            v-if="slugs.length > 1"
+            v-if="slugs.length > 1 || !isOrder"
             :label="`Take out ${cardOf(slug)?.title ?? slug}`"
             :icon="X"
             @click="save(slugs.toSpliced(index, 1))"
@@ -98,7 +100,7 @@ const topOf = (slug: string, index: number): number =>
     >
       <select
         class="box"
-        aria-label="Card to add"
+        :aria-label="isOrder ? 'Card to add' : `Card to add to ${field.label}`"
         :value="nextSlug"
         @change="next = ($event.target as HTMLSelectElement).value"
       >
@@ -115,9 +117,10 @@ const topOf = (slug: string, index: number): number =>
         class="pill quiet small"
         @click="save([...slugs, nextSlug])"
       >
-        Add card
+        {{ isOrder ? 'Add card' : 'Add' }}
       </button>
       <button
+        v-if="isOrder"
         type="button"
         class="pill quiet small"
         @click="save([...slugs, ...others.map(({ slug }) => slug)])"
@@ -169,6 +172,10 @@ li .grip {
 .thumb {
   width: 24px;
   margin-inline-end: 8px;
+}
+
+.thumb:first-child {
+  margin-inline-start: 12px;
 }
 
 .title {

@@ -13,6 +13,7 @@ import TextField from './TextField.vue'
 
 const CONTROLS: Partial<Record<Field['control'], Component>> = {
   cards: CardsField,
+  cardSet: CardsField,
   choice: ChoiceField,
   colour: ColourField,
   file: FileField,

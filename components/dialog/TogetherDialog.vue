@@ -1,0 +1,153 @@
+<script setup lang="ts">
+import { CalendarPlus, Users } from '@lucide/vue'
+import { computed } from 'vue'
+import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { useText } from '../../composables/album/useText.ts'
+import { formatStart } from '../../composables/party/partyTimes.ts'
+import { usePartyLink } from '../../composables/party/usePartyLink.ts'
+import { useView } from '../../composables/view/useView.ts'
+import { safeForFileName } from '../../core/party/index.ts'
+import DialogSheet from './DialogSheet.vue'
+import LinkField from './LinkField.vue'
+
+const text = useText()
+const { t } = text
+const { album } = useAlbum()
+const { showDialog } = useView()
+const { current, choice, chosenTime, start, link, calendarFile, join } = usePartyLink()
+const calendarAddress = computed(() => `data:text/calendar;charset=utf-8,${encodeURIComponent(calendarFile())}`)
+
+function joinAndClose(): void {
+  join()
+  showDialog()
+}
+</script>
+
+<template>
+  <DialogSheet :title="t('listenTogether')">
+    <p class="aside">
+      {{ t('togetherHelp') }}
+    </p>
+    <div
+      class="choices"
+      role="radiogroup"
+      :aria-label="t('startTime')"
+    >
+      <label v-if="current">
+        <input
+          v-model="choice"
+          type="radio"
+          name="start"
+          value="current"
+        >
+        {{ t('partyAt', { when: formatStart(current.start, text) }) }}
+      </label>
+      <label>
+        <input
+          v-model="choice"
+          type="radio"
+          name="start"
+          value="now"
+        >
+        {{ t('startNow') }}
+      </label>
+      <div class="later">
+        <label>
+          <input
+            v-model="choice"
+            type="radio"
+            name="start"
+            value="later"
+          >
+          {{ t('startLater') }}
+        </label>
+        <input
+          v-model="chosenTime"
+          class="field"
+          type="datetime-local"
+          :aria-label="t('startTime')"
+          :aria-invalid="!start"
+          @input="choice = 'later'"
+          @click="choice = 'later'"
+        >
+      </div>
+    </div>
+    <p
+      v-if="!start"
+      class="fault"
+      role="alert"
+    >
+      {{ t('chooseLaterTime') }}
+    </p>
+    <template v-else>
+      <LinkField
+        :link
+        :message="t('partyOf', { title: album.title })"
+      />
+      <div class="actions ruled">
+        <button
+          class="pill quiet"
+          type="button"
+          @click="joinAndClose"
+        >
+          <Users
+            :size="17"
+            aria-hidden="true"
+          />
+          {{ t('join') }}
+        </button>
+        <a
+          class="pill quiet"
+          :href="calendarAddress"
+          :download="`${safeForFileName(album.title).trim()}.ics`"
+        >
+          <CalendarPlus
+            :size="17"
+            aria-hidden="true"
+          />
+          {{ t('addToCalendar') }}
+        </a>
+      </div>
+    </template>
+  </DialogSheet>
+</template>
+
+<style scoped>
+label,
+.later {
+  display: flex;
+  gap: 4px 12px;
+  align-items: center;
+  min-height: 44px;
+}
+
+label {
+  cursor: pointer;
+}
+
+[type='radio'] {
+  flex: none;
+  width: 20px;
+  height: 20px;
+  accent-color: var(--color-accent);
+}
+
+.later {
+  flex-wrap: wrap;
+}
+
+.choices .later .field {
+  flex: 1 0 auto;
+  width: auto;
+  max-width: 100%;
+}
+
+.fault {
+  color: var(--color-accent);
+}
+
+.ruled {
+  padding-top: 14px;
+  border-top: 1px solid var(--color-line);
+}
+</style>

@@ -1,0 +1,84 @@
+import { readonly, ref, type Ref, shallowRef } from 'vue'
+import type { Card, Seconds } from '../../core/index.ts'
+import { hostClockOf, Party, type PartyState, readInvitation } from '../../core/party/index.ts'
+import type { Text } from '../../text/format.ts'
+import type { Site } from '../album/useAlbum.ts'
+import type { PartyTable } from '../order/useVisit.ts'
+import type { Deck } from '../player/useDeck.ts'
+import type { Notice, NoticeBoard } from '../view/useNotice.ts'
+
+export interface AttendedParty {
+  fragment: string
+  /** A Unix time */
+  start: Seconds
+  state: Readonly<Ref<PartyState>>
+  /** False once the listener has turned the party down */
+  isOffered: Readonly<Ref<boolean>>
+  cards: () => readonly Card[]
+  elapsed: () => Seconds
+  join: () => void
+  decline: () => void
+  dispose: () => void
+}
+
+interface Page {
+  deck: Deck
+  site: Site
+  board: NoticeBoard
+  table: PartyTable
+  text: Text
+}
+
+/** Undefined if the link's time is damaged. It then plays as a plain link, and the listener is told. */
+export function attendParty(fragment: string, page: Page): AttendedParty | undefined {
+  const { deck, site, board, table, text: { t } } = page
+  const invitation = readInvitation(fragment)
+  if (!invitation) return playPlainly(t('partyTimeDamaged'))
+  const clock = hostClockOf(site.baseUrl)
+  const state = shallowRef<PartyState>({ phase: 'unknown' })
+  const isOffered = ref(true)
+  let hasJoined = false
+  const party = new Party(site.session!.player, clock, invitation, (now) => {
+    state.value = now
+    if (now.phase !== 'over') return
+    if (hasJoined) board.tell({ text: t('partyEnded'), action: wayToOwnPlace() })
+    else playPlainly(t('partyIsOver'))
+  })
+
+  function playPlainly(reason: string): undefined {
+    table.treatAsPlainLink()
+    board.tell({ text: reason })
+  }
+
+  function wayToOwnPlace(): Notice['action'] {
+    const place = table.ownPlace()
+    return place && {
+      label: t('resume'),
+      run() {
+        deck.restore(place)
+        deck.play()
+      },
+    }
+  }
+
+  return {
+    fragment,
+    start: invitation.start,
+    state,
+    isOffered: readonly(isOffered),
+    cards: () => party.cards,
+    elapsed: () => party.elapsed(),
+    join() {
+      hasJoined = true
+      isOffered.value = true
+      table.dealParty(party.cards, fragment)
+      party.join()
+    },
+    decline() {
+      isOffered.value = false
+      const action = wayToOwnPlace()
+      if (action) board.tell({ text: t('ownOrderKept'), action })
+    },
+    dispose: () => party.dispose(),
+  }
+}

@@ -1,0 +1,79 @@
+// The lyrics that a folder offers for a piece.
+import { compact, sortBy } from 'lodash-es'
+import { hashValue } from '../hash.ts'
+import { decodeLyrics, readLyricsText, refuseLongWords } from '../lyrics/file.ts'
+import { LYRIC_TYPES, plainLyrics, timedTypeOf } from '../lyrics/formats.ts'
+import { INVISIBLE } from '../read/strings.ts'
+import type { DecodedText } from '../read/text.ts'
+import { sourceFileOf } from './card.ts'
+import { bytesOf, readTagText } from './encodings.ts'
+import { type CardRecord, HASH_LENGTH, remember, type SourceFile } from './ledger.ts'
+import type { Take } from './pieces.ts'
+import type { Found } from './scan.ts'
+import { orLeaveOut, type Tools } from './tools.ts'
+import { compareVersions } from './versions.ts'
+
+export interface OfferedLyrics {
+  /** With their times, if they have any */
+  written: string
+  /** Only the words */
+  text: string
+  /** For messages */
+  file: string
+  source: SourceFile
+  /** The code page, where it had to be guessed */
+  guessed?: string
+}
+
+/** The same file may be both. */
+export interface LyricsOffer {
+  forNotes?: OfferedLyrics
+  timed?: OfferedLyrics
+}
+
+/** As the card's reader will give the text back */
+export const hashOfNotes = (text: string): string =>
+  hashValue(text.normalize('NFC').replace(INVISIBLE, '').trim()).slice(0, HASH_LENGTH)
+
+function lyricsIn(decoded: DecodedText, found: Found, isTag?: true): OfferedLyrics | undefined {
+  const { text: written, guessed, encoding } = decoded
+  const text = plainLyrics(written, isTag ? 'txt' : found.type)
+  if (!text) return undefined
+  refuseLongWords(text)
+  const file = isTag ? `${found.file} (lyrics)` : found.file
+  const source = { ...sourceFileOf(found, hashOfNotes(text)), isTag }
+  return { written, text, file, source, guessed: guessed ? encoding : undefined }
+}
+
+function fromTag(take: Take): OfferedLyrics | undefined {
+  const raw = take.tags.lyrics!
+  const lines = raw.split(/\r\n|[\r\n]/).map(line => readTagText(line, { name: take.file }))
+  const bytes = lines.every(({ isSure }) => isSure) ? undefined : bytesOf(raw)
+  const plain = { text: lines.map(({ text }) => text).join('\n'), guessed: false, encoding: '' }
+  return lyricsIn(bytes ? decodeLyrics(bytes) : plain, take, true)
+}
+
+/** From the text files of the piece's name, or else from its tags. */
+export async function findLyrics(
+  { album, report }: Tools, record: CardRecord, files: Found[], takes: Take[],
+): Promise<LyricsOffer> {
+  const hashes = await Promise.all(files.map(({ path }) => album.hashOf(path).catch(() => '')))
+  const isSeen = (file: Found): boolean => record.seen.includes(hashes[files.indexOf(file)]!)
+  const isSuperseded = (file: Found): boolean => files.some(other => compareVersions(other, file) > 0)
+  // Plain text keeps its verses apart, so it comes first among those that are as new.
+  const ranked = sortBy(files, isSuperseded, isSeen, ({ type }) => LYRIC_TYPES.indexOf(type))
+  remember(record.seen, ...compact(hashes))
+  const tagged = takes.find(({ tags }) => tags.lyrics)
+  const readers = ranked.map(found =>
+    ({ file: found.file, read: async () => lyricsIn(await readLyricsText(found.path), found) }))
+  if (tagged) readers.push({ file: `${tagged.file} (lyrics)`, read: async () => fromTag(tagged) })
+
+  let forNotes: OfferedLyrics | undefined
+  for (const { file, read } of readers) {
+    // Once there are words, a file that cannot be read is no loss.
+    const lyrics = await (forNotes ? read().catch(() => undefined) : orLeaveOut(report, file, read))
+    forNotes ??= lyrics
+    if (lyrics && timedTypeOf(lyrics.written)) return { forNotes, timed: lyrics }
+  }
+  return { forNotes }
+}
