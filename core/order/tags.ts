@@ -94,7 +94,7 @@ function startSearch<T extends Tagged>(
 
   function trySwap(card: T): void {
     // Near places are tried as often as far ones, since a full deal has few gaps to jump into.
-    const reach = size >> randomBelow(Math.ceil(Math.log2(size + 1)), random)
+    const reach = randomBelow(2, random) ? size : size >> randomBelow(Math.ceil(Math.log2(size + 1)), random)
     const a = places.get(card)!
     const b = (a + size - reach + randomBelow(2 * reach + 1, random)) % size
     const penalty = (): number => penaltyOf(order[a]!) + penaltyOf(order[b]!)

@@ -213,7 +213,8 @@ export class Scheduler {
   }
 
   #passBrokenCards(): void {
-    if (!this.#pending) return
+    // No other card would be in time.
+    if (!this.#pending || this.isTimed) return
     const lead = this.lead()
     const choice = playableFrom(this.#parts, this.#move.place, lead && cardAt(lead.place))
     if (choice.leftOut) this.#move = { ...choice, offset: 0, askedAt: this.#move.askedAt }

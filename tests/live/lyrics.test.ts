@@ -1,10 +1,10 @@
 import { expect, inject, test } from 'vitest'
 import { fragmentOf } from '../../core/order/link.ts'
 import { expectAccessible } from '../support/access.ts'
-import { hear } from '../support/hearing.ts'
 import { startHost } from '../support/host.ts'
+import { readBeats } from '../support/marks.ts'
 import { open as openKeeping, save, shareBrowser, visit } from '../support/offline.ts'
-import { listen } from '../support/recorder.ts'
+import { listen, takeRecording } from '../support/recorder.ts'
 import { RATE } from '../support/signals.ts'
 import { button, LAPTOP, pressTool, SHORT_PHONE, turnedCard, useSite } from '../support/sites.ts'
 import { MARKUP_LINE, slugOf } from '../support/test-albums.ts'
@@ -55,7 +55,8 @@ test('each line is lit as it is heard: after a tap, in the next card\'s pickup, 
   await expectLit(page, 'Line 2')
   await button(page, 'Line 20').click()
   await expectLit(page, MARKUP_LINE)
-  const { beats } = await hear(page, 0.6)
+  await listen(page, 0.6)
+  const beats = readBeats(await takeRecording(page))
   const lines = await page.evaluate(() => window.lines)
   expect(beats.find(({ beat }) => beat > 20)).toMatchObject({ card: 0, beat: 40 })
   expect(lines.slice(-5).map(({ text }) => text)).toEqual(['Line 20', 'Line 21', 'Line 22', 'Upbeat', MARKUP_LINE])

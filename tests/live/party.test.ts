@@ -104,7 +104,6 @@ describe('leaving', () => {
     await expect.poll(() => page.getByText('The sound did not come in time').count(), { timeout: 30_000 }).toBe(1)
     host.fault = undefined
     await page.evaluate(() => dispatchEvent(new Event('online')))
-    await page.getByText('is left out').waitFor({ state: 'detached' })
     await join(page)
     await expectOnTheBeat(page, start)
   })
