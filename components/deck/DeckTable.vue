@@ -129,6 +129,7 @@ function onThrow({ key }: ShownCard): void {
         :key="riffled"
       />
     </div>
+    <slot />
   </section>
 </template>
 

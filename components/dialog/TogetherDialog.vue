@@ -132,8 +132,19 @@ label {
   accent-color: var(--color-accent);
 }
 
+/* Where the time has no room beside its label, it goes below the label's words. */
 .later {
   flex-wrap: wrap;
+  padding-inline-start: 32px;
+}
+
+.later label {
+  margin-inline-start: -32px;
+}
+
+.choices .later:not(:has(:checked)) .field {
+  border-color: var(--color-line);
+  color: var(--color-quiet);
 }
 
 .choices .later .field {

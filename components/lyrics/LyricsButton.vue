@@ -30,16 +30,16 @@ const { hasWords, isInReach } = useLyricsOffer()
 
 <style scoped>
 button {
-  position: relative;
+  position: absolute;
   z-index: 250;
+  inset-block-end: 0;
+  inset-inline-end: 4px;
   display: grid;
   gap: 2px;
   place-content: center;
   place-items: center;
-  place-self: end;
   min-width: 52px;
   min-height: 48px;
-  margin-inline-end: 4px;
   border-radius: 12px;
   font-size: 0.74rem;
   line-height: 1.1;
@@ -60,12 +60,12 @@ svg {
   }
 }
 
-@media (width >= 1024px) {
+@container (width >= 640px) and (aspect-ratio >= 1.1) {
   button {
+    inset-inline-end: 12px;
     grid-auto-flow: column;
     gap: 10px;
     min-height: 44px;
-    margin-inline-end: 12px;
     padding-inline: 16px 20px;
     border-radius: 22px;
     box-shadow: inset 0 0 0 1px var(--color-track);

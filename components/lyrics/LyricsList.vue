@@ -121,7 +121,7 @@ watch(() => lines, () => focused.value !== undefined && takeFocus())
 
 button.line {
   min-height: 44px;
-  padding-block: 6px;
+  padding-block: 8px;
   outline-offset: -2px;
   color: var(--color-quiet);
   font-size: 1.3rem;

@@ -15,7 +15,7 @@ const { state } = useDeck()
     :disabled="!state"
   >
     <VolumeControl class="volume" />
-    <ToolButtons :names="['lastOrder', 'keys', 'saveData', 'sleep', 'share', 'together', 'fullscreen']" />
+    <ToolButtons :names="['lastOrder', 'saveData', 'sleep', 'share', 'together', 'fullscreen']" />
   </fieldset>
 </template>
 

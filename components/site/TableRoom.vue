@@ -15,6 +15,7 @@ import PlayerTools from '../player/PlayerTools.vue'
 import SeekBar from '../player/SeekBar.vue'
 import ShuffleBar from '../player/ShuffleBar.vue'
 import TableControls from '../player/TableControls.vue'
+import KeysLink from './KeysLink.vue'
 import LicensesLink from './LicensesLink.vue'
 import SiteMasthead from './SiteMasthead.vue'
 
@@ -47,16 +48,14 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => {
     <DeckTable
       class="at-table"
       :is-under-spread="isFanned"
-    />
+    >
+      <LyricsButton v-if="!isFanned" />
+    </DeckTable>
     <SpreadPanel
       v-if="isFanned"
       :key="panel"
       class="at-table"
       :of-discards="panel === 'discards'"
-    />
-    <LyricsButton
-      v-else
-      class="at-table"
     />
     <LyricsPanel
       v-if="panel === 'lyrics'"
@@ -81,6 +80,7 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => {
     />
     <div class="foot wide-only">
       <OrderLinks class="orders" />
+      <KeysLink />
       <LicensesLink />
     </div>
     <MoreDialog v-if="dialog === 'more'" />
@@ -121,12 +121,10 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => {
   justify-self: center;
   width: min(100% - 2 * var(--gutter), 560px);
   margin-block: 2px;
-  background: color-mix(in srgb, var(--color-panel) 95%, transparent);
 }
 
 @media (width < 1024px), (aspect-ratio <= 1.15) {
-  .sung .at-table :deep(button),
-  .sung button.at-table {
+  .sung .at-table :deep(button) {
     visibility: hidden;
   }
 }

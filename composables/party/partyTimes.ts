@@ -11,7 +11,7 @@ export function formatStart(start: Seconds, { locale }: Text): string {
   const isThisYear = new Date(1000 * start).getFullYear() === new Date().getFullYear()
   return new Date(1000 * start).toLocaleString(ownLocale, {
     weekday: 'short', day: 'numeric', month: 'short', year: isThisYear ? undefined : 'numeric',
-    hour: 'numeric', minute: '2-digit', timeZoneName: 'short',
+    hour: 'numeric', minute: '2-digit',
   })
 }
 

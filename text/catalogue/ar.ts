@@ -135,7 +135,7 @@ export const ar: Lines = {
   partyOf: 'جلسة استماع: {title}',
   join: 'انضم',
   partyAt: 'الجلسة: {when}',
-  startsIn: 'تبدأ بعد {amount}',
+  startsIn: 'الوقت المتبقي: {amount}',
   partyIsOn: 'جلسة استماع جارية الآن.',
   partyAwaited: 'انضممت. ستبدأ الموسيقى من تلقاء نفسها.',
   joiningParty: 'جارٍ الانضمام إلى الآخرين…',

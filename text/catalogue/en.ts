@@ -149,7 +149,7 @@ export const en = {
   addToCalendar: 'Add to calendar',
   partyOf: 'Listening party: {title}',
   join: 'Join',
-  partyAt: 'Party: {when}',
+  partyAt: 'Listening party: {when}',
   startsIn: 'Starts in {amount}',
   partyIsOn: 'A listening party is under way.',
   partyAwaited: 'You are in. The music starts by itself.',
