@@ -9,7 +9,7 @@ import { startDistantHost } from '../rig/distant-host.ts'
 import { atMost, median, type Reading, repeat, type Row } from '../rig/figures.ts'
 import { setLink, type Tab } from '../rig/rig.ts'
 
-const LENGTH: Seconds = Number(process.env.PARTY_SECONDS ?? 600)
+const LENGTH: Seconds = 600
 const BETWEEN_READINGS: Seconds = 15
 const CLOCK_ERROR_MS = 45_000
 const ONE_WAY_MS = 75

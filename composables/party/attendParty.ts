@@ -14,6 +14,8 @@ export interface AttendedParty {
   state: Readonly<Ref<PartyState>>
   /** False once the listener has turned the party down */
   isOffered: Readonly<Ref<boolean>>
+  /** The listener has joined, and not left. */
+  isIn: () => boolean
   cards: () => readonly Card[]
   elapsed: () => Seconds
   join: () => void
@@ -37,12 +39,12 @@ export function attendParty(fragment: string, page: Page): AttendedParty | undef
   const clock = hostClockOf(site.baseUrl)
   const state = shallowRef<PartyState>({ phase: 'unknown' })
   const isOffered = ref(true)
-  let hasJoined = false
   const party = new Party(site.session!.player, clock, invitation, (now) => {
+    const isFirstNews = state.value.phase === 'unknown'
     state.value = now
     if (now.phase !== 'over') return
-    if (hasJoined) board.tell({ text: t('partyEnded'), action: wayToOwnPlace() })
-    else playPlainly(t('partyIsOver'))
+    if (isFirstNews) playPlainly(t('partyIsOver'))
+    else if (isOffered.value) board.tell({ text: t('partyEnded'), action: wayToOwnPlace() })
   })
 
   function playPlainly(reason: string): undefined {
@@ -66,10 +68,10 @@ export function attendParty(fragment: string, page: Page): AttendedParty | undef
     start: invitation.start,
     state,
     isOffered: readonly(isOffered),
+    isIn: () => state.value.phase === 'joining' || state.value.phase === 'together',
     cards: () => party.cards,
     elapsed: () => party.elapsed(),
     join() {
-      hasJoined = true
       isOffered.value = true
       table.dealParty(party.cards, fragment)
       party.join()

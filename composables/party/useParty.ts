@@ -21,7 +21,7 @@ export function provideParties(deck: Deck, site: Site, board: NoticeBoard, table
   const party = shallowRef<AttendedParty>()
 
   const attend: Parties['attend'] = (attend, fragment) => {
-    if (party.value?.fragment === fragment && party.value.state.value.phase !== 'over') return party.value
+    if (party.value?.fragment === fragment && party.value.isIn()) return party.value
     party.value?.dispose()
     party.value = attend(fragment, { deck, site, board, table, text })
     return party.value

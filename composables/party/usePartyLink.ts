@@ -59,7 +59,7 @@ export function usePartyLink(): PartyLink {
 
   function join(): void {
     const attended = attend(attendParty, fragment.value)
-    if (attended && !['joining', 'together', 'over'].includes(attended.state.value.phase)) attended.join()
+    if (attended && !attended.isIn() && attended.state.value.phase !== 'over') attended.join()
   }
 
   return { current, choice, chosenTime, start, link, calendarFile, join }

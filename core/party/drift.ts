@@ -6,12 +6,18 @@ import type { Point } from '../playback/point.ts'
 import { type Frames, toFrames } from '../units.ts'
 import { findSplice, SPLICE_MARGIN } from './splice.ts'
 
-/** Less is within the error of measuring. */
-const SMALLEST_LAG: Frames = toFrames(0.008)
+/**
+ * From each lag on, a splice may have this much mismatch: 15, 10 and 6 dB below the music, and then the best there is.
+ * A smaller lag is within the error of measuring. Dense music has few good places, and must still be kept in step.
+ */
+const TOLERANCES: { lag: Frames, mismatch: number }[] = [
+  { lag: toFrames(0.010), mismatch: 0.03 },
+  { lag: toFrames(0.014), mismatch: 0.1 },
+  { lag: toFrames(0.020), mismatch: 0.25 },
+  { lag: toFrames(0.030), mismatch: Infinity },
+]
 /** The stretch that is searched, from what is heard. It starts late enough for a slow output and a busy page. */
 const SEARCHED: { from: Frames, length: Frames } = { from: toFrames(0.4), length: toFrames(0.5) }
-/** The mismatch that is taken at once is 20 dB down. From `urgentLag` on, one that is 10 dB down will do. */
-const MOST_MISMATCH = { usual: 0.01, urgent: 0.1, urgentLag: toFrames(0.02) }
 
 export interface Correction {
   point: Point
@@ -23,7 +29,8 @@ export interface Correction {
  * @param lag How far the lead is behind the party. It is below zero if the lead is ahead.
  */
 export function findCorrection({ now, cues, sliceAt }: OnClock, lead: Cue, lag: Frames): Correction | undefined {
-  if (Math.abs(lag) < SMALLEST_LAG) return undefined
+  const tolerance = TOLERANCES.findLast(step => Math.abs(lag) >= step.lag)
+  if (!tolerance) return undefined
   const zero = Math.round(lead.zero)
   const from = Math.round(now) + SEARCHED.from - zero
   const slice = sliceAt(lead.card, from)
@@ -40,7 +47,6 @@ export function findCorrection({ now, cues, sliceAt }: OnClock, lead: Cue, lag: 
     return samples
   })
   const splice = findSplice(channels, lag)
-  const mostMismatch = Math.abs(lag) < MOST_MISMATCH.urgentLag ? MOST_MISMATCH.usual : MOST_MISMATCH.urgent
-  if (!splice || splice.mismatch > mostMismatch) return undefined
+  if (!splice || splice.mismatch > tolerance.mismatch) return undefined
   return { point: { place: lead.place, offset: from + splice.at + splice.shift }, due: zero + from + splice.at }
 }
