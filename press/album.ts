@@ -95,7 +95,8 @@ export async function pressSource(
   // As it was understood: no tag, if there is no such translation.
   const uiLang = wording.locale === 'en' ? undefined : new Intl.Locale(wording.locale).baseName
   const lang = source.values.lang ?? uiLang ?? 'en'
-  const details = { ...omit(source.values, 'theme', 'labels', 'caption', 'backFit', 'backFocus', 'openers'), uiLang, lang }
+  const published = omit(source.values, 'theme', 'labels', 'caption', 'backFit', 'backFocus', 'openers')
+  const details = { ...published, uiLang, lang }
   const extras = {
     pages: pages.length ? pages.map(page => omit(page, 'nodes')) : undefined,
     script: await pressScript(tools, source.script),

@@ -28,7 +28,12 @@ function evennessOf(deck: Card[], deal: (dealer: Dealer, last: Place) => Place):
 function measureEvenness(deck: Card[]): Reading {
   const fresh = evennessOf(deck, dealer => dealer.shuffle())
   const following = evennessOf(deck, (dealer, last) => dealer.after(last))
-  return { 'fresh, least': fresh[0], 'fresh, most': fresh[1], 'following, least': following[0], 'following, most': following[1] }
+  return {
+    'fresh, least': fresh[0],
+    'fresh, most': fresh[1],
+    'following, least': following[0],
+    'following, most': following[1],
+  }
 }
 
 function measureTime(deck: Card[]): Reading {

@@ -49,7 +49,7 @@ const shortfall = (distance: number, found: number): number => Math.max(0, dista
 
 interface Search<T> {
   order: T[]
-  /** How far the card is from keeping its rules */
+  /** How far the card is from keeping its rules. A sum over all cards gives each half of a pair's penalty. */
   penaltyOf: (card: T, shareOfPairs?: number) => number
   /** Swaps it with another, unless that is worse for any kind of rule. */
   trySwap: (card: T) => void
@@ -105,37 +105,48 @@ function startSearch<T extends Tagged>(
   return { order, penaltyOf, trySwap }
 }
 
+/** Moves the cards that lie too near, until none does, or it gains nothing more, or the swaps are used up. */
+function improve<T>(search: Search<T>, tagged: T[], mostSwaps: number): { penalty: number, swaps: number } {
+  let penalty = Infinity
+  let swaps = 0
+  for (let idle = 0; penalty && idle < IDLE_ROUNDS + search.order.length && swaps < mostSwaps; idle++) {
+    const penalties = tagged.map(card => search.penaltyOf(card, 1 / 2))
+    const total = penalties.reduce((sum, own) => sum + own)
+    if (total < penalty) idle = 0
+    penalty = total
+    const tooNear = tagged.filter((_, index) => penalties[index])
+    for (let round = 0; round < SWAPS_A_ROUND; round++) tooNear.forEach(search.trySwap)
+    // Summing up costs about a quarter of a swap for each card.
+    swaps += SWAPS_A_ROUND * tooNear.length + tagged.length / 4
+  }
+  return { penalty, swaps }
+}
+
+/** Swaps seldom find the few orders that a tag on half of the deck allows. Drawing it as a group does. */
+function drawToStart<T extends Tagged>(
+  items: readonly T[], rules: TagRule<T>[], random: RandomSource, past: Past<T>,
+): T[] {
+  const { tag, cards, distance } = rules.reduce((most, rule) => rule.cards.size > most.cards.size ? rule : most)
+  if (distance > 2 || hasGroups(items)) return shuffleApart(items, random, past)
+  return shuffleApart(items, random, past, card => cards.has(card!) ? tag : undefined)
+}
+
 /** A shuffle that keeps the groups apart as `shuffleApart` does, and the tags as far as that allows. */
 export function shuffleByRules<T extends Tagged>(
   items: readonly T[], rules: TagRule<T>[], random: RandomSource, past: Past<T>,
 ): T[] {
   const tagged = rules.length ? items.filter(card => card.apart?.length) : []
   if (!tagged.length) return shuffleApart(items, random, past)
-  // Swaps seldom find the few orders that a tag on half of the deck allows. Drawing it as a group does.
-  const largest = rules.reduce((most, rule) => rule.cards.size > most.cards.size ? rule : most)
-  const isDrawnAsGroup = largest.distance === 2 && !hasGroups(items)
-  const largestTagOf = (card?: T): string | undefined => largest.cards.has(card!) ? largest.tag : undefined
-  const groupOf = isDrawnAsGroup ? largestTagOf : undefined
+  const isCrowded = rules.some(({ cards, distance }) => cards.size * distance > items.length)
+  let swapsLeft = isCrowded ? SWAPS_IF_CROWDED : MOST_SWAPS
   let best!: Search<T>
   let least = Infinity
-  let swaps = 0
-  const limit = rules.some(rule => rule.cards.size * rule.distance > items.length) ? SWAPS_IF_CROWDED : MOST_SWAPS
-  while (least && swaps < limit) {
-    const search = startSearch(shuffleApart(items, random, past, groupOf), rules, random, past)
-    let penalty = Infinity
-    for (let idle = 0; penalty && idle < IDLE_ROUNDS + items.length && swaps < limit; idle++) {
-      const penalties = tagged.map(card => search.penaltyOf(card, 1 / 2))
-      const total = penalties.reduce((sum, own) => sum + own)
-      if (total < penalty) idle = 0
-      penalty = total
-      const tooNear = tagged.filter((_, index) => penalties[index])
-      for (let round = 0; round < SWAPS_A_ROUND; round++) tooNear.forEach(search.trySwap)
-      // Summing up costs about a quarter of a swap for each card.
-      swaps += SWAPS_A_ROUND * tooNear.length + tagged.length / 4
-    }
+  while (least && swapsLeft > 0) {
+    const search = startSearch(drawToStart(items, rules, random, past), rules, random, past)
+    const { penalty, swaps } = improve(search, tagged, swapsLeft)
     if (penalty < least) best = search
     least = Math.min(least, penalty)
-    swaps += SWAPS_A_CARD * items.length
+    swapsLeft -= swaps + SWAPS_A_CARD * items.length
   }
   // The search stops at the first order that will do, in which many cards lie only just far enough apart.
   for (let round = 0; round < SWAPS_A_CARD; round++) tagged.forEach(best.trySwap)

@@ -1,5 +1,6 @@
 // No two sound cards run at quite the same speed. This brings the music back to the party's time, unheard.
 import { pickupOf } from '../album/pressed.ts'
+import { cardAt } from '../order/dealer.ts'
 import { type Cue, musicalEnd } from '../playback/cue.ts'
 import type { OnClock } from '../playback/on-clock.ts'
 import type { Point } from '../playback/point.ts'
@@ -30,7 +31,8 @@ export interface Correction {
  */
 export function findCorrection({ now, cues, sliceAt }: OnClock, lead: Cue, lag: Frames): Correction | undefined {
   const tolerance = TOLERANCES.findLast(step => Math.abs(lag) >= step.lag)
-  if (!tolerance) return undefined
+  // A card that plays on from an earlier release's sound cannot be started again.
+  if (!tolerance || lead.card !== cardAt(lead.place)) return undefined
   const zero = Math.round(lead.zero)
   const from = Math.round(now) + SEARCHED.from - zero
   const slice = sliceAt(lead.card, from)

@@ -18,6 +18,7 @@ export async function pressLyrics({ cache, media }: Tools, slug: string, { lines
 export function warnOfLateLyrics({ lyrics }: CardSource, masterLength: Seconds, report: Report): void {
   const late = lyrics?.lines.find(({ at = 0 }) => at >= masterLength)
   if (!lyrics || !late) return
-  report.warn({ file: lyrics.file }, `"${late.text.split('\n')[0]}" is timed at ${formatTime(late.at!)}, but the master `
-  + `ends at ${formatTime(masterLength)}. Times count from the start of this card's own master.`)
+  const timing = `is timed at ${formatTime(late.at!)}, but the master ends at ${formatTime(masterLength)}`
+  const advice = 'Times count from the start of this card\'s own master.'
+  report.warn({ file: lyrics.file }, `"${late.text.split('\n')[0]}" ${timing}. ${advice}`)
 }

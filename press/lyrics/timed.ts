@@ -8,7 +8,9 @@ const LRC_CLOCK = String.raw`(?:\d+:(?=\d\d:\d\d[.,]))?\d+:\d\d?(?:[.:,]\d+)?`
 const LINE_TIMES = new RegExp(String.raw`^(?:\[${LRC_CLOCK}\]\s*)+`)
 const WORD_TIME = new RegExp(String.raw`[[<](${LRC_CLOCK})[\]>]`)
 const CUE_CLOCK = String.raw`\d+(?::\d\d?){1,2}(?:[.,:]\d+)?`
-const CUE_TIMES = new RegExp(String.raw`^\s*(${CUE_CLOCK})(?:\s*--?>\s*|,(?=${CUE_CLOCK}\s*$)(?<=\.\d+,))(${CUE_CLOCK})`)
+/** An arrow, or SubViewer's comma */
+const CUE_ARROW = String.raw`\s*--?>\s*|,(?=${CUE_CLOCK}\s*$)(?<=\.\d+,)`
+const CUE_TIMES = new RegExp(String.raw`^\s*(${CUE_CLOCK})(?:${CUE_ARROW})(${CUE_CLOCK})`)
 
 /** Any header, such as [lang:eng]. One with a capital and a space, such as [Chorus: both], is for the reader. */
 export const LRC_HEADER = /^\[(?:[a-z#][\w -]*:.*|\w+:(?:\S.*)?|(?:ar|al|ti|by|offset|length|title|artist|album):.*)\]$/
