@@ -14,7 +14,7 @@ const { hasWords, isInReach } = useLyricsOffer()
   <button
     v-if="hasWords || panel === 'lyrics'"
     class="lyrics-button"
-    :class="isInReach ? 'in-reach' : 'wide-only'"
+    :class="{ 'wide-only': !isInReach }"
     type="button"
     :aria-expanded="panel === 'lyrics'"
     @click="togglePanel('lyrics')"

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { whenever } from '@vueuse/core'
 import { computed } from 'vue'
+import { useLyricsOffer } from '../../composables/lyrics/useLyricsOffer.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useLazy } from '../../composables/view/useLazy.ts'
 import { useView } from '../../composables/view/useView.ts'
@@ -24,6 +25,7 @@ defineProps<{ order?: NamedOrder }>()
 
 const { panel, dialog, showPanel } = useView()
 const { state, isPlaying } = useDeck()
+const { isInReach } = useLyricsOffer()
 const isFanned = computed(() => panel.value === 'spread' || panel.value === 'discards')
 
 const loaders = [() => import('../queue/QueuePanel.vue'), () => import('../spread/SpreadPanel.vue')]
@@ -47,6 +49,7 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => {
     />
     <DeckTable
       class="at-table"
+      :class="{ 'offers-lyrics': isInReach }"
       :is-under-spread="isFanned"
     >
       <LyricsButton v-if="!isFanned" />
@@ -129,9 +132,12 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => {
   }
 }
 
-/* A phone has eight buttons. This one would only show the same words, on the card's back. */
+/*
+ * A phone has eight buttons. This one would only show the same words, on the card's back.
+ * By a class, since :has() here has the table restyled and painted on every tick of the clock.
+ */
 @media (width < 1024px) {
-  .room:has(.in-reach) :deep(.turn:not(:focus)) {
+  .offers-lyrics :deep(.turn:not(:focus)) {
     display: none;
   }
 }
