@@ -166,7 +166,7 @@ describe('keys', () => {
     await page.keyboard.press('s')
     await expect.poll(() => currentSlug(page)).not.toBe(slugOf(order[0]))
     await page.keyboard.press('?')
-    await expect.poll(() => page.getByRole('dialog').locator('kbd').count()).toBe(13)
+    await expect.poll(() => page.getByRole('dialog').locator('kbd').count()).toBe(14)
   })
 
   test('leave text fields, focused controls and the browser\'s own shortcuts alone', async () => {

@@ -52,16 +52,15 @@ test('nothing of them is fetched until they are opened', async () => {
 
 test('each line is lit as it is heard: after a tap, in the next card\'s pickup, and on into that card', async () => {
   const page = await openLyrics()
-  await expectLit(page, 'Line 2')
+  await expectLit(page, 'Line 6')
   await button(page, 'Line 20').click()
   await expectLit(page, MARKUP_LINE)
-  await listen(page, 0.6)
-  const beats = readBeats(await takeRecording(page))
   const lines = await page.evaluate(() => window.lines)
+  const beats = readBeats(await takeRecording(page))
   expect(beats.find(({ beat }) => beat > 20)).toMatchObject({ card: 0, beat: 40 })
   expect(lines.slice(-5).map(({ text }) => text)).toEqual(['Line 20', 'Line 21', 'Line 22', 'Upbeat', MARKUP_LINE])
   // A mark names its own beat, so a line is placed by the sound itself. Each lies within half a beat of its own.
-  for (const [text, card, beat] of [['Line 2', 0, 4], ['Line 21', 0, 42], ['Upbeat', 0, 46], [MARKUP_LINE, 1, 2]]) {
+  for (const [text, card, beat] of [['Line 6', 0, 12], ['Line 21', 0, 42], ['Upbeat', 0, 46], [MARKUP_LINE, 1, 2]]) {
     const heardAt = beats.find(mark => mark.card === card && mark.beat === beat - 1).frame + RATE / 2
     expect(Math.abs(lines.find(line => line.text === text).frame - heardAt), text).toBeLessThan(RATE / 4)
   }
@@ -105,6 +104,8 @@ test('by keyboard, the arrows and Enter go to a line, and Escape gives the focus
 test('on a phone the card keeps its size, among eight buttons', async () => {
   const page = await open({ path: orderOf(2, 0, 1, 3), device: { ...SHORT_PHONE, reducedMotion: 'reduce' } })
   await button(page, 'Play').click()
+  await listen(page, 1)
+  await button(page, 'Pause').click()
   await pressTool(page, 'Lyrics')
   await panel(page).getByText('Notes of 2').waitFor()
   await panel(page).getByRole('button', { name: 'Close' }).click()

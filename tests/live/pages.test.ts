@@ -81,9 +81,10 @@ describe('access', () => {
       reached.push(name)
     }
     expect(reached).toEqual([
-      'Save offline', 'All cards', 'Turn the card and listen', 'Seek', 'Shuffle', 'Spread',
+      'Save offline', 'All cards', 'Turn the card and listen', 'Lyrics', 'Seek', 'Shuffle', 'Spread',
       'Stop', 'Previous', 'Back 10 seconds', 'Play', 'Forward 10 seconds', 'Next', 'Queue',
-      'Place in the deck', 'Mute', 'Volume', 'Keys', 'Save data', 'Sleep timer', 'Share', 'Fullscreen', 'Licences',
+      'Place in the deck', 'Mute', 'Volume', 'Save data', 'Sleep timer', 'Share', 'Listen together', 'Fullscreen',
+      'Keys', 'Licences',
     ])
     await button(page, 'Queue').press('Enter')
     await page.locator('li :focus').waitFor()

@@ -49,7 +49,7 @@ describe('joining', () => {
   })
 
   test('early counts down in the listener\'s zone, keeps the card down, and starts by itself on the first beat', async () => {
-    const start = startedAgo(-14)
+    const start = startedAgo(-20)
     const device = { ...SHORT_PHONE, timezoneId: 'Asia/Kathmandu', locale: 'en-GB' }
     const page = await open({ path: linkAt(start), device })
     const tableHeight = () => page.locator('.table').evaluate(table => table.offsetHeight)
@@ -98,7 +98,7 @@ describe('leaving', () => {
   test('by an outage says so, and Join leads back once it is over', async () => {
     const host = await startHost({ '/': inject('sites').long })
     host.fault = (url, response) => url.includes('/card-0.') && response.writeHead(404).end()
-    const start = startedAgo(10)
+    const start = startedAgo(3)
     const page = await openAt({ url: `${host.origin}/${linkAt(start)}` })
     await join(page)
     await expect.poll(() => page.getByText('The sound did not come in time').count(), { timeout: 30_000 }).toBe(1)
@@ -116,7 +116,7 @@ describe('leaving', () => {
     await button(page, 'Pause').click()
     await expect.poll(async () => JSON.parse(await savedPlace(page)).time).toBeGreaterThan(0.5)
     const place = await savedPlace(page)
-    await page.goto(page.url() + linkAt(startedAgo(6 * 24 - 14)))
+    await page.goto(page.url() + linkAt(startedAgo(6 * 24 - 20)))
     await page.reload()
     await page.waitForFunction(isReadyToRecord)
     await join(page)
