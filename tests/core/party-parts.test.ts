@@ -45,7 +45,8 @@ describe('the host\'s clock', () => {
 
   /** @param headersAt Given the host's time, the address, and the host's time at the start. */
   function measure(headersAt) {
-    vi.useFakeTimers()
+    // From a fixed time, since where the host's second turns decides which delays the probes get.
+    vi.useFakeTimers({ now: 1_800_000_000_000 })
     onTestFinished(() => void (vi.useRealTimers(), vi.unstubAllGlobals()))
     const random = seededRandom(7)
     const opened = Date.now() + AHEAD
