@@ -1,6 +1,5 @@
 // The rest of a band's site: its own pages, and its own script.
-import { readFile, writeFile } from 'node:fs/promises'
-import { join } from 'node:path'
+import { readFile } from 'node:fs/promises'
 import type { PageEntry, PageNode } from '../core/album/page.ts'
 import { hashValue } from './hash.ts'
 import { MEDIA_FOLDER } from './media.ts'
@@ -8,6 +7,7 @@ import { pressArt } from './picture.ts'
 import type { AlbumPath } from './read/folder.ts'
 import { mapPictures, type PageSource } from './read/pages.ts'
 import { decodeText } from './read/text.ts'
+import { pressText } from './text-file.ts'
 import type { Tools } from './tools.ts'
 
 export interface PressedPage extends PageEntry {
@@ -21,9 +21,8 @@ export async function pressPage(tools: Tools, source: PageSource): Promise<Press
 }
 
 /** A browser reads a module as UTF-8, however it was saved. */
-export async function pressScript({ cache, media }: Tools, script?: AlbumPath): Promise<string | undefined> {
+export async function pressScript(tools: Tools, script?: AlbumPath): Promise<string | undefined> {
   if (!script) return undefined
   const { text } = decodeText(await readFile(script.path))
-  const entry = await cache.fetch(hashValue(['script', text]), folder => writeFile(join(folder, 'script.js'), text))
-  return media.addFile('script', entry, 'script.js')
+  return pressText(tools, 'script', 'js', text)
 }

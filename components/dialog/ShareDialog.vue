@@ -17,13 +17,12 @@ const FANNED = 7
 const MOST_DIGITS = 70
 
 const { t, largeNumber } = useText()
-const { album, baseUrl, linkTo } = useAlbum()
+const { album, pathTo } = useAlbum()
 const deck = useDeck()
 const { subject } = useView()
 const order = computed(() => subject.value ?? deck.order.value)
 
-const addressOf = (route: string): string =>
-  location.origin + baseUrl + linkTo(route).slice(1) + fragmentOf(order.value)
+const addressOf = (route: string): string => location.origin + pathTo(route) + fragmentOf(order.value)
 const link = computed(() => addressOf('/'))
 const snippet = computed(() =>
   `<iframe src="${escape(addressOf(EMBED_ROUTE))}" title="${escape(album.value.title)}" width="100%" height="240" `

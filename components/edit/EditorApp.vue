@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { NuxtPage } from '#components'
 import { useHead, useNuxtApp, useRouter } from '#imports'
-import { computed, provide, shallowRef } from 'vue'
-import { SITE, type Site } from '../../composables/album/useAlbum.ts'
+import { computed, provide } from 'vue'
+import { createSite, SITE, type Site } from '../../composables/album/useAlbum.ts'
 import { BASE_URL, STOPPED } from '../../composables/edit/server.ts'
 import { provideEditor } from '../../composables/edit/useEditor.ts'
 import { useFileDrop } from '../../composables/edit/useFileDrop.ts'
@@ -28,7 +28,7 @@ useFocusKeeper()
 
 // Cards are drawn by the site's own components, which ask for these. Their deck never plays.
 const album = computed(() => pressed.value ?? { lang: 'en' } as Album)
-const site: Site = { album, baseUrl: BASE_URL, linkTo: route => route, snapshot: shallowRef() }
+const site: Site = { ...createSite(album.value, BASE_URL), album }
 provide(SITE, site)
 provideDeck(site)
 

@@ -47,6 +47,12 @@ export function useTools(...names: ToolName[]): ComputedRef<Tool[]> {
     run()
     if (view.dialog.value === 'more') view.showDialog()
   }
+  const panelToggle = (panel: 'queue' | 'lyrics', icon: Component): Tool => ({
+    'label': t(panel),
+    icon,
+    'aria-expanded': view.panel.value === panel,
+    'onClick': thenBack(() => view.togglePanel(panel)),
+  })
   const stepper = (line: 'stepBack' | 'stepForward', icon: Component, direction: number): Tool =>
     ({ label: t(line, { count: STEP_SECONDS }), icon, badge: number(STEP_SECONDS), onClick: () => step(direction * STEP_SECONDS) })
   // Each of its own, so that the buttons are not drawn again for every change of the player's state.
@@ -59,13 +65,8 @@ export function useTools(...names: ToolName[]): ComputedRef<Tool[]> {
     stop: () => ({ label: t('stop'), icon: Square, onClick: thenBack(stop) }),
     stepBack: () => stepper('stepBack', RotateCcw, -1),
     stepForward: () => stepper('stepForward', RotateCw, 1),
-    queue: () => ({ 'label': t('queue'), 'icon': ListMusic, 'aria-expanded': view.panel.value === 'queue', 'onClick': thenBack(() => view.togglePanel('queue')) }),
-    lyrics: () => lyrics.hasWords.value && !lyrics.isInReach.value && {
-      'label': t('lyrics'),
-      'icon': MicVocal,
-      'aria-expanded': view.panel.value === 'lyrics',
-      'onClick': thenBack(() => view.togglePanel('lyrics')),
-    },
+    queue: () => panelToggle('queue', ListMusic),
+    lyrics: () => lyrics.hasWords.value && !lyrics.isInReach.value && panelToggle('lyrics', MicVocal),
     lastOrder: () => canUndo.value && { label: t('lastOrder'), icon: History, onClick: thenBack(earlierOrders.undo) },
     keys: () => ({ label: t('keys'), icon: Keyboard, class: 'needs-keyboard', ...opens('keys') }),
     saveData: () => ({ 'label': t('saveData'), 'icon': Leaf, 'aria-pressed': savesData.value, 'onClick': thenBack(toggleSavesData) }),

@@ -17,11 +17,11 @@ import PlayerTransport from '../player/PlayerTransport.vue'
 import SeekBar from '../player/SeekBar.vue'
 
 const { t } = useText()
-const { album, baseUrl, linkTo } = useAlbum()
+const { album, pathTo } = useAlbum()
 const { state, order, shuffle, pause } = useDeck()
 const { party } = useParties()
 const fragment = computed(() => party.value?.fragment ?? (state.value ? fragmentOf(order.value) : ''))
-const tableLink = computed(() => baseUrl + linkTo('/').slice(1) + fragment.value)
+const tableLink = computed(() => pathTo('/') + fragment.value)
 useScreenLockNotice(() => tableLink.value)
 </script>
 

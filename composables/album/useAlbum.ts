@@ -9,6 +9,8 @@ export interface Site {
   baseUrl: string
   /** A page's route, as this visit's host is sure to serve it */
   linkTo: (route: string) => string
+  /** The same from the host's root, for a link that the router does not follow */
+  pathTo: (route: string) => string
   /** The player, which may be playing already. There is none at prerender. */
   session?: Session
   /** What the page shows of the player. Only `provideDeck` sets it. */
@@ -22,7 +24,8 @@ export function createSite(first: Album, baseUrl: string, session?: Session): Si
   const snapshot = shallowRef<Snapshot>()
   const album = computed(() => snapshot.value?.album ?? first)
   const linkTo = (route: string): string => spelledLike(session?.address.route ?? '', route)
-  return { album, baseUrl, linkTo, session, snapshot }
+  const pathTo = (route: string): string => baseUrl + linkTo(route).slice(1)
+  return { album, baseUrl, linkTo, pathTo, session, snapshot }
 }
 
 export const useAlbum = (): Site => inject(SITE)!

@@ -34,11 +34,7 @@ export function useOrderNotices(deck: Deck, { tell, dismiss }: NoticeBoard): Ord
     offerResume(bookmark) {
       const { cards, index } = bookmark
       const text = t('leftOff', { title: cards[index]!.title, number: index + 1, count: cards.length })
-      function run(): void {
-        deck.restore(bookmark)
-        deck.play()
-      }
-      show('resume', { text, action: { label: t('resume'), run } })
+      show('resume', { text, action: { label: t('resume'), run: () => deck.resume(bookmark) } })
     },
     offerOrder(named, take, decline) {
       const text = named ? t('orderWaits', { title: named.title }) : t('linkWaits')

@@ -54,13 +54,7 @@ export function attendParty(fragment: string, page: Page): AttendedParty | undef
 
   function wayToOwnPlace(): Notice['action'] {
     const place = table.ownPlace()
-    return place && {
-      label: t('resume'),
-      run() {
-        deck.restore(place)
-        deck.play()
-      },
-    }
+    return place && { label: t('resume'), run: () => deck.resume(place) }
   }
 
   return {

@@ -27,7 +27,7 @@ export interface PartyLink {
 
 export function usePartyLink(): PartyLink {
   const { t } = useText()
-  const { album, baseUrl, linkTo } = useAlbum()
+  const { album, baseUrl, pathTo } = useAlbum()
   const { party, attend } = useParties()
   const clock = hostClockOf(baseUrl)
   const hostTime = (): Seconds => clock.now() / 1000
@@ -48,7 +48,7 @@ export function usePartyLink(): PartyLink {
     return isStartTime(chosen) && chosen > now.value - 60 ? chosen : undefined
   })
   const fragment = computed(() => choice.value === 'current' ? current!.fragment : partyFragmentOf(order, start.value!))
-  const link = computed(() => location.origin + baseUrl + linkTo('/').slice(1) + fragment.value)
+  const link = computed(() => location.origin + pathTo('/') + fragment.value)
 
   function calendarFile(): string {
     const length = startTimes({ cards: choice.value === 'current' ? current!.cards() : order }).at(-1)!

@@ -1,5 +1,5 @@
 import { computed, inject, type InjectionKey, ref, type Ref, shallowRef, watch } from 'vue'
-import { type Card, cardAt, type Player, type Snapshot } from '../../core/index.ts'
+import { type Bookmark, type Card, cardAt, type Player, type Snapshot } from '../../core/index.ts'
 import { createEarlierOrders, type EarlierOrders } from '../order/earlierOrders.ts'
 
 /** `notes` is the back again, with the notes on it. */
@@ -28,6 +28,8 @@ export interface Deck extends Commands {
   /** While the page offers another order, Play calls this to take it up. */
   setOffer: (take?: () => void) => void
   toggle: () => void
+  /** Goes back to a place that was kept, and plays. */
+  resume: (bookmark: Bookmark) => void
   /** What a tap on the top card does */
   turn: () => void
   /** Plays a card from where it lies in this order. */
@@ -76,6 +78,10 @@ export function createDeck(state: Deck['state'], commands: Commands): Deck {
     heardTitle: computed(() => isAtStart.value ? undefined : heardCard.value?.title),
     topSide: computed(() => isFaceDown.value ? 'back' : showsNotes.value ? 'notes' : 'face'),
     toggle: () => isPlaying.value ? commands.pause() : play(),
+    resume(bookmark) {
+      commands.restore(bookmark)
+      play()
+    },
     turn() {
       if (isFaceDown.value) play()
       else showsNotes.value = !showsNotes.value

@@ -30,9 +30,8 @@ const ROUNDING: Seconds = 0.002
 /** The card that is heard comes first. */
 function soundingIn(player: Player): Sounding[] {
   const { heard, status, isLoading, isWaiting } = player.snapshot
-  const { now, cues } = player.onClock()
+  const { now, cues, lead } = player.onClock()
   const timeIn = ({ card, zero }: typeof cues[number]): Seconds => toSeconds(now - zero) + (card.pickup ?? 0)
-  const lead = cues.findLast(({ from }) => from <= now)
   const [first] = cues
   if (first?.pickup && !lead) return [{ place: first.place, time: timeIn(first) }]
   if (status === 'stopped' || isWaiting || (isLoading && !lead)) return [{ place: heard, time: -1 }]

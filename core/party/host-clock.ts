@@ -12,16 +12,14 @@ const BUSY_LINK: Milliseconds = 30
 /** The host's time, which all listeners share. Where the host does not tell it, the device's own stands in. */
 export class HostClock {
   readonly #baseUrl: string
-  readonly #probe: typeof probeHost
   #deviceOffset = Date.now() - performance.now()
   #offset = this.#deviceOffset
   #bestWidth = Infinity
   #precision: 'none' | 'rough' | 'settled' = 'none'
   #measureAt: Milliseconds = 0
 
-  constructor(baseUrl: string, probe: typeof probeHost = probeHost) {
+  constructor(baseUrl: string) {
     this.#baseUrl = baseUrl
-    this.#probe = probe
     this.keepFresh()
   }
 
@@ -74,7 +72,7 @@ export class HostClock {
   /** @param isUsable Some caches keep a reply's date and some renew it, so its age cannot simply be added. */
   async #ask(path: string, isUsable: (probe: Probe) => boolean): Promise<Bounds | undefined> {
     const probe = async (): Promise<Probe | undefined> => {
-      const answer = await this.#probe(this.#baseUrl + path)
+      const answer = await probeHost(this.#baseUrl + path)
       return answer && isUsable(answer) ? answer : undefined
     }
     const first = await probe()

@@ -148,8 +148,7 @@ export class Party {
     const zero = this.#findZero()
     if (zero === undefined) return
     const onClock = this.#player.onClock()
-    const { now, cues } = onClock
-    const lead = cues.findLast(({ from }) => from <= now)
+    const { now, lead } = onClock
     const lag = lead ? lead.zero - toFrames(startTimes(deal)[lead.place.index]!) - zero : Infinity
     if (!lead || Math.abs(lag) > LONGEST_LAG) return this.#aimIfDue(deal, zero, now)
     this.#enter({ phase: 'together' })

@@ -8,5 +8,7 @@ export interface OnClock {
   now: Frames
   /** In order. Those that have begun may still be ringing. */
   cues: readonly Readonly<Cue>[]
+  /** The one that sounds now */
+  lead?: Readonly<Cue>
   sliceAt: SoundBuffer['sliceAt']
 }

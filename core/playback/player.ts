@@ -228,7 +228,8 @@ export class Player {
 
   onClock(): OnClock {
     const { buffer } = this.#parts
-    return { now: this.#scheduler.now(), cues: this.#scheduler.cues, sliceAt: buffer.sliceAt.bind(buffer) }
+    const scheduler = this.#scheduler
+    return { now: scheduler.now(), cues: scheduler.cues, lead: scheduler.lead(), sliceAt: buffer.sliceAt.bind(buffer) }
   }
 
   /** Afterwards nothing sounds, fetches or is held, and commands do nothing. */

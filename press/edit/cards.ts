@@ -24,21 +24,20 @@ function updateSlugLists({ source }: AlbumState, change: Change, replace: (slug:
   const { file, written } = source.albumFile
   const replaceIn = (slugs: unknown[]): unknown[] =>
     slugs.flatMap(slug => typeof slug === 'string' ? replace(slug) : slug)
-  const lists = { orders: written?.orders, openers: written?.openers && castArray(written.openers) }
-  const changed = {
-    orders: Array.isArray(lists.orders) && lists.orders.flatMap((order) => {
-      if (!isPlainObject(order) || !Array.isArray(order.cards)) return [order]
-      const cards = replaceIn(order.cards)
-      const isEmptied = order.cards.length && !cards.length
-      return isEmptied ? [] : [{ ...order, cards }]
-    }),
-    openers: Array.isArray(lists.openers) && replaceIn(lists.openers),
+  function replaceInOrder(order: JsonChanges): JsonChanges[] {
+    if (!isPlainObject(order) || !Array.isArray(order.cards)) return [order]
+    const cards = replaceIn(order.cards)
+    const isEmptied = order.cards.length && !cards.length
+    return isEmptied ? [] : [{ ...order, cards }]
   }
   const keys: JsonChanges = {}
-  for (const key of ['orders', 'openers'] as const) {
-    const list = changed[key]
-    if (list && !isEqual(list, lists[key])) keys[key] = list.length ? list : undefined
+  function noteIfChanged(key: string, before: unknown[], after: unknown[]): void {
+    if (!isEqual(before, after)) keys[key] = after.length ? after : undefined
   }
+
+  const { orders, openers } = written ?? {}
+  if (Array.isArray(orders)) noteIfChanged('orders', orders, orders.flatMap(replaceInOrder))
+  if (openers) noteIfChanged('openers', castArray(openers), replaceIn(castArray(openers)))
   if (Object.keys(keys).length) change.setKeys(file, keys, written)
 }
 
