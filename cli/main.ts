@@ -108,6 +108,7 @@ program.command('print')
   .addOption(new Option('--size <name>', 'the size of a card').choices(Object.keys(CARD_SIZES)).default('tarot'))
   .addOption(new Option('--paper <name>', 'the paper of the PDFs').choices(Object.keys(PAPERS)).default('a4'))
   .option('--qr', 'put a code on each face that opens its page')
+  .option('--drafts', 'also print the cards that are drafts')
   .addHelpText('after', '\nExample:\n  shuffledeck print my-album --out deck --size poker')
   .action(async (album, options) => (await import('./verbs/print.ts')).print(album, options))
 
