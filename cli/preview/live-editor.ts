@@ -76,13 +76,14 @@ export class LiveEditor extends EventEmitter<{ news: [] }> implements AsyncDispo
       this.emit('news')
     }
     const running = this.editor.run(command, { onProgress, lastRead: this.#live.state })
-    const refusal = await running.then(() => undefined, refusalOf)
+    const { entry, refusal }: Omit<Outcome, 'view'> = await running
+      .then(entry => ({ entry }), error => ({ refusal: refusalOf(error) }))
     if (command.name === 'import') this.#importing = undefined
     const isPlainSave = command.name === 'set' && !refusal && command.edits.every(({ path }) => path[0] !== 'slug')
     await this.#live.refresh(isPlainSave ? command.edits.map(({ file }) => join(this.#live.albumDir, file)) : undefined)
     // The history has changed, even where the watcher was the first to have the files read.
     this.#revise()
-    return { refusal, view: await this.view() }
+    return { refusal, entry, view: await this.view() }
   }
 
   async [Symbol.asyncDispose](): Promise<void> {

@@ -32,6 +32,8 @@ export interface FileView {
   file: string
   /** The known keys, with their values as written. There are none if the file is broken, which is then never saved. */
   values?: Record<string, unknown>
+  /** Why every edit of this file is refused for now */
+  blockedBy?: string
 }
 
 /** The slugs of the cards whose joins with this one are the worst */
@@ -53,6 +55,8 @@ export interface CardView extends FileView {
   title: string
   /** In seconds, as far as the file gives them */
   timing: Partial<CardTiming>
+  /** Why its timing is not known, and so cannot be changed. `timing` and `readings` are then empty. */
+  timingBlockedBy?: string
   /** With the album's defaults */
   face: Pick<Card, 'fit' | 'focus' | 'caption'>
   audio?: MediaView

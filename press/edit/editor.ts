@@ -15,7 +15,8 @@ import { trustGuess } from './guesses.ts'
 import { History } from './history.ts'
 import { importUpload } from './importing.ts'
 import { refuseStale, setKeys } from './keys.ts'
-import { clearPicture, placeFile } from './media.ts'
+import { saveLyrics } from './lyrics.ts'
+import { clearSlot, placeFile } from './media.ts'
 import { type AlbumState, changesSince, readState } from './state.ts'
 import { openTarget } from './target.ts'
 import { Uploads } from './uploads.ts'
@@ -50,6 +51,7 @@ function describe(state: AlbumState, command: FileCommand): string {
     case 'set': return labelOf(state, command.edits.map(({ file }) => file), command.edits.map(({ path }) => path[0]!))
     case 'place': return labelOf(state, [command.file], command.path.slice(0, 1))
     case 'clear': return labelOf(state, [command.file], [command.key])
+    case 'lyrics': return labelOf(state, [command.file], ['lyrics'])
     case 'remove': return labelOf(state, command.files, ['Removal'])
     case 'trust': return labelOf(state, [command.file], ['Approval'])
   }
@@ -76,11 +78,17 @@ export class Editor implements Disposable {
     return { history: this.#history.labels, ...this.#imported }
   }
 
-  /** Throws an InputError if the command is refused. The folder is then as it was. */
-  run(command: Command, options: RunOptions = {}): Promise<void> {
+  /**
+   * Gives the entry of the history that the command has made, if any.
+   * Throws an InputError if the command is refused. The folder is then as it was.
+   */
+  run(command: Command, options: RunOptions = {}): Promise<number | undefined> {
     return this.#inTurn(async () => {
       try {
+        const before = this.#history.lastEntry
         await this.#run(command, options)
+        const isNew = command.name !== 'undo' && command.name !== 'redo' && this.#history.lastEntry !== before
+        return isNew ? this.#history.lastEntry : undefined
       }
       finally {
         if ('upload' in command && command.upload) await this.uploads.discard(command.upload)
@@ -102,7 +110,8 @@ export class Editor implements Disposable {
     }
     if (command.name === 'undo' || command.name === 'redo' || command.name === 'closeReport') {
       this.#imported.lastImport = undefined
-      if (command.name !== 'closeReport') this.#history[command.name]()
+      if (command.name === 'undo') this.#history.undo(command.entry)
+      if (command.name === 'redo') this.#history.redo()
       return
     }
     const state = lastRead && servesFor(command, lastRead) ? lastRead : await readState(this.#root)
@@ -116,7 +125,8 @@ export class Editor implements Disposable {
   async #prepare(state: AlbumState, change: Change, command: FileCommand): Promise<void> {
     switch (command.name) {
       case 'set': return this.#set(state, change, command.edits)
-      case 'clear': return clearPicture(state, change, command.file, command.key)
+      case 'clear': return clearSlot(state, change, command.file, command.key)
+      case 'lyrics': return saveLyrics(state, change, command)
       case 'remove': return removeCards(state, change, command.files)
       case 'trust': return trustGuess(state, change, command.file)
       case 'place': {

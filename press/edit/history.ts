@@ -14,6 +14,7 @@ import { repeatChange } from './json.ts'
 type Step = Exclude<FileStep, { kind: 'copy' }> & { mark?: string }
 
 interface Entry {
+  id: number
   label: string
   steps: Step[]
 }
@@ -37,6 +38,8 @@ export class History {
   readonly #newStashPath: () => string
   readonly #done: Entry[] = []
   #undone: Entry[] = []
+  /** From the clock, so that a page that has stayed open names no entry of a later run. */
+  #lastId = Date.now()
 
   /** @param newStashPath Gives a free path on the album's disk, for a file whose adding is undone. */
   constructor(root: string, newStashPath: () => string) {
@@ -47,6 +50,10 @@ export class History {
   /** What each would take back or do again */
   get labels(): { undo?: string, redo?: string } {
     return { undo: this.#done.at(-1)?.label, redo: this.#undone.at(-1)?.label }
+  }
+
+  get lastEntry(): number | undefined {
+    return this.#done.at(-1)?.id
   }
 
   /** All that an action commits is one entry, even if it then fails. */
@@ -60,14 +67,20 @@ export class History {
     }
     finally {
       if (steps.length) {
-        this.#done.push({ label, steps })
+        this.#done.push({ id: ++this.#lastId, label, steps })
         this.#done.splice(0, this.#done.length - ENTRIES_KEPT)
         this.#undone = []
       }
     }
   }
 
-  undo(): void {
+  undo(id?: number): void {
+    if (id !== undefined) {
+      if (this.#undone.some(entry => entry.id === id)) return
+      const index = this.#done.findIndex(entry => entry.id === id)
+      if (index < 0) throw new InputError('That can no longer be undone here.')
+      this.#done.push(...this.#done.splice(index, 1))
+    }
     this.#shift(this.#done, this.#undone, inverseOfAll, 'undone')
   }
 

@@ -46,7 +46,7 @@ async function findUnread(state: AlbumState, target: Target, key: Slot['folder']
   return found
 }
 
-async function slotOf(state: AlbumState, target: Target, key: Slot['folder']): Promise<Slot> {
+export async function slotOf(state: AlbumState, target: Target, key: Slot['folder']): Promise<Slot> {
   const { file, values, isAlbum, card } = target
   if (isAlbum) return { folder: key, slug: DECK_BACK, current: state.source.back, isNamed: true }
   const slot = { folder: key, slug: slugOf(findCardFile(state, file)), isNamed: !!values[key] }
@@ -58,12 +58,12 @@ async function slotOf(state: AlbumState, target: Target, key: Slot['folder']): P
 }
 
 /** Counts the slot's own use of its file too, where its card could not be read. */
-function usesWith({ source }: AlbumState, { isAlbum, card }: Target, { current }: Slot): (path: string) => number {
+export function usesWith({ source }: AlbumState, { isAlbum, card }: Target, { current }: Slot): (path: string) => number {
   const usesOf = countUses(source)
   return path => usesOf(path) + Number(!isAlbum && !card && path === current?.path)
 }
 
-const saveKeys = (change: Change, target: Target, keys: JsonChanges): void =>
+export const saveKeys = (change: Change, target: Target, keys: JsonChanges): void =>
   saveTarget(change, target, editJson(target.bytes, keys, target.values))
 
 /** A font or a style sheet keeps its own name, and one of that name gives way. */
@@ -99,8 +99,8 @@ export async function placeFile(
   saveKeys(change, target, keys)
 }
 
-export async function clearPicture(
-  state: AlbumState, change: Change, file: string, key: 'front' | 'back',
+export async function clearSlot(
+  state: AlbumState, change: Change, file: string, key: 'front' | 'back' | 'lyrics',
 ): Promise<void> {
   const target = openTarget(state, file)
   if (key === 'front' && target.card && isSoundtrack(target.card)) throw new InputError(IS_ALSO_MASTER)
