@@ -4,7 +4,7 @@ export { hueOf, layoutOf } from './album/face.ts'
 export { albumFromOutline, type Outline, outlineOf } from './album/outline.ts'
 export type { PageEntry, PageNode } from './album/page.ts'
 export { PEAK_COUNT, unpackPeaks } from './album/peaks.ts'
-export { backSizesOf, hasAvif, sourceSetOf, TABLE_SIZES } from './album/picture.ts'
+export { hasAvif, LINK_PICTURE, sourceSetOf, TABLE_SIZES } from './album/picture.ts'
 export {
   type Album, type Card, cardsInDeck, isKnownAs, type NamedOrder, type Picture, type Video,
 } from './album/pressed.ts'

@@ -85,7 +85,7 @@ export async function pressSource(
     pressCards(tools, source.cards, palette, options),
   ])
   const cards = compact(pressed).map(card => source.openers?.includes(card.slug) ? { ...card, isOpener: true } : card)
-  const images = await pressAlbumImages(tools, cards, back, palette)
+  const images = await pressAlbumImages(tools, { ...source, back: back && source.back }, cards, palette)
   const pages = await Promise.all(source.pages.map(page => pressPage(tools, page)))
   const orders = await Promise.all(source.orders.filter(isPublished).map(async (order) => {
     const slugs = order.cards.map(({ slug }) => slug)

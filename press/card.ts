@@ -21,7 +21,7 @@ async function pressFace(
   const focus = face.fit === 'fill' ? face.focus ?? CENTRE : undefined
   if (!front || !isVideo(front)) return { front: await pressArt(tools, slug, front, { focus }) }
   const { jobs, cache, media, report } = tools
-  const entry = await report.attempt({ file: front.file }, () => jobs.press(cache, 'video', front.path, span))
+  const entry = await report.attempt({ file: front.file }, () => jobs.press(cache, 'video', front.path, { span, focus }))
   return entry && { front: media.addPicture(slug, entry, entry.result.poster), video: media.addVideo(slug, entry, entry.result.video) }
 }
 
@@ -31,7 +31,7 @@ export async function pressCard(tools: Tools, source: CardSource, palette: Palet
   const { jobs, cache, media, report } = tools
   const { slug, values, master } = source
   const fromVideo = isSoundtrack(source)
-  const back = await pressArt(tools, `${slug}-back`, source.back)
+  const back = await pressArt(tools, `${slug}-back`, source.back, { focus: CENTRE })
   const sound = await report.attempt({ file: master.file }, () => jobs.press(cache, fromVideo ? 'soundtrack' : 'master', master.path))
   // The face is the same file, and would only fail again.
   if (!sound && fromVideo) return undefined

@@ -12,8 +12,10 @@ const SETTINGS: Record<JobKind, unknown> = {
   master: SOUND_SETTINGS,
   picture: PICTURE_SETTINGS,
   placeholder: [PLACEHOLDER_SETTINGS, PICTURE_SETTINGS],
+  poster: [VIDEO_SETTINGS, PICTURE_SETTINGS],
   probe: SOUND_SETTINGS,
   soundtrack: SOUND_SETTINGS,
+  square: PICTURE_SETTINGS,
   video: [VIDEO_SETTINGS, PICTURE_SETTINGS],
   waveform: WAVEFORM_SETTINGS,
 }

@@ -11,6 +11,7 @@ import { isSoundtrack, pressCard } from './card.ts'
 import { stampOf } from './hash.ts'
 import { JobRunner } from './job-runner.ts'
 import { Media } from './media.ts'
+import { largestFileOf } from './picture.ts'
 import { type Problem, Report } from './problems.ts'
 import { type AlbumSource, type CardSource, isVideo, type LenientSource } from './read/album.ts'
 import type { AlbumPath } from './read/folder.ts'
@@ -92,11 +93,9 @@ export class LivePress implements AsyncDisposable {
   }
 
   /** The path of a WebP of the whole picture, or of a video's poster */
-  async uncropped(art: AlbumPath, card: CardSource): Promise<string | undefined> {
-    const shown = this.#cardsByFile.get(card.sourceOf('title').file)?.front?.sizes.at(-1)!.file
-    if (isVideo(art)) return shown && this.media.sourceOf(shown)
-    const entry = await this.#jobs.press(await this.#openCache(), 'picture', art.path)
-    return join(entry.folder, entry.result.sizes.at(-1)!.file)
+  async uncropped(art: AlbumPath): Promise<string> {
+    const kind = isVideo(art) ? 'poster' : 'picture'
+    return largestFileOf(await this.#jobs.press(await this.#openCache(), kind, art.path))
   }
 
   async [Symbol.asyncDispose](): Promise<void> {

@@ -1,5 +1,7 @@
-import type { Focus } from '../core/album/face.ts'
+import { join } from 'node:path'
+import { CENTRE, type Focus } from '../core/album/face.ts'
 import type { Picture } from '../core/album/pressed.ts'
+import type { CacheEntry } from './cache.ts'
 import type { AlbumPath } from './read/folder.ts'
 import { AVIF_SETTINGS } from './settings.ts'
 import type { Tools } from './tools.ts'
@@ -32,9 +34,15 @@ export async function pressArt(
 }
 
 /** The first paint shows it, so it has a placeholder. */
-export async function pressDeckBack(tools: Tools, art?: AlbumPath, focus?: Focus): Promise<Picture | undefined> {
+export async function pressDeckBack(
+  tools: Tools, art?: AlbumPath, focus: Focus = CENTRE,
+): Promise<Picture | undefined> {
   const picture = await pressArt(tools, 'back', art, { effort: AVIF_SETTINGS.effort.deckBack, focus })
   if (!art || !picture) return picture
   const { result } = await tools.jobs.press(tools.cache, 'placeholder', art.path, focus)
   return { ...picture, ...result }
 }
+
+/** Where a picture's largest size lies in the cache */
+export const largestFileOf = ({ folder, result }: CacheEntry<Picture>): string =>
+  join(folder, result.sizes.at(-1)!.file)

@@ -27,7 +27,7 @@ export const SOUND_SETTINGS = {
 }
 
 export const PICTURE_SETTINGS = {
-  revision: 3,
+  revision: 4,
   /** A row of the queue, a tile of the gallery, the card on a phone, and the card on a large screen */
   widths: [160, 320, 540, 840],
   /** Height over width, past which a picture is made narrower instead. */
@@ -50,7 +50,7 @@ export const AVIF_SETTINGS = {
 export const PLACEHOLDER_SETTINGS = { revision: 3, width: 120, avif: { quality: 30, effort: 4 } }
 
 export const VIDEO_SETTINGS = {
-  revision: 1,
+  revision: 2,
   widest: 720,
   fastestRate: 30,
   /** How far in to look for a poster, when a video opens on a blank. */

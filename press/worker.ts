@@ -1,9 +1,10 @@
 import { pressAvif } from './art/avif.ts'
 import { pressPlaceholder } from './art/placeholder.ts'
-import { pressPicture } from './art/press.ts'
+import { pressPicture, pressSquare } from './art/press.ts'
 import { answer } from './pool.ts'
 import { pressWaveform } from './sound/editor-waveform.ts'
 import { pressMaster, pressProbe } from './sound/press.ts'
+import { pressWholePoster } from './video/poster.ts'
 import { pressVideo } from './video/press.ts'
 import { pressSoundtrack } from './video/soundtrack.ts'
 
@@ -12,8 +13,10 @@ const JOBS = {
   master: pressMaster,
   picture: pressPicture,
   placeholder: pressPlaceholder,
+  poster: pressWholePoster,
   probe: pressProbe,
   soundtrack: pressSoundtrack,
+  square: pressSquare,
   video: pressVideo,
   waveform: pressWaveform,
 }

@@ -76,7 +76,7 @@ export function editorRoutes(live: LiveAlbum, editor: LiveEditor): Map<string, R
     [`GET ${PREVIEW_PATHS.view}`, async (_, response) => sendJson(response, await editor.view())],
     [`GET ${PREVIEW_PATHS.forms}`, async (_, response) => sendJson(response, FORMS)],
     [`GET ${PREVIEW_PATHS.waveform}`, aboutCard(card => live.press.waveformOf(card))],
-    [`GET ${PREVIEW_PATHS.art}`, aboutCard(card => card.front && live.press.uncropped(card.front, card))],
+    [`GET ${PREVIEW_PATHS.art}`, aboutCard(card => card.front && live.press.uncropped(card.front))],
     [`POST ${PREVIEW_PATHS.command}`, runCommand],
     [`PUT ${PREVIEW_PATHS.upload}`, explaining(receive)],
   ])

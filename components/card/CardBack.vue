@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { backSizesOf, type Picture } from '../../core/index.ts'
+import type { Picture } from '../../core/index.ts'
 import CardPicture from './CardPicture.vue'
 
 defineProps<{ picture?: Picture, sizes?: string, lazy?: boolean }>()
@@ -11,7 +11,7 @@ defineProps<{ picture?: Picture, sizes?: string, lazy?: boolean }>()
       v-if="picture"
       :key="picture.sizes[0]!.file"
       :picture
-      :sizes="sizes ?? backSizesOf(picture)"
+      :sizes
       :lazy
     />
   </div>

@@ -1,17 +1,16 @@
 import { createSharedComposable } from '@vueuse/core'
 import { computed, type Ref, ref, watch } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
-import { backSizesOf, hasAvif, type Picture, sourceSetOf } from '../../core/index.ts'
+import { hasAvif, type Picture, sourceSetOf, TABLE_SIZES } from '../../core/index.ts'
 
 /** Lets the browser choose, as it does for the top card, so that nothing more is fetched. */
 function chooseFile(picture: Picture, baseUrl: string, onChosen: (url: string) => void): void {
   const frame = document.createElement('picture')
-  const sizes = backSizesOf(picture)
-  const source = { type: 'image/avif', sizes, srcset: sourceSetOf(picture, baseUrl, 'avif') }
+  const source = { type: 'image/avif', sizes: TABLE_SIZES, srcset: sourceSetOf(picture, baseUrl, 'avif') }
   if (hasAvif(picture)) frame.append(Object.assign(document.createElement('source'), source))
   const image = frame.appendChild(document.createElement('img'))
   image.onload = () => onChosen(image.currentSrc)
-  Object.assign(image, { sizes, srcset: sourceSetOf(picture, baseUrl, 'webp') })
+  Object.assign(image, { sizes: TABLE_SIZES, srcset: sourceSetOf(picture, baseUrl, 'webp') })
 }
 
 /**

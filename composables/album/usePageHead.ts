@@ -1,5 +1,5 @@
 import { useHead } from '#imports'
-import { addressOf, type Album, type Card, spelledLike } from '../../core/index.ts'
+import { addressOf, type Album, type Card, LINK_PICTURE, spelledLike } from '../../core/index.ts'
 import { structuredDataOf } from './structuredData.ts'
 import { useAlbum } from './useAlbum.ts'
 
@@ -41,6 +41,9 @@ export function usePageHead(describe: (album: Album) => Page): void {
       description,
       'url': address,
       'image': root + (subject?.preview ?? album.preview),
+      // Without its size, Facebook shows no picture when a link is first shared.
+      'image:width': String(LINK_PICTURE.width),
+      'image:height': String(LINK_PICTURE.height),
       'image:alt': subject?.alt,
     }
     return {

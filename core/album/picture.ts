@@ -1,14 +1,11 @@
-import { CARD_ASPECT } from './face.ts'
 import type { Picture } from './pressed.ts'
 
-/** For an image's `sizes`: this many times the width of the card in play, as the page's CSS works it out */
-const timesCardWidth = (times: string): string =>
-  `(max-aspect-ratio: 115/100) calc(${times} * min(100vw - 108px, 59vh - 124px)), calc(${times} * min(52vh, 688px))`
+/** For an image's `sizes`: the width of the card in play, as the page's CSS works it out */
+export const TABLE_SIZES
+  = '(max-aspect-ratio: 115/100) calc(min(100vw - 108px, 59vh - 124px)), calc(min(52vh, 688px))'
 
-export const TABLE_SIZES = timesCardWidth('1')
-
-/** A back is cropped to the card, so a square one is drawn wider than the card is. */
-export const backSizesOf = ({ aspect }: Picture): string => timesCardWidth(Math.max(1, aspect / CARD_ASPECT).toFixed(2))
+/** Of every link preview's picture, in pixels */
+export const LINK_PICTURE = { width: 1200, height: 630 }
 
 export const hasAvif = ({ sizes }: Picture): boolean => sizes.some(({ avif }) => avif)
 

@@ -71,7 +71,7 @@ export interface Card {
   /** With a video, this is its poster. */
   front?: Picture
   video?: Video
-  /** With `fill`, a still picture has been cropped already. */
+  /** With `fill`, the picture and the video have been cropped already. */
   fit?: Fit
   focus?: Focus
   /** The title is set on a face that fills the card. */

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import sharp, { type Metadata, type OutputInfo, type Sharp } from 'sharp'
-import { CARD_ASPECT, cropOf, type Focus } from '../../core/album/face.ts'
+import { CARD_ASPECT, CENTRE, cropOf, type Focus } from '../../core/album/face.ts'
 import { LIMITS } from '../../core/album/limits.ts'
 import type { Picture } from '../../core/album/pressed.ts'
 import { InputError, shortageIn } from '../problems.ts'
@@ -68,19 +68,25 @@ export function cropPixels(pixels: Pixels, focus: Focus, shape: number): Sharp {
 
 /**
  * At the largest size that is published. As bare pixels, so that no camera or location data can reach the site.
- * @param focus Crops it to the card, so that a wide photo is sharp and a fan fetches only what shows.
+ * @param focus Crops it to `shape`, so that a wide photo is sharp and a fan fetches only what shows.
  */
-export function readPixels(path: string, focus?: Focus): Promise<Pixels> {
+export async function fitPixels(
+  image: Sharp, { focus, shape = CARD_ASPECT, isDrawing }: { focus?: Focus, shape?: number, isDrawing?: boolean },
+): Promise<Pixels> {
   const widest = widths.at(-1)!
-  return withPicture(path, async (image, { format }) => {
-    const withoutEnlargement = format !== 'svg'
-    const bounds = focus
-      ? { height: widest / CARD_ASPECT, fit: 'outside' as const }
-      : { height: widest * tallest, fit: 'inside' as const }
-    const whole = await pixelsOf(image.resize({ width: widest, ...bounds, withoutEnlargement }))
-    return focus ? pixelsOf(cropPixels(whole, focus, CARD_ASPECT)) : whole
-  })
+  const bounds = focus
+    ? { height: widest / shape, fit: 'outside' as const }
+    : { height: widest * tallest, fit: 'inside' as const }
+  const whole = await pixelsOf(image.resize({ width: widest, ...bounds, withoutEnlargement: !isDrawing }))
+  return focus ? pixelsOf(cropPixels(whole, focus, shape)) : whole
 }
+
+export const readPixels = (path: string, focus?: Focus, shape?: number): Promise<Pixels> =>
+  withPicture(path, (image, { format }) => fitPixels(image, { focus, shape, isDrawing: format === 'svg' }))
 
 export const pressPicture = async (folder: string, path: string, focus?: Focus): Promise<Picture> =>
   writeSizes(folder, await readPixels(path, focus))
+
+/** What icons are drawn from */
+export const pressSquare = async (folder: string, path: string, focus: Focus = CENTRE): Promise<Picture> =>
+  writeSizes(folder, await readPixels(path, focus, 1))

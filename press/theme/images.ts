@@ -1,9 +1,9 @@
 import sharp, { type Sharp } from 'sharp'
+import { LINK_PICTURE } from '../../core/album/picture.ts'
 import type { Palette } from './palette.ts'
 
 // Pictures of the album for other places than its own pages: link previews and icons.
 
-export const PREVIEW = { width: 1200, height: 630 }
 const CARD_HEIGHT = 520
 const FAN = [{ shift: -270, tilt: -9, scale: 0.86 }, { shift: 270, tilt: 9, scale: 0.86 }, { shift: 0, tilt: 0, scale: 1 }]
 /** With a palette, since a browser may fetch an icon while the first sound is on its way */
@@ -32,7 +32,7 @@ async function laidCard(picture: string | Buffer, scale: number, tilt: number, {
 
 /** Up to three pictures fanned out on the table, with the first on top. */
 export async function drawPreview(pictures: (string | Buffer)[], palette: Palette): Promise<Sharp> {
-  const { width, height } = PREVIEW
+  const { width, height } = LINK_PICTURE
   const table = svg(width, height, `<radialGradient id="lamp" r="0.75"><stop stop-color="${palette.lamp}"/><stop offset="1" stop-color="${palette.table}"/></radialGradient>
     <rect width="100%" height="100%" fill="url(#lamp)"/>`)
   const layers = await Promise.all(FAN.slice(-pictures.length).map(async ({ shift, tilt, scale }, layer) => {

@@ -1,5 +1,7 @@
 import { AV_PKT_DATA_DISPLAYMATRIX, AVCOL_SPC_UNSPECIFIED, AVCOL_TRC_ARIB_STD_B67, AVCOL_TRC_SMPTE2084 } from 'node-av/constants'
 import type { Frame, Stream } from 'node-av/lib'
+import { cropOf, type Focus } from '../../core/album/face.ts'
+import type { Box, Size } from '../../core/album/paper.ts'
 import { PICTURE_SETTINGS } from '../settings.ts'
 
 const TONE_MAP = [
@@ -24,18 +26,33 @@ function pixelAspectOf(stream: Stream, frame: Frame): number {
   return known ? known.num / known.den : 1
 }
 
-/** Filters that make a picture upright, square in its pixels, even in its size, at most `widest` wide, and BT.709. */
-export function conformingFilters(stream: Stream, frame: Frame, widest: number): string[] {
+const evenBelow = (length: number): number => 2 * Math.floor(Math.round(length) / 2)
+
+/** The size to which the whole upright picture is scaled, and the part of that which is kept */
+function framingOf(picture: Size, widest: number, focus?: Focus): { whole: Size, kept: Box } {
+  const kept = focus ? cropOf(picture, focus) : { left: 0, top: 0, ...picture }
+  const scale = Math.min(1, widest / kept.width, widest * PICTURE_SETTINGS.tallest / kept.height)
+  const scaled = ({ width, height }: Size): Size =>
+    ({ width: Math.max(2, evenBelow(width * scale)), height: Math.max(2, evenBelow(height * scale)) })
+  const corner = { left: evenBelow(kept.left * scale), top: evenBelow(kept.top * scale) }
+  return { whole: scaled(picture), kept: { ...corner, ...scaled(kept) } }
+}
+
+/**
+ * Filters that make a picture upright, square in its pixels, even in its size, at most `widest` wide, and BT.709.
+ * @param focus Crops it to the card. `widest` is then the limit of what is kept.
+ */
+export function conformingFilters(stream: Stream, frame: Frame, widest: number, focus?: Focus): string[] {
   const { sideways, filters: upright } = orientationOf(stream)
-  const width = frame.width * pixelAspectOf(stream, frame)
-  const [across, down] = sideways ? [frame.height, width] : [width, frame.height]
-  const scale = Math.min(1, widest / across, widest * PICTURE_SETTINGS.tallest / down)
-  const even = (side: number): number => Math.max(2, 2 * Math.floor(Math.round(side * scale) / 2))
+  const turned = ({ width, height }: Size): Size => sideways ? { width: height, height: width } : { width, height }
+  const stored = { width: frame.width * pixelAspectOf(stream, frame), height: frame.height }
+  const { whole, kept } = framingOf(turned(stored), widest, focus)
   // Scaling comes first: it leaves less to do, and absorbs a change of size midway.
-  const resize = `scale=${even(width)}:${even(frame.height)}`
+  const resize = `scale=${turned(whole).width}:${turned(whole).height}`
+  const crop = `crop=${kept.width}:${kept.height}:${kept.left}:${kept.top}`
   // Players take untagged HD for BT.709, where FFmpeg would take it for BT.601.
   const matrix = frame.colorSpace === AVCOL_SPC_UNSPECIFIED && Math.min(frame.width, frame.height) >= 720 ? 'bt709' : 'auto'
   const isHdr = frame.colorTrc === AVCOL_TRC_ARIB_STD_B67 || frame.colorTrc === AVCOL_TRC_SMPTE2084
-  const colour = isHdr ? [resize, ...TONE_MAP] : [`${resize}:in_color_matrix=${matrix}:out_color_matrix=bt709:out_range=limited`]
-  return [...colour, 'format=yuv420p', ...upright, 'setsar=1', 'sidedata=delete']
+  const scale = isHdr ? resize : `${resize}:in_color_matrix=${matrix}:out_color_matrix=bt709:out_range=limited`
+  return [scale, ...upright, crop, ...isHdr ? TONE_MAP : [], 'format=yuv420p', 'setsar=1', 'sidedata=delete']
 }

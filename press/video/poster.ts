@@ -1,15 +1,17 @@
 import type { Frame, Stream } from 'node-av/lib'
-import type { Pixels } from '../art/press.ts'
+import type { Picture } from '../../core/album/pressed.ts'
+import { fitPixels, imageOf, type Pixels, writeSizes } from '../art/press.ts'
 import { decodedFrames, withInput } from '../av/input.ts'
 import { InputError } from '../problems.ts'
-import { PICTURE_SETTINGS, VIDEO_SETTINGS } from '../settings.ts'
+import { VIDEO_SETTINGS } from '../settings.ts'
 import { atSteadyRate, publishedRate } from './cadence.ts'
 import { conformingFilters } from './conform.ts'
 import { FrameFilter } from './filter.ts'
 import { DAMAGED_VIDEO, pictureStreamOf, surveyVideo } from './survey.ts'
 
-export function stillOf(stream: Stream, frame: Frame, widest: number = PICTURE_SETTINGS.widths.at(-1)!): Pixels {
-  const filters = conformingFilters(stream, frame, widest)
+/** Whole, and at the video's own size */
+export function stillOf(stream: Stream, frame: Frame): Pixels {
+  const filters = conformingFilters(stream, frame, Infinity)
   using filter = new FrameFilter(frame, [...filters, 'scale=flags=bicubic+accurate_rnd+full_chroma_int', 'format=rgb24'])
   const still = filter.apply(frame)
   return { data: still.toBuffer(), info: { width: still.width, height: still.height, channels: 3 } }
@@ -42,9 +44,13 @@ export function fullSizePoster(path: string): Pixels {
     let still = undefined as Pixels | undefined
     let count = 0
     for (const frame of atSteadyRate(decodedFrames(input, stream), stream, rate).take(VIDEO_SETTINGS.posterSeconds * second + 1)) {
-      if (count++ % second === 0) still = betterPoster(still, stillOf(stream, frame, Infinity))
+      if (count++ % second === 0) still = betterPoster(still, stillOf(stream, frame))
     }
     if (!still) throw new InputError(DAMAGED_VIDEO)
     return still
   })
 }
+
+/** For the editor's crop tool */
+export const pressWholePoster = async (folder: string, path: string): Promise<Picture> =>
+  writeSizes(folder, await fitPixels(imageOf(fullSizePoster(path)), {}))

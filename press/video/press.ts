@@ -1,8 +1,9 @@
 import { join } from 'node:path'
 import type { FormatContext } from 'node-av/lib'
+import type { Focus } from '../../core/album/face.ts'
 import type { Picture, Video } from '../../core/album/pressed.ts'
 import type { Seconds } from '../../core/units.ts'
-import { type Pixels, writeSizes } from '../art/press.ts'
+import { fitPixels, imageOf, type Pixels, writeSizes } from '../art/press.ts'
 import { decodedFrames, withInput } from '../av/input.ts'
 import { InputError } from '../problems.ts'
 import { VIDEO_SETTINGS } from '../settings.ts'
@@ -18,10 +19,17 @@ export interface PressedVideo {
   poster: Picture
 }
 
+export interface VideoJob {
+  /** Where the video's sound lies, if that is the master. The picture is made to start and end with it. */
+  span?: SoundExtent
+  /** Crops the picture to the card. */
+  focus?: Focus
+}
+
 const FILES = { mp4: 'video.mp4', webm: 'video.webm' }
 
 /** Decodes once, and passes each frame to both encoders. */
-function transcode(input: FormatContext, folder: string, span?: SoundExtent): { length: Seconds, still: Pixels } {
+function transcode(input: FormatContext, folder: string, { span, focus }: VideoJob): { length: Seconds, still: Pixels } {
   const { widest, encodings, posterSeconds } = VIDEO_SETTINGS
   const stream = pictureStreamOf(input)
   const rate = publishedRate(stream)
@@ -32,7 +40,7 @@ function transcode(input: FormatContext, folder: string, span?: SoundExtent): { 
   let still: Pixels | undefined
   let count = 0
   for (const source of atSteadyRate(decodedFrames(input, stream), stream, rate, span)) {
-    filter ??= cleanUp.use(new FrameFilter(source, conformingFilters(stream, source, widest)))
+    filter ??= cleanUp.use(new FrameFilter(source, conformingFilters(stream, source, widest, focus)))
     const frame = filter.apply(source)
     writers ??= (['mp4', 'webm'] as const).map(format => cleanUp.use(new VideoWriter(join(folder, FILES[format]), frame, rate, encodings[format])))
     for (const writer of writers) writer.write(frame)
@@ -44,9 +52,9 @@ function transcode(input: FormatContext, folder: string, span?: SoundExtent): { 
   return { length: count * rate.den / rate.num, still }
 }
 
-/** @param span Where the video's sound lies, if that is the master. The picture is made to start and end with it. */
-export async function pressVideo(folder: string, path: string, span?: SoundExtent): Promise<PressedVideo> {
+export async function pressVideo(folder: string, path: string, job: VideoJob = {}): Promise<PressedVideo> {
   surveyVideo(path)
-  const { length, still } = withInput(path, DAMAGED_VIDEO, input => transcode(input, folder, span))
-  return { video: { length, ...FILES }, poster: await writeSizes(folder, still) }
+  const { length, still } = withInput(path, DAMAGED_VIDEO, input => transcode(input, folder, job))
+  const poster = await fitPixels(imageOf(still), { focus: job.focus })
+  return { video: { length, ...FILES }, poster: await writeSizes(folder, poster) }
 }

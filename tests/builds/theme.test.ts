@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs'
+import { globSync, readFileSync } from 'node:fs'
+import { basename } from 'node:path'
 import sharp from 'sharp'
 import { expect, test } from 'vitest'
 import { button, PHONE, useSite } from '../support/sites.ts'
@@ -51,8 +52,20 @@ test.for([['', 'Marks', /album-preview/], ['cards/card-0/', MARKUP_TITLE, /card-
     expect(tags).toMatchObject({ 'og:title': title, 'og:url': `https://band.example/record/${path}`, 'og:image': expect.stringMatching(image) })
     const local = address => new URL(address.replace('https://band.example', ''), page.url())
     expect(await sizeAt(local(tags['og:image']))).toMatchObject({ format: 'jpeg', width: 1200, height: 630 })
+    expect(tags).toMatchObject({ 'og:image:width': '1200', 'og:image:height': '630' })
     expect(await sizeAt(local(tags['apple-touch-icon']))).toMatchObject({ format: 'png', width: 180, height: 180 })
   })
+
+test('every page that has a link picture gives its true size', async () => {
+  const site = '.shuffledeck/tests/themed/dist'
+  const pages = globSync(`${site}/**/index.html`).map(file => readFileSync(file, 'utf8'))
+  expect(pages.length).toBeGreaterThan(3)
+  for (const html of pages) {
+    const tagOf = name => new RegExp(`property="og:${name}" content="([^"]*)"`).exec(html)?.[1]
+    const { width, height } = await sharp(`${site}/media/${basename(tagOf('image'))}`).metadata()
+    expect([tagOf('image:width'), tagOf('image:height')]).toEqual([String(width), String(height)])
+  }
+})
 
 test('the site carries what Netlify and GitHub Pages need', () => {
   expect(readFileSync('.shuffledeck/tests/themed/dist/_headers', 'utf8')).toContain('/record/media/*\n  Cache-Control: public, max-age=31536000, immutable')

@@ -3,9 +3,12 @@ import { join } from 'node:path'
 import { range, sum } from 'lodash-es'
 import sharp from 'sharp'
 import { describe, expect, test } from 'vitest'
+import type { Focus } from '../../core/album/face.ts'
 import { PADDING_FRAMES } from '../../core/album/pressed.ts'
 import { pressAlbum } from '../../press/album.ts'
 import { decodedFrames, secondsOf, withInput } from '../../press/av/input.ts'
+import { LivePress } from '../../press/live.ts'
+import type { AlbumPath } from '../../press/read/folder.ts'
 import { decode } from '../../press/sound/decode.ts'
 import { pressVideo } from '../../press/video/press.ts'
 import { pressSoundtrack } from '../../press/video/soundtrack.ts'
@@ -15,6 +18,7 @@ import { type Clock, CLOCK_BANDS, clockVideo, type Quirks } from '../support/vid
 
 interface Shown { number: number, time: number, key: boolean, size: number[] }
 
+const HLG = { color_trc: 'arib-std-b67', color_primaries: 'bt2020', colorspace: 'bt2020nc' }
 const CONTAINERS = ['mp4', 'mov', 'webm'] as const
 
 /** Silent until 0.5 s, so that its place can be found. */
@@ -39,10 +43,10 @@ function watch(path: string): Shown[] {
 }
 
 /** Presses a clock, checks what must hold of every video, and gives what both formats show. */
-async function press(clock: Clock & Quirks): Promise<{ folder: string, numbers: number[], size: number[], length: number }> {
+async function press(clock: Clock & Quirks, focus?: Focus): Promise<{ folder: string, numbers: number[], size: number[], length: number }> {
   const folder = writeFiles(scratchFolder(), { source: await clockVideo(clock) })
   const span = clock.sound && pressSoundtrack(folder, join(folder, 'source'))
-  const { video, poster } = await pressVideo(folder, join(folder, 'source'), span)
+  const { video, poster } = await pressVideo(folder, join(folder, 'source'), { span, focus })
   const mp4 = watch(join(folder, video.mp4))
   const webm = watch(join(folder, video.webm))
   for (const frames of [mp4, webm]) {
@@ -67,9 +71,20 @@ describe('the picture', () => {
     ['in full HD', { size: [1920, 1080] }, [720, 404]],
     ['in 10-bit ProRes', { container: 'mov', codec: 'prores_ks', options: {}, pixelFormat: 'yuv422p10le' }, [160, 256]],
     ['in 10-bit VP9', { container: 'webm', codec: 'libvpx-vp9', pixelFormat: 'yuv420p10le' }, [160, 256]],
-    ['in HLG', { pixelFormat: 'yuv420p10le', options: { color_trc: 'arib-std-b67', color_primaries: 'bt2020', colorspace: 'bt2020nc' } }, [160, 256]],
+    ['in HLG', { pixelFormat: 'yuv420p10le', options: HLG }, [160, 256]],
   ])('%s comes out upright and in shape', async ([, quirks, size]) => {
     expect(await press({ seconds: 0.2, container: 'mp4', ...quirks })).toMatchObject({ size, numbers: range(6) })
+  })
+
+  test.for<[string, Partial<Clock> & Quirks, number[]]>([
+    ['in full HD', { size: [1920, 1080] }, [674, 1080]],
+    ['larger than is published', { size: [2560, 1440] }, [720, 1152]],
+    ['turned', { size: [1280, 720], filters: ['transpose=cclock'], matrix: [0, 1, -1, 0] }, [450, 720]],
+    ['with wide pixels', { size: [720, 576], filters: ['setsar=64/45'] }, [360, 576]],
+    ['in HLG', { size: [640, 360], pixelFormat: 'yuv420p10le', options: HLG }, [224, 360]],
+  ])('%s that fills the card keeps all the sharpness it can', async ([, quirks, size]) => {
+    const clock = { seconds: 0.1, container: 'mp4' as const, ...quirks }
+    expect(await press(clock, [100, 50])).toMatchObject({ size, numbers: range(3) })
   })
 
   test.for([[24, range(24)], [50, range(0, 50, 2)], [60, range(0, 60, 2)]] as const)('at %i fps keeps an even pace', async ([rate, numbers]) => {
@@ -137,6 +152,24 @@ describe('an album', () => {
     const before = stamps()
     expect((await pressAlbum(folder)).album).toEqual(album)
     expect(stamps()).toEqual(before)
+  })
+
+  test('crops a filled video and its poster around the focus, and gives the editor the whole poster', async () => {
+    const whiteOnTheRight = ['geq=lum=\'if(gt(X,W*0.6),235,16)\':cb=128:cr=128']
+    const folder = scratchAlbum({
+      'content/cards/tide.json': { title: 'Tide', fit: 'fill', focus: [100, 50] },
+      'assets/fronts/tide.mp4':
+        await clockVideo({ seconds: 0.1, container: 'mp4', size: [1280, 720], filters: whiteOnTheRight }),
+    })
+    const { album: { cards: [card] }, media } = await pressAlbum(folder)
+    expect(watch(media.sourceOf(card!.video!.mp4)!)[0]).toMatchObject({ size: [450, 720], number: 2 ** CLOCK_BANDS - 1 })
+    const poster = sharp(media.sourceOf(card!.front!.sizes.at(-1)!.file))
+    expect(await poster.metadata()).toMatchObject({ width: 450, height: 720 })
+    expect((await poster.stats()).channels[1]!.min).toBeGreaterThan(245)
+
+    await using live = new LivePress(folder)
+    const art = { file: 'assets/fronts/tide.mp4', path: join(folder, 'assets/fronts/tide.mp4') } as AlbumPath
+    expect(await sharp(await live.uncropped(art)).metadata()).toMatchObject({ width: 840, height: 473 })
   })
 
   test('names each bad video once, with its cause', async () => {
