@@ -11,9 +11,21 @@ export interface Problem {
   isWrongValue?: boolean
   /** For the editor */
   remedy?: Remedy
+  /** What the editor says in its place, where the message speaks of a file's keys or of the command's flags */
+  inEditor?: string
+  /** The editor words this itself, by the names in its forms. */
+  brokenRule?: BrokenRule
 }
 
-export type Source = Pick<Problem, 'file' | 'line' | 'column' | 'remedy' | 'isWrongValue'>
+/** A value that the schema does not take */
+export interface BrokenRule {
+  path: readonly PropertyKey[]
+  /** Such as "must be a year" */
+  rule: string
+  isMissing: boolean
+}
+
+export type Source = Omit<Problem, 'level' | 'message'>
 
 /** Names and values come from files, and a terminal would obey a control character in them. */
 export const showControls = (text: string): string =>
@@ -33,7 +45,15 @@ export class AlbumError extends Error {
 }
 
 /** A fault in one input file, in words for its editor. Whoever catches it adds the file's name. */
-export class InputError extends Error {}
+export class InputError extends Error {
+  /** See `Problem`. */
+  readonly inEditor?: string
+
+  constructor(message: string, inEditor?: string) {
+    super(message)
+    this.inEditor = inEditor
+  }
+}
 
 const TOO_LARGE = /EFBIG|file too large/i
 const FULL_DISK: [RegExp, string] = [
@@ -139,7 +159,8 @@ export class Report {
       return await step()
     }
     catch (error) {
-      this.error(source, faultOf(source.file, error))
+      const inEditor = error instanceof InputError ? error.inEditor : undefined
+      this.error(inEditor ? { ...source, inEditor } : source, faultOf(source.file, error))
       return undefined
     }
   }

@@ -1,4 +1,4 @@
-import { compact, memoize, omit, sortBy } from 'lodash-es'
+import { compact, memoize, pick, sortBy } from 'lodash-es'
 import pLimit from 'p-limit'
 import type { Seconds } from '../../core/units.ts'
 import type { OnProgress } from '../album.ts'
@@ -135,7 +135,8 @@ export async function checkAlbum(albumDir: string, onProgress?: OnProgress): Pro
   const results = await checkMedia(pool, source, report, MOST_NAMED, onProgress)
   return {
     cards: source.cards.map(({ slug, values }, index) => ({ slug, title: values.title, duration: results[index]!.duration ?? values.duration ?? null })),
-    problems: sortBy(report.problems, 'level', 'file', 'line').map(problem => omit(problem, 'remedy', 'isWrongValue')),
+    problems: sortBy(report.problems, 'level', 'file', 'line')
+      .map(problem => pick(problem, 'level', 'file', 'line', 'column', 'message')),
     joins: joinCount(results.filter(({ measured }) => measured).length),
   }
 }
