@@ -49,9 +49,9 @@ export class InputError extends Error {
   /** See `Problem`. */
   readonly inEditor?: string
 
-  constructor(message: string, inEditor?: string) {
-    super(message)
-    this.inEditor = inEditor
+  constructor(message: string, options: ErrorOptions & { inEditor?: string } = {}) {
+    super(message, options)
+    this.inEditor = options.inEditor
   }
 }
 
