@@ -2,7 +2,7 @@ import { Command, Option } from 'commander'
 import { CARD_SIZES } from '../core/album/paper.ts'
 import { PAPERS } from '../press/print/papers.ts'
 import { prepareDemo } from './demo.ts'
-import { DEFAULT_HOST, parseBase, parseDay, parsePort } from './options.ts'
+import { DEFAULT_HOST, parseBase, parsePort } from './options.ts'
 import { run } from './run.ts'
 
 // npm runs a script in the package's folder, but the paths were typed in the caller's.
@@ -67,7 +67,7 @@ program.command('build')
   .argument('[album]', ALBUM, '.')
   .option('--out <dir>', 'where to write the site (default: dist in the album\'s folder)')
   .option('--base <path>', 'the site\'s folder on its host (default: it works in any)', parseBase)
-  .option('--date <YYYY-MM-DD>', 'build the site as it will be on that day (default: today)', parseDay)
+  .option('--date <YYYY-MM-DD>', 'build the site as it will be on that day (default: today)')
   .addHelpText('after', '\nExample:\n  shuffledeck build my-album --base sea-songs')
   .action(async (album, options) => void await (await import('./verbs/build.ts')).build(album, options))
 

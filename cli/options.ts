@@ -7,12 +7,6 @@ export function parsePort(text: string): number {
   return Number(text)
 }
 
-export function parseDay(text: string): string {
-  const isDay = /^\d{4}-\d\d-\d\d$/.test(text) && new Date(text).toJSON()?.startsWith(text)
-  if (!isDay) throw new UsageError(`--date must be a day as year, month and day, such as 2027-03-05, not "${text}".`)
-  return text
-}
-
 export function parseBase(text: string): string {
   const folders = text.split('/').filter(Boolean)
   if (folders.some(folder => !/^[\w.~-]+$/.test(folder) || /^\.+$/.test(folder))) {

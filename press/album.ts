@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { compact, omit, sortBy } from 'lodash-es'
+import { compact, isEmpty, omit, pickBy, sortBy } from 'lodash-es'
 import pLimit from 'p-limit'
 import type { Album, Card } from '../core/album/pressed.ts'
 import { ENGLISH } from '../text/catalogue/index.ts'
@@ -12,8 +12,8 @@ import { pressDeckBack } from './picture.ts'
 import { PROCESSES } from './pool.ts'
 import { type Problem, Report } from './problems.ts'
 import { type AlbumSource, type CardSource, type LenientSource, readAlbumLeniently } from './read/album.ts'
-import { CARDS_FOLDER, type HeldCard } from './read/cards.ts'
-import { type Day, today } from './read/held.ts'
+import { CARDS_FOLDER } from './read/cards.ts'
+import { type Day, holdOn, today } from './read/held.ts'
 import { isPublished } from './read/orders.ts'
 import { type Palette, paletteOf } from './theme/palette.ts'
 import { pressAlbumImages, pressOrderPreview } from './theme/previews.ts'
@@ -24,12 +24,11 @@ import { wordingOf } from './wording.ts'
 import { openWorkDir } from './work-dir.ts'
 import { JobRunner } from './job-runner.ts'
 
-export interface Pressing {
+export interface Pressing extends Pick<AlbumSource, 'held' | 'heldPages'> {
   album: Album
   wording: Wording
   pages: PressedPage[]
   media: Media
-  held: HeldCard[]
   warnings: Problem[]
 }
 
@@ -72,6 +71,13 @@ export async function readForPressing(
   return { source, palette, wording: fields ? wordingOf(fields, report) : ENGLISH }
 }
 
+/** Adds what the album's own file says of a card. Only the live preview presses one that is not out. */
+function inAlbum(card: Card, { values }: CardSource, album: AlbumSource, isLive: boolean): Card {
+  const heldUntil = isLive && holdOn(today(), values, album.values)
+  const marks = pickBy({ heldUntil, isOpener: album.openers?.includes(card.slug) })
+  return isEmpty(marks) ? card : { ...card, ...marks }
+}
+
 /** What cannot be pressed is reported and left out. */
 export async function pressSource(
   tools: Tools, source: AlbumSource, { palette, wording }: Omit<AlbumReading, 'source'>, options: PressOptions,
@@ -84,7 +90,7 @@ export async function pressSource(
     pressDeckBack(tools, source.back, source.values.backFocus),
     pressCards(tools, source.cards, palette, options),
   ])
-  const cards = compact(pressed).map(card => source.openers?.includes(card.slug) ? { ...card, isOpener: true } : card)
+  const cards = compact(pressed.map((card, index) => card && inAlbum(card, source.cards[index]!, source, tools.isLive)))
   const images = await pressAlbumImages(tools, { ...source, back: back && source.back }, cards, palette)
   const pages = await Promise.all(source.pages.map(page => pressPage(tools, page)))
   const orders = await Promise.all(source.orders.filter(isPublished).map(async (order) => {
@@ -95,7 +101,7 @@ export async function pressSource(
   // As it was understood: no tag, if there is no such translation.
   const uiLang = wording.locale === 'en' ? undefined : new Intl.Locale(wording.locale).baseName
   const lang = source.values.lang ?? uiLang ?? 'en'
-  const published = omit(source.values, 'theme', 'labels', 'caption', 'backFit', 'backFocus', 'openers')
+  const published = omit(source.values, 'theme', 'labels', 'caption', 'backFit', 'backFocus', 'openers', 'releaseDate')
   const details = { ...published, uiLang, lang }
   const extras = {
     pages: pages.length ? pages.map(page => omit(page, 'nodes')) : undefined,
@@ -112,10 +118,10 @@ export async function pressSource(
 export async function pressAlbum(albumDir: string, onProgress?: OnProgress, day: Day = today()): Promise<Pressing> {
   const report = new Report()
   const reading = await readForPressing(albumDir, report, undefined, day)
-  const { cards, held } = reading.source
+  const { cards, held, heldPages } = reading.source
   if (held.length && !cards.length && !report.errorCount) {
-    report.error({ file: CARDS_FOLDER }, `No card is out on ${day}: each is a "draft", or has a later "releaseDate". `
-    + 'A site needs one. To see a later day, build with --date.')
+    report.error({ file: CARDS_FOLDER }, `No card is out on ${day}: each is a "draft", or waits for its own `
+    + '"releaseDate" or the album\'s. A site needs one. To see a later day, build with --date.')
   }
   report.throwIfFailed()
 
@@ -127,5 +133,5 @@ export async function pressAlbum(albumDir: string, onProgress?: OnProgress, day:
   report.throwIfFailed()
   // Otherwise `dev` would press the cards that are held back anew after each build.
   if (!held.length) await cache.prune()
-  return { ...pressed, wording: reading.wording, media, held, warnings: sortBy(report.problems, 'file') }
+  return { ...pressed, wording: reading.wording, media, held, heldPages, warnings: sortBy(report.problems, 'file') }
 }

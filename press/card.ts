@@ -7,7 +7,6 @@ import { pageName } from './page.ts'
 import { pressArt } from './picture.ts'
 import { type CardSource, isVideo } from './read/album.ts'
 import { tagsOf } from './read/cards.ts'
-import { isHeld, today } from './read/held.ts'
 import type { Palette } from './theme/palette.ts'
 import { pressCardPreview } from './theme/previews.ts'
 import { CUT_SHORT } from './sound/messages.ts'
@@ -48,7 +47,6 @@ export async function pressCard(tools: Tools, source: CardSource, palette: Palet
     ...pick(values, 'credits', 'isrc'),
     ...values.apart?.length && { apart: tagsOf(values) },
     ...source.lyrics && { lyrics: await pressLyrics(tools, slug, source.lyrics) },
-    ...tools.isLive && isHeld(values, today()) && { heldUntil: values.draft ? 'draft' : values.releaseDate },
     ...source.formerSlugs.length ? { formerSlugs: source.formerSlugs, formerPages: source.formerSlugs.map(pageName) } : {},
     preview: await pressCardPreview(tools, slug, face?.front, palette),
     peaks: peaksOf(sound.result.envelope, length.duration / sound.result.length, (length.pickup ?? 0) / sound.result.length),

@@ -15,9 +15,10 @@ export interface PressedPage extends PageEntry {
 }
 
 export async function pressPage(tools: Tools, source: PageSource): Promise<PressedPage> {
-  const { page, title, summary } = source
+  const { page, title, summary, heldUntil } = source
   const nodes = await mapPictures(source.nodes, art => pressArt(tools, `page-${page}`, art))
-  return { page, title, summary, nodes, file: `${MEDIA_FOLDER}/page-${page}.${hashValue(nodes).slice(0, 10)}.json` }
+  const file = `${MEDIA_FOLDER}/page-${page}.${hashValue(nodes).slice(0, 10)}.json`
+  return { page, title, summary, heldUntil, nodes, file }
 }
 
 /** A browser reads a module as UTF-8, however it was saved. */

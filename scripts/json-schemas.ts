@@ -9,7 +9,9 @@ function describeFile(schema: z.ZodObject): string {
     io: 'input',
     // The reader warns of an unknown key, so an editor should too.
     override: ({ jsonSchema }) => {
-      if (jsonSchema.properties) jsonSchema.additionalProperties = false
+      if (!jsonSchema.properties) return
+      jsonSchema.additionalProperties = false
+      jsonSchema.patternProperties = { '^x-': { description: 'A key of your own, which is never read' } }
     },
   })
   const properties = { $schema: { type: 'string', description: 'Where an editor finds this schema' }, ...described.properties }

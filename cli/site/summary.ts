@@ -5,7 +5,7 @@ import { maxBy, sumBy } from 'lodash-es'
 import type { Album } from '../../core/album/pressed.ts'
 import type { Bytes } from '../../core/units.ts'
 import { counted } from '../../press/check/words.ts'
-import type { HeldCard } from '../../press/read/cards.ts'
+import type { Hold } from '../../press/read/held.ts'
 import { filesIn } from './inventory.ts'
 
 export interface SiteFile {
@@ -41,11 +41,12 @@ function bytesOfListen({ cards, back }: Album, files: SiteFile[]): Bytes {
   return sumBy(files.filter(({ path }) => fetched.has(path) || /^_nuxt\/.*\.(?:js|css)$/.test(path)), 'bytes')
 }
 
-export function describeHeld(held: HeldCard[]): string {
-  const [next] = held.flatMap(({ values: { draft, releaseDate } }) => draft ? [] : releaseDate!).sort()
-  const drafts = held.filter(({ values }) => values.draft).length
+export function describeHeld(held: { heldUntil: Hold }[], noun: 'card' | 'page'): string {
+  const days = held.map(({ heldUntil }) => heldUntil).filter(hold => hold !== 'draft')
+  const [next] = days.sort()
+  const drafts = held.length - days.length
   const asDrafts = drafts ? `, ${drafts === 1 ? '1 as a draft' : `${drafts} as drafts`}` : ''
-  return `Held back ${counted(held.length, 'card')}${asDrafts}.${next ? ` The next is due on ${next}.` : ''}`
+  return `Held back ${counted(held.length, noun)}${asDrafts}.${next ? ` The next is due on ${next}.` : ''}`
 }
 
 export function summariseSite(album: Album, files: SiteFile[]): { summary: string, warnings: string[] } {

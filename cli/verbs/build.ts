@@ -5,6 +5,7 @@ import { pressAlbum } from '../../press/album.ts'
 import { lockAlbum } from '../../press/disk/lock.ts'
 import { hashValue } from '../../press/hash.ts'
 import { describeProblem } from '../../press/problems.ts'
+import { readDay } from '../../press/read/days.ts'
 import type { Day } from '../../press/read/held.ts'
 import { withProgress } from '../progress.ts'
 import { headersFile } from '../site/caching.ts'
@@ -15,18 +16,26 @@ import { hashProject } from '../site/project.ts'
 import { writeRelease } from '../site/release.ts'
 import { SITEMAP_FILE, sitemapOf } from '../site/sitemap.ts'
 import { describeHeld, filesOfSite, summariseSite } from '../site/summary.ts'
+import { UsageError } from '../usage-error.ts'
 import { sayWaiting } from '../wait.ts'
 
 export interface BuildOptions {
   out?: string
   /** Without it, the site works in any folder. */
   base?: string
-  /** By default, today */
-  date?: Day
+  /** In any spelling. By default, today */
+  date?: string
+}
+
+export function parseDay(text: string): Day {
+  const { day, doubt = '' } = readDay(text)
+  if (!day) throw new UsageError(`--date must be a day, such as 2027-03-05, not "${text}". ${doubt}`.trim())
+  return day
 }
 
 /** Returns the site's folder. */
 export async function build(albumFolder: string, { out, base, date }: BuildOptions): Promise<string> {
+  const day = date === undefined ? undefined : parseDay(date)
   const albumDir = resolve(albumFolder)
   const siteDir = out === undefined ? join(albumDir, 'dist') : resolve(out)
   // Reading the album tells of a folder that is not there.
@@ -34,8 +43,8 @@ export async function build(albumFolder: string, { out, base, date }: BuildOptio
   await refuseForeignFolder(siteDir)
   await recoverSite(siteDir)
 
-  const pressing = await withProgress('Pressing cards', onProgress => pressAlbum(albumDir, onProgress, date))
-  const { album, pages, wording, media, held, warnings } = pressing
+  const pressing = await withProgress('Pressing cards', onProgress => pressAlbum(albumDir, onProgress, day))
+  const { album, pages, wording, media, held, heldPages, warnings } = pressing
   for (const warning of warnings) console.warn(describeProblem(warning))
   const folderOfUrl = album.url && new URL(album.url).pathname.replace(/\/?$/, '/')
   if (base && folderOfUrl && folderOfUrl !== base) console.warn(`The album's "url" is ${album.url}. To upload the site there, build it with --base ${folderOfUrl}`)
@@ -58,7 +67,8 @@ export async function build(albumFolder: string, { out, base, date }: BuildOptio
   const { summary, warnings: limits } = summariseSite(album, await filesOfSite(siteDir))
   for (const warning of limits) console.warn(warning)
   console.log(`"${album.title}", ${album.cards.length} ${album.cards.length === 1 ? 'card' : 'cards'}, is in ${siteDir}`)
-  if (held.length) console.log(describeHeld(held))
+  if (held.length) console.log(describeHeld(held, 'card'))
+  if (heldPages.length) console.log(describeHeld(heldPages, 'page'))
   console.log(summary)
   return siteDir
 }

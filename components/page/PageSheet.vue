@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { defineAsyncComponent } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useText } from '../../composables/album/useText.ts'
 import type { PageNode } from '../../core/index.ts'
@@ -6,7 +7,9 @@ import { joinIsolated } from '../../text/direction.ts'
 import { PageBody } from './PageBody.ts'
 import PageLinks from './PageLinks.vue'
 
-defineProps<{ title: string, nodes?: PageNode[] }>()
+const HeldMark = import.meta.env.SHUFFLEDECK_PREVIEW && defineAsyncComponent(() => import('../preview/HeldMark.vue'))
+
+defineProps<{ title: string, nodes?: PageNode[], heldUntil?: string }>()
 
 const { album, baseUrl } = useAlbum()
 const { t } = useText()
@@ -14,6 +17,11 @@ const { t } = useText()
 
 <template>
   <article>
+    <HeldMark
+      v-if="HeldMark && heldUntil"
+      :until="heldUntil"
+      is-in-flow
+    />
     <p class="eyebrow">
       {{ joinIsolated(album.artist, album.title) }}
     </p>

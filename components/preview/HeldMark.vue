@@ -1,10 +1,11 @@
 <script setup lang="ts">
-defineProps<{ until: string }>()
+defineProps<{ until: string, isInFlow?: boolean }>()
 </script>
 
 <template>
   <p
     class="held"
+    :class="{ 'in-flow': isInFlow }"
     lang="en"
     dir="ltr"
   >
@@ -17,6 +18,12 @@ defineProps<{ until: string }>()
   position: absolute;
   inset: 9% 0 auto;
   container-type: inline-size;
+}
+
+.in-flow {
+  position: static;
+  width: 16rem;
+  margin-block-end: 1rem;
 }
 
 span {

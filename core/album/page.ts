@@ -21,4 +21,6 @@ export interface PageEntry {
   summary: string
   /** Holds its nodes as JSON. It is fetched when the page is opened. */
   file: string
+  /** As a card's. Only the live preview has such a page. */
+  heldUntil?: string
 }

@@ -16,6 +16,8 @@ export type { AlbumTempo }
 export const PATH_KEYS: readonly string[] = ['audio', 'front', 'back', 'lyrics', 'css', 'script', ...THEME_FONTS]
 /** Keys whose text keeps its line breaks. */
 export const PROSE_KEYS: readonly string[] = ['notes', 'description']
+/** Keys whose text is a day, in any spelling. */
+export const DAY_KEYS: readonly string[] = ['releaseDate']
 /**
  * A wrong value of these gets a warning and is left out.
  * No site depends on them, and older albums may have their own.
@@ -60,7 +62,7 @@ const SLUGS_RULE = 'must be a list of slugs, such as ["tide", "moon"]'
 const PICKUP_RULE = `must be a length of up to ${LIMITS.pickupSeconds} seconds, such as 0.5 or "1 beat"`
 const DURATION_RULE = 'must be a length in seconds, such as 32 or "0:32", or in bars, such as "7 bars 2 beats"'
 const TAGS_RULE = 'must be a list of tags, such as ["refrain"]'
-const LYRICS_RULE = 'must be the path of an LRC, SRT or WebVTT file (the words themselves go in "notes")'
+const LYRICS_RULE = 'must be the path of an LRC, SRT or WebVTT file (the words themselves go in the notes)'
 const ORDER_RULE = 'such as { "title": "Side A", "cards": ["tide", "moon"] }'
 
 const isLyricsFile = (path: string): boolean => LYRICS_TYPES.some(type => path.toLowerCase().endsWith(`.${type}`))
@@ -269,6 +271,12 @@ export const albumFileSchema = z.object({
       section: 'Site', help: 'A module of your own, such as a count of listens',
       upload: { folder: 'assets', kind: 'script' },
     }),
+  releaseDate: day.optional()
+    .describe('Keeps each card that has no date of its own out of the site until this day, such as "2027-03-05"')
+    .register(FORM, {
+      section: 'Release', help: 'Keeps each card with no date of its own out of the site until this day',
+      example: 'YYYY-MM-DD',
+    }),
   year: year.optional().meta({ description: 'The year of the release', type: ['integer', 'string'] })
     .register(FORM, { section: 'Release', help: '' }),
   copyright: text.optional().describe('The copyright line, such as "℗ 2027 The Band"')
@@ -277,6 +285,9 @@ export const albumFileSchema = z.object({
     .register(FORM, { section: 'Release', label: 'UPC' }),
   credits: credits('Who did what on the whole album'),
 }).meta({ title: 'Shuffledeck album', description: 'The album as a whole: content/album.json' })
+
+/** The front matter of one of the band's pages */
+export const pageFileSchema = cardFileSchema.pick({ draft: true, releaseDate: true }).extend({ title: name.optional() })
 
 export type Credit = z.output<typeof credit>
 export type CardFile = z.output<typeof cardFileSchema>

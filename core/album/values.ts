@@ -43,7 +43,7 @@ function readLength(text: string): Seconds | undefined {
   return Number(parts.reduce((sum, part) => sum * 60 + Number(part ?? 0), 0).toPrecision(15))
 }
 
-const NEEDS_TEMPO = 'must be in seconds until content/album.json has a "bpm" to count bars and beats by'
+const NEEDS_TEMPO = 'must be in seconds until the album has a tempo ("bpm") to count bars and beats by'
 
 /** Otherwise "7½" would become 71/2. */
 const spacedFractions = (text: string): string =>
@@ -74,7 +74,7 @@ function readYesOrNo(value: unknown): unknown {
   return ['false', 'no', 'n', 'off', '0'].includes(word) ? false : value
 }
 
-export const anyText = z.string('must be text in double quotes').trim().normalize('NFC')
+export const anyText = z.string('must be text').trim().normalize('NFC')
 export const someText = anyText.min(1, 'must not be empty')
 export const unquoted = (value: unknown): unknown => typeof value === 'number' ? String(value) : value
 export const text = z.preprocess(unquoted, anyText)
@@ -103,8 +103,9 @@ export const listed = (value: unknown): unknown => Array.isArray(value) ? value 
 export const commaListed = (value: unknown): unknown =>
   typeof value === 'string' ? value.split(',').filter(item => item.trim()) : listed(value)
 
-export const DAY_RULE = 'must be a day as year, month and day, such as "2027-03-05"'
-export const day = z.preprocess(orText(written => written.replace(/[./]/g, '-')), z.iso.date(DAY_RULE))
+export const DAY_RULE = 'must be a day, such as 2027-03-05 or 5 March 2027'
+/** The reader turns other spellings into this one, since their library is too large to load for every file. */
+export const day = z.iso.date(DAY_RULE)
 
 const YEAR_RULE = 'must be a year, such as 2027'
 export const year = z.preprocess(orText(readNumber), z.int(YEAR_RULE).min(1000, YEAR_RULE).max(9999, YEAR_RULE))

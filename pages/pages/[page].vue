@@ -38,6 +38,7 @@ await load(page.value.file)
   <ReadingPage leads-to-gallery>
     <PageSheet
       :title="page.title"
+      :held-until="page.heldUntil"
       :nodes
     />
   </ReadingPage>

@@ -1,5 +1,5 @@
 import { realpath, stat } from 'node:fs/promises'
-import { compact, countBy } from 'lodash-es'
+import { compact, countBy, pick } from 'lodash-es'
 import { tempoOf } from '../../core/album/bars.ts'
 import { type AlbumFile, albumFileSchema, type AlbumTempo } from '../../core/album/schema.ts'
 import { FONT_FILE, THEME_FONTS, type ThemeFont } from '../../core/album/theme.ts'
@@ -14,13 +14,13 @@ import type { Day } from './held.ts'
 import { isJsonName, stemOf } from './json-names.ts'
 import { openMedia, warnOfUndrawnArt } from './media.ts'
 import { isPublished, type OrderSource, readOpeners, readOrders } from './orders.ts'
-import { type PageSource, readPages } from './pages.ts'
+import { type Pages, readPages } from './pages.ts'
 import { openScript } from './script.ts'
 
 export type { CardSource } from './cards.ts'
 export { isVideo } from './media.ts'
 
-export interface AlbumSource extends Fields<AlbumFile>, Cards {
+export interface AlbumSource extends Fields<AlbumFile>, Cards, Pages {
   albumFile: JsonFile<AlbumFile>
   /** Those of the theme's fonts that are files */
   fonts: Partial<Record<ThemeFont, AlbumPath>>
@@ -29,12 +29,11 @@ export interface AlbumSource extends Fields<AlbumFile>, Cards {
   orders: OrderSource[]
   /** Their slugs */
   openers?: string[]
-  pages: PageSource[]
   script?: AlbumPath
   tempo: AlbumTempo
 }
 
-export type LenientSource = Partial<AlbumSource> & Cards & Pick<AlbumSource, 'albumFile' | 'pages'>
+export type LenientSource = Partial<AlbumSource> & Cards & Pages & Pick<AlbumSource, 'albumFile'>
 
 export const ALBUM_FILE = 'content/album.json'
 
@@ -69,7 +68,7 @@ async function readTempo(folder: AlbumFolder, file?: string): Promise<AlbumTempo
 /**
  * Reads an album's JSON and finds its media. What cannot be read is reported and left out.
  * @param drafts By file, content that is read in the place of what is on the disk.
- * @param day Leaves out the cards that are not out on this day.
+ * @param day Leaves out the cards and pages that are not out on this day.
  */
 export async function readAlbumLeniently(
   albumDir: string, report: Report, drafts?: ReadonlyMap<string, Buffer>, day?: Day,
@@ -77,7 +76,7 @@ export async function readAlbumLeniently(
   const root = await realpath(albumDir).catch(() => undefined)
   if (!root || !(await stat(root)).isDirectory()) {
     report.error({ file: albumDir }, 'There is no such folder.')
-    return { cards: [], cardFiles: [], held: [], pages: [], albumFile: { file: ALBUM_FILE } }
+    return { cards: [], cardFiles: [], held: [], pages: [], heldPages: [], albumFile: { file: ALBUM_FILE } }
   }
   const folder = new AlbumFolder(root, drafts)
   const file = await report.attempt({ file: ALBUM_FILE }, () => findAlbumFile(folder))
@@ -90,7 +89,7 @@ export async function readAlbumLeniently(
   const fonts = album && await openFonts(folder, album, report)
   const tempo = album ? tempoOf(album.values) : await readTempo(folder, file)
   const errorsBefore = report.errorCount
-  const deck = await readCards(folder, { tempo, caption: album?.values.caption, day }, report)
+  const deck = await readCards(folder, { ...pick(album?.values, 'caption', 'releaseDate'), tempo, day }, report)
   const { cards } = deck
   await warnOfAbsentFiles(folder, report)
   await warnOfUndrawnArt([back, ...cards.flatMap(card => [card.front, card.back])], report)
@@ -98,14 +97,14 @@ export async function readAlbumLeniently(
   const knowsAllCards = album && report.errorCount === errorsBefore
   const orders = knowsAllCards ? readOrders(album, deck, report) : []
   const openers = knowsAllCards ? readOpeners(album, deck, report) : []
-  const pages = await readPages(folder, () => routesOf(cards, orders), report)
+  const { pages, heldPages } = await readPages(folder, () => routesOf(cards, orders), report, day)
   const script = album && await openScript(folder, album, report)
-  return { ...album, ...deck, folder, back, fonts, orders, openers, pages, script, tempo, albumFile }
+  return { ...album, ...deck, folder, back, fonts, orders, openers, pages, heldPages, script, tempo, albumFile }
 }
 
 /** Throws an AlbumError that lists every problem, unless the whole album could be read. */
-export async function readAlbum(albumDir: string, report: Report): Promise<AlbumSource> {
-  const source = await readAlbumLeniently(albumDir, report)
+export async function readAlbum(albumDir: string, report: Report, { day }: { day?: Day } = {}): Promise<AlbumSource> {
+  const source = await readAlbumLeniently(albumDir, report, undefined, day)
   report.throwIfFailed()
   return source as AlbumSource
 }

@@ -3,12 +3,12 @@ import type { Tempo } from '../../core/album/bars.ts'
 import { LIMITS } from '../../core/album/limits.ts'
 import type { Card } from '../../core/album/pressed.ts'
 import { type AlbumTempo, type CardFile, cardFileSchemaAt } from '../../core/album/schema.ts'
-import { Report, type Source } from '../problems.ts'
+import type { Report, Source } from '../problems.ts'
 import { type Fields, type JsonFile, readJsonFile } from './fields.ts'
 import { type AlbumFolder, looseName } from './folder.ts'
-import { type Day, isHeld } from './held.ts'
+import { type Day, type Hold, holdOn, tryBeforeRelease } from './held.ts'
 import { isJsonName, originalStemOf, stemOf } from './json-names.ts'
-import { type CardMedia, findCardMedia, type Search } from './media.ts'
+import { type CardMedia, findCardMedia } from './media.ts'
 
 export interface CardSource extends Fields<CardFile>, CardMedia {
   slug: string
@@ -24,6 +24,7 @@ export interface CardSource extends Fields<CardFile>, CardMedia {
 export interface CardDefaults {
   tempo: AlbumTempo
   caption?: boolean
+  releaseDate?: Day
   /** Leaves out the cards that are not out on this day. */
   day?: Day
 }
@@ -61,7 +62,11 @@ export const tagsOf = ({ apart = [] }: CardFile): string[] => uniq(apart.map(loo
 /** Building one takes longer than reading a card with it. */
 export const cardSchemaAt = memoize(cardFileSchemaAt, tempo => JSON.stringify(tempo))
 
-export type HeldCard = Pick<CardSource, 'slug' | 'formerSlugs' | 'values' | 'sourceOf'>
+type NamedCard = Pick<CardSource, 'slug' | 'formerSlugs' | 'values' | 'sourceOf'>
+
+export interface HeldCard extends NamedCard {
+  heldUntil: Hold
+}
 
 export interface Cards {
   /** Those that could be read, and have a master */
@@ -100,9 +105,11 @@ export async function readCards(folder: AlbumFolder, defaults: CardDefaults, rep
       continue
     }
     owners.set(looseName(slug), fields.sourceOf('slug'))
-    if (defaults.day && isHeld(fields.values, defaults.day)) {
-      held.push({ ...fields, slug, formerSlugs: [] })
-      await warnBeforeRelease(search, { ...fields, slug })
+    const heldUntil = defaults.day && holdOn(defaults.day, fields.values, defaults)
+    if (heldUntil) {
+      held.push({ ...fields, slug, formerSlugs: [], heldUntil })
+      const findMedia = (report: Report): Promise<unknown> => findCardMedia({ ...search, report }, { ...fields, slug })
+      if (heldUntil !== 'draft') await tryBeforeRelease(heldUntil, report, findMedia)
       continue
     }
     const media = await findCardMedia(search, { ...fields, slug }, doubt)
@@ -115,18 +122,8 @@ export async function readCards(folder: AlbumFolder, defaults: CardDefaults, rep
   return { cards: read, cardFiles, held }
 }
 
-/** A card that is not out may lack its master. But then the build of its day would fail, with nobody watching. */
-async function warnBeforeRelease(search: Search, card: Fields<CardFile> & { slug: string }): Promise<void> {
-  if (card.values.draft) return
-  const report = new Report()
-  await findCardMedia({ ...search, report }, card)
-  for (const { level, message, ...source } of report.problems) {
-    if (level === 'error') search.report.warn(source, `${message} Fix this before ${card.values.releaseDate}.`)
-  }
-}
-
 /** An old link must find one card. */
-function settleFormerSlugs(cards: HeldCard[], report: Report): void {
+function settleFormerSlugs(cards: NamedCard[], report: Report): void {
   const owners = new Map(cards.map(card => [looseName(card.slug), card]))
   for (const card of cards) {
     for (const [index, former] of (card.values.formerSlugs ?? []).entries()) {

@@ -1,10 +1,11 @@
 import { truncate } from 'lodash-es'
 import { z } from 'zod'
-import { LINK_SYNONYMS, PATH_KEYS, PROSE_KEYS } from '../../core/album/schema.ts'
+import { DAY_KEYS, LINK_SYNONYMS, PATH_KEYS, PROSE_KEYS } from '../../core/album/schema.ts'
 import type { Report, Source } from '../problems.ts'
-import { wouldHold } from './held.ts'
+import { readDay } from './days.ts'
 import type { JsonEntry, JsonValue } from './json.ts'
-import { foldKey, likelyMeant } from './keys.ts'
+import { foldKey, isOwnKey, likelyMeant } from './keys.ts'
+import { adviceOnHolding, couldHold } from './stray-holds.ts'
 import { readText, type TextKind, unescapeText } from './strings.ts'
 
 export type KeyPath = readonly PropertyKey[]
@@ -12,6 +13,8 @@ export type KeyPath = readonly PropertyKey[]
 interface Place {
   source: Source
   written: string
+  /** Why the value could not be made out, where the schema cannot tell */
+  doubt?: string
 }
 
 /** Such as `theme.accent`, or `links[0].url`. */
@@ -48,10 +51,12 @@ export class FieldCollector {
 
   object(entries: JsonEntry[], schema: z.ZodObject, path: KeyPath = []): Record<string, unknown> {
     const values: Record<string, unknown> = {}
+    const strays: JsonEntry[] = []
     for (const entry of entries) {
+      if (isOwnKey(entry.key)) continue
       const key = knownKey(entry.key, schema, path)
       if (!key) {
-        this.#stray(entry, schema, path)
+        strays.push(entry)
         continue
       }
       const field = schema.shape[key]
@@ -61,25 +66,30 @@ export class FieldCollector {
       if (key in values) this.#report.error(entry.source, `"${nameOf([...path, key])}" is given twice. Keep one.`)
       values[key] = value
     }
+    const isKeptOff = ['draft', 'unlisted'].some(key => schema.shape[key]?.safeParse(values[key]).data)
+    for (const entry of strays) this.#stray(entry, schema, path, isKeptOff)
     return values
   }
 
-  #stray(entry: JsonEntry, schema: z.ZodObject, path: KeyPath): void {
-    if (foldKey(entry.key) === '$schema') return
-    const meant = likelyMeant(entry.key, Object.keys(schema.shape))
+  /** @param isKeptOff A known key holds the same thing back, so no stray one can let it out. */
+  #stray(entry: JsonEntry, schema: z.ZodObject, path: KeyPath, isKeptOff: boolean): void {
+    const known = Object.keys(schema.shape)
+    const meant = likelyMeant(entry.key, known)
     if (meant) this.misspelt.set(nameOf([...path, meant]), entry)
-    if (wouldHold(meant, entry.value.content)) {
-      const advice = `Did you mean "${meant}"? Correct it or take it out, so that nothing is published too early.`
-      return this.#report.error(entry.source, `"${truncate(entry.key)}" is not a known key. ${advice}`)
+    const name = truncate(entry.key)
+    const unknown = `"${name}" is not a known key${path.length ? ` of "${nameOf(path)}"` : ''}`
+    if (isKeptOff || !couldHold(entry, meant)) {
+      return this.#report.warn(entry.source, `${unknown}, and is ignored.${meant ? ` Did you mean "${meant}"?` : ''}`)
     }
-    const within = path.length ? ` of "${nameOf(path)}"` : ''
-    this.#report.warn(entry.source, `"${truncate(entry.key)}" is not a known key${within}, and is ignored.${meant ? ` Did you mean "${meant}"?` : ''}`)
+    this.#report.error(entry.source, `${unknown}, and may be meant to hold something back. ${adviceOnHolding(known)} `
+    + `If it is only a note of your own, name it "x-${name}".`)
   }
 
   #value(value: JsonValue, field: z.core.$ZodType | undefined, path: KeyPath, source: Source): unknown {
     this.places.set(nameOf(path), { source, written: value.written })
     const schema = unwrap(field)
     const element = schema instanceof z.ZodArray ? schema.element : undefined
+    if (DAY_KEYS.includes(nameOf(path)) && value.content) return this.#day(value, path, source)
     switch (value.kind) {
       case 'text':
         return this.#text(value.content, path, source)
@@ -96,11 +106,20 @@ export class FieldCollector {
     }
   }
 
+  /** What cannot be read as a day is left for the schema to refuse. */
+  #day(value: JsonValue, path: KeyPath, source: Source): string {
+    const text = value.kind === 'text' ? this.#text(value.content, path, source) : value.written
+    const { day = text, doubt } = readDay(text)
+    this.places.set(nameOf(path), { source, written: value.written, doubt })
+    return day
+  }
+
   /** An object whose keys are the editor's own */
   #record(entries: JsonEntry[], schema: z.ZodRecord | z.ZodUnion, path: KeyPath): Record<string, unknown> {
     const values = new Map<string, unknown>()
     for (const { key: written, value, source } of entries) {
       const key = unescapeText(written)
+      if (isOwnKey(key)) continue
       if (values.has(key)) this.#report.error(source, `"${nameOf([...path, key])}" is given twice. Keep one.`)
       values.set(key, this.#value(value, 'valueType' in schema ? schema.valueType : undefined, [...path, key], source))
     }
@@ -117,7 +136,8 @@ export class FieldCollector {
   /** An object in place of the list is one link, or else addresses under their titles. */
   #links(value: JsonValue & { kind: 'object' }, link: z.ZodObject, path: KeyPath): unknown[] {
     if (value.content.some(({ key }) => knownKey(key, link, path) === 'url')) return [this.#value(value, link, [...path, 0], value.source)]
-    return value.content.map((entry, index) => ({
+    // These keys are titles, so "X-Ray Records" is a link.
+    return value.content.filter(({ key }) => !key.startsWith('x-')).map((entry, index) => ({
       title: this.#text(entry.key, [...path, index, 'title'], entry.source),
       url: this.#value(entry.value, undefined, [...path, index, 'url'], entry.source),
     }))

@@ -6,7 +6,7 @@ import { FORGIVEN_KEYS } from '../../core/album/schema.ts'
 import { faultOf, InputError, type Problem, Report, type Source } from '../problems.ts'
 import type { AlbumFolder } from './folder.ts'
 import { FieldCollector, type KeyPath, nameOf } from './collect.ts'
-import { isPlainlyPast } from './held.ts'
+import { isPlainlyPast } from './days.ts'
 import { type JsonEntry, parseJsonEntries } from './json.ts'
 
 export interface Fields<T> {
@@ -53,21 +53,25 @@ export function checkEntries<Schema extends z.ZodObject>(
   const sourceAt = (path: KeyPath): Source => path.length ? places.get(nameOf(path))?.source ?? sourceAt(path.slice(0, -1)) : { file }
 
   const whole = schema.safeParse(values)
-  const forgivable = isPlainlyPast(values.releaseDate) ? [...FORGIVEN_KEYS, 'releaseDate'] : FORGIVEN_KEYS
+  // A date that is past holds nothing back, however it is spelt.
+  const isPast = typeof values.releaseDate === 'string' && isPlainlyPast(values.releaseDate)
+  const forgivable = isPast ? [...FORGIVEN_KEYS, 'releaseDate'] : FORGIVEN_KEYS
   const forgiven = forgivable.filter(key => whole.error?.issues.some(({ path }) => path[0] === key))
   const result = forgiven.length ? schema.safeParse(omit(values, forgiven)) : whole
 
   for (const { path, message } of whole.error?.issues ?? []) {
-    const tell = (source: Source, fault: string): void => forgiven.includes(String(path[0]))
-      ? report.warn({ ...source, isWrongValue: true }, fault + IS_IGNORED)
-      : report.error(source, fault)
     const name = nameOf(path)
     // A bare address stands for a whole link, so the fault in its "url" is shown on the link.
     const holders = path.map((_, depth) => places.get(nameOf(path.slice(0, depth + 1))))
     const written = holders.at(-1)?.written ?? holders.findLast(place => place && !/^[{[]/.test(place.written))?.written
     const stray = misspelt.get(name)
     const shown = written && truncate(written.replace(/\s+/g, ' '), { length: 80 })
-    if (shown) tell(sourceAt(path), `"${name}" ${message}, but is ${shown}.`)
+    const doubt = holders.at(-1)?.doubt
+    const brokenRule = { path, rule: message, isMissing: !shown, doubt }
+    const tell = (source: Source, fault: string): void => forgiven.includes(String(path[0]))
+      ? report.warn({ ...source, brokenRule, isWrongValue: true }, fault + IS_IGNORED)
+      : report.error({ ...source, brokenRule }, fault)
+    if (shown) tell(sourceAt(path), `"${name}" ${message}, but is ${shown}.${doubt ? ` ${doubt}` : ''}`)
     else if (stray) tell(stray.source, `There is no "${name}". Did you mean it for "${stray.key}"?`)
     else tell(sourceAt(path), `There is no "${name}". Add one: "${String(path.at(-1))}": "…"`)
   }

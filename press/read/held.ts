@@ -1,24 +1,43 @@
-// Cards that are not out yet.
-import type { CardFile } from '../../core/album/schema.ts'
+// Whether a card or a page is out.
+import { Report } from '../problems.ts'
 
-/** As a card's `releaseDate` is written. Such texts sort as their days do. */
+/** Such as "2027-03-05". Such texts sort as their days do. */
 export type Day = string
+
+export interface ReleaseKeys {
+  draft?: boolean
+  releaseDate?: Day
+}
+
+/** What is not out yet waits for a day, or is a draft. */
+export type Hold = Day | 'draft'
+
+/** On it, only drafts are not out. */
+export const LAST_DAY: Day = '9999-12-31'
 
 /** By this machine's clock and time zone */
 export const today = (): Day => new Date().toLocaleDateString('sv')
 
-export const isHeld = ({ draft, releaseDate }: Pick<CardFile, 'draft' | 'releaseDate'>, day: Day): boolean =>
-  !!draft || (!!releaseDate && releaseDate > day)
-
-/** True for a value that would keep something off the site under this key. To ignore it would publish that. */
-export function wouldHold(key: string | undefined, value: unknown): boolean {
-  if (key === 'releaseDate') return typeof value === 'string' && /^\d{4}\D/.test(value) && value > today()
-  return (key === 'draft' || key === 'unlisted') && /^(?:true|yes)$/i.test(String(value))
+/**
+ * It is undefined for what is out on that day.
+ * @param album Its date is the default.
+ */
+export function holdOn(day: Day, own: ReleaseKeys, album?: Pick<ReleaseKeys, 'releaseDate'>): Hold | undefined {
+  if (own.draft) return 'draft'
+  const releaseDate = own.releaseDate ?? album?.releaseDate
+  return releaseDate && releaseDate > day ? releaseDate : undefined
 }
 
-/** Such as "March 2019". An older album may have one, from before the key meant anything. */
-export function isPlainlyPast(releaseDate: unknown): boolean {
-  const written = String(releaseDate)
-  const [year, other] = written.match(/(?<!\d)\d{4}(?!\d)/g) ?? []
-  return !!year && !other && year < today().slice(0, 4) && !/^\d{4}-\d\d-\d\d$/.test(written)
+/**
+ * What is not out may be unfinished, so its errors stop nothing. They are still told, as warnings,
+ * since the build of its day would fail with nobody watching.
+ */
+export async function tryBeforeRelease<T>(hold: Hold, report: Report, read: (report: Report) => Promise<T>): Promise<T> {
+  const own = new Report()
+  const result = await read(own)
+  const deadline = hold === 'draft' ? 'it comes out' : hold
+  for (const { level, message, ...source } of own.problems) {
+    report.warn(source, level === 'error' ? `${message} Fix this before ${deadline}.` : message)
+  }
+  return result
 }

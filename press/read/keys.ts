@@ -34,6 +34,9 @@ const NEAR_WORDS: Record<string, string[]> = {
 
 export const foldKey = (key: string): string => key.normalize('NFKD').toLowerCase().replace(/[\s_\p{Pd}\p{Cf}\p{M}]/gu, '')
 
+/** The band's own, or an editor's. It is never read, and never warned of. */
+export const isOwnKey = (key: string): boolean => /^x-/i.test(key.trim()) || foldKey(key) === '$schema'
+
 export function likelyMeant(key: string, known: readonly string[]): string | undefined {
   const folded = foldKey(key)
   const nearest = minBy(known, candidate => distance(folded, foldKey(candidate)))

@@ -7,6 +7,7 @@ import type { PageNode, PageTag } from '../../core/album/page.ts'
 import { asFolder, pageRoute } from '../../core/routes.ts'
 import { pageNameOfFile } from '../page.ts'
 import { InputError, type Report, type Source } from '../problems.ts'
+import { tightenMarkdown } from './loose-markdown.ts'
 
 /** A picture, by its path as it was written */
 export interface WrittenPicture {
@@ -32,6 +33,8 @@ const TAGS: Partial<Record<Nodes['type'], PageTag>> = {
 const BOXES = new Map<unknown, string>([[true, '☑ '], [false, '☐ ']])
 const DEEPEST = 40
 const WEB_ADDRESS = /^https?:\/\//i
+const BROKEN_PICTURE = /!\[[^\]]*\] ?[([]/
+const PICTURE_FORM = 'Write it as ![The band](photo.jpg).'
 const OTHER_SITE = /^(?:https?:\/\/|mailto:|tel:)/i
 
 export const textOf = (node: PageNode<unknown>): string =>
@@ -40,10 +43,14 @@ export const textOf = (node: PageNode<unknown>): string =>
 const decoded = (address: string): string =>
   address.replace(/(?:%[\da-f]{2})+/gi, code => Buffer.from(code.replaceAll('%', ''), 'hex').toString())
 
-function findDefinitions(node: Nodes, found: Job['definitions'], depth: number = 0): Job['definitions'] {
+function refuseDeepNesting(node: Nodes, depth: number = 0): void {
   if (depth > DEEPEST) throw new InputError(`Its quotes or lists are nested past the limit of ${DEEPEST} levels.`)
+  for (const child of 'children' in node ? node.children : []) refuseDeepNesting(child, depth + 1)
+}
+
+function findDefinitions(node: Nodes, found: Job['definitions']): Job['definitions'] {
   if (node.type === 'definition' && !found.has(node.identifier)) found.set(node.identifier, node)
-  for (const child of 'children' in node ? node.children : []) findDefinitions(child, found, depth + 1)
+  for (const child of 'children' in node ? node.children : []) findDefinitions(child, found)
   return found
 }
 
@@ -90,7 +97,10 @@ function convert(job: Job, node: Nodes, isHeadRow: boolean = false): Node[] {
     convert(job, child, node.type === 'table' ? index === 0 : isHeadRow))
   const url = 'url' in node ? node.url : ('identifier' in node && job.definitions.get(node.identifier)?.url) || ''
   switch (node.type) {
-    case 'text': return [node.value]
+    case 'text': {
+      if (BROKEN_PICTURE.test(node.value)) job.report.warn(source, `A picture is shown as its markup. ${PICTURE_FORM}`)
+      return [node.value]
+    }
     case 'definition': return []
     case 'footnoteReference': return [`[${node.label}]`]
     case 'footnoteDefinition': return [{ tag: 'blockquote', children: marked(`[${node.label}] `, children) }]
@@ -118,11 +128,20 @@ function convert(job: Job, node: Nodes, isHeadRow: boolean = false): Node[] {
   }
 }
 
+const parse = (text: string): Root => fromMarkdown(text, { extensions: [gfm()], mdastExtensions: [gfmFromMarkdown()] })
+
+function parseLoosely(text: string): Root {
+  const strict = parse(text)
+  refuseDeepNesting(strict)
+  const tightened = tightenMarkdown(text, strict)
+  return tightened === text ? strict : parse(tightened)
+}
+
 /** A heading of the first level that opens the text is its title. */
 export function parseMarkdown(
   text: string, file: string, routes: ReadonlySet<string>, report: Report,
 ): { title?: string, nodes: Node[] } {
-  const root: Root = fromMarkdown(text, { extensions: [gfm()], mdastExtensions: [gfmFromMarkdown()] })
+  const root = parseLoosely(text)
   const job = { file, routes, report, definitions: findDefinitions(root, new Map()), ids: new Set<string>() }
   const [first] = root.children
   const heading = first?.type === 'heading' && first.depth === 1 ? first : undefined

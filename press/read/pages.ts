@@ -1,20 +1,29 @@
 // Reads the band's own pages, and finds their pictures.
 import { readFile, stat } from 'node:fs/promises'
 import { parse, posix } from 'node:path'
-import { truncate, upperFirst } from 'lodash-es'
+import { minBy, truncate, upperFirst } from 'lodash-es'
 import { LIMITS } from '../../core/album/limits.ts'
 import type { PageEntry, PageNode } from '../../core/album/page.ts'
+import { pageFileSchema } from '../../core/album/schema.ts'
 import { pageRoute } from '../../core/routes.ts'
 import { pageNameOfFile } from '../page.ts'
 import { InputError, type Report } from '../problems.ts'
+import { checkEntries } from './fields.ts'
 import type { AlbumFolder, AlbumPath } from './folder.ts'
-import { type FrontMatter, readFrontMatter } from './front-matter.ts'
+import { type Day, type Hold, holdOn, type ReleaseKeys, today, tryBeforeRelease } from './held.ts'
 import type { WrittenPicture } from './markdown.ts'
+import { refuseHoldsInText } from './stray-holds.ts'
 import { decodeText } from './text.ts'
 
 export interface PageSource extends Omit<PageEntry, 'file'> {
   nodes: PageNode<AlbumPath>[]
   pictures: AlbumPath[]
+}
+
+export interface Pages {
+  pages: PageSource[]
+  /** Those that were left out, since they are not out yet */
+  heldPages: { heldUntil: Hold }[]
 }
 
 const PAGES_FOLDER = 'content/pages'
@@ -39,24 +48,30 @@ async function openPicture(folder: AlbumFolder, { path }: WrittenPicture): Promi
   return beside ?? folder.open(path.replace(/^(?:\.\.\/){1,2}/, ''))
 }
 
-interface PageFile extends FrontMatter {
+interface PageFile extends ReleaseKeys {
   file: string
   page: string
+  title?: string
+  body: string
 }
 
-async function openPage(folder: AlbumFolder, file: string): Promise<PageFile> {
+async function openPage(folder: AlbumFolder, file: string, report: Report): Promise<PageFile | undefined> {
   const { path } = await folder.open(file)
   if ((await stat(path)).size > LIMITS.pageBytes) {
     throw new InputError(`The file is over the limit of ${LIMITS.pageBytes / 1024} KiB for a page.`)
   }
   const text = decodeText(await readFile(path)).text.replace(/\r\n?/g, '\n')
-  return { ...readFrontMatter(text), file, page: pageNameOfFile(file) }
+  // The parsers are large, and most albums have no page.
+  const { readFrontMatter } = await import('./front-matter.ts')
+  const matter = readFrontMatter(text, file, report)
+  const fields = matter && checkEntries(pageFileSchema, matter.entries, file, report).fields
+  if (fields && !fields.values.draft) refuseHoldsInText(matter.body, file, report)
+  return fields && { ...fields.values, body: matter.body, file, page: pageNameOfFile(file) }
 }
 
 async function readPage(
   folder: AlbumFolder, { file, page, title, body }: PageFile, routes: ReadonlySet<string>, report: Report,
 ): Promise<PageSource> {
-  // The parser is large, and most albums have no page.
   const { parseMarkdown, textOf } = await import('./markdown.ts')
   const parsed = parseMarkdown(body, file, routes, report)
   const pictures: AlbumPath[] = []
@@ -78,27 +93,37 @@ async function readPage(
 /**
  * In the order of their files' names.
  * @param otherRoutes Those of the rest of the site, to which a page may link.
+ * @param day Leaves out the pages that are not out on this day. Without it, they are marked.
  */
 export async function readPages(
-  folder: AlbumFolder, otherRoutes: () => string[], report: Report,
-): Promise<PageSource[]> {
+  folder: AlbumFolder, otherRoutes: () => string[], report: Report, day?: Day,
+): Promise<Pages> {
   const names = await report.attempt({ file: PAGES_FOLDER }, () => folder.list(PAGES_FOLDER)) ?? []
-  const files = new Map<string, PageFile>()
+  const files: (PageFile & { heldUntil?: Hold })[] = []
   for (const name of names.filter(name => /\.md$/i.test(name) && !/^readme\.md$/i.test(name))) {
     const file = `${PAGES_FOLDER}/${name}`
-    const opened = await report.attempt({ file }, () => openPage(folder, file))
-    if (!opened || opened.isDraft) continue
-    const twin = files.get(opened.page)
-    if (twin) report.error({ file }, `${twin.file} has the address ${pageRoute(twin)} too. Rename one.`)
-    else files.set(opened.page, opened)
+    const opened = await report.attempt({ file }, () => openPage(folder, file, report))
+    if (opened) files.push({ ...opened, heldUntil: holdOn(day ?? today(), opened) })
   }
-  if (!files.size) return []
+  const read: Pages = { pages: [], heldPages: [] }
+  if (!files.length) return read
 
-  const routes = new Set([...otherRoutes(), ...[...files.values()].map(pageRoute)])
-  const pages: PageSource[] = []
-  for (const opened of files.values()) {
-    const page = await report.attempt({ file: opened.file }, () => readPage(folder, opened, routes, report))
-    if (page) pages.push(page)
+  const shown = files.filter(({ heldUntil }) => !day || !heldUntil)
+  const routes = new Set([...otherRoutes(), ...shown.map(pageRoute)])
+  for (const opened of files) {
+    const { file, heldUntil } = opened
+    const isLeftOut = day && heldUntil
+    if (isLeftOut) read.heldPages.push({ heldUntil })
+    if (isLeftOut === 'draft') continue
+
+    // Of two with one address, the page that is out keeps it.
+    const owner = minBy(files.filter(({ page }) => page === opened.page), other => other.heldUntil ?? '')!
+    const readOwn = async (report: Report): Promise<PageSource | undefined> => {
+      if (owner === opened) return report.attempt({ file }, () => readPage(folder, opened, routes, report))
+      report.error({ file }, `${owner.file} has the address ${pageRoute(owner)} too. Rename one.`)
+    }
+    const page = await (heldUntil ? tryBeforeRelease(heldUntil, report, readOwn) : readOwn(report))
+    if (page && !isLeftOut) read.pages.push({ ...page, heldUntil })
   }
-  return pages
+  return read
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { parseDay } from '../../cli/options.ts'
+import { parseDay } from '../../cli/verbs/build.ts'
 import { describeHeld } from '../../cli/site/summary.ts'
 import { pressAlbum, readForPressing } from '../../press/album.ts'
 import { checkAlbum } from '../../press/check/album.ts'
@@ -31,10 +31,10 @@ describe('a card that is not out', () => {
     const album = weekly()
     const before = await pressAlbum(album, undefined, '2999-03-04')
     expect(listed(before)).toEqual([['tide'], [['both', 'tide']]])
-    expect(describeHeld(before.held)).toBe('Held back 2 cards, 1 as a draft. The next is due on 2999-03-05.')
+    expect(describeHeld(before.held, 'card')).toBe('Held back 2 cards, 1 as a draft. The next is due on 2999-03-05.')
     const after = await pressAlbum(album, undefined, '2999-03-05')
     expect(listed(after)).toEqual([['moon', 'tide'], [['both', 'moon', 'tide'], ['single', 'moon']]])
-    expect(describeHeld(after.held)).toBe('Held back 1 card, 1 as a draft.')
+    expect(describeHeld(after.held, 'card')).toBe('Held back 1 card, 1 as a draft.')
   })
 
   test('stops no build by lacking its master, but one with a date is warned of', async () => {
@@ -56,8 +56,8 @@ describe('a card that is not out', () => {
 
   test('is not let out by a misspelt key, and an old album\'s own dates stop nothing', async () => {
     const build = card => pressAlbum(scratchAlbum({ 'content/cards/tide.json': { title: 'Tide', ...card } }))
-    await expect(build({ drafts: true })).rejects.toThrow(/error: "drafts" is not a known key\. Did you mean "draft"/)
-    await expect(build({ release: '2999-01-01' })).rejects.toThrow(/error: .*Did you mean "releaseDate"/)
+    await expect(build({ drafts: true })).rejects.toThrow(/error: "drafts" is not a known key.*use "draft"/)
+    await expect(build({ release: '2999-01-01' })).rejects.toThrow(/error: .*or "releaseDate"/)
     expect((await build({ date: '2019-03-05', releaseDate: 'March 2019' })).warnings).toHaveLength(2)
   })
 
@@ -65,6 +65,21 @@ describe('a card that is not out', () => {
     const pressing = await pressAlbum(weekly({ 'content/cards/tide.json': { title: 'Tide', formerSlugs: ['moon'] } }))
     expect(listed(pressing)).toEqual([['tide'], [['both', 'tide']]])
     expect(JSON.stringify(pressing.album)).not.toMatch(/moon/)
+  })
+
+  test('takes the album\'s day unless it has its own, and the site does not tell that day', async () => {
+    const album = weekly({
+      'content/album.json': { title: 'Sea', releaseDate: '25 March 2999' },
+      'content/cards/moon.json': { title: 'Moon', releaseDate: '2001-01-01' },
+    })
+    const before = await pressAlbum(album)
+    expect(listed(before)).toEqual([['moon'], []])
+    expect(describeHeld(before.held, 'card')).toMatch(/due on 2999-03-25/)
+    expect(JSON.stringify(before.album)).not.toMatch(/2999-|tide/i)
+    expect(listed(await pressAlbum(album, undefined, '2999-03-25'))).toEqual([['moon', 'tide'], []])
+    await using live = new LivePress(album)
+    await live.press(await readForPressing(album, new Report()), new Report())
+    expect(live.pressed.album.cards.map(({ heldUntil }) => heldUntil)).toEqual([undefined, 'draft', '2999-03-25'])
   })
 
   test('cannot be the only one', async () => {

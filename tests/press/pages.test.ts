@@ -3,9 +3,9 @@ import { Report } from '../../press/problems.ts'
 import { readAlbumLeniently } from '../../press/read/album.ts'
 import { plainImage, scratchAlbum } from '../support/album.ts'
 
-async function read(files) {
+async function read(files, day = '2027-01-02') {
   const report = new Report()
-  const { pages, script } = await readAlbumLeniently(scratchAlbum(files), report)
+  const { pages, script } = await readAlbumLeniently(scratchAlbum(files), report, undefined, day)
   return { pages, script, said: report.problems.map(({ level, line, message }) => `${line} ${level}: ${message}`) }
 }
 
@@ -18,7 +18,7 @@ test('a page has its title from its front matter, its heading or its name', asyn
     'content/pages/b.md': Buffer.from('\uFEFF# Früh\n\nText', 'utf16le'),
     'content/pages/tour-dates.md': '---\n\nA rule, and no front matter.\n\n---',
     'content/pages/unready.md': '---\ndraft: true\n---\nSecret',
-    'content/pages/unready-2.md': '\n---\nrelease date: soon\ndraft: "true" # until Friday\n---\nSecret',
+    'content/pages/unready-2.md': '\n---\nrelease date: 5 March 2001\ndraft: "true" # until Friday\n---\nSecret',
     'content/pages/README.md': 'For us alone',
   })
   expect(pages.map(({ page, title, summary }) => [page, title, summary])).toEqual([
@@ -26,6 +26,88 @@ test('a page has its title from its front matter, its heading or its name', asyn
     ['b', 'Früh', 'Text'],
     ['tour-dates', 'Tour dates', 'A rule, and no front matter.'],
   ])
+})
+
+test.each([
+  ['title: \'Live: what we\'\'re playing\'', 'Live: what we\'re playing'],
+  ['title: "The \\"Big\\" Caf\\u00e9 \\\\ bar"', 'The "Big" Café \\ bar'],
+  ['title: >-\n  Notes on\n  the boathouse', 'Notes on the boathouse'],
+  ['title: |\n  Notes on\n  the boathouse\nlayout: page', 'Notes on the boathouse'],
+  ['title: Notes on\n  the boathouse', 'Notes on the boathouse'],
+  ['title: "Notes on\n  the boathouse"', 'Notes on the boathouse'],
+  ['title:\n  Notes', 'Notes'],
+  ['"Title": 1.10 # the version', '1.10'],
+  ['x-name: &name No\ntitle: *name', 'No'],
+  ['x-seo:\n  title: Other\n  draft: true\ntitle: Ours', 'Ours'],
+  ['title: Live: at sea', 'Live: at sea'],
+  ['title: [Live] at sea', '[Live] at sea'],
+  ['title:“Us: the band”', 'Us: the band'],
+  ['# only a comment', 'About'],
+])('the front matter %j gives its title', async (keys, title) => {
+  const { pages, said } = await readPage(`---\n${keys}\n---\nText`)
+  expect(pages).toMatchObject([{ title, summary: 'Text' }])
+  expect(said.join()).not.toMatch(/error/)
+})
+
+test.each([
+  '---\nDraft: Yes\n---', '---\ndraft:true\n---', '---\n{ "draft": true }\n---', '---\ndraft:\n  true\n...',
+  '---\nreleaseDate: 2027-03-05\n---', '---\nrelease_date: 25 March 2027\n---', '+++\ntitle = "Tour"\ndraft = true\n+++',
+  '+++\nreleaseDate = 2027-03-05\n+++', '+++\nreleaseDate = 2027-03-05T00:00:00+01:00\n+++',
+  '---\ndraft: true\npublished: false\n---',
+])('%j holds a page back', async (keys) => {
+  const { pages, said } = await readPage(`${keys}\nSecret`)
+  expect(pages).toEqual([])
+  expect(said.join()).not.toMatch(/error/)
+})
+
+test.each([
+  ['---\ntitle: A\npublished: false\n---', /^3 error: "published" is not a known key.*use "draft"/],
+  ['---\ndrafts: true\n---', /^2 error: "drafts" is not a known key/],
+  ['---\ndate: 2999-03-05 10:00:00 +0100\n---', /^2 error: "date" is not a known key/],
+  ['+++\n[params]\nhidden = true\n+++', /^2 error: "params" is not a known key/],
+  ['+++\ntitle = "A"\ndraft = yes\n+++', /^3 error: The front matter cannot be read as TOML/],
+  ['---\ndraft: true\ndraft: false\n---', /^3 error: The front matter cannot be read as YAML/],
+  ['---\ntitle: A\ndraft: true\n', /^3 error: "draft" is not in front matter/],
+  ['Title: A\nStatus: draft\n', /^2 error: "Status" is not in front matter/],
+  ['—\ndraft: true\n—', /^2 error: "draft" is not in front matter/],
+  ['---\ndraft = true\n---', /^2 error: "draft" is not in front matter/],
+  ['{ "title": "A", "draft": true }\n', /^1 error: "draft" is not in front matter/],
+  ['# Tour\n\n---\npublished: false\n---', /^4 error: "published" is not in front matter/],
+  ['---\ntitle: A\n---\n---\ndraft: true\n---', /^5 error: "draft" is not in front matter/],
+])('%j stops the build', async (keys, words) => {
+  expect((await readPage(`${keys}\nSecret`)).said).toEqual([expect.stringMatching(words)])
+})
+
+test('a page comes out on its day, is marked until then, and its own news holds nothing back', async () => {
+  const files = {
+    'content/pages/news.md': '# News\n\nRelease: 5 March 2999\n\n```\ndraft: true\n```\n\n[Tour](tour.md)',
+    'content/pages/tour.md': '---\nreleaseDate: 2999-03-05\n---\n![](gone.png)',
+  }
+  const before = await read(files, '2999-03-04')
+  expect(before.pages.map(({ page }) => page)).toEqual(['news'])
+  expect(JSON.stringify(before.pages)).not.toMatch(/pages\/tour/)
+  expect(before.said).toContainEqual(expect.stringMatching(/^4 warning: There is no file.*before 2999-03-05/))
+  expect((await read(files, '2999-03-05')).said).toEqual([expect.stringMatching(/^4 error: There is no file/)])
+  const { pages } = await readAlbumLeniently(scratchAlbum(files), new Report())
+  expect(pages.map(({ heldUntil }) => heldUntil)).toEqual([undefined, '2999-03-05'])
+})
+
+test('a path may have spaces and backslashes, and code stays as it is', async () => {
+  const picture = await plainImage(8, 8)
+  const { pages, said } = await readPage([
+    '![a](band photo.png)', '![b]( band photo (2).png "Us" )', '![c](..\\..\\assets\\our art.png)', '![[band photo.png|300]]',
+    '![e][us]', '[us]: band photo.png', '![f](band photo.png =200x)', '[Tour](Tour Dates.md)', '`![g](band photo.png)`',
+    'Us <!-- private\n\nnote --> and them', '![h] (band photo.png)',
+  ].join('\n\n'), {
+    'content/pages/band photo.png': picture, 'content/pages/band photo (2).png': picture, 'assets/our art.png': picture,
+    'content/pages/Tour Dates.md': 'May',
+  })
+  const nodes = flatten(pages.find(({ page }) => page === 'about').nodes)
+  expect(nodes.filter(({ tag }) => tag === 'img').map(({ alt }) => alt)).toEqual(['a', 'b', 'c', '', 'e', 'f'])
+  expect(nodes.find(({ to }) => to).to).toBe('/pages/tour-dates/')
+  expect(nodes).toContain('![g](band photo.png)')
+  expect(JSON.stringify(nodes)).not.toMatch(/private|note/)
+  expect(said).toEqual([expect.stringMatching(/^23 warning: A picture is shown as its markup/)])
 })
 
 test('HTML stays text, and only safe links are links', async () => {

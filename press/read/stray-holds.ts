@@ -1,0 +1,125 @@
+// Unknown keys that could be meant to hold something back. To ignore one would publish that.
+import { distance } from 'fastest-levenshtein'
+import { deburr, words } from 'lodash-es'
+import type { Report } from '../problems.ts'
+import { isPlainlyPast, namesDayToCome } from './days.ts'
+import type { JsonEntry, JsonValue } from './json.ts'
+import { foldKey, isOwnKey } from './keys.ts'
+import { unescapeText } from './strings.ts'
+
+const listOf = (text: string): string[] => text.trim().split(/\s+/)
+
+/** They hold something back as a key's name, unless it is false, and as a word of its value. */
+const HIDING = listOf(`
+  draft drafts hide hidden private secret confidential unlisted unpublish unpublished unreleased prerelease unannounced
+  unfinished invisible embargo embargoed withhold withheld wip upcoming forthcoming scheduled pending tba tbd tbc
+  entwurf versteckt verborgen privat geheim unveroffentlicht brouillon prive privee cachee masque
+  borrador oculto oculta privado privada secreto rascunho bozza nascosto`)
+/** The same, but only in a key's name: in a value they are ordinary words. */
+const HIDING_NAMES = listOf(`
+  skip exclude excluded ignore ignored omit disable disabled inactive hold held lock locked archived deleted removed
+  password noindex later future internal`)
+/** They hold something back as a key's name, unless it is true. */
+const SHOWING = listOf(`
+  publish published publishing publication pub public release released releases launch premiere visible visibility
+  listed available availability schedule privacy pubdate golive
+  veroffentlicht veroffentlichung erscheinungsdatum sichtbar publie publiee sortie
+  publicado publicada publicacion publicacao lanzamiento lancamento estreno`)
+/** The same, but only as the whole name: "live room" and "access code" are something else. */
+const SHOWING_NAMES = listOf(`
+  status state stage show display include included enable enabled active live online ready done final finished approved
+  out access`)
+/** A value of these is a day, and holds something back unless it is past. */
+const DATING = listOf('date datum fecha until due when')
+/** Japanese and Arabic, whose words are not parted as the others' are */
+const UNPARTED = /下書き|非公開|未公開|未発表|非表示|公開|発売|リリース|مسودة|مخفي|إصدار/u
+const HIDING_PHRASES = [
+  /\b(?:not|dont|no|never)\b.{0,12}\b(?:yet|ready|out|final|finished|public|post|share|show|upload)\b/,
+  /\b(?:on hold|hold back|held back|coming soon|in progress|members only)\b/,
+  /\b(?:releases?|released|publish|published)\b/,
+  /^(?:soon|later|hold|todo)$/,
+]
+
+const YES = /^(?:true|yes|y|on|1|public|publish|published|released|visible|listed|live|out|final|done|ready|active)$/
+const ALSO_OUT = /^(?:finished|complete|completed|mastered|approved|ok|all|everyone|now|out now)$/
+const NO = /^(?:false|no|n|off|0|none|never)$/
+
+const plainWords = (text: string): string[] => words(deburr(text.replace(/['’]/g, ''))).map(word => word.toLowerCase())
+
+/** A long word is known with one slip of the pen too. */
+function hasWordOf(list: string[], name: string): boolean {
+  const written = [...plainWords(name), foldKey(name)]
+  const isSlipOf = (known: string, word: string): boolean =>
+    known.length > 5 && word.length > 4 && !word.endsWith('er') && distance(known, word) === 1
+  return list.some(known => written.some(word => word === known || isSlipOf(known, word)))
+}
+
+function speaksOfHolding(text: string): boolean {
+  const plain = plainWords(text).join(' ')
+  if (YES.test(plain)) return false
+  if (plain.split(' ').some(word => HIDING.includes(word)) || UNPARTED.test(text)) return true
+  return namesDayToCome(text) || (HIDING_PHRASES.some(phrase => phrase.test(plain)) && !isPlainlyPast(text))
+}
+
+function textHolds(name: string, text: string): boolean {
+  const value = text.trim().toLowerCase()
+  if (!value) return false
+  const isNegated = /^(?:not|no|dont)$/.test(plainWords(name).find(word => word !== 'do' && word !== 'is') ?? '')
+  const hides = hasWordOf([...HIDING, ...HIDING_NAMES], name)
+  const shows = hasWordOf(SHOWING, name) || SHOWING_NAMES.includes(foldKey(name).replace(/^(?:is|not)/, ''))
+  if (!hides && !shows && !UNPARTED.test(name)) {
+    const isDay = hasWordOf(DATING, name) && !NO.test(value)
+    return (isDay && !isPlainlyPast(text)) || speaksOfHolding(text)
+  }
+  if (hides && !isNegated && NO.test(value)) return false
+  if (shows && !hides && !isNegated && (YES.test(value) || ALSO_OUT.test(value))) return false
+  return !isPlainlyPast(text) || speaksOfHolding(text)
+}
+
+function valueHolds(name: string, value: JsonValue): boolean {
+  switch (value.kind) {
+    case 'text': return textHolds(name, unescapeText(value.content))
+    case 'word': return textHolds(name, String(value.content ?? ''))
+    case 'list': return value.content.some(item => valueHolds(name, item))
+    case 'object': return value.content.some(entry => couldHold(entry) || valueHolds(name, entry.value))
+  }
+}
+
+/** @param meant The known key of which its name may be a misspelling. */
+export function couldHold({ key, value }: JsonEntry, meant?: string): boolean {
+  const name = unescapeText(key)
+  if (isOwnKey(name)) return false
+  const isMeantToHold = meant === 'draft' || meant === 'releaseDate' || meant === 'unlisted'
+  const isMisspelt = isMeantToHold && distance(foldKey(name), foldKey(meant)) <= 2
+  return valueHolds(isMisspelt ? meant : name, value)
+}
+
+const KEY_AND_VALUE = /(?:^[^\p{L}\n]*|[{,]\s*["'])([\p{L}_-]+)["']?[ \t]*[:=][ \t]*["']?([^"'\n,}>]*)/gmu
+
+/**
+ * Front matter that lacks a line of dashes, or comes too late, would be published as text, with all that follows.
+ * @param body A page's Markdown, without the front matter that was found.
+ */
+export function refuseHoldsInText(body: string, file: string, report: Report): void {
+  const opening = /^\n?(?:[^\s#].*\n?)+/.exec(body)?.[0] ?? ''
+  const prose = body.replace(/^```[^]*?^```/gm, code => code.replace(/[^\n]/g, ' '))
+  for (const { 1: name = '', 2: written = '', index } of prose.matchAll(KEY_AND_VALUE)) {
+    const value = written.replace(/[\s-]+$/, '')
+    // Further down, "Release: 5 March" is the page's own news.
+    const isKey = index < opening.length || /^(?:true|false)$/i.test(value) || foldKey(name) === 'releasedate'
+    const speaksOfRelease = hasWordOf([...HIDING, ...SHOWING, 'status'], name)
+    if (!isKey || !speaksOfRelease || !textHolds(name, value)) continue
+    const line = body.slice(0, index + 1).split('\n').length
+    return report.error({ file, line }, `"${name}" is not in front matter, so it would not keep the page off the site. `
+      + 'Put "draft: true" or "releaseDate: 2027-03-05" at the very top, between two lines of ---. '
+      + 'If it is the page\'s own text, put a # heading above it.')
+  }
+}
+
+/** What to write instead, among the keys that the place has */
+export function adviceOnHolding(known: readonly string[]): string {
+  if (known.includes('draft')) return 'To keep it off the site, use "draft" with true, or "releaseDate" with its day.'
+  if (known.includes('unlisted')) return 'To keep the order off the site, use "unlisted" with true.'
+  const cards = 'To keep cards off the site, use "releaseDate" with their day, or "draft" with true on each card.'
+  return known.includes('releaseDate') ? cards : `Take out what fans may not see yet. ${cards}`
+}
