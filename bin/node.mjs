@@ -92,7 +92,8 @@ function findNode() {
 /** Ends this process when that one ends. */
 export function runInNode(args) {
   const command = spawn(findNode(), args, { stdio: 'inherit' })
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => command.kill(signal))
+  // A Windows console tells both processes itself. There, to pass a signal on would kill the command at once.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => IS_WINDOWS || command.kill(signal))
   command.on('error', error => fail(`Shuffledeck could not start its Node, ${command.spawnfile}: ${error.code}. Delete ${cacheDir()}, or ${ADVICE}.`))
   command.on('exit', status => process.exit(status ?? 130))
 }

@@ -1,7 +1,7 @@
 // Behind every npm script: installs what a bare clone lacks, and runs a file, or a package's command, in a Node that is new enough.
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { runInNode } from '../bin/node.mjs'
+import '../bin/check-node.mjs'
 import './install.mjs'
 
 function commandOf(name) {
@@ -10,4 +10,5 @@ function commandOf(name) {
 }
 
 const [script, ...args] = process.argv.slice(2)
-runInNode([existsSync(script) ? script : commandOf(script), ...args])
+// Only now, since a Node that is refused may not even be able to read it.
+import('../bin/node.mjs').then(({ runInNode }) => runInNode([existsSync(script) ? script : commandOf(script), ...args]))

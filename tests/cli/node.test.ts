@@ -1,7 +1,11 @@
-import { execFile } from 'node:child_process'
+import { execFile, spawn } from 'node:child_process'
+import { once } from 'node:events'
 import { chmodSync, existsSync, readFileSync, symlinkSync } from 'node:fs'
 import { join, resolve } from 'node:path'
+import { text } from 'node:stream/consumers'
+import semver from 'semver'
 import { describe, expect, test } from 'vitest'
+import { canInstall } from '../../bin/check-node.mjs'
 import { scratchFolder, writeFiles } from '../support/album.ts'
 
 /** Stand-ins that note their arguments, and put this Node where the real ones would. tests/builds runs the real ones. */
@@ -19,7 +23,7 @@ function machine(version, tools) {
   symlinkSync('/bin/sh', join(home, 'bin/sh'))
   const env = { HOME: home, XDG_CACHE_HOME: join(home, 'cache'), PATH: join(home, 'bin'), REAL_NODE: process.execPath }
   return {
-    run: () => new Promise(done => execFile(process.execPath, ['-r', join(home, 'version.cjs'), resolve('bin/shuffledeck.mjs'), '--help'], { env },
+    run: (entry = 'bin/shuffledeck.mjs') => new Promise(done => execFile(process.execPath, ['-r', join(home, 'version.cjs'), resolve(entry), '--help'], { env },
       (error, stdout, stderr) => done({ status: error?.code ?? 0, stdout, stderr }))),
     calls: () => existsSync(join(home, 'calls')) ? readFileSync(join(home, 'calls'), 'utf8').trim().split('\n') : [],
   }
@@ -43,6 +47,39 @@ describe.skipIf(process.platform === 'win32')('the command\'s Node', () => {
     const { run, calls } = machine('20.20.2', { npm: TOOLS.npm })
     expect([await run(), await run()]).toEqual([{ ...RUNS, stderr: expect.stringMatching(/^[^\n]*To avoid that, install Node.*micromamba[^\n]*\n$/) }, { ...RUNS, stderr: '' }])
     expect(calls()).toEqual([expect.stringMatching(new RegExp(`^npm install .* node-(bin-)?${process.platform}-${process.arch}@24\\.\\d+\\.\\d+$`))])
+  })
+
+  test.for(['18.19.0', '20.18.3', '21.7.3', '22.11.0'])('is not sought from %s, which is told what to install', async (version) => {
+    const { run, calls } = machine(version, TOOLS)
+    const refused = { status: 1, stdout: '', stderr: expect.stringMatching(/cannot be installed with Node[^]*nodejs\.org/) }
+    expect([await run(), await run('scripts/run.mjs'), calls()]).toEqual([refused, refused, []])
+  })
+
+  test('may be any in which npm installs every native package for Linux, macOS and Windows', () => {
+    const { packages } = JSON.parse(readFileSync('package-lock.json', 'utf8'))
+    const ranges = Object.values(packages).filter(({ os, cpu }) => os && cpu?.includes('x64')).map(({ engines }) => engines?.node ?? '*')
+    for (let major = 18; major < 28; major++) {
+      for (let minor = 0; minor < 25; minor++) {
+        const version = `${major}.${minor}.0`
+        expect(canInstall(version), version).toBe(ranges.every(range => semver.satisfies(version, range)))
+        expect(canInstall(version), version).toBe(semver.satisfies(version, packages[''].engines.node))
+      }
+    }
+  })
+
+  test.for([['linux', 'interrupted'], ['win32', 'done']])('on %s, passes Ctrl+C on only if the console does not', async ([platform, end]) => {
+    const command = 'process.on("SIGINT", () => { console.log("interrupted"); process.exit() }); console.error("ready");'
+      + 'process.stdin.on("data", () => setTimeout(() => { console.log("done"); process.exit() }, 200))'
+    const launcher = `Object.defineProperty(process, 'platform', { value: '${platform}' })
+      const { runInNode } = await import('./bin/node.mjs')
+      runInNode(['-e', ${JSON.stringify(command)}])
+      process.on('SIGINT', () => console.error('handled'))`
+    const running = spawn(process.execPath, ['--input-type=module', '-e', launcher])
+    await once(running.stderr, 'data')
+    running.kill('SIGINT')
+    await once(running.stderr, 'data')
+    if (platform === 'win32') running.stdin.write('go')
+    expect(await text(running.stdout)).toBe(`${end}\n`)
   })
 
   test('that cannot be fetched gets a message', async () => {
