@@ -1,8 +1,9 @@
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { plainImage, scratchAlbum, scratchFolder, writeFiles } from '../support/album.ts'
-import { bounce, BPM } from '../support/bounces.ts'
+import { BPM } from '../support/bounces.ts'
 import { ALBUM, openEditor, TIDE } from '../support/open-editor.ts'
+import { synthesisedBounce as bounce } from '../support/synthesised-bounces.ts'
 
 const SALT = 'content/cards/salt.json'
 const openEmpty = () => openEditor(writeFiles(join(scratchFolder(), 'Low Water'), { '.keep': '' }))
