@@ -3,6 +3,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { join } from 'node:path'
 import { EDIT_ROUTE, isEditorRoute, PREVIEW_PATHS, type PreviewNews } from '../../core/preview.ts'
 import { hashValue } from '../../press/hash.ts'
+import { isOwnHost, refuseHost } from '../site/own-host.ts'
 import { refuse } from '../site/server.ts'
 import { editorRoutes } from './editor-routes.ts'
 import type { LiveAlbum } from './live-album.ts'
@@ -14,15 +15,12 @@ const escapeHtml = (text: string): string => text.replace(/[&<>]/g, mark => `&#$
 const tagOf = (news: PreviewNews): string => `"${hashValue(news)}"`
 
 const POLL_MS = 300
-/** A page from anywhere can point a name of its own at this computer, and would then read an unreleased album. */
-const OWN_HOST = /^(?:127\.0\.0\.1|localhost|\[::1\])(?::\d+)?$/i
 
 const READS = ['GET', 'HEAD']
 
 /** A page of any site can send a write here. A browser then says where it is from, and other programs do not. */
 function isForeign({ method = '', headers }: IncomingMessage): boolean {
   const { host = '', origin = `http://${host}`, 'sec-fetch-site': site = 'same-origin' } = headers
-  if (!OWN_HOST.test(host)) return true
   return !READS.includes(method) && (origin !== `http://${host}` || site !== 'same-origin')
 }
 
@@ -76,6 +74,7 @@ export function createPreviewServer(live: LiveAlbum, editor: LiveEditor, shellDi
   }
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    if (!isOwnHost(request)) return refuseHost(response)
     if (isForeign(request)) return refuse(response, 403)
     const [address = '', query] = request.url!.split('?')
     const path = address.slice(1)

@@ -5,6 +5,7 @@ import compression from 'compression'
 import serveStatic from 'serve-static'
 import { isWithin } from '../../press/read/folder.ts'
 import { cacheControlOf, SHARED_HEADERS } from './caching.ts'
+import { isOwnHost, refuseHost } from './own-host.ts'
 
 /** A page of one's own on another port may play the album. A stranger's may not, since it may be unreleased. */
 const LOCAL_ORIGIN = /^https?:\/\/(?:localhost|127\.0\.0\.1|\[::1\])(?::\d+)?$/
@@ -34,12 +35,13 @@ async function staysInside(root: string, urlPath: string): Promise<boolean> {
 }
 
 /** @param root A real path, with no symbolic link in it. */
-export function createSiteServer(root: string, base: string): Server {
+export function createSiteServer(root: string, base: string, listensOn?: string): Server {
   const serveFile = serveStatic(root, { cacheControl: false, fallthrough: false })
   // As any real host does for text. It is typed for Express, and needs nothing of it.
   const compress = compression() as unknown as typeof serveFile
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    if (!isOwnHost(request, listensOn)) return refuseHost(response)
     const url = request.url!
     const path = url.split('?')[0]!
     const { origin = '' } = request.headers

@@ -14,5 +14,6 @@ export interface ServeOptions {
 export async function serve(siteDir: string, { port, host }: ServeOptions): Promise<void> {
   if (!existsSync(join(siteDir, 'index.html'))) throw new UsageError(`${siteDir} holds no built site. Run build first.`)
   const base = (await readStamp(siteDir))?.base ?? '/'
-  console.log(`Serving at ${await listen(createSiteServer(await realpath(siteDir), base), host, port)}${base}`)
+  const server = createSiteServer(await realpath(siteDir), base, host)
+  console.log(`Serving at ${await listen(server, host, port)}${base}`)
 }

@@ -1,10 +1,11 @@
 import { readdirSync, symlinkSync } from 'node:fs'
 import { get } from 'node:http'
+import { hostname } from 'node:os'
 import { join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { replaceSite } from '../../cli/site/folder.ts'
 import { contentsOf, scratchAlbum, scratchFolder, writeFiles } from '../support/album.ts'
-import { serveSite, shuffledeck } from '../support/command.ts'
+import { shuffledeck, startServer } from '../support/command.ts'
 
 describe('build', () => {
   test('a failure while the pages are written leaves the old site, and no litter', async () => {
@@ -39,10 +40,10 @@ test.for([
 })
 
 describe('serve', () => {
-  async function served() {
+  async function served(...flags) {
     const parent = writeFiles(scratchFolder(), { 'site/index.html': 'home', 'site/media/a.opus': '0123456789', 'private.txt': 'private' })
     symlinkSync('../private.txt', join(parent, 'site/link.txt'))
-    const { url, stop } = await serveSite(join(parent, 'site'))
+    const { url, stop } = await startServer('serve', join(parent, 'site'), ...flags)
     onTestFinished(stop)
     return url
   }
@@ -57,6 +58,13 @@ describe('serve', () => {
       .toEqual([206, 'bytes 2-4/10', 'audio/ogg', '234'])
     expect(await (await ask('bytes=-3')).text()).toBe('789')
     expect((await ask('bytes=20-')).status).toBe(416)
+  })
+
+  test('answers only under its own names', async () => {
+    const statuses = url => Promise.all(['localhost:80', '[::1]', '127.0.0.2', hostname(), 'rebound.example', 'localhost.rebound.example']
+      .map(host => new Promise(resolve => get(url, { headers: { host } }, response => resolve(response.resume().statusCode)))))
+    expect(await statuses(await served())).toEqual([200, 200, 403, hostname() === 'localhost' ? 200 : 403, 403, 403])
+    expect(await statuses(await served('--host', '127.0.0.2'))).toEqual([200, 200, 200, 200, 403, 403])
   })
 
   test('gives out nothing beyond its folder', async () => {
