@@ -25,12 +25,13 @@ program.hook('preAction', async (_, verb) => {
 })
 
 program.command('init')
-  .summary('make a folder into an album project that a push publishes')
-  .description('Writes what GitHub Pages or Netlify needs to build the album on every push, with a packed copy of '
-    + 'Shuffledeck. It never overwrites, so it works on an existing album too.')
+  .summary('make a folder into an album project')
+  .description('Sets a folder up for Shuffledeck, with a packed copy of it. "publish" then sends only the site. '
+    + 'It never overwrites, so it works on an existing album too.')
   .argument('[album]', `${ALBUM}, made if need be`, '.')
+  .option('--on-push <netlify|github>', 'have that host build on every push, which sends it the masters and drafts too')
   .addHelpText('after', '\nExample:\n  shuffledeck init my-album')
-  .action(async album => (await import('./verbs/init.ts')).init(album))
+  .action(async (album, options) => (await import('./verbs/init.ts')).init(album, options))
 
 program.command('import')
   .summary('draft an album from a folder of masters and art')

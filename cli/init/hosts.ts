@@ -1,8 +1,11 @@
-// The files that tell npm and the hosts how to build an album.
+// The files that tell npm and a host how to build an album.
 import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 
-export const WORKFLOW_FILE = '.github/workflows/pages.yml'
+/** The file by which each builds the album on a push */
+export const HOST_FILES = { netlify: 'netlify.toml', github: '.github/workflows/pages.yml' }
+export type Host = keyof typeof HOST_FILES
+export const HOSTS = Object.keys(HOST_FILES) as Host[]
 
 const MINUTES_A_DAY = 24 * 60
 /** GitHub delays or drops the runs that are due on the hour. */
@@ -25,10 +28,10 @@ function timeZone(): string {
 }
 
 /** By their paths in the album */
-export function hostFiles(): Record<string, string> {
-  return {
-    '.npmrc': readTemplate('npmrc'),
-    'netlify.toml': readTemplate('netlify.toml').replace('%TIME_ZONE%', timeZone()),
-    [WORKFLOW_FILE]: readTemplate('pages.yml').replace('%TIME_ZONE%', timeZone()).replace('%DAILY%', dailySchedule()),
-  }
+export function buildFiles(host?: Host): Record<string, string> {
+  const files = { '.npmrc': readTemplate('npmrc') }
+  if (!host) return files
+  const template = readTemplate(basename(HOST_FILES[host]))
+  const text = template.replace('%TIME_ZONE%', timeZone()).replace('%DAILY%', dailySchedule())
+  return { ...files, [HOST_FILES[host]]: text }
 }

@@ -63,14 +63,15 @@ export function heldTarballOf(root: string, packageFile: PackageFile): string | 
 export const needsTarball = (root: string, packageFile: PackageFile): boolean =>
   !REMOTE.test(sourceOf(packageFile)) && !heldTarballOf(root, packageFile)
 
-export function adviseOnSource(root: string, packageFile: PackageFile): string[] {
+export function adviseOnSource(root: string, packageFile: PackageFile, isBuiltByHost: boolean): string[] {
   const source = sourceOf(packageFile)
+  if (source && !isBuiltByHost) return []
   if (REMOTE.test(source)) {
     return [`${PACKAGE_FILE} gets Shuffledeck from an address, which the host must reach without signing in. `
       + 'For a git address, npm 12 also needs the line allow-git=all in .npmrc.']
   }
   if (!needsTarball(root, packageFile) || source === NEW_PACKAGE.dependencies!.shuffledeck) return []
-  return [`${PACKAGE_FILE} names no Shuffledeck that a host can install. In the album's folder, run:\n`
+  return [`${PACKAGE_FILE} names no Shuffledeck${source && ' that a host can install'}. In the album's folder, run:\n`
     + `  npm install --ignore-scripts ./${TARBALL}`]
 }
 

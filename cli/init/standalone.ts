@@ -1,14 +1,16 @@
 // The entry for `init` in a copy of Shuffledeck whose packages are not installed.
+import { parseArgs } from 'node:util'
 import { run } from '../run.ts'
 import { UsageError } from '../usage-error.ts'
 import { init } from '../verbs/init.ts'
 
-const USAGE = 'Usage: shuffledeck init [album]\n\nMakes a folder into an album project that a push publishes.'
-
-const [album = '.', ...others] = process.argv.slice(3)
+const USAGE = 'Usage: shuffledeck init [album] [--on-push netlify|github]\n\nMakes a folder into an album project.'
+const OPTIONS = { 'on-push': { type: 'string' }, 'help': { type: 'boolean', short: 'h' } } as const
 
 await run(async () => {
-  if (album === '--help' || album === '-h') return console.log(USAGE)
-  if (others.length || album.startsWith('-')) throw new UsageError(USAGE)
-  init(album)
+  const { values, positionals } = parseArgs({ args: process.argv.slice(3), options: OPTIONS, strict: false })
+  const { help, 'on-push': onPush, ...unknown } = values
+  if (help) return console.log(USAGE)
+  if (positionals.length > 1 || Object.keys(unknown).length || typeof onPush === 'boolean') throw new UsageError(USAGE)
+  init(positionals[0] ?? '.', { onPush })
 })

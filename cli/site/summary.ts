@@ -19,10 +19,13 @@ const HOST_LIMITS: { site?: Bytes, file?: Bytes, files?: number, what: string }[
   { site: 50 * MB, what: 'Netlify advises for drag and drop. Deploy with its command or from git' },
   { file: 10 * MB, what: 'Netlify advises for drag and drop. Deploy with its command or from git' },
   { site: 1000 * MB, what: 'GitHub Pages allows. Choose another host' },
+  { site: 2 ** 31, what: 'GitHub takes in one push. Choose another host' },
+  { file: 100 * 2 ** 20, what: 'GitHub takes. Choose another host' },
   { file: 25 * 2 ** 20, what: 'Cloudflare Pages allows. Choose another host' },
   { files: 1000, what: 'Cloudflare Pages takes by drag and drop. Deploy with its command' },
 ]
-const FREE_PLAN: Bytes = 15_000 * MB
+/** Netlify's free plan pays for both out of one allowance, and pauses the site when that is spent. */
+const CREDITS = { aMonth: 300, aDeploy: 15, aGigabyte: 20 }
 
 const sized = (bytes: Bytes): string => bytes < 1000 * MB ? `${Number((bytes / MB).toFixed(bytes < MB ? 2 : 1))} MB` : `${Number((bytes / 1000 / MB).toFixed(2))} GB`
 
@@ -58,10 +61,13 @@ export function summariseSite(album: Album, files: SiteFile[]): { summary: strin
     largest.bytes > file && `${largest.path} is over the ${file % MB ? `${file / 2 ** 20} MiB` : sized(file)} a file that ${what}.`,
     files.length > most && `The site has more than the ${counted(most, 'file')} that ${what}.`,
   ]).flatMap(warning => warning ? `warning: ${warning}` : [])
-  const listens = Number((FREE_PLAN / listen).toPrecision(2)).toLocaleString('en')
+  const listensFor = (credits: number): string =>
+    Number((credits / CREDITS.aGigabyte * 1000 * MB / listen).toPrecision(2)).toLocaleString('en')
   return {
     warnings,
     summary: `The site is ${sized(total)} in ${counted(files.length, 'file')}. The largest is ${largest.path}, at ${sized(largest.bytes)}.\n`
-      + `One full listen takes up to ${sized(listen)} of data, so a free plan of ${sized(FREE_PLAN)} a month carries about ${listens}.`,
+      + `One full listen takes up to ${sized(listen)} of data. `
+      + `Netlify's free plan carries about ${listensFor(CREDITS.aMonth - CREDITS.aDeploy)} a month after one deploy, `
+      + `and ${listensFor(CREDITS.aDeploy)} fewer for each further one.`,
   }
 }

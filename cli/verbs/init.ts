@@ -4,14 +4,20 @@ import { basename, join, resolve } from 'node:path'
 import { describeProblem, showControls } from '../../press/problems.ts'
 import { isJsonName, stemOf } from '../../press/read/json-names.ts'
 import { adviseOnIgnoreFile, IGNORE_FILE, newIgnoreFile } from '../init/gitignore.ts'
-import { hostFiles, WORKFLOW_FILE } from '../init/hosts.ts'
+import { buildFiles, type Host, HOST_FILES, HOSTS } from '../init/hosts.ts'
 import { warnOfLargeFiles } from '../init/large-files.ts'
 import { createFiles, isTaken } from '../init/new-files.ts'
+import { nextSteps } from '../init/next-steps.ts'
 import {
   adviseOnOverrides, adviseOnSource, heldTarballOf, needsTarball, NEW_PACKAGE, PACKAGE_FILE, readPackageFile,
 } from '../init/package-file.ts'
 import { packShuffledeck, TARBALL } from '../init/tarball.ts'
 import { UsageError } from '../usage-error.ts'
+
+export interface InitOptions {
+  /** The host that is to build the album on every push */
+  onPush?: string
+}
 
 const toJson = (value: object): string => `${JSON.stringify(value, null, 2)}\n`
 
@@ -33,33 +39,34 @@ function titleOf(root: string): string {
   return words.map(word => word.replace(/^./u, letter => letter.toUpperCase())).join(' ') || 'Untitled'
 }
 
-function adviseOnHostFile(root: string, file: string): string[] {
-  if (/shuffledeck build|npm run build/.test(readFileSync(join(root, file), 'utf8'))) return []
-  return [`${file} does not build the album. Have it run "npx --no shuffledeck build" and publish dist, `
-    + 'or move it away and run init again.']
+function hostNamed(name: string): Host {
+  const host = HOSTS.find(known => known === name.toLowerCase())
+  if (!host) throw new UsageError(`--on-push must be ${HOSTS.join(' or ')}, not "${name}".`)
+  return host
 }
 
-function sayNextSteps(root: string): void {
-  console.log(`\nNext, in ${showControls(root)}:`)
-  console.log('  npm install')
-  if (!isFolder(join(root, 'assets'))) console.log('  npx shuffledeck dev')
-  console.log('Then commit all and push. On GitHub, set Settings > Pages > Source to GitHub Actions.')
-  console.log('On Netlify, import the repository.')
-  console.log('A public repository shows everyone your masters, and the cards that are not out yet.')
+function buildsAlbum(root: string, host: Host): boolean {
+  const path = join(root, HOST_FILES[host])
+  return existsSync(path) && /shuffledeck build|npm run build/.test(readFileSync(path, 'utf8'))
 }
 
-export function init(albumFolder: string): void {
+const adviseOnHostFile = (host: Host): string =>
+  `${HOST_FILES[host]} does not build the album. Have it run "npx --no shuffledeck build" and publish dist, `
+  + 'or move it away and run init again.'
+
+export function init(albumFolder: string, { onPush }: InitOptions = {}): void {
+  const host = onPush === undefined ? undefined : hostNamed(onPush)
   const root = resolve(albumFolder)
   if (existsSync(root) && !statSync(root).isDirectory()) {
     throw new UsageError(`"${albumFolder}" is a file. Give a folder for the album.`)
   }
   const packageFile = isTaken(root, PACKAGE_FILE) ? readPackageFile(root) : NEW_PACKAGE
   const album = findAlbumFile(root)
-  const contentDir = join(root, album.folder)
+  const contentDir = isFolder(join(root, album.folder)) ? join(root, album.folder) : undefined
   const files: Record<string, string | Buffer> = {
     [PACKAGE_FILE]: toJson(NEW_PACKAGE),
-    [IGNORE_FILE]: newIgnoreFile(isFolder(contentDir) ? contentDir : undefined),
-    ...hostFiles(),
+    [IGNORE_FILE]: newIgnoreFile(root, contentDir),
+    ...buildFiles(host),
     [album.file]: toJson({ title: titleOf(root) }),
   }
   if (needsTarball(root, packageFile) && !isTaken(root, TARBALL)) files[TARBALL] = packShuffledeck()
@@ -69,13 +76,15 @@ export function init(albumFolder: string): void {
   for (const file of new Set([...Object.keys(files), ...tarball ? [tarball] : []])) {
     console.log(showControls(`${file}: ${written.includes(file) ? 'written' : 'left as it is'}`))
   }
+  // An album that was set up earlier may build on a push already.
+  const hosts = HOSTS.filter(other => other === host || buildsAlbum(root, other))
   const advice = [
-    ...adviseOnSource(root, packageFile),
-    ...adviseOnIgnoreFile(root, tarball ?? TARBALL),
-    ...['netlify.toml', WORKFLOW_FILE].flatMap(file => adviseOnHostFile(root, file)),
+    ...adviseOnSource(root, packageFile, hosts.length > 0),
+    ...adviseOnIgnoreFile(root, contentDir, tarball ?? TARBALL),
+    ...hosts.filter(other => !buildsAlbum(root, other)).map(adviseOnHostFile),
     ...adviseOnOverrides(packageFile),
   ]
   for (const text of advice) console.log(`\n${text}`)
-  for (const warning of warnOfLargeFiles(root)) console.warn(describeProblem(warning))
-  sayNextSteps(root)
+  for (const warning of hosts.length ? warnOfLargeFiles(root) : []) console.warn(describeProblem(warning))
+  console.log(`\n${nextSteps(showControls(root), !isFolder(join(root, 'assets')), hosts).join('\n')}`)
 }

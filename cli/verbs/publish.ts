@@ -21,6 +21,10 @@ function explain(error: GitError): string {
   if (/\((?:fetch first|non-fast-forward)\)/.test(error.message)) {
     return 'The branch changed while the site was being built, and is left as it is. Publish again.'
   }
+  if (/pack exceeds maximum allowed size/.test(error.message)) {
+    return 'The site was not published, since it is larger than this host takes in one push. GitHub takes 2 GiB. '
+      + 'Build it, and upload dist to another host.'
+  }
   const lines = error.message.split(/[\r\n]/).map(line => line.trim())
   const reason = lines.filter(line => line && !line.startsWith('hint:')).join(' ')
   return `The site was not published. Git says: ${withoutSignIn(reason)}`

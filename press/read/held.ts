@@ -32,7 +32,9 @@ export function holdOn(day: Day, own: ReleaseKeys, album?: Pick<ReleaseKeys, 're
  * What is not out may be unfinished, so its errors stop nothing. They are still told, as warnings,
  * since the build of its day would fail with nobody watching.
  */
-export async function tryBeforeRelease<T>(hold: Hold, report: Report, read: (report: Report) => Promise<T>): Promise<T> {
+export async function tryBeforeRelease<T>(
+  hold: Hold, report: Report, read: (report: Report) => Promise<T>,
+): Promise<T> {
   const own = new Report()
   const result = await read(own)
   const deadline = hold === 'draft' ? 'it comes out' : hold

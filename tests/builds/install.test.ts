@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { promisify } from 'node:util'
-import { parseTOML } from 'confbox'
+import { parse as parseToml } from 'smol-toml'
 import { expect, onTestFinished, test } from 'vitest'
 import { parse as parseYaml } from 'yaml'
 import { encodeWav } from '../../demo/wav.ts'
@@ -90,7 +90,7 @@ async function buildAsGitHub(clone) {
 }
 
 async function buildAsNetlify(clone) {
-  const { command, publish } = parseTOML(readFileSync(join(clone, 'netlify.toml'), 'utf8')).build
+  const { command, publish } = parseToml(readFileSync(join(clone, 'netlify.toml'), 'utf8')).build
   await run(clone, 'bash', '-c', command)
   return join(clone, publish)
 }
@@ -104,7 +104,7 @@ test('installed from a tarball, it builds a site that plays, and takes a new alb
 }, async () => {
   const home = await followGuide('a tarball', 'Señor\'s album #1')
   const album = join(scratchFolder(), 'sea-songs')
-  await shuffledeckIn(home, 'init', album)
+  for (const host of ['github', 'netlify']) await shuffledeckIn(home, 'init', album, '--on-push', host)
   await shuffledeckIn(home, 'import', 'masters', album)
   writeFiles(album, {
     'content/album.json': {

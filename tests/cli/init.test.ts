@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process'
 import { chmodSync, readdirSync, readFileSync, truncateSync } from 'node:fs'
 import { delimiter, join, resolve } from 'node:path'
-import { parseTOML } from 'confbox'
+import { parse as parseToml } from 'smol-toml'
 import { expect, test } from 'vitest'
 import { parse as parseYaml } from 'yaml'
 import { TARBALL } from '../../cli/init/tarball.ts'
@@ -11,7 +11,7 @@ import { shuffledeck, userEnv } from '../support/command.ts'
 import { commitAll, filesOn, git } from '../support/git.ts'
 
 const WORKFLOW = '.github/workflows/pages.yml'
-const FILES = [WORKFLOW, '.gitignore', '.npmrc', 'content/album.json', 'netlify.toml', 'package.json', TARBALL]
+const FILES = ['.gitignore', '.npmrc', 'content/album.json', 'package.json', TARBALL]
 
 const read = (folder, file) => readFileSync(join(folder, file), 'utf8')
 
@@ -20,7 +20,8 @@ const packedAlbum = files => scratchAlbum({ [TARBALL]: 'packed', ...files })
 
 test('makes a new project that names nothing of this machine, and a second run changes nothing', async () => {
   const album = join(scratchFolder(), 'sea-songs')
-  expect(await shuffledeck('init', album)).toMatchObject({ status: 0, stderr: '' })
+  const siteOnly = expect.stringContaining('npx shuffledeck publish --to')
+  expect(await shuffledeck('init', album)).toMatchObject({ status: 0, stdout: siteOnly, stderr: '' })
   const before = contentsOf(album)
   expect(Object.keys(before).sort()).toEqual(FILES)
   expect(JSON.parse(read(album, 'content/album.json'))).toEqual({ title: 'Sea Songs' })
@@ -33,13 +34,36 @@ test('makes a new project that names nothing of this machine, and a second run c
   expect(contentsOf(album)).toEqual(before)
 })
 
+test.for([
+  ['github', WORKFLOW, /that is everyone, and free GitHub Pages needs a public one/],
+  ['netlify', 'netlify.toml', /private repository[^]*20 pushes pause the site/],
+])('--on-push %s writes that host\'s file alone, and says who can see what', async ([host, file, words]) => {
+  const album = join(scratchFolder(), 'sea')
+  writeFiles(album, { [TARBALL]: 'packed' })
+  const first = await shuffledeck('init', album, '--on-push', host)
+  expect(Object.keys(contentsOf(album)).sort()).toEqual([...FILES, file].sort())
+  for (const trace of [album, resolve('.'), '://', '%']) expect(read(album, file)).not.toContain(trace)
+  for (const { stdout } of [first, await shuffledeck('init', album)]) {
+    expect(stdout).toMatch(/your masters.*drafts.*Whoever can read the repository/)
+    expect(stdout).toMatch(words)
+  }
+})
+
+test.for(['cli/main.ts', 'cli/init/standalone.ts'])('%s refuses an unknown host, and writes nothing', (entry) => {
+  const folder = scratchFolder()
+  for (const words of [['--on-push', 'gitlab'], ['--on-push'], ['--push', 'github']]) {
+    expect(spawnSync(process.execPath, [entry, 'init', folder, ...words], { env: userEnv }).status).toBe(2)
+  }
+  expect(readdirSync(folder)).toEqual([])
+})
+
 test('a copy of Shuffledeck with no packages can run it, and packs itself', async () => {
   const parent = scratchFolder()
   await shuffledeck('init', join(parent, 'first'))
   execFileSync('tar', ['-xzf', `first/${TARBALL}`], { cwd: parent })
-  execFileSync(process.execPath, ['package/bin/shuffledeck.mjs', 'init', 'second'], { cwd: parent, env: userEnv })
+  execFileSync(process.execPath, ['package/bin/shuffledeck.mjs', 'init', '--on-push', 'github', 'second'], { cwd: parent, env: userEnv })
   const listingOf = album => String(execFileSync('tar', ['-tzf', join(parent, album, TARBALL)])).split('\n').sort()
-  expect(Object.keys(contentsOf(join(parent, 'second'))).sort()).toEqual(FILES)
+  expect(Object.keys(contentsOf(join(parent, 'second'))).sort()).toEqual([WORKFLOW, ...FILES])
   expect(listingOf('second')).toEqual(listingOf('first'))
 })
 
@@ -55,11 +79,13 @@ test.for([
   ['UTC', '17 0 * * *'], ['America/Los_Angeles', '17 8 * * *'], ['Australia/Adelaide', '47 14 * * *'],
 ])('in %s, the hosts keep that day, and the workflow runs on a push, by hand and at %s', ([TZ, cron]) => {
   const album = packedAlbum()
-  execFileSync(process.execPath, ['cli/main.ts', 'init', album], { env: { ...userEnv, TZ } })
+  for (const host of ['github', 'netlify']) {
+    execFileSync(process.execPath, ['cli/main.ts', 'init', album, '--on-push', host], { env: { ...userEnv, TZ } })
+  }
   const workflow = parseYaml(read(album, WORKFLOW))
   expect(workflow.on).toEqual({ push: null, schedule: [{ cron }], workflow_dispatch: null })
   expect(workflow.env).toEqual({ TZ })
-  expect(parseTOML(read(album, 'netlify.toml')).build.environment).toMatchObject({ TZ })
+  expect(parseToml(read(album, 'netlify.toml')).build.environment).toMatchObject({ TZ })
 })
 
 test('leaves an existing album\'s files as they are, and says what they lack', async () => {
@@ -71,11 +97,12 @@ test('leaves an existing album\'s files as they are, and says what they lack', a
     'netlify.toml': '[build]\n',
   })
   const before = contentsOf(album)
-  const { status, stdout } = await shuffledeck('init', album)
+  const { status, stdout } = await shuffledeck('init', album, '--on-push', 'netlify')
   expect(status).toBe(0)
-  expect(contentsOf(album)).toEqual({ ...before, '.npmrc': expect.any(String), [WORKFLOW]: expect.any(String) })
+  expect(contentsOf(album)).toEqual({ ...before, '.npmrc': expect.any(String) })
   for (const file of Object.keys(before)) expect(stdout).toContain(`${file}: left as it is`)
-  expect(stdout).toContain('.gitignore:\n  /dist/\n  .shuffledeck/\n  .shuffledeck-lock\n  !/vendor/deck.tgz\n')
+  expect(stdout).toMatch(/\.gitignore:\n {2}\/masters\/\n[^]*\n {2}!\/\[Aa\]ssets/)
+  expect(stdout).toContain('\n  /dist/\n  .shuffledeck/\n  .shuffledeck-lock\n  .shuffledeck-change*\n  !/vendor/deck.tgz\n')
   expect(stdout).toContain('netlify.toml does not build the album')
   expect(stdout).toContain('may now need vue')
   expect(JSON.parse(`{${stdout.match(/^ {2}".*/gm).join('')}}`)).toEqual(OVERRIDES)
@@ -87,22 +114,31 @@ test.for([
   ['git+https://git.example/shuffledeck.git', 'which the host must reach'],
 ])('with Shuffledeck from %s, it says what a host needs', async ([source, advice]) => {
   const album = packedAlbum({ 'package.json': { dependencies: { shuffledeck: source } } })
-  expect((await shuffledeck('init', album)).stdout).toContain(advice)
+  expect((await shuffledeck('init', album, '--on-push', 'github')).stdout).toContain(advice)
 })
 
 test('git takes what a host needs, even a master outside assets/, and nothing else', async () => {
   const album = packedAlbum({
     'content/cards/tide.json': { title: 'Tide', audio: 'tracks/tide.wav' },
     'tracks/tide.wav': '',
-    'masters/Tide.wav': '',
+    'content/cards/moon.json': { title: 'Moon', audio: 'Moon [1].wav' },
+    'Moon [1].wav': '',
+    'assets/backs/tide.png': '',
+    'style.css': '',
+    ...Object.fromEntries([
+      'masters/Tide.wav', 'side-a.wav', 'side-a.cue', 'singles/01 Tide.flac', 'vinyl/B.WAV', 'vinyl/tracks.csv',
+      'proof/faces/tide.png', 'proof/backs/tide.png', 'proof/deck.pdf', 'proof/credits-2.png', 'replaced/cards/old.json',
+    ].map(file => [file, ''])),
     'dist/index.html': '',
     'node_modules/vue/index.js': '',
   })
   await shuffledeck('init', album)
   git(album, 'init')
   writeFiles(album, { '.git/info/exclude': '*.tgz\n' })
-  expect(filesOn(commitAll(album), 'HEAD'))
-    .toEqual([...FILES, 'assets/audio/tide.wav', 'content/cards/tide.json', 'tracks/tide.wav'].sort())
+  expect(filesOn(commitAll(album), 'HEAD')).toEqual([
+    ...FILES, 'assets/audio/tide.wav', 'assets/backs/tide.png', 'content/cards/tide.json', 'tracks/tide.wav',
+    'content/cards/moon.json', 'Moon [1].wav', 'style.css',
+  ].sort())
 })
 
 test('warns once of each file that is too large for git, unless it is in LFS', async () => {
@@ -115,10 +151,21 @@ test('warns once of each file that is too large for git, unless it is in LFS', a
     truncateSync(join(writeFiles(album, { [file]: '' }), file), size * 2 ** 20)
   }
   git(album, 'init')
-  const { status, stderr } = await shuffledeck('init', album)
+  expect((await shuffledeck('init', album)).stderr).toBe('')
+  const { status, stderr } = await shuffledeck('init', album, '--on-push', 'github')
   expect(status).toBe(0)
   expect(stderr.match(/^.*?MiB/gm))
     .toEqual(['assets/audio/long.wav: warning: It is 101 MiB', 'masters/New.wav: warning: It is 102 MiB'])
+})
+
+test('warns of an album that is too large for one push', async () => {
+  const album = packedAlbum()
+  for (let number = 0; number < 22; number++) {
+    const file = `assets/audio/${number}.wav`
+    truncateSync(join(writeFiles(album, { [file]: '' }), file), 99 * 2 ** 20)
+  }
+  const { stderr } = await shuffledeck('init', album, '--on-push', 'github')
+  expect(stderr).toMatch(/^assets: warning: The album is 2\.1 GiB, and GitHub takes no push over 2 GiB[^\n]*\n$/)
 })
 
 test.for([
@@ -129,7 +176,8 @@ test.for([
 ])('with %j it fails, and writes nothing', async ([files, status, message]) => {
   const album = packedAlbum(files)
   const before = readdirSync(album, { recursive: true })
-  expect(await shuffledeck('init', album)).toMatchObject({ status, stderr: expect.stringContaining(message) })
+  expect(await shuffledeck('init', album, '--on-push', 'github'))
+    .toMatchObject({ status, stderr: expect.stringContaining(message) })
   expect(readdirSync(album, { recursive: true })).toEqual(before)
 })
 
