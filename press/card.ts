@@ -1,7 +1,8 @@
 import { pick } from 'lodash-es'
 import { CENTRE } from '../core/album/face.ts'
 import type { Card } from '../core/album/pressed.ts'
-import { lengthOfCard } from './length.ts'
+import { SAMPLE_RATE } from '../core/units.ts'
+import { fitToFrames, lengthOfCard } from './length.ts'
 import { pressLyrics, warnOfLateLyrics } from './lyrics/press.ts'
 import { pageName } from './page.ts'
 import { pressArt } from './picture.ts'
@@ -42,7 +43,8 @@ export async function pressCard(tools: Tools, source: CardSource, palette: Palet
   warnOfLateLyrics(source, sound.result.length, report)
   if (face?.video && fromVideo && length?.pickup) face.video.downbeat = length.pickup
   return length && {
-    slug, page: pageName(slug), ...pick(values, 'title', 'alt', 'notes', 'group', 'number'), ...length, ...face, back,
+    slug, page: pageName(slug), ...pick(values, 'title', 'alt', 'notes', 'group', 'number'), ...face, back,
+    ...fitToFrames(length, sound.result.length, SAMPLE_RATE),
     ...source.face,
     ...pick(values, 'credits', 'isrc'),
     ...values.apart?.length && { apart: tagsOf(values) },

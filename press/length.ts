@@ -1,7 +1,7 @@
 import { beatsToSeconds, type Tempo } from '../core/album/bars.ts'
 import { type CardTiming, keysBetween, NEGLIGIBLE, seconds, spellLength } from '../core/album/lengths.ts'
 import { LIMITS } from '../core/album/limits.ts'
-import type { Card } from '../core/album/pressed.ts'
+import { type Card, pickupAt } from '../core/album/pressed.ts'
 import type { Remedy } from '../core/edit/view.ts'
 import type { Seconds } from '../core/units.ts'
 import { InputError, type Report } from './problems.ts'
@@ -52,6 +52,16 @@ export function settleLength(
       + `The limits are ${LIMITS.shortestCardSeconds} s and ${LIMITS.longestCardSeconds / 60} minutes.`)
   }
   return { ...pickup ? { pickup } : {}, duration, tail: rest - duration > NEGLIGIBLE ? rest - duration : 0 }
+}
+
+/**
+ * The lengths to play a master by, at a rate. Its pickup is played in whole frames, and its duration and tail are all
+ * that is left. So the next card meets the last frame of one with no tail, however "duration" was rounded.
+ */
+export function fitToFrames(length: CardLength, master: Seconds, rate: number): CardLength {
+  const rest = master - pickupAt(length, rate) / rate
+  const duration = length.tail ? length.duration : rest
+  return { ...length, duration, tail: rest - duration }
 }
 
 /** For a duration that does not suit the master: all of its whole beats, or with no tempo all of it */

@@ -13,8 +13,8 @@ export interface KeyValue {
 
 const KEYS = ['pickup', 'duration'] as const
 
-/** A shortfall this small is the rounding of a length to whole frames: the padding covers it. */
-export const NEGLIGIBLE: Seconds = 0.0001
+/** A difference this small is the rounding of a length to whole frames. It is one frame at the lowest rate in use. */
+export const NEGLIGIBLE: Seconds = 1 / 8000
 /** A twentieth of a frame */
 const DECIMALS = 6
 

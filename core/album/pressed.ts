@@ -1,4 +1,4 @@
-import { type Frames, type Seconds, toFrames } from '../units.ts'
+import { type Frames, SAMPLE_RATE, type Seconds, toFramesAt } from '../units.ts'
 import type { Fit, Focus } from './face.ts'
 import type { PageEntry } from './page.ts'
 import type { AlbumFile, Credit } from './schema.ts'
@@ -97,7 +97,10 @@ export interface Card {
 }
 
 /** In whole frames, so that the downbeat lands on one */
-export const pickupOf = ({ pickup = 0 }: Pick<Card, 'pickup'>): Frames => Math.round(toFrames(pickup))
+export const pickupAt = ({ pickup = 0 }: Pick<Card, 'pickup'>, rate: number): Frames =>
+  Math.round(toFramesAt(pickup, rate))
+
+export const pickupOf = (card: Pick<Card, 'pickup'>): Frames => pickupAt(card, SAMPLE_RATE)
 
 export const isKnownAs = ({ slug, formerSlugs }: Pick<Card, 'slug' | 'formerSlugs'>, name: string): boolean =>
   [slug, ...formerSlugs ?? []].some(known => known.toLowerCase() === name.toLowerCase())

@@ -1,5 +1,5 @@
-import type { Card } from '../album/pressed.ts'
-import { SAMPLE_RATE } from '../units.ts'
+import { type Card, pickupAt } from '../album/pressed.ts'
+import { SAMPLE_RATE, toFramesAt } from '../units.ts'
 
 type Timed = Pick<Card, 'pickup' | 'duration' | 'tail'>
 
@@ -25,9 +25,10 @@ export function layOut<T extends Timed>(
   function from(zero: number): Placement<T>[] {
     return cards.map((card) => {
       const start = Math.round(zero)
-      zero += card.duration * rate
-      const first = start - Math.round((card.pickup ?? 0) * rate)
-      return { card, first, start, join: Math.round(zero), end: Math.round(zero + card.tail * rate) }
+      const first = start - pickupAt(card, rate)
+      const end = Math.round(zero + toFramesAt(card.duration + card.tail, rate))
+      zero += toFramesAt(card.duration, rate)
+      return { card, first, start, join: Math.round(zero), end }
     })
   }
   // A long pickup can begin before the first card, as a long tail can outlast the last.

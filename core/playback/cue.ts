@@ -39,6 +39,6 @@ export const earlyEnd = (cue: Cue): Frames | undefined =>
 export const handover = (cue: Cue): Frames => earlyEnd(cue) ?? musicalEnd(cue)
 
 export const ringsUntil = (cue: Cue): Frames =>
-  cue.cutAt ?? musicalEnd(cue) + (cue.shortenedTo === undefined ? toFrames(cue.card.tail) : 0)
+  cue.cutAt ?? cue.zero + (cue.shortenedTo ?? toFrames(cue.card.duration + cue.card.tail))
 
 export const entryOf = ({ place, zero, from }: Cue): Point => ({ place, offset: from - zero })

@@ -1,10 +1,11 @@
+import { NEGLIGIBLE } from '../album/lengths.ts'
 import { type Card, cardFinder, pickupOf } from '../album/pressed.ts'
 import type { Span } from '../buffer/buffer.ts'
 import {
   COMFORTABLE, LAST_MOMENT, SEEK_SLACK, SHORTEST_SKIPPED, STAND_IN_AHEAD, START_COVER, TIMED_AHEAD,
 } from '../config.ts'
 import { cardAt, isSamePlace, type Place } from '../order/dealer.ts'
-import type { Frames } from '../units.ts'
+import { type Frames, toFrames } from '../units.ts'
 import { type Cue, earlyEnd, entryOf, handover, musicalEnd } from './cue.ts'
 import { spansAfter, wantedSpans } from './demand.ts'
 import { type Choice, playableFrom } from './fallback.ts'
@@ -265,7 +266,10 @@ export class Scheduler {
 
   /** On the cue's beat, or where it ends if that is sooner. Undefined while it is too early to tell which. */
   #frameToLeave(cue: Cue, { due }: Move, earliest: Frames, soonest: Frames): Frames | undefined {
-    const beat = nextLanding(this.#parts.album, due ?? cue.zero, Math.max(earliest, due ?? 0))
+    const onGrid = nextLanding(this.#parts.album, due ?? cue.zero, Math.max(earliest, due ?? 0))
+    // A card's last frame may lie a rounding after its last beat.
+    const isAtEnd = onGrid <= musicalEnd(cue) && musicalEnd(cue) - onGrid <= toFrames(NEGLIGIBLE)
+    const beat = isAtEnd ? musicalEnd(cue) : onGrid
     const end = handover(cue)
     const endsBeforeBeat = end > soonest - 1 && end < beat
     if (!endsBeforeBeat) return beat
