@@ -9,7 +9,7 @@ import type { VideoEncoding } from './video/encode.ts'
 const MP3_OPTIONS = { compression_level: '5', reservoir: '0' }
 
 export const SOUND_SETTINGS = {
-  revision: 7,
+  revision: 8,
   rate: SAMPLE_RATE,
   padding: PADDING_FRAMES,
   encodings: {

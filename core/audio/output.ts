@@ -1,5 +1,6 @@
 import { BLIND_LEAD, FADE, LEAD_MARGIN } from '../config.ts'
 import { type Frames, SAMPLE_RATE, type Seconds, toFrames, toSeconds } from '../units.ts'
+import { Limiter } from './limiter.ts'
 import { watchClock } from './stuck-clock.ts'
 import { createVoice, type Voice } from './voice.ts'
 
@@ -24,6 +25,8 @@ export interface Output {
   /** The earliest frame at which a voice can safely start or be cut */
   soonest: () => Frames
   createVoice: () => Voice
+  /** Lowers the level where the voices would overload. Call it as soon as some have been played or cut. */
+  limit: () => void
   /** Fades everything out slowly, to stay silent from `until` on. The span may have begun. With none, it is back. */
   fadeOut: (span?: { from: Frames, until: Frames }) => void
   /** From 0 to 1, on a scale where equal steps sound about equal */
@@ -46,9 +49,10 @@ const latencyOf = (context?: AudioContext): Seconds =>
 export function createOutput(given?: BaseAudioContext): Output {
   const context = given ?? new AudioContext(CONTEXT_OPTIONS)
   const live = 'baseLatency' in context ? context as AudioContext : undefined
+  const limiter = new Limiter(context)
   const bus = new GainNode(context)
   const volume = new GainNode(context)
-  bus.connect(volume).connect(context.destination)
+  limiter.input.connect(bus).connect(volume).connect(context.destination)
   const life = new AbortController()
   const isRunning = (): boolean => !live || live.state === 'running'
   let listener = (_: boolean): void => {}
@@ -61,6 +65,8 @@ export function createOutput(given?: BaseAudioContext): Output {
     const block = live?.baseLatency ?? 0
     return block >= SMALLEST_BLOCK ? toFrames(2 * block) + LEAD_MARGIN : BLIND_LEAD
   }
+  // With half the lead, a tick of the clock since `soonest` moves nothing.
+  const earliest = (): Frames => fadeEndAfter(lead() / 2)
 
   live?.addEventListener('statechange', () => {
     const isInterrupted = shouldRun && !isRunning()
@@ -92,9 +98,9 @@ export function createOutput(given?: BaseAudioContext): Output {
     soonest: () => fadeEndAfter(lead()),
     createVoice() {
       hasSounded = true
-      // With half the lead, a tick of the clock since `soonest` moves nothing.
-      return createVoice(bus, () => fadeEndAfter(lead() / 2))
+      return createVoice(limiter, earliest)
     },
+    limit: () => limiter.update(earliest() - FADE),
     // Made of glides, since these start from wherever the level is. A cancelled ramp would jump.
     fadeOut(span) {
       const { gain } = bus

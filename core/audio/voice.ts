@@ -1,5 +1,6 @@
 import { FADE } from '../config.ts'
 import { type Frames, toSeconds } from '../units.ts'
+import type { Limiter, Sound } from './limiter.ts'
 
 /** A stretch of decoded sound, placed on the audio clock in whole frames. */
 export interface Clip {
@@ -27,19 +28,26 @@ function ramp({ gain }: GainNode, from: number, to: number, endsAt: Frames): voi
   gain.linearRampToValueAtTime(to, toSeconds(endsAt))
 }
 
+/** This far from a fade's silent end */
+const levelInFade = (distance: Frames): number => Math.max(0, Math.min(1, distance / FADE))
+
 /**
  * @param earliest The first frame on which a fade can still end. The page may stall after it has chosen a frame,
  * and a fade that the clock has passed would be a click. So this is asked at the last moment.
  */
-export function createVoice(output: AudioNode, earliest: () => Frames): Voice {
+export function createVoice(limiter: Limiter, earliest: () => Frames): Voice {
+  const output = limiter.input
   const { context } = output
   // A gain of its own, so that a cut may come at any moment of a clip's fades.
   const exit = new GainNode(context)
-  const sources = new Map<AudioBufferSourceNode, { envelope: GainNode, start: Frames, until: Frames }>()
+  const sources = new Map<AudioBufferSourceNode, Sound & { envelope: GainNode }>()
   let cutAt: Frames = Infinity
 
   function release(source: AudioBufferSourceNode): void {
-    sources.get(source)?.envelope.disconnect()
+    const sound = sources.get(source)
+    if (!sound) return
+    limiter.remove(sound)
+    sound.envelope.disconnect()
     sources.delete(source)
     if (!sources.size) exit.disconnect()
     source.onended = null
@@ -66,8 +74,14 @@ export function createVoice(output: AudioNode, earliest: () => Frames): Voice {
     source.start(toSeconds(start), toSeconds(start - origin), toSeconds(until - start))
     // By its duration alone, Chromium plays some clips one frame too long, which doubles a sample at a join.
     source.stop(toSeconds(until))
-    sources.set(source, { envelope, start, until })
     source.onended = () => release(source)
+
+    const levelAt = (frame: Frames): number => (start < from ? levelInFade(frame - start) : 1)
+      * (fadesOut ? levelInFade(until - frame) : 1)
+      * levelInFade(cutAt - frame)
+    const sound = { samples, origin, start, until, levelAt, envelope }
+    sources.set(source, sound)
+    limiter.add(sound)
   }
 
   function cut(due: Frames): void {
@@ -77,6 +91,7 @@ export function createVoice(output: AudioNode, earliest: () => Frames): Voice {
     exit.gain.cancelScheduledValues(0)
     ramp(exit, 1, 0, at)
     for (const [source, { start, until }] of sources) {
+      limiter.noteChange(Math.max(start, at - FADE), until)
       if (until > at) source.stop(toSeconds(at))
       if (start >= at) release(source)
     }

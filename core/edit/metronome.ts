@@ -59,5 +59,6 @@ export class Metronome {
       const clip = { samples, origin: frame, from: frame, until: frame + CLICK.length, fadesIn: false, fadesOut: false }
       this.#output.createVoice().play(clip)
     }
+    this.#output.limit()
   }
 }

@@ -287,11 +287,12 @@ export class Player {
 
   #update(changes?: Partial<Settings>): void {
     if (this.#isDisposed) return
-    const { buffer } = this.#parts
+    const { buffer, output } = this.#parts
     Object.assign(this.#settings, changes)
     this.#sleep.count(this.#isSounding)
     if (this.#isSounding) this.#fallAsleepIfDue()
     if (this.#isSounding) this.#scheduler.advance()
+    output.limit()
     this.#scheduler.noteHeard()
     const likely = buffer.isLowRate ? [] : this.#likelyCards
     buffer.want([

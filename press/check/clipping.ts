@@ -1,9 +1,12 @@
+import { peakIn } from '../../core/limit/rule.ts'
 import type { Seconds } from '../../core/units.ts'
 import type { Pcm } from '../sound/pcm.ts'
 
 export interface Clipping {
   peaks: number
   first: Seconds
+  /** The peaks are whole, and it is the level that will give way. */
+  passesFullScale: boolean
 }
 
 /** −0.5 dB, since a clipped mix is often turned down a little afterwards */
@@ -16,19 +19,19 @@ const SHORTEST_FLAT = 3
 /** A stray short flat cannot be heard. */
 const FEWEST_SAMPLES = 24
 
-/** Finds peaks that are cut flat, or that pass full scale and will be cut when they are played. */
+/** Finds peaks that are cut flat, or that pass full scale, as those of a float master can. */
 export function findClipping({ channels, rate }: Pcm): Clipping | undefined {
   let peaks = 0
   let samples = 0
   let first = Infinity
   for (const channel of channels) {
-    const played = (frame: number): number => Math.max(-1, Math.min(1, channel[frame] ?? 0))
+    const capped = (frame: number): number => Math.max(-1, Math.min(1, channel[frame] ?? 0))
     for (let frame = 0; frame < channel.length; frame++) {
       if (Math.abs(channel[frame]!) < NEAR_FULL_SCALE) continue
-      const top = played(frame)
+      const top = capped(frame)
       let until = frame + 1
-      while (until < channel.length && Math.abs(played(until) - top) <= FLAT) until++
-      if (until - frame >= SHORTEST_FLAT && Math.abs(top) - Math.abs(played(frame - 2)) > CORNER && Math.abs(played(until)) < Math.abs(top)) {
+      while (until < channel.length && Math.abs(capped(until) - top) <= FLAT) until++
+      if (until - frame >= SHORTEST_FLAT && Math.abs(top) - Math.abs(capped(frame - 2)) > CORNER && Math.abs(capped(until)) < Math.abs(top)) {
         peaks++
         samples += until - frame
         first = Math.min(first, frame / rate)
@@ -36,5 +39,6 @@ export function findClipping({ channels, rate }: Pcm): Clipping | undefined {
       frame = until - 1
     }
   }
-  return samples >= FEWEST_SAMPLES ? { peaks, first } : undefined
+  if (samples < FEWEST_SAMPLES) return undefined
+  return { peaks, first, passesFullScale: channels.some(channel => peakIn(channel) > 1) }
 }

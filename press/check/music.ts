@@ -43,8 +43,9 @@ export async function checkMusic(
 ): Promise<void> {
   for (const { file, clipping } of cards) {
     if (!clipping) continue
-    report.warn({ file }, `The master clips at ${counted(clipping.peaks, 'peak')}, `
-    + `first at ${clipping.first.toFixed(2)} s. Turn the mix down and export it again.`)
+    const where = `at ${counted(clipping.peaks, 'peak')}, first at ${clipping.first.toFixed(2)} s`
+    const fault = clipping.passesFullScale ? `passes full scale ${where}, so the level dips there` : `clips ${where}`
+    report.warn({ file }, `The master ${fault}. Turn the mix down and export it again.`)
   }
   const { cures, remaining } = await findCures(cards, others, deck => findFaults(deck, mixOverlap, skipOn))
   for (const { source, message } of cures) report.warn(source, message)

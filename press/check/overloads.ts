@@ -51,7 +51,8 @@ function blame(cards: MeasuredCard[], overlap: Overlap, suspect: Suspect, peak: 
     peakAt(suspect[side], overlap, side, suspect.block) - median(cards.map(other => peakAt(other, overlap, side, suspect.block)))
   const [side, other] = oddness('under') > oddness('over') ? ['under', 'over'] as const : ['over', 'under'] as const
   const [fault, advice] = WORDS[overlap][side]
-  const message = `${fault} "${suspect[other].title}" (${decibels(20 * Math.log10(peak))} over full scale).`
+  const message = `${fault} "${suspect[other].title}" (${decibels(20 * Math.log10(peak))} over full scale), `
+    + 'so the level dips there.'
   const join = joinAt(suspect.over, overlap === 'tail' ? 'end' : 'head', suspect.under)
   return { card: suspect[side], kind: 'overload', severity: peak, message, advice, join }
 }

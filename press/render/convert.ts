@@ -1,49 +1,38 @@
-// Takes a mix to the rate and the depth of the file.
+// Takes a mix to the rate and the depth of the file, and keeps it under full scale.
+import { limitBlocks, type Overload } from '../../core/limit/blocks.ts'
+import { Block } from './block.ts'
 import { Dither } from './dither.ts'
-import { noteOverload, type Overload } from './overloads.ts'
 import type { Mix } from './plan.ts'
-import { type Format, framesAtRate, fullScaleOf, putSamples, SAMPLE_BYTES, samplesOf } from './samples.ts'
+import { type Format, framesAtRate, fullScaleOf, SAMPLE_BYTES } from './samples.ts'
 
-async function* samplesAtRate(blocks: AsyncIterable<Buffer>, mix: Mix, rate: number): AsyncGenerator<Float64Array> {
-  const { channels, encoding, rate: mixRate } = mix.format
-  if (rate === mixRate) {
-    for await (const block of blocks) yield samplesOf(block, encoding)
-    return
-  }
+async function* resampled(blocks: AsyncIterable<Block>, mix: Mix, format: Format): AsyncGenerator<Block> {
+  const { rate, channels } = format
   const { Resampler } = await import('./resample.ts')
-  using resampler = new Resampler(channels, mixRate, rate)
-  let missing = framesAtRate(mix.length, mixRate, rate) * channels
+  using resampler = new Resampler(channels, mix.format.rate, rate)
+  let missing = framesAtRate(mix.length, mix.format.rate, rate) * channels
   for await (const block of blocks) {
-    const samples = resampler.convert(samplesOf(block, encoding))
+    const samples = resampler.convert(block.samples())
     missing -= samples.length
-    yield samples
+    if (samples.length) yield new Block(format, samples)
   }
   // The resampler's own count may be a frame off.
   const last = new Float64Array(missing)
   last.set(resampler.convert().subarray(0, missing))
-  yield last
+  yield new Block(format, last)
 }
 
 export async function* convert(
-  blocks: AsyncIterable<Buffer>, mix: Mix, format: Format, overloads: Overload[],
+  blocks: AsyncIterable<Block>, mix: Mix, format: Format, onOverload: (overload: Overload) => void,
 ): AsyncGenerator<Buffer> {
   const { rate, channels, encoding } = format
-  const fullScale = fullScaleOf(encoding)
-  const dither = SAMPLE_BYTES[encoding] < 4 ? new Dither(channels, fullScale) : undefined
-  // Dither alone can take a sample one step past full scale, and that is no overload.
-  const highest = 1 + 1 / fullScale
-  let now = 0
-  for await (const samples of samplesAtRate(blocks, mix, rate)) {
-    dither?.addTo(samples)
-    const block = Buffer.allocUnsafe(samples.length * SAMPLE_BYTES[encoding])
-    const { peak, index } = putSamples(block, samples, encoding)
-    if (peak > highest) {
-      const time = (now + Math.floor(index / channels)) / rate
-      const frame = Math.min(Math.round(time * mix.format.rate), mix.length - 1)
-      const tracks = mix.tracks.filter(({ first, end }) => first <= frame && frame < end)
-      noteOverload(overloads, { tracks, time, peak })
-    }
-    now += samples.length / channels
-    yield block
-  }
+  const dither = SAMPLE_BYTES[encoding] < 4 ? new Dither(channels, fullScaleOf(encoding)) : undefined
+  // A resampler brings out the peaks that lay between samples, so the limiter comes after it.
+  const limited = limitBlocks(mix.format.rate === rate ? blocks : resampled(blocks, mix, format), {
+    rate,
+    framesOf: block => block.frames,
+    samplesOf: block => [block.samples()],
+    isSafe: block => block.isSafe,
+    onOverload,
+  })
+  for await (const block of limited) yield block.bytes(dither)
 }

@@ -1,5 +1,5 @@
-// Masters, read in the format of the file that is being written.
-import { PADDING_FRAMES } from '../../core/album/pressed.ts'
+// Masters, read at the rate of their mix.
+import type { Samples } from '../../core/limit/rule.ts'
 import type { Seconds } from '../../core/units.ts'
 import { InputError } from '../problems.ts'
 import { type CardSource, isVideo } from '../read/album.ts'
@@ -7,8 +7,8 @@ import { FileBytes } from '../sound/file/bytes.ts'
 import { waveParts } from '../sound/file/extents.ts'
 import { CUT_SHORT } from '../sound/messages.ts'
 import type { Pcm } from '../sound/pcm.ts'
-import type { Mix, Track } from './plan.ts'
-import { type Encoding, type Format, frameBytes, isFiner, putSamples, samplesOf } from './samples.ts'
+import type { Track } from './plan.ts'
+import { addSamples, type Encoding, type Format, frameBytes, fullScaleOf, samplesOf } from './samples.ts'
 
 export interface Survey extends Format {
   length: Seconds
@@ -18,8 +18,15 @@ export interface Survey extends Format {
 
 export interface OpenMaster extends Disposable {
   frames: number
-  /** Of a master that passes full scale once it is decoded or resampled */
-  overload?: { peak: number, frame: number }
+  /** Adds as many frames as the sum has room for. A mono master plays on both sides. */
+  addTo: (sum: Float64Array, from: number) => void
+  /** Its own bytes, if it has the mix's format */
+  copy?: (from: number, frames: number) => Buffer
+}
+
+/** A master's exact samples, in its own format */
+interface MasterBytes extends Disposable {
+  frames: number
   read: (from: number, frames: number) => Buffer
 }
 
@@ -61,25 +68,14 @@ export async function surveyMaster(card: CardSource): Promise<Survey> {
   return { ...format, rate, channels: channels.length, length: channels[0]!.length / rate }
 }
 
-/** Pads first, as the press does, since a resampler rings at an abrupt edge. */
-async function atRate(pcm: Pcm, track: Track, { format: { rate }, resamplesAsSite }: Mix): Promise<Float32Array[]> {
-  if (pcm.rate === rate) return pcm.channels
-  if (resamplesAsSite) {
-    const { padToPublishedRate } = await import('../sound/press.ts')
-    return padToPublishedRate(pcm, rate).channels.map(channel => channel.subarray(PADDING_FRAMES, -PADDING_FRAMES))
-  }
-  const { resampleChannel } = await import('./resample.ts')
-  return pcm.channels.map(channel => resampleChannel(channel, pcm.rate, rate, track.end - track.first))
-}
-
-function inMemory(bytes: Buffer, format: Format): OpenMaster {
+function inMemory(bytes: Buffer, format: Format): MasterBytes {
   const size = frameBytes(format)
-  const read: OpenMaster['read'] = (from, frames) => bytes.subarray(from * size, (from + frames) * size)
+  const read: MasterBytes['read'] = (from, frames) => bytes.subarray(from * size, (from + frames) * size)
   return { frames: bytes.length / size, read, [Symbol.dispose]: () => {} }
 }
 
-/** In its own format. Undefined for a master that has no exact samples to give, such as a lossy one. */
-async function openAsIs({ master: { path } }: CardSource, survey: Survey): Promise<OpenMaster | undefined> {
+/** Undefined for a master that has no exact samples to give, such as a lossy one. */
+async function openBytes({ master: { path } }: CardSource, survey: Survey): Promise<MasterBytes | undefined> {
   const { dataStart } = survey
   const frames = Math.round(survey.length * survey.rate)
   if (!dataStart) {
@@ -88,37 +84,49 @@ async function openAsIs({ master: { path } }: CardSource, survey: Survey): Promi
   }
   const size = frameBytes(survey)
   const file = new FileBytes(path)
-  const read: OpenMaster['read'] = (from, count) => file.read(dataStart + from * size, count * size)
+  const read: MasterBytes['read'] = (from, count) => file.read(dataStart + from * size, count * size)
   return { frames, read, [Symbol.dispose]: () => file[Symbol.dispose]() }
 }
 
-/** Gives a master more bits or a second side, one block at a time. */
-function widened(master: OpenMaster, own: Format, format: Format): OpenMaster {
-  function read(from: number, frames: number): Buffer {
-    const samples = samplesOf(master.read(from, frames), own.encoding)
-    const bytes = Buffer.allocUnsafe(frames * frameBytes(format))
-    const copies = format.channels / own.channels
-    for (let side = 0; side < copies; side++) putSamples(bytes, samples, format.encoding, side, copies)
-    return bytes
+/** @param sides The sum's. The master has as many, or one. */
+function addChannels(sum: Float64Array, sides: number, channels: Samples[], from: number): void {
+  for (let side = 0; side < sides; side++) {
+    const channel = channels[side] ?? channels[0]!
+    for (let at = side, frame = from; at < sum.length; at += sides, frame++) sum[at]! += channel[frame]!
   }
-  return { ...master, read }
 }
 
-export async function openMaster(track: Track, mix: Mix): Promise<OpenMaster> {
-  const { source, survey } = track.card
-  const { format } = mix
-  const size = frameBytes(format)
-  const isAlike = survey.encoding === format.encoding && survey.channels === format.channels
-  const canWiden = !isFiner(survey.encoding, 'int24') && !isFiner(survey.encoding, format.encoding)
-  const asIs = survey.rate === format.rate && (isAlike || canWiden) && await openAsIs(source, survey)
-  if (asIs) return isAlike ? asIs : widened(asIs, survey, format)
+function fromBytes(bytes: MasterBytes, own: Format, format: Format): OpenMaster {
+  const hasAllSides = own.channels === format.channels
+  function addTo(sum: Float64Array, from: number): void {
+    const part = bytes.read(from, sum.length / format.channels)
+    if (hasAllSides) addSamples(sum, part, own.encoding)
+    else addChannels(sum, format.channels, [samplesOf(part, own.encoding)], 0)
+  }
+  return { ...bytes, addTo, copy: hasAllSides && own.encoding === format.encoding ? bytes.read : undefined }
+}
 
-  const decoded = await atRate(await decodeMaster(source), track, mix)
-  const frames = decoded[0]!.length
-  const bytes = Buffer.allocUnsafe(frames * size)
-  // A mono card plays on both sides.
-  const peaks = Array.from({ length: format.channels }, (_, side) => putSamples(bytes, decoded[side] ?? decoded[0]!, format.encoding, side, format.channels))
-  const [{ peak, index } = { peak: 0, index: 0 }] = peaks.sort((a, b) => b.peak - a.peak)
-  const overload = peak > 1 && format.encoding !== 'float32' ? { peak, frame: index } : undefined
-  return { ...inMemory(bytes, format), overload }
+/** A lossy master counts as 24 bits, so it needs no dither in a file of 24. It may still pass full scale. */
+function roundTo24Bits(channel: Float32Array): void {
+  const scale = fullScaleOf('int24')
+  for (let frame = 0; frame < channel.length; frame++) channel[frame] = Math.round(channel[frame]! * scale) / scale
+}
+
+async function decodeAtRate({ card: { source, survey }, first, end }: Track, format: Format): Promise<Float32Array[]> {
+  const { rate, channels } = await decodeMaster(source)
+  if (rate !== format.rate) {
+    const { resampleChannel } = await import('./resample.ts')
+    return channels.map(channel => resampleChannel(channel, rate, format.rate, end - first))
+  }
+  if (survey.encoding === 'int24' && format.encoding === 'int24') channels.forEach(roundTo24Bits)
+  return channels
+}
+
+export async function openMaster(track: Track, format: Format): Promise<OpenMaster> {
+  const { source, survey } = track.card
+  const bytes = survey.rate === format.rate && await openBytes(source, survey)
+  if (bytes) return fromBytes(bytes, survey, format)
+  const channels = await decodeAtRate(track, format)
+  const addTo: OpenMaster['addTo'] = (sum, from) => addChannels(sum, format.channels, channels, from)
+  return { frames: channels[0]!.length, addTo, [Symbol.dispose]: () => {} }
 }

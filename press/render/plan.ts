@@ -2,7 +2,7 @@
 import { max } from 'lodash-es'
 import type { Card } from '../../core/album/pressed.ts'
 import { layOut, type Placement } from '../../core/export/layout.ts'
-import { lengthOfCard } from '../length.ts'
+import { fitToFrames, lengthOfCard } from '../length.ts'
 import type { Report } from '../problems.ts'
 import type { CardSource } from '../read/album.ts'
 import { type Survey, surveyMaster } from './master.ts'
@@ -28,13 +28,11 @@ export interface RenderedCard extends Pick<Card, 'pickup' | 'duration' | 'tail'>
 
 export type Track = Placement<RenderedCard>
 
-/** Masters that are summed in one format, which may be finer than the file's */
+/** Masters that are summed at one rate, which may not be the file's */
 export interface Mix {
   format: Format
   tracks: Track[]
   length: number
-  /** A master at another rate is resampled as it is for the site, and not with the long filter. */
-  resamplesAsSite?: boolean
 }
 
 export interface Rendering {
@@ -52,10 +50,7 @@ async function surveyCards(sources: CardSource[], report: Report): Promise<Rende
   for (const source of sources) {
     const survey = await report.attempt({ file: source.master.file }, () => surveyMaster(source))
     const length = survey && await lengthOfCard(source, survey.length, report)
-    if (!length) continue
-    // With no tail, the master's own last frame is the end, however "duration" was rounded.
-    const duration = length.tail ? length.duration : survey.length - (length.pickup ?? 0)
-    cards.push({ source, survey, ...length, duration })
+    if (length) cards.push({ source, survey, ...length })
   }
   report.throwIfFailed()
   return cards
@@ -77,36 +72,19 @@ function formatOf(cards: RenderedCard[], wanted: Wanted): Format {
   return { rate, channels, encoding: wanted.bits ? byBits[wanted.bits] : fitting }
 }
 
-function mixIn(format: Format, cards: RenderedCard[]): Mix {
-  const { placements, length } = layOut(cards, { rate: format.rate })
-  return { format, tracks: placements, length }
-}
-
-/**
- * Sound that must be resampled or dithered is mixed in floats first.
- * Masters of one rate are mixed at that rate, so that the resampler runs through their joins.
- */
+/** Masters of one rate are mixed at that rate, so that the resampler runs through their joins. */
 function mixFor(format: Format, cards: RenderedCard[]): Mix {
   const rates = new Set(cards.map(({ survey }) => survey.rate))
-  const isResampled = rates.size > 1 || !rates.has(format.rate)
-  if (!isResampled && !isFiner(neededEncoding(cards, format.rate), format.encoding)) return mixIn(format, cards)
   const rate = rates.size > 1 ? format.rate : cards[0]!.survey.rate
-  return mixIn({ ...format, rate, encoding: 'float32' }, cards)
+  const fitted = cards.map(card => ({ ...card, ...fitToFrames(card, card.survey.length, rate) }))
+  const { placements, length } = layOut(fitted, { rate })
+  // What is still to be resampled is not rounded to the file's depth first.
+  const encoding = rate === format.rate ? format.encoding : 'float32'
+  return { format: { ...format, rate, encoding }, tracks: placements, length }
 }
 
 const wholeMaster = (card: RenderedCard): RenderedCard =>
   ({ ...card, pickup: 0, duration: card.survey.length, tail: 0 })
-
-function mixesOf(cards: RenderedCard[], format: Format, wanted: Wanted, report: Report): Mix[] {
-  if (wanted.standalone) return cards.map(card => mixFor(format, [wholeMaster(card)]))
-  const tooFine = cards.filter(({ survey }) => isFiner(survey.encoding, format.encoding))
-  if (wanted.rate || wanted.bits || (wanted.split && tooFine.length)) return [mixFor(format, cards)]
-  // With no rate or depth asked for, nothing is dithered, and every version of Shuffledeck gives the same samples.
-  for (const { source: { master: { file } } } of tooFine) {
-    report.warn({ file }, 'This master is rounded to 24 bits. Render to .wav to keep all 32. --bits 24 dithers.')
-  }
-  return [{ ...mixIn(format, cards), resamplesAsSite: true }]
-}
 
 function warnOfResampling(cards: RenderedCard[], rate: number, report: Report): void {
   for (const { survey, source: { master: { file } } } of cards.filter(({ survey }) => survey.rate !== rate)) {
@@ -132,7 +110,8 @@ export async function planRendering(sources: CardSource[], wanted: Wanted, repor
   const cards = await surveyCards(sources, report)
   const format = formatOf(cards, wanted)
   if (!wanted.rate) warnOfResampling(cards, format.rate, report)
-  const mixes = mixesOf(cards, format, wanted, report)
+  const groups = wanted.standalone ? cards.map(card => [wholeMaster(card)]) : [cards]
+  const mixes = groups.map(group => mixFor(format, group))
   const tracks = tracksOf(mixes, format.rate)
   // Tracks are FLAC, whose tags every distributor reads, unless that cannot hold the samples.
   const type = wanted.type ?? (SAMPLE_BYTES[format.encoding] > 3 ? 'wav' : 'flac')

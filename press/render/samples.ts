@@ -27,6 +27,9 @@ export const framesAtRate = (frames: number, from: number, to: number): number =
 export const bufferOf = (samples: Float64Array): Buffer =>
   Buffer.from(samples.buffer, samples.byteOffset, samples.byteLength)
 
+/** To add samples to. It is made of −0, since 0 would change a float master's −0 when that is added. */
+export const silence = (length: number): Float64Array => new Float64Array(length).fill(-0)
+
 /** Adds samples to a sum, in which full scale is 1. */
 export function addSamples(sum: Float64Array, bytes: Buffer, encoding: Encoding): void {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
@@ -40,29 +43,20 @@ export function addSamples(sum: Float64Array, bytes: Buffer, encoding: Encoding)
 }
 
 export function samplesOf(bytes: Buffer, encoding: Encoding): Float64Array {
-  const samples = new Float64Array(bytes.length / SAMPLE_BYTES[encoding])
+  const samples = silence(bytes.length / SAMPLE_BYTES[encoding])
   addSamples(samples, bytes, encoding)
   return samples
 }
 
-/**
- * Writes every `stride`th sample of `bytes`, from `first` on. Whole numbers stop at full scale.
- * @returns The highest sample, and where it lies.
- */
+/** Writes every `stride`th sample of `bytes`, from `first` on. Whole numbers stop at full scale. */
 export function putSamples(
   bytes: Buffer, samples: Float32Array | Float64Array, encoding: Encoding, first: number = 0, stride: number = 1,
-): { peak: number, index: number } {
+): void {
   const size = SAMPLE_BYTES[encoding]
   const scale = fullScaleOf(encoding)
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
-  let peak = 0
-  let peakIndex = 0
   for (let index = 0, at = first * size; index < samples.length; index++, at += stride * size) {
     const sample = samples[index]!
-    if (sample > peak || -sample > peak) {
-      peak = Math.abs(sample)
-      peakIndex = index
-    }
     if (encoding === 'float32') {
       view.setFloat32(at, sample, true)
       continue
@@ -73,5 +67,4 @@ export function putSamples(
     if (size > 2) bytes[at + 2] = value >> 16
     if (size > 3) bytes[at + 3] = value >> 24
   }
-  return { peak, index: peakIndex }
 }

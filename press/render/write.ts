@@ -4,7 +4,7 @@ import type { Report } from '../problems.ts'
 import { convert } from './convert.ts'
 import type { Levels, Meter } from './meter.ts'
 import { mixBlocks } from './mix.ts'
-import { type Overload, warnOfOverload } from './overloads.ts'
+import { OverloadLog } from './overloads.ts'
 import type { Rendering } from './plan.ts'
 import { type Format, frameBytes } from './samples.ts'
 import type { Tags } from './tags.ts'
@@ -19,11 +19,11 @@ export interface Part {
   openMeter?: (format: Format) => Meter
 }
 
-async function* blocksOf({ mixes, format }: Rendering, report: Report, overloads: Overload[]): AsyncGenerator<Buffer> {
+async function* blocksOf({ mixes, format }: Rendering, report: Report): AsyncGenerator<Buffer> {
   for (const mix of mixes) {
-    const blocks = mixBlocks(mix, report, overloads)
-    const isFinal = mix.format.rate === format.rate && mix.format.encoding === format.encoding
-    yield* isFinal ? blocks : convert(blocks, mix, format, overloads)
+    const overloads = new OverloadLog(mix, format.rate)
+    yield* convert(mixBlocks(mix, report), mix, format, overload => overloads.note(overload))
+    overloads.tell(report)
   }
 }
 
@@ -34,9 +34,8 @@ export async function writeRendering(
   const { type, format, tracks } = rendering
   const openWriter = type === 'wav' ? openWav : (await import('./flac.ts')).openFlac
   const size = frameBytes(format)
-  const overloads: Overload[] = []
   const levels: (Levels | undefined)[] = []
-  const blocks = blocksOf(rendering, report, overloads)
+  const blocks = blocksOf(rendering, report)
   let pending: Buffer = Buffer.alloc(0)
   let now = 0
   let done = 0
@@ -59,10 +58,11 @@ export async function writeRendering(
       writer.finish()
       levels.push(await meter?.finish())
     }
+    // The last mix tells of its overloads when it is asked for more.
+    await blocks.next()
   }
   finally {
     await blocks.return(undefined)
   }
-  for (const overload of overloads) warnOfOverload(overload, format, report)
   return levels
 }

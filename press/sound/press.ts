@@ -6,6 +6,8 @@ import {
 } from '../../core/album/pressed.ts'
 import { indexChunks } from '../../core/buffer/chunks.ts'
 import { probeSignal } from '../../core/buffer/probe.ts'
+import { limitWhole } from '../../core/limit/blocks.ts'
+import { peakIn } from '../../core/limit/rule.ts'
 import { SAMPLE_RATE, type Seconds } from '../../core/units.ts'
 import { SOUND_SETTINGS } from '../settings.ts'
 import { decode } from './decode.ts'
@@ -25,7 +27,8 @@ export interface PressedSound {
 const greatestCommonDivisor = (a: number, b: number): number => b ? greatestCommonDivisor(b, a % b) : a
 
 /** Pads before it resamples, since a resampler rings at an abrupt edge just as a codec does. */
-export function padToPublishedRate(master: Pcm, rate: number = SAMPLE_RATE): Pcm {
+export function padToPublishedRate(master: Pcm): Pcm {
+  const rate = SAMPLE_RATE
   const ratio = rate / master.rate
   const predicted = Math.floor(PADDING_FRAMES / ratio)
   // The margin is a whole number of frames at both rates, or the master would start between two.
@@ -46,9 +49,21 @@ function writeRendition(pcm: Pcm, folder: string, rendition: Rendition): string 
   return FILE_NAMES[rendition]
 }
 
+/** Undefined unless the master passes full scale, as a float or a lossy one can. */
+function limitedCopyOf({ rate, channels }: Pcm): Pcm | undefined {
+  if (channels.every(channel => peakIn(channel) <= 1)) return undefined
+  const copies = channels.map(channel => channel.slice())
+  limitWhole(copies, rate)
+  return { rate, channels: copies }
+}
+
 export function pressPcm(folder: string, master: Pcm & { isCutShort?: boolean }): PressedSound {
   const padded = padToPublishedRate(master)
-  const files = mapValues(FILE_NAMES, (_, rendition) => writeRendition(padded, folder, rendition as Rendition))
+  // Chromium's MP3 decoder clips before the player could lower the level. Its Opus decoder does not.
+  const limited = limitedCopyOf(master)
+  const sounds = { opus: padded, mp3: limited ? padToPublishedRate(limited) : padded }
+  const write = (rendition: Rendition): string => writeRendition(sounds[formatOf(rendition)], folder, rendition)
+  const files = mapValues(FILE_NAMES, (_, rendition) => write(rendition as Rendition))
   return {
     length: master.channels[0]!.length / master.rate,
     files,

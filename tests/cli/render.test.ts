@@ -51,13 +51,14 @@ describe('render', () => {
     expect(readTags(tracks[1])).toMatchObject({ title: 'B', album: 'Sea', artist: 'Zoë', track: 2 })
   })
 
-  test('lays pickups and tails over their neighbours, by a link, and reports an overload', async () => {
+  test('lays pickups and tails over their neighbours, by a link, and says where it lowered the level', async () => {
     const album = albumOf({ a: { sound: noise(1, 2 * RATE), duration: 1.5, pickup: 0.25 }, b: { sound: noise(2, 1.5 * RATE, 0.9), pickup: 0.5 } })
     const { stderr } = await run(album, 'mix.wav', '--order', `https://band.example/${fragmentOf([{ slug: 'a' }, { slug: 'b' }])}`)
-    expect(stderr).toMatch(/warning: "A" and "B" overlap, and overload at 0:01: 2\.\d dB over full scale/)
+    expect(stderr).toMatch(/warning: "A" and "B" overlap, and would pass full scale at 0:01, so the level is lowered there by up to 2\.\d dB/)
     const [mixed, a, b] = ['mix.wav', 'assets/audio/a.wav', 'assets/audio/b.wav'].map(file => decode(join(album, file)).channels[0])
-    const wanted = frame => Math.max(-1, Math.min(1 - 2 ** -23, (a[frame] ?? 0) + (b[frame - 1.25 * RATE] ?? 0)))
-    expect([mixed.length, peakOf(0, mixed.length, frame => mixed[frame] - wanted(frame))]).toEqual([2.75 * RATE, 0])
+    const errorAt = frame => mixed[frame] - (a[frame] ?? 0) - (b[frame - 1.25 * RATE] ?? 0)
+    expect([mixed.length, peakOf(0, 1.24 * RATE, errorAt), peakOf(2.2 * RATE, mixed.length, errorAt)]).toEqual([2.75 * RATE, 0, 0])
+    expect(peakOf(0, mixed.length, frame => mixed[frame])).toBeLessThan(1 - 2 ** -23)
   })
 
   test('joins masters of two rates with no seam, and says which it resampled', async () => {

@@ -10,6 +10,8 @@ import { mix } from '../../core/export/mix.ts'
 import { planRecording } from '../../core/export/plan.ts'
 import { SliceReader } from '../../core/export/reader.ts'
 import { fileNameOf, tagsOf } from '../../core/export/tags.ts'
+import { CEILING } from '../../core/limit/rule.ts'
+import { fitToFrames, settleLength } from '../../press/length.ts'
 import { MOST_DECODED } from '../support/rehearsal.ts'
 import { peakOf, RATE, render, sharpestBend, toneAt } from '../support/signals.ts'
 import { silentCard, silentDecoder, silentFileAt } from '../support/silent-album.ts'
@@ -71,6 +73,29 @@ describe('the mix', () => {
     const starts = range(201).map(index => FADE + Math.round(index * 24_000.4))
     expect(starts.slice(1, -1).map(start => [left[start - 1], left[start]])).toEqual(range(1, 200).map(index => [index, index + 1]))
     expect(left.length).toBe(starts.at(-1) + FADE)
+  })
+
+  test('at any tempo, a card with no tail plays each frame of its master once', async () => {
+    const shape = fc.record({ pickup: fc.constantFrom(0, 0.5, 1, 2.5), beats: fc.integer({ min: 2, max: 4 }) })
+    const tempo = fc.integer({ min: 80, max: 200 })
+    await fc.assert(fc.asyncProperty(tempo, fc.array(shape, { minLength: 2, maxLength: 6 }), async (bpm, shapes) => {
+      const bodies = []
+      const cards = shapes.map((beats) => {
+        const [pickup, duration] = [beats.pickup, beats.beats].map(count => count * 60 / bpm)
+        const frames = Math.round((pickup + duration) * RATE)
+        const length = fitToFrames(settleLength({ pickup, duration }, frames / RATE, () => {}), frames / RATE, RATE)
+        const downbeat = Math.round(pickup * RATE)
+        bodies.push(frames - downbeat)
+        // Each sample is its own number from the downbeat, in the padding too.
+        const sides = [time => Math.max(0, Math.round(time * RATE) - downbeat + 1)]
+        everyCard.push(Object.assign(silentCard(everyCard.length, length.duration, length.tail, pickup), { sides }))
+        return everyCard.at(-1)
+      })
+      const [left] = await mixed(cards)
+      const { start } = planRecording(cards).tracks[0]
+      const wanted = bodies.flatMap(frames => range(1, frames + 1))
+      expect(peakOf(0, wanted.length, frame => left[start + frame] - wanted[frame])).toBe(0)
+    }), { seed: 97, numRuns: 15 })
   })
 
   test('any deck is the sum of its masters, with tails over several cards and mono on both sides', async () => {
@@ -139,7 +164,7 @@ describe('the limiter', () => {
   test('an overload is turned down on both sides and not cut flat, and the level comes back', async () => {
     const swelling = render(3, time => Math.sin(1400 * time) * (0.8 + 0.8 * Math.exp(-(((time - 1) / 0.05) ** 2))))
     const [left, right] = await limited(swelling, swelling.map(sample => sample / 2))
-    expect(peakOf(0, left.length, frame => left[frame])).toBeCloseTo(1, 5)
+    expect(peakOf(0, left.length, frame => left[frame])).toBeCloseTo(CEILING, 5)
     expect(sharpestBend(left)).toBeLessThan(0.002)
     expect(peakOf(0, left.length, frame => right[frame] - left[frame] / 2)).toBe(0)
     expect(peakOf(1.5 * RATE, left.length, frame => left[frame] - swelling[frame])).toBe(0)
@@ -148,8 +173,17 @@ describe('the limiter', () => {
   test.for([0, RATE - 1, RATE, RATE + 100, 2 * RATE + 6])('a lone peak at frame %i is caught, with no step in the gain', async (at) => {
     const steady = new Float32Array(2 * RATE + 7).fill(0.5)
     const [left, right] = await limited(steady, steady.with(at, -2))
-    expect(right[at]).toBeCloseTo(-1, 5)
+    expect(right[at]).toBeCloseTo(-CEILING, 5)
     expect(peakOf(1, left.length, frame => left[frame] - left[frame - 1])).toBeLessThan(0.002)
+  })
+
+  test('how the sound is cut into blocks changes nothing', async () => {
+    const swelling = render(0.2, time => Math.sin(1400 * time) * (1 + 0.5 * Math.sin(90 * time)))
+    const [whole] = await limited(swelling, swelling)
+    for (const frames of [1, 100, 241, 5000]) {
+      const blocks = chunk(swelling, frames).map(part => [Float32Array.from(part), Float32Array.from(part)])
+      expect((await joined(limit(blocks)))[0]).toEqual(whole)
+    }
   })
 })
 

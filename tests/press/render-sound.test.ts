@@ -66,10 +66,14 @@ describe('--rate', () => {
     expect(peakOf(30_000, sound.length, frame => sound[frame] - 0.25)).toBeLessThan(2 * STEP)
   })
 
-  test('warns of a peak between samples that it brings over full scale', async () => {
-    const album = albumOf({ a: { sound: master([sine(12_000, 48_000, 48_000, 1.3, Math.PI / 4)]) } })
-    expect((await rendered(album, 'a.wav', CD)).warnings)
-      .toEqual([expect.stringMatching(/warning: The resampled master overloads at 0:00: \d\.\d dB .* clipped/)])
+  test('of mixed masters is the long filter with no flag too', async () => {
+    const album = albumOf({
+      a: { sound: master([sine(20_000, 44_100, 44_100)], 44_100) },
+      b: { sound: master([noise(1, 48_000)]) },
+    })
+    const sound = joined((await rendered(album, 'all.wav')).sounds)
+    expect(decibels(errorOf(sound, sine(20_000, 48_000, 48_000), 500) / 0.5)).toBeLessThan(-120)
+    expect(errorOf(sound.subarray(48_000), masterOf(album, 'b')[0])).toBe(0)
   })
 })
 
@@ -117,12 +121,13 @@ describe('--bits', () => {
       expect(summary).toContain(words)
     })
 
-  test('is 24 with dither for FLAC tracks of float masters, and one FLAC file is only rounded', async () => {
-    const album = albumOf({ a: { sound: master([noise(1, 48_000, 0.01)], 48_000, 'float32') } })
-    const stepsOff = ({ sounds }) => errorOf(joined(sounds), masterOf(album, 'a')[0]) * 2 ** 23
-    expect(stepsOff(await rendered(album, 'tracks', { split: true, format: 'flac' }))).toBeCloseTo(1.45, 1)
-    const plain = await rendered(album, 'a.flac')
-    expect([stepsOff(plain), plain.warnings]).toEqual([0.5, [expect.stringContaining('rounded to 24 bits')]])
+  test.for(['float32', 'int32'])('is 24 with dither for %s masters in FLAC, as tracks or as one file', async (encoding) => {
+    const album = albumOf({ a: { sound: master([noise(1, 48_000, 0.01)], 48_000, encoding) } })
+    for (const [out, options] of [['tracks', { split: true, format: 'flac' }], ['a.flac', {}]]) {
+      const { sounds, warnings } = await rendered(album, out, options)
+      expect(errorOf(joined(sounds), masterOf(album, 'a')[0]) * 2 ** 23).toBeCloseTo(1.45, 1)
+      expect(warnings).toEqual([])
+    }
   })
 })
 

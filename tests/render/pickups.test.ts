@@ -2,6 +2,7 @@ import { expect, test } from 'vitest'
 import { cardsIn, worstSlip } from '../support/marks.ts'
 import { downbeatOf, pickupError } from '../support/pickups.ts'
 import { peakOf, RATE, toneAt } from '../support/signals.ts'
+import { OFF_GRID_BODIES } from '../support/test-albums.ts'
 import { useRenderer } from './support/renderer.ts'
 
 const render = useRenderer('pickups')
@@ -56,4 +57,17 @@ test('a pickup gives way when another card is put next, and goes on after a paus
   // The tone came back at another time, from which it is reckoned.
   const beats = [{ card: 0, beat: 0, frame: downbeatOf(heard, 1) - 6 * RATE }, ...heard.beats.filter(({ card }) => card)]
   expect(pickupError({ ...heard, beats }, { card: 1, seconds: 1.5, heard: 0.7, under: 0 })).toBeLessThan(CODING_NOISE_DB)
+})
+
+test('at 97 bpm, with pickups of a beat and no tails, each downbeat follows the last frame of the master before', async () => {
+  const { beats } = await render('offGrid', async ({ play, wait, until }) => {
+    const player = play()
+    await until(() => player.snapshot.heard.index === 3 && player.position() > 0.7)
+    // In a card's last beat, a skip lands where the card ends.
+    player.next()
+    await until(() => player.snapshot.heard.index === 7)
+    await wait(0.5)
+  })
+  const downbeats = beats.filter(({ beat }) => beat === 0).map(({ frame }) => frame)
+  expect(downbeats.slice(1).map((frame, index) => frame - downbeats[index])).toEqual(OFF_GRID_BODIES.slice(0, -1))
 })

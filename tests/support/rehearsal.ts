@@ -26,6 +26,7 @@ function recordingOutput(rehearsal, held) {
     suspend: () => rehearsal.suspensions++,
     fadeOut: span => rehearsal.fadingOut = span,
     setVolume() {},
+    limit() {},
     subscribe: listener => output.listener = listener,
     dispose() {},
     createVoice() {

@@ -2,18 +2,11 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { vi } from 'vitest'
 import { render } from '../../cli/verbs/render.ts'
-import { frameBytes, putSamples } from '../../press/render/samples.ts'
-import { waveHeader } from '../../press/render/wav.ts'
 import { decode } from '../../press/sound/decode.ts'
 import { scratchFolder, writeFiles } from './album.ts'
 import { seededRandom } from './signals.ts'
 
-export function master(channels, rate = 48_000, encoding = 'int24') {
-  const format = { rate, channels: channels.length, encoding }
-  const bytes = Buffer.alloc(channels[0].length * frameBytes(format))
-  channels.forEach((channel, side) => putSamples(bytes, channel, encoding, side, channels.length))
-  return Buffer.concat([waveHeader(format, channels[0].length, 0), bytes])
-}
+export { master } from './wave-file.ts'
 
 export function noise(seed, frames, level = 0.3) {
   const random = seededRandom(seed)

@@ -4,6 +4,7 @@ import { once, range } from 'lodash-es'
 import { encodeWav } from '../../demo/wav.ts'
 import { plainImage, writeFiles } from './album.ts'
 import { markedCard } from './marks.ts'
+import { master } from './wave-file.ts'
 import { RATE, render } from './signals.ts'
 import { clockVideo } from './video.ts'
 
@@ -49,7 +50,44 @@ async function releasedAlbum(isSecond) {
 }
 const releasedVideo = once(() => clockVideo({ seconds: 3, container: 'webm' }))
 
+/** Each card's pickup, duration and tail, in seconds. The third is so short that three cards sound at once. */
+const LOUD_CARDS = [[0, 3, 1], [0, 3, 1], [0, 0.5, 1], [0, 3, 0], [1, 3, 1], [1, 9, 1], [0, 9, 0]]
+
+/** Every master is the same hum at 0.8, which rises and falls in 50 ms. So wherever two overlap they make 1.6. */
+function loudAlbum() {
+  const files = { 'content/album.json': { title: 'Loud', bpm: 120, allowDownload: true } }
+  for (const [card, [pickup, duration, tail]] of LOUD_CARDS.entries()) {
+    const length = pickup + duration + tail
+    const humAt = time => 0.8 * Math.min(1, 20 * time, 20 * (length - time)) * Math.sin(2 * Math.PI * 220 * time)
+    files[`content/cards/${slugOf(card)}.json`] = { title: `Number ${card}`, duration, ...pickup && { pickup } }
+    files[`assets/audio/${slugOf(card)}.wav`] = encodeWav([render(length, humAt)], RATE)
+  }
+  return files
+}
+
+/** At 97 bpm a beat is 29,690.72 frames. These are the frames of each master after its pickup of one beat. */
+export const OFF_GRID_BODIES = [59_381, 59_382, 59_381, 59_380, 59_381, 59_383, 59_381, 59_381]
+
+function offGridAlbum() {
+  const files = { 'content/album.json': { title: 'Marks', bpm: 97 } }
+  for (const [card, frames] of OFF_GRID_BODIES.entries()) {
+    const sides = markedCard(card, frames / RATE).map(side => Float32Array.from([...Array(29_691).fill(0), ...side]))
+    const written = card % 2 ? { duration: '2 beats' } : {}
+    files[`content/cards/${slugOf(card)}.json`] = { title: `Number ${card}`, pickup: '1 beat', ...written }
+    files[`assets/audio/${slugOf(card)}.wav`] = encodeWav(sides, RATE)
+  }
+  return files
+}
+
 const ALBUMS = {
+  loud: loudAlbum,
+  /** A float master at one and a half times full scale */
+  hot: () => ({
+    'content/album.json': { title: 'Hot' },
+    'content/cards/card-0.json': { title: 'Number 0' },
+    'assets/audio/card-0.wav': master([render(2, time => 1.5 * Math.sin(2 * Math.PI * 220 * time))], RATE, 'float32'),
+  }),
+  offGrid: offGridAlbum,
   /** 52 cards of half a second */
   full: () => markedAlbum(Array(52).fill(0.5)),
   short: () => markedAlbum([1, 1.5, 2, 1, 1.5, 1, 2, 1.5]),

@@ -1,0 +1,40 @@
+import type { Frames } from '../../core/units.ts'
+import type { Dither } from './dither.ts'
+import { type Format, frameBytes, putSamples, samplesOf } from './samples.ts'
+
+/** A stretch of a rendering. A master's own bytes stay as they are, unless something asks for their samples. */
+export class Block {
+  readonly #format: Format
+  #sound: Buffer | Float64Array
+
+  /** @param sound Bytes in this format, or samples in which full scale is 1. The sides take turns in both. */
+  constructor(format: Format, sound: Buffer | Float64Array) {
+    this.#format = format
+    this.#sound = sound
+  }
+
+  get frames(): Frames {
+    const sound = this.#sound
+    return sound.length / (sound instanceof Float64Array ? this.#format.channels : frameBytes(this.#format))
+  }
+
+  /** Bytes that hold whole numbers cannot pass full scale. */
+  get isSafe(): boolean {
+    return !(this.#sound instanceof Float64Array) && this.#format.encoding !== 'float32'
+  }
+
+  /** A change to them changes the block. */
+  samples(): Float64Array {
+    if (!(this.#sound instanceof Float64Array)) this.#sound = samplesOf(this.#sound, this.#format.encoding)
+    return this.#sound
+  }
+
+  bytes(dither?: Dither): Buffer {
+    const sound = this.#sound
+    if (!(sound instanceof Float64Array)) return sound
+    dither?.addTo(sound)
+    const bytes = Buffer.allocUnsafe(this.frames * frameBytes(this.#format))
+    putSamples(bytes, sound, this.#format.encoding)
+    return bytes
+  }
+}
