@@ -27,6 +27,7 @@ export interface Pages {
 }
 
 const PAGES_FOLDER = 'content/pages'
+const OTHER_DOCUMENT = /\.(?:markdown|mdown|mdx|txt|html?|rtf|docx?|odt|pages)$/i
 const SUMMARY = { length: 200, separator: ' ', omission: '…' }
 
 /** Gives the same nodes with other pictures. One for which there is none is left out. */
@@ -100,8 +101,10 @@ export async function readPages(
 ): Promise<Pages> {
   const names = await report.attempt({ file: PAGES_FOLDER }, () => folder.list(PAGES_FOLDER)) ?? []
   const files: (PageFile & { heldUntil?: Hold })[] = []
-  for (const name of names.filter(name => /\.md$/i.test(name) && !/^readme\.md$/i.test(name))) {
+  for (const name of names.filter(name => !/^readme\.\w+$/i.test(name))) {
     const file = `${PAGES_FOLDER}/${name}`
+    if (OTHER_DOCUMENT.test(name)) report.warn({ file }, 'This is ignored. A page is a file whose name ends in .md.')
+    if (!/\.md$/i.test(name)) continue
     const opened = await report.attempt({ file }, () => openPage(folder, file, report))
     if (opened) files.push({ ...opened, heldUntil: holdOn(day ?? today(), opened) })
   }

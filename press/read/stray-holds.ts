@@ -9,27 +9,31 @@ import { unescapeText } from './strings.ts'
 
 const listOf = (text: string): string[] => text.trim().split(/\s+/)
 
-/** They hold something back as a key's name, unless it is false, and as a word of its value. */
+/** Words that hold something back wherever they stand: in a value, and in the name of a key that is not false */
 const HIDING = listOf(`
   draft drafts hide hidden private secret confidential unlisted unpublish unpublished unreleased prerelease unannounced
   unfinished invisible embargo embargoed withhold withheld wip upcoming forthcoming scheduled pending tba tbd tbc
   entwurf versteckt verborgen privat geheim unveroffentlicht brouillon prive privee cachee masque
   borrador oculto oculta privado privada secreto rascunho bozza nascosto`)
-/** The same, but only in a key's name: in a value they are ordinary words. */
-const HIDING_NAMES = listOf(`
-  skip exclude excluded ignore ignored omit disable disabled inactive hold held lock locked archived deleted removed
-  password noindex later future internal`)
-/** They hold something back as a key's name, unless it is true. */
+/** In a value these are ordinary words. */
+const HIDING_IN_NAMES = listOf('exclude excluded ignore ignored omit disable disabled inactive noindex password')
+/** These count only as a whole name, since "skip on" and "hold time" are something else. */
+const HIDING_NAMES = listOf('skip hold held onhold holdback lock locked archived deleted removed later future internal')
+
+/** Words that hold something back in the name of a key that is not true */
 const SHOWING = listOf(`
-  publish published publishing publication pub public release released releases launch premiere visible visibility
+  publish published publishing publication public release released releases launch premiere visible visibility
   listed available availability schedule privacy pubdate golive
   veroffentlicht veroffentlichung erscheinungsdatum sichtbar publie publiee sortie
   publicado publicada publicacion publicacao lanzamiento lancamento estreno`)
-/** The same, but only as the whole name: "live room" and "access code" are something else. */
+/** These count only as a whole name, since "live room" and "access code" are something else. */
 const SHOWING_NAMES = listOf(`
   status state stage show display include included enable enabled active live online ready done final finished approved
   out access`)
-/** A value of these is a day, and holds something back unless it is past. */
+
+/** These are known with one slip of the pen too. Others would take "listen" for "listed". */
+const OFTEN_MISSPELT = listOf('hidden private unlisted publish published release released visible embargo')
+/** A key with one of these in its name holds something back unless its day is past. */
 const DATING = listOf('date datum fecha until due when')
 /** Japanese and Arabic, whose words are not parted as the others' are */
 const UNPARTED = /下書き|非公開|未公開|未発表|非表示|公開|発売|リリース|مسودة|مخفي|إصدار/u
@@ -40,40 +44,47 @@ const HIDING_PHRASES = [
   /^(?:soon|later|hold|todo)$/,
 ]
 
-const YES = /^(?:true|yes|y|on|1|public|publish|published|released|visible|listed|live|out|final|done|ready|active)$/
-const ALSO_OUT = /^(?:finished|complete|completed|mastered|approved|ok|all|everyone|now|out now)$/
-const NO = /^(?:false|no|n|off|0|none|never)$/
+/** Values that plainly say that it is out */
+const OUT = [...listOf(`
+  true yes y on 1 public publish published released visible listed live out final done ready active finished complete
+  completed mastered approved ok all everyone now`), 'out now']
+const NO = listOf('false no n off 0 none never')
 
 const plainWords = (text: string): string[] => words(deburr(text.replace(/['’]/g, ''))).map(word => word.toLowerCase())
 
-/** A long word is known with one slip of the pen too. */
+const isSlipOf = (known: string, word: string): boolean =>
+  OFTEN_MISSPELT.includes(known) && word[0] === known[0] && !word.endsWith('er') && distance(known, word) === 1
+
 function hasWordOf(list: string[], name: string): boolean {
   const written = [...plainWords(name), foldKey(name)]
-  const isSlipOf = (known: string, word: string): boolean =>
-    known.length > 5 && word.length > 4 && !word.endsWith('er') && distance(known, word) === 1
   return list.some(known => written.some(word => word === known || isSlipOf(known, word)))
 }
 
-function speaksOfHolding(text: string): boolean {
-  const plain = plainWords(text).join(' ')
-  if (YES.test(plain)) return false
-  if (plain.split(' ').some(word => HIDING.includes(word)) || UNPARTED.test(text)) return true
-  return namesDayToCome(text) || (HIDING_PHRASES.some(phrase => phrase.test(plain)) && !isPlainlyPast(text))
+/** Which value of a key of this name would hold something back */
+function senseOf(name: string): 'hiding' | 'showing' | 'either' | undefined {
+  const bareName = foldKey(name).replace(/^(?:is)?(?:not)?/, '')
+  const hides = hasWordOf([...HIDING, ...HIDING_IN_NAMES], name) || HIDING_NAMES.includes(bareName)
+  const shows = hasWordOf(SHOWING, name) || SHOWING_NAMES.includes(bareName)
+  if (!hides && !shows) return UNPARTED.test(name) ? 'either' : undefined
+  if (hasWordOf(['not', 'no', 'dont'], name)) return 'either'
+  return hides ? 'hiding' : 'showing'
+}
+
+function speaksOfHolding(written: string): boolean {
+  // An address such as a shop's has "release" in it, and figures of any kind.
+  const text = written.replace(/https?:\/\/\S+/g, '')
+  const plain = plainWords(text)
+  if (OUT.includes(plain.join(' '))) return false
+  if (plain.some(word => HIDING.includes(word)) || UNPARTED.test(text) || namesDayToCome(text)) return true
+  return HIDING_PHRASES.some(phrase => phrase.test(plain.join(' '))) && !isPlainlyPast(text)
 }
 
 function textHolds(name: string, text: string): boolean {
   const value = text.trim().toLowerCase()
-  if (!value) return false
-  const isNegated = /^(?:not|no|dont)$/.test(plainWords(name).find(word => word !== 'do' && word !== 'is') ?? '')
-  const hides = hasWordOf([...HIDING, ...HIDING_NAMES], name)
-  const shows = hasWordOf(SHOWING, name) || SHOWING_NAMES.includes(foldKey(name).replace(/^(?:is|not)/, ''))
-  if (!hides && !shows && !UNPARTED.test(name)) {
-    const isDay = hasWordOf(DATING, name) && !NO.test(value)
-    return (isDay && !isPlainlyPast(text)) || speaksOfHolding(text)
-  }
-  if (hides && !isNegated && NO.test(value)) return false
-  if (shows && !hides && !isNegated && (YES.test(value) || ALSO_OUT.test(value))) return false
-  return !isPlainlyPast(text) || speaksOfHolding(text)
+  const sense = senseOf(name)
+  if (!value || (sense === 'hiding' && NO.includes(value)) || (sense === 'showing' && OUT.includes(value))) return false
+  const isNamedToHold = sense !== undefined || (hasWordOf(DATING, name) && !NO.includes(value))
+  return (isNamedToHold && !isPlainlyPast(text)) || speaksOfHolding(text)
 }
 
 function valueHolds(name: string, value: JsonValue): boolean {

@@ -110,6 +110,11 @@ test('a path may have spaces and backslashes, and code stays as it is', async ()
   expect(said).toEqual([expect.stringMatching(/^23 warning: A picture is shown as its markup/)])
 })
 
+test('a document that is no page is named', async () => {
+  const { pages, said } = await read({ 'content/pages/about.md.txt': 'Us', 'content/pages/README.txt': 'Ours' })
+  expect([pages, said]).toEqual([[], [expect.stringMatching(/warning: This is ignored/)]])
+})
+
 test('HTML stays text, and only safe links are links', async () => {
   const { pages, said } = await readPage([
     '<script>alert(1)</script>', '<!-- a private note -->',

@@ -40,6 +40,7 @@ describe('an unknown key', () => {
     { publisher: 'Sea Music' }, { year: 2027 }, { copyright: '℗ 2027 The Band' }, { genre: 'March' }, { key: 'Do' },
     { metre: '4/4' }, { length: '3:25' }, { length: '3 min' }, { length: '32 seconds' }, { rate: 48000 }, { size: '3840x2160' },
     { mood: 'Sun' }, { ean: 5012345678900 }, { version: '1.2.3' }, { tags: ['slow', 'night'] }, { hidden: null },
+    { listen: 'https://shop.example/release/2030' }, { ending: 'fade' }, { interval: 'fifth' }, { skipOn: 'bar' },
     { studio: 'The Boathouse' }, { about: 'First released in 2019' }, { tempo: 120 }, { iswc: 'T-034.524.680-1' },
   ])('%j only warns', (keys) => {
     expect(read(keys).said).toEqual([expect.stringMatching(/^warning: .* is not a known key, and is ignored/)])
