@@ -1,15 +1,13 @@
-import { tmpdir } from 'node:os'
-import { dirname } from 'node:path'
+import { constants, tmpdir } from 'node:os'
 import type { CommanderError } from 'commander'
 import { cleanUp } from '../press/disk/clean-up.ts'
 import { sweep } from '../press/disk/drafts.ts'
-import { AlbumError, DiskError, diskFaultIn, InputError, WorkerError } from '../press/problems.ts'
+import { AlbumError, describeSystemError, DiskError, InputError, WorkerError } from '../press/problems.ts'
 import { UsageError } from './usage-error.ts'
 
 const EXIT = { done: 0, albumHasErrors: 1, wrongCall: 2 }
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 const EXPLAINED = [AlbumError, DiskError, InputError, UsageError]
-const READS = ['scandir', 'stat', 'lstat', 'realpath', 'read']
 
 /** Known by its code, since `init` also runs where no package is installed. */
 const isFromCommander = (error: unknown): error is CommanderError =>
@@ -19,6 +17,8 @@ const isFromCommander = (error: unknown): error is CommanderError =>
 function stop(signal: NodeJS.Signals): void {
   cleanUp()
   process.off(signal, stop)
+  // Windows has no signals to die of.
+  if (process.platform === 'win32') process.exit(128 + constants.signals[signal])
   // A shell tells a command that was interrupted from one that failed.
   process.kill(process.pid, signal)
 }
@@ -29,10 +29,7 @@ function describeFailure(error: unknown): string | undefined {
   if (error instanceof SuppressedError) return describeFailure(error.suppressed)
   if (error instanceof WorkerError) return error.describe()
   if (EXPLAINED.some(kind => error instanceof kind)) return (error as Error).message
-  if (!(error instanceof Error && 'syscall' in error)) return undefined
-  const { path, dest = path, syscall } = error as NodeJS.ErrnoException & { dest?: string }
-  const isWrite = dest && diskFaultIn(error) && !READS.includes(syscall!)
-  return isWrite ? new DiskError(dirname(dest), error).message : error.message
+  return describeSystemError(error)
 }
 
 /** Runs a command, and turns the failures that a user can fix into a message and an exit status. */

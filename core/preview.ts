@@ -10,6 +10,7 @@ export const PREVIEW_PATHS = {
   upload: 'preview/upload',
   waveform: 'preview/waveform',
   art: 'preview/art',
+  lyrics: 'preview/lyrics',
 }
 
 export const EDIT_ROUTE = '/edit/'

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import { statSync } from 'node:fs'
+import { closeSync, openSync, readSync, statSync } from 'node:fs'
 import { open } from 'node:fs/promises'
 
 export const hashValue = (value: unknown): string => createHash('sha256').update(JSON.stringify(value)).digest('hex')
@@ -16,5 +16,15 @@ export async function hashFile(path: string): Promise<string> {
   // One buffer for all reads. A stream's new ones pile up faster than they are collected.
   const buffer = Buffer.allocUnsafe(Math.min(1 << 17, (await file.stat()).size + 1))
   for (let read = await file.read(buffer); read.bytesRead; read = await file.read(buffer)) hash.update(buffer.subarray(0, read.bytesRead))
+  return hash.digest('hex')
+}
+
+/** For a moment at which no other work may come between */
+export function hashFileNow(path: string): string {
+  const hash = createHash('sha256')
+  const file = openSync(path, 'r')
+  using _file = { [Symbol.dispose]: () => closeSync(file) }
+  const buffer = Buffer.allocUnsafe(1 << 17)
+  for (let size = readSync(file, buffer); size; size = readSync(file, buffer)) hash.update(buffer.subarray(0, size))
   return hash.digest('hex')
 }

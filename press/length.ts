@@ -1,10 +1,11 @@
+import { upperFirst } from 'lodash-es'
 import { beatsToSeconds, type Tempo } from '../core/album/bars.ts'
 import { type CardTiming, keysBetween, NEGLIGIBLE, seconds, spellLength } from '../core/album/lengths.ts'
 import { LIMITS } from '../core/album/limits.ts'
 import { type Card, pickupAt } from '../core/album/pressed.ts'
 import type { Remedy } from '../core/edit/view.ts'
 import type { Seconds } from '../core/units.ts'
-import { InputError, type Report } from './problems.ts'
+import { InputError, type Report, type Worded } from './problems.ts'
 import type { CardSource } from './read/cards.ts'
 
 export {
@@ -21,30 +22,45 @@ export function spellKeys(to: CardTiming, from: Partial<CardTiming>, tempo?: Tem
   return keysBetween(from, to, tempo).map(({ key, value = 0 }) => `"${key}": ${JSON.stringify(value)}`).join(', ')
 }
 
+/** A sentence that holds those keys. For the editor they are as in "Pickup to 1 beat". */
+export function withKeys(
+  to: CardTiming, from: Partial<CardTiming>, tempo: Tempo | undefined, sentence: (keys: string) => string,
+): Worded {
+  const boxes = keysBetween(from, to, tempo)
+    .map(({ key, value = 0 }) => `${upperFirst(key)} to ${typeof value === 'number' ? seconds(value) : value}`)
+  return { message: sentence(spellKeys(to, from, tempo)), inEditor: sentence(boxes.join(' and ')) }
+}
+
 /** Splits a master into its pickup, its musical length and its tail. */
 export function settleLength(
-  { duration: written, pickup }: Partial<CardTiming>, master: Seconds, warn: (message: string) => void, tempo?: Tempo,
+  { duration: written, pickup }: Partial<CardTiming>, master: Seconds,
+  warn: (message: string, inEditor: string) => void, tempo?: Tempo,
 ): CardLength {
   const spell = (length: Seconds): string =>
     tempo ? `${spellLength(length, tempo)} (${seconds(length)})` : seconds(length)
   const rest = master - (pickup ?? 0)
   if (pickup && rest < LIMITS.shortestCardSeconds) {
-    throw new InputError(`"pickup" is ${spell(pickup)}, and the master is ${spell(master)} long. `
-      + `At least ${LIMITS.shortestCardSeconds} s must follow the pickup.`)
+    const fault = `is ${spell(pickup)}, and the master is ${spell(master)} long. `
+      + `At least ${LIMITS.shortestCardSeconds} s must follow the pickup.`
+    throw new InputError(`"pickup" ${fault}`, { inEditor: `The pickup ${fault}` })
   }
   let duration = written ?? rest
   const given = `"duration" is ${tempo ? spell(duration) : duration}`
+  const shown = `The duration is ${spell(duration)}`
   const described = `the master is ${spell(rest)} long${pickup ? ' after its pickup' : ''}`
   if (duration - rest > LIMITS.roundingSeconds) {
-    throw new InputError(`${given}, but ${described}. A bare number is in seconds. `
-      + 'Leave "duration" out to use the master\'s length.')
+    const fault = `, but ${described}. A bare number is in seconds.`
+    throw new InputError(`${given}${fault} Leave "duration" out to use the master's length.`,
+      { inEditor: `${shown}${fault} Leave it empty to use the master's length.` })
   }
   if (rest - duration > LIMITS.tailSeconds + NEGLIGIBLE) {
-    throw new InputError(`${given} and ${described}. `
-      + `That leaves a tail of ${seconds(rest - duration)}, over the limit of ${LIMITS.tailSeconds} s.`)
+    const fault = ` and ${described}. `
+      + `That leaves a tail of ${seconds(rest - duration)}, over the limit of ${LIMITS.tailSeconds} s.`
+    throw new InputError(given + fault, { inEditor: shown + fault })
   }
   if (duration - rest > NEGLIGIBLE) {
-    warn(`${given}, but ${described}. The master's length is used.`)
+    const fault = `, but ${described}. The master's length is used.`
+    warn(given + fault, shown + fault)
     duration = rest
   }
   if (duration < LIMITS.shortestCardSeconds || duration > LIMITS.longestCardSeconds) {
@@ -78,5 +94,6 @@ export function lengthOfCard(card: CardSource, master: Seconds, report: Report):
   const { values, sourceOf, tempo } = card
   const key = values.pickup && values.duration === undefined ? 'pickup' : 'duration'
   const source = { ...sourceOf(key), remedy: { cure: cureOfLength(card, master) } }
-  return report.attempt(source, () => settleLength(values, master, message => report.warn(source, message), tempo))
+  const warn = (message: string, inEditor: string): void => report.warn({ ...source, inEditor }, message)
+  return report.attempt(source, () => settleLength(values, master, warn, tempo))
 }

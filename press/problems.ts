@@ -1,3 +1,5 @@
+import { accessSync, constants, existsSync } from 'node:fs'
+import { dirname } from 'node:path'
 import type { Remedy } from '../core/edit/view.ts'
 
 export interface Problem {
@@ -23,7 +25,11 @@ export interface BrokenRule {
   /** Such as "must be a year" */
   rule: string
   isMissing: boolean
+  /** A sentence on what the value could mean */
+  doubt?: string
 }
+
+export type Worded = Pick<Problem, 'message' | 'inEditor'>
 
 export type Source = Omit<Problem, 'level' | 'message'>
 
@@ -65,6 +71,9 @@ const DISK_FAULTS: [RegExp, string][] = [
   FULL_DISK,
   [/^EROFS/, 'Its disk is read-only. Copy the album to another, and try again.'],
   [/^(?:EACCES|EPERM)/, 'It is read-only, or you lack the permission. Make it writable, or copy the album elsewhere.'],
+  [/^EBUSY/, 'Another program is using a file there. Close it, and try again.'],
+  [/^EIO/, 'Its disk does not answer. See that it is connected, and try again.'],
+  [/^EXDEV/, 'It lies on another disk than the rest of the album. Copy the whole album to one disk.'],
 ]
 const SHORTAGES: [RegExp, string][] = [
   FULL_DISK,
@@ -87,7 +96,8 @@ export const diskFaultIn = (error: unknown): string | undefined =>
 /** A folder cannot be written. Every verb says so in these words. */
 export class DiskError extends Error {
   constructor(folder: string, cause: unknown) {
-    super(showControls(`Shuffledeck cannot write to ${folder}. ${diskFaultIn(cause)}`), { cause })
+    const why = diskFaultIn(cause) ?? (cause as Error).message
+    super(showControls(`Shuffledeck cannot write to ${folder}. ${why}`), { cause })
   }
 }
 
@@ -118,11 +128,36 @@ export function faultOf(file: string, error: unknown): string {
   throw error
 }
 
+const READS = ['scandir', 'stat', 'lstat', 'realpath', 'read']
+
+function mayRead(path: string): boolean {
+  try {
+    accessSync(path, constants.R_OK)
+    return true
+  }
+  catch {
+    return false
+  }
+}
+
+/** Names the place and the cause of a failed call to the system. Undefined for any other error. */
+export function describeSystemError(error: unknown): string | undefined {
+  if (!(error instanceof Error && 'syscall' in error)) return undefined
+  const { code = '', path, dest = path, syscall } = error as NodeJS.ErrnoException & { dest?: string }
+  const isUnreadable = syscall === 'open' && !!path && existsSync(path) && !mayRead(path)
+  const isRead = READS.includes(syscall!) || isUnreadable
+  if (dest && diskFaultIn(error) && !isRead) return new DiskError(dirname(dest), error).message
+  return path && SYSTEM_ERRORS[code] ? showControls(`${path}: ${SYSTEM_ERRORS[code]}`) : error.message
+}
+
 /** Any failure as problems, for a command that goes on running */
 export function problemsOf(error: unknown): Problem[] {
   if (error instanceof AlbumError) return error.problems
-  const message = error instanceof WorkerError ? error.describe() : (error as Error).message
-  return [{ level: 'error', file: 'The album', message }]
+  const message = error instanceof WorkerError
+    ? error.describe()
+    : describeSystemError(error) ?? (error as Error).message
+  const inEditor = error instanceof InputError ? error.inEditor : undefined
+  return [{ level: 'error', file: 'The album', message, inEditor }]
 }
 
 const FORBIDDEN = 'The file or its folder may not be read. Check its permissions.'

@@ -4,12 +4,13 @@ import { z } from 'zod'
 import type { Command } from '../../core/edit/commands.ts'
 import { PREVIEW_PATHS } from '../../core/preview.ts'
 import { FORMS } from '../../press/edit/form.ts'
+import { versionOfLyrics } from '../../press/edit/lyrics.ts'
 import { cardsByFile } from '../../press/edit/target.ts'
-import { problemsOf } from '../../press/problems.ts'
+import { InputError } from '../../press/problems.ts'
 import type { CardSource } from '../../press/read/album.ts'
 import { refuse } from '../site/server.ts'
 import type { LiveAlbum } from './live-album.ts'
-import type { LiveEditor } from './live-editor.ts'
+import { type LiveEditor, refusalOf } from './live-editor.ts'
 import { sendFile, sendJson } from './replies.ts'
 
 export type Route = (request: IncomingMessage, response: ServerResponse, query: URLSearchParams) => Promise<void>
@@ -48,22 +49,34 @@ const commandSchema: z.ZodType<Command> = z.discriminatedUnion('name', [
 
 /** A failure is sent as a `Refusal`, which the page shows. */
 const explaining = (route: Route): Route => (request, response, query) => route(request, response, query)
-  .catch(error => sendJson(response, { message: problemsOf(error)[0]!.message }, 422))
+  .catch(error => sendJson(response, refusalOf(error), 422))
 
 /** By method and path */
 export function editorRoutes(live: LiveAlbum, editor: LiveEditor): Map<string, Route> {
   /** The query names the card by its file. */
+  const cardIn = (query: URLSearchParams): CardSource | undefined =>
+    live.state && cardsByFile(live.state.source).get(query.get('card') ?? '')
+
   const aboutCard = (find: (card: CardSource) => Promise<string | undefined> | undefined): Route =>
     explaining(async (request, response, query) => {
-      const card = live.state && cardsByFile(live.state.source).get(query.get('card') ?? '')
-      const found = card && await find(card)
+      const found = await live.withFilesInPlace(async () => {
+        const card = cardIn(query)
+        return card && find(card)
+      })
       return found ? sendFile(found, request, response) : refuse(response, 404)
     })
 
-  const runCommand: Route = async (request, response) => {
+  const sendLyrics: Route = async (_, response, query) => {
+    const { lines } = cardIn(query)?.lyrics ?? {}
+    if (!lines) throw new InputError('The card has no timed lyrics that can be read.')
+    sendJson(response, { lines, version: versionOfLyrics(lines) })
+  }
+
+  const runCommand: Route = async (request, response, query) => {
     if (!(Number(request.headers['content-length']) <= LONGEST_COMMAND)) return refuse(response, 413)
     const { data: command } = commandSchema.safeParse(await json(request).catch(() => undefined))
-    return command ? sendJson(response, await editor.run(command)) : refuse(response, 400)
+    if (!command) return refuse(response, 400)
+    sendJson(response, await editor.run(command, query.get('album') ?? undefined))
   }
 
   const receive: Route = async (request, response, query) => {
@@ -77,6 +90,7 @@ export function editorRoutes(live: LiveAlbum, editor: LiveEditor): Map<string, R
     [`GET ${PREVIEW_PATHS.forms}`, async (_, response) => sendJson(response, FORMS)],
     [`GET ${PREVIEW_PATHS.waveform}`, aboutCard(card => live.press.waveformOf(card))],
     [`GET ${PREVIEW_PATHS.art}`, aboutCard(card => card.front && live.press.uncropped(card.front))],
+    [`GET ${PREVIEW_PATHS.lyrics}`, explaining(sendLyrics)],
     [`POST ${PREVIEW_PATHS.command}`, runCommand],
     [`PUT ${PREVIEW_PATHS.upload}`, explaining(receive)],
   ])

@@ -4,7 +4,8 @@ import { isEqual, memoize, sortBy } from 'lodash-es'
 import type { Card } from '../../core/album/pressed.ts'
 import type { Activity, PreviewNews } from '../../core/preview.ts'
 import type { OnProgress } from '../../press/album.ts'
-import { type AlbumState, changesSince, readState, withCardContents } from '../../press/edit/state.ts'
+import { markOfChanges } from '../../press/edit/journal.ts'
+import { type AlbumState, changesSince, lacksMedia, readState, withCardContents } from '../../press/edit/state.ts'
 import { hashValue } from '../../press/hash.ts'
 import { LivePress } from '../../press/live.ts'
 import { describeProblem, type Problem, problemsOf, Report } from '../../press/problems.ts'
@@ -78,6 +79,19 @@ export class LiveAlbum extends EventEmitter<Events> implements AsyncDisposable {
     setImmediate(() => void this.#pressAgain())
   }
 
+  /** Runs a step on the files of the last reading. If it fails since they were moved under it, it is run again. */
+  async withFilesInPlace<T>(step: () => Promise<T>): Promise<T> {
+    const hasMoved = this.#watchForMoves()
+    try {
+      return await step()
+    }
+    catch (error) {
+      if (!hasMoved()) throw error
+      await this.refresh()
+      return this.withFilesInPlace(step)
+    }
+  }
+
   /** The album for a page that has an earlier edition. A card that is as it was there is given by its slug. */
   albumSince(since: string): object | undefined {
     if (!this.press.pressed) return undefined
@@ -102,6 +116,13 @@ export class LiveAlbum extends EventEmitter<Events> implements AsyncDisposable {
     await this.press[Symbol.asyncDispose]()
   }
 
+  /** Gives a test of whether the files of the last reading may have been moved since. */
+  #watchForMoves(): () => boolean {
+    const { state, albumDir } = this
+    const mark = markOfChanges(albumDir)
+    return () => !this.#readFailure && (mark !== markOfChanges(albumDir) || (!!state && lacksMedia(state)))
+  }
+
   async #read(): Promise<void> {
     const { state } = this
     const changes = state && this.#savedJson && changesSince(state, this.#savedJson)
@@ -123,10 +144,18 @@ export class LiveAlbum extends EventEmitter<Events> implements AsyncDisposable {
     const state = this.#pressedState = this.state
     const report = new Report()
     report.problems.push(...this.#readFailure ?? [])
-    // A file can also vanish while it is pressed. The next change presses again.
+    const hasMoved = this.#watchForMoves()
     await (state && this.press.press(state, report, this.#progressOfOnePressing()))
       ?.catch(error => report.problems.push(...problemsOf(error)))
     this.emit('activity', undefined)
+    // Such an error may be of a file that an edit has only renamed or replaced. Another pressing tells.
+    const isNewError = (problem: Problem): boolean => problem.level === 'error'
+      && !this.pressProblems.some(({ file, message }) => file === problem.file && message === problem.message)
+    if (report.problems.some(isNewError) && hasMoved()) {
+      this.#savedJson = undefined
+      await this.#readAgain()
+      return this.#press()
+    }
     const hasOtherProblems = !isEqual(report.problems, this.pressProblems)
     this.pressProblems = report.problems
     if (hasOtherProblems) this.emit('state')

@@ -9,6 +9,8 @@ import type { InspectJobs } from '../../press/check/inspect-worker.ts'
 import { Editor } from '../../press/edit/editor.ts'
 import { StaleError } from '../../press/edit/keys.ts'
 import { viewOf } from '../../press/edit/view.ts'
+import { sentenceFor } from '../../press/edit/wording.ts'
+import { hashValue } from '../../press/hash.ts'
 import { type Ledger, readLedger } from '../../press/import/ledger.ts'
 import { Pool } from '../../press/pool.ts'
 import { AlbumError, type Problem, problemsOf } from '../../press/problems.ts'
@@ -21,8 +23,11 @@ const INSPECT_AFTER_MS = 400
 /** A damaged record is `import`'s to tell of. */
 const NO_LEDGER: Ledger = { version: 1, cards: [] }
 
-function refusalOf(error: unknown): Refusal {
-  const describe = ({ file, message }: Problem): string => error instanceof AlbumError ? `${file}: ${message}` : message
+export function refusalOf(error: unknown): Refusal {
+  // A clean-up that fails hides the failure that led to it.
+  if (error instanceof SuppressedError) return refusalOf(error.suppressed)
+  const describe = (problem: Problem): string =>
+    error instanceof AlbumError ? `${problem.file}: ${sentenceFor(problem)}` : sentenceFor(problem)
   return { message: problemsOf(error).map(describe).join(' '), isStale: error instanceof StaleError }
 }
 
@@ -30,6 +35,7 @@ function refusalOf(error: unknown): Refusal {
 export class LiveEditor extends EventEmitter<{ news: [] }> implements AsyncDisposable {
   readonly editor: Editor
   readonly #live: LiveAlbum
+  readonly #albumId: string
   readonly #inspector = new Pool<InspectJobs>(new URL('../../press/check/inspect-worker.ts', import.meta.url), 1)
   readonly #inspectAgain = repeated(() => this.#inspect())
   readonly #inspectSoon = debounce(() => void this.#inspectAgain(), INSPECT_AFTER_MS)
@@ -49,6 +55,7 @@ export class LiveEditor extends EventEmitter<{ news: [] }> implements AsyncDispo
     super()
     this.setMaxListeners(0)
     this.#live = live
+    this.#albumId = hashValue(live.albumDir).slice(0, 16)
     this.editor = new Editor(live.albumDir, live.press)
     live.on('state', () => this.#revise())
     live.on('pressed', () => this.#isInUse && this.#inspectSoon())
@@ -70,7 +77,11 @@ export class LiveEditor extends EventEmitter<{ news: [] }> implements AsyncDispo
     return this.#view ??= this.#makeView()
   }
 
-  async run(command: Command): Promise<Outcome> {
+  /** @param albumId That of the album which the page shows. `dev` may have been started on another since. */
+  async run(command: Command, albumId: string = this.#albumId): Promise<Outcome> {
+    if (albumId !== this.#albumId) {
+      return { refusal: { message: 'Another album is now open at this address.' }, view: await this.view() }
+    }
     const onProgress = (done: number, total: number): void => {
       this.#importing = { label: done < total ? 'Listening to the masters' : 'Timing the cards', done, total }
       this.emit('news')
@@ -104,7 +115,8 @@ export class LiveEditor extends EventEmitter<{ news: [] }> implements AsyncDispo
     const known = { revision: this.#revision, isChecking: this.#inspected !== state, ...this.editor.view }
     const ledger = await readLedger(state!.root).catch(() => NO_LEDGER)
     const problems = [...pressProblems, ...this.#inspectionFailure]
-    return { ...known, ...viewOf({ state: state!, ledger, problems, inspection: this.#inspection }) }
+    const album = viewOf({ state: state!, ledger, problems, inspection: this.#inspection })
+    return { ...known, ...album, albumId: this.#albumId }
   }
 
   async #inspect(): Promise<void> {
@@ -114,7 +126,8 @@ export class LiveEditor extends EventEmitter<{ news: [] }> implements AsyncDispo
       this.#inspectionFailure = []
     }
     catch (error) {
-      this.#inspectionFailure = problemsOf(error)
+      // A file may have been moved under it, and another inspection then follows.
+      this.#inspectionFailure = state === this.#live.state ? problemsOf(error) : []
     }
     this.#inspected = state
     this.#revise()

@@ -99,6 +99,8 @@ export interface ImportView {
 export interface EditorView {
   /** Rises with each change. */
   revision: number
+  /** Tells this album's folder from any other that is opened at the same address. */
+  albumId: string
   album: FileView & { title: string, tempo?: Tempo, back?: MediaView }
   cards: CardView[]
   problems: ProblemView[]

@@ -2,7 +2,7 @@
 import { differenceBy } from 'lodash-es'
 import { beatsToSeconds } from '../../core/album/bars.ts'
 import { keysBetween } from '../../core/album/lengths.ts'
-import { describeTiming, GRID_SLACK, isSameTiming, spellKeys } from '../length.ts'
+import { describeTiming, GRID_SLACK, isSameTiming, withKeys } from '../length.ts'
 import type { Source } from '../problems.ts'
 import { type Finding, joinAt, type MeasuredCard } from './finding.ts'
 import type { OtherTiming } from './other-timing.ts'
@@ -31,15 +31,14 @@ function missesBarLines(
 function describeCure(card: MeasuredCard, { card: { timing }, basis }: Retimed, fault?: Finding): Cure {
   const { tempo, sourceOf } = card.source
   const symptom = fault?.message ?? 'The card\'s first downbeat does not fall on the join, so its bars are out of step.'
-  const keys = spellKeys(timing, card.timing, tempo)
-  const advice = {
-    sure: `It sounds like ${describeTiming(timing, tempo)}. Set ${keys}.`,
-    likely: `It may be ${describeTiming(timing, tempo)}. If so, set ${keys}.`,
-    trim: `Unless that rest is meant, set ${keys}.`,
-  }[basis]
+  const { message, inEditor } = withKeys(timing, card.timing, tempo, keys => ({
+    sure: `${symptom} It sounds like ${describeTiming(timing, tempo)}. Set ${keys}.`,
+    likely: `${symptom} It may be ${describeTiming(timing, tempo)}. If so, set ${keys}.`,
+    trim: `${symptom} Unless that rest is meant, set ${keys}.`,
+  }[basis]))
   const hasSamePickup = isSameTiming({ pickup: timing.pickup }, { pickup: card.timing.pickup })
   const remedy = { join: fault?.join ?? joinAt(card, 'head'), cure: keysBetween(card.timing, timing, tempo) }
-  return { source: { ...sourceOf(hasSamePickup ? 'duration' : 'pickup'), remedy }, message: `${symptom} ${advice}` }
+  return { source: { ...sourceOf(hasSamePickup ? 'duration' : 'pickup'), remedy, inEditor }, message }
 }
 
 /** `remaining` are the faults that the album would still have after the cures. */

@@ -1,7 +1,7 @@
 import { sortBy } from 'lodash-es'
 import type { Remedy } from '../../core/edit/view.ts'
 import type { CardLength } from '../length.ts'
-import type { Report } from '../problems.ts'
+import type { Report, Source } from '../problems.ts'
 import type { CardSource } from '../read/album.ts'
 import type { Master, Measures } from './measure.ts'
 import { counted, someOf } from './words.ts'
@@ -25,6 +25,8 @@ export interface Finding {
   /** What is wrong, and what to do to the master */
   message: string
   advice: string
+  /** Where that speaks of a file's keys or of the command's flags */
+  adviceInEditor?: string
   /** The join that shows it best. Where any would, only the card's own side is given. */
   join?: Remedy['join']
   cure?: Remedy['cure']
@@ -38,13 +40,19 @@ export const joinAt = (card: MeasuredCard, side: Side, partner?: MeasuredCard): 
 /** Always one of the values, so that of two unlike cards only one stands out. */
 export const median = (values: number[]): number => sortBy(values)[values.length >> 1] ?? 0
 
+/** One warning for some findings */
+export function warnOf(report: Report, source: Source, findings: Finding[]): void {
+  const inEditor = findings.map(({ message, advice, adviceInEditor }) => `${message} ${adviceInEditor ?? advice}`)
+  const words = findings.map(({ message, advice }) => `${message} ${advice}`)
+  report.warn({ ...source, inEditor: inEditor.join(' ') }, words.join(' '))
+}
+
 /** One warning for each of the worst cards, and one for all the others. */
 export function reportWorst(report: Report, fault: string, findings: Finding[], mostNamed: number): void {
   const byCard = [...Map.groupBy(sortBy(findings, ({ severity }) => -severity), ({ card }) => card)]
   const others = byCard.length > mostNamed + 1 ? byCard.splice(mostNamed).map(([card]) => card.slug) : []
   for (const [{ file }, own] of byCard) {
-    const words = own.map(({ message, advice }) => `${message} ${advice}`).join(' ')
-    report.warn({ file, remedy: { join: own[0]!.join } }, words)
+    warnOf(report, { file, remedy: { join: own[0]!.join } }, own)
   }
   if (others.length) report.warn({ file: 'content/cards' }, `${counted(others.length, 'more card')} have ${fault}, though no worse: ${someOf(others)}.`)
 }

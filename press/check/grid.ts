@@ -9,7 +9,7 @@ import { shortTime } from './words.ts'
 /** What is wrong with a card's length at the album's tempo, if anything. */
 export function gridFault(
   length: CardLength, tempo: Tempo | undefined, skipOn?: AlbumFile['skipOn'],
-): Pick<Finding, 'message' | 'advice' | 'cure'> | undefined {
+): Pick<Finding, 'message' | 'advice' | 'adviceInEditor' | 'cure'> | undefined {
   if (!tempo) return undefined
   const { duration, tail } = length
   const unit = skipOn === 'bar' ? 'bar' : 'beat'
@@ -25,6 +25,7 @@ export function gridFault(
     cure: better && keysBetween(length, better, tempo),
     message: `The card is ${spellLength(duration, tempo)} long, which is ${shortTime(Math.abs(miss))} `
       + `off the ${unit} grid at ${tempo.bpm} bpm, so the next card comes in out of time.`,
+    adviceInEditor: better && `Set its musical length, such as ${spellLength(better.duration, tempo)}.`,
     advice: better
       ? `Set its musical length, such as ${spellKeys(better, length, tempo)}.`
       : `Export it again, at least ${spellLength(duration - miss, tempo)} long.`,

@@ -8,6 +8,7 @@ const FAR_FROM_REST = 5
 const JUMP = 8
 
 const IF_TAIL = 'If that is its tail, import again with --bpm, or set "duration" to where the music ends. '
+const IF_TAIL_IN_EDITOR = 'If that is its tail, give the album a tempo, or set its duration to where the music ends. '
 
 const usualLoudness = (cards: MeasuredCard[]): number => median(cards.map(({ loudness }) => loudness.whole))
 
@@ -42,6 +43,7 @@ export function findJumps(cards: MeasuredCard[]): Finding[] {
       message: `The card ${side === 'head' ? 'starts' : 'ends'} ${isLoud ? 'loudly' : 'quietly'}, `
         + `so the loudness jumps ${describeJoins(blame)} (${decibels(worst)}).`,
       advice: mayBeTail ? `${IF_TAIL}Otherwise bring ${remedy}` : `Bring ${remedy}`,
+      adviceInEditor: mayBeTail ? `${IF_TAIL_IN_EDITOR}Otherwise bring ${remedy}` : undefined,
     }
   })
 }

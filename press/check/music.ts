@@ -2,7 +2,7 @@ import type { AlbumFile } from '../../core/album/schema.ts'
 import type { Report } from '../problems.ts'
 import { findClicks } from './clicks.ts'
 import { findCures, type Retimed } from './cures.ts'
-import { type Finding, joinAt, type MeasuredCard, reportWorst } from './finding.ts'
+import { type Finding, joinAt, type MeasuredCard, reportWorst, warnOf } from './finding.ts'
 import { gridFault } from './grid.ts'
 import { findJumps, findOddLevels } from './levels.ts'
 import { findOverloads, type MixOverlap } from './overloads.ts'
@@ -49,10 +49,11 @@ export async function checkMusic(
   }
   const { cures, remaining } = await findCures(cards, others, deck => findFaults(deck, mixOverlap, skipOn))
   for (const { source, message } of cures) report.warn(source, message)
-  for (const { card, kind, message, advice, join, cure } of remaining) {
+  for (const finding of remaining) {
+    const { card, kind, join, cure } = finding
     const remedy = { join, cure }
-    if (kind === 'grid') report.warn({ ...card.source.sourceOf('duration'), remedy }, `${message} ${advice}`)
-    if (kind === 'level') report.warn({ file: card.file, remedy }, `${message} ${advice}`)
+    if (kind === 'grid') warnOf(report, { ...card.source.sourceOf('duration'), remedy }, [finding])
+    if (kind === 'level') warnOf(report, { file: card.file, remedy }, [finding])
   }
   for (const [family, fault] of Object.entries(JOIN_FAULTS)) {
     reportWorst(report, fault, remaining.filter(({ kind }) => kind.startsWith(family)), mostNamed)

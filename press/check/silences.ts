@@ -29,7 +29,7 @@ export function findSilences(cards: MeasuredCard[]): Finding[] {
     if (end) {
       const message = `The card ends with ${spellTime(end, tempo)} of silence, `
         + 'which leaves a gap before every other card.'
-      const advice = tempo ? 'Let the master sound to its end.' : 'Trim the master, or shorten "duration".'
+      const advice = tempo ? 'Let the master sound to its end.' : 'Trim the master, or shorten its duration.'
       findings.push({ card, kind: 'silence end', severity: end, message, advice, join: joinAt(card, 'end') })
     }
     return findings

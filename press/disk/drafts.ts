@@ -37,11 +37,16 @@ export function sweep(folder: string): void {
   }
 }
 
-/** A free path in a folder, from which a file can be renamed into place. Nothing is made there yet. */
-export function draftIn(folder: string, { isHidden = true } = {}): Draft {
+/** A free path in a folder, from which a file can be renamed into place. Only a later run clears it. */
+export function draftPathIn(folder: string, { isHidden = true } = {}): string {
   if (!swept.has(folder)) sweep(folder)
   swept.add(folder)
-  const path = join(folder, `${isHidden ? '.' : ''}shuffledeck-${process.pid}-${RUN}${count++}.draft`)
+  return join(folder, `${isHidden ? '.' : ''}shuffledeck-${process.pid}-${RUN}${count++}.draft`)
+}
+
+/** The same, but this run clears it. Nothing is made there yet. */
+export function draftIn(folder: string, options?: { isHidden: boolean }): Draft {
+  const path = draftPathIn(folder, options)
   return { path, ...atExitOrDisposal(() => removeNow(path)) }
 }
 

@@ -1,11 +1,11 @@
-// One command at a time builds an album or imports into it.
-import { closeSync, openSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
+// Lock files. One command at a time builds an album or imports into it, and one at a time changes its files.
+import { closeSync, openSync, readFileSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { utimes } from 'node:fs/promises'
 import { hostname } from 'node:os'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import { atExitOrDisposal, isRunning } from './clean-up.ts'
-import { makeFolder, writingTo } from './folders.ts'
+import { makeFolder, writeIn } from './folders.ts'
 
 /** It lies outside .shuffledeck, which may be deleted at any time. */
 const LOCK_FILE = '.shuffledeck-lock'
@@ -17,11 +17,15 @@ const STALE_MS = 60_000
 /** A lock is empty for a moment after it is made. */
 const EMPTY_MS = 2000
 
+/** A lock with this process's id that is not among these is an earlier run's. */
+const held = new Set<string>()
+
 function isAbandoned(path: string): boolean {
   try {
     const [pid, host] = readFileSync(path, 'utf8').split(' ')
     const age = Date.now() - statSync(path).mtimeMs
-    return age > (pid ? STALE_MS : EMPTY_MS) || (host === hostname() && !isRunning(Number(pid)))
+    const hasEnded = Number(pid) === process.pid ? !held.has(path) : !isRunning(Number(pid))
+    return age > (pid ? STALE_MS : EMPTY_MS) || (host === hostname() && hasEnded)
   }
   catch {
     // It has just been given up.
@@ -40,20 +44,30 @@ function tryToMake(path: string): number | undefined {
   }
 }
 
-export function lockAlbum(albumDir: string, onWait?: () => void): Promise<Disposable> {
-  return writingTo(albumDir, async () => {
-    makeFolder(albumDir)
-    const path = join(albumDir, LOCK_FILE)
-    let file = tryToMake(path)
-    if (file === undefined) onWait?.()
-    for (; file === undefined; file = tryToMake(path)) await setTimeout(POLL_MS)
-
+/** Gives nothing while another holds the lock. */
+export function tryLock(path: string): Disposable | undefined {
+  return writeIn(dirname(path), () => {
+    const file = tryToMake(path)
+    if (file === undefined) return undefined
     using lock = new DisposableStack()
-    lock.use(atExitOrDisposal(() => rmSync(path, { force: true })))
+    lock.use(atExitOrDisposal(() => {
+      held.delete(path)
+      rmSync(path, { force: true })
+    }))
     using _file = { [Symbol.dispose]: () => closeSync(file) }
+    held.add(path)
     writeFileSync(file, `${process.pid} ${hostname()}`)
     const touch = (): void => void utimes(path, new Date(), new Date()).catch(() => undefined)
     lock.use(setInterval(touch, TOUCH_MS).unref())
     return lock.move()
   })
+}
+
+export async function lockAlbum(albumDir: string, onWait?: () => void): Promise<Disposable> {
+  makeFolder(albumDir)
+  const path = join(realpathSync(albumDir), LOCK_FILE)
+  let lock = tryLock(path)
+  if (!lock) onWait?.()
+  for (; !lock; lock = tryLock(path)) await setTimeout(POLL_MS)
+  return lock
 }

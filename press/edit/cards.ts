@@ -1,45 +1,24 @@
-// Renames and removes cards, with their files and their places in named orders and among the openers.
+// Renames a card, with its files and its places in named orders and among the openers.
 import { posix } from 'node:path'
-import { castArray, compact, isEqual, isPlainObject, uniqBy } from 'lodash-es'
-import { isSlotsOwn } from '../import/replace.ts'
+import { castArray, compact, uniqBy } from 'lodash-es'
 import { InputError } from '../problems.ts'
-import { type CardSource, countUses } from '../read/album.ts'
+import type { CardSource } from '../read/album.ts'
 import { looseName } from '../read/folder.ts'
 import { isJsonName, stemOf } from '../read/json-names.ts'
-import type { Change } from './files.ts'
+import type { Change } from './change.ts'
 import type { JsonChanges } from './json.ts'
+import { listsOf, saveLists, withSlugsReplaced } from './places.ts'
+import { slugOf } from './slug.ts'
 import type { AlbumState } from './state.ts'
-import { cardsByFile, filesOfSlug, findCardFile, openTarget, slugOf } from './target.ts'
+import { filesOfSlug, openTarget } from './target.ts'
 
-const MEDIA_KEYS = ['audio', 'front', 'back', 'lyrics'] as const
+export const MEDIA_KEYS = ['audio', 'front', 'back', 'lyrics'] as const
 const LONGEST_SLUG = 80
 /** What some disk refuses in a name, or hides, or keeps for a device */
 const UNSAFE_SLUG = /[<>:"/\\|?*\p{Cc}]|^[.~]|\.$|^(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)/iu
 
-const mediaOf = (card: CardSource, key: typeof MEDIA_KEYS[number]): CardSource['front'] =>
+export const mediaOf = (card: CardSource, key: typeof MEDIA_KEYS[number]): CardSource['front'] =>
   key === 'audio' ? card.master : card[key]
-
-/** @param replace Gives what stands in a slug's place: another, or nothing. An order with no card left is taken out. */
-function updateSlugLists({ source }: AlbumState, change: Change, replace: (slug: string) => string[]): void {
-  const { file, written } = source.albumFile
-  const replaceIn = (slugs: unknown[]): unknown[] =>
-    slugs.flatMap(slug => typeof slug === 'string' ? replace(slug) : slug)
-  function replaceInOrder(order: JsonChanges): JsonChanges[] {
-    if (!isPlainObject(order) || !Array.isArray(order.cards)) return [order]
-    const cards = replaceIn(order.cards)
-    const isEmptied = order.cards.length && !cards.length
-    return isEmptied ? [] : [{ ...order, cards }]
-  }
-  const keys: JsonChanges = {}
-  function noteIfChanged(key: string, before: unknown[], after: unknown[]): void {
-    if (!isEqual(before, after)) keys[key] = after.length ? after : undefined
-  }
-
-  const { orders, openers } = written ?? {}
-  if (Array.isArray(orders)) noteIfChanged('orders', orders, orders.flatMap(replaceInOrder))
-  if (openers) noteIfChanged('openers', castArray(openers), replaceIn(castArray(openers)))
-  if (Object.keys(keys).length) change.setKeys(file, keys, written)
-}
 
 function refuseSlug({ source }: AlbumState, file: string, slug: string): void {
   if (UNSAFE_SLUG.test(slug) || slug.length > LONGEST_SLUG) {
@@ -103,24 +82,6 @@ export async function renameCard(state: AlbumState, change: Change, file: string
   change.setKeys(file, { ...keys, ...paths }, values)
   if (stem !== slug) change.move(file, posix.join(posix.dirname(file), `${slug}.json`))
   const names = new Set([card.slug, ...card.formerSlugs].map(looseName))
-  updateSlugLists(state, change, name => [names.has(looseName(name)) ? slug : name])
-}
-
-/** Their files are kept among those that were replaced. */
-export function removeCards(state: AlbumState, change: Change, files: string[]): void {
-  const byFile = cardsByFile(state.source)
-  const removed = compact(files.map(file => byFile.get(file)))
-  const usesOf = countUses({ ...state.source, cards: state.source.cards.filter(card => !removed.includes(card)) })
-  const media = removed.flatMap(card => MEDIA_KEYS.flatMap((key) => {
-    const found = mediaOf(card, key)
-    return found && isSlotsOwn(found, key, usesOf(found.path) + 1) ? found.file : []
-  }))
-  const slugs = files.map(file => slugOf(findCardFile(state, file)))
-  for (const file of new Set([...files, ...media])) change.retire(file)
-  const names = new Set([...slugs, ...removed.flatMap(({ formerSlugs }) => formerSlugs)].map(looseName))
-  // A stray copy has the slug of a card that stays.
-  for (const json of state.source.cardFiles) {
-    if (!files.includes(json.file)) names.delete(looseName(slugOf(json)))
-  }
-  updateSlugLists(state, change, written => names.has(looseName(written)) ? [] : [written])
+  const lists = withSlugsReplaced(listsOf(state.source), name => [names.has(looseName(name)) ? slug : name])
+  saveLists(state.source, change, lists)
 }

@@ -1,6 +1,6 @@
 // Carries out the editor's commands on an album folder, one at a time. Each is one step of undo.
 import { join } from 'node:path'
-import { uniq } from 'lodash-es'
+import { noop, uniq } from 'lodash-es'
 import pLimit from 'p-limit'
 import type { Command, KeyEdit } from '../../core/edit/commands.ts'
 import type { EditorView } from '../../core/edit/view.ts'
@@ -8,20 +8,24 @@ import type { OnProgress } from '../album.ts'
 import { counted } from '../check/words.ts'
 import type { LivePress } from '../live.ts'
 import { InputError } from '../problems.ts'
-import { removeCards, renameCard } from './cards.ts'
-import { Change } from './files.ts'
+import { filesOf, moveChecker, refuseBlocked } from './blocks.ts'
+import { renameCard } from './cards.ts'
+import { Change, type ChangeOptions } from './change.ts'
 import { FORMS } from './form.ts'
 import { trustGuess } from './guesses.ts'
 import { History } from './history.ts'
-import { importUpload } from './importing.ts'
+import { type Imported, importMaster, importUpload } from './importing.ts'
+import { settleChanges } from './journal.ts'
 import { refuseStale, setKeys } from './keys.ts'
 import { saveLyrics } from './lyrics.ts'
-import { clearSlot, placeFile } from './media.ts'
-import { type AlbumState, changesSince, readState } from './state.ts'
+import { clearSlot, placeFile, refuseUnusable } from './media.ts'
+import { removeCards } from './removal.ts'
+import { type AlbumState, changesSince, FAR_REACHING_KEYS, readState } from './state.ts'
 import { openTarget } from './target.ts'
 import { Uploads } from './uploads.ts'
 
-type FileCommand = Exclude<Command, { name: 'import' | 'undo' | 'redo' | 'closeReport' }>
+type FileCommand = Exclude<Command, { name: 'undo' | 'redo' | 'closeReport' }>
+type OnCommit = ChangeOptions['onCommit']
 
 interface RunOptions {
   onProgress?: OnProgress
@@ -29,12 +33,17 @@ interface RunOptions {
   lastRead?: AlbumState
 }
 
+const KEYS_ABOUT_OTHERS = [...FAR_REACHING_KEYS, 'orders', 'openers', 'bpm']
+
 const isRename = ({ path }: KeyEdit): boolean => path[0] === 'slug'
 
-/** A value that bears on other files is tried on a fresh reading anyway, so only its own must be as it was. */
+/** An earlier reading serves for a value that bears on no other card, while its file and the album's are unchanged. */
 function servesFor(command: Command, state: AlbumState): boolean {
-  if (command.name !== 'set' || command.edits.some(isRename)) return false
-  return changesSince(state, command.edits.map(({ file }) => join(state.root, file)))?.size === 0
+  const hasErrors = state.problems.some(({ level }) => level === 'error')
+  if (command.name !== 'set' || hasErrors) return false
+  if (command.edits.some(({ path }) => KEYS_ABOUT_OTHERS.includes(String(path[0])))) return false
+  const files = [state.source.albumFile.file, ...filesOf(command)]
+  return changesSince(state, files.map(file => join(state.root, file)))?.size === 0
 }
 
 /** Such as `Title of "Salt"` */
@@ -48,6 +57,7 @@ function labelOf({ source }: AlbumState, files: string[], keys: (string | number
 
 function describe(state: AlbumState, command: FileCommand): string {
   switch (command.name) {
+    case 'import': return command.upload ? 'Added files' : 'New timings'
     case 'set': return labelOf(state, command.edits.map(({ file }) => file), command.edits.map(({ path }) => path[0]!))
     case 'place': return labelOf(state, [command.file], command.path.slice(0, 1))
     case 'clear': return labelOf(state, [command.file], [command.key])
@@ -85,13 +95,11 @@ export class Editor implements Disposable {
   run(command: Command, options: RunOptions = {}): Promise<number | undefined> {
     return this.#inTurn(async () => {
       try {
-        const before = this.#history.lastEntry
-        await this.#run(command, options)
-        const isNew = command.name !== 'undo' && command.name !== 'redo' && this.#history.lastEntry !== before
-        return isNew ? this.#history.lastEntry : undefined
+        return await this.#run(command, options)
       }
       finally {
-        if ('upload' in command && command.upload) await this.uploads.discard(command.upload)
+        // What cannot be cleared now goes when `dev` ends.
+        if ('upload' in command && command.upload) await this.uploads.discard(command.upload).catch(noop)
       }
     })
   }
@@ -100,41 +108,53 @@ export class Editor implements Disposable {
     this.uploads[Symbol.dispose]()
   }
 
-  async #run(command: Command, { onProgress, lastRead }: RunOptions): Promise<void> {
-    if (command.name === 'import') {
-      const label = command.upload ? 'Added files' : 'New timings'
-      const { report, likelyBpm } = await this.#history.record(label, onCommit =>
-        importUpload(this.#root, this.uploads, command, onCommit, onProgress))
-      this.#imported = { lastImport: report, likelyBpm: likelyBpm ?? this.#imported.likelyBpm }
-      return
-    }
+  async #run(command: Command, { onProgress, lastRead }: RunOptions): Promise<number | undefined> {
+    await settleChanges(this.#root)
     if (command.name === 'undo' || command.name === 'redo' || command.name === 'closeReport') {
       this.#imported.lastImport = undefined
-      if (command.name === 'undo') this.#history.undo(command.entry)
-      if (command.name === 'redo') this.#history.redo()
-      return
+      if (command.name === 'undo') await this.#history.undo(command.entry)
+      if (command.name === 'redo') await this.#history.redo()
+      return undefined
     }
     const state = lastRead && servesFor(command, lastRead) ? lastRead : await readState(this.#root)
-    await this.#history.record(describe(state, command), async (onCommit) => {
-      using change = new Change(this.#root, { onCommit })
-      await this.#prepare(state, change, command)
+    refuseBlocked(state, command)
+    return this.#history.record(describe(state, command), state.problems, async (onCommit) => {
+      if (command.name === 'import') {
+        return this.#show(await importUpload(this.#root, this.uploads, command, onCommit, onProgress))
+      }
+      using change = new Change(this.#root, { onCommit, checkMove: moveChecker(state, filesOf(command)) })
+      if (command.name === 'place') await this.#place(state, change, command, onCommit)
+      else await this.#prepare(state, change, command)
       change.commit()
     })
   }
 
-  async #prepare(state: AlbumState, change: Change, command: FileCommand): Promise<void> {
+  #show({ report, likelyBpm }: Imported): void {
+    this.#imported = { lastImport: report, likelyBpm: likelyBpm ?? this.#imported.likelyBpm }
+  }
+
+  #prepare(
+    state: AlbumState, change: Change, command: Exclude<FileCommand, { name: 'import' | 'place' }>,
+  ): Promise<void> {
     switch (command.name) {
       case 'set': return this.#set(state, change, command.edits)
       case 'clear': return clearSlot(state, change, command.file, command.key)
       case 'lyrics': return saveLyrics(state, change, command)
       case 'remove': return removeCards(state, change, command.files)
       case 'trust': return trustGuess(state, change, command.file)
-      case 'place': {
-        const only = await this.uploads.onlyEntryOf(command.upload)
-        if (!only || only.isFolder) throw new InputError('Choose one file.')
-        return placeFile(state, change, this.#press, command.file, command.path, only.path)
-      }
     }
+  }
+
+  async #place(
+    state: AlbumState, change: Change, { file, path, upload }: Command & { name: 'place' }, onCommit: OnCommit,
+  ): Promise<void> {
+    const only = await this.uploads.onlyEntryOf(upload)
+    if (!only || only.isFolder) throw new InputError('Choose one file.')
+    const target = openTarget(state, file)
+    await refuseUnusable(this.#press, target, path, only.path)
+    // Of a card that has an error, it is not known whether its timing was guessed.
+    if (path[0] === 'audio' && target.card) this.#show(await importMaster(this.#root, file, only.path, onCommit))
+    else await placeFile(state, change, target, path, only.path)
   }
 
   #set(state: AlbumState, change: Change, edits: KeyEdit[]): Promise<void> {

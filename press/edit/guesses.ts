@@ -1,13 +1,12 @@
 // What `import` has guessed of each card's timing, and how sure it was.
-import { isEqual, omit, pick } from 'lodash-es'
+import { isEqual, pick } from 'lodash-es'
 import { tempoOf } from '../../core/album/bars.ts'
 import type { CardTiming } from '../../core/album/lengths.ts'
-import { type CardRecord, type Ledger, LEDGER_FILE, readLedger } from '../import/ledger.ts'
+import { type CardRecord, isRemoved, type Ledger, LEDGER_FILE, ledgerBytes, readLedger } from '../import/ledger.ts'
 import { hasRecordedTiming, recordedTimingOf } from '../import/revise.ts'
 import type { CardSource } from '../read/album.ts'
 import { looseName } from '../read/folder.ts'
-import type { Change } from './files.ts'
-import { newJson } from './json.ts'
+import type { Change } from './change.ts'
 import type { AlbumState } from './state.ts'
 import { openTarget } from './target.ts'
 
@@ -19,9 +18,11 @@ export interface Guess {
   isAtOtherTempo: boolean
 }
 
-export function recordFinder(ledger: Ledger): (card: CardSource) => CardRecord | undefined {
-  const bySlug = new Map(ledger.cards.map(record => [looseName(record.slug), record]))
-  return ({ slug, formerSlugs }) => [slug, ...formerSlugs].map(name => bySlug.get(looseName(name))).find(Boolean)
+/** Finds a card's record by its slug, or else by a former one. That of a removed card is no other's. */
+export function recordFinder(root: string, ledger: Ledger): (slugs: string[]) => Ledger['cards'][number] | undefined {
+  const records = ledger.cards.filter(record => !isRemoved(root, record))
+  const bySlug = new Map(records.map(record => [looseName(record.slug), record]))
+  return slugs => slugs.map(slug => bySlug.get(looseName(slug))).find(Boolean)
 }
 
 export function guessOf(card: CardSource, record?: CardRecord): Guess {
@@ -40,9 +41,8 @@ export function guessOf(card: CardSource, record?: CardRecord): Guess {
 export async function trustGuess(state: AlbumState, change: Change, file: string): Promise<void> {
   const { card } = openTarget(state, file)
   const ledger = await readLedger(state.root)
-  const trusted = card && recordFinder(ledger)(card)
+  const trusted = card && recordFinder(state.root, ledger)([card.slug, ...card.formerSlugs])
   if (!trusted?.doubt) return
-  const cards = ledger.cards.map(({ slug, ...record }, index) =>
-    ({ slug, ...ledger.cards[index] === trusted ? omit(record, 'doubt') : record }))
-  change.write(LEDGER_FILE, newJson({ ...ledger, cards }))
+  trusted.doubt = undefined
+  change.write(LEDGER_FILE, ledgerBytes(ledger))
 }

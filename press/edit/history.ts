@@ -1,36 +1,33 @@
-// Undo and redo, of keys and of files. Neither ever loses what has been done to a file from outside.
-import { lstatSync, readdirSync, rmdirSync, rmSync } from 'node:fs'
-import { dirname, join, relative } from 'node:path'
-import { makeFolder } from '../disk/folders.ts'
-import { renameNow } from '../disk/rename.ts'
-import { InputError } from '../problems.ts'
-import { isWithin } from '../read/folder.ts'
-import {
-  Change, type FileStep, isInTheWay, isSameContent, readIfThere, refuseOutside, REPLACED_FOLDER,
-} from './files.ts'
-import { repeatChange } from './json.ts'
-
-/** A file that was copied in is undone by moving it to the stash. Its `mark` tells that it is still that copy. */
-type Step = Exclude<FileStep, { kind: 'copy' }> & { mark?: string }
+// Undo and redo, of keys and of files.
+import { attempt, isError, pull } from 'lodash-es'
+import { InputError, type Problem } from '../problems.ts'
+import type { FileStep } from './change.ts'
+import { isSameContent } from './files.ts'
+import { inverseOfAll, markOf, OutdatedError, replay, type Step } from './replay.ts'
+import { readState } from './state.ts'
+import { sentenceFor } from './wording.ts'
 
 interface Entry {
   id: number
   label: string
   steps: Step[]
+  /** Those that the album had when it was last as an undo, or a redo, of this entry would leave it */
+  errors: Problem[]
 }
 
+type Direction = 'undo' | 'redo'
+
 const ENTRIES_KEPT = 200
+const REFUSALS = { undo: 'That cannot be undone.', redo: 'That cannot be done again.' }
 
-const inverseOf = (step: Step): Step => step.kind === 'write'
-  ? { ...step, before: step.after, after: step.before }
-  : { ...step, from: step.path, path: step.from }
+const errorsAmong = (problems: Problem[]): Problem[] => problems.filter(({ level }) => level === 'error')
 
-const inverseOfAll = (steps: Step[]): Step[] => steps.map(inverseOf).reverse()
-
-/** A rename leaves both as they are. */
-function markOf(path: string): string {
-  const { size, mtimeMs } = lstatSync(path)
-  return `${size} ${mtimeMs}`
+/** An import writes its record with each card, and only the first and the last form of that are needed. */
+function addStep(steps: Step[], step: Step): void {
+  const last = steps.findLast(({ path }) => path === step.path)
+  const isRewrite = step.kind === 'write' && last?.kind === 'write' && isSameContent(last.after, step.before)
+  if (isRewrite) last.after = step.after
+  else steps.push({ ...step })
 }
 
 export class History {
@@ -38,6 +35,8 @@ export class History {
   readonly #newStashPath: () => string
   readonly #done: Entry[] = []
   #undone: Entry[] = []
+  /** The entries that stand undone, even those that can no longer be done again */
+  readonly #undoneIds = new Set<number>()
   /** From the clock, so that a page that has stayed open names no entry of a later run. */
   #lastId = Date.now()
 
@@ -52,120 +51,92 @@ export class History {
     return { undo: this.#done.at(-1)?.label, redo: this.#undone.at(-1)?.label }
   }
 
-  get lastEntry(): number | undefined {
-    return this.#done.at(-1)?.id
-  }
-
-  /** All that an action commits is one entry, even if it then fails. */
-  async record<T>(label: string, action: (onCommit: (steps: FileStep[]) => void) => T | Promise<T>): Promise<T> {
-    const steps: Step[] = []
+  /**
+   * All that an action commits is one entry, whose id it gives. If the action fails, all of that is taken back.
+   * @param problems Those of the album before the action.
+   */
+  async record(
+    label: string, problems: Problem[], action: (onCommit: (steps: FileStep[]) => void) => Promise<void>,
+  ): Promise<number | undefined> {
+    const entry: Entry = { id: ++this.#lastId, label, steps: [], errors: errorsAmong(problems) }
     const reversible = (step: FileStep): Step => step.kind === 'copy'
-      ? { kind: 'move', from: this.#newStashPath(), path: step.path, mark: markOf(step.path) }
+      ? { kind: 'unstash', stash: this.#newStashPath(), path: step.path, mark: markOf(step.path) }
       : step
     try {
-      return await action(committed => steps.push(...committed.map(reversible)))
-    }
-    finally {
-      if (steps.length) {
-        this.#done.push({ id: ++this.#lastId, label, steps })
-        this.#done.splice(0, this.#done.length - ENTRIES_KEPT)
-        this.#undone = []
-      }
-    }
-  }
-
-  undo(id?: number): void {
-    if (id !== undefined) {
-      if (this.#undone.some(entry => entry.id === id)) return
-      const index = this.#done.findIndex(entry => entry.id === id)
-      if (index < 0) throw new InputError('That can no longer be undone here.')
-      this.#done.push(...this.#done.splice(index, 1))
-    }
-    this.#shift(this.#done, this.#undone, inverseOfAll, 'undone')
-  }
-
-  redo(): void {
-    this.#shift(this.#undone, this.#done, steps => steps, 'done again')
-  }
-
-  /** An entry that cannot be taken is dropped, so that it does not bar the way to those before it. */
-  #shift(from: Entry[], to: Entry[], stepsOf: (steps: Step[]) => Step[], verb: string): void {
-    const entry = from.pop()
-    if (!entry) return
-    try {
-      this.#takeAll(stepsOf(entry.steps))
-      to.push(entry)
+      await action((committed) => {
+        for (const step of committed) addStep(entry.steps, reversible(step))
+      })
     }
     catch (error) {
-      if (error instanceof InputError) throw new InputError(`That cannot be ${verb}. ${error.message}`)
-      from.push(entry)
+      // What the disk will not let go of now is left to Undo.
+      if (isError(attempt(replay, this.#root, inverseOfAll(entry.steps)))) this.#add(entry)
+      throw error
+    }
+    if (!entry.steps.length) return undefined
+    this.#add(entry)
+    return entry.id
+  }
+
+  /** @param id With none, the last entry is taken back. */
+  async undo(id?: number): Promise<void> {
+    if (id === undefined) return this.#takeLast(this.#done, 'undo')
+    if (this.#undoneIds.has(id)) return
+    const entry = this.#done.find(entry => entry.id === id)
+    if (!entry) throw new InputError(`${REFUSALS.undo} The editor no longer remembers it.`)
+    await this.#take(entry, 'undo')
+  }
+
+  redo(): Promise<void> {
+    return this.#takeLast(this.#undone, 'redo')
+  }
+
+  #add(entry: Entry): void {
+    this.#done.push(entry)
+    this.#done.splice(0, this.#done.length - ENTRIES_KEPT)
+    this.#undone = []
+  }
+
+  /** An entry that is outdated is dropped, so that it does not bar the way to those before it. */
+  async #takeLast(entries: Entry[], direction: Direction): Promise<void> {
+    const entry = entries.at(-1)
+    try {
+      if (entry) await this.#take(entry, direction)
+    }
+    catch (error) {
+      if (error instanceof OutdatedError) entries.pop()
       throw error
     }
   }
 
-  /** All or none */
-  #takeAll(steps: Step[]): void {
-    const taken: Step[] = []
+  async #take(entry: Entry, direction: Direction): Promise<void> {
+    const isUndo = direction === 'undo'
     try {
-      for (const step of steps) taken.push(this.#take(step))
+      entry.errors = await this.#replayUnlessHarmful(isUndo ? inverseOfAll(entry.steps) : entry.steps, entry.errors)
     }
     catch (error) {
-      for (const step of inverseOfAll(taken)) this.#take(step)
+      if (error instanceof InputError) error.message = `${REFUSALS[direction]} ${error.message}`
       throw error
     }
+    const [from, to] = isUndo ? [this.#done, this.#undone] : [this.#undone, this.#done]
+    pull(from, entry)
+    to.push(entry)
+    if (isUndo) this.#undoneIds.add(entry.id)
+    else this.#undoneIds.delete(entry.id)
   }
 
-  /** Gives the step as it was really taken. */
-  #take(step: Step): Step {
-    if (step.kind === 'write') return this.#write(step)
-    const { from, path, mark } = step
-    refuseOutside(this.#root, dirname(from))
-    refuseOutside(this.#root, dirname(path))
-    // A link may lead nowhere while it is kept aside.
-    const isThere = lstatSync(from, { throwIfNoEntry: false })
-    if (!isThere) throw new InputError(`${this.#nameOf(from)} has been moved or deleted since.`)
-    if (mark && markOf(from) !== mark) throw this.#edited(from)
-    if (isInTheWay(path, from)) throw new InputError(`${this.#nameOf(path)} is in the way.`)
-    makeFolder(dirname(path))
-    renameNow(from, path)
-    this.#removeIfEmpty(dirname(from))
-    return step
-  }
-
-  #write(step: Step & { kind: 'write' }): Step {
-    refuseOutside(this.#root, step.path)
-    const before = readIfThere(step.path)
-    const after = isSameContent(before, step.before) ? step.after : this.#merged(before, step)
-    using change = new Change(this.#root)
-    if (after) change.rewrite(step.path, before, after)
-    else rmSync(step.path)
-    change.commit()
-    this.#removeIfEmpty(dirname(step.path))
-    return { ...step, before, after }
-  }
-
-  /** The file has been edited since. The step is still taken if that was in other keys. */
-  #merged(now: Buffer | undefined, { path, before, after }: Step & { kind: 'write' }): Buffer {
-    if (!now || !before || !after) throw this.#edited(path)
-    try {
-      return repeatChange(now, before, after)
-    }
-    catch {
-      throw this.#edited(path)
-    }
-  }
-
-  #removeIfEmpty(folder: string): void {
-    if (!isWithin(join(this.#root, REPLACED_FOLDER), folder) || readdirSync(folder).length) return
-    rmdirSync(folder)
-    this.#removeIfEmpty(dirname(folder))
-  }
-
-  #edited(path: string): InputError {
-    return new InputError(`${this.#nameOf(path)} has been changed since, and is left as it is.`)
-  }
-
-  #nameOf(path: string): string {
-    return relative(this.#root, path)
+  /**
+   * What came later, from another tab or by hand, may need what the steps take away.
+   * Gives the errors that the album had before them.
+   */
+  async #replayUnlessHarmful(steps: Step[], earlierErrors: Problem[]): Promise<Problem[]> {
+    const before = await readState(this.#root)
+    const known = [...earlierErrors, ...errorsAmong(before.problems)]
+    replay(this.#root, steps)
+    const isKnown = (error: Problem): boolean =>
+      known.some(({ file, message }) => file === error.file && message === error.message)
+    const harm = errorsAmong((await readState(this.#root)).problems).find(error => !isKnown(error))
+    if (!harm) return errorsAmong(before.problems)
+    replay(this.#root, inverseOfAll(steps))
+    throw new OutdatedError(`It would now give the album an error. ${harm.file}: ${sentenceFor(harm)}`)
   }
 }

@@ -1,19 +1,24 @@
 // `import`, for files that were dropped on the editor.
+import { dirname } from 'node:path'
 import { albumFileSchema } from '../../core/album/schema.ts'
 import type { Command } from '../../core/edit/commands.ts'
 import type { ImportView } from '../../core/edit/view.ts'
 import type { OnProgress } from '../album.ts'
 import { counted } from '../check/words.ts'
 import { type Draft, draftAlbum } from '../import/album.ts'
+import { chooseMaster } from '../import/choose.ts'
 import { CARD_WAS_DELETED } from '../import/identify.ts'
 import { readLedger } from '../import/ledger.ts'
-import { InputError } from '../problems.ts'
+import { InputError, type Problem } from '../problems.ts'
 import { SOUND_FORMATS } from '../sound/messages.ts'
-import type { OnCommit } from './files.ts'
+import type { ChangeOptions } from './change.ts'
 import type { Uploads } from './uploads.ts'
+import { sentenceFor } from './wording.ts'
+
+type OnCommit = ChangeOptions['onCommit']
 
 export interface Imported {
-  report: ImportView
+  report?: ImportView
   likelyBpm?: number
 }
 
@@ -27,17 +32,22 @@ function summarise({ cards, changes, art, earlierCards }: Draft): string {
   return sentences.join(' ')
 }
 
-/** @param doubts These are among the album's problems, where they stay until they are settled. */
-function reportOf(draft: Draft, folder: string, doubts: Set<string | undefined>): ImportView {
+/** Doubts are left out. They are among the album's problems, where they stay until they are settled. */
+async function warningsOf(root: string, problems: Problem[], folder?: string): Promise<ImportView['notes']> {
+  const doubts = new Set((await readLedger(root)).cards.map(({ doubt }) => doubt))
+  const nameOf = (file: string): string => file === folder ? '' : file
+  return problems.filter(({ message }) => !doubts.has(message))
+    .map(problem => ({ kind: 'warning', file: nameOf(problem.file), message: sentenceFor(problem) }))
+}
+
+async function reportOf(root: string, draft: Draft, folder: string): Promise<ImportView> {
   const { problems, changes, art, unused } = draft
   const isDeleted = (reason: string): boolean => reason.startsWith(CARD_WAS_DELETED)
-  const warnings = problems.filter(({ message }) => !doubts.has(message))
-  const nameOf = (file: string): string => file === folder ? '' : file
   return {
     summary: summarise(draft),
     hasDeleted: unused.some(({ reason }) => isDeleted(reason)),
     notes: [
-      ...warnings.map(({ file, message }) => ({ kind: 'warning' as const, file: nameOf(file), message })),
+      ...await warningsOf(root, problems, folder),
       ...changes.map(note => ({ kind: 'change' as const, ...note })),
       ...art.map(file => ({ kind: 'change' as const, file, message: 'New art.' })),
       ...unused.map(({ file, reason }) =>
@@ -57,6 +67,11 @@ export async function importUpload(
   const only = await uploads.onlyEntryOf(upload)
   const folder = only?.isFolder ? only.path : uploadDir
   const draft = await draftAlbum(folder, root, { bpm, restores, uploadDir, onCommit }, onProgress)
-  const doubts = new Set((await readLedger(root)).cards.map(({ doubt }) => doubt))
-  return { report: reportOf(draft, folder, doubts), likelyBpm: draft.likelyBpm }
+  return { report: await reportOf(root, draft, folder), likelyBpm: draft.likelyBpm }
+}
+
+/** There is a report only if there is something to warn of. */
+export async function importMaster(root: string, file: string, upload: string, onCommit: OnCommit): Promise<Imported> {
+  const notes = await warningsOf(root, await chooseMaster(root, file, upload, { uploadDir: dirname(upload), onCommit }))
+  return { report: notes.length ? { summary: 'The card has its new master.', notes, hasDeleted: false } : undefined }
 }

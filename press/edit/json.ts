@@ -1,66 +1,18 @@
 // The one writer of a band's JSON. Comments, other keys, their order, the layout and the encoding stay as they are.
-import jsonc, { type Node } from 'jsonc-parser'
+import type { Node } from 'jsonc-parser'
 import { isEqual, isPlainObject, maxBy, union } from 'lodash-es'
 import { LINK_SYNONYMS } from '../../core/album/schema.ts'
-import { InputError } from '../problems.ts'
 import { foldKey } from '../read/keys.ts'
-import { maskJson } from '../read/mask.ts'
-import { unescapeText } from '../read/strings.ts'
-import { decodeText, WESTERN } from '../read/text.ts'
+import { type Document, editRoot, USUAL_INDENT } from './document.ts'
 import {
-  endOf, fillEmpty, joinMembers, type JsonText, lineStartOf, type Member, type Members, newMember, splitMembers,
-  withBody,
+  endOf, fillEmpty, joinMembers, lineStartOf, type Member, type Members, newMember, splitMembers, withBody,
 } from './members.ts'
 
 /** By key. Undefined takes the key out. */
 export type JsonChanges = Record<string, unknown>
 
-interface Document extends JsonText {
-  root: Node
-  keyOf: (property: Node) => string
-  lineBreak: string
-  /** One level of it. There is none in a file of one line. */
-  indent?: string
-}
-
 /** A list or an object of plain values stays on one line up to this length. */
 const LONGEST_INLINE = 72
-
-const USUAL_INDENT = '  '
-
-const MARKS: Record<string, number[]> = {
-  'utf-8': [0xEF, 0xBB, 0xBF], 'utf-16le': [0xFF, 0xFE], 'utf-16be': [0xFE, 0xFF],
-  'utf-32le': [0xFF, 0xFE, 0, 0], 'utf-32be': [0, 0, 0xFE, 0xFF],
-}
-
-const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
-
-function encodeText(text: string, encoding: string): Buffer {
-  if (encoding === 'utf-8') return Buffer.from(text)
-  if (encoding === 'windows-1252') {
-    const held = text.replace(/[^\0-\x7F]/g, unit => WESTERN.includes(unit) ? unit : escaped(unit))
-    return Buffer.from([...held].map(letter => WESTERN.indexOf(letter)))
-  }
-  const isShort = encoding.startsWith('utf-16')
-  const bytes = isShort
-    ? Buffer.from(text, 'utf16le')
-    : Buffer.from(Uint32Array.from(text, letter => letter.codePointAt(0)!).buffer)
-  if (encoding.endsWith('le')) return bytes
-  return isShort ? bytes.swap16() : bytes.swap32()
-}
-
-function parse(text: string): Document {
-  const { json: masked, texts } = maskJson(text)
-  const errors: jsonc.ParseError[] = []
-  const root = jsonc.parseTree(masked, errors, { allowTrailingComma: true })
-  if (errors.length || root?.type !== 'object') {
-    throw new InputError('The file is not valid JSON, and is left as it is.')
-  }
-  const keyOf = ({ offset }: Node): string => unescapeText(texts.get(offset) ?? '')
-  const lineStart = root.children!.length ? lineStartOf(splitMembers({ text, masked }, root)) : USUAL_INDENT
-  const lineBreak = /\r\n|[\r\n]/.exec(text)?.[0] ?? '\n'
-  return { text, masked, root, keyOf, lineBreak, indent: lineStart?.replace(/[\r\n]/g, '') }
-}
 
 const isObject = (value: unknown): value is JsonChanges => isPlainObject(value)
 
@@ -92,7 +44,8 @@ function findProperty(document: Document, members: Member[], key: string): Membe
     written => written,
     written => foldKey(written) === foldKey(key) ? key : undefined,
   ]
-  const isLink = members[0]?.node?.parent?.parent?.type === 'array'
+  const holder = members[0]?.node?.parent?.parent
+  const isLink = holder && (holder.type === 'array' || foldKey(document.keyOf(holder)) === 'links')
   if (isLink) spellings.push(written => LINK_SYNONYMS[foldKey(written)])
   const matches = spellings.flatMap(read => members.filter(({ node }) => node && read(document.keyOf(node)) === key))
   // Of a key that is given twice, a null or a blank is not the one that counts.
@@ -125,8 +78,8 @@ function likenessOf(a: unknown, b: unknown): number {
   return isObject(a) && isObject(b) ? Object.keys(a).filter(key => isEqual(a[key], b[key])).length : 0
 }
 
-/** An item keeps its text, wherever it now stands. A changed one is known by its other values, or else by its place. */
-function editList(document: Document, old: Members, before: unknown[], after: unknown[]): Member[] {
+/** For each item, its place in the earlier list. A changed one is known by its other values, or else by its place. */
+export function originsOf(before: unknown[], after: unknown[]): (number | undefined)[] {
   const unclaimed = new Set(before.keys())
   function claim(index?: number): number | undefined {
     return index !== undefined && unclaimed.delete(index) ? index : undefined
@@ -136,13 +89,41 @@ function editList(document: Document, old: Members, before: unknown[], after: un
     const likeness = (index: number): number => likenessOf(before[index], item)
     return unchanged[place] ?? claim(maxBy([...unclaimed].filter(likeness), likeness))
   })
+  // An item that has come or gone shifts the places of those after it.
+  let previous = -1
+  return known.map((origin) => {
+    const found = origin ?? claim(previous + 1)
+    previous = found ?? previous
+    return found
+  })
+}
+
+/** An item keeps its text, wherever it now stands. */
+function editList(document: Document, old: Members, before: unknown[], after: unknown[]): Member[] {
+  const origins = originsOf(before, after)
   return after.map((item, place) => {
-    const index = known[place] ?? claim(place)
+    const index = origins[place]
     if (index === undefined) return newMember(old, spell(item, document, lineStartOf(old)))
     const member = old.members[index]!
     const body = editValue(document, member.node!, before[index], item, lineStartOf(old))
     return withBody(member, body, document.lineBreak)
   })
+}
+
+/** A list of one item may be written as that item. It keeps its text, with the keys that the reader does not know. */
+function editListInObject(
+  document: Document, node: Node, before: unknown[], after: unknown[], lineStart?: string,
+): string {
+  const keys = node.children!.map(property => foldKey(document.keyOf(property)))
+  const isWritten = (key: string): boolean => keys.some(own => own === foldKey(key) || LINK_SYNONYMS[own] === key)
+  // Links may also be addresses under their titles.
+  const isOneItem = before.length === 1 && isObject(before[0]) && Object.keys(before[0]).every(isWritten)
+  if (!isOneItem) return spell(after, document, lineStart)
+  const origins = originsOf(before, after)
+  const items = after.map((item, place) => origins[place] === undefined
+    ? spell(item, document, lineStart)
+    : editValue(document, node, before[0], item, lineStart))
+  return items.length === 1 && origins[0] === 0 ? items[0]! : `[${items.join(', ')}]`
 }
 
 /** @param before The value as it was read. Only what differs from it is written. */
@@ -161,25 +142,13 @@ function editValue(document: Document, node: Node, before: unknown, after: unkno
   if (node.type === 'object' && isObject(before) && isObject(after)) {
     return joinMembers(old, editObject(document, old, before, after), '{}', lineBreak)
   }
+  if (node.type === 'object' && Array.isArray(before) && Array.isArray(after) && after.length) {
+    return editListInObject(document, node, before, after, lineStart)
+  }
   if (node.type === 'array' && Array.isArray(before) && before.length === old.members.length && Array.isArray(after)) {
     return joinMembers(old, editList(document, old, before, after), '[]', lineBreak)
   }
   return spell(after, document, lineStart)
-}
-
-/** @param edit Gives the new members of the file's one object. */
-function editRoot(bytes: Buffer, edit: (document: Document, old: Members) => Member[]): Buffer {
-  const { text, encoding } = decodeText(bytes)
-  const document = parse(text)
-  const { root, lineBreak } = document
-  const old = splitMembers(document, root)
-  const members = edit(document, old)
-  const body = old.members.length || !members.length
-    ? joinMembers(old, members, '{}', lineBreak)
-    : fillEmpty(old, members.map(({ body }) => body), '{}', lineBreak, USUAL_INDENT)
-  const edited = text.slice(0, root.offset) + body + text.slice(endOf(root))
-  const mark = Buffer.from(MARKS[encoding] ?? [])
-  return Buffer.concat([...bytes.subarray(0, mark.length).equals(mark) ? [mark] : [], encodeText(edited, encoding)])
 }
 
 /**
@@ -189,30 +158,6 @@ function editRoot(bytes: Buffer, edit: (document: Document, old: Members) => Mem
 export function editJson(bytes: Buffer, changes: JsonChanges, read: JsonChanges = {}): Buffer {
   const before = Object.fromEntries(Object.entries(read).filter(([key]) => key in changes))
   return editRoot(bytes, (document, old) => editObject(document, old, before, changes))
-}
-
-function propertiesOf(bytes: Buffer): Map<string, string> {
-  const document = parse(decodeText(bytes).text)
-  const { members } = splitMembers(document, document.root)
-  return new Map(members.map(({ node, body }) => [foldKey(document.keyOf(node!)), body]))
-}
-
-/** Repeats, in a file that has been edited since, the change from one version to another. It never loses that edit. */
-export function repeatChange(bytes: Buffer, from: Buffer, to: Buffer): Buffer {
-  const before = propertiesOf(from)
-  const after = propertiesOf(to)
-  const changed = union([...before.keys()], [...after.keys()]).filter(key => before.get(key) !== after.get(key))
-  return editRoot(bytes, (document, old) => {
-    const members = [...old.members]
-    for (const key of changed) {
-      const index = members.findIndex(({ node }) => node && foldKey(document.keyOf(node)) === key)
-      const body = after.get(key)
-      if (members[index]?.body !== before.get(key)) throw new InputError('It has been edited since.')
-      if (index < 0) members.push(newMember(old, body!))
-      else members.splice(index, 1, ...body ? [{ ...members[index]!, body }] : [])
-    }
-    return members
-  })
 }
 
 export const newJson = (value: object): Buffer => Buffer.from(`${JSON.stringify(value, null, 2)}\n`)

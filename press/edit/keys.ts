@@ -4,12 +4,13 @@ import { PROSE_KEYS } from '../../core/album/schema.ts'
 import type { KeyEdit } from '../../core/edit/commands.ts'
 import type { LivePress } from '../live.ts'
 import { InputError } from '../problems.ts'
-import { IS_IGNORED } from '../read/fields.ts'
-import type { Change } from './files.ts'
+import type { Change } from './change.ts'
+import { parseBytes, plainValueOf } from './document.ts'
 import { editJson, type JsonChanges } from './json.ts'
 import type { AlbumState } from './state.ts'
 import { openTarget, saveTarget, type Target } from './target.ts'
 import { findFault } from './trial.ts'
+import { sentenceFor } from './wording.ts'
 
 /** The file was changed from outside, and the form had not shown that yet. */
 export class StaleError extends InputError {}
@@ -17,9 +18,11 @@ export class StaleError extends InputError {}
 /** By way of JSON, as the form's own copy has travelled */
 const isSameValue = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b)
 
-export function refuseStale({ file, values }: Target, { path, value, was }: KeyEdit): void {
+export function refuseStale({ file, values, bytes }: Target, { path, value, was }: KeyEdit): void {
   const now = get(values, path)
   if (isSameValue(now, was) || isSameValue(now, value)) return
+  // The reader gives a day in one spelling, and the form may still hold it as it was typed.
+  if (was !== undefined && isSameValue(get(plainValueOf(parseBytes(bytes)), path), was)) return
   const shown = typeof now === 'object' ? '' : ` to ${JSON.stringify(now)}`
   const change = now === undefined ? 'taken out' : `changed${shown}`
   throw new StaleError(`Meanwhile this was ${change} in ${file}.`)
@@ -33,11 +36,19 @@ function applyEdit(values: JsonChanges, { path, value }: KeyEdit): void {
     const fits = typeof part === 'number' && part <= (Array.isArray(holder) ? holder.length : 0)
     if (isInList && !fits) throw new InputError(`"${path.join('.')}": there is no such place in the list.`)
   }
-  const holder = get(values, path.slice(0, -1))
   const isListOfLines = PROSE_KEYS.includes(String(path[0])) && Array.isArray(get(values, path))
-  if (value === undefined && Array.isArray(holder)) holder.splice(Number(path.at(-1)), 1)
-  else if (value === undefined) unset(values, path)
+  if (value === undefined) unset(values, path)
   else set(values, path, isListOfLines && typeof value === 'string' ? value.split('\n') : value)
+}
+
+const isRemovalOfItem = ({ path, value }: KeyEdit): boolean => value === undefined && typeof path.at(-1) === 'number'
+
+/** It takes out the item that the form showed, wherever that now stands. So it takes no other when it comes twice. */
+function removeItem(values: JsonChanges, { path, was }: KeyEdit): void {
+  const list: unknown = get(values, path.slice(0, -1))
+  if (!Array.isArray(list)) return
+  const index = [Number(path.at(-1)), ...list.keys()].find(place => place in list && isSameValue(list[place], was))
+  if (index !== undefined) list.splice(index, 1)
 }
 
 /** The new values of the keys at the top of the file. A list or a group that is left empty is taken out. */
@@ -46,6 +57,10 @@ function changesOf(target: Target, edits: KeyEdit[]): JsonChanges {
   for (const edit of edits) {
     const { path } = edit
     if (!Object.hasOwn(target.schema.shape, path[0]!)) throw new InputError(`"${path[0]}" is not a known key.`)
+    if (isRemovalOfItem(edit)) {
+      removeItem(values, edit)
+      continue
+    }
     refuseStale(target, edit)
     applyEdit(values, edit)
   }
@@ -72,7 +87,7 @@ export async function setKeys(state: AlbumState, change: Change, edits: KeyEdit[
   const fault = await findFault(state, drafts, edits, press)
   if (fault) {
     const isOfThisFile = drafts.size === 1 && drafts.has(fault.file)
-    const message = fault.message.replace(IS_IGNORED, '')
+    const message = sentenceFor(fault)
     throw new InputError(isOfThisFile ? message : `${fault.file}: ${message}`)
   }
   for (const { target, after } of saves) saveTarget(change, target, after)

@@ -1,4 +1,4 @@
-// Puts a chosen file in one place of a card or of the album, or takes a picture out of use.
+// Puts a chosen file in one place of a card or of the album, or takes one out of use.
 import { basename, parse } from 'node:path'
 import { cloneDeep, get, set } from 'lodash-es'
 import type { UploadKind } from '../../core/album/form.ts'
@@ -15,15 +15,16 @@ import { readLyrics } from '../read/lyrics.ts'
 import { openMedia } from '../read/media.ts'
 import { extensionOf, VIDEO_TYPES } from '../read/media-types.ts'
 import { refuseOtherThanFont } from '../theme/font-file.ts'
-import type { Change } from './files.ts'
+import type { Change } from './change.ts'
 import { hintAt, UPLOAD_TYPES } from './form.ts'
 import { editJson, type JsonChanges } from './json.ts'
+import { slugOf } from './slug.ts'
 import type { AlbumState } from './state.ts'
-import { filesOfSlug, findCardFile, openTarget, saveTarget, slugOf, type Target } from './target.ts'
+import { filesOfSlug, findCardFile, openTarget, saveTarget, type Target } from './target.ts'
 
 const IS_ALSO_MASTER = 'This video is also the card\'s sound. Give the card a master of its own first.'
 
-async function refuseUnusable(press: LivePress, kind: UploadKind, path: string): Promise<void> {
+async function tryUpload(press: LivePress, kind: UploadKind, path: string): Promise<void> {
   const types = UPLOAD_TYPES[kind]
   const type = extensionOf(path)
   if (!types.includes(type)) throw new InputError(`It cannot be used here. Choose one of these: ${types.join(', ')}.`)
@@ -32,6 +33,15 @@ async function refuseUnusable(press: LivePress, kind: UploadKind, path: string):
   else if (kind === 'sound') await press.tryFile('master', path)
   else if (VIDEO_TYPES.includes(type)) await press.tryFile('video', path)
   else if (kind === 'face' || kind === 'picture') await press.tryFile('picture', path)
+}
+
+/** Throws unless the build would take the file for this key. */
+export async function refuseUnusable(press: LivePress, target: Target, path: KeyPath, upload: string): Promise<void> {
+  const hint = hintAt(target.schema, path)?.upload
+  if (!hint) throw new InputError(`"${path.join('.')}" takes no file.`)
+  await tryUpload(press, hint.kind, upload).catch((error) => {
+    throw error instanceof InputError ? new InputError(`${basename(upload)}: ${error.message}`) : error
+  })
 }
 
 /** The reader gives no media for a card that has an error. */
@@ -78,17 +88,12 @@ async function placeByName(
 }
 
 export async function placeFile(
-  state: AlbumState, change: Change, press: LivePress, file: string, path: KeyPath, upload: string,
+  state: AlbumState, change: Change, target: Target, path: KeyPath, upload: string,
 ): Promise<void> {
-  const target = openTarget(state, file)
-  const hint = hintAt(target.schema, path)?.upload
-  if (!hint) throw new InputError(`"${path.join('.')}" takes no file.`)
-  await refuseUnusable(press, hint.kind, upload).catch((error) => {
-    throw error instanceof InputError ? new InputError(`${basename(upload)}: ${error.message}`) : error
-  })
   const [key] = path
   if (key !== 'audio' && key !== 'front' && key !== 'back' && key !== 'lyrics') {
-    return saveKeys(change, target, await placeByName(state, change, target, path, upload, hint.folder))
+    const { folder } = hintAt(target.schema, path)!.upload!
+    return saveKeys(change, target, await placeByName(state, change, target, path, upload, folder))
   }
   const type = extensionOf(upload)
   const isOwnFace = key === 'front' && !!target.card && isSoundtrack(target.card)

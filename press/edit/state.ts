@@ -1,5 +1,6 @@
 // An album folder as it has been read, and a quick way to keep that up to date.
-import { attempt, isEqual, isError, pick } from 'lodash-es'
+import { existsSync } from 'node:fs'
+import { attempt, compact, isEqual, isError, pick } from 'lodash-es'
 import { type AlbumReading, readForPressing } from '../album.ts'
 import { type Problem, Report } from '../problems.ts'
 import { cardSchemaAt, faceOf } from '../read/cards.ts'
@@ -12,12 +13,18 @@ export interface AlbumState extends AlbumReading {
 }
 
 /** These decide which files a card has, or bear on other cards. */
-const FAR_REACHING_KEYS = ['slug', 'formerSlugs', 'audio', 'front', 'back', 'lyrics']
+export const FAR_REACHING_KEYS = ['slug', 'formerSlugs', 'audio', 'front', 'back', 'lyrics']
 
 /** @param drafts By file, content that is read in the place of what is on the disk. */
 export async function readState(root: string, drafts?: ReadonlyMap<string, Buffer>): Promise<AlbumState> {
   const report = new Report()
   return { ...await readForPressing(root, report, drafts), root, problems: report.problems }
+}
+
+/** True if a file that was found at the reading has gone since */
+export function lacksMedia({ source }: AlbumState): boolean {
+  const media = source.cards.flatMap(({ master, front, back, lyrics }) => [master, front, back, lyrics])
+  return compact([source.back, ...media]).some(({ path }) => !existsSync(path))
 }
 
 /** By file, what those of these JSON files now hold that have changed. It is undefined if any is new or has gone. */

@@ -1,5 +1,4 @@
 // The JSON file that a command is about, as it is on the disk now.
-import { posix } from 'node:path'
 import { castArray, mapValues } from 'lodash-es'
 import type { z } from 'zod'
 import { albumFileSchema, cardFileSchema, completeCredit } from '../../core/album/schema.ts'
@@ -10,9 +9,10 @@ import { InputError } from '../problems.ts'
 import type { CardSource, LenientSource } from '../read/album.ts'
 import type { JsonFile } from '../read/fields.ts'
 import { type AlbumPath, looseName } from '../read/folder.ts'
-import { stemOf } from '../read/json-names.ts'
-import type { Change } from './files.ts'
+import { blockOfFile } from './blocks.ts'
+import type { Change } from './change.ts'
 import { type JsonChanges, newJson } from './json.ts'
+import { slugOf } from './slug.ts'
 import type { AlbumState } from './state.ts'
 
 export interface Target {
@@ -39,10 +39,6 @@ export function valuesOf({ written }: JsonFile<unknown>): JsonChanges | undefine
     ITEM_READERS[key] ? castArray(value).map(ITEM_READERS[key]) : value)
 }
 
-export function slugOf({ file, written }: JsonFile<unknown>): string {
-  return typeof written?.slug === 'string' && written.slug.trim() ? written.slug.trim() : stemOf(posix.basename(file))
-}
-
 export const cardsByFile = ({ cards }: LenientSource): Map<string, CardSource> =>
   new Map(cards.map(card => [card.sourceOf('title').file, card]))
 
@@ -67,7 +63,7 @@ export function findCardFile({ source }: AlbumState, file: string): JsonFile<unk
 }
 
 export function openTarget(state: AlbumState, file: string): Target {
-  const { source, root, problems } = state
+  const { source, root } = state
   const isAlbum = file === source.albumFile.file
   const schema = isAlbum ? albumFileSchema : cardFileSchema
   if (isAlbum && lacksAlbumFile(state)) {
@@ -76,10 +72,7 @@ export function openTarget(state: AlbumState, file: string): Target {
   }
   const json = isAlbum ? source.albumFile : findCardFile(state, file)
   const values = valuesOf(json)
-  if (!values) {
-    const { line, message = '' } = problems.find(problem => problem.file === file && problem.level === 'error') ?? {}
-    throw new InputError(`${file} is broken${line ? ` at line ${line}` : ''}, and is left as it is. ${message}`)
-  }
+  if (!values) throw new InputError(blockOfFile(state, json)!)
   const card = source.cards.find(({ sourceOf }) => sourceOf('title').file === file)
   return { file, path: json.path, bytes: json.bytes!, values, schema, isAlbum, card }
 }

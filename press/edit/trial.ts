@@ -1,5 +1,4 @@
 // Reads the album as it would be after some edits, to find an error that they would bring.
-import { castArray } from 'lodash-es'
 import { themeSchema } from '../../core/album/theme.ts'
 import type { KeyEdit } from '../../core/edit/commands.ts'
 import { lengthOfCard } from '../length.ts'
@@ -9,10 +8,10 @@ import { type AlbumSource, isVideo, type LenientSource } from '../read/album.ts'
 import { looseName } from '../read/folder.ts'
 import { paletteOf } from '../theme/palette.ts'
 import { checkStyleSheet } from '../theme/style-sheet.ts'
+import { TIMING_KEYS } from './blocks.ts'
+import { namesOf } from './slug.ts'
 import { type AlbumState, readState, withCardContents } from './state.ts'
-import { cardsByFile, slugOf } from './target.ts'
-
-const TIMING_KEYS = ['pickup', 'duration']
+import { cardsByFile } from './target.ts'
 
 /** A wrong value that a build would pass over is not saved either. */
 const errorsAmong = (problems: Problem[]): Problem[] =>
@@ -44,13 +43,13 @@ async function checkNamedMedia(source: LenientSource, edits: KeyEdit[], press: L
 }
 
 /** The reader passes over orders while a card has an error, since it does not know that card's slug for sure. */
-function checkUnreadOrders({ values, orders, sourceOf, cardFiles }: AlbumSource, report: Report): void {
-  if (orders.length) return
-  const names = cardFiles.flatMap(json => [slugOf(json), ...castArray(json.written?.formerSlugs ?? [])])
-  const known = new Set(names.map(name => looseName(String(name))))
-  for (const { title, cards } of values.orders) {
+function checkUnreadOrders({ values, sourceOf, cardFiles }: AlbumSource, report: Report): void {
+  const known = new Set(cardFiles.flatMap(namesOf))
+  const lists = values.orders.map(({ title, cards }) => ({ key: 'orders' as const, name: `The order "${title}"`, cards }))
+  const openers = { key: 'openers' as const, name: 'The list of openers', cards: values.openers ?? [] }
+  for (const { key, name, cards } of [...lists, openers]) {
     for (const slug of cards.filter(slug => !known.has(looseName(slug)))) {
-      report.error(sourceOf('orders'), `The order "${title}" names "${slug}", which is no card's slug.`)
+      report.error(sourceOf(key), `${name} names "${slug}", which is no card's slug.`)
     }
   }
 }
@@ -77,7 +76,7 @@ function firstNewError(
   return errors.find((error) => {
     if (earlier.some(({ file, message }) => file === error.file && message === error.message)) return false
     const writtenKey = files.get(error.file)?.keyAt?.(error)?.split(/[.[]/)[0]
-    const key = writtenKey ?? /^There is no "(\w+)/.exec(error.message)?.[1]
+    const key = writtenKey ?? error.brokenRule?.path[0]
     return wasSound || edits.some(({ file, path }) => file === error.file && path[0] === key)
   })
 }
@@ -90,7 +89,9 @@ export async function findFault(
   const report = new Report()
   const isEdited = (key: string): boolean => edits.some(({ path }) => path[0] === key)
   if (source.values && isEdited('css')) await checkStyleSheet(source as AlbumSource, report)
-  if (source.values && isEdited('orders')) checkUnreadOrders(source as AlbumSource, report)
+  const hasUnreadCards = source.cards.length < source.cardFiles.length
+  const isListEdited = isEdited('orders') || isEdited('openers')
+  if (source.values && hasUnreadCards && isListEdited) checkUnreadOrders(source as AlbumSource, report)
   await checkLengths(source, edits, press, report)
   const errors = errorsAmong([...problems, ...report.problems])
   return firstNewError(state, edits, source, errors)

@@ -12,9 +12,13 @@ import type { CardSource } from '../read/album.ts'
 import { CARDS_FOLDER } from '../read/cards.ts'
 import type { JsonFile } from '../read/fields.ts'
 import type { AlbumPath } from '../read/folder.ts'
+import { blockOfFile, blockOfTempo, blockOfTiming } from './blocks.ts'
 import { type Guess, guessOf, recordFinder } from './guesses.ts'
+import { versionOfLyrics } from './lyrics.ts'
+import { slugOf } from './slug.ts'
 import type { AlbumState } from './state.ts'
-import { cardsByFile, lacksAlbumFile, slugOf, valuesOf } from './target.ts'
+import { cardsByFile, lacksAlbumFile, valuesOf } from './target.ts'
+import { sentenceFor } from './wording.ts'
 
 export type AlbumView = Pick<EditorView, 'album' | 'cards' | 'problems' | 'guessedAtOtherTempo'>
 
@@ -33,23 +37,27 @@ function mediaView(media?: AlbumPath): MediaView | undefined {
   return media && { file: media.file, version: isError(version) ? '' : version! }
 }
 
-function cardView(json: JsonFile<unknown>, card?: CardSource, guess?: Guess, inspection?: Inspection): CardView {
+function cardView(knowledge: Knowledge, json: JsonFile<unknown>, card?: CardSource, guess?: Guess): CardView {
+  const { state, inspection } = knowledge
+  const timingBlockedBy = blockOfTiming(state, json, !!card)
   const slug = card?.slug ?? slugOf(json)
   const heard = inspection?.cards.get(json.file)
   return {
     file: json.file,
     values: valuesOf(json),
+    blockedBy: blockOfFile(state, json),
     slug,
     page: pageName(slug),
     formerPages: card?.formerSlugs.map(pageName) ?? [],
     title: card?.values.title ?? String(json.written?.title || slug),
-    timing: pick(card?.values, 'pickup', 'duration'),
+    timing: timingBlockedBy ? {} : pick(card?.values, 'pickup', 'duration'),
+    timingBlockedBy,
     face: card?.face ?? {},
     audio: mediaView(card?.master),
     front: mediaView(card?.front),
     back: mediaView(card?.back),
-    lyrics: mediaView(card?.lyrics),
-    readings: uniqWith([...guess?.readings ?? [], ...heard?.readings ?? []], isSameTiming),
+    lyrics: card?.lyrics && { file: card.lyrics.file, version: versionOfLyrics(card.lyrics.lines) },
+    readings: timingBlockedBy ? [] : uniqWith([...guess?.readings ?? [], ...heard?.readings ?? []], isSameTiming),
     partners: heard?.partners,
   }
 }
@@ -73,22 +81,27 @@ function problemViews(knowledge: Knowledge, cards: CardView[]): ProblemView[] {
   const isExpected = ({ file }: Problem): boolean =>
     !cards.length && (file === CARDS_FOLDER || (file === albumFile.file && lacksAlbumFile(state)))
   const isStillThere = ({ file }: Problem): boolean => owners.has(file)
-  const all = [...state.problems, ...knowledge.problems, ...inspection?.warnings.filter(isStillThere) ?? []]
+  // Without the tempo, what was found of lengths and joins no longer holds.
+  const found = [...knowledge.problems, ...inspection?.warnings.filter(isStillThere) ?? []]
+    .filter(({ remedy }) => !remedy || !blockOfTempo(state))
+  const all = [...state.problems, ...found]
   return uniqBy(all, ({ file, message }) => file + message).filter(problem => !isExpected(problem)).map((problem) => {
-    const { level, file, line, message, remedy } = problem
+    const { level, file, line, remedy } = problem
+    const message = sentenceFor(problem)
     return { level, file, line, message, ...remedy, card: owners.get(file), key: files.get(file)?.keyAt?.(problem) }
   })
 }
 
 export function viewOf(knowledge: Knowledge): AlbumView {
-  const { state, ledger, inspection } = knowledge
+  const { state, ledger } = knowledge
   const { source } = state
   const sources = cardsByFile(source)
-  const recordOf = recordFinder(ledger)
-  const guesses = new Map(source.cards.map(card => [card, guessOf(card, recordOf(card))]))
+  const recordOf = recordFinder(state.root, ledger)
+  const timed = blockOfTempo(state) ? [] : source.cards
+  const guesses = new Map(timed.map(card => [card, guessOf(card, recordOf([card.slug, ...card.formerSlugs]))]))
   const cards = source.cardFiles.map((json) => {
     const card = sources.get(json.file)
-    return cardView(json, card, card && guesses.get(card), inspection)
+    return cardView(knowledge, json, card, card && guesses.get(card))
   })
   const doubts = [...guesses].flatMap(([card, guess]) => doubtView(card, guess))
   const values = lacksAlbumFile(state) ? { title: titleOfFolder(state.root) } : valuesOf(source.albumFile)
@@ -96,6 +109,7 @@ export function viewOf(knowledge: Knowledge): AlbumView {
     album: {
       file: source.albumFile.file,
       values,
+      blockedBy: values ? undefined : blockOfFile(state, source.albumFile),
       title: String(values?.title || titleOfFolder(state.root)),
       tempo: source.tempo === 'unknown' ? undefined : source.tempo,
       back: mediaView(source.back),

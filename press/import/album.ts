@@ -22,6 +22,7 @@ import { identify, type Verdict } from './identify.ts'
 import { importMasters } from './masters.ts'
 import { tidyTitle } from './names.ts'
 import type { Piece } from './pieces.ts'
+import { restoreRemoved } from './restore.ts'
 import { scanFolder } from './scan.ts'
 import { statedTempoOf } from './timing.ts'
 import type { Tools } from './tools.ts'
@@ -132,10 +133,10 @@ async function importInto(
 ): Promise<Draft> {
   const { album, report, changes, unused } = tools
   const root = await realpath(folder)
-  const earlierCards = album.cardCount
   const found = await scanFolder(tools, root)
   const judged = await identify(tools, await findPieces(tools, found, onProgress))
-  const verdicts = settings.restores ? restoreDeleted(tools, judged) : judged
+  const verdicts = settings.restores ? restoreDeleted(tools, await restoreRemoved(tools, judged)) : judged
+  const earlierCards = album.cardCount
   const pieces = verdicts.map(({ piece }) => piece)
   const tempo = albumTempoOf(tools, pieces, settings)
 
@@ -150,10 +151,10 @@ async function importInto(
   return { cards, art, changes, unused, earlierCards, tempo: tempoOf(tempo), likelyBpm, problems: report.problems }
 }
 
-/** Brings an album up to date with a folder of masters, art and lyrics. The album is made if need be. */
-export async function draftAlbum(
-  folder: string, albumDir: string, settings: ImportSettings = {}, onProgress?: OnProgress,
-): Promise<Draft> {
+/** Holds the album's lock while they are in use. The album is made if need be. */
+export async function withTools<T>(
+  albumDir: string, settings: ImportSettings, use: (tools: Tools) => Promise<T>,
+): Promise<T> {
   const { isDryRun = false, onWait } = settings
   using _folder = isDryRun ? undefined : makeFolderForNow(albumDir)
   using _lock = isDryRun ? undefined : await lockAlbum(albumDir, onWait)
@@ -161,5 +162,12 @@ export async function draftAlbum(
   using scratch = draftFolderIn()
   await using pool: Tools['pool'] = new Pool(new URL('./worker.ts', import.meta.url))
   const tools = { pool, album, report: new Report(), changes: [], unused: [], scratch: scratch.path }
-  return await importInto(tools, folder, settings, onProgress)
+  return await use(tools)
+}
+
+/** Brings an album up to date with a folder of masters, art and lyrics. */
+export function draftAlbum(
+  folder: string, albumDir: string, settings: ImportSettings = {}, onProgress?: OnProgress,
+): Promise<Draft> {
+  return withTools(albumDir, settings, tools => importInto(tools, folder, settings, onProgress))
 }

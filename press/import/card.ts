@@ -63,8 +63,9 @@ export async function addCard(
   using change = album.change()
   if (!album.filesOf(folder, slug).length) await change.copyIn(master.path, `${FOLDERS[folder]}/${slug}.${master.type}`)
   change.create(file, newJson({ title, slug, number: piece.takes.map(numberOf).find(Number.isFinite), ...keys }))
-  change.commit()
-  const entry = album.add(slug, { ...emptyRecord(), isDrafted: true, timing: { ...keys, ...tempo } })
-  recordMaster(entry.record, piece)
+  const record = { ...emptyRecord(), isDrafted: true, timing: { ...keys, ...tempo } }
+  recordMaster(record, piece)
+  album.commit(change, { slug, record })
+  const entry = album.add(slug, record)
   return { card: { slug, title, file, from: master.file, ...length }, entry }
 }

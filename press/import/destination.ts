@@ -1,21 +1,24 @@
 import { existsSync } from 'node:fs'
 import { readdir, stat } from 'node:fs/promises'
 import { join, relative, sep } from 'node:path'
-import { isEqual, memoize, omit, remove, sortBy } from 'lodash-es'
+import { isEqual, memoize, partition, remove } from 'lodash-es'
 import type { AlbumFile } from '../../core/album/schema.ts'
 import { sweep } from '../disk/drafts.ts'
 import { makeFolder } from '../disk/folders.ts'
-import { Change, type OnCommit } from '../edit/files.ts'
-import { newJson } from '../edit/json.ts'
+import { blockOfTempo, moveChecker } from '../edit/blocks.ts'
+import { Change, type ChangeOptions } from '../edit/change.ts'
+import { settleChanges } from '../edit/journal.ts'
 import { hashFile } from '../hash.ts'
-import { Report } from '../problems.ts'
+import { AlbumError, Report } from '../problems.ts'
 import { ALBUM_FILE, type CardSource, countUses, type LenientSource, readAlbumLeniently } from '../read/album.ts'
 import { CARDS_FOLDER } from '../read/cards.ts'
 import { foldName, isWithin, looseName } from '../read/folder.ts'
 import { isJsonName, stemOf } from '../read/json-names.ts'
 import { isJunk } from '../read/junk.ts'
 import { extensionOf, VIDEO_TYPES } from '../read/media-types.ts'
-import { type CardRecord, emptyRecord, HASH_LENGTH, type Ledger, LEDGER_FILE, readLedger } from './ledger.ts'
+import {
+  type CardRecord, emptyRecord, HASH_LENGTH, isRemoved, type Ledger, LEDGER_FILE, ledgerBytes, readLedger,
+} from './ledger.ts'
 import { refuseLinkOut } from './links.ts'
 
 export const FOLDERS = {
@@ -37,10 +40,7 @@ export interface Entry {
   untouchedSince?: number
 }
 
-export interface DestinationOptions {
-  /** Decides everything, and writes nothing. */
-  isDryRun?: boolean
-  onCommit?: OnCommit
+export interface DestinationOptions extends Pick<ChangeOptions, 'isDryRun' | 'onCommit'> {
   /** Holds the files that were dropped on the editor, for now. Where they came from is not known. */
   uploadDir?: string
 }
@@ -75,7 +75,9 @@ export class Destination {
   /** When it was opened */
   hasAlbumFile = false
   cardCount = 0
+  /** As it is on the disk */
   #ledger!: Ledger
+  #checkMove?: ChangeOptions['checkMove']
   readonly #slugs = new Set<string>()
   /** Files' paths, by folder and slug */
   readonly #files = new Map<string, string[]>()
@@ -89,7 +91,7 @@ export class Destination {
 
   static async open(root: string, options: DestinationOptions): Promise<Destination> {
     const destination = new Destination(root, options)
-    await destination.#read()
+    await destination.read()
     return destination
   }
 
@@ -135,24 +137,49 @@ export class Destination {
   }
 
   change(): Change {
-    return new Change(this.root, this.#options)
+    return new Change(this.root, { ...this.#options, checkMove: this.#checkMove })
+  }
+
+  /**
+   * Commits a change together with the record that tells of it, so that no kill parts them.
+   * @param replaced The entry whose record this one takes the place of.
+   */
+  commit(change: Change, { slug, record }: Pick<Entry, 'slug' | 'record'>, replaced?: Entry): void {
+    this.#commitWith(change, [...this.entries.filter(entry => entry !== replaced), { slug, record }])
+    if (replaced) replaced.record = record
   }
 
   saveLedger(): void {
-    const known = this.entries.filter(({ record }) => record.seen.length)
-    const cards = sortBy(known.map(({ slug, record }) => ({ slug, ...omit(record, 'slug') as CardRecord })), 'slug')
-    const ledger: Ledger = { version: 1, deck: this.deckRecord.seen.length ? this.deckRecord : undefined, cards }
-    const bytes = newJson(ledger)
-    if (isEqual(JSON.parse(String(bytes)), this.#ledger)) return
     using change = this.change()
-    change.write(LEDGER_FILE, bytes)
-    change.commit()
+    this.#commitWith(change, this.entries)
   }
 
-  async #read(): Promise<void> {
+  #commitWith(change: Change, entries: Pick<Entry, 'slug' | 'record'>[]): void {
+    const cards = entries.filter(({ record }) => record.seen.length).map(({ slug, record }) => ({ ...record, slug }))
+    const bytes = ledgerBytes({ deck: this.deckRecord.seen.length ? this.deckRecord : undefined, cards })
+    const ledger = JSON.parse(String(bytes))
+    if (!isEqual(ledger, this.#ledger)) change.write(LEDGER_FILE, bytes)
+    change.commit()
+    this.#ledger = ledger
+  }
+
+  /** What has not been saved is forgotten. */
+  async read(): Promise<void> {
+    // Before any draft is swept away, since a change that was cut needs its own.
+    await settleChanges(this.root)
+    this.entries.length = 0
+    this.#slugs.clear()
+    this.#files.clear()
     this.#ledger = await readLedger(this.root)
     this.deckRecord = structuredClone(this.#ledger.deck) ?? emptyRecord()
-    const { cards } = this.source = await readAlbumLeniently(this.root, new Report())
+    const report = new Report()
+    const { cards, albumFile } = this.source = await readAlbumLeniently(this.root, report)
+    const reading = { source: this.source, problems: report.problems }
+    // Every card would be timed as if the album had no tempo.
+    if (albumFile.path && blockOfTempo(reading)) {
+      throw new AlbumError(report.problems.filter(({ file, level }) => file === albumFile.file && level === 'error'))
+    }
+    this.#checkMove = moveChecker(reading)
     this.hasAlbumFile = !!this.values || existsSync(join(this.root, ALBUM_FILE))
     this.#prepare(join(this.root, 'content'))
     for (const [folder, place] of Object.entries(FOLDERS)) await this.#list(folder as Folder, join(this.root, place))
@@ -191,7 +218,7 @@ export class Destination {
     }
     // A card that has been renamed is known by its master, even if another has taken its slug.
     const unclaimed = new Set(this.entries)
-    const records = structuredClone(this.#ledger.cards)
+    const [removed, records] = partition(structuredClone(this.#ledger.cards), record => isRemoved(this.root, record))
     const tests: RecordTest[] = [
       (entry, record) => hasSlugOf(entry, record)
         && !this.entries.some(other => other !== entry && hasMasterOf(other, record)),
@@ -202,13 +229,15 @@ export class Destination {
       for (const entry of unclaimed) {
         const index = records.findIndex(record => isItsRecord(entry, record))
         if (index < 0) continue
-        entry.record = records.splice(index, 1)[0]!
+        // A card that was removed may have been put back by hand.
+        entry.record = { ...records.splice(index, 1)[0]!, removed: undefined }
         unclaimed.delete(entry)
       }
     }
 
     const stateOf = (slug: string): Entry['state'] => this.#slugs.has(foldName(slug)) ? 'unreadable' : 'deleted'
     for (const record of records) this.entries.push({ slug: record.slug, state: stateOf(record.slug), record })
+    for (const record of removed) this.entries.push({ slug: record.slug, state: 'deleted', record })
     // A master with no card is all that an earlier release left of a deleted one. It wrote the album's file last.
     if (!this.hasAlbumFile) return
     const slugs = new Set(this.entries.map(({ slug }) => slugOf(slug)))

@@ -1,7 +1,10 @@
 // What `import` remembers of each card. docs/formats.md describes the file.
+import { existsSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
+import { sortBy } from 'lodash-es'
 import { z } from 'zod'
+import { newJson } from '../edit/json.ts'
 import { AlbumError } from '../problems.ts'
 import { decodeText } from '../read/text.ts'
 import { refuseLinkOut } from './links.ts'
@@ -19,6 +22,25 @@ const source = z.object({
   modified: z.number(),
   /** It came from a master's tags. */
   isTag: z.boolean().optional(),
+})
+
+const keptFile = z.object({
+  file: z.string(),
+  /** In replaced/. A file that stayed where it was has none. */
+  keptAs: z.string().optional(),
+})
+
+/** Each list is as it would be with all removed cards in it. */
+const places = z.object({
+  orderTitles: z.array(z.string()),
+  /** Those that held the card. One that went with it has its `keys` here. */
+  orders: z.array(z.object({
+    title: z.string(),
+    cards: z.array(z.string()),
+    keys: z.record(z.string(), z.unknown()).optional(),
+  })),
+  /** Empty unless the card was one */
+  openers: z.array(z.string()),
 })
 
 const cardRecord = z.object({
@@ -45,6 +67,8 @@ const cardRecord = z.object({
   next: z.object({ pickup: z.number().optional(), duration: z.number() }).optional(),
   /** The warning that its timing got, until the band has said that it is right */
   doubt: z.string().optional(),
+  /** What the editor took away with the card. Its own file is first, and its master second. */
+  removed: z.object({ files: z.array(keptFile).min(1), places }).optional(),
 })
 
 const ledgerSchema = z.object({
@@ -55,6 +79,8 @@ const ledgerSchema = z.object({
 })
 
 export type SourceFile = z.output<typeof source>
+export type KeptFile = z.output<typeof keptFile>
+export type Places = z.output<typeof places>
 export type CardRecord = z.output<typeof cardRecord>
 export type Ledger = z.output<typeof ledgerSchema>
 
@@ -65,6 +91,19 @@ export function remember(list: string[], ...items: string[]): void {
     if (!list.includes(item)) list.push(item)
   }
 }
+
+/** True while a card that the editor has removed can come back as it was */
+export function isRemoved(albumDir: string, { removed }: CardRecord): boolean {
+  const keptAs = removed?.files[0]!.keptAs
+  return !!keptAs && existsSync(join(albumDir, keptAs))
+}
+
+export const removedCardsOf = (albumDir: string, records: Ledger['cards']): { slug: string, places: Places }[] =>
+  records.filter(record => isRemoved(albumDir, record)).map(({ slug, removed }) => ({ slug, places: removed!.places }))
+
+/** Always in one order, so that a change shows as no more than it is */
+export const ledgerBytes = ({ deck, cards }: Omit<Ledger, 'version'>): Buffer =>
+  newJson({ version: 1, deck, cards: sortBy(cards.map(({ slug, ...record }) => ({ slug, ...record })), 'slug') })
 
 export async function readLedger(albumDir: string): Promise<Ledger> {
   refuseLinkOut(albumDir, join(albumDir, LEDGER_FILE))

@@ -101,8 +101,25 @@ async function revise(tools: Tools, job: Job, guesses: Map<Timed, Guess>, tempo?
   if (piece) warnOfSurprises(report, entry!, piece.takes[0], job.old)
   const heard = (timed: Timed): Heard => ({ length: timed.master.length, guess: guesses.get(timed)! })
   const misfit = isTimingKept && misfitOf(values, heard(now), before && heard(before), tempo)
-  if (misfit) report.warn(sourceOf('duration'), `"${values.title}" keeps your timing, which no longer fits. ${misfit}`)
+  const kept = `"${values.title}" keeps your timing, which no longer fits.`
+  if (misfit) {
+    report.warn({ ...sourceOf('duration'), inEditor: `${kept} ${misfit.inEditor}` }, `${kept} ${misfit.message}`)
+  }
   if (!isTimingKept) noteGuess(tools, entry!, values.title, guess, tempo)
+}
+
+function guessFor(tools: Tools, jobs: Job[]): Promise<Map<Timed, Guess>> {
+  const unsettled = new Set(jobs.map(({ entry }) => entry))
+  const settled = compact(tools.album.entries.filter(entry => !unsettled.has(entry)).map(({ card }) => card))
+  return guessTimings(tools, jobs.flatMap(({ now, before }) => compact([now, before])), settled)
+}
+
+/** Gives one card a new master, and leaves all others as they are. */
+export async function replaceMaster(tools: Tools, entry: Entry, piece: Piece): Promise<void> {
+  const { tempo } = entry.card!
+  const job = await revisionJob(tools, entry, piece, tempoOfPiece(statedTempoOf(piece), {}, tempo ?? {}))
+  await revise(tools, job, await guessFor(tools, [job]), tempo)
+  tools.album.saveLedger()
 }
 
 /** Gives the new cards, and the entry that each piece belongs to. */
@@ -129,9 +146,7 @@ export async function importMasters(
   }
 
   const jobs = await planJobs(tools, verdicts, tempos)
-  const unsettled = new Set(jobs.map(({ entry }) => entry))
-  const settled = compact(album.entries.filter(entry => !unsettled.has(entry)).map(({ card }) => card))
-  const guesses = await guessTimings(tools, jobs.flatMap(({ now, before }) => compact([now, before])), settled)
+  const guesses = await guessFor(tools, jobs)
   const cards: DraftedCard[] = []
   for (const job of jobs) {
     const { piece, entry, now } = job

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import type { Change } from '../edit/files.ts'
+import type { Change } from '../edit/change.ts'
 import type { JsonChanges } from '../edit/json.ts'
 import type { AlbumPath } from '../read/folder.ts'
 import { type Destination, type Folder, FOLDERS } from './destination.ts'

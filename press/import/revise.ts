@@ -1,9 +1,10 @@
 // A new master for a card that the album has, or a new guess at its timing.
 import { attempt, compact, isError } from 'lodash-es'
 import { type Tempo, tempoOf } from '../../core/album/bars.ts'
-import { type CardTiming, describeTiming, isSameTiming, settleLength, spellKeys } from '../length.ts'
-import type { Report } from '../problems.ts'
-import { type CardSource, isVideo } from '../read/album.ts'
+import { isSoundtrack } from '../card.ts'
+import { type CardTiming, describeTiming, isSameTiming, settleLength, withKeys } from '../length.ts'
+import type { InputError, Report, Worded } from '../problems.ts'
+import type { CardSource } from '../read/album.ts'
 import { cardSchemaAt } from '../read/cards.ts'
 import { extensionOf, isWorseFormat } from '../read/media-types.ts'
 import type { Guess } from '../timing/hear.ts'
@@ -42,24 +43,35 @@ export async function hasGuessedTiming({ pool }: Tools, entry: Entry, old?: Anal
 /** Why the band's own timing does not suit a new master, if it does not */
 export function misfitOf(
   own: Partial<CardTiming>, now: Heard, before: Heard | undefined, tempo?: Tempo,
-): string | undefined {
-  let shortfall: string | undefined
-  const length = attempt(() => settleLength(own, now.length, message => void (shortfall = message), tempo))
+): Worded | undefined {
+  let shortfall: Worded | undefined
+  const warn = (message: string, inEditor: string): void => void (shortfall = { message, inEditor })
+  const length = attempt(() => settleLength(own, now.length, warn, tempo))
   const advice = `The new master ${tempo ? 'sounds like' : 'is'} ${describeTiming(now.guess.timing, tempo)}`
-  const keys = `set ${spellKeys(now.guess.timing, own, tempo)}`
+  const withCure = ({ message, inEditor = message }: Worded, lead: string): Worded => {
+    const cure = withKeys(now.guess.timing, own, tempo, keys => `${advice}${lead}, set ${keys}.`)
+    return { message: `${message} ${cure.message}`, inEditor: `${inEditor} ${cure.inEditor}` }
+  }
   if (isSameTiming(own, now.guess.timing)) return undefined
-  if (isError(length)) return `${length.message} ${advice}: for that, ${keys}.`
+  if (isError(length)) return withCure(length as InputError, ': for that')
   if (isSameTiming(length, now.guess.timing)) return undefined
-  if (shortfall) return `${shortfall} ${advice}: for that, ${keys}.`
+  if (shortfall) return withCure(shortfall, ': for that')
   // Where the band disagreed with the guess before, only a change in the music is news.
   const hasChanged = !before || !isSameTiming(before.guess.timing, now.guess.timing)
   if (!hasChanged || (!tempo && own.duration === undefined)) return undefined
-  return `The card is ${describeTiming(length, tempo)}. ${advice}. If that is right, ${keys}.`
+  return withCure({ message: `The card is ${describeTiming(length, tempo)}.` }, '. If that is right')
 }
 
 export interface Heard {
   length: number
   guess: Guess
+}
+
+/** A copy of a record, with a new master or a new guess in it */
+function revisedRecord(old: CardRecord, piece?: Piece, timing?: CardRecord['timing']): CardRecord {
+  const record = { ...structuredClone(old), timing: timing ?? old.timing }
+  if (piece) recordMaster(record, piece)
+  return record
 }
 
 /** @param timing Left out where the band's own is kept. */
@@ -72,16 +84,17 @@ export async function reviseCard(
   const file = cardFileOf(entry)
   if (timing && take) lengthOf(timing, take.length)
   const keys = timing && timingKeys(timing, tempo)
-  const folder = isVideo(master) ? 'front' : 'audio'
-  const slot = { folder, slug, current: master, isNamed: !!values[folder] } as const
+  const isFace = take?.kind === 'video'
+  const folder = isFace ? 'front' : 'audio'
+  // A video stays as the face of a card that gets a master of its own.
+  const current = !isFace && isSoundtrack(entry.card!) ? undefined : master
+  const slot = { folder, slug, current, isNamed: !!values[folder] } as const
 
   using change = album.change()
   const isNewFile = take && take.hash !== entry.hash
-  const replaced = isNewFile ? await fillSlot(album, change, slot, take, isVideo(master)) : undefined
+  const replaced = isNewFile ? await fillSlot(album, change, slot, take, isFace) : undefined
   change.setKeys(file, { ...replaced?.keys, ...keys })
-  change.commit()
-  if (keys) entry.record.timing = { ...keys, ...tempo }
-  if (piece) recordMaster(entry.record, piece)
+  album.commit(change, { slug, record: revisedRecord(entry.record, piece, keys && { ...keys, ...tempo }) }, entry)
 
   const timed = timing ? describeTiming(timing, tempo) : 'with your own timing'
   const note = (news: string): void => void changes.push({ file, message: `"${values.title}" ${news}` })
@@ -106,7 +119,6 @@ export function renumber({ album, changes }: Tools, entry: Entry, { takes: [take
   if (!card || card.values.number !== record.number || !areOtherTracks(number, record.number)) return
   using change = album.change()
   change.setKeys(cardFileOf(entry), { number })
-  change.commit()
-  record.number = number
+  album.commit(change, { ...entry, record: { ...record, number } }, entry)
   changes.push({ file: cardFileOf(entry), message: `"${card.values.title}" is now number ${number}.` })
 }

@@ -66,16 +66,24 @@ function shifted({ text, at, until, words }: LyricLine, by: Seconds): LyricLine 
   }
 }
 
-/** A line with several times is sung at each. Blank lines are kept: one with a time ends the line before. */
-export function readLrc(text: string): LyricLine[] {
+function splitHeaders(text: string): [headers: string[], rest: string[]] {
   const written = text.split('\n').map(line => line.trim())
   const firstSung = written.findIndex(line => LINE_TIMES.test(line))
   const isHeader = (line: string, index: number): boolean =>
     (LRC_HEADER.test(line) && !/^\[\d/.test(line)) || OFFSET.test(line)
     || (index < firstSung && /^\[[^\]]+:.*\]$|^#/.test(line))
+  return [written.filter(isHeader), written.filter((line, index) => !isHeader(line, index))]
+}
+
+/** Without the offset, which is a part of each time that is read */
+export const lrcHeadersOf = (text: string): string[] => splitHeaders(text)[0].filter(line => !OFFSET.test(line))
+
+/** A line with several times is sung at each. Blank lines are kept: one with a time ends the line before. */
+export function readLrc(text: string): LyricLine[] {
+  const [, written] = splitHeaders(text)
   const offset = -Number(OFFSET.exec(text)?.[1] ?? 0) / 1000
   let place = 0
-  const placed = written.filter((line, index) => !isHeader(line, index)).flatMap((line) => {
+  const placed = written.flatMap((line) => {
     const clocks = LINE_TIMES.exec(line)?.[0].match(/[\d:.,]+/g) ?? []
     const times = clocks.map(clock => secondsOf(clock, 2))
     const sung = readWords(line.replace(LINE_TIMES, ''))

@@ -4,6 +4,7 @@ import { tempoOf } from '../../core/album/bars.ts'
 import { type AlbumFile, albumFileSchema, type AlbumTempo } from '../../core/album/schema.ts'
 import { FONT_FILE, THEME_FONTS, type ThemeFont } from '../../core/album/theme.ts'
 import { cardRoute, EMBED_ROUTE, GALLERY_ROUTE, orderRoute } from '../../core/routes.ts'
+import { readWhole } from '../edit/whole-reading.ts'
 import { pageName } from '../page.ts'
 import { InputError, Report } from '../problems.ts'
 import { warnOfAbsentFiles } from './absent.ts'
@@ -70,7 +71,13 @@ async function readTempo(folder: AlbumFolder, file?: string): Promise<AlbumTempo
  * @param drafts By file, content that is read in the place of what is on the disk.
  * @param day Leaves out the cards and pages that are not out on this day.
  */
-export async function readAlbumLeniently(
+export function readAlbumLeniently(
+  albumDir: string, report: Report, drafts?: ReadonlyMap<string, Buffer>, day?: Day,
+): Promise<LenientSource> {
+  return readWhole(albumDir, report, own => readOnce(albumDir, own, drafts, day))
+}
+
+async function readOnce(
   albumDir: string, report: Report, drafts?: ReadonlyMap<string, Buffer>, day?: Day,
 ): Promise<LenientSource> {
   const root = await realpath(albumDir).catch(() => undefined)

@@ -129,8 +129,9 @@ export async function findCardMedia(search: Search, card: Card, doubt: string = 
   }
   const master = await report.attempt(card.sourceOf('audio'), async () => {
     const found = await findMedia(search, card, 'audio') ?? (front && isVideo(front) ? front : undefined)
-    if (!found) throw new InputError(await describeMissingMaster(search, card.slug) + doubt)
-    return found
+    if (found) return found
+    const inEditor = `The card has no master. Choose one under Files.${doubt}`
+    throw new InputError(await describeMissingMaster(search, card.slug) + doubt, { inEditor })
   })
   return master && { master, front, back, lyrics: await findLyrics(search, card) }
 }

@@ -34,8 +34,10 @@ export function paletteOf(theme: Theme, sourceOf: (key: ThemeColour) => Source, 
     const written = theme[key]
     if (written === undefined) continue
     const colour = [written, `#${written}`].map(text => colord(text)).find(candidate => candidate.isValid())
+    const rule = 'must be a colour, such as "#102030" or "navy"'
+    const brokenRule = { path: ['theme', key], rule, isMissing: false }
     if (colour) given[key] = colour.alpha(1).toHex()
-    else report.error(sourceOf(key), `"${key}" in "theme" must be a colour, such as "#102030" or "navy", but is ${JSON.stringify(written)}.`)
+    else report.error({ ...sourceOf(key), brokenRule }, `"${key}" in "theme" ${rule}, but is ${JSON.stringify(written)}.`)
   }
 
   const palette = { ...DEFAULTS, ...given.table && companionsOf(given.table, given.text), ...given }

@@ -117,7 +117,7 @@ describe('removing cards', () => {
       ...WITH_MOON, [ALBUM]: { title: 'Sea', orders: ORDERS }, 'assets/fronts/tide.png': 'face',
     })
     await undoably(() => run(remove(TIDE)))
-    expect(files().slice(3)).toEqual([
+    expect(files().slice(4)).toEqual([
       'replaced/audio/tide.wav', 'replaced/cards/tide.json', 'replaced/fronts/tide.png',
     ])
     expect(json(ALBUM).orders).toEqual([{ title: 'B', cards: ['moon'], mine: 2 }])

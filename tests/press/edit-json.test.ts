@@ -1,7 +1,8 @@
 import * as fc from 'fast-check'
 import jsonc from 'jsonc-parser'
 import { describe, expect, it } from 'vitest'
-import { editJson, repeatChange } from '../../press/edit/json.ts'
+import { editJson } from '../../press/edit/json.ts'
+import { repeatChange } from '../../press/edit/merge.ts'
 import { decodeText } from '../../press/read/text.ts'
 
 const edited = (text, changes, read = jsonc.parse(text)) => String(editJson(Buffer.from(text), changes, read))

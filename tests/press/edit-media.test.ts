@@ -21,7 +21,7 @@ describe('placing a file', () => {
     expect(json(TIDE)).toEqual({ title: 'Tide' })
     expect(files()).toEqual([
       'assets/audio/tide.wav', json(ALBUM).back, 'assets/backs/tide.png', 'assets/fronts/tide.png', ALBUM, TIDE,
-      'replaced/audio/tide.wav', 'replaced/fronts/tide.jpg',
+      'content/imported.json', 'replaced/audio/tide.wav', 'replaced/fronts/tide.jpg',
     ].sort())
   })
 

@@ -24,9 +24,9 @@ describe('setting a key', () => {
       [ALBUM]: { title: 'Sea', bpm: 120 }, [TIDE]: { title: 'Tide', duration: '1 bar' }, 'assets/words.png': 'words',
     })
     for (const [file, key, value, message] of [
-      [TIDE, 'title', undefined, /no "title"/],
-      [TIDE, 'fit', 'tight', /"fit" must be "auto"/],
-      [TIDE, 'isrc', 'GB-123', /"isrc" must be a code.*"GB-123"\.$/],
+      [TIDE, 'title', undefined, /^Title must be filled in\.$/],
+      [TIDE, 'fit', 'tight', /^Fit must be "auto"/],
+      [TIDE, 'isrc', 'GB-123', /^ISRC must be a code.*"GB-AAA-27-00001"\.$/],
       [TIDE, 'releaseDate', 'Friday', /must be a day/],
       [ALBUM, 'script', 'assets/words.png', /must be a JavaScript module/],
       [TIDE, 'colour', 'red', /not a known key/],
@@ -94,14 +94,15 @@ describe('setting a key', () => {
   it('fixes wrong values one at a time', async () => {
     const { set, expectRefusal, view } = open({ [TIDE]: { title: 'Tide', fit: 'tight', number: 'one' } })
     expect((await view()).problems.map(({ key }) => key)).toEqual(['fit', 'number'])
-    await expectRefusal(() => set(TIDE, 'fit', 'loose'), /"fit" must be/)
+    await expectRefusal(() => set(TIDE, 'fit', 'loose'), /^Fit must be/)
     await set(TIDE, 'fit', 'fill')
     await set(TIDE, 'number', 1)
     expect((await view()).problems).toEqual([])
   })
 
-  it('checks an order while a card is broken', async () => {
-    const { set, expectRefusal, json } = open({ [MOON]: '{' })
+  it('checks an order and the openers while a card has an error', async () => {
+    const { set, expectRefusal, json } = open({ [MOON]: { title: 'Moon' } })
+    await expectRefusal(() => set(ALBUM, 'openers', ['tyde']), /"tyde"/)
     await expectRefusal(() => set(ALBUM, 'orders', [{ title: 'A', cards: ['tyde'] }]), /"tyde"/)
     await set(ALBUM, 'orders', [{ title: 'A', cards: ['tide', 'moon'] }])
     expect(json(ALBUM).orders).toHaveLength(1)
