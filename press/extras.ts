@@ -1,6 +1,8 @@
 // The rest of a band's site: its own pages, and its own script.
 import { readFile } from 'node:fs/promises'
 import type { PageEntry, PageNode } from '../core/album/page.ts'
+import { cleanAddress } from './art/clean/picture.ts'
+import { replaceEmbedded } from './art/embedded.ts'
 import { hashValue } from './hash.ts'
 import { MEDIA_FOLDER } from './media.ts'
 import { pressArt } from './picture.ts'
@@ -25,5 +27,6 @@ export async function pressPage(tools: Tools, source: PageSource): Promise<Press
 export async function pressScript(tools: Tools, script?: AlbumPath): Promise<string | undefined> {
   if (!script) return undefined
   const { text } = decodeText(await readFile(script.path))
-  return pressText(tools, 'script', 'js', text)
+  return tools.report.attempt({ file: script.file }, async () =>
+    pressText(tools, 'script', 'js', await replaceEmbedded(text, cleanAddress)))
 }

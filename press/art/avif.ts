@@ -3,7 +3,8 @@ import { writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { Focus } from '../../core/album/face.ts'
 import { AVIF_SETTINGS } from '../settings.ts'
-import { imageOf, readPixels } from './press.ts'
+import { imageOf } from './pixels.ts'
+import { readPixels } from './press.ts'
 
 export interface AvifJob {
   /** The size of the WebP at each width */

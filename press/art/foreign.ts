@@ -1,4 +1,4 @@
-import { isHeic } from './heic.ts'
+import { isHeic } from './file/signatures.ts'
 
 const EXPORT = 'Export it as PNG, JPEG or WebP.'
 

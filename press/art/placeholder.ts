@@ -3,7 +3,8 @@ import { meanBy, range } from 'lodash-es'
 import type { Focus } from '../../core/album/face.ts'
 import type { Picture } from '../../core/album/pressed.ts'
 import { PLACEHOLDER_SETTINGS } from '../settings.ts'
-import { imageOf, type Pixels, readPixels } from './press.ts'
+import { imageOf, type Pixels } from './pixels.ts'
+import { readPixels } from './press.ts'
 
 const OPAQUE = 255
 /** Of the card's shape */

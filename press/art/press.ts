@@ -1,56 +1,12 @@
-import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import sharp, { type Metadata, type OutputInfo, type Sharp } from 'sharp'
+import type { Sharp } from 'sharp'
 import { CARD_ASPECT, CENTRE, cropOf, type Focus } from '../../core/album/face.ts'
-import { LIMITS } from '../../core/album/limits.ts'
 import type { Picture } from '../../core/album/pressed.ts'
-import { InputError, shortageIn } from '../problems.ts'
-import { absenceByContent } from '../read/absent.ts'
 import { PICTURE_SETTINGS } from '../settings.ts'
-import { describeUnreadable } from './foreign.ts'
-import { isHeic, openHeic } from './heic.ts'
-import { isMarkup, openSvg } from './svg.ts'
-
-// The pool already runs one job on each core.
-sharp.concurrency(1)
-sharp.cache(false)
+import { withPicture } from './open.ts'
+import { imageOf, type Pixels, pixelsOf } from './pixels.ts'
 
 const { widths, tallest, webp } = PICTURE_SETTINGS
-
-export interface Pixels {
-  data: Buffer
-  info: Pick<OutputInfo, 'width' | 'height' | 'channels'>
-}
-
-/** @param read Works on the image, in sRGB. A failure is put in words for the image's editor. */
-export async function withPicture<T>(path: string, read: (image: Sharp, metadata: Metadata) => Promise<T>): Promise<T> {
-  // Read as bytes, so that an SVG has no folder from which to pull in other files.
-  const bytes = await readFile(path)
-  try {
-    // The limit on pixels is checked here instead, so that the message can give the size.
-    // Only a HEIC's header is read so, and a phone's has more tiles than sharp would otherwise allow.
-    const options = { autoOrient: true, failOn: 'error', limitInputPixels: false, unlimited: isHeic(bytes) } as const
-    const image = isMarkup(bytes) ? openSvg(bytes) : sharp(bytes, options)
-    const metadata = await image.metadata()
-    const { width, height, space } = metadata
-    if (width * height > LIMITS.imagePixels) {
-      throw new InputError(`The image is ${width} × ${height}, over the limit of ${LIMITS.imagePixels / 1e6} megapixels.`)
-    }
-    if (isHeic(bytes)) return await read((await openHeic(bytes, metadata.icc)).toColourspace('srgb'), metadata)
-    // sharp takes 16-bit colour with a profile to Display P3 and leaves it there, which dulls it.
-    if (space === 'rgb16') image.pipelineColourspace('srgb')
-    return await read(image.toColourspace('srgb'), metadata)
-  }
-  catch (error) {
-    if (error instanceof InputError || shortageIn((error as Error).message)) throw error
-    throw new InputError(absenceByContent(path) ?? describeUnreadable(bytes), { cause: error })
-  }
-}
-
-export const imageOf = ({ data, info: { width, height, channels } }: Pixels): Sharp =>
-  sharp(data, { raw: { width, height, channels } })
-
-export const pixelsOf = (image: Sharp): Promise<Pixels> => image.raw().toBuffer({ resolveWithObject: true })
 
 export async function writeSizes(folder: string, pixels: Pixels): Promise<Picture> {
   const { width: widest, height } = pixels.info

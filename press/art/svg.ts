@@ -1,16 +1,21 @@
 import { truncate } from 'lodash-es'
-import sharp, { type Sharp } from 'sharp'
+import sharp from 'sharp'
 import { InputError } from '../problems.ts'
 import { decodeText } from '../read/text.ts'
+import { headerOf, type Opened } from './bitmap.ts'
+import { addressOf, replaceEmbedded } from './embedded.ts'
+import { nameLetters } from './letter-names.ts'
+import { findMissingLetters } from './letters.ts'
+import { asPlainBitmap } from './redraw.ts'
 
 const LINKED_IMAGE = /<(?:\w+:)?image\b[^<>]*?\bhref\s*=\s*["'](?!\s*data:|#)([^"']+)/
 const ROOT_TAG = /<svg\s[^<>]*>/
 const VIEW_BOX = /\sviewBox\s*=\s*["']([^"']*)/
 const SIZE = /\s(?:width|height)\s*=\s*(?:"[^"]*"|'[^']*')/g
+const TEXT_TAG = /<(?:\w+:)?text\b/
+/** Inkscape breaks an embedded photo into lines with these. */
+const CODED_LINE_BREAK = /&#(?:1[03]|x0?[ad]);/gi
 const NOMINAL_SIZE = 1000
-
-/** Markup starts with <, after any byte-order mark and spaces, in UTF-8 or UTF-16. */
-export const isMarkup = (bytes: Buffer): boolean => /^[\xEF\xBB\xBF\xFE\xFF\0\s]*</.test(bytes.toString('latin1', 0, 256))
 
 /** The renderer rounds a size to whole pixels, and finds none in a drawing less than a unit wide. */
 function sizeByViewBox(tag: string): string {
@@ -21,12 +26,30 @@ function sizeByViewBox(tag: string): string {
   return tag.replace(SIZE, '').replace('<svg', `<svg width="${scaled(width)}" height="${scaled(height)}"`)
 }
 
-export function openSvg(bytes: Buffer): Sharp {
+async function refuseMissingLetters(svg: string): Promise<void> {
+  if (!TEXT_TAG.test(svg)) return
+  const { drawnTextOf } = await import('./file/svg.ts')
+  const missing = await findMissingLetters(drawnTextOf(svg))
+  if (!missing.length) return
+  throw new InputError(`No font on this computer has ${nameLetters(missing)} in the SVG's text, so boxes would be drawn. `
+    + 'Turn the text into outlines, or export the SVG as PNG.')
+}
+
+/** The renderer passes over a photo's colour space and its turn, and leaves some formats out. */
+async function plainAddressOf(address: string): Promise<string> {
+  const plain = await asPlainBitmap(Buffer.from(address.slice(address.indexOf(',') + 1), 'base64'))
+  return plain ? addressOf(plain) : address
+}
+
+export async function openSvg(bytes: Buffer): Promise<Opened> {
   const { text } = decodeText(bytes)
   const linked = LINKED_IMAGE.exec(text.replace(/<!--[^]*?(?:-->|$)/g, ''))?.[1]
   if (linked) throw new InputError(`The SVG links to the image "${truncate(linked, { length: 80 })}", which would be left out. Embed it, or export the SVG as PNG.`)
+  await refuseMissingLetters(text)
 
-  const source = text.trimStart().replace(/^<\?xml[^>]*>/, '').replace(ROOT_TAG, sizeByViewBox)
+  const sized = text.trimStart().replace(/^<\?xml[^>]*>/, '').replace(ROOT_TAG, sizeByViewBox)
+  const source = await replaceEmbedded(sized.replace(CODED_LINE_BREAK, '\n'), plainAddressOf)
   // An embedded photograph passes the parser's own limit, which is kept only where entities could blow up.
-  return sharp(Buffer.from(source), { limitInputPixels: false, unlimited: !text.includes('<!ENTITY') })
+  const image = sharp(Buffer.from(source), { limitInputPixels: false, unlimited: !text.includes('<!ENTITY') })
+  return { image, metadata: await headerOf(image) }
 }

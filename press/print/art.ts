@@ -2,7 +2,8 @@
 import sharp, { type OverlayOptions, type Sharp } from 'sharp'
 import { cropOf, type Focus } from '../../core/album/face.ts'
 import { type Box, DPI, inset, type Size } from '../../core/album/paper.ts'
-import { imageOf, type Pixels, pixelsOf, withPicture } from '../art/press.ts'
+import { withPicture } from '../art/open.ts'
+import { imageOf, type Pixels, pixelsOf } from '../art/pixels.ts'
 import { edgeColour, hasOpaqueEdge } from './edge.ts'
 
 export interface ArtFile {

@@ -18,7 +18,9 @@ const JPEG = { quality: 88, progressive: false }
 
 /** The libraries are loaded only for an album that has art. */
 async function drawCover(art: AlbumPath, { fit, focus = CENTRE }: Fitting, background: string): Promise<Cover> {
-  const { cropPixels, imageOf, pixelsOf, withPicture } = await import('../art/press.ts')
+  const { withPicture } = await import('../art/open.ts')
+  const { imageOf, pixelsOf } = await import('../art/pixels.ts')
+  const { cropPixels } = await import('../art/press.ts')
 
   async function square(image: Sharp, { width, height }: Size, isDrawing: boolean): Promise<Cover> {
     const isWhole = fit === 'whole'

@@ -5,6 +5,9 @@ import { FileBytes } from '../sound/file/bytes.ts'
 
 const WEB_SIGNATURES = ['wOF2', 'wOFF']
 const PLAIN_SIGNATURES = ['OTTO', 'true', '\0\x01\0\0']
+const COLLECTION = 'ttcf'
+/** Of Internet Explorer's format, which kits of web fonts still list */
+const EOT = { at: 34, signature: 'LP' }
 const HEADER = 12
 const TABLE_RECORD = 16
 
@@ -16,6 +19,12 @@ function statedLength(file: FileBytes): number | undefined {
   const records = range(file.number(4, 2)).map(table => HEADER + table * TABLE_RECORD)
   const ends = records.flatMap(at => [at + TABLE_RECORD, file.number(at + 8, 4) + file.number(at + 12, 4)])
   return max([HEADER, ...ends])
+}
+
+export function isFont(path: string): boolean {
+  using file = new FileBytes(path)
+  const isEot = file.text(EOT.at, 2) === EOT.signature && /\.eot$/i.test(path)
+  return isEot || file.text(0, 4) === COLLECTION || statedLength(file) !== undefined
 }
 
 /** A browser drops such a font without a word. Any other kind of file passes. */

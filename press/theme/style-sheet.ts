@@ -1,17 +1,19 @@
 // The band's own style sheet, and the files that it refers to.
-import { copyFile, readFile, writeFile } from 'node:fs/promises'
+import { readFile, writeFile } from 'node:fs/promises'
 import { join, parse, posix } from 'node:path'
 import postcss, { type AtRule, CssSyntaxError, type Declaration, type Root } from 'postcss'
 import parseValue, { type Node } from 'postcss-value-parser'
-import { FONT_FILE } from '../../core/album/theme.ts'
+import { cleanCss } from '../art/clean/css.ts'
+import { cleanAddress } from '../art/clean/picture.ts'
 import { hashFile, hashValue } from '../hash.ts'
-import { asciiName } from '../media.ts'
 import { InputError, type Report } from '../problems.ts'
 import type { AlbumSource } from '../read/album.ts'
 import type { AlbumFolder, AlbumPath } from '../read/folder.ts'
 import { decodeText } from '../read/text.ts'
+import { PICTURE_SETTINGS } from '../settings.ts'
+import { pressText } from '../text-file.ts'
 import type { Tools } from '../tools.ts'
-import { refuseCutFont } from './font-file.ts'
+import { readSheetFile } from './sheet-file.ts'
 
 /** Gives the file's path from the site's root. A style sheet comes with its new text. */
 type Publish = (file: AlbumPath, text?: string) => Promise<string>
@@ -72,15 +74,16 @@ async function publishSheet(job: Job, sheet: AlbumPath, importers: string[] = []
       const { line, column } = holder.source!.start!
       const published = await report.attempt({ file: sheet.file, line, column }, async () => {
         const file = await openReferred(folder, sheet, address)
-        if (FONT_FILE.test(file.file)) await report.attempt({ file: file.file }, () => refuseCutFont(file.path))
-        return isImport ? publishSheet(job, file, [...importers, sheet.path]) : publish(file)
+        if (isImport) return publishSheet(job, file, [...importers, sheet.path])
+        return report.attempt({ file: file.file }, () => publish(file))
       })
       // All lie in one folder.
       node.value = posix.basename(published ?? '') + fragment
     }
     if (addresses.length) holder.assign({ [isImport ? 'params' : 'value']: String(value) })
   }
-  return publish(sheet, `@charset "UTF-8";\n${root}`)
+  const text = await report.attempt({ file: sheet.file }, () => cleanCss(String(root), cleanAddress))
+  return text === undefined ? undefined : publish(sheet, `@charset "UTF-8";\n${text}`)
 }
 
 function publishOwnSheet({ values: { css }, sourceOf, folder }: AlbumSource, report: Report, publish: Publish): Promise<string | undefined> {
@@ -88,13 +91,26 @@ function publishOwnSheet({ values: { css }, sourceOf, folder }: AlbumSource, rep
 }
 
 /** Reports all that `pressStyleSheet` would, and writes nothing. */
-export const checkStyleSheet = (source: AlbumSource, report: Report): Promise<unknown> => publishOwnSheet(source, report, async () => '')
-
-export function pressStyleSheet({ cache, media, report }: Tools, source: AlbumSource): Promise<string | undefined> {
-  return publishOwnSheet(source, report, async ({ file, path }, text) => {
-    const { name: stem, ext } = parse(file)
-    const name = `file.${text === undefined ? asciiName(ext) : 'css'}`
-    const write = (folder: string): Promise<void> => text === undefined ? copyFile(path, join(folder, name)) : writeFile(join(folder, name), text)
-    return media.addFile(stem, await cache.fetch(hashValue([name, text ?? await hashFile(path)]), write), name)
+export function checkStyleSheet(source: AlbumSource, report: Report): Promise<unknown> {
+  return publishOwnSheet(source, report, async (file, text) => {
+    if (text === undefined) await readSheetFile(file)
+    return ''
   })
+}
+
+async function pressSheetFile({ cache, media }: Tools, file: AlbumPath): Promise<string> {
+  const { name: stem, ext } = parse(file.file)
+  const key = hashValue(['sheet file', PICTURE_SETTINGS.revision, ext, await hashFile(file.path)])
+  const entry = await cache.fetch(key, async (folder) => {
+    const { bytes, extension } = await readSheetFile(file)
+    const name = `file.${extension}`
+    await writeFile(join(folder, name), bytes)
+    return name
+  })
+  return media.addFile(stem, entry, entry.result)
+}
+
+export function pressStyleSheet(tools: Tools, source: AlbumSource): Promise<string | undefined> {
+  return publishOwnSheet(source, tools.report, (file, text) =>
+    text === undefined ? pressSheetFile(tools, file) : pressText(tools, parse(file.file).name, 'css', text))
 }

@@ -1,4 +1,7 @@
-import { AV_PKT_DATA_DISPLAYMATRIX, AVCOL_SPC_UNSPECIFIED, AVCOL_TRC_ARIB_STD_B67, AVCOL_TRC_SMPTE2084 } from 'node-av/constants'
+import {
+  AV_PKT_DATA_DISPLAYMATRIX, AVCOL_PRI_BT2020, AVCOL_PRI_SMPTE431, AVCOL_PRI_SMPTE432, AVCOL_SPC_UNSPECIFIED,
+  AVCOL_TRC_ARIB_STD_B67, AVCOL_TRC_SMPTE2084,
+} from 'node-av/constants'
 import type { Frame, Stream } from 'node-av/lib'
 import { cropOf, type Focus } from '../../core/album/face.ts'
 import type { Box, Size } from '../../core/album/paper.ts'
@@ -8,6 +11,9 @@ const TONE_MAP = [
   'zscale=transfer=linear:npl=203', 'format=gbrpf32le', 'zscale=primaries=bt709', 'tonemap=mobius:desat=0',
   'zscale=transfer=bt709:matrix=bt709:range=limited',
 ]
+/** A Mac's screen recordings and a phone's live photos are in Display P3, which looks dull if it is taken for BT.709. */
+const WIDE_GAMUTS: number[] = [AVCOL_PRI_BT2020, AVCOL_PRI_SMPTE431, AVCOL_PRI_SMPTE432]
+const NARROW_GAMUT = 'zscale=transferin=iec61966-2-1:transfer=iec61966-2-1:primaries=bt709:matrix=bt709:range=limited'
 
 /** A phone stores its picture as the sensor lay, with a matrix that turns or mirrors it. */
 function orientationOf(stream: Stream): { sideways: boolean, filters: string[] } {
@@ -54,5 +60,6 @@ export function conformingFilters(stream: Stream, frame: Frame, widest: number, 
   const matrix = frame.colorSpace === AVCOL_SPC_UNSPECIFIED && Math.min(frame.width, frame.height) >= 720 ? 'bt709' : 'auto'
   const isHdr = frame.colorTrc === AVCOL_TRC_ARIB_STD_B67 || frame.colorTrc === AVCOL_TRC_SMPTE2084
   const scale = isHdr ? resize : `${resize}:in_color_matrix=${matrix}:out_color_matrix=bt709:out_range=limited`
-  return [scale, ...upright, crop, ...isHdr ? TONE_MAP : [], 'format=yuv420p', 'setsar=1', 'sidedata=delete']
+  const gamut = WIDE_GAMUTS.includes(frame.colorPrimaries) ? [NARROW_GAMUT] : []
+  return [scale, ...upright, crop, ...isHdr ? TONE_MAP : gamut, 'format=yuv420p', 'setsar=1', 'sidedata=delete']
 }

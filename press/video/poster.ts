@@ -1,6 +1,7 @@
 import type { Frame, Stream } from 'node-av/lib'
 import type { Picture } from '../../core/album/pressed.ts'
-import { fitPixels, imageOf, type Pixels, writeSizes } from '../art/press.ts'
+import { imageOf, type Pixels } from '../art/pixels.ts'
+import { fitPixels, writeSizes } from '../art/press.ts'
 import { decodedFrames, withInput } from '../av/input.ts'
 import { InputError } from '../problems.ts'
 import { VIDEO_SETTINGS } from '../settings.ts'

@@ -107,6 +107,14 @@ describe('the picture', () => {
     const { channels } = await sharp(join(folder, '160.webp')).stats()
     expect(channels.map(({ mean }) => mean)).toEqual([255, 0, 0].map(level => expect.closeTo(level, -1)))
   })
+
+  test('in Display P3 keeps its colour', async () => {
+    // This is 185, 71, 51, which in Display P3 is sRGB's 200, 60, 40.
+    const filters = ['lutyuv=y=97:u=108:v=179']
+    const { folder } = await press({ seconds: 0.1, container: 'mp4', filters, options: { color_primaries: 'smpte432' } })
+    const { channels } = await sharp(join(folder, '160.webp')).stats()
+    expect(channels.map(({ mean }) => mean)).toEqual([200, 60, 40].map(level => expect.closeTo(level, -1)))
+  })
 })
 
 describe.for(CONTAINERS)('the sound of a video in %s', (container) => {
