@@ -18,7 +18,9 @@ import { Printer } from '../../press/print/printer.ts'
 import { type Sides, writeSheets } from '../../press/print/sheets.ts'
 import { describeProblem, Report } from '../../press/problems.ts'
 import { type AlbumSource, type CardSource, readAlbum } from '../../press/read/album.ts'
+import { CARDS_FOLDER } from '../../press/read/cards.ts'
 import type { AlbumPath } from '../../press/read/folder.ts'
+import { LAST_DAY } from '../../press/read/held.ts'
 import { paletteOf } from '../../press/theme/palette.ts'
 import { writeOutputs } from '../outputs.ts'
 import { withProgress } from '../progress.ts'
@@ -29,6 +31,7 @@ export interface PrintOptions {
   size: SizeName
   paper: PaperName
   qr?: boolean
+  drafts?: boolean
 }
 
 /** The draft of a file, by its name in the output folder */
@@ -69,10 +72,19 @@ async function copyBack(drawn: string, path: string): Promise<void> {
   if (drawn !== path) await copyFile(drawn, path)
 }
 
+function describeLeftOut(drafts: number): string {
+  const [verb, pronoun] = drafts === 1 ? ['is', 'it'] : ['are', 'them']
+  return `${counted(drafts, 'draft')} ${verb} left out. Add --drafts to print ${pronoun} too.`
+}
+
 export async function print(albumDir: string, options: PrintOptions): Promise<void> {
   const { out, size: sizeName, paper: paperName, qr } = options
   const report = new Report()
-  const source = await readAlbum(albumDir, report)
+  const source = await readAlbum(albumDir, report, { day: options.drafts ? undefined : LAST_DAY })
+  if (!source.cards.length) {
+    report.error({ file: CARDS_FOLDER }, 'Every card is a draft, so there is nothing to print. '
+    + 'Add --drafts to print them anyway.')
+  }
   const { title, url, theme } = source.values
   const palette = paletteOf(theme, key => source.sourceOf('theme', key), report)
   if (qr && !url) report.error(source.sourceOf('url'), '--qr needs the site\'s address. Add "url": "https://…" here.')
@@ -91,6 +103,9 @@ export async function print(albumDir: string, options: PrintOptions): Promise<vo
   const size = CARD_SIZES[sizeName]
   const paper = PAPERS[paperName]
   const net = netOf(size, cards.length + credits.length)
+  await printer.checkLetters(cards, net)
+  report.throwIfFailed()
+
   const boxPaper = paperFor(net, paperName)
   const creditsNames = credits.map((_, index) => creditsNameOf(index))
   const extras = credits.length ? [...creditsNames, CREDITS_BACK, CREDITS] : []
@@ -123,6 +138,7 @@ export async function print(albumDir: string, options: PrintOptions): Promise<vo
   for (const problem of sortBy(report.problems, 'file')) console.warn(describeProblem(problem))
   const deck = `${counted(cards.length, `${sizeName} card`)} of ${size.width} × ${size.height} pixels with bleed`
   console.log(`"${title}", ${deck}, is in ${target}`)
+  if (source.held.length) console.log(describeLeftOut(source.held.length))
   console.log(`Print ${credits.length ? `${DECK} and ${CREDITS}` : DECK} at actual size, on both sides, `
     + `turned on the long edge. A sheet of ${paper.name} holds ${slotsOf(size, paper).length} cards.`)
   console.log(`Print ${BOX}, the tuck box, at actual size on one side.`)

@@ -1,5 +1,5 @@
 // Draws the printed panels of the tuck box.
-import { escape, truncate } from 'lodash-es'
+import { truncate } from 'lodash-es'
 import type { OverlayOptions } from 'sharp'
 import type { Focus } from '../../core/album/face.ts'
 import { type Box, fitted, inset, type Size } from '../../core/album/paper.ts'
@@ -7,9 +7,9 @@ import { type Art, type ArtFile, flatPng, layCropped, layWhole, withArt } from '
 import { type Net, NOTCH } from './box-net.ts'
 import { drawCaption } from './caption.ts'
 import { setHeading } from './heading.ts'
-import { bodyStyleOf, frameOf, type Label, layLabel, POINT, roomForBody } from './label.ts'
+import { bodyStyleOf, type Frame, frameOf, type Label, layLabel, POINT, roomForBody } from './label.ts'
 import { MM } from './papers.ts'
-import { heightOf, layStack, setBalanced, setMarkup } from './text.ts'
+import { asMarkup, type Block, heightOf, layStack, setBalanced, setMarkup } from './text.ts'
 
 export interface BoxDesign extends Label {
   description?: string
@@ -43,17 +43,20 @@ async function layFront(art: Art, design: BoxDesign, panel: Box): Promise<Overla
 }
 
 /** The description is left out unless all of it fits. */
-async function layRear(design: BoxDesign, panel: Box): Promise<OverlayOptions[]> {
+async function setRear(design: BoxDesign, panel: Box): Promise<{ frame: Frame, room: Box, body?: Block }> {
   const { description, palette } = design
   const padded = inset(panel, PADDING)
   const room = { ...padded, top: padded.top + NOTCH / 2, height: padded.height - NOTCH / 2 }
   const frame = await frameOf(design, room)
-  if (!description || description.length > LONGEST_DESCRIPTION) return layLabel(frame, undefined, room, palette)
+  if (!description || description.length > LONGEST_DESCRIPTION) return { frame, room }
   const style = bodyStyleOf(design, room, 8)
   const height = roomForBody(frame, room, palette)
-  const fits = (await setMarkup(escape(description), style)).height <= height
-  return layLabel(frame, fits ? await setBalanced(description, style, height) : undefined, room, palette)
+  const fits = (await setMarkup(asMarkup(description), style)).height <= height
+  return { frame, room, body: fits ? await setBalanced(description, style, height) : undefined }
 }
+
+export const showsDescription = async (design: BoxDesign, net: Net): Promise<boolean> =>
+  !!(await setRear(design, wholeOf(net.front))).body
 
 async function layStrip(text: string, { font, palette }: BoxDesign, panel: Box): Promise<OverlayOptions[]> {
   const height = 0.6 * panel.height
@@ -70,11 +73,12 @@ export async function drawPanels(design: BoxDesign, net: Net): Promise<Panels> {
   const spine = wholeOf({ width: panel.height, height: lid.height })
   const both = `${title}\u2002·\u2002${artist}`
   const spineText = artist && both.length <= LONGEST_SPINE ? both : title
+  const rear = await setRear(design, panel)
   const pngOf = (size: Size, layers: OverlayOptions[]): Promise<Buffer> =>
     flatPng(size, palette.stock, layers).toBuffer()
   return {
     front: await pngOf(panel, await withArt(design.art, art => layFront(art, design, panel))),
-    rear: await pngOf(panel, await layRear(design, panel)),
+    rear: await pngOf(panel, layLabel(rear.frame, rear.body, rear.room, palette)),
     spine: await pngOf(spine, await layStrip(spineText, design, spine)),
     lid: await pngOf(lid, await layStrip(title, design, lid)),
   }

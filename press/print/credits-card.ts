@@ -1,22 +1,14 @@
 // Draws the card with the credits and the site's code, and more cards if the credits need them.
 import { colord, extend, type Plugin } from 'colord'
 import mix from 'colord/plugins/mix'
-import { escape } from 'lodash-es'
 import { BLEED, type Box, inset, type Size } from '../../core/album/paper.ts'
 import type { Palette } from '../theme/palette.ts'
 import { flatPng } from './art.ts'
-import type { CreditLine } from './credits.ts'
+import { type CreditLine, halvesOf } from './credits.ts'
 import { bodyStyleOf, type Frame, frameOf, type Label, layLabel, POINT, roomForBody } from './label.ts'
-import { type Block, PANGO_UNITS, setBalanced, setMarkup, type TextStyle } from './text.ts'
+import { asMarkup, type Block, PANGO_UNITS, setBalanced, setMarkup, type TextStyle } from './text.ts'
 
 extend([mix] as unknown as Plugin[])
-
-export interface CreditsCards {
-  /** As PNG */
-  faces: Buffer[]
-  /** Those that are too long for a card of their own */
-  leftOut: CreditLine[]
-}
 
 /** The first `count` lines, as one block */
 interface Setting {
@@ -31,7 +23,7 @@ const LARGER_SIZES = [9, 8, 7]
 const LONGEST_LINE = 4000
 
 /** Keeps a right-to-left name from reordering its neighbours. */
-const isolated = (text: string): string => `\u2068${escape(text)}\u2069`
+const isolated = (text: string): string => `\u2068${asMarkup(text)}\u2069`
 
 function markupOf({ role, names, pieces }: CreditLine, { ink, stock }: Palette): string {
   const faded = colord(ink).mix(stock, 0.3).toHex()
@@ -67,25 +59,26 @@ async function setLargest(lines: string[], label: Label, room: Box, frame: Frame
   return setSome(lines, bodyStyleOf(label, room, LEAST_SIZE), height)
 }
 
-export async function drawCredits(label: Label, credits: CreditLine[], size: Size): Promise<CreditsCards> {
+/** Gives each card's face as PNG. */
+export async function drawCredits(label: Label, credits: CreditLine[], size: Size): Promise<Buffer[]> {
   const { title, palette } = label
   const room = inset({ left: 0, top: 0, ...size }, 2 * BLEED + 4 * POINT)
-  const lines = credits.map(credit => markupOf(credit, palette))
+  const linesOf = (some: CreditLine[]): string[] => some.map(credit => markupOf(credit, palette))
   const drawCard = (frame: Frame, body?: Block): Promise<Buffer> =>
     flatPng(size, palette.stock, layLabel(frame, body, room, palette)).toBuffer()
 
   const frame = await frameOf(label, room)
-  const first = await setLargest(lines, label, room, frame)
+  const first = await setLargest(linesOf(credits), label, room, frame)
   const faces = [await drawCard(frame, first.body)]
-  const leftOut: CreditLine[] = []
 
   const further = { head: [await setBalanced(title, bodyStyleOf(label, room, 8), 22 * POINT)], foot: [] }
   const style = bodyStyleOf(label, room, LEAST_SIZE)
-  for (let done = first.count; done < lines.length;) {
-    const { body, count } = await setSome(lines.slice(done), style, roomForBody(further, room, palette))
+  const waiting = credits.slice(first.count)
+  while (waiting.length) {
+    const { body, count } = await setSome(linesOf(waiting), style, roomForBody(further, room, palette))
+    waiting.splice(0, count)
     if (body) faces.push(await drawCard(further, body))
-    else leftOut.push(credits[done]!)
-    done += Math.max(1, count)
+    else waiting.unshift(...halvesOf(waiting.shift()!))
   }
-  return { faces, leftOut }
+  return faces
 }

@@ -1,5 +1,5 @@
 // What the credits card says.
-import { chunk, groupBy, uniq, uniqBy } from 'lodash-es'
+import { chunk, compact, groupBy, uniq, uniqBy } from 'lodash-es'
 import type { Credit } from '../../core/album/schema.ts'
 
 export interface CreditLine {
@@ -9,8 +9,11 @@ export interface CreditLine {
   pieces: string[]
 }
 
-/** A line is never split between cards, so each must fit on one. */
+/** So that a line seldom has to be split between cards */
 const MOST_ON_A_LINE = 12
+
+/** A longer address is left to the code, since nobody would type it. */
+const LONGEST_SHOWN = 80
 
 const keyOf = ({ role = '', name }: Credit): string => JSON.stringify([role, name])
 
@@ -39,4 +42,17 @@ export function creditLinesOf(album: Credit[], cards: { title: string, credits?:
 export function noticeOf({ year, copyright }: { year?: number, copyright?: string }): string | undefined {
   if (!year || copyright?.includes(String(year))) return copyright || undefined
   return copyright ? `${copyright} · ${year}` : String(year)
+}
+
+export function shownAddressOf(address?: string): string | undefined {
+  const shown = address?.replace(/^https?:\/\/|\/$/g, '')
+  return shown && shown.length <= LONGEST_SHOWN ? shown : undefined
+}
+
+/** For a credit that is too long for one card. It is parted between words, if it has several. */
+export function halvesOf({ role, names, pieces }: CreditLine): CreditLine[] {
+  const text = compact([role, names.join(', '), pieces.length && `(${pieces.join(', ')})`]).join(' ')
+  const words = text.split(/(?<= )/)
+  const parts = words.length > 1 ? words : [...text]
+  return chunk(parts, Math.ceil(parts.length / 2)).map(half => ({ names: [half.join('').trim()], pieces: [] }))
 }

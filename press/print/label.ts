@@ -4,6 +4,7 @@ import type { OverlayOptions } from 'sharp'
 import { type Box, DPI } from '../../core/album/paper.ts'
 import type { Palette } from '../theme/palette.ts'
 import { drawCode } from './code.ts'
+import { shownAddressOf } from './credits.ts'
 import type { TitleFont } from './font.ts'
 import { type Heading, setHeading } from './heading.ts'
 import { type Block, heightOf, layStack, setBalanced, type Stack, type TextStyle } from './text.ts'
@@ -26,8 +27,6 @@ export const POINT = DPI / 72
 
 const CODE_WIDTH = 0.8 * DPI
 const SPACE = 8 * POINT
-/** A longer address is left to the code, since nobody would type it. */
-const LONGEST_SHOWN = 80
 
 export function bodyStyleOf({ font, palette }: Label, room: Box, points: number): TextStyle {
   // Fraunces has sturdier shapes for small sizes.
@@ -47,8 +46,8 @@ async function setFoot(label: Label, room: Box): Promise<Stack> {
   const { address, notice, palette } = label
   const setSmall = (text: string): Promise<Block> => setBalanced(text, bodyStyleOf(label, room, 6.5), 27 * POINT)
   const foot: Stack = address ? [drawCode(address, palette, CODE_WIDTH)] : []
-  const shown = address?.replace(/^https?:\/\/|\/$/g, '')
-  if (shown && shown.length <= LONGEST_SHOWN) foot.push(4 * POINT, await setSmall(shown))
+  const shown = shownAddressOf(address)
+  if (shown) foot.push(4 * POINT, await setSmall(shown))
   if (notice) foot.push(4 * POINT, await setSmall(notice))
   return foot
 }

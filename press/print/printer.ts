@@ -1,4 +1,3 @@
-import { truncate } from 'lodash-es'
 import { CARD_SIZES, DPI, type SizeName } from '../../core/album/paper.ts'
 import { addressOf, cardRoute, spelledLike } from '../../core/routes.ts'
 import { pageName } from '../page.ts'
@@ -10,9 +9,10 @@ import type { Palette } from '../theme/palette.ts'
 import type { ArtFile } from './art.ts'
 import type { Net } from './box-net.ts'
 import type { BoxDesign, Panels } from './box-panels.ts'
-import { creditLinesOf, noticeOf } from './credits.ts'
+import { creditLinesOf, noticeOf, shownAddressOf } from './credits.ts'
 import type { TitleFont } from './font.ts'
 import type { Label } from './label.ts'
+import { reportMissingLetters } from './lettering.ts'
 import type { Side } from './side.ts'
 import type { PrintJobs } from './worker.ts'
 
@@ -61,23 +61,29 @@ export class Printer implements AsyncDisposable {
     const label = this.#label()
     const lines = creditLinesOf(source.values.credits ?? [], cards.map(card => card.values))
     if (!lines.length && !label.address && !label.notice) return []
-    const { faces = [], leftOut = [] } = await report.attempt(source.sourceOf('url'), () =>
-      this.#pool.run('drawCredits', label, lines, CARD_SIZES[sizeName])) ?? {}
-    const where = source.sourceOf('credits')
+    const faces = await report.attempt(source.sourceOf('url'), () =>
+      this.#pool.run('drawCredits', label, lines, CARD_SIZES[sizeName])) ?? []
     if (faces.length > 1) {
-      report.warn(where, `The credits do not fit on one ${sizeName} card, so they take ${faces.length}.`)
-    }
-    for (const { names } of leftOut) {
-      const start = truncate(names.join(', '), { length: 40 })
-      report.warn(where, `The credit "${start}" is too long for a ${sizeName} card, and is left out. Shorten it.`)
+      const message = `The credits do not fit on one ${sizeName} card, so they take ${faces.length}.`
+      report.warn(source.sourceOf('credits'), message)
     }
     return faces
   }
 
   drawPanels(net: Net): Promise<Panels | undefined> {
-    const { source, deckBack, report } = this.#setup
-    const design = { ...this.#label(), ...this.#backOf(deckBack), description: source.values.description }
-    return report.attempt({ file: deckBack.file }, () => this.#pool.run('drawPanels', design, net))
+    const { deckBack, report } = this.#setup
+    return report.attempt({ file: deckBack.file }, () => this.#pool.run('drawPanels', this.#boxDesign(), net))
+  }
+
+  checkLetters(cards: CardSource[], net: Net): Promise<void> {
+    const { source, font, report } = this.#setup
+    return reportMissingLetters(source, cards, {
+      address: shownAddressOf(this.#addressOf('/')),
+      findMissingLetters: text => this.#pool.run('missingLettersIn', text, font),
+      showsDescription: () => this.#pool.run('showsDescription', this.#boxDesign(), net),
+      showsTitle: async ({ front, face }) =>
+        !front || report.attempt({ file: front.file }, () => this.#pool.run('showsTitle', artFileOf(front), face)),
+    }, report)
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
@@ -93,6 +99,11 @@ export class Printer implements AsyncDisposable {
     const { source: { values }, font, palette } = this.#setup
     const { title, artist } = values
     return { title, artist, address: this.#addressOf('/'), notice: noticeOf(values), font, palette }
+  }
+
+  #boxDesign(): BoxDesign {
+    const { source, deckBack } = this.#setup
+    return { ...this.#label(), ...this.#backOf(deckBack), description: source.values.description }
   }
 
   #backOf(art: AlbumPath): Pick<BoxDesign, 'art' | 'fit' | 'focus'> {

@@ -1,5 +1,5 @@
 // Draws one side of a card for paper. Unless it fills the card, its art lies where no cut can reach it.
-import { layoutOf } from '../../core/album/face.ts'
+import { type FaceLayout, layoutOf } from '../../core/album/face.ts'
 import { BLEED, type Box, fitted, inset, type Size } from '../../core/album/paper.ts'
 import type { CardSource } from '../read/album.ts'
 import type { Palette } from '../theme/palette.ts'
@@ -22,6 +22,16 @@ export interface Shortfall {
   needs: Size
 }
 
+const hasCaption = (layout: FaceLayout, caption?: boolean): boolean => !!caption && layout === 'cropped'
+
+/** Whether the title is set on a face that has this art */
+export function showsTitle(file: ArtFile, side: CardSource['face']): Promise<boolean> {
+  return withArt(file, async ({ width, height }) => {
+    const layout = layoutOf(width / height, side.fit)
+    return layout === 'framed' || hasCaption(layout, side.caption)
+  })
+}
+
 async function layArt(art: Art, { size, palette, face, fit, focus, caption }: Side, room: Box): Promise<Laid> {
   const aspect = art.width / art.height
   const layout = layoutOf(aspect, fit)
@@ -33,7 +43,7 @@ async function layArt(art: Art, { size, palette, face, fit, focus, caption }: Si
   const card = { left: 0, top: 0, ...size }
   const box = fit === 'fill' ? card : fitted(aspect, room)
   const laid = await (fit === 'fill' ? layCropped(art, box, palette.stock, focus) : layWhole(art, box, palette.stock))
-  if (face && caption && layout === 'cropped') {
+  if (face && hasCaption(layout, caption)) {
     // On its own ground a picture has no edge, at which the shade could end.
     laid.layers.push(...await drawCaption(face, face.font, laid.ground ? card : box, room))
   }

@@ -2,6 +2,7 @@
 import { escape } from 'lodash-es'
 import sharp, { type OverlayOptions } from 'sharp'
 import type { Size } from '../../core/album/paper.ts'
+import { findMissingLetters, isBlankText } from '../art/letters.ts'
 import type { TitleFont } from './font.ts'
 
 /** A picture to lay on a card. Text is cut to its ink. */
@@ -27,6 +28,12 @@ const BLANK: Block = {
   input: Buffer.from('<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>'), width: 1, height: 1,
 }
 
+/** These show nothing, but the renderer draws a box for one that no font has. */
+const INVISIBLE_LETTER = /(?![\p{Cf}\p{Mn}])\p{Default_Ignorable_Code_Point}/gu
+
+/** A Mac parts accents from their letters, and more fonts have them joined. */
+export const asMarkup = (text: string): string => escape(text.normalize().replace(INVISIBLE_LETTER, ''))
+
 const namedFiles = new Set<string>()
 
 /** Each file must be named once before its letters can be found. */
@@ -35,6 +42,11 @@ async function loadFont({ files }: TitleFont): Promise<void> {
     await sharp({ text: { text: '.', fontfile } }).raw().toBuffer()
     namedFiles.add(fontfile)
   }
+}
+
+export async function missingLettersIn(text: string, font: TitleFont): Promise<string[]> {
+  await loadFont(font)
+  return findMissingLetters(text)
 }
 
 export async function setMarkup(markup: string, style: TextStyle): Promise<Block> {
@@ -50,8 +62,7 @@ export async function setMarkup(markup: string, style: TextStyle): Promise<Block
     return { input: data, width: info.width, height: info.height }
   }
   catch (error) {
-    // The renderer refuses text that leaves no ink, such as a zero-width space.
-    if ((error as Error).message.includes('no text to render')) return BLANK
+    if (isBlankText(error)) return BLANK
     throw error
   }
 }
@@ -59,7 +70,7 @@ export async function setMarkup(markup: string, style: TextStyle): Promise<Block
 /** Makes the letters smaller until the text is no taller than `height`. */
 export async function setToFit(text: string, style: TextStyle, height: number): Promise<Block & { size: number }> {
   for (let size = style.size; ; size *= SHRINK) {
-    const block = await setMarkup(escape(text), { ...style, size })
+    const block = await setMarkup(asMarkup(text), { ...style, size })
     if (block.height <= height) return { ...block, size }
   }
 }
@@ -74,7 +85,7 @@ export async function setBalanced(text: string, style: TextStyle, height: number
   let width = style.width
   for (let step = 0; step < BALANCING_STEPS; step++) {
     const narrower = width - style.width / 4 / 2 ** step
-    const block = await setMarkup(escape(text), { ...style, size, width: narrower, wrap: 'word' })
+    const block = await setMarkup(asMarkup(text), { ...style, size, width: narrower, wrap: 'word' })
     if (block.height > tallest || block.width > full.width) continue
     best = block
     width = narrower

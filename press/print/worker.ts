@@ -1,9 +1,10 @@
 import { answer } from '../pool.ts'
-import { drawPanels } from './box-panels.ts'
+import { drawPanels, showsDescription } from './box-panels.ts'
 import { drawCredits } from './credits-card.ts'
-import { drawSide } from './side.ts'
+import { drawSide, showsTitle } from './side.ts'
+import { missingLettersIn } from './text.ts'
 
-const JOBS = { drawSide, drawCredits, drawPanels }
+const JOBS = { drawSide, drawCredits, drawPanels, missingLettersIn, showsDescription, showsTitle }
 
 export type PrintJobs = typeof JOBS
 

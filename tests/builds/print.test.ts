@@ -107,6 +107,30 @@ test('credits need no address, and a warning tells when they take several cards'
   expect(readdirSync(join(album, 'deck'))).toEqual(expect.arrayContaining(['credits.png', 'credits-2.png']))
 })
 
+test('drafts and their credits stay off paper unless they are asked for, and dated cards stay in', async () => {
+  const audio = 'assets/audio/tide.wav'
+  const album = scratchAlbum({
+    'content/cards/later.json': { title: 'Later', audio, releaseDate: '2999-01-01' },
+    'content/cards/secret.json': { title: 'Secret', audio, draft: true, credits: ['Voice: The Guest'] },
+  })
+  const out = join(album, 'deck')
+  const print = (...words) => shuffledeck('print', album, '--out', out, '--size', 'bridge', ...words)
+  const files = () => Object.keys(contentsOf(out)).sort()
+
+  expect((await print('--drafts')).stdout).not.toContain('left out')
+  expect(files()).toEqual(expect.arrayContaining(['faces/secret.png', 'backs/secret.png', 'credits.png']))
+
+  writeFiles(album, { 'content/cards/idea.json': { title: 'Idea', draft: true }, 'assets/fronts/secret.png': 'broken' })
+  const told = expect.stringMatching(/2 bridge cards.*\n2 drafts are left out\. Add --drafts/)
+  expect(await print()).toMatchObject({ status: 0, stdout: told })
+  expect(files()).toEqual(['backs/later.png', 'backs/tide.png', 'box.pdf', 'deck.pdf', 'faces/later.png', 'faces/tide.png'])
+  expect(pagesOf(join(out, 'deck.pdf')).map(page => page.pictures.length)).toEqual([2, 2])
+
+  const draft = { title: 'Draft', draft: true }
+  writeFiles(album, { 'content/cards/later.json': draft, 'content/cards/tide.json': draft })
+  expect(await print()).toMatchObject({ status: 1, stderr: expect.stringMatching(/Every card is a draft.*--drafts/) })
+})
+
 test('bad input gets a clear error, and nothing of the band\'s is overwritten', async () => {
   const album = scratchAlbum({ 'mine/deck.pdf': 'mine' })
   const print = (out, ...words) => shuffledeck('print', album, '--out', join(album, out), ...words)

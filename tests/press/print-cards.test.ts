@@ -7,7 +7,7 @@ import { expect, test } from 'vitest'
 import { cropOf } from '../../core/album/face.ts'
 import { CARD_SIZES } from '../../core/album/paper.ts'
 import { pressAlbum } from '../../press/album.ts'
-import { creditLinesOf, noticeOf } from '../../press/print/credits.ts'
+import { creditLinesOf, halvesOf, noticeOf } from '../../press/print/credits.ts'
 import { drawCredits } from '../../press/print/credits-card.ts'
 import { drawSide } from '../../press/print/side.ts'
 import { plainImage, scratchAlbum, scratchFolder, writeFiles } from '../support/album.ts'
@@ -153,19 +153,22 @@ test('each credit is said once, with its pieces unless it is for all of them', (
   expect(notices.map(noticeOf)).toEqual(['2027', '℗ 2027 X', '© X · 2027', undefined])
 })
 
-test('many credits go on to further cards inside the safe line, and one that fits on none is named', async () => {
+test('many credits go on to further cards inside the safe line, and one that fits on none is split', async () => {
   const lines = range(30).map(index => ({ role: 'Voice & <choir>', names: [`Singer ${index}`], pieces: [] }))
   const essay = { names: ['word '.repeat(600)], pieces: [] }
   const label = { title: 'Sea', artist: 'The Band', address: ADDRESS, notice: '2027', font, palette }
-  const { faces, leftOut } = await drawCredits(label, [...lines, essay], CARD_SIZES.poker)
-  expect([faces.length, leftOut]).toEqual([2, [essay]])
+  expect(await drawCredits(label, lines, CARD_SIZES.poker)).toHaveLength(2)
+  const faces = await drawCredits(label, [...lines, essay], CARD_SIZES.poker)
+  expect(faces.length).toBeGreaterThan(3)
+  expect(halvesOf({ role: 'Thanks', names: ['A B', 'C'], pieces: ['Tide'] }).map(half => half.names))
+    .toEqual([['Thanks A B,'], ['C (Tide)']])
   const cards = await Promise.all(faces.map(read))
-  expect(cards.map(card => card.code())).toEqual([ADDRESS, undefined])
+  expect(cards.map(card => card.code())).toEqual([ADDRESS, ...faces.slice(1).map(() => undefined)])
   for (const card of cards) expect(boundsOf(card, red => red < 200).margin).toBeGreaterThanOrEqual(SAFE)
 })
 
 test('words with nothing to see do not stop a card', async () => {
   const label = { title: '\u2800', artist: '\u200B', notice: '\u00AD', font, palette }
-  const { faces } = await drawCredits(label, [{ names: ['\u200B'], pieces: [] }], CARD_SIZES.poker)
+  const faces = await drawCredits(label, [{ names: ['\u200B'], pieces: [] }], CARD_SIZES.poker)
   expect(faces).toHaveLength(1)
 })
