@@ -80,6 +80,32 @@ describe('the editor\'s server', () => {
     })
   })
 
+  it('does nothing for a page that shows another album', async () => {
+    const { send, get, title } = await serve()
+    const retitle = async album => JSON.parse((await send('POST', `${PREVIEW_PATHS.command}?album=${album}`, RETITLE)).body)
+    expect([(await retitle('other')).refusal.message, title()]).toEqual([expect.stringMatching(/Another album/), 'Tide'])
+    expect(await retitle((await get(PREVIEW_PATHS.view)).albumId)).toMatchObject({ entry: expect.any(Number) })
+  })
+
+  it('tells of no error when a card is renamed while it is pressed', async () => {
+    const { root, live, send } = await serve()
+    const told = []
+    live.on('state', () => told.push(...live.state.problems, ...live.pressProblems))
+    const press = live.press.press.bind(live.press)
+    let renames = 0
+    live.press.press = async (...values) => {
+      const [was, slug] = [['tide', 'ebb'], ['ebb', 'flow']][renames++] ?? []
+      const edits = [{ file: `content/cards/${was}.json`, path: ['slug'], value: slug }]
+      if (slug) await send('POST', PREVIEW_PATHS.command, JSON.stringify({ name: 'set', edits }))
+      return press(...values)
+    }
+    await live.start(() => {})
+    await expect.poll(() => live.press.pressed?.album.cards[0]?.slug, PATIENCE).toBe('flow')
+    expect(told).toEqual([])
+    writeFiles(root, { 'assets/audio/flow.wav': 'no sound' })
+    await expect.poll(() => told, PATIENCE).toContainEqual(expect.objectContaining({ file: 'assets/audio/flow.wav' }))
+  })
+
   it('keeps nothing of an upload that is broken off', async () => {
     const { origin, uploads } = await serve()
     const sending = request(`${origin}/${UPLOAD}`, { method: 'PUT', headers: { 'content-length': 1e6 } })

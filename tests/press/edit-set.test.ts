@@ -76,6 +76,52 @@ describe('setting a key', () => {
     expect(json(ALBUM)).toEqual({ title: 'Sea', theme: { mine: 1 } })
   })
 
+  it('takes out the item that was shown, and no other when it is asked twice', async () => {
+    const links = ['a', 'b', 'c'].map(name => ({ url: `https://${name}.example` }))
+    const { run, json } = open({ [ALBUM]: { title: 'Sea', links } })
+    for (const index of [0, 0, 2, 2]) await run({ name: 'set', edits: [{ file: ALBUM, path: ['links', index], was: links[index] }] })
+    expect(json(ALBUM).links).toEqual([links[1]])
+  })
+
+  it('keeps the band\'s own keys in a list that is written as one item', async () => {
+    const link = { 'label': 'Shop', 'href': 'https://a.example', 'x-code': 1 }
+    const order = { 'title': 'A', 'cards': ['tide'], 'x-side': 1 }
+    const { set, json, view } = open({ [ALBUM]: { 'title': 'Sea', 'links': link, 'orders': order, 'x-mine': [1] } })
+    await set(ALBUM, 'links.0.title', 'Store')
+    expect(json(ALBUM).links).toEqual({ ...link, label: 'Store' })
+    await set(ALBUM, 'links', [{ url: 'https://b.example' }, ...(await view()).album.values.links])
+    await set(TIDE, 'slug', 'ebb')
+    expect(json(ALBUM)).toEqual({
+      'title': 'Sea',
+      'links': [{ url: 'https://b.example' }, { ...link, label: 'Store' }],
+      'orders': { ...order, cards: ['ebb'] },
+      'x-mine': [1],
+    })
+  })
+
+  it('does not call a day stale that the form still holds as it was typed', async () => {
+    const { run, json } = open()
+    const save = (value, was?) => run({ name: 'set', edits: [{ file: TIDE, path: ['releaseDate'], value, was }] })
+    await save('25 March 2099')
+    await save('26 March 2099', '25 March 2099')
+    await save('2099-03-27', '2099-03-26')
+    expect(json(TIDE).releaseDate).toBe('2099-03-27')
+    await expect(save('5/3/2099', '2099-03-27')).rejects.toThrow(/^Release date must .*5 March 2099 or 3 May 2099/)
+  })
+
+  it('speaks of no key, bracket or flag, whatever is wrong in any box', async () => {
+    const { set } = open()
+    const refusals = []
+    for (const [file, fields] of [[ALBUM, FORMS.album], [TIDE, FORMS.card]]) {
+      for (const { key, label, help } of fields.filter(({ key, control }) => control !== 'file' && key !== 'slug')) {
+        refusals.push(label, help)
+        for (const value of [[{}], 'x y', -1]) await set(file, key, value).catch(({ message }) => refusals.push(message))
+      }
+    }
+    expect(refusals.length).toBeGreaterThan(100)
+    expect(refusals.filter(message => /JSON|quotes|--|[{[]|": |^"\w+" |true or false/.test(message))).toEqual([])
+  })
+
   it('keeps notes that are a list of lines as one', async () => {
     const { set, json } = open({ [TIDE]: { title: 'Tide', notes: ['In', 'Out'] } })
     await set(TIDE, 'notes', 'In\n\nAnd out')
@@ -158,6 +204,18 @@ describe('undo', () => {
     expect(text(TIDE)).toBe('{ "title": "Tide", /* mine */ "group": "Cups" }')
     await run({ name: 'redo' })
     expect(text(TIDE)).toBe('{ "title": "Ebb", /* mine */ "group": "Cups" }')
+  })
+
+  it('keeps an outside edit inside the same key', async () => {
+    const links = [{ title: 'Shop', url: 'https://a.example' }]
+    const { root, set, run, json } = open({ [ALBUM]: { title: 'Sea', links } })
+    await set(ALBUM, 'theme.accent', 'gold')
+    await set(ALBUM, 'links.0.title', 'Store')
+    const theirs = { links: ['https://b.example', { ...json(ALBUM).links[0], 'x-code': 1 }], theme: { accent: 'gold', ink: 'navy' } }
+    writeFiles(root, { [ALBUM]: { title: 'Sea', ...theirs } })
+    await run({ name: 'undo' })
+    await run({ name: 'undo' })
+    expect(json(ALBUM)).toEqual({ title: 'Sea', links: ['https://b.example', { ...links[0], 'x-code': 1 }], theme: { ink: 'navy' } })
   })
 
   it('is refused after an outside edit of the same key, or a deletion, and goes on to earlier steps', async () => {

@@ -1,0 +1,24 @@
+// An editor in a process of its own, which can be told to meet a failing disk, or a kill, at one of its writes.
+import { Readable } from 'node:stream'
+import { Editor } from '../../press/edit/editor.ts'
+import { LivePress } from '../../press/live.ts'
+import { diskError, watchWrites } from './faulty-disk.ts'
+
+const root = process.argv[2]
+const editor = new Editor(root, new LivePress(root))
+let uploads = 0
+
+process.on('message', async ({ command, files, fault }) => {
+  const upload = files && `upload-${uploads++}`
+  for (const [name, bytes] of Object.entries(files ?? {})) await editor.uploads.receive(upload, name, 1, Readable.from([bytes]))
+  const writes = []
+  using _disk = watchWrites(root, (name, path) => {
+    if (writes.push(name) - 1 !== fault?.at) return
+    if (fault.code === 'SIGKILL') process.kill(process.pid, 'SIGKILL')
+    throw diskError(fault.code, path)
+  })
+  const outcome = await editor.run(upload ? { ...command, upload } : command)
+    .then(entry => ({ entry }), error => ({ refusal: error.message }))
+  process.send({ ...outcome, writes })
+})
+process.on('disconnect', () => process.exit())
