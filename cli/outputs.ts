@@ -1,10 +1,9 @@
-import { existsSync, lstatSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { lstatSync, renameSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { uniq } from 'lodash-es'
-import { atExitOrDisposal } from '../press/disk/clean-up.ts'
+import { attempt, uniq, zip } from 'lodash-es'
 import { draftIn } from '../press/disk/drafts.ts'
-import { makeFolderForNow, writingTo } from '../press/disk/folders.ts'
-import { renameWithRetries } from '../press/disk/rename.ts'
+import { makeFolderForNow, writeIn, writingTo } from '../press/disk/folders.ts'
+import { renameNow } from '../press/disk/rename.ts'
 import { DiskError, isOutOfRoom } from '../press/problems.ts'
 import { openWorkDir, type Outputs, outputsFileOf, readOutputs } from '../press/work-dir.ts'
 import { UsageError } from './usage-error.ts'
@@ -19,11 +18,13 @@ function stampOf(path: string): string | undefined {
   }
 }
 
-function updateLedger(albumDir: string, job: string, made: Outputs[string]): void {
+function saveLedger(albumDir: string, changes: Partial<Outputs>): void {
   const file = outputsFileOf(albumDir)
   using draft = draftIn(dirname(file))
-  writeFileSync(draft.path, JSON.stringify({ ...readOutputs(albumDir), [job]: made }))
-  renameSync(draft.path, file)
+  writeIn(dirname(file), () => {
+    writeFileSync(draft.path, JSON.stringify({ ...readOutputs(albumDir), ...changes }))
+    renameSync(draft.path, file)
+  })
 }
 
 function refuseForeignFiles(ledger: Outputs, paths: string[]): void {
@@ -46,8 +47,23 @@ function makeOutFolder(folder: string): Disposable {
   }
 }
 
+/** All or none, and with no wait between them, so that no signal parts them */
+function renameAll(renames: [from: string, to: string][]): void {
+  const taken: typeof renames = []
+  try {
+    for (const [from, to] of renames) {
+      writeIn(dirname(to), () => renameNow(from, to))
+      taken.push([from, to])
+    }
+  }
+  catch (error) {
+    for (const [from, to] of taken.reverse()) renameNow(to, from)
+    throw error
+  }
+}
+
 /**
- * Has `write` fill a draft for each file, and puts them in place once all are whole.
+ * Has `write` fill a draft for each file, and puts all of them in place once they are whole, or none.
  * It replaces only what an earlier run made and nobody has changed since, and clears away the rest of that run.
  * @param job Names the verb and its `--out`.
  */
@@ -63,18 +79,14 @@ export async function writeOutputs(
   await writingTo(dirname(paths.at(-1)!), () => write(drafts))
   refuseForeignFiles(ledger, paths)
 
-  // A rename keeps a file's stamp. So whenever the command stops from here on, the ledger knows what is in place.
-  const stamps = drafts.map(stampOf)
-  const made = { ...ledger[job] }
-  unfinished.use(atExitOrDisposal(() => {
-    for (const [index, path] of paths.entries()) {
-      if (!existsSync(drafts[index]!)) made[path] = stamps[index]!
-    }
-    updateLedger(albumDir, job, made)
-  }))
-  for (const [index, path] of paths.entries()) await renameWithRetries(drafts[index]!, path)
-  for (const path of Object.keys(made).filter(path => !paths.includes(path))) {
-    if (stampOf(path) === made[path]) rmSync(path)
-    Reflect.deleteProperty(made, path)
-  }
+  // A rename keeps a file's stamp. So even after a kill, the ledger knows each file that is in place.
+  const nextJob = `${job} (unfinished)`
+  const isOurs = (path: string): boolean => [job, nextJob].some(name => ledger[name]?.[path] === stampOf(path))
+  const earlier = uniq([...paths, ...Object.keys({ ...ledger[job], ...ledger[nextJob] })])
+    .filter(path => stampOf(path) && (paths.includes(path) || isOurs(path)))
+  const made = Object.fromEntries(paths.map((path, index) => [path, stampOf(drafts[index]!)!]))
+  saveLedger(albumDir, { [job]: Object.fromEntries(earlier.map(path => [path, stampOf(path)!])), [nextJob]: made })
+  const asides = earlier.map(path => unfinished.use(draftIn(dirname(path))).path)
+  renameAll([...zip(earlier, asides), ...zip(drafts, paths)] as [string, string][])
+  attempt(saveLedger, albumDir, { [job]: made, [nextJob]: undefined })
 }

@@ -1,9 +1,13 @@
+import { existsSync } from 'node:fs'
 import { cp, realpath } from 'node:fs/promises'
 import { join } from 'node:path'
 import { EDIT_ROUTE } from '../../core/preview.ts'
-import { draftFolderIn } from '../../press/disk/drafts.ts'
+import { draftFolderIn, sweep } from '../../press/disk/drafts.ts'
 import { lockAlbum } from '../../press/disk/lock.ts'
+import { isInAlbum } from '../../press/edit/files.ts'
+import { JOURNAL_FILE } from '../../press/edit/journal.ts'
 import { lacksAlbumFile } from '../../press/edit/target.ts'
+import { FOLDERS } from '../../press/import/destination.ts'
 import { openWorkDir } from '../../press/work-dir.ts'
 import { DEFAULT_HOST } from '../options.ts'
 import { LiveAlbum } from '../preview/live-album.ts'
@@ -27,6 +31,14 @@ async function buildShell(albumDir: string, shellDir: string): Promise<void> {
   await replaceSite(shellDir, { base: '/', fingerprint }, draft => generatePages({ isPreview: true }, '/', draft))
 }
 
+/** A kill leaves hidden drafts beside the files that were to change. A change that is still cut needs its own. */
+function clearAfterKill(albumDir: string): void {
+  if (existsSync(join(albumDir, JOURNAL_FILE))) return
+  for (const folder of ['.', 'content', 'assets', ...Object.values(FOLDERS)]) {
+    if (isInAlbum(albumDir, join(albumDir, folder))) sweep(join(albumDir, folder))
+  }
+}
+
 function tell({ news: { problems }, state }: LiveAlbum): void {
   const isNew = state?.source.cardFiles.length === 0 && (!!state.source.values || lacksAlbumFile(state))
   if (isNew) return console.log('The album has no cards yet.')
@@ -47,6 +59,7 @@ export async function dev(albumFolder: string, { port }: { port?: number }): Pro
   // Before the watcher starts, since that would keep the process alive after a port in use.
   const origin = await listen(createPreviewServer(live, new LiveEditor(live), shell.path), DEFAULT_HOST, port)
   await withProgress('Pressing cards', onProgress => live.start(onProgress))
+  clearAfterKill(albumDir)
   tell(live)
   live.on('news', () => tell(live))
   console.log(`Previewing at ${origin}/\nEdit the album at ${origin}${EDIT_ROUTE}`)

@@ -20,6 +20,16 @@ let count = 0
 
 export const removeNow = (path: string): void => rmSync(path, { recursive: true, force: true, maxRetries: 5 })
 
+/** A failure here must not hide how the work itself ended. */
+export function clearDraft(path: string): void {
+  try {
+    removeNow(path)
+  }
+  catch {
+    // A later run sweeps it away.
+  }
+}
+
 export const isDraft = (name: string): boolean => DRAFT_NAME.test(name)
 
 function isAbandoned(name: string): boolean {
@@ -47,7 +57,7 @@ export function draftPathIn(folder: string, { isHidden = true } = {}): string {
 /** The same, but this run clears it. Nothing is made there yet. */
 export function draftIn(folder: string, options?: { isHidden: boolean }): Draft {
   const path = draftPathIn(folder, options)
-  return { path, ...atExitOrDisposal(() => removeNow(path)) }
+  return { path, ...atExitOrDisposal(() => clearDraft(path)) }
 }
 
 /** It is not hidden, since some libraries pass over all that lies under a hidden folder. */

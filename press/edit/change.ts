@@ -69,9 +69,12 @@ export class Change implements Disposable {
     this.#refuseTaken(path)
     if (this.#options.isDryRun) return
     const draft = this.#draftFor(path)
-    await copyFile(source, draft, constants.COPYFILE_FICLONE).catch((error) => {
+    try {
+      await copyFile(source, draft, constants.COPYFILE_FICLONE)
+    }
+    catch (error) {
       throw withFolderNamed(error, dirname(path))
-    })
+    }
     this.#add({ from: draft, to: path, isNew: true, step: { kind: 'copy', path } })
   }
 

@@ -1,5 +1,6 @@
 // A band's JSON file as text, with its layout and its encoding.
 import jsonc, { type Node } from 'jsonc-parser'
+import { attempt, isError } from 'lodash-es'
 import { InputError } from '../problems.ts'
 import { maskJson } from '../read/mask.ts'
 import { unescapeText } from '../read/strings.ts'
@@ -16,7 +17,11 @@ export interface Document extends JsonText {
   indent?: string
 }
 
-export class BrokenJsonError extends InputError {}
+export class BrokenJsonError extends InputError {
+  constructor() {
+    super('The file cannot be read, and is left as it is.')
+  }
+}
 
 export const USUAL_INDENT = '  '
 
@@ -42,12 +47,12 @@ function encodeText(text: string, encoding: string): Buffer {
 }
 
 function parse(text: string): Document {
-  const { json: masked, texts } = maskJson(text)
+  const mask = attempt(() => maskJson(text))
+  if (isError(mask)) throw new BrokenJsonError()
+  const { json: masked, texts } = mask
   const errors: jsonc.ParseError[] = []
   const root = jsonc.parseTree(masked, errors, { allowTrailingComma: true })
-  if (errors.length || root?.type !== 'object') {
-    throw new BrokenJsonError('The file cannot be read, and is left as it is.')
-  }
+  if (errors.length || root?.type !== 'object') throw new BrokenJsonError()
   const keyOf = ({ offset }: Node): string => unescapeText(texts.get(offset) ?? '')
   const lineStart = root.children!.length ? lineStartOf(splitMembers({ text, masked }, root)) : USUAL_INDENT
   const lineBreak = /\r\n|[\r\n]/.exec(text)?.[0] ?? '\n'

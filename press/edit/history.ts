@@ -3,7 +3,7 @@ import { attempt, isError, pull } from 'lodash-es'
 import { InputError, type Problem } from '../problems.ts'
 import type { FileStep } from './change.ts'
 import { isSameContent } from './files.ts'
-import { inverseOfAll, markOf, OutdatedError, replay, type Step } from './replay.ts'
+import { asIfAfter, inverseOfAll, markOf, OutdatedError, replay, type Step } from './replay.ts'
 import { readState } from './state.ts'
 import { sentenceFor } from './wording.ts'
 
@@ -83,7 +83,8 @@ export class History {
     if (this.#undoneIds.has(id)) return
     const entry = this.#done.find(entry => entry.id === id)
     if (!entry) throw new InputError(`${REFUSALS.undo} The editor no longer remembers it.`)
-    await this.#take(entry, 'undo')
+    const later = this.#done.slice(this.#done.indexOf(entry) + 1).flatMap(({ steps }) => steps)
+    await this.#take(entry, 'undo', asIfAfter(entry.steps, later))
   }
 
   redo(): Promise<void> {
@@ -108,15 +109,16 @@ export class History {
     }
   }
 
-  async #take(entry: Entry, direction: Direction): Promise<void> {
+  async #take(entry: Entry, direction: Direction, steps: Step[] = entry.steps): Promise<void> {
     const isUndo = direction === 'undo'
     try {
-      entry.errors = await this.#replayUnlessHarmful(isUndo ? inverseOfAll(entry.steps) : entry.steps, entry.errors)
+      entry.errors = await this.#replayUnlessHarmful(isUndo ? inverseOfAll(steps) : steps, entry.errors)
     }
     catch (error) {
       if (error instanceof InputError) error.message = `${REFUSALS[direction]} ${error.message}`
       throw error
     }
+    entry.steps = steps
     const [from, to] = isUndo ? [this.#done, this.#undone] : [this.#undone, this.#done]
     pull(from, entry)
     to.push(entry)

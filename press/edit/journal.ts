@@ -5,7 +5,7 @@ import { setTimeout } from 'node:timers/promises'
 import { attempt, compact, isError, uniq } from 'lodash-es'
 import { z } from 'zod'
 import { sleepNow } from '../disk/clean-up.ts'
-import { draftIn, isDraft, removeNow, sweep } from '../disk/drafts.ts'
+import { clearDraft, draftIn, isDraft, sweep } from '../disk/drafts.ts'
 import { tryLock } from '../disk/lock.ts'
 import { stampOf } from '../hash.ts'
 import { InputError } from '../problems.ts'
@@ -73,10 +73,11 @@ function removeIfEmpty(root: string, folder: string): void {
 }
 
 /** The album is whole by now. If the journal cannot be removed, it keeps its drafts, and the next run finds it so. */
-function close(root: string, renames: Rename[]): void {
+function close(root: string, renames: Rename[], onClosed?: () => void): void {
   if (isError(attempt(() => rmSync(join(root, JOURNAL_FILE), { force: true })))) return
+  onClosed?.()
   const paths = pathsOf(renames)
-  for (const path of paths.filter(path => isDraft(basename(path)))) attempt(removeNow, path)
+  for (const path of paths.filter(path => isDraft(basename(path)))) clearDraft(path)
   for (const folder of uniq(paths.map(dirname))) {
     sweep(folder)
     removeIfEmpty(root, folder)
@@ -126,7 +127,7 @@ export function lockChanges(root: string): Disposable {
 
 /**
  * Takes all of the renames, or none. It needs `lockChanges`.
- * @param onTaken Called while the files that were set aside as drafts are still there.
+ * @param onTaken Called once nothing can be taken back, and before the files that were set aside as drafts go.
  */
 export function takeAll(root: string, planned: PlannedRename[], onTaken: () => void): void {
   changesOfThisRun++
@@ -147,8 +148,7 @@ export function takeAll(root: string, planned: PlannedRename[], onTaken: () => v
     close(root, renames)
     throw error
   }
-  onTaken()
-  close(root, renames)
+  close(root, renames, onTaken)
 }
 
 /** It differs after each change by any command, since that makes and removes a lock in the album's folder. */

@@ -81,15 +81,17 @@ function findOrder(source: LenientSource, orders: unknown[], place: OrderPlace, 
  */
 export function withPlacesOf(source: LenientSource, lists: Lists, { slug, places }: Placed, removed: Placed[]): Lists {
   const orders = [...lists.orders]
+  const emptied = new Map(removed.flatMap(other => other.places.orders).filter(({ keys }) => keys)
+    .map(({ title, keys }) => [title, keys]))
+  const isAway = (title: string): boolean =>
+    emptied.has(title) && !orders.some(order => isOrder(order) && order.title === title)
   for (const place of places.orders) {
-    const index = findOrder(source, orders, place, places.orderTitles)
+    const index = isAway(place.title) ? -1 : findOrder(source, orders, place, places.orderTitles)
     const order = orders[index] as Order | undefined
-    const emptied = removed.flatMap(other => other.places.orders).find(other => other.title === place.title && other.keys)
     const cards = withSlug(source, order?.cards ?? [], slug, place.cards)
-    const earlier = places.orderTitles.slice(0, places.orderTitles.indexOf(place.title))
-    const next = orders.findLastIndex(other => isOrder(other) && earlier.includes(String(other.title))) + 1
+    const earlier = places.orderTitles.slice(0, places.orderTitles.indexOf(place.title)).filter(title => !isAway(title))
     if (order) orders[index] = { ...order, cards }
-    else if (emptied) orders.splice(next, 0, { ...emptied.keys, cards })
+    else if (isAway(place.title)) orders.splice(earlier.length, 0, { ...emptied.get(place.title), cards })
   }
   return { orders, openers: withSlug(source, lists.openers, slug, places.openers) }
 }

@@ -1,6 +1,7 @@
 // Takes the steps of an earlier change again, or backwards. It never loses what has been done to a file since.
 import { lstatSync } from 'node:fs'
 import { dirname, normalize, relative } from 'node:path'
+import { attempt, isError } from 'lodash-es'
 import { LEDGER_FILE, ledgerBytes } from '../import/ledger.ts'
 import { InputError } from '../problems.ts'
 import { isJsonName } from '../read/json-names.ts'
@@ -38,6 +39,20 @@ function inverseOf(step: Step): Step {
 }
 
 export const inverseOfAll = (steps: Step[]): Step[] => steps.map(inverseOf).reverse()
+
+/**
+ * The steps as they would be had they come after some later ones. Each of those is a small edit of a file,
+ * so its items can be told apart where they could not after all of them.
+ */
+export function asIfAfter(steps: Step[], later: Step[]): Step[] {
+  function pastOne(step: Step, next: Step): Step {
+    if (step.kind !== 'write' || next.kind !== 'write' || next.path !== step.path) return step
+    const [then, was, now] = [step.before, step.after, next.after]
+    const before = then && was && now && attempt(() => repeatChange(now, was, then))
+    return before && !isError(before) ? { ...step, before, after: now } : step
+  }
+  return steps.map(step => later.reduce(pastOne, step))
+}
 
 const edited = (file: string): InputError => new OutdatedError(`${file} has been changed since, and is left as it is.`)
 

@@ -23,18 +23,19 @@ export function nearest<T>(written: string, candidates: T[], namesOf: (candidate
   return minBy(candidates, candidate => Math.min(...namesOf(candidate).map(name => distance(foldKey(written), foldKey(name)))))
 }
 
-type CardLookUp = (written: string, source: Source, subject: string) => CardSource | undefined
+type CardLookUp = (written: string, source: Source, subject: string, inEditor?: string) => CardSource | undefined
 
 /** Finds a card by a slug that the album's file names. One that is not out yet is no fault. */
 function cardLookUp({ cards, held }: Cards, report: Report): CardLookUp {
   const notOut = new Set(held.flatMap(({ slug, formerSlugs }) => [slug, ...formerSlugs]).map(looseName))
   const bySlug = new Map(cards.flatMap(card => [card.slug, ...card.formerSlugs].map(slug => [looseName(slug), card])))
-  return (written, source, subject) => {
+  return (written, source, subject, inEditor = subject) => {
     const card = bySlug.get(looseName(written))
     if (card || notOut.has(looseName(written))) return card
     const meant = nearest(written, cards, ({ slug, values }) => [slug, values.title])
     const advice = meant ? ` Did you mean "${meant.slug}"?` : ''
-    report.error(source, `${subject} names "${written}", which is no card's slug.${advice}`)
+    const fault = `names "${written}", which is no card's slug.${advice}`
+    report.error({ ...source, inEditor: `${inEditor} ${fault}` }, `${subject} ${fault}`)
   }
 }
 
@@ -61,5 +62,6 @@ export function readOrders({ values, sourceOf }: Fields<AlbumFile>, deck: Cards,
 export function readOpeners({ values, sourceOf }: Fields<AlbumFile>, deck: Cards, report: Report): string[] {
   const find = cardLookUp(deck, report)
   const written = values.openers ?? []
-  return written.flatMap((slug, index) => find(slug, sourceOf('openers', index), '"openers"')?.slug ?? [])
+  return written.flatMap((slug, index) =>
+    find(slug, sourceOf('openers', index), '"openers"', 'The list of openers')?.slug ?? [])
 }

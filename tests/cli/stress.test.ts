@@ -1,7 +1,7 @@
 // The command when it is interrupted, killed, run twice or cannot write.
 import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs'
+import { chmodSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { range } from 'lodash-es'
@@ -10,6 +10,7 @@ import { isUnwatched } from '../../cli/preview/watch.ts'
 import { writeOutputs } from '../../cli/outputs.ts'
 import { scratchAlbum, scratchFolder, toneWav, writeFiles } from '../support/album.ts'
 import { shuffledeck, userEnv } from '../support/command.ts'
+import { diskError, watchWrites } from '../support/faulty-disk.ts'
 
 const SLUGS = range(8).map(index => `card-${index}`)
 const MASTERS = Object.fromEntries(SLUGS.map((slug, index) => [`${slug}.wav`, toneWav(40 + index)]))
@@ -133,6 +134,30 @@ it('a full disk is called that', async () => {
   const album = scratchAlbum()
   const write = async () => void execFileSync('cp', [join(album, 'assets/audio/tide.wav'), '/dev/full'], { stdio: 'pipe', env: { LC_ALL: 'C', PATH: process.env.PATH } })
   await expect(writeOutputs(album, 'job', [join(album, 'out/a')], write)).rejects.toThrow(`cannot write to ${join(album, 'out')}. The disk is full.`)
+})
+
+it('whichever write fails, the last run\'s files stay whole, and after a kill there the next run replaces them', async () => {
+  const album = scratchAlbum()
+  const out = scratchFolder()
+  const make = (text, names) => writeOutputs(album, 'job', names.map(name => join(out, name)), async (drafts) => {
+    for (const draft of drafts) writeFileSync(draft, text)
+  })
+  const texts = () => Object.fromEntries(readdirSync(out).map(name => [name, readFileSync(join(out, name), 'utf8')]))
+  // From the failing one on, no rename works, which leaves the files as a kill would.
+  for (const isCut of [false, true]) {
+    for (const failing of range(5)) {
+      await make('old', ['a', 'b', 'c'])
+      let count = 0
+      const disk = watchWrites(out, (name, path) => {
+        if (name === 'renameSync' && (isCut ? count++ >= failing : count++ === failing)) throw diskError('EIO', path)
+      })
+      const failure = await make('newer', ['a', 'd']).catch(error => error)
+      disk[Symbol.dispose]()
+      if (!isCut) expect([failure.message, texts()]).toEqual([expect.stringMatching(`cannot write to ${out}`), { a: 'old', b: 'old', c: 'old' }])
+      await make('newest', ['a', 'e'])
+      expect(texts()).toEqual({ a: 'newest', e: 'newest' })
+    }
+  }
 })
 
 it('a cue sheet names a file that is there, though the one asked for has a quote', async () => {

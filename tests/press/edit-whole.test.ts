@@ -18,6 +18,7 @@ import { diskError, watchWrites } from '../support/faulty-disk.ts'
 import { ALBUM, MOON, openEditor, TIDE } from '../support/open-editor.ts'
 
 const JOURNAL = '.shuffledeck-change'
+const DEAD_PID = 4194303
 const EBB = 'content/cards/ebb.json'
 const FILES = {
   [ALBUM]: { title: 'Sea', orders: [{ title: 'A', cards: ['tide', 'moon'] }] },
@@ -65,7 +66,7 @@ async function cutsOf(root, act) {
     cuts.push(scratchFolder())
     cpSync(root, cuts.at(-1), { recursive: true, filter: path => !path.endsWith('.shuffledeck') })
     // A lock that is still empty would be waited for.
-    if (existsSync(join(root, `${JOURNAL}-lock`))) writeFiles(cuts.at(-1), { [`${JOURNAL}-lock`]: `${process.pid} ${hostname()}` })
+    if (existsSync(join(root, `${JOURNAL}-lock`))) writeFiles(cuts.at(-1), { [`${JOURNAL}-lock`]: `${DEAD_PID} ${hostname()}` })
   })
   await act()
   return cuts
