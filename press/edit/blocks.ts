@@ -6,8 +6,8 @@ import { InputError, type Problem } from '../problems.ts'
 import type { LenientSource } from '../read/album.ts'
 import type { JsonFile } from '../read/fields.ts'
 import { looseName } from '../read/folder.ts'
-import { listsOf } from './places.ts'
 import { namesOf, slugOf } from './slug.ts'
+import { listsOf } from './slug-lists.ts'
 import { sentenceFor } from './wording.ts'
 
 interface Reading {

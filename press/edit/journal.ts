@@ -1,11 +1,12 @@
 // Makes several renames all or none. They are written down first, so that the next run can take back what a kill cut.
-import { existsSync, lstatSync, readdirSync, readFileSync, rmdirSync, rmSync } from 'node:fs'
+import { existsSync, lstatSync, readdirSync, readFileSync, rmdirSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join, relative, sep } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import { attempt, compact, isError, uniq } from 'lodash-es'
 import { z } from 'zod'
 import { sleepNow } from '../disk/clean-up.ts'
 import { clearDraft, draftIn, isDraft, sweep } from '../disk/drafts.ts'
+import { writeIn } from '../disk/folders.ts'
 import { tryLock } from '../disk/lock.ts'
 import { stampOf } from '../hash.ts'
 import { InputError } from '../problems.ts'
@@ -43,7 +44,7 @@ const pathsOf = (renames: Rename[]): string[] =>
 function writeJournal(root: string, renames: Rename[]): void {
   const journal = { version: 1, renames: withPaths(renames, path => relative(root, path).replaceAll(sep, '/')) }
   using draft = draftIn(root)
-  writeDraft(draft.path, Buffer.from(JSON.stringify(journal)))
+  writeIn(root, () => writeFileSync(draft.path, JSON.stringify(journal), { flush: true }))
   move(draft.path, join(root, JOURNAL_FILE))
 }
 

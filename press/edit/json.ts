@@ -1,9 +1,9 @@
 // The one writer of a band's JSON. Comments, other keys, their order, the layout and the encoding stay as they are.
 import type { Node } from 'jsonc-parser'
-import { isEqual, isPlainObject, maxBy, union } from 'lodash-es'
+import { isEmpty, isEqual, isPlainObject, maxBy, pickBy, union } from 'lodash-es'
 import { LINK_SYNONYMS } from '../../core/album/schema.ts'
 import { foldKey } from '../read/keys.ts'
-import { type Document, editRoot, USUAL_INDENT } from './document.ts'
+import { type Document, editRoot, plainValueOf, USUAL_INDENT } from './document.ts'
 import {
   endOf, fillEmpty, joinMembers, lineStartOf, type Member, type Members, newMember, splitMembers, withBody,
 } from './members.ts'
@@ -116,9 +116,13 @@ function editListInObject(
 ): string {
   const keys = node.children!.map(property => foldKey(document.keyOf(property)))
   const isWritten = (key: string): boolean => keys.some(own => own === foldKey(key) || LINK_SYNONYMS[own] === key)
-  // Links may also be addresses under their titles.
   const isOneItem = before.length === 1 && isObject(before[0]) && Object.keys(before[0]).every(isWritten)
-  if (!isOneItem) return spell(after, document, lineStart)
+  if (!isOneItem) {
+    // Links may also be addresses under their titles. The band's own keys among those go with the first link.
+    const own = pickBy(plainValueOf(document, node) as JsonChanges, (_, key) => key.startsWith('x-'))
+    if (isEmpty(own)) return spell(after, document, lineStart)
+    return spell(after.length ? after.with(0, { ...after[0] as object, ...own }) : own, document, lineStart)
+  }
   const origins = originsOf(before, after)
   const items = after.map((item, place) => origins[place] === undefined
     ? spell(item, document, lineStart)
@@ -142,7 +146,7 @@ function editValue(document: Document, node: Node, before: unknown, after: unkno
   if (node.type === 'object' && isObject(before) && isObject(after)) {
     return joinMembers(old, editObject(document, old, before, after), '{}', lineBreak)
   }
-  if (node.type === 'object' && Array.isArray(before) && Array.isArray(after) && after.length) {
+  if (node.type === 'object' && Array.isArray(before) && Array.isArray(after)) {
     return editListInObject(document, node, before, after, lineStart)
   }
   if (node.type === 'array' && Array.isArray(before) && before.length === old.members.length && Array.isArray(after)) {

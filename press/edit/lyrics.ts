@@ -23,7 +23,7 @@ import { openTarget } from './target.ts'
 
 /** In the work folder, the hash of each file that the editor has written. Without it, one more copy is kept. */
 const WRITTEN_FILE = 'tapped-lyrics.txt'
-/** What a line without a time may be taken for a header by */
+/** The start of a line that would be read as a header if it had no time */
 const LIKE_A_HEADER = /^(?=\[.*:.*\]$|#)/gm
 
 /** Of the words and their times, so that neither a rename nor an undo makes a page's copy stale */
@@ -39,8 +39,8 @@ async function headersOf(lyrics?: AlbumPath): Promise<string[]> {
 /** The mark of a word's time is never shown, and keeps a line such as "[Chorus: both]" among the words. */
 function lrcOf(headers: string[], lines: LyricLine[]): string {
   const mark = `<${lrcTime(0)}>`
-  const marked = lines.map(line => line.at === undefined ? { ...line, text: line.text.replace(LIKE_A_HEADER, mark) } : line)
-  const body = formatLrc(marked)
+  const marked = (line: LyricLine): LyricLine => ({ ...line, text: line.text.replace(LIKE_A_HEADER, mark) })
+  const body = formatLrc(lines.map(line => line.at === undefined ? marked(line) : line))
   // Marks are read only in a file that has some line with a time.
   const end = body.includes(mark) && !isLrc(body) ? `[${lrcTime(0)}]\n` : ''
   return headers.map(header => `${header}\n`).join('') + body + end
@@ -51,13 +51,14 @@ function refuseLostWords(lines: LyricLine[], saved: LyricLine[]): void {
     lines.flatMap(({ text }) => tidyText(text).split('\n')).map(row => row.replace(/\s+/g, ' ').trim()).filter(Boolean)
   const rows = new Set(rowsOf(saved))
   const lost = rowsOf(lines).find(row => !rows.has(row))
-  if (lost) throw new InputError(`A part of the line "${truncate(lost)}" would be read as a time. Write it another way.`)
+  if (lost) throw new InputError(`A part of the line "${truncate(lost)}" would be read as a time. Reword it.`)
   if (!rows.size) throw new InputError('There are no words to save.')
   refuseLongWords([...rows].join('\n'))
 }
 
 /** The band's own file is kept among those that were replaced. One that the editor wrote is only rewritten. */
-export async function saveLyrics(state: AlbumState, change: Change, { file, lines, was }: LyricsCommand): Promise<void> {
+export async function saveLyrics(state: AlbumState, change: Change, command: LyricsCommand): Promise<void> {
+  const { file, lines, was } = command
   const target = openTarget(state, file)
   if (!target.card) throw new InputError('Fix this card\'s errors first.')
   const old = target.card.lyrics
@@ -66,7 +67,8 @@ export async function saveLyrics(state: AlbumState, change: Change, { file, line
   refuseLostWords(lines, saved)
   const version = old && versionOfLyrics(old.lines)
   if (version === versionOfLyrics(saved)) return
-  if (version !== was) throw new StaleError(`Meanwhile these lyrics were ${old ? `changed in ${old.file}` : 'removed'}.`)
+  const fate = old ? `changed in ${old.file}` : 'removed'
+  if (version !== was) throw new StaleError(`Meanwhile these lyrics were ${fate}.`)
 
   const writtenFile = join(await openWorkDir(state.root), WRITTEN_FILE)
   refuseOutside(state.root, writtenFile)
@@ -74,7 +76,11 @@ export async function saveLyrics(state: AlbumState, change: Change, { file, line
   const usesOf = usesWith(state, target, slot)
   const before = old && isSlotsOwn(old, 'lyrics', usesOf(old.path)) ? readFileSync(old.path) : undefined
   const bytes = Buffer.from(text)
-  if (before && readIfThere(writtenFile)?.includes(hashValue(String(before)))) change.rewrite(old!.path, before, bytes)
-  else saveKeys(change, target, (await fillSlot({ usesOf, isDryRun: false }, change, slot, { bytes, type: 'lrc' })).keys)
+  const isEditorsOwn = before && readIfThere(writtenFile)?.includes(hashValue(String(before)))
+  if (isEditorsOwn) change.rewrite(old!.path, before, bytes)
+  else {
+    const { keys } = await fillSlot({ usesOf, isDryRun: false }, change, slot, { bytes, type: 'lrc' })
+    saveKeys(change, target, keys)
+  }
   attempt(appendFileSync, writtenFile, `${hashValue(text)}\n`)
 }

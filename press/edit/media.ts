@@ -68,7 +68,9 @@ export async function slotOf(state: AlbumState, target: Target, key: Slot['folde
 }
 
 /** Counts the slot's own use of its file too, where its card could not be read. */
-export function usesWith({ source }: AlbumState, { isAlbum, card }: Target, { current }: Slot): (path: string) => number {
+export function usesWith(
+  { source }: AlbumState, { isAlbum, card }: Target, { current }: Slot,
+): (path: string) => number {
   const usesOf = countUses(source)
   return path => usesOf(path) + Number(!isAlbum && !card && path === current?.path)
 }

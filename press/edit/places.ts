@@ -1,99 +1,17 @@
-// A card's places in the album's named orders and among its openers: renamed, taken out, and given back.
-import { castArray, isEqual, isPlainObject, mapKeys } from 'lodash-es'
-import type { Places } from '../import/ledger.ts'
+// Notes where removed cards stood in the album's lists, and puts them there again, in whichever order they come back.
+import { castArray, mapKeys } from 'lodash-es'
+import type { Place, Places } from '../import/ledger.ts'
 import type { LenientSource } from '../read/album.ts'
 import { looseName } from '../read/folder.ts'
 import { foldKey } from '../read/keys.ts'
-import type { Change } from './change.ts'
 import { parseBytes, plainValueOf } from './document.ts'
 import type { JsonChanges } from './json.ts'
 import { namesOf } from './slug.ts'
+import { isOrder, type Lists, listsOf, type Order } from './slug-lists.ts'
 
-type Order = JsonChanges & { cards: unknown[] }
-type OrderPlace = Places['orders'][number]
-
-export interface Lists {
-  orders: unknown[]
-  openers: unknown[]
-}
-
-/** A removed card */
-export interface Placed {
+export interface RemovedCard {
   slug: string
   places: Places
-}
-
-const isOrder = (order: unknown): order is Order => isPlainObject(order) && Array.isArray((order as Order).cards)
-const nameOf = (slug: unknown): string => looseName(String(slug))
-
-export function listsOf({ albumFile: { written = {} } }: LenientSource): Lists {
-  return { orders: Array.isArray(written.orders) ? written.orders : [], openers: castArray(written.openers ?? []) }
-}
-
-export function saveLists(source: LenientSource, change: Change, lists: Lists): void {
-  const before = listsOf(source)
-  const changed = (['orders', 'openers'] as const).filter(key => !isEqual(before[key], lists[key]))
-  const keys = Object.fromEntries(changed.map(key => [key, lists[key].length ? lists[key] : undefined]))
-  if (changed.length) change.setKeys(source.albumFile.file, keys, source.albumFile.written)
-}
-
-/** @param replace Gives what stands in a slug's place: another, or nothing. An order with no card left is taken out. */
-export function withSlugsReplaced({ orders, openers }: Lists, replace: (slug: string) => string[]): Lists {
-  const replaceIn = (slugs: unknown[]): unknown[] =>
-    slugs.flatMap(slug => typeof slug === 'string' || typeof slug === 'number' ? replace(String(slug)) : slug)
-  function replaceInOrder(order: unknown): unknown[] {
-    if (!isOrder(order)) return [order]
-    const cards = replaceIn(order.cards)
-    const isEmptied = order.cards.length && !cards.length
-    return isEmptied ? [] : [{ ...order, cards }]
-  }
-  return { orders: orders.flatMap(replaceInOrder), openers: replaceIn(openers) }
-}
-
-/** Tells whether two slugs are of one card, which may have been renamed between them. */
-function slugComparer({ cardFiles }: LenientSource): (a: unknown, b: unknown) => boolean {
-  const present = new Map(cardFiles.map(namesOf).flatMap(names => names.map(name => [name, names[0]])))
-  const identify = (slug: unknown): string => present.get(nameOf(slug)) ?? nameOf(slug)
-  return (a, b) => identify(a) === identify(b)
-}
-
-/** Puts a slug behind the nearest of those that stood before it. */
-function withSlug(source: LenientSource, slugs: unknown[], slug: string, then: string[]): unknown[] {
-  const isSame = slugComparer(source)
-  const place = then.findIndex(other => isSame(other, slug))
-  if (place < 0 || slugs.some(other => isSame(other, slug))) return slugs
-  const found = then.slice(0, place).map(earlier => slugs.findIndex(other => isSame(other, earlier)))
-  return slugs.toSpliced((found.findLast(index => index >= 0) ?? -1) + 1, 0, then[place])
-}
-
-/** By its name, or if it has been renamed, by having just those of its cards that are still there */
-function findOrder(source: LenientSource, orders: unknown[], place: OrderPlace, names: unknown[]): number {
-  const named = orders.findIndex(order => isOrder(order) && order.title === place.title)
-  if (named >= 0) return named
-  const isSame = slugComparer(source)
-  return orders.findIndex(order => isOrder(order) && !names.includes(order.title)
-    && order.cards.every(slug => place.cards.some(other => isSame(other, slug))))
-}
-
-/**
- * The lists with a removed card in its places again. An order that the band has deleted since stays deleted.
- * @param removed All removed cards. An order that went with its last card is kept with that one.
- */
-export function withPlacesOf(source: LenientSource, lists: Lists, { slug, places }: Placed, removed: Placed[]): Lists {
-  const orders = [...lists.orders]
-  const emptied = new Map(removed.flatMap(other => other.places.orders).filter(({ keys }) => keys)
-    .map(({ title, keys }) => [title, keys]))
-  const isAway = (title: string): boolean =>
-    emptied.has(title) && !orders.some(order => isOrder(order) && order.title === title)
-  for (const place of places.orders) {
-    const index = isAway(place.title) ? -1 : findOrder(source, orders, place, places.orderTitles)
-    const order = orders[index] as Order | undefined
-    const cards = withSlug(source, order?.cards ?? [], slug, place.cards)
-    const earlier = places.orderTitles.slice(0, places.orderTitles.indexOf(place.title)).filter(title => !isAway(title))
-    if (order) orders[index] = { ...order, cards }
-    else if (isAway(place.title)) orders.splice(earlier.length, 0, { ...emptied.get(place.title), cards })
-  }
-  return { orders, openers: withSlug(source, lists.openers, slug, places.openers) }
 }
 
 /** An order with every key that its file gives it, the band's own too */
@@ -103,26 +21,95 @@ function allKeysOf({ albumFile }: LenientSource, order: Order, index: number): J
   return mapKeys(castArray(file.orders)[index] as JsonChanges, (_, key) => known.get(foldKey(key)) ?? key)
 }
 
-/**
- * Where a card stands. Those that were removed before it are counted in, so that they may come back in any order.
- * @param isLeaving Tells the slugs of all the cards that go now.
- */
-export function placesOf(
-  source: LenientSource, names: string[], isLeaving: (slug: string) => boolean, removed: Placed[],
-): Places {
-  const now = listsOf(source)
-  const full = removed.reduce((lists, card) => withPlacesOf(source, lists, card, removed), now)
-  const holdsCard = (slugs: unknown[]): boolean => slugs.some(slug => names.includes(nameOf(slug)))
-  const orders = full.orders.filter(isOrder)
-  function placeIn({ title, cards }: Order): OrderPlace {
-    const index = now.orders.findIndex(order => isOrder(order) && order.title === title)
-    const order = now.orders[index] as Order | undefined
-    const isEmptied = order?.cards.every(slug => isLeaving(String(slug)))
-    return { title: String(title), cards: cards.map(String), keys: isEmptied ? allKeysOf(source, order!, index) : undefined }
+export class PlaceKeeper {
+  readonly #source: LenientSource
+  /** By each name that a card has had, the one that it has now */
+  readonly #presentNames: Map<string, string>
+  readonly #removed: Map<string, RemovedCard>
+  /** By title, the orders that went with their last card */
+  readonly #emptied: Map<string, JsonChanges | undefined>
+  /** With all removed cards in them */
+  #fullLists?: Lists
+
+  constructor(source: LenientSource, removed: RemovedCard[]) {
+    this.#source = source
+    this.#presentNames = new Map(source.cardFiles.map(namesOf).flatMap(names => names.map(name => [name, names[0]!])))
+    this.#removed = new Map(removed.map(card => [this.#identify(card.slug), card]))
+    const emptied = removed.flatMap(({ places }) => places.orders).filter(({ keys }) => keys)
+    this.#emptied = new Map(emptied.map(({ title, keys }) => [title, keys]))
   }
-  return {
-    orderTitles: orders.map(({ title }) => String(title)),
-    orders: orders.filter(({ cards }) => holdsCard(cards)).map(placeIn),
-    openers: holdsCard(full.openers) ? full.openers.map(String) : [],
+
+  /** @param isLeaving Tells the slugs of all the cards that go now. */
+  placesOf(slug: string, isLeaving: (slug: string) => boolean): Places {
+    const now = listsOf(this.#source)
+    this.#fullLists ??= [...this.#removed.values()].reduce((lists, card) => this.withCard(lists, card), now)
+    const placeInOrder = ({ title, cards }: Order): Places['orders'] => {
+      const place = this.#placeIn(cards, slug)
+      const index = now.orders.findIndex(order => isOrder(order) && order.title === title)
+      const order = now.orders[index] as Order | undefined
+      if (!place || !order) return []
+      const companion = order.cards.map(String).find(other => !isLeaving(other))
+      const keys = companion ? undefined : allKeysOf(this.#source, order, index)
+      return [{ title: String(title), ...place, companion, keys }]
+    }
+    const orders = this.#fullLists.orders.filter(isOrder)
+    return {
+      orderTitles: orders.map(({ title }) => String(title)),
+      orders: orders.flatMap(placeInOrder),
+      opener: this.#placeIn(this.#fullLists.openers, slug),
+    }
+  }
+
+  /** The lists with a removed card in its places again. An order that the band has deleted since stays deleted. */
+  withCard(lists: Lists, { slug, places }: RemovedCard): Lists {
+    const orders = [...lists.orders]
+    const indexOf = (title: string): number => orders.findIndex(order => isOrder(order) && order.title === title)
+    const isAway = (title: string): boolean => this.#emptied.has(title) && indexOf(title) < 0
+    for (const { title, companion } of places.orders) {
+      const earlier = places.orderTitles.slice(0, places.orderTitles.indexOf(title))
+      const place = earlier.filter(other => !isAway(other)).length
+      if (isAway(title)) orders.splice(place, 0, { ...this.#emptied.get(title), cards: [] })
+      const there = orders[place]
+      const isRetitled = isOrder(there) && !places.orderTitles.includes(String(there.title))
+        && !!companion && this.#indexIn(there.cards, companion) >= 0
+      const index = indexOf(title) < 0 && isRetitled ? place : indexOf(title)
+      const order = orders[index] as Order | undefined
+      const placeOf = (own: Places): Place | undefined => own.orders.find(other => other.title === title)
+      if (order) orders[index] = { ...order, cards: this.#withSlug(order.cards, { slug, places }, placeOf) }
+    }
+    return { orders, openers: this.#withSlug(lists.openers, { slug, places }, ({ opener }) => opener) }
+  }
+
+  /** It goes behind the card that it followed. If that is away too, it goes behind the one which that followed. */
+  #withSlug(slugs: unknown[], card: RemovedCard, placeOf: (places: Places) => Place | undefined): unknown[] {
+    const own = placeOf(card.places)
+    if (!own || this.#indexIn(slugs, card.slug) >= 0) return slugs
+    const indexes = new Map(slugs.map((slug, index) => [this.#identify(slug), index]))
+    const passed = new Set<Place>()
+    for (let place: Place | undefined = own; place && !passed.has(place);) {
+      if (!place.follows) return [card.slug, ...slugs]
+      const name = this.#identify(place.follows)
+      if (indexes.has(name)) return slugs.toSpliced(indexes.get(name)! + 1, 0, card.slug)
+      passed.add(place)
+      const earlier = this.#removed.get(name)
+      place = earlier && placeOf(earlier.places)
+    }
+    return slugs.toSpliced(own.index, 0, card.slug)
+  }
+
+  #placeIn(slugs: unknown[], slug: string): Place | undefined {
+    const index = this.#indexIn(slugs, slug)
+    return index < 0 ? undefined : { index, follows: index ? String(slugs[index - 1]) : undefined }
+  }
+
+  #indexIn(slugs: unknown[], slug: string): number {
+    const name = this.#identify(slug)
+    return slugs.findIndex(other => this.#identify(other) === name)
+  }
+
+  /** The same for each name of one card, which may have been renamed */
+  #identify(slug: unknown): string {
+    const name = looseName(String(slug))
+    return this.#presentNames.get(name) ?? name
   }
 }

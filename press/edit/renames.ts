@@ -44,7 +44,7 @@ export function move(from: string, to: string): void {
 /** @param model The file whose permissions it gets. */
 export function writeDraft(path: string, content: Buffer, model?: string): void {
   writeIn(dirname(path), () => {
-    writeFileSync(path, content, { flush: true })
+    writeFileSync(path, content)
     if (model) chmodSync(path, statSync(model).mode)
   })
 }

@@ -45,7 +45,8 @@ async function checkNamedMedia(source: LenientSource, edits: KeyEdit[], press: L
 /** The reader passes over orders while a card has an error, since it does not know that card's slug for sure. */
 function checkUnreadOrders({ values, sourceOf, cardFiles }: AlbumSource, report: Report): void {
   const known = new Set(cardFiles.flatMap(namesOf))
-  const lists = values.orders.map(({ title, cards }) => ({ key: 'orders' as const, name: `The order "${title}"`, cards }))
+  const lists = values.orders
+    .map(({ title, cards }) => ({ key: 'orders' as const, name: `The order "${title}"`, cards }))
   const openers = { key: 'openers' as const, name: 'The list of openers', cards: values.openers ?? [] }
   for (const { key, name, cards } of [...lists, openers]) {
     for (const slug of cards.filter(slug => !known.has(looseName(slug)))) {

@@ -30,17 +30,24 @@ const keptFile = z.object({
   keptAs: z.string().optional(),
 })
 
-/** Each list is as it would be with all removed cards in it. */
+/** In a list of slugs, as that would be with all removed cards in it */
+const place = z.object({
+  index: z.number(),
+  /** The slug before it */
+  follows: z.string().optional(),
+})
+
 const places = z.object({
+  /** Of all the album's orders */
   orderTitles: z.array(z.string()),
-  /** Those that held the card. One that went with it has its `keys` here. */
-  orders: z.array(z.object({
+  orders: z.array(place.extend({
     title: z.string(),
-    cards: z.array(z.string()),
+    /** A card that stayed in it, by which it is known under another title */
+    companion: z.string().optional(),
+    /** The order's own, if it went with this card */
     keys: z.record(z.string(), z.unknown()).optional(),
   })),
-  /** Empty unless the card was one */
-  openers: z.array(z.string()),
+  opener: place.optional(),
 })
 
 const cardRecord = z.object({
@@ -80,6 +87,7 @@ const ledgerSchema = z.object({
 
 export type SourceFile = z.output<typeof source>
 export type KeptFile = z.output<typeof keptFile>
+export type Place = z.output<typeof place>
 export type Places = z.output<typeof places>
 export type CardRecord = z.output<typeof cardRecord>
 export type Ledger = z.output<typeof ledgerSchema>

@@ -2,8 +2,9 @@
 import { existsSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import { compact, uniqBy } from 'lodash-es'
-import { listsOf, saveLists, withPlacesOf } from '../edit/places.ts'
+import { PlaceKeeper } from '../edit/places.ts'
 import { slugOf } from '../edit/slug.ts'
+import { listsOf, saveLists } from '../edit/slug-lists.ts'
 import { InputError } from '../problems.ts'
 import { looseName } from '../read/folder.ts'
 import type { Destination, Entry } from './destination.ts'
@@ -42,7 +43,7 @@ async function bringBack({ album, changes }: Tools, entry: Entry, take: Take): P
     await change.copyIn(take.path, posix.join(dir, `${name}.${take.type}`))
   }
   const others = removedCardsOf(album.root, album.entries.map(({ slug, record }) => ({ ...record, slug })))
-  const lists = withPlacesOf(album.source, listsOf(album.source), { slug, places: removed!.places }, others)
+  const lists = new PlaceKeeper(album.source, others).withCard(listsOf(album.source), { slug, places: removed!.places })
   saveLists(album.source, change, lists)
   album.commit(change, { ...entry, record: rest }, entry)
   changes.push({ file: card!.file, message: `The card ${album.isDryRun ? 'would be' : 'is'} back as it was.` })
@@ -71,6 +72,7 @@ export async function restoreRemoved(tools: Tools, verdicts: Verdict[]): Promise
     await album.read()
   }
   // One that could not come back has been told of, and must not come back blank.
-  const isStillRemoved = (verdict: Verdict): boolean => 'entry' in verdict && isRemoved(album.root, verdict.entry.record)
+  const isStillRemoved = (verdict: Verdict): boolean =>
+    'entry' in verdict && isRemoved(album.root, verdict.entry.record)
   return (await identify(tools, verdicts.map(({ piece }) => piece))).filter(verdict => !isStillRemoved(verdict))
 }

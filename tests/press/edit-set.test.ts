@@ -99,6 +99,17 @@ describe('setting a key', () => {
     })
   })
 
+  it('keeps the band\'s own keys among links that are written under their titles', async () => {
+    const links = { 'Shop': 'https://a.example', 'x-note': 'ours' }
+    const [edited, emptied] = [1, 2].map(() => open({ [ALBUM]: { title: 'Sea', links } }))
+    await edited.set(ALBUM, 'links.0.title', 'Store')
+    expect(edited.json(ALBUM).links).toEqual([{ 'title': 'Store', 'url': 'https://a.example', 'x-note': 'ours' }])
+    await emptied.set(ALBUM, 'links.0')
+    expect(emptied.json(ALBUM).links).toEqual({ 'x-note': 'ours' })
+    await emptied.set(ALBUM, 'links', [{ url: 'https://b.example' }])
+    expect(emptied.json(ALBUM).links).toEqual([{ 'url': 'https://b.example', 'x-note': 'ours' }])
+  })
+
   it('does not call a day stale that the form still holds as it was typed', async () => {
     const { run, json } = open()
     const save = (value, was?) => run({ name: 'set', edits: [{ file: TIDE, path: ['releaseDate'], value, was }] })

@@ -132,7 +132,9 @@ it('an undo that the disk refuses can be tried again', async () => {
   const { root, before, act, run } = await prepared([remove])
   await act()
   {
-    using _disk = watchWrites(root, (_, path) => { throw diskError('EROFS', path) })
+    using _disk = watchWrites(root, (_, path) => {
+      throw diskError('EROFS', path)
+    })
     await expect(run({ name: 'undo' })).rejects.toThrow(DiskError)
   }
   await run({ name: 'undo' })
