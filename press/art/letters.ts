@@ -5,7 +5,7 @@ import sharp from 'sharp'
 /** Large enough that no letter's outline is a box's by chance */
 const FONT = 'serif 60px'
 /** Never letters. A box is wider if its number has six digits. */
-const NO_LETTERS = ['\uFDD0', '\u{10FFFF}']
+const NO_LETTERS = ['\uFFFF', '\u{10FFFF}']
 const LEAVES_NO_INK = /[\s\p{Cc}\p{Default_Ignorable_Code_Point}]/u
 
 /** The size and the top row of what is drawn. The space is for a mark to sit on. */

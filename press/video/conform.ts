@@ -1,6 +1,6 @@
 import {
-  AV_PKT_DATA_DISPLAYMATRIX, AVCOL_PRI_BT2020, AVCOL_PRI_SMPTE431, AVCOL_PRI_SMPTE432, AVCOL_SPC_UNSPECIFIED,
-  AVCOL_TRC_ARIB_STD_B67, AVCOL_TRC_SMPTE2084,
+  AV_FRAME_FLAG_INTERLACED, AV_PKT_DATA_DISPLAYMATRIX, AVCOL_PRI_BT2020, AVCOL_PRI_SMPTE431, AVCOL_PRI_SMPTE432,
+  AVCOL_SPC_UNSPECIFIED, AVCOL_TRC_ARIB_STD_B67, AVCOL_TRC_SMPTE2084,
 } from 'node-av/constants'
 import type { Frame, Stream } from 'node-av/lib'
 import { cropOf, type Focus } from '../../core/album/face.ts'
@@ -61,5 +61,8 @@ export function conformingFilters(stream: Stream, frame: Frame, widest: number, 
   const isHdr = frame.colorTrc === AVCOL_TRC_ARIB_STD_B67 || frame.colorTrc === AVCOL_TRC_SMPTE2084
   const scale = isHdr ? resize : `${resize}:in_color_matrix=${matrix}:out_color_matrix=bt709:out_range=limited`
   const gamut = WIDE_GAMUTS.includes(frame.colorPrimaries) ? [NARROW_GAMUT] : []
-  return [scale, ...upright, crop, ...isHdr ? TONE_MAP : gamut, 'format=yuv420p', 'setsar=1', 'sidedata=delete']
+  // The two fields of a camcorder's frame are of two moments, and would show as a comb.
+  const oneField = frame.flags & AV_FRAME_FLAG_INTERLACED ? ['field=top'] : []
+  const colour = isHdr ? TONE_MAP : gamut
+  return [...oneField, scale, ...upright, crop, ...colour, 'format=yuv420p', 'setsar=1', 'sidedata=delete']
 }

@@ -108,6 +108,14 @@ describe('the picture', () => {
     expect(channels.map(({ mean }) => mean)).toEqual([255, 0, 0].map(level => expect.closeTo(level, -1)))
   })
 
+  test('that is interlaced shows no comb', async () => {
+    const filters = ['geq=lum=\'if(mod(Y,2),16,235)\':cb=128:cr=128', 'setfield=tff']
+    const options = { 'x264-params': 'tff=1' }
+    const { folder, size } = await press({ seconds: 0.1, container: 'mp4', filters, options })
+    expect(size).toEqual([160, 256])
+    expect((await sharp(join(folder, '160.webp')).stats()).channels[1]!.min).toBeGreaterThan(230)
+  })
+
   test('in Display P3 keeps its colour', async () => {
     // This is 185, 71, 51, which in Display P3 is sRGB's 200, 60, 40.
     const filters = ['lutyuv=y=97:u=108:v=179']

@@ -1,4 +1,4 @@
-// Machines differ in their fonts. These tests need only those that come with Chromium, and no font has a noncharacter.
+// Machines differ in their fonts. These tests need only those of Chromium's package, and two numbers that no font has.
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
@@ -6,8 +6,8 @@ import { readPixels } from '../../press/art/press.ts'
 import { plainImage, scratchAlbum, scratchFolder, writeFiles } from '../support/album.ts'
 import { shuffledeck } from '../support/command.ts'
 
-const NONE = '\uFDD1'
-const ASTRAL_NONE = '\u{1FFFE}'
+const NONE = '\u{4FFFE}'
+const SHORT_NONE = '\uFFFE'
 const card = (title, more) => ({ title, audio: 'assets/audio/tide.wav', ...more })
 
 async function print(files) {
@@ -22,18 +22,18 @@ test('each letter that would be a box is named, with its place and the fix, and 
     'content/album.json': {
       title: `Sea ${NONE}`, artist: NONE, copyright: NONE, description: NONE, credits: ['Drums: A', `${NONE}: B`],
     },
-    'content/cards/tide.json': { title: `Tide ${NONE}${ASTRAL_NONE}${NONE}` },
+    'content/cards/tide.json': { title: `Tide ${NONE}${SHORT_NONE}${NONE}` },
     'content/cards/captioned.json': card(NONE, { front: 'tall.png', caption: true }),
     'content/cards/framed.json': card(NONE, { front: 'square.png' }),
     'content/cards/credited.json': card(`A${NONE}`, { front: 'tall.png', credits: [`Cello: ${NONE}`] }),
   })
   expect([status, hasWritten]).toEqual([1, false])
-  const places = [...stderr.matchAll(/(\w+\.json:\d+):\d+: error: No font .*U\+FDD1/g)].map(([, place]) => place)
+  const places = [...stderr.matchAll(/(\w+\.json:\d+):\d+: error: No font .*U\+4FFFE/g)].map(([, place]) => place)
   expect(places.sort()).toEqual([
     'album.json:2', 'album.json:3', 'album.json:4', 'album.json:5', 'album.json:8',
     'captioned.json:2', 'credited.json:2', 'credited.json:6', 'framed.json:2', 'tide.json:2',
   ])
-  expect(stderr).toMatch(/"\uFDD1" \(U\+FDD1\) or "\u{1FFFE}" \(U\+1FFFE\) in the title "Tide .*Install a font/u)
+  expect(stderr).toMatch(/"\u{4FFFE}" \(U\+4FFFE\) or "\uFFFE" \(U\+FFFE\) in the title "Tide .*Install a font/u)
 })
 
 test('letters of a fallback font, marks that show nothing, and words that are not printed are no fault', async () => {
@@ -48,9 +48,9 @@ test('letters of a fallback font, marks that show nothing, and words that are no
 test('a letter that would be a box in an SVG is an error too, unless its text is hidden', async () => {
   const svg = content => `<svg xmlns="http://www.w3.org/2000/svg" width="5" height="8">${content}</svg>`
   const folder = writeFiles(scratchFolder(), {
-    shown: svg('<text y="5">A<tspan>&#xFDD1;</tspan></text>'),
+    shown: svg('<text y="5">A<tspan>&#x4FFFE;</tspan></text>'),
     hidden: svg(`<text y="5">A<title>${NONE}</title></text><g style="display:none"><text>${NONE}</text></g>`),
   })
-  await expect(readPixels(join(folder, 'shown'))).rejects.toThrow(/U\+FDD1.*Turn the text into outlines/)
+  await expect(readPixels(join(folder, 'shown'))).rejects.toThrow(/U\+4FFFE.*Turn the text into outlines/)
   expect((await readPixels(join(folder, 'hidden'))).info.width).toBe(840)
 })
