@@ -17,7 +17,8 @@ const isTurned = ({ orientation = UPRIGHT }: Metadata): boolean => orientation !
 export async function redraw(bytes: Buffer): Promise<PictureFile> {
   const { image, metadata: { format, hasAlpha } } = await openBitmap(bytes)
   const bare = imageOf(await pixelsOf(image))
-  if (hasAlpha || (format !== 'jpeg' && format !== 'heif')) return { bytes: await bare.png().toBuffer(), extension: 'png' }
+  const isPhoto = !hasAlpha && (format === 'jpeg' || format === 'heif')
+  if (!isPhoto) return { bytes: await bare.png().toBuffer(), extension: 'png' }
   return { bytes: await bare.jpeg(JPEG).toBuffer(), extension: 'jpg' }
 }
 

@@ -31,8 +31,8 @@ async function refuseMissingLetters(svg: string): Promise<void> {
   const { drawnTextOf } = await import('./file/svg.ts')
   const missing = await findMissingLetters(drawnTextOf(svg))
   if (!missing.length) return
-  throw new InputError(`No font on this computer has ${nameLetters(missing)} in the SVG's text, so boxes would be drawn. `
-    + 'Turn the text into outlines, or export the SVG as PNG.')
+  throw new InputError(`No font on this computer has ${nameLetters(missing)} in the SVG's text, `
+    + 'so a box would be drawn instead. Turn the text into outlines, or export the SVG as PNG.')
 }
 
 /** The renderer passes over a photo's colour space and its turn, and leaves some formats out. */

@@ -32,12 +32,13 @@ function creditsOf({ values, sourceOf }: AlbumSource | CardSource): Words[] {
 }
 
 function wordsOfAlbum({ values, sourceOf }: AlbumSource, { address, showsDescription }: Typesetter): Words[] {
+  const description = { text: values.description, place: 'the description', source: sourceOf('description') }
   return [
     { text: values.title, place: 'the album\'s title', source: sourceOf('title') },
     { text: values.artist, place: 'the artist\'s name', source: sourceOf('artist') },
     { text: values.copyright, place: 'the copyright', source: sourceOf('copyright') },
     { text: address, place: 'the site\'s address', source: sourceOf('url') },
-    { text: values.description, place: 'the description', source: sourceOf('description'), isPrinted: showsDescription },
+    { ...description, isPrinted: showsDescription },
   ]
 }
 

@@ -10,6 +10,8 @@ import type { AlbumPath } from '../read/folder.ts'
 import { isFont, refuseCutFont } from './font-file.ts'
 
 const DOCUMENT = /^%(?:PDF|!PS)/
+const NOT_FOR_THE_WEB = 'The style sheet names this file, but it is no font, and no picture for the web. '
+  + 'Export it as PNG, JPEG or WebP.'
 
 const isPlainText = (bytes: Buffer): boolean => !bytes.includes(0) && !DOCUMENT.test(bytes.toString('latin1', 0, 4))
 
@@ -23,6 +25,5 @@ export async function readSheetFile({ file, path }: AlbumPath): Promise<PictureF
   }
   const picture = await cleanPicture(bytes)
   if (picture || isPlainText(bytes)) return picture ?? asItIs
-  throw new InputError(absenceByContent(path)
-    ?? 'The style sheet names this file, but it is no font, and no picture for the web. Export it as PNG, JPEG or WebP.')
+  throw new InputError(absenceByContent(path) ?? NOT_FOR_THE_WEB)
 }

@@ -11,7 +11,7 @@ const TONE_MAP = [
   'zscale=transfer=linear:npl=203', 'format=gbrpf32le', 'zscale=primaries=bt709', 'tonemap=mobius:desat=0',
   'zscale=transfer=bt709:matrix=bt709:range=limited',
 ]
-/** A Mac's screen recordings and a phone's live photos are in Display P3, which looks dull if it is taken for BT.709. */
+/** A Mac's screen recordings and a phone's live photos are in Display P3, which looks dull as BT.709. */
 const WIDE_GAMUTS: number[] = [AVCOL_PRI_BT2020, AVCOL_PRI_SMPTE431, AVCOL_PRI_SMPTE432]
 const NARROW_GAMUT = 'zscale=transferin=iec61966-2-1:transfer=iec61966-2-1:primaries=bt709:matrix=bt709:range=limited'
 

@@ -30,7 +30,9 @@ export interface VideoJob {
 const FILES = { mp4: 'video.mp4', webm: 'video.webm' }
 
 /** Decodes once, and passes each frame to both encoders. */
-function transcode(input: FormatContext, folder: string, { span, focus }: VideoJob): { length: Seconds, still: Pixels } {
+function transcode(
+  input: FormatContext, folder: string, { span, focus }: VideoJob,
+): { length: Seconds, still: Pixels } {
   const { widest, encodings, posterSeconds } = VIDEO_SETTINGS
   const stream = pictureStreamOf(input)
   const rate = publishedRate(stream)

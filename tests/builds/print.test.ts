@@ -123,7 +123,8 @@ test('drafts and their credits stay off paper unless they are asked for, and dat
   writeFiles(album, { 'content/cards/idea.json': { title: 'Idea', draft: true }, 'assets/fronts/secret.png': 'broken' })
   const told = expect.stringMatching(/2 bridge cards.*\n2 drafts are left out\. Add --drafts/)
   expect(await print()).toMatchObject({ status: 0, stdout: told })
-  expect(files()).toEqual(['backs/later.png', 'backs/tide.png', 'box.pdf', 'deck.pdf', 'faces/later.png', 'faces/tide.png'])
+  expect(files())
+    .toEqual(['backs/later.png', 'backs/tide.png', 'box.pdf', 'deck.pdf', 'faces/later.png', 'faces/tide.png'])
   expect(pagesOf(join(out, 'deck.pdf')).map(page => page.pictures.length)).toEqual([2, 2])
 
   const draft = { title: 'Draft', draft: true }

@@ -43,7 +43,9 @@ function watch(path: string): Shown[] {
 }
 
 /** Presses a clock, checks what must hold of every video, and gives what both formats show. */
-async function press(clock: Clock & Quirks, focus?: Focus): Promise<{ folder: string, numbers: number[], size: number[], length: number }> {
+async function press(
+  clock: Clock & Quirks, focus?: Focus,
+): Promise<{ folder: string, numbers: number[], size: number[], length: number }> {
   const folder = writeFiles(scratchFolder(), { source: await clockVideo(clock) })
   const span = clock.sound && pressSoundtrack(folder, join(folder, 'source'))
   const { video, poster } = await pressVideo(folder, join(folder, 'source'), { span, focus })
@@ -119,7 +121,8 @@ describe('the picture', () => {
   test('in Display P3 keeps its colour', async () => {
     // This is 185, 71, 51, which in Display P3 is sRGB's 200, 60, 40.
     const filters = ['lutyuv=y=97:u=108:v=179']
-    const { folder } = await press({ seconds: 0.1, container: 'mp4', filters, options: { color_primaries: 'smpte432' } })
+    const options = { color_primaries: 'smpte432' }
+    const { folder } = await press({ seconds: 0.1, container: 'mp4', filters, options })
     const { channels } = await sharp(join(folder, '160.webp')).stats()
     expect(channels.map(({ mean }) => mean)).toEqual([200, 60, 40].map(level => expect.closeTo(level, -1)))
   })
@@ -178,7 +181,8 @@ describe('an album', () => {
         await clockVideo({ seconds: 0.1, container: 'mp4', size: [1280, 720], filters: whiteOnTheRight }),
     })
     const { album: { cards: [card] }, media } = await pressAlbum(folder)
-    expect(watch(media.sourceOf(card!.video!.mp4)!)[0]).toMatchObject({ size: [450, 720], number: 2 ** CLOCK_BANDS - 1 })
+    const [shown] = watch(media.sourceOf(card!.video!.mp4)!)
+    expect(shown).toMatchObject({ size: [450, 720], number: 2 ** CLOCK_BANDS - 1 })
     const poster = sharp(media.sourceOf(card!.front!.sizes.at(-1)!.file))
     expect(await poster.metadata()).toMatchObject({ width: 450, height: 720 })
     expect((await poster.stats()).channels[1]!.min).toBeGreaterThan(245)

@@ -29,6 +29,7 @@ const GREY_PROFILE = bytes(
 
 const png = async (image, chunks) => Object.entries(chunks)
   .reduce((file, [type, body]) => withChunk(file, type, Buffer.from(body)), await image.png().toBuffer())
+const tiff = image => image.tiff({ compression: 'lzw' }).toBuffer()
 const greyPng = async colour => withProfile(await canvas(colour).toColourspace('grey16').png().toBuffer(), GREY_PROFILE)
 
 function tagged(file, primaries, transfer) {
@@ -73,16 +74,16 @@ test.for([
   ['a HEIC in Display P3', () => tagged(tiledHeic({ columns: 1, rows: 2, colours: [P3_RUST, P3_RUST] }), 12, 13), RUST],
   ['a PNG with cICP', () => png(canvas(P3_RUST), { cICP: [12, 13, 0, 1] }), RUST],
   ['a 16-bit PNG with cICP', () => png(canvas(P3_RUST).toColourspace('rgb16'), { cICP: [12, 13, 0, 1] }), RUST],
-  ['a PNG whose cICP overrules its profile', () => png(canvas(RUST).withIccProfile('p3'), { cICP: [1, 13, 0, 1] }), P3_RUST],
+  ['a PNG with cICP and a profile', () => png(canvas(RUST).withIccProfile('p3'), { cICP: [1, 13, 0, 1] }), P3_RUST],
   ['a PNG with a gamma', () => png(canvas(grey(100)), { gAMA: longs(55556) }), grey(119)],
   ['a PNG with primaries', () => png(canvas(P3_RUST), { gAMA: longs(45455), cHRM: P3 }), [202, 58, 36]],
   ['a PNG in ProPhoto', () => png(canvas([30, 120, 90]), { gAMA: longs(55556), cHRM: PROPHOTO }), [0, 152, 104]],
   ['a PNG whose sRGB overrules its gamma', () => png(canvas(RUST), { gAMA: longs(100000), sRGB: [0] }), RUST],
   ['16-bit grey with a profile', () => greyPng(grey(100)), grey(119)],
   ['16-bit grey with a profile and alpha', () => greyPng([...grey(100), 1]), grey(119)],
-  ['16-bit colour with a profile', () => canvas(RUST).toColourspace('rgb16').withIccProfile('p3').tiff({ compression: 'lzw' }).toBuffer(), RUST],
-  ['8-bit Lab', () => canvas(RUST).toColourspace('labq').tiff({ compression: 'lzw' }).toBuffer(), RUST],
-  ['16-bit Lab', () => canvas(RUST).toColourspace('labs').tiff({ compression: 'lzw' }).toBuffer(), RUST],
+  ['16-bit colour with a profile', () => tiff(canvas(RUST).toColourspace('rgb16').withIccProfile('p3')), RUST],
+  ['8-bit Lab', () => tiff(canvas(RUST).toColourspace('labq')), RUST],
+  ['16-bit Lab', () => tiff(canvas(RUST).toColourspace('labs')), RUST],
   ['a photo in Display P3 inside an SVG', () => inSvg(canvas(RUST).withIccProfile('p3').png()), RUST],
   ['a WebP inside an SVG', () => inSvg(canvas(RUST).webp({ lossless: true }), 'image/webp'), RUST],
   ['a PNG as Photoshop puts it inside an SVG', () => inSvg(canvas(RUST).png(), 'img/png'), RUST],

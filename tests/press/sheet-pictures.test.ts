@@ -145,7 +145,8 @@ test('what cannot be cleaned is not published, and check says so too', async () 
     'd.jpg': (await photo()).subarray(0, 60),
   })
   const expected = [
-    ['a.psd', 'no picture for the web'], ['b.mp4', 'no picture for the web'], ['c.svg', 'damaged'], ['d.jpg', 'damaged'],
+    ['a.psd', 'no picture for the web'], ['b.mp4', 'no picture for the web'],
+    ['c.svg', 'damaged'], ['d.jpg', 'damaged'],
   ].map(([file, cause]) => ({ level: 'error', file, message: expect.stringContaining(cause) }))
   expect(await pressAlbum(album).catch(error => error.problems)).toMatchObject(expected)
   expect((await checkAlbum(album)).problems).toMatchObject(expected)
