@@ -64,6 +64,7 @@ beforeAll(async () => {
       copyright: '℗ 2027 The tests',
       credits: [{ role: 'Mixed by', name: 'The label' }],
       script: 'assets/count.js',
+      releaseDate: '2001-01-01',
       orders: [{ title: 'Both', cards: ['zephyr', 'ebb'] }, { title: 'Quayside', cards: ['ebb'], unlisted: true }],
     },
     'content/cards/ebb.json': { title: TITLE, isrc: 'GB-AAA-27-00001', credits: ['Drums: The drummer'] },
@@ -75,6 +76,7 @@ beforeAll(async () => {
     'assets/count.js': SNIPPET.replace(/https:[^']+/, `http://127.0.0.1:${counter.address().port}/count`),
     'content/pages/about.md': ABOUT,
     'content/pages/tour.md': '## May\n\nBergen',
+    'content/pages/zephyr.md': '---\nreleaseDate: 5 March 2999\n---\n![Zephyr](../../assets/fronts/zephyr.png)',
     'content/pages/quay.png': await plainImage(1200, 600),
   })
   // The later day comes first, so that the card has been in this very folder.
@@ -91,7 +93,7 @@ afterAll(() => {
   rmSync(folder, { recursive: true, force: true })
 })
 
-test('a card that is not out, an unlisted order and the editor leave no trace', () => {
+test('a card or a page that is not out, an unlisted order and the editor leave no trace', () => {
   const tracesOf = (words, site) =>
     filesOf(site).filter(file => words.test(file) || words.test(readFileSync(join(site, file), 'latin1')))
   expect(tracesOf(/zephyr/i, sites.late)).toContain('index.html')
@@ -100,7 +102,8 @@ test('a card that is not out, an unlisted order and the editor leave no trace', 
   const pictures = site => filesOf(site).filter(file => /(?:icon|album-preview).*\.(?:png|jpg)$/.test(file))
   expect(pictures(sites.late).length).toBeGreaterThan(2)
   expect(pictures(sites.early).filter(file => pictures(sites.late).includes(file))).toEqual([])
-  expect(earlyBuild.stdout).toMatch(/Held back 1 card\. The next is due on 2999-03-05\./)
+  expect(earlyBuild.stdout).toMatch(/Held back 1 card\. The next is due on 2999-03-05\.\nHeld back 1 page\./)
+  expect(filesOf(sites.late)).toContain('pages/zephyr/index.html')
 })
 
 test('the site has a sitemap, and describes itself to search engines', () => {
