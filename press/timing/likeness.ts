@@ -1,3 +1,4 @@
+import { maxBy, range } from 'lodash-es'
 import type { Seconds } from '../../core/units.ts'
 import { maxOf, meanOf, seriesOf } from './series.ts'
 import { BANDS, HOP, type Spectrogram } from './spectrogram.ts'
@@ -33,8 +34,13 @@ function meanProduct(a: Float32Array[], b: Float32Array[], shift: number): numbe
   return sum / count / a.length
 }
 
-/** Near 1 for two mixes of one performance, and near 0 for two pieces. A short or steady sound tells nothing. */
-export function likenessOf(first: Spectrogram, second: Spectrogram): number | undefined {
+interface Match {
+  likeness: number
+  /** In frames, by which the first is later */
+  shift: number
+}
+
+function bestMatchOf(first: Spectrogram, second: Spectrogram): Match | undefined {
   const steps = Math.floor(Math.min(first.length, second.length, COMPARED) / STEP) - 2
   if (steps * STEP < 2) return undefined
   const a = movementOf(first, steps)
@@ -42,6 +48,16 @@ export function likenessOf(first: Spectrogram, second: Spectrogram): number | un
   const spreads = [a, b].map(own => Math.sqrt(meanProduct(own, own, 0)))
   if (spreads.some(spread => spread < STEADY)) return undefined
   const shifts = Math.min(LARGEST_SHIFT / STEP, steps >> 1)
-  const products = seriesOf(shifts, shift => Math.max(meanProduct(a, b, shift), meanProduct(b, a, shift)))
-  return maxOf(products) / spreads[0]! / spreads[1]!
+  const matches = range(1 - shifts, shifts).map((shift) => {
+    const product = shift < 0 ? meanProduct(a, b, -shift) : meanProduct(b, a, shift)
+    return { likeness: product / spreads[0]! / spreads[1]!, shift: shift * FRAMES }
+  })
+  return maxBy(matches, 'likeness')
 }
+
+/** Near 1 for two mixes of one performance, and near 0 for two pieces. A short or steady sound tells nothing. */
+export const likenessOf = (first: Spectrogram, second: Spectrogram): number | undefined =>
+  bestMatchOf(first, second)?.likeness
+
+/** By how many frames the music starts later in the first */
+export const shiftBetween = (first: Spectrogram, second: Spectrogram): number => bestMatchOf(first, second)?.shift ?? 0
