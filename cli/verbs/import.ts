@@ -35,7 +35,7 @@ function commandLine(verb: string, ...paths: string[]): string {
   return [program ?? 'shuffledeck', verb, ...paths.map(quoted)].join(' ')
 }
 
-function linesOf({ cards, art, changes, unused, tempo }: Draft): string[] {
+function linesOf({ cards, art, backFrom, changes, unused, tempo }: Draft): string[] {
   function describeCard({ file, title, from, tail, ...timing }: Draft['cards'][number]): string {
     const ringing = tail ? ` and a tail of ${seconds(tail)}` : ''
     return `${file}: "${title}", ${describeTiming(timing, tempo)}${ringing}, from ${from}`
@@ -44,6 +44,7 @@ function linesOf({ cards, art, changes, unused, tempo }: Draft): string[] {
     ...cards.map(describeCard),
     ...changes.map(({ file, message }) => `${file}: ${message}`),
     ...art.map(file => `${file}: new art`),
+    ...backFrom ? [`${backFrom}: it is the deck's back`] : [],
     ...unused.map(({ file, reason }) => `${file}: not used. ${reason}`),
   ]
 }
@@ -73,12 +74,12 @@ export async function importFolder(folder: string, albumDir: string, options: Im
   const draft = process.stdout.isTTY
     ? await withProgress('Reading masters', onProgress => draftAlbum(folder, albumDir, settings, onProgress))
     : await draftAlbum(folder, albumDir, settings)
-  const { cards, earlierCards, unused, likelyBpm, problems } = draft
-  if (!cards.length && !earlierCards && !unused.length) {
+  const { cards, earlierCards, hasKnownMasters, likelyBpm, problems } = draft
+  for (const line of linesOf(draft)) console.log(showControls(line))
+  if (!cards.length && !earlierCards && !hasKnownMasters) {
     const message = `There is no master here to make a card of. Add ${SOUND_FORMATS} files, or videos with sound.`
     throw new AlbumError([...problems, { level: 'error', file: folder, message }])
   }
-  for (const line of linesOf(draft)) console.log(showControls(line))
   for (const problem of problems) console.warn(describeProblem(problem))
   console.log(summarise(draft, options.dryRun))
   if (likelyBpm) {

@@ -26,6 +26,7 @@ import { restoreRemoved } from './restore.ts'
 import { scanFolder } from './scan.ts'
 import { statedTempoOf } from './timing.ts'
 import type { Tools } from './tools.ts'
+import { nameTheRest } from './unused.ts'
 import { compareVersions } from './versions.ts'
 
 export interface ImportSettings extends Partial<Tempo>, DestinationOptions {
@@ -39,7 +40,11 @@ export interface Draft extends Pick<Tools, 'changes' | 'unused'> {
   cards: DraftedCard[]
   /** New art for earlier cards that had none */
   art: string[]
+  /** The file in the folder that has become the deck's back */
+  backFrom?: string
   earlierCards: number
+  /** The folder holds a master that the album has, or once had. */
+  hasKnownMasters: boolean
   /** The album's */
   tempo?: Tempo
   /** What the pieces seem to share, where the album has no tempo */
@@ -60,6 +65,7 @@ function commonest<T>(all: (T | undefined)[]): T | undefined {
 
 const sharedTag = (pieces: Piece[], key: 'album' | 'artist'): string | undefined =>
   commonest(pieces.map(({ takes }) => takes.map(({ tags }) => tags[key]).find(Boolean)))
+  ?? commonest(pieces.map(({ takes }) => takes[0].plain[key]))
 
 /** As `init` leaves it: no cards, and no key but a title. */
 const isBlank = ({ cardCount, values, source }: Destination): boolean =>
@@ -79,7 +85,8 @@ function albumTempoOf({ album, report }: Tools, pieces: Piece[], asked: Partial<
   if (!bpm) return { bpm: asked.bpm, beatsPerBar: asked.beatsPerBar ?? beatsPerBar }
   for (const key of ['bpm', 'beatsPerBar'] as const) {
     if (!asked[key] || asked[key] === album.values[key]) continue
-    report.warn({ file: album.albumFile }, 'This file and the earlier cards are left as they are. '
+    const inEditor = 'The album keeps its tempo. To play at the new one, change it on the album\'s page.'
+    report.warn({ file: album.albumFile, inEditor }, 'This file and the earlier cards are left as they are. '
     + `To play at the new tempo, set "${key}": ${asked[key]} here, and import again.`)
   }
   return { bpm, beatsPerBar }
@@ -131,7 +138,7 @@ function restoreDeleted({ album }: Tools, verdicts: Verdict[]): Verdict[] {
 async function importInto(
   tools: Tools, folder: string, settings: ImportSettings, onProgress?: OnProgress,
 ): Promise<Draft> {
-  const { album, report, changes, unused } = tools
+  const { album, report, changes, unused, used } = tools
   const root = await realpath(folder)
   const found = await scanFolder(tools, root)
   const judged = await identify(tools, await findPieces(tools, found, onProgress))
@@ -145,10 +152,18 @@ async function importInto(
   if (hasCards) writeAlbumFile(tools, pieces, root, tempo)
   using _ledger = atExitOrDisposal(() => album.saveLedger())
   const { cards, owners } = await importMasters(tools, verdicts, { asked: settings, album: tempo })
-  const art = await importExtras(tools, folder, found, pieces, owners)
+  const { art, backFrom, reasons } = await importExtras(tools, found, pieces, owners)
+  // A verdict that could not be carried out has had its warning.
+  for (const { kind, piece } of verdicts) if (kind === 'new' || kind === 'revision') used.add(piece.takes[0].file)
+  nameTheRest(tools, found, pieces, reasons)
   warnOfNamesakes(report, cards)
   const likelyBpm = tempo.bpm ? undefined : likelyTempoOf(pieces)
-  return { cards, art, changes, unused, earlierCards, tempo: tempoOf(tempo), likelyBpm, problems: report.problems }
+  const hasKnownMasters = verdicts.some(({ kind }) => kind === 'unused')
+  return {
+    cards, art, backFrom, changes, unused, earlierCards, hasKnownMasters, likelyBpm,
+    tempo: tempoOf(tempo),
+    problems: report.problems,
+  }
 }
 
 /** Holds the album's lock while they are in use. The album is made if need be. */
@@ -161,8 +176,9 @@ export async function withTools<T>(
   const album = await Destination.open(await realpath(albumDir).catch(() => resolve(albumDir)), settings)
   using scratch = draftFolderIn()
   await using pool: Tools['pool'] = new Pool(new URL('./worker.ts', import.meta.url))
-  const tools = { pool, album, report: new Report(), changes: [], unused: [], scratch: scratch.path }
-  return await use(tools)
+  return await use({
+    pool, album, report: new Report(), changes: [], unused: [], used: new Set(), scratch: scratch.path,
+  })
 }
 
 /** Brings an album up to date with a folder of masters, art and lyrics. */

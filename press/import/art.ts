@@ -4,6 +4,8 @@ import { namesOfEntry } from './entry-names.ts'
 import { matchKey, tidyTitle, trackNumberOf, baseTitleOf } from './names.ts'
 import { keysOf, type Take } from './pieces.ts'
 import type { Found } from './scan.ts'
+import { plainStemOf } from './shop-names.ts'
+import { DASH } from './track-numbers.ts'
 import { compareVersions } from './versions.ts'
 
 export type Side = 'front' | 'back'
@@ -32,7 +34,7 @@ const keyOf = (stem: string, isNumbered?: boolean): string => matchKey(tidyTitle
 
 export function subjectOf(takes: Take[], entry?: Entry): Subject {
   const labels = takes.flatMap((take) => {
-    const number = take.isNumbered ? trackNumberOf(take.stem) : undefined
+    const number = take.isNumbered ? trackNumberOf(take.plain.stem) : undefined
     const names = keysOf(take).map(key => `name ${key}`)
     return compact([...names, number !== undefined && `number ${number}`, `folder ${take.folder}`])
   })
@@ -41,10 +43,10 @@ export function subjectOf(takes: Take[], entry?: Entry): Subject {
 
 /** How well a picture suits a piece that its name fits: by the file's name, then its folder, then its number. */
 function closeness(art: Found, { takes }: Subject): number {
-  const number = trackNumberOf(art.stem)
-  return Math.max(-1, ...takes.map(({ stem, folder }) => 4 * Number(stem === art.stem)
+  const number = trackNumberOf(plainStemOf(art.stem))
+  return Math.max(-1, ...takes.map(({ stem, plain, folder }) => 4 * Number(stem === art.stem)
     + 2 * Number(folder === art.folder)
-    + Number(number !== undefined && trackNumberOf(stem) === number)))
+    + Number(number !== undefined && trackNumberOf(plain.stem) === number)))
 }
 
 /** The latest versions come first, and otherwise the order stays. */
@@ -92,8 +94,15 @@ export class ArtMatcher {
 
   #placeOf({ stem: written, folder, kind }: Found): string {
     const isKnown = (key: string): boolean => this.#subjects.has(`name ${key}`)
-    const nameOf = (text: string): string =>
-      [keyOf(text, false), keyOf(text), matchKey(baseTitleOf(tidyTitle(text)))].find(isKnown) ?? keyOf(text)
+    const knownName = (text: string): string | undefined =>
+      [keyOf(text, false), keyOf(text), matchKey(baseTitleOf(tidyTitle(text)))].find(isKnown)
+    // A shop puts the artist and the album in front.
+    const lastField = (text: string): string => text.split(DASH).at(-1)!
+    const nameOf = (text: string): string => {
+      const isAfterPiece = !!knownName(text.split(DASH)[0]!)
+      const forms = isAfterPiece ? [text] : [text, plainStemOf(text), lastField(text)]
+      return forms.map(knownName).find(Boolean) ?? keyOf(text)
+    }
     const stem = kind === 'text' && !isKnown(nameOf(written)) ? written.replace(LANGUAGE, '') : written
     const key = nameOf(stem)
     // "The Way Back.jpg" is a face, if a piece has that name.

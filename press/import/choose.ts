@@ -7,6 +7,7 @@ import { withTools } from './album.ts'
 import { cardFileOf, type DestinationOptions } from './destination.ts'
 import { replaceMaster } from './masters.ts'
 import type { Take } from './pieces.ts'
+import { plainStemOf } from './shop-names.ts'
 import type { Tools } from './tools.ts'
 
 async function takeOf({ album, pool }: Tools, path: string): Promise<Take> {
@@ -21,7 +22,8 @@ async function takeOf({ album, pool }: Tools, path: string): Promise<Take> {
     modified: Math.round((await stat(path)).mtimeMs),
   }
   const analysis = await pool.run('analyse', found)
-  return { ...found, ...analysis, hash: await album.hashOf(path), isNumbered: false, isFolderNumbered: false }
+  const plain = { stem: plainStemOf(found.stem), isNumbered: false, credits: [] }
+  return { ...found, ...analysis, plain, hash: await album.hashOf(path), isNumbered: false, isFolderNumbered: false }
 }
 
 /** Gives its warnings. */

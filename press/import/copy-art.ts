@@ -8,7 +8,7 @@ import type { CardRecord, SourceFile } from './ledger.ts'
 import { type Held, judgeOffer, recordOffer } from './news.ts'
 import type { Take } from './pieces.ts'
 import { fillSlot, type Slot } from './replace.ts'
-import type { Found } from './scan.ts'
+import { type Found, isInAssets } from './scan.ts'
 import { orLeaveOut, type Tools } from './tools.ts'
 import { isLabelled } from './versions.ts'
 
@@ -45,15 +45,19 @@ async function heldIn({ album }: Tools, { current, isNamed, slug }: ArtSlot, art
 
 /** Gives the new file's name, or true if the offer is sound and the slot stays as it is. */
 async function offerArt(tools: Tools, slot: ArtSlot, art: Art): Promise<string | true> {
-  const { album, pool, report, changes, unused } = tools
+  const { album, pool, report, changes, unused, used } = tools
   const { folder: part, owner, record, current } = slot
   const offer: SourceFile = { ...sourceFileOf(art, await album.hashOf(art.path)), isTag: art.isTag }
-  const outcome = await judgeOffer(record, part, offer, await heldIn(tools, slot, art))
+  const held = await heldIn(tools, slot, art)
+  const outcome = await judgeOffer(record, part, offer, held)
   if (outcome === 'refuse' || outcome === 'unsure') {
     const reason = `${owner} has a picture of your own, ${current!.file}, which is kept. `
-      + 'To use this one, take that away and import again.'
+      + 'To use this one, take that away and add this again.'
     if (outcome === 'refuse') report.warn({ file: art.file }, reason)
     else unused.push({ file: art.file, reason })
+  }
+  if (outcome === 'ignore' && offer.hash === held?.hash && !art.isTag && !isInAssets(art.origin)) {
+    unused.push({ file: art.file, reason: `The album has it already, as ${current!.file}.` })
   }
   if (outcome !== 'take') return true
 
@@ -65,6 +69,7 @@ async function offerArt(tools: Tools, slot: ArtSlot, art: Art): Promise<string |
   if (Object.keys(keys).length) change.setKeys(owner, keys)
   change.commit()
   recordOffer(record, part, offer)
+  used.add(art.file)
   if (current) changes.push({ file, message: `New art, from ${art.file}.${fateOfOld}` })
   return file
 }

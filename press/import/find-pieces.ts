@@ -1,16 +1,19 @@
 import { posix } from 'node:path'
-import { compact, memoize } from 'lodash-es'
+import { compact, memoize, uniq } from 'lodash-es'
 import pLimit from 'p-limit'
 import type { OnProgress } from '../album.ts'
 import { PROCESSES } from '../pool.ts'
 import { isVideo } from '../read/album.ts'
 import { ArtMatcher, subjectOf } from './art.ts'
 import { numberedAmong, trackNumberOf } from './names.ts'
+import type { Destination } from './destination.ts'
 import { groupTakes, type Piece, type Take } from './pieces.ts'
 import type { Found } from './scan.ts'
+import { type PlainName, plainNamesOf } from './shop-names.ts'
 import { joinSplitStereo } from './split-stereo.ts'
 import { repairTags } from './titles.ts'
 import { orLeaveOut, type Tools } from './tools.ts'
+import { DASH } from './track-numbers.ts'
 
 /** Tells whether a path's name starts with a track number, by the names beside it. */
 function judgeNumbers(entries: { path: string, stem: string }[]): (path: string) => boolean {
@@ -24,6 +27,24 @@ function judgeNumbers(entries: { path: string, stem: string }[]): (path: string)
   return path => numbered.has(path)
 }
 
+/** The artist, and what the names of earlier masters had beside their titles */
+function creditsOf({ values, entries }: Destination): string[] {
+  const earlier = compact(entries.map(({ record }) => record.master?.file))
+  const names = [...Map.groupBy(earlier, posix.dirname).values()]
+    .flatMap(files => [...plainNamesOf(files.map(file => posix.parse(file).name)).values()])
+  return uniq(compact([values?.artist, ...names.flatMap(({ credits }) => credits)]))
+}
+
+function plainNamesIn(masters: Found[], credits: string[]): Map<Found, PlainName> {
+  const folders = Map.groupBy(masters, ({ kind, folder }) => `${kind} ${folder}`)
+  return new Map([...folders.values()].flatMap((files) => {
+    // Shops name a folder "Artist - Album".
+    const fields = posix.basename(posix.dirname(files[0]!.origin)).split(DASH)
+    const names = plainNamesOf(files.map(({ stem }) => stem), [...credits, ...fields.length > 1 ? fields : []])
+    return files.map(file => [file, names.get(file.stem)!] as const)
+  }))
+}
+
 /** The pieces in the sound files, and in those videos that are not the face of one. */
 export async function findPieces(tools: Tools, found: Found[], onProgress?: OnProgress): Promise<Piece[]> {
   const { pool, album, report } = tools
@@ -31,7 +52,9 @@ export async function findPieces(tools: Tools, found: Found[], onProgress?: OnPr
   const videos = found.filter(({ kind }) => kind === 'video')
   const total = sounds.length + videos.length
   const masters = [...sounds, ...videos]
-  const isNumberedFile = judgeNumbers(masters.map(({ file, stem }) => ({ path: file, stem })))
+  const plainNames = plainNamesIn(masters, creditsOf(album))
+  const isNumberedFile = judgeNumbers(
+    masters.map(master => ({ path: master.file, stem: plainNames.get(master)!.stem })))
   const isNumberedFolder = judgeNumbers(masters.map(({ folder }) => ({ path: folder, stem: posix.basename(folder) })))
   let done = 0
   onProgress?.(done, total)
@@ -40,8 +63,11 @@ export async function findPieces(tools: Tools, found: Found[], onProgress?: OnPr
   async function takeOf(file: Found): Promise<Take> {
     const hash = await album.hashOf(file.path)
     const analysis = await analyse(hash, file)
-    const isNumbered = isNumberedFile(file.file) || (!!analysis.tags.track && analysis.tags.track === trackNumberOf(file.stem))
-    return repairTags({ ...file, hash, ...analysis, isNumbered, isFolderNumbered: isNumberedFolder(file.folder) }, report)
+    const plain = plainNames.get(file)!
+    const isTagsNumber = !!analysis.tags.track && analysis.tags.track === trackNumberOf(plain.stem)
+    const isNumbered = plain.isNumbered || isNumberedFile(file.file) || isTagsNumber
+    const isFolderNumbered = isNumberedFolder(file.folder)
+    return repairTags({ ...file, hash, ...analysis, plain, isNumbered, isFolderNumbered }, report)
   }
   const takesOf = async (files: Found[]): Promise<Take[]> => compact(await pLimit(PROCESSES + 1).map(files, file =>
     orLeaveOut(report, file.file, () => takeOf(file)).finally(() => onProgress?.(++done, total))))

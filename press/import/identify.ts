@@ -1,6 +1,6 @@
 // Tells what each piece in a folder is to the album: new, known, a new bounce of a card, or unclear.
 import { stat } from 'node:fs/promises'
-import { partition } from 'lodash-es'
+import { memoize, partition } from 'lodash-es'
 import { someOf } from '../check/words.ts'
 import { plainSlug } from '../page.ts'
 import { InputError } from '../problems.ts'
@@ -11,13 +11,15 @@ import type { Analysis, MasterFile } from './analyse.ts'
 import { cardFileOf, type Entry } from './destination.ts'
 import { isKnownBySlug, namesOfEntry } from './entry-names.ts'
 import { isNameless, matchKey, baseTitleOf } from './names.ts'
+import { doubtOfMix, findParts, type Mix } from './parts.ts'
 import {
-  areOtherTracks, isSameMix, latestVersions, numberOf, type Piece, plainlyAlike, SAME_MIX, soundAlike, type Take,
+  areOtherTracks, EXCERPT, isSameMix, latestVersions, numberOf, type Piece, plainlyAlike, SAME_MIX, soundAlike,
+  type Take,
 } from './pieces.ts'
 import { isInAssets } from './scan.ts'
-import { titleFromName } from './titles.ts'
+import { titleAsWritten, titleFromName } from './titles.ts'
 import type { Tools } from './tools.ts'
-import { compareVersions, hasVersionNumber, isInSideFolder, isLabelled, versionOf } from './versions.ts'
+import { compareVersions, hasVersionNumber, isLabelled, versionOf } from './versions.ts'
 
 export type Verdict = { piece: Piece } & (
   | { kind: 'new', resembles?: Entry }
@@ -26,13 +28,11 @@ export type Verdict = { piece: Piece } & (
   | { kind: 'unclear', message: string }
 )
 
-/** A file of less than this share of a master's length may be an excerpt of it. */
-const EXCERPT = 0.4
 /** A bounce that is this much older than a card's master was not made to replace it. */
 const PLAINLY_OLDER_MS = 60_000
 
 const HOW_TO_SAY = 'Nothing was replaced or added. If it is a new mix, put it in the place of the card\'s master. '
-  + 'If it is another piece, give it a name of its own. Then import again.'
+  + 'If it is another piece, give it a name of its own. Then add it again.'
 
 export const masterFileOf = ({ master }: CardSource): MasterFile =>
   ({ kind: isVideo(master) ? 'video' : 'sound', path: master.path })
@@ -57,7 +57,7 @@ export const CARD_WAS_DELETED = 'Its card was deleted.'
 function withoutCard(piece: Piece, entry: Entry): Verdict {
   const reason = entry.state === 'deleted'
     ? `${CARD_WAS_DELETED} To have it back, import with --restore.`
-    : `Its card, ${cardFileOf(entry)}, has an error. Run check, fix it, and import again.`
+    : `Its card, ${cardFileOf(entry)}, has an error. Fix that, and add the file again.`
   return unused(piece, entry, reason)
 }
 
@@ -80,15 +80,17 @@ function judgeSeen(piece: Piece, entry: Entry): Verdict {
  */
 type Fit = 'exactly' | 'nearly' | 'by chance'
 
+type NameTest = [(entry: Entry) => boolean, Fit]
+
 /** The cards that a piece may be. Those that are there come before those that were deleted. */
 function findNamesakes(entries: Entry[], { takes: [take], title }: Piece): { entries: Entry[], fit: Fit } {
-  const name = titleFromName(take)
+  const names = [titleAsWritten(take), titleFromName(take)]
   const named = (text: string) => (entry: Entry): boolean =>
     namesOfEntry(entry).includes(matchKey(text)) || (isKnownBySlug(entry) && entry.slug === plainSlug(text))
-  const tests: [(entry: Entry) => boolean, Fit][] = [
+  const tests: NameTest[] = [
     [({ record }) => record.master?.file === take.origin, 'exactly'],
-    [named(name), isNameless(name) ? 'by chance' : 'exactly'],
-    [named(baseTitleOf(name)), hasVersionNumber(take) ? 'exactly' : 'nearly'],
+    ...names.map((name): NameTest => [named(name), isNameless(name) ? 'by chance' : 'exactly']),
+    ...names.map((name): NameTest => [named(baseTitleOf(name)), hasVersionNumber(take) ? 'exactly' : 'nearly']),
     [named(title), 'by chance'],
   ]
   for (const [test, fit] of tests) {
@@ -127,10 +129,11 @@ async function judgeAgainst(tools: Tools, piece: Piece, entry: Entry, fit: Fit, 
   if (isSilent(take.spectrogram)) return but('is silent')
 
   const last = original ?? (record.master && versionOf(record.master))
+  const doubt = doubtOfMix(take, { file: master.file, origin: last?.origin }, old)
+  const order = last ? compareVersions(take, last, true) : Number(isLabelled(take))
+  if (doubt && order >= 0) return unclear(piece, doubt)
   if (take.origin === last?.origin) return revision(piece, entry)
   if (fit === 'nearly' && !isPlainlyAlike) return but('with another word, and its sound does not settle it')
-  if (isInSideFolder(take)) return but('its folder does not seem to hold mixes')
-  const order = last ? compareVersions(take, last, true) : Number(isLabelled(take))
   if (order < 0) return unused(piece, entry, `It is an earlier version than the master of ${file}.`)
   if (order > 0 && hasVersionNumber(take)) return revision(piece, entry)
 
@@ -162,6 +165,17 @@ async function judgeUnseen(tools: Tools, piece: Piece, originals: Map<Entry, Tak
   return unclear(piece, `It could be a new mix of ${someOf(entries.map(cardFileOf))}.`)
 }
 
+function mixOfCard(tools: Tools, entry: Entry, original?: Take): Mix {
+  const { card, record } = entry
+  return {
+    file: card?.master.file ?? cardFileOf(entry),
+    origin: record.master?.file,
+    names: namesOfEntry(entry),
+    number: record.number,
+    listen: memoize(async () => original ?? analyseMaster(tools, entry)),
+  }
+}
+
 /** The verdicts are in the order of the pieces. A piece that a later version supersedes has none. */
 export async function identify(tools: Tools, pieces: Piece[]): Promise<Verdict[]> {
   const verdicts = new Map<Piece, Verdict>()
@@ -175,6 +189,14 @@ export async function identify(tools: Tools, pieces: Piece[]): Promise<Verdict[]
     if (!entry || isWaiting) continue
     verdicts.set(piece, judgeSeen(piece, entry))
     if (take.hash === entry.hash) originals.set(entry, take)
+  }
+  // A deleted card may be brought back, and must then get its full mix.
+  const open = pieces.filter(({ takes }) => (tools.album.entryWith(takes[0].hash)?.state ?? 'deleted') === 'deleted')
+  const cards = tools.album.entries.map(entry => mixOfCard(tools, entry, originals.get(entry)))
+  const parts = await findParts(open.filter(({ takes }) => !isInAssets(takes[0].origin)), cards)
+  const wereMasters = new Set(tools.album.entries.map(({ record }) => record.master?.hash))
+  for (const [piece, doubt] of parts) {
+    if (!wereMasters.has(piece.takes[0].hash)) verdicts.set(piece, unclear(piece, doubt))
   }
   for (const piece of latestVersions(pieces.filter(piece => !verdicts.has(piece)))) {
     verdicts.set(piece, await judgeUnseen(tools, piece, originals))

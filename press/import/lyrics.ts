@@ -37,7 +37,9 @@ async function importNotes({ album, report, changes }: Tools, entry: Entry, lyri
   const outcome = await judgeOffer(record, 'notes', lyrics.source, held)
   if (outcome === 'refuse' || outcome === 'unsure') {
     const whose = outcome === 'refuse' ? 'are your own' : 'may be your own'
-    report.warn({ file: lyrics.file }, `The "notes" of ${file} differ from these lyrics, and ${whose}. `
+    const inEditor = `The Notes of "${card!.values.title}" differ from these lyrics, and ${whose}. They are kept. `
+      + 'To use these, empty Notes and add the file again.'
+    report.warn({ file: lyrics.file, inEditor }, `The "notes" of ${file} differ from these lyrics, and ${whose}. `
     + 'They are kept. To use these, take "notes" out of the card and import again.')
   }
   if (outcome !== 'take') return false
@@ -62,7 +64,7 @@ async function importTimes({ album, report, changes }: Tools, entry: Entry, lyri
   const outcome = await judgeOffer(record, 'lyrics', offer, current && { hash: hashOfLines(current.lines) })
   if (outcome === 'refuse' || outcome === 'unsure') {
     report.warn({ file: lyrics.file }, `${current!.file} has timed lyrics of your own, which are kept. `
-    + 'To use these, take that file away and import again.')
+    + 'To use these, remove those and add this file again.')
   }
   if (outcome !== 'take') return false
 
@@ -78,13 +80,14 @@ async function importTimes({ album, report, changes }: Tools, entry: Entry, lyri
 }
 
 export async function importLyrics(tools: Tools, entry: Entry, files: Found[], takes: Take[]): Promise<void> {
-  const { report } = tools
+  const { report, used } = tools
   const { forNotes, timed } = await findLyrics(tools, entry.record, files, takes)
   const tookNotes = forNotes && await importNotes(tools, entry, forNotes)
   const tookTimes = timed && await orLeaveOut(report, timed.file, () => importTimes(tools, entry, timed))
   for (const { text, file, guessed } of uniq(compact([tookNotes && forNotes, tookTimes && timed]))) {
+    used.add(file)
     const doubt = doubtOfLetters(text, guessed)
-    if (doubt) report.warn({ file }, guessed ? `${doubt} Then import again.` : doubt)
+    if (doubt) report.warn({ file }, guessed ? `${doubt} Then add them again.` : doubt)
   }
   const stale = tookNotes && !tookTimes && entry.card?.values.notes && entry.card.lyrics
   if (stale) report.warn({ file: stale.file }, 'The notes have new words, and these timed lyrics are as they were.')

@@ -2,19 +2,25 @@ import { posix } from 'node:path'
 import { compact, sortBy, uniq } from 'lodash-es'
 import type { Seconds } from '../../core/units.ts'
 import { SOUND_TYPES, VIDEO_TYPES } from '../read/media-types.ts'
+import { isPartOf } from '../timing/fullness.ts'
 import { likenessOf } from '../timing/likeness.ts'
 import type { Analysis } from './analyse.ts'
 import { matchKey, trackNumberOf, baseTitleOf } from './names.ts'
+import { isPartByName, otherPartIn } from './part-names.ts'
 import type { Found } from './scan.ts'
-import { titleFromName } from './titles.ts'
-import { compareVersions, hasVersionNumber, isInSideFolder } from './versions.ts'
+import type { PlainName } from './shop-names.ts'
+import { titleAsWritten, titleFromName } from './titles.ts'
+import { compareVersions, hasVersionNumber } from './versions.ts'
 
 /** A file that could be a card's master */
 export interface Take extends Found, Analysis {
   hash: string
+  plain: PlainName
   /** The number at the front of its name, or of its folder's, is a track number. */
   isNumbered: boolean
   isFolderNumbered: boolean
+  /** The two mono files from which it was joined */
+  halves?: string[]
 }
 
 /** One piece of music, in each format in which it was found */
@@ -31,10 +37,13 @@ const SAME_LENGTH: Seconds = 0.25
 /** Likenesses: of one mix in two formats, and of two mixes of one piece */
 export const SAME_MIX = 0.8
 const SAME_PIECE = 0.5
+/** A file of less than this share of a master's length may be an excerpt of it. */
+export const EXCERPT = 0.4
 /** Lossless formats come first. */
 const PREFERENCE = ['w64', ...SOUND_TYPES, 'mka', ...VIDEO_TYPES]
 
-export const keysOf = (take: Take): string[] => uniq(compact([titleFromName(take), take.tags.title]).map(matchKey))
+export const keysOf = (take: Take): string[] =>
+  uniq(compact([titleFromName(take), titleAsWritten(take), take.tags.title]).map(matchKey))
 
 /** False only if they are plainly other music. */
 export const soundAlike = (a: Analysis, b: Analysis, least: number = SAME_PIECE): boolean =>
@@ -44,7 +53,7 @@ export const soundAlike = (a: Analysis, b: Analysis, least: number = SAME_PIECE)
 export const plainlyAlike = (a: Analysis, b: Analysis, least: number = SAME_PIECE): boolean =>
   (likenessOf(a.spectrogram, b.spectrogram) ?? 0) >= least
 
-export function numberOf({ stem, folder, isNumbered, isFolderNumbered, tags }: Take): number | undefined {
+export function numberOf({ plain: { stem }, folder, isNumbered, isFolderNumbered, tags }: Take): number | undefined {
   if (isNumbered) return trackNumberOf(stem)
   return tags.track ?? (isFolderNumbered ? trackNumberOf(posix.basename(folder)) : undefined)
 }
@@ -56,9 +65,12 @@ export function isSameMix(a: Analysis, b: Analysis): boolean {
 }
 
 function isOtherFormatOf(best: Take, take: Take): boolean {
-  if (best.type === take.type || areOtherTracks(trackNumberOf(best.stem), trackNumberOf(take.stem))) return false
+  const [number, other] = [best, take].map(({ plain }) => trackNumberOf(plain.stem))
+  if (best.type === take.type || areOtherTracks(number, other)) return false
   if (hasVersionNumber(take) && compareVersions(take, best) > 0) return false
-  return best.folder === take.folder ? Math.abs(best.length - take.length) < SAME_LENGTH : isSameMix(best, take)
+  if (isPartByName(best.origin) !== isPartByName(take.origin)) return false
+  const isAlike = best.folder === take.folder ? Math.abs(best.length - take.length) < SAME_LENGTH : isSameMix(best, take)
+  return isAlike && !isPartOf(best.spectrogram, take.spectrogram)
 }
 
 export function groupTakes(takes: Take[]): Piece[] {
@@ -66,7 +78,8 @@ export function groupTakes(takes: Take[]): Piece[] {
   const byKey = new Map<string, Piece['takes'][]>()
   const byHash = new Map<string, Piece['takes']>()
   // Of two copies, "Tide.wav" is a better source of a title than "Copy of Tide.wav".
-  const shortest = Map.groupBy(sortBy(takes, ({ stem }) => stem.length), ({ hash }) => hash)
+  const plainestFirst = sortBy(takes, ({ origin }) => isPartByName(origin), ({ stem }) => stem.length)
+  const shortest = Map.groupBy(plainestFirst, ({ hash }) => hash)
   const copies = uniq(takes.flatMap(({ hash }) => shortest.get(hash)!))
   for (const take of sortBy(copies, ({ type }) => PREFERENCE.indexOf(type))) {
     const keys = keysOf(take)
@@ -85,7 +98,7 @@ export function groupTakes(takes: Take[]): Piece[] {
 }
 
 function supersedes({ takes: [later] }: Piece, { takes: [earlier] }: Piece): boolean {
-  if (compareVersions(later, earlier) <= 0 || isInSideFolder(later)) return false
+  if (compareVersions(later, earlier) <= 0 || otherPartIn(later.origin, earlier.origin)) return false
   if (areOtherTracks(numberOf(later), numberOf(earlier))) return hasVersionNumber(later) && plainlyAlike(later, earlier)
   if (hasVersionNumber(later) && later.folder === earlier.folder) return true
   return titleFromName(later) === titleFromName(earlier) ? soundAlike(later, earlier) : plainlyAlike(later, earlier)

@@ -10,6 +10,7 @@ import { foreignSoundIn, MOVIE_CONTAINERS, soundTypeOf } from '../sound/file/ide
 import { readOutputs } from '../work-dir.ts'
 import { LYRIC_TYPES } from '../lyrics/formats.ts'
 import { orLeaveOut, type Tools } from './tools.ts'
+import { isPackage, whyOfNoUse } from './unused.ts'
 
 export interface Found {
   kind: 'sound' | 'image' | 'video' | 'text'
@@ -63,20 +64,27 @@ async function identify({ pool }: Tools, name: string, path: string): Promise<Pi
   return undefined
 }
 
-/** The masters, art and lyrics in a folder and its sub-folders. `root` is a real path. */
+/** The masters, art and lyrics in a folder and its sub-folders. Any other file is named. `root` is a real path. */
 export async function scanFolder(tools: Tools, root: string): Promise<Found[]> {
-  const { album } = tools
+  const { album, unused } = tools
   const albumDir = album.root
   const found: Found[] = []
   // A link may lead back to a folder, so none is entered twice.
-  const closed = new Set([albumDir, ...ALBUM_PARTS.map(part => join(albumDir, part))])
+  const entered = new Set<string>()
+  const albumFolders = [albumDir, ...ALBUM_PARTS.map(part => join(albumDir, part))]
 
   const isAlbumsOwn = (path: string): boolean => album.usesOf(path) > 0 && isInAssets(album.nameOf(path))
 
   const outputs = new Set(Object.values(readOutputs(albumDir)).flatMap(Object.keys))
 
+  function whyNotEntered(name: string, path: string): string | undefined {
+    if (entered.has(path)) return 'It leads to a folder that has been read already.'
+    if (isBuiltSite(path)) return 'It is a built site.'
+    return isPackage(name) ? whyOfNoUse(name) : undefined
+  }
+
   async function enter(folder: string, folderPath: string): Promise<void> {
-    closed.add(folderPath)
+    entered.add(folderPath)
     for (const name of (await readdir(folderPath)).filter(name => name !== 'node_modules').sort(byName)) {
       await orLeaveOut(tools.report, posix.join(folder, name), () => visit(folder, name, join(folderPath, name)))
     }
@@ -91,13 +99,18 @@ export async function scanFolder(tools: Tools, root: string): Promise<Found[]> {
     if (!path && isJunk(name)) return
     if (!path) throw new InputError('It is a link to a file that is not there. Download or copy in that file.')
     const status = await stat(path)
-    if (status.isDirectory() && !isJunk(name) && !closed.has(path) && !isBuiltSite(path)) await enter(file, path)
-    const identity = status.isFile() && !isAlbumsOwn(path) && await identify(tools, name, path)
-    if (!identity) return
-    if (outputs.has(path) || outputs.has(link)) {
-      if (identity.kind === 'sound') tools.unused.push({ file, reason: 'It was rendered from this album.' })
-      return
+    const passOver = (reason: string): void => {
+      if (!isJunk(name) && !isInAssets(album.nameOf(link))) unused.push({ file, reason })
     }
+    if (status.isDirectory()) {
+      if (isJunk(name) || albumFolders.includes(path)) return
+      const reason = whyNotEntered(name, path)
+      return reason ? passOver(reason) : enter(file, path)
+    }
+    if (isAlbumsOwn(path)) return passOver('It is one of the album\'s own files.')
+    if (outputs.has(path) || outputs.has(link)) return passOver('It was rendered or printed from this album.')
+    const identity = status.isFile() && await identify(tools, name, path)
+    if (!identity) return passOver(whyOfNoUse(name))
     // "Mr. Blue" has no extension.
     const stem = /\.[a-z\d]{1,5}$/i.test(name) ? parse(name).name : name
     const modified = Math.round(status.mtimeMs)

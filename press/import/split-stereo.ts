@@ -59,12 +59,15 @@ async function joinPair({ pool, scratch, album }: Tools, left: Half, right: Half
     pool.run('joinChannels', left.take.path, right.take.path, path))
   if (!isPair) return undefined
   const { spectrogram } = await pool.run('analyse', { kind: 'sound', path })
+  const { plain } = left.take
   return {
     ...left.take, path, spectrogram,
     type: 'wav',
     file: `${left.take.file} and ${right.take.file}`,
     folder: left.folder.replace(/^\.$/, ''),
     stem: left.stem,
+    plain: { ...plain, stem: halfOf({ ...left.take, stem: plain.stem })?.stem ?? left.stem },
+    halves: [left.take.file, right.take.file],
     origin: posix.join(posix.dirname(left.take.origin), `${left.stem}.wav`),
     isMono: false,
     hash: await album.hashOf(path),

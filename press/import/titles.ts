@@ -4,13 +4,19 @@ import type { Report } from '../problems.ts'
 import { readTagText } from './encodings.ts'
 import { isNameless, isPlaceholder, tidyTitle, trackNumberOf } from './names.ts'
 import type { Take } from './pieces.ts'
+import { plainStemOf } from './shop-names.ts'
 
-/** From the file's name, or from its folder's for such as "Low Tide/master.wav". */
-export function titleFromName({ stem, folder, tags: { artist }, isNumbered, isFolderNumbered }: Take): string {
+function titleOfStem(stem: string, { folder, tags: { artist }, isNumbered, isFolderNumbered }: Take): string {
   const title = tidyTitle(stem, { artist, isNumbered })
-  const folderTitle = tidyTitle(posix.basename(folder), { artist, isNumbered: isFolderNumbered })
+  const folderTitle = tidyTitle(plainStemOf(posix.basename(folder)), { artist, isNumbered: isFolderNumbered })
   return (isNameless(title) && trackNumberOf(stem) === undefined && folderTitle) || title || 'Untitled'
 }
+
+/** From the file's name, or from its folder's for such as "Low Tide/master.wav". */
+export const titleFromName = (take: Take): string => titleOfStem(take.plain.stem, take)
+
+/** With the artist and the album, if the name has them. A card or a picture may be known so. */
+export const titleAsWritten = (take: Take): string => titleOfStem(take.stem, take)
 
 /**
  * Fixes the text of a take's tags, and drops what says nothing.
@@ -27,9 +33,12 @@ export function repairTags(take: Take, report: Report): Take {
     const name = titleFromName({ ...take, tags })
     const isNeeded = key === 'title' && isNameless(name) && !text.includes('\uFFFD')
     tags[key] = (isSure || isNeeded) && (!isPlaceholder(text) || text === name) ? text : undefined
+    // Some converters fill in the title with the file's name.
+    if (key === 'title' && text === take.stem && take.plain.credits.length) tags.title = undefined
     if (isSure) continue
-    const outcome = isNeeded ? 'Correct the card\'s "title".' : key === 'title' ? `The file's name is used: "${name}".` : 'It is not used.'
-    report.warn({ file: take.file }, `Its ${key} tag is in an old encoding, whose letters cannot be told. It was read as "${text}". ${outcome}`)
+    const ifSpared = key === 'title' ? `The file's name is used: "${name}".` : 'It is not used.'
+    report.warn({ file: take.file }, `Its ${key} tag is in an old encoding, whose letters cannot be told. `
+    + `It was read as "${text}". ${isNeeded ? 'Correct the card\'s title.' : ifSpared}`)
   }
   return { ...take, tags }
 }

@@ -17,6 +17,8 @@ export interface Tools {
   changes: Note[]
   /** Good files that were not needed */
   unused: { file: string, reason: string }[]
+  /** The files that this import has taken something from */
+  used: Set<string>
   /** A folder for pictures taken from tags, and for joined channels */
   scratch: string
 }

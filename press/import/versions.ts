@@ -75,10 +75,6 @@ export const isLabelled = (version: Version): boolean => labelOf(version).isLabe
 export const hasVersionNumber = (version: Version): boolean =>
   /(?<![a-z])(?:v|ver|version|rev|mix)\.?\s?\d/i.test(nameOf(version))
 
-/** True in a folder whose files have the names of the mixes, and are something else */
-export const isInSideFolder = ({ origin }: Version): boolean =>
-  /stem|instrumental|teaser|preview|a ?cap+el+a|karaoke|snippet/i.test(posix.basename(posix.dirname(origin)))
-
 /**
  * Positive if `a` is the later, and 0 if their names and folders do not tell.
  * @param isFresh `a` has not been seen before, and `b` has.

@@ -91,7 +91,10 @@ it('drafts an album that builds from an untidy folder', async () => {
   }
   const album = join(scratchFolder(), 'album')
   const { problems, unused } = await draftAlbum(writeFiles(scratchFolder(), files), album)
-  expect(unused).toEqual([{ file: 'mp3/01 Low Tide.mp3', reason: 'It is wav/01 Low Tide FINAL master v2.WAV in another format.' }])
+  expect(unused).toEqual([
+    { file: 'mp3/01 Low Tide.mp3', reason: 'It is wav/01 Low Tide FINAL master v2.WAV in another format.' },
+    { file: 'cover.png', reason: expect.stringContaining('the deck\'s back') },
+  ])
   expect(problems.map(({ file }) => file).sort()).toEqual(['art/café.jpg', 'wav/04 Interlude.wav', 'wav/blip.wav', 'wav/broken.wav'])
 
   expect(readFileSync(join(album, 'assets/audio/low-tide.wav')).equals(files['wav/01 Low Tide FINAL master v2.WAV'])).toBe(true)
