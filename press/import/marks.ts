@@ -19,6 +19,11 @@ const END = new RegExp(String.raw`^\W*${OF_PIECE}(?:end|out|tail(?: start)?|stop
 const UNNAMED = /^(?:(?:marker|mark|cue|point|locator|region|loop)[\s#]*)*\d*$/i
 const PICKUP = /pick\s?up|lead.?in|count.?in|pre.?roll|fade/i
 
+/** A region of such a name is only a stretch of the piece. */
+const SECTION = /^\W*(?:intro|verse|(?:pre.?)?chorus|bridge|solo|break|outro|ending|coda|tail)[\s\d]*$/i
+
+type Ends = Pick<Marks, 'start' | 'end' | 'isLoose' | 'isRegion'>
+
 const asBpm = (value?: number): number | undefined =>
   value ? albumFileSchema.shape.bpm.safeParse(Number(value.toFixed(3))).data : undefined
 
@@ -28,11 +33,13 @@ export function tempoIn(text: string): number | undefined {
 }
 
 /** Most markers name a verse or a slice. Only those count that say what they are, or that stand alone at the ends. */
-function endsAmong(all: Marker[], frames: number, rate: number): Pick<Marks, 'start' | 'end' | 'isLoose'> {
+function endsAmong(all: Marker[], frames: number, rate: number): Ends {
   const markers = sortBy(all.filter(({ name }) => !tempoIn(name) && !PICKUP.test(name)), 'at')
   const regions = markers.filter(({ length }) => length)
-  if (regions.length === 1 && frames - regions[0]!.at - regions[0]!.length! <= LIMITS.tailSeconds * rate) {
-    return { start: regions[0]!.at, end: regions[0]!.at + regions[0]!.length!, isLoose: true }
+  if (regions.length === 1 && !SECTION.test(regions[0]!.name)) {
+    const { at: start, length = 0 } = regions[0]!
+    const end = start + length
+    if (frames - end <= LIMITS.tailSeconds * rate) return { start, end, isLoose: true, isRegion: true }
   }
   const isNamed = (pattern: RegExp) => ({ name }: Marker): boolean => pattern.test(name.replaceAll('_', ' '))
   const bare = markers.length <= 2 ? markers.filter(isNamed(UNNAMED)) : []
@@ -54,12 +61,12 @@ export function readMarks(path: string, tags: Tags, frames: number, rate: number
   const length = frames / rate
   const bpm = asBpm(stated) ?? tags.bpm ?? markers.map(({ name }) => tempoIn(name)).find(Boolean)
     ?? (beats ? tempoOfBeats(beats, length) : undefined)
-  const { start, end, isLoose }: Pick<Marks, 'start' | 'end' | 'isLoose'>
-    = loop ?? tags.loop ?? endsAmong(markers, frames, rate)
+  const { start, end, isLoose, isRegion }: Ends = loop ?? tags.loop ?? endsAmong(markers, frames, rate)
   const inSeconds = (frame?: number): Seconds | undefined => frame === undefined ? undefined : frame / rate
   return usableMarks({
     bpm,
     isLoose,
+    isRegion,
     beatsPerBar: beatsPerBar ? albumFileSchema.shape.beatsPerBar.safeParse(beatsPerBar).data : undefined,
     start: inSeconds(start),
     end: inSeconds(end),

@@ -11,12 +11,16 @@ export interface Marks extends Partial<Tempo> {
   end?: Seconds
   /** A count of beats gives only this. */
   duration?: Seconds
-  /** The ends are markers that do not say what they mark. */
+  /** The ends are markers, or a region, that do not say what they mark. */
   isLoose?: boolean
+  isRegion?: boolean
 }
 
 /** Marks are in whole frames or milliseconds, and the grid is not. */
 const ROUNDING: Seconds = 0.0006
+
+/** Stands for a bar where there is no tempo. */
+const USUAL_BAR: Seconds = 2
 
 function snapped(time: Seconds, tempo?: Tempo): Seconds {
   const line = tempo ? beatsToSeconds(Math.round(4 * secondsToBeats(time, tempo)) / 4, tempo) : time
@@ -39,8 +43,8 @@ export function usableMarks({ start, end, duration, ...rest }: Marks, length: Se
 
 /** Without the marks that make no sense at the tempo at which the piece is heard */
 export function marksAt(marks: Marks, tempo?: Tempo): Marks {
-  const isPastFirstBar = !tempo || secondsToBeats(marks.start ?? 0, tempo) > tempo.beatsPerBar
-  if (marks.isLoose && isPastFirstBar) return {}
+  const bar = tempo ? beatsToSeconds(tempo.beatsPerBar, tempo) : USUAL_BAR
+  if (marks.isLoose && !marks.isRegion && (marks.start ?? 0) > bar) return {}
   const isAtOtherTempo = tempo && marks.bpm && Math.abs(marks.bpm - tempo.bpm) > 0.05
   return isAtOtherTempo ? { ...marks, duration: undefined } : marks
 }
