@@ -9,7 +9,7 @@ import { hashValue } from '../hash.ts'
 import { fillSlot, isSlotsOwn } from '../import/replace.ts'
 import { readLyricsText, refuseLongWords } from '../lyrics/file.ts'
 import { lyricLines, tidyText, timedTypeOf } from '../lyrics/formats.ts'
-import { isLrc, lrcHeadersOf } from '../lyrics/timed.ts'
+import { isLrc, lrcHeadersOf, withVoicesKept } from '../lyrics/lrc.ts'
 import { InputError } from '../problems.ts'
 import type { AlbumPath } from '../read/folder.ts'
 import { extensionOf } from '../read/media-types.ts'
@@ -40,7 +40,7 @@ async function headersOf(lyrics?: AlbumPath): Promise<string[]> {
 function lrcOf(headers: string[], lines: LyricLine[]): string {
   const mark = `<${lrcTime(0)}>`
   const marked = (line: LyricLine): LyricLine => ({ ...line, text: line.text.replace(LIKE_A_HEADER, mark) })
-  const body = formatLrc(lines.map(line => line.at === undefined ? marked(line) : line))
+  const body = withVoicesKept(formatLrc(lines.map(line => line.at === undefined ? marked(line) : line)))
   // Marks are read only in a file that has some line with a time.
   const end = body.includes(mark) && !isLrc(body) ? `[${lrcTime(0)}]\n` : ''
   return headers.map(header => `${header}\n`).join('') + body + end

@@ -27,7 +27,7 @@ const PLAIN_NAMES = {
   back: /^(?:card|deck)?(?:back|backcover|coverback|rear)$/,
 }
 /** As in "Tide.en.srt" */
-const LANGUAGE = /\.[a-z]{2,3}(?:[-_][A-Za-z]{2,4})?$/
+export const LANGUAGE = /\.[a-z]{2,3}(?:[-_][A-Za-z]{2,4})?$/
 const TOP_FOLDER = 'folder '
 
 const keyOf = (stem: string, isNumbered?: boolean): string => matchKey(tidyTitle(stem, { isNumbered }))

@@ -5,6 +5,7 @@ import { decodeLyrics, readLyricsText, refuseLongWords } from '../lyrics/file.ts
 import { LYRIC_TYPES, plainLyrics, timedTypeOf } from '../lyrics/formats.ts'
 import { INVISIBLE } from '../read/strings.ts'
 import type { DecodedText } from '../read/text.ts'
+import { LANGUAGE } from './art.ts'
 import { sourceFileOf } from './card.ts'
 import { bytesOf, readTagText } from './encodings.ts'
 import { type CardRecord, HASH_LENGTH, remember, type SourceFile } from './ledger.ts'
@@ -45,8 +46,7 @@ function lyricsIn(decoded: DecodedText, found: Found, isTag?: true): OfferedLyri
   return { written, text, file, source, guessed: guessed ? encoding : undefined }
 }
 
-function fromTag(take: Take): OfferedLyrics | undefined {
-  const raw = take.tags.lyrics!
+function fromTag(take: Take, raw: string): OfferedLyrics | undefined {
   const lines = raw.split(/\r\n|[\r\n]/).map(line => readTagText(line, { name: take.file }))
   const bytes = lines.every(({ isSure }) => isSure) ? undefined : bytesOf(raw)
   const plain = { text: lines.map(({ text }) => text).join('\n'), guessed: false, encoding: '' }
@@ -60,13 +60,16 @@ export async function findLyrics(
   const hashes = await Promise.all(files.map(({ path }) => album.hashOf(path).catch(() => '')))
   const isSeen = (file: Found): boolean => record.seen.includes(hashes[files.indexOf(file)]!)
   const isSuperseded = (file: Found): boolean => files.some(other => compareVersions(other, file) > 0)
+  const mayBeTranslation = ({ stem }: Found): boolean => LANGUAGE.test(stem)
   // Plain text keeps its verses apart, so it comes first among those that are as new.
-  const ranked = sortBy(files, isSuperseded, isSeen, ({ type }) => LYRIC_TYPES.indexOf(type))
+  const ranked = sortBy(files, isSuperseded, mayBeTranslation, isSeen, ({ type }) => LYRIC_TYPES.indexOf(type))
   remember(record.seen, ...compact(hashes))
-  const tagged = takes.find(({ tags }) => tags.lyrics)
+  const tagged = takes.find(({ tags }) => tags.lyrics.length)
   const readers = ranked.map(found =>
     ({ file: found.file, read: async () => lyricsIn(await readLyricsText(found.path), found) }))
-  if (tagged) readers.push({ file: `${tagged.file} (lyrics)`, read: async () => fromTag(tagged) })
+  for (const raw of sortBy(tagged?.tags.lyrics, text => !!timedTypeOf(text))) {
+    readers.push({ file: `${tagged!.file} (lyrics)`, read: async () => fromTag(tagged!, raw) })
+  }
 
   let forNotes: OfferedLyrics | undefined
   for (const { file, read } of readers) {

@@ -3,7 +3,7 @@ import { compact, uniq, words } from 'lodash-es'
 import type { LyricLine } from '../../core/album/lyrics.ts'
 import { hashValue } from '../hash.ts'
 import { doubtOfLetters } from '../lyrics/file.ts'
-import { lyricLines, timedTypeOf } from '../lyrics/formats.ts'
+import { lacksFrameRate, lyricLines, timedTypeOf } from '../lyrics/formats.ts'
 import { cardFileOf, type Entry } from './destination.ts'
 import { findLyrics, hashOfNotes, type OfferedLyrics } from './find-lyrics.ts'
 import { HASH_LENGTH } from './ledger.ts'
@@ -88,6 +88,10 @@ export async function importLyrics(tools: Tools, entry: Entry, files: Found[], t
     used.add(file)
     const doubt = doubtOfLetters(text, guessed)
     if (doubt) report.warn({ file }, guessed ? `${doubt} Then add them again.` : doubt)
+  }
+  if (tookNotes && !timed && lacksFrameRate(forNotes.written)) {
+    report.warn({ file: forNotes.file }, 'Its times count a film\'s frames at a rate that it does not state, '
+    + 'so only its words are used. To keep the times, save it as SRT.')
   }
   const stale = tookNotes && !tookTimes && entry.card?.values.notes && entry.card.lyrics
   if (stale) report.warn({ file: stale.file }, 'The notes have new words, and these timed lyrics are as they were.')

@@ -1,10 +1,15 @@
-import { mapKeys } from 'lodash-es'
+import { compact, mapKeys } from 'lodash-es'
 import { AV_DISPOSITION_ATTACHED_PIC } from 'node-av/constants'
 import type { FormatContext, Stream } from 'node-av/lib'
 import { albumFileSchema } from '../../core/album/schema.ts'
+import { formatLrc } from '../../core/edit/line-times.ts'
 import { outerTagsOf, packetsOf, withInput } from '../av/input.ts'
+import { linesOfSyllables } from '../lyrics/syllables.ts'
 import { soundStreamOf } from '../sound/decode.ts'
+import { FileBytes } from '../sound/file/bytes.ts'
 import { locateSound } from '../sound/file/identify.ts'
+import { readSyncedText } from '../sound/file/synced-text.ts'
+import { lyrics3Of } from '../sound/file/wrapping.ts'
 
 export interface Tags {
   title?: string
@@ -12,12 +17,16 @@ export interface Tags {
   album?: string
   track?: number
   bpm?: number
-  lyrics?: string
+  /** Each text that it has, plain or with times */
+  lyrics: string[]
   /** In frames, as games' tools write it */
   loop?: { start: number, end?: number }
 }
 
 const DAMAGED = 'The file\'s tags are damaged.'
+
+/** ID3 adds a description and a language to the name. */
+const LYRICS_KEY = /^(?:(?:(?:un)?sync(?:ed)?[ _]?)?lyrics|uslt)(?:[-:]|$)/
 
 /** FFmpeg finds the tags round some formats by itself, and cannot open others until they are taken off. */
 function withTags<Result>(path: string, read: (input: FormatContext) => Result): Result {
@@ -45,6 +54,11 @@ function loopIn(tags: Record<string, string>, rate: number): Tags['loop'] {
   return start === undefined && end === undefined ? undefined : { start: start ?? 0, end }
 }
 
+function lyricsBeyondFfmpeg(path: string, rate: number): string[] {
+  using file = new FileBytes(path)
+  return compact([formatLrc(linesOfSyllables(readSyncedText(file, rate))), lyrics3Of(file)])
+}
+
 /** The text is as FFmpeg reads it, which may be in the wrong encoding. */
 export function readTags(path: string): Tags & { hasPicture: boolean } {
   return withTags(path, (input) => {
@@ -52,15 +66,16 @@ export function readTags(path: string): Tags & { hasPicture: boolean } {
     const all = { ...outerTagsOf(path), ...soundStreamOf(input)?.metadata?.getAll(), ...input.metadata?.getAll() }
     const tags = mapKeys(all, (_, key) => key.toLowerCase())
     const text = (...keys: string[]): string | undefined => keys.map(key => tags[key]).find(value => value?.trim())
+    const rate = soundStreamOf(input)?.codecpar.sampleRate ?? 0
+    const lyrics = Object.keys(tags).filter(key => LYRICS_KEY.test(key)).map(key => text(key))
     return {
       title: text('title'),
       artist: text('album_artist', 'artist'),
       album: text('album'),
       track: Number.parseInt(text('track') ?? '') || undefined,
       bpm: albumFileSchema.shape.bpm.safeParse(Number.parseFloat(text('tbpm', 'bpm', 'tmpo', 'tempo', 'tbp')?.replace(',', '.') ?? '')).data,
-      // ID3 adds a description and a language to the name.
-      lyrics: text(...Object.keys(tags).filter(key => /^(?:unsynced ?)?lyrics(?:-|$)/.test(key))),
-      loop: loopIn(tags, soundStreamOf(input)?.codecpar.sampleRate ?? 0),
+      lyrics: [...compact(lyrics), ...lyricsBeyondFfmpeg(path, rate)],
+      loop: loopIn(tags, rate),
       hasPicture: input.streams.some(isPicture),
     }
   })

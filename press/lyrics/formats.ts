@@ -2,7 +2,11 @@
 import type { LyricLine } from '../../core/album/lyrics.ts'
 import type { Seconds } from '../../core/units.ts'
 import { InputError } from '../problems.ts'
-import { isCueTimes, isLrc, LRC_HEADER, readCues, readLrc, withoutEntities } from './timed.ts'
+import { isCueTimes, readCues } from './cues.ts'
+import { isLrc, isLrcHeader, readLrc } from './lrc.ts'
+import { readSami, readTtml } from './paragraphs.ts'
+import { FRAMES, LABEL, readLabels, readMicroDvd, readMpl2, TENTHS } from './rows.ts'
+import { readSubStation } from './substation.ts'
 
 /** That `import` looks at. Those from .rtf on cannot be read. They are let in so that they can be refused by name. */
 export const LYRIC_TYPES = [
@@ -11,53 +15,51 @@ export const LYRIC_TYPES = [
   'kar', 'cho', 'chordpro', 'html', 'htm',
 ]
 const PLAIN_TYPES = ['txt', 'text', 'md', 'lyrics']
-const AUDACITY_LABEL = /^\d+[.,]\d{6} \d+[.,]\d{6} /gm
 /** A rest this long starts a new verse. */
 const VERSE_REST: Seconds = 4
 
-function readSubStation(text: string): string[] {
-  const fields = /\[Events\][^]*?^Format:(.*)/im.exec(text)?.[1]!.split(',').length ?? 10
-  return [...text.matchAll(/^Dialogue:(.*)/gim)].map(([, line]) => line!.split(',').slice(fields - 1).join(',')
-    .replace(/\{[^{}]*\}/g, '').replace(/\\n/gi, '\n').replaceAll('\\h', ' '))
+interface Format {
+  /** Its usual extension */
+  type: string
+  fits: (text: string) => boolean
+  read: (text: string) => LyricLine[]
 }
 
-/** TTML and SAMI have a paragraph for each line. */
-function readParagraphs(text: string): string[] {
-  const body = text.replace(/<!--[^]*?-->|<head[^]*<\/head>/gi, '').replace(/\s+/g, ' ')
-  const paragraphs = body.split(/<(?:\w+:)?p\b[^<>]*>/i).slice(1)
-  const withoutTags = (markup: string): string => markup.replace(/<br\s*\/?>/gi, '\n').replace(/<\/?[a-z][^<>]*>/gi, '')
-  return paragraphs.map(withoutTags).map(withoutEntities).filter(line => line.trim())
-}
+const has = (sign: RegExp) => (text: string): boolean => text.search(sign) >= 0
+const startsWith = (row: RegExp) => (text: string): boolean => text.search(row) === 0
 
-const readMicroDvd = (text: string): string[] => text.split('\n')
-  .filter(line => !/^\{[01]\}\{[01]\}[\d.]+$/.test(line))
-  .map(line => line.replace(/\{[^{}]*\}|^\[\d+\]\[\d+\]/g, '').replaceAll('|', '\n'))
-
-/** Those whose times are not kept */
-const OTHER_FORMATS: [RegExp, (text: string) => string[]][] = [
-  [/^Dialogue:[^,]*,\d+:\d\d:/im, readSubStation],
-  [/<(?:\w+:)?tt[\s>]|<sami>/i, readParagraphs],
-  [new RegExp(AUDACITY_LABEL.source), text => text.replace(AUDACITY_LABEL, '').split('\n')],
-  [/^(?:\{\d+\}\{\d*\}|\[\d+\]\[\d+\])/, readMicroDvd],
+const FORMATS: Format[] = [
+  { type: 'vtt', fits: startsWith(/WEBVTT/), read: readCues },
+  { type: 'srt', fits: text => text.split('\n').some(isCueTimes), read: readCues },
+  { type: 'lrc', fits: isLrc, read: readLrc },
+  { type: 'ass', fits: has(/^Dialogue:[^,]*,\d+:\d\d:/im), read: readSubStation },
+  { type: 'ttml', fits: has(/<(?:\w+:)?tt[\s>]/i), read: readTtml },
+  { type: 'smi', fits: has(/<sami>/i), read: readSami },
+  { type: 'txt', fits: has(LABEL), read: readLabels },
+  { type: 'sub', fits: startsWith(FRAMES), read: readMicroDvd },
+  { type: 'sub', fits: startsWith(TENTHS), read: readMpl2 },
 ]
 
 export const tidyText = (written: string): string =>
   written.replace(/\r\n|[\r\u2028]/g, '\n').replace(/[^\P{Cc}\n]/gu, ' ').trim()
 
-/** The usual extension of a text whose times are kept */
-export function timedTypeOf(written: string): 'lrc' | 'srt' | 'vtt' | undefined {
+const formatOf = (text: string): Format | undefined => FORMATS.find(({ fits }) => fits(text))
+
+/** The usual extension of a text that has times */
+export function timedTypeOf(written: string): string | undefined {
   const text = tidyText(written)
-  if (text.startsWith('WEBVTT')) return 'vtt'
-  if (text.split('\n').some(isCueTimes)) return 'srt'
-  return isLrc(text) ? 'lrc' : undefined
+  const format = formatOf(text)
+  return format?.read(text).some(({ at }) => at !== undefined) ? format.type : undefined
 }
 
+/** True for subtitles that count a film's frames, and do not say how fast those go */
+export const lacksFrameRate = (written: string): boolean =>
+  formatOf(tidyText(written))?.read === readMicroDvd && !timedTypeOf(written)
+
 function readUntimed(text: string, type: string): string[] {
-  const read = OTHER_FORMATS.find(([sign]) => sign.test(text))?.[1]
-  if (read) return read(text).join('\n').replace(/ +/g, ' ').split('\n')
   const lines = text.split('\n')
   if (PLAIN_TYPES.includes(type)) return lines
-  if (type.includes('lrc')) return lines.filter(line => !LRC_HEADER.test(line.trim()))
+  if (type.includes('lrc')) return lines.filter(line => !isLrcHeader(line.trim()))
   if (!text) return []
   throw new InputError('Its format cannot be read. Save the lyrics as plain text, LRC, SRT or WebVTT.')
 }
@@ -65,9 +67,7 @@ function readUntimed(text: string, type: string): string[] {
 /** With the blank ones */
 function readLines(written: string, type: string): LyricLine[] {
   const text = tidyText(written)
-  const timedType = timedTypeOf(text)
-  if (!timedType) return readUntimed(text, type).map(line => ({ text: line.trim() }))
-  return timedType === 'lrc' ? readLrc(text) : readCues(text)
+  return formatOf(text)?.read(text) ?? readUntimed(text, type).map(line => ({ text: line.trim() }))
 }
 
 /** @param type The file's extension. */

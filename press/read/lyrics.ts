@@ -1,8 +1,8 @@
 // Reads a card's timed lyrics.
 import type { LyricLine } from '../../core/album/lyrics.ts'
+import { isCueTimes } from '../lyrics/cues.ts'
 import { doubtOfLetters, readLyricsText, refuseLongWords } from '../lyrics/file.ts'
 import { lyricLines, tidyText } from '../lyrics/formats.ts'
-import { isCueTimes } from '../lyrics/timed.ts'
 import { InputError, type Report } from '../problems.ts'
 import type { AlbumPath } from './folder.ts'
 import { extensionOf } from './media-types.ts'

@@ -2,8 +2,7 @@
 import { range } from 'lodash-es'
 import type { Bytes } from '../../../core/units.ts'
 import { FileBytes } from './bytes.ts'
-import { CAF, type ChunkShape, chunksOf, IFF, RIFF, WAVE64 } from './chunks.ts'
-import { startOfContent } from './wrapping.ts'
+import { type Container, containerOf } from './containers.ts'
 
 /** Places are in the file's own frames. */
 export interface Marker {
@@ -105,20 +104,17 @@ function readCaf(bodies: Bodies): LoopInfo {
   }
 }
 
-const FORMATS: [RegExp, ChunkShape, firstChunk: Bytes, (bodies: Bodies) => LoopInfo][] = [
-  [/^(?:RIFF|RF64|BW64)/, RIFF, 12, readWave],
-  [/^riff/, WAVE64, 40, readWave],
-  [/^FORM/, IFF, 12, readAiff],
-  [/^caff/, CAF, 8, readCaf],
-]
+const READERS: Record<Container['family'], (bodies: Bodies) => LoopInfo> = {
+  wave: readWave, aiff: readAiff, caf: readCaf,
+}
 
 /** The figures are as the file gives them, and may be nonsense. */
 export function readLoopInfo(path: string): LoopInfo {
   using file = new FileBytes(path)
-  const start = startOfContent(file)
-  const format = FORMATS.find(([signature]) => signature.test(file.text(start, 4)))
-  if (!format) return { markers: [] }
-  const [, shape, firstChunk, read] = format
-  const chunks = [...chunksOf(file, shape, start + firstChunk, file.size)].filter(({ size }) => size <= LARGEST_CHUNK)
-  return read(wanted => chunks.filter(({ name }) => name === wanted).map(({ body, size }) => file.read(body, size)))
+  const container = containerOf(file)
+  if (!container) return { markers: [] }
+  const chunks = container.chunks.filter(({ size }) => size <= LARGEST_CHUNK)
+  const bodies: Bodies = wanted =>
+    chunks.filter(({ name }) => name === wanted).map(({ body, size }) => file.read(body, size))
+  return READERS[container.family](bodies)
 }

@@ -7,6 +7,7 @@ const ID3V2_HEADER = 10
 const APE_HEADER = 32
 const ID3V1 = 128
 const ID3V1_PLUS = 227
+const LYRICS3 = 'LYRICSBEGIN'
 const LONGEST_LYRICS3V1 = 5120
 
 function id3v2Length(file: FileBytes, header: Bytes): Bytes {
@@ -44,7 +45,7 @@ function lengthOfLastTag(file: FileBytes, end: Bytes): Bytes {
   if (has('LYRICS200', 9)) return Number(file.text(end - 15, 6)) + 15
   if (has('LYRICSEND', 9)) {
     const from = Math.max(0, end - LONGEST_LYRICS3V1)
-    const begin = file.text(from, end - from).lastIndexOf('LYRICSBEGIN')
+    const begin = file.text(from, end - from).lastIndexOf(LYRICS3)
     return begin < 0 ? 0 : end - from - begin
   }
   if (has('TAG', ID3V1)) return ID3V1 + (has('TAG+', ID3V1 + ID3V1_PLUS) ? ID3V1_PLUS : 0)
@@ -55,4 +56,32 @@ function lengthOfLastTag(file: FileBytes, end: Bytes): Bytes {
 export function endOfContent(file: FileBytes, start: Bytes, end: Bytes = file.size): Bytes {
   const length = lengthOfLastTag(file, end)
   return length > 0 && end - length > start ? endOfContent(file, start, end - length) : end
+}
+
+function* firstId3Tags(file: FileBytes): Generator<Bytes> {
+  let at = skipZeros(file, 0)
+  for (; file.text(at, 3) === 'ID3'; at = skipZeros(file, at + id3v2Length(file, at))) yield at
+}
+
+function* lastTags(file: FileBytes): Generator<{ start: Bytes, length: Bytes }> {
+  let start = file.size
+  for (let length = lengthOfLastTag(file, start); length > 0 && length < start; length = lengthOfLastTag(file, start)) {
+    start -= length
+    yield { start, length }
+  }
+}
+
+/** Where each ID3v2 tag before or after the content starts */
+export function outerId3Tags(file: FileBytes): Bytes[] {
+  const last = [...lastTags(file)].map(({ start }) => start).filter(start => file.text(start, 3) === 'ID3')
+  return [...firstId3Tags(file), ...last]
+}
+
+/** The words in a Lyrics3 block, one letter for each byte. In its second version they are one of several fields. */
+export function lyrics3Of(file: FileBytes): string | undefined {
+  const block = [...lastTags(file)].find(({ start }) => file.text(start, LYRICS3.length) === LYRICS3)
+  const text = block && file.text(block.start + LYRICS3.length, block.length - LYRICS3.length)
+  if (!text?.endsWith('LYRICS200')) return text?.replace(/LYRICSEND$/, '')
+  const field = /LYR(\d{5})([^]*)/.exec(text)
+  return field?.[2]!.slice(0, Number(field[1]))
 }
