@@ -1,6 +1,6 @@
 // Finds the stems, instrumentals, clicks and the like among a folder's pieces, so that none becomes a master.
 import { posix } from 'node:path'
-import { compact, difference, range, uniq } from 'lodash-es'
+import { difference, partition, range, uniq } from 'lodash-es'
 import { isFarSparser, isPartOf } from '../timing/fullness.ts'
 import { isSilent } from '../timing/spectrogram.ts'
 import type { Analysis } from './analyse.ts'
@@ -103,27 +103,43 @@ async function doubtOfLongerName(
 }
 
 /**
- * Gives the reason for each piece that is only a part of another, or of a card.
- * A piece that has a card's own name is judged against that card later.
+ * Of a piece that has the name of these cards. If it may be a mix of any one, it is judged against that later.
+ * @param hasRivals The folder has other versions of it, which it must not supersede meanwhile.
  */
+async function doubtAmongCards(take: Take, cards: Mix[], hasRivals: boolean): Promise<string | undefined> {
+  const doubts = await Promise.all(cards.map(async (card) => {
+    const byName = isPartByName(take.origin) && doubtOfName(take, card)
+    if (byName || !hasRivals || areOtherTracks(numberOf(take), card.number)) return byName || undefined
+    const sound = await card.listen()
+    return sound && soundsLikePart(take, sound) ? doubtOfMix(take, card, sound) : undefined
+  }))
+  return doubts.every(Boolean) ? doubts[0] : undefined
+}
+
+/** Gives the reason for each piece that is only a part of another, or of a card. */
 export async function findParts(pieces: Piece[], cards: Mix[]): Promise<Map<Piece, string>> {
   const parts = new Map<Piece, string>()
   const mixes = [...pieces.map(mixOf), ...cards]
   const byName = Map.groupBy(mixes.flatMap(mix => mix.names.map(name => ({ name, mix }))), ({ name }) => name)
   const hasMixes = mixes.some(({ origin = '' }) => !isInStemsFolder(origin))
 
-  for (const piece of pieces) {
+  async function doubtOf(piece: Piece): Promise<string | undefined> {
     const [take] = piece.takes
     const couldBeItsMix = ({ piece: other, origin = '' }: Mix): boolean =>
       !other || (other !== piece && !parts.has(other) && !(isPartByName(origin) && otherPartIn(origin, take.origin)))
     const mixesNamed = (key: string): Mix[] => (byName.get(key) ?? []).map(({ mix }) => mix).filter(couldBeItsMix)
-    const namesakes = uniq(mixOf(piece).names.flatMap(mixesNamed))
-    const doubts = namesakes.map(mix => mix.piece ? doubtAmongNamesakes(piece, mix) : doubtOfName(take, mix))
-    let [doubt] = compact(doubts)
-    if (namesakes.every(mix => mix.piece)) {
-      if (hasMixes && isInStemsFolder(take.origin)) doubt ??= 'It lies in a folder of stems.'
-      doubt ??= await doubtOfLongerName(piece, mixesNamed)
+    const [rivals, ownCards] = partition(uniq(mixOf(piece).names.flatMap(mixesNamed)), 'piece')
+    for (const rival of rivals) {
+      const doubt = doubtAmongNamesakes(piece, rival)
+      if (doubt) return doubt
     }
+    if (ownCards.length) return doubtAmongCards(take, ownCards, rivals.length > 0)
+    if (hasMixes && isInStemsFolder(take.origin)) return 'It lies in a folder of stems.'
+    return doubtOfLongerName(piece, mixesNamed)
+  }
+
+  for (const piece of pieces) {
+    const doubt = await doubtOf(piece)
     if (doubt) parts.set(piece, doubt)
   }
   return parts

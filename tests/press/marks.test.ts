@@ -66,6 +66,16 @@ it('follows loop points, markers and counts of beats', async () => {
   })
 })
 
+it('follows a region and markers in an album with no tempo', async () => {
+  const { timings } = await imported({
+    'region.wav': withChunks(toneWav(5), markers([0, 'Region 1', 4])),
+    'late.wav': withChunks(toneWav(7), markers([2.5, '', 4])),
+    'verse.wav': withChunks(toneWav(4), markers([1, 'Verse 1', 2])),
+    'bare.wav': withChunks(toneWav(6), markers([1, 'Marker 1'], [5, ''])),
+  })
+  expect(timings).toEqual({ region: 4, late: [2.5, 4], verse: 4, bare: [1, 4] })
+})
+
 it.each([
   ['an acid chunk', { 'tide.wav': withChunks(toneWav(4), acid(0, 6, 90, 3)) }, { bpm: 90, beatsPerBar: 3 }, '2 bars'],
   ['an Apple Loop', { 'tide.aif': aiffWith(6, ['basc', bytes(big(1, 8), [0, 48, 0, 3, 0, 4, 0, 4, 0, 1], Buffer.alloc(66))]) }, { bpm: 80 }, '2 bars'],
