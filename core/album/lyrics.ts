@@ -2,7 +2,9 @@
 import type { Seconds } from '../units.ts'
 
 /** Where a card has several files, the earliest of these is taken. A file's format is told by its content. */
-export const LYRICS_TYPES: readonly string[] = ['lrc', 'vtt', 'srt', 'ass', 'ssa', 'ttml', 'sbv', 'smi', 'sub', 'txt']
+export const LYRICS_TYPES: readonly string[] = [
+  'lrc', 'vtt', 'srt', 'txt', 'elrc', 'lrcx', 'sbv', 'ass', 'ssa', 'ttml', 'dfxp', 'itt', 'smi', 'sami', 'sub',
+]
 
 export interface LyricLine {
   /** Plain text. It has line breaks where several lines are sung at once. */

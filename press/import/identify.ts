@@ -37,10 +37,14 @@ const HOW_TO_SAY = 'Nothing was replaced or added. If it is a new mix, put it in
 export const masterFileOf = ({ master }: CardSource): MasterFile =>
   ({ kind: isVideo(master) ? 'video' : 'sound', path: master.path })
 
+/** A card is read anew for each import, so its master is decoded once in each. */
+const analysisOf = memoize((card: CardSource, { pool }: Tools) => pool.run('analyse', masterFileOf(card)))
+analysisOf.cache = new WeakMap()
+
 /** A card's present master, if it can be read */
-export async function analyseMaster({ pool }: Tools, { card }: Entry): Promise<Analysis | undefined> {
+export async function analyseMaster(tools: Tools, { card }: Entry): Promise<Analysis | undefined> {
   try {
-    return card && await pool.run('analyse', masterFileOf(card))
+    return card && await analysisOf(card, tools)
   }
   catch (error) {
     if (error instanceof InputError) return undefined
@@ -129,7 +133,7 @@ async function judgeAgainst(tools: Tools, piece: Piece, entry: Entry, fit: Fit, 
   if (isSilent(take.spectrogram)) return but('is silent')
 
   const last = original ?? (record.master && versionOf(record.master))
-  const doubt = doubtOfMix(take, { file: master.file, origin: last?.origin }, old)
+  const doubt = doubtOfMix(take, { file: master.file, version: last }, old)
   const order = last ? compareVersions(take, last, true) : Number(isLabelled(take))
   if (doubt && order >= 0) return unclear(piece, doubt)
   if (take.origin === last?.origin) return revision(piece, entry)
@@ -169,10 +173,10 @@ function mixOfCard(tools: Tools, entry: Entry, original?: Take): Mix {
   const { card, record } = entry
   return {
     file: card?.master.file ?? cardFileOf(entry),
-    origin: record.master?.file,
+    version: record.master && versionOf(record.master),
     names: namesOfEntry(entry),
     number: record.number,
-    listen: memoize(async () => original ?? analyseMaster(tools, entry)),
+    listen: async () => original ?? analyseMaster(tools, entry),
   }
 }
 

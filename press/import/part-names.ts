@@ -53,7 +53,8 @@ export function wordsIn(text: string): string[] {
   return (spaced.match(/\p{L}[\p{L}\p{M}]*|\d+/gu) ?? []).map(matchKey)
 }
 
-const tellingAmong = (words: string[]): string[] => words.filter(word => !isFiller(word) && !/^(?:\d+|[a-z])$/.test(word))
+const tellingAmong = (words: string[]): string[] =>
+  words.filter(word => !isFiller(word) && !/^(?:\d+|[a-z])$/.test(word))
 
 export const namesAPart = (word: string): boolean => isSure(word) || isClick(word) || isInstrument(word)
 
@@ -95,6 +96,8 @@ function partNamedByFolder(words: string[]): PartName | undefined {
 export function partNameOf(origin: string): PartName | undefined {
   const { title, label } = splitName(origin)
   const byFolder = foldersOf(origin).map(words => partNamedByFolder(difference(words, title))).findLast(Boolean)
+  // One side of a stereo pair, whose other side is missing
+  if (/^(?:l|r|left|right)$/.test(label.at(-1) ?? '')) return { kind: 'cut', words: label.at(-1)! }
   // "Bass/master.wav" takes its title from its folder.
   const isFolderTitle = isNameless(title.join(' ')) && byFolder?.kind !== 'sure'
   return partNamedBy(label) ?? (isFolderTitle ? undefined : byFolder)

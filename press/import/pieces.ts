@@ -69,7 +69,8 @@ function isOtherFormatOf(best: Take, take: Take): boolean {
   if (best.type === take.type || areOtherTracks(number, other)) return false
   if (hasVersionNumber(take) && compareVersions(take, best) > 0) return false
   if (isPartByName(best.origin) !== isPartByName(take.origin)) return false
-  const isAlike = best.folder === take.folder ? Math.abs(best.length - take.length) < SAME_LENGTH : isSameMix(best, take)
+  const isAsLong = Math.abs(best.length - take.length) < SAME_LENGTH
+  const isAlike = best.folder === take.folder ? isAsLong : isSameMix(best, take)
   return isAlike && !isPartOf(best.spectrogram, take.spectrogram)
 }
 

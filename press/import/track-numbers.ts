@@ -1,5 +1,5 @@
 // Finds the track number in a file's name, wherever a shop or a ripper has put it.
-import { compact, sortBy, uniqBy } from 'lodash-es'
+import { compact, groupBy, mapValues, sortBy, uniqBy } from 'lodash-es'
 import { ANY_DATE, matchKey, numberedAmong } from './names.ts'
 
 export interface NumberedName {
@@ -19,6 +19,18 @@ interface Candidate extends Required<NumberedName> {
   lead: string
   digits: string
   form: 'plain' | 'marked' | 'disc' | 'side'
+}
+
+/** The candidates in a folder that follow the same text, and are written in the same way */
+interface Series {
+  /** Those whose numbers are near the others' */
+  members: Set<Candidate>
+  /** How many have a number and a title of their own */
+  count: number
+  hasPadded: boolean
+  hasTitle: boolean
+  /** Rippers write disc 2, track 1 as 201. */
+  hasDiscs: boolean
 }
 
 type TitleTest = (field: string, name: string) => boolean
@@ -64,23 +76,31 @@ function candidatesIn(name: string): Candidate[] {
   })
 }
 
-/** @param peers Those that follow the same text in the folder's names, and are written in the same way. */
-function isTrackNumber(own: Candidate, peers: Candidate[], others: string[], couldBeTitle: TitleTest): boolean {
-  const { before, lead, gap, form, credits, digits, number } = own
+/** @param unnumbered The folder's names that have no number in front. */
+function seriesOf(peers: Candidate[], unnumbered: string[], couldBeTitle: TitleTest): Series {
   const asPlain = ({ digits, rest }: Candidate): string => `${digits} - ${rest}`
-  const titles = Math.min(uniqBy(peers, 'number').length, uniqBy(peers, ({ rest }) => matchKey(rest)).length)
-  if (form === 'side' && titles < 2) return false
-  if (form === 'disc' && !peers.some(isPadded)) return false
-  const neighbours = [...peers.map(asPlain), ...before ? [] : others]
-  const isInSeries = form !== 'plain' || isPadded(own) || numberedAmong(neighbours).has(asPlain(own))
-  if (!before) return isInSeries
+  const near = numberedAmong([...peers.map(asPlain), ...peers[0]!.before ? [] : unnumbered])
+  return {
+    members: new Set(peers.filter(own => own.form !== 'plain' || near.has(asPlain(own)))),
+    count: Math.min(uniqBy(peers, 'number').length, uniqBy(peers, ({ rest }) => matchKey(rest)).length),
+    hasPadded: peers.some(isPadded),
+    hasTitle: peers.some(({ rest, name }) => couldBeTitle(rest, name)),
+    hasDiscs: peers.every(({ number }) => number > PER_DISC),
+  }
+}
 
+function isTrackNumber(own: Candidate, { members, count, hasPadded, hasTitle }: Series): boolean {
+  const { before, lead, gap, form, credits, digits, number } = own
+  if ((form === 'side' && count < 2) || (form === 'disc' && !hasPadded)) return false
+  if (!before) return members.has(own)
+
+  const isAfterDash = DASH.test(lead)
+  const isLow = number <= MOST_TRACKS
   // Bandcamp's "Artist - Album - 12 Title" needs no other file to bear it out.
-  const isTwoDigits = digits.length === 2 && number <= MOST_TRACKS
-  if (credits.length > 1 && (DASH.test(lead) ? isTwoDigits : isPadded(own) && !!lead.trim())) return true
-  const isOwnField = DASH.test(lead) && DASH.test(gap) && number <= MOST_TRACKS
-  if (!(isInSeries || isOwnField) || !peers.some(({ rest, name }) => couldBeTitle(rest, name))) return false
-  return DASH.test(lead) || (titles > 1 && peers.some(isPadded))
+  if (credits.length > 1 && (isAfterDash ? digits.length === 2 && isLow : isPadded(own) && !!lead.trim())) return true
+  if (!hasTitle) return false
+  if (isAfterDash) return members.has(own) || (DASH.test(gap) && isLow)
+  return members.has(own) && count > 1 && hasPadded
 }
 
 /** As in "Low Tide - 01" and "Salt - 02". Takes of one piece, or several that share a number, are no such series. */
@@ -99,16 +119,14 @@ export function findTrackNumbers(written: string[], couldBeTitle: TitleTest): Nu
   const names = withLastNumbersFirst(written)
   const candidates = names.map(candidatesIn)
   const groupOf = ({ before, form }: Candidate): string => `${form} ${matchKey(before)}`
-  const groups = Map.groupBy(candidates.flat(), groupOf)
-  const peersOf = (own: Candidate): Candidate[] => groups.get(groupOf(own))!
   const unnumbered = names.filter((_, index) => candidates[index]!.every(({ before }) => before))
+  const series = mapValues(groupBy(candidates.flat(), groupOf), peers => seriesOf(peers, unnumbered, couldBeTitle))
+  const seriesFor = (own: Candidate): Series => series[groupOf(own)]!
   return names.map((name, index) => {
-    const fitting = candidates[index]!.filter(own => isTrackNumber(own, peersOf(own), unnumbered, couldBeTitle))
+    const fitting = candidates[index]!.filter(own => isTrackNumber(own, seriesFor(own)))
     // An artist, an album or a title may start with a number too, but that one does not count through the folder.
-    const [found] = sortBy(fitting, own => -uniqBy(peersOf(own), 'number').length, own => !peersOf(own).some(isPadded))
+    const [found] = sortBy(fitting, own => -seriesFor(own).count, own => !seriesFor(own).hasPadded)
     if (!found) return { credits: [], rest: name }
-    // Rippers write disc 2, track 1 as 201.
-    const hasDisc = peersOf(found).every(({ number }) => number > PER_DISC)
-    return hasDisc ? { ...found, number: found.number % PER_DISC } : found
+    return seriesFor(found).hasDiscs ? { ...found, number: found.number % PER_DISC } : found
   })
 }

@@ -12,7 +12,9 @@ const CUE_TIMES = new RegExp(String.raw`^\s*(${CUE_CLOCK})(?:${CUE_ARROW})(${CUE
 const CUE_STYLE = /<\/?(?:[biusc]|font|v|lang|ruby|rb|rtc?|span)(?:[.\s][^<>]*)?>|\{\\[^{}]*\}/gi
 const LINE_BREAK = /<br\s*\/?>|\[br\]/gi
 /** Another singer, a translation or a spelling in other letters has a row of its own. */
-const NEW_ROW = /<v[.\s][^<>]*>|<c\.[^<>]*(?:transl|roma)[^<>]*>|<lang\s[^<>]*>(?<=[^\s>]<[^<>]*>|<\/lang>\s*<[^<>]*>)/gi
+const NEW_ROW = /<v[.\s][^<>]*>|<c\.[^<>]*(?:transl|roma)[^<>]*>/gi
+/** So has another language, unless it is a word among the others. */
+const NEW_LANGUAGE = /(?<=[^\s>]|<\/lang>\s*)<lang\s[^<>]*>/gi
 const HIGHLIGHT = /<(?:u|b|font\s[^<>]*)>/i
 
 export const isCueTimes = (line: string): boolean => CUE_TIMES.test(line)
@@ -28,7 +30,8 @@ function highlightIn(markup: string, text: string): number | undefined {
 
 function readCue(times: string, rows: string[]): Cue {
   const [, from, until] = CUE_TIMES.exec(times)!
-  const markup = withReadingsInBrackets(rows.join('\n')).replace(LINE_BREAK, '\n').replace(NEW_ROW, '\n')
+  const written = withReadingsInBrackets(rows.join('\n'))
+  const markup = written.replace(LINE_BREAK, '\n').replace(NEW_ROW, '\n').replace(NEW_LANGUAGE, '\n')
   const sung = wordsOf(markup)
   return { ...sung, at: secondsOf(from!, 3), until: secondsOf(until!, 3), highlight: highlightIn(markup, sung.text) }
 }

@@ -7,9 +7,12 @@ import { readWords, wordTime } from './line.ts'
 /** Where nothing marks the lines, a rest this long starts one. */
 const LINE_REST: Seconds = 1.5
 
-const hasBreak = (before: TimedText, own: TimedText): boolean => /[\r\n] *$/.test(before.text) || /^ *[\r\n]/.test(own.text)
+const hasBreak = (before: TimedText, own: TimedText): boolean =>
+  /[\r\n] *$/.test(before.text) || /^ *[\r\n]/.test(own.text)
 
 const hasSpace = (before: TimedText, own: TimedText): boolean => before.text.endsWith(' ') || own.text.startsWith(' ')
+
+const withItsTime = ({ text, at }: TimedText): string => text.replace(/^\s*/, space => space + wordTime(at))
 
 export function linesOfSyllables(all: TimedText[]): LyricLine[] {
   const pairs = all.slice(1).map((own, index) => [all[index]!, own] as const)
@@ -28,7 +31,7 @@ export function linesOfSyllables(all: TimedText[]): LyricLine[] {
     groups.at(-1)!.push(own)
   }
   return groups.map((group) => {
-    const marked = group.map(({ text, at }) => group.length > 1 ? text.replace(/^\s*/, space => space + wordTime(at)) : text)
+    const marked = group.length > 1 ? group.map(withItsTime) : [group[0]!.text]
     return { ...readWords(marked.join('').replace(/\r\n?/g, '\n')), at: group[0]!.at }
   })
 }

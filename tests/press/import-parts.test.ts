@@ -21,7 +21,7 @@ const leftOut = ({ problems }) => problems.filter(({ message }) => message.inclu
 it.each([
   'Salt_v2_bass', 'Salt v2 (no vox)', 'SaltV2Inst', 'Salt v3 TV mix', '01 Salt v2 a cappella', 'Salt (v2) [ACAP]', 'Salt v2 with click',
   'Salt mix 2 drums only', 'Salt v2 lead vocal dry', 'Salt 2026-03-09 Schlagzeug', 'Salt v2 sans voix', 'Соль v2 минус', '海 v2（カラオケ）',
-  'Salt v2 radio edit', 'Stems/Salt', 'Salt Stems/wav/Salt', 'Sea Songs (Instrumentals)/01 Salt', 'Drums/Salt',
+  'Salt v2 radio edit', 'Stems/Salt', 'Salt Stems/wav/Salt', 'Sea Songs (Instrumentals)/01 Salt', 'Drums/Salt', 'Salt v2.L',
 ])('%s is named as a part', name => expect(partNameOf(`${name}.wav`)).toBeDefined())
 
 it.each([
@@ -65,6 +65,7 @@ const PARTS = {
   'Stems/Kick.wav': bounce({ drums: 1 }),
   'Stems/Salt v14.wav': bounce(),
   'bounce 3.wav': tagged('Salt', bounce(INSTRUMENTAL)),
+  'Salt v15.wav': tagged('Salt (Karaoke)', bounce()),
   'later/Salt.wav': bounce(INSTRUMENTAL),
 }
 

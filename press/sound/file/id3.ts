@@ -20,7 +20,8 @@ const FLAGS: Record<number, { compressed: number, unsynchronised: number, prefix
 const numberOf = (bytes: Buffer, base: number): number => bytes.reduce((sum, byte) => sum * base + byte, 0)
 
 /** A zero follows each 0xFF, so that no player takes the tag for sound. */
-const resynchronised = (bytes: Buffer): Buffer => Buffer.from(bytes.toString('latin1').replaceAll('\xFF\0', '\xFF'), 'latin1')
+const resynchronised = (bytes: Buffer): Buffer =>
+  Buffer.from(bytes.toString('latin1').replaceAll('\xFF\0', '\xFF'), 'latin1')
 
 function bodyOf(stored: Buffer, version: number, flags: number, isTagUnsynchronised: boolean): Buffer | undefined {
   const { compressed = 0, unsynchronised = 0, prefixes = [] } = FLAGS[version] ?? {}
@@ -53,5 +54,6 @@ function* framesIn(file: FileBytes, start: Bytes, names: string[]): Generator<Bu
 /** The bodies of the frames with these names, in tags round the sound or in a chunk beside it */
 export function id3Frames(file: FileBytes, names: string[]): Buffer[] {
   const inChunks = containerOf(file)?.chunks.filter(({ name }) => name.toLowerCase() === 'id3 ') ?? []
-  return [...outerId3Tags(file), ...inChunks.map(({ body }) => body)].flatMap(start => [...framesIn(file, start, names)])
+  const starts = [...outerId3Tags(file), ...inChunks.map(({ body }) => body)]
+  return starts.flatMap(start => [...framesIn(file, start, names)])
 }
