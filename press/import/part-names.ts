@@ -37,6 +37,8 @@ const isInstrument = listOf(`
 const isCut = listOf(`
   radio clean censored live acoustic unplugged demo remix rmx dub alt alternate alternative teaser preview snippet
   excerpt cutdown ringtone sting stinger mono atmos binaural slowed sped`)
+/** After a title these name a stem, but anybody may have a folder of such a name. */
+const isUsualFolder = listOf('music other beat base pista sub cue guide return insert melody key mr bas alt')
 const isWithout = listOf('no without wo minus off mute muted ohne sans sin sem senza zonder utan bez без')
 const isRepair = listOf('fix fixed remove removed gone out')
 /** These say nothing of what a file holds. */
@@ -88,14 +90,15 @@ const foldersOf = (origin: string): string[][] => posix.dirname(origin).split('/
 /** "Instrumentals" and "Sea Songs (TV)" name a part, and "Karaoke Night" does not. */
 function partNamedByFolder(words: string[]): PartName | undefined {
   const last = tellingAmong(words).at(-1) ?? ''
-  if (isOnlyLabel(words)) return partNamedBy(words)
+  if (isOnlyLabel(words)) return partNamedBy(words.filter(word => !isUsualFolder(word)))
   return isSure(last) ? partNamedBy([last]) : undefined
 }
 
 /** By what follows the title in a path, as in "Salt v2 bass.wav", or by its folders */
 export function partNameOf(origin: string): PartName | undefined {
   const { title, label } = splitName(origin)
-  const byFolder = foldersOf(origin).map(words => partNamedByFolder(difference(words, title))).findLast(Boolean)
+  const [own, above] = foldersOf(origin).map(words => partNamedByFolder(difference(words, title))).reverse()
+  const byFolder = own ?? (above?.kind === 'sure' ? above : undefined)
   // One side of a stereo pair, whose other side is missing
   if (/^(?:l|r|left|right)$/.test(label.at(-1) ?? '')) return { kind: 'cut', words: label.at(-1)! }
   // "Bass/master.wav" takes its title from its folder.

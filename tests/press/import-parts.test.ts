@@ -27,6 +27,7 @@ it.each([
 it.each([
   'Salt v2 vocal up', 'Salt v2 more bass', 'Salt v3 new drums', 'Salt v2 no click', 'Salt v2 full band', 'Salt v2 no limiter', 'Bass v2',
   'Drums of War v2', 'Karaoke v3', 'Bass/master', 'Drums of War/mix v2', 'Solar System/Salt', 'Karaoke Night/Salt v2',
+  'Music/Salt v2', 'other/Salt', 'Piano/Sea Songs/Salt',
 ])('%s is not', name => expect(partNameOf(`${name}.wav`)).toBeUndefined())
 
 it.each([
