@@ -94,5 +94,7 @@ export async function importLyrics(tools: Tools, entry: Entry, files: Found[], t
     + 'so only its words are used. To keep the times, save it as SRT.')
   }
   const stale = tookNotes && !tookTimes && entry.card?.values.notes && entry.card.lyrics
-  if (stale) report.warn({ file: stale.file }, 'The notes have new words, and these timed lyrics are as they were.')
+  if (stale && stale.lines.map(({ text }) => text).join('\n') !== withoutBlankLines(forNotes.text)) {
+    report.warn({ file: stale.file }, 'The notes have new words, and these timed lyrics are as they were.')
+  }
 }
