@@ -4,7 +4,7 @@ import { difference, partition, range, uniq, xor } from 'lodash-es'
 import { isFarSparser, isPartOf } from '../timing/fullness.ts'
 import { isSilent } from '../timing/spectrogram.ts'
 import type { Analysis } from './analyse.ts'
-import { baseTitleOf, matchKey } from './names.ts'
+import { baseTitleOf, isNameless, matchKey } from './names.ts'
 import {
   isInStemsFolder, isOnlyLabel, isPartByName, namesAPart, newNoteIn, otherPartIn, partNamedBy, wordsIn,
 } from './part-names.ts'
@@ -45,9 +45,14 @@ function doubtOfName(take: Take, mix: Source): string | undefined {
   return part && namedAsPart(part.words, mix)
 }
 
-/** "Salt inst.wav" may have the title tag "Salt", and "Salt.wav" the tag "Salt (Instrumental)". */
-function doubtOfTitle({ stem, tags: { title } }: Take, mix: Source, sound: Analysis): string | undefined {
+/**
+ * "Salt inst.wav" may have the title tag "Salt", and "Salt.wav" the tag "Salt (Instrumental)".
+ * A shop's name may tell by its album, as in "Instrumentals - 01 Salt".
+ */
+function doubtOfTitle({ stem, plain, tags: { title } }: Take, mix: Source, sound: Analysis): string | undefined {
   const ofMix = wordsIn(`${posix.basename(pathOf(mix))} ${sound.tags.title ?? ''}`)
+  const credit = partNamedBy(difference(wordsIn(plain.credits.join(' ')), ofMix))
+  if (credit?.kind === 'sure') return namedAsPart(credit.words, mix)
   const part = title ? partNamedBy(difference(xor(wordsIn(stem), wordsIn(title)), ofMix)) : undefined
   return part && part.kind !== 'cut' ? namedAsPart(part.words, mix) : undefined
 }
@@ -87,7 +92,9 @@ async function doubtOfNamesake(take: Take, mix: Mix): Promise<string | undefined
   const isVersion = mix.names.includes(baseKeyOf(take))
   const order = isVersion && mix.version ? compareVersions(take, mix.version, !mix.piece) : 0
   // An earlier version may well lack what a later one has, and so may a reprise.
-  if (order < 0 || (!order && areOtherTracks(numberOf(take), mix.number))) return undefined
+  const title = take.tags.title ?? titleFromName(take)
+  const mayBeOtherPiece = isNameless(title) || areOtherTracks(numberOf(take), mix.number)
+  if (order < 0 || (!order && mayBeOtherPiece)) return undefined
   const sound = await mix.listen()
   if (!sound) return undefined
   // What would replace a card's master is judged against it later.

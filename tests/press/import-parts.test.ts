@@ -67,6 +67,7 @@ const PARTS = {
   'Stems/Salt v14.wav': bounce(),
   'bounce 3.wav': tagged('Salt', bounce(INSTRUMENTAL)),
   'Salt v15.wav': tagged('Salt (Karaoke)', bounce()),
+  'The Band - Instrumentals - 01 Salt.wav': bounce(),
   'later/Salt.wav': bounce(INSTRUMENTAL),
 }
 
@@ -102,6 +103,8 @@ it('a lossless instrumental does not win over a lossy mix, and songs keep their 
     'Drums of War v2.wav': toneWav(1.1),
     'Salt Drums.wav': toneWav(6),
     'Stem the Salt.wav': toneWav(3),
+    'Disc 1/Track 01.wav': bounce(),
+    'Disc 2/Track 01.wav': bounce({ keys: 1 }),
     // A sketch may be a part of what it became.
     'Sketch v1.wav': bounce({ keys: 1 }),
     'Sketch v2 all of us.wav': bounce(),
@@ -109,8 +112,8 @@ it('a lossless instrumental does not win over a lossy mix, and songs keep their 
     'Instrumentals/Moon v2.wav': toneWav(1.3),
   }), scratchFolder())
   expect(cards.map(({ from }) => from).sort()).toEqual([
-    'Bass.wav', 'Drums of War v2.wav', 'Instrumentals/Moon v2.wav', 'Salt (Instrumental).wav', 'Salt Drums.wav', 'Salt.mp3',
-    'Sketch v2 all of us.wav', 'Stem the Salt.wav',
+    'Bass.wav', 'Disc 1/Track 01.wav', 'Disc 2/Track 01.wav', 'Drums of War v2.wav', 'Instrumentals/Moon v2.wav',
+    'Salt (Instrumental).wav', 'Salt Drums.wav', 'Salt.mp3', 'Sketch v2 all of us.wav', 'Stem the Salt.wav',
   ])
 })
 
