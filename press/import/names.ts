@@ -14,7 +14,7 @@ const TRAILING_JARGON = new RegExp(String.raw`(?:[\s,.–—-]+(?:${JARGON})|\s*
 const ONLY_JARGON = new RegExp(String.raw`^(?:${JARGON}|audio|untitled|(?:audio )?track\s?\d*)$`, 'i')
 const PLACEHOLDER = new RegExp(String.raw`^(?:[\s?_.*#-]*|[\s?\d\p{P}]*\?\?.*|.*\?\?\p{L}.*|0\d|n/a|none|null|undefined|tb[ad]|(?:(?:unknown|untitled|unnamed|no|new|my|default|cd|audio|song|track)[\s_-]*)*`
   + String.raw`(?:unknown|untitled|unnamed|title|name|artist|album|track|audio|recording|project|piste|pista|titel|traccia|faixa|трек|дорожка|без названия|sans titre|sin título|ohne titel|unbenannt|トラック)[\s_#.-]*\d*)$`, 'iu')
-const SMALL_WORD = /^(?:a|an|and|at|by|for|in|of|on|or|the|to)$/
+export const SMALL_WORD = /^(?:a|an|and|at|by|for|in|of|on|or|the|to)$/
 
 const spaced = (stem: string): string => stem.normalize('NFC').replace(/[\s_\p{Cc}]+/gu, ' ').trim()
 

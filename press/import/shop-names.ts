@@ -1,7 +1,7 @@
 // Takes the artist, the album and the disc out of names such as "The Band - Sea Songs - 01 Low Tide".
 import { compact, uniqBy } from 'lodash-es'
 import { twoDigits } from '../../core/time.ts'
-import { baseTitleOf, isNameless, matchKey, tidyTitle } from './names.ts'
+import { baseTitleOf, isNameless, matchKey, SMALL_WORD, tidyTitle } from './names.ts'
 import { isOnlyLabel, wordsIn } from './part-names.ts'
 import { DASH, findTrackNumbers, type NumberedName } from './track-numbers.ts'
 
@@ -53,6 +53,20 @@ function separatorOf(names: NumberedName[]): RegExp | string | undefined {
   return some(/_/) && some(/-/) ? afterNumber ?? used[0] : undefined
 }
 
+/**
+ * Where one mark parts both words and fields, as in "01_the_band_low_tide", only the other names show where the
+ * artist ends. Titles often share one word, or a start such as "Song of".
+ */
+function splitAtSharedWords(names: NumberedName[]): string[][] {
+  const rows = names.map(({ rest }) => rest.split(/[_-]/))
+  const isSeries = names.length >= LEAST_SHARING.bare && names[0]!.number !== undefined
+  const count = rows[0]!.findIndex((word, index) => rows.some(row => row[index] !== word))
+  const shared = rows[0]!.slice(0, Math.max(0, count))
+  const isName = shared.length > 1 && !SMALL_WORD.test(shared.at(-1)!.toLowerCase())
+  if (!isSeries || !isName) return names.map(({ rest }) => [rest])
+  return rows.map(row => [shared.join(' '), row.slice(count).join(' ')])
+}
+
 /** Whether all names have one field at that end, and it is not their title */
 function sharesField(rows: string[][], end: 0 | -1, least: number): boolean {
   const shared = rows[0]!.at(end)!
@@ -68,7 +82,7 @@ function sharesField(rows: string[][], end: 0 | -1, least: number): boolean {
 function withoutCredits(names: NumberedName[], known: Set<string>): PlainName[] {
   const separator = separatorOf(names)
   const least = LEAST_SHARING[separator === DASH || names[0]!.number !== undefined ? 'dash' : 'bare']
-  const rows = names.map(({ rest }) => separator ? rest.split(separator) : [rest])
+  const rows = separator ? names.map(({ rest }) => rest.split(separator)) : splitAtSharedWords(names)
   const credits = names.map(({ credits }) => [...credits])
   const takeOut = (index: number, end: 0 | -1): void => void credits[index]!.push(...rows[index]!.splice(end, 1))
 

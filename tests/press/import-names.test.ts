@@ -27,7 +27,7 @@ it.each([
 it.each([
   '0# - The Band - @', '0#. The Band - Sea Songs - @', 'Sea Songs - 0# - The Band - @', '0#-the_band-%', '10#-the_band-%-grp',
   'the_band_sea_songs_0#_%', '0#_The Band_@', '0#-The Band-@', '[0#] The Band - @', 'A# @', '0# - @ - The Band', 'The Band 0# @',
-  'The Band - @ - 0#',
+  'The Band - @ - 0#', '0#_the_band_%',
 ])('"%s" does among others of its kind', (pattern) => {
   expect(read(namesLike(pattern))).toEqual(TITLES.map((title, index) => [index + 1, title]))
 })
@@ -48,6 +48,8 @@ it('a title may start with a number, or have a dash of its own', () => {
   expect(read(titles.map((title, index) => `The Band - Sea - 0${index + 1} ${title}`))).toEqual(titles.map((title, index) => [index + 1, title]))
   expect(read(['The Band - 99 Red Kites', 'The Band - 10 Years'])).toEqual(['99 Red Kites', '10 Years'])
   expect(read(['The Band - Sea Songs - 12 Fog'])).toEqual([[12, 'Fog']])
+  expect(read(['01_sea_song', '02_sea_shanty', '03_sea_fog'])).toEqual([[1, 'Sea Song'], [2, 'Sea Shanty'], [3, 'Sea Fog']])
+  expect(read(namesLike('0#_song_of_%'))[1]).toEqual([2, 'Song of Salt'])
   expect(read(['The Band - Fog'], ['the band'])).toEqual(['Fog'])
 })
 
