@@ -31,7 +31,9 @@ export function findClipping({ channels, rate }: Pcm): Clipping | undefined {
       const top = capped(frame)
       let until = frame + 1
       while (until < channel.length && Math.abs(capped(until) - top) <= FLAT) until++
-      if (until - frame >= SHORTEST_FLAT && Math.abs(top) - Math.abs(capped(frame - 2)) > CORNER && Math.abs(capped(until)) < Math.abs(top)) {
+      const hasCorner = Math.abs(top) - Math.abs(capped(frame - 2)) > CORNER
+      const fallsAfter = Math.abs(capped(until)) < Math.abs(top)
+      if (until - frame >= SHORTEST_FLAT && hasCorner && fallsAfter) {
         peaks++
         samples += until - frame
         first = Math.min(first, frame / rate)

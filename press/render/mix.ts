@@ -6,10 +6,11 @@ import type { Mix, Track } from './plan.ts'
 import { BLOCK_FRAMES, type Format, silence } from './samples.ts'
 
 function blockOf(open: Map<Track, OpenMaster>, format: Format, from: number, frames: number): Block {
-  const [track, master] = [...open][0] ?? []
-  if (open.size === 1 && master?.copy) return new Block(format, master.copy(from - track!.first, frames))
+  const parts = [...open].map(([{ first }, master]) => ({ master, offset: from - first }))
+  const own = parts.length === 1 && parts[0]!.master.copy?.(parts[0]!.offset, frames)
+  if (own) return new Block(format, own)
   const sum = silence(frames * format.channels)
-  for (const [{ first }, master] of open) master.addTo(sum, from - first)
+  for (const { master, offset } of parts) master.addTo(sum, offset)
   return new Block(format, sum)
 }
 

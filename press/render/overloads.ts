@@ -1,6 +1,7 @@
 // Tells where the level was lowered, and by how much.
-import { CEILING } from '../../core/limit/rule.ts'
+import { xor } from 'lodash-es'
 import type { Overload } from '../../core/limit/blocks.ts'
+import { CEILING } from '../../core/limit/rule.ts'
 import { formatTime } from '../../core/time.ts'
 import { decibels } from '../check/words.ts'
 import type { Report } from '../problems.ts'
@@ -17,31 +18,28 @@ interface Stretch {
 const inDecibels = (ratio: number): string => decibels(20 * Math.log10(ratio))
 
 export class OverloadLog {
-  readonly #mix: Mix
   readonly #rate: number
-  /** By the starts of their cards */
-  readonly #stretches = new Map<string, Stretch>()
+  readonly #stretches: Stretch[] = []
 
   /** @param rate The file's, in which the overloads' frames are counted */
-  constructor(mix: Mix, rate: number) {
-    this.#mix = mix
+  constructor(rate: number) {
     this.#rate = rate
   }
 
-  note(overload: Overload): void {
-    const { tracks: all, format, length } = this.#mix
-    const frame = Math.min(Math.round(overload.frame * format.rate / this.#rate), length - 1)
-    const tracks = all.filter(({ first, end }) => first <= frame && frame < end)
-    const key = tracks.map(({ start }) => start).join()
-    const { first = overload, peak = 0 } = this.#stretches.get(key) ?? {}
-    this.#stretches.set(key, { tracks, first, last: overload, peak: Math.max(peak, overload.peak) })
+  note(mix: Mix, overload: Overload): void {
+    const frame = Math.min(Math.round(overload.frame * mix.format.rate / this.#rate), mix.length - 1)
+    const tracks = mix.tracks.filter(({ first, end }) => first <= frame && frame < end)
+    const known = this.#stretches.findLast(stretch => !xor(stretch.tracks, tracks).length)
+    if (known) Object.assign(known, { last: overload, peak: Math.max(known.peak, overload.peak) })
+    else this.#stretches.push({ tracks, first: overload, last: overload, peak: overload.peak })
   }
 
   tell(report: Report): void {
-    for (const { tracks, first, last, peak } of this.#stretches.values()) {
+    for (const { tracks, first, last, peak } of this.#stretches) {
       const [from, until] = [first, last].map(({ frame }) => formatTime(frame / this.#rate))
       const when = from === until ? `at ${from}` : `between ${from} and ${until}`
-      report.warn({ file: tracks[0]!.card.source.master.file }, `${this.#causeOf(tracks)} would pass full scale ${when}, `
+      const { file } = tracks[0]!.card.source.master
+      report.warn({ file }, `${this.#causeOf(tracks)} would pass full scale ${when}, `
       + `so the level is lowered there by up to ${inDecibels(peak / CEILING)}. To avoid that, leave more headroom.`)
     }
   }

@@ -19,12 +19,8 @@ export interface Part {
   openMeter?: (format: Format) => Meter
 }
 
-async function* blocksOf({ mixes, format }: Rendering, report: Report): AsyncGenerator<Buffer> {
-  for (const mix of mixes) {
-    const overloads = new OverloadLog(mix, format.rate)
-    yield* convert(mixBlocks(mix, report), mix, format, overload => overloads.note(overload))
-    overloads.tell(report)
-  }
+async function* blocksOf({ mixes, format }: Rendering, report: Report, log: OverloadLog): AsyncGenerator<Buffer> {
+  for (const mix of mixes) yield* convert(mixBlocks(mix, report), mix, format, overload => log.note(mix, overload))
 }
 
 /** @returns The levels of each part that has a meter */
@@ -35,7 +31,8 @@ export async function writeRendering(
   const openWriter = type === 'wav' ? openWav : (await import('./flac.ts')).openFlac
   const size = frameBytes(format)
   const levels: (Levels | undefined)[] = []
-  const blocks = blocksOf(rendering, report)
+  const overloads = new OverloadLog(format.rate)
+  const blocks = blocksOf(rendering, report, overloads)
   let pending: Buffer = Buffer.alloc(0)
   let now = 0
   let done = 0
@@ -58,11 +55,10 @@ export async function writeRendering(
       writer.finish()
       levels.push(await meter?.finish())
     }
-    // The last mix tells of its overloads when it is asked for more.
-    await blocks.next()
   }
   finally {
     await blocks.return(undefined)
   }
+  overloads.tell(report)
   return levels
 }

@@ -59,7 +59,7 @@ function limitedCopyOf({ rate, channels }: Pcm): Pcm | undefined {
 
 export function pressPcm(folder: string, master: Pcm & { isCutShort?: boolean }): PressedSound {
   const padded = padToPublishedRate(master)
-  // Chromium's MP3 decoder clips before the player could lower the level. Its Opus decoder does not.
+  // Browsers' MP3 decoders clip before the player could lower the level. Their Opus decoders do not.
   const limited = limitedCopyOf(master)
   const sounds = { opus: padded, mp3: limited ? padToPublishedRate(limited) : padded }
   const write = (rendition: Rendition): string => writeRendition(sounds[formatOf(rendition)], folder, rendition)
