@@ -1,6 +1,7 @@
 // An editor in a process of its own, which can be told to meet a failing disk, or a kill, at one of its writes.
 import { Readable } from 'node:stream'
 import { Editor } from '../../press/edit/editor.ts'
+import { readState } from '../../press/edit/state.ts'
 import { LivePress } from '../../press/live.ts'
 import { diskError, watchWrites } from './faulty-disk.ts'
 
@@ -12,13 +13,16 @@ process.on('message', async ({ command, files, fault }) => {
   const upload = files && `upload-${uploads++}`
   for (const [name, bytes] of Object.entries(files ?? {})) await editor.uploads.receive(upload, name, 1, Readable.from([bytes]))
   const writes = []
-  using _disk = watchWrites(root, (name, path) => {
+  const disk = watchWrites(root, (name, path) => {
     if (writes.push(name) - 1 !== fault?.at) return
     if (fault.code === 'SIGKILL') process.kill(process.pid, 'SIGKILL')
     throw diskError(fault.code, path)
   })
   const outcome = await editor.run(upload ? { ...command, upload } : command)
     .then(entry => ({ entry }), error => ({ refusal: error.message }))
+  disk[Symbol.dispose]()
+  // As `dev` does after each command
+  await readState(root)
   process.send({ ...outcome, writes })
 })
 process.on('disconnect', () => process.exit())
