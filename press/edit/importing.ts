@@ -41,7 +41,7 @@ async function warningsOf(root: string, problems: Problem[], folder?: string): P
 }
 
 async function reportOf(root: string, draft: Draft, folder: string): Promise<ImportView> {
-  const { problems, changes, art, unused } = draft
+  const { problems, changes, art, backFrom, unused } = draft
   const isDeleted = (reason: string): boolean => reason.startsWith(CARD_WAS_DELETED)
   return {
     summary: summarise(draft),
@@ -50,6 +50,7 @@ async function reportOf(root: string, draft: Draft, folder: string): Promise<Imp
       ...await warningsOf(root, problems, folder),
       ...changes.map(note => ({ kind: 'change' as const, ...note })),
       ...art.map(file => ({ kind: 'change' as const, file, message: 'New art.' })),
+      ...backFrom ? [{ kind: 'change' as const, file: backFrom, message: 'It is the deck\'s back.' }] : [],
       ...unused.map(({ file, reason }) =>
         ({ kind: 'unused' as const, file, message: `Not used. ${isDeleted(reason) ? CARD_WAS_DELETED : reason}` })),
     ],

@@ -6,7 +6,7 @@ import { draftAlbum } from '../../press/import/album.ts'
 import { partNameOf } from '../../press/import/part-names.ts'
 import { isFarSparser, isPartOf } from '../../press/timing/fullness.ts'
 import { spectrogramOf } from '../../press/timing/spectrogram.ts'
-import { scratchFolder, toneWav, writeFiles } from '../support/album.ts'
+import { plainImage, scratchFolder, toneWav, writeFiles } from '../support/album.ts'
 import { FULL, mixOf, samplesOf } from '../support/band.ts'
 import { bytes, encoded, id3, inUtf8 } from '../support/masters.ts'
 import { openEditor } from '../support/open-editor.ts'
@@ -120,7 +120,8 @@ it('a lossless instrumental does not win over a lossy mix, and songs keep their 
 it('nor does a part that is dropped on the editor', async () => {
   const { root, editor, run, upload } = openEditor(writeFiles(scratchFolder(), { '.keep': '' }))
   const mix = bounce()
-  await run({ name: 'import', upload: await upload({ 'Salt.wav': mix }) })
+  await run({ name: 'import', upload: await upload({ 'Salt.wav': mix, 'art/a/cover.png': await plainImage(5, 8) }) })
+  expect(editor.view.lastImport.notes).toContainEqual({ kind: 'change', file: 'art/a/cover.png', message: 'It is the deck\'s back.' })
   await run({ name: 'import', upload: await upload({ 'Salt.wav': bounce(INSTRUMENTAL), 'Salt v2 TV.wav': bounce(), 'More.zip': 'PK' }) })
   expect(masterOf(root).equals(mix)).toBe(true)
   expect(editor.view.lastImport.notes.map(({ file, kind }) => [file, kind]).sort())
