@@ -1,13 +1,16 @@
 <script setup lang="ts">
 import { NuxtPage } from '#components'
 import { useHead, useNuxtApp, useRouter } from '#imports'
-import { computed, provide } from 'vue'
+import { computed, provide, useTemplateRef, watch } from 'vue'
 import { createSite, SITE, type Site } from '../../composables/album/useAlbum.ts'
 import { BASE_URL, STOPPED } from '../../composables/edit/server.ts'
+import { provideBoxes } from '../../composables/edit/unsaved/useBoxes.ts'
+import { provideUnsaved } from '../../composables/edit/unsaved/useUnsaved.ts'
 import { provideEditor } from '../../composables/edit/useEditor.ts'
 import { useFileDrop } from '../../composables/edit/useFileDrop.ts'
 import { useFocusKeeper } from '../../composables/edit/useFocusKeeper.ts'
 import { provideImport } from '../../composables/edit/useImport.ts'
+import { useInputGuards } from '../../composables/edit/useInputGuards.ts'
 import { provideJoinLoop } from '../../composables/edit/useJoinLoop.ts'
 import { useUndoKeys } from '../../composables/edit/useUndo.ts'
 import { provideDeck } from '../../composables/player/provideDeck.ts'
@@ -16,13 +19,17 @@ import { themeCss } from '../../startup/theme.ts'
 import EditorHeader from './EditorHeader.vue'
 import EditorNotice from './EditorNotice.vue'
 import ImportReport from './deck/ImportReport.vue'
+import UnsavedList from './unsaved/UnsavedList.vue'
 import './editor.css'
 
 const editor = provideEditor()
-const { isReady, isStopped, pressed, view } = editor
-const { addFiles } = provideImport(editor)
+const { isReady, isStopped, pressed, view, notice } = editor
+const { sought } = provideBoxes(provideUnsaved(editor))
+const report = useTemplateRef('report')
+const { addFiles } = provideImport(editor, () => report.value?.$el)
 const { stop } = provideJoinLoop(editor)
 const isDropping = useFileDrop(window, addFiles)
+useInputGuards()
 useUndoKeys(editor)
 useFocusKeeper()
 
@@ -38,7 +45,18 @@ useHead(() => ({
   link: [{ rel: 'icon', href: pressed.value ? BASE_URL + pressed.value.icons[0]!.file : 'data:,' }],
 }))
 
-useRouter().afterEach((to, from) => to.name === from.name || stop())
+watch(view, (now, before) => {
+  if (!before || now.albumId === before.albumId) return
+  const kept = `Whatever was not saved in “${before.album.title}” is kept until that is open again.`
+  notice.value = { text: `Another album is now open at this address. ${kept}`, isError: true }
+})
+
+const router = useRouter()
+router.beforeEach((to) => {
+  // The page is to open at the box that is sought.
+  if (sought.value) to.meta.scrollToTop = false
+})
+router.afterEach((to, from) => to.name === from.name || stop())
 useNuxtApp().hook('page:finish', () => {
   if (document.activeElement === document.body && history.state.back) document.querySelector('h1')?.focus()
 })
@@ -47,9 +65,14 @@ useNuxtApp().hook('page:finish', () => {
 <template>
   <template v-if="isReady">
     <EditorHeader />
-    <main class="page">
+    <main
+      :key="view.albumId"
+      class="page"
+    >
+      <UnsavedList />
       <ImportReport
         v-if="view.lastImport"
+        ref="report"
         :report="view.lastImport"
       />
       <NuxtPage />

@@ -1,16 +1,19 @@
 <script setup lang="ts">
 import { NuxtLink } from '#components'
 import { ArrowUpRight, Redo2, Undo2 } from '@lucide/vue'
+import { useBoxes } from '../../composables/edit/unsaved/useBoxes.ts'
 import { ALBUM_ROUTE, useEditor } from '../../composables/edit/useEditor.ts'
 import { takeBack } from '../../composables/edit/useUndo.ts'
 import { EDIT_ROUTE } from '../../core/index.ts'
 import ProgressBar from '../dialog/ProgressBar.vue'
 import IconButton from '../player/IconButton.vue'
+import UnsavedCount from './unsaved/UnsavedCount.vue'
 
 const STEPS = [{ name: 'undo', label: 'Undo', icon: Undo2 }, { name: 'redo', label: 'Redo', icon: Redo2 }] as const
 
 const editor = useEditor()
 const { view, activity, isSaving } = editor
+const { waiting } = useBoxes()
 </script>
 
 <template>
@@ -43,8 +46,9 @@ const { view, activity, isSaving } = editor
           :share="activity.done / (activity.total || 1)"
         />
       </template>
-      <span v-else>{{ isSaving ? 'Saving…' : 'Changes are saved as you go' }}</span>
+      <span v-else-if="!waiting.length">{{ isSaving ? 'Saving…' : 'Changes are saved as you go' }}</span>
     </div>
+    <UnsavedCount v-if="waiting.length" />
     <div class="steps">
       <IconButton
         v-for="{ name, label, icon } in STEPS"
@@ -53,6 +57,7 @@ const { view, activity, isSaving } = editor
         :icon
         :title="view.history[name] ? `${label}: ${view.history[name]}` : label"
         :aria-disabled="!view.history[name]"
+        data-repeats
         @click="takeBack(editor, name)"
       />
     </div>
@@ -136,6 +141,22 @@ a[aria-current] {
     flex-basis: 100%;
     order: 1;
     padding-bottom: 10px;
+  }
+}
+
+/* The count of what is not saved still fits in the row. */
+@media (width < 480px) {
+  header {
+    column-gap: 4px;
+  }
+
+  nav {
+    gap: 0;
+    margin-inline-start: -8px;
+  }
+
+  a {
+    padding-inline: 8px;
   }
 }
 </style>

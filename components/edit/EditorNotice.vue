@@ -2,15 +2,13 @@
 import { X } from '@lucide/vue'
 import { watch } from 'vue'
 import { useEditor } from '../../composables/edit/useEditor.ts'
-import { takeBack } from '../../composables/edit/useUndo.ts'
 import IconButton from '../player/IconButton.vue'
 
 const SHOWN_MS = 4000
 
-const editor = useEditor()
-const { notice } = editor
+const { notice } = useEditor()
 watch(notice, (shown, _, onCleanup) => {
-  if (!shown || shown.isError || shown.offersUndo) return
+  if (!shown || shown.isError || shown.putBack) return
   const timer = setTimeout(() => notice.value = undefined, SHOWN_MS)
   onCleanup(() => clearTimeout(timer))
 })
@@ -30,9 +28,9 @@ watch(notice, (shown, _, onCleanup) => {
         {{ notice.text }}
       </p>
       <button
-        v-if="notice.offersUndo"
+        v-if="notice.putBack"
         class="pill small"
-        @click="takeBack(editor, 'undo')"
+        @click="notice.putBack()"
       >
         Put it back
       </button>

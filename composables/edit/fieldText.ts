@@ -12,8 +12,7 @@ export function textOf(control: Control, value: unknown): string {
   return typeof value === 'object' ? JSON.stringify(value) : String(value ?? '')
 }
 
-/** @param was Prose that was written as a list of lines stays one. */
-export function valueOf(control: Control, typed: string, was?: unknown): unknown {
+export function valueOf(control: Control, typed: string): unknown {
   const text = typed.trim()
   if (!text) return undefined
   switch (control) {
@@ -21,7 +20,6 @@ export function valueOf(control: Control, typed: string, was?: unknown): unknown
     case 'length': return asNumber(text)
     case 'point': return text.split(/[\s,%]+/).filter(Boolean).map(asNumber)
     case 'words': return text.split(',').map(word => word.trim()).filter(Boolean)
-    case 'prose': return Array.isArray(was) ? text.split('\n') : text
     default: return text
   }
 }

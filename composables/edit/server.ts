@@ -26,9 +26,11 @@ export async function ask(path: string, options?: RequestInit): Promise<Response
 
 export const askJson = async <T>(path: string, options?: RequestInit): Promise<T> => (await ask(path, options)).json()
 
-export function sendCommand(command: Command): Promise<Outcome> {
+/** @param album Its id, since the server at this address may have been started on another. */
+export function sendCommand(command: Command, album: string): Promise<Outcome> {
   const body = JSON.stringify(command)
-  return askJson(PREVIEW_PATHS.command, { method: 'POST', body, keepalive: body.length < KEEPALIVE_LENGTH })
+  const path = `${PREVIEW_PATHS.command}?${new URLSearchParams({ album })}`
+  return askJson(path, { method: 'POST', body, keepalive: body.length < KEEPALIVE_LENGTH })
 }
 
 /** The browser reads each file as it sends it. It gives the upload's name, for a command. */
@@ -47,5 +49,5 @@ export async function upload(files: ChosenFile[], onProgress: (done: number) => 
 }
 
 /** Of something that is made from one of a card's files. It changes with that file. */
-export const pathOfCard = (kind: 'waveform' | 'art', card: string, { version }: MediaView): string =>
+export const pathOfCard = (kind: 'waveform' | 'art' | 'lyrics', card: string, { version }: MediaView): string =>
   `${PREVIEW_PATHS[kind]}?${new URLSearchParams({ card, version })}`

@@ -36,7 +36,10 @@ export function useAlbumFolder(isSaving: Readonly<Ref<boolean>>): AlbumFolder {
   let news: PreviewNews | undefined
   const fetching = new Set<string>()
 
+  const isBehind = (): boolean => (news?.revision ?? 0) > (view.value?.revision ?? 0)
+
   function takeView(next: EditorView): void {
+    if (news) isStopped.value = false
     if (next.revision <= (view.value?.revision ?? 0)) return
     view.value = { ...next, cards: reusing(view.value?.cards, next.cards) }
   }
@@ -57,9 +60,8 @@ export function useAlbumFolder(isSaving: Readonly<Ref<boolean>>): AlbumFolder {
 
   function catchUp(): void {
     if (!news) return
-    const isBehind = (news.revision ?? 0) > (view.value?.revision ?? 0)
     if (!forms.value) void fetchLatest<Forms>(PREVIEW_PATHS.forms, fetched => forms.value = fetched)
-    if (isBehind && !isSaving.value) void fetchLatest(PREVIEW_PATHS.view, takeView)
+    if (isBehind() && !isSaving.value) void fetchLatest(PREVIEW_PATHS.view, takeView)
     const isNewEdition = news.edition && news.edition !== pressed.value?.edition
     if (isNewEdition) void fetchLatest(pathOfUpdate(pressed.value), takeAlbum)
   }
@@ -67,7 +69,8 @@ export function useAlbumFolder(isSaving: Readonly<Ref<boolean>>): AlbumFolder {
   watch(isSaving, catchUp)
   followNews(BASE_URL, life.signal, (latest) => {
     news = latest
-    isStopped.value = !latest
+    // It is back only once its view has come, which may be of another album.
+    if (!latest || !isBehind()) isStopped.value = !latest
     activity.value = latest?.activity
     catchUp()
   })

@@ -1,4 +1,5 @@
 // Moves a card's `focus` by dragging the crop over its picture, or with the arrow keys.
+import { useEventListener } from '@vueuse/core'
 import { clamp, debounce, isEqual } from 'lodash-es'
 import { computed, onBeforeUnmount, type Ref, shallowRef } from 'vue'
 import { CENTRE, cropOf, type Focus, type Size } from '../../core/edit/index.ts'
@@ -35,12 +36,16 @@ export function useCrop(store: FormStore, saved: () => Focus | undefined, pictur
 
   async function save(): Promise<void> {
     const wanted = moved.value
-    if (wanted && !isEqual(wanted, saved() ?? CENTRE)) await store.save(['focus'], wanted, store.valueAt(['focus']))
+    if (wanted && !isEqual(wanted, saved() ?? CENTRE)) {
+      store.change(['focus'], { value: wanted })
+      await store.save(['focus'])
+    }
     if (moved.value === wanted) moved.value = undefined
   }
 
   const saveSoon = debounce(() => void save(), REST_MS)
   onBeforeUnmount(saveSoon.flush)
+  useEventListener('pagehide', saveSoon.flush)
 
   function shareAt({ clientX, clientY, currentTarget }: PointerEvent): number {
     const { left, top, width, height } = (currentTarget as Element).getBoundingClientRect()

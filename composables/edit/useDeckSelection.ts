@@ -1,7 +1,9 @@
 // The cards that the deck's page shows, and those that are ticked.
 import { deburr } from 'lodash-es'
-import { computed, ref, type Ref, shallowRef } from 'vue'
+import { computed, ref, type Ref, shallowRef, watch } from 'vue'
 import type { CardView } from '../../core/edit/index.ts'
+import { useBoxes } from './unsaved/useBoxes.ts'
+import { useUnsaved } from './unsaved/useUnsaved.ts'
 import { type Editor, useEditor } from './useEditor.ts'
 
 export interface DeckSelection {
@@ -24,8 +26,15 @@ const wordsOf = ({ title, slug, values }: CardView): string =>
 export function useDeckSelection(): DeckSelection {
   const editor = useEditor()
   const search = ref('')
-  const files = shallowRef(new Set<string>())
+  const files = shallowRef(new Set(useUnsaved().all.value.findLast(({ cards }) => cards)?.cards))
   let lastTicked: string | undefined
+
+  // The form for many cards is there only while they are ticked.
+  watch(useBoxes().sought, (work) => {
+    if (!work?.cards) return
+    files.value = new Set(work.cards)
+    search.value = ''
+  }, { immediate: true })
 
   const sections = computed(() => {
     const wanted = fold(search.value).split(/\s+/).filter(Boolean)

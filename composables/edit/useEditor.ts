@@ -1,5 +1,7 @@
 import { computed, inject, type InjectionKey, provide, ref, type Ref, shallowRef } from 'vue'
-import type { Activity, CardView, Command, EditorView, Forms, KeyValue, Refusal } from '../../core/edit/index.ts'
+import type {
+  Activity, CardView, Command, EditorView, Forms, KeyValue, Outcome, Refusal,
+} from '../../core/edit/index.ts'
 import { type Card, EDIT_ROUTE, sectionsOf } from '../../core/index.ts'
 import { type ChosenFile, sendCommand, upload } from './server.ts'
 import { type AlbumFolder, useAlbumFolder } from './useAlbumFolder.ts'
@@ -7,11 +9,14 @@ import { type AlbumFolder, useAlbumFolder } from './useAlbumFolder.ts'
 export interface EditorNotice {
   text: string
   isError?: boolean
-  offersUndo?: boolean
+  /** Takes back what the notice tells of, and nothing else. */
+  putBack?: () => unknown
 }
 
 /** A function is called when the command's turn has come, and so sees what earlier ones did. */
 type Asked = Command | (() => Command | undefined)
+
+type Answer = Omit<Outcome, 'view'>
 
 export interface Editor extends Pick<AlbumFolder, 'pressed' | 'isStopped' | 'activity'> {
   /** No page is shown until both have come. */
@@ -24,10 +29,14 @@ export interface Editor extends Pick<AlbumFolder, 'pressed' | 'isStopped' | 'act
   cards: Readonly<Ref<CardView[]>>
   notice: Ref<EditorNotice | undefined>
   pressedCard: (slug?: string) => Card | undefined
+  /** Commands are sent one at a time. Each takes the notice away, unless the musician did not ask for it. */
+  perform: (command: Asked, options?: { keepsNotice?: boolean }) => Promise<Answer>
   /** For a control that shows its own refusal */
   attempt: (command: Asked) => Promise<Refusal | undefined>
   /** A refusal is shown as a notice. It tells whether the command was carried out. */
   run: (command: Asked) => Promise<boolean>
+  /** Tells what a command has done, and offers to take just that back. */
+  attemptUndoably: (command: Asked, done: string) => Promise<Refusal | undefined>
   /** For a card. A function is called when the save's turn has come. */
   setKeys: (file: string, keys: KeyValue[] | (() => KeyValue[])) => Promise<boolean>
   removeCards: (cards: CardView[]) => Promise<boolean>
@@ -61,24 +70,37 @@ export function provideEditor(): Editor {
   const bySlug = computed(() => new Map(folder.pressed.value?.cards.map(card => [card.slug, card])))
   let last: Promise<unknown> = Promise.resolve()
 
-  async function carryOut(asked: Asked): Promise<Refusal | undefined> {
+  async function carryOut(asked: Asked): Promise<Answer> {
     const command = typeof asked === 'function' ? asked() : asked
-    if (!command) return undefined
-    const outcome = await sendCommand(command)
+    if (!command) return {}
+    const outcome = await sendCommand(command, view.value.albumId)
     folder.takeView(outcome.view)
-    return outcome.refusal
+    return outcome
   }
 
-  function attempt(asked: Asked): Promise<Refusal | undefined> {
+  const perform: Editor['perform'] = (asked, { keepsNotice } = {}) => {
     waiting.value++
-    notice.value = undefined
-    return last = last.then(() => carryOut(asked)).catch(({ message }) => ({ message })).finally(() => waiting.value--)
+    if (!keepsNotice) notice.value = undefined
+    const answer = last.then(() => carryOut(asked)).catch(({ message }) => ({ refusal: { message } }))
+    return last = answer.finally(() => waiting.value--)
   }
 
-  async function run(asked: Asked): Promise<boolean> {
-    const refusal = await attempt(asked)
+  const attempt: Editor['attempt'] = async asked => (await perform(asked)).refusal
+
+  function tellOf(refusal?: Refusal): boolean {
     if (refusal) notice.value = { text: refusal.message, isError: true }
     return !refusal
+  }
+
+  const run: Editor['run'] = async asked => tellOf(await attempt(asked))
+
+  const attemptUndoably: Editor['attemptUndoably'] = async (asked, done) => {
+    const { refusal, entry } = await perform(asked)
+    async function putBack(): Promise<void> {
+      if (await run({ name: 'undo', entry })) notice.value = { text: 'It is as it was.' }
+    }
+    if (!refusal) notice.value = { text: done, putBack: entry === undefined ? undefined : putBack }
+    return refusal
   }
 
   const setKeys: Editor['setKeys'] = (file, keys) => run(() => {
@@ -89,10 +111,9 @@ export function provideEditor(): Editor {
   })
 
   async function removeCards(cards: CardView[]): Promise<boolean> {
-    const isRemoved = await run({ name: 'remove', files: cards.map(({ file }) => file) })
     const named = cards.length === 1 ? `“${cards[0]!.title}”` : `${cards.length} cards`
-    if (isRemoved) notice.value = { text: `Removed ${named}. The files are kept in “replaced”.`, offersUndo: true }
-    return isRemoved
+    const command: Command = { name: 'remove', files: cards.map(({ file }) => file) }
+    return tellOf(await attemptUndoably(command, `Removed ${named}. The files are kept in “replaced”.`))
   }
 
   const send: Editor['send'] = async (files, commandFor) => {
@@ -111,7 +132,7 @@ export function provideEditor(): Editor {
     isReady: computed(() => !!folder.view.value && !!folder.forms.value),
     cards: computed(() => sections.value.flatMap(({ cards }) => cards)),
     pressedCard: slug => bySlug.value.get(slug ?? ''),
-    isSaving, sections, notice, attempt, run, setKeys, removeCards, send,
+    isSaving, sections, notice, perform, attempt, attemptUndoably, run, setKeys, removeCards, send,
   }
   provide(EDITOR, editor)
   return editor

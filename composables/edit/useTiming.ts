@@ -1,4 +1,5 @@
 // A card's timing while its handles are moved. It shows at once, and is saved when the hand rests.
+import { useEventListener } from '@vueuse/core'
 import { debounce } from 'lodash-es'
 import { computed, onBeforeUnmount, type Ref, shallowRef } from 'vue'
 import {
@@ -37,6 +38,8 @@ export function useTiming(card: () => CardView, master: Readonly<Ref<TimedMaster
     const wanted = moved.value
     if (!wanted) return
     await setKeys(card().file, () => {
+      const { timingBlockedBy } = card()
+      if (timingBlockedBy) throw new Error(timingBlockedBy)
       const { pickup, duration = master.value.length - wanted.pickup } = card().timing
       return keysBetween({ pickup, duration }, wanted, master.value.tempo)
     })
@@ -45,5 +48,6 @@ export function useTiming(card: () => CardView, master: Readonly<Ref<TimedMaster
 
   const saveSoon = debounce(() => void save(), REST_MS)
   onBeforeUnmount(saveSoon.flush)
+  useEventListener('pagehide', saveSoon.flush)
   return { timing, move, saveSoon, save, cancel: () => moved.value = undefined }
 }

@@ -12,6 +12,11 @@ export {
 } from './handles.ts'
 export { JoinLoop, type JoinSide, type LoopSettings } from './join-loop.ts'
 export { formatLrc, isHeading, lrcTime, withLineAt } from './line-times.ts'
+export { reworded } from './reword.ts'
 export { type GridLine, gridLines, spanOf, type Stretch, within, withMargins, zoomed } from './ruler.ts'
+export {
+  commandFor, fileAt, followed, indexAfter, isAt, isInFile, isStale, NEW_ITEM, savedAt, type Spot, type Unsaved,
+  WHOLE_DECK,
+} from './unsaved.ts'
 export type { CardView, EditorView, Field, FileView, Forms, ImportView, MediaView, ProblemView } from './view.ts'
 export { levelsBetween, unpackWaveform, type Waveform } from './waveform.ts'

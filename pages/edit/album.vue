@@ -7,16 +7,15 @@ import TempoPrompt from '../../components/edit/deck/TempoPrompt.vue'
 import FormSection from '../../components/edit/form/FormSection.vue'
 import { formSections } from '../../components/edit/form/sections.ts'
 import ProblemList from '../../components/edit/problems/ProblemList.vue'
-import { fileStore, type FormStore } from '../../composables/edit/formStore.ts'
+import { type FormStore, useFileStore } from '../../composables/edit/formStore.ts'
 import { useEditor } from '../../composables/edit/useEditor.ts'
 
-const editor = useEditor()
-const { view, forms, pressed } = editor
+const { view, forms, pressed } = useEditor()
 const table = useTemplateRef('table')
 const sections = computed(() => formSections(forms.value.album, ['Words', 'Music', 'Look', 'Named orders', 'Site']))
 const problems = computed(() => view.value.problems.filter(({ file }) => file === view.value.album.file))
 const store: FormStore = {
-  ...fileStore(editor, () => view.value.album),
+  ...useFileStore(() => view.value.album),
   fallbackAt: ([key, inner]) => key === 'theme' ? pressed.value?.style.properties[`--color-${inner}`] : undefined,
   preview: ([, inner], colour) => table.value?.tryColour(String(inner), colour),
 }

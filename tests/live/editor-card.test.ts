@@ -168,7 +168,7 @@ describe('the waveform', () => {
     await expect.poll(() => end(page).getAttribute('aria-valuenow')).toBe('4')
 
     await enter(page, 'Duration', '90 bars')
-    await page.getByRole('alert').getByText(/duration/).waitFor()
+    await page.getByRole('alert').getByText(/duration/i).waitFor()
     expect(await box(page, 'Duration').getAttribute('aria-invalid')).toBe('true')
     expect(timing()).toEqual(['0.5 beats', '2 bars'])
     await expectAxeClean(page)

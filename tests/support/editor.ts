@@ -22,8 +22,8 @@ export function useEditor(files = {}) {
   const openPage = useBrowser()
   let server, address
 
-  async function start() {
-    server = startCommand('dev', folder, '--port', address?.port ?? '0')
+  async function start(album = folder) {
+    server = startCommand('dev', album, '--port', address?.port ?? '0')
     address = await addressOf(server)
   }
 
@@ -35,6 +35,13 @@ export function useEditor(files = {}) {
     const page = await openPage({ url: new URL(path, address).href, device, isEarly: true })
     await page.getByRole('heading', { level: 1 }).waitFor()
     return page
+  }
+
+  /** In the same browser as a page, so that the two share their storage */
+  async function openBeside(page, path) {
+    const [tab] = await Promise.all([page.waitForEvent('popup'), page.evaluate(path => void window.open(path), path)])
+    await tab.getByRole('heading', { level: 1 }).waitFor()
+    return tab
   }
 
   const write = files => writeFiles(folder, files)
@@ -52,7 +59,7 @@ export function useEditor(files = {}) {
   })
 
   return {
-    start, stop, open, write, has, text,
+    folder, start, stop, open, openBeside, write, has, text,
     card: slug => json(`content/cards/${slug}.json`),
     album: () => json('content/album.json'),
     pressed: async () => (await fetch(new URL('preview/album.json', address))).json(),

@@ -3,7 +3,7 @@ import { NuxtLink } from '#components'
 import { useRouter } from '#imports'
 import { ChevronLeft, ChevronRight, Trash2 } from '@lucide/vue'
 import { computed } from 'vue'
-import { fileStore, type FormStore } from '../../../composables/edit/formStore.ts'
+import { type FormStore, useFileStore } from '../../../composables/edit/formStore.ts'
 import { editRoute, useEditor } from '../../../composables/edit/useEditor.ts'
 import type { CardView, Field } from '../../../core/edit/index.ts'
 import { EDIT_ROUTE } from '../../../core/index.ts'
@@ -22,8 +22,7 @@ const WORDS = 'Words'
 
 const { card } = defineProps<{ card: CardView }>()
 
-const editor = useEditor()
-const { view, forms, cards, removeCards } = editor
+const { view, forms, cards, removeCards } = useEditor()
 const router = useRouter()
 const sections = computed(() => formSections(forms.value.card, [WORDS, 'In the deck']))
 const fieldsIn = (section: string): Field[] => sections.value.find(({ name }) => name === section)?.fields ?? []
@@ -33,7 +32,7 @@ const place = computed(() => cards.value.findIndex(({ file }) => file === card.f
 const neighbour = (step: number): CardView => cards.value.at((place.value + step) % cards.value.length)!
 
 const store: FormStore = {
-  ...fileStore(editor, () => card),
+  ...useFileStore(() => card),
   fallbackAt: ([key]) => ({
     slug: card.slug,
     audio: card.audio?.file,
@@ -102,7 +101,6 @@ async function remove(): Promise<void> {
           <TapAlong
             v-if="section.name === WORDS"
             :card
-            :store
           />
         </template>
       </div>

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 // One side of a card, onto which a picture can be dropped
-import { ref, useTemplateRef } from 'vue'
+import { useTemplateRef } from 'vue'
 import type { FormStore } from '../../../composables/edit/formStore.ts'
 import type { ChosenFile } from '../../../composables/edit/server.ts'
 import { useEditor } from '../../../composables/edit/useEditor.ts'
 import { useFileDrop } from '../../../composables/edit/useFileDrop.ts'
+import { useRefusal } from '../../../composables/edit/useRefusal.ts'
 import type { CardView } from '../../../core/edit/index.ts'
 import FileButton from '../FileButton.vue'
 import RefusalNote from '../RefusalNote.vue'
@@ -12,17 +13,11 @@ import RefusalNote from '../RefusalNote.vue'
 const { card, side, store } = defineProps<{ card: CardView, side: 'front' | 'back', name: string, store: FormStore }>()
 
 const { forms, attempt } = useEditor()
-const error = ref<string>()
+const { error, explain } = useRefusal()
 const accept = forms.value.card.find(({ key }) => key === side)?.accept
 
-async function place(files: ChosenFile[]): Promise<void> {
-  error.value = (await store.place!([side], files))?.message
-}
-
-async function clear(): Promise<void> {
-  error.value = (await attempt({ name: 'clear', file: card.file, key: side }))?.message
-}
-
+const place = (files: ChosenFile[]): Promise<boolean> => explain(store.place!([side], files))
+const clear = (): Promise<boolean> => explain(attempt({ name: 'clear', file: card.file, key: side }))
 const isOver = useFileDrop(useTemplateRef('slot'), place)
 </script>
 
@@ -59,6 +54,7 @@ const isOver = useFileDrop(useTemplateRef('slot'), place)
     <RefusalNote
       v-if="error"
       :text="error"
+      comes-into-view
     />
   </div>
 </template>

@@ -1,20 +1,29 @@
 <script setup lang="ts">
-import { Minus, Play, Plus, Square, Undo2 } from '@lucide/vue'
+import { Minus, Play, Plus, Square, Trash2, Undo2 } from '@lucide/vue'
 import { nextTick, useTemplateRef } from 'vue'
-import type { FormStore } from '../../../composables/edit/formStore.ts'
+import { useEditor } from '../../../composables/edit/useEditor.ts'
+import { useRefusal } from '../../../composables/edit/useRefusal.ts'
 import { useTapAlong } from '../../../composables/edit/useTapAlong.ts'
+import { useTapKeys } from '../../../composables/edit/useTapKeys.ts'
+import { useTimedLyrics } from '../../../composables/edit/useTimedLyrics.ts'
 import { useFollowingScroll } from '../../../composables/lyrics/useFollowingScroll.ts'
 import { type CardView, isHeading, lrcTime } from '../../../core/edit/index.ts'
 import type { Seconds } from '../../../core/index.ts'
 import IconButton from '../../player/IconButton.vue'
 import RefusalNote from '../RefusalNote.vue'
+import UnsavedChoices from '../unsaved/UnsavedChoices.vue'
 
 const NUDGE: Seconds = 0.1
 
-const { card, store } = defineProps<{ card: CardView, store: FormStore }>()
+const { card } = defineProps<{ card: CardView }>()
 
-const along = useTapAlong(() => card, store)
-const { lines, next, sung, isPlaying, differsFromNotes, error, stop, tap, takeBack, nudge, takeNotes } = along
+const { attemptUndoably } = useEditor()
+const lyrics = useTimedLyrics(() => card)
+const { lines, differsFromNotes, work, error } = lyrics
+const along = useTapAlong(() => card, lyrics)
+const { next, sung, isPlaying, stop, tap, takeBack, nudge, takeNotes } = along
+const { error: removalError, explain } = useRefusal()
+useTapKeys(along)
 const tapButton = useTemplateRef('tapButton')
 const followAgain = useFollowingScroll(useTemplateRef('list'), () => next.value, () => card.file)
 
@@ -24,18 +33,23 @@ async function playFrom(index: number): Promise<void> {
   await nextTick()
   tapButton.value?.focus({ preventScroll: true })
 }
+
+function remove(): void {
+  const done = 'Removed the timed lyrics. Their file is kept in “replaced”.'
+  void explain(attemptUndoably(() => ({ name: 'clear', file: card.file, key: 'lyrics' }), done))
+}
 </script>
 
 <template>
   <section class="panel">
     <h2>Lyrics in time</h2>
     <p
-      v-if="!lines.length"
+      v-if="!lines.length && !card.lyrics"
       class="aside"
     >
       Write the words under Notes, a line at a time. You can then time them here, by tapping along.
     </p>
-    <template v-else>
+    <template v-else-if="lines.length">
       <div class="row">
         <button
           class="pill"
@@ -56,10 +70,9 @@ async function playFrom(index: number): Promise<void> {
           class="pill tap"
           :aria-disabled="next >= lines.length"
           aria-keyshortcuts="Space"
+          data-repeats
           @pointerdown.left="tap"
-          @keydown.space.enter.prevent="$event.repeat || tap()"
-          @keyup.space.prevent
-          @keydown.delete.prevent="takeBack"
+          @keydown.enter.prevent="$event.repeat || tap()"
           @click="$event.detail || tap()"
         >
           Tap
@@ -68,6 +81,7 @@ async function playFrom(index: number): Promise<void> {
           v-if="isPlaying"
           label="Take back the last tap"
           :icon="Undo2"
+          data-repeats
           @click="takeBack(); tapButton?.focus()"
         />
       </div>
@@ -94,11 +108,13 @@ async function playFrom(index: number): Promise<void> {
             <IconButton
               :label="`Sooner: ${line.text}`"
               :icon="Minus"
+              data-repeats
               @click="nudge(index, -NUDGE)"
             />
             <IconButton
               :label="`Later: ${line.text}`"
               :icon="Plus"
+              data-repeats
               @click="nudge(index, NUDGE)"
             />
           </template>
@@ -116,11 +132,30 @@ async function playFrom(index: number): Promise<void> {
           Use those instead
         </button>
       </div>
-      <RefusalNote
-        v-if="error"
-        :text="error"
-      />
     </template>
+    <RefusalNote
+      v-if="error"
+      :text="error"
+    />
+    <UnsavedChoices
+      v-if="error && work"
+      :work
+    />
+    <div v-else-if="card.lyrics && !isPlaying">
+      <button
+        class="pill quiet small"
+        @click="remove"
+      >
+        <Trash2
+          :size="15"
+          aria-hidden="true"
+        /> Remove the timed lyrics
+      </button>
+    </div>
+    <RefusalNote
+      v-if="removalError"
+      :text="removalError"
+    />
   </section>
 </template>
 

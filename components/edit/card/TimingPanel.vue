@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { clamp } from 'lodash-es'
-import { computed } from 'vue'
+import { computed, watch } from 'vue'
 import type { FormStore } from '../../../composables/edit/formStore.ts'
 import { useCardJoin } from '../../../composables/edit/useCardJoin.ts'
 import { useEditor } from '../../../composables/edit/useEditor.ts'
@@ -32,10 +32,12 @@ const now = timing.timing
 const tail = computed(() => Math.max(0, master.value.length - now.value.pickup - now.value.duration))
 const otherReadings = computed(() => card.readings.filter(other => !isSameTiming(other, now.value)))
 const readings = computed(() => otherReadings.value.slice(0, READINGS_OFFERED))
+// A handle that is being dragged goes with the waveform, and is never let go.
+watch(() => card.timingBlockedBy, timing.cancel)
 
 /** It lies where it is heard: its downbeat on this card's end, or its end on this card's downbeat. */
 const partner = computed((): Lane | undefined => {
-  if (!partnerWaveform.value) return undefined
+  if (!partnerWaveform.value || join.partner.value.timingBlockedBy) return undefined
   const theirs = playedTiming(join.partner.value.timing, partnerWaveform.value.length)
   const downbeat = now.value.pickup + (join.side.value === 'from' ? now.value.duration : -theirs.duration)
   return { waveform: partnerWaveform.value, timing: theirs, start: downbeat - theirs.pickup }
@@ -88,8 +90,15 @@ function seek(time: Seconds): void {
         </div>
       </div>
     </div>
+    <p
+      v-if="card.timingBlockedBy"
+      class="blank refusal"
+      role="status"
+    >
+      {{ card.timingBlockedBy }}
+    </p>
     <WaveformEditor
-      v-if="waveform"
+      v-else-if="waveform"
       :waveform
       :master
       :timing
@@ -120,7 +129,10 @@ function seek(time: Seconds): void {
     >
       {{ error ?? (card.audio ? 'Drawing the waveform…' : 'There is no master to show.') }}
     </p>
-    <LoopControls :join />
+    <LoopControls
+      v-if="!card.timingBlockedBy || join.isPlaying.value"
+      :join
+    />
   </section>
 </template>
 

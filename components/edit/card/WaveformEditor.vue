@@ -109,11 +109,13 @@ useEventListener(stage, 'keydown', ({ key, ctrlKey, metaKey }) => {
         <IconButton
           label="Zoom out"
           :icon="ZoomOut"
+          data-repeats
           @click="zoomBy(0.5)"
         />
         <IconButton
           label="Zoom in"
           :icon="ZoomIn"
+          data-repeats
           @click="zoomBy(2)"
         />
         <IconButton

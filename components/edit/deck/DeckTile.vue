@@ -19,6 +19,7 @@ const { card, pressed, bpm, beatsPerBar } = defineProps<{
 defineEmits<{ tick: [card: CardView, isOn: boolean, isRange: boolean] }>()
 
 const length = computed(() => {
+  if (card.timingBlockedBy) return ''
   const duration = card.timing.duration ?? pressed?.duration
   const tempo = bpm && beatsPerBar ? { bpm, beatsPerBar } : undefined
   const pickup = card.timing.pickup ? `${spellLength(card.timing.pickup, tempo)} + ` : ''

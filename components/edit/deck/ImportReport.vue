@@ -10,8 +10,17 @@ const { report } = defineProps<{ report: ImportView }>()
 
 const { run } = useEditor()
 const { restore } = useImport()
-const warnings = computed(() => report.notes.filter(({ kind }) => kind === 'warning'))
-const details = computed(() => report.notes.filter(({ kind }) => kind !== 'warning'))
+const notesOf = (wanted: string): ImportView['notes'] => report.notes.filter(({ kind }) => kind === wanted)
+const warnings = computed(() => notesOf('warning'))
+/** Each is folded away if it has more notes than `openUpTo`. */
+const lists = computed(() => {
+  const unused = notesOf('unused')
+  const notUsed = unused.length === 1 ? '1 file was not used' : `${unused.length} files were not used`
+  return [
+    { title: notUsed, notes: unused, openUpTo: 10 },
+    { title: 'What was done', notes: notesOf('change'), openUpTo: 3 },
+  ].filter(({ notes }) => notes.length)
+})
 </script>
 
 <template>
@@ -48,15 +57,16 @@ const details = computed(() => report.notes.filter(({ kind }) => kind !== 'warni
       </li>
     </ul>
     <details
-      v-if="details.length"
-      :open="details.length <= 3"
+      v-for="{ title, notes, openUpTo } in lists"
+      :key="title"
+      :open="notes.length <= openUpTo"
     >
       <summary class="aside">
-        What was done
+        {{ title }}
       </summary>
       <ul class="aside">
         <li
-          v-for="({ file, message }, index) in details"
+          v-for="({ file, message }, index) in notes"
           :key="index"
         >
           <b>{{ file }}</b> {{ message }}

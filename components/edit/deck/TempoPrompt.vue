@@ -1,19 +1,36 @@
 <script setup lang="ts">
 // Timings are guessed by the album's tempo, so a new tempo is the time to guess them again.
-import { computed, ref, useId } from 'vue'
+import { computed, useId } from 'vue'
+import { draftStore } from '../../../composables/edit/formStore.ts'
+import { useAsBox } from '../../../composables/edit/unsaved/useBoxes.ts'
+import { useUnsaved } from '../../../composables/edit/unsaved/useUnsaved.ts'
 import { useEditor } from '../../../composables/edit/useEditor.ts'
+import { useImport } from '../../../composables/edit/useImport.ts'
+import { useRefusal } from '../../../composables/edit/useRefusal.ts'
+import { WHOLE_DECK } from '../../../core/edit/index.ts'
 import RefusalNote from '../RefusalNote.vue'
 
+const PATH = ['bpm']
+
 const { view, attempt, isSaving } = useEditor()
+const { showReport } = useImport()
+const { error, explain } = useRefusal()
 const id = useId()
-const typed = ref<string>()
-const bpm = computed({ get: () => typed.value ?? String(view.value.likelyBpm ?? ''), set: text => typed.value = text })
-const error = ref<string>()
+const draft = draftStore(useUnsaved(), () => ({ file: WHOLE_DECK, path: PATH }))
+const typed = computed(() => draft.changedAt(PATH)?.text ?? draft.valueAt(PATH) as string | undefined)
+const bpm = computed({
+  get: () => typed.value ?? String(view.value.likelyBpm ?? ''),
+  set: text => draft.change(PATH, { text, value: text || undefined }),
+})
 const lacksTempo = computed(() => !view.value.album.tempo && !!view.value.album.values)
+useAsBox(() => lacksTempo.value ? draft.spot() : undefined)
 
 async function guessAgain(): Promise<void> {
   if (isSaving.value) return
-  error.value = (await attempt({ name: 'import', bpm: lacksTempo.value ? bpm.value : undefined }))?.message
+  const wanted = lacksTempo.value ? bpm.value : undefined
+  if (!await explain(attempt({ name: 'import', bpm: wanted }))) return
+  if (wanted) draft.discard()
+  await showReport()
 }
 </script>
 

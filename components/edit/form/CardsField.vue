@@ -2,8 +2,8 @@
 // The cards of a named order, or a set of cards in no order
 import { GripVertical, X } from '@lucide/vue'
 import { computed, ref, useTemplateRef } from 'vue'
-import { useStoredValue } from '../../../composables/edit/formStore.ts'
 import { useEditor } from '../../../composables/edit/useEditor.ts'
+import { useStoredValue } from '../../../composables/edit/useStoredValue.ts'
 import type { CardView } from '../../../core/edit/index.ts'
 import IconButton from '../../player/IconButton.vue'
 import { useRowDrag } from '../../queue/useRowDrag.ts'
@@ -16,7 +16,7 @@ const ROW_PIXELS = 48
 const props = defineProps<FieldProps>()
 
 const { cards, pressedCard } = useEditor()
-const { value, error, save } = useStoredValue<unknown>(props)
+const { value, trouble, save } = useStoredValue<unknown>(props)
 /** By way of text, so that an equal list from a later view does not end a drag. */
 const written = computed(() => JSON.stringify([value.value ?? []].flat()))
 const isOrder = computed(() => props.field.control === 'cards')
@@ -37,7 +37,7 @@ function moved(from: number, to: number): string[] {
 function move(from: number, to: number): void {
   if (to < 0 || to >= slugs.value.length) return
   announcement.value = `Moved to place ${to + 1} of ${slugs.value.length}`
-  void save(moved(from, to))
+  save(moved(from, to))
 }
 
 const { drag, grab } = useRowDrag(scroller, ROW_PIXELS, slugs, move)
@@ -51,7 +51,7 @@ const topOf = (slug: string, index: number): number =>
     class="whole-row"
     :label="field.label"
     :help="slugs.length > 1 || !isOrder ? field.help : ''"
-    :error
+    v-bind="trouble"
     is-group
   >
     <div

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { upperFirst } from 'lodash-es'
 import { computed } from 'vue'
-import { useStoredValue } from '../../../composables/edit/formStore.ts'
+import { useStoredValue } from '../../../composables/edit/useStoredValue.ts'
 import SegmentedChoice from '../SegmentedChoice.vue'
 import FieldFrame from './FieldFrame.vue'
 import { fallbackOf, type FieldProps } from './props.ts'
 
 const props = defineProps<FieldProps>()
 
-const { value, error, save } = useStoredValue<string>(props)
+const { value, trouble, save } = useStoredValue<string>(props)
 const options = computed(() => props.field.options!.map(value => ({ value, label: upperFirst(value) })))
 const chosen = computed(() => String(value.value ?? fallbackOf(props) ?? props.field.example).trim().toLowerCase())
 </script>
@@ -17,7 +17,7 @@ const chosen = computed(() => String(value.value ?? fallbackOf(props) ?? props.f
   <FieldFrame
     :label="field.label"
     :help="field.help"
-    :error
+    v-bind="trouble"
     is-group
   >
     <SegmentedChoice

@@ -1,9 +1,11 @@
 <script setup lang="ts">
 // A control's label, its help and what is wrong with it. The slot gets the control's attributes.
 import { useId } from 'vue'
+import type { Unsaved } from '../../../core/edit/index.ts'
 import RefusalNote from '../RefusalNote.vue'
+import UnsavedChoices from '../unsaved/UnsavedChoices.vue'
 
-defineProps<{ label?: string, help?: string, error?: string, isGroup?: boolean }>()
+defineProps<{ label?: string, help?: string, error?: string, work?: Unsaved, isGroup?: boolean }>()
 
 const id = useId()
 </script>
@@ -37,6 +39,10 @@ const id = useId()
     >
       {{ help }}
     </p>
+    <UnsavedChoices
+      v-if="work"
+      :work
+    />
     <slot name="after" />
   </div>
 </template>

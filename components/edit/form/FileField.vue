@@ -1,6 +1,9 @@
 <script setup lang="ts">
-import { ref } from 'vue'
+import { isEqual } from 'lodash-es'
 import type { ChosenFile } from '../../../composables/edit/server.ts'
+import { useEditor } from '../../../composables/edit/useEditor.ts'
+import { useImport } from '../../../composables/edit/useImport.ts'
+import { useRefusal } from '../../../composables/edit/useRefusal.ts'
 import FileButton from '../FileButton.vue'
 import RefusalNote from '../RefusalNote.vue'
 import type { FieldProps } from './props.ts'
@@ -8,10 +11,16 @@ import TextField from './TextField.vue'
 
 const props = defineProps<FieldProps>()
 
-const error = ref<string>()
+const { view } = useEditor()
+const { showReport } = useImport()
+const { error, explain } = useRefusal()
 
 async function place(files: ChosenFile[]): Promise<void> {
-  error.value = (await props.store.place!(props.path, files))?.message
+  const { lastImport } = view.value
+  if (!await explain(props.store.place!(props.path, files))) return
+  // The file takes the place of a path that was typed and refused.
+  props.store.revert(props.path)
+  if (!isEqual(view.value.lastImport, lastImport)) await showReport()
 }
 </script>
 
@@ -34,6 +43,7 @@ async function place(files: ChosenFile[]): Promise<void> {
       <RefusalNote
         v-if="error"
         :text="error"
+        comes-into-view
       />
     </template>
   </TextField>

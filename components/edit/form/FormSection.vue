@@ -21,17 +21,3 @@ defineProps<{ name: string, fields: Field[], store: FormStore }>()
     <slot />
   </section>
 </template>
-
-<style>
-.fields {
-  display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(min(100%, max(220px, 34%)), 1fr));
-  gap: 16px 20px;
-  align-items: start;
-}
-
-.fields > .whole-row,
-.fields > :first-child:has(+ .whole-row) {
-  grid-column: 1 / -1;
-}
-</style>

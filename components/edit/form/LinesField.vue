@@ -1,7 +1,8 @@
 <script setup lang="ts">
 // The band's own words for lines of the page
-import { isPlainObject } from 'lodash-es'
-import { computed, nextTick, ref, useTemplateRef } from 'vue'
+import { isPlainObject, union } from 'lodash-es'
+import { computed, nextTick, ref, useTemplateRef, watch } from 'vue'
+import { useUnsaved } from '../../../composables/edit/unsaved/useUnsaved.ts'
 import type { Field, KeyPath } from '../../../core/edit/index.ts'
 import { en } from '../../../text/catalogue/en.ts'
 import type { Line } from '../../../text/wording.ts'
@@ -18,6 +19,12 @@ const wordsOf = (line: Line): string => typeof line === 'string' ? line : line.o
 const opened = ref<string[]>([])
 const next = ref('shuffle')
 const root = useTemplateRef('root')
+const { all } = useUnsaved()
+const unsavedLines = computed(() => all.value
+  .filter(work => work.file === store.spotOf?.(path).file && work.path[0] === path[0])
+  .map(work => String(work.path[path.length])))
+// A box stays once it is there, even if its text is taken back.
+watch(unsavedLines, names => opened.value = union(opened.value, names), { immediate: true })
 
 /** A line with a form for each plural has a box for each. */
 const boxes = computed(() => {

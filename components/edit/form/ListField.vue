@@ -2,39 +2,74 @@
 // A list of objects. A new one is a draft until it is added, since half of one would be refused.
 import { ArrowUp, Plus, Trash2 } from '@lucide/vue'
 import { computed, nextTick, ref, useTemplateRef } from 'vue'
-import { draftStore, useStoredValue } from '../../../composables/edit/formStore.ts'
+import { itemsOf } from '../../../composables/edit/formStore.ts'
+import { useAsBox } from '../../../composables/edit/unsaved/useBoxes.ts'
+import { useRefusal } from '../../../composables/edit/useRefusal.ts'
+import { indexAfter } from '../../../core/edit/index.ts'
 import IconButton from '../../player/IconButton.vue'
 import FieldFrame from './FieldFrame.vue'
 import type { FieldProps } from './props.ts'
 
-const props = defineProps<FieldProps>()
+const { store, field, path } = defineProps<FieldProps>()
 
-const { value, error, save } = useStoredValue<unknown>(props)
-const items = computed(() => Array.isArray(value.value) ? value.value : [])
-const noun = computed(() => props.field.label.toLowerCase().replace(/s$/, ''))
-const draft = ref<Record<string, unknown>>({})
-const drafts = draftStore(draft)
-const isAdding = ref(false)
+const items = computed(() => itemsOf(store.valueAt(path)))
+let rowsMade = 0
+/** A row keeps to its item, and so does the focus, when the list is rearranged from elsewhere. */
+const rows = computed<{ item: unknown, key: number }[]>((before = []) => {
+  const shown = before.map(({ item }) => item)
+  const keys = new Map(before.map(({ key }, index) => [indexAfter(shown, index, items.value), key]))
+  return items.value.map((item, index) => ({ item, key: keys.get(index) ?? rowsMade++ }))
+})
+const noun = computed(() => field.label.toLowerCase().replace(/s$/, ''))
+const { error: refusal, explain } = useRefusal()
+const error = computed(() => refusal.value ?? store.errorAt?.(path))
+const draft = store.newItemAt(path)
+/** An empty draft is not kept, but its form stays open. */
+const isOpened = ref(false)
+const isAdding = computed(() => isOpened.value || !!draft.values())
 const root = useTemplateRef('root')
+let isBusy = false
+useAsBox(draft.spot, () => root.value?.querySelector('.draft'))
+
+/** A press that comes before the list has been drawn again was aimed at the old one. */
+async function edit(change: (items: unknown[]) => unknown[]): Promise<boolean> {
+  if (isBusy) return false
+  isBusy = true
+  const isDone = await explain(store.editList(path, change))
+  isBusy = false
+  return isDone
+}
+
+/** The item is found again when the save's turn has come. */
+function editItem(index: number, change: (items: unknown[], index: number) => unknown[]): Promise<boolean> {
+  const shown = items.value
+  return edit((now) => {
+    const found = indexAfter(shown, index, now)
+    return found < 0 ? now : change(now, found)
+  })
+}
 
 async function setAdding(isOn: boolean): Promise<void> {
-  isAdding.value = isOn
-  draft.value = {}
+  isOpened.value = isOn
+  refusal.value = undefined
+  draft.discard()
   await nextTick()
   root.value?.querySelector<HTMLElement>(isOn ? '.draft input' : '.add')?.focus()
 }
 
 async function add(): Promise<void> {
-  if (await save([...items.value, draft.value])) await setAdding(false)
+  const item = draft.values()
+  if (!item) refusal.value = `Fill in the new ${noun.value} first.`
+  else if (await edit(now => [...now, item])) await setAdding(false)
 }
 
 function remove(index: number): void {
-  void save(items.value.toSpliced(index, 1))
+  void editItem(index, (now, at) => now.toSpliced(at, 1))
   root.value?.querySelector<HTMLElement>('.add')?.focus()
 }
 
 const raise = (index: number): Promise<boolean> =>
-  save(items.value.toSpliced(index - 1, 2, items.value[index], items.value[index - 1]))
+  editItem(index, (now, at) => at ? now.toSpliced(at - 1, 2, now[at], now[at - 1]) : now)
 </script>
 
 <template>
@@ -50,8 +85,8 @@ const raise = (index: number): Promise<boolean> =>
       class="items"
     >
       <div
-        v-for="(_, index) in items"
-        :key="index"
+        v-for="({ key }, index) in rows"
+        :key
         class="item"
         role="group"
         :aria-label="`${noun} ${index + 1}`"
@@ -80,11 +115,12 @@ const raise = (index: number): Promise<boolean> =>
         v-if="isAdding"
         class="draft"
         :aria-label="`New ${noun}`"
+        @focusin="isOpened = true"
         @submit.stop.prevent="add"
       >
         <div class="fields">
           <slot
-            :store="drafts"
+            :store="draft"
             :path="[]"
           />
         </div>

@@ -1,18 +1,18 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { useStoredValue } from '../../../composables/edit/formStore.ts'
+import { useStoredValue } from '../../../composables/edit/useStoredValue.ts'
 import FieldFrame from './FieldFrame.vue'
 import { fallbackOf, type FieldProps } from './props.ts'
 
 const props = defineProps<FieldProps>()
 
-const { value, error, save } = useStoredValue<unknown>(props)
+const { value, trouble, save } = useStoredValue<unknown>(props)
 /** The file may spell it as a word. */
 const isYes = (written: unknown): boolean => /^(?:true|yes|y|on|1)$/i.test(String(written).trim())
 const isOn = computed({
   get: () => isYes(value.value ?? fallbackOf(props)),
   // The default needs no key.
-  set: isOn => void save(isOn === isYes(fallbackOf(props)) ? undefined : isOn),
+  set: isOn => save(isOn === isYes(fallbackOf(props)) ? undefined : isOn),
 })
 </script>
 
@@ -20,7 +20,7 @@ const isOn = computed({
   <FieldFrame
     v-slot="{ control }"
     :help="field.help"
-    :error
+    v-bind="trouble"
   >
     <label class="tick"><input
       v-model="isOn"

@@ -6,7 +6,7 @@ import { fallbackOf, type FieldProps } from './props.ts'
 
 const props = defineProps<FieldProps>()
 
-const { text, isUnsaved, isStale, error, save, overwrite, revert } = useTextBox(props)
+const { text, isUnsaved, trouble, save, revert } = useTextBox(props)
 const isProse = computed(() => props.field.control === 'prose')
 const box = computed(() => ({
   'class': 'box',
@@ -21,7 +21,7 @@ const box = computed(() => ({
     :class="{ 'whole-row': isProse }"
     :label="field.label"
     :help="field.help"
-    :error
+    v-bind="trouble"
   >
     <template #default="{ control }">
       <div class="line">
@@ -47,25 +47,6 @@ const box = computed(() => ({
       </div>
     </template>
     <template #after>
-      <div
-        v-if="isStale"
-        class="row"
-      >
-        <button
-          type="button"
-          class="pill quiet small"
-          @click="revert"
-        >
-          Keep the file's
-        </button>
-        <button
-          type="button"
-          class="pill quiet small"
-          @click="overwrite"
-        >
-          Save mine
-        </button>
-      </div>
       <slot name="below" />
     </template>
   </FieldFrame>
