@@ -2,6 +2,7 @@
 import { Undo2 } from '@lucide/vue'
 import { useText } from '../../composables/album/useText.ts'
 import { useHandDeal } from '../../composables/order/useHandDeal.ts'
+import { isImeKey } from '../../composables/view/ime.ts'
 import { useView } from '../../composables/view/useView.ts'
 import StillCard from '../card/StillCard.vue'
 import IconButton from '../player/IconButton.vue'
@@ -37,7 +38,7 @@ function playAndClose(): void {
       :placeholder="t('findCard')"
       autocomplete="off"
       enterkeyhint="next"
-      @keydown.enter="$event.isComposing || dealTyped()"
+      @keydown.enter="isImeKey($event) || dealTyped()"
     >
     <div class="choices">
       <button

@@ -1,8 +1,6 @@
 // Keeps presses that were not meant for the editor from reaching any of its controls.
 import { useEventListener } from '@vueuse/core'
-
-/** Safari sends the key that ends a composition after that has ended, and only this code tells it. */
-const IME_KEY_CODE = 229
+import { isImeKey } from '../view/ime.ts'
 
 const FIRST = { capture: true }
 
@@ -24,7 +22,7 @@ export function useInputGuards(): void {
   }, FIRST)
 
   useEventListener('keydown', (event) => {
-    const endsComposition = event.keyCode === IME_KEY_CODE && (event.key === 'Enter' || event.key === 'Escape')
+    const endsComposition = isImeKey(event) && (event.key === 'Enter' || event.key === 'Escape')
     // A held Enter would go on to press each button that inherits the focus.
     const isHeldEnter = event.key === 'Enter' && event.repeat && actsOnce(event)
     if (event.isComposing) event.stopPropagation()
