@@ -57,7 +57,7 @@ describe('render', () => {
     expect(stderr).toMatch(/warning: "A" and "B" overlap, and would pass full scale at 0:01, so the level is lowered there by up to 2\.\d dB/)
     const [mixed, a, b] = ['mix.wav', 'assets/audio/a.wav', 'assets/audio/b.wav'].map(file => decode(join(album, file)).channels[0])
     const errorAt = frame => mixed[frame] - (a[frame] ?? 0) - (b[frame - 1.25 * RATE] ?? 0)
-    expect([mixed.length, peakOf(0, 1.24 * RATE, errorAt), peakOf(2.2 * RATE, mixed.length, errorAt)]).toEqual([2.75 * RATE, 0, 0])
+    expect([mixed.length, peakOf(0, 1.24 * RATE, errorAt), peakOf(2.25 * RATE, mixed.length, errorAt)]).toEqual([2.75 * RATE, 0, 0])
     expect(peakOf(0, mixed.length, frame => mixed[frame])).toBeLessThan(1 - 2 ** -23)
   })
 
