@@ -73,7 +73,7 @@ test('import takes lyrics from a text file, an LRC file or a tag', async () => {
 test('a site\'s summary counts one listen, and warns of each limit that it passes', () => {
   const album = { cards: [{ sound: { opus: 'a.opus', mp3: 'a.mp3' } }] }
   const site = (bytes, others) => [{ path: 'a.opus', bytes: 2e6 }, { path: 'a.mp3', bytes }, ...range(others).map(index => ({ path: `${index}`, bytes: 1e6 }))]
-  expect(summariseSite(album, site(3e6, 0))).toEqual({ warnings: [], summary: expect.stringMatching(/5 MB in 2 files.*a\.mp3, at 3 MB.\n.*up to 2 MB.*about 7,500/) })
+  expect(summariseSite(album, site(3e6, 0))).toEqual({ warnings: [], summary: expect.stringMatching(/5 MB in 2 files.*a\.mp3, at 3 MB.\n.*up to 2 MB.*about 7,100 a month after one deploy, and 380 fewer/) })
   expect(summariseSite(album, site(27e6, 999)).warnings.map(warning => /(?:over|than) the (.*?) that (\w+)/.exec(warning).slice(1).join(' ')))
     .toEqual(['50 MB Netlify', '10 MB a file Netlify', '1 GB GitHub', '25 MiB a file Cloudflare', '1,000 files Cloudflare'])
 })
