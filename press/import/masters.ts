@@ -139,9 +139,11 @@ export async function importMasters(
     if (verdict.kind === 'unused') rememberUnused(verdict)
     if (verdict.kind === 'unclear') report.warn({ file: piece.takes[0].file }, verdict.message)
     if (verdict.kind === 'new' && verdict.resembles) {
-      report.warn({ file: piece.takes[0].file }, `It sounds much like ${cardFileOf(verdict.resembles)}, `
-      + 'but has another name. It gets a card of its own, and nothing is replaced. '
-      + 'If it is a new mix, put it in the place of that card\'s master, delete the new card, and import again.')
+      const news = `It sounds much like ${cardFileOf(verdict.resembles)}, `
+        + 'but has another name. It gets a card of its own, and nothing is replaced. If it is a new mix,'
+      const inEditor = `${news} choose it as that card's master, and remove the new card.`
+      report.warn({ file: piece.takes[0].file, inEditor },
+        `${news} put it in the place of that card's master, delete the new card, and import again.`)
     }
   }
 

@@ -76,7 +76,7 @@ export function doubtWarning(title: string, { timing, next, doubt }: Guess, albu
   const taken = `"${title}" ${describeDoubt(doubt)}. It is taken as ${describeTiming(timing, albumTempo)}.`
   if (!next) return `${taken} Listen to its joins.`
   const advice = doubt.kind === 'tail'
-    ? 'For that, shorten the master and import it again.'
+    ? 'For that, shorten the master and add it again.'
     : `If its joins sound wrong, set ${spellKeys(next, timing, albumTempo)}.`
   return `${taken} The next best is ${describeTiming(next, albumTempo)}. ${advice}`
 }
