@@ -48,7 +48,9 @@ program.command('import')
 
 program.command('check')
   .summary('list every problem in an album and its joins')
-  .description('Lists every problem in an album, and names the worst joins between its cards. An error stops a build, and a warning is a musical fault. It changes nothing.')
+  .description('Lists every problem in an album, and names the worst joins between its cards. '
+    + 'An error stops a build, and a warning is a musical fault. '
+    + 'It changes nothing, except to take back a change that a kill has cut.')
   .argument('[album]', ALBUM, '.')
   .option('--json', 'print { "cards": […], "problems": […] } and nothing else')
   .addHelpText('after', '\nThe exit status is 1 if there are errors, and 0 if there are only warnings.')
