@@ -62,7 +62,7 @@ const SLUGS_RULE = 'must be a list of slugs, such as ["tide", "moon"]'
 const PICKUP_RULE = `must be a length of up to ${LIMITS.pickupSeconds} seconds, such as 0.5 or "1 beat"`
 const DURATION_RULE = 'must be a length in seconds, such as 32 or "0:32", or in bars, such as "7 bars 2 beats"'
 const TAGS_RULE = 'must be a list of tags, such as ["refrain"]'
-const LYRICS_RULE = 'must be the path of an LRC, SRT or WebVTT file (the words themselves go in the notes)'
+const LYRICS_RULE = 'must be the path of an LRC, SRT or WebVTT file (the words themselves go in "notes")'
 const ORDER_RULE = 'such as { "title": "Side A", "cards": ["tide", "moon"] }'
 
 const isLyricsFile = (path: string): boolean => LYRICS_TYPES.some(type => path.toLowerCase().endsWith(`.${type}`))
