@@ -47,8 +47,8 @@ function noteUnused({ unused }: Tools, verdict: Verdict): void {
 
 function rememberUnused({ piece, entry }: Verdict & { kind: 'unused' }): void {
   const { record, hash, state } = entry
-  // While a card has an error, a new bounce of it must stay new.
-  if (state === 'unreadable') return
+  // While a card has an error, or may come back with its old master, a new bounce of it must stay new.
+  if (state === 'unreadable' || record.removed) return
   if (!record.master && piece.takes[0].hash === hash) recordMaster(record, piece)
   recordPiece(record, piece)
 }

@@ -50,6 +50,16 @@ describe('bringing back deleted cards', () => {
     expect([ownFiles(contents()), json(ALBUM)]).toEqual([ownFiles(before), SEA])
   })
 
+  it('takes a later mix that was dropped while the card was gone', async () => {
+    const { root, run, json, contents } = open()
+    const later = { 'Tide v2.wav': toneWav(2.1, 8000) }
+    await run(remove(TIDE))
+    await restore(root, later, { restores: false })
+    await restore(root, later)
+    expect(contents()['assets/audio/tide.wav']).toBe(Buffer.from(later['Tide v2.wav']).toString('base64'))
+    expect(json(ALBUM)).toEqual(SEA)
+  })
+
   it('finds the places of cards that went one by one, beside one that was renamed', async () => {
     const { root, run, set, json, contents, view } = open()
     for (const file of [TIDE, MOON]) await run(remove(file))
