@@ -30,7 +30,7 @@ const isInstrument = listOf(`
   vocal vox voc vo voice bv bgv bvox ld lv backing harmony harmonies adlib choir drum drm kit kick snare hat hihat tom
   cymbal overhead perc percussion beat rhythm bass sub guitar gtr git guit key keyboard piano pno organ rhodes synth
   pad arp string violin cello brass horn sax wind woodwind orchestra melody music other fx sfx effect reverb
-  return insert guide cue bed mr gesang stimme chor schlagzeug gitarre klavier streicher bläser voix chant choeur
+  return insert guide cue bed mr di gesang stimme chor schlagzeug gitarre klavier streicher bläser voix chant choeur
   batterie basse guitare clavier corde voz voces coro batería bajo baixo guitarra violão teclado cuerda pista base voce
   voci batteria basso chitarra tastiere zang gitaar sång trummor bas gitarr wokal perkusja gitara вокал голос бэк
   барабаны ударные бас гитара клавиши ボーカル ドラム ベース ギター 人声 鼓 贝斯 吉他 보컬 드럼 베이스 기타`)
@@ -38,13 +38,13 @@ const isCut = listOf(`
   radio clean censored live acoustic unplugged demo remix rmx dub alt alternate alternative teaser preview snippet
   excerpt cutdown ringtone sting stinger mono atmos binaural slowed sped`)
 /** After a title these name a stem, but anybody may have a folder of such a name. */
-const isUsualFolder = listOf('music other beat base pista sub cue guide return insert melody key mr bas alt')
+const isUsualFolder = listOf('music other beat base pista sub cue guide return insert melody key mr di bas alt')
 const isWithout = listOf('no without wo minus off mute muted ohne sans sin sem senza zonder utan bez без')
 const isRepair = listOf('fix fixed remove removed gone out')
 /** These say nothing of what a file holds. */
 const isFiller = listOf(`
   ver version rev revision mix mixes mixdown master mastered mstr final bounce print export copy edit track bpm bit
-  khz hz wav mp flac stereo full main the and und et only solo just all nur seul seule di amp bus group lead dry wet`)
+  khz hz wav mp flac stereo full main the and und et only solo just all nur seul seule amp bus group lead dry wet`)
 const IS_REVISED = new RegExp(`^(?:${REVISED})$`)
 
 /** A file's own folder and the one above it may say what it is. Those further up are about other things. */

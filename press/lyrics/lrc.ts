@@ -1,6 +1,7 @@
 // Reads LRC, with the word times and the voices of its enhanced kinds.
 import { round, sortBy } from 'lodash-es'
 import type { LyricLine } from '../../core/album/lyrics.ts'
+import { lrcTime } from '../../core/edit/line-times.ts'
 import type { Seconds } from '../../core/units.ts'
 import { LRC_CLOCK, readWords, secondsOf, shifted } from './line.ts'
 
@@ -19,13 +20,20 @@ const BACKING = /\[(?:bg|v\d+):(.*\S.*)\]$/i
 const TRANSLATION = /^\[(?:tr|ro)(?::[\w-]+)?\]/
 const ATTACHED_DATA = /^\[(?:tt|fu)\]/
 
+/** NetEase, QQ Music and KuGou give each line, and each word, a start and a length in milliseconds. */
+const LINE_SPAN = /^\[(\d{3,}|0),(\d{3,})\](.*)$/gm
+const WORD_SPAN = /[(<]\d+,\d+(?:,\d+)?[)>]/g
+
 interface Placed {
   /** Its time as written, or that of the line before */
   place: Seconds
   line: LyricLine
 }
 
-export const isLrc = (text: string): boolean => new RegExp(String.raw`^\s*\[${LRC_CLOCK}\]`, 'm').test(text)
+const withClocks = (text: string): string => text.replace(LINE_SPAN, (_line, start: string, _length, words: string) =>
+  `[${lrcTime(Number(start) / 1000)}]${words.replace(WORD_SPAN, '')}`)
+
+export const isLrc = (text: string): boolean => new RegExp(String.raw`^\s*\[${LRC_CLOCK}\]`, 'm').test(withClocks(text))
 
 export const isLrcHeader = (line: string): boolean =>
   (HEADER.test(line) && !/^\[\d/.test(line) && BACKING.exec(line)?.index !== 0) || SETTING.test(line)
@@ -45,7 +53,7 @@ function backingLine(written: string, lead?: LyricLine): LyricLine {
 }
 
 function splitHeaders(text: string): [headers: string[], rest: string[]] {
-  const lines = text.split('\n').map(line => line.trim())
+  const lines = withClocks(text).split('\n').map(line => line.trim())
   const firstSung = lines.findIndex(line => LINE_TIMES.test(line))
   const isInHead = (line: string, index: number): boolean =>
     index < firstSung && /^\[[^\]]+:.*\]$|^#/.test(line) && !BACKING.test(line)

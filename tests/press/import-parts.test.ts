@@ -22,6 +22,7 @@ it.each([
   'Salt_v2_bass', 'Salt v2 (no vox)', 'SaltV2Inst', 'Salt v3 TV mix', '01 Salt v2 a cappella', 'Salt (v2) [ACAP]', 'Salt v2 with click',
   'Salt mix 2 drums only', 'Salt v2 lead vocal dry', 'Salt 2026-03-09 Schlagzeug', 'Salt v2 sans voix', 'Соль v2 минус', '海 v2（カラオケ）',
   'Salt v2 radio edit', 'Stems/Salt', 'Salt Stems/wav/Salt', 'Sea Songs (Instrumentals)/01 Salt', 'Drums/Salt', 'Salt v2.L',
+  'Salt v2 DI', 'Salt v2 bass DI',
 ])('%s is named as a part', name => expect(partNameOf(`${name}.wav`)).toBeDefined())
 
 it.each([

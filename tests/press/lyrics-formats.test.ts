@@ -24,6 +24,7 @@ describe('voices', () => {
     '[00:01.00]v1:<00:01.00>Salt\n[bg: <00:02.00>Fog<00:02.50>]', '[00:01.00]M: Salt\n[00:02.00]F:Fog', '[00:01.00]D：Salt\n[00:02.00]bg: Fog',
     '[00:01.00]<00:01.00>V1: Salt [bg:<00:02.00>Fog]', '[00:01.00]v1000: Salt\n[bg:[00:02.00]v2: Fog]', '[00:01.00][v1]Salt\n[00:02.00][bg: Fog]',
     '@Ruby1=a,b\n{"t":0,"c":[]}\n[00:01.00]Salt\n[00:01.00][tt]<0,0><9,4>\n[00:02.00]Fog',
+    '[1000,900](1000,400,0)Sa(1400,500,0)lt\n[2000,900](2000,400,0)Fog', '[ti:A]\n[1000,900]Salt(1000,400)\n[2000,900]<0,400,0>Fog',
   ])('are no words in %j', text => expect(timesIn(text)).toEqual([[1, 'Salt'], [2, 'Fog']]))
 
   test('that sing at once, and translations, are lit together', () => {
