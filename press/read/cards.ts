@@ -4,6 +4,7 @@ import { LIMITS } from '../../core/album/limits.ts'
 import type { Card } from '../../core/album/pressed.ts'
 import { type AlbumTempo, type CardFile, cardFileSchemaAt } from '../../core/album/schema.ts'
 import type { Report, Source } from '../problems.ts'
+import { refuseMarkInName } from './draft-marks.ts'
 import { type Fields, type JsonFile, readJsonFile } from './fields.ts'
 import { type AlbumFolder, looseName } from './folder.ts'
 import { type Day, type Hold, holdOn, tryBeforeRelease } from './held.ts'
@@ -83,7 +84,8 @@ export async function readCards(folder: AlbumFolder, defaults: CardDefaults, rep
   const drafts: Draft[] = []
   for (const name of await listCards(folder, report)) {
     cardFiles.push(await readJsonFile(folder, `${CARDS_FOLDER}/${name}`, schema, report))
-    const { fields } = cardFiles.at(-1)!
+    const { file, fields } = cardFiles.at(-1)!
+    if (fields) refuseMarkInName(file, fields.values, report)
     drafts.push({ name, fields, slug: fields?.values.slug ?? stemOf(name) })
   }
 

@@ -119,7 +119,9 @@ function isUndatedDayToCome({ result, isWholeText }: FoundDate): boolean {
 export function namesDayToCome(text: string): boolean {
   if (ISO_DAY.test(text)) return text > today()
   const years = yearsIn(text)
-  if (years.some(isYearToCome) || isTimestampToCome(text)) return true
+  // A code such as "SEA-2031" names no year.
+  const outsideCodes = text.replace(/\b[A-Z]{2,}-?\d{4}\b/g, '')
+  if (yearsIn(outsideCodes).some(isYearToCome) || isTimestampToCome(text)) return true
   if (PART_OF_A_YEAR.test(text) && years.some(year => year >= thisYear())) return true
   if (/^\d{4}[./-]\d\d$/.test(text)) return namesDayToCome(`${text.replace(/\D/, '-')}-31`)
 

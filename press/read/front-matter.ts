@@ -14,6 +14,9 @@ export interface FrontMatter {
 const YAML_BLOCK = /^(\s*---[ \t]*(?:ya?ml)?\n)([^]*?\n)??(?:---|\.\.\.)[ \t]*(?:\n|$)/
 const TOML_BLOCK = /^(\s*\+\+\+[ \t]*\n)([^]*?\n)??\+\+\+[ \t]*(?:\n|$)/
 const KEY_LINE = /^([\p{L}\d][\p{L}\d _-]*):(?!\/\/)[ \t]*(\S.*)$/gmu
+/** To YAML these are an alias and a comment. */
+const STARRED = /^\*.*\*/
+const NUMBERED = /^(?!["'])[^#]*#\d/
 /** Every value stays as it is written, so that a title of 1.10 keeps its zero. The page's schema reads them. */
 const AS_TEXT: ParseOptions & DocumentOptions & SchemaOptions = {
   schema: 'failsafe', customTags: ['null'], prettyErrors: false, logLevel: 'silent',
@@ -29,12 +32,13 @@ class LineFault extends Error {
   }
 }
 
-/** People type `title: Live: at sea`, `draft:true` and curly quotes. YAML takes none of them as they are meant. */
+/** People type `title: Live: at sea`, `Song #1`, `draft:true` and curly quotes. YAML takes none as it is meant. */
 function tidied(_: string, key: string, value: string): string {
   const inCurlyQuotes = /^[“‘„](.*)[”’“]\s*$/.exec(value)?.[1]
   const goesOn = /^(?:"[^"]*|'[^']*|\[[^\]]*|\{[^}]*)$/.test(value)
-  const isPlainText = !goesOn && parseDocument(`key: ${value}`, AS_TEXT).errors.length > 0
-  const text = inCurlyQuotes ?? (isPlainText || /^\*.*\*/.test(value) ? value.trim() : undefined)
+  const isInvalid = !goesOn && parseDocument(`key: ${value}`, AS_TEXT).errors.length > 0
+  const isPlainText = isInvalid || STARRED.test(value) || NUMBERED.test(value)
+  const text = inCurlyQuotes ?? (isPlainText ? value.trim() : undefined)
   return `${key}: ${text === undefined ? value : JSON.stringify(text)}`
 }
 

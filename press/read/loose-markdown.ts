@@ -11,10 +11,15 @@ const WIKI_PICTURE = /!\[\[([^[\]|\n]+)(?:\|([^[\]\n]*))?\]\]/g
 /** CommonMark ends one at a blank line, unless it starts its own line. */
 const LONG_COMMENT = /<!--(?:(?!-->|<!--)[^])*\n[ \t]*\n(?:(?!-->|<!--)[^])*-->/g
 
+const OBSIDIAN_COMMENT = /%%[^]*?%%/g
+
+const blanked = (comment: string): string => comment.replace(/[^\n]/g, '')
+
 const asTarget = (path: string): string => /[\s\\]/.test(path) ? `<${path.replace(/\\(?![_*()[\]])/g, '/')}>` : path
 
 const tightenProse = (text: string): string => text
-  .replace(LONG_COMMENT, comment => comment.replace(/[^\n]/g, ''))
+  .replace(LONG_COMMENT, blanked)
+  .replace(OBSIDIAN_COMMENT, blanked)
   .replace(WIKI_PICTURE, (_, path: string, alt: string = '') => `![${alt.replace(/^[\dx]+$/, '')}](<${path.trim()}>)`)
   .replace(TARGET, (_, path: string) => `(${asTarget(path)})`)
   .replace(DEFINITION, (_, label: string, path: string) => label + asTarget(path))

@@ -8,11 +8,11 @@ import { pageFileSchema } from '../../core/album/schema.ts'
 import { pageRoute } from '../../core/routes.ts'
 import { pageNameOfFile } from '../page.ts'
 import { InputError, type Report } from '../problems.ts'
+import { refuseMarkInName, refuseMarkInText } from './draft-marks.ts'
 import { checkEntries } from './fields.ts'
 import type { AlbumFolder, AlbumPath } from './folder.ts'
 import { type Day, type Hold, holdOn, type ReleaseKeys, today, tryBeforeRelease } from './held.ts'
 import type { WrittenPicture } from './markdown.ts'
-import { refuseHoldsInText } from './stray-holds.ts'
 import { decodeText } from './text.ts'
 
 export interface PageSource extends Omit<PageEntry, 'file'> {
@@ -66,8 +66,10 @@ async function openPage(folder: AlbumFolder, file: string, report: Report): Prom
   const { readFrontMatter } = await import('./front-matter.ts')
   const matter = readFrontMatter(text, file, report)
   const fields = matter && checkEntries(pageFileSchema, matter.entries, file, report).fields
-  if (fields && !fields.values.draft) refuseHoldsInText(matter.body, file, report)
-  return fields && { ...fields.values, body: matter.body, file, page: pageNameOfFile(file) }
+  if (!fields) return undefined
+  refuseMarkInName(file, fields.values, report)
+  if (!fields.values.draft) refuseMarkInText(matter.body, file, report)
+  return { ...fields.values, body: matter.body, file, page: pageNameOfFile(file) }
 }
 
 async function readPage(

@@ -1,7 +1,6 @@
 // Unknown keys that could be meant to hold something back. To ignore one would publish that.
 import { distance } from 'fastest-levenshtein'
 import { deburr, words } from 'lodash-es'
-import type { Report } from '../problems.ts'
 import { isPlainlyPast, namesDayToCome } from './days.ts'
 import type { JsonEntry, JsonValue } from './json.ts'
 import { foldKey, isOwnKey } from './keys.ts'
@@ -16,13 +15,14 @@ const HIDING = listOf(`
   entwurf versteckt verborgen privat geheim unveroffentlicht brouillon prive privee cachee masque
   borrador oculto oculta privado privada secreto rascunho bozza nascosto`)
 /** In a value these are ordinary words. */
-const HIDING_IN_NAMES = listOf('exclude excluded ignore ignored omit disable disabled inactive noindex password')
+const HIDING_IN_NAMES = listOf(`
+  exclude excluded ignore ignored omit disable disabled inactive noindex password only exclusive preorder presave`)
 /** These count only as a whole name, since "skip on" and "hold time" are something else. */
 const HIDING_NAMES = listOf('skip hold held onhold holdback lock locked archived deleted removed later future internal')
 
 /** Words that hold something back in the name of a key that is not true */
 const SHOWING = listOf(`
-  publish published publishing publication public release released releases launch premiere visible visibility
+  publish published publication public release released releases launch premiere visible visibility
   listed available availability schedule privacy pubdate golive
   veroffentlicht veroffentlichung erscheinungsdatum sichtbar publie publiee sortie
   publicado publicada publicacion publicacao lanzamiento lancamento estreno`)
@@ -30,6 +30,9 @@ const SHOWING = listOf(`
 const SHOWING_NAMES = listOf(`
   status state stage show display include included enable enabled active live online ready done final finished approved
   out access`)
+
+/** These hold something back only if they are false, since "publishing" may name a publisher. */
+const PERMITTING = listOf('publishing announce announced cleared share shared web site website fans')
 
 /** These are known with one slip of the pen too. Others would take "listen" for "listed". */
 const OFTEN_MISSPELT = listOf('hidden private unlisted publish published release released visible embargo')
@@ -39,7 +42,8 @@ const DATING = listOf('date datum fecha until due when')
 const UNPARTED = /下書き|非公開|未公開|未発表|非表示|公開|発売|リリース|مسودة|مخفي|إصدار/u
 const HIDING_PHRASES = [
   /\b(?:not|dont|no|never)\b.{0,12}\b(?:yet|ready|out|final|finished|public|post|share|show|upload)\b/,
-  /\b(?:on hold|hold back|held back|coming soon|in progress|members only)\b/,
+  /\b(?:on hold|hold back|held back|coming soon|in progress|keep off|keep out|not for|wait for|wait until)\b/,
+  /\b(?:members?|band|patrons?|patreon|subscribers?|press|internal) only\b/,
   /\b(?:releases?|released|publish|published)\b/,
   /^(?:soon|later|hold|todo)$/,
 ]
@@ -83,6 +87,7 @@ function textHolds(name: string, text: string): boolean {
   const value = text.trim().toLowerCase()
   const sense = senseOf(name)
   if (!value || (sense === 'hiding' && NO.includes(value)) || (sense === 'showing' && OUT.includes(value))) return false
+  if (NO.includes(value) && hasWordOf(PERMITTING, name)) return true
   const isNamedToHold = sense !== undefined || (hasWordOf(DATING, name) && !NO.includes(value))
   return (isNamedToHold && !isPlainlyPast(text)) || speaksOfHolding(text)
 }
@@ -101,31 +106,14 @@ export function couldHold({ key, value }: JsonEntry, meant?: string): boolean {
   const name = unescapeText(key)
   if (isOwnKey(name)) return false
   const isMeantToHold = meant === 'draft' || meant === 'releaseDate' || meant === 'unlisted'
-  const isMisspelt = isMeantToHold && distance(foldKey(name), foldKey(meant)) <= 2
+  const folded = foldKey(name)
+  const isMisspelt = isMeantToHold && folded[0] === meant[0] && distance(folded, foldKey(meant)) <= 2
   return valueHolds(isMisspelt ? meant : name, value)
 }
 
-const KEY_AND_VALUE = /(?:^[^\p{L}\n]*|[{,]\s*["'])([\p{L}_-]+)["']?[ \t]*[:=][ \t]*["']?([^"'\n,}>]*)/gmu
-
-/**
- * Front matter that lacks a line of dashes, or comes too late, would be published as text, with all that follows.
- * @param body A page's Markdown, without the front matter that was found.
- */
-export function refuseHoldsInText(body: string, file: string, report: Report): void {
-  const opening = /^\n?(?:[^\s#].*\n?)+/.exec(body)?.[0] ?? ''
-  const prose = body.replace(/^```[^]*?^```/gm, code => code.replace(/[^\n]/g, ' '))
-  for (const { 1: name = '', 2: written = '', index } of prose.matchAll(KEY_AND_VALUE)) {
-    const value = written.replace(/[\s-]+$/, '')
-    // Further down, "Release: 5 March" is the page's own news.
-    const isKey = index < opening.length || /^(?:true|false)$/i.test(value) || foldKey(name) === 'releasedate'
-    const speaksOfRelease = hasWordOf([...HIDING, ...SHOWING, 'status'], name)
-    if (!isKey || !speaksOfRelease || !textHolds(name, value)) continue
-    const line = body.slice(0, index + 1).split('\n').length
-    return report.error({ file, line }, `"${name}" is not in front matter, so it would not keep the page off the site. `
-      + 'Put "draft: true" or "releaseDate: 2027-03-05" at the very top, between two lines of ---. '
-      + 'If it is the page\'s own text, put a # heading above it.')
-  }
-}
+/** The same for a line of prose that looks like a key. Only a name that plainly speaks of it counts there. */
+export const lineCouldHold = (name: string, value: string): boolean =>
+  hasWordOf([...HIDING, ...SHOWING, 'status'], name) && textHolds(name, value)
 
 /** What to write instead, among the keys that the place has */
 export function adviceOnHolding(known: readonly string[]): string {

@@ -61,6 +61,16 @@ describe('a card that is not out', () => {
     expect((await build({ date: '2019-03-05', releaseDate: 'March 2019' })).warnings).toHaveLength(2)
   })
 
+  test.each([
+    ['cards/salt.draft.json', { title: 'Salt' }, true], ['cards/PRIVATE salt.json', { title: 'Salt' }, true],
+    ['pages/tour (WIP).md', 'May', true], ['cards/salt.draft.json', { title: 'Salt', draft: false }, false],
+    ['cards/hidden-track.json', { title: 'Salt' }, false], ['cards/PRIVATE ROAD.json', { title: 'Private Road' }, false],
+  ])('is not let out by a mark in the name %s with %j', async (file, content, stops) => {
+    const report = new Report()
+    await readForPressing(scratchAlbum({ [`content/${file}`]: content }), report)
+    expect(report.problems.some(({ level, message }) => level === 'error' && message.includes('use "draft"'))).toBe(stops)
+  })
+
   test('keeps its slug from a card that once had it', async () => {
     const pressing = await pressAlbum(weekly({ 'content/cards/tide.json': { title: 'Tide', formerSlugs: ['moon'] } }))
     expect(listed(pressing)).toEqual([['tide'], [['both', 'tide']]])

@@ -39,6 +39,8 @@ test.each([
   ['"Title": 1.10 # the version', '1.10'],
   ['x-name: &name No\ntitle: *name', 'No'],
   ['x-seo:\n  title: Other\n  draft: true\ntitle: Ours', 'Ours'],
+  ['title: Song #1', 'Song #1'],
+  ['title: #1 Fan', '#1 Fan'],
   ['title: Live: at sea', 'Live: at sea'],
   ['title: [Live] at sea', '[Live] at sea'],
   ['title:“Us: the band”', 'Us: the band'],
@@ -68,6 +70,7 @@ test.each([
   ['+++\ntitle = "A"\ndraft = yes\n+++', /^3 error: The front matter cannot be read as TOML/],
   ['---\ndraft: true\ndraft: false\n---', /^3 error: The front matter cannot be read as YAML/],
   ['---\ntitle: A\ndraft: true\n', /^3 error: "draft" is not in front matter/],
+  ['<!-- DRAFT, ask first -->', /error: "DRAFT" in a comment/],
   ['Title: A\nStatus: draft\n', /^2 error: "Status" is not in front matter/],
   ['—\ndraft: true\n—', /^2 error: "draft" is not in front matter/],
   ['---\ndraft = true\n---', /^2 error: "draft" is not in front matter/],
@@ -97,7 +100,7 @@ test('a path may have spaces and backslashes, and code stays as it is', async ()
   const { pages, said } = await readPage([
     '![a](band photo.png)', '![b]( band photo (2).png "Us" )', '![c](..\\..\\assets\\our art.png)', '![[band photo.png|300]]',
     '![e][us]', '[us]: band photo.png', '![f](band photo.png =200x)', '[Tour](Tour Dates.md)', '`![g](band photo.png)`',
-    'Us <!-- private\n\nnote --> and them', '![h] (band photo.png)',
+    'Us <!-- private\n\nnote --> and them %%private%%', '![h] (band photo.png)',
   ].join('\n\n'), {
     'content/pages/band photo.png': picture, 'content/pages/band photo (2).png': picture, 'assets/our art.png': picture,
     'content/pages/Tour Dates.md': 'May',

@@ -21,6 +21,8 @@ describe('an unknown key', () => {
     { released: false }, { unreleased: true }, { notReleased: true }, { doNotPublish: true }, { 'do not publish': 'x' },
     { status: 'WIP' }, { state: 'mixing' }, { enabled: false }, { live: false }, { ready: 'not yet' }, { skip: true },
     { embargo: 'until the single' }, { publishAt: 'soon' }, { date: 'TBA' }, { date: '25/03' }, { release: 2027 },
+    { announced: false }, { cleared: 'no' }, { onSite: false }, { patreonOnly: true }, { audience: 'band only' },
+    { comment: 'keep off the site' }, { note: 'wait for the label' },
     { drfat: true }, { hiden: true }, { publised: false }, { relaseDate: '1.6.27' },
     { Entwurf: true }, { privé: 'oui' }, { publicado: false }, { 非公開: true }, { etat: 'brouillon' },
     { tags: ['slow', 'draft'] }, { meta: { site: { hidden: true } } }, { release: { day: 5, month: 3 } },
@@ -41,6 +43,7 @@ describe('an unknown key', () => {
     { metre: '4/4' }, { length: '3:25' }, { length: '3 min' }, { length: '32 seconds' }, { rate: 48000 }, { size: '3840x2160' },
     { mood: 'Sun' }, { ean: 5012345678900 }, { version: '1.2.3' }, { tags: ['slow', 'night'] }, { hidden: null },
     { listen: 'https://shop.example/release/2030' }, { ending: 'fade' }, { interval: 'fifth' }, { skipOn: 'bar' },
+    { craft: 'yes' }, { publishing: 'Sea Music' }, { catalog: 'SEA-2031' }, { site: 'https://band.example' },
     { studio: 'The Boathouse' }, { about: 'First released in 2019' }, { tempo: 120 }, { iswc: 'T-034.524.680-1' },
   ])('%j only warns', (keys) => {
     expect(read(keys).said).toEqual([expect.stringMatching(/^warning: .* is not a known key, and is ignored/)])
