@@ -163,6 +163,8 @@ describe('the album', () => {
     expect(titles()).toEqual(['Shop', 'Tour'])
     await button(page, 'Move this link up').click()
     await expect.poll(titles).toEqual(['Tour', 'Shop'])
+    // The file changes before the page does, and a button removes the link that it is shown beside.
+    await expect.poll(() => box(page.getByRole('group', { name: 'link 2' }), 'Text').inputValue()).toBe('Shop')
     await pressAway(button(page, 'Remove this link').last())
     await expect.poll(titles).toEqual(['Tour'])
   })

@@ -79,7 +79,7 @@ describe('what is typed or tapped', () => {
     await expect.poll(() => notSaved(page).getByText('Its card has been removed.').count()).toBe(2)
     await notSaved(page).getByText('A grey sea').waitFor()
     await button(notSaved(page), 'Copy').first().click()
-    expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(/^\[00:\d\d\.\d\d\]One\nTwo\nThree$/)
+    await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toMatch(/^\[00:\d\d\.\d\d\]One\nTwo\nThree$/)
     await expectAxeClean(page)
 
     await button(other, 'Put it back').click()

@@ -44,8 +44,16 @@ export function silencesIn({ left }) {
   return silences
 }
 
+/** A cut between a mark's two pips leaves the card from before it with the beat from after it, which never played. */
+function isSpliced({ card, beat }, index, beats) {
+  const [before, after] = [beats[index - 1], beats[index + 1]]
+  if (before?.card !== card || !after || after.card === card) return false
+  return beat !== before.beat + 1 && after.beat === beat + 1
+}
+
 /** Each place where the music left its course, and by how many seconds. A card's end leads on to the next in `order`. */
-export function jumpsIn(beats, order, cardSeconds = 24) {
+export function jumpsIn(marks, order, cardSeconds = 24) {
+  const beats = marks.filter((mark, index) => !isSpliced(mark, index, marks))
   const shiftOf = ({ card, beat, frame }) => order.indexOf(card) * cardSeconds + beat / 2 - frame / RATE
   return beats.slice(1).map((beat, index) => shiftOf(beat) - shiftOf(beats[index])).filter(jump => Math.abs(jump) > 1.5 / RATE)
     .map(jump => Math.round(jump * 10_000) / 10_000)
