@@ -62,8 +62,8 @@ export function useOfflineDialog(): OfflineDialog {
   async function save(): Promise<void> {
     await commands.save()
     if (dialog.value === 'offline') return
-    if (failure.value) tell({ text: `${t('albumNotSaved')} ${failure.value}` })
-    else if (!state.value.offer) tell({ text: t('albumSaved') })
+    if (failure.value) tell({ kind: 'offlineCopy', text: `${t('albumNotSaved')} ${failure.value}` })
+    else if (!state.value.offer) tell({ kind: 'offlineCopy', text: t('albumSaved') })
   }
 
   const actions: Record<StepAction, () => void> = {

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { computed } from 'vue'
 import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useNotice } from '../../composables/view/useNotice.ts'
@@ -7,7 +8,8 @@ import PlayerNotice from './PlayerNotice.vue'
 
 const { t } = useText()
 const { heardTitle } = useDeck()
-const { notice } = useNotice()
+const { notices } = useNotice()
+const offersResume = computed(() => notices.value.some(({ kind }) => kind === 'resume'))
 </script>
 
 <template>
@@ -17,7 +19,7 @@ const { notice } = useNotice()
   >
     <PlayerNotice />
     <!-- An offer to resume names another card than the one that lies ready, and takes its place. -->
-    <MiniPlayer v-if="heardTitle || !notice" />
+    <MiniPlayer v-if="heardTitle || !offersResume" />
   </aside>
 </template>
 

@@ -14,7 +14,7 @@ const BLOCKED_AFTER_MS = 700
 
 const { t } = useText()
 const { state, play } = useDeck()
-const { notice, standing } = useNotice()
+const { notices } = useNotice()
 const trouble = useTroubleText()
 const isBlocked = computed(() => !!state.value?.isBlocked)
 const staysBlocked = refDebounced(isBlocked, BLOCKED_AFTER_MS)
@@ -31,7 +31,7 @@ const blocked: Notice = { text: t('soundBlocked'), action: { label: t('allowSoun
 
 const passing = computed<Notice | undefined>(() => {
   if (isBlocked.value && staysBlocked.value) return blocked
-  return trouble.value ? { text: trouble.value } : notice.value
+  return trouble.value ? { text: trouble.value } : undefined
 })
 </script>
 
@@ -45,14 +45,14 @@ const passing = computed<Notice | undefined>(() => {
       :party
     />
     <NoticeBox
-      v-if="standing"
-      :notice="standing"
+      v-for="notice in notices.slice(0, 2)"
+      :key="notice.kind"
+      :notice
       can-dismiss
     />
     <NoticeBox
       v-if="passing"
       :notice="passing"
-      :can-dismiss="passing === notice"
       :role="passing === blocked ? 'alert' : undefined"
     />
   </div>

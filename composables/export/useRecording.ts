@@ -35,7 +35,6 @@ export interface Recorder {
 // These outlive the dialog: as with any download, closing it does not throw the work away.
 const recording = shallowRef<Recording>()
 let job: AbortController | undefined
-let lastNotice: Notice | undefined
 
 const ADVICE: Record<Fault, LineName> = { network: 'adviceNetwork', server: 'adviceServer', missing: 'adviceMissing', damaged: 'adviceDamaged' }
 
@@ -60,7 +59,7 @@ export function useRecording(): Recorder {
   const { t } = useText()
   const { state } = useDeck()
   const { dialog, subject, showDialog } = useView()
-  const { tell, dismiss } = useNotice()
+  const { tell, withdraw } = useNotice()
 
   const order = (): readonly Card[] => subject.value ?? state.value!.front.deal.cards
   const cardsOf = ({ tracks }: Plan): Card[] => tracks.map(({ card }) => card)
@@ -73,8 +72,8 @@ export function useRecording(): Recorder {
     return recorded.length !== wanted.length || recorded.some((card, index) => card !== wanted[index])
   })
 
-  function tellIfClosed(notice: Notice): void {
-    if (dialog.value !== 'download') tell(lastNotice = notice)
+  function tellIfClosed(notice: Omit<Notice, 'kind'>): void {
+    if (dialog.value !== 'download') tell({ kind: 'download', ...notice })
   }
 
   async function run(cards: readonly Card[]): Promise<void> {
@@ -110,7 +109,7 @@ export function useRecording(): Recorder {
   const retry = (): void => void run(cardsOf(recording.value!.plan))
 
   onMounted(() => {
-    if (lastNotice) dismiss(lastNotice)
+    withdraw('download')
     const isAtHand = recording.value?.status === 'ready' && !isOutdated.value
     if (!isAtHand && recording.value?.status !== 'running') start()
   })

@@ -12,6 +12,6 @@ export function useDeckEnd({ state }: Deck, { album }: Site, { tell }: NoticeBoa
     if (!heard || heard.length < 2) return
     const offers = [{ label: t('shareIt'), run: () => showDialog('share', heard) }]
     if (album.value.allowDownload) offers.push({ label: t('downloadIt'), run: () => showDialog('download', heard) })
-    tell({ text: t('deckEnded'), offers, isStanding: true })
+    tell({ kind: 'deckEnd', text: t('deckEnded'), offers })
   })
 }

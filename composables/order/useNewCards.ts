@@ -40,7 +40,7 @@ export function provideNewCards(deck: Deck, { album, baseUrl }: Site, { tell }: 
       deck.play()
     }
     const text = t('newCards', { count: cards.length, titles })
-    tell({ text, action: { label: t('hearNew'), run }, isStanding: true })
+    tell({ kind: 'newCards', text, action: { label: t('hearNew'), run } })
   }
 
   function compare(): void {

@@ -12,7 +12,7 @@ export function useLazy(onFailure: () => void): (loader: AsyncComponentLoader) =
     onError(_error, _retry, fail) {
       fail()
       onFailure()
-      tell({ text: t('partNotLoaded') })
+      tell({ kind: 'notLoaded', text: t('partNotLoaded') })
     },
   })
 }

@@ -1,4 +1,32 @@
-import { inject, type InjectionKey, provide, type Ref, shallowRef } from 'vue'
+import { computed, inject, type InjectionKey, provide, type Ref, shallowRef, watch } from 'vue'
+
+/**
+ * Where there is no room for all notices, the lowest ranks are shown and the others wait. Of one rank, the newest is first.
+ * What answers the listener's last tap ranks before what can wait, or it would come too late to make sense.
+ */
+const RANKS = {
+  resume: 0,
+
+  soundBlocked: 1,
+  trouble: 2,
+
+  notLoaded: 3,
+  link: 3,
+  order: 3,
+  undo: 3,
+  party: 3,
+  saveData: 3,
+  download: 3,
+  offlineCopy: 3,
+  screenLock: 3,
+  other: 3,
+
+  deckEnd: 4,
+  newCards: 5,
+  release: 6,
+}
+
+export type NoticeKind = keyof typeof RANKS
 
 interface Action {
   label: string
@@ -6,39 +34,48 @@ interface Action {
 }
 
 export interface Notice {
+  kind?: NoticeKind
   text: string
-  /** Taking it dismisses the notice. */
+  /** Taking it ends the notice. */
   action?: Action
-  /** It has a place of its own, where no passing one replaces it. */
-  isStanding?: boolean
   /** Each opens a dialog. The band's links go with them. */
   offers?: Action[]
+  /** It is watched. Once it holds, the notice is gone for good. */
+  isOver?: () => boolean
   /** Called if the listener closes it. */
   onDismiss?: () => void
 }
 
-/** Each stays until it is dismissed, or replaced by another of its kind. */
+/** The page's one queue of notices. It holds one of each kind, until that is over, taken, closed or withdrawn. */
 export interface NoticeBoard {
-  notice: Readonly<Ref<Notice | undefined>>
-  standing: Readonly<Ref<Notice | undefined>>
+  /** By rank */
+  notices: Readonly<Ref<readonly Notice[]>>
+  /** Replaces the notice of its kind, and no other. */
   tell: (notice: Notice) => void
+  withdraw: (kind: NoticeKind) => void
   /** A notice is known by its words. This does nothing if another has taken its place. */
   dismiss: (notice: Notice) => void
 }
 
 export const NOTICE: InjectionKey<NoticeBoard> = Symbol('notice')
 
+const kindOf = (notice: Notice): NoticeKind => notice.kind ?? 'other'
+
 export function provideNotice(): NoticeBoard {
-  const notice = shallowRef<Notice>()
-  const standing = shallowRef<Notice>()
-  const placeOf = ({ isStanding }: Notice): Ref<Notice | undefined> => isStanding ? standing : notice
+  const newestFirst = shallowRef<readonly Notice[]>([])
+
+  function remove(isGone: (notice: Notice) => boolean | undefined): void {
+    if (newestFirst.value.some(isGone)) newestFirst.value = newestFirst.value.filter(notice => !isGone(notice))
+  }
+
+  const findOver = (): Notice[] => newestFirst.value.filter(notice => notice.isOver?.())
+  watch(findOver, over => remove(notice => over.includes(notice)), { flush: 'sync' })
+
   const board: NoticeBoard = {
-    notice,
-    standing,
-    tell: news => placeOf(news).value = news,
-    dismiss(old) {
-      if (placeOf(old).value?.text === old.text) placeOf(old).value = undefined
-    },
+    notices: computed(() => newestFirst.value.toSorted((a, b) => RANKS[kindOf(a)] - RANKS[kindOf(b)])),
+    tell: news => newestFirst.value = [news, ...newestFirst.value.filter(old => kindOf(old) !== kindOf(news))],
+    withdraw: kind => remove(notice => notice.kind === kind),
+    dismiss: old => remove(notice => notice.text === old.text),
   }
   provide(NOTICE, board)
   return board

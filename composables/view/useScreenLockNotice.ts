@@ -2,7 +2,7 @@ import { whenever } from '@vueuse/core'
 import { useText } from '../album/useText.ts'
 import { isIos } from '../../startup/device.ts'
 import { useDeck } from '../player/useDeck.ts'
-import { useNotice } from './useNotice.ts'
+import { type Notice, useNotice } from './useNotice.ts'
 
 /** A frame may not see the element that holds it in another site's page. */
 const isInOtherSite = (): boolean => window !== top && !window.frameElement
@@ -18,6 +18,6 @@ export function useScreenLockNotice(fullPage: () => string): void {
     open(fullPage())
   }
 
-  const notice = { text: t('silentMode'), action: { label: t('openFullPage'), run } }
+  const notice: Notice = { kind: 'screenLock', text: t('silentMode'), action: { label: t('openFullPage'), run } }
   whenever(isPlaying, () => isInOtherSite() && isIos() && tell(notice), { once: true })
 }
