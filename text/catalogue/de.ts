@@ -129,7 +129,7 @@ export const de: Lines = {
   togetherHelp: 'Alle mit diesem Link hören diese Reihenfolge im selben Moment, auch wer später kommt.',
   startTime: 'Beginn',
   startNow: 'Jetzt',
-  startNowHelp: 'Es beginnt eine Minute, nachdem du den Link sendest oder mithörst, damit alle den Anfang hören.',
+  startNowHelp: 'Es beginnt etwa eine Minute, nachdem du den Link sendest oder mithörst, damit alle den Anfang hören.',
   startLater: 'Später',
   chooseLaterTime: 'Wähle einen Zeitpunkt in der Zukunft.',
   addToCalendar: 'In den Kalender',

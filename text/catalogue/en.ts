@@ -144,7 +144,7 @@ export const en = {
   togetherHelp: 'All who open this link hear this order at the same moment, however late they come.',
   startTime: 'Start time',
   startNow: 'Now',
-  startNowHelp: 'It starts a minute after you send the link or join, so that everyone hears the opening.',
+  startNowHelp: 'It starts about a minute after you send the link or join, so that everyone hears the opening.',
   startLater: 'Later',
   chooseLaterTime: 'Choose a time that is still to come.',
   addToCalendar: 'Add to calendar',

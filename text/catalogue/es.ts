@@ -129,7 +129,7 @@ export const es: Lines = {
   togetherHelp: 'Quienes abran este enlace oirán este orden a la vez, aunque lleguen tarde.',
   startTime: 'Hora de inicio',
   startNow: 'Ahora',
-  startNowHelp: 'Empieza un minuto después de que envíes el enlace o te unas, para que todos oigan el principio.',
+  startNowHelp: 'Empieza alrededor de un minuto después de que envíes el enlace o te unas, para que todos oigan el principio.',
   startLater: 'Más tarde',
   chooseLaterTime: 'Elige una hora que aún no haya pasado.',
   addToCalendar: 'Añadir al calendario',

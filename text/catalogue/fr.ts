@@ -129,7 +129,7 @@ export const fr: Lines = {
   togetherHelp: 'Tous ceux qui ouvrent ce lien entendent cet ordre au même instant, même en retard.',
   startTime: 'Heure de début',
   startNow: 'Maintenant',
-  startNowHelp: 'La séance commence une minute après que vous envoyez le lien ou la rejoignez, pour que tous entendent le début.',
+  startNowHelp: 'La séance commence environ une minute après que vous envoyez le lien ou la rejoignez, pour que tous entendent le début.',
   startLater: 'Plus tard',
   chooseLaterTime: 'Choisissez une heure à venir.',
   addToCalendar: 'Ajouter à l’agenda',

@@ -129,7 +129,7 @@ export const ja: Lines = {
   togetherHelp: 'このリンクを開いた人は、遅れて来ても、この曲順を同じ瞬間に聴けます。',
   startTime: '開始時刻',
   startNow: '今すぐ',
-  startNowHelp: '全員が最初から聴けるよう、リンクを送るか参加してから1分後に始まります。',
+  startNowHelp: '全員が最初から聴けるよう、リンクを送るか参加してから約1分後に始まります。',
   startLater: 'あとで',
   chooseLaterTime: 'これから先の時刻を選んでください。',
   addToCalendar: 'カレンダーに追加',

@@ -129,7 +129,7 @@ export const pt: Lines = {
   togetherHelp: 'Quem abrir este link ouve esta ordem ao mesmo tempo, mesmo chegando tarde.',
   startTime: 'Hora de início',
   startNow: 'Agora',
-  startNowHelp: 'Começa um minuto depois de você enviar o link ou entrar, para que todos ouçam o início.',
+  startNowHelp: 'Começa cerca de um minuto depois de você enviar o link ou entrar, para que todos ouçam o início.',
   startLater: 'Mais tarde',
   chooseLaterTime: 'Escolha um horário que ainda não passou.',
   addToCalendar: 'Adicionar à agenda',
