@@ -74,6 +74,7 @@ export const en = {
   newCard: 'New',
   licenses: 'Licences',
   notFound: 'That card is not in the deck',
+  pageNotFound: 'There is no such page',
   deckNotLoaded: 'The deck did not load',
   goToTable: 'Go to the table',
 
@@ -88,9 +89,12 @@ export const en = {
   orderSetAside: 'Your own order has been set aside.',
   soundBlocked: 'Your browser is holding the sound back.',
   allowSound: 'Allow sound',
+  soundIsMuted: 'The sound is off.',
+  stoppedInBackground: 'This browser stops the music when you leave the page. It goes on from the same place.',
   silentMode: 'On an iPhone, this player stops when the screen locks.',
   openFullPage: 'Open the full page',
-  partNotLoaded: 'That part of the site did not load. Check the connection, and reload the page.',
+  partNotLoaded: 'That part of the site did not load. Check the connection.',
+  partNeedsReload: 'That part of the site did not load. It takes a reload, which stops the music.',
   pageNotLoaded: 'The page did not load. Check the connection, and reload it.',
   needsScripts: 'The music needs JavaScript, which is turned off in this browser.',
   oldBrowser: 'This browser is too old to play this album. It needs Chrome or Edge 111, Safari 16.4 or Firefox 121, or later.',
@@ -197,6 +201,7 @@ export const en = {
   carriesOn: 'You can close this, and it will carry on.',
   ready: 'Ready. Look in your downloads.',
   fileReady: 'Your file is ready. Look in your downloads.',
+  readyToSave: 'Your file is ready. Press Save, and choose where to keep it.',
   fileUnderWay: 'Your file is still being made.',
   saveAgain: 'Save again',
   useNewOrder: 'Use the new order',
@@ -254,4 +259,11 @@ export const en = {
   offlineFull: 'There is not enough storage space on this device. Free some, and try again.',
   offlineBusy: 'Another tab is saving this album. Let it finish, or cancel it there.',
   offlineTooNew: 'The new release cannot be saved over this copy. Remove the copy, reload the page, and save again.',
+
+  // In an app's own browser
+  cannotSaveHere: 'Files cannot be saved from here.',
+  offlineInApp: 'A copy that is saved inside an app may not open offline.',
+  calendarIsGoogle: 'This opens Google Calendar. For another calendar, copy the link and open it in your browser, such as {browser}.',
+  openInBrowser: 'Copy this link, and open it in your browser, such as {browser}.',
+  tryHere: 'Try here anyway',
 }
