@@ -39,8 +39,8 @@ export interface Session {
   address: Address
   /** Settles once the player has the whole album, and not just its outline. */
   whenWhole: Promise<void>
-  /** Settles once the player has the host's newest album. It never rejects. */
-  lookForRelease: () => Promise<void>
+  /** True once the player has the host's newest album, and false if the host cannot be asked. It never rejects. */
+  lookForRelease: () => Promise<boolean>
   /** Vue calls it once its own Play button works. */
   join: () => void
 }

@@ -7,7 +7,7 @@ export class Releases {
   readonly #onAlbum: (album: Album) => void
   /** Of the newest album that is known */
   #file: string
-  #looking?: Promise<void>
+  #looking?: Promise<boolean>
 
   constructor(baseUrl: string, albumFile: string, onAlbum: (album: Album) => void) {
     this.#baseUrl = baseUrl
@@ -28,9 +28,9 @@ export class Releases {
     }
   }
 
-  /** In an outage this fails too, and the next failure of a card brings another look. */
-  look(): Promise<void> {
-    this.#looking ??= this.#takeNewest().catch(() => {}).finally(() => this.#looking = undefined)
+  /** True if the newest album is now known. After an outage, the next failure of a card brings another look. */
+  look(): Promise<boolean> {
+    this.#looking ??= this.#takeNewest().catch(() => false).finally(() => this.#looking = undefined)
     return this.#looking
   }
 
@@ -41,11 +41,13 @@ export class Releases {
     })
   }
 
-  async #takeNewest(): Promise<void> {
+  async #takeNewest(): Promise<boolean> {
     const release = await fetchRelease(this.#baseUrl)
-    if (release.version !== 1 || release.album === this.#file) return
+    if (release.version !== 1) return false
+    if (release.album === this.#file) return true
     const album = await fetchAlbum(this.#baseUrl + release.album)
     this.#file = release.album
     this.#onAlbum(album)
+    return true
   }
 }

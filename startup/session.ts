@@ -35,7 +35,7 @@ export function startSession(album: Album, options: SessionOptions, whenFree?: P
   const { baseUrl, albumFile, followsReleases } = options
   const address = firstAddress(baseUrl)
   const releases = new Releases(baseUrl, albumFile, newer => player.changeAlbum(newer))
-  const lookForRelease = (): Promise<void> => followsReleases ? releases.look() : Promise.resolve()
+  const lookForRelease = (): Promise<boolean> => followsReleases ? releases.look() : Promise.resolve(true)
   const early = handover().earlyPlay
   handover().earlyPlay = null
 

@@ -30,7 +30,7 @@ export interface Host {
   baseUrl: string
   cards: () => readonly Card[]
   /** Settles once a new release, if there is one, has been taken up. */
-  lookForRelease?: () => Promise<void>
+  lookForRelease?: () => Promise<unknown>
 }
 
 /** Which cards fail, when each is tried again, and whether the card or the connection is at fault. */
