@@ -1,4 +1,5 @@
 // Finds a host's time from its Date header. That counts whole seconds, so this looks for the moment when it turns.
+import { RELEASE_FILE } from '../release.ts'
 import type { Milliseconds } from '../units.ts'
 
 /** What the host's time less `performance.now()` must lie between */
@@ -7,11 +8,16 @@ export interface Bounds {
   most: Milliseconds
 }
 
-export interface Probe extends Bounds {
-  /** A cache has held the reply for this long. It is counted in the bounds. */
-  age: Milliseconds
+interface Probe extends Bounds {
+  /** The reply has an `Age`, so a cache may have kept its date. */
+  isFromCache: boolean
   /** From the call until about when the host answered */
   delay: Milliseconds
+}
+
+interface Search {
+  onRough?: (bounds: Bounds) => void
+  isUsable?: (probe: Probe) => boolean
 }
 
 const SECOND: Milliseconds = 1000
@@ -31,7 +37,7 @@ export const middleOf = ({ least, most }: Bounds): Milliseconds => (least + most
 export const widthOf = ({ least, most }: Bounds): Milliseconds => most - least
 
 /** Undefined if there is no answer, or no date in it. Any status will do. */
-export async function probeHost(address: string): Promise<Probe | undefined> {
+async function probeHost(address: string): Promise<Probe | undefined> {
   const url = new URL(address + Math.random().toString(36).slice(2), location.href).href
   const reports: PerformanceEntry[] = []
   const observer = new PerformanceObserver(list => reports.push(...list.getEntries()))
@@ -49,33 +55,60 @@ export async function probeHost(address: string): Promise<Probe | undefined> {
   const report = reports.find(({ name }) => name === url) as PerformanceResourceTiming | undefined
   const sent = report?.requestStart || called
   const answered = report?.responseStart || returned
-  const age = SECOND * Number(reply?.headers.get('Age')) || 0
-  const date = Date.parse(reply?.headers.get('Date') ?? '') + age
-  if (!date) return undefined
-  return { least: date - answered, most: date + SECOND - sent, age, delay: (sent + answered) / 2 - called }
+  // Its age is never added: some caches keep a reply's date, but others renew it and still send an age.
+  const date = Date.parse(reply?.headers.get('Date') ?? '')
+  if (!reply || !date) return undefined
+  const delay = (sent + answered) / 2 - called
+  return { least: date - answered, most: date + SECOND - sent, isFromCache: reply.headers.has('Age'), delay }
 }
 
 /** A slow answer only gives wide bounds, and so does no harm. */
 const commonTo = (all: Bounds[]): Bounds =>
   ({ least: Math.max(...all.map(({ least }) => least)), most: Math.min(...all.map(({ most }) => most)) })
 
-/** Narrows a first probe's bounds, in about three seconds. Undefined if the dates do not run as a clock does. */
-export async function narrowDown(first: Probe, probe: () => Promise<Probe | undefined>): Promise<Bounds | undefined> {
+/** Five probes, spread over the moments at which the host's second may turn */
+async function probeAroundTurn(address: string, earlier: Probe[]): Promise<Probe[]> {
+  const bounds = commonTo(earlier)
+  const quickest = earlier.reduce((best, other) => widthOf(other) < widthOf(best) ? other : best)
+  const roundTrip = widthOf(quickest) - SECOND
+  const doubt = Math.max(0, widthOf(bounds) - roundTrip)
+  const now = performance.now()
+  const answers = await Promise.all(Array.from({ length: PROBES_A_ROUND }, async (_, index) => {
+    const guess = middleOf(bounds) + doubt * ((index + 1) / (PROBES_A_ROUND + 1) - 0.5)
+    // It reaches the host just as the second turns there, if that guess is right.
+    await wait(SECOND - (now + quickest.delay + guess) % SECOND)
+    return probeHost(address)
+  }))
+  return answers.filter(answer => !!answer)
+}
+
+/** Takes about three seconds. Undefined if the dates do not run as a clock does, or if a reply is not usable. */
+async function narrowDown(address: string, { onRough, isUsable = () => true }: Search): Promise<Bounds | undefined> {
+  const first = await probeHost(address)
+  if (!first || !isUsable(first)) return undefined
+  onRough?.(first)
   const probes = [first]
   for (let round = 0; round < ROUNDS; round++) {
-    const bounds = commonTo(probes)
-    const quickest = probes.reduce((best, other) => widthOf(other) < widthOf(best) ? other : best)
-    const roundTrip = widthOf(quickest) - SECOND
-    const doubt = Math.max(0, widthOf(bounds) - roundTrip)
-    const now = performance.now()
-    const answers = await Promise.all(Array.from({ length: PROBES_A_ROUND }, async (_, index) => {
-      const guess = middleOf(bounds) + doubt * ((index + 1) / (PROBES_A_ROUND + 1) - 0.5)
-      // It reaches the host just as the second turns there, if that guess is right.
-      await wait(SECOND - (now + quickest.delay + guess) % SECOND)
-      return probe()
-    }))
-    probes.push(...answers.filter(answer => !!answer))
+    probes.push(...await probeAroundTurn(address, probes))
+    if (!probes.every(isUsable) || widthOf(commonTo(probes)) < -MOST_CROSSED) return undefined
   }
-  const bounds = commonTo(probes)
-  return widthOf(bounds) < -MOST_CROSSED ? undefined : bounds
+  return commonTo(probes)
+}
+
+/**
+ * Undefined if the host does not tell its time.
+ * @param onRough Gets bounds of about a second, as soon as there are any.
+ */
+export async function findHostTime(baseUrl: string, onRough: Search['onRough']): Promise<Bounds | undefined> {
+  const knownFile = `${baseUrl}${RELEASE_FILE}?time=`
+  const direct = await narrowDown(knownFile, { onRough, isUsable: probe => !probe.isFromCache })
+  if (direct) return direct
+
+  // A cache that passes over the query has still never seen a file of a new name, so that date is sure. But it may be
+  // slow to come. A cache that renews its dates answers sooner, and so tells the time more exactly.
+  const newFile = `${baseUrl}time-`
+  const [sure, cached] = await Promise.all([narrowDown(newFile, { onRough }), narrowDown(knownFile, {})])
+  if (!sure || !cached) return sure ?? cached
+  const both = commonTo([sure, cached])
+  return widthOf(both) >= 0 ? both : sure
 }

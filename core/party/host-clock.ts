@@ -1,6 +1,5 @@
-import { RELEASE_FILE } from '../release.ts'
 import type { Milliseconds } from '../units.ts'
-import { type Bounds, middleOf, narrowDown, type Probe, probeHost, widthOf } from './date-header.ts'
+import { type Bounds, findHostTime, middleOf, widthOf } from './date-header.ts'
 
 /** The first measuring competes with the page's pictures, and after it two clocks part only slowly. */
 const MEASURE_AGAIN: { first: Milliseconds, later: Milliseconds } = { first: 30_000, later: 240_000 }
@@ -61,27 +60,17 @@ export class HostClock {
     const pause = this.isSettled ? MEASURE_AGAIN.later : MEASURE_AGAIN.first
     const before = this.#offset
     this.#measureAt = Infinity
-    // A cache that passes over the query has still never seen a file of a new name.
-    const bounds = await this.#ask(`${RELEASE_FILE}?time=`, ({ age }) => !age) ?? await this.#ask('time-', () => true)
+    const bounds = await findHostTime(this.#baseUrl, rough => this.#takeRough(rough))
     if (bounds) this.#take(bounds)
     else if (!this.isSettled) this.#offset = before
     this.#precision = 'settled'
     this.#measureAt = performance.now() + pause
   }
 
-  /** @param isUsable Some caches keep a reply's date and some renew it, so its age cannot simply be added. */
-  async #ask(path: string, isUsable: (probe: Probe) => boolean): Promise<Bounds | undefined> {
-    const probe = async (): Promise<Probe | undefined> => {
-      const answer = await probeHost(this.#baseUrl + path)
-      return answer && isUsable(answer) ? answer : undefined
-    }
-    const first = await probe()
-    if (!first) return undefined
-    if (!this.isSettled) {
-      this.#offset = middleOf(first)
-      this.#precision = 'rough'
-    }
-    return narrowDown(first, probe)
+  #takeRough(bounds: Bounds): void {
+    if (this.isSettled) return
+    this.#offset = middleOf(bounds)
+    this.#precision = 'rough'
   }
 
   #take(bounds: Bounds): void {
