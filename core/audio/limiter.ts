@@ -2,19 +2,10 @@
 // out ahead and put on the same clock. Nothing is delayed, and no script runs on the audio thread.
 import { gainAfter, peakIn, stepAt } from '../limit/rule.ts'
 import { type Frames, SAMPLE_RATE, toSeconds } from '../units.ts'
-
-/** A clip as it will be heard */
-export interface Sound {
-  samples: AudioBuffer
-  origin: Frames
-  /** Its fades lie between these. */
-  start: Frames
-  until: Frames
-  /** From 0 to 1 */
-  levelAt: (frame: Frames) => number
-}
+import { LONGEST_MIX, mix, type Sound } from './mix.ts'
 
 const STEP = stepAt(SAMPLE_RATE)
+const STEPS_A_BLOCK = Math.floor(LONGEST_MIX / STEP)
 
 const stepOf = (frame: Frames): number => Math.floor(frame / STEP)
 
@@ -22,12 +13,11 @@ export class Limiter {
   /** Every voice plays into this. */
   readonly input: GainNode
   readonly #sounds = new Set<Sound>()
-  /** By step: its peak, once that has been measured, and the gain at its start, where that is not 1 */
-  readonly #peaks = new Map<number, number>()
+  /** By step: its peak, where that passes full scale, and the gain at its start, where that is not 1 */
+  readonly #overloads = new Map<number, number>()
   readonly #gains = new Map<number, number>()
-  readonly #sum = new Float32Array(STEP)
-  readonly #part = new Float32Array(STEP)
   #firstChanged = Infinity
+  #lastChanged = -Infinity
 
   constructor(context: BaseAudioContext) {
     this.input = new GainNode(context)
@@ -43,24 +33,45 @@ export class Limiter {
   }
 
   noteChange(from: Frames, until: Frames): void {
-    for (let step = stepOf(from); step * STEP < until; step++) this.#peaks.delete(step)
     this.#firstChanged = Math.min(this.#firstChanged, stepOf(from))
+    this.#lastChanged = Math.max(this.#lastChanged, stepOf(until))
   }
 
   /** Brings the gain up to date with the sounds. What lies before this frame's step is past changing. */
   update(earliest: Frames): void {
     if (this.#firstChanged === Infinity) return
-    const first = Math.max(this.#firstChanged - 1, stepOf(earliest))
-    const end = Math.max(0, ...Array.from(this.#sounds, ({ until }) => until))
+    const now = stepOf(earliest)
+    const first = Math.max(this.#firstChanged - 1, now)
+    const last = this.#lastChanged
     this.#firstChanged = Infinity
-    for (const step of this.#peaks.keys()) if (step < stepOf(earliest)) this.#peaks.delete(step)
-    for (const step of this.#gains.keys()) if (step < stepOf(earliest) || step > first) this.#gains.delete(step)
+    this.#lastChanged = -Infinity
+    for (const step of this.#overloads.keys()) {
+      if (step < now || (step >= first && step <= last)) this.#overloads.delete(step)
+    }
+    for (const step of this.#gains.keys()) if (step < now || step > first) this.#gains.delete(step)
+    for (let step = first; step <= last; step += STEPS_A_BLOCK) {
+      this.#findOverloads(step, Math.min(STEPS_A_BLOCK, last + 1 - step))
+    }
+    this.#scheduleDips(first)
+  }
 
+  #findOverloads(first: number, steps: number): void {
+    for (const side of [0, 1]) {
+      const sum = mix(this.#sounds, side, first * STEP, (first + steps) * STEP)
+      for (let step = 0; sum && step < steps; step++) {
+        const peak = peakIn(sum, step * STEP, (step + 1) * STEP)
+        if (peak > 1) this.#overloads.set(first + step, Math.max(peak, this.#peakOf(first + step)))
+      }
+    }
+  }
+
+  #scheduleDips(first: number): void {
     const param = this.input.gain
     // The ramp that ends where the first step starts is kept.
     param.cancelScheduledValues(toSeconds(first * STEP + 1))
+    const last = Math.max(...this.#overloads.keys())
     let gain = this.#gains.get(first) ?? 1
-    for (let step = first; step * STEP < end || gain < 1; step++) {
+    for (let step = first; step <= last || gain < 1; step++) {
       const next = gainAfter(gain, this.#peakOf(step), this.#peakOf(step + 1))
       if (gain === 1 && next === 1) continue
       if (gain === 1) param.setValueAtTime(1, toSeconds(step * STEP))
@@ -70,27 +81,8 @@ export class Limiter {
     }
   }
 
+  /** To the rule, all peaks within full scale are alike. */
   #peakOf(step: number): number {
-    const peak = this.#peaks.get(step) ?? Math.max(this.#measure(step * STEP, 0), this.#measure(step * STEP, 1))
-    this.#peaks.set(step, peak)
-    return peak
-  }
-
-  /** The peak on one side of all that sounds in a step */
-  #measure(stepStart: Frames, side: number): number {
-    const sum = this.#sum.fill(0)
-    const part = this.#part
-    for (const { samples, origin, start, until, levelAt } of this.#sounds) {
-      const from = Math.max(start, stepStart)
-      const length = Math.min(until, stepStart + STEP) - from
-      if (length <= 0) continue
-      // A mono card plays on both sides. Asking for a whole channel would make Firefox keep a copy of it.
-      samples.copyFromChannel(part.fill(0), Math.min(side, samples.numberOfChannels - 1), from - origin)
-      const isFading = levelAt(from) < 1 || levelAt(from + length) < 1
-      for (let index = 0; index < length; index++) {
-        sum[from - stepStart + index]! += isFading ? part[index]! * levelAt(from + index) : part[index]!
-      }
-    }
-    return peakIn(sum)
+    return this.#overloads.get(step) ?? 0
   }
 }

@@ -1,6 +1,7 @@
 import { FADE } from '../config.ts'
 import { type Frames, toSeconds } from '../units.ts'
-import type { Limiter, Sound } from './limiter.ts'
+import type { Limiter } from './limiter.ts'
+import type { Sound } from './mix.ts'
 
 /** A stretch of decoded sound, placed on the audio clock in whole frames. */
 export interface Clip {
@@ -79,7 +80,7 @@ export function createVoice(limiter: Limiter, earliest: () => Frames): Voice {
     const levelAt = (frame: Frames): number => (start < from ? levelInFade(frame - start) : 1)
       * (fadesOut ? levelInFade(until - frame) : 1)
       * levelInFade(cutAt - frame)
-    const sound = { samples, origin, start, until, levelAt, envelope }
+    const sound = { samples, origin, start, until: Math.min(until, cutAt), levelAt, envelope }
     sources.set(source, sound)
     limiter.add(sound)
   }
@@ -90,8 +91,10 @@ export function createVoice(limiter: Limiter, earliest: () => Frames): Voice {
     cutAt = at
     exit.gain.cancelScheduledValues(0)
     ramp(exit, 1, 0, at)
-    for (const [source, { start, until }] of sources) {
+    for (const [source, sound] of sources) {
+      const { start, until } = sound
       limiter.noteChange(Math.max(start, at - FADE), until)
+      sound.until = Math.min(until, at)
       if (until > at) source.stop(toSeconds(at))
       if (start >= at) release(source)
     }
