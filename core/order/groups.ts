@@ -59,16 +59,29 @@ function drawApart<T extends Grouped>(
   return order
 }
 
-/** Swaps two places. Tells whether that has added no meeting, and brought no card back too early. */
-export function swapFreely<T extends Grouped>(
-  order: T[], a: number, b: number, { last, earliest }: Constraints<T>, groupOf?: GroupOf<T>,
+const meetingsOf = (group?: string, before?: string, after?: string): number =>
+  group === undefined ? 0 : Number(group === before) + Number(group === after)
+
+/** True if swapping two places would add no meeting, and bring no card back too early. */
+export function maySwap<T extends Grouped>(
+  order: T[], a: number, b: number, { last, earliest }: Constraints<T>, groupOf: GroupOf<T> = ownGroup,
 ): boolean {
-  const meetsAt = (at: number): number => Number(areAlike(at ? order[at - 1] : last, order[at], groupOf))
-  const meetings = (): number => meetsAt(a) + meetsAt(a + 1) + meetsAt(b) + meetsAt(b + 1)
-  const isTooEarly = (at: number): boolean => (earliest.get(order[at]!) ?? 0) > at
-  const before = meetings()
-  ;[order[a], order[b]] = [order[b]!, order[a]!]
-  return meetings() <= before && !isTooEarly(a) && !isTooEarly(b)
+  const groupA = groupOf(order[a])
+  const groupB = groupOf(order[b])
+  // If the two are neighbours, they still are afterwards.
+  const beforeA = a - 1 === b ? undefined : groupOf(a ? order[a - 1] : last)
+  const beforeB = b - 1 === a ? undefined : groupOf(b ? order[b - 1] : last)
+  const afterA = a + 1 === b ? undefined : groupOf(order[a + 1])
+  const afterB = b + 1 === a ? undefined : groupOf(order[b + 1])
+  const meetingsNow = meetingsOf(groupA, beforeA, afterA) + meetingsOf(groupB, beforeB, afterB)
+  const meetingsThen = meetingsOf(groupB, beforeA, afterA) + meetingsOf(groupA, beforeB, afterB)
+  return meetingsThen <= meetingsNow && (earliest.get(order[a]!) ?? 0) <= b && (earliest.get(order[b]!) ?? 0) <= a
+}
+
+export function swap<T>(order: T[], a: number, b: number): void {
+  const card = order[a]!
+  order[a] = order[b]!
+  order[b] = card
 }
 
 export const hasGroups = <T extends Grouped>(items: readonly T[], groupOf: GroupOf<T> = ownGroup): boolean =>
@@ -85,7 +98,7 @@ export function shuffleApart<T extends Grouped>(
   for (let swaps = 0; swaps < SWAPS_A_CARD * order.length; swaps++) {
     const a = randomBelow(order.length, random)
     const b = randomBelow(order.length, random)
-    if (!swapFreely(order, a, b, after, groupOf)) swapFreely(order, a, b, after, groupOf)
+    if (maySwap(order, a, b, after, groupOf)) swap(order, a, b)
   }
   return order
 }

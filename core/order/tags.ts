@@ -1,5 +1,5 @@
 // Spreads the cards that share an `apart` tag through a deal. docs/architecture.md gives the method.
-import { type Constraints, type Grouped, hasGroups, shuffleApart, swapFreely } from './groups.ts'
+import { areAlike, type Constraints, type Grouped, hasGroups, maySwap, shuffleApart, swap } from './groups.ts'
 import { randomBelow, type RandomSource } from './shuffle.ts'
 
 export interface Tagged extends Grouped {
@@ -47,6 +47,23 @@ export function tagRulesOf<T extends Tagged>(deck: readonly T[]): TagRule<T>[] {
 /** Squared, so that two pairs which are a little too near count for less than one that is far too near. */
 const shortfall = (distance: number, found: number): number => Math.max(0, distance - found) ** 2
 
+/** As a place before the deal's first */
+const lastHeardAt = <T>({ cards }: TagRule<T>, { heardBefore }: Past<T>): number =>
+  -(heardBefore.findIndex(card => cards.has(card)) + 1 || Infinity)
+
+/** What the best first card costs. Every opener may have a tag that was just heard, and no search helps then. */
+function unavoidablePenalty<T extends Tagged>(items: readonly T[], rules: TagRule<T>[], past: Past<T>): number {
+  const allowed = items.filter(card => !past.earliest.get(card))
+  const ofOtherGroups = allowed.filter(card => !areAlike(past.last, card))
+  const firsts = ofOtherGroups.length ? ofOtherGroups : allowed
+  const penalties = firsts.map(() => 0)
+  for (const rule of rules) {
+    const penalty = shortfall(rule.distance, -lastHeardAt(rule, past))
+    firsts.forEach((card, index) => penalties[index]! += rule.cards.has(card) ? penalty : 0)
+  }
+  return Math.min(...penalties)
+}
+
 interface Search<T> {
   order: T[]
   /** How far the card is from keeping its rules. A sum over all cards gives each half of a pair's penalty. */
@@ -62,7 +79,7 @@ function startSearch<T extends Tagged>(
   const places = new Map(order.map((card, place) => [card, place]))
   const rulesOf = new Map(order.map(card => [card, [] as (TagRule<T> & { heardAt: number })[]]))
   for (const rule of rules) {
-    const heardAt = -(past.heardBefore.findIndex(card => rule.cards.has(card)) + 1 || Infinity)
+    const heardAt = lastHeardAt(rule, past)
     for (const card of rule.cards) rulesOf.get(card)?.push({ ...rule, heardAt })
   }
 
@@ -87,9 +104,9 @@ function startSearch<T extends Tagged>(
     return penalty
   }
 
-  function swap(a: number, b: number): boolean {
+  function exchange(a: number, b: number): void {
     places.set(order[a]!, b).set(order[b]!, a)
-    return swapFreely(order, a, b, past)
+    swap(order, a, b)
   }
 
   function trySwap(card: T): void {
@@ -97,21 +114,25 @@ function startSearch<T extends Tagged>(
     const reach = randomBelow(2, random) ? size : size >> randomBelow(Math.ceil(Math.log2(size + 1)), random)
     const a = places.get(card)!
     const b = (a + size - reach + randomBelow(2 * reach + 1, random)) % size
+    if (!maySwap(order, a, b, past)) return
     const penalty = (): number => penaltyOf(order[a]!) + penaltyOf(order[b]!)
     const before = penalty()
-    if (!swap(a, b) || penalty() > before) swap(a, b)
+    exchange(a, b)
+    if (penalty() > before) exchange(a, b)
   }
 
   return { order, penaltyOf, trySwap }
 }
 
-/** Moves the cards that lie too near, until none does, or it gains nothing more, or the swaps are used up. */
-function improve<T>(search: Search<T>, tagged: T[], mostSwaps: number): { penalty: number, swaps: number } {
+/** Moves the cards that lie too near, until none need, or it gains nothing more, or the swaps are used up. */
+function improve<T>(
+  search: Search<T>, tagged: T[], unavoidable: number, mostSwaps: number,
+): { penalty: number, swaps: number } {
   let penalty = Infinity
   let swaps = 0
-  for (let idle = 0; penalty && idle < IDLE_ROUNDS + search.order.length && swaps < mostSwaps; idle++) {
+  for (let idle = 0; penalty > 0 && idle < IDLE_ROUNDS + search.order.length && swaps < mostSwaps; idle++) {
     const penalties = tagged.map(card => search.penaltyOf(card, 1 / 2))
-    const total = penalties.reduce((sum, own) => sum + own)
+    const total = penalties.reduce((sum, own) => sum + own) - unavoidable
     if (total < penalty) idle = 0
     penalty = total
     const tooNear = tagged.filter((_, index) => penalties[index])
@@ -139,11 +160,12 @@ export function shuffleByRules<T extends Tagged>(
   if (!tagged.length) return shuffleApart(items, random, past)
   const isCrowded = rules.some(({ cards, distance }) => cards.size * distance > items.length)
   let swapsLeft = isCrowded ? SWAPS_IF_CROWDED : MOST_SWAPS
+  const unavoidable = unavoidablePenalty(items, rules, past)
   let best!: Search<T>
   let least = Infinity
-  while (least && swapsLeft > 0) {
+  while (least > 0 && swapsLeft > 0) {
     const search = startSearch(drawToStart(items, rules, random, past), rules, random, past)
-    const { penalty, swaps } = improve(search, tagged, swapsLeft)
+    const { penalty, swaps } = improve(search, tagged, unavoidable, swapsLeft)
     if (penalty < least) best = search
     least = Math.min(least, penalty)
     swapsLeft -= swaps + SWAPS_A_CARD * items.length

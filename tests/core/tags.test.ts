@@ -110,6 +110,22 @@ describe('openers', () => {
     expect(new Set(play(deck, 300, 5).filter((_, place) => place % 12 === 0)).size).toBe(12)
   })
 
+  test('where every opener has a tag that was just heard, the search ends as soon as the rest is spread', () => {
+    const aces = deckOf(52, id => id < 4 && { isOpener: true, apart: ['ace'] })
+    const random = seededRandom(7)
+    let draws = 0
+    const dealer = new Dealer(aces, () => (draws++, random()))
+    const first = dealer.shuffle()
+    for (const _ of range(20)) {
+      draws = 0
+      const { cards } = dealer.shuffle([cardAt(first)], first).deal
+      expect(cards[0].isOpener).toBe(true)
+      expect(Math.min(...gapsOf('ace', cards))).toBeGreaterThanOrEqual(9)
+      // A search that uses up its swaps draws over 80,000 numbers.
+      expect(draws).toBeLessThan(20_000)
+    }
+  })
+
   test('the only opener does not follow itself', () => {
     const dealer = new Dealer(deckOf(6, id => ({ isOpener: !id })), seededRandom(6))
     const first = dealer.shuffle()
