@@ -53,3 +53,9 @@ export function calendarFileOf({ title, link, start, end, now }: CalendarEvent):
     'END:VCALENDAR',
   ].map(line => `${folded(line)}\r\n`).join('')
 }
+
+/** For a browser that cannot save the file */
+export function googleCalendarLinkOf({ title, link, start, end }: CalendarEvent): string {
+  const event = { action: 'TEMPLATE', text: title, dates: `${stampOf(start)}/${stampOf(end)}`, details: link }
+  return `https://calendar.google.com/calendar/render?${new URLSearchParams(event)}`
+}
