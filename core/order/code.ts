@@ -12,7 +12,7 @@ const SHAPE = /^1[\dA-Za-z](?:[\dA-Za-z]{4}){2,}$/
 const encoder = new TextEncoder()
 
 /** FNV-1a, then MurmurHash3's final mix, since slugs often differ in their last letter alone. */
-function markOf(text: string): string {
+export function markOf(text: string): string {
   let hash = 0x811C9DC5
   for (const byte of encoder.encode(text.normalize())) hash = Math.imul(hash ^ byte, 0x01000193)
   for (const [shift, factor] of [[16, 0x85EBCA6B], [13, 0xC2B2AE35], [16, 1]] as const) {
@@ -47,6 +47,9 @@ export function encodeOrder(cards: readonly Named[]): string {
   const body = VERSION + salt + slugs.map(slug => markOf(salt + slug)).join('')
   return body + markOf(body)
 }
+
+/** How many cards a code names, whether or not the album has them */
+export const countNamedBy = (code: string): number => code.slice(2, -MARK_LENGTH).length / MARK_LENGTH
 
 /** The cards of `deck` that the code names, in its order. Undefined if it is damaged. */
 export function cardsNamedBy<T extends Named>(code: string, deck: readonly T[]): T[] | undefined {
