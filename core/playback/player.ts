@@ -144,7 +144,8 @@ export class Player {
   /** Where the listener is now */
   bookmark(): Bookmark {
     const { front, heard, history } = this.#snapshot
-    const time = front === heard && !front.standIn ? this.position() : 0
+    const awaitedTime = toSeconds(this.#scheduler.pendingAt()?.offset ?? 0)
+    const time = front === heard && !front.standIn ? this.position() : awaitedTime
     return { cards: front.deal.cards, index: front.index, time, heard: history }
   }
 
