@@ -19,6 +19,7 @@ import { provideParties } from './composables/party/useParty.ts'
 import { useAlbumHead } from './composables/album/useAlbumHead.ts'
 import { useGestureGuard } from './composables/view/useGestureGuard.ts'
 import { provideView } from './composables/view/useView.ts'
+import { Attendance } from './core/index.ts'
 
 // Only the live preview has this panel. A published site leaves its code out.
 const PreviewPanel = import.meta.env.SHUFFLEDECK_PREVIEW
@@ -37,9 +38,10 @@ provideKeys(deck, view)
 useGestureGuard()
 useAlbumHead(site)
 if (!isEmbedded) useDeckEnd(deck, site, board, view)
-const keepsPlace = !isEmbedded && !PreviewPanel
-provideParties(deck, site, board, useVisit(deck, site, board, { view: isEmbedded ? undefined : view, keepsPlace }))
-if (keepsPlace) provideNewCards(deck, site, board)
+const attendance = new Attendance()
+const table = useVisit(deck, site, board, { view: isEmbedded ? undefined : view, attendance })
+provideParties(deck, site, board, attendance, table)
+if (!isEmbedded && !PreviewPanel) provideNewCards(deck, site, board)
 useBandScript(site, view)
 if (!import.meta.env.SHUFFLEDECK_PREVIEW) useOffline(board, view)
 

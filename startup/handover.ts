@@ -1,5 +1,5 @@
 // All that a page's HTML, its head script, the engine and Vue hand to each other, in the order in which they run.
-import type { Address, Outline, Player } from '../core/index.ts'
+import type { Address, OrderHistory, Outline, Player } from '../core/index.ts'
 
 /** In the HTML, on whatever starts the music before Vue has come. With the value `toggle`, a second press pauses. */
 export const PLAYS = 'data-plays'
@@ -35,6 +35,7 @@ export interface EarlyPlay {
 /** The player, and what goes with it for as long as the site is open */
 export interface Session {
   player: Player
+  orders: OrderHistory
   /** At which the site was opened */
   address: Address
   /** Settles once the player has the whole album, and not just its outline. */

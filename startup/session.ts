@@ -1,7 +1,8 @@
 // Starts the player, with no Vue.
-import { type Album, createPlayer, fetchAlbum, planVisit, type Player } from '../core/index.ts'
+import { type Album, asFolder, createPlayer, EMBED_ROUTE, fetchAlbum, planVisit, type Player } from '../core/index.ts'
 import { firstAddress, handover, PLAYS, type Session, STARTING } from './handover.ts'
 import { connectMediaSession } from './media-session.ts'
+import { keepOrders } from './orders.ts'
 import { takeTurnsWithOtherTabs } from './other-tabs.ts'
 import { Releases } from './releases.ts'
 import { recallSavesData, restoreVolume } from './settings.ts'
@@ -39,16 +40,20 @@ export function startSession(album: Album, options: SessionOptions, whenFree?: P
   const early = handover().earlyPlay
   handover().earlyPlay = null
 
-  const order = planVisit({ event: 'opened', address, album }).deal
+  const { deal: order, place, isInvitation = false } = planVisit({ event: 'opened', address, album })
   const savesData = recallSavesData()
   const player = createPlayer({ album, baseUrl, order, context: early?.context, savesData, lookForRelease })
+  if (place) player.restore(place)
+  // An embed and the live preview leave the listener's own orders alone.
+  const isStored = followsReleases && asFolder(address.route) !== EMBED_ROUTE
+  const orders = keepOrders(player, { baseUrl, isStored, isPartyLink: isInvitation })
   restoreVolume(player)
   if (early) player.play()
   connectMediaSession(player, baseUrl, early?.loop)
   takeTurnsWithOtherTabs(player, baseUrl)
   if (followsReleases) releases.lookWhenSeenAgain()
   const whenWhole = whenFree ? whenFree.then(() => releases.loadOwn()) : Promise.resolve()
-  return { player, address, whenWhole, lookForRelease, join: answerPlay(player) }
+  return { player, orders, address, whenWhole, lookForRelease, join: answerPlay(player) }
 }
 
 /** For a page that holds no outline */

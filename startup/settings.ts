@@ -13,7 +13,7 @@ export function restoreVolume(player: Player): void {
 }
 
 export const rememberVolume = (volume: number, muted: boolean): void =>
-  remember(VOLUME_KEY, { version: 1, volume, muted })
+  void remember(VOLUME_KEY, { version: 1, volume, muted })
 
 /** Undefined until the listener has chosen. */
 export function recallSavesData(): boolean | undefined {
@@ -21,8 +21,8 @@ export function recallSavesData(): boolean | undefined {
   return typeof saves === 'boolean' ? saves : undefined
 }
 
-export const rememberSavesData = (saves: boolean): void => remember(DATA_KEY, { version: 1, saves })
+export const rememberSavesData = (saves: boolean): void => void remember(DATA_KEY, { version: 1, saves })
 
 export const recallLetterKeys = (): boolean => recall(KEYS_KEY).letters !== false
 
-export const rememberLetterKeys = (letters: boolean): void => remember(KEYS_KEY, { version: 1, letters })
+export const rememberLetterKeys = (letters: boolean): void => void remember(KEYS_KEY, { version: 1, letters })

@@ -9,11 +9,22 @@ export function recall(key: string): Record<string, unknown> {
   }
 }
 
-export function remember(key: string, value: object): void {
+/** False if it was refused. It then lasts for this visit only. */
+export function remember(key: string, value: object): boolean {
   try {
     localStorage.setItem(key, JSON.stringify(value))
+    return true
   }
   catch {
-    // It then lasts for this visit only.
+    return false
+  }
+}
+
+export function storedKeys(): string[] {
+  try {
+    return Object.keys(localStorage)
+  }
+  catch {
+    return []
   }
 }

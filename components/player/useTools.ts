@@ -6,6 +6,7 @@ import { type ButtonHTMLAttributes, type Component, computed, type ComputedRef }
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useText } from '../../composables/album/useText.ts'
 import { useLyricsOffer } from '../../composables/lyrics/useLyricsOffer.ts'
+import { useLastOrder } from '../../composables/order/useLastOrder.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useNotice } from '../../composables/view/useNotice.ts'
 import { type DialogName, useView } from '../../composables/view/useView.ts'
@@ -28,18 +29,18 @@ const STEP_SECONDS = 10
 export function useTools(...names: ToolName[]): ComputedRef<Tool[]> {
   const { album } = useAlbum()
   const { t, number } = useText()
-  const { state, stop, step, setSavesData, earlierOrders } = useDeck()
-  const { tell, dismiss } = useNotice()
+  const { state, stop, step, setSavesData } = useDeck()
+  const { hasLastOrder, goToLastOrder } = useLastOrder()
+  const { tell, withdraw } = useNotice()
   const view = useView()
   const lyrics = useLyricsOffer()
-  const saving = { text: t('savingData') }
 
   function toggleSavesData(): void {
     const savesData = !state.value?.savesData
     setSavesData(savesData)
     rememberSavesData(savesData)
-    if (savesData) tell(saving)
-    else dismiss(saving)
+    if (savesData) tell({ kind: 'saveData', text: t('savingData') })
+    else withdraw('saveData')
   }
 
   const opens = (dialog: DialogName): ButtonHTMLAttributes => ({ 'aria-haspopup': 'dialog', 'onClick': () => view.showDialog(dialog) })
@@ -58,7 +59,6 @@ export function useTools(...names: ToolName[]): ComputedRef<Tool[]> {
   // Each of its own, so that the buttons are not drawn again for every change of the player's state.
   const isJoined = computed(() => !!state.value)
   const savesData = computed(() => !!state.value?.savesData)
-  const canUndo = computed(() => !!earlierOrders.last.value)
   const isSleepSet = computed(() => !!state.value?.isSleepSet)
 
   const tools: Record<ToolName, () => Tool | false> = {
@@ -67,7 +67,7 @@ export function useTools(...names: ToolName[]): ComputedRef<Tool[]> {
     stepForward: () => stepper('stepForward', RotateCw, 1),
     queue: () => panelToggle('queue', ListMusic),
     lyrics: () => lyrics.hasWords.value && !lyrics.isInReach.value && panelToggle('lyrics', MicVocal),
-    lastOrder: () => canUndo.value && { label: t('lastOrder'), icon: History, onClick: thenBack(earlierOrders.undo) },
+    lastOrder: () => hasLastOrder.value && { label: t('lastOrder'), icon: History, onClick: thenBack(goToLastOrder) },
     keys: () => ({ label: t('keys'), icon: Keyboard, class: 'needs-keyboard', ...opens('keys') }),
     saveData: () => ({ 'label': t('saveData'), 'icon': Leaf, 'aria-pressed': savesData.value, 'onClick': thenBack(toggleSavesData) }),
     sleep: () => ({ label: t(isSleepSet.value ? 'sleepTimerOn' : 'sleepTimer'), icon: MoonStar, class: { lit: isSleepSet.value }, ...opens('sleep') }),

@@ -1,12 +1,11 @@
 <script setup lang="ts">
 import { ArrowUpRight, Shuffle } from '@lucide/vue'
-import { computed } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useText } from '../../composables/album/useText.ts'
 import { useParties } from '../../composables/party/useParty.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useScreenLockNotice } from '../../composables/view/useScreenLockNotice.ts'
-import { fragmentOf } from '../../core/index.ts'
+import { placeFragmentOf } from '../../core/index.ts'
 import { joinIsolated } from '../../text/direction.ts'
 import DeckTable from '../deck/DeckTable.vue'
 import AlbumLinks from '../gallery/AlbumLinks.vue'
@@ -18,11 +17,21 @@ import SeekBar from '../player/SeekBar.vue'
 
 const { t } = useText()
 const { album, pathTo } = useAlbum()
-const { state, order, shuffle, pause } = useDeck()
+const { state, bookmark, shuffle, pause } = useDeck()
 const { party } = useParties()
-const fragment = computed(() => party.value?.fragment ?? (state.value ? fragmentOf(order.value) : ''))
-const tableLink = computed(() => pathTo('/') + fragment.value)
-useScreenLockNotice(() => tableLink.value)
+const fragment = (): string => party.value?.fragment ?? (state.value ? placeFragmentOf(bookmark()) : '')
+const tableLink = (): string => pathTo('/') + fragment()
+useScreenLockNotice(tableLink)
+
+/** The music has moved on since the link was drawn. */
+function renewLink({ currentTarget }: Event): void {
+  (currentTarget as HTMLAnchorElement).href = tableLink()
+}
+
+function leave(event: Event): void {
+  renewLink(event)
+  pause()
+}
 </script>
 
 <template>
@@ -32,9 +41,10 @@ useScreenLockNotice(() => tableLink.value)
       <header>
         <h1>
           <a
-            :href="tableLink"
+            :href="tableLink()"
             target="_blank"
-            @click="pause"
+            @pointerdown="renewLink"
+            @click="leave"
           >
             <span dir="auto">{{ joinIsolated(album.title, album.artist) }}</span>
             <ArrowUpRight

@@ -1,18 +1,10 @@
 import { useRouter } from '#imports'
 import { useEventListener } from '@vueuse/core'
 import { onMounted } from 'vue'
-import { type Address, asFolder, type Visit } from '../../core/index.ts'
+import { type Address, type AddressBar, type Arrival, asFolder, isPlayingRoute } from '../../core/index.ts'
 import type { Site } from '../album/useAlbum.ts'
 import { useBackButton } from '../view/useBackButton.ts'
 import type { View } from '../view/useView.ts'
-
-export type Arrival = Exclude<Visit['event'], 'opened'>
-
-export interface AddressBar {
-  current: () => Address
-  /** Changes what it shows, and nothing else. */
-  rewrite: (address: Address) => void
-}
 
 const isSame = (a: Address, b: Address): boolean => asFolder(a.route) === asFolder(b.route) && a.fragment === b.fragment
 
@@ -51,9 +43,17 @@ export function useAddress({ session, linkTo }: Site, onArrival: (arrival: Arriv
   return {
     current: () => current,
     rewrite(address) {
-      rewritten = address
       const { query } = router.currentRoute.value
-      void router.replace({ path: linkTo(asFolder(address.route)), query, hash: address.fragment })
+      const to = { path: linkTo(asFolder(address.route)), query, hash: address.fragment }
+      if (isPlayingRoute(asFolder(address.route))) {
+        rewritten = address
+        void router.replace(to)
+      }
+      else {
+        // Behind the router's back, since it would scroll the page that is being read.
+        current = address
+        router.options.history.replace(router.resolve(to).fullPath)
+      }
     },
   }
 }

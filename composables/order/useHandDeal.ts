@@ -57,11 +57,7 @@ export function useHandDeal(): HandDeal {
     const { front, heard } = deck.state.value!
     // If it opens with the card in play, that card simply goes on.
     const goesOn = front === heard && !front.standIn && cards[0] === deck.heardCard.value
-    deck.setOffer()
-    if (goesOn) {
-      deck.earlierOrders.keep()
-      deck.reorder(cards)
-    }
+    if (goesOn) deck.reorder(cards)
     else deck.arrange(cards)
     deck.play()
     picks.value = []

@@ -1,12 +1,12 @@
 // Tells a listener who comes back which cards have come out since. docs/formats.md describes what is stored.
 import { inject, type InjectionKey, onMounted, provide, type Ref, shallowRef, watch } from 'vue'
 import { type Card, cardsNamedBy, encodeOrder } from '../../core/index.ts'
+import { placeKeyOf } from '../../startup/orders.ts'
 import { recall, remember } from '../../startup/storage.ts'
 import type { Site } from '../album/useAlbum.ts'
 import { useText } from '../album/useText.ts'
 import type { Deck } from '../player/useDeck.ts'
 import type { NoticeBoard } from '../view/useNotice.ts'
-import { placeKeyOf } from './useSavedPlace.ts'
 
 type Slugs = Readonly<Ref<ReadonlySet<string>>>
 

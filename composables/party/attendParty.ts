@@ -1,11 +1,11 @@
 import { readonly, ref, type Ref, shallowRef } from 'vue'
-import type { Card, Seconds } from '../../core/index.ts'
+import type { Attendance, Card, Seconds } from '../../core/index.ts'
 import { hostClockOf, Party, type PartyState, readInvitation } from '../../core/party/index.ts'
 import type { Text } from '../../text/format.ts'
 import type { Site } from '../album/useAlbum.ts'
 import type { PartyTable } from '../order/useVisit.ts'
 import type { Deck } from '../player/useDeck.ts'
-import type { Notice, NoticeBoard } from '../view/useNotice.ts'
+import type { NoticeBoard } from '../view/useNotice.ts'
 
 export interface AttendedParty {
   fragment: string
@@ -27,13 +27,14 @@ interface Page {
   deck: Deck
   site: Site
   board: NoticeBoard
+  attendance: Attendance
   table: PartyTable
   text: Text
 }
 
 /** Undefined if the link's time is damaged. It then plays as a plain link, and the listener is told. */
 export function attendParty(fragment: string, page: Page): AttendedParty | undefined {
-  const { deck, site, board, table, text: { t } } = page
+  const { site, board, attendance, table, text: { t } } = page
   const invitation = readInvitation(fragment)
   if (!invitation) return playPlainly(t('partyTimeDamaged'))
   const clock = hostClockOf(site.baseUrl)
@@ -44,17 +45,18 @@ export function attendParty(fragment: string, page: Page): AttendedParty | undef
     state.value = now
     if (now.phase !== 'over') return
     if (isFirstNews) playPlainly(t('partyIsOver'))
-    else if (isOffered.value) board.tell({ text: t('partyEnded'), action: wayToOwnPlace() })
+    else if (isOffered.value) end()
   })
 
   function playPlainly(reason: string): undefined {
-    table.treatAsPlainLink()
+    attendance.enter({ phase: 'lapsed', cause: invitation ? 'over' : 'time-damaged' })
     board.tell({ text: reason })
   }
 
-  function wayToOwnPlace(): Notice['action'] {
-    const place = table.ownPlace()
-    return place && { label: t('resume'), run: () => deck.resume(place) }
+  function end(): void {
+    attendance.enter({ phase: 'ended' })
+    board.tell({ kind: 'party', text: t('partyEnded') })
+    table.offerOwnOrder()
   }
 
   return {
@@ -67,13 +69,14 @@ export function attendParty(fragment: string, page: Page): AttendedParty | undef
     elapsed: () => party.elapsed(),
     join() {
       isOffered.value = true
-      table.dealParty(party.cards, fragment)
+      attendance.invite(fragment)
+      table.dealParty(party.cards)
       party.join()
     },
     decline() {
       isOffered.value = false
-      const action = wayToOwnPlace()
-      if (action) board.tell({ text: t('ownOrderKept'), action })
+      attendance.leave()
+      table.offerOwnOrder()
     },
     dispose: () => party.dispose(),
   }

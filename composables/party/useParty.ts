@@ -1,5 +1,6 @@
 // All of a listening party that a page holds before there is one. The rest is loaded on use.
-import { inject, type InjectionKey, provide, type Ref, shallowRef, watch } from 'vue'
+import { inject, type InjectionKey, provide, type Ref, shallowRef } from 'vue'
+import type { Attendance } from '../../core/index.ts'
 import type { Site } from '../album/useAlbum.ts'
 import { useText } from '../album/useText.ts'
 import type { PartyTable } from '../order/useVisit.ts'
@@ -16,22 +17,24 @@ export interface Parties {
 
 const PARTIES: InjectionKey<Parties> = Symbol('parties')
 
-export function provideParties(deck: Deck, site: Site, board: NoticeBoard, table: PartyTable): void {
+export function provideParties(deck: Deck, site: Site, board: NoticeBoard, attendance: Attendance, table: PartyTable): void {
   const text = useText()
   const party = shallowRef<AttendedParty>()
 
   const attend: Parties['attend'] = (attend, fragment) => {
     if (party.value?.fragment === fragment && party.value.isIn()) return party.value
     party.value?.dispose()
-    party.value = attend(fragment, { deck, site, board, table, text })
+    party.value = attend(fragment, { deck, site, board, attendance, table, text })
     return party.value
   }
 
-  watch(table.invitation, async (invitation) => {
+  async function load(fragment: string): Promise<void> {
     const loaded = await import('./attendParty.ts').catch(() => undefined)
     if (!loaded) board.tell({ text: text.t('partNotLoaded') })
-    else if (invitation === table.invitation.value) attend(loaded.attendParty, invitation!.fragment)
-  })
+    else if (fragment === attendance.openLink && fragment !== party.value?.fragment) attend(loaded.attendParty, fragment)
+  }
+
+  attendance.subscribe(({ phase, fragment }) => phase === 'checking' && void load(fragment))
   provide(PARTIES, { party, attend })
 }
 

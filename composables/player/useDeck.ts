@@ -1,6 +1,5 @@
 import { computed, inject, type InjectionKey, ref, type Ref, shallowRef, watch } from 'vue'
-import { type Bookmark, type Card, cardAt, type Player, type Snapshot } from '../../core/index.ts'
-import { createEarlierOrders, type EarlierOrders } from '../order/earlierOrders.ts'
+import { type Card, cardAt, type Player, type Snapshot } from '../../core/index.ts'
 
 /** `notes` is the back again, with the notes on it. */
 export type Side = 'back' | 'face' | 'notes'
@@ -23,13 +22,9 @@ export interface Deck extends Commands {
   heardTitle: Readonly<Ref<string | undefined>>
   isPlaying: Readonly<Ref<boolean>>
   topSide: Readonly<Ref<Side>>
-  /** Those that Shuffle, or another order, has replaced */
-  earlierOrders: EarlierOrders
   /** While the page offers another order, Play calls this to take it up. */
   setOffer: (take?: () => void) => void
   toggle: () => void
-  /** Goes back to a place that was kept, and plays. */
-  resume: (bookmark: Bookmark) => void
   /** What a tap on the top card does */
   turn: () => void
   /** Plays a card from where it lies in this order. */
@@ -50,7 +45,6 @@ export function createDeck(state: Deck['state'], commands: Commands): Deck {
   const showsNotes = ref(false)
   const topSlug = (): string | undefined => state.value && cardAt(state.value.front).slug
   watch([topSlug, isFaceDown], () => showsNotes.value = false, { flush: 'sync' })
-  const earlierOrders = createEarlierOrders(commands)
   const takeOffer = shallowRef<() => void>()
 
   function play(): void {
@@ -61,15 +55,6 @@ export function createDeck(state: Deck['state'], commands: Commands): Deck {
   return {
     ...commands,
     play,
-    shuffle() {
-      earlierOrders.keep()
-      commands.shuffle()
-    },
-    arrange(...order) {
-      earlierOrders.keep()
-      commands.arrange(...order)
-    },
-    earlierOrders,
     setOffer: take => takeOffer.value = take,
     state,
     isPlaying,
@@ -78,10 +63,6 @@ export function createDeck(state: Deck['state'], commands: Commands): Deck {
     heardTitle: computed(() => isAtStart.value ? undefined : heardCard.value?.title),
     topSide: computed(() => isFaceDown.value ? 'back' : showsNotes.value ? 'notes' : 'face'),
     toggle: () => isPlaying.value ? commands.pause() : play(),
-    resume(bookmark) {
-      commands.restore(bookmark)
-      play()
-    },
     turn() {
       if (isFaceDown.value) play()
       else showsNotes.value = !showsNotes.value

@@ -12,23 +12,34 @@ export interface Bookmark {
 }
 
 /** As it is stored. docs/formats.md describes it; old ones must always open. */
-interface SavedBookmark {
-  version: 1
+export interface SavedBookmark {
+  version: 1 | 2
   order: string
   card: string
   time: Seconds
   heard?: string
 }
 
+export const startOf = (cards: readonly Card[]): Bookmark => ({ cards, index: 0, time: 0, heard: [] })
+
+const codes = new WeakMap<readonly Card[], string>()
+
+/** The same order is saved every few seconds, and a large one is slow to encode. */
+export function orderCodeOf(cards: readonly Card[]): string {
+  if (!codes.has(cards)) codes.set(cards, encodeOrder(cards))
+  return codes.get(cards)!
+}
+
 export function saveBookmark({ cards, index, time, heard }: Bookmark): SavedBookmark {
-  const place = { order: encodeOrder(cards), card: cards[index]!.slug, time: Math.floor(time * 10) / 10 }
-  return { version: 1, ...place, heard: encodeOrder(heard) }
+  const place = { order: orderCodeOf(cards), card: cards[index]!.slug, time: Math.floor(time * 10) / 10 }
+  return { version: 2, ...place, heard: orderCodeOf(heard) }
 }
 
 /** Undefined if it is damaged, or nothing of it is left in the deck. */
 export function openBookmark(saved: Record<string, unknown>, deck: readonly Card[]): Bookmark | undefined {
   const { version, order, card, time } = saved
-  if (version !== 1 || typeof order !== 'string' || typeof card !== 'string' || typeof time !== 'number') return
+  if (version !== 1 && version !== 2) return undefined
+  if (typeof order !== 'string' || typeof card !== 'string' || typeof time !== 'number') return undefined
   const cards = decodeOrder(order, deck)
   if (!cards) return undefined
   const found = cards.findIndex(known => isKnownAs(known, card))

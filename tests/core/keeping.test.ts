@@ -104,7 +104,7 @@ describe('a saved place', () => {
       const { cards = deck, index = 0, time = 0 } = openBookmark({ ...saved, [key]: value }, deck) ?? {}
       expect(time >= 0 && time < cards[index].duration).toBe(true)
     }), { seed: 4, numRuns: 300 })
-    expect(openBookmark({ ...saved, version: 2 }, deck)).toBeUndefined()
+    expect(openBookmark({ ...saved, version: 3 }, deck)).toBeUndefined()
   })
 })
 

@@ -15,7 +15,7 @@ const open = useSite('band')
 const NAMED = 'orders/side-a/'
 const OWN = [5, 3, 1, 0, 2, 4]
 const linkTo = order => fragmentOf(order.map(card => ({ slug: slugOf(card) })))
-const savedPlace = page => page.evaluate(() => localStorage.getItem('shuffledeck:place:/'))
+const savedPlaces = page => page.evaluate(() => Object.entries(localStorage).filter(([key]) => key.includes(':place:')).map(([, place]) => place))
 const heading = page => page.locator('h1').innerText()
 const PLACE = JSON.stringify({ version: 1, order: linkTo(OWN).slice('#order='.length), card: slugOf(3), time: 12 })
 /** A fade may hide the first mark. */
@@ -26,7 +26,7 @@ describe('a named order', () => {
   test('that is only opened leaves the saved place alone. Play takes it, and that can be undone', async () => {
     const page = await open({ path: NAMED, prepare: withPlace })
     await button(page, 'Resume').waitFor()
-    expect([(await dealtOrder(page, 6)).slice(0, 3), await savedPlace(page)]).toEqual([[4, 2, 0], PLACE])
+    expect([(await dealtOrder(page, 6)).slice(0, 3), await savedPlaces(page)]).toEqual([[4, 2, 0], [PLACE]])
     await button(page, 'Play').click()
     await listen(page, 1.5)
     await button(page, 'Undo').click()
@@ -91,6 +91,71 @@ describe('a named order', () => {
     await page.locator('[data-current]').tap()
     expect(cardsIn((await hear(page, 1.5)).beats)).toEqual([4])
   })
+})
+
+describe('an order that was arranged and then set aside', () => {
+  async function arrangeThenPlayNamed() {
+    const { page } = await startPlaying(open, { path: linkTo(OWN) })
+    await button(page, 'Queue').click()
+    await page.getByRole('region', { name: 'Queue' }).getByRole('button', { name: /^Move/ }).last().press('ArrowUp')
+    await expect.poll(() => dealtOrder(page, 6)).toEqual(ARRANGED)
+    await button(page, 'Next').click()
+    await page.getByText('Card 2 of 6').first().waitFor()
+    await page.getByRole('link', { name: 'Side A' }).click()
+    await button(page, 'Play this order').click()
+    await button(page, 'Undo').waitFor()
+    return page
+  }
+  const ARRANGED = [5, 3, 1, 0, 4, 2]
+
+  test('is there after a reload and in another tab, with its place', async () => {
+    const page = await arrangeThenPlayNamed()
+    await page.reload()
+    await page.getByText('You left off at “Number 4”').waitFor()
+    const opening = page.context().waitForEvent('page')
+    await page.evaluate(link => window.open(link, '_blank', 'noopener'), `/${linkTo([0, 1, 2, 3, 4, 5])}`)
+    const second = await opening
+    await button(second, 'Last order').click()
+    await expect.poll(async () => (await dealtOrder(second, 6)).slice(0, 3)).toEqual([4, 2, 0])
+    await button(second, 'Last order').click()
+    await expect.poll(() => dealtOrder(second, 5)).toEqual(ARRANGED.slice(1))
+  })
+
+  test('comes back by Undo, which keeps the one on the table', async () => {
+    const page = await arrangeThenPlayNamed()
+    await button(page, 'Undo').click()
+    await expect.poll(() => dealtOrder(page, 5)).toEqual(ARRANGED.slice(1))
+    await button(page, 'Last order').click()
+    await expect.poll(async () => (await dealtOrder(page, 6)).slice(0, 3)).toEqual([4, 2, 0])
+  })
+})
+
+test('Resume outlasts a damaged link, Save data and a look at a named order, and then leads to the place', async () => {
+  const page = await open({ path: '#order=1abc', prepare: withPlace })
+  await page.getByText('link is damaged').waitFor()
+  await pressTool(page, 'Save data')
+  await page.getByRole('link', { name: 'Side A' }).click()
+  await expect.poll(() => heading(page)).toBe('Side A')
+  await button(page, 'Resume').click()
+  await turnedCard(page).waitFor()
+  expect((await hear(page, 2)).beats[0]).toMatchObject(RESUMED)
+  expect([new URL(page.url()).pathname, await button(page, 'Play this order').count()]).toEqual(['/', 0])
+})
+
+test('the embed stores no order, and its link opens the full page at its place', async () => {
+  const { page } = await startPlaying(open, { path: `embed/${linkTo(OWN)}` })
+  await button(page, 'Next').click()
+  await page.getByText('Card 2 of 6').first().waitFor()
+  await slider(page, 'Seek').fill('10')
+  await listen(page, 2)
+  const [popup] = await Promise.all([page.context().waitForEvent('page'), page.locator('h1 a').click()])
+  await popup.waitForLoadState()
+  expect(await page.evaluate(() => Object.keys(localStorage).filter(key => key.includes(':place:')))).toEqual([])
+  const full = await open({ url: popup.url() })
+  await button(full, 'Play').click()
+  const [first] = (await hear(full, 2)).beats
+  expect([first.card, first.beat >= 23]).toEqual([3, true])
+  await expect.poll(() => new URL(full.url()).hash).toBe(linkTo(OWN))
 })
 
 test('a shuffle can be undone', async () => {

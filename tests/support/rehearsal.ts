@@ -62,11 +62,12 @@ function recordingOutput(rehearsal, held) {
 
 /**
  * @param loadMs How long a request for a card waits for its answer.
+ * @param orderOf Gives the order to begin with, from the album.
  * @param isOutline The player starts with cards that have no index.
  */
 export function rehearse({
   durations, tail = 0, pickups = [], tempo = {}, seed = 1, loadMs = () => 30, decodeMs = () => 10, faultOf = () => undefined, isInOrder = false, link, savesData,
-  isOutline, lookForRelease,
+  isOutline, lookForRelease, orderOf,
 }) {
   vi.useFakeTimers()
   vi.spyOn(console, 'warn').mockImplementation(() => {})
@@ -84,7 +85,7 @@ export function rehearse({
 
   rehearsal.player = new Player(
     { output, buffer, dealer: new Dealer(first.cards, seededRandom(seed)), album: first },
-    { order: isInOrder ? first.cards : undefined, savesData },
+    { order: isInOrder ? first.cards : orderOf?.(first), savesData },
   )
   rehearsal.player.subscribe(snapshot => rehearsal.state = snapshot)
   rehearsal.wait = async (seconds) => {
