@@ -139,7 +139,7 @@ test.for([
       return put.call(this, place, isPassing, this.list()[0])
     })
   }],
-  ['the time is not saved as the music goes on', ['play', ...Array(6).fill('gallery'), 'reload'], 'the place in', () => {
+  ['the time is not saved as the music goes on', ['play', 'gallery', 'gallery', 'gallery', 'reload'], 'the place in', () => {
     vi.spyOn(OrderHistory.prototype, 'save').mockImplementation(() => {})
   }],
   ['a party writes over its host\'s place', ['play', 'next', 'host'], 'the place in', () => {

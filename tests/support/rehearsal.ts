@@ -63,13 +63,14 @@ function recordingOutput(rehearsal, held) {
 /**
  * @param loadMs How long a request for a card waits for its answer.
  * @param orderOf Gives the order to begin with, from the album.
+ * @param keepsTimers Those of an earlier rehearsal run on.
  * @param isOutline The player starts with cards that have no index.
  */
 export function rehearse({
   durations, tail = 0, pickups = [], tempo = {}, seed = 1, loadMs = () => 30, decodeMs = () => 10, faultOf = () => undefined, isInOrder = false, link, savesData,
-  isOutline, lookForRelease, orderOf,
+  isOutline, lookForRelease, orderOf, keepsTimers,
 }) {
-  vi.useFakeTimers()
+  if (!keepsTimers || !vi.isFakeTimers()) vi.useFakeTimers()
   vi.spyOn(console, 'warn').mockImplementation(() => {})
   onTestFinished(() => void (vi.useRealTimers(), vi.unstubAllGlobals()))
   const cards = durations.map((duration, number) => silentCard(number, duration, tail, pickups[number]))

@@ -32,7 +32,7 @@ export const slugsOf = cards => cards.map(({ slug }) => slug)
 
 /** `beforePage` is what the listener does on the bare player, before the guide comes. */
 export async function openTab(store, { route = '/', fragment = '', count = 9, seed = 1, beforePage } = {}) {
-  const rehearsal = rehearse({ durations: range(count).map(() => 32), seed, orderOf, tempo: { bpm: 600 }, loadMs: () => 0, decodeMs: () => 0 })
+  const rehearsal = rehearse({ durations: range(count).map(() => 32), seed, orderOf, keepsTimers: true, tempo: { bpm: 600 }, loadMs: () => 0, decodeMs: () => 0 })
   const { player } = rehearsal
   const tab = { ...rehearsal, rehearsal, address: { route, fragment }, notices: {}, attendance: new Attendance() }
 
