@@ -17,7 +17,6 @@ import { provideNewCards } from './composables/order/useNewCards.ts'
 import { useVisit } from './composables/order/useVisit.ts'
 import { provideParties } from './composables/party/useParty.ts'
 import { useAlbumHead } from './composables/album/useAlbumHead.ts'
-import { useGestureGuard } from './composables/view/useGestureGuard.ts'
 import { provideView } from './composables/view/useView.ts'
 import { Attendance } from './core/index.ts'
 
@@ -35,7 +34,6 @@ const isReading = computed(() => /^(?:cards|pages)/.test(String(currentRoute.val
 const deck = provideDeck(site)
 const view = provideView(() => !isEmbedded && !isReading.value)
 provideKeys(deck, view)
-useGestureGuard()
 useAlbumHead(site)
 if (!isEmbedded) useDeckEnd(deck, site, board, view)
 const attendance = new Attendance()

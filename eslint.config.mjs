@@ -1,10 +1,12 @@
 import { createConfigForNuxt } from '@nuxt/eslint-config/flat'
 
-const PAGE = ['*.vue', '{components,composables,directives,library,pages,plugins,startup}/**']
+const PAGE = ['*.vue', '{components,composables,directives,library,pages,plugins,startup,table}/**']
 const CORE_ENTRIES = {
   regex: '/core/(?!(edit/|export/|lyrics/|offline/|party/)?index\\.ts$)',
   message: 'The page uses only the entry points of core/.',
 }
+
+const NO_FRAMEWORK = { group: ['vue', '@vueuse/*', 'nuxt', 'nuxt/*', '#*', 'node:*'] }
 
 /** Imports go one way. docs/architecture.md has the layers. */
 const notFrom = (...folders) =>
@@ -41,7 +43,7 @@ export default createConfigForNuxt({
   },
   {
     files: [
-      'core/**', 'startup/**', 'press/{disk,edit,timing}/**', 'bench/timing/**', '{components,composables}/edit/**',
+      'core/**', 'startup/**', 'table/**', 'press/{disk,edit,timing}/**', 'bench/timing/**', '{components,composables}/edit/**',
       'cli/preview/**',
     ],
     // These are mostly help text for editors.
@@ -50,9 +52,9 @@ export default createConfigForNuxt({
       '@stylistic/max-len': ['error', { code: 120 }],
     },
   },
-  forbid(['core/**'], { group: ['vue', 'nuxt', 'nuxt/*', '#*', 'node:*'] }),
+  forbid(['core/**'], NO_FRAMEWORK),
   forbid(['press/**', 'modules/**'], notFrom('cli', 'components', 'composables')),
   forbid(PAGE, CORE_ENTRIES, notFrom('cli', 'press', 'modules')),
   forbid(['composables/**'], CORE_ENTRIES, notFrom('cli', 'press', 'modules', 'components', 'pages')),
-  forbid(['startup/**'], CORE_ENTRIES, notFrom('cli', 'press', 'modules', 'components', 'composables')),
+  forbid(['startup/**', 'table/**', 'directives/**'], NO_FRAMEWORK, CORE_ENTRIES, notFrom('cli', 'press', 'modules', 'components', 'composables')),
 )

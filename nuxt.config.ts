@@ -1,13 +1,11 @@
 import { defineNuxtConfig } from 'nuxt/config'
+import { TREESHAKE } from './modules/lib/compile.ts'
 
 // Left alone, the table's code is split into a dozen files, and a slow link pays a round trip for every six.
 const CHUNKS = [
   { name: 'entry', tags: ['$initial' as const] },
   { name: 'table', test: /TableRoom\.vue/ },
 ]
-
-// The table's HTML holds the engine. Without this, all that imports core/index.ts would bring it a second time.
-const TREESHAKE = { moduleSideEffects: [{ test: /[\\/]core[\\/](?!.*node_modules).*\.ts$/, sideEffects: false }] }
 
 export default defineNuxtConfig({
   modules: [
@@ -21,7 +19,7 @@ export default defineNuxtConfig({
   app: {
     head: { viewport: 'width=device-width, initial-scale=1, viewport-fit=cover' },
   },
-  css: ['~/assets/styles/theme.css', '~/assets/styles/base.css'],
+  css: ['~/assets/styles/theme.css', '~/assets/styles/base.css', '~/assets/styles/card.css'],
   content: { experimental: { sqliteConnector: 'native' }, build: { markdown: { highlight: false } } },
   runtimeConfig: { public: { albumFile: '' } },
   dir: { public: 'static' },

@@ -1,10 +1,10 @@
 // The engine's one entry point. What is loaded on use has an entry of its own: the download, the offline copy, the
 // lyrics and the listening party.
 export { hueOf, layoutOf } from './album/face.ts'
-export { albumFromOutline, type Outline, outlineOf } from './album/outline.ts'
+export { albumFromOutline, type Faces, type Outline, outlineOf, withFaces } from './album/outline.ts'
 export type { PageEntry, PageNode } from './album/page.ts'
 export { PEAK_COUNT, unpackPeaks } from './album/peaks.ts'
-export { hasAvif, LINK_PICTURE, sourceSetOf, TABLE_SIZES } from './album/picture.ts'
+export { hasAvif, LINK_PICTURE, softCopyOf, sourceSetOf, TABLE_SIZES } from './album/picture.ts'
 export {
   type Album, type Card, cardsInDeck, isKnownAs, type NamedOrder, type Picture, type Video,
 } from './album/pressed.ts'

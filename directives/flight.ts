@@ -3,8 +3,6 @@ import type { Vector } from './throw.ts'
 
 export const AT_REST = { x: 0, y: 0, rotation: 0, rotationX: 0, rotationY: 0, scale: 1 }
 
-export const prefersStillness = (): boolean => matchMedia('(prefers-reduced-motion: reduce)').matches
-
 /** How far an element must travel along a heading to be clear of the screen, however it is turned. */
 function wayOffScreen(element: HTMLElement, heading: Vector): Vector {
   const { left, top, width, height } = element.getBoundingClientRect()
@@ -15,10 +13,10 @@ function wayOffScreen(element: HTMLElement, heading: Vector): Vector {
   return { x: heading.x * steps, y: heading.y * steps }
 }
 
-/** Sends an element off the screen at a velocity, in pixels a millisecond, and hides it. */
-export function flyOff(element: HTMLElement, velocity: Vector, ease: string = 'none'): gsap.core.Timeline {
+/** Sends an element off the screen at a velocity, in pixels a millisecond. If motion is unwanted, it fades. */
+export function flyOff(element: HTMLElement, velocity: Vector, isStill: boolean): gsap.core.Timeline {
   gsap.killTweensOf(element)
-  if (prefersStillness()) return gsap.timeline().to(element, { autoAlpha: 0, duration: 0.25 })
+  if (isStill) return gsap.timeline().to(element, { opacity: 0, duration: 0.25 })
   const way = wayOffScreen(element, velocity)
   const seconds = Math.hypot(way.x, way.y) / Math.hypot(velocity.x, velocity.y) / 1000
   return gsap.timeline()
@@ -27,7 +25,6 @@ export function flyOff(element: HTMLElement, velocity: Vector, ease: string = 'n
       y: `+=${way.y}`,
       rotation: `+=${Math.sign(velocity.x) * 22}`,
       duration: gsap.utils.clamp(0.22, 0.6, seconds),
-      ease,
+      ease: 'none',
     })
-    .set(element, { autoAlpha: 0 })
 }

@@ -1,31 +1,24 @@
+// The only code of the table that needs GSAP and Hammer. It is a script of its own, which the table fetches ahead of
+// Vue, and so it imports nothing from outside this folder.
 import { gsap } from 'gsap'
-import type { Directive } from 'vue'
-import { AT_REST, flyOff, prefersStillness } from './flight.ts'
+import Hammer from 'hammerjs'
+import { AT_REST, flyOff } from './flight.ts'
 import { judgeRelease, leanOf, poseInHand, releaseVelocity, type Sample, type Vector } from './throw.ts'
 
-export interface SwipableOptions {
-  enabled: boolean
-  /** Called once, as the element starts its flight. */
-  onThrow: (flight: gsap.core.Timeline) => void
+export interface SwipeOptions {
+  prefersStillness: () => boolean
+  /** Called as the element starts its flight. */
+  onThrow: (flight: Promise<unknown>) => void
 }
-
-// Hammer reads `window` as it loads, so the prerenderer must not load it.
-const hammerLoading = typeof window === 'undefined' ? undefined : import('hammerjs').then(module => module.default)
 
 const DRAG_THRESHOLD_PIXELS = 6
 const LIFTED_SCALE = 1.04
 
-function isInScroller(event: Event, card: HTMLElement): boolean {
-  const path = event.composedPath() as Element[]
-  // The style first, since a height takes a layout.
-  return path.slice(0, path.indexOf(card))
-    .some(element => getComputedStyle(element).overflowY === 'auto' && element.scrollHeight > element.clientHeight)
-}
-
-class Swipe {
+/** Lets an element be dragged and thrown, by mouse or touch. */
+export class Swipe {
   readonly #element: HTMLElement
   readonly #listeners = new AbortController()
-  #options: SwipableOptions
+  readonly #options: SwipeOptions
   #hammer?: HammerManager
   #samples: Sample[] = []
   /** Where the element was when it was caught. Set only during a drag. */
@@ -34,38 +27,40 @@ class Swipe {
   #hold = { grip: { x: 0, y: 0 }, reach: 1 }
   #hasDragged = false
 
-  constructor(element: HTMLElement, options: SwipableOptions) {
+  constructor(element: HTMLElement, options: SwipeOptions) {
     this.#element = element
     this.#options = options
     const { signal } = this.#listeners
     element.addEventListener('dragstart', event => event.preventDefault(), { signal })
-    // Left alone, Chrome starts an unseen fling after a flick, and spends the next tap on stopping it.
-    element.addEventListener('touchmove', event => event.cancelable && !isInScroller(event, element) && event.preventDefault(), { signal, passive: false })
     element.addEventListener('pointerdown', () => this.#hasDragged = false, { signal })
     // A drag ends in a click, which is no tap. A key's click has no count.
     element.addEventListener('click', event => this.#hasDragged && event.detail > 0 && event.stopImmediatePropagation(), { signal, capture: true })
-    this.update(options)
   }
 
-  update(options: SwipableOptions): void {
-    this.#options = options
-    if (options.enabled) {
-      void this.#listen()
-      return
-    }
+  /** If it is disabled in mid-drag, it stays where it is. */
+  enable(isEnabled: boolean): void {
+    if (isEnabled) return this.#listen()
     this.#hammer?.destroy()
     this.#hammer = undefined
     if (this.#origin) this.#letGo()
   }
 
-  destroy(): void {
-    this.update({ ...this.#options, enabled: false })
-    this.#listeners.abort()
+  /** Ends its motion, and takes it to where it lay before any hand touched it. */
+  putBack(milliseconds: number): void {
+    // Only one that has been in the hand is off its place, and GSAP would measure any other for nothing.
+    if (!this.#element.style.transform) return
+    const duration = milliseconds / 1000
+    gsap.to(this.#element, { ...AT_REST, opacity: 1, duration, overwrite: true, clearProps: 'transform,opacity' })
   }
 
-  async #listen(): Promise<void> {
-    const Hammer = (await hammerLoading)!
-    if (this.#hammer || !this.#options.enabled) return
+  destroy(): void {
+    this.enable(false)
+    this.#listeners.abort()
+    gsap.killTweensOf(this.#element)
+  }
+
+  #listen(): void {
+    if (this.#hammer) return
     this.#hammer = new Hammer.Manager(this.#element, {
       touchAction: 'none',
       recognizers: [[Hammer.Pan, { direction: Hammer.DIRECTION_ALL, threshold: DRAG_THRESHOLD_PIXELS, pointers: 0 }]],
@@ -96,7 +91,7 @@ class Swipe {
       this.#hasDragged = true
       element.classList.add('swiping')
       gsap.set(element, { transformPerspective: 5 * width })
-      if (!prefersStillness()) gsap.to(element, { scale: LIFTED_SCALE, ...leanOf(grip, reach), duration: 0.18 })
+      if (!this.#options.prefersStillness()) gsap.to(element, { scale: LIFTED_SCALE, ...leanOf(grip, reach), duration: 0.18 })
     }
     const { x, y, rotation } = poseInHand(this.#track(input), this.#hold.grip, this.#hold.reach)
     gsap.set(element, { x: this.#origin.x + x, y: this.#origin.y + y, rotation })
@@ -107,13 +102,14 @@ class Swipe {
     const velocity = judgeRelease(this.#track(input), releaseVelocity(this.#samples), innerWidth)
     if (!velocity) return this.#springBack()
     this.#letGo()
-    this.#options.onThrow(flyOff(this.#element, velocity))
+    const { prefersStillness, onThrow } = this.#options
+    onThrow(flyOff(this.#element, velocity, prefersStillness()).then())
   }
 
   #springBack(): void {
     if (!this.#origin) return
     this.#letGo()
-    const motion = prefersStillness() ? { duration: 0 } : { duration: 0.7, ease: 'elastic.out(0.9, 0.6)' }
+    const motion = this.#options.prefersStillness() ? { duration: 0 } : { duration: 0.7, ease: 'elastic.out(0.9, 0.6)' }
     gsap.to(this.#element, { ...AT_REST, overwrite: true, ...motion, clearProps: 'transform' })
   }
 
@@ -121,13 +117,4 @@ class Swipe {
     this.#origin = undefined
     this.#element.classList.remove('swiping')
   }
-}
-
-const swipes = new WeakMap<HTMLElement, Swipe>()
-
-/** Lets an element be dragged and thrown, by mouse or touch. If it is disabled in mid-drag, it stays where it is. */
-export const vSwipable: Directive<HTMLElement, SwipableOptions> = {
-  mounted: (element, { value }) => void swipes.set(element, new Swipe(element, value)),
-  updated: (element, { value }) => swipes.get(element)?.update(value),
-  beforeUnmount: element => swipes.get(element)?.destroy(),
 }

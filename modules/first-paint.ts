@@ -1,12 +1,13 @@
 import { defineNuxtModule } from '@nuxt/kit'
 import { escape } from 'lodash-es'
-import { outlineOf } from '../core/album/outline.ts'
+import { facesOf, outlineOf } from '../core/album/outline.ts'
 import type { Album } from '../core/album/pressed.ts'
 import { isPlayingRoute, orderAt, PAGE_FILE } from '../core/routes.ts'
 import { headScripts, MESSAGE_STYLE } from '../startup/head-script.ts'
 import { themeCss } from '../startup/theme.ts'
 import { createText, type Text } from '../text/format.ts'
-import { compileEngine, putEngineFirst } from './lib/engine-first.ts'
+import { compileInlineScripts, type InlineScripts, putEngineFirst } from './lib/engine-first.ts'
+import { handScriptsIn } from './lib/hand-scripts.ts'
 import { rewrite } from './lib/rewrite.ts'
 import type { ModuleOptions } from './shuffledeck.ts'
 
@@ -16,7 +17,7 @@ const NOT_FOUND_PAGE = '/404.html'
 
 function addMessages(html: string, fileName: string, { t }: Text): string {
   const isFolderPage = fileName.endsWith(`/${PAGE_FILE}`)
-  const failure = t(fileName === NOT_FOUND_PAGE ? 'notFound' : 'pageNotLoaded')
+  const failure = t(fileName === NOT_FOUND_PAGE ? 'pageNotFound' : 'pageNotLoaded')
   const scripts = headScripts({ oldBrowser: t('oldBrowser'), failure, isFolderPage })
   const message = escape(fileName === NOT_FOUND_PAGE ? failure : t('needsScripts'))
   const style = `${MESSAGE_STYLE};position:relative`
@@ -35,7 +36,8 @@ export default defineNuxtModule({
     const { album, wording } = (nuxt.options as { shuffledeck?: ModuleOptions }).shuffledeck ?? {}
     if (!album || !wording || !nuxt.options.ssr) return
     const text = createText(wording)
-    let engine: Promise<string> | undefined
+    let scripts: Promise<InlineScripts> | undefined
+    let hand: string[] = []
 
     async function finish(html: string, fileName: string, album: Album): Promise<string> {
       const { rootDir, app: { baseURL: base }, runtimeConfig: { public: { albumFile } } } = nuxt.options
@@ -44,10 +46,17 @@ export default defineNuxtModule({
       const route = fileName.slice(0, -PAGE_FILE.length)
       if (!isPlayingRoute(route)) return page
       const named = orderAt(album, route)
-      engine ??= compileEngine(rootDir)
-      return putEngineFirst(page, await engine, { base, albumFile, outline: outlineOf(album, named ? [named] : []) })
+      scripts ??= compileInlineScripts(rootDir)
+      return putEngineFirst(page, await scripts, {
+        start: { base, albumFile, outline: outlineOf(album, named ? [named] : []) },
+        table: { faces: facesOf(album), labels: { play: text.t('play'), pause: text.t('pause') } },
+        hand,
+      })
     }
 
+    nuxt.hook('build:manifest', (manifest) => {
+      if (!nuxt.options.dev) hand = handScriptsIn(manifest).map(file => nuxt.options.app.buildAssetsDir.slice(1) + file)
+    })
     nuxt.hook('nitro:init', (nitro) => {
       nitro.hooks.hook('prerender:generate', async (page) => {
         if (page.contents && page.fileName?.endsWith('.html')) {

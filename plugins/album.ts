@@ -10,13 +10,11 @@ import type { Wording } from '../text/wording.ts'
 
 let prerendered: Promise<Album> | undefined
 
-/** The table's HTML has started one already. Any other page fetches the engine. */
+/** The table's HTML has started one already, and fetched its whole album. Any other page fetches the engine. */
 async function findSession(baseUrl: string, albumFile: string): Promise<Session> {
   const followsReleases = !import.meta.env.SHUFFLEDECK_PREVIEW
-  const session = handover().session
+  return handover().session
     ?? await (await import('../startup/session.ts')).openSession({ baseUrl, albumFile, followsReleases })
-  await session.whenWhole
-  return session
 }
 
 /** In a site for any folder these are relative, and would lead astray once the address changes. */

@@ -1,20 +1,25 @@
 // All that a page's HTML, its head script, the engine and Vue hand to each other, in the order in which they run.
-import type { Address, OrderHistory, Outline, Player } from '../core/index.ts'
+import type { Address, Faces, OrderHistory, Outline, Player } from '../core/index.ts'
+import type { Table } from '../table/table.ts'
 
-/** In the HTML, on whatever starts the music before Vue has come. With the value `toggle`, a second press pauses. */
-export const PLAYS = 'data-plays'
+/** In the HTML, on each control that works before Vue has come. Its value is a `Command`. */
+export const COMMAND = 'data-command'
+/** In the HTML, on the element that holds the title of the card that is heard */
+export const HEARD_TITLE = 'data-heard-title'
 /** In the HTML, where a style sheet that the first paint does not need has its address until it is wanted */
 export const DEFERRED_HREF = 'data-href'
-/** On the root element while the sound has the connection to itself. Pictures and typefaces wait. */
-export const SOUND_FIRST = 'data-sound-first'
-/** On the root element until the deck's back has come. Typefaces wait. */
-export const BACK_FIRST = 'data-back-first'
-/** On the root element from a Play until Vue can show it */
-export const STARTING = 'data-starting'
+/** On the root element until Vue is asked for. Typefaces wait. */
+export const STARTING_UP = 'data-starting-up'
+/** Of the element that holds the cards that move */
+export const TABLE_ID = 'moving-cards'
 /** Of the element that holds the `StartData`, in the pages that can play at once */
 export const START_DATA_ID = 'start-data'
+/** Of the one that holds the `TableData` */
+export const TABLE_DATA_ID = 'table-data'
 /** Of the message that the page has not loaded */
 export const FAILURE_ID = 'load-failure'
+
+export type Command = 'play' | 'toggle' | 'next' | 'previous' | 'shuffle'
 
 /** The addresses in it may be relative to the page. */
 export interface StartData {
@@ -22,8 +27,13 @@ export interface StartData {
   /** From the site's root */
   albumFile: string
   outline: Outline
-  /** Vue's, the entry first */
-  scripts: string[]
+}
+
+export interface TableData {
+  faces: Faces
+  labels: { play: string, pause: string }
+  /** Each has its entry first. The hand's are from the site's root, and Vue's may be relative to the page. */
+  scripts: { hand: string[], vue: string[] }
 }
 
 /** What a Play has started, if one was pressed before the engine came */
@@ -36,31 +46,39 @@ export interface EarlyPlay {
 export interface Session {
   player: Player
   orders: OrderHistory
+  baseUrl: string
   /** At which the site was opened */
   address: Address
-  /** Settles once the player has the whole album, and not just its outline. */
-  whenWhole: Promise<void>
+  /** For a session that began with an outline. It settles once the player has that album. */
+  fetchWholeAlbum: () => Promise<void>
   /** True once the player has the host's newest album, and false if the host cannot be asked. It never rejects. */
   lookForRelease: () => Promise<boolean>
-  /** Vue calls it once its own Play button works. */
+  /** Vue calls it once its own controls work. */
   join: () => void
+  /** Aborts then. */
+  joined: AbortSignal
 }
 
 export interface Handover {
   /** Set by the head script. Nothing else runs then. */
   isOldBrowser?: true
-  /** Set by the head script, and null from when the engine takes over */
-  earlyPlay?: EarlyPlay | null
+  /** What was pressed before the engine came. The head script sets it, and the engine takes it away. */
+  presses?: Command[]
+  earlyPlay?: EarlyPlay
   /** Set by the head script, until Vue has mounted */
   showFailure?: () => void
   /** Set by the engine, in the pages that hold it */
   session?: Session
+  /** The one that the HTML has laid, until Vue joins it */
+  table?: Table
 }
 
 /** The property of `window` that holds it */
 export const HANDOVER = '__shuffledeck'
 
 export const handover = (): Handover => (globalThis as { [HANDOVER]?: Handover })[HANDOVER] ??= {}
+
+export const readData = <Data>(id: string): Data => JSON.parse(document.getElementById(id)!.textContent)
 
 /** Read before the router starts, which takes the fragment away for a while. */
 const { pathname: firstPath = '', hash: firstFragment = '' } = globalThis.location ?? {}

@@ -1,6 +1,6 @@
 // The few lines that run first in every page. They are text, since they must parse in the oldest browsers.
 import { CONTEXT_OPTIONS, createInaudibleLoop, PAGE_FILE } from '../core/index.ts'
-import { FAILURE_ID, HANDOVER, PLAYS, STARTING } from './handover.ts'
+import { COMMAND, FAILURE_ID, HANDOVER } from './handover.ts'
 
 export interface HeadScriptOptions {
   /** The message for a browser that is too old */
@@ -17,7 +17,7 @@ export const MESSAGE_STYLE = 'margin:0;padding:14px 20px;font:17px/1.4 georgia,s
 /** JSON that can stand inside a script element */
 export const inlineJson = (value: unknown): string => JSON.stringify(value).replaceAll('<', '\\u003C')
 
-const HELPERS = `var handover=window.${HANDOVER}={}
+const HELPERS = `var handover=window.${HANDOVER}={presses:[]}
 function whenParsed(run){document.readyState=='loading'?document.addEventListener('DOMContentLoaded',run):run()}
 function say(text){var p=document.createElement('p');p.setAttribute('role','alert');p.textContent=text
 p.style.cssText='${MESSAGE_STYLE}';return document.body.appendChild(p)}`
@@ -44,18 +44,20 @@ addEventListener('error',function(e){var source=e.target.tagName=='SCRIPT'?e.tar
 var isOurs=source.indexOf('/_nuxt/')>=0||source.split('#')[0]==location.href.split('#')[0]
 if(isOurs&&handover.showFailure)handover.showFailure()},true)`
 
-/** Safari lets a clock or a media element start only within the gesture, so both start there. */
-const catchEarlyPlay = (): string => `addEventListener('click',e=>{
-const handover=window.${HANDOVER}
-if(!e.target.closest('[${PLAYS}]')||handover.earlyPlay!==undefined||handover.isOldBrowser)return
+/** Safari lets a clock or a media element start only within the gesture, so at a Play both start there. */
+const catchEarlyPresses = (): string => `addEventListener('click',e=>{
+const handover=window.${HANDOVER},command=e.target.closest('[${COMMAND}]')?.getAttribute('${COMMAND}')
+if(!command||!handover.presses||handover.isOldBrowser)return
+handover.presses.push(command)
+if(handover.earlyPlay||!/play|toggle/.test(command))return
 if(navigator.audioSession)navigator.audioSession.type='playback'
 const context=new AudioContext(${JSON.stringify(CONTEXT_OPTIONS)}),loop=(${createInaudibleLoop})()
 context.resume();loop.play().catch(()=>{});handover.earlyPlay={context,loop}
-document.documentElement.setAttribute('${STARTING}','')})`
+document.querySelector('[${COMMAND}=toggle]').classList.add('loading')})`
 
 /** Two elements, since an old browser cannot parse the second. */
 export function headScripts({ oldBrowser, failure, isFolderPage }: HeadScriptOptions): string {
   const addresses = isFolderPage ? [ADD_SLASH, NAME_FILES] : []
   const steps = [HELPERS, ...addresses, checkBrowser(oldBrowser), watchScripts(failure)]
-  return `<script>(function(){${steps.join(';\n')}})()</script><script>${catchEarlyPlay()}</script>`
+  return `<script>(function(){${steps.join(';\n')}})()</script><script>${catchEarlyPresses()}</script>`
 }

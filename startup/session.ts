@@ -1,6 +1,7 @@
 // Starts the player, with no Vue.
 import { type Album, asFolder, createPlayer, EMBED_ROUTE, fetchAlbum, planVisit, type Player } from '../core/index.ts'
-import { firstAddress, handover, PLAYS, type Session, STARTING } from './handover.ts'
+import { guardGestures } from './gesture-guard.ts'
+import { COMMAND, type Command, firstAddress, handover, type Session } from './handover.ts'
 import { connectMediaSession } from './media-session.ts'
 import { keepOrders } from './orders.ts'
 import { takeTurnsWithOtherTabs } from './other-tabs.ts'
@@ -14,31 +15,30 @@ export interface SessionOptions {
   followsReleases: boolean
 }
 
-/** Stands in for Vue's handlers until the function that it returns is called. */
-function answerPlay(player: Player): () => void {
-  const { documentElement: root } = document
-  const life = new AbortController()
-  addEventListener('click', ({ target }) => {
-    const control = (target as Element).closest(`[${PLAYS}]`)
-    if (control?.getAttribute(PLAYS) === 'toggle' && player.snapshot.status === 'playing') player.pause()
-    else if (control) player.play()
-  }, { signal: life.signal })
-  const unsubscribe = player.subscribe(({ status }) => root.toggleAttribute(STARTING, status === 'playing'))
-  return () => {
-    life.abort()
-    unsubscribe()
-    root.removeAttribute(STARTING)
-  }
+function obey(player: Player, command: Command): void {
+  if (command !== 'toggle') player[command]()
+  else if (player.snapshot.status === 'playing') player.pause()
+  else player.play()
 }
 
-/** @param whenFree Given with an outline. The whole album is fetched once it settles. */
-export function startSession(album: Album, options: SessionOptions, whenFree?: Promise<void>): Session {
+/** Stands in for Vue's handlers until Vue has joined. */
+function answerControls(player: Player, joined: AbortSignal): void {
+  for (const command of handover().presses ?? []) obey(player, command)
+  handover().presses = undefined
+  addEventListener('click', ({ target }) => {
+    const command = (target as Element).closest(`[${COMMAND}]`)?.getAttribute(COMMAND)
+    if (command) obey(player, command as Command)
+  }, { signal: joined })
+}
+
+/** @param album It may be an outline. */
+export function startSession(album: Album, options: SessionOptions): Session {
   const { baseUrl, albumFile, followsReleases } = options
   const address = firstAddress(baseUrl)
   const releases = new Releases(baseUrl, albumFile, newer => player.changeAlbum(newer))
   const lookForRelease = (): Promise<boolean> => followsReleases ? releases.look() : Promise.resolve(true)
   const early = handover().earlyPlay
-  handover().earlyPlay = null
+  const beforeVue = new AbortController()
 
   const { deal: order, place, isInvitation = false } = planVisit({ event: 'opened', address, album })
   const savesData = recallSavesData()
@@ -48,14 +48,18 @@ export function startSession(album: Album, options: SessionOptions, whenFree?: P
   const isStored = followsReleases && asFolder(address.route) !== EMBED_ROUTE
   const orders = keepOrders(player, { baseUrl, isStored, isPartyLink: isInvitation })
   restoreVolume(player)
-  if (early) player.play()
+  answerControls(player, beforeVue.signal)
   connectMediaSession(player, baseUrl, early?.loop)
   takeTurnsWithOtherTabs(player, baseUrl)
   if (followsReleases) releases.lookWhenSeenAgain()
-  const whenWhole = whenFree ? whenFree.then(() => releases.loadOwn()) : Promise.resolve()
-  return { player, orders, address, whenWhole, lookForRelease, join: answerPlay(player) }
+  const fetchWholeAlbum = (): Promise<void> => releases.loadOwn()
+  const join = (): void => beforeVue.abort()
+  return { player, orders, baseUrl, address, fetchWholeAlbum, lookForRelease, join, joined: beforeVue.signal }
 }
 
 /** For a page that holds no outline */
-export const openSession = async (options: SessionOptions): Promise<Session> =>
-  startSession(await fetchAlbum(options.baseUrl + options.albumFile), options)
+export async function openSession(options: SessionOptions): Promise<Session> {
+  const album = await fetchAlbum(options.baseUrl + options.albumFile)
+  guardGestures()
+  return startSession(album, options)
+}

@@ -13,7 +13,7 @@ export const PACKAGE_DIR = join(import.meta.dirname, '../..')
 /** All that the pages are made from, and nothing of the demo album. */
 const PROJECT = [
   'app.vue', 'error.vue', 'content.config.ts', 'nuxt.config.ts', 'package.json', 'LICENSE',
-  'assets/styles', 'components', 'composables', 'core', 'directives', 'modules', 'pages', 'plugins', 'server', 'startup', 'static', 'text', 'cli/site',
+  'assets/styles', 'components', 'composables', 'core', 'directives', 'modules', 'pages', 'plugins', 'server', 'startup', 'static', 'table', 'text', 'cli/site',
   'library/player.js',
 ]
 

@@ -1,31 +1,19 @@
 <script setup lang="ts">
+import { h, shallowRef, type VNode } from 'vue'
+import { useAlbum } from '../../composables/album/useAlbum.ts'
 import type { Picture } from '../../core/index.ts'
-import CardPicture from './CardPicture.vue'
+import { backMarkup } from '../../table/card-markup.ts'
 
-defineProps<{ picture?: Picture, sizes?: string, lazy?: boolean }>()
+const { picture, sizes } = defineProps<{ picture?: Picture, sizes?: string }>()
+
+const { baseUrl } = useAlbum()
+const missing = shallowRef<Picture>()
+const markup = (): VNode => backMarkup<VNode>(h, picture === missing.value ? undefined : picture, { baseUrl, sizes })
 </script>
 
 <template>
-  <div class="back">
-    <CardPicture
-      v-if="picture"
-      :key="picture.sizes[0]!.file"
-      :picture
-      :sizes
-      :lazy
-    />
-  </div>
+  <component
+    :is="markup()"
+    @error.capture="missing = picture"
+  />
 </template>
-
-<style scoped>
-.back {
-  position: absolute;
-  inset: 0;
-  background: center / cover var(--color-stock);
-}
-
-/* Not under the album's own back, where it would be painted for nothing. */
-.back:not(:has(img)) {
-  background: url('../../assets/styles/back.svg') center / 100% 100% var(--color-stock);
-}
-</style>

@@ -1,59 +1,20 @@
 <script setup lang="ts">
-import { ref } from 'vue'
+import { h, ref, type VNode } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
-import { hasAvif, type Picture, sourceSetOf, TABLE_SIZES } from '../../core/index.ts'
+import type { Picture } from '../../core/index.ts'
+import { pictureMarkup } from '../../table/card-markup.ts'
 
-const { picture, alt = '', sizes, lazy } = defineProps<{
-  picture: Picture
-  alt?: string
-  sizes?: string
-  lazy?: boolean
-}>()
+const { picture, alt, sizes, lazy } = defineProps<{ picture: Picture, alt?: string, sizes?: string, lazy?: boolean }>()
 
 const { baseUrl } = useAlbum()
 const isMissing = ref(false)
+const markup = (): VNode => pictureMarkup<VNode>(h, picture, { baseUrl, alt, sizes, lazy })
 </script>
 
 <template>
-  <picture v-if="!isMissing">
-    <source
-      v-if="hasAvif(picture)"
-      type="image/avif"
-      :sizes="sizes ?? TABLE_SIZES"
-      :srcset="sourceSetOf(picture, baseUrl, 'avif')"
-    >
-    <img
-      :loading="lazy ? 'lazy' : undefined"
-      :sizes="sizes ?? TABLE_SIZES"
-      :srcset="sourceSetOf(picture, baseUrl, 'webp')"
-      :src="baseUrl + picture.sizes.at(-1)!.file"
-      :alt
-      decoding="async"
-      fetchpriority="low"
-      draggable="false"
-      @error="isMissing = true"
-    >
-  </picture>
+  <component
+    :is="markup()"
+    v-if="!isMissing"
+    @error.capture="isMissing = true"
+  />
 </template>
-
-<style scoped>
-picture {
-  display: contents;
-  border-radius: inherit;
-}
-
-source {
-  display: none;
-}
-
-img {
-  position: absolute;
-  inset: 0;
-  width: 100%;
-  height: 100%;
-  border-radius: inherit;
-  object-fit: var(--fit, cover);
-  object-position: var(--focus, center);
-  color: transparent;
-}
-</style>

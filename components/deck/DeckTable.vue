@@ -1,18 +1,21 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
+import { computed, defineAsyncComponent, type FunctionalComponent, h, useTemplateRef, type VNode } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useText } from '../../composables/album/useText.ts'
-import { type Side, useDeck } from '../../composables/player/useDeck.ts'
-import { type ShownCard, useFirstCards } from '../../composables/table/useFirstCards.ts'
+import { useDeck } from '../../composables/player/useDeck.ts'
 import { useTable } from '../../composables/table/useTable.ts'
-import { PLAYS } from '../../startup/handover.ts'
+import { COMMAND, TABLE_ID } from '../../startup/handover.ts'
+import { backStyle } from '../../table/deck-back.ts'
+import { firstPaintMarkup } from '../../table/first-paint.ts'
+import type { Side } from '../../table/layout.ts'
 import type { LineName } from '../../text/wording.ts'
-import DeckCard from './DeckCard.vue'
+import CardNotes from '../card/CardNotes.vue'
+import MovingArt from '../card/MovingArt.vue'
 import DeckHalo from './DeckHalo.vue'
-import DeckRiffle from './DeckRiffle.vue'
 import DiscardPile from './DiscardPile.vue'
-import DrawPile from './DrawPile.vue'
-import { layerStyle } from './motion.ts'
+
+// A published site has no card that is not out, and leaves this code out.
+const HeldMark = import.meta.env.SHUFFLEDECK_PREVIEW && defineAsyncComponent(() => import('../preview/HeldMark.vue'))
 
 const TURNS: Record<Side, LineName> = { back: 'turnCard', face: 'showNotes', notes: 'showFace' }
 
@@ -20,59 +23,27 @@ const TURNS: Record<Side, LineName> = { back: 'turnCard', face: 'showNotes', not
 defineProps<{ isSmall?: boolean, isUnderSpread?: boolean }>()
 
 const { t } = useText()
-const { state, topSide, isPlaying, play, next, turn } = useDeck()
-const { cards: laidCards, pile, thickness, isStacking, riffled, stackRest, land } = useTable(state)
-const cards = useFirstCards(laidCards, useAlbum().album.value.cards.length)
+const { album } = useAlbum()
+const { state, turn } = useDeck()
+const view = useTable(useTemplateRef('cloth'))
 const discards = computed(() => state.value?.discards ?? [])
-const inTheAir = computed(() =>
-  laidCards.value.filter(({ role, hasLanded }) => role === 'thrown' && !hasLanded).map(({ card }) => card))
 
-/** The key of the card that a hand has thrown. It leaves the screen, where the dealer lays one aside. */
-const flung = ref<string>()
-const hasPile = computed(() => cards.value.at(-1)?.role === 'pile')
-// Art waits until the sound that is needed has come.
-const showsArt = computed(() => !!state.value?.isReady || topSide.value !== 'back')
-const showsNextArt = computed(() => {
-  const { status, isReady, isBuffered } = state.value ?? {}
-  return status !== 'stopped' && !!isReady && !!isBuffered
-})
-
-function placement({ role, key, layer, hasLanded }: ShownCard): object {
-  if (role === 'pile') return { class: 'pile top', style: layerStyle(layer) }
-  if (role === 'current') return { class: 'current', style: { zIndex: 200 } }
-  return key === flung.value && !hasLanded ? { style: { zIndex: 300 } } : { class: 'discard aside', style: { zIndex: 150 } }
-}
-
-/** A function, so that the end of the stacking does not render every card again. */
-const getIsStacking = (): boolean => isStacking.value
-
-function onPileTap(): void {
-  if (isPlaying.value) next()
-  else play()
-}
-
-function onTap({ role }: ShownCard): void {
-  if (role === 'current') turn()
-  else if (role === 'pile') onPileTap()
-}
-
-function onThrow({ key }: ShownCard): void {
-  flung.value = key
-  next()
-}
+/** table/ owns all that is in it. In the browser, Vue knows of no children there, and so leaves them alone. */
+const MovingCards: FunctionalComponent = () => import.meta.server
+  ? h('div', { id: TABLE_ID, style: backStyle(album.value.back) }, firstPaintMarkup<VNode>(h, album.value))
+  : h('div', { id: TABLE_ID })
 </script>
 
 <template>
   <section
-    class="table"
+    class="deck-table"
     :class="{ 'small': isSmall, 'under-spread': isUnderSpread }"
     :aria-hidden="isUnderSpread || undefined"
     :aria-label="t('table')"
   >
     <div
+      ref="cloth"
       class="cloth"
-      :class="{ riffling: riffled }"
-      :style="{ '--thickness': thickness }"
     >
       <div class="spot halo">
         <DeckHalo />
@@ -81,56 +52,46 @@ function onThrow({ key }: ShownCard): void {
       <button
         class="spot turn"
         type="button"
-        :[PLAYS]="''"
-        :aria-label="t(TURNS[topSide])"
+        :[COMMAND]="'play'"
+        :aria-label="t(TURNS[view.side])"
         @click="turn"
-      />
-      <div
-        class="spot pile place"
-        :class="{ covered: hasPile && !riffled }"
-        :style="{ '--depth': (pile.at(-1) ?? cards.at(-1))?.layer ?? 0 }"
-        data-pile
-        :[PLAYS]="''"
-        @click="onPileTap"
       />
       <DiscardPile
         v-if="!isSmall"
         :cards="discards"
-        :in-the-air
-        :flung="cards.find(({ key }) => key === flung)?.card"
+        :in-the-air="view.inTheAir"
+        :flung="view.flung"
       />
-      <div
-        v-for="laid in cards"
-        :key="laid.elementKey"
-        class="spot moving"
-        v-bind="placement(laid)"
-      >
-        <DeckCard
-          :card="laid.card"
-          :role="laid.role"
-          :top-side="laid.role === 'current' && !riffled ? topSide : 'back'"
-          :is-near="laid.role === 'current' ? showsArt : laid.role === 'pile' && showsNextArt"
-          :flies-in="isStacking || (laid.role === 'current' && !riffled)"
-          :is-first="laid.isFirst"
-          @tap="onTap(laid)"
-          @throw="onThrow(laid)"
-          @arrive="laid.role === 'current' && stackRest()"
-          @gone="land(laid.key)"
-        />
-      </div>
-      <DrawPile
-        class="rest"
-        :cards="pile"
-        :is-stacking="getIsStacking"
-        @click="onPileTap"
-      />
-      <DeckRiffle
-        v-if="riffled"
-        :key="riffled"
-      />
+      <MovingCards />
     </div>
+    <template
+      v-for="{ key, card, face, notesSide } in view.cards"
+      :key
+    >
+      <Teleport
+        v-if="notesSide"
+        :to="notesSide"
+      >
+        <CardNotes :card />
+      </Teleport>
+      <Teleport
+        v-if="card.video && face?.querySelector('.art')"
+        :to="face.querySelector('.art')"
+      >
+        <MovingArt
+          :key="card.video.mp4"
+          :card
+        />
+      </Teleport>
+      <Teleport
+        v-if="HeldMark && card.heldUntil && face"
+        :to="face"
+      >
+        <HeldMark :until="card.heldUntil" />
+      </Teleport>
+    </template>
     <slot />
   </section>
 </template>
 
-<style scoped src="./table.css"></style>
+<style src="./table.css"></style>

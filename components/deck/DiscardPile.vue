@@ -3,8 +3,8 @@ import { computed } from 'vue'
 import { useText } from '../../composables/album/useText.ts'
 import { useView } from '../../composables/view/useView.ts'
 import type { Card } from '../../core/index.ts'
+import { askewAt } from '../../table/layout.ts'
 import StillCard from '../card/StillCard.vue'
-import { askewAt } from './motion.ts'
 
 /** Of the cards below these, only edges show, and only of a few. */
 const FACES = 3

@@ -104,7 +104,7 @@ defineProps<{ icon: Component, label: string, hasWord?: boolean, isPrimary?: boo
   color: var(--color-table);
 }
 
-.primary svg {
+.primary :deep(svg) {
   fill: currentcolor;
 }
 

@@ -5,6 +5,7 @@ import { useText } from '../../composables/album/useText.ts'
 import { useParties } from '../../composables/party/useParty.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { countOrders, type NamedOrder } from '../../core/index.ts'
+import { HEARD_TITLE } from '../../startup/handover.ts'
 import SleepSign from './SleepSign.vue'
 
 /** A longer number is given as a power of ten. */
@@ -56,7 +57,11 @@ const hint = computed(() => {
       class="title"
       :class="{ long: (heardTitle?.length ?? 0) > 24 }"
     >
-      <bdi :lang="heardTitle && album.lang">{{ heardTitle ?? t('turnToListen') }}</bdi>
+      <bdi
+        :[HEARD_TITLE]="''"
+        data-allow-mismatch="text"
+        :lang="heardTitle && album.lang"
+      >{{ heardTitle ?? t('turnToListen') }}</bdi>
     </h2>
   </div>
 </template>

@@ -1,29 +1,36 @@
 <script setup lang="ts">
 import { Pause, Play } from '@lucide/vue'
+import { type FunctionalComponent, h } from 'vue'
 import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
-import { PLAYS } from '../../startup/handover.ts'
+import { COMMAND } from '../../startup/handover.ts'
 import IconButton from './IconButton.vue'
 
 const { t } = useText()
 const { state, isPlaying, toggle } = useDeck()
+/** Both are there, so that startup/first-labels.ts can change the button by a class. */
+const Icons: FunctionalComponent<{ size: number, strokeWidth: number }> = look => [h(Play, look), h(Pause, look)]
+Icons.props = ['size', 'strokeWidth']
 </script>
 
 <template>
   <IconButton
     is-primary
-    :[PLAYS]="'toggle'"
-    :class="{ loading: state?.isLoading }"
+    :[COMMAND]="'toggle'"
+    :class="{ playing: isPlaying, loading: state?.isLoading }"
     :label="isPlaying ? t('pause') : t('play')"
-    :icon="isPlaying ? Pause : Play"
+    :icon="Icons"
     @click="toggle"
   />
 </template>
 
 <style scoped>
-/* The second is for a press that comes before the page's code. */
-.loading::after,
-[data-starting] [data-plays]::after {
+.playing :deep(.lucide-play),
+button:not(.playing) :deep(.lucide-pause) {
+  display: none;
+}
+
+.loading::after {
   content: '';
   position: absolute;
   inset: -6px;
@@ -33,8 +40,7 @@ const { state, isPlaying, toggle } = useDeck()
 }
 
 @media (prefers-reduced-motion: no-preference) {
-  .loading::after,
-  [data-starting] [data-plays]::after {
+  .loading::after {
     animation: circle 1s linear infinite;
   }
 }

@@ -2,12 +2,13 @@
 import { SkipBack, SkipForward } from '@lucide/vue'
 import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
+import { COMMAND } from '../../startup/handover.ts'
 import IconButton from './IconButton.vue'
 import PlayButton from './PlayButton.vue'
 
 // Back is to the left in every language, as it is on the time axis.
 const { t } = useText()
-const { state, previous, next } = useDeck()
+const { previous, next } = useDeck()
 </script>
 
 <template>
@@ -20,7 +21,7 @@ const { state, previous, next } = useDeck()
     <IconButton
       :label="t('previous')"
       :icon="SkipBack"
-      :disabled="!state"
+      :[COMMAND]="'previous'"
       @click="previous"
     />
     <slot name="before" />
@@ -29,7 +30,7 @@ const { state, previous, next } = useDeck()
     <IconButton
       :label="t('next')"
       :icon="SkipForward"
-      :disabled="!state"
+      :[COMMAND]="'next'"
       @click="next"
     />
     <slot name="last" />

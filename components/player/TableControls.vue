@@ -3,6 +3,7 @@ import { PlayingCardsFan, Shuffle } from '@lucide/vue'
 import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useView } from '../../composables/view/useView.ts'
+import { COMMAND } from '../../startup/handover.ts'
 import PlayerTransport from './PlayerTransport.vue'
 import ToolButtons from './ToolButtons.vue'
 
@@ -16,7 +17,7 @@ const { panel, togglePanel } = useView()
     <button
       class="pill dare"
       type="button"
-      :disabled="!state"
+      :[COMMAND]="'shuffle'"
       @click="shuffle"
     >
       <Shuffle

@@ -6,6 +6,7 @@ import { useParties } from '../../composables/party/useParty.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useScreenLockNotice } from '../../composables/view/useScreenLockNotice.ts'
 import { placeFragmentOf } from '../../core/index.ts'
+import { COMMAND } from '../../startup/handover.ts'
 import { joinIsolated } from '../../text/direction.ts'
 import DeckTable from '../deck/DeckTable.vue'
 import AlbumLinks from '../gallery/AlbumLinks.vue'
@@ -67,7 +68,7 @@ function leave(event: Event): void {
           class="shuffle"
           :label="t('shuffle')"
           :icon="Shuffle"
-          :disabled="!state"
+          :[COMMAND]="'shuffle'"
           @click="shuffle"
         />
       </div>

@@ -1,4 +1,5 @@
 import { computed, type Ref } from 'vue'
+import { isFaceDown } from '../../table/layout.ts'
 import { useDeck } from '../player/useDeck.ts'
 
 export interface LyricsOffer {
@@ -8,9 +9,9 @@ export interface LyricsOffer {
 }
 
 export function useLyricsOffer(): LyricsOffer {
-  const { heardCard, topSide } = useDeck()
+  const { heardCard, state } = useDeck()
   return {
     hasWords: computed(() => !!(heardCard.value?.lyrics || heardCard.value?.notes)),
-    isInReach: computed(() => !!heardCard.value?.lyrics && topSide.value !== 'back'),
+    isInReach: computed(() => !!heardCard.value?.lyrics && !isFaceDown(state.value!)),
   }
 }

@@ -16,11 +16,9 @@ export function provideDeck({ session, snapshot: state }: Site): Deck {
   // Not before, since the page must first match what was prerendered.
   onMounted(() => {
     session?.join()
-    player?.subscribe(({ front, heard }) => {
-      // Cards move in a task of their own. With the engine's work for the same change, it would be a long one.
-      if (front === state.value?.front && heard === state.value.heard) show()
-      else timer ??= setTimeout(show)
-    })
+    show()
+    // In a task of its own. With the engine's work for the same change, it would be a long one.
+    player?.subscribe(() => timer ??= setTimeout(show))
   })
 
   const commands = Object.fromEntries(COMMANDS.map(name =>

@@ -1,8 +1,7 @@
-import { computed, inject, type InjectionKey, ref, type Ref, shallowRef, watch } from 'vue'
+import { computed, inject, type InjectionKey, type Ref, type ShallowRef, shallowRef } from 'vue'
 import { type Card, cardAt, type Player, type Snapshot } from '../../core/index.ts'
-
-/** `notes` is the back again, with the notes on it. */
-export type Side = 'back' | 'face' | 'notes'
+import { isAtStart } from '../../table/layout.ts'
+import type { Table } from '../../table/table.ts'
 
 export const COMMANDS = [
   'play', 'pause', 'stop', 'next', 'previous', 'skipTo', 'seek', 'step', 'shuffle', 'arrange', 'reorder', 'draw',
@@ -21,10 +20,11 @@ export interface Deck extends Commands {
   /** None while that card lies face down */
   heardTitle: Readonly<Ref<string | undefined>>
   isPlaying: Readonly<Ref<boolean>>
-  topSide: Readonly<Ref<Side>>
   /** While the page offers another order, Play calls this to take it up. */
   setOffer: (take?: () => void) => void
   toggle: () => void
+  /** The one that is laid, if this page has one */
+  table: ShallowRef<Table | undefined>
   /** What a tap on the top card does */
   turn: () => void
   /** Plays a card from where it lies in this order. */
@@ -35,16 +35,8 @@ export const DECK: InjectionKey<Deck> = Symbol('deck')
 
 export function createDeck(state: Deck['state'], commands: Commands): Deck {
   const isPlaying = computed(() => state.value?.status === 'playing')
-  const isAtStart = computed(() => state.value?.status === 'stopped' || !!state.value?.isWaiting)
-  const isFaceDown = computed(() => {
-    const now = state.value
-    // A card stays face down while it loads and another plays on.
-    return !now || isAtStart.value || (now.isLoading && now.front !== now.heard)
-  })
   const heardCard = computed(() => state.value && cardAt(state.value.heard))
-  const showsNotes = ref(false)
-  const topSlug = (): string | undefined => state.value && cardAt(state.value.front).slug
-  watch([topSlug, isFaceDown], () => showsNotes.value = false, { flush: 'sync' })
+  const table = shallowRef<Table>()
   const takeOffer = shallowRef<() => void>()
 
   function play(): void {
@@ -60,12 +52,12 @@ export function createDeck(state: Deck['state'], commands: Commands): Deck {
     isPlaying,
     order: computed(() => state.value?.front.deal.cards ?? []),
     heardCard,
-    heardTitle: computed(() => isAtStart.value ? undefined : heardCard.value?.title),
-    topSide: computed(() => isFaceDown.value ? 'back' : showsNotes.value ? 'notes' : 'face'),
+    heardTitle: computed(() => !state.value || isAtStart(state.value) ? undefined : heardCard.value?.title),
     toggle: () => isPlaying.value ? commands.pause() : play(),
+    table,
     turn() {
-      if (isFaceDown.value) play()
-      else showsNotes.value = !showsNotes.value
+      if (table.value) table.value.turn()
+      else if (state.value && isAtStart(state.value)) play()
     },
     listenTo(card) {
       const deal = state.value?.front.deal

@@ -1,4 +1,3 @@
-export const RIFFLE_MS = 1450
 /** A card's flight and its turn are over by then. */
 const MOTION_MS = 700
 

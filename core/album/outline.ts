@@ -1,5 +1,6 @@
 // An album cut down to what a first sound needs, to travel in the table's HTML. The whole one takes over when it comes.
 import type { Seconds } from '../units.ts'
+import { softCopyOf } from './picture.ts'
 import { type Album, type Card, RENDITIONS, SOUND_ENDINGS } from './pressed.ts'
 
 type Extras = Pick<Card, 'pickup' | 'group' | 'apart' | 'isOpener' | 'formerSlugs'>
@@ -24,7 +25,7 @@ export function outlineOf(album: Album, orders: Album['orders']): Outline {
   return { title, artist, bpm, beatsPerBar, skipOn, probe, orders, cards: album.cards.map(rowOf) }
 }
 
-/** It can be played, and not shown: its cards have no art and no waveform, and go by the album's title. */
+/** It can be played, and not yet shown: its cards have no art and no waveform, and go by the album's title. */
 export function albumFromOutline({ cards: rows, ...details }: Outline): Album {
   const cards = rows.map(([slug, soundName, duration, tail, extras]): Card => {
     const files = RENDITIONS.map(rendition => [rendition, soundName + SOUND_ENDINGS[rendition]])
@@ -34,3 +35,18 @@ export function albumFromOutline({ cards: rows, ...details }: Outline): Album {
   const style = { properties: {}, fonts: {} }
   return { ...details, cards, style, lang: '', links: [], icons: [], preview: '', allowDownload: false }
 }
+
+/** What the table needs beside the outline, in the order of its cards. It follows the engine in the HTML. */
+export interface Faces extends Pick<Album, 'back'> {
+  cards: Pick<Card, 'title' | 'front' | 'fit' | 'focus' | 'caption'>[]
+}
+
+export function facesOf({ back, cards }: Album): Faces {
+  const faces = cards.map(({ title, front, fit, focus, caption }) =>
+    ({ title, front: front && softCopyOf(front), fit, focus, caption }))
+  return { back, cards: faces }
+}
+
+/** @param album From the outline */
+export const withFaces = (album: Album, { back, cards }: Faces): Album =>
+  ({ ...album, back, cards: album.cards.map((card, index) => ({ ...card, ...cards[index] })) })

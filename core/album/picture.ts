@@ -7,6 +7,12 @@ export const TABLE_SIZES
 /** Of every link preview's picture, in pixels */
 export const LINK_PICTURE = { width: 1200, height: 630 }
 
+/** Only the size of a gallery's tile, which is a quarter of the data. It stands in while the sound needs the link. */
+export function softCopyOf({ aspect, sizes }: Picture): Picture {
+  const { width, file } = sizes[1] ?? sizes[0]!
+  return { aspect, sizes: [{ width, file }] }
+}
+
 export const hasAvif = ({ sizes }: Picture): boolean => sizes.some(({ avif }) => avif)
 
 /** For an image's `srcset`. With AVIF, a size that has none keeps its WebP. */

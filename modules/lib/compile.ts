@@ -1,6 +1,11 @@
 import { build, type Plugin } from 'rolldown'
 
-/** One minified script that holds the engine, for a browser. Howler comes without its plug-in for 3D sound. */
+/** Without this, all that imports core/index.ts would bring the whole engine. */
+export const TREESHAKE = {
+  moduleSideEffects: [{ test: /[\\/]core[\\/](?!.*node_modules).*\.ts$/, sideEffects: false }],
+}
+
+/** One minified script for a browser, with as much of the engine as it uses. Howler comes without its plug-in for 3D sound. */
 export async function compileWithEngine(input: string, format: 'es' | 'iife', plugins: Plugin[] = []): Promise<string> {
   const { output: [{ code }] } = await build({
     input,
@@ -8,6 +13,7 @@ export async function compileWithEngine(input: string, format: 'es' | 'iife', pl
     tsconfig: false,
     resolve: { alias: { howler: 'howler/src/howler.core.js' } },
     transform: { target: 'es2022' },
+    treeshake: TREESHAKE,
     plugins,
     output: { format, minify: true, comments: false },
   })

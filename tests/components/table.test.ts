@@ -1,62 +1,92 @@
-import { describe, expect, test } from 'vitest'
+import { memoize } from 'lodash-es'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import CardFace from '../../components/card/CardFace.vue'
-import DeckTable from '../../components/deck/DeckTable.vue'
+import { Swipe } from '../../directives/swipable.ts'
+import { Table } from '../../table/table.ts'
 import { cardsOf, mountOnDeck } from '../support/mount.ts'
 
 const PATIENTLY = { timeout: 20_000 }
-const slugs = (wrapper, selector) => wrapper.findAll(selector).map(card => card.attributes('data-card'))
+const slugs = selector => [...document.querySelectorAll(selector)].map(card => card.dataset.card)
+const tap = selector => document.querySelector(selector).click()
 
-async function stackedTable(options) {
-  const mounted = mountOnDeck(DeckTable, options)
-  await expect.poll(() => slugs(mounted.wrapper, '[data-card]').length, PATIENTLY).toBe(Math.min(options?.cards?.length ?? 3, 52))
-  return mounted
+/** A table on a player whose snapshot the test sets, and whose commands it watches */
+async function stackedTable({ cards = cardsOf(3), state } = {}) {
+  const deal = { id: 1, cards }
+  const at = memoize(index => ({ deal, index }))
+  let listener
+  const player = {
+    snapshot: { album: { cards }, status: 'stopped', heard: at(0), front: at(0), isReady: true, isBuffered: true, ...state },
+    subscribe: added => (listener = added, () => {}),
+    play: vi.fn(),
+    next: vi.fn(),
+  }
+  const root = document.body.appendChild(document.createElement('div'))
+  const table = new Table(root, player, '/base/')
+  onTestFinished(() => [table.dispose(), root.remove()])
+  table.onView = vi.fn()
+  table.allowThrows(Swipe)
+  await table.fetchArt()
+  await expect.poll(() => slugs('[data-card]').length, PATIENTLY).toBe(Math.min(cards.length, 52))
+  function setState(changes) {
+    listener(player.snapshot = { ...player.snapshot, ...changes })
+    return new Promise(resolve => setTimeout(resolve))
+  }
+  return { root, table, player, at, setState }
 }
 
-describe('DeckTable', () => {
+describe('the table', () => {
   test('starts face down, and a tap asks for the music', async () => {
-    const { wrapper, deck } = await stackedTable()
-    expect(slugs(wrapper, '[data-current]')).toEqual(['card-0'])
-    expect(slugs(wrapper, '[data-swipable]')).toEqual([])
-    await wrapper.get('[data-current]').trigger('click')
-    expect(deck.play).toHaveBeenCalledOnce()
+    const { player } = await stackedTable()
+    expect(slugs('[data-current]')).toEqual(['card-0'])
+    expect(slugs('[data-swipable]')).toEqual([])
+    tap('[data-current]')
+    expect(player.play).toHaveBeenCalledOnce()
   })
 
   test('makes a card swipable only when its turn has finished', async () => {
-    const { wrapper, setState } = await stackedTable()
+    const { setState } = await stackedTable()
     await setState({ status: 'playing' })
-    expect(slugs(wrapper, '[data-swipable]')).toEqual([])
-    await expect.poll(() => slugs(wrapper, '[data-swipable=true]'), PATIENTLY).toEqual(['card-0'])
+    expect([slugs('[data-turning]'), slugs('[data-swipable]')]).toEqual([['card-0'], []])
+    await expect.poll(() => slugs('[data-swipable=true]'), PATIENTLY).toEqual(['card-0'])
   })
 
   test('while playing, the pile advances and the face shows the notes', async () => {
-    const { wrapper, deck } = await stackedTable({ state: { status: 'playing' } })
-    await wrapper.get('[data-card=card-2]').trigger('click')
-    await wrapper.get('[data-current]').trigger('click')
-    expect(wrapper.text()).toContain('Notes 0')
-    expect(deck.next).toHaveBeenCalledOnce()
-    expect(deck.play).not.toHaveBeenCalled()
+    const { table, player } = await stackedTable({ state: { status: 'playing' } })
+    tap('[data-card=card-2]')
+    tap('[data-current]')
+    expect(table.view.cards.filter(({ notesSide }) => notesSide).map(({ card }) => card.slug)).toEqual(['card-0'])
+    expect(player.next).toHaveBeenCalledOnce()
+    expect(player.play).not.toHaveBeenCalled()
   })
 
-  test('follows the player to the next card', async () => {
-    const { wrapper, setState, at } = await stackedTable({ state: { status: 'playing' } })
+  test('follows the player to the next card, and back', async () => {
+    const { table, setState, at } = await stackedTable({ state: { status: 'playing' } })
+    const first = document.querySelector('[data-current]')
     await setState({ front: at(1) })
-    expect(slugs(wrapper, '[data-thrown=true]')).toEqual(['card-0'])
-    expect(slugs(wrapper, '[data-current]')).toEqual(['card-1'])
+    expect([slugs('[data-thrown=true]'), slugs('[data-current]')]).toEqual([['card-0'], ['card-1']])
+    await expect.poll(() => table.view.inTheAir, PATIENTLY).toEqual([])
+    await setState({ front: at(0) })
+    expect([first.dataset.current, first.style.visibility, slugs('[data-role=pile]')]).toEqual(['true', 'inherit', ['card-1', 'card-2']])
   })
 
   test('thins the pile of a deck that is deeper than it shows', async () => {
-    const { wrapper, setState, at } = await stackedTable({ cards: cardsOf(1000) })
-    const thickness = () => Number(wrapper.get('.cloth').element.style.getPropertyValue('--thickness'))
+    const { root, setState, at } = await stackedTable({ cards: cardsOf(1000) })
+    const thickness = () => Number(root.style.getPropertyValue('--thickness'))
     expect(thickness()).toBe(1)
     await setState({ front: at(500) })
     expect(thickness()).toBe(0.5)
   })
 
-  test('mounts 52 of 1,000 cards, and one face', async () => {
-    const { wrapper } = await stackedTable({ cards: cardsOf(1000) })
+  test('holds 52 of 1,000 cards, and one face', async () => {
+    await stackedTable({ cards: cardsOf(1000) })
     await new Promise(resolve => setTimeout(resolve, 200))
-    expect(slugs(wrapper, '[data-card]')).toHaveLength(52)
-    expect(wrapper.findAllComponents(CardFace)).toHaveLength(1)
+    expect(slugs('[data-card]')).toHaveLength(52)
+    expect(document.querySelectorAll('.face')).toHaveLength(1)
+  })
+
+  test('sets a title as text', async () => {
+    await stackedTable({ cards: [{ ...cardsOf(1)[0], title: '<img src=x>' }], state: { status: 'playing' } })
+    expect([document.querySelector('.face').textContent, document.querySelector('.face img')]).toEqual(['<img src=x>', null])
   })
 })
 

@@ -66,9 +66,9 @@ test('when Vue takes over and offers Resume, the card is the same element in the
   expect([await looks(), await card.getAttribute('data-current')]).toEqual([before, 'true'])
 })
 
-test('the HTML holds no card\'s title, waveform or index, and a phone fetches the back once', async () => {
+test('the HTML holds no card\'s notes, waveform or index, and a phone fetches the back once', async () => {
   const page = await open({ device: PHONE })
-  expect(await (await fetch(page.url())).text()).not.toMatch(/Number \d|"peaks":"|"index":\{/)
+  expect(await (await fetch(page.url())).text()).not.toMatch(/Notes of|"peaks":"|"index":\{/)
   await dealtOrder(page, 6)
   const fetched = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name))
   expect(fetched.filter(url => url.includes('/back-'))).toHaveLength(1)

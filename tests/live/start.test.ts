@@ -3,10 +3,12 @@ import { describe, expect, inject, onTestFinished, test } from 'vitest'
 import { fragmentOf } from '../../core/order/link.ts'
 import { serveFaultily } from '../support/faulty-server.ts'
 import { hear, jumpsIn } from '../support/hearing.ts'
+import { cardsIn } from '../support/marks.ts'
 import { isReadyToRecord, listen, takeRecording } from '../support/recorder.ts'
 import { peakOf } from '../support/signals.ts'
-import { button, dealtOrder, loadedShare, turnedCard, useBrowser } from '../support/sites.ts'
+import { button, currentSlug, dealtOrder, loadedShare, PHONE, turnedCard, useBrowser } from '../support/sites.ts'
 import { slugOf } from '../support/test-albums.ts'
+import { flick } from '../support/touch.ts'
 
 const open = useBrowser()
 
@@ -29,6 +31,84 @@ function holdScripts(text) {
   return { prepare, release, isEarly: true }
 }
 
+describe('before Vue has come', () => {
+  const titleOf = page => page.locator('.now-playing h2').innerText()
+
+  test.for(['', 'embed/'])('at "%s" a tap turns the card and shows its face, and a flick throws it', async (path) => {
+    const vue = holdScripts('__vue_app__')
+    const { page } = await openInOrder({ ...vue, device: PHONE }, path)
+    await page.waitForFunction(() => window.isRecording)
+    await page.locator('[data-current]').tap()
+    const card = await turnedCard(page).elementHandle()
+    await turnedCard(page).locator('.front img').waitFor()
+    expect(await titleOf(page)).toBe('Number 0')
+    await expect.poll(async () => (await hear(page, 0.5)).beats.length).toBeGreaterThan(0)
+    await flick(page, turnedCard(page))
+    await expect.poll(async () => cardsIn((await hear(page, 0.5)).beats)).toEqual([0, 1])
+    expect([await card.getAttribute('data-thrown'), await titleOf(page), await page.evaluate(isReadyToRecord)]).toEqual(['true', 'Number 1', false])
+    vue.release()
+    await page.waitForFunction(isReadyToRecord)
+    await turnedCard(page).tap()
+    await page.getByText('Notes of 1').waitFor()
+  })
+
+  test('Next, Previous, Pause and Shuffle each work with no script from the host, and once each when Vue has come', async () => {
+    const all = holdScripts('')
+    const { page } = await openInOrder(all)
+    await page.waitForFunction(() => window.isRecording)
+    for (const [name, cards] of [['Play', [0]], ['Next', [0, 1]], ['Previous', [0, 1, 0]]]) {
+      await button(page, name).click()
+      await expect.poll(async () => cardsIn((await hear(page, 0.5)).beats)).toEqual(cards)
+      expect(await currentSlug(page)).toBe(slugOf(cards.at(-1)))
+    }
+    await button(page, 'Pause').click()
+    await page.waitForFunction(() => window.recordedContext.state === 'suspended')
+    expect(await button(page, 'Play').locator('svg:visible').getAttribute('class')).toContain('lucide-play')
+    await button(page, 'Shuffle').click()
+    await page.locator('.riffle').waitFor({ state: 'attached' })
+    const order = await dealtOrder(page, 6)
+    expect(order).not.toEqual(range(6))
+    all.release()
+    await page.waitForFunction(isReadyToRecord)
+    expect([await dealtOrder(page, 6), await titleOf(page)]).toEqual([order, 'Turn it to listen'])
+    await button(page, 'Next').click()
+    await expect.poll(() => currentSlug(page)).toBe(slugOf(order[1]))
+  })
+
+  test('presses that come even before the engine count, in their order', async () => {
+    const pressAtOnce = () => new MutationObserver((_, observer) => {
+      const [next, play] = ['Next', 'Play'].map(name => document.querySelector(`[aria-label=${name}]`))
+      if (!next || window.__shuffledeck.session) return
+      observer.disconnect()
+      window.wasEarly = true
+      for (const control of [next, play, next]) control.click()
+    }).observe(document, { childList: true, subtree: true })
+    const { page } = await openInOrder({ prepare: page => page.addInitScript(pressAtOnce) })
+    await button(page, 'Pause').waitFor()
+    expect([await page.evaluate(() => window.wasEarly), await currentSlug(page)]).toEqual([true, slugOf(2)])
+  })
+
+  test('music that is short of sound has the link, but for a soft face and the hand', async () => {
+    const { promise: released, resolve: release } = Promise.withResolvers()
+    const isFirst = request => /^bytes=0-/.test(request.headers().range) && request.url().includes(slugOf(0))
+    const asked = []
+    async function prepare(page) {
+      page.on('request', request => asked.push(new URL(request.url()).pathname))
+      await page.route(/card-.*\.opus/, async route => (isFirst(route.request()) || await released, route.continue()))
+      await page.addInitScript(() => addEventListener('DOMContentLoaded', () => document.querySelector('[aria-label=Play]').click()))
+    }
+    const { page } = await openInOrder({ prepare, isEarly: true })
+    await turnedCard(page).locator('.front img').waitFor()
+    await page.waitForTimeout(1600)
+    const { scripts } = JSON.parse(await page.locator('#table-data').textContent())
+    const others = asked.filter(path => !/^\/$|\.(opus|mp3)$|^blob|icon/.test(path) && /^\/(media|_nuxt)\//.test(path))
+    expect(others.filter(path => !scripts.hand.includes(path.slice(1)))).toEqual([expect.stringMatching(/card-0-320\..*webp/)])
+    release()
+    await page.waitForFunction(isReadyToRecord)
+    await expect.poll(() => turnedCard(page).locator('.front img').getAttribute('srcset')).toContain('500w')
+  })
+})
+
 describe('the first sound', () => {
   test.for(['', 'embed/'])('at "%s" does not wait for Vue, and the page joins it', async (path) => {
     const vue = holdScripts('__vue_app__')
@@ -36,8 +116,9 @@ describe('the first sound', () => {
     await page.waitForFunction(() => window.isRecording)
     await button(page, 'Play').click()
     await expect.poll(async () => (await hear(page, 0.5)).beats.length).toBeGreaterThan(0)
-    expect(await page.locator('[data-card]').count()).toBe(0)
+    expect(await page.evaluate(isReadyToRecord)).toBe(false)
     vue.release()
+    await page.waitForFunction(isReadyToRecord)
     await turnedCard(page).waitFor()
     await button(page, 'Pause').waitFor()
     const { beats } = await hear(page, 0.6)

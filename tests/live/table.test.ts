@@ -13,7 +13,7 @@ describe('a deck of 52', () => {
       prepare: page => page.addInitScript(() => {
         window.arrivals = new Map()
         new MutationObserver(records => records.forEach(({ target: card }) => {
-          if (!card.dataset.card || card.matches('.first') || card.style.visibility !== 'inherit' || window.arrivals.has(card)) return
+          if (!card.getAnimations().length || window.arrivals.has(card)) return
           const { left, right, top, bottom } = card.getBoundingClientRect()
           const { a, b } = new DOMMatrix(getComputedStyle(card).transform)
           window.arrivals.set(card, {
@@ -21,7 +21,7 @@ describe('a deck of 52', () => {
             tilt: Math.atan2(b, a) * 180 / Math.PI,
             layer: Number(card.parentElement.style.zIndex),
           })
-        })).observe(document, { subtree: true, attributeFilter: ['style'] })
+        })).observe(document, { subtree: true, attributeFilter: ['data-card'] })
       }),
     })
     await page.waitForFunction(() => window.arrivals.size === 50)

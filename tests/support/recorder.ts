@@ -30,14 +30,14 @@ export function installRecorder() {
 export const recordedFrames = page => page.evaluate(() => window.recording.length * 128)
 
 /** Runs in the page. True once the recorder runs, and the page has joined the player. */
-export const isReadyToRecord = () => !!window.isRecording && !!document.querySelector('button:has(.lucide-skip-forward):enabled')
+export const isReadyToRecord = () => !!window.isRecording && !!document.querySelector('#__nuxt')?.__vue_app__ && !window.__shuffledeck.showFailure
 
 /** Waits on the audio clock, so a slow machine only makes a test take longer. A player at rest stops that clock. */
 export async function listen(page, seconds) {
   const until = await recordedFrames(page) + seconds * 48_000
   // The button follows the player a task later, so it alone does not tell of rest.
   await page.waitForFunction(frames => window.recording.length * 128 >= frames
-    || (window.recordedContext?.state === 'suspended' && !window.isResuming && !!document.querySelector('[aria-label=Play]:not([data-starting] *)')), until, { polling: 50, timeout: 30_000 + seconds * 2000 })
+    || (window.recordedContext?.state === 'suspended' && !window.isResuming && !!document.querySelector('[aria-label=Play]:not(.loading)')), until, { polling: 50, timeout: 30_000 + seconds * 2000 })
 }
 
 export async function takeRecording(page) {

@@ -1,4 +1,8 @@
 // Two packets are gathered and bent up. Their cards fall in turn, from the bottom, and are pushed square.
+import { element } from './build.ts'
+
+export const RIFFLE_MS = 1450
+const MOST_CARDS = 14
 
 interface Pose {
   /** In hundredths of the card's own size, so that nothing is measured */
@@ -15,7 +19,7 @@ interface Pose {
  * @param hand -1 for the left packet, and 1 for the right.
  * @param height From 0 at the bottom of the deck to 1 at the top.
  */
-export function riffleKeyframes(hand: number, height: number): Keyframe[] {
+function riffleKeyframes(hand: number, height: number): Keyframe[] {
   const frame = (offset: number, { x, y, tilt, bend, scale = 1 }: Pose, easing: string = 'linear'): Keyframe => ({
     offset,
     easing,
@@ -35,4 +39,15 @@ export function riffleKeyframes(hand: number, height: number): Keyframe[] {
     frame(0.96, squared),
     frame(1, squared),
   ]
+}
+
+/** Adds a riffle to the table. The caller removes it after `RIFFLE_MS`. */
+export function startRiffle(parent: HTMLElement, deckSize: number): HTMLElement {
+  const count = Math.min(MOST_CARDS, deckSize)
+  const cards = Array.from({ length: count }, () => element('div', { class: 'plain-back' }))
+  const riffle = parent.appendChild(element('div', { 'class': 'riffle', 'aria-hidden': 'true' }, cards))
+  for (const [index, card] of cards.entries()) {
+    card.animate(riffleKeyframes(index % 2 ? 1 : -1, (index + 1) / count), { duration: RIFFLE_MS, fill: 'both' })
+  }
+  return riffle
 }

@@ -1,6 +1,5 @@
 // A touch belongs to what was under the finger when it came down. Cards move and panels close under fingers, and the
 // browser would hand the rest of the gesture, or the second tap of a double tap, to whatever lies there next.
-import { useEventListener } from '@vueuse/core'
 
 /** Where an element's meaning can change, this attribute says what it now stands for, such as a card's side. */
 const MEANING = 'data-surface'
@@ -43,37 +42,41 @@ function ignore(event: Event): void {
   event.preventDefault()
 }
 
-export function useGestureGuard(): void {
-  const options = { capture: true }
+/** Before any element's own listeners */
+function on<Type extends keyof WindowEventMap>(types: Type[], listener: (event: WindowEventMap[Type]) => void): void {
+  for (const type of types) addEventListener(type, listener, { capture: true })
+}
+
+export function guardGestures(): void {
   let gesture: Gesture | undefined
   const current = ({ timeStamp }: Event): Gesture | undefined =>
     timeStamp - (gesture?.liftedAt ?? Infinity) < AFTERMATH_MS ? gesture : undefined
 
-  useEventListener('pointerdown', (event) => {
+  on(['pointerdown'], (event) => {
     if (!event.isPrimary) return
     gesture = begin(event, gesture)
     if (gesture.isIgnored) ignore(event)
-  }, options)
+  })
 
   // The system knows a mouse's double click, by the listener's own setting, but tells of it only here.
-  useEventListener('mousedown', ({ detail: clicks, target }) => {
+  on(['mousedown'], ({ detail: clicks, target }) => {
     if (clicks !== 2 || !gesture?.isOnNewSurface || gesture.liftedAt !== undefined) return
     gesture.isIgnored = true
     target?.dispatchEvent(new PointerEvent('pointercancel', { bubbles: true, pointerId: gesture.pointerId }))
-  }, options)
+  })
 
-  useEventListener(['pointerup', 'pointercancel'], ({ isPrimary, clientX, clientY, timeStamp }) => {
+  on(['pointerup', 'pointercancel'], ({ isPrimary, clientX, clientY, timeStamp }) => {
     if (gesture && isPrimary) Object.assign(gesture, { x: clientX, y: clientY, liftedAt: timeStamp })
-  }, options)
+  })
 
-  useEventListener(['mousedown', 'click'], (event) => {
+  on(['mousedown', 'click'], (event) => {
     // A key's click has no count.
     const own = event.detail > 0 && current(event)
     if (own && (own.isIgnored || hasChanged(own))) ignore(event)
-  }, options)
+  })
 
   // A touch moves a slider whatever becomes of its events.
-  useEventListener('input', (event) => {
+  on(['input'], (event) => {
     if ((event.target as Element).matches('[type=range]') && current(event)?.isIgnored) ignore(event)
-  }, options)
+  })
 }
