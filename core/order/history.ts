@@ -31,6 +31,11 @@ function differByOneCard(a: readonly Card[], b: readonly Card[]): boolean {
   })
 }
 
+function passingKindOf({ isUsed, isPartys }: Sitting): KeptOrder['passing'] {
+  if (!isUsed) return 'unplayed'
+  return isPartys ? 'party' : undefined
+}
+
 export class OrderHistory {
   /** What earlier visits had left, before this one played anything */
   readonly atOpening: readonly KeptOrder[]
@@ -108,8 +113,9 @@ export class OrderHistory {
     const old = this.#table
     const { deal } = now.front
     const hasRunOut = deal.follows === before.front.deal.id
-    // So that even a Shuffle of an order that was only looked at can be taken back
-    if (old.isUsed || deal.isShuffled) this.#setAside(now, before)
+    // The shuffle with which a visit opens is nobody's order until it is played, but any Shuffle can be taken back.
+    const wasChosen = !before.front.deal.isShuffled
+    if (old.isUsed || wasChosen || deal.isShuffled) this.#setAside(now, before)
     if (hasRunOut && old.isUsed) {
       old.place = startOf(old.place.cards)
       this.#note(true)
@@ -151,12 +157,11 @@ export class OrderHistory {
 
   #write(sitting: Sitting, isNews: boolean): void {
     const place = saveBookmark(sitting.place)
-    const isPassing = !sitting.isUsed || !!sitting.isPartys
     const old = this.#shelf.list().find(({ order }) => order === place.order)
     if (old && !isNews) return
     // A run of edits may pass through an order that was there before. The next edit must not take that away.
     const isOnlyPassedThrough = sitting.edit && old && old.key !== sitting.kept?.key
-    const kept = this.#shelf.put(place, isPassing, sitting.kept)
+    const kept = this.#shelf.put(place, passingKindOf(sitting), sitting.kept)
     sitting.kept = isOnlyPassedThrough ? undefined : kept
   }
 }

@@ -2,7 +2,7 @@
 // to one harms no other. docs/formats.md describes them.
 import type { SavedBookmark } from './bookmark.ts'
 
-/** The one in play, and the 20 before it. As many passing ones are kept beside them. */
+/** The one in play, and the 20 before it. As many of each passing kind are kept beside them. */
 export const MOST_KEPT = 21
 /** The end of a code holds its check, which depends on the whole order. */
 const KEY_LENGTH = 12
@@ -19,9 +19,12 @@ export interface KeptOrder extends SavedBookmark {
   key: string
   /** The highest is the one that was used last. */
   serial: number
-  /** A party's order, or one that was never played. It takes no room from the listener's own. */
-  isPassing?: boolean
+  /** Why it is not the listener's own. Such an order takes no room from those that are. */
+  passing?: 'party' | 'unplayed'
 }
+
+const ofItsKind = ({ passing }: KeptOrder, orders: KeptOrder[]): KeptOrder[] =>
+  orders.filter(other => other.passing === passing)
 
 export class Shelf {
   readonly #placeKey: string
@@ -39,20 +42,23 @@ export class Shelf {
   list(): KeptOrder[] {
     const all = this.#all()
     // The listener's own place in an order hides a party's.
-    return all.filter(kept => !kept.isPassing || !all.some(own => !own.isPassing && own.order === kept.order))
+    return all.filter(kept => !kept.passing || !all.some(own => !own.passing && own.order === kept.order))
   }
 
   /** @param outdated An earlier form of this order. It goes, unless another tab has used it since. */
-  put(place: SavedBookmark, isPassing: boolean, outdated?: KeptOrder): KeptOrder {
+  put(place: SavedBookmark, passing?: KeptOrder['passing'], outdated?: KeptOrder): KeptOrder {
     const before = this.#all()
-    const key = `${this.#placeKey}#${place.order.slice(-KEY_LENGTH)}${isPassing ? '-passing' : ''}`
-    const kept = { ...place, key, serial: (before[0]?.serial ?? 0) + 1, isPassing }
+    const key = `${this.#placeKey}#${place.order.slice(-KEY_LENGTH)}${passing ? '-passing' : ''}`
+    const kept = { ...place, key, serial: (before[0]?.serial ?? 0) + 1, passing }
     const others = before.filter(other => other.key !== key)
     const isOutdated = (other: KeptOrder): boolean => other.key === outdated?.key && other.serial === outdated.serial
-    const replaced = others.filter(other => isOutdated(other) || (!isPassing && other.order === place.order))
-    const rivals = others.filter(other => !replaced.includes(other) && !!other.isPassing === isPassing)
-    const isStored = this.#write(kept) || (this.#makeRoom(rivals) && this.#write(kept))
-    for (const old of [...replaced, ...rivals.slice(MOST_KEPT - 1)]) {
+    const replaced = others.filter(other => isOutdated(other) || (!passing && other.order === place.order))
+    const rest = [kept, ...others.filter(other => !replaced.includes(other))]
+    // Only a new order pushes old ones out, so that none goes while the listener is on the way back to it.
+    const isNew = !before.some(other => other.order === place.order)
+    const surplus = isNew ? rest.filter(other => ofItsKind(other, rest).indexOf(other) >= MOST_KEPT) : []
+    const isStored = this.#write(kept) || (this.#makeRoom(ofItsKind(kept, rest).slice(1)) && this.#write(kept))
+    for (const old of [...replaced, ...surplus]) {
       this.#unstored.delete(old.key)
       if (isStored) this.#store!.forget(old.key)
     }
@@ -77,9 +83,10 @@ export class Shelf {
     return isStored
   }
 
-  /** In a full store the oldest gives way. One that refuses even to rewrite it would take nothing in its place. */
+  /** In a full store the oldest gives way, unless it is the only one. */
   #makeRoom(rivals: KeptOrder[]): boolean {
     const oldest = rivals.filter(({ key }) => !this.#unstored.has(key)).slice(1).at(-1)
+    // A store that refuses even to rewrite it would take nothing in its place.
     if (!oldest || !this.#store!.remember(oldest.key, this.#store!.recall(oldest.key))) return false
     this.#store!.forget(oldest.key)
     this.#unstored.set(oldest.key, oldest)

@@ -23,9 +23,9 @@ export class WayBack {
   }
 
   /** The listener's own place in a party's order counts as another order. */
-  isOnTable({ key, order, isPassing }: KeptOrder): boolean {
+  isOnTable({ key, order, passing }: KeptOrder): boolean {
     const { place, kept, isPartys } = this.#history.table
-    return (order === orderCodeOf(place.cards) || key === kept?.key) && (!isPartys || !!isPassing)
+    return (order === orderCodeOf(place.cards) || key === kept?.key) && (!isPartys || !!passing)
   }
 
   /** The order on the table, if it is the listener's own. */
@@ -36,7 +36,7 @@ export class WayBack {
 
   /** Of these, the last that was the listener's own. */
   lastOwn(orders: readonly KeptOrder[] = this.#history.list()): KeptOrder | undefined {
-    return orders.find(kept => !kept.isPassing && this.#canOpen(kept))
+    return orders.find(kept => !kept.passing && this.#canOpen(kept))
   }
 
   /** What Last order leads to. Pressed again and again, it goes through all of them, and then comes round. */
@@ -61,7 +61,7 @@ export class WayBack {
     // If this tab has started it over, the place that was offered is the one that is wanted.
     const kept = stored && !this.isOnTable(stored) ? stored : offered
     const place = this.open(kept)
-    if (place) this.#history.lay({ place, kept, isUsed: !kept.isPassing })
+    if (place) this.#history.lay({ place, kept, isUsed: !kept.passing })
     this.#walk = undefined
   }
 

@@ -45,10 +45,10 @@ describe('what was stored', () => {
     const { deck, order, place } = fixture('order-v1.json')
     const store = storeOf({ [PLACE_KEY]: JSON.stringify(place) })
     const shelf = new Shelf(PLACE_KEY, store)
-    shelf.put(saveBookmark(startOf(deckOf(deck))), false)
+    shelf.put(saveBookmark(startOf(deckOf(deck))))
     const opened = openBookmark(shelf.list()[1], deckOf(deck))
     expect([slugsOf(opened.cards), opened.cards[opened.index].slug, opened.time]).toEqual([order, place.card, place.time])
-    shelf.put(saveBookmark(opened), false, shelf.list()[1])
+    shelf.put(saveBookmark(opened), undefined, shelf.list()[1])
     expect([shelf.list().length, PLACE_KEY in store.items]).toEqual([2, false])
   })
 
@@ -57,13 +57,13 @@ describe('what was stored', () => {
     const kept = new Shelf(PLACE_KEY, storeOf(mapValues(storage, value => JSON.stringify(value)))).list()
     const spell = ({ cards, index, time, heard }) => ({ order: slugsOf(cards), card: cards[index].slug, time, heard: slugsOf(heard) })
     expect(orders).toMatchObject(kept.map(order => spell(openBookmark(order, deckOf(deck)))))
-    expect(kept.map(({ isPassing }) => isPassing)).toEqual([true, false, false])
+    expect(kept.map(({ passing }) => passing)).toEqual(['party', undefined, undefined])
     for (const { link, order, card, time } of orders) expect(spell(placeIn(link, deckOf(deck)))).toMatchObject({ order, card, time })
   })
 
   test('for another album on the host is left alone', () => {
     const store = storeOf()
-    new Shelf(`${PLACE_KEY}live/`, store).put(saveBookmark(startOf(deckOf(['a', 'b']))), false)
+    new Shelf(`${PLACE_KEY}live/`, store).put(saveBookmark(startOf(deckOf(['a', 'b']))))
     expect(new Shelf(PLACE_KEY, store).list()).toEqual([])
   })
 
@@ -98,6 +98,13 @@ describe('Last order', () => {
     expect(walk(tab, 22)).toEqual([...heard.slice(0, 20), onTable, heard[0]])
   })
 
+  test('reaches the oldest though it plays, on the way, orders that were never played before', async () => {
+    const tab = await openTab(storeOf())
+    const oldest = tab.order()
+    await inTurn(tab, play, ...range(19).map(() => reshuffle), player => player.pause(), reshuffle, reshuffle, reshuffle, play)
+    expect(walk(tab, 22).at(-1)).toEqual(oldest)
+  })
+
   test('takes back a Shuffle of an order that was never played, and no number of those pushes out one that was', async () => {
     const store = storeOf()
     const own = placeOf(await tabWithPlace(store))
@@ -109,6 +116,20 @@ describe('Last order', () => {
     const next = await openTab(store, { seed: 3 })
     next.take('resume')
     expect(placeOf(next)).toEqual(own)
+  })
+
+  test('keeps a link\'s order that was never played', async () => {
+    const store = storeOf()
+    const first = await tabWithPlace(store)
+    const tab = await openTab(store, { fragment: fragmentOf(first.album.cards) })
+    expect(walk(tab, 2)).toEqual([first.order(), slugsOf(first.album.cards)])
+  })
+
+  test('still has a party\'s order after any number of shuffles that were never played', async () => {
+    const tab = await openTab(storeOf())
+    tab.join(`${fragmentOf(tab.album.cards)}&at=1800000000`, tab.album.cards)
+    await inTurn(tab, play, player => player.pause(), ...range(25).map(() => reshuffle))
+    expect(walk(tab, 22)).toContainEqual(slugsOf(tab.album.cards))
   })
 
   test('takes back any number of drags at once, and a deal by hand by itself', async () => {
@@ -173,7 +194,7 @@ describe('a store', () => {
   const newest = count => places.slice(-count).map(({ order }) => order).reverse()
   const filled = (store) => {
     const shelf = new Shelf(PLACE_KEY, store)
-    for (const place of places) shelf.put(place, false)
+    for (const place of places) shelf.put(place)
     return shelf
   }
 
@@ -191,7 +212,7 @@ describe('a store', () => {
 
   test('that takes nothing more loses nothing that it has', () => {
     const store = storeOf()
-    for (const place of places.slice(0, 5)) new Shelf(PLACE_KEY, store).put(place, false)
+    for (const place of places.slice(0, 5)) new Shelf(PLACE_KEY, store).put(place)
     const before = { ...store.items }
     vi.spyOn(store, 'remember').mockReturnValue(false)
     expect(codesIn(filled(store))).toEqual(newest(23))

@@ -135,8 +135,8 @@ test('through any commands, reloads, second tabs and parties, the last 20 orders
 test.for([
   ['a tab writes over another\'s order', ['play', 'otherTab', 'play'], 'is lost', () => {
     const { put } = Shelf.prototype
-    vi.spyOn(Shelf.prototype, 'put').mockImplementation(function (place, isPassing) {
-      return put.call(this, place, isPassing, this.list()[0])
+    vi.spyOn(Shelf.prototype, 'put').mockImplementation(function (place, passing) {
+      return put.call(this, place, passing, this.list()[0])
     })
   }],
   ['the time is not saved as the music goes on', ['play', 'gallery', 'gallery', 'gallery', 'reload'], 'the place in', () => {
