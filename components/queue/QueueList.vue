@@ -5,14 +5,17 @@ import { clamp, range } from 'lodash-es'
 import { computed, nextTick, onMounted, ref, useTemplateRef, watch } from 'vue'
 import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
+import { usePrefetch } from '../../composables/player/usePrefetch.ts'
+import { useFewAFrame } from '../../composables/view/useFewAFrame.ts'
 import { cardAt } from '../../core/index.ts'
 import IconButton from '../player/IconButton.vue'
 import QueueRow from './QueueRow.vue'
-import { usePrefetch } from '../../composables/player/usePrefetch.ts'
 import { useRowDrag } from './useRowDrag.ts'
 
 const ROW_PIXELS = 58
 const SPARE_ROWS = 4
+/** What a slow phone can mount in a frame */
+const ROWS_A_FRAME = 3
 
 const { t } = useText()
 const { state, order, heardCard, listenTo, reorder } = useDeck()
@@ -34,16 +37,26 @@ function move(from: number, to: number): void {
 const { drag, grab } = useRowDrag(scroller, ROW_PIXELS, order, move)
 const cards = computed(() => drag.value ? moved(drag.value.from, drag.value.to) : order.value)
 
+const rowsInView = computed(() => Math.ceil(height.value / ROW_PIXELS))
+/** The spare rows above come last, since the list opens at the first row in view. */
+const nearView = computed(() => {
+  const first = firstInView.value
+  const indices = [...range(first, first + rowsInView.value + SPARE_ROWS), ...range(first - 1, first - 1 - SPARE_ROWS)]
+  return indices.filter(index => index >= 0 && index < cards.value.length)
+})
+const mounted = useFewAFrame(
+  () => new Map(nearView.value.map(index => [cards.value[index]!.slug, cards.value[index]!])), () => ROWS_A_FRAME)
+
 /** Only the rows in view are mounted, and the cursor's, so that scrolling never drops the focus. */
 const rows = computed(() => {
-  const end = firstInView.value + Math.ceil(height.value / ROW_PIXELS) + SPARE_ROWS
-  const indices = new Set([drag.value?.to ?? cursor.value, ...range(Math.max(0, firstInView.value - SPARE_ROWS), end)])
-  const inView = [...indices].filter(index => index < cards.value.length).map(index => ({ index, card: cards.value[index]! }))
+  const ready = nearView.value.filter(index => mounted.value.has(cards.value[index]!.slug))
+  const indices = [...new Set([drag.value?.to ?? cursor.value, ...ready])].filter(index => index < cards.value.length)
+  const inView = indices.map(index => ({ index, card: cards.value[index]! }))
   // In the order before the drag, since moving a row in the document would end the touch on it.
   return inView.sort((a, b) => order.value.indexOf(a.card) - order.value.indexOf(b.card))
 })
 
-usePrefetch(() => order.value.slice(firstInView.value, firstInView.value + Math.ceil(height.value / ROW_PIXELS)))
+usePrefetch(() => order.value.slice(firstInView.value, firstInView.value + rowsInView.value))
 
 function onScroll(): void {
   firstInView.value = Math.floor(scroller.value!.scrollTop / ROW_PIXELS)

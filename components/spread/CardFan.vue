@@ -1,17 +1,22 @@
 <script setup lang="ts">
-import { useElementSize, useEventListener, useRafFn, useTimeoutFn } from '@vueuse/core'
-import { chunk, clamp } from 'lodash-es'
+import { useElementSize, useEventListener, useTimeoutFn, whenever } from '@vueuse/core'
+import { clamp, partition } from 'lodash-es'
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue'
 import { useText } from '../../composables/album/useText.ts'
+import { useFewAFrame } from '../../composables/view/useFewAFrame.ts'
 import type { Card } from '../../core/index.ts'
 import { useBackStyle } from '../card/useBackStyle.ts'
-import { layOutFan } from './fan.ts'
-import FanRow from './FanRow.vue'
+import { type FannedCard, layOutFan, spotIn } from './fan.ts'
+import FanCard from './FanCard.vue'
 
 /** A finger that has moved further than this is running along the cards, and not tapping one. */
 const TAP_PIXELS = 8
 /** Of the finger's lift */
 const CLICK_WITHIN_MS = 100
+/** What a slow phone can lay, turn or move in a frame. A card that is out of view is only a button. */
+const CARDS_A_FRAME = { faceUp: 4, faceDown: 6, outOfView: 20 }
+/** Above and below those in view */
+const SPARE_ROWS = 1
 
 const props = defineProps<{
   cards: readonly Card[]
@@ -35,33 +40,39 @@ const scroller = useTemplateRef('scroller')
 const { width, height } = useElementSize(scroller)
 const fan = computed(() =>
   layOutFan(laid.value.length, { width: width.value, height: height.value, shows: props.shows }))
-const rows = computed(() => width.value ? chunk(laid.value, fan.value.perRow) : [])
 const scrolled = ref(0)
 /** The one card in the tab order, and the one that stands out */
 const cursor = ref(0)
 const raised = ref<number>()
 watch(() => cardIn(raised.value), card => emit('raise', card))
 
-// A row in each frame, since all at once would be a long task. Cards are turned over in the same way.
-const laidRows = ref(0)
-const turnedRows = ref(Infinity)
-const layer = useRafFn(() => {
-  if (!rows.value.length) return
-  turnedRows.value++
-  if (++laidRows.value > rows.value.length && turnedRows.value > rows.value.length) layer.pause()
-})
-watch(() => rows.value.length, layer.resume)
-watch(() => props.isFaceUp, () => {
-  turnedRows.value = Math.floor(scrolled.value / fan.value.rowHeight)
-  layer.resume()
-})
+const rowAt = (top: number): number => Math.floor((top - fan.value.headroom) / fan.value.rowHeight)
+const firstRow = computed(() => rowAt(scrolled.value) - SPARE_ROWS)
+const lastRow = computed(() => rowAt(scrolled.value + height.value) + SPARE_ROWS)
 
-const isInView = (row: number): boolean => Math.abs((row + 0.5) * fan.value.rowHeight - scrolled.value - height.value / 2) < height.value / 2 + 2 * fan.value.rowHeight
-const ifInRow = (row: number, index?: number): number | undefined => Math.floor((index ?? -1) / fan.value.perRow) === row ? index : undefined
+const wanted = computed(() => {
+  const count = laid.value.length
+  const all = laid.value.map((card, index): FannedCard => {
+    const spot = spotIn(fan.value, index, count)
+    const isInView = spot.row >= firstRow.value && spot.row <= lastRow.value
+    return Object.assign(spot, { card, number: index + 1, count, isFaceUp: props.isFaceUp, isInView })
+  })
+  const inViewFirst = width.value ? partition(all, 'isInView').flat() : []
+  return new Map(inViewFirst.map(fanned => [fanned.card.slug, fanned]))
+})
+const drawn = useFewAFrame(() => wanted.value, ({ isInView, isFaceUp }) => {
+  if (!isInView) return CARDS_A_FRAME.outOfView
+  return isFaceUp ? CARDS_A_FRAME.faceUp : CARDS_A_FRAME.faceDown
+})
+/** The cursor's card does not wait for its turn, since it may have to take the focus. */
+const shown = computed(() => laid.value.flatMap(({ slug }, index) =>
+  drawn.value.get(slug) ?? (index === cursor.value ? wanted.value.get(slug) : undefined) ?? []))
+const isCardAt = ({ card }: FannedCard, index?: number): boolean => card.slug === cardIn(index)?.slug
 
 function indexOf(target: EventTarget | null): number | undefined {
-  const index = (target as Element | null)?.closest<HTMLElement>('[data-index]')?.dataset.index
-  return index === undefined ? undefined : Number(index)
+  const slug = (target as Element | null)?.closest<HTMLElement>('[data-spread-card]')?.dataset.spreadCard
+  const index = laid.value.findIndex(card => card.slug === slug)
+  return index < 0 ? undefined : index
 }
 
 function pick(card?: Card): void {
@@ -102,7 +113,6 @@ function onClick({ target, detail }: MouseEvent): void {
 
 async function focusCard(index: number, options?: FocusOptions): Promise<void> {
   cursor.value = clamp(index, 0, laid.value.length - 1)
-  laidRows.value = Math.max(laidRows.value, 1 + Math.floor(cursor.value / fan.value.perRow))
   await nextTick()
   scroller.value?.querySelector<HTMLElement>('[tabindex="0"]')?.focus(options)
 }
@@ -110,7 +120,10 @@ async function focusCard(index: number, options?: FocusOptions): Promise<void> {
 function onKey(event: KeyboardEvent): void {
   const along = direction === 'rtl' ? -1 : 1
   const down = fan.value.perRow
-  const step = { ArrowRight: along, ArrowLeft: -along, ArrowDown: down, ArrowUp: -down, PageDown: 4 * down, PageUp: -4 * down, End: Infinity, Home: -Infinity }[event.key]
+  const step = {
+    ArrowRight: along, ArrowLeft: -along, ArrowDown: down, ArrowUp: -down,
+    PageDown: 4 * down, PageUp: -4 * down, End: Infinity, Home: -Infinity,
+  }[event.key]
   if (!step) return
   event.preventDefault()
   void focusCard(cursor.value + step)
@@ -127,8 +140,7 @@ watch(laid, (cards, before) => {
   if (scroller.value?.contains(document.activeElement)) void focusCard(index, { preventScroll: true })
   else cursor.value = index
 })
-// A frame after the first row, when focusing forces no layout
-watch(() => laidRows.value > 1, () => focusCard(0), { once: true })
+whenever(() => drawn.value.size, () => focusCard(0), { once: true })
 </script>
 
 <template>
@@ -149,25 +161,14 @@ watch(() => laidRows.value > 1, () => focusCard(0), { once: true })
   >
     <div
       class="rows"
-      :style="{
-        '--width': `${fan.cardWidth}px`,
-        '--step': `${fan.step}px`,
-        '--row-height': `${fan.rowHeight}px`,
-        'paddingTop': `${fan.headroom}px`,
-        'height': `${fan.height}px`,
-      }"
+      :style="{ height: `${fan.height}px` }"
     >
-      <FanRow
-        v-for="(row, index) in rows.slice(0, laidRows)"
-        :key="index"
-        :cards="row"
-        :first="index * fan.perRow"
-        :count="laid.length"
-        :cursor="ifInRow(index, cursor)"
-        :raised="ifInRow(index, raised)"
-        :is-face-up="index < turnedRows === isFaceUp"
-        :is-in-view="isInView(index)"
-        :sizes="`${fan.cardWidth}px`"
+      <FanCard
+        v-for="fanned in shown"
+        :key="fanned.card.slug"
+        :fanned
+        :is-cursor="isCardAt(fanned, cursor)"
+        :is-raised="isCardAt(fanned, raised)"
       />
     </div>
   </div>
@@ -182,6 +183,10 @@ watch(() => laidRows.value > 1, () => focusCard(0), { once: true })
   touch-action: none;
   user-select: none;
   -webkit-touch-callout: none;
+}
+
+.rows {
+  position: relative;
 }
 
 .scrolls {

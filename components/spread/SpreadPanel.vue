@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Eye, X } from '@lucide/vue'
+import { useTimeoutFn } from '@vueuse/core'
 import { computed, onMounted, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import { useText } from '../../composables/album/useText.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
@@ -33,9 +34,12 @@ const help = computed(() => {
   return t(ofDiscards ? 'takeBackHelp' : 'drawHelp')
 })
 
+/** In a task of its own. With the draw, and the frame that follows a tap, taking the fan down would be a long one. */
+const closing = useTimeoutFn(() => showPanel(), 0, { immediate: false })
+
 function take(card: Card): void {
   draw(card)
-  showPanel()
+  closing.start()
 }
 
 usePrefetch(() => raised.value ? [raised.value] : [])
