@@ -5,9 +5,10 @@ import pLimit from 'p-limit'
 import { type Album, RENDITIONS, SOUND_FORMATS } from '../../core/album/pressed.ts'
 import type { Inventory, ListedFile } from '../../core/offline/inventory.ts'
 import { MANIFEST_FILE } from '../../core/offline/names.ts'
-import { UNKNOWN_BASE } from '../../core/routes.ts'
+import { LICENSES_FILE, UNKNOWN_BASE } from '../../core/routes.ts'
 import { hashFile } from '../../press/hash.ts'
 import { isHashed } from './caching.ts'
+import { HASHED_LICENSES } from './licenses.ts'
 import { placeholderBase } from './movable.ts'
 
 const FILES_AT_ONCE = 8
@@ -42,6 +43,7 @@ function sortMedia(album: Album): { marks: Map<string, Marks>, leftOut: Set<stri
 export async function takeInventory(siteDir: string, album: Album, release: string): Promise<Inventory> {
   const paths = await filesIn(siteDir)
   const { marks, leftOut } = sortMedia(album)
+  for (const path of paths.filter(path => HASHED_LICENSES.test(path))) marks.set(path, { standsFor: [LICENSES_FILE] })
   const files = await pLimit(FILES_AT_ONCE).map(paths.filter(path => isHashed(`/${path}`) && !leftOut.has(path)), async path =>
     ({ path, bytes: (await stat(join(siteDir, path))).size, sha256: await hashFile(join(siteDir, path)), ...marks.get(path) }))
   // Nuxt's page for any route

@@ -1,8 +1,12 @@
 // The notices that bundling strips from the code and the fonts that a site ships.
 import { existsSync } from 'node:fs'
-import { readdir, readFile, writeFile } from 'node:fs/promises'
+import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { LICENSES_FILE } from '../../core/routes.ts'
+import { hashValue } from '../../press/hash.ts'
+
+/** An offline copy holds only files whose names have a hash, so the licences lie under such a name too. */
+export const HASHED_LICENSES = /^media\/licenses\.\w+\.txt$/
 
 const NOTICE_FILE = /^(?:licen[cs]e|copying|notice)/i
 const RULE = '='.repeat(78)
@@ -42,5 +46,8 @@ export async function writeLicenses(siteDir: string, bundled: string[]): Promise
   const own = section('Shuffledeck\nLicence: MIT', await readFile(join(import.meta.dirname, '../../LICENSE'), 'utf8'))
   const sections = [...new Set((await Promise.all(packages)).flat())].sort()
   // With a byte order mark, since many hosts name no encoding for a text file.
-  await writeFile(join(siteDir, LICENSES_FILE), `\uFEFF${[INTRODUCTION, own, ...sections].join('\n\n\n')}\n`)
+  const text = `\uFEFF${[INTRODUCTION, own, ...sections].join('\n\n\n')}\n`
+  await writeFile(join(siteDir, LICENSES_FILE), text)
+  await mkdir(join(siteDir, 'media'), { recursive: true })
+  await writeFile(join(siteDir, `media/licenses.${hashValue(text).slice(0, 10)}.txt`), text)
 }

@@ -45,6 +45,8 @@ describe('with the server gone', () => {
     for (const path of readJson(first, releaseOf(first).inventory).pages) {
       expect((await page.goto(host.origin + BASE + path)).status(), path).toBe(200)
     }
+    await page.goto(`${host.origin}${BASE}licenses.txt`)
+    expect(await page.locator('body').innerText()).toContain('Licence: MIT')
     await visit(page, `${host.origin}${BASE}embed/`)
     await button(page, 'Play').waitFor()
     await visit(page, host.origin + BASE)

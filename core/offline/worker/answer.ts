@@ -1,5 +1,5 @@
 import { SOUND_FORMATS } from '../../album/pressed.ts'
-import { PAGE_FILE, UNKNOWN_BASE } from '../../routes.ts'
+import { LICENSES_FILE, PAGE_FILE, UNKNOWN_BASE } from '../../routes.ts'
 import type { Edition } from '../inventory.ts'
 import { FROM_HOST_HEADER, MANIFEST_FILE } from '../names.ts'
 import type { Store } from '../store.ts'
@@ -57,7 +57,7 @@ export function answerFromCopy(store: Store, request: Request): Promise<Response
   if (method !== 'GET' || !url.startsWith(store.root) || headers.has(FROM_HOST_HEADER)) return
   const { origin, pathname, search } = new URL(url)
   const path = (origin + pathname).slice(store.root.length)
-  if (HASHED_FILE.test(path)) return answerFile(store, path, headers.get('Range'))
+  if (HASHED_FILE.test(path) || path === LICENSES_FILE) return answerFile(store, path, headers.get('Range'))
   if (path === MANIFEST_FILE) return answerManifest(store)
   if (mode === 'navigate') return answerPage(store, path, search)
 }
