@@ -1,9 +1,10 @@
 <script setup lang="ts">
-import { useHead, useRuntimeConfig } from '#imports'
+import { useHead, useRoute, useRuntimeConfig } from '#imports'
 import { defineAsyncComponent, inject } from 'vue'
 import { SITE } from './composables/album/useAlbum.ts'
 import { useAlbumHead } from './composables/album/useAlbumHead.ts'
 import { useText } from './composables/album/useText.ts'
+import { GALLERY_ROUTE } from './core/index.ts'
 
 const ReloadOnSave = import.meta.env.SHUFFLEDECK_PREVIEW
   && defineAsyncComponent(() => import('./components/preview/ReloadOnSave.vue'))
@@ -13,7 +14,8 @@ const { t, direction, locale } = useText()
 /** There is none if the album is what failed to load. */
 const site = inject(SITE, undefined)
 const home = useRuntimeConfig().app.baseURL + (site?.linkTo('/').slice(1) ?? '')
-const heading = error.status === 404 ? t('notFound') : t('deckNotLoaded')
+const isCard = useRoute().path.startsWith(GALLERY_ROUTE)
+const heading = error.status === 404 ? t(isCard ? 'notFound' : 'pageNotFound') : t('deckNotLoaded')
 useHead({ title: heading, htmlAttrs: { lang: locale, dir: direction } })
 if (site) useAlbumHead(site)
 </script>

@@ -25,6 +25,10 @@ const { t } = useText()
     class="more"
     :title="t('more')"
   >
+    <div class="band">
+      <AlbumLinks />
+      <PageLinks replace />
+    </div>
     <div class="list">
       <ToolButtons
         :names="TOOLS"
@@ -56,16 +60,11 @@ const { t } = useText()
         <ShuffleBar />
       </div>
     </div>
-    <PageLinks
-      class="ruled"
-      replace
-    />
     <OrderLinks
       class="ruled"
       replace
     />
-    <div class="links ruled">
-      <AlbumLinks />
+    <div class="foot ruled">
       <LicensesLink />
     </div>
   </DialogSheet>
@@ -121,12 +120,18 @@ const { t } = useText()
   color: var(--color-accent);
 }
 
-.links {
-  display: flex;
-  flex-wrap: wrap;
-  column-gap: 24px;
-  justify-content: space-between;
+.band {
+  padding: 0 3px 4px;
+  border-bottom: 1px solid var(--color-line);
+}
+
+.band:empty {
+  display: none;
+}
+
+.foot {
   padding-top: 0;
+  text-align: end;
 }
 
 @media (height < 500px) and (width >= 600px) {

@@ -2,6 +2,7 @@
 import { type FunctionalComponent, h, type VNodeChild } from 'vue'
 import { hasAvif, type PageNode, type Picture, sourceSetOf } from '../../core/index.ts'
 import PageLink from '../site/PageLink.vue'
+import { splitAtUnbroken } from './unbroken.ts'
 
 const SIZES = 'min(100vw - 40px, 42rem)'
 /** Each takes its own direction, since a page may mix scripts. */
@@ -20,14 +21,19 @@ function drawPicture(picture: Picture, alt: string, baseUrl: string): VNodeChild
   ])
 }
 
-function draw(node: PageNode, baseUrl: string): VNodeChild {
-  if (typeof node === 'string') return node
+function drawCellText(text: string): VNodeChild {
+  return splitAtUnbroken(text).map((part, index) => index % 2 ? h('span', { class: 'unbroken' }, part) : part)
+    .filter(part => part !== '')
+}
+
+function draw(node: PageNode, baseUrl: string, isInTable = false): VNodeChild {
+  if (typeof node === 'string') return isInTable ? drawCellText(node) : node
   if (node.tag === 'img') return drawPicture(node.picture, node.alt, baseUrl)
-  const children = (): VNodeChild[] => node.children.map(child => draw(child, baseUrl))
+  const children = (): VNodeChild[] => node.children.map(child => draw(child, baseUrl, isInTable || node.tag === 'table'))
   if (node.tag === 'a') return h(PageLink, { to: node.to, target: targetOf(node.to) }, children)
   const { tag, id, start } = node
-  // A browser would add the tbody, and Vue would then not find what it had prerendered.
-  if (tag === 'table') return h('table', h('tbody', children()))
+  // A browser would add the tbody, and Vue would then not find what it had prerendered. The keys can scroll the frame.
+  if (tag === 'table') return h('div', { class: 'table', tabindex: 0 }, h('table', h('tbody', children())))
   return h(tag, { id, start, dir: BLOCKS.test(tag) ? 'auto' : undefined }, children())
 }
 

@@ -10,6 +10,7 @@ import PageLinks from './PageLinks.vue'
 const HeldMark = import.meta.env.SHUFFLEDECK_PREVIEW && defineAsyncComponent(() => import('../preview/HeldMark.vue'))
 
 defineProps<{ title: string, nodes?: PageNode[], heldUntil?: string }>()
+defineEmits<{ retry: [] }>()
 
 const { album, baseUrl } = useAlbum()
 const { t } = useText()
@@ -39,12 +40,18 @@ const { t } = useText()
       :base-url
       :lang="album.lang"
     />
-    <p
-      v-else
-      role="alert"
-    >
-      {{ t('partNotLoaded') }}
-    </p>
+    <template v-else>
+      <p role="alert">
+        {{ t('partNotLoaded') }}
+      </p>
+      <button
+        class="pill again"
+        type="button"
+        @click="$emit('retry')"
+      >
+        {{ t('tryAgain') }}
+      </button>
+    </template>
     <PageLinks
       v-if="(album.pages?.length ?? 0) > 1"
       class="others"
@@ -74,7 +81,7 @@ h1 {
   line-height: 1.6;
 }
 
-.body :deep(:is(p, ul, ol, blockquote, pre, table)) {
+.body :deep(:is(p, ul, ol, blockquote, pre, .table)) {
   margin-bottom: 1em;
 }
 
@@ -119,22 +126,48 @@ h1 {
   white-space: pre-wrap;
 }
 
+/* A table that is too wide scrolls, and its words stay whole. */
+.body :deep(.table) {
+  overflow-x: auto;
+  scrollbar-color: var(--color-unloaded) transparent;
+}
+
 .body :deep(table) {
   width: 100%;
   border-collapse: collapse;
+  overflow-wrap: normal;
+}
+
+.body :deep(.unbroken) {
+  white-space: nowrap;
 }
 
 .body :deep(:is(th, td)) {
   padding-block: 0.45em;
-  padding-inline: 0 1em;
+  padding-inline: 0 clamp(0.7em, 2.5vw, 1em);
   border-bottom: 1px solid var(--color-line);
   text-align: start;
+}
+
+.body :deep(:is(th, td):last-child) {
+  padding-inline-end: 0;
 }
 
 .body :deep(hr) {
   margin-block: 2em;
   border: 0;
   border-top: 1px solid var(--color-line);
+}
+
+.again {
+  margin-top: 16px;
+}
+
+@media (width < 480px) {
+  .body :deep(table) {
+    font-size: 0.92rem;
+    line-height: 1.35;
+  }
 }
 
 .others {

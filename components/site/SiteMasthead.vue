@@ -86,11 +86,12 @@ const offers = useTools('download', 'offline')
   flex: 1;
   justify-items: start;
   min-width: 0;
+  padding-block: 3px;
 }
 
 .masthead .shops {
   flex-wrap: nowrap;
-  max-width: 36cqw;
+  max-width: 34cqw;
 }
 
 .masthead .pages {
@@ -111,6 +112,10 @@ const offers = useTools('download', 'offline')
 }
 
 @container (width < 330px) {
+  .masthead .shops {
+    max-width: 28cqw;
+  }
+
   .shops :deep(svg) {
     display: none;
   }
@@ -122,14 +127,17 @@ const offers = useTools('download', 'offline')
   color: var(--color-text);
 }
 
-/* The padding keeps a slanted letter from being cut off. */
+/* A long name takes more lines. The padding keeps a slanted letter from being cut off. */
 .names > * {
+  display: -webkit-box;
   max-width: calc(100% + 0.4em);
   margin-inline: -0.2em;
   padding-inline: 0.2em;
   overflow: hidden;
-  text-overflow: ellipsis;
-  white-space: nowrap;
+  overflow-wrap: anywhere;
+  text-wrap: balance;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 3;
 }
 
 h1 {
@@ -139,5 +147,23 @@ h1 {
 .names p {
   color: var(--color-quiet);
   font-size: 0.66rem;
+}
+
+@container (width < 480px) {
+  h1 {
+    line-height: 1.2;
+  }
+
+  .names p {
+    line-height: 1.25;
+  }
+
+  [dir='ltr'] .names p {
+    letter-spacing: 0.08em;
+  }
+
+  .masthead .shops :deep(a) {
+    font-size: 0.8rem;
+  }
 }
 </style>

@@ -40,6 +40,7 @@ await load(page.value.file)
       :title="page.title"
       :held-until="page.heldUntil"
       :nodes
+      @retry="load(page.file)"
     />
   </ReadingPage>
 </template>

@@ -77,10 +77,13 @@ describe('with `serve`', () => {
     expect(await page.locator('article').textContent()).toContain('The tests')
   })
 
-  test.for(['no/such/page', 'cards/gone/', 'orders/gone/'])('"%s" gets the site\'s own page for that, in its theme', async (path) => {
+  test.for([
+    ['no/such/page', 'There is no such page'], ['pages/gone/', 'There is no such page'],
+    ['orders/gone/', 'There is no such page'], ['cards/gone/', 'That card is not in the deck'],
+  ])('"%s" gets the site\'s own page for that, in its theme', async ([path, name]) => {
     const page = await open({ path, isEarly: true })
     expect((await fetch(page.url())).status).toBe(404)
-    await page.getByRole('heading', { name: 'That card is not in the deck' }).waitFor()
+    await page.getByRole('heading', { name }).waitFor()
     expect(await page.locator('main').evaluate(main => getComputedStyle(main).backgroundColor)).toBe('rgb(32, 48, 64)')
   })
 })

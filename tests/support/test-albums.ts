@@ -116,6 +116,10 @@ const ALBUMS = {
       orders: [{ title: 'Side A', cards: [4, 2, 0].map(slugOf) }],
       links: [{ title: 'Order the limited edition on heavy vinyl, with the printed deck and a poster', url: 'https://shop.example/' }],
     },
+    'content/pages/shop.md': [
+      '# Shop', '', '| Item | What | From | Price |', '|-|-|-|-|',
+      '| T-shirt | Screenprinted organic cotton, in every size that we could find | Aberystwyth | 25,00 € |',
+    ].join('\n'),
     'content/cards/card-1.json': { title: 'Number 1', notes: 'Our old home was /__site__/.' },
     'assets/back.png': await plainImage(500, 800, '#c03060'),
   }),
