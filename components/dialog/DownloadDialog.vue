@@ -1,23 +1,27 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck, Download, RotateCw } from '@lucide/vue'
 import { computed, useTemplateRef, watch } from 'vue'
+import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useText } from '../../composables/album/useText.ts'
 import { useRecording } from '../../composables/export/useRecording.ts'
 import { useView } from '../../composables/view/useView.ts'
 import { bytesFor } from '../../core/export/index.ts'
-import { toSeconds } from '../../core/index.ts'
+import { fragmentOf, toSeconds } from '../../core/index.ts'
 import DialogSheet from './DialogSheet.vue'
+import OpenInBrowser from './OpenInBrowser.vue'
 import ProgressBar from './ProgressBar.vue'
 
 const { t, length: lengthOf, size, percent } = useText()
-const { recording, isOutdated, start, retry, cancel } = useRecording()
+const { recording, way, order, isOutdated, start, retry, cancel, save, tryAnyway } = useRecording()
 const { showDialog } = useView()
+const { pathTo } = useAlbum()
+const link = computed(() => location.origin + pathTo('/') + fragmentOf(order()))
 const actions = useTemplateRef('actions')
 
 const facts = computed(() => {
   const now = recording.value!
   const { tracks, length } = now.plan
-  const bytes = now.status === 'ready' ? now.file.bytes : bytesFor(length)
+  const bytes = now.status === 'ready' ? now.file.size : bytesFor(length)
   return [t('cardCount', { count: tracks.length }), lengthOf(toSeconds(length)), size(bytes)].join(' · ')
 })
 
@@ -33,14 +37,27 @@ function stop(): void {
 }
 
 // The button that had the focus may have just gone.
-watch([() => recording.value?.status, isOutdated], () => {
+watch([() => recording.value?.status, isOutdated, way], () => {
   if (document.activeElement === document.body) actions.value?.querySelector<HTMLElement>('.pill')?.focus()
 }, { flush: 'post' })
 </script>
 
 <template>
   <DialogSheet :title="t('download')">
-    <template v-if="recording">
+    <OpenInBrowser
+      v-if="way === 'none'"
+      :reason="t('cannotSaveHere')"
+      :link
+    >
+      <button
+        class="pill quiet"
+        type="button"
+        @click="tryAnyway"
+      >
+        {{ t('tryHere') }}
+      </button>
+    </OpenInBrowser>
+    <template v-else-if="recording">
       <div>
         <p>{{ t('downloadHelp') }}</p>
         <p class="aside">
@@ -77,7 +94,7 @@ watch([() => recording.value?.status, isOutdated], () => {
           >
             <CircleCheck aria-hidden="true" />
             <div>
-              <p>{{ t('ready') }}</p>
+              <p>{{ t(way === 'download' ? 'ready' : 'readyToSave') }}</p>
               <p class="aside">
                 {{ recording.file.name }}
               </p>
@@ -98,10 +115,22 @@ watch([() => recording.value?.status, isOutdated], () => {
         ref="actions"
         class="actions"
       >
-        <a
-          v-if="recording.status === 'ready'"
+        <button
+          v-if="recording.status === 'ready' && way === 'shareSheet'"
           class="pill"
-          :href="recording.file.url"
+          type="button"
+          @click="save"
+        >
+          <Download
+            :size="18"
+            aria-hidden="true"
+          />
+          {{ t('save') }}
+        </button>
+        <a
+          v-else-if="recording.status === 'ready'"
+          class="pill"
+          :href="recording.url"
           :download="recording.file.name"
         >
           <Download

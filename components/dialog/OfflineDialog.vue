@@ -1,9 +1,12 @@
 <script setup lang="ts">
 import { CircleAlert } from '@lucide/vue'
 import { useTemplateRef } from 'vue'
+import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useText } from '../../composables/album/useText.ts'
+import { isInApp } from '../../composables/export/saving.ts'
 import { installOffer } from '../../composables/offline/useOffline.ts'
 import DialogSheet from './DialogSheet.vue'
+import OpenInBrowser from './OpenInBrowser.vue'
 import ProgressBar from './ProgressBar.vue'
 import { useOfflineDialog } from './useOfflineDialog.ts'
 
@@ -11,6 +14,7 @@ import { useOfflineDialog } from './useOfflineDialog.ts'
 const isInIosBrowser = 'standalone' in navigator && !navigator.standalone && navigator.maxTouchPoints > 0
 
 const { t } = useText()
+const home = location.origin + useAlbum().pathTo('/')
 const { state, step, progress, failure, isAskingToRemove, act, remove } = useOfflineDialog()
 /** It stays mounted from step to step, and so keeps the focus. */
 const mainButton = useTemplateRef('mainButton')
@@ -100,8 +104,13 @@ function install(): void {
         {{ isAskingToRemove ? t('remove') : t('removeCopy') }}
       </button>
     </div>
+    <OpenInBrowser
+      v-if="isInApp()"
+      :reason="t('offlineInApp')"
+      :link="home"
+    />
     <div
-      v-if="installOffer && !failure"
+      v-else-if="installOffer && !failure"
       class="footnote"
     >
       <p class="aside">

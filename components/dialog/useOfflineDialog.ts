@@ -2,6 +2,7 @@ import { useEventListener } from '@vueuse/core'
 import { computed, type Ref, ref } from 'vue'
 import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useText } from '../../composables/album/useText.ts'
+import { isInApp } from '../../composables/export/saving.ts'
 import { useOfflineCopy } from '../../composables/offline/useOfflineCopy.ts'
 import { useNotice } from '../../composables/view/useNotice.ts'
 import { useView } from '../../composables/view/useView.ts'
@@ -56,7 +57,9 @@ export function useOfflineDialog(): OfflineDialog {
     const { fault, copy, offer } = state.value
     // Having no connection does not matter to someone whose copy needs nothing.
     const isHarmless = fault === 'unreachable' && copy?.isWhole && !offer
-    return fault && !isHarmless ? t(FAULTS[fault]) : undefined
+    // In an app's browser the dialog names the real cause.
+    const isAppsFault = fault === 'unsupported' && isInApp()
+    return fault && !isHarmless && !isAppsFault ? t(FAULTS[fault]) : undefined
   })
 
   async function save(): Promise<void> {

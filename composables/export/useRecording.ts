@@ -8,21 +8,20 @@ import { useAlbum } from '../album/useAlbum.ts'
 import { useDeck } from '../player/useDeck.ts'
 import { type Notice, useNotice } from '../view/useNotice.ts'
 import { useView } from '../view/useView.ts'
-
-interface Saved {
-  name: string
-  url: string
-  bytes: number
-}
+import { download, offerInShareSheet, type SavingWay, savingWayFor } from './saving.ts'
 
 export type Recording = { plan: Plan } & (
   | { status: 'running', recorded: Frames }
-  | { status: 'ready', file: Saved }
+  | { status: 'ready', file: File, url: string }
   | { status: 'failed', message: string }
 )
 
 export interface Recorder {
   recording: Readonly<Ref<Recording | undefined>>
+  /** With none, the work does not start by itself. */
+  way: Readonly<Ref<SavingWay>>
+  /** The order that the dialog is about */
+  order: () => readonly Card[]
   /** The table now has another order than the recording. */
   isOutdated: Readonly<Ref<boolean>>
   /** Records the table's order, in place of any other. */
@@ -30,10 +29,15 @@ export interface Recorder {
   /** Records the same order again. */
   retry: () => void
   cancel: () => void
+  /** Hands the finished file over. */
+  save: () => void
+  /** For a browser that was wrongly taken for one that cannot download */
+  tryAnyway: () => void
 }
 
 // These outlive the dialog: as with any download, closing it does not throw the work away.
 const recording = shallowRef<Recording>()
+const way = shallowRef(savingWayFor(new File([], 'order.mp3', { type: 'audio/mpeg' })))
 let job: AbortController | undefined
 
 const ADVICE: Record<Fault, LineName> = { network: 'adviceNetwork', server: 'adviceServer', missing: 'adviceMissing', damaged: 'adviceDamaged' }
@@ -43,13 +47,9 @@ function explain(error: unknown, t: Text['t']): string {
   return t(error instanceof DOMException && error.name === 'NotReadableError' ? 'noRoomForFile' : 'fileFailed')
 }
 
-function save({ name, url }: Saved): void {
-  Object.assign(document.createElement('a'), { href: url, download: name }).click()
-}
-
 function cancel(): void {
   job?.abort()
-  if (recording.value?.status === 'ready') URL.revokeObjectURL(recording.value.file.url)
+  if (recording.value?.status === 'ready') URL.revokeObjectURL(recording.value.url)
   recording.value = undefined
 }
 
@@ -76,6 +76,23 @@ export function useRecording(): Recorder {
     if (dialog.value !== 'download') tell({ kind: 'download', ...notice })
   }
 
+  async function save(): Promise<void> {
+    if (recording.value?.status !== 'ready') return
+    const { file, url, plan } = recording.value
+    if (way.value === 'download') return download(url, file.name)
+    if (await offerInShareSheet(file)) return
+    way.value = 'none'
+    showDialog('download', cardsOf(plan))
+  }
+
+  function deliver(): void {
+    // The share sheet opens only within a tap, and a browser may refuse a download that no tap has just asked for.
+    const isDownload = way.value === 'download'
+    if (isDownload) void save()
+    const action = { label: t(isDownload ? 'saveAgain' : 'save'), run: () => void save() }
+    tellIfClosed({ text: t(isDownload ? 'fileReady' : 'readyToSave'), action })
+  }
+
   async function run(cards: readonly Card[]): Promise<void> {
     cancel()
     const recordedAlbum = newestAlbum()
@@ -86,12 +103,9 @@ export function useRecording(): Recorder {
     }
     onProgress(0)
     try {
-      const made = await record({ album: recordedAlbum, baseUrl, plan, signal, onProgress })
-      const file = { name: made.name, url: URL.createObjectURL(made), bytes: made.size }
-      recording.value = { status: 'ready', plan, file }
-      save(file)
-      // A browser may refuse a download that no tap has just asked for.
-      tellIfClosed({ text: t('fileReady'), action: { label: t('saveAgain'), run: () => save(file) } })
+      const file = await record({ album: recordedAlbum, baseUrl, plan, signal, onProgress })
+      recording.value = { status: 'ready', plan, file, url: URL.createObjectURL(file) }
+      deliver()
     }
     catch (error) {
       // A new release may have taken the files away.
@@ -108,14 +122,24 @@ export function useRecording(): Recorder {
   const start = (): void => void run(order())
   const retry = (): void => void run(cardsOf(recording.value!.plan))
 
-  onMounted(() => {
-    withdraw('download')
+  function startUnlessMade(): void {
     const isAtHand = recording.value?.status === 'ready' && !isOutdated.value
     if (!isAtHand && recording.value?.status !== 'running') start()
+  }
+
+  function tryAnyway(): void {
+    way.value = 'download'
+    startUnlessMade()
+    void save()
+  }
+
+  onMounted(() => {
+    withdraw('download')
+    if (way.value !== 'none') startUnlessMade()
   })
   onUnmounted(() => {
     if (recording.value?.status === 'running') tellIfClosed({ text: t('fileUnderWay'), action: { label: t('cancel'), run: cancel } })
   })
 
-  return { recording, isOutdated, start, retry, cancel }
+  return { recording, way, order, isOutdated, start, retry, cancel, save, tryAnyway }
 }
