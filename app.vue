@@ -9,7 +9,6 @@ import { provideDeck } from './composables/player/provideDeck.ts'
 import { useAlbum } from './composables/album/useAlbum.ts'
 import { useBandScript } from './composables/player/useBandScript.ts'
 import { provideKeys } from './composables/player/useKeys.ts'
-import { useText } from './composables/album/useText.ts'
 import { useDeckEnd } from './composables/order/useDeckEnd.ts'
 import { provideNotice } from './composables/view/useNotice.ts'
 import { useOffline } from './composables/offline/useOffline.ts'
@@ -17,6 +16,7 @@ import { provideNewCards } from './composables/order/useNewCards.ts'
 import { useVisit } from './composables/order/useVisit.ts'
 import { provideParties } from './composables/party/useParty.ts'
 import { useAlbumHead } from './composables/album/useAlbumHead.ts'
+import { useSiteNotices } from './composables/view/useSiteNotices.ts'
 import { provideView } from './composables/view/useView.ts'
 import { Attendance } from './core/index.ts'
 
@@ -25,9 +25,8 @@ const PreviewPanel = import.meta.env.SHUFFLEDECK_PREVIEW
   && defineAsyncComponent(() => import('./components/preview/PreviewPanel.vue'))
 
 const site = useAlbum()
-const { t } = useText()
 const board = provideNotice()
-const { currentRoute, onError } = useRouter()
+const { currentRoute } = useRouter()
 const isEmbedded = currentRoute.value.name === 'embed'
 const isReading = computed(() => /^(?:cards|pages)/.test(String(currentRoute.value.name)))
 
@@ -43,7 +42,7 @@ if (!isEmbedded && !PreviewPanel) provideNewCards(deck, site, board)
 useBandScript(site, view)
 if (!import.meta.env.SHUFFLEDECK_PREVIEW) useOffline(board, view)
 
-onError(() => board.tell({ text: t('partNotLoaded') }))
+useSiteNotices(deck, site, board, view)
 
 // A screen reader learns of a new page by the focus moving to its heading.
 useNuxtApp().hook('page:finish', () => {

@@ -2,13 +2,16 @@
 import { X } from '@lucide/vue'
 import { onBeforeUnmount, onMounted, useTemplateRef } from 'vue'
 import { useText } from '../../composables/album/useText.ts'
+import { useNotice } from '../../composables/view/useNotice.ts'
 import { useView } from '../../composables/view/useView.ts'
 import IconButton from '../player/IconButton.vue'
+import NoticeList from '../player/NoticeList.vue'
 
 defineProps<{ title: string }>()
 
 const { t } = useText()
 const { showDialog } = useView()
+const notices = useNotice().divert()
 const dialog = useTemplateRef('dialog')
 
 onMounted(() => dialog.value!.showModal())
@@ -32,6 +35,12 @@ onBeforeUnmount(() => dialog.value!.close())
           :icon="X"
           @click="showDialog()"
         />
+      </div>
+      <div
+        class="news"
+        aria-live="polite"
+      >
+        <NoticeList :notices />
       </div>
       <slot />
     </div>
@@ -70,6 +79,19 @@ dialog::backdrop {
   justify-content: space-between;
   margin-block-end: -6px;
   margin-inline-end: -12px;
+}
+
+.news {
+  position: sticky;
+  z-index: 1;
+  top: 6px;
+  display: grid;
+  gap: 6px;
+}
+
+/* It takes no row, and is still there for a screen reader to watch. */
+.news:empty {
+  position: absolute;
 }
 
 h2 {

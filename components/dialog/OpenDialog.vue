@@ -1,19 +1,27 @@
 <script setup lang="ts">
+import type { AsyncComponentLoader, Component } from 'vue'
 import { useLazy } from '../../composables/view/useLazy.ts'
 import { type DialogName, useView } from '../../composables/view/useView.ts'
 
-const { dialog, showDialog } = useView()
-const lazy = useLazy(() => showDialog())
+const { dialog, subject, showDialog } = useView()
+
+function lazy(name: DialogName, loader: AsyncComponentLoader): Component {
+  return useLazy(loader, () => {
+    const cards = subject.value
+    if (dialog.value === name) showDialog()
+    return () => showDialog(name, cards)
+  })
+}
 
 /** `more` comes with the table, so that it opens in an outage too. */
 const DIALOGS: Record<Exclude<DialogName, 'more'>, unknown> = {
-  keys: lazy(() => import('./KeysDialog.vue')),
-  share: lazy(() => import('./ShareDialog.vue')),
-  together: lazy(() => import('./TogetherDialog.vue')),
-  deal: lazy(() => import('./DealDialog.vue')),
-  sleep: lazy(() => import('./SleepDialog.vue')),
-  download: lazy(() => import('./DownloadDialog.vue')),
-  offline: lazy(() => import('./OfflineDialog.vue')),
+  keys: lazy('keys', () => import('./KeysDialog.vue')),
+  share: lazy('share', () => import('./ShareDialog.vue')),
+  together: lazy('together', () => import('./TogetherDialog.vue')),
+  deal: lazy('deal', () => import('./DealDialog.vue')),
+  sleep: lazy('sleep', () => import('./SleepDialog.vue')),
+  download: lazy('download', () => import('./DownloadDialog.vue')),
+  offline: lazy('offline', () => import('./OfflineDialog.vue')),
 }
 </script>
 

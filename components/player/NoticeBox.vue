@@ -1,23 +1,27 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
+import { useTemplateRef } from 'vue'
 import { useText } from '../../composables/album/useText.ts'
-import { type Notice, useNotice } from '../../composables/view/useNotice.ts'
+import { useFocusKept } from '../../composables/view/useFocusKept.ts'
+import type { NoticeContent } from '../../composables/view/useNotice.ts'
 import AlbumLinks from '../gallery/AlbumLinks.vue'
 import IconButton from './IconButton.vue'
 
-const { notice } = defineProps<{ notice: Notice, canDismiss?: boolean }>()
+defineProps<{ notice: NoticeContent, canDismiss?: boolean }>()
+const emit = defineEmits<{ close: [] }>()
 
 const { t } = useText()
-const { dismiss } = useNotice()
+useFocusKept(useTemplateRef('box'))
 
-function close(then: Notice['onDismiss']): void {
-  dismiss(notice)
+function close(then?: () => void): void {
+  emit('close')
   then?.()
 }
 </script>
 
 <template>
   <div
+    ref="box"
     class="notice"
     :class="{ standing: notice.offers }"
   >
@@ -34,6 +38,7 @@ function close(then: Notice['onDismiss']): void {
     >
       {{ notice.action.label }}
     </button>
+    <slot name="actions" />
     <IconButton
       v-if="canDismiss"
       class="dismiss"

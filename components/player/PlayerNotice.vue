@@ -1,25 +1,17 @@
 <script setup lang="ts">
-import { refDebounced } from '@vueuse/core'
-import { computed } from 'vue'
-import { useText } from '../../composables/album/useText.ts'
+import { useMediaQuery } from '@vueuse/core'
+import { computed, ref } from 'vue'
 import { useParties } from '../../composables/party/useParty.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useLazy } from '../../composables/view/useLazy.ts'
-import { type Notice, useNotice } from '../../composables/view/useNotice.ts'
-import NoticeBox from './NoticeBox.vue'
-import { useTroubleText } from './useTroubleText.ts'
+import { useNotice } from '../../composables/view/useNotice.ts'
+import NoticeList from './NoticeList.vue'
 
-/** The clock takes a moment to start even when the browser allows it. */
-const BLOCKED_AFTER_MS = 700
-
-const { t } = useText()
-const { state, play } = useDeck()
+const { state } = useDeck()
 const { notices } = useNotice()
-const trouble = useTroubleText()
-const isBlocked = computed(() => !!state.value?.isBlocked)
-const staysBlocked = refDebounced(isBlocked, BLOCKED_AFTER_MS)
 
-const PartyNotice = useLazy(() => {})(() => import('../party/PartyNotice.vue'))
+const partyAttempt = ref(0)
+const PartyNotice = useLazy(() => import('../party/PartyNotice.vue'), () => () => partyAttempt.value += 1)
 const { party } = useParties()
 const showsParty = computed(() => {
   const phase = party.value?.state.value.phase
@@ -27,43 +19,37 @@ const showsParty = computed(() => {
   return (phase === 'invited' || phase === 'left') && party.value!.isOffered.value
 })
 
-const blocked: Notice = { text: t('soundBlocked'), action: { label: t('allowSound'), run: play } }
-
-const passing = computed<Notice | undefined>(() => {
-  if (isBlocked.value && staysBlocked.value) return blocked
-  return trouble.value ? { text: trouble.value } : undefined
+/** So many boxes leave the card its room. */
+const isTall = useMediaQuery('(height >= 640px)')
+const room = computed(() => isTall.value ? 3 : 2)
+/** Resume and a party are always shown, and beside them at least one other. The rest wait their turn. */
+const shown = computed(() => {
+  const least = notices.value[0]?.kind === 'resume' ? 2 : 1
+  return notices.value.slice(0, Math.max(least, room.value - Number(showsParty.value)))
 })
 </script>
 
 <template>
   <div
     class="notice-place"
+    :class="{ full: shown.length + Number(showsParty) >= room }"
     role="status"
   >
     <PartyNotice
       v-if="showsParty"
+      :key="partyAttempt"
       :party
     />
-    <NoticeBox
-      v-for="notice in notices.slice(0, 2)"
-      :key="notice.kind"
-      :notice
-      can-dismiss
-    />
-    <NoticeBox
-      v-if="passing"
-      :notice="passing"
-      :role="passing === blocked ? 'alert' : undefined"
-    />
+    <NoticeList :notices="shown" />
   </div>
 </template>
 
 <style scoped>
-.notice {
+.notice-place :deep(.notice) {
   margin-bottom: var(--notice-gap, 6px);
 }
 
-.notice:not(:last-child) {
+.notice-place :deep(.notice:not(:last-child)) {
   margin-bottom: 6px;
 }
 </style>

@@ -28,13 +28,18 @@ const { state, isPlaying } = useDeck()
 const { isInReach } = useLyricsOffer()
 const isFanned = computed(() => panel.value === 'spread' || panel.value === 'discards')
 
+function putPanelAway(): () => void {
+  const name = panel.value
+  showPanel()
+  return () => showPanel(name)
+}
+
 const loaders = [() => import('../queue/QueuePanel.vue'), () => import('../spread/SpreadPanel.vue')]
-const lazy = useLazy(() => showPanel())
-const [QueuePanel, SpreadPanel] = loaders.map(lazy)
-const LyricsPanel = lazy(() => import('../lyrics/LyricsPanel.vue'))
-// Once the music is under way, so that they still open in an outage.
+const [QueuePanel, SpreadPanel] = loaders.map(load => useLazy(load, putPanelAway))
+const LyricsPanel = useLazy(() => import('../lyrics/LyricsPanel.vue'), putPanelAway)
+// Once the music is under way, so that they still open in an outage. Each in a task of its own.
 whenever(() => isPlaying.value && state.value?.isBuffered, () => {
-  for (const load of loaders) load().catch(() => {})
+  for (const load of loaders) setTimeout(() => load().catch(() => {}))
 }, { once: true })
 </script>
 
@@ -91,6 +96,12 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => {
 </template>
 
 <style scoped>
+/* Inherited, a change of it would restyle the whole page. */
+@property --console {
+  syntax: '*';
+  inherits: false;
+}
+
 .room {
   --title-size: clamp(1.4rem, 4vh, 2.4rem);
   --primary-size: clamp(48px, 8vh, 60px);
@@ -175,6 +186,13 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => {
 
   & .waiting {
     visibility: hidden;
+  }
+}
+
+/* So many notices take the caption's room, and not the card's. The card has the title too. */
+@media (height < 720px) and (width < 1024px) {
+  .full + .caption {
+    display: none;
   }
 }
 
@@ -293,10 +311,13 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => {
   .queued,
   .sung {
     --console: clamp(376px, 27vw, 460px);
-    --title-size: clamp(1.7rem, 2.6vw, 3rem);
-    --intro-size: 0.92rem;
 
     grid-template: 'masthead masthead masthead' auto 'table console queue' minmax(0, 1fr) / minmax(0, 1fr) var(--console) clamp(290px, 24vw, 420px);
+  }
+
+  :is(.queued, .sung) .caption {
+    --title-size: clamp(1.7rem, 2.6vw, 3rem);
+    --intro-size: 0.92rem;
   }
 
   .at-queue {

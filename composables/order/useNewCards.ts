@@ -25,30 +25,38 @@ function orderOfSavedPlace(baseUrl: string, deck: readonly Card[]): unknown {
   return cardsSince(order, deck).length <= deck.length / 2 ? order : undefined
 }
 
-export function provideNewCards(deck: Deck, { album, baseUrl }: Site, { tell }: NoticeBoard): void {
+export function provideNewCards(deck: Deck, { album, baseUrl }: Site, { tell, withdraw }: NoticeBoard): void {
   const { t, list } = useText()
   const key = `shuffledeck:known:${baseUrl}`
   const slugs = shallowRef(new Set<string>())
   provide(NEW_CARDS, slugs)
   let known = recall(key).order ?? orderOfSavedPlace(baseUrl, album.value.cards)
 
+  function rememberKnown(cards: readonly Card[]): void {
+    known = encodeOrder(cards)
+    remember(key, { version: 1, order: known })
+  }
+
+  const seeTo = (): void => rememberKnown(album.value.cards)
+
   function announce(cards: Card[]): void {
     const named = cards.slice(0, TITLES_NAMED).map(({ title }) => title)
     const titles = list(cards.length > TITLES_NAMED ? [...named, '…'] : named)
     function run(): void {
+      seeTo()
       deck.arrange(cards)
       deck.play()
     }
     const text = t('newCards', { count: cards.length, titles })
-    tell({ kind: 'newCards', text, action: { label: t('hearNew'), run } })
+    tell({ kind: 'newCards', text, action: { label: t('hearNew'), run }, onDismiss: seeTo })
   }
 
   function compare(): void {
     const { cards } = album.value
     const fresh = cardsSince(known, cards)
-    known = encodeOrder(cards)
-    remember(key, { version: 1, order: known })
-    if (!fresh.length) return
+    // New cards stay new, also over a reload, until the listener has taken or closed their notice.
+    rememberKnown(cards.filter(card => !fresh.includes(card)))
+    if (!fresh.length) return withdraw('newCards')
     slugs.value = new Set([...slugs.value, ...fresh.map(({ slug }) => slug)])
     announce(fresh)
   }

@@ -1,4 +1,4 @@
-import { computed, inject, type InjectionKey, provide, type Ref, shallowRef, watch } from 'vue'
+import { computed, inject, type InjectionKey, onScopeDispose, provide, type Ref, shallowRef, watch } from 'vue'
 
 /**
  * Where there is no room for all notices, the lowest ranks are shown and the others wait. Of one rank, the newest is first.
@@ -19,11 +19,13 @@ const RANKS = {
   download: 3,
   offlineCopy: 3,
   screenLock: 3,
+  backgroundStop: 3,
   other: 3,
 
-  deckEnd: 4,
-  newCards: 5,
-  release: 6,
+  muted: 4,
+  deckEnd: 5,
+  newCards: 6,
+  release: 7,
 }
 
 export type NoticeKind = keyof typeof RANKS
@@ -33,28 +35,33 @@ interface Action {
   run: () => void
 }
 
-export interface Notice {
-  kind?: NoticeKind
+export interface NoticeContent {
   text: string
   /** Taking it ends the notice. */
   action?: Action
   /** Each opens a dialog. The band's links go with them. */
   offers?: Action[]
-  /** It is watched. Once it holds, the notice is gone for good. */
-  isOver?: () => boolean
   /** Called if the listener closes it. */
   onDismiss?: () => void
 }
 
+export interface Notice extends NoticeContent {
+  kind?: NoticeKind
+  /** It is watched. Once it holds, the notice is gone for good. */
+  isOver?: () => boolean
+  /** Only its teller ends it. */
+  isFixed?: boolean
+}
+
 /** The page's one queue of notices. It holds one of each kind, until that is over, taken, closed or withdrawn. */
 export interface NoticeBoard {
-  /** By rank */
+  /** Those of the page itself, by rank */
   notices: Readonly<Ref<readonly Notice[]>>
+  /** For a dialog, which has to show all that is told while it covers the page. Gives those, until its scope ends. */
+  divert: () => Readonly<Ref<readonly Notice[]>>
   /** Replaces the notice of its kind, and no other. */
   tell: (notice: Notice) => void
   withdraw: (kind: NoticeKind) => void
-  /** A notice is known by its words. This does nothing if another has taken its place. */
-  dismiss: (notice: Notice) => void
 }
 
 export const NOTICE: InjectionKey<NoticeBoard> = Symbol('notice')
@@ -71,11 +78,19 @@ export function provideNotice(): NoticeBoard {
   const findOver = (): Notice[] => newestFirst.value.filter(notice => notice.isOver?.())
   watch(findOver, over => remove(notice => over.includes(notice)), { flush: 'sync' })
 
+  const ranked = computed(() => newestFirst.value.toSorted((a, b) => RANKS[kindOf(a)] - RANKS[kindOf(b)]))
+  const beforeDialog = shallowRef<readonly Notice[]>()
+  const isInDialog = (notice: Notice): boolean => !!beforeDialog.value && !beforeDialog.value.includes(notice)
+
   const board: NoticeBoard = {
-    notices: computed(() => newestFirst.value.toSorted((a, b) => RANKS[kindOf(a)] - RANKS[kindOf(b)])),
+    notices: computed(() => ranked.value.filter(notice => !isInDialog(notice))),
+    divert() {
+      beforeDialog.value = newestFirst.value
+      onScopeDispose(() => beforeDialog.value = undefined)
+      return computed(() => ranked.value.filter(isInDialog))
+    },
     tell: news => newestFirst.value = [news, ...newestFirst.value.filter(old => kindOf(old) !== kindOf(news))],
-    withdraw: kind => remove(notice => notice.kind === kind),
-    dismiss: old => remove(notice => notice.text === old.text),
+    withdraw: kind => remove(notice => kindOf(notice) === (kind ?? 'other')),
   }
   provide(NOTICE, board)
   return board

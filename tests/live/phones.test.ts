@@ -1,7 +1,10 @@
 // What the docs and sources of iOS and Android say that they do, played out in Chromium. No real device is tried.
-import { expect, test } from 'vitest'
-import { hear, isSilentAtEnd, startPlaying } from '../support/hearing.ts'
+import { sum } from 'lodash-es'
+import { describe, expect, test } from 'vitest'
+import { hear, isSilentAtEnd, jumpsIn, silencesIn, startPlaying } from '../support/hearing.ts'
 import { hideOpus } from '../support/joins.ts'
+import { listen } from '../support/recorder.ts'
+import { RATE } from '../support/signals.ts'
 import { button, IPHONE, loadedShare, PHONE, useSite } from '../support/sites.ts'
 
 const open = useSite('long')
@@ -66,6 +69,53 @@ test('a clock that says it runs, and stands still, is started again', async () =
   await page.waitForFunction(() => window.wasRestarted)
   await page.waitForFunction(() => window.recordedContext.state === 'running')
   expect(await button(page, 'Pause').isVisible()).toBe(true)
+})
+
+describe('when the page goes out of sight', () => {
+  const setHidden = (page, value) => page.evaluate((value) => {
+    Object.defineProperty(document, 'hidden', { value, configurable: true })
+    document.dispatchEvent(new Event('visibilitychange'))
+  }, value)
+  const stopClock = page => page.evaluate(() => window.recordedContext.suspend())
+  const reason = page => page.getByText('stops the music when you leave')
+
+  test('and the system stops the sound, it comes back at the same place, and says why once', async () => {
+    const { page, order } = await play(IPHONE)
+    await setHidden(page, true)
+    await stopClock(page)
+    await button(page, 'Play').waitFor()
+    await setHidden(page, false)
+    await reason(page).waitFor()
+    const heard = await hear(page)
+    // Whatever the music has fallen behind the recording is the silence between, so no sample is lost or heard twice.
+    const [silence] = silencesIn(heard)
+    const fallenBehind = -sum(jumpsIn(heard.beats, order))
+    expect(fallenBehind).toBeCloseTo(silence ? (silence.until - silence.from) / RATE : 0, 1)
+    expect(heard.beats.map(({ beat }) => beat).at(-1)).toBeLessThanOrEqual(heard.beats.length)
+    expect(isSilentAtEnd(heard)).toBe(false)
+
+    await button(page, 'Dismiss').click()
+    await setHidden(page, true)
+    await stopClock(page)
+    await button(page, 'Play').waitFor()
+    await setHidden(page, false)
+    await button(page, 'Pause').waitFor()
+    expect([isSilentAtEnd(await hear(page, 0.6)), await reason(page).count()]).toEqual([false, 0])
+  })
+
+  test.for([
+    ['a Pause on the lock screen', page => page.evaluate(() => window.actions.pause())],
+    ['a call that comes later', page => listen(page, 5.5).then(() => stopClock(page))],
+  ])('%s still waits for Play', async ([, stop]) => {
+    const { page } = await play(IPHONE)
+    await setHidden(page, true)
+    await stop(page)
+    await button(page, 'Play').waitFor()
+    await page.waitForFunction(() => window.recordedContext.state === 'suspended')
+    await setHidden(page, false)
+    await listen(page, 0.3)
+    expect([await button(page, 'Play').count(), await reason(page).count()]).toEqual([1, 0])
+  })
 })
 
 test('with no Opus, Save data takes the low MP3', async () => {

@@ -1,7 +1,7 @@
 import { useTimeoutFn } from '@vueuse/core'
 import { computed, type Ref, ref, watch } from 'vue'
-import { useText } from '../../composables/album/useText.ts'
-import { useDeck } from '../../composables/player/useDeck.ts'
+import { useText } from '../album/useText.ts'
+import type { Deck } from '../player/useDeck.ts'
 import type { Fault, Trouble } from '../../core/index.ts'
 import type { LineName } from '../../text/wording.ts'
 
@@ -10,8 +10,7 @@ const LEFT_OUT_MS = 7000
 const CAUSES: Record<Fault, LineName> = { network: 'causeNetwork', server: 'causeServer', missing: 'causeMissing', damaged: 'causeDamaged' }
 
 /** Why the music is not following the order. A card that is left out is news for a few seconds, however long the next one is. */
-export function useTroubleText(): Readonly<Ref<string | undefined>> {
-  const { state } = useDeck()
+export function useTroubleText({ state }: Deck): Readonly<Ref<string | undefined>> {
   const { t } = useText()
   const leftOut = ref<string>()
   const { start } = useTimeoutFn(() => leftOut.value = undefined, LEFT_OUT_MS, { immediate: false })
