@@ -1,15 +1,18 @@
-// Films the demo's first seconds on the slow link, as a strip of frames: npm run node -- bench/first-seconds.ts [--tap]
+// Films the demo's first seconds as a strip of frames: npm run node -- bench/first-seconds.ts [--tap] [--thin]
+// With --tap, the card is tapped at 0.5 s. The link is the slow one, or with --thin the thin one.
+import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { range } from 'lodash-es'
 import sharp from 'sharp'
 import { BENCH_DIR, buildSite, demoCards } from './rig/albums.ts'
-import { Rig, setLink, SHARP_PHONE } from './rig/rig.ts'
+import { Rig, setLink, SHARP_PHONE, THIN_LINK, USUAL_LINK } from './rig/rig.ts'
 import { Speakers } from './rig/speakers.ts'
+import { openVisit } from './rig/thumb.ts'
 
-const SECONDS = 4.5
+const SECONDS = 5
 const EVERY = 0.25
 const TILE = { width: 195, height: 332 }
-const COLUMNS = 9
+const COLUMNS = 10
 
 using rig = new Rig(await Speakers.open())
 await demoCards()
@@ -21,11 +24,10 @@ devtools.on('Page.screencastFrame', ({ data, metadata, sessionId }) => {
   frames.push({ time: metadata.timestamp!, picture: Buffer.from(data, 'base64') })
   devtools.send('Page.screencastFrameAck', { sessionId }).catch(() => {})
 })
-await setLink(tab)
+await setLink(tab, process.argv.includes('--thin') ? THIN_LINK : USUAL_LINK)
 await devtools.send('Page.startScreencast', { format: 'jpeg', quality: 90 })
-await page.goto(address, { waitUntil: 'commit' })
-await page.waitForTimeout(300)
-if (process.argv.includes('--tap')) await page.touchscreen.tap(195, 280)
+const { tapAt } = await openVisit(tab, address)
+if (process.argv.includes('--tap')) await tapAt('card', 500)
 await page.waitForTimeout(1000 * SECONDS)
 const opened = await page.evaluate(() => performance.timeOrigin / 1000)
 
@@ -35,6 +37,7 @@ const tiles = await Promise.all(range(EVERY, SECONDS + EVERY / 2, EVERY).map(asy
   return { input, left: index % COLUMNS * TILE.width, top: Math.floor(index / COLUMNS) * TILE.height }
 }))
 const size = { width: COLUMNS * TILE.width, height: Math.ceil(tiles.length / COLUMNS) * TILE.height }
+mkdirSync(BENCH_DIR, { recursive: true })
 const file = join(BENCH_DIR, 'first-seconds.png')
 await sharp({ create: { ...size, channels: 3, background: 'white' } }).composite(tiles).toFile(file)
 console.log(`One frame every ${EVERY} s is in ${file}`)

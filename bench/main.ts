@@ -6,6 +6,7 @@ import { Speakers } from './rig/speakers.ts'
 import { dealing, evenness } from './rows/dealing.ts'
 import { firstPaint } from './rows/first-paint.ts'
 import { firstSound } from './rows/first-sound.ts'
+import { firstTouch } from './rows/first-touch.ts'
 import { importing } from './rows/importing.ts'
 import { joins } from './rows/joins.ts'
 import { jump } from './rows/jump.ts'
@@ -18,10 +19,11 @@ import { skips } from './rows/skips.ts'
 import { slices } from './rows/slices.ts'
 import { steady } from './rows/steady.ts'
 import { tasks } from './rows/tasks.ts'
+import { thinLink } from './rows/thin-link.ts'
 
 const ROWS: Record<string, Row> = {
-  joins, slices, 'first-paint': firstPaint, 'first-sound': firstSound, jump, 'poor-link': poorLink,
-  memory, skips, steady, tasks, party, dealing, evenness, pressing, importing, render,
+  joins, slices, 'first-paint': firstPaint, 'first-sound': firstSound, 'first-touch': firstTouch,
+  'thin-link': thinLink, jump, 'poor-link': poorLink, memory, skips, steady, tasks, party, dealing, evenness, pressing, importing, render,
 }
 
 const { positionals, values } = parseArgs({ allowPositionals: true, options: { runs: { type: 'string', default: '3' } } })

@@ -16,7 +16,8 @@ export interface Link {
 /** With the browser's bars showing, at twice the density */
 export const SHARP_PHONE: BrowserContextOptions = { ...SHORT_PHONE, deviceScaleFactor: 2 }
 
-const USUAL_LINK: Link = { bitsPerSecond: 1_600_000, latency: 150 }
+export const USUAL_LINK: Link = { bitsPerSecond: 1_600_000, latency: 150 }
+export const THIN_LINK: Link = { bitsPerSecond: 400_000, latency: 400 }
 /** A new browser is busy with itself for a moment. */
 const SETTLE_MS = 1500
 

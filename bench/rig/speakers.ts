@@ -1,10 +1,12 @@
 import { type ChildProcess, spawn } from 'node:child_process'
-import { SAMPLE_RATE, type Seconds } from '../../core/units.ts'
+import { SAMPLE_RATE, type Seconds, toSeconds } from '../../core/units.ts'
 import { SINK, startSoundServer } from '../../tests/support/sound-server.ts'
 
 const FRAME_BYTES = 8
 /** Above the inaudible loop that keeps the lock screen's controls alive */
 export const AUDIBLE = 0.004
+/** The demo's own rests are shorter. */
+const SHORTEST_SILENCE: Seconds = 0.25
 const PATIENCE_MS = 30_000
 
 type SoundServer = Awaited<ReturnType<typeof startSoundServer>>
@@ -12,6 +14,17 @@ type SoundServer = Awaited<ReturnType<typeof startSoundServer>>
 export interface Recording {
   left: Float32Array
   right: Float32Array
+}
+
+export function secondsOfSilence({ left }: Recording): Seconds {
+  let silent = 0
+  let lastSound = 0
+  left.forEach((sample, frame) => {
+    if (Math.abs(sample) < AUDIBLE / 2 && frame < left.length - 1) return
+    if (toSeconds(frame - lastSound) > SHORTEST_SILENCE) silent += toSeconds(frame - lastSound)
+    lastSound = frame
+  })
+  return silent
 }
 
 /** A sound server of our own, so that `<audio>` elements and Web Audio are recorded alike. */

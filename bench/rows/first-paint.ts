@@ -6,7 +6,7 @@ import { BENCH_DIR, buildSite, demoCards } from '../rig/albums.ts'
 import { atMost, medianOf, ratioOf, type Reading, repeat, type Row } from '../rig/figures.ts'
 import { setLink, SHARP_PHONE } from '../rig/rig.ts'
 
-const LONE = 'one lone picture'
+export const LONE = 'one lone picture'
 const LONE_BYTES = 180_000
 const SETTLE_MS = 6000
 const SHARP = 'sharp picture (LCP), ms'
@@ -25,7 +25,7 @@ async function readPaints(): Promise<{ first: number, largest: number, url: stri
 }
 
 /** A picture of the card's shape, filled up after its end to the wanted size */
-async function writeLonePage(): Promise<string> {
+export async function writeLonePage(): Promise<string> {
   const raw = { width: 420, height: 672, channels: 1 } as const
   const picture = await sharp(randomBytes(raw.width * raw.height), { raw }).jpeg({ quality: 60 }).toBuffer()
   return writeFiles(join(BENCH_DIR, 'lone-picture'), {

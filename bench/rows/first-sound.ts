@@ -6,22 +6,14 @@ import { buildSite, demoCards, slugAt, writeAlbum, writeThousand } from '../rig/
 import { atMost, medianOf, ratioOf, type Reading, repeat, type Row } from '../rig/figures.ts'
 import { BARE, BARE_AUDIO, peerAddress, writePeerSite } from '../rig/peers.ts'
 import { setLink, SHARP_PHONE } from '../rig/rig.ts'
+import { openVisit } from '../rig/thumb.ts'
 
 /** A 32 s card of the demo, whose files are of the median size */
-const FIRST_CARD = 'slow-volcano'
+export const FIRST_CARD = 'slow-volcano'
 const THOUSAND = 'with 1,000 cards'
 const WAIT = 'first sound, ms'
 const SCRIPT = 'script before it, KB gzip'
 const CARD = 'all controls work, ms'
-
-/** Runs in the page. Playwright's own click would first load a script of its own, and wait for the page to be still. */
-function announcePlayButton(): void {
-  requestAnimationFrame(function look() {
-    const play = [...document.querySelectorAll('button')].find(({ ariaLabel, textContent }) => (ariaLabel ?? textContent) === 'Play')
-    if (play?.offsetWidth) console.debug(JSON.stringify(play.getBoundingClientRect()))
-    else requestAnimationFrame(look)
-  })
-}
 
 export const firstSound: Row = async (rig, runs) => {
   const first = (await demoCards()).filter(({ master }) => master.includes(FIRST_CARD))
@@ -34,21 +26,18 @@ export const firstSound: Row = async (rig, runs) => {
     const { page } = tab
     const replies: Response[] = []
     page.on('requestfinished', async request => replies.push((await request.response())!))
-    await page.addInitScript(announcePlayButton)
     await setLink(tab)
     await rig.speakers.silence()
 
     const heard = rig.speakers.nextSound()
-    const painted = page.waitForEvent('console', message => message.type() === 'debug')
-    const opened = performance.now()
-    await page.goto(address, { waitUntil: 'commit' })
-    const { x, y, width, height } = JSON.parse((await painted).text())
-    await page.touchscreen.tap(x + width / 2, y + height / 2)
+    const { opened, tapAt } = await openVisit(tab, address)
+    await tapAt('Play', 0)
     const wait = await heard - opened
     const before = replies.filter(reply => reply.url().endsWith('.js'))
-    await (address !== theirs ? page.locator('[data-current]') : button(page, 'Play')).waitFor()
+    await (address !== theirs ? page.locator('.spread:enabled') : button(page, 'Play')).waitFor()
     const shown = performance.now() - opened
-    const scripts = [...await Promise.all(before.map(async reply => (await fetch(reply.url())).bytes())), (await page.locator('script:not([src])').allTextContents()).join('')]
+    const inline = await page.locator('script:not([src])').allTextContents()
+    const scripts = [...await Promise.all(before.map(async reply => (await fetch(reply.url())).bytes())), inline.join('')]
     const kilobytes = scripts.reduce((sum, script) => sum + gzipSync(script).length, 0) / 1000
     return { [WAIT]: wait, [SCRIPT]: kilobytes, ...address !== theirs && { [CARD]: shown } }
   }

@@ -1,17 +1,14 @@
-import { toSeconds } from '../../core/units.ts'
 import { button } from '../../tests/support/sites.ts'
 import { buildSite, demoCards, writeAlbum } from '../rig/albums.ts'
 import { atMost, type Reading, repeat, type Row } from '../rig/figures.ts'
 import { BARE, BARE_AUDIO, peerAddress, writePeerSite } from '../rig/peers.ts'
 import { type Link, setLink } from '../rig/rig.ts'
-import { AUDIBLE, type Recording } from '../rig/speakers.ts'
+import { secondsOfSilence } from '../rig/speakers.ts'
 
 const POOR: Link = { bitsPerSecond: 96_000, latency: 300 }
 /** The link falls long before the buffer is full. */
 const GOOD_MS = 3000
 const POOR_SECONDS = 120
-/** The demo's own rests are shorter. */
-const SHORTEST_SILENCE = 0.25
 const SILENCE = 'silence, s'
 const STAND_INS = 'stand-ins and waits'
 const CARDS = 'cards heard'
@@ -22,17 +19,6 @@ function watchCaptions(): void {
   const seen = new Set([caption.textContent])
   new MutationObserver(() => seen.add(caption.textContent)).observe(caption, { subtree: true, childList: true, characterData: true })
   Object.assign(window, { seen })
-}
-
-function secondsOfSilence({ left }: Recording): number {
-  let silent = 0
-  let lastSound = 0
-  left.forEach((sample, frame) => {
-    if (Math.abs(sample) < AUDIBLE / 2 && frame < left.length - 1) return
-    if (toSeconds(frame - lastSound) > SHORTEST_SILENCE) silent += toSeconds(frame - lastSound)
-    lastSound = frame
-  })
-  return silent
 }
 
 export const poorLink: Row = async (rig, runs) => {
