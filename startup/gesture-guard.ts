@@ -5,6 +5,8 @@
 const MEANING = 'data-surface'
 const SURFACES = `[${MEANING}], button, a, input, summary, label, dialog`
 const DOUBLE_TAP = { ms: 350, pixels: 24 }
+/** After a tap has closed a dialog or a panel. Nobody aims so soon at what it hid, and a slow double tap ends there. */
+const DOUBLE_TAP_THROUGH = { ms: 600, pixels: 48 }
 /** What the browser makes of a gesture after the pointer's own events comes within this. */
 const AFTERMATH_MS = 400
 
@@ -24,9 +26,10 @@ interface Gesture {
 const hasChanged = ({ surface, meaning }: Gesture): boolean =>
   !!surface && (!surface.isConnected || surface.getAttribute(MEANING) !== meaning)
 
-function followsClosely({ x, y, liftedAt = -Infinity, isIgnored }: Gesture, event: PointerEvent): boolean {
+function followsClosely({ surface, x, y, liftedAt = -Infinity, isIgnored }: Gesture, event: PointerEvent): boolean {
+  const { ms, pixels } = surface?.isConnected ? DOUBLE_TAP : DOUBLE_TAP_THROUGH
   const distance = Math.hypot(event.clientX - x, event.clientY - y)
-  return !isIgnored && event.timeStamp - liftedAt < DOUBLE_TAP.ms && distance < DOUBLE_TAP.pixels
+  return !isIgnored && event.timeStamp - liftedAt < ms && distance < pixels
 }
 
 function begin(event: PointerEvent, last?: Gesture): Gesture {

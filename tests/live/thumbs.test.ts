@@ -12,11 +12,11 @@ const STILL_PHONE = { ...PHONE, reducedMotion: 'reduce' }
 const spreadCard = (page, card) => page.locator(`[data-spread-card=${slugOf(card)}]`)
 
 /** The taps carry their own times, so they are a double tap however slow the machine. */
-async function doubleTap(page, locator, between) {
+async function doubleTap(page, locator, between, gap = 150) {
   const finger = await fingerOn(page, locator)
   await finger.lift()
   await between()
-  finger.rest(150)
+  finger.rest(gap)
   await finger.tapAgain()
 }
 
@@ -57,6 +57,18 @@ describe('a touch belongs to what was under it', () => {
     await page.locator('[data-current]').dblclick({ delay: 60 })
     await turnedCard(page).waitFor()
     expect(await page.locator('.notes').count()).toBe(0)
+  })
+
+  test.for([150, 500])('taps %i ms apart on the backdrop of More close it, and do not reach the pile', async (gap) => {
+    const { page, order } = await startPlaying(open, { device: { ...STILL_PHONE, viewport: { width: 600, height: 844 } } })
+    const { x, y } = await page.locator('.top .card').boundingBox()
+    const corner = { boundingBox: () => ({ x: x + 16, y: y + 40, width: 8, height: 8 }) }
+    await button(page, 'More').click()
+    await doubleTap(page, corner, () => page.getByRole('dialog').waitFor({ state: 'detached' }), gap)
+    expect(cardsIn((await hear(page, 1.5)).beats)).toEqual([order[0]])
+    await page.waitForTimeout(600)
+    await (await fingerOn(page, corner)).lift()
+    await expect.poll(() => currentSlug(page)).toBe(slugOf(order[1]))
   })
 
   test('a join moves no card under a resting finger', async () => {
