@@ -12,9 +12,9 @@ let prerendered: Promise<Album> | undefined
 
 /** The table's HTML has started one already, and fetched its whole album. Any other page fetches the engine. */
 async function findSession(baseUrl: string, albumFile: string): Promise<Session> {
-  const followsReleases = !import.meta.env.SHUFFLEDECK_PREVIEW
+  const isPreview = !!import.meta.env.SHUFFLEDECK_PREVIEW
   return handover().session
-    ?? await (await import('../startup/session.ts')).openSession({ baseUrl, albumFile, followsReleases })
+    ?? await (await import('../startup/open-session.ts')).openSession({ baseUrl, albumFile, isPreview })
 }
 
 /** In a site for any folder these are relative, and would lead astray once the address changes. */

@@ -42,14 +42,15 @@ export interface EarlyPlay {
   loop: HTMLAudioElement
 }
 
-/** The player, and what goes with it for as long as the site is open */
-export interface Session {
+/** The player, and what must go with it from the first sound on */
+export interface Engine {
   player: Player
-  orders: OrderHistory
   baseUrl: string
   /** At which the site was opened */
   address: Address
-  /** For a session that began with an outline. It settles once the player has that album. */
+  isPartyLink: boolean
+  isPreview: boolean
+  /** For one that began with an outline. It settles once the player has that album. */
   fetchWholeAlbum: () => Promise<void>
   /** True once the player has the host's newest album, and false if the host cannot be asked. It never rejects. */
   lookForRelease: () => Promise<boolean>
@@ -57,6 +58,11 @@ export interface Session {
   join: () => void
   /** Aborts then. */
   joined: AbortSignal
+}
+
+/** It lasts for as long as the site is open. */
+export interface Session extends Engine {
+  orders: OrderHistory
 }
 
 export interface Handover {
@@ -67,7 +73,9 @@ export interface Handover {
   earlyPlay?: EarlyPlay
   /** Set by the head script, until Vue has mounted */
   showFailure?: () => void
-  /** Set by the engine, in the pages that hold it */
+  /** Set by the first of the two scripts that a page holds if it can play at once */
+  engine?: Engine
+  /** Set by the second */
   session?: Session
   /** The one that the HTML has laid, until Vue joins it */
   table?: Table

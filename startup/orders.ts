@@ -15,7 +15,7 @@ export interface KeepOptions {
 /** One host may hold several albums. */
 export const placeKeyOf = (baseUrl: string): string => `shuffledeck:place:${baseUrl}`
 
-/** Call it before the player is given any command of the listener's. */
+/** Call it before any sound can be heard. */
 export function keepOrders(player: Player, { baseUrl, isStored, isPartyLink }: KeepOptions): OrderHistory {
   const store = { keys: storedKeys, recall, remember, forget: (key: string) => localStorage.removeItem(key) }
   const history = new OrderHistory(player, new Shelf(placeKeyOf(baseUrl), isStored ? store : undefined), isPartyLink)

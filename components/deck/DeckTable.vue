@@ -30,7 +30,7 @@ const discards = computed(() => state.value?.discards ?? [])
 
 /** table/ owns all that is in it. In the browser, Vue knows of no children there, and so leaves them alone. */
 const MovingCards: FunctionalComponent = () => import.meta.server
-  ? h('div', { id: TABLE_ID, style: backStyle(album.value.back) }, firstPaintMarkup<VNode>(h, album.value))
+  ? h('div', { id: TABLE_ID, style: `${backStyle(album.value.back)}--thickness:1` }, firstPaintMarkup<VNode>(h, album.value))
   : h('div', { id: TABLE_ID })
 </script>
 

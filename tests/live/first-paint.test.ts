@@ -43,7 +43,7 @@ test.for(['', 'embed/', 'orders/side-a/'])('at "%s" the HTML alone shows the ban
 test('a tap counts before the engine has come', async () => {
   const tapAtOnce = () => new MutationObserver((_, observer) => {
     const card = document.querySelector('.current .card')
-    if (!card || window.__shuffledeck.session) return
+    if (!card || window.__shuffledeck.engine) return
     observer.disconnect()
     window.wasEarly = true
     card.click()

@@ -78,7 +78,7 @@ describe('before Vue has come', () => {
   test('presses that come even before the engine count, in their order', async () => {
     const pressAtOnce = () => new MutationObserver((_, observer) => {
       const [next, play] = ['Next', 'Play'].map(name => document.querySelector(`[aria-label=${name}]`))
-      if (!next || window.__shuffledeck.session) return
+      if (!next || window.__shuffledeck.engine) return
       observer.disconnect()
       window.wasEarly = true
       for (const control of [next, play, next]) control.click()
