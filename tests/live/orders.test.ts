@@ -97,7 +97,7 @@ describe('an order that was arranged and then set aside', () => {
   async function arrangeThenPlayNamed() {
     const { page } = await startPlaying(open, { path: linkTo(OWN) })
     await button(page, 'Queue').click()
-    await page.getByRole('region', { name: 'Queue' }).getByRole('button', { name: /^Move/ }).last().press('ArrowUp')
+    await page.getByRole('region', { name: 'Queue' }).getByRole('button', { name: 'Move' }).nth(5).press('ArrowUp')
     await expect.poll(() => dealtOrder(page, 6)).toEqual(ARRANGED)
     await button(page, 'Next').click()
     await page.getByText('Card 2 of 6').first().waitFor()
@@ -140,6 +140,22 @@ test('Resume outlasts a damaged link, Save data and a look at a named order, and
   await turnedCard(page).waitFor()
   expect((await hear(page, 2)).beats[0]).toMatchObject(RESUMED)
   expect([new URL(page.url()).pathname, await button(page, 'Play this order').count()]).toEqual(['/', 0])
+})
+
+test('a party stays in the address on each page that is looked at, and a reload there leads back to it', async () => {
+  const party = `${linkTo(OWN)}&at=${Math.round(Date.now() / 1000) + 3600}`
+  const page = await open({ path: party })
+  const address = () => page.url().replace(new URL(page.url()).origin, '')
+  await button(page, 'Join').waitFor()
+  for (const [name, route] of [['Side A', `/${NAMED}`], ['All cards', '/cards/'], ['Number 1', '/cards/card-1/']]) {
+    await page.getByRole('link', { name }).first().click()
+    await expect.poll(address).toBe(route + party)
+  }
+  await page.goBack()
+  await expect.poll(address).toBe(`/cards/${party}`)
+  await page.reload()
+  await button(page, 'Join').waitFor()
+  expect(address()).toBe(`/cards/${party}`)
 })
 
 test('the embed stores no order, and its link opens the full page at its place', async () => {
