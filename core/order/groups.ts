@@ -84,8 +84,11 @@ export function swap<T>(order: T[], a: number, b: number): void {
   order[b] = card
 }
 
+export const largestGroupIn = <T extends Grouped>(items: readonly T[], groupOf: GroupOf<T> = ownGroup): number =>
+  Math.max(0, ...sizesOf(items, groupOf).values())
+
 export const hasGroups = <T extends Grouped>(items: readonly T[], groupOf: GroupOf<T> = ownGroup): boolean =>
-  Math.max(...sizesOf(items, groupOf).values()) > 1
+  largestGroupIn(items, groupOf) > 1
 
 /** A shuffle in which cards of one group meet as seldom as the deck allows. */
 export function shuffleApart<T extends Grouped>(

@@ -1,5 +1,7 @@
 // Spreads the cards that share an `apart` tag through a deal. docs/architecture.md gives the method.
-import { areAlike, type Constraints, type Grouped, hasGroups, maySwap, shuffleApart, swap } from './groups.ts'
+import {
+  areAlike, type Constraints, type Grouped, hasGroups, largestGroupIn, maySwap, shuffleApart, swap,
+} from './groups.ts'
 import { randomBelow, type RandomSource } from './shuffle.ts'
 
 export interface Tagged extends Grouped {
@@ -51,8 +53,14 @@ const shortfall = (distance: number, found: number): number => Math.max(0, dista
 const lastHeardAt = <T>({ cards }: TagRule<T>, { heardBefore }: Past<T>): number =>
   -(heardBefore.findIndex(card => cards.has(card)) + 1 || Infinity)
 
-/** What the best first card costs. Every opener may have a tag that was just heard, and no search helps then. */
-function unavoidablePenalty<T extends Tagged>(items: readonly T[], rules: TagRule<T>[], past: Past<T>): number {
+interface Opening<T> {
+  /** What the best first card costs. Every opener may have a tag that was just heard, and no search helps then. */
+  unavoidable: number
+  /** To draw the search's start by */
+  start: Past<T>
+}
+
+function planOpening<T extends Tagged>(items: readonly T[], rules: TagRule<T>[], past: Past<T>): Opening<T> {
   const allowed = items.filter(card => !past.earliest.get(card))
   const ofOtherGroups = allowed.filter(card => !areAlike(past.last, card))
   const firsts = ofOtherGroups.length ? ofOtherGroups : allowed
@@ -61,7 +69,12 @@ function unavoidablePenalty<T extends Tagged>(items: readonly T[], rules: TagRul
     const penalty = shortfall(rule.distance, -lastHeardAt(rule, past))
     firsts.forEach((card, index) => penalties[index]! += rule.cards.has(card) ? penalty : 0)
   }
-  return Math.min(...penalties)
+  const unavoidable = Math.min(...penalties)
+  // Where few may come first, swaps seldom find a better one. But a group with most of the deck may need that place.
+  const startsWithBest = allowed.length < items.length / 2 && largestGroupIn(items) <= items.length / 2
+  const earliest = new Map(past.earliest)
+  if (startsWithBest) firsts.forEach((card, index) => penalties[index]! > unavoidable && earliest.set(card, 1))
+  return { unavoidable, start: { ...past, earliest } }
 }
 
 interface Search<T> {
@@ -160,11 +173,11 @@ export function shuffleByRules<T extends Tagged>(
   if (!tagged.length) return shuffleApart(items, random, past)
   const isCrowded = rules.some(({ cards, distance }) => cards.size * distance > items.length)
   let swapsLeft = isCrowded ? SWAPS_IF_CROWDED : MOST_SWAPS
-  const unavoidable = unavoidablePenalty(items, rules, past)
+  const { unavoidable, start } = planOpening(items, rules, past)
   let best!: Search<T>
   let least = Infinity
   while (least > 0 && swapsLeft > 0) {
-    const search = startSearch(drawToStart(items, rules, random, past), rules, random, past)
+    const search = startSearch(drawToStart(items, rules, random, start), rules, random, past)
     const { penalty, swaps } = improve(search, tagged, unavoidable, swapsLeft)
     if (penalty < least) best = search
     least = Math.min(least, penalty)
