@@ -8,8 +8,10 @@ const LAYERS_AT_ONCE = 4
 
 /** The draw pile below its top card. These only lie there. Kept by layer, a shuffle changes only their names. */
 export class Pile {
-  readonly element = element('div', { 'class': 'rest', 'aria-hidden': 'true' })
-  readonly #spots = new Map<number, HTMLElement>()
+  /** Inert already, so that a dialog which makes the page so restyles none of them. The pile's place takes the taps. */
+  readonly #stack = element('div', { class: 'layers', inert: '' })
+  readonly element = element('div', { 'class': 'spot rest', 'aria-hidden': 'true' }, [this.#stack])
+  readonly #layers = new Map<number, HTMLElement>()
   #cards: LaidCard[] = []
   /** The first pile flies in from the top down. This many have come, and undefined means all. */
   #stacked?: number = 0
@@ -30,7 +32,7 @@ export class Pile {
 
   /** Call it before the new deal is shown. */
   growForNewDeal(): void {
-    this.#highestLayer = Math.min(DEEPEST_PILE, ...this.#spots.keys())
+    this.#highestLayer = Math.min(DEEPEST_PILE, ...this.#layers.keys())
     this.#stacked = undefined
     this.#keepGrowing()
   }
@@ -53,27 +55,26 @@ export class Pile {
 
   #draw(): void {
     const shown = this.#cards.slice(0, this.#stacked).filter(({ layer }) => layer >= this.#highestLayer)
-    const layers = new Set(shown.map(({ layer }) => layer))
-    for (const [layer, spot] of this.#spots) {
-      if (layers.has(layer)) continue
-      spot.remove()
-      this.#spots.delete(layer)
+    const wanted = new Set(shown.map(({ layer }) => layer))
+    for (const [layer, card] of this.#layers) {
+      if (wanted.has(layer)) continue
+      card.remove()
+      this.#layers.delete(layer)
     }
     let below: HTMLElement | null = null
     for (const { card: { slug }, layer } of shown.toReversed()) {
-      below = this.#spots.get(layer) ?? this.#addSpot(layer, below)
-      setAttributes(below.firstElementChild!, { 'data-card': slug, 'data-surface': slug })
+      below = this.#layers.get(layer) ?? this.#addLayer(layer, below)
+      setAttributes(below, { 'data-card': slug })
     }
   }
 
-  #addSpot(layer: number, below: HTMLElement | null): HTMLElement {
-    const card = element('div', { 'class': 'plain-back', 'data-role': 'pile' })
-    const spot = element('div', { class: 'spot pile', style: layerStyle(layer) }, [card])
-    this.#spots.set(layer, this.element.insertBefore(spot, below))
+  #addLayer(layer: number, below: HTMLElement | null): HTMLElement {
+    const card = element('div', { 'class': 'plain-back', 'data-role': 'pile', 'style': layerStyle(layer) })
+    this.#layers.set(layer, this.#stack.insertBefore(card, below))
     if (this.#stacked !== undefined) {
       card.classList.add('flying')
       flyIn(card).onfinish = () => card.classList.remove('flying')
     }
-    return spot
+    return card
   }
 }
