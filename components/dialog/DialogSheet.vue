@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
+import { useTimeoutFn } from '@vueuse/core'
 import { onBeforeUnmount, onMounted, useTemplateRef } from 'vue'
 import { useText } from '../../composables/album/useText.ts'
 import { useNotice } from '../../composables/view/useNotice.ts'
@@ -7,14 +8,20 @@ import { useView } from '../../composables/view/useView.ts'
 import IconButton from '../player/IconButton.vue'
 import NoticeList from '../player/NoticeList.vue'
 
-defineProps<{ title: string }>()
+const { isLarge } = defineProps<{
+  title: string
+  /** Mounting it and showing it would be one long task, and so each gets its own. */
+  isLarge?: boolean
+}>()
 
 const { t } = useText()
 const { showDialog } = useView()
 const notices = useNotice().divert()
 const dialog = useTemplateRef('dialog')
 
-onMounted(() => dialog.value!.showModal())
+const show = (): void => dialog.value!.showModal()
+const showing = useTimeoutFn(show, 0, { immediate: false })
+onMounted(() => isLarge ? showing.start() : show())
 // Closing gives the focus back to the opener, and removing does not.
 onBeforeUnmount(() => dialog.value!.close())
 </script>

@@ -24,6 +24,7 @@ const { t } = useText()
   <DialogSheet
     class="more"
     :title="t('more')"
+    is-large
   >
     <div class="band">
       <AlbumLinks />
