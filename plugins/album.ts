@@ -36,6 +36,8 @@ export default defineNuxtPlugin(async ({ vueApp, ssrContext, hook }) => {
   // First, since the error page needs it if the album does not load.
   const text = createText(wording as Wording)
   vueApp.provide(TEXT, text)
+  // A browser's first number is slow to write. In a task of its own, it adds nothing to the page's first drawing.
+  if (import.meta.client) setTimeout(() => text.number(0))
   // The editor follows the album by itself.
   if (import.meta.env.SHUFFLEDECK_PREVIEW && import.meta.client && isEditorRoute(location.pathname)) return
   const session = import.meta.client ? await findSession(baseUrl, albumFile) : undefined

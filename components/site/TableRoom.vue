@@ -16,6 +16,7 @@ import PlayerTools from '../player/PlayerTools.vue'
 import SeekBar from '../player/SeekBar.vue'
 import ShuffleBar from '../player/ShuffleBar.vue'
 import TableControls from '../player/TableControls.vue'
+import JoinsInTurn from './JoinsInTurn.ts'
 import KeysLink from './KeysLink.vue'
 import LicensesLink from './LicensesLink.vue'
 import SiteMasthead from './SiteMasthead.vue'
@@ -39,7 +40,7 @@ const [QueuePanel, SpreadPanel] = loaders.map(load => useLazy(load, putPanelAway
 const LyricsPanel = useLazy(() => import('../lyrics/LyricsPanel.vue'), putPanelAway)
 // Once the music is under way, so that they still open in an outage. Each in a task of its own.
 whenever(() => isPlaying.value && state.value?.isBuffered, () => {
-  for (const load of loaders) setTimeout(() => load().catch(() => {}))
+  for (const load of loaders) setTimeout(() => void load().catch(() => {}))
 }, { once: true })
 </script>
 
@@ -48,10 +49,12 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => {
     class="room"
     :class="{ queued: panel === 'queue', fanned: isFanned, sung: panel === 'lyrics' }"
   >
-    <SiteMasthead
-      class="at-masthead"
-      :order
-    />
+    <JoinsInTurn>
+      <SiteMasthead
+        class="at-masthead"
+        :order
+      />
+    </JoinsInTurn>
     <DeckTable
       class="at-table"
       :class="{ 'offers-lyrics': isInReach }"
@@ -70,27 +73,35 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => {
       class="at-lyrics"
     />
     <div class="console">
-      <div class="news">
-        <PlayerNotice />
-        <NowPlaying
-          class="caption detail"
-          :order
-        />
-      </div>
-      <SeekBar class="detail" />
-      <TableControls />
-      <ShuffleBar class="wide-only" />
-      <PlayerTools class="tools wide-only" />
+      <JoinsInTurn is-last>
+        <div class="news">
+          <PlayerNotice />
+          <NowPlaying
+            class="caption detail"
+            :order
+          />
+        </div>
+        <SeekBar class="detail" />
+        <TableControls />
+      </JoinsInTurn>
+      <JoinsInTurn>
+        <ShuffleBar class="wide-only" />
+      </JoinsInTurn>
+      <JoinsInTurn>
+        <PlayerTools class="tools wide-only" />
+      </JoinsInTurn>
     </div>
     <QueuePanel
       v-if="panel === 'queue'"
       class="at-queue"
     />
-    <div class="foot wide-only">
-      <OrderLinks class="orders" />
-      <KeysLink />
-      <LicensesLink />
-    </div>
+    <JoinsInTurn>
+      <div class="foot wide-only">
+        <OrderLinks class="orders" />
+        <KeysLink />
+        <LicensesLink />
+      </div>
+    </JoinsInTurn>
     <MoreDialog v-if="dialog === 'more'" />
   </main>
 </template>
