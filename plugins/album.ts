@@ -10,11 +10,12 @@ import type { Wording } from '../text/wording.ts'
 
 let prerendered: Promise<Album> | undefined
 
-/** The table's HTML has started one already, and fetched its whole album. Any other page fetches the engine. */
+/** The table's HTML has started one already, on an outline. Any other page fetches the engine. */
 async function findSession(baseUrl: string, albumFile: string): Promise<Session> {
-  const isPreview = !!import.meta.env.SHUFFLEDECK_PREVIEW
-  return handover().session
-    ?? await (await import('../startup/open-session.ts')).openSession({ baseUrl, albumFile, isPreview })
+  const { session } = handover()
+  if (session) return session.fetchWholeAlbum().then(() => session)
+  const { openSession } = await import('../startup/open-session.ts')
+  return openSession({ baseUrl, albumFile, isPreview: !!import.meta.env.SHUFFLEDECK_PREVIEW })
 }
 
 /** In a site for any folder these are relative, and would lead astray once the address changes. */

@@ -47,7 +47,8 @@ export function startEngine(album: Album, options: EngineOptions): Engine {
   connectMediaSession(player, baseUrl, early?.loop)
   takeTurnsWithOtherTabs(player, baseUrl)
   if (!isPreview) releases.lookWhenSeenAgain()
-  const fetchWholeAlbum = (): Promise<void> => releases.loadOwn()
+  let fetching: Promise<void> | undefined
+  const fetchWholeAlbum = (): Promise<void> => fetching ??= releases.loadOwn()
   const join = (): void => beforeVue.abort()
   const joined = beforeVue.signal
   return { player, baseUrl, address, isPreview, isPartyLink, fetchWholeAlbum, lookForRelease, join, joined }

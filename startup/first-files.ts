@@ -1,5 +1,5 @@
-// The order in which a page that plays fetches the rest of itself. Before each step, the sound has the link to itself
-// until enough is in hand. No step is so large that the music could run out during it.
+// The order in which a page that plays fetches the rest of itself. On a thin link it goes step by step, and before each
+// the sound has the link to itself until enough is in hand.
 import type { Player, Snapshot } from '../core/index.ts'
 import type { Swipe } from '../directives/swipable.ts'
 import type { Table } from '../table/table.ts'
@@ -7,8 +7,19 @@ import { DEFERRED_HREF, type Session, STARTING_UP, type TableData } from './hand
 
 /** A sound that does not come holds up no step for longer than this. */
 const SOUND_PATIENCE_MS = { atRest: 1500, playing: 15_000 }
-/** The deck's back is the largest thing in view. At rest, it has the link to itself for this long. */
+/** The deck's back is the largest thing in view. The next step waits this long for it. */
 const BACK_PATIENCE_MS = 700
+
+/** A script that hangs must not keep the others away. */
+const HAND_PATIENCE_MS = 2000
+/** In bytes a millisecond. At this speed all of the page comes before the first request's sound has been played. */
+const QUICK_LINK = 100
+
+/** By the HTML, which has had the link to itself. If that came from a cache, so will the rest of the page. */
+function isLinkQuick(): boolean {
+  const [html] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[]
+  return html!.encodedBodySize >= QUICK_LINK * (html!.responseEnd - html!.responseStart)
+}
 
 const wait = (milliseconds: number): Promise<void> => new Promise(resolve => setTimeout(resolve, milliseconds))
 
@@ -22,14 +33,16 @@ function until(player: Player, isMet: (now: Snapshot) => boolean): Promise<void>
 
 const isPlaying = ({ status }: Snapshot): boolean => status === 'playing'
 
-/** A failure ends the wait, since it takes Vue to tell of it. */
-const hasEnoughSound = (now: Snapshot): boolean => now.failures > 0 || (isPlaying(now) ? now.isBuffered : now.isReady)
-
-async function whenSoundIsAhead(player: Player): Promise<void> {
-  const isAhead = until(player, hasEnoughSound)
-  await Promise.race([isAhead, wait(SOUND_PATIENCE_MS.atRest)])
-  if (isPlaying(player.snapshot)) await Promise.race([isAhead, wait(SOUND_PATIENCE_MS.playing)])
+/** At rest, only the start of the first card is waited for. A failure ends the wait, since it takes Vue to tell of it. */
+async function whenSoundIs(player: Player, isAhead: (now: Snapshot) => boolean): Promise<void> {
+  const hasEnough = until(player, now => now.failures > 0 || (isPlaying(now) ? isAhead(now) : now.isReady))
+  await Promise.race([hasEnough, wait(SOUND_PATIENCE_MS.atRest)])
+  if (isPlaying(player.snapshot)) await Promise.race([hasEnough, wait(SOUND_PATIENCE_MS.playing)])
 }
+
+const begun = ({ isReady }: Snapshot): boolean => isReady
+const aLittleAhead = ({ needsLink }: Snapshot): boolean => !needsLink
+const wellAhead = ({ isBuffered }: Snapshot): boolean => isBuffered
 
 const addToHead = (tag: string, properties: object): void =>
   document.head.append(Object.assign(document.createElement(tag), properties))
@@ -45,34 +58,41 @@ async function fetchHand(table: Table, [entry, ...imports]: string[]): Promise<v
   if (hand) table.allowThrows(hand.Swipe)
 }
 
-function fetchVue([entry, ...imports]: string[]): void {
+/** Settles when its entry has run, or failed. The head script tells of a failure. */
+function fetchVue([entry, ...imports]: string[]): Promise<unknown> {
   for (const link of document.querySelectorAll<HTMLLinkElement>(`link[${DEFERRED_HREF}]`)) {
     link.href = link.getAttribute(DEFERRED_HREF)!
   }
-  addToHead('script', { type: 'module', crossOrigin: '', src: entry })
-  preload(imports)
+  return new Promise((resolve) => {
+    addToHead('script', { type: 'module', crossOrigin: '', src: entry, onload: resolve, onerror: resolve })
+    preload(imports)
+  })
 }
 
 export async function fetchFirstFiles(session: Session, table: Table, scripts: TableData['scripts']): Promise<void> {
   const { player, baseUrl } = session
+  const fetchBack = (): Promise<void> => Promise.race([table.fetchArt(), wait(BACK_PATIENCE_MS)])
 
-  async function fetchBack(): Promise<void> {
-    await whenSoundIsAhead(player)
-    const back = table.fetchArt()
-    if (!isPlaying(player.snapshot)) await Promise.race([back, wait(BACK_PATIENCE_MS)])
-  }
+  await whenSoundIs(player, begun)
+  const isQuick = isLinkQuick()
+  const waitUntilSoundIs = (isAhead: typeof begun): Promise<void> =>
+    isQuick ? Promise.resolve() : whenSoundIs(player, isAhead)
+  // A card that has been turned shows no back.
+  if (!isPlaying(player.snapshot)) await fetchBack()
+  table.stack()
 
-  const backFetched = fetchBack()
-  // A card that has been turned may be thrown next, so the hand does not wait for more sound.
-  const musicStarted = until(player, now => isPlaying(now) && now.isReady)
-  void Promise.race([backFetched, musicStarted]).then(() => {
-    table.stack()
-    return fetchHand(table, scripts.hand.map(file => baseUrl + file))
-  })
-  await backFetched
-  await whenSoundIsAhead(player)
-  await session.fetchWholeAlbum()
-  await whenSoundIsAhead(player)
+  await waitUntilSoundIs(aLittleAhead)
+  const hand = fetchHand(table, scripts.hand.map(file => baseUrl + file))
+  // It may be thrown next.
+  if (isPlaying(player.snapshot)) await Promise.race([hand, wait(HAND_PATIENCE_MS)])
+
+  await waitUntilSoundIs(wellAhead)
+  const albumAndBack = Promise.all([session.fetchWholeAlbum(), fetchBack()])
+  if (!isQuick) await albumAndBack
+
+  await waitUntilSoundIs(wellAhead)
+  await fetchVue(scripts.vue)
+
+  await waitUntilSoundIs(wellAhead)
   document.documentElement.removeAttribute(STARTING_UP)
-  fetchVue(scripts.vue)
 }

@@ -8,7 +8,7 @@ export const COMMAND = 'data-command'
 export const HEARD_TITLE = 'data-heard-title'
 /** In the HTML, where a style sheet that the first paint does not need has its address until it is wanted */
 export const DEFERRED_HREF = 'data-href'
-/** On the root element until Vue is asked for. Typefaces wait. */
+/** On the root element until Vue has come. Typefaces wait. */
 export const STARTING_UP = 'data-starting-up'
 /** Of the element that holds the cards that move */
 export const TABLE_ID = 'moving-cards'

@@ -194,11 +194,12 @@ export class Table {
   }
 
   #stateOf(laid: LaidCard): CardState {
-    const { status, isReady, isBuffered } = this.#now
+    const { status, isReady, needsLink, isBuffered } = this.#now
     const isCurrent = laid.role === 'current'
-    // Art waits until the sound that is needed has come.
-    const mayBeSharp = !!this.#back?.isSettled && isReady && (isBuffered || status !== 'playing')
-    const isNext = laid.role === 'pile' && status !== 'stopped'
+    // Art waits until the sound that is needed has come, and at rest for the back too.
+    const mayBeSharp = !!this.#back && isReady && (status === 'playing' ? !needsLink : this.#back.isSettled)
+    // The next card's can also wait for the page.
+    const isNext = laid.role === 'pile' && status !== 'stopped' && isBuffered && !!this.onView
     return {
       ...laid,
       side: isCurrent && !this.#riffle ? this.#side : 'back',

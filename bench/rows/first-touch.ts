@@ -96,7 +96,7 @@ export const firstTouch: Row = async (rig, runs) => {
       [TURN]: first(({ isTurning }) => isTurning) - first(({ isTap }) => isTap),
       [FACE]: first(({ width }) => width),
       [THROW]: first(({ isSwipable }) => isSwipable),
-      [SHARP]: first(({ width = 0 }) => width > 320),
+      [SHARP]: first(({ width = 0 }) => width > 160),
     }
   }
 

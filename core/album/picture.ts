@@ -7,9 +7,9 @@ export const TABLE_SIZES
 /** Of every link preview's picture, in pixels */
 export const LINK_PICTURE = { width: 1200, height: 630 }
 
-/** Only the size of a gallery's tile, which is a quarter of the data. It stands in while the sound needs the link. */
+/** Only its smallest size. It stands in while the sound needs the link. */
 export function softCopyOf({ aspect, sizes }: Picture): Picture {
-  const { width, file } = sizes[1] ?? sizes[0]!
+  const { width, file } = sizes[0]!
   return { aspect, sizes: [{ width, file }] }
 }
 

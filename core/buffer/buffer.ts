@@ -1,6 +1,6 @@
 import { type Album, type Card, cardFinder, soundsAlike } from '../album/pressed.ts'
 import {
-  COMFORTABLE, DECODE_AHEAD, FADE, FIRST_SLICE, LONGEST_SLICE, QUICK_START_ABOVE,
+  DECODE_AHEAD, FADE, FIRST_SLICE, LONGEST_SLICE, QUICK_START_ABOVE,
   START_DECODED, START_FETCHED_SLOW, START_FETCHED_SPARE, URGENT,
 } from '../config.ts'
 import { LoadError } from '../net/errors.ts'
@@ -148,9 +148,9 @@ export class SoundBuffer {
       !this.#failures.of(card)?.isBroken && this.isFetched(card, 0, START_FETCHED_SPARE))
   }
 
-  /** True if the sound can spare the connection for art. */
-  isComfortable(): boolean {
-    return this.#loader.gapsIn(this.#wanted).every(({ card, due }) => due >= COMFORTABLE || this.isBroken(card))
+  /** How soon the first sound is due that is wanted and has not come */
+  timeInHand(): Frames {
+    return this.#loader.gapsIn(this.#wanted).find(({ card }) => !this.isBroken(card))?.due ?? Infinity
   }
 
   failureOf(card: Card): Failure | undefined {

@@ -1,4 +1,5 @@
 import type { Album, Card } from '../album/pressed.ts'
+import { COMFORTABLE, URGENT } from '../config.ts'
 import type { Fault } from '../net/errors.ts'
 import { cardAt, isSamePlace, type Place } from '../order/dealer.ts'
 import { playableAfter } from './fallback.ts'
@@ -44,6 +45,8 @@ export interface Snapshot extends Settings {
   loaded: number
   /** The top card has enough sound to start. */
   isReady: boolean
+  /** So little sound is in hand that nothing else should be fetched. */
+  needsLink: boolean
   /** The sound is well enough ahead to share the connection with art. */
   isBuffered: boolean
   /** Data is scarce, by the link or by the listener's choice. */
@@ -94,6 +97,7 @@ export function takeSnapshot(parts: Parts, scheduler: Scheduler, settings: Setti
   const isReady = !scheduler.awaited()
   const trouble = isPlaying ? findTrouble(parts, scheduler) : undefined
   const loaded = Math.min(1, buffer.fetchedUntil(cardAt(heard), offset) / lengthAt(heard))
+  const inHand = buffer.timeInHand()
   const table = {
     front,
     heard: isSamePlace(front, heard) ? front : stable(heard),
@@ -107,7 +111,8 @@ export function takeSnapshot(parts: Parts, scheduler: Scheduler, settings: Setti
     finished: scheduler.history.finished,
     loaded: Math.floor(loaded * LOADED_STEPS) / LOADED_STEPS,
     isReady,
-    isBuffered: buffer.isComfortable(),
+    needsLink: inHand < URGENT,
+    isBuffered: inHand >= COMFORTABLE,
     isLowRate: buffer.isLowRate,
     isLoading: isPlaying && !isReady,
     isWaiting: isPlaying && scheduler.isTimed && !scheduler.lead(),

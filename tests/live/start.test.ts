@@ -88,24 +88,37 @@ describe('before Vue has come', () => {
     expect([await page.evaluate(() => window.wasEarly), await currentSlug(page)]).toEqual([true, slugOf(2)])
   })
 
-  test('music that is short of sound has the link, but for a soft face and the hand', async () => {
-    const { promise: released, resolve: release } = Promise.withResolvers()
-    const isFirst = request => /^bytes=0-/.test(request.headers().range) && request.url().includes(slugOf(0))
+  test('on a thin link, music that is short of sound has it to itself, but for a soft face and then the hand', async () => {
+    const [firstSound, moreSound] = [Promise.withResolvers(), Promise.withResolvers()]
     const asked = []
     async function prepare(page) {
-      page.on('request', request => asked.push(new URL(request.url()).pathname))
-      await page.route(/card-.*\.opus/, async route => (isFirst(route.request()) || await released, route.continue()))
+      const devtools = await page.context().newCDPSession(page)
+      await devtools.send('Network.enable')
+      await devtools.send('Network.emulateNetworkConditions', { offline: false, latency: 0, downloadThroughput: 70_000, uploadThroughput: -1 })
+      page.on('request', request => asked.push(new URL(request.url()).pathname.slice(1)))
+      await page.route(/card-.*\.opus/, async (route) => {
+        const isFirst = route.request().headers().range.startsWith('bytes=0-') && route.request().url().includes(slugOf(0))
+        await (isFirst ? firstSound : moreSound).promise
+        await route.continue()
+      })
       await page.addInitScript(() => addEventListener('DOMContentLoaded', () => document.querySelector('[aria-label=Play]').click()))
     }
     const { page } = await openInOrder({ prepare, isEarly: true })
-    await turnedCard(page).locator('.front img').waitFor()
-    await page.waitForTimeout(1600)
+    const face = page.locator('[data-current] .front img')
+    async function askedInAWhile() {
+      await page.waitForTimeout(1600)
+      return [...new Set(asked.filter(path => /^(media|_nuxt)\//.test(path) && !/\.(opus|mp3)$|icon/.test(path)))]
+    }
+    await face.waitFor()
+    const soft = expect.stringMatching(/card-0-160\..*webp/)
+    expect(await askedInAWhile()).toEqual([soft])
+    firstSound.resolve()
+    await turnedCard(page).waitFor()
     const { scripts } = JSON.parse(await page.locator('#table-data').textContent())
-    const others = asked.filter(path => !/^\/$|\.(opus|mp3)$|^blob|icon/.test(path) && /^\/(media|_nuxt)\//.test(path))
-    expect(others.filter(path => !scripts.hand.includes(path.slice(1)))).toEqual([expect.stringMatching(/card-0-320\..*webp/)])
-    release()
+    expect((await askedInAWhile()).filter(path => !scripts.hand.includes(path))).toEqual([soft])
+    moreSound.resolve()
     await page.waitForFunction(isReadyToRecord)
-    await expect.poll(() => turnedCard(page).locator('.front img').getAttribute('srcset')).toContain('500w')
+    await expect.poll(() => face.getAttribute('srcset')).toContain('500w')
   })
 })
 
