@@ -8,7 +8,8 @@ export default defineNuxtPlugin(() => {
   const { history } = useRouter().options
   const { push, replace } = history
   const firstPath = location.pathname
-  const spell = (address: string): string => address.replace(/^[^?#]*\/(?=[?#]|$)/, path => spelledLike(firstPath, path))
+  const spell = (address: string): string =>
+    address.replace(/^[^?#]*\/(?=[?#]|$)/, path => spelledLike(firstPath, path))
   history.push = (address, state) => push(spell(address), state)
   history.replace = (address, state) => replace(spell(address), state)
 })

@@ -49,12 +49,14 @@ export class OrderHistory {
   #seen: Snapshot
   #isSaveDue = false
 
-  constructor(player: Player, shelf: Shelf, isPartys: boolean) {
+  constructor(player: Player, shelf: Shelf, isPartyLink: boolean) {
     this.atOpening = shelf.list()
     this.#player = player
     this.#shelf = shelf
     this.#seen = player.snapshot
-    this.#table = { place: player.bookmark(), isPartys }
+    // The listener may already have pressed Shuffle, or Play.
+    this.#table = { place: player.bookmark(), isPartys: isPartyLink && !this.#seen.front.deal.isShuffled }
+    if (this.#seen.status === 'playing') this.#note(true)
     // Once the command is over, since one such as `draw` makes several snapshots.
     player.subscribe(() => void Promise.resolve().then(() => this.#look()))
   }

@@ -248,6 +248,15 @@ describe('an offer', () => {
     expect([placeOf(tab), walk(tab, 1)]).toEqual([own, [shuffled]])
   })
 
+  test('of Resume names a Shuffle that was played on a party\'s link before the history began', async () => {
+    const store = storeOf()
+    const first = await tabWithPlace(store)
+    const fragment = `${fragmentOf(first.album.cards)}&at=1800000000`
+    const tab = await openTab(store, { fragment, seed: 2, beforeHistory: player => [reshuffle, play].forEach(press => press(player)) })
+    await tab.wait(0.1)
+    expect(slugsOf((await openTab(store)).notices.resume.place.cards)).toEqual(tab.order())
+  })
+
   test('of a named order gives way to an order that is arranged and played at one stroke', async () => {
     const tab = await tabWithPlace(storeOf())
     const cards = tab.album.cards.toReversed()

@@ -31,7 +31,7 @@ export function storeOf(items = {}, room = Infinity) {
 export const slugsOf = cards => cards.map(({ slug }) => slug)
 
 /** `beforePage` is what the listener does on the bare player, before the guide comes. */
-export async function openTab(store, { route = '/', fragment = '', count = 9, seed = 1, beforePage } = {}) {
+export async function openTab(store, { route = '/', fragment = '', count = 9, seed = 1, beforeHistory, beforePage } = {}) {
   const rehearsal = rehearse({ durations: range(count).map(() => 32), seed, orderOf, keepsTimers: true, tempo: { bpm: 600 }, loadMs: () => 0, decodeMs: () => 0 })
   const { player } = rehearsal
   const tab = { ...rehearsal, rehearsal, address: { route, fragment }, notices: {}, attendance: new Attendance() }
@@ -43,6 +43,7 @@ export async function openTab(store, { route = '/', fragment = '', count = 9, se
 
   const { place, isInvitation } = planVisit({ event: 'opened', address: tab.address, album: tab.album })
   if (place) player.restore(place)
+  beforeHistory?.(player)
   tab.history = new OrderHistory(player, new Shelf(PLACE_KEY, store), !!isInvitation)
   await beforePage?.(tab)
   tab.guide = new Guide({
