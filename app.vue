@@ -37,12 +37,12 @@ useAlbumHead(site)
 if (!isEmbedded) useDeckEnd(deck, site, board, view)
 const attendance = new Attendance()
 const table = useVisit(deck, site, board, { view: isEmbedded ? undefined : view, attendance })
-provideParties(deck, site, board, attendance, table)
+const parties = provideParties(site, board, attendance, table)
 if (!isEmbedded && !PreviewPanel) provideNewCards(deck, site, board)
 useBandScript(site, view)
 if (!import.meta.env.SHUFFLEDECK_PREVIEW) useOffline(board, view)
 
-useSiteNotices(deck, site, board, view)
+useSiteNotices(deck, site, board, view, parties)
 
 // A screen reader learns of a new page by the focus moving to its heading.
 useNuxtApp().hook('page:finish', () => {

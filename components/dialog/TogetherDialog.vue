@@ -1,21 +1,19 @@
 <script setup lang="ts">
-import { CalendarPlus, Users } from '@lucide/vue'
-import { computed } from 'vue'
-import { useAlbum } from '../../composables/album/useAlbum.ts'
+import { Users } from '@lucide/vue'
 import { useText } from '../../composables/album/useText.ts'
 import { formatStart } from '../../composables/party/partyTimes.ts'
+import { usePartyEvent } from '../../composables/party/usePartyEvent.ts'
 import { usePartyLink } from '../../composables/party/usePartyLink.ts'
 import { useView } from '../../composables/view/useView.ts'
-import { safeForFileName } from '../../core/party/index.ts'
+import AddToCalendar from './AddToCalendar.vue'
 import DialogSheet from './DialogSheet.vue'
 import LinkField from './LinkField.vue'
 
 const text = useText()
 const { t } = text
-const { album } = useAlbum()
 const { showDialog } = useView()
-const { current, choice, chosenTime, start, link, calendarFile, join } = usePartyLink()
-const calendarAddress = computed(() => `data:text/calendar;charset=utf-8,${encodeURIComponent(calendarFile())}`)
+const { currentStart, choice, chosenTime, fragment, noteSent, join } = usePartyLink()
+const event = usePartyEvent(() => fragment.value)
 
 function joinAndClose(): void {
   join()
@@ -33,14 +31,14 @@ function joinAndClose(): void {
       role="radiogroup"
       :aria-label="t('startTime')"
     >
-      <label v-if="current">
+      <label v-if="currentStart">
         <input
           v-model="choice"
           type="radio"
           name="start"
           value="current"
         >
-        {{ t('partyAt', { when: formatStart(current.start, text) }) }}
+        {{ t('partyAt', { when: formatStart(currentStart, text) }) }}
       </label>
       <label>
         <input
@@ -51,6 +49,12 @@ function joinAndClose(): void {
         >
         {{ t('startNow') }}
       </label>
+      <p
+        v-if="choice === 'now'"
+        class="aside help"
+      >
+        {{ t('startNowHelp') }}
+      </p>
       <div class="later">
         <label>
           <input
@@ -66,24 +70,30 @@ function joinAndClose(): void {
           class="field"
           type="datetime-local"
           :aria-label="t('startTime')"
-          :aria-invalid="!start"
+          :aria-invalid="!event"
           @input="choice = 'later'"
           @click="choice = 'later'"
         >
       </div>
     </div>
     <p
-      v-if="!start"
+      v-if="!event"
       class="fault"
       role="alert"
     >
       {{ t('chooseLaterTime') }}
     </p>
     <template v-else>
-      <LinkField
-        :link
-        :message="t('partyOf', { title: album.title })"
-      />
+      <div
+        class="sending"
+        @click.capture="noteSent"
+        @copy="noteSent"
+      >
+        <LinkField
+          :link="event.link"
+          :message="event.title"
+        />
+      </div>
       <div class="actions ruled">
         <button
           class="pill quiet"
@@ -96,17 +106,12 @@ function joinAndClose(): void {
           />
           {{ t('join') }}
         </button>
-        <a
-          class="pill quiet"
-          :href="calendarAddress"
-          :download="`${safeForFileName(album.title).trim()}.ics`"
+        <div
+          class="sending"
+          @click.capture="noteSent"
         >
-          <CalendarPlus
-            :size="17"
-            aria-hidden="true"
-          />
-          {{ t('addToCalendar') }}
-        </a>
+          <AddToCalendar :event />
+        </div>
       </div>
     </template>
   </DialogSheet>
@@ -151,6 +156,15 @@ label {
   flex: 1 0 auto;
   width: auto;
   max-width: 100%;
+}
+
+.help {
+  margin-top: -8px;
+  padding-inline-start: 32px;
+}
+
+.sending {
+  display: contents;
 }
 
 .fault {

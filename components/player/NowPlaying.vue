@@ -16,7 +16,7 @@ const { order } = defineProps<{ order?: NamedOrder }>()
 const { album } = useAlbum()
 const { t, largeNumber } = useText()
 const { state, heardTitle } = useDeck()
-const { party } = useParties()
+const { state: party } = useParties()
 
 const intro = computed(() => {
   const count = album.value.cards.length
@@ -27,7 +27,7 @@ const hasBegun = computed<boolean>(had => !!had || !!heardTitle.value || !!state
 const hint = computed(() => {
   if (state.value?.isLoading) return t('loading')
   if (state.value?.heard.standIn) return t('standIn')
-  return party.value?.state.value.phase === 'together' ? t('together') : ''
+  return party.value.phase === 'together' ? t('together') : ''
 })
 </script>
 

@@ -2,22 +2,17 @@
 import { useMediaQuery } from '@vueuse/core'
 import { computed, ref } from 'vue'
 import { useParties } from '../../composables/party/useParty.ts'
-import { useDeck } from '../../composables/player/useDeck.ts'
 import { useLazy } from '../../composables/view/useLazy.ts'
 import { useNotice } from '../../composables/view/useNotice.ts'
+import { isPartyOpen } from '../../core/index.ts'
 import NoticeList from './NoticeList.vue'
 
-const { state } = useDeck()
 const { notices } = useNotice()
 
 const partyAttempt = ref(0)
 const PartyNotice = useLazy(() => import('../party/PartyNotice.vue'), () => () => partyAttempt.value += 1)
-const { party } = useParties()
-const showsParty = computed(() => {
-  const phase = party.value?.state.value.phase
-  if (phase === 'joining') return !!state.value?.isWaiting
-  return (phase === 'invited' || phase === 'left') && party.value!.isOffered.value
-})
+const { state: party } = useParties()
+const showsParty = computed(() => isPartyOpen(party.value))
 
 /** So many boxes leave the card its room. */
 const isTall = useMediaQuery('(height >= 640px)')
@@ -38,7 +33,6 @@ const shown = computed(() => {
     <PartyNotice
       v-if="showsParty"
       :key="partyAttempt"
-      :party
     />
     <NoticeList :notices="shown" />
   </div>

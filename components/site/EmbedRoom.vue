@@ -5,7 +5,7 @@ import { useText } from '../../composables/album/useText.ts'
 import { useParties } from '../../composables/party/useParty.ts'
 import { useDeck } from '../../composables/player/useDeck.ts'
 import { useScreenLockNotice } from '../../composables/view/useScreenLockNotice.ts'
-import { placeFragmentOf } from '../../core/index.ts'
+import { isPartyOpen, placeFragmentOf } from '../../core/index.ts'
 import { COMMAND } from '../../startup/handover.ts'
 import { joinIsolated } from '../../text/direction.ts'
 import DeckTable from '../deck/DeckTable.vue'
@@ -19,8 +19,9 @@ import SeekBar from '../player/SeekBar.vue'
 const { t } = useText()
 const { album, pathTo } = useAlbum()
 const { state, bookmark, shuffle, pause } = useDeck()
-const { party } = useParties()
-const fragment = (): string => party.value?.fragment ?? (state.value ? placeFragmentOf(bookmark()) : '')
+const { state: party } = useParties()
+const placeFragment = (): string => state.value ? placeFragmentOf(bookmark()) : ''
+const fragment = (): string => isPartyOpen(party.value) ? party.value.fragment : placeFragment()
 const tableLink = (): string => pathTo('/') + fragment()
 useScreenLockNotice(tableLink)
 

@@ -1,41 +1,44 @@
 // All of a listening party that a page holds before there is one. The rest is loaded on use.
 import { inject, type InjectionKey, provide, type Ref, shallowRef } from 'vue'
-import type { Attendance } from '../../core/index.ts'
+import type { Attendance, PartyState } from '../../core/index.ts'
 import type { Site } from '../album/useAlbum.ts'
 import { useText } from '../album/useText.ts'
 import type { PartyTable } from '../order/useVisit.ts'
-import type { Deck } from '../player/useDeck.ts'
+import { reportLoading } from '../view/reportLoading.ts'
 import type { NoticeBoard } from '../view/useNotice.ts'
-import type { attendParty, AttendedParty } from './attendParty.ts'
+import type { createPartyCommands, PartyCommands } from './partyCommands.ts'
 
 export interface Parties {
-  /** The one that the listener was last invited to, or has made */
-  party: Readonly<Ref<AttendedParty | undefined>>
-  /** For code that has loaded `attendParty` itself, and so can join within the listener's tap */
-  attend: (attend: typeof attendParty, fragment: string) => AttendedParty | undefined
+  state: Readonly<Ref<PartyState>>
+  /** Leads back to a party that the listener has dropped out of. */
+  join: () => void
+  /** For code that has loaded `createPartyCommands` itself, and so can join within the listener's tap */
+  commandsFrom: (create: typeof createPartyCommands) => PartyCommands
 }
 
-const PARTIES: InjectionKey<Parties> = Symbol('parties')
+export const PARTIES: InjectionKey<Parties> = Symbol('parties')
 
-export function provideParties(deck: Deck, site: Site, board: NoticeBoard, attendance: Attendance, table: PartyTable): void {
+export function provideParties(site: Site, board: NoticeBoard, attendance: Attendance, table: PartyTable): Parties {
   const text = useText()
-  const party = shallowRef<AttendedParty>()
+  const state = shallowRef(attendance.state)
+  const report = reportLoading(board, text, site.baseUrl)
+  let commands: PartyCommands | undefined
+  const commandsFrom: Parties['commandsFrom'] = create => commands ??= create({ site, board, attendance, table, text })
 
-  const attend: Parties['attend'] = (attend, fragment) => {
-    if (party.value?.fragment === fragment && party.value.isIn()) return party.value
-    party.value?.dispose()
-    party.value = attend(fragment, { deck, site, board, attendance, table, text })
-    return party.value
+  async function load(): Promise<void> {
+    const loaded = await import('./partyCommands.ts').catch(() => undefined)
+    if (!loaded) return report.failed(() => void load())
+    report.loaded()
+    commandsFrom(loaded.createPartyCommands)
   }
 
-  async function load(fragment: string): Promise<void> {
-    const loaded = await import('./attendParty.ts').catch(() => undefined)
-    if (!loaded) board.tell({ text: text.t('partNotLoaded') })
-    else if (fragment === attendance.openLink && fragment !== party.value?.fragment) attend(loaded.attendParty, fragment)
-  }
-
-  attendance.subscribe(({ phase, fragment }) => phase === 'checking' && void load(fragment))
-  provide(PARTIES, { party, attend })
+  attendance.subscribe((now) => {
+    state.value = now
+    if (now.phase === 'checking' && !commands) void load()
+  })
+  const parties = { state, join: () => commands?.join(), commandsFrom }
+  provide(PARTIES, parties)
+  return parties
 }
 
-export const useParties = (): Parties => inject(PARTIES, { party: shallowRef(), attend: () => undefined })
+export const useParties = (): Parties => inject(PARTIES)!

@@ -1,66 +1,76 @@
 // Makes a listening party's link, for now or for a chosen time.
-import { useIntervalFn } from '@vueuse/core'
-import { computed, ref, type Ref } from 'vue'
-import { type Seconds, startTimes } from '../../core/index.ts'
-import { calendarFileOf, hostClockOf, isStartTime, partyFragmentOf } from '../../core/party/index.ts'
+import { computed, ref, type Ref, watch } from 'vue'
+import { cardsInDeck, isInParty, isPartyOpen, type Seconds } from '../../core/index.ts'
+import { isStartTime, partyFragmentOf, readInvitation } from '../../core/party/index.ts'
 import { useAlbum } from '../album/useAlbum.ts'
-import { useText } from '../album/useText.ts'
 import { useDeck } from '../player/useDeck.ts'
-import { attendParty, type AttendedParty } from './attendParty.ts'
+import { usePartyCommands } from './partyCommands.ts'
 import { suggestedTime } from './partyTimes.ts'
+import { useHostTime } from './useHostTime.ts'
 import { useParties } from './useParty.ts'
 
-const LOOK_MS = 50
+/** "Now" leaves the others time to open the link. It moves on in steps, so that the link is mostly at rest. */
+const HEAD_START: { least: Seconds, most: Seconds } = { least: 45, most: 60 }
 
 export interface PartyLink {
-  /** The party that the listener has been invited to, or is in */
-  current?: AttendedParty
+  /** The start of the party that the listener has been invited to, or is in */
+  currentStart?: Seconds
   choice: Ref<'current' | 'now' | 'later'>
   /** As a `datetime-local` input holds it */
   chosenTime: Ref<string>
   /** There is none while the chosen time is not one that is still to come. */
-  start: Readonly<Ref<Seconds | undefined>>
-  link: Readonly<Ref<string>>
-  calendarFile: () => string
+  fragment: Readonly<Ref<string | undefined>>
+  /** Call it when the link may have been passed on. It then stays as it is, until another time is chosen. */
+  noteSent: () => void
   join: () => void
 }
 
 export function usePartyLink(): PartyLink {
-  const { t } = useText()
-  const { album, baseUrl, pathTo } = useAlbum()
-  const { party, attend } = useParties()
-  const clock = hostClockOf(baseUrl)
-  const hostTime = (): Seconds => clock.now() / 1000
-  const current = party.value?.state.value.phase === 'over' ? undefined : party.value
+  const { album, session } = useAlbum()
+  const { state } = useParties()
+  const commands = usePartyCommands()
+  const now = useHostTime()
+  const canBePassedOn = isPartyOpen(state.value) && state.value.phase !== 'barred'
+  const current = canBePassedOn ? state.value.fragment : undefined
+  const choice: PartyLink['choice'] = ref(current ? 'current' : 'now')
+  const chosenTime = ref(suggestedTime(now.value))
+
   // As it lay when this began, so that the link does not change under the listener's hand
   const order = useDeck().order.value
-  const choice: PartyLink['choice'] = ref(current ? 'current' : 'now')
-  const chosenTime = ref(suggestedTime(hostTime()))
-  const now = ref(Math.round(hostTime()))
-  const { pause } = useIntervalFn(() => {
-    now.value = Math.round(hostTime())
-    if (clock.isKnown) pause()
-  }, LOOK_MS)
+  const cards = computed(() => cardsInDeck([...order, ...album.value.cards], album.value.cards))
+  // The guests get the host's newest release, so the link must name its cards.
+  void session!.lookForRelease()
 
-  const start = computed(() => {
-    if (choice.value !== 'later') return choice.value === 'now' ? now.value : current!.start
-    const chosen = new Date(chosenTime.value).getTime() / 1000
-    return isStartTime(chosen) && chosen > now.value - 60 ? chosen : undefined
+  const soon = ref(now.value + HEAD_START.most)
+  watch(now, () => {
+    const ahead = soon.value - now.value
+    if (ahead < HEAD_START.least || ahead > HEAD_START.most) soon.value = now.value + HEAD_START.most
   })
-  const fragment = computed(() => choice.value === 'current' ? current!.fragment : partyFragmentOf(order, start.value!))
-  const link = computed(() => location.origin + pathTo('/') + fragment.value)
+  const later = computed(() => {
+    const chosen = new Date(chosenTime.value).getTime() / 1000
+    return isStartTime(chosen) && chosen > now.value ? chosen : undefined
+  })
 
-  function calendarFile(): string {
-    const length = startTimes({ cards: choice.value === 'current' ? current!.cards() : order }).at(-1)!
-    const title = t('partyOf', { title: album.value.title })
-    const end = start.value! + Math.ceil(length)
-    return calendarFileOf({ title, link: link.value, start: start.value!, end, now: hostTime() })
+  const sent = ref<string>()
+  watch([choice, chosenTime], () => sent.value = undefined)
+  const fragment = computed(() => {
+    if (choice.value === 'current') return current
+    if (sent.value) return sent.value
+    const start = choice.value === 'now' ? soon.value : later.value
+    return start === undefined ? undefined : partyFragmentOf(cards.value, start)
+  })
+
+  function noteSent(): void {
+    sent.value = fragment.value
+    // So that its maker can still join it after closing the dialog, or from a page that was reloaded meanwhile
+    if (!isInParty(state.value)) commands.invite(fragment.value!)
   }
 
   function join(): void {
-    const attended = attend(attendParty, fragment.value)
-    if (attended && !attended.isIn() && attended.state.value.phase !== 'over') attended.join()
+    commands.invite(fragment.value!)
+    commands.join()
   }
 
-  return { current, choice, chosenTime, start, link, calendarFile, join }
+  const currentStart = current === undefined ? undefined : readInvitation(current)?.start
+  return { currentStart, choice, chosenTime, fragment, noteSent, join }
 }

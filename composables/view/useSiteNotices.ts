@@ -4,6 +4,7 @@ import { once } from 'lodash-es'
 import { computed, watch } from 'vue'
 import type { Site } from '../album/useAlbum.ts'
 import { useText } from '../album/useText.ts'
+import type { Parties } from '../party/useParty.ts'
 import type { Deck } from '../player/useDeck.ts'
 import { useVolume } from '../player/useVolume.ts'
 import { reportLoading } from './reportLoading.ts'
@@ -16,7 +17,7 @@ import type { View } from './useView.ts'
 const BLOCKED_AFTER_MS = 700
 
 /** What any page has to say by itself: why there is no sound, and that another page did not load. */
-export function useSiteNotices(deck: Deck, site: Site, board: NoticeBoard, { dialog }: View): void {
+export function useSiteNotices(deck: Deck, site: Site, board: NoticeBoard, { dialog }: View, parties: Parties): void {
   const text = useText()
   const { t } = text
   const router = useRouter()
@@ -46,7 +47,9 @@ export function useSiteNotices(deck: Deck, site: Site, board: NoticeBoard, { dia
 
   const explainStop = once(() => board.tell({ kind: 'backgroundStop', text: t('stoppedInBackground') }))
   useBackgroundStop(site, () => {
-    site.session!.player.play()
+    const party = parties.state.value
+    if (party.phase === 'dropped' && party.cause === 'pause') parties.join()
+    else site.session!.player.play()
     explainStop()
   })
 

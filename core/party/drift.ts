@@ -1,6 +1,5 @@
 // No two sound cards run at quite the same speed. This brings the music back to the party's time, unheard.
 import { pickupOf } from '../album/pressed.ts'
-import { cardAt } from '../order/dealer.ts'
 import { type Cue, musicalEnd } from '../playback/cue.ts'
 import type { OnClock } from '../playback/on-clock.ts'
 import type { Point } from '../playback/point.ts'
@@ -31,8 +30,7 @@ export interface Correction {
  */
 export function findCorrection({ now, cues, sliceAt }: OnClock, lead: Cue, lag: Frames): Correction | undefined {
   const tolerance = TOLERANCES.findLast(step => Math.abs(lag) >= step.lag)
-  // A card that plays on from an earlier release's sound cannot be started again.
-  if (!tolerance || lead.card !== cardAt(lead.place)) return undefined
+  if (!tolerance) return undefined
   const zero = Math.round(lead.zero)
   const from = Math.round(now) + SEARCHED.from - zero
   const slice = sliceAt(lead.card, from)

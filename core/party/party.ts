@@ -1,172 +1,188 @@
-// Keeps the player at the place that a listening party has reached. It only gives the player commands.
-import { type Card, pickupOf } from '../album/pressed.ts'
-import { decodeOrder } from '../order/code.ts'
-import type { Deal } from '../order/dealer.ts'
-import { startTimes } from '../order/running-order.ts'
+// Moves the attendance from state to state, by the host's clock, the host's release and what the player does.
+import type { Card } from '../album/pressed.ts'
+import { startsWithCards } from '../order/visit.ts'
 import type { Player } from '../playback/player.ts'
-import type { Point } from '../playback/point.ts'
 import type { Snapshot } from '../playback/snapshot.ts'
-import { type Frames, type Milliseconds, type Seconds, toFrames } from '../units.ts'
-import { findCorrection } from './drift.ts'
-import type { HostClock } from './host-clock.ts'
-import type { Invitation } from './link.ts'
+import { type Milliseconds, type Seconds, toFrames } from '../units.ts'
+import { type Attendance, type Bar, type Drop, isInParty, isPartyOpen } from './attendance.ts'
+import { type Invitation, type Programme, programmeOf, readInvitation } from './link.ts'
+import { NewestRelease } from './newest.ts'
+import { type Clock, pointAt, TimeKeeper } from './time-keeper.ts'
 
-export interface PartyState {
-  /** It is `unknown` until the host has told the time. */
-  phase: 'unknown' | 'invited' | 'joining' | 'together' | 'left' | 'over'
-  /** Why it was left */
-  cause?: 'pause' | 'move' | 'outage'
+export interface PartyParts {
+  player: Player
+  clock: Clock
+  attendance: Attendance
+  /** Gives the player the host's newest album. False if the host could not be asked. */
+  lookForRelease: () => Promise<boolean>
+  /** Puts these cards on the table, and keeps the listener's own order. */
+  deal: (cards: readonly Card[]) => void
 }
 
-type Clock = Pick<HostClock, 'offset' | 'isKnown' | 'isSettled' | 'now' | 'keepFresh'>
+/** It is quick while the clocks are being read for the first time. */
+const TICK: { quick: Milliseconds, usual: Milliseconds } = { quick: 37, usual: 500 }
 
-const TICK: Milliseconds = 500
-/** The audio clock moves in blocks, so it is compared with the page's many times, and the median is taken. */
-const READINGS = { least: 10, most: 25, firstTick: 37 as Milliseconds }
-/** An entry is aimed this far ahead. */
-const ENTRY_LEAD: Frames = toFrames(0.3)
-/** After this, the party has moved on past the sound that an entry is waiting for. */
-const ENTRY_PATIENCE: Frames = toFrames(5)
-/** Before the start, it is aimed anew if the clocks have parted by this much. */
-const AIM_TOLERANCE: Frames = toFrames(0.004)
-/** More than this, as after a change of headphones, would take minutes to make up unheard. */
-const LONGEST_LAG: Frames = toFrames(0.25)
-/** Between corrections, so that the tempo does not seem to change */
-const CORRECTION_REST: Frames = toFrames(1.5)
-
-const medianOf = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1]!
-
-/** Before the start, it is the first downbeat. */
-function pointAt(deal: Deal, elapsed: Frames): Point {
-  const starts = startTimes(deal).slice(0, -1).map(toFrames)
-  const index = Math.max(0, starts.findLastIndex(start => start <= elapsed))
-  return { place: { deal, index }, offset: Math.max(0, elapsed - starts[index]!) }
-}
-
-function causeOfLeaving(now: Snapshot, before: Snapshot, isTogether: boolean): PartyState['cause'] {
+function dropIn(now: Snapshot, before: Snapshot, isTogether: boolean): Drop | undefined {
   const { deal } = now.front
-  const isRearranged = deal !== before.front.deal && deal.id === before.front.deal.id && now.album === before.album
+  const isRearranged = deal !== before.front.deal && deal.id === before.front.deal.id
   if (now.status !== 'playing') return 'pause'
   if (now.moves !== before.moves || isRearranged) return 'move'
   return now.heard.standIn || now.trouble?.isLeftOut || (isTogether && now.isLoading) ? 'outage' : undefined
 }
 
+/** A page needs one. It takes up each party that its attendance is invited to. */
 export class Party {
-  readonly #player: Player
-  readonly #clock: Clock
-  readonly #invitation: Invitation
-  readonly #onChange: (state: PartyState) => void
-  readonly #unsubscribe: () => void
-  #state: PartyState = { phase: 'unknown' }
+  readonly #parts: PartyParts
+  readonly #release: NewestRelease
+  readonly #unsubscribers: (() => void)[]
   #timer?: ReturnType<typeof setTimeout>
+  #invitation?: Invitation
+  #known?: { deck: readonly Card[], programme: Programme }
   /** Only while the listener is in the party */
-  #deal?: Deal
-  /** Each is the frame that was heard, less the page's own time. */
-  #readings: Frames[] = []
-  /** The last command: when it was to be heard, and at which frame it took the party to have begun */
-  #aim?: { due: Frames, zero: Frames }
-  #decoded?: { deck: readonly Card[], cards: Card[] }
+  #seat?: { dealId: number, keeper: TimeKeeper }
 
-  constructor(player: Player, clock: Clock, invitation: Invitation, onChange: (state: PartyState) => void) {
-    this.#player = player
-    this.#clock = clock
-    this.#invitation = invitation
-    this.#onChange = onChange
-    let before = player.snapshot
-    this.#unsubscribe = player.subscribe((now) => {
-      const cause = this.#deal && causeOfLeaving(now, before, this.#state.phase === 'together')
-      before = now
-      if (cause) this.#enter({ phase: 'left', cause })
-    })
-    this.#tick()
+  constructor(parts: PartyParts) {
+    this.#parts = parts
+    this.#release = new NewestRelease(parts.lookForRelease, () => this.#tick())
+    let before = parts.player.snapshot
+    this.#unsubscribers = [
+      parts.attendance.subscribe(() => this.#followAttendance()),
+      parts.player.subscribe((now) => {
+        const last = before
+        before = now
+        this.#followPlayer(now, last)
+      }),
+    ]
+    this.#followAttendance()
   }
 
-  /** In the album as it now is */
-  get cards(): Card[] {
-    const deck = this.#player.snapshot.album.cards
-    if (this.#decoded?.deck !== deck) this.#decoded = { deck, cards: decodeOrder(this.#invitation.code, deck) ?? [] }
-    return this.#decoded.cards
-  }
-
-  /** It is below zero before the start. */
-  elapsed(): Seconds {
-    return this.#clock.now() / 1000 - this.#invitation.start
-  }
-
-  /** Call it from a user's gesture, with the party's order on the table and the music at rest. */
+  /** Call it from a user's gesture. It does nothing for one who is in already, or who cannot join. */
   join(): void {
-    const { deal } = this.#player.snapshot.front
-    // This starts the audio clock and fetches the sound. The moment is known only once that clock runs.
-    this.#player.playAt(pointAt(deal, toFrames(this.elapsed())), Infinity)
-    this.#deal = deal
-    this.#readings = []
-    this.#aim = undefined
-    this.#enter({ phase: 'joining' })
+    const { phase } = this.#parts.attendance.state
+    if (phase !== 'checking' && phase !== 'invited' && phase !== 'dropped') return
+    this.#release.lookIfDue()
+    this.#takeSeat()
     this.#tick()
+  }
+
+  /** For one who is barred: asks the host once more. */
+  checkAgain(): void {
+    if (this.#parts.attendance.state.phase === 'barred') this.#parts.attendance.enter({ phase: 'checking' })
   }
 
   dispose(): void {
     clearTimeout(this.#timer)
-    this.#unsubscribe()
+    for (const unsubscribe of this.#unsubscribers) unsubscribe()
   }
 
-  #enter(state: PartyState): void {
-    if (state.phase === 'left' || state.phase === 'over') this.#deal = undefined
-    if (state.phase === this.#state.phase) return
-    this.#state = state
-    this.#onChange(state)
+  get #start(): Seconds {
+    return this.#invitation!.start
+  }
+
+  /** It is below zero before the start. */
+  get #elapsed(): Seconds {
+    return this.#parts.clock.now() / 1000 - this.#start
+  }
+
+  /** In the album as it now is */
+  get #programme(): Programme {
+    const deck = this.#parts.player.snapshot.album.cards
+    if (this.#known?.deck !== deck) this.#known = { deck, programme: programmeOf(this.#invitation!, deck) }
+    return this.#known.programme
+  }
+
+  #followAttendance(): void {
+    const { state } = this.#parts.attendance
+    if (!isInParty(state)) this.#giveUpSeat()
+    if (state.phase === 'checking') this.#check(state.fragment)
+  }
+
+  #followPlayer(now: Snapshot, before: Snapshot): void {
+    const { attendance } = this.#parts
+    if (now.album !== before.album) {
+      this.#release.noteAnswer()
+      return this.#tick()
+    }
+    const cause = this.#seat && dropIn(now, before, attendance.state.phase === 'together')
+    if (cause) return attendance.enter({ phase: 'dropped', cause })
+    const goesOnAlone = attendance.state.phase === 'dropped' && now.status === 'playing' && before.status !== 'playing'
+    if (goesOnAlone) attendance.enter({ phase: 'dropped', cause: 'move' })
+  }
+
+  #check(fragment: string): void {
+    const invitation = readInvitation(fragment)
+    if (!invitation) return this.#parts.attendance.enter({ phase: 'lapsed', cause: 'time-damaged' })
+    this.#invitation = invitation
+    this.#known = undefined
+    this.#release.lookAfresh()
+  }
+
+  #takeSeat(): void {
+    const { player, clock, deal } = this.#parts
+    this.#seat = undefined
+    deal(this.#programme.cards)
+    const dealt = player.snapshot.front.deal
+    // The moment to come in is known only once the audio clock runs.
+    player.waitAt(pointAt(dealt, toFrames(this.#elapsed)))
+    const keeper = new TimeKeeper(player, clock, this.#start, isInStep => this.#noteStep(isInStep))
+    this.#seat = { dealId: dealt.id, keeper }
+    this.#noteStep(false)
+  }
+
+  /** Music that sounds goes on. A silent wait ends, or the music would later start by itself. */
+  #giveUpSeat(): void {
+    const { player, attendance } = this.#parts
+    const wasWaiting = this.#seat && player.snapshot.isWaiting
+    this.#seat = undefined
+    if (!wasWaiting) return
+    const hasEnded = attendance.state.phase === 'ended'
+    if (hasEnded) player.skipTo({ deal: player.snapshot.front.deal, index: 0 })
+    else player.stop()
   }
 
   #tick(): void {
+    const { attendance, clock } = this.#parts
     clearTimeout(this.#timer)
-    const { front: { deal }, isWaiting } = this.#player.snapshot
-    const isPastLastCard = this.#deal && deal.id !== this.#deal.id
-    const isTimeUp = this.elapsed() >= startTimes({ cards: this.cards }).at(-1)! && this.#clock.isKnown
-    if (isPastLastCard || isTimeUp) {
-      const isHeldBack = this.#deal && isWaiting
-      this.#enter({ phase: 'over' })
-      if (isHeldBack) this.#player.skipTo({ deal, index: 0 })
-      return
-    }
-    if (this.#state.phase === 'unknown' && this.#clock.isKnown) this.#enter({ phase: 'invited' })
-    if (this.#deal) this.#keepTime(deal)
-    const isWarmingUp = this.#state.phase === 'unknown' || (this.#deal && !this.#aim)
-    this.#timer = setTimeout(() => this.#tick(), isWarmingUp ? READINGS.firstTick : TICK)
+    if (!isPartyOpen(attendance.state)) return
+    const isWarmingUp = !clock.isKnown || (this.#seat && !this.#seat.keeper.hasAimed)
+    this.#timer = setTimeout(() => this.#tick(), isWarmingUp ? TICK.quick : TICK.usual)
+
+    const { phase } = attendance.state
+    const isUnderWay = this.#seat?.keeper.hasAimed
+    // Nothing is decided on a release that may be about to change, but the music that plays is kept in step.
+    if (!isUnderWay && (this.#release.isLooking || !clock.isKnown)) return
+    const bar = this.#findBar()
+    if (this.#isOver()) attendance.enter(phase === 'checking' ? { phase: 'lapsed', cause: 'over' } : { phase: 'ended' })
+    else if (bar) attendance.enter({ phase: 'barred', cause: bar })
+    else if (this.#seat && !this.#isDealtRightly()) this.#takeSeat()
+    else if (this.#seat) this.#seat.keeper.keepTime()
+    else if (phase !== 'dropped') attendance.enter({ phase: 'invited' })
+    if (this.#seat || bar === 'no-connection') this.#release.lookIfDue()
   }
 
-  /** The frame at which the party began, or will. Undefined until both clocks are known well enough. */
-  #findZero(): Frames | undefined {
-    const reading = this.#player.onClock().now - toFrames(performance.now() / 1000)
-    this.#readings = this.#player.snapshot.isBlocked ? [] : [...this.#readings, reading].slice(-READINGS.most)
-    this.#clock.keepFresh()
-    const startOnPage = toFrames(this.#invitation.start - this.#clock.offset / 1000)
-    const isKnown = this.#clock.isSettled && this.#readings.length >= READINGS.least
-    return isKnown ? medianOf(this.#readings) + startOnPage : undefined
+  #findBar(): Bar | undefined {
+    const { fit } = this.#programme
+    if (fit === 'same') return undefined
+    if (!this.#release.hasAnswered) return 'no-connection'
+    return fit === 'other-cards' ? 'album-changed' : undefined
   }
 
-  #keepTime(deal: Deal): void {
-    const zero = this.#findZero()
-    if (zero === undefined) return
-    const onClock = this.#player.onClock()
-    const { now, lead } = onClock
-    const lag = lead ? lead.zero - toFrames(startTimes(deal)[lead.place.index]!) - zero : Infinity
-    if (!lead || Math.abs(lag) > LONGEST_LAG) return this.#aimIfDue(deal, zero, now)
-    this.#enter({ phase: 'together' })
-    const correction = now > this.#aim!.due + CORRECTION_REST && findCorrection(onClock, lead, lag)
-    if (!correction) return
-    this.#aim = { due: correction.due, zero }
-    this.#player.playAt(correction.point, correction.due)
+  #isOver(): boolean {
+    const { player, clock } = this.#parts
+    const { deal, index } = player.snapshot.front
+    const { count, length, fit } = this.#programme
+    const isPastLastCard = this.#seat && fit !== 'other-cards' && (deal.id !== this.#seat.dealId || index >= count)
+    return isPastLastCard || (this.#elapsed >= length && clock.isKnown)
   }
 
-  #aimIfDue(deal: Deal, zero: Frames, now: Frames): void {
-    const aim = this.#aim
-    const isStillSilent = now + ENTRY_LEAD + pickupOf(deal.cards[0]!) < zero
-    const isOff = aim && isStillSilent && Math.abs(aim.zero - zero) > AIM_TOLERANCE
-    const isFarOff = aim && Math.abs(aim.zero - zero) > LONGEST_LAG
-    if (aim && !isOff && !isFarOff && now < aim.due + ENTRY_PATIENCE) return
-    const due = Math.round(Math.max(zero, now + ENTRY_LEAD))
-    this.#aim = { due, zero }
-    this.#enter({ phase: 'joining' })
-    this.#player.playAt(pointAt(deal, due > zero + 1 ? Math.round(due - zero) : 0), due)
+  /** A release's new cards go to the end of the deal, and the link may want them elsewhere. */
+  #isDealtRightly(): boolean {
+    const { cards, count } = this.#programme
+    return startsWithCards(this.#parts.player.snapshot.front.deal.cards, cards.slice(0, count))
+  }
+
+  #noteStep(isInStep: boolean): void {
+    const onTheWay = this.#elapsed < 0 ? 'waiting' : 'joining'
+    this.#parts.attendance.enter({ phase: isInStep ? 'together' : onTheWay })
   }
 }

@@ -120,6 +120,12 @@ export class Player {
     this.play()
   }
 
+  /** Falls silent, starts the audio clock and fetches this point's sound, until `playAt` says when it is heard. */
+  waitAt(point: Point): void {
+    this.#scheduler.restAt(point)
+    this.playAt(point, Infinity)
+  }
+
   shuffle(): void {
     const { dealer } = this.#parts
     const { heard, front, status } = this.#snapshot
@@ -290,7 +296,8 @@ export class Player {
     if (this.#isDisposed) return
     const { buffer, output } = this.#parts
     Object.assign(this.#settings, changes)
-    this.#sleep.count(this.#isSounding)
+    // A wait for the first sound is no music.
+    this.#sleep.count(this.#isSounding && !!this.#scheduler.lead())
     if (this.#isSounding) this.#fallAsleepIfDue()
     if (this.#isSounding) this.#scheduler.advance()
     output.limit()

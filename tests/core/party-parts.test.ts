@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { decodeOrder } from '../../core/order/code.ts'
 import { codeIn } from '../../core/order/link.ts'
-import { calendarFileOf, partyFragmentOf, readInvitation } from '../../core/party/index.ts'
+import { calendarFileOf, partyFragmentOf, programmeOf, readInvitation } from '../../core/party/index.ts'
 import { findSplice } from '../../core/party/splice.ts'
 import { RATE, render, seededRandom } from '../support/signals.ts'
 
@@ -10,14 +10,39 @@ describe('the link', () => {
   const { deck, order, start, link } = JSON.parse(readFileSync('tests/fixtures/party-v1.json', 'utf8'))
   const named = slugs => slugs.map(slug => ({ slug }))
 
-  test('of version 1 opens, and is still the one that is made', () => {
+  test('of version 1 opens', () => {
     const invitation = readInvitation(link)
     expect([decodeOrder(invitation.code, named(deck)), invitation.start]).toEqual([named(order), Date.parse(start) / 1000])
-    expect(partyFragmentOf(named(order), invitation.start)).toBe(link)
+  })
+
+  const second = JSON.parse(readFileSync('tests/fixtures/party-v2.json', 'utf8'))
+
+  test('of version 2 opens, and is the one that is made', () => {
+    const invitation = readInvitation(second.link)
+    expect(invitation.start).toBe(Date.parse(second.start) / 1000)
+    expect(programmeOf(invitation, second.order.toReversed())).toEqual({ cards: second.order, count: 3, length: 72.5, fit: 'same' })
+    expect(partyFragmentOf(second.order, invitation.start)).toBe(second.link)
   })
 
   test.for([').', '&utm_source=chat'])('outlives %s on its end', (end) => {
-    expect(readInvitation(link + end)).toEqual(readInvitation(link))
+    for (const whole of [link, second.link]) expect(readInvitation(whole + end)).toEqual(readInvitation(whole))
+  })
+
+  test('outlives being written as HTML', () => {
+    expect(readInvitation(second.link.replaceAll('&', '&amp;'))).toEqual(readInvitation(second.link))
+  })
+
+  test.for([
+    ['a new title', 'same', card => [{ ...card, title: 'New' }]],
+    ['a new card', 'same', card => [card, { ...card, slug: 'new' }]],
+    ['a new slug', 'same', card => [{ ...card, slug: 'new', formerSlugs: [card.slug] }]],
+    ['a new master', 'other-masters', card => [{ ...card, sound: { opus: 'media/new.opus' } }]],
+    ['a new pickup', 'other-masters', card => [{ ...card, pickup: 2 }]],
+    ['a new length', 'other-cards', card => [{ ...card, duration: card.duration + 0.001 }]],
+    ['a card less', 'other-cards', () => []],
+  ])('in a release with %s has the fit "%s"', ([, fit, change]) => {
+    const [first, ...rest] = second.order
+    expect(programmeOf(readInvitation(second.link), [...change(first), ...rest])).toMatchObject({ fit })
   })
 
   test.for(['', '180427680', '1804276800000', '-1804276800', '18042x6800', '1e9'])('with the time "%s" is only an order', (time) => {

@@ -1,42 +1,22 @@
 import { readFileSync } from 'node:fs'
 import { sum } from 'lodash-es'
 import { describe, expect, inject, test } from 'vitest'
-import { fragmentOf } from '../../core/order/link.ts'
 import { expectAccessible } from '../support/access.ts'
 import { letSoundCardLag, setClockWrong } from '../support/clocks.ts'
-import { hear, jumpsIn, silencesIn } from '../support/hearing.ts'
+import { hear, isSilentAtEnd, jumpsIn, silencesIn } from '../support/hearing.ts'
 import { startHost } from '../support/host.ts'
+import { expectOnTheBeat, isTogether, join, linkAt, ORDER, PLAIN, says, startedAgo } from '../support/parties.ts'
 import { isReadyToRecord, listen } from '../support/recorder.ts'
-import { RATE } from '../support/signals.ts'
 import { button, currentSlug, dealtOrder, LAPTOP, pressTool, SHORT_PHONE, useBrowser, useSite } from '../support/sites.ts'
 import { slugOf } from '../support/test-albums.ts'
 
-const ORDER = [3, 0, 5, 1, 4, 2]
-const PLAIN = fragmentOf(ORDER.map(card => ({ slug: slugOf(card) })))
 const open = useSite('long')
 const openAt = useBrowser()
 
-const startedAgo = seconds => Math.round(Date.now() / 1000 - seconds)
-const linkAt = start => `${PLAIN}&at=${start}`
-const says = (page, text) => page.getByRole('status').getByText(text).waitFor()
-const isTogether = page => page.locator('.now-playing').getByText('Together').waitFor()
-const savedPlace = page => page.evaluate(() => localStorage.getItem('shuffledeck:place:/'))
-
-async function join(page) {
-  await button(page, 'Join').click()
-  await isTogether(page)
-}
-
-/** The sound that is recorded must be on the party's own beat. How near to it is for the benchmark to say. */
-async function expectOnTheBeat(page, start) {
-  const { beats } = await hear(page, 1.2)
-  const { frames, now } = await page.evaluate(() =>
-    ({ frames: window.recording.length * 128, now: performance.timeOrigin + performance.now() }))
-  const { card, beat, frame } = beats.at(-1)
-  const played = 24 * ORDER.indexOf(card) + beat / 2 + (frames - frame) / RATE
-  expect(Math.abs(played - (now / 1000 - start))).toBeLessThan(0.25)
-  return beats
-}
+const savedPlace = page => page.evaluate(() =>
+  Object.entries(localStorage).find(([key]) => key.includes(':place:') && !key.endsWith('-passing'))?.[1])
+const linkIn = page => page.getByRole('textbox', { name: 'Link' }).inputValue()
+const startIn = async page => Number(/&at=(\d+)/.exec(await linkIn(page))[1])
 
 describe('joining', () => {
   test.for([90_000, -3_600_000])('late, with a clock that is %i ms wrong, comes in at the party\'s card and place', async (error) => {
@@ -52,10 +32,11 @@ describe('joining', () => {
     const start = startedAgo(-20)
     const device = { ...SHORT_PHONE, timezoneId: 'Asia/Kathmandu', locale: 'en-GB' }
     const page = await open({ path: linkAt(start), device })
-    const tableHeight = () => page.locator('.table').evaluate(table => table.offsetHeight)
+    const tableHeight = () => page.locator('.deck-table').evaluate(table => table.offsetHeight)
     await says(page, new Date(1000 * start).toLocaleTimeString('en-GB', { timeZone: device.timezoneId, hour: 'numeric', minute: '2-digit' }))
     expect(await page.getByRole('timer').innerText()).toMatch(/^Starts in 0:\d\d$/)
-    expect(await page.getByRole('button').count()).toBe(8)
+    // A phone's eight, with the calendar and Leave
+    expect(await page.getByRole('button').count()).toBe(10)
     const height = await tableHeight()
     await button(page, 'Join').click()
     await says(page, 'You are in.')
@@ -78,6 +59,48 @@ describe('joining', () => {
 })
 
 describe('leaving', () => {
+  test('the wait, which has silenced its maker\'s card, gives back their own place', async () => {
+    const page = await open({ path: PLAIN, device: SHORT_PHONE })
+    for (const name of ['Play', 'Next']) await button(page, name).click()
+    await listen(page, 2)
+    await pressTool(page, 'Listen together')
+    await page.getByRole('radio', { name: 'Later' }).check()
+    const start = await startIn(page)
+    await button(page, 'Join').dblclick()
+    await says(page, 'You are in.')
+    await page.getByRole('timer').waitFor()
+    expect([isSilentAtEnd(await hear(page, 1)), await page.locator('[data-swipable]').count()]).toEqual([true, 0])
+    await expectAccessible(page)
+    const [download] = await Promise.all([page.waitForEvent('download'), button(page, 'Add to calendar').click()])
+    expect(readFileSync(await download.path(), 'utf8').replaceAll('\r\n ', '')).toContain(linkAt(start))
+
+    await button(page, 'Leave').click()
+    await expect.poll(() => currentSlug(page)).toBe(slugOf(ORDER[1]))
+    expect([await page.getByRole('timer').count(), page.url().includes('&at=')]).toEqual([0, false])
+    await button(page, 'Play').click()
+    const { card, beat } = (await hear(page, 1.2)).beats.at(-1)
+    expect([card, beat > 3]).toEqual([ORDER[1], true])
+  })
+
+  test('from the gallery on a phone, after a reload there, gives back the listener\'s own order', async () => {
+    const page = await open({ device: SHORT_PHONE })
+    const own = await dealtOrder(page, 6)
+    for (const name of ['Play', 'Next']) await button(page, name).click()
+    await listen(page, 1.5)
+    const link = linkAt(startedAgo(3))
+    await page.goto(page.url() + link)
+    await join(page)
+    await button(page, 'More').click()
+    await page.getByRole('link', { name: 'All cards' }).click()
+    await expect.poll(() => page.url()).toContain(`/cards/${link}`)
+    await page.reload()
+    await button(page, 'Join').click()
+    await says(page, 'You are listening together.')
+    await button(page, 'Leave').click()
+    await page.locator('.mini-player').getByText(`Number ${own[1]}`).waitFor()
+    await expect.poll(() => page.url()).not.toContain('&at=')
+  })
+
   test('by a pause or a skip says so, and Join leads back, also from the gallery', async () => {
     const start = startedAgo(3)
     const page = await open({ path: linkAt(start) })
@@ -141,19 +164,17 @@ test.for([
 })
 
 describe('Listen together', () => {
-  const linkIn = page => page.getByRole('textbox', { name: 'Link' }).inputValue()
-
-  test('makes a link for now by the host\'s clock, and its maker joins', async () => {
+  test('makes a link for now that leaves time to come, by the host\'s clock, and keeps to it once it is sent', async () => {
     const page = await open({ path: PLAIN, device: SHORT_PHONE, prepare: page => page.addInitScript(setClockWrong, -90_000) })
-    const before = startedAgo(2)
     await pressTool(page, 'Listen together')
-    const startIn = async () => Number((await linkIn(page)).split(`${PLAIN}&at=`)[1])
-    await expect.poll(startIn).toBeGreaterThanOrEqual(before)
-    const start = await startIn()
-    expect(start).toBeLessThanOrEqual(startedAgo(-2))
-    await join(page)
-    await expectOnTheBeat(page, start)
-    expect(page.url()).toContain(linkAt(start))
+    await expect.poll(() => startIn(page)).toBeGreaterThanOrEqual(startedAgo(-44))
+    expect(await startIn(page)).toBeLessThanOrEqual(startedAgo(-61))
+    await button(page, 'Copy link').click()
+    const link = await linkIn(page)
+    await page.keyboard.press('Escape')
+    await button(page, 'Join').click()
+    await says(page, 'You are in.')
+    expect(page.url()).toBe(link)
   })
 
   test('makes one for a time in the maker\'s zone, with a calendar file, and none for the past', async () => {

@@ -4,6 +4,7 @@ import { onTestFinished, vi } from 'vitest'
 import { shallowRef, toValue } from 'vue'
 import { createSite, SITE } from '../../composables/album/useAlbum.ts'
 import { TEXT } from '../../composables/album/useText.ts'
+import { PARTIES } from '../../composables/party/useParty.ts'
 import { COMMANDS, createDeck, DECK } from '../../composables/player/useDeck.ts'
 import { VIEW } from '../../composables/view/useView.ts'
 import { ENGLISH } from '../../text/catalogue/index.ts'
@@ -20,6 +21,7 @@ export function mountOnDeck(component, { cards = cardsOf(3), props, position = 0
   const deck = createDeck(state, commands)
   const site = createSite({ title: 'Album', lang: 'en', orders: [], cards }, '/base/')
   const provide = { [DECK]: deck, [SITE]: site, [TEXT]: createText(ENGLISH), [VIEW]: { showPanel: vi.fn() } }
+  provide[PARTIES] = { state: shallowRef({ phase: 'none' }) }
   const wrapper = mount(component, {
     props,
     attachTo: document.body,
