@@ -97,7 +97,8 @@ describe('before Vue has come', () => {
       await devtools.send('Network.emulateNetworkConditions', { offline: false, latency: 0, downloadThroughput: 70_000, uploadThroughput: -1 })
       page.on('request', request => asked.push(new URL(request.url()).pathname.slice(1)))
       await page.route(/card-.*\.opus/, async (route) => {
-        const isFirst = route.request().headers().range.startsWith('bytes=0-') && route.request().url().includes(slugOf(0))
+        // Two requests, which hold some 6 s
+        const isFirst = Number(/\d+/.exec(route.request().headers().range)) < 100_000 && route.request().url().includes(slugOf(0))
         await (isFirst ? firstSound : moreSound).promise
         await route.continue()
       })
