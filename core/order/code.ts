@@ -10,16 +10,27 @@ const MARK_LENGTH = 4
 const SHAPE = /^1[\dA-Za-z](?:[\dA-Za-z]{4}){2,}$/
 
 const encoder = new TextEncoder()
+/** Kept from call to call, since a large order marks a thousand slugs in one task. */
+let bytes = new Uint8Array(0)
+const MOST_BYTES_A_CHARACTER = 3
 
 /** FNV-1a, then MurmurHash3's final mix, since slugs often differ in their last letter alone. */
 export function markOf(text: string): string {
+  const normal = text.normalize()
+  const room = MOST_BYTES_A_CHARACTER * normal.length
+  if (bytes.length < room) bytes = new Uint8Array(room)
+  const { written } = encoder.encodeInto(normal, bytes)
   let hash = 0x811C9DC5
-  for (const byte of encoder.encode(text.normalize())) hash = Math.imul(hash ^ byte, 0x01000193)
-  for (const [shift, factor] of [[16, 0x85EBCA6B], [13, 0xC2B2AE35], [16, 1]] as const) {
-    hash = Math.imul(hash ^ hash >>> shift, factor)
+  for (let at = 0; at < written; at++) hash = Math.imul(hash ^ bytes[at]!, 0x01000193)
+  hash = Math.imul(hash ^ hash >>> 16, 0x85EBCA6B)
+  hash = Math.imul(hash ^ hash >>> 13, 0xC2B2AE35)
+  let rest = (hash ^ hash >>> 16) >>> 0
+  let mark = ''
+  while (mark.length < MARK_LENGTH) {
+    mark += DIGITS.charAt(rest % DIGITS.length)
+    rest = Math.floor(rest / DIGITS.length)
   }
-  const digitAt = (place: number): string => DIGITS.charAt((hash >>> 0) / DIGITS.length ** place % DIGITS.length)
-  return Array.from({ length: MARK_LENGTH }, (_, place) => digitAt(place)).join('')
+  return mark
 }
 
 /** Older links marked a slug as it was written. These are the usual ways in which it may have been. */
