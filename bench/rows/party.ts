@@ -1,5 +1,5 @@
-import { readdirSync } from 'node:fs'
 import { partyFragmentOf } from '../../core/party/link.ts'
+import { fetchAlbum, fetchRelease } from '../../core/release.ts'
 import { SAMPLE_RATE, type Seconds } from '../../core/units.ts'
 import { letSoundCardLag, setClockWrong } from '../../tests/support/clocks.ts'
 import { locate } from '../../tests/support/signals.ts'
@@ -43,7 +43,7 @@ async function join({ page }: Tab, address: string, side: number): Promise<numbe
 
 export const party: Row = async (rig, runs) => {
   const site = await rig.serve(await buildSite('.'))
-  const cards = readdirSync('content/cards').map(name => ({ slug: name.replace('.json', '') }))
+  const { cards } = await fetchAlbum(site + (await fetchRelease(site)).album)
 
   /** By how many milliseconds the right side is ahead of the left */
   async function measureLead(): Promise<number> {

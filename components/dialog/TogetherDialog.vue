@@ -49,10 +49,7 @@ function joinAndClose(): void {
         >
         {{ t('startNow') }}
       </label>
-      <p
-        v-if="choice === 'now'"
-        class="aside help"
-      >
+      <p class="aside help">
         {{ t('startNowHelp') }}
       </p>
       <div class="later">
@@ -159,7 +156,7 @@ label {
 }
 
 .help {
-  margin-top: -8px;
+  margin-block: -8px 6px;
   padding-inline-start: 32px;
 }
 

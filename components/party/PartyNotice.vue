@@ -31,7 +31,8 @@ const words = computed(() => {
   if (party.phase === 'dropped' && !isCountingDown.value) return t(DROPS[party.cause])
   if (party.phase in PHASES) return t(PHASES[party.phase as keyof typeof PHASES])
   if (party.phase === 'invited' && !isCountingDown.value) return t('partyIsOn')
-  return t('partyAt', { when: formatStart(event.value!.start, text) })
+  // The line breaks before the date, and not within it.
+  return t('partyAt', { when: formatStart(event.value!.start, text).replaceAll(' ', '\u00A0') })
 })
 </script>
 
@@ -86,6 +87,7 @@ const words = computed(() => {
 
 <style scoped>
 .notice.party {
+  padding-block: 3px;
   padding-inline-end: 6px;
   border-color: var(--color-accent);
   text-align: start;
@@ -94,6 +96,7 @@ const words = computed(() => {
 /* Where the words would be squeezed, the buttons go below them. */
 .notice.party :deep(.words) {
   flex-basis: 9em;
+  padding-block: 0;
 }
 
 .notice.party.barred :deep(.words) {
@@ -138,6 +141,12 @@ const words = computed(() => {
     position: absolute;
     clip-path: inset(50%);
     pointer-events: none;
+  }
+}
+
+@media (aspect-ratio <= 1.15) and (width < 480px) {
+  :global(.notice-place:has(> .together:only-child) + .caption .above) {
+    padding-inline-end: 72px;
   }
 }
 </style>

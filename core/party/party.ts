@@ -157,7 +157,8 @@ export class Party {
     else if (this.#seat && !this.#isDealtRightly()) this.#takeSeat()
     else if (this.#seat) this.#seat.keeper.keepTime()
     else if (phase !== 'dropped') attendance.enter({ phase: 'invited' })
-    if (this.#seat || bar === 'no-connection') this.#release.lookIfDue()
+    // A bar may lift, as when a cache was slow to take up a release.
+    if (this.#seat || bar) this.#release.lookIfDue()
   }
 
   #findBar(): Bar | undefined {

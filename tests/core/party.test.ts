@@ -195,6 +195,19 @@ describe.for([['2', linkOf], ['1', firstLinkOf]])('releases, with a link of vers
     expectInStep(guest)
   })
 
+  test('a host that is slow to show the release bars it only until it does', async () => {
+    const guest = invite(10, {}, (guest) => {
+      const link = newCardFirst(guest)
+      guest.site.album = guest.album
+      return link
+    })
+    await guest.wait(1)
+    expect(guest.phase()).toBe('barred by album-changed')
+    guest.publish(guest.order)
+    await guest.wait(21)
+    expect(guest.phase()).toBe('invited')
+  })
+
   test('a card that has been removed bars it', async () => {
     const guest = invite(10, {}, (guest) => {
       guest.publish(guest.cards.slice(1))

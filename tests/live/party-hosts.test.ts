@@ -6,6 +6,7 @@ import { startHost } from '../support/host.ts'
 import { open, readJson, releaseOf, save, shareBrowser, visit } from '../support/offline.ts'
 import { expectOnTheBeat, join, linkAt, PLAIN, says, startedAgo } from '../support/parties.ts'
 import { button } from '../support/sites.ts'
+import { numberOf } from '../support/test-albums.ts'
 
 const { long } = inject('sites')
 const album = readJson(long, releaseOf(long).album)
@@ -46,6 +47,23 @@ describe('a new release', () => {
     await join(page)
     await expectOnTheBeat(page, start, [5, 0, 1, 2, 3, 4])
     expect(page.url()).toContain(partyFragmentOf(cards, start))
+  })
+
+  test('is not needed to join from an offline copy, in one tab at a time', async () => {
+    const host = await startHost({ '/': long })
+    const first = await open(host.origin)
+    await save(first)
+    host.stop()
+    const start = startedAgo(0)
+    const link = `${host.origin}/${partyFragmentOf(album.cards, start)}`
+    await join(await visit(first, link))
+    const second = await visit(await first.context().newPage(), link)
+    await join(second)
+    await expectOnTheBeat(second, start, album.cards.map(({ slug }) => numberOf(slug)))
+    await says(first, 'It goes on without you.')
+    await button(second, 'Leave').dblclick()
+    await expect.poll(() => second.url()).not.toContain('&at=')
+    expect(first.url()).toBe(link)
   })
 
   test('in which a card has another length is named as the reason, and the link can be left', async () => {
