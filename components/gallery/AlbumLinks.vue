@@ -50,6 +50,13 @@ span {
   line-height: 1.15;
   overflow-wrap: break-word;
   -webkit-box-orient: vertical;
-  -webkit-line-clamp: 4;
+  -webkit-line-clamp: var(--link-lines, 4);
+}
+
+/* An embed, or a phone held sideways */
+@media (height < 360px) {
+  .album-links {
+    --link-lines: 2;
+  }
 }
 </style>

@@ -122,6 +122,8 @@ function close(then?: () => void): void {
 }
 
 .offers .links {
+  --link-lines: 2;
+
   display: contents;
 }
 

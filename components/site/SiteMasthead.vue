@@ -111,6 +111,12 @@ const offers = useTools('download', 'offline')
   }
 }
 
+@container (900px < width < 1100px) {
+  .masthead .shops {
+    max-width: 17cqw;
+  }
+}
+
 @container (width < 330px) {
   .masthead .shops {
     max-width: 28cqw;

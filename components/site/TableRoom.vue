@@ -308,7 +308,7 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => {
 
 @media (aspect-ratio > 1.15) and (width >= 1024px) {
   .room {
-    --album-size: 1.4rem;
+    --album-size: clamp(1.1rem, 1.7vw, 1.4rem);
     --primary-size: 64px;
     --intro-size: clamp(0.92rem, 1.15vw, 1.1rem);
     --console: clamp(400px, 31vw, 540px);
