@@ -87,7 +87,7 @@ describe('when the page goes out of sight', () => {
     await setHidden(page, false)
     await reason(page).waitFor()
     const heard = await hear(page)
-    // Whatever the music has fallen behind the recording is the silence between, so no sample is lost or heard twice.
+    // The music has fallen behind the recording only by the silence between, so nothing is skipped or heard twice.
     const [silence] = silencesIn(heard)
     const fallenBehind = -sum(jumpsIn(heard.beats, order))
     expect(fallenBehind).toBeCloseTo(silence ? (silence.until - silence.from) / RATE : 0, 1)
