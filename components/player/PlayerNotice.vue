@@ -14,20 +14,22 @@ const PartyNotice = useLazy(() => import('../party/PartyNotice.vue'), () => () =
 const { state: party } = useParties()
 const showsParty = computed(() => isPartyOpen(party.value))
 
-/** So many boxes leave the card its room. */
 const isTall = useMediaQuery('(height >= 640px)')
-const room = computed(() => isTall.value ? 3 : 2)
+const isLow = useMediaQuery('(height < 270px)')
+/** So many boxes leave the card and the controls their room. */
+const room = computed(() => isTall.value ? 3 : isLow.value ? 1 : 2)
 /** Resume and a party are always shown, and beside them at least one other. The rest wait their turn. */
 const shown = computed(() => {
   const least = notices.value[0]?.kind === 'resume' ? 2 : 1
   return notices.value.slice(0, Math.max(least, room.value - Number(showsParty.value)))
 })
+const boxes = computed(() => shown.value.length + Number(showsParty.value))
 </script>
 
 <template>
   <div
     class="notice-place"
-    :class="{ full: shown.length + Number(showsParty) >= room }"
+    :class="{ full: boxes >= room }"
     role="status"
   >
     <PartyNotice

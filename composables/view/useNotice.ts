@@ -1,8 +1,8 @@
 import { computed, inject, type InjectionKey, onScopeDispose, provide, type Ref, shallowRef, watch } from 'vue'
 
 /**
- * Where there is no room for all notices, the lowest ranks are shown and the others wait. Of one rank, the newest is first.
- * What answers the listener's last tap ranks before what can wait, or it would come too late to make sense.
+ * Where there is no room for all notices, the lowest ranks are shown and the others wait. Within a rank, the newest
+ * is first. What answers the listener's last tap ranks before what can wait, or it would come too late to make sense.
  */
 const RANKS = {
   resume: 0,
@@ -20,7 +20,6 @@ const RANKS = {
   offlineCopy: 3,
   screenLock: 3,
   backgroundStop: 3,
-  other: 3,
 
   muted: 4,
   deckEnd: 5,
@@ -46,7 +45,7 @@ export interface NoticeContent {
 }
 
 export interface Notice extends NoticeContent {
-  kind?: NoticeKind
+  kind: NoticeKind
   /** It is watched. Once it holds, the notice is gone for good. */
   isOver?: () => boolean
   /** Only its teller ends it. */
@@ -66,8 +65,6 @@ export interface NoticeBoard {
 
 export const NOTICE: InjectionKey<NoticeBoard> = Symbol('notice')
 
-const kindOf = (notice: Notice): NoticeKind => notice.kind ?? 'other'
-
 export function provideNotice(): NoticeBoard {
   const newestFirst = shallowRef<readonly Notice[]>([])
 
@@ -78,7 +75,7 @@ export function provideNotice(): NoticeBoard {
   const findOver = (): Notice[] => newestFirst.value.filter(notice => notice.isOver?.())
   watch(findOver, over => remove(notice => over.includes(notice)), { flush: 'sync' })
 
-  const ranked = computed(() => newestFirst.value.toSorted((a, b) => RANKS[kindOf(a)] - RANKS[kindOf(b)]))
+  const ranked = computed(() => newestFirst.value.toSorted((a, b) => RANKS[a.kind] - RANKS[b.kind]))
   const beforeDialog = shallowRef<readonly Notice[]>()
   const isInDialog = (notice: Notice): boolean => !!beforeDialog.value && !beforeDialog.value.includes(notice)
 
@@ -89,8 +86,8 @@ export function provideNotice(): NoticeBoard {
       onScopeDispose(() => beforeDialog.value = undefined)
       return computed(() => ranked.value.filter(isInDialog))
     },
-    tell: news => newestFirst.value = [news, ...newestFirst.value.filter(old => kindOf(old) !== kindOf(news))],
-    withdraw: kind => remove(notice => kindOf(notice) === (kind ?? 'other')),
+    tell: news => newestFirst.value = [news, ...newestFirst.value.filter(old => old.kind !== news.kind)],
+    withdraw: kind => remove(notice => notice.kind === kind),
   }
   provide(NOTICE, board)
   return board
