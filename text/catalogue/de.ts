@@ -150,7 +150,6 @@ export const de: Lines = {
   leftByPause: 'Du hast die Session verlassen. Sie läuft ohne dich weiter.',
   leftByMove: 'Du hast die Session verlassen und hörst allein weiter.',
   leftByOutage: 'Der Ton kam nicht rechtzeitig, daher hast du die Session verlassen.',
-  ownOrderKept: 'Deine eigene Reihenfolge wartet, wo du aufgehört hast.',
   partyEnded: 'Die Session ist zu Ende.',
   partyIsOver: 'Diese Session ist vorbei, daher läuft ihre Reihenfolge von vorn.',
   partyTimeDamaged: 'Die Uhrzeit dieser Session ist beschädigt, daher läuft ihre Reihenfolge von vorn.',

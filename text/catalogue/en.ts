@@ -165,7 +165,6 @@ export const en = {
   leftByPause: 'You have left the party. It goes on without you.',
   leftByMove: 'You have left the party, and are listening on your own.',
   leftByOutage: 'The sound did not come in time, so you have left the party.',
-  ownOrderKept: 'Your own order is where you left it.',
   partyEnded: 'The party is over.',
   partyIsOver: 'That party is over, so its order plays from the start.',
   partyTimeDamaged: 'That party’s time is damaged, so its order plays from the start.',

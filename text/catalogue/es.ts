@@ -150,7 +150,6 @@ export const es: Lines = {
   leftByPause: 'Has salido de la sesión. Sigue sin ti.',
   leftByMove: 'Has salido de la sesión y escuchas por tu cuenta.',
   leftByOutage: 'El sonido no llegó a tiempo, así que has salido de la sesión.',
-  ownOrderKept: 'Tu propio orden sigue donde lo dejaste.',
   partyEnded: 'La sesión ha terminado.',
   partyIsOver: 'Esa sesión ya terminó, así que su orden suena desde el principio.',
   partyTimeDamaged: 'La hora de esa sesión está dañada, así que su orden suena desde el principio.',

@@ -150,7 +150,6 @@ export const fr: Lines = {
   leftByPause: 'Vous avez quitté la séance. Elle continue sans vous.',
   leftByMove: 'Vous avez quitté la séance et écoutez de votre côté.',
   leftByOutage: 'Le son n’est pas arrivé à temps : vous avez quitté la séance.',
-  ownOrderKept: 'Votre ordre vous attend là où vous l’avez laissé.',
   partyEnded: 'La séance est terminée.',
   partyIsOver: 'Cette séance est terminée : son ordre est joué depuis le début.',
   partyTimeDamaged: 'L’heure de cette séance est endommagée : son ordre est joué depuis le début.',

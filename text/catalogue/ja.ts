@@ -150,7 +150,6 @@ export const ja: Lines = {
   leftByPause: 'パーティーから抜けました。パーティーは続いています。',
   leftByMove: 'パーティーから抜けて、ひとりで聴いています。',
   leftByOutage: '音声が間に合わなかったため、パーティーから抜けました。',
-  ownOrderKept: '自分の曲順は、前の位置のまま残っています。',
   partyEnded: 'パーティーは終了しました。',
   partyIsOver: 'このパーティーは終了したため、曲順を最初から再生します。',
   partyTimeDamaged: 'パーティーの時刻が壊れているため、曲順を最初から再生します。',

@@ -150,7 +150,6 @@ export const pt: Lines = {
   leftByPause: 'Você saiu da sessão. Ela continua sem você.',
   leftByMove: 'Você saiu da sessão e está ouvindo por conta própria.',
   leftByOutage: 'O som não chegou a tempo, e você saiu da sessão.',
-  ownOrderKept: 'Sua própria ordem está onde você parou.',
   partyEnded: 'A sessão terminou.',
   partyIsOver: 'Essa sessão já terminou, então a ordem toca desde o início.',
   partyTimeDamaged: 'O horário dessa sessão está danificado, então a ordem toca desde o início.',
