@@ -11,9 +11,10 @@ const COMMANDS = [
   ['step', 10], ['step', -10], ['seek', 0], ['seek', 1.29], ['seek', 99], ['draw'], ['arrange'], ['restore'], ['prefetch'],
   ['changeAlbum', 'words'], ['changeAlbum', 'masters'], ['changeAlbum', 'cards'], ['sleepAfter', 0], ['sleepAfter'],
   ['setSavesData', true], ['setSavesData', false], ['setVolume', 0.5], ['setMuted', false], ['playAt', 0.3], ['playAt', -2],
+  ['waitAt', 1],
 ]
 /** These may bring silence, as they should. */
-const RESTING = ['pause', 'stop', 'sleepAfter']
+const RESTING = ['pause', 'stop', 'sleepAfter', 'waitAt']
 const command = fc.constantFrom(...COMMANDS)
 const decks = fc.array(fc.constantFrom(0.5, 1.3, 4, 32), { minLength: 1, maxLength: 6 })
 const scripts = fc.array(fc.tuple(command, fc.constantFrom(0, 0.02, 0.1, 0.3, 1.5)), { minLength: 10, maxLength: 40 })
@@ -47,6 +48,10 @@ async function perform(durations, steps, seed, network) {
     reorder: () => player.reorder(shuffled()),
     skipTo: () => player.skipTo({ deal: rehearsal.state.front.deal, index: random() % durations.length }),
     playAt: wait => player.playAt({ place: rehearsal.state.front, offset: RATE / 4 }, rehearsal.clock + wait * RATE),
+    waitAt(wait) {
+      player.waitAt({ place: rehearsal.state.front, offset: 0 })
+      commands.playAt(wait)
+    },
     draw: () => player.draw(shuffled()[0]),
     arrange: () => player.arrange(shuffled().slice(0, 2)),
     restore: () => player.restore(bookmarks[random() % bookmarks.length]),
