@@ -14,7 +14,7 @@ describe('Back', () => {
     const { hash } = new URL(await first.getByRole('textbox', { name: 'Link', exact: true }).inputValue())
     const { page, order } = await startPlaying(open, { path: hash })
     await button(page, 'Queue').click()
-    await button(page, 'Move').last().press('ArrowUp')
+    await button(page, 'Move').nth(5).press('ArrowUp')
     await expect.poll(() => page.url()).not.toContain(hash)
     const address = page.url()
     await button(page, 'Deal by hand').click()

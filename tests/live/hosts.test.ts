@@ -54,7 +54,8 @@ describe('with `serve`', () => {
 
   test('so does one with scripts turned off, which still shows the deck', async () => {
     const page = await open({ isEarly: true, device: { ...LAPTOP, javaScriptEnabled: false } })
-    await page.locator('.current img').waitFor()
+    await page.locator('.current .card-back').waitFor()
+    expect(await page.locator('#moving-cards').getAttribute('style')).toContain('--soft-back:url("data:image/')
     const message = page.locator('noscript p')
     expect([await message.textContent(), await message.isVisible()]).toEqual([expect.stringMatching(/^The music needs JavaScript/), true])
   })
