@@ -21,14 +21,19 @@ export interface Decoded {
 
 export const claimsToDecode = (format: SoundFormat): boolean => Howler.codecs(format)
 
+const isChromium = (): boolean => 'userAgentData' in navigator
+
 /** Howler has one context for all. This one only decodes, so no player's clock or volume hangs on it. */
 function setUpHowler(): void {
   if (Howler.ctx) return
   // These would suspend the context, and replace it.
   Howler.autoSuspend = false
   Howler.autoUnlock = false
-  Howler.ctx = new OfflineAudioContext(2, 1, SAMPLE_RATE) as BaseAudioContext as AudioContext
-  Howler.masterGain = new GainNode(Howler.ctx)
+  const context = new OfflineAudioContext(2, 1, SAMPLE_RATE)
+  Howler.ctx = context as BaseAudioContext as AudioContext
+  Howler.masterGain = new GainNode(context)
+  // Chromium keeps every Howl's nodes for as long as their context has yet to render. A finished one still decodes.
+  if (isChromium()) void context.startRendering()
 }
 
 /** `Howl.play()` can only start "now", so the samples are taken out to be started on the audio clock. */
@@ -62,7 +67,7 @@ function dataUrlOf(file: Data, format: SoundFormat): string {
  * of its own. Other engines would copy it, or fall silent.
  */
 function release(samples: AudioBuffer): void {
-  if (!('userAgentData' in navigator)) return
+  if (!isChromium()) return
   const { port1, port2 } = new MessageChannel()
   const sides = Array.from({ length: samples.numberOfChannels }, (_, side) => samples.getChannelData(side).buffer)
   port1.postMessage(null, sides)
