@@ -5,9 +5,11 @@ import { atMost, medianOf, ratioOf, type Reading, repeat, type Row } from '../ri
 import type { Tab } from '../rig/rig.ts'
 import { scalesFor } from '../rig/weigh.ts'
 
-/** The first reading waits until the code is warm and the browser has cached every picture. */
+/** The first reading waits until the code is warm and the buffer keeps all the bytes that it may. */
 const WARM_SKIPS = 100
 const SKIPS = 500
+/** Such a video is rightly held, and takes 30 MB. One on a card that has been laid aside is counted. */
+const VIDEO_IN_USE = '[data-current] video, [data-role=pile] video'
 const HELD = 'most decoded, s'
 const BEFORE = 'process before, MB'
 const AFTER = 'process after, MB'
@@ -32,6 +34,10 @@ async function skip(times: number): Promise<number> {
 async function weighAtRest(tab: Tab): Promise<{ heap: number, process: number }> {
   const { page, devtools } = tab
   await page.waitForTimeout(2000)
+  while (await page.locator(VIDEO_IN_USE).count()) {
+    await page.evaluate(skip, 1)
+    await page.waitForTimeout(2000)
+  }
   for (const _ of range(2)) await devtools.send('HeapProfiler.collectGarbage')
   await page.waitForTimeout(1000)
   return { heap: (await devtools.send('Runtime.getHeapUsage')).usedSize / 1e6, process: (await scalesFor(tab))() }
@@ -48,7 +54,8 @@ export const skips: Row = async (rig, runs) => {
       await tab.page.addInitScript(watchHowls)
       await tab.page.goto(address)
       await button(tab.page, 'Play').click()
-      await tab.page.locator('[data-swipable]').waitFor()
+      // The place that `skip` watches comes with Vue.
+      await tab.page.locator('.now-playing .place').waitFor()
       await tab.page.evaluate(skip, WARM_SKIPS)
       const before = await weighAtRest(tab)
       const held = await tab.page.evaluate(skip, SKIPS)

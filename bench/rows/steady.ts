@@ -13,10 +13,23 @@ const SETTLE_MS = 10_000
 const MEASURE_MS = 20_000
 const CPU = '% of a core'
 
+type Step = 'hide' | 'pause' | 'blink'
+
 /** Runs in the page. A headless browser has no other tab to go to. */
 function hide(): void {
   Object.defineProperty(document, 'visibilityState', { value: 'hidden' })
   document.dispatchEvent(new Event('visibilitychange'))
+}
+
+/** Runs in the page. The least that any picture costs which moves as often as the rays: one of 8 × 8 pixels. */
+function blink(): void {
+  const canvas = Object.assign(document.createElement('canvas'), { width: 8, height: 8 })
+  const pen = document.body.appendChild(canvas).transferControlToOffscreen().getContext('2d')!
+  let frame = 0
+  setInterval(() => {
+    pen.clearRect(0, 0, 8, 8)
+    pen.fillRect(0, 0, ++frame % 8, 8)
+  }, 1000 / 15)
 }
 
 export const steady: Row = async (rig, runs) => {
@@ -24,7 +37,7 @@ export const steady: Row = async (rig, runs) => {
   const ours = await rig.serve(await buildSite('.')) + fragmentOf([{ slug: CARD }])
   const theirs = peerAddress(await rig.serve(await writePeerSite(writeAlbum('first-sound', {}, card))), BARE_AUDIO)
 
-  const listener = (address: string, then?: 'hide' | 'pause', options?: BrowserContextOptions) => async (): Promise<Reading> => {
+  const listener = (address: string, then?: Step, options?: BrowserContextOptions) => async (): Promise<Reading> => {
     await using tab = await rig.newTab(options)
     const cpuSeconds = async (): Promise<number> => sumBy(await processesOf(tab), 'cpuTime')
     await setLink(tab)
@@ -32,6 +45,7 @@ export const steady: Row = async (rig, runs) => {
     await button(tab.page, 'Play').tap()
     await tab.page.waitForTimeout(SETTLE_MS / 2)
     if (then === 'hide') await tab.page.evaluate(hide)
+    if (then === 'blink') await tab.page.evaluate(blink)
     if (then === 'pause') await button(tab.page, 'Pause').tap()
     await tab.page.waitForTimeout(SETTLE_MS / 2)
     const before = await cpuSeconds()
@@ -46,7 +60,8 @@ export const steady: Row = async (rig, runs) => {
     'hidden': listener(ours, 'hide'),
     'paused': listener(ours, 'pause'),
     [BARE]: listener(theirs),
+    [`${BARE} and a blinking dot`]: listener(theirs, 'blink'),
   })
-  const limits = { 'with the rays': 4, 'with reduced motion': 2, 'hidden': 2 }
+  const limits = { 'with the rays': 3, 'with reduced motion': 2, 'hidden': 2 }
   return { readings, targets: Object.entries(limits).map(([name, most]) => atMost(most, `${name}, over ${BARE}`, ratioOf(readings, name, BARE, CPU))) }
 }
