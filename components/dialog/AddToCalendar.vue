@@ -18,6 +18,9 @@ const { showDialog } = useView()
 const isFile = canDownload()
 const fileName = computed(() => `${safeForFileName(album.value.title).trim()}.ics`)
 const fileAddress = computed(() => `data:text/calendar;charset=utf-8,${encodeURIComponent(calendarFileOf(event))}`)
+const link = computed(() => isFile
+  ? { href: fileAddress.value, download: fileName.value }
+  : { href: googleCalendarLinkOf(event), target: '_blank' })
 
 function saveOrExplain(): void {
   if (isFile) download(fileAddress.value, fileName.value)
@@ -35,7 +38,7 @@ function saveOrExplain(): void {
   <a
     v-else
     class="pill quiet"
-    v-bind="isFile ? { href: fileAddress, download: fileName } : { href: googleCalendarLinkOf(event), target: '_blank' }"
+    v-bind="link"
   >
     <CalendarPlus
       :size="17"

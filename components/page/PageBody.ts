@@ -29,7 +29,8 @@ function drawCellText(text: string): VNodeChild {
 function draw(node: PageNode, baseUrl: string, isInTable = false): VNodeChild {
   if (typeof node === 'string') return isInTable ? drawCellText(node) : node
   if (node.tag === 'img') return drawPicture(node.picture, node.alt, baseUrl)
-  const children = (): VNodeChild[] => node.children.map(child => draw(child, baseUrl, isInTable || node.tag === 'table'))
+  const isTabular = isInTable || node.tag === 'table'
+  const children = (): VNodeChild[] => node.children.map(child => draw(child, baseUrl, isTabular))
   if (node.tag === 'a') return h(PageLink, { to: node.to, target: targetOf(node.to) }, children)
   const { tag, id, start } = node
   // A browser would add the tbody, and Vue would then not find what it had prerendered. The keys can scroll the frame.

@@ -1,4 +1,5 @@
-// How the page hands a file to the listener. Outside a real browser a download fails with no error, so it is told by name.
+// How the page hands a file to the listener. In an app's browser a download fails with no error,
+// so such a browser has to be known by its name.
 import { isIos } from '../../startup/device.ts'
 
 /** Android marks its web view with `wv`. Some apps take that out, or pass for Safari, but add their own name. */

@@ -16,8 +16,8 @@ interface Moment {
 }
 
 /**
- * iOS before 17.5, and some apps' browsers, stop the audio clock when the page goes out of sight. The player then pauses.
- * This finds that the listener is back from such a stop.
+ * iOS before 17.5, and some apps' browsers, stop the audio clock when the page goes out of sight.
+ * The player then pauses. This finds that the listener is back from such a stop.
  */
 export function useBackgroundStop({ session }: Site, onReturn: () => void): void {
   if (!session) return
