@@ -21,11 +21,19 @@ const fileAddress = computed(() => `data:text/calendar;charset=utf-8,${encodeURI
 const link = computed(() => isFile
   ? { href: fileAddress.value, download: fileName.value }
   : { href: googleCalendarLinkOf(event), target: '_blank' })
+const takesFocus = isSought
+isSought = false
 
 function saveOrExplain(): void {
-  if (isFile) download(fileAddress.value, fileName.value)
-  else showDialog('together')
+  if (isFile) return download(fileAddress.value, fileName.value)
+  isSought = true
+  showDialog('together')
 }
+</script>
+
+<script lang="ts">
+/** The icon has just opened the dialog, on a screen that may be too short to show the link unasked. */
+let isSought = false
 </script>
 
 <template>
@@ -38,6 +46,7 @@ function saveOrExplain(): void {
   <a
     v-else
     class="pill quiet"
+    :autofocus="takesFocus"
     v-bind="link"
   >
     <CalendarPlus

@@ -30,7 +30,7 @@ export interface Recorder {
   retry: () => void
   cancel: () => void
   /** Hands the finished file over. */
-  save: () => void
+  save: () => Promise<void>
   /** For a browser that was wrongly taken for one that cannot download */
   tryAnyway: () => void
 }

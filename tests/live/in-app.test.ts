@@ -47,4 +47,9 @@ test('a party goes to a web calendar, with its time and its link', async () => {
   expect([host, searchParams.get('dates'), searchParams.get('details')])
     .toEqual(['calendar.google.com', `${year}0101T200000Z/${year}0101T200005Z`, await linkIn(page)])
   await page.getByText('For another calendar').waitFor()
+
+  // The countdown's icon leads to the same link.
+  const guest = await open({ device: IOS_APP, url: await linkIn(page) })
+  await button(guest, 'Add to calendar').click()
+  await expect.poll(() => guest.evaluate(() => document.activeElement.host)).toBe('calendar.google.com')
 })
