@@ -4,20 +4,21 @@ import { Table, type TableView } from '../../table/table.ts'
 import { useAlbum } from '../album/useAlbum.ts'
 import { useText } from '../album/useText.ts'
 import { useDeck } from '../player/useDeck.ts'
+import { reportLoading } from '../view/reportLoading.ts'
 import { useNotice } from '../view/useNotice.ts'
 
 /** Joins the table that the HTML has laid. After a visit to another page, it lays a new one. */
 export function useTable(cloth: Readonly<Ref<HTMLElement | null>>): Readonly<Ref<TableView>> {
   const { session, baseUrl } = useAlbum()
-  const { t } = useText()
-  const { tell } = useNotice()
+  const report = reportLoading(useNotice(), useText(), baseUrl)
   const deck = useDeck()
   const view = shallowRef<TableView>({ side: 'back', cards: [], inTheAir: [] })
 
   async function allowThrows(): Promise<void> {
     const hand = await import('../../directives/swipable.ts').catch(() => undefined)
-    if (hand) deck.table.value?.allowThrows(hand.Swipe)
-    else tell({ kind: 'notLoaded', text: t('partNotLoaded') })
+    if (!hand) return report.failed(() => void allowThrows())
+    report.loaded()
+    deck.table.value?.allowThrows(hand.Swipe)
   }
 
   onMounted(() => {
@@ -33,6 +34,8 @@ export function useTable(cloth: Readonly<Ref<HTMLElement | null>>): Readonly<Ref
   onBeforeUnmount(() => {
     deck.table.value?.dispose()
     deck.table.value = undefined
+    // The next table asks again.
+    report.loaded()
   })
 
   return view

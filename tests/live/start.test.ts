@@ -75,6 +75,23 @@ describe('before Vue has come', () => {
     await expect.poll(() => currentSlug(page)).toBe(slugOf(order[1]))
   })
 
+  test('if the script for throwing fails, the card still turns, and Try again brings it', async () => {
+    let isFailing = true
+    const prepare = page => page.route('**/*.js', async (route) => {
+      const response = await route.fetch()
+      await (isFailing && (await response.text()).includes('hammer.input') ? route.abort() : route.fulfill({ response }))
+    })
+    const { page } = await openInOrder({ prepare })
+    await page.locator('[data-current]').click()
+    await page.locator('[data-current] .front:not([data-under])').waitFor()
+    await button(page, 'Try again').waitFor()
+    expect(await turnedCard(page).count()).toBe(0)
+    isFailing = false
+    await button(page, 'Try again').click()
+    await turnedCard(page).waitFor()
+    await page.getByText('did not load').first().waitFor({ state: 'hidden' })
+  })
+
   test('presses that come even before the engine count, in their order', async () => {
     const pressAtOnce = () => new MutationObserver((_, observer) => {
       const [next, play] = ['Next', 'Play'].map(name => document.querySelector(`[aria-label=${name}]`))
