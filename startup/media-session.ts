@@ -37,12 +37,24 @@ function handleActions(player: Player): void {
   }
 }
 
+/**
+ * Chromium keeps its controls for an element that plays at a speed of 0, and closes that element's stream of sound.
+ * A hidden page needs the stream, or it could be frozen while it is muted or waits.
+ */
+function standStillWhileSeen(element: HTMLAudioElement): void {
+  if (!('userAgentData' in navigator)) return
+  const setSpeed = (): number => element.playbackRate = document.visibilityState === 'visible' ? 0 : 1
+  document.addEventListener('visibilitychange', setSpeed)
+  setSpeed()
+}
+
 function followElement(player: Player, element: HTMLAudioElement): HTMLAudioElement {
   // The system pauses it for a call, another player or unplugged headphones. Android starts it again after the call.
   element.addEventListener('pause', () => element.paused && player.pause())
   element.addEventListener('play', () => !element.paused && player.snapshot.status === 'paused' && player.play())
   // iOS forgets handlers that were set before the element played.
   element.addEventListener('playing', () => handleActions(player))
+  standStillWhileSeen(element)
   return element
 }
 

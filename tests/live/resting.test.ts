@@ -1,10 +1,36 @@
 // What the page lets go of, or leaves undone, while the music plays.
 import { describe, expect, test } from 'vitest'
 import { startPlaying } from '../support/hearing.ts'
+import { listen } from '../support/recorder.ts'
 import { button, dealtOrder, useSite } from '../support/sites.ts'
 
 describe('while the music plays', () => {
   const open = useSite('long')
+
+  test('the lock screen\'s loop stands still while the page is seen, and runs while it is hidden', async () => {
+    function watchLoop() {
+      const { play } = HTMLAudioElement.prototype
+      HTMLAudioElement.prototype.play = function () {
+        window.loop = this
+        return play.call(this)
+      }
+    }
+    const { page } = await startPlaying(open, { prepare: page => page.addInitScript(watchLoop) })
+    const setVisibility = value => page.evaluate((value) => {
+      Object.defineProperty(document, 'visibilityState', { value, configurable: true })
+      document.dispatchEvent(new Event('visibilitychange'))
+    }, value)
+    async function loopInAWhile() {
+      const before = await page.evaluate(() => window.loop.currentTime)
+      await listen(page, 0.4)
+      return page.evaluate(before => ({ isPaused: window.loop.paused, moves: window.loop.currentTime !== before }), before)
+    }
+    await expect.poll(loopInAWhile).toEqual({ isPaused: false, moves: false })
+    await setVisibility('hidden')
+    await expect.poll(loopInAWhile).toEqual({ isPaused: false, moves: true })
+    await setVisibility('visible')
+    await expect.poll(loopInAWhile).toEqual({ isPaused: false, moves: false })
+  })
 
   test('the rays stay below the band\'s name, and rest under the spread', async () => {
     const { page } = await startPlaying(open)
