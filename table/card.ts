@@ -25,6 +25,8 @@ export interface CardState extends LaidCard {
   /** Left out until it may be fetched */
   deckBack?: Picture
   Swipe?: typeof Swipe
+  /** Until the page has drawn one, a card that has landed stays where it lies. */
+  hasDiscardPile: boolean
 }
 
 export interface CardOptions {
@@ -79,7 +81,6 @@ export class TableCard {
     this.#card.addEventListener('click', onTap)
     preventFlings(this.#card)
     this.#back.addEventListener('error', ({ target }) => (target as Element).closest('picture')?.remove(), true)
-    if (!spot) this.#card.style.visibility = 'hidden'
   }
 
   get state(): CardState {
@@ -113,12 +114,17 @@ export class TableCard {
     if (state.role !== 'thrown' && state.side !== this.#side) this.#turnTo(state.side)
     this.#drawArt()
     this.#drawState()
+    this.#drawVisibility()
   }
 
   /** For a new card, once it is on the table */
   async arriveWhenDrawable(): Promise<void> {
     await Promise.race([whenDrawable(this.#back), new Promise(resolve => setTimeout(resolve, PATIENCE_MS))])
     this.#arrive()
+  }
+
+  forgetFailures(): void {
+    this.#face?.forgetFailure()
   }
 
   dispose(): void {
@@ -131,7 +137,7 @@ export class TableCard {
   #arrive(): void {
     if (this.#hasArrived || this.#leaving) return
     this.#hasArrived = true
-    this.#card.style.visibility = 'inherit'
+    this.#drawVisibility()
     if (this.#options.fliesIn) this.#arrival = flyIn(this.#card)
     this.#options.onArrive()
   }
@@ -161,7 +167,7 @@ export class TableCard {
     void flight.then(() => {
       if (leaving !== this.#leaving) return
       leaving.hasLanded = true
-      this.#card.style.visibility = 'hidden'
+      if (!this.#state.hasDiscardPile) this.#swipe?.putBack(0)
       this.#options.onChange()
     })
   }
@@ -171,7 +177,6 @@ export class TableCard {
     this.#leaving = undefined
     this.#hasArrived = true
     this.#swipe?.putBack(0)
-    this.#card.style.visibility = 'inherit'
   }
 
   #drawArt(): void {
@@ -219,6 +224,11 @@ export class TableCard {
     }
     if (isSwipable) this.#swipe ??= this.#createSwipe()
     this.#swipe?.enable(isSwipable)
+  }
+
+  #drawVisibility(): void {
+    const isOnDiscardPile = this.hasLanded && this.#state.hasDiscardPile
+    this.#card.style.visibility = this.#hasArrived && !isOnDiscardPile ? 'inherit' : 'hidden'
   }
 
   #placement(): typeof SPOTS.current {

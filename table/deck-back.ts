@@ -28,6 +28,10 @@ export class DeckBack {
     this.settled = this.#load(baseUrl)
   }
 
+  get hasFailed(): boolean {
+    return this.isSettled && !!this.picture && !this.#address
+  }
+
   get style(): string {
     return backStyle(this.picture, this.#address)
   }

@@ -16,6 +16,7 @@ export class Face {
   #looks?: string
   #hasArt = false
   #isSharp = false
+  #hasFailed = false
 
   constructor(baseUrl: string, onChange: () => void) {
     this.#baseUrl = baseUrl
@@ -36,6 +37,12 @@ export class Face {
     void this.#draw(drawn, looks)
   }
 
+  /** If its picture has failed, the next `show` asks for it again. */
+  forgetFailure(): void {
+    if (this.#hasFailed) this.#looks = undefined
+    this.#hasFailed = false
+  }
+
   async #draw(card: Card, looks: string): Promise<void> {
     const faceWith = (art?: FaceOptions<HTMLElement>['art']): HTMLElement =>
       faceMarkup(element, card, { baseUrl: this.#baseUrl, art })
@@ -45,6 +52,7 @@ export class Face {
     const patience = setTimeout(() => isWanted() && !this.#hasArt && this.#put(faceWith('late')), ART_PATIENCE_MS)
     const hasLoaded = await whenDrawable(face)
     clearTimeout(patience)
+    if (isWanted()) this.#hasFailed = !hasLoaded
     // A soft face is better than none, also while a sharp one is on its way, and if that fails.
     if (hasLoaded && (isWanted() || !this.#hasArt)) {
       this.#hasArt = !!card.front

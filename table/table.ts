@@ -61,6 +61,7 @@ export class Table {
     root.append(this.#pile.element)
     for (const part of [this.#place, this.#pile.element]) part.addEventListener('click', () => this.#tap('pile'))
     this.#draw()
+    addEventListener('online', this.#renewArt)
     // In a task of its own. With the engine's work for the same change, it would be a long one.
     this.#unsubscribe = player.subscribe(() => this.#timers.show ??= setTimeout(() => this.#show()))
   }
@@ -79,16 +80,18 @@ export class Table {
   /** What a tap on the top card does */
   turn(): void {
     if (isFaceDown(this.#now)) return this.commands.play()
-    // The notes come with the page.
-    if (!this.onView) return
+    // The notes come with the page, and a riffle hides the card.
+    if (!this.onView || this.#riffle) return
     this.#showsNotes = !this.#showsNotes
     this.#draw()
   }
 
   /** Until this, only a soft face is fetched. It settles when the deck's back has come, or failed. */
   async fetchArt(): Promise<void> {
-    if (!this.#back?.isOf(this.#now.album.back)) this.#back = new DeckBack(this.#now.album.back, this.#baseUrl)
+    const { back } = this.#now.album
+    if (!this.#back?.isOf(back) || this.#back.hasFailed) this.#back = new DeckBack(back, this.#baseUrl)
     this.#draw()
+    if (this.#back.isSettled) return
     await this.#back.settled
     this.#draw()
   }
@@ -106,6 +109,7 @@ export class Table {
 
   dispose(): void {
     this.#unsubscribe()
+    removeEventListener('online', this.#renewArt)
     this.onView = undefined
     this.#isDisposed = true
     for (const timer of Object.values(this.#timers)) clearTimeout(timer)
@@ -137,7 +141,14 @@ export class Table {
     this.#now = now
     if (isFaceDown(now) || cardAt(now.front).slug !== cardAt(before).slug) this.#showsNotes = false
     if (now.front !== before) this.#moveOn(now.front, before)
-    if (this.#back?.isOf(now.album.back) === false) void this.fetchArt()
+    if (now.front !== before || this.#back?.isOf(now.album.back) === false) this.#renewArt()
+    else this.#draw()
+  }
+
+  /** Also asks again for the pictures that have failed. */
+  readonly #renewArt = (): void => {
+    for (const card of this.#cards.values()) card.forgetFailures()
+    if (this.#back) void this.fetchArt()
     else this.#draw()
   }
 
@@ -205,8 +216,9 @@ export class Table {
       side: isCurrent && !this.#riffle ? this.#side : 'back',
       isNear: isCurrent ? mayBeSharp || this.#side !== 'back' : isNext && mayBeSharp,
       mayBeSharp,
-      deckBack: this.#back?.picture,
+      deckBack: this.#back?.hasFailed ? undefined : this.#back?.picture,
       Swipe: this.#Swipe,
+      hasDiscardPile: !!this.onView,
     }
   }
 

@@ -12,6 +12,8 @@ export function useDeckEnd({ state }: Deck, { album }: Site, { tell }: NoticeBoa
     if (!heard || heard.length < 2) return
     const offers = [{ label: t('shareIt'), run: () => showDialog('share', heard) }]
     if (album.value.allowDownload) offers.push({ label: t('downloadIt'), run: () => showDialog('download', heard) })
-    tell({ kind: 'deckEnd', text: t('deckEnded'), offers })
+    const nextDealId = state.value!.front.deal.id
+    const hasGoneBack = (): boolean => state.value!.front.deal.id < nextDealId
+    tell({ kind: 'deckEnd', text: t('deckEnded'), offers, isOver: hasGoneBack })
   })
 }

@@ -69,6 +69,15 @@ describe('the table', () => {
     expect([first.dataset.current, first.style.visibility, slugs('[data-role=pile]')]).toEqual(['true', 'inherit', ['card-1', 'card-2']])
   })
 
+  test('a tap during a riffle does not bring the new card up on its notes', async () => {
+    const { table, player, setState } = await stackedTable({ state: { status: 'playing' } })
+    const first = { deal: { id: 2, cards: player.snapshot.album.cards.toReversed(), isShuffled: true }, index: 0 }
+    await setState({ front: first, heard: first })
+    expect(document.querySelectorAll('.riffle')).toHaveLength(1)
+    tap('[data-current]')
+    expect(table.view.side).toBe('face')
+  })
+
   test('thins the pile of a deck that is deeper than it shows', async () => {
     const { root, setState, at } = await stackedTable({ cards: cardsOf(1000) })
     const thickness = () => Number(root.style.getPropertyValue('--thickness'))

@@ -1,7 +1,7 @@
 import { range } from 'lodash-es'
 import { describe, expect, inject, onTestFinished, test } from 'vitest'
 import { fragmentOf } from '../../core/order/link.ts'
-import { serveFaultily } from '../support/faulty-server.ts'
+import { FAULTS, serveFaultily } from '../support/faulty-server.ts'
 import { hear, jumpsIn } from '../support/hearing.ts'
 import { cardsIn } from '../support/marks.ts'
 import { isReadyToRecord, listen, takeRecording } from '../support/recorder.ts'
@@ -46,8 +46,10 @@ describe('before Vue has come', () => {
     await flick(page, turnedCard(page))
     await expect.poll(async () => cardsIn((await hear(page, 0.5)).beats)).toEqual([0, 1])
     expect([await card.getAttribute('data-thrown'), await titleOf(page), await page.evaluate(isReadyToRecord)]).toEqual(['true', 'Number 1', false])
+    await page.locator('.aside [data-thrown]').waitFor()
     vue.release()
     await page.waitForFunction(isReadyToRecord)
+    await card.waitForElementState('hidden')
     await turnedCard(page).tap()
     await page.getByText('Notes of 1').waitFor()
   })
@@ -138,6 +140,20 @@ describe('before Vue has come', () => {
     await page.waitForFunction(isReadyToRecord)
     await expect.poll(() => face.getAttribute('srcset')).toContain('500w')
   })
+})
+
+test('pictures that have failed are asked for again when the browser is back online', async () => {
+  const server = await serveFaultily(inject('sites').band)
+  onTestFinished(server.stop)
+  server.fail(/\.(webp|avif)/, FAULTS['no answer'])
+  const page = await open({ url: server.url })
+  await button(page, 'Play').click()
+  await turnedCard(page).locator('.plate').waitFor()
+  await page.waitForFunction(() => !document.querySelector('[data-current] img'))
+  server.fix()
+  await page.evaluate(() => dispatchEvent(new Event('online')))
+  await page.waitForFunction(() => [...document.querySelectorAll('[data-current] img')].filter(image => image.naturalWidth).length === 2)
+  expect(await turnedCard(page).locator('.plate').count()).toBe(0)
 })
 
 describe('the first sound', () => {
