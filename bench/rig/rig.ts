@@ -23,11 +23,11 @@ const SETTLE_MS = 1500
 
 const NO_BUFFERS = { maxTotalBufferSize: 1, maxResourceBufferSize: 1 }
 
-/** Playwright has DevTools keep up to 200 MB of replies in the page's process, which would count as the page's own. */
-async function keepNoReplies(page: Page): Promise<void> {
+/** Through it, DevTools keeps every request and reply in the page's process, where they count as the page's own. */
+export function playwrightSessionOf(page: Page): CDPSession {
   type Inner = { delegate: { _mainFrameSession: { _client: CDPSession } } }
   const { _connection: connection } = page as unknown as { _connection: { toImpl: (page: Page) => Inner } }
-  await connection.toImpl(page).delegate._mainFrameSession._client.send('Network.enable', NO_BUFFERS)
+  return connection.toImpl(page).delegate._mainFrameSession._client
 }
 
 export interface Tab extends AsyncDisposable {
@@ -56,7 +56,7 @@ export class Rig implements Disposable {
     const browser = await launchChromium([], { ignoreDefaultArgs: ['--mute-audio'], env: this.speakers.env })
     const page = await browser.newPage({ ...PHONE, ...options })
     page.on('pageerror', (error: Error) => console.error(error))
-    await keepNoReplies(page)
+    await playwrightSessionOf(page).send('Network.enable', NO_BUFFERS)
     await page.waitForTimeout(SETTLE_MS)
     return { browser, page, devtools: await page.context().newCDPSession(page), [Symbol.asyncDispose]: () => browser.close() }
   }

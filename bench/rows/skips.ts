@@ -2,7 +2,7 @@ import { range } from 'lodash-es'
 import { button, watchHowls } from '../../tests/support/sites.ts'
 import { buildSite, demoCards, writeAlbum } from '../rig/albums.ts'
 import { atMost, medianOf, ratioOf, type Reading, repeat, type Row } from '../rig/figures.ts'
-import type { Tab } from '../rig/rig.ts'
+import { playwrightSessionOf, type Tab } from '../rig/rig.ts'
 import { scalesFor } from '../rig/weigh.ts'
 
 /** The first reading waits until the code is warm and the buffer keeps all the bytes that it may. */
@@ -51,6 +51,7 @@ export const skips: Row = async (rig, runs) => {
     const address = await rig.serve(await buildSite(writeAlbum(`skips-${size}`, { skipOn: 'now' }, cards)))
     return async () => {
       await using tab = await rig.newTab()
+      await playwrightSessionOf(tab.page).send('Network.disable')
       await tab.page.addInitScript(watchHowls)
       await tab.page.goto(address)
       await button(tab.page, 'Play').click()
