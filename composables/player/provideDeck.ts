@@ -1,3 +1,4 @@
+import { useEventListener } from '@vueuse/core'
 import { onMounted, provide } from 'vue'
 import type { Site } from '../album/useAlbum.ts'
 import { COMMANDS, type Commands, createDeck, type Deck, DECK } from './useDeck.ts'
@@ -12,6 +13,9 @@ export function provideDeck({ session, snapshot: state }: Site): Deck {
     timer = undefined
     state.value = player?.snapshot
   }
+
+  // A press builds on what is shown, and the browser may hand it over ahead of any timer.
+  useEventListener(['keydown', 'click'], () => timer && show(), { capture: true })
 
   // Not before, since the page must first match what was prerendered.
   onMounted(() => {
