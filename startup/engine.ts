@@ -35,16 +35,16 @@ export function startEngine(album: Album, options: EngineOptions): Engine {
   const address = firstAddress(baseUrl)
   const releases = new Releases(baseUrl, albumFile, newer => player.changeAlbum(newer))
   const lookForRelease = (): Promise<boolean> => isPreview ? Promise.resolve(true) : releases.look()
-  const early = handover().earlyPlay
+  const { context, loop } = handover()
   const beforeVue = new AbortController()
 
   const { deal: order, place, isInvitation: isPartyLink = false } = planVisit({ event: 'opened', address, album })
   const savesData = recallSavesData()
-  const player = createPlayer({ album, baseUrl, order, context: early?.context, savesData, lookForRelease })
+  const player = createPlayer({ album, baseUrl, order, context, savesData, lookForRelease })
   if (place) player.restore(place)
   restoreVolume(player)
   answerControls(player, beforeVue.signal)
-  connectMediaSession(player, baseUrl, early?.loop)
+  connectMediaSession(player, baseUrl, loop)
   takeTurnsWithOtherTabs(player, baseUrl)
   if (!isPreview) releases.lookWhenSeenAgain()
   let fetching: Promise<void> | undefined

@@ -36,12 +36,6 @@ export interface TableData {
   scripts: { hand: string[], vue: string[] }
 }
 
-/** What a Play has started, if one was pressed before the engine came */
-export interface EarlyPlay {
-  context: AudioContext
-  loop: HTMLAudioElement
-}
-
 /** The player, and what must go with it from the first sound on */
 export interface Engine {
   player: Player
@@ -70,7 +64,10 @@ export interface Handover {
   isOldBrowser?: true
   /** What was pressed before the engine came. The head script sets it, and the engine takes it away. */
   presses?: Command[]
-  earlyPlay?: EarlyPlay
+  /** The audio clock, if there was time to make it before the engine came, or a Play has started it */
+  context?: AudioContext
+  /** The lock screen's element, if such a Play has started it */
+  loop?: HTMLAudioElement
   /** Set by the head script, until Vue has mounted */
   showFailure?: () => void
   /** Set by the first of the two scripts that a page holds if it can play at once */

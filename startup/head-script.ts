@@ -44,15 +44,22 @@ addEventListener('error',function(e){var source=e.target.tagName=='SCRIPT'?e.tar
 var isOurs=source.indexOf('/_nuxt/')>=0||source.split('#')[0]==location.href.split('#')[0]
 if(isOurs&&handover.showFailure)handover.showFailure()},true)`
 
+const MAKE_CONTEXT = `handover.context??=new AudioContext(${JSON.stringify(CONTEXT_OPTIONS)})`
+
+/** To make a clock blocks the page. This does it after the first paint, while the engine is still on its way. */
+export const makeClockEarly = (): string => `<script>requestAnimationFrame(()=>setTimeout(()=>{
+const handover=window.${HANDOVER}
+if(!handover.engine&&!handover.isOldBrowser)${MAKE_CONTEXT}}))</script>`
+
 /** Safari lets a clock or a media element start only within the gesture, so at a Play both start there. */
 const catchEarlyPresses = (): string => `addEventListener('click',e=>{
 const handover=window.${HANDOVER},command=e.target.closest('[${COMMAND}]')?.getAttribute('${COMMAND}')
 if(!command||!handover.presses||handover.isOldBrowser)return
 handover.presses.push(command)
-if(handover.earlyPlay||!/play|toggle/.test(command))return
+if(handover.loop||!/play|toggle/.test(command))return
 if(navigator.audioSession)navigator.audioSession.type='playback'
-const context=new AudioContext(${JSON.stringify(CONTEXT_OPTIONS)}),loop=(${createInaudibleLoop})()
-context.resume();loop.play().catch(()=>{});handover.earlyPlay={context,loop}
+${MAKE_CONTEXT};handover.context.resume()
+handover.loop=(${createInaudibleLoop})();handover.loop.play().catch(()=>{})
 document.querySelector('[${COMMAND}=toggle]').classList.add('loading')})`
 
 /** Two elements, since an old browser cannot parse the second. */

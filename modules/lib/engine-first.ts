@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import {
   DEFERRED_HREF, START_DATA_ID, type StartData, STARTING_UP, TABLE_DATA_ID, type TableData,
 } from '../../startup/handover.ts'
-import { inlineJson } from '../../startup/head-script.ts'
+import { inlineJson, makeClockEarly } from '../../startup/head-script.ts'
 import { compileWithEngine } from './compile.ts'
 import { rewrite } from './rewrite.ts'
 
@@ -37,15 +37,18 @@ export const compileInlineScripts = async (rootDir: string): Promise<InlineScrip
   table: await compileInline(join(rootDir, 'startup/inline-table.ts')),
 })
 
-const withData = (id: string, data: object, code: string): string =>
-  `<script type="application/json" id="${id}">${inlineJson(data)}</script><script>${code}</script>`
+const dataElement = (id: string, data: object): string =>
+  `<script type="application/json" id="${id}">${inlineJson(data)}</script>`
 
 /** Takes Vue's scripts out of the page. startup/first-files.ts loads them in their turn. */
 export function putEngineFirst(html: string, code: InlineScripts, { start, table, hand }: InlineData): string {
   const preloads = [...html.matchAll(PRELOAD_TAGS)].map(([, href]) => href!)
   const vue = [...new Set([ENTRY_TAG.exec(html)?.[1] ?? '', ...preloads])]
   const tableData: TableData = { ...table, scripts: { hand, vue } }
-  const scripts = withData(START_DATA_ID, start, code.engine) + withData(TABLE_DATA_ID, tableData, code.table)
+  const scripts = [
+    dataElement(START_DATA_ID, start), makeClockEarly(), `<script>${code.engine}</script>`,
+    dataElement(TABLE_DATA_ID, tableData), `<script>${code.table}</script>`,
+  ].join('')
   const mark = `<script>document.documentElement.setAttribute("${STARTING_UP}","")</script>`
   let page = rewrite(html, ENTRY_TAG, () => mark)
   page = rewrite(page, PRELOAD_TAGS, () => '')
