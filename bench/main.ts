@@ -23,7 +23,8 @@ import { thinLink } from './rows/thin-link.ts'
 
 const ROWS: Record<string, Row> = {
   joins, slices, 'first-paint': firstPaint, 'first-sound': firstSound, 'first-touch': firstTouch,
-  'thin-link': thinLink, jump, 'poor-link': poorLink, memory, skips, steady, tasks, party, dealing, evenness, pressing, importing, render,
+  'thin-link': thinLink, jump, 'poor-link': poorLink, memory, skips, steady, tasks, party,
+  dealing, evenness, pressing, importing, render,
 }
 
 const { positionals, values } = parseArgs({ allowPositionals: true, options: { runs: { type: 'string', default: '3' } } })

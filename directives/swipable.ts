@@ -91,7 +91,8 @@ export class Swipe {
       this.#hasDragged = true
       element.classList.add('swiping')
       gsap.set(element, { transformPerspective: 5 * width })
-      if (!this.#options.prefersStillness()) gsap.to(element, { scale: LIFTED_SCALE, ...leanOf(grip, reach), duration: 0.18 })
+      const lifted = { scale: LIFTED_SCALE, ...leanOf(grip, reach), duration: 0.18 }
+      if (!this.#options.prefersStillness()) gsap.to(element, lifted)
     }
     const { x, y, rotation } = poseInHand(this.#track(input), this.#hold.grip, this.#hold.reach)
     gsap.set(element, { x: this.#origin.x + x, y: this.#origin.y + y, rotation })

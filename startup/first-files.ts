@@ -33,7 +33,7 @@ function until(player: Player, isMet: (now: Snapshot) => boolean): Promise<void>
 
 const isPlaying = ({ status }: Snapshot): boolean => status === 'playing'
 
-/** At rest, only the start of the first card is waited for. A failure ends the wait, since it takes Vue to tell of it. */
+/** At rest, it waits only for the first card's start. A failure ends the wait, since it takes Vue to tell of it. */
 async function whenSoundIs(player: Player, isAhead: (now: Snapshot) => boolean): Promise<void> {
   const hasEnough = until(player, now => now.failures > 0 || (isPlaying(now) ? isAhead(now) : now.isReady))
   await Promise.race([hasEnough, wait(SOUND_PATIENCE_MS.atRest)])

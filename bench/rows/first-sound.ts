@@ -37,7 +37,8 @@ export const firstSound: Row = async (rig, runs) => {
     await (address !== theirs ? page.locator('.spread:enabled') : button(page, 'Play')).waitFor()
     const shown = performance.now() - opened
     const inline = await page.locator('script:not([src])').allTextContents()
-    const scripts = [...await Promise.all(before.map(async reply => (await fetch(reply.url())).bytes())), inline.join('')]
+    const fetched = await Promise.all(before.map(async reply => (await fetch(reply.url())).bytes()))
+    const scripts = [...fetched, inline.join('')]
     const kilobytes = scripts.reduce((sum, script) => sum + gzipSync(script).length, 0) / 1000
     return { [WAIT]: wait, [SCRIPT]: kilobytes, ...address !== theirs && { [CARD]: shown } }
   }

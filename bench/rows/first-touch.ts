@@ -55,6 +55,10 @@ function keepMoments(): void {
   })
 }
 
+/** Runs in the page. */
+const readLoadTime = (): number =>
+  (performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming).loadEventStart
+
 const momentsOf = ({ page }: Tab): Promise<Moment[]> =>
   page.evaluate(() => (window as unknown as { moments: Moment[] }).moments)
 
@@ -116,19 +120,19 @@ export const firstTouch: Row = async (rig, runs) => {
   async function loadLone(): Promise<Reading> {
     await using tab = await watchedTab()
     await tab.page.goto(theirs)
-    const navigation = (): number => (performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming).loadEventStart
-    return { [LOAD]: await tab.page.evaluate(navigation) }
+    return { [LOAD]: await tab.page.evaluate(readLoadTime) }
   }
 
   const PRESSED = `${PRESSES.join(', ')} from ${PRESS_MS} ms`
   const readings = await repeat(runs, { Shuffledeck: tapAndThrow, [PRESSED]: pressEarly, [LONE]: loadLone })
   const found = (name: string): number => medianOf(readings.Shuffledeck!, name)
+  const loaded = medianOf(readings[LONE]!, LOAD)
   return {
     readings,
     targets: [
       atMost(50, TURN, found(TURN)),
       atMost(1500, FACE, found(FACE)),
-      atMost(1.5, `the wait until it can be thrown, over the load of ${LONE}`, found(THROW) / medianOf(readings[LONE]!, LOAD)),
+      atMost(1.5, `the wait until it can be thrown, over the load of ${LONE}`, found(THROW) / loaded),
       atMost(0, `${LOST}, in the worst run`, Math.max(...readings[PRESSED]!.map(run => run[LOST]!))),
     ],
   }

@@ -13,8 +13,8 @@ export const PACKAGE_DIR = join(import.meta.dirname, '../..')
 /** All that the pages are made from, and nothing of the demo album. */
 const PROJECT = [
   'app.vue', 'error.vue', 'content.config.ts', 'nuxt.config.ts', 'package.json', 'LICENSE',
-  'assets/styles', 'components', 'composables', 'core', 'directives', 'modules', 'pages', 'plugins', 'server', 'startup', 'static', 'table', 'text', 'cli/site',
-  'library/player.js',
+  'assets/styles', 'components', 'composables', 'core', 'directives', 'modules', 'pages', 'plugins', 'server',
+  'startup', 'static', 'table', 'text', 'cli/site', 'library/player.js',
 ]
 
 /** Nuxt writes its packages' real paths into code and addresses unescaped, so a link will not do from such a folder. */

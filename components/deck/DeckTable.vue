@@ -29,9 +29,11 @@ const view = useTable(useTemplateRef('cloth'))
 const discards = computed(() => state.value?.discards ?? [])
 
 /** table/ owns all that is in it. In the browser, Vue knows of no children there, and so leaves them alone. */
-const MovingCards: FunctionalComponent = () => import.meta.server
-  ? h('div', { id: TABLE_ID, style: `${backStyle(album.value.back)}--thickness:1` }, firstPaintMarkup<VNode>(h, album.value))
-  : h('div', { id: TABLE_ID })
+const MovingCards: FunctionalComponent = () => {
+  if (!import.meta.server) return h('div', { id: TABLE_ID })
+  const style = `${backStyle(album.value.back)}--thickness:1`
+  return h('div', { id: TABLE_ID, style }, firstPaintMarkup<VNode>(h, album.value))
+}
 </script>
 
 <template>

@@ -5,7 +5,7 @@ export const TREESHAKE = {
   moduleSideEffects: [{ test: /[\\/]core[\\/](?!.*node_modules).*\.ts$/, sideEffects: false }],
 }
 
-/** One minified script for a browser, with as much of the engine as it uses. Howler comes without its plug-in for 3D sound. */
+/** One minified script, with as much of the engine as it uses. Howler comes without its plug-in for 3D sound. */
 export async function compileWithEngine(input: string, format: 'es' | 'iife', plugins: Plugin[] = []): Promise<string> {
   const { output: [{ code }] } = await build({
     input,

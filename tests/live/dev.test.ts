@@ -1,5 +1,5 @@
 import { get } from 'node:http'
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs'
+import { mkdtempSync, readdirSync, renameSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, beforeAll, expect, test } from 'vitest'
@@ -147,7 +147,8 @@ test('seven tabs all follow, also once the first is closed and the cache is dele
     await tabs.at(-1).getByText('Try a join').waitFor()
   }
   await tabs.shift().close()
-  rmSync(join(album, '.shuffledeck'), { recursive: true })
+  // As a file manager deletes. File by file, it would race the check that still writes there.
+  renameSync(join(album, '.shuffledeck'), join(album, '.trash'))
   const { cards } = await (await fetch(`${server.url}preview/album.json`)).json()
   expect((await fetch(server.url + cards[0].sound.opus)).status).toBe(200)
   await tabs[0].reload()

@@ -115,7 +115,7 @@ describe('access', () => {
     await expect.poll(() => page.evaluate(() => window.announced)).toEqual([`Number ${order[0]}, card 1 of 6`, `Number ${order[1]}, card 2 of 6`])
     expect((await table()).match(/Picture \d|Notes of \d/g)).toEqual([`Picture ${order[1]}`])
     await turnedCard(page).click()
-    expect((await table()).match(/Picture \d|Notes of \d/g)).toEqual([`Notes of ${order[1]}`])
+    await expect.poll(async () => (await table()).match(/Picture \d|Notes of \d/g)).toEqual([`Notes of ${order[1]}`])
   })
 
   test('with reduced motion, cards fade and do not fly or spin', async () => {
@@ -123,12 +123,17 @@ describe('access', () => {
       device: { ...DESKTOP, reducedMotion: 'reduce' },
       prepare: page => page.addInitScript(() => {
         window.seen = new Set()
-        new MutationObserver(records => records.forEach(({ target }) => {
-          if (!target.closest('[data-card]')) return
-          const { m11, m41, m42, m43 } = new DOMMatrix(getComputedStyle(target).transform)
-          if (m41 || m42 || m43 || Math.abs(m11) < 0.999) window.seen.add('motion')
-          if (target.style.opacity > 0.2 && target.style.opacity < 0.99) window.seen.add(`${target.dataset.role} fades`)
-        })).observe(document, { subtree: true, attributeFilter: ['style'] })
+        const { animate } = Element.prototype
+        Element.prototype.animate = function (...values) {
+          const animation = animate.apply(this, values)
+          const changes = property => new Set(animation.effect.getKeyframes().map(frame => frame[property])).size > 1
+          queueMicrotask(() => {
+            if (!this.closest('[data-card]')) return
+            if (['transform', 'translate', 'rotate', 'scale'].some(changes)) window.seen.add('motion')
+            if (changes('opacity')) window.seen.add(`${this.dataset.role} fades`)
+          })
+          return animation
+        }
       }),
     })
     await dealtOrder(page, 6)
