@@ -47,7 +47,7 @@ function keepMoments(): void {
       time: performance.now(),
       state: `${card?.dataset.card} ${document.querySelector('.primary')?.ariaLabel} ${has('.riffle')}`,
       isTurning: has('[data-turning]'),
-      width: face?.naturalWidth ? Number(/-(\d+)\.\w+\.\w+$/.exec(face.currentSrc)![1]) : 0,
+      width: face?.complete && face.naturalWidth ? Number(/-(\d+)\.\w+\.\w+$/.exec(face.currentSrc)![1]) : 0,
       isSwipable: has('[data-swipable]'),
       hasVue: has('.spread:enabled'),
     })
