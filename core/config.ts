@@ -53,6 +53,8 @@ export const SWITCH_DOWN_BELOW = 1.3
 export const SWITCH_UP_ABOVE = 2
 /** From this on, the next slice comes long before the first has been played. */
 export const QUICK_START_ABOVE = 3
+/** From this on, the link keeps up once it has a small lead. */
+export const FAIR_START_ABOVE = 1.5
 /** The estimate forgets half of its past in this much time or data, so it follows both a fall and a rise. */
 export const SPEED_HALF_LIFE: { time: Milliseconds, bytes: Bytes } = { time: 1000, bytes: 48_000 }
 /** What the estimate starts from: a good link, and little weight. */
@@ -71,6 +73,8 @@ export const FIRST_SLICE: Frames = toFrames(1)
 
 /** Decoded: long enough for a busy phone to decode the next slice. */
 export const START_DECODED: Frames = toFrames(0.35)
+/** Fetched, on a link that is only fair. It outlasts a picture that shares the link. */
+export const START_FETCHED_FAIR: Frames = toFrames(1)
 /** Fetched, on a link that is slow or failing. Better a later start than a stop in mid-card. */
 export const START_FETCHED_SLOW: Frames = toFrames(3)
 /** Fetched, of a card that is to stand in. Less would be over as soon as it had begun. */

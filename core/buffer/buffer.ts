@@ -1,7 +1,7 @@
 import { type Album, type Card, cardFinder, soundsAlike } from '../album/pressed.ts'
 import {
-  DECODE_AHEAD, FADE, FIRST_SLICE, LONGEST_SLICE, QUICK_START_ABOVE,
-  START_DECODED, START_FETCHED_SLOW, START_FETCHED_SPARE, URGENT,
+  DECODE_AHEAD, FADE, FAIR_START_ABOVE, FIRST_SLICE, LONGEST_SLICE, QUICK_START_ABOVE,
+  START_DECODED, START_FETCHED_FAIR, START_FETCHED_SLOW, START_FETCHED_SPARE, URGENT,
 } from '../config.ts'
 import { LoadError } from '../net/errors.ts'
 import { fetchBlob } from '../net/fetcher.ts'
@@ -128,7 +128,10 @@ export class SoundBuffer {
     const from = Math.floor(frame)
     if (this.#decodedUntil(card, from) < Math.min(from + START_DECODED, soundLength(card))) return false
     if (this.isFetched(card, from, START_FETCHED_SLOW)) return true
-    return !this.failureOf(card) && this.#loader.headroomFor(card) > QUICK_START_ABOVE
+    if (this.failureOf(card)) return false
+    const headroom = this.#loader.headroomFor(card)
+    if (headroom > QUICK_START_ABOVE) return true
+    return headroom > FAIR_START_ABOVE && this.isFetched(card, from, START_FETCHED_FAIR)
   }
 
   /** True if this much of a card, or all that is left of it, needs nothing more from the host. */

@@ -46,18 +46,16 @@ export class Loader {
     }).sort((a, b) => a.due - b.due)
   }
 
-  /** How many times faster than the music the link would bring a card, at the best rate that this browser plays */
+  /** How many times faster than the music the link has brought sound, at the best rate that this browser plays */
   headroomFor(card: Card): number {
-    const streams = this.#store.streamsOf(card)
-    const [format] = this.#decoder.formats()
-    const best = streams.find(stream => stream.format === format) ?? streams[0]
-    return this.#meter.bytesPerSecond / best.bytesPerSecond
+    return this.#meter.measuredBytesPerSecond / this.#bestRateOf(card)
   }
 
   update(spans: readonly Span[]): void {
     const gaps = this.gapsIn(spans).filter(gap => !this.#failures.isBackingOff(gap))
     this.#measure(0)
-    if (gaps[0]) this.picker.judgeLink(this.headroomFor(gaps[0].card))
+    // With the first guess, so that a few slow bytes do not lower the rate.
+    if (gaps[0]) this.picker.judgeLink(this.#meter.bytesPerSecond / this.#bestRateOf(gaps[0].card))
     for (const request of this.#requests.values()) {
       if (!this.#isStillUseful(request, gaps)) this.#abort(request)
     }
@@ -91,6 +89,14 @@ export class Loader {
 
   dispose(): void {
     for (const request of this.#requests.values()) this.#abort(request)
+  }
+
+  /** In bytes a second */
+  #bestRateOf(card: Card): number {
+    const streams = this.#store.streamsOf(card)
+    const [format] = this.#decoder.formats()
+    const best = streams.find(stream => stream.format === format) ?? streams[0]
+    return best.bytesPerSecond
   }
 
   #streamFor(card: Card, from: Frames): Stream | undefined {

@@ -5,12 +5,22 @@ import type { Bytes, Milliseconds } from '../units.ts'
 export class BandwidthMeter {
   #bytes: Bytes = FIRST_SPEED.bytes
   #time: Milliseconds = FIRST_SPEED.time
+  /** How much of the first guess is still in those two */
+  #guessShare = 1
   #waited: Milliseconds = 0
   #busySince?: Milliseconds
   #lastLatency: Milliseconds = Infinity
 
   get bytesPerSecond(): number {
     return 1000 * this.#bytes / this.#time
+  }
+
+  /** Without the first guess, which outweighs the first bytes. It is the same until there are any. */
+  get measuredBytesPerSecond(): number {
+    if (this.#guessShare === 1) return this.bytesPerSecond
+    const bytes = this.#bytes - this.#guessShare * FIRST_SPEED.bytes
+    const time = this.#time - this.#guessShare * FIRST_SPEED.time
+    return 1000 * bytes / Math.max(1, time)
   }
 
   /**
@@ -28,6 +38,7 @@ export class BandwidthMeter {
     const time = Math.max(0, waited - Math.min(latency ?? 0, this.#lastLatency))
     this.#lastLatency = latency ?? this.#lastLatency
     const kept = 0.5 ** (time / SPEED_HALF_LIFE.time + bytes / SPEED_HALF_LIFE.bytes)
+    this.#guessShare *= kept
     this.#bytes = this.#bytes * kept + bytes
     this.#time = Math.max(1, this.#time * kept + time)
   }

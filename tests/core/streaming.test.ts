@@ -148,3 +148,17 @@ describe('a host that ignores ranges', () => {
     expectNoGap(rehearsal)
   })
 })
+
+test.for([200, 240, 300, 400])('at %i kbit/s, the music has no break if half of the link goes to a picture as it starts', async (kilobits) => {
+  const rehearsal = rehearse(SEVEN_MINUTES)
+  const { host, player, wait } = rehearsal
+  Object.assign(host, { bytesPerSecond: kilobits * 125, latencyMs: () => 400 })
+  player.play()
+  while (!player.snapshot.isReady) await wait(0.02)
+  host.bytesPerSecond /= 2
+  await wait(1)
+  host.bytesPerSecond *= 2
+  await wait(20)
+  expect(heardIn(rehearsal).length).toBeGreaterThan(0)
+  expectNoGap(rehearsal)
+})
