@@ -5,7 +5,7 @@ import { createSite, SITE } from '../composables/album/useAlbum.ts'
 import { TEXT } from '../composables/album/useText.ts'
 import { type Album, isEditorRoute, isPlayingRoute } from '../core/index.ts'
 import { endLoading, handover, type Session } from '../startup/handover.ts'
-import { createText } from '../text/format.ts'
+import { createText, type Text } from '../text/format.ts'
 import type { Wording } from '../text/wording.ts'
 
 let prerendered: Promise<Album> | undefined
@@ -25,6 +25,12 @@ function anchorLinks(): void {
   }
 }
 
+/** A browser's first use of `Intl` is slow. A collator does half of that work, so each half gets a task of its own. */
+function warmUpIntl({ locale, number }: Text): void {
+  setTimeout(() => new Intl.Collator(locale))
+  setTimeout(() => number(0))
+}
+
 export default defineNuxtPlugin(async ({ vueApp, ssrContext, hook }) => {
   const { app: { baseURL: baseUrl }, public: { albumFile } } = useRuntimeConfig()
   const href = baseUrl + albumFile
@@ -37,8 +43,7 @@ export default defineNuxtPlugin(async ({ vueApp, ssrContext, hook }) => {
   // First, since the error page needs it if the album does not load.
   const text = createText(wording as Wording)
   vueApp.provide(TEXT, text)
-  // A browser's first number is slow to write. In a task of its own, it adds nothing to the page's first drawing.
-  if (import.meta.client) setTimeout(() => text.number(0))
+  if (import.meta.client) warmUpIntl(text)
   // The editor follows the album by itself.
   if (import.meta.env.SHUFFLEDECK_PREVIEW && import.meta.client && isEditorRoute(location.pathname)) return
   const session = import.meta.client ? await findSession(baseUrl, albumFile) : undefined
