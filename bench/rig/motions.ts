@@ -33,7 +33,7 @@ async function scrollDown(page: Page, { x, y, width, height }: Box): Promise<voi
 }
 
 /** In this order, each finds the table as it needs it. */
-export const MOTIONS: Motion[] = [
+const MOTIONS: Motion[] = [
   { name: 'first turn', target: topCard },
   { name: 'turning', target: topCard, times: 2 },
   { name: 'throwing', target: topCard, act: (page, box) => flick(page, { boundingBox: () => box }), times: 2 },

@@ -37,7 +37,7 @@ async function join({ page }: Tab, address: string, side: number): Promise<numbe
   await page.goto(address)
   await button(page, 'Join').click()
   const pressed = performance.now()
-  await page.locator('[data-turning], [data-turned]').first().waitFor()
+  await page.locator('[data-turning], [data-swipable]').first().waitFor()
   return performance.now() - pressed
 }
 

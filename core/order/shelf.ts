@@ -3,7 +3,7 @@
 import type { SavedBookmark } from './bookmark.ts'
 
 /** The one in play, and the 20 before it. As many of each passing kind are kept beside them. */
-export const MOST_KEPT = 21
+const MOST_KEPT = 21
 /** The end of a code holds its check, which depends on the whole order. */
 const KEY_LENGTH = 12
 

@@ -5,6 +5,7 @@ import { createServer } from 'node:http'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, beforeAll, expect, test } from 'vitest'
+import { encodeOrder } from '../../core/order/code.ts'
 import { fragmentOf } from '../../core/order/link.ts'
 import { encodeWav } from '../../demo/wav.ts'
 import { expectAxeClean } from '../support/access.ts'
@@ -193,8 +194,15 @@ test.each(['known', 'place'])('a fan who comes back is told of the new card, by 
   await button(page, 'Pause').click()
   await button(page, 'Play').waitFor()
   expect(await page.getByText(/New since/).count()).toBe(0)
-  // The last release kept only the place.
-  if (kept === 'place') await page.evaluate(() => localStorage.removeItem('shuffledeck:known:/'))
+  if (kept === 'place') {
+    // An earlier release kept nothing else.
+    const place = { version: 1, order: encodeOrder([{ slug: 'flow' }, { slug: 'ebb' }]), card: 'flow', time: 0.5 }
+    await page.addInitScript((text) => {
+      if (sessionStorage.isSeeded) return
+      localStorage.clear()
+      localStorage.setItem('shuffledeck:place:/', sessionStorage.isSeeded = text)
+    }, JSON.stringify(place))
+  }
   publish('late')
   await page.reload()
   await page.getByText(/New since your last visit: \W*Zephyr/).waitFor()
