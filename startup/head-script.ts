@@ -1,6 +1,6 @@
 // The few lines that run first in every page. They are text, since they must parse in the oldest browsers.
 import { CONTEXT_OPTIONS, createInaudibleLoop, PAGE_FILE } from '../core/index.ts'
-import { COMMAND, FAILURE_ID, HANDOVER } from './handover.ts'
+import { COMMAND, FAILURE_ID, HANDOVER, type StartData } from './handover.ts'
 
 export interface HeadScriptOptions {
   /** The message for a browser that is too old */
@@ -50,6 +50,12 @@ const MAKE_CONTEXT = `handover.context??=new AudioContext(${JSON.stringify(CONTE
 export const makeClockEarly = (): string => `<script>requestAnimationFrame(()=>setTimeout(()=>{
 const handover=window.${HANDOVER}
 if(!handover.engine&&!handover.isOldBrowser)${MAKE_CONTEXT}}))</script>`
+
+/** Asked for ahead of the engine, the decoder's probe comes straight after it, and leaves the link to the sound. */
+export const preloadProbe = ({ base, outline: { probe } }: StartData): string => `<script>
+document.head.append(Object.assign(document.createElement('link'),{rel:'preload',as:'fetch',crossOrigin:'',
+href:new Audio().canPlayType('audio/ogg; codecs="opus"')
+?${inlineJson(base + probe.opus)}:${inlineJson(base + probe.mp3)}}))</script>`
 
 /** Safari lets a clock or a media element start only within the gesture, so at a Play both start there. */
 const catchEarlyPresses = (): string => `addEventListener('click',e=>{

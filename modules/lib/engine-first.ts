@@ -1,11 +1,10 @@
 // Gives a page that has a Play button its engine and its table, so that the first sound and the first turn need no
 // script from the host.
 import { join } from 'node:path'
-import { escape } from 'lodash-es'
 import {
   DEFERRED_HREF, START_DATA_ID, type StartData, STARTING_UP, TABLE_DATA_ID, type TableData,
 } from '../../startup/handover.ts'
-import { inlineJson, makeClockEarly } from '../../startup/head-script.ts'
+import { inlineJson, makeClockEarly, preloadProbe } from '../../startup/head-script.ts'
 import { compileWithEngine } from './compile.ts'
 import { rewrite } from './rewrite.ts'
 
@@ -40,10 +39,6 @@ export const compileInlineScripts = async (rootDir: string): Promise<InlineScrip
 
 const dataElement = (id: string, data: object): string =>
   `<script type="application/json" id="${id}">${inlineJson(data)}</script>`
-
-/** Asked for from here, it comes straight after the engine, and the first sound has the link to itself. */
-const preloadProbe = ({ base, outline }: StartData): string =>
-  `<link rel="preload" as="fetch" crossorigin href="${escape(base + outline.probe.opus)}">`
 
 /** Takes Vue's scripts out of the page. startup/first-files.ts loads them in their turn. */
 export function putEngineFirst(html: string, code: InlineScripts, { start, table, hand }: InlineData): string {
