@@ -57,7 +57,10 @@ document.head.append(Object.assign(document.createElement('link'),{rel:'preload'
 href:new Audio().canPlayType('audio/ogg; codecs="opus"')
 ?${inlineJson(base + probe.opus)}:${inlineJson(base + probe.mp3)}}))</script>`
 
-/** Safari lets a clock or a media element start only within the gesture, so at a Play both start there. */
+/**
+ * Safari lets a clock or a media element start only within the gesture, so at a Play both start there.
+ * The card can be tapped before the HTML has come as far as the Play button.
+ */
 const catchEarlyPresses = (): string => `addEventListener('click',e=>{
 const handover=window.${HANDOVER},command=e.target.closest('[${COMMAND}]')?.getAttribute('${COMMAND}')
 if(!command||!handover.presses||handover.isOldBrowser)return
@@ -66,7 +69,7 @@ if(handover.loop||!/play|toggle/.test(command))return
 if(navigator.audioSession)navigator.audioSession.type='playback'
 ${MAKE_CONTEXT};handover.context.resume()
 handover.loop=(${createInaudibleLoop})();handover.loop.play().catch(()=>{})
-document.querySelector('[${COMMAND}=toggle]').classList.add('loading')})`
+document.querySelector('[${COMMAND}=toggle]')?.classList.add('loading')})`
 
 /** Two elements, since an old browser cannot parse the second. */
 export function headScripts({ oldBrowser, failure, isFolderPage }: HeadScriptOptions): string {

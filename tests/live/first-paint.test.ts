@@ -40,13 +40,17 @@ test.for(['', 'embed/', 'orders/side-a/'])('at "%s" the HTML alone shows the ban
   await expect.poll(async () => (await hear(page, 0.5)).beats.length).toBeGreaterThan(0)
 })
 
-test('a tap counts before the engine has come', async () => {
+test('a tap counts before the engine has come, and before the Play button has', async () => {
   const tapAtOnce = () => new MutationObserver((_, observer) => {
     const card = document.querySelector('.current .card')
     if (!card || window.__shuffledeck.engine) return
     observer.disconnect()
     window.wasEarly = true
+    // Where the parser pauses is chance, so a button that has already come is kept from being found.
+    const play = document.querySelector('[data-command=toggle]')
+    play?.removeAttribute('data-command')
     card.click()
+    play?.setAttribute('data-command', 'toggle')
   }).observe(document, { childList: true, subtree: true })
   const page = await open({ prepare: page => page.addInitScript(tapAtOnce) })
   await button(page, 'Pause').waitFor()
