@@ -13,6 +13,16 @@ const notFrom = (...folders) =>
   ({ regex: `^(\\.\\./)+(${folders.join('|')})/`, message: 'Imports go one way: see docs/architecture.md.' })
 const forbid = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } })
 
+/** The floors of press/, from the lowest */
+const FLOORS = [['system'], ['media'], ['album'], ['check'], ['import', 'render', 'print', 'site'], ['editor']]
+
+/** A folder of press/ imports only from the floors below it. */
+function notFromAbove(folder) {
+  const floor = FLOORS.findIndex(folders => folders.includes(folder))
+  const others = FLOORS.slice(floor).flat().filter(other => other !== folder)
+  return notFrom(...others.flatMap(other => [other, `press/${other}`]), 'cli', 'components', 'composables')
+}
+
 export default createConfigForNuxt({
   features: { stylistic: true, typescript: true },
   dirs: { src: ['.'] },
@@ -42,19 +52,22 @@ export default createConfigForNuxt({
     },
   },
   {
-    files: [
-      'core/**', 'startup/**', 'table/**', 'press/{disk,edit,timing}/**', 'bench/timing/**', '{components,composables}/edit/**',
-      'cli/preview/**',
-    ],
-    // These are mostly help text for editors.
-    ignores: ['core/album/{schema,theme,values}.ts'],
-    rules: {
-      '@stylistic/max-len': ['error', { code: 120 }],
-    },
+    ignores: ['tests/**', 'text/catalogue/**'],
+    rules: { '@stylistic/max-len': ['error', { code: 120 }] },
   },
+  { files: ['press/**'], rules: { 'no-console': 'error' } },
   forbid(['core/**'], NO_FRAMEWORK),
-  forbid(['press/**', 'modules/**'], notFrom('cli', 'components', 'composables')),
+  ...FLOORS.flat().map(folder => forbid([`press/${folder}/**`], notFromAbove(folder))),
+  {
+    files: ['press/**'],
+    ignores: [`press/{${FLOORS.flat().join(',')}}/**`],
+    rules: { 'no-restricted-syntax': ['error', { selector: 'Program', message: 'Put this file on a floor.' }] },
+  },
+  forbid(['modules/**'], notFrom('cli', 'components', 'composables')),
   forbid(PAGE, CORE_ENTRIES, notFrom('cli', 'press', 'modules')),
   forbid(['composables/**'], CORE_ENTRIES, notFrom('cli', 'press', 'modules', 'components', 'pages')),
-  forbid(['startup/**', 'table/**', 'directives/**'], NO_FRAMEWORK, CORE_ENTRIES, notFrom('cli', 'press', 'modules', 'components', 'composables')),
+  forbid(
+    ['startup/**', 'table/**', 'directives/**'],
+    NO_FRAMEWORK, CORE_ENTRIES, notFrom('cli', 'press', 'modules', 'components', 'composables'),
+  ),
 )

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process'
 import { statSync } from 'node:fs'
 import { join } from 'node:path'
-import { withInput } from '../press/av/input.ts'
+import { withInput } from '../press/media/av/input.ts'
 import { launchChromium } from '../tests/support/chromium.ts'
 import { serveSite } from '../tests/support/command.ts'
 import { pressTool, watchHowls } from '../tests/support/sites.ts'

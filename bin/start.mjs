@@ -13,7 +13,7 @@ function hasPackages() {
 }
 
 // A fresh clone can run init, so that a band installs the packages only once, in the album.
-const entry = process.argv[2] === 'init' && !hasPackages() ? '../cli/init/standalone.ts' : '../cli/main.ts'
+const entry = process.argv[2] === 'init' && !hasPackages() ? '../cli/init-alone.ts' : '../cli/main.ts'
 const script = fileURLToPath(new URL(entry, import.meta.url))
 // Not by NODE_OPTIONS, which would also reach npm and git's helpers, and they may run in an older Node.
 const flags = [`--import=${new URL('strip-types.mjs', import.meta.url)}`, '--disable-warning=ExperimentalWarning']

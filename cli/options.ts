@@ -1,4 +1,4 @@
-import { UsageError } from './usage-error.ts'
+import { UsageError } from '../press/system/usage-error.ts'
 
 export const DEFAULT_HOST = '127.0.0.1'
 

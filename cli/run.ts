@@ -1,9 +1,9 @@
 import { constants, tmpdir } from 'node:os'
 import type { CommanderError } from 'commander'
-import { cleanUp } from '../press/disk/clean-up.ts'
-import { sweep } from '../press/disk/drafts.ts'
-import { AlbumError, describeSystemError, DiskError, InputError, WorkerError } from '../press/problems.ts'
-import { UsageError } from './usage-error.ts'
+import { cleanUp } from '../press/system/disk/clean-up.ts'
+import { sweep } from '../press/system/disk/drafts.ts'
+import { AlbumError, describeSystemError, DiskError, InputError, WorkerError } from '../press/system/problems.ts'
+import { UsageError } from '../press/system/usage-error.ts'
 
 const EXIT = { done: 0, albumHasErrors: 1, wrongCall: 2 }
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const

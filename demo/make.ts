@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs'
 import { glob, rename, rm, stat } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
-import { draftIn } from '../press/disk/drafts.ts'
-import { makeFolder } from '../press/disk/folders.ts'
-import { Pool } from '../press/pool.ts'
+import { draftIn } from '../press/system/disk/drafts.ts'
+import { makeFolder } from '../press/system/disk/folders.ts'
+import { Pool } from '../press/system/pool.ts'
 import { DEMO_CARDS, type DemoCard, LOOP_BARS } from './deck.ts'
 import type { DemoJobs, Piece } from './worker.ts'
 

@@ -1,5 +1,5 @@
 import { writeFile } from 'node:fs/promises'
-import { answer } from '../press/pool.ts'
+import { answer } from '../press/system/pool.ts'
 import { drawBack, drawFace } from './art/index.ts'
 import type { DemoCard } from './deck.ts'
 import { composeMaster, SAMPLE_RATE } from './music/index.ts'

@@ -28,7 +28,7 @@ export interface ModuleOptions {
 
 /** For `nuxt dev` in a checkout, which is how the page itself is worked on. */
 async function pressRoot(nuxt: Nuxt): Promise<Pick<ModuleOptions, 'album' | 'wording' | 'pages'>> {
-  const [{ pressAlbum }, { openWorkDir }] = await Promise.all([import('../press/album.ts'), import('../press/work-dir.ts')])
+  const [{ pressAlbum }, { openWorkDir }] = await Promise.all([import('../press/site/press-album.ts'), import('../press/album/work-dir.ts')])
   const { album, wording, pages, media } = await pressAlbum(nuxt.options.rootDir)
   const dir = join(await openWorkDir(nuxt.options.rootDir), 'public')
   await media.copyTo(dir)

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process'
 import { promisify } from 'node:util'
-import { SOUND_SETTINGS } from '../../press/settings.ts'
-import type { Encoding } from '../../press/sound/encode.ts'
+import { SOUND_SETTINGS } from '../../press/media/settings.ts'
+import type { Encoding } from '../../press/media/sound/encode.ts'
 
 export async function encodeWithCommand(master: string, encoding: Encoding, target: string): Promise<void> {
   const { codec, container, bitsPerSecond, quality, options = {} } = encoding

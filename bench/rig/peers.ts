@@ -1,6 +1,6 @@
 import { cpSync } from 'node:fs'
 import { join } from 'node:path'
-import { SOUND_SETTINGS } from '../../press/settings.ts'
+import { SOUND_SETTINGS } from '../../press/media/settings.ts'
 import { writeFiles } from '../../tests/support/album.ts'
 import { mastersOf } from './albums.ts'
 import { encodeWithCommand } from './ffmpeg.ts'

@@ -1,3 +1,3 @@
-import { pressAlbum } from '../../press/album.ts'
+import { pressAlbum } from '../../press/site/press-album.ts'
 
 await pressAlbum(process.argv[2]!)

@@ -1,7 +1,7 @@
 // Finds the weights under which the known timings are likeliest: a conditional logit, fitted with Adam.
 import { memoize, sortBy } from 'lodash-es'
-import type { Features } from '../../press/timing/features.ts'
-import type { Weights } from '../../press/timing/readings.ts'
+import type { Features } from '../../press/media/timing/features.ts'
+import type { Weights } from '../../press/media/timing/readings.ts'
 
 /** One piece's candidates */
 export type Example = { evidence: Features[], isRight: boolean, offset?: number }[]

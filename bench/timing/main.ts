@@ -1,10 +1,10 @@
 // `npm run timing` reports how often timing is heard rightly. `npm run timing -- fit` tunes the weights.
 import { writeFile } from 'node:fs/promises'
 import { mapValues, range } from 'lodash-es'
-import { Pool } from '../../press/pool.ts'
-import { type Candidate, candidatesOf } from '../../press/timing/candidates.ts'
-import { albumFeatures, isSameReading, readingsOf, type Weights } from '../../press/timing/readings.ts'
-import { stepsOf } from '../../press/timing/steps.ts'
+import { Pool } from '../../press/system/pool.ts'
+import { type Candidate, candidatesOf } from '../../press/media/timing/candidates.ts'
+import { albumFeatures, isSameReading, readingsOf, type Weights } from '../../press/media/timing/readings.ts'
+import { stepsOf } from '../../press/media/timing/steps.ts'
 import { Fitter } from './fit.ts'
 import { type analyseAlbum, type Outcome, tally } from './trial.ts'
 import type { TimingJobs } from './worker.ts'
@@ -54,7 +54,7 @@ await using pool = new Pool<TimingJobs>(new URL('./worker.ts', import.meta.url))
 if (process.argv[2] === 'fit') {
   const weights = fitWeights(await Promise.all(range(ALBUMS).map(number => pool.run('analyseAlbum', 'tuning', number))))
   const lines = Object.entries(weights).map(([name, terms]) => `  "${name}": [${terms.join(', ')}]`)
-  await writeFile(new URL('../../press/timing/weights.json', import.meta.url), `{\n${lines.join(',\n')}\n}\n`)
+  await writeFile(new URL('../../press/media/timing/weights.json', import.meta.url), `{\n${lines.join(',\n')}\n}\n`)
 }
 else {
   report((await Promise.all(range(ALBUMS).map(number => pool.run('tryAlbum', 'reporting', number)))).flat())

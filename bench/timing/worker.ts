@@ -1,4 +1,4 @@
-import { answer } from '../../press/pool.ts'
+import { answer } from '../../press/system/pool.ts'
 import { analyseAlbum, tryAlbum } from './trial.ts'
 
 const JOBS = { analyseAlbum, tryAlbum }

@@ -1,6 +1,6 @@
-import { checkAlbum, type CheckResult } from '../../press/check/album.ts'
-import { counted } from '../../press/check/words.ts'
-import { describeProblem } from '../../press/problems.ts'
+import { checkAlbum, type CheckResult } from '../../press/check/check-album.ts'
+import { counted } from '../../press/system/words.ts'
+import { describeProblem } from '../../press/system/problems.ts'
 import { withProgress } from '../progress.ts'
 
 export interface CheckOptions {

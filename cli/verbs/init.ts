@@ -1,18 +1,18 @@
 // This verb imports no package, so that a band can run it before anything is installed.
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
-import { describeProblem, showControls } from '../../press/problems.ts'
-import { isJsonName, stemOf } from '../../press/read/json-names.ts'
-import { adviseOnIgnoreFile, IGNORE_FILE, newIgnoreFile } from '../init/gitignore.ts'
-import { buildFiles, type Host, HOST_FILES, HOSTS } from '../init/hosts.ts'
-import { warnOfLargeFiles } from '../init/large-files.ts'
-import { createFiles, isTaken } from '../init/new-files.ts'
-import { nextSteps } from '../init/next-steps.ts'
+import { describeProblem, showControls } from '../../press/system/problems.ts'
+import { isJsonName, stemOf } from '../../press/album/read/json-names.ts'
+import { adviseOnIgnoreFile, IGNORE_FILE, newIgnoreFile } from '../../press/album/init/gitignore.ts'
+import { buildFiles, type Host, HOST_FILES, HOSTS } from '../../press/album/init/hosts.ts'
+import { warnOfLargeFiles } from '../../press/album/init/large-files.ts'
+import { createFiles, isTaken } from '../../press/album/init/new-files.ts'
+import { nextSteps } from '../../press/album/init/next-steps.ts'
 import {
   adviseOnOverrides, adviseOnSource, heldTarballOf, needsTarball, NEW_PACKAGE, PACKAGE_FILE, readPackageFile,
-} from '../init/package-file.ts'
-import { packShuffledeck, TARBALL } from '../init/tarball.ts'
-import { UsageError } from '../usage-error.ts'
+} from '../../press/album/init/package-file.ts'
+import { packShuffledeck, TARBALL } from '../../press/album/init/tarball.ts'
+import { UsageError } from '../../press/system/usage-error.ts'
 
 export interface InitOptions {
   /** The host that is to build the album on every push */

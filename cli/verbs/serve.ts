@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs'
 import { realpath } from 'node:fs/promises'
 import { join } from 'node:path'
-import { readStamp } from '../site/folder.ts'
-import { listen } from '../site/listen.ts'
-import { createSiteServer } from '../site/server.ts'
-import { UsageError } from '../usage-error.ts'
+import { readStamp } from '../../press/site/output/folder.ts'
+import { listen } from '../../press/site/output/listen.ts'
+import { createSiteServer } from '../../press/site/output/server.ts'
+import { UsageError } from '../../press/system/usage-error.ts'
 
 export interface ServeOptions {
   port?: number

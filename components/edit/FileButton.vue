@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { takeFiles } from '../../composables/edit/chosenFiles.ts'
-import type { ChosenFile } from '../../composables/edit/server.ts'
+import { takeFiles } from '../../composables/edit/deck/chosenFiles.ts'
+import type { ChosenFile } from '../../composables/edit/folder/server.ts'
 
 defineProps<{ accept?: string, takes?: 'files' | 'folder' }>()
 const emit = defineEmits<{ choose: [ChosenFile[]] }>()

@@ -6,8 +6,8 @@ import EmptyDeck from '../../components/edit/deck/EmptyDeck.vue'
 import ManyCards from '../../components/edit/deck/ManyCards.vue'
 import TempoPrompt from '../../components/edit/deck/TempoPrompt.vue'
 import ToDoList from '../../components/edit/deck/ToDoList.vue'
-import { useDeckSelection } from '../../composables/edit/useDeckSelection.ts'
-import { useEditor } from '../../composables/edit/useEditor.ts'
+import { useDeckSelection } from '../../composables/edit/deck/useDeckSelection.ts'
+import { useEditor } from '../../composables/edit/folder/useEditor.ts'
 
 const { view, cards } = useEditor()
 const selection = useDeckSelection()

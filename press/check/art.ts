@@ -1,9 +1,9 @@
-import { readPixels } from '../art/press.ts'
-import { decodedFrames, withInput } from '../av/input.ts'
-import { InputError } from '../problems.ts'
-import { atSteadyRate, publishedRate } from '../video/cadence.ts'
-import { stillOf } from '../video/poster.ts'
-import { DAMAGED_VIDEO, pictureStreamOf, type SoundExtent, surveyVideo } from '../video/survey.ts'
+import { readPixels } from '../media/art/press.ts'
+import { decodedFrames, withInput } from '../media/av/input.ts'
+import { InputError } from '../system/problems.ts'
+import { atSteadyRate, publishedRate } from '../media/video/cadence.ts'
+import { stillOf } from '../media/video/poster.ts'
+import { DAMAGED_VIDEO, pictureStreamOf, type SoundExtent, surveyVideo } from '../media/video/survey.ts'
 
 /** Fails as the build would. The encoders are given bare pixels, so they have nothing to refuse. */
 export async function tryPicture(path: string): Promise<void> {

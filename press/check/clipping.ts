@@ -1,6 +1,6 @@
 import { peakIn } from '../../core/limit/rule.ts'
 import type { Seconds } from '../../core/units.ts'
-import type { Pcm } from '../sound/pcm.ts'
+import type { Pcm } from '../media/sound/pcm.ts'
 
 export interface Clipping {
   peaks: number

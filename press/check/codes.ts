@@ -1,5 +1,5 @@
-import type { Report } from '../problems.ts'
-import type { CardSource } from '../read/album.ts'
+import type { Report } from '../system/problems.ts'
+import type { CardSource } from '../album/read/source.ts'
 
 export function warnOfRepeatedCodes(cards: CardSource[], report: Report): void {
   for (const [isrc, [first, ...others]] of Map.groupBy(cards, ({ values }) => values.isrc)) {

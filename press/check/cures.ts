@@ -2,8 +2,8 @@
 import { differenceBy } from 'lodash-es'
 import { beatsToSeconds } from '../../core/album/bars.ts'
 import { keysBetween } from '../../core/album/lengths.ts'
-import { describeTiming, GRID_SLACK, isSameTiming, withKeys } from '../length.ts'
-import type { Source } from '../problems.ts'
+import { describeTiming, GRID_SLACK, isSameTiming, withKeys } from '../album/length.ts'
+import type { Source } from '../system/problems.ts'
 import { type Finding, joinAt, type MeasuredCard } from './finding.ts'
 import type { OtherTiming } from './other-timing.ts'
 

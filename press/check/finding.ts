@@ -1,10 +1,10 @@
 import { sortBy } from 'lodash-es'
 import type { Remedy } from '../../core/edit/view.ts'
-import type { CardLength } from '../length.ts'
-import type { Report, Source } from '../problems.ts'
-import type { CardSource } from '../read/album.ts'
+import type { CardLength } from '../album/length.ts'
+import type { Report, Source } from '../system/problems.ts'
+import type { CardSource } from '../album/read/source.ts'
 import type { Master, Measures } from './measure.ts'
-import { counted, someOf } from './words.ts'
+import { counted, someOf } from '../system/words.ts'
 
 export interface MeasuredCard extends Measures {
   slug: string

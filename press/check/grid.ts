@@ -1,8 +1,8 @@
 import { beatsToSeconds, type Tempo } from '../../core/album/bars.ts'
 import { keysBetween } from '../../core/album/lengths.ts'
 import type { AlbumFile } from '../../core/album/schema.ts'
-import { type CardLength, GRID_SLACK, offGrid, spellKeys, spellLength } from '../length.ts'
-import { NEARLY } from '../timing/candidates.ts'
+import { type CardLength, GRID_SLACK, offGrid, spellKeys, spellLength } from '../album/length.ts'
+import { NEARLY } from '../media/timing/candidates.ts'
 import type { Finding } from './finding.ts'
 import { shortTime } from './words.ts'
 

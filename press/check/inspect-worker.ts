@@ -1,6 +1,6 @@
 import { constants, setPriority } from 'node:os'
 import { attempt } from 'lodash-es'
-import { answer, Pool } from '../pool.ts'
+import { answer, Pool } from '../system/pool.ts'
 import { Inspector } from './inspect.ts'
 import type { CheckJobs } from './worker.ts'
 

@@ -1,10 +1,10 @@
 // `check` for the editor, which asks again after each save. It runs in a process of its own, so no save waits for it.
 import { compact } from 'lodash-es'
 import type { CardView } from '../../core/edit/view.ts'
-import { stampOf } from '../hash.ts'
-import { InputError, type Problem, Report } from '../problems.ts'
-import { readAlbumLeniently } from '../read/album.ts'
-import { checkMedia, type CheckPool } from './album.ts'
+import { stampOf } from '../system/hash.ts'
+import { InputError, type Problem, Report } from '../system/problems.ts'
+import { readAlbumLeniently } from '../album/read/source.ts'
+import { checkMedia, type CheckPool } from './check-album.ts'
 import { worstPartnersOf } from './partners.ts'
 
 export interface Inspection {

@@ -2,8 +2,8 @@ import { mean } from 'lodash-es'
 import { AV_SAMPLE_FMT_FLTP } from 'node-av/constants'
 import { Filter, FilterGraph, Frame } from 'node-av/lib'
 import { SAMPLE_RATE, type Seconds, toFrames } from '../../core/units.ts'
-import { check } from '../av/check.ts'
-import { bytesOf, emptyFrame } from '../sound/pcm.ts'
+import { check } from '../media/av/check.ts'
+import { bytesOf, emptyFrame } from '../media/sound/pcm.ts'
 
 /** In LUFS */
 export interface Loudness {

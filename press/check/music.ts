@@ -1,5 +1,5 @@
 import type { AlbumFile } from '../../core/album/schema.ts'
-import type { Report } from '../problems.ts'
+import type { Report } from '../system/problems.ts'
 import { findClicks } from './clicks.ts'
 import { findCures, type Retimed } from './cures.ts'
 import { type Finding, joinAt, type MeasuredCard, reportWorst, warnOf } from './finding.ts'
@@ -7,7 +7,7 @@ import { gridFault } from './grid.ts'
 import { findJumps, findOddLevels } from './levels.ts'
 import { findOverloads, type MixOverlap } from './overloads.ts'
 import { findSilences } from './silences.ts'
-import { counted } from './words.ts'
+import { counted } from '../system/words.ts'
 
 /** The faults of which only the worst cards are named, by the first word of their kind */
 const JOIN_FAULTS = {

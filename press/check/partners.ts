@@ -1,7 +1,7 @@
 // Each card's worst neighbours, for a musician who wants to hear only the joins that may go wrong.
 import { maxBy } from 'lodash-es'
 import type { Partners } from '../../core/edit/view.ts'
-import type { Problem } from '../problems.ts'
+import type { Problem } from '../system/problems.ts'
 import { stepBetween } from './clicks.ts'
 import type { MeasuredCard } from './finding.ts'
 

@@ -5,10 +5,10 @@ import type { Card } from '../../core/album/pressed.ts'
 import { cardAt, Dealer } from '../../core/order/dealer.ts'
 import type { RandomSource } from '../../core/order/shuffle.ts'
 import { type TagRule, tagRulesOf } from '../../core/order/tags.ts'
-import type { Report } from '../problems.ts'
-import type { CardSource, LenientSource } from '../read/album.ts'
-import { tagsOf } from '../read/cards.ts'
-import { counted, someOf } from './words.ts'
+import type { Report } from '../system/problems.ts'
+import type { CardSource, LenientSource } from '../album/read/source.ts'
+import { tagsOf } from '../album/read/cards.ts'
+import { counted, someOf } from '../system/words.ts'
 
 const TRIAL_DEALS = 20
 

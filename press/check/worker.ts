@@ -1,6 +1,6 @@
 import { tryPicture, tryVideo } from './art.ts'
 import { measureMaster, mixOverlap } from './measure.ts'
-import { answer } from '../pool.ts'
+import { answer } from '../system/pool.ts'
 
 const JOBS = { measureMaster, mixOverlap, tryPicture, tryVideo }
 

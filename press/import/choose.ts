@@ -1,9 +1,9 @@
 // A master that the band has chosen for one card. Nothing is asked of its name, and it is timed as any new mix is.
 import { stat } from 'node:fs/promises'
 import { basename, parse } from 'node:path'
-import { InputError, type Problem } from '../problems.ts'
-import { extensionOf } from '../read/media-types.ts'
-import { withTools } from './album.ts'
+import { InputError, type Problem } from '../system/problems.ts'
+import { extensionOf } from '../media/types.ts'
+import { withTools } from './import-folder.ts'
 import { cardFileOf, type DestinationOptions } from './destination.ts'
 import { replaceMaster } from './masters.ts'
 import type { Take } from './pieces.ts'

@@ -1,6 +1,6 @@
 import { mean } from 'lodash-es'
 import type { Seconds } from '../../core/units.ts'
-import type { Pcm } from '../sound/pcm.ts'
+import type { Pcm } from '../media/sound/pcm.ts'
 
 /** The mean power of each step of a master */
 export type Contour = Float32Array

@@ -1,7 +1,7 @@
 // Old taggers wrote text in the computer's own code page, and marked it as Latin-1.
 import { isUtf8 } from 'node:buffer'
-import { CODE_PAGES } from '../read/code-pages.ts'
-import { WESTERN } from '../read/text.ts'
+import { CODE_PAGES } from '../system/code-pages.ts'
+import { WESTERN } from '../system/text.ts'
 
 /** A text's letters cannot be told if `isSure` is false. It is then as it was read. */
 export interface Reading {

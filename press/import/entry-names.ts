@@ -1,5 +1,5 @@
 import { memoize, uniq } from 'lodash-es'
-import { plainSlug } from '../page.ts'
+import { plainSlug } from '../album/page-names.ts'
 import type { Entry } from './destination.ts'
 import { matchKey, tidyTitle } from './names.ts'
 import { plainStemOf } from './shop-names.ts'

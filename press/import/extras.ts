@@ -1,8 +1,8 @@
 // Brings in what goes with the masters: each card's pictures and lyrics, and the deck's back.
 import { posix } from 'node:path'
 import pLimit from 'p-limit'
-import { PROCESSES } from '../pool.ts'
-import { isVideo } from '../read/album.ts'
+import { PROCESSES } from '../system/pool.ts'
+import { isVideo } from '../album/read/source.ts'
 import { ArtMatcher, type Side, type Subject, subjectOf } from './art.ts'
 import { type ArtSlot, DECK_BACK, importArt, taggedPicture } from './copy-art.ts'
 import { cardFileOf, type Entry } from './destination.ts'

@@ -1,9 +1,9 @@
 import { posix } from 'node:path'
 import { compact, memoize, uniq } from 'lodash-es'
 import pLimit from 'p-limit'
-import type { OnProgress } from '../album.ts'
-import { PROCESSES } from '../pool.ts'
-import { isVideo } from '../read/album.ts'
+import type { OnCount } from '../system/task.ts'
+import { PROCESSES } from '../system/pool.ts'
+import { isVideo } from '../album/read/source.ts'
 import { ArtMatcher, subjectOf } from './art.ts'
 import { numberedAmong, trackNumberOf } from './names.ts'
 import type { Destination } from './destination.ts'
@@ -46,7 +46,7 @@ function plainNamesIn(masters: Found[], credits: string[]): Map<Found, PlainName
 }
 
 /** The pieces in the sound files, and in those videos that are not the face of one. */
-export async function findPieces(tools: Tools, found: Found[], onProgress?: OnProgress): Promise<Piece[]> {
+export async function findPieces(tools: Tools, found: Found[], onProgress?: OnCount): Promise<Piece[]> {
   const { pool, album, report } = tools
   const sounds = found.filter(({ kind }) => kind === 'sound')
   const videos = found.filter(({ kind }) => kind === 'video')

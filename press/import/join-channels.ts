@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises'
-import { type Encoding, frameBytes, putSamples } from '../render/samples.ts'
+import { type Encoding, frameBytes, putSamples } from '../media/sound/samples.ts'
 import { waveHeader } from '../render/wav.ts'
-import { decode } from '../sound/decode.ts'
+import { decode } from '../media/sound/decode.ts'
 
 const isWhole = (channel: Float32Array, bits: number): boolean =>
   channel.every(sample => sample >= -1 && sample < 1 && Number.isInteger(sample * 2 ** (bits - 1)))

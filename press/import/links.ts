@@ -1,6 +1,6 @@
 import { relative } from 'node:path'
-import { isInAlbum } from '../edit/files.ts'
-import { AlbumError } from '../problems.ts'
+import { isInAlbum } from '../album/change/files.ts'
+import { AlbumError } from '../system/problems.ts'
 
 /** Stops the import before it reads a file or a folder that a link has put outside the album. */
 export function refuseLinkOut(root: string, path: string): void {

@@ -1,9 +1,9 @@
 // Takes a piece's words into its card's notes, and their times into a file beside its master.
 import { compact, uniq, words } from 'lodash-es'
 import type { LyricLine } from '../../core/album/lyrics.ts'
-import { hashValue } from '../hash.ts'
-import { doubtOfLetters } from '../lyrics/file.ts'
-import { lacksFrameRate, lyricLines, timedTypeOf } from '../lyrics/formats.ts'
+import { hashValue } from '../system/hash.ts'
+import { doubtOfLetters } from '../media/lyrics/file.ts'
+import { lacksFrameRate, lyricLines, timedTypeOf } from '../media/lyrics/formats.ts'
 import { cardFileOf, type Entry } from './destination.ts'
 import { findLyrics, hashOfNotes, type OfferedLyrics } from './find-lyrics.ts'
 import { HASH_LENGTH } from './ledger.ts'

@@ -4,8 +4,8 @@ import { beatsToSeconds } from '../../core/album/bars.ts'
 import { LIMITS } from '../../core/album/limits.ts'
 import { albumFileSchema } from '../../core/album/schema.ts'
 import type { Seconds } from '../../core/units.ts'
-import { type Marker, readLoopInfo } from '../sound/file/loops.ts'
-import { type Marks, usableMarks } from '../timing/marks.ts'
+import { type Marker, readLoopInfo } from '../media/sound/file/loops.ts'
+import { type Marks, usableMarks } from '../media/timing/marks.ts'
 import type { Tags } from './tags.ts'
 
 const FIGURE = String.raw`(\d{2,3}(?:[.,]\d+)?)`

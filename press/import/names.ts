@@ -1,4 +1,4 @@
-import { pageName, plainSlug } from '../page.ts'
+import { pageName, plainSlug } from '../album/page-names.ts'
 
 const TRACK_NUMBER = /^(?:track\s*)?(?:(?:\d-)?(\d{1,3})\s*(?:[.)](?!\d)|[-–—](?!\d))|(?:\d-)?(0\d{1,2}|\d\d?)\s|[a-d](\d)\s*[-.])\s*(?=\S)/i
 /** No title starts so, so these need no other file to bear them out. */

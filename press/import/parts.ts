@@ -1,8 +1,8 @@
 // Finds the stems, instrumentals, clicks and the like among a folder's pieces, so that none becomes a master.
 import { posix } from 'node:path'
 import { difference, partition, range, uniq, xor } from 'lodash-es'
-import { isFarSparser, isPartOf } from '../timing/fullness.ts'
-import { isSilent } from '../timing/spectrogram.ts'
+import { isFarSparser, isPartOf } from '../media/timing/fullness.ts'
+import { isSilent } from '../media/timing/spectrogram.ts'
 import type { Analysis } from './analyse.ts'
 import { baseTitleOf, isNameless, matchKey } from './names.ts'
 import {

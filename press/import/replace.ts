@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
-import type { Change } from '../edit/change.ts'
-import type { JsonChanges } from '../edit/json.ts'
-import type { AlbumPath } from '../read/folder.ts'
+import type { Change } from '../album/change/change.ts'
+import type { JsonChanges } from '../album/json/edit.ts'
+import type { AlbumPath } from '../album/read/folder.ts'
 import { type Destination, type Folder, FOLDERS } from './destination.ts'
 import type { Found } from './scan.ts'
 

@@ -1,7 +1,7 @@
 // One bounce that a DAW has written as two mono files.
 import { dirname, join, posix } from 'node:path'
-import { hashValue } from '../hash.ts'
-import { writingTo } from '../disk/folders.ts'
+import { hashValue } from '../system/hash.ts'
+import { writingTo } from '../system/disk/folders.ts'
 import { namesOfEntry } from './entry-names.ts'
 import { matchKey } from './names.ts'
 import { plainlyAlike, soundAlike, type Take } from './pieces.ts'

@@ -4,7 +4,7 @@ import type { Tempo } from '../../core/album/bars.ts'
 import { LIMITS } from '../../core/album/limits.ts'
 import type { Seconds } from '../../core/units.ts'
 import { median } from '../check/finding.ts'
-import { GRID_SLACK, offGrid } from '../length.ts'
+import { GRID_SLACK, offGrid } from '../album/length.ts'
 import { type Contour, levelOf } from './contour.ts'
 
 /** An export that falls this short of a bar line was meant to reach it. */

@@ -1,6 +1,6 @@
 // What a file's tags and its name say of its title, and which to believe.
 import { posix } from 'node:path'
-import type { Report } from '../problems.ts'
+import type { Report } from '../system/problems.ts'
 import { readTagText } from './encodings.ts'
 import { isNameless, isPlaceholder, tidyTitle, trackNumberOf } from './names.ts'
 import type { Take } from './pieces.ts'

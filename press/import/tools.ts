@@ -1,5 +1,5 @@
-import type { Pool } from '../pool.ts'
-import { faultOf, type Report } from '../problems.ts'
+import type { Pool } from '../system/pool.ts'
+import { faultOf, type Report } from '../system/problems.ts'
 import type { Destination } from './destination.ts'
 import type { ImportJobs } from './worker.ts'
 
@@ -29,7 +29,7 @@ export async function orLeaveOut<T>(report: Report, file: string, step: () => T 
     return await step()
   }
   catch (error) {
-    report.warn({ file }, `Left out. ${faultOf(file, error)}`)
+    report.warn({ file }, `Left out. ${faultOf(file, error).message}`)
     return undefined
   }
 }

@@ -1,5 +1,5 @@
 // Sees to it that each file of the folder is either used or named.
-import { extensionOf } from '../read/media-types.ts'
+import { extensionOf } from '../media/types.ts'
 import type { Piece } from './pieces.ts'
 import { type Found, isInAssets } from './scan.ts'
 import type { Tools } from './tools.ts'

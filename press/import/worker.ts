@@ -1,6 +1,6 @@
 import { tryPicture, tryVideo } from '../check/art.ts'
-import { answer } from '../pool.ts'
-import { hear } from '../timing/hear.ts'
+import { answer } from '../system/pool.ts'
+import { hear } from '../media/timing/hear.ts'
 import { analyse, extractPicture, hasPicture, unrecordedGuesses } from './analyse.ts'
 import { joinChannels } from './join-channels.ts'
 

@@ -2,8 +2,8 @@
 import sharp, { type OverlayOptions, type Sharp } from 'sharp'
 import { cropOf, type Focus } from '../../core/album/face.ts'
 import { type Box, DPI, inset, type Size } from '../../core/album/paper.ts'
-import { withPicture } from '../art/open.ts'
-import { imageOf, type Pixels, pixelsOf } from '../art/pixels.ts'
+import { withPicture } from '../media/art/open.ts'
+import { imageOf, type Pixels, pixelsOf } from '../media/art/pixels.ts'
 import { edgeColour, hasOpaqueEdge } from './edge.ts'
 
 export interface ArtFile {
@@ -32,7 +32,7 @@ export async function withArt<T>({ path, isVideo }: ArtFile, read: (art: Art) =>
     return withPicture(path, (image, { autoOrient, format }) =>
       read({ image, ...autoOrient, isDrawing: format === 'svg' }))
   }
-  const poster = (await import('../video/poster.ts')).fullSizePoster(path)
+  const poster = (await import('../media/video/poster.ts')).fullSizePoster(path)
   return read({ image: imageOf(poster), width: poster.info.width, height: poster.info.height, isDrawing: false })
 }
 

@@ -1,6 +1,6 @@
 // The tuck box's template, as a PDF of one page. Lengths are in pixels.
 import type { Box, Size } from '../../core/album/paper.ts'
-import type { Palette } from '../theme/palette.ts'
+import type { Palette } from '../album/palette.ts'
 import type { Net } from './box-net.ts'
 import type { Panels } from './box-panels.ts'
 import { INK_MARGIN, LARGE_PAPERS, MARGIN, MM, type Paper, type PaperName, PAPERS } from './papers.ts'

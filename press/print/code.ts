@@ -1,7 +1,7 @@
 import { colord } from 'colord'
 import { encode } from 'uqr'
-import { InputError } from '../problems.ts'
-import type { Palette } from '../theme/palette.ts'
+import { InputError } from '../system/problems.ts'
+import type { Palette } from '../album/palette.ts'
 import type { Block } from './text.ts'
 
 /** A third of a millimetre, which a phone still reads. */

@@ -2,7 +2,7 @@
 import { colord, extend, type Plugin } from 'colord'
 import mix from 'colord/plugins/mix'
 import { BLEED, type Box, inset, type Size } from '../../core/album/paper.ts'
-import type { Palette } from '../theme/palette.ts'
+import type { Palette } from '../album/palette.ts'
 import { flatPng } from './art.ts'
 import { type CreditLine, halvesOf } from './credits.ts'
 import { bodyStyleOf, type Frame, frameOf, type Label, layLabel, POINT, roomForBody } from './label.ts'

@@ -1,6 +1,6 @@
 // Reads the edge of a picture.
 import { range } from 'lodash-es'
-import type { Pixels } from '../art/pixels.ts'
+import type { Pixels } from '../media/art/pixels.ts'
 
 /** Of 255. An edge that varies less is one colour. */
 const PLAIN_EDGE = 10

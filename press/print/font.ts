@@ -2,9 +2,9 @@ import { readFile, writeFile } from 'node:fs/promises'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { create, type Font } from 'fontkit'
-import { InputError } from '../problems.ts'
-import type { AlbumSource } from '../read/album.ts'
-import { refuseOtherThanFont } from '../theme/font-file.ts'
+import { InputError } from '../system/problems.ts'
+import type { AlbumSource } from '../album/read/source.ts'
+import { refuseOtherThanFont } from '../media/font-file.ts'
 
 export interface TitleFont {
   /** As Pango takes it: a list of families, and its variations */

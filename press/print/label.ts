@@ -2,7 +2,7 @@
 import { colord } from 'colord'
 import type { OverlayOptions } from 'sharp'
 import { type Box, DPI } from '../../core/album/paper.ts'
-import type { Palette } from '../theme/palette.ts'
+import type { Palette } from '../album/palette.ts'
 import { drawCode } from './code.ts'
 import { shownAddressOf } from './credits.ts'
 import type { TitleFont } from './font.ts'

@@ -1,8 +1,8 @@
 // Finds the words that would be printed with boxes in the place of letters.
 import { uniq } from 'lodash-es'
-import { nameLetters } from '../art/letter-names.ts'
-import type { Report, Source } from '../problems.ts'
-import type { AlbumSource, CardSource } from '../read/album.ts'
+import { nameLetters } from '../media/art/letter-names.ts'
+import type { Report, Source } from '../system/problems.ts'
+import type { AlbumSource, CardSource } from '../album/read/source.ts'
 import { creditLinesOf } from './credits.ts'
 
 interface Words {

@@ -1,8 +1,8 @@
 // Draws one side of a card for paper. Unless it fills the card, its art lies where no cut can reach it.
 import { type FaceLayout, layoutOf } from '../../core/album/face.ts'
 import { BLEED, type Box, fitted, inset, type Size } from '../../core/album/paper.ts'
-import type { CardSource } from '../read/album.ts'
-import type { Palette } from '../theme/palette.ts'
+import type { CardSource } from '../album/read/source.ts'
+import type { Palette } from '../album/palette.ts'
 import { type Art, type ArtFile, flatPng, type Laid, layCropped, layWhole, withArt } from './art.ts'
 import { drawCaption } from './caption.ts'
 import { drawCode } from './code.ts'

@@ -2,7 +2,7 @@
 import { escape } from 'lodash-es'
 import sharp, { type OverlayOptions } from 'sharp'
 import type { Size } from '../../core/album/paper.ts'
-import { findMissingLetters, isBlankText } from '../art/letters.ts'
+import { findMissingLetters, isBlankText } from '../media/art/letters.ts'
 import type { TitleFont } from './font.ts'
 
 /** A picture to lay on a card. Text is cut to its ink. */

@@ -1,4 +1,4 @@
-import { answer } from '../pool.ts'
+import { answer } from '../system/pool.ts'
 import { drawPanels, showsDescription } from './box-panels.ts'
 import { drawCredits } from './credits-card.ts'
 import { drawSide, showsTitle } from './side.ts'

@@ -1,6 +1,6 @@
 import type { Frames } from '../../core/units.ts'
 import type { Dither } from './dither.ts'
-import { type Format, frameBytes, putSamples, samplesOf } from './samples.ts'
+import { type Format, frameBytes, putSamples, samplesOf } from '../media/sound/samples.ts'
 
 /** A stretch of a rendering. A master's own bytes stay as they are, unless something asks for their samples. */
 export class Block {

@@ -2,12 +2,12 @@
 import { AV_SAMPLE_FMT_S16, AV_SAMPLE_FMT_S32 } from 'node-av/constants'
 import { Codec } from 'node-av/lib'
 import type { Seconds } from '../../core/units.ts'
-import { decodedFrames, withInput } from '../av/input.ts'
-import { InputError } from '../problems.ts'
-import { soundStreamOf } from '../sound/decode.ts'
-import { locateSound } from '../sound/file/identify.ts'
-import { DAMAGED } from '../sound/messages.ts'
-import { type Encoding, type Format, frameBytes } from './samples.ts'
+import { decodedFrames, withInput } from '../media/av/input.ts'
+import { InputError } from '../system/problems.ts'
+import { soundStreamOf } from '../media/sound/decode.ts'
+import { locateSound } from '../media/sound/file/identify.ts'
+import { DAMAGED } from '../media/sound/messages.ts'
+import { type Encoding, type Format, frameBytes } from '../media/sound/samples.ts'
 
 /** What a file's header says. It has a length only where that is exact. Lossy sound is given 24 bits. */
 export function statedFormat(path: string): Format & { length?: Seconds } {

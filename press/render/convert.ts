@@ -3,7 +3,7 @@ import { limitBlocks, type Overload } from '../../core/limit/blocks.ts'
 import { Block } from './block.ts'
 import { Dither } from './dither.ts'
 import type { Mix } from './plan.ts'
-import { type Format, framesAtRate, fullScaleOf, SAMPLE_BYTES } from './samples.ts'
+import { type Format, framesAtRate, fullScaleOf, SAMPLE_BYTES } from '../media/sound/samples.ts'
 
 async function* resampled(blocks: AsyncIterable<Block>, mix: Mix, format: Format): AsyncGenerator<Block> {
   const { rate, channels } = format

@@ -3,10 +3,10 @@ import { once } from 'lodash-es'
 import type { Sharp } from 'sharp'
 import { CENTRE } from '../../core/album/face.ts'
 import type { Size } from '../../core/album/paper.ts'
-import { faultOf, Report } from '../problems.ts'
-import { type AlbumSource, type CardSource, isVideo } from '../read/album.ts'
-import type { AlbumPath } from '../read/folder.ts'
-import { paletteOf } from '../theme/palette.ts'
+import { faultOf, Report } from '../system/problems.ts'
+import { type AlbumSource, type CardSource, isVideo } from '../album/read/source.ts'
+import type { AlbumPath } from '../album/read/folder.ts'
+import { paletteOf } from '../album/palette.ts'
 import type { Cover } from './tags.ts'
 
 type Fitting = CardSource['face']
@@ -18,9 +18,9 @@ const JPEG = { quality: 88, progressive: false }
 
 /** The libraries are loaded only for an album that has art. */
 async function drawCover(art: AlbumPath, { fit, focus = CENTRE }: Fitting, background: string): Promise<Cover> {
-  const { withPicture } = await import('../art/open.ts')
-  const { imageOf, pixelsOf } = await import('../art/pixels.ts')
-  const { cropPixels } = await import('../art/press.ts')
+  const { withPicture } = await import('../media/art/open.ts')
+  const { imageOf, pixelsOf } = await import('../media/art/pixels.ts')
+  const { cropPixels } = await import('../media/art/press.ts')
 
   async function square(image: Sharp, { width, height }: Size, isDrawing: boolean): Promise<Cover> {
     const isWhole = fit === 'whole'
@@ -34,7 +34,7 @@ async function drawCover(art: AlbumPath, { fit, focus = CENTRE }: Fitting, backg
   if (!isVideo(art)) {
     return withPicture(art.path, (image, { autoOrient, format }) => square(image, autoOrient, format === 'svg'))
   }
-  const poster = (await import('../video/poster.ts')).fullSizePoster(art.path)
+  const poster = (await import('../media/video/poster.ts')).fullSizePoster(art.path)
   return square(imageOf(poster), poster.info, false)
 }
 
@@ -46,7 +46,7 @@ export function coversOf(album: AlbumSource, report: Report): (card: CardSource)
 
   async function tryCover(art: AlbumPath | undefined, fitting: Fitting): Promise<Cover | undefined> {
     return art && drawCover(art, fitting, stock).catch((error) => {
-      report.warn({ file: art.file }, `${faultOf(art.file, error)} For now, it is not used as a cover.`)
+      report.warn({ file: art.file }, `${faultOf(art.file, error).message} For now, it is not used as a cover.`)
       return undefined
     })
   }

@@ -1,11 +1,11 @@
 import { closeSync, openSync, writeFileSync, writeSync } from 'node:fs'
 import { AV_PKT_DATA_NEW_EXTRADATA, AV_SAMPLE_FMT_S16, AV_SAMPLE_FMT_S32 } from 'node-av/constants'
 import { type Frame, Packet, Rational } from 'node-av/lib'
-import { check } from '../av/check.ts'
-import { openEncoder } from '../av/output.ts'
-import { emptyFrame, layoutOf } from '../sound/pcm.ts'
+import { check } from '../media/av/check.ts'
+import { openEncoder } from '../media/av/output.ts'
+import { emptyFrame, layoutOf } from '../media/sound/pcm.ts'
 import { flacHeader, STREAM_INFO_START } from './flac-header.ts'
-import { frameBytes } from './samples.ts'
+import { frameBytes } from '../media/sound/samples.ts'
 import type { OpenWriter } from './wav.ts'
 
 /** Twice as quick as FFmpeg's usual level, for a file a few hundredths larger. The samples are the same. */

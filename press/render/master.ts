@@ -1,14 +1,14 @@
 // Masters, read at the rate of their mix.
 import type { Samples } from '../../core/limit/rule.ts'
 import type { Seconds } from '../../core/units.ts'
-import { InputError } from '../problems.ts'
-import { type CardSource, isVideo } from '../read/album.ts'
-import { FileBytes } from '../sound/file/bytes.ts'
-import { waveParts } from '../sound/file/extents.ts'
-import { CUT_SHORT } from '../sound/messages.ts'
-import type { Pcm } from '../sound/pcm.ts'
+import { InputError } from '../system/problems.ts'
+import { type CardSource, isVideo } from '../album/read/source.ts'
+import { FileBytes } from '../system/file-bytes.ts'
+import { waveParts } from '../media/sound/file/extents.ts'
+import { CUT_SHORT } from '../media/sound/messages.ts'
+import type { Pcm } from '../media/sound/pcm.ts'
 import type { Track } from './plan.ts'
-import { addSamples, type Encoding, type Format, frameBytes, fullScaleOf, samplesOf } from './samples.ts'
+import { addSamples, type Encoding, type Format, frameBytes, fullScaleOf, samplesOf } from '../media/sound/samples.ts'
 
 export interface Survey extends Format {
   length: Seconds
@@ -50,7 +50,7 @@ function surveyWave(path: string): Survey | undefined {
 // FFmpeg is loaded only for a master that needs it, since that takes as long as copying a side of plain WAV files.
 
 async function decodeMaster({ master, front }: CardSource): Promise<Pcm> {
-  const { decode, decodeSoundtrack } = await import('../sound/decode.ts')
+  const { decode, decodeSoundtrack } = await import('../media/sound/decode.ts')
   if (isVideo(master) && master.path === front?.path) return decodeSoundtrack(master.path)
   const pcm = decode(master.path)
   if (pcm.isCutShort) throw new InputError(CUT_SHORT)

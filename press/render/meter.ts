@@ -1,9 +1,9 @@
 // Measures a track while it is written, with FFmpeg's EBU R 128 meter.
 import { AV_OPT_SEARCH_CHILDREN, AV_OPT_TYPE_DOUBLE, AV_SAMPLE_FMT_DBL } from 'node-av/constants'
 import { Filter, FilterGraph, Frame } from 'node-av/lib'
-import { check } from '../av/check.ts'
-import { emptyFrame } from '../sound/pcm.ts'
-import { BLOCK_FRAMES, bufferOf, type Format, samplesOf } from './samples.ts'
+import { check } from '../media/av/check.ts'
+import { emptyFrame } from '../media/sound/pcm.ts'
+import { BLOCK_FRAMES, bufferOf, type Format, samplesOf } from '../media/sound/samples.ts'
 
 /** Silence has neither. */
 export interface Levels {

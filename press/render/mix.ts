@@ -1,9 +1,9 @@
 // Mixes masters block by block.
-import type { Report } from '../problems.ts'
+import type { Report } from '../system/problems.ts'
 import { Block } from './block.ts'
 import { type OpenMaster, openMaster } from './master.ts'
 import type { Mix, Track } from './plan.ts'
-import { BLOCK_FRAMES, type Format, silence } from './samples.ts'
+import { BLOCK_FRAMES, type Format, silence } from '../media/sound/samples.ts'
 
 function blockOf(open: Map<Track, OpenMaster>, format: Format, from: number, frames: number): Block {
   const parts = [...open].map(([{ first }, master]) => ({ master, offset: from - first }))

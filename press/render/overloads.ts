@@ -4,7 +4,7 @@ import type { Overload } from '../../core/limit/blocks.ts'
 import { CEILING } from '../../core/limit/rule.ts'
 import { formatTime } from '../../core/time.ts'
 import { decibels } from '../check/words.ts'
-import type { Report } from '../problems.ts'
+import type { Report } from '../system/problems.ts'
 import type { Mix, Track } from './plan.ts'
 
 /** Of the overloads that one set of cards has caused */

@@ -2,11 +2,11 @@
 import { max } from 'lodash-es'
 import type { Card } from '../../core/album/pressed.ts'
 import { layOut, type Placement } from '../../core/export/layout.ts'
-import { fitToFrames, lengthOfCard } from '../length.ts'
-import type { Report } from '../problems.ts'
-import type { CardSource } from '../read/album.ts'
+import { fitToFrames, lengthOfCard } from '../album/length.ts'
+import type { Report } from '../system/problems.ts'
+import type { CardSource } from '../album/read/source.ts'
 import { type Survey, surveyMaster } from './master.ts'
-import { type Encoding, ENCODINGS, type Format, framesAtRate, isFiner, SAMPLE_BYTES } from './samples.ts'
+import { type Encoding, ENCODINGS, type Format, framesAtRate, isFiner, SAMPLE_BYTES } from '../media/sound/samples.ts'
 
 export type FileType = 'wav' | 'flac'
 export type Bits = 16 | 24 | 32

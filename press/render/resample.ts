@@ -1,10 +1,10 @@
 // FFmpeg's resampler with a filter fit for masters. The site's sound gets a short one, since a lossy codec follows it.
 import { AV_OPT_TYPE_DOUBLE, AV_OPT_TYPE_INT, AV_SAMPLE_FMT_DBL } from 'node-av/constants'
 import { SoftwareResampleContext } from 'node-av/lib'
-import { check } from '../av/check.ts'
-import { padChannel } from '../sound/padding.ts'
-import { layoutOf } from '../sound/pcm.ts'
-import { BLOCK_FRAMES, bufferOf } from './samples.ts'
+import { check } from '../media/av/check.ts'
+import { padChannel } from '../media/sound/padding.ts'
+import { layoutOf } from '../media/sound/pcm.ts'
+import { BLOCK_FRAMES, bufferOf } from '../media/sound/samples.ts'
 
 /** A Kaiser window. At 44.1 kHz it is flat to 20 kHz, and 140 dB down from 22.05 kHz on. */
 const FILTER = { size: 192, beta: 14.5, cutoff: 0.953 }

@@ -1,6 +1,6 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs'
 import { id3Tag } from './id3.ts'
-import { type Format, frameBytes, SAMPLE_BYTES } from './samples.ts'
+import { type Format, frameBytes, SAMPLE_BYTES } from '../media/sound/samples.ts'
 import { creditsText, type Tags } from './tags.ts'
 
 export interface SoundWriter extends Disposable {

@@ -1,12 +1,12 @@
 import { setImmediate } from 'node:timers/promises'
-import type { OnProgress } from '../album.ts'
-import type { Report } from '../problems.ts'
+import type { OnCount } from '../system/task.ts'
+import type { Report } from '../system/problems.ts'
 import { convert } from './convert.ts'
 import type { Levels, Meter } from './meter.ts'
 import { mixBlocks } from './mix.ts'
 import { OverloadLog } from './overloads.ts'
 import type { Rendering } from './plan.ts'
-import { type Format, frameBytes } from './samples.ts'
+import { type Format, frameBytes } from '../media/sound/samples.ts'
 import type { Tags } from './tags.ts'
 import { openWav } from './wav.ts'
 
@@ -25,7 +25,7 @@ async function* blocksOf({ mixes, format }: Rendering, report: Report, log: Over
 
 /** @returns The levels of each part that has a meter */
 export async function writeRendering(
-  rendering: Rendering, parts: Part[], report: Report, onProgress: OnProgress,
+  rendering: Rendering, parts: Part[], report: Report, onProgress: OnCount,
 ): Promise<(Levels | undefined)[]> {
   const { type, format, tracks } = rendering
   const openWriter = type === 'wav' ? openWav : (await import('./flac.ts')).openFlac

@@ -5,7 +5,7 @@ import { writeTestAlbum } from './test-albums.ts'
 
 /** The test albums that each project's pages need */
 const ALBUMS = {
-  page: ['long'],
+  library: ['long'],
   live: ['long', 'band', 'short', 'medium', 'full', 'revised', 'video', 'keepsake', 'firstRelease', 'secondRelease', 'shaped', 'sung'],
   builds: ['one', 'two', 'themed', 'arabic', 'pickups'],
   engines: ['long', 'short'],

@@ -1,4 +1,4 @@
-import { answer } from '../../press/pool.ts'
+import { answer } from '../../press/system/pool.ts'
 
 answer({
   fillDisk: () => Promise.reject(new Error('Could not write sound.opus: No space left on device')),

@@ -1,4 +1,4 @@
-// The player and its buffer on a clock that the test turns, for their logic. tests/render/ listens to their sound.
+// The player and its buffer on a clock that the test turns, for their logic. tests/core/audio/ listens to their sound.
 import { onTestFinished, vi } from 'vitest'
 import { SoundBuffer } from '../../core/buffer/buffer.ts'
 import { FADE } from '../../core/config.ts'

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { vi } from 'vitest'
 import { render } from '../../cli/verbs/render.ts'
-import { decode } from '../../press/sound/decode.ts'
+import { decode } from '../../press/media/sound/decode.ts'
 import { scratchFolder, writeFiles } from './album.ts'
 import { seededRandom } from './signals.ts'
 

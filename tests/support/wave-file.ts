@@ -1,4 +1,4 @@
-import { frameBytes, putSamples } from '../../press/render/samples.ts'
+import { frameBytes, putSamples } from '../../press/media/sound/samples.ts'
 import { waveHeader } from '../../press/render/wav.ts'
 
 export function master(channels, rate = 48_000, encoding = 'int24') {

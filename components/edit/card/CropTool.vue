@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import type { Crop } from '../../../composables/edit/useCrop.ts'
+import type { Crop } from '../../../composables/edit/card/useCrop.ts'
 import { BLEED, type Box, CARD_SIZES, cropOf, inset, type Size, type SizeName } from '../../../core/edit/index.ts'
 
 const { size, crop } = defineProps<{

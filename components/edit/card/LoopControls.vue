@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Play, Square } from '@lucide/vue'
 import { onKeyStroke } from '@vueuse/core'
-import type { CardJoin } from '../../../composables/edit/useCardJoin.ts'
-import { useEditor } from '../../../composables/edit/useEditor.ts'
-import { useJoinLoop } from '../../../composables/edit/useJoinLoop.ts'
+import type { CardJoin } from '../../../composables/edit/timing/useCardJoin.ts'
+import { useEditor } from '../../../composables/edit/folder/useEditor.ts'
+import { useJoinLoop } from '../../../composables/edit/timing/useJoinLoop.ts'
 import type { JoinSide } from '../../../core/edit/index.ts'
 import SegmentedChoice from '../SegmentedChoice.vue'
 

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 // One side of a card, onto which a picture can be dropped
 import { useTemplateRef } from 'vue'
-import type { FormStore } from '../../../composables/edit/formStore.ts'
-import type { ChosenFile } from '../../../composables/edit/server.ts'
-import { useEditor } from '../../../composables/edit/useEditor.ts'
-import { useFileDrop } from '../../../composables/edit/useFileDrop.ts'
-import { useRefusal } from '../../../composables/edit/useRefusal.ts'
+import type { FormStore } from '../../../composables/edit/form/formStore.ts'
+import type { ChosenFile } from '../../../composables/edit/folder/server.ts'
+import { useEditor } from '../../../composables/edit/folder/useEditor.ts'
+import { useFileDrop } from '../../../composables/edit/deck/useFileDrop.ts'
+import { useRefusal } from '../../../composables/edit/folder/useRefusal.ts'
 import type { CardView } from '../../../core/edit/index.ts'
 import FileButton from '../FileButton.vue'
 import RefusalNote from '../RefusalNote.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { type HandleProps, useHandle } from '../../../composables/edit/useHandle.ts'
+import { type HandleProps, useHandle } from '../../../composables/edit/timing/useHandle.ts'
 import { lengthValue } from '../../../core/edit/index.ts'
 
 const NAMES = { pickup: 'First downbeat', duration: 'Last bar line' }

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { clamp } from 'lodash-es'
 import { computed, watch } from 'vue'
-import type { FormStore } from '../../../composables/edit/formStore.ts'
-import { useCardJoin } from '../../../composables/edit/useCardJoin.ts'
-import { useEditor } from '../../../composables/edit/useEditor.ts'
-import { useJoinLoop } from '../../../composables/edit/useJoinLoop.ts'
-import { useTiming } from '../../../composables/edit/useTiming.ts'
-import { useWaveform } from '../../../composables/edit/useWaveform.ts'
+import type { FormStore } from '../../../composables/edit/form/formStore.ts'
+import { useCardJoin } from '../../../composables/edit/timing/useCardJoin.ts'
+import { useEditor } from '../../../composables/edit/folder/useEditor.ts'
+import { useJoinLoop } from '../../../composables/edit/timing/useJoinLoop.ts'
+import { useTiming } from '../../../composables/edit/timing/useTiming.ts'
+import { useWaveform } from '../../../composables/edit/timing/useWaveform.ts'
 import {
   type CardView, describeTiming, type Field, isSameTiming, keysBetween, playedTiming, seconds,
 } from '../../../core/edit/index.ts'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { groupBy } from 'lodash-es'
 import { computed } from 'vue'
-import type { DeckSelection } from '../../../composables/edit/useDeckSelection.ts'
-import { useEditor } from '../../../composables/edit/useEditor.ts'
+import type { DeckSelection } from '../../../composables/edit/deck/useDeckSelection.ts'
+import { useEditor } from '../../../composables/edit/folder/useEditor.ts'
 import type { CardView } from '../../../core/edit/index.ts'
 import DeckTile from './DeckTile.vue'
 

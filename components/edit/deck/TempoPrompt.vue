@@ -1,12 +1,12 @@
 <script setup lang="ts">
 // Timings are guessed by the album's tempo, so a new tempo is the time to guess them again.
 import { computed, useId } from 'vue'
-import { draftStore } from '../../../composables/edit/formStore.ts'
+import { draftStore } from '../../../composables/edit/form/formStore.ts'
 import { useAsBox } from '../../../composables/edit/unsaved/useBoxes.ts'
 import { useUnsaved } from '../../../composables/edit/unsaved/useUnsaved.ts'
-import { useEditor } from '../../../composables/edit/useEditor.ts'
-import { useImport } from '../../../composables/edit/useImport.ts'
-import { useRefusal } from '../../../composables/edit/useRefusal.ts'
+import { useEditor } from '../../../composables/edit/folder/useEditor.ts'
+import { useImport } from '../../../composables/edit/deck/useImport.ts'
+import { useRefusal } from '../../../composables/edit/folder/useRefusal.ts'
 import { WHOLE_DECK } from '../../../core/edit/index.ts'
 import RefusalNote from '../RefusalNote.vue'
 

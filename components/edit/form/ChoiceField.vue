@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { upperFirst } from 'lodash-es'
 import { computed } from 'vue'
-import { useStoredValue } from '../../../composables/edit/useStoredValue.ts'
+import { useStoredValue } from '../../../composables/edit/form/useStoredValue.ts'
 import SegmentedChoice from '../SegmentedChoice.vue'
 import FieldFrame from './FieldFrame.vue'
 import { fallbackOf, type FieldProps } from './props.ts'

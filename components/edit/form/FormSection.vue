@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { FormStore } from '../../../composables/edit/formStore.ts'
+import type { FormStore } from '../../../composables/edit/form/formStore.ts'
 import type { Field } from '../../../core/edit/index.ts'
 import FormField from './FormField.vue'
 

@@ -2,9 +2,9 @@
 // A list of objects. A new one is a draft until it is added, since half of one would be refused.
 import { ArrowUp, Plus, Trash2 } from '@lucide/vue'
 import { computed, nextTick, ref, useTemplateRef } from 'vue'
-import { itemsOf } from '../../../composables/edit/formStore.ts'
+import { itemsOf } from '../../../composables/edit/form/formStore.ts'
 import { useAsBox } from '../../../composables/edit/unsaved/useBoxes.ts'
-import { useRefusal } from '../../../composables/edit/useRefusal.ts'
+import { useRefusal } from '../../../composables/edit/folder/useRefusal.ts'
 import { indexAfter } from '../../../core/edit/index.ts'
 import IconButton from '../../player/IconButton.vue'
 import FieldFrame from './FieldFrame.vue'

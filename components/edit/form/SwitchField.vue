@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { useStoredValue } from '../../../composables/edit/useStoredValue.ts'
+import { useStoredValue } from '../../../composables/edit/form/useStoredValue.ts'
 import FieldFrame from './FieldFrame.vue'
 import { fallbackOf, type FieldProps } from './props.ts'
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { useTextBox } from '../../../composables/edit/useTextBox.ts'
+import { useTextBox } from '../../../composables/edit/form/useTextBox.ts'
 import FieldFrame from './FieldFrame.vue'
 import { fallbackOf, type FieldProps } from './props.ts'
 

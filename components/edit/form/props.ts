@@ -1,4 +1,4 @@
-import type { FormStore } from '../../../composables/edit/formStore.ts'
+import type { FormStore } from '../../../composables/edit/form/formStore.ts'
 import type { Field, KeyPath } from '../../../core/edit/index.ts'
 
 /** What every control of a form is given */

@@ -4,7 +4,7 @@ import {
   WHOLE_DECK,
 } from '../../../core/edit/index.ts'
 import type { LyricLine } from '../../../core/lyrics/index.ts'
-import { textOf } from '../fieldText.ts'
+import { textOf } from '../form/fieldText.ts'
 
 /** A card or an album is out unless one of these is in its file. */
 const HOLDING_KEYS = ['draft', 'releaseDate']

@@ -2,8 +2,8 @@
 import { NuxtLink } from '#components'
 import { definePageMeta, useHead } from '#imports'
 import CardEditor from '../../../components/edit/card/CardEditor.vue'
-import { useEditedCard } from '../../../composables/edit/useEditedCard.ts'
-import { useEditor } from '../../../composables/edit/useEditor.ts'
+import { useEditedCard } from '../../../composables/edit/card/useEditedCard.ts'
+import { useEditor } from '../../../composables/edit/folder/useEditor.ts'
 import { EDIT_ROUTE } from '../../../core/index.ts'
 
 // One page for all cards, so that a rename keeps the focus and the scroll.

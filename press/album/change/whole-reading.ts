@@ -1,0 +1,37 @@
+// Keeps a reader of an album from seeing half of a change.
+import { realpath } from 'node:fs/promises'
+import { DiskError, InputError, Report } from '../../system/problems.ts'
+import { JOURNAL_FILE, markOfChanges, settleChanges } from './journal.ts'
+
+/** Another program that keeps writing in the album's folder must not hold a reading up for ever. */
+const MOST_READINGS = 8
+
+async function settle(root: string, report: Report): Promise<void> {
+  try {
+    await settleChanges(root)
+  }
+  catch (error) {
+    if (!(error instanceof InputError || error instanceof DiskError)) throw error
+    report.error({ file: JOURNAL_FILE }, error.message)
+  }
+}
+
+/** First takes back a change that was cut. If another change comes while it reads, it reads again. */
+export async function readWhole<T>(albumDir: string, report: Report, read: (report: Report) => Promise<T>): Promise<T> {
+  const root = await realpath(albumDir).catch(() => albumDir)
+  for (let count = 1; ; count++) {
+    const own = new Report()
+    const mark = markOfChanges(root)
+    const isWhole = (): boolean => mark === markOfChanges(root) || count === MOST_READINGS
+    await settle(root, own)
+    try {
+      const result = await read(own)
+      if (!isWhole()) continue
+      report.problems.push(...own.problems)
+      return result
+    }
+    catch (error) {
+      if (isWhole()) throw error
+    }
+  }
+}

@@ -1,0 +1,86 @@
+// A band's JSON file as text, with its layout and its encoding.
+import jsonc, { type Node } from 'jsonc-parser'
+import { attempt, isError } from 'lodash-es'
+import { InputError } from '../../system/problems.ts'
+import { maskJson } from './mask.ts'
+import { unescapeText } from './strings.ts'
+import { decodeText, WESTERN } from '../../system/text.ts'
+import {
+  endOf, fillEmpty, joinMembers, type JsonText, lineStartOf, type Member, type Members, splitMembers,
+} from './members.ts'
+
+export interface Document extends JsonText {
+  root: Node
+  keyOf: (property: Node) => string
+  lineBreak: string
+  /** One level of it. There is none in a file of one line. */
+  indent?: string
+}
+
+export class BrokenJsonError extends InputError {
+  constructor() {
+    super('The file cannot be read, and is left as it is.')
+  }
+}
+
+export const USUAL_INDENT = '  '
+
+const MARKS: Record<string, number[]> = {
+  'utf-8': [0xEF, 0xBB, 0xBF], 'utf-16le': [0xFF, 0xFE], 'utf-16be': [0xFE, 0xFF],
+  'utf-32le': [0xFF, 0xFE, 0, 0], 'utf-32be': [0, 0, 0xFE, 0xFF],
+}
+
+const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
+
+function encodeText(text: string, encoding: string): Buffer {
+  if (encoding === 'utf-8') return Buffer.from(text)
+  if (encoding === 'windows-1252') {
+    const held = text.replace(/[^\0-\x7F]/g, unit => WESTERN.includes(unit) ? unit : escaped(unit))
+    return Buffer.from([...held].map(letter => WESTERN.indexOf(letter)))
+  }
+  const isShort = encoding.startsWith('utf-16')
+  const bytes = isShort
+    ? Buffer.from(text, 'utf16le')
+    : Buffer.from(Uint32Array.from(text, letter => letter.codePointAt(0)!).buffer)
+  if (encoding.endsWith('le')) return bytes
+  return isShort ? bytes.swap16() : bytes.swap32()
+}
+
+function parse(text: string): Document {
+  const mask = attempt(() => maskJson(text))
+  if (isError(mask)) throw new BrokenJsonError()
+  const { json: masked, texts } = mask
+  const errors: jsonc.ParseError[] = []
+  const root = jsonc.parseTree(masked, errors, { allowTrailingComma: true })
+  if (errors.length || root?.type !== 'object') throw new BrokenJsonError()
+  const keyOf = ({ offset }: Node): string => unescapeText(texts.get(offset) ?? '')
+  const lineStart = root.children!.length ? lineStartOf(splitMembers({ text, masked }, root)) : USUAL_INDENT
+  const lineBreak = /\r\n|[\r\n]/.exec(text)?.[0] ?? '\n'
+  return { text, masked, root, keyOf, lineBreak, indent: lineStart?.replace(/[\r\n]/g, '') }
+}
+
+export const parseBytes = (bytes: Buffer): Document => parse(decodeText(bytes).text)
+
+/** All that a part of the file holds, under the keys as they are written */
+export function plainValueOf(document: Document, node: Node = document.root): unknown {
+  if (node.type === 'string') return document.keyOf(node)
+  if (node.type === 'array') return node.children!.map(item => plainValueOf(document, item))
+  if (node.type !== 'object') return node.value
+  return Object.fromEntries(node.children!.map(property =>
+    [document.keyOf(property), plainValueOf(document, property.children![1])]))
+}
+
+/** @param edit Gives the new members of the file's one object. */
+export function editRoot(bytes: Buffer, edit: (document: Document, old: Members) => Member[]): Buffer {
+  const { text, encoding } = decodeText(bytes)
+  const document = parse(text)
+  const { root, lineBreak } = document
+  const old = splitMembers(document, root)
+  const members = edit(document, old)
+  const body = old.members.length || !members.length
+    ? joinMembers(old, members, '{}', lineBreak)
+    : fillEmpty(old, members.map(({ body }) => body), '{}', lineBreak, USUAL_INDENT)
+  const edited = text.slice(0, root.offset) + body + text.slice(endOf(root))
+  const mark = Buffer.from(MARKS[encoding] ?? [])
+  return Buffer.concat([...bytes.subarray(0, mark.length).equals(mark) ? [mark] : [], encodeText(edited, encoding)])
+}

@@ -1,0 +1,145 @@
+import { truncate } from 'lodash-es'
+import { z } from 'zod'
+import { DAY_KEYS, LINK_SYNONYMS, PATH_KEYS, PROSE_KEYS } from '../../../core/album/schema.ts'
+import type { Report, Source } from '../../system/problems.ts'
+import { readDay } from './days.ts'
+import type { JsonEntry, JsonValue } from '../json/parse.ts'
+import { foldKey, isOwnKey, likelyMeant } from './keys.ts'
+import { adviceOnHolding, couldHold } from './stray-holds.ts'
+import { readText, type TextKind, unescapeText } from '../json/strings.ts'
+
+export type KeyPath = readonly PropertyKey[]
+
+interface Place {
+  source: Source
+  written: string
+  /** Why the value could not be made out, where the schema cannot tell */
+  doubt?: string
+}
+
+/** Such as `theme.accent`, or `links[0].url`. */
+export const nameOf = (path: KeyPath): string => z.core.toDotPath(path)
+
+/** The schema of the value itself, without its default and its other spellings */
+export function unwrap(schema?: z.core.$ZodType): z.core.$ZodType | undefined {
+  if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault) return unwrap(schema.unwrap())
+  return schema instanceof z.ZodPipe ? unwrap(schema.out) : schema
+}
+
+function textKindAt(path: KeyPath): TextKind {
+  if (PROSE_KEYS.includes(String(path[0]))) return 'prose'
+  return PATH_KEYS.includes(String(path.at(-1))) ? 'path' : 'line'
+}
+
+function knownKey(written: string, schema: z.ZodObject, path: KeyPath): string | undefined {
+  const folded = foldKey(unescapeText(written))
+  const meant = path[0] === 'links' && Object.hasOwn(LINK_SYNONYMS, folded) ? LINK_SYNONYMS[folded] : folded
+  return Object.keys(schema.shape).find(key => foldKey(key) === meant)
+}
+
+/** Gathers one file's values under the schema's own keys, at every depth, and remembers where each stood. */
+export class FieldCollector {
+  /** By `nameOf` */
+  readonly places = new Map<string, Place>()
+  /** Unknown keys, by the name of the key that each may have been meant for */
+  readonly misspelt = new Map<string, JsonEntry>()
+  readonly #report: Report
+
+  constructor(report: Report) {
+    this.#report = report
+  }
+
+  object(entries: JsonEntry[], schema: z.ZodObject, path: KeyPath = []): Record<string, unknown> {
+    const values: Record<string, unknown> = {}
+    const strays: JsonEntry[] = []
+    for (const entry of entries) {
+      if (isOwnKey(entry.key)) continue
+      const key = knownKey(entry.key, schema, path)
+      if (!key) {
+        strays.push(entry)
+        continue
+      }
+      const field = schema.shape[key]
+      const value = this.#value(entry.value, field, [...path, key], entry.source)
+      // Null means "not given", and so does a blank left in a template.
+      if (value === null || (value === '' && z.safeParse(field, undefined).success)) continue
+      if (key in values) this.#report.error(entry.source, `"${nameOf([...path, key])}" is given twice. Keep one.`)
+      values[key] = value
+    }
+    const isKeptOff = ['draft', 'unlisted'].some(key => schema.shape[key]?.safeParse(values[key]).data)
+    for (const entry of strays) this.#stray(entry, schema, path, isKeptOff)
+    return values
+  }
+
+  /** @param isKeptOff A known key holds the same thing back, so no stray one can let it out. */
+  #stray(entry: JsonEntry, schema: z.ZodObject, path: KeyPath, isKeptOff: boolean): void {
+    const known = Object.keys(schema.shape)
+    const meant = likelyMeant(entry.key, known)
+    if (meant) this.misspelt.set(nameOf([...path, meant]), entry)
+    const name = truncate(entry.key)
+    const unknown = `"${name}" is not a known key${path.length ? ` of "${nameOf(path)}"` : ''}`
+    if (isKeptOff || !couldHold(entry, meant)) {
+      return this.#report.warn(entry.source, `${unknown}, and is ignored.${meant ? ` Did you mean "${meant}"?` : ''}`)
+    }
+    this.#report.error(entry.source, `${unknown}, and may be meant to hold something back. ${adviceOnHolding(known)} `
+    + `If it is only a note of your own, name it "x-${name}".`)
+  }
+
+  #value(value: JsonValue, field: z.core.$ZodType | undefined, path: KeyPath, source: Source): unknown {
+    this.places.set(nameOf(path), { source, written: value.written })
+    const schema = unwrap(field)
+    const element = schema instanceof z.ZodArray ? schema.element : undefined
+    if (DAY_KEYS.includes(nameOf(path)) && value.content) return this.#day(value, path, source)
+    switch (value.kind) {
+      case 'text':
+        return this.#text(value.content, path, source)
+      case 'word':
+        // As written, so that a title of 1.10 keeps its zero.
+        return typeof value.content === 'number' && schema instanceof z.ZodString ? value.written : value.content
+      case 'list':
+        return value.content.map((item, index) => this.#value(item, element, [...path, index], item.source))
+      case 'object':
+        if (schema instanceof z.ZodObject) return this.object(value.content, schema, path)
+        if (schema instanceof z.ZodRecord || schema instanceof z.ZodUnion) return this.#record(value.content, schema, path)
+        if (!(element instanceof z.ZodObject)) return {}
+        return path[0] === 'links' ? this.#links(value, element, path) : [this.#value(value, element, [...path, 0], source)]
+    }
+  }
+
+  /** What cannot be read as a day is left for the schema to refuse. */
+  #day(value: JsonValue, path: KeyPath, source: Source): string {
+    const text = value.kind === 'text' ? this.#text(value.content, path, source) : value.written
+    const { day = text, doubt } = readDay(text)
+    this.places.set(nameOf(path), { source, written: value.written, doubt })
+    return day
+  }
+
+  /** An object whose keys are the editor's own */
+  #record(entries: JsonEntry[], schema: z.ZodRecord | z.ZodUnion, path: KeyPath): Record<string, unknown> {
+    const values = new Map<string, unknown>()
+    for (const { key: written, value, source } of entries) {
+      const key = unescapeText(written)
+      if (isOwnKey(key)) continue
+      if (values.has(key)) this.#report.error(source, `"${nameOf([...path, key])}" is given twice. Keep one.`)
+      values.set(key, this.#value(value, 'valueType' in schema ? schema.valueType : undefined, [...path, key], source))
+    }
+    return Object.fromEntries([...values].filter(([, value]) => value !== null && value !== ''))
+  }
+
+  #text(written: string, path: KeyPath, source: Source): string {
+    const { text, error, warning } = readText(written, textKindAt(path))
+    if (error) this.#report.error(source, `"${nameOf(path)}" ${error}`)
+    if (warning) this.#report.warn(source, `"${nameOf(path)}" ${warning}`)
+    return text
+  }
+
+  /** An object in place of the list is one link, or else addresses under their titles. */
+  #links(value: JsonValue & { kind: 'object' }, link: z.ZodObject, path: KeyPath): unknown[] {
+    if (value.content.some(({ key }) => knownKey(key, link, path) === 'url')) return [this.#value(value, link, [...path, 0], value.source)]
+    // These keys are titles, so "X-Ray Records" is a link.
+    return value.content.filter(({ key }) => !key.startsWith('x-')).map((entry, index) => ({
+      title: this.#text(entry.key, [...path, index, 'title'], entry.source),
+      url: this.#value(entry.value, undefined, [...path, index, 'url'], entry.source),
+    }))
+  }
+}

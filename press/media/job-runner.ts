@@ -1,0 +1,52 @@
+import { probeSignal } from '../../core/buffer/probe.ts'
+import type { Cache, CacheEntry } from '../system/cache.ts'
+import { hashFile, hashValue, stampOf } from '../system/hash.ts'
+import { Pool } from '../system/pool.ts'
+import {
+  AVIF_SETTINGS, PICTURE_SETTINGS, PLACEHOLDER_SETTINGS, SOUND_SETTINGS, VIDEO_SETTINGS, WAVEFORM_SETTINGS,
+} from './settings.ts'
+import type { JobDetail, JobKind, JobResult } from './worker.ts'
+
+const SETTINGS: Record<JobKind, unknown> = {
+  avif: [AVIF_SETTINGS, PICTURE_SETTINGS],
+  master: SOUND_SETTINGS,
+  picture: PICTURE_SETTINGS,
+  placeholder: [PLACEHOLDER_SETTINGS, PICTURE_SETTINGS],
+  poster: [VIDEO_SETTINGS, PICTURE_SETTINGS],
+  probe: SOUND_SETTINGS,
+  soundtrack: SOUND_SETTINGS,
+  square: PICTURE_SETTINGS,
+  video: [VIDEO_SETTINGS, PICTURE_SETTINGS],
+  waveform: WAVEFORM_SETTINGS,
+}
+
+type Job = (folder: string, input: string, detail?: unknown) => unknown
+
+/** Presses one file at a time on each core, unless the cache has it. */
+export class JobRunner implements AsyncDisposable {
+  readonly #hashes = new Map<string, { stamp: string, hash: Promise<string> }>()
+  readonly #pool = new Pool<Record<JobKind, Job>>(new URL('./worker.ts', import.meta.url))
+
+  open(): void {
+    this.#pool.open()
+  }
+
+  async press<Kind extends JobKind>(
+    cache: Cache, kind: Kind, input: string = '', detail?: JobDetail<Kind>,
+  ): Promise<CacheEntry<JobResult<Kind>>> {
+    const content = kind === 'probe' ? probeSignal() : await this.#hash(input)
+    const key = hashValue([kind, SETTINGS[kind], content, detail]).slice(0, 32)
+    return cache.fetch(key, folder => this.#pool.run<JobKind>(kind, folder, input, detail) as Promise<JobResult<Kind>>)
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    await this.#pool[Symbol.asyncDispose]()
+  }
+
+  /** The live preview presses after every save, and must not read every master each time. */
+  #hash(path: string): Promise<string> {
+    const stamp = stampOf(path)
+    if (this.#hashes.get(path)?.stamp !== stamp) this.#hashes.set(path, { stamp, hash: hashFile(path) })
+    return this.#hashes.get(path)!.hash
+  }
+}

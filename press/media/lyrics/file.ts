@@ -1,0 +1,44 @@
+// The text of a lyrics file, in whatever encoding it was saved.
+import { readFile, stat } from 'node:fs/promises'
+import { truncate } from 'lodash-es'
+import { InputError } from '../../system/problems.ts'
+import { absenceByContent } from '../../album/read/absent.ts'
+import { guessCodePage, readsOneWay } from '../../system/code-pages.ts'
+import { decodeText, type DecodedText, findGarbledWord } from '../../system/text.ts'
+
+/** In bytes. Every page that plays holds the notes. A timed file is mostly markup. */
+const LONGEST = { words: 32_000, file: 2_000_000 }
+
+function refuseLong(bytes: number, most: number): void {
+  if (bytes <= most) return
+  throw new InputError(`The lyrics are over ${LONGEST.words / 1000} KB, which is too long for a card's notes.`)
+}
+
+export const refuseLongWords = (words: string): void => refuseLong(Buffer.byteLength(words), LONGEST.words)
+
+export function decodeLyrics(bytes: Buffer): DecodedText {
+  const decoded = decodeText(bytes, guessCodePage)
+  return { ...decoded, guessed: decoded.guessed && !readsOneWay(bytes) }
+}
+
+export async function readLyricsText(path: string): Promise<DecodedText> {
+  const { size } = await stat(path)
+  refuseLong(size, LONGEST.file)
+  const absence = size && absenceByContent(path)
+  if (absence) throw new InputError(absence)
+  const bytes = await readFile(path)
+  // This one is valid ASCII, and so valid UTF-8.
+  const encoding = bytes.includes('\x1B$B') ? 'iso-2022-jp' : undefined
+  return encoding ? { text: new TextDecoder(encoding).decode(bytes), guessed: true, encoding } : decodeLyrics(bytes)
+}
+
+/** @param guessed The code page, where it had to be guessed. */
+export function doubtOfLetters(words: string, guessed?: string): string | undefined {
+  const sample = truncate(words.split('\n').find(line => /\P{ASCII}/u.test(line)), { length: 60 })
+  if (guessed && sample) {
+    return `The lyrics are not UTF-8, and were read as ${guessed}: "${sample}". `
+      + 'If the letters are wrong, save them as UTF-8.'
+  }
+  const garbled = findGarbledWord(words)?.[0]
+  return garbled && `"${truncate(garbled)}" looks spoilt by a save in the wrong encoding. If so, type it again.`
+}

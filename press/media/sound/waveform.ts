@@ -1,0 +1,43 @@
+import { clamp, mean, range, sortBy } from 'lodash-es'
+import { packPeaks, PEAK_COUNT } from '../../../core/album/peaks.ts'
+import type { Pcm } from './pcm.ts'
+
+/** The mean power of equal steps of a whole master. It is cached, and so knows nothing of `duration`. */
+export type Envelope = number[]
+
+/** Leaves about a step for each bar even to the shortest card with the longest tail. */
+const STEPS = 2048
+/** −70 dB */
+const SILENCE = 10 ** (-70 / 20)
+/** How high a card's quiet bars stand beside its loudest */
+const QUIET_HEIGHT = 0.4
+/** Past these, hiss would look like music, and a steady sound like a rough one. */
+const CONTRAST = { least: 0.4, most: 5 }
+
+export function measureEnvelope({ channels }: Pcm): Envelope {
+  const frames = channels[0]!.length
+  return range(STEPS).map((step) => {
+    const from = Math.floor(step * frames / STEPS)
+    const until = Math.max(from + 1, Math.floor((step + 1) * frames / STEPS))
+    let energy = 0
+    for (const channel of channels) {
+      for (let frame = from; frame < until; frame++) energy += channel[frame]! ** 2
+    }
+    return Number((energy / (until - from) / channels.length).toPrecision(3))
+  })
+}
+
+/**
+ * Bars show loudness, since the true peaks of a compressed master are all alike. Each card gets its own contrast.
+ * @param share How much of the master is the card's musical length, from 0 to 1.
+ * @param from How much comes before that.
+ */
+export function peaksOf(envelope: Envelope, share: number, from: number = 0): string {
+  const edge = (bar: number): number => Math.floor((from + bar / PEAK_COUNT * Math.min(share, 1 - from)) * envelope.length)
+  const levels = range(PEAK_COUNT).map(bar => Math.sqrt(mean(envelope.slice(edge(bar), Math.max(edge(bar) + 1, edge(bar + 1))))))
+  const heard = sortBy(levels.filter(level => level > SILENCE))
+  const loudest = heard.at(-1) ?? 1
+  const quiet = heard[Math.floor(heard.length / 5)] ?? 1
+  const contrast = clamp(Math.log(1 / QUIET_HEIGHT) / Math.log(loudest / quiet), CONTRAST.least, CONTRAST.most)
+  return packPeaks(levels.map(level => level > SILENCE ? (level / loudest) ** contrast : 0))
+}

@@ -1,0 +1,57 @@
+import type { Frame, Stream } from 'node-av/lib'
+import type { Picture } from '../../../core/album/pressed.ts'
+import { imageOf, type Pixels } from '../art/pixels.ts'
+import { fitPixels, writeSizes } from '../art/press.ts'
+import { decodedFrames, withInput } from '../av/input.ts'
+import { InputError } from '../../system/problems.ts'
+import { VIDEO_SETTINGS } from '../settings.ts'
+import { atSteadyRate, publishedRate } from './cadence.ts'
+import { conformingFilters } from './conform.ts'
+import { FrameFilter } from './filter.ts'
+import { DAMAGED_VIDEO, pictureStreamOf, surveyVideo } from './survey.ts'
+
+/** Whole, and at the video's own size */
+export function stillOf(stream: Stream, frame: Frame): Pixels {
+  const filters = conformingFilters(stream, frame, Infinity)
+  using filter = new FrameFilter(frame, [...filters, 'scale=flags=bicubic+accurate_rnd+full_chroma_int', 'format=rgb24'])
+  const still = filter.apply(frame)
+  return { data: still.toBuffer(), info: { width: still.width, height: still.height, channels: 3 } }
+}
+
+/** The standard deviation of the green channel, which is near enough to brightness */
+function contrastOf({ data }: Pixels): number {
+  let sum = 0
+  let squares = 0
+  for (let index = 1; index < data.length; index += 3) {
+    sum += data[index]!
+    squares += data[index]! ** 2
+  }
+  const count = data.length / 3
+  return Math.sqrt(Math.max(0, squares / count - (sum / count) ** 2))
+}
+
+/** The earlier still, so that nothing jumps when the video starts, unless it is nearly blank beside the later. */
+export function betterPoster(earlier: Pixels | undefined, later: Pixels): Pixels {
+  return earlier && 2 * contrastOf(earlier) + 1 >= contrastOf(later) ? earlier : later
+}
+
+/** The poster that the site shows, at the video's own size */
+export function fullSizePoster(path: string): Pixels {
+  surveyVideo(path)
+  return withInput(path, DAMAGED_VIDEO, (input) => {
+    const stream = pictureStreamOf(input)
+    const rate = publishedRate(stream)
+    const second = Math.round(rate.num / rate.den)
+    let still = undefined as Pixels | undefined
+    let count = 0
+    for (const frame of atSteadyRate(decodedFrames(input, stream), stream, rate).take(VIDEO_SETTINGS.posterSeconds * second + 1)) {
+      if (count++ % second === 0) still = betterPoster(still, stillOf(stream, frame))
+    }
+    if (!still) throw new InputError(DAMAGED_VIDEO)
+    return still
+  })
+}
+
+/** For the editor's crop tool */
+export const pressWholePoster = async (folder: string, path: string): Promise<Picture> =>
+  writeSizes(folder, await fitPixels(imageOf(fullSizePoster(path)), {}))
