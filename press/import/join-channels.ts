@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises'
 import { type Encoding, frameBytes, putSamples } from '../media/sound/samples.ts'
-import { waveHeader } from '../render/wav.ts'
+import { waveHeader } from '../media/sound/wave-header.ts'
 import { decode } from '../media/sound/decode.ts'
 
 const isWhole = (channel: Float32Array, bits: number): boolean =>

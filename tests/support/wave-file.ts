@@ -1,5 +1,5 @@
 import { frameBytes, putSamples } from '../../press/media/sound/samples.ts'
-import { waveHeader } from '../../press/render/wav.ts'
+import { waveHeader } from '../../press/media/sound/wave-header.ts'
 
 export function master(channels, rate = 48_000, encoding = 'int24') {
   const format = { rate, channels: channels.length, encoding }
