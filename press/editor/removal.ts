@@ -4,9 +4,9 @@ import { hashFile } from '../system/hash.ts'
 import {
   emptyRecord, HASH_LENGTH, type KeptFile, type Ledger, LEDGER_FILE, ledgerBytes, readLedger, remember,
   removedCardsOf,
-} from '../import/ledger.ts'
-import { matchKey } from '../import/names.ts'
-import { isSlotsOwn } from '../import/replace.ts'
+} from '../import/destination/ledger.ts'
+import { matchKey } from '../import/names/titles.ts'
+import { isSlotsOwn } from '../album/change/slots.ts'
 import { type CardSource, countUses } from '../album/read/source.ts'
 import type { JsonFile } from '../album/read/fields.ts'
 import { looseName } from '../album/read/folder.ts'

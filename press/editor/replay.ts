@@ -2,7 +2,7 @@
 import { lstatSync } from 'node:fs'
 import { dirname, normalize, relative } from 'node:path'
 import { attempt, isError } from 'lodash-es'
-import { LEDGER_FILE, ledgerBytes } from '../import/ledger.ts'
+import { LEDGER_FILE, ledgerBytes } from '../import/destination/ledger.ts'
 import { InputError } from '../system/problems.ts'
 import { isJsonName } from '../album/read/json-names.ts'
 import { Change, type FileStep } from '../album/change/change.ts'

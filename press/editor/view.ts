@@ -5,7 +5,7 @@ import type { CardView, EditorView, MediaView, ProblemView } from '../../core/ed
 import type { Inspection } from '../check/inspect.ts'
 import { stampOf } from '../system/hash.ts'
 import { titleOfFolder } from '../import/import-folder.ts'
-import type { Ledger } from '../import/ledger.ts'
+import type { Ledger } from '../import/destination/ledger.ts'
 import { pageName } from '../album/page-names.ts'
 import type { Problem } from '../system/problems.ts'
 import type { CardSource } from '../album/read/source.ts'

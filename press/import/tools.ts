@@ -1,6 +1,6 @@
 import type { Pool } from '../system/pool.ts'
 import { faultOf, type Report } from '../system/problems.ts'
-import type { Destination } from './destination.ts'
+import type { Destination } from './destination/destination.ts'
 import type { ImportJobs } from './worker.ts'
 
 /** One line of what an import did, or did not need to do */

@@ -1,6 +1,6 @@
 // Notes where removed cards stood in the album's lists, and puts them there again, in whichever order they come back.
 import { castArray, mapKeys } from 'lodash-es'
-import type { Place, Places } from '../../import/ledger.ts'
+import type { Place, Places } from '../../import/destination/ledger.ts'
 import type { LenientSource } from '../read/source.ts'
 import { looseName } from '../read/folder.ts'
 import { foldKey } from '../read/keys.ts'

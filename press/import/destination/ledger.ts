@@ -1,0 +1,127 @@
+// What `import` remembers of each card. docs/formats.md describes the file.
+import { existsSync } from 'node:fs'
+import { readFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { sortBy } from 'lodash-es'
+import { z } from 'zod'
+import { newJson } from '../../album/json/edit.ts'
+import { AlbumError } from '../../system/problems.ts'
+import { decodeText } from '../../system/text.ts'
+import { refuseLinkOut } from './links.ts'
+
+export const LEDGER_FILE = 'content/imported.json'
+/** Enough to tell a band's files apart, and short enough for a record that people may open */
+export const HASH_LENGTH = 20
+
+/** A file as it was when it was taken in */
+const source = z.object({
+  /** From the album's folder */
+  file: z.string(),
+  hash: z.string(),
+  /** In milliseconds since 1970 */
+  modified: z.number(),
+  /** It came from a master's tags. */
+  isTag: z.boolean().optional(),
+})
+
+const keptFile = z.object({
+  file: z.string(),
+  /** In replaced/. A file that stayed where it was has none. */
+  keptAs: z.string().optional(),
+})
+
+/** In a list of slugs, as that would be with all removed cards in it */
+const place = z.object({
+  index: z.number(),
+  /** The slug before it */
+  follows: z.string().optional(),
+})
+
+const places = z.object({
+  /** Of all the album's orders */
+  orderTitles: z.array(z.string()),
+  orders: z.array(place.extend({
+    title: z.string(),
+    /** A card that stayed in it, by which it is known under another title */
+    companion: z.string().optional(),
+    /** The order's own, if it went with this card */
+    keys: z.record(z.string(), z.unknown()).optional(),
+  })),
+  opener: place.optional(),
+})
+
+const cardRecord = z.object({
+  /** The `matchKey` of each name under which its master has come */
+  names: z.array(z.string()),
+  /** The hash of each file that was taken or passed over for it */
+  seen: z.array(z.string()),
+  /** The card was made by an import that kept this record, so what the record lacks is the band's. */
+  isDrafted: z.boolean().optional(),
+  master: source.optional(),
+  number: z.number().optional(),
+  front: source.optional(),
+  back: source.optional(),
+  notes: source.optional(),
+  lyrics: source.optional(),
+  /** What was written into the card, and the album's tempo at the time */
+  timing: z.object({
+    pickup: z.union([z.number(), z.string()]).optional(),
+    duration: z.union([z.number(), z.string()]),
+    bpm: z.number().optional(),
+    beatsPerBar: z.number().optional(),
+  }).optional(),
+  /** The next best reading, in seconds */
+  next: z.object({ pickup: z.number().optional(), duration: z.number() }).optional(),
+  /** The warning that its timing got, until the band has said that it is right */
+  doubt: z.string().optional(),
+  /** What the editor took away with the card. Its own file is first, and its master second. */
+  removed: z.object({ files: z.array(keptFile).min(1), places }).optional(),
+})
+
+const ledgerSchema = z.object({
+  version: z.literal(1),
+  deck: cardRecord.optional(),
+  /** A list, since a slug may be any text. */
+  cards: z.array(cardRecord.extend({ slug: z.string() })),
+})
+
+export type SourceFile = z.output<typeof source>
+export type KeptFile = z.output<typeof keptFile>
+export type Place = z.output<typeof place>
+export type Places = z.output<typeof places>
+export type CardRecord = z.output<typeof cardRecord>
+export type Ledger = z.output<typeof ledgerSchema>
+
+export const emptyRecord = (): CardRecord => ({ names: [], seen: [] })
+
+export function remember(list: string[], ...items: string[]): void {
+  for (const item of items) {
+    if (!list.includes(item)) list.push(item)
+  }
+}
+
+/** True while a card that the editor has removed can come back as it was */
+export function isRemoved(albumDir: string, { removed }: CardRecord): boolean {
+  const keptAs = removed?.files[0]!.keptAs
+  return !!keptAs && existsSync(join(albumDir, keptAs))
+}
+
+export const removedCardsOf = (albumDir: string, records: Ledger['cards']): { slug: string, places: Places }[] =>
+  records.filter(record => isRemoved(albumDir, record)).map(({ slug, removed }) => ({ slug, places: removed!.places }))
+
+/** Always in one order, so that a change shows as no more than it is */
+export const ledgerBytes = ({ deck, cards }: Omit<Ledger, 'version'>): Buffer =>
+  newJson({ version: 1, deck, cards: sortBy(cards.map(({ slug, ...record }) => ({ slug, ...record })), 'slug') })
+
+export async function readLedger(albumDir: string): Promise<Ledger> {
+  refuseLinkOut(albumDir, join(albumDir, LEDGER_FILE))
+  try {
+    return ledgerSchema.parse(JSON.parse(decodeText(await readFile(join(albumDir, LEDGER_FILE))).text))
+  }
+  catch (error) {
+    if (['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '')) return { version: 1, cards: [] }
+    const message = 'This record of earlier imports is damaged, or is from a later Shuffledeck. '
+      + 'Restore it, or delete it. Without it, timings in bars count as your own, and a deleted card may come back.'
+    throw new AlbumError([{ level: 'error', file: LEDGER_FILE, message }])
+  }
+}

@@ -1,0 +1,71 @@
+import type { Tempo } from '../../../core/album/bars.ts'
+import { LIMITS } from '../../../core/album/limits.ts'
+import { newJson } from '../../album/json/edit.ts'
+import { type CardLength, type CardTiming, settleLength } from '../../album/length.ts'
+import { InputError } from '../../system/problems.ts'
+import { type Destination, type Entry, FOLDERS } from '../destination/destination.ts'
+import { type CardRecord, emptyRecord, remember, type SourceFile } from '../destination/ledger.ts'
+import { uniqueSlug } from '../names/titles.ts'
+import { keysOf, numberOf, type Piece, type Take } from '../pieces/pieces.ts'
+import type { Found } from '../files/scan.ts'
+import { timingKeys } from './timing.ts'
+
+export interface DraftedCard extends CardLength {
+  slug: string
+  title: string
+  /** The card's JSON, from the album's folder */
+  file: string
+  /** The master, from the imported folder */
+  from: string
+}
+
+export const sourceFileOf = ({ origin, modified }: Pick<Found, 'origin' | 'modified'>, hash: string): SourceFile =>
+  ({ file: origin, hash, modified })
+
+export function recordPiece(record: CardRecord, { takes, earlier }: Piece): void {
+  remember(record.seen, ...[...takes, ...earlier].map(({ hash }) => hash))
+}
+
+export function recordMaster(record: CardRecord, piece: Piece): void {
+  const [take] = piece.takes
+  recordPiece(record, piece)
+  remember(record.names, ...[...piece.takes, ...piece.earlier].flatMap(keysOf))
+  record.master = sourceFileOf(take, take.hash)
+  record.number = numberOf(take) ?? record.number
+}
+
+/** Throws if no card can have this timing. */
+export function lengthOf(timing: CardTiming, masterLength: number): CardLength {
+  return { ...settleLength(timing, masterLength, () => undefined), duration: timing.duration }
+}
+
+function freeSlug(album: Destination, title: string, master: Take): Promise<string> {
+  return uniqueSlug(title, async (slug) => {
+    // A video is its own face, so another face must not stand in its place.
+    const faces = master.kind === 'video' ? album.filesOf('front', slug) : []
+    const hashes = await Promise.all(faces.map(path => album.hashOf(path)))
+    return await album.isFree(slug, master.hash) && hashes.every(hash => hash === master.hash)
+  })
+}
+
+/** Copies in a piece's master, and writes its card. */
+export async function addCard(
+  album: Destination, piece: Piece, timing: CardTiming, tempo?: Tempo,
+): Promise<{ card: DraftedCard, entry: Entry }> {
+  if (album.cardCount >= LIMITS.cards) throw new InputError(`The album has reached the limit of ${LIMITS.cards} cards.`)
+  const { title, takes: [master] } = piece
+  const length = lengthOf(timing, master.length)
+  const slug = await freeSlug(album, title, master)
+  const folder = master.kind === 'video' ? 'front' : 'audio'
+  const file = `${FOLDERS.cards}/${slug}.json`
+  const keys = timingKeys(timing, tempo)
+
+  using change = album.change()
+  if (!album.filesOf(folder, slug).length) await change.copyIn(master.path, `${FOLDERS[folder]}/${slug}.${master.type}`)
+  change.create(file, newJson({ title, slug, number: piece.takes.map(numberOf).find(Number.isFinite), ...keys }))
+  const record = { ...emptyRecord(), isDrafted: true, timing: { ...keys, ...tempo } }
+  recordMaster(record, piece)
+  album.commit(change, { slug, record })
+  const entry = album.add(slug, record)
+  return { card: { slug, title, file, from: master.file, ...length }, entry }
+}

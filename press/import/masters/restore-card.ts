@@ -1,0 +1,78 @@
+// Brings a card that the editor has removed back as it was: its files, and its places in the album's lists.
+import { existsSync } from 'node:fs'
+import { join, posix } from 'node:path'
+import { compact, uniqBy } from 'lodash-es'
+import { PlaceKeeper } from '../../album/change/places.ts'
+import { slugOf } from '../../album/change/slug.ts'
+import { listsOf, saveLists } from '../../album/change/slug-lists.ts'
+import { InputError } from '../../system/problems.ts'
+import { looseName } from '../../album/read/folder.ts'
+import type { Destination, Entry } from '../destination/destination.ts'
+import { identify, type Verdict } from '../judge/identify.ts'
+import { isRemoved, type KeptFile, removedCardsOf } from '../destination/ledger.ts'
+import type { Take } from '../pieces/pieces.ts'
+import { orLeaveOut, type Tools } from '../tools.ts'
+import { compareVersions } from '../names/versions.ts'
+
+/** It tells an entry from the others after the album has been read again. */
+const keptCardOf = ({ record }: Entry): string | undefined => record.removed?.files[0]!.keptAs
+
+/** A file that two cards shared has gone with the second of them. */
+function keptCopyOf({ root, entries }: Destination, own: KeptFile): string | undefined {
+  const others = entries.flatMap(({ record }) => record.removed?.files ?? []).filter(({ file }) => file === own.file)
+  if (!own.keptAs && existsSync(join(root, own.file))) return undefined
+  const candidates = own.keptAs ? [own] : others
+  return compact(candidates.map(({ keptAs }) => keptAs)).find(keptAs => existsSync(join(root, keptAs)))
+}
+
+/** @param take Stands in for a master that is no longer kept. */
+async function bringBack({ album, changes }: Tools, entry: Entry, take: Take): Promise<void> {
+  const { slug, record } = entry
+  const { removed, ...rest } = record
+  const [card, master] = removed!.files
+  const namesake = album.source.cardFiles.find(json => looseName(slugOf(json)) === looseName(slug))
+  if (namesake) throw new InputError(`Its card cannot come back while ${namesake.file} has its slug, "${slug}".`)
+
+  using change = album.change()
+  for (const own of uniqBy(removed!.files, 'file')) {
+    const kept = keptCopyOf(album, own)
+    if (kept) change.move(kept, own.file)
+  }
+  if (master && !change.sourceOf(join(album.root, master.file))) {
+    const { dir, name } = posix.parse(master.file)
+    await change.copyIn(take.path, posix.join(dir, `${name}.${take.type}`))
+  }
+  const others = removedCardsOf(album.root, album.entries.map(({ slug, record }) => ({ ...record, slug })))
+  const lists = new PlaceKeeper(album.source, others).withCard(listsOf(album.source), { slug, places: removed!.places })
+  saveLists(album.source, change, lists)
+  album.commit(change, { ...entry, record: rest }, entry)
+  changes.push({ file: card!.file, message: `The card ${album.isDryRun ? 'would be' : 'is'} back as it was.` })
+}
+
+/** The removed cards that the pieces are masters of, each with its latest bounce. Two cards may share a master. */
+function findRemoved({ root, entries }: Destination, verdicts: Verdict[]): { entry: Entry, take: Take }[] {
+  const removed = entries.filter(({ record }) => isRemoved(root, record))
+  const found = verdicts.flatMap((verdict) => {
+    if (verdict.kind !== 'unused' || !removed.includes(verdict.entry)) return []
+    const [take] = verdict.piece.takes
+    const own = removed.filter(entry => entry === verdict.entry || entry.record.seen.includes(take.hash))
+    return own.map(entry => ({ entry, take }))
+  })
+  return uniqBy(found.toSorted((a, b) => compareVersions(b.take, a.take)), 'entry')
+}
+
+/** Gives the verdicts as they are with the cards back. A later bounce is then a new mix like any other. */
+export async function restoreRemoved(tools: Tools, verdicts: Verdict[]): Promise<Verdict[]> {
+  const { album, report } = tools
+  const wanted = findRemoved(album, verdicts)
+  if (!wanted.length) return verdicts
+  for (const { entry, take } of wanted) {
+    const fresh = album.entries.find(other => keptCardOf(other) === keptCardOf(entry))!
+    await orLeaveOut(report, take.file, () => bringBack(tools, fresh, take))
+    await album.read()
+  }
+  // One that could not come back has been told of, and must not come back blank.
+  const isStillRemoved = (verdict: Verdict): boolean =>
+    'entry' in verdict && isRemoved(album.root, verdict.entry.record)
+  return (await identify(tools, verdicts.map(({ piece }) => piece))).filter(verdict => !isStillRemoved(verdict))
+}

@@ -1,0 +1,82 @@
+// Guesses the timing of an import's masters, and puts it in the words of a card and of a warning.
+import { compact } from 'lodash-es'
+import { secondsToBeats, type Tempo, tempoOf } from '../../../core/album/bars.ts'
+import { LIMITS } from '../../../core/album/limits.ts'
+import { type CardTiming, describeTiming, lengthValue, seconds, spellKeys } from '../../album/length.ts'
+import type { CardSource } from '../../album/read/source.ts'
+import { type Doubt, type Guess, guessAlbum } from '../../media/timing/hear.ts'
+import { followMarks, marksAt } from '../../media/timing/marks.ts'
+import type { Reading } from '../../media/timing/readings.ts'
+import type { Analysis } from '../files/analyse.ts'
+import type { CardRecord } from '../destination/ledger.ts'
+import { tempoIn } from '../files/marks.ts'
+import type { Piece } from '../pieces/pieces.ts'
+import type { Tools } from '../tools.ts'
+
+/** A master, and the tempo at which it is heard */
+export interface Timed {
+  master: Analysis
+  tempo?: Tempo
+}
+
+export function statedTempoOf({ takes }: Piece): Partial<Tempo> {
+  return {
+    bpm: takes.map(({ marks, stem, folder }) => marks.bpm ?? tempoIn(stem) ?? tempoIn(folder)).find(Boolean),
+    beatsPerBar: takes.map(({ marks }) => marks.beatsPerBar).find(Boolean),
+  }
+}
+
+/** What the caller asks for comes first, then what the file says, and then the album's. */
+export function tempoOfPiece(stated: Partial<Tempo>, asked: Partial<Tempo>, album: Partial<Tempo>): Tempo | undefined {
+  const bpm = asked.bpm ?? stated.bpm ?? album.bpm
+  // Most programs write 4 whatever the metre, so the album's comes before the file's.
+  return tempoOf({ bpm, beatsPerBar: asked.beatsPerBar ?? album.beatsPerBar ?? stated.beatsPerBar })
+}
+
+function asReading({ values: { pickup = 0, duration }, tempo }: CardSource): Reading | undefined {
+  const beats = (time: number): number => Math.round(4 * secondsToBeats(time, tempo!)) / 4
+  return tempo && duration ? { pickup: beats(pickup), length: beats(duration), tail: 0, probability: 1 } : undefined
+}
+
+/** @param settled The album's cards whose timing stays. */
+export async function guessTimings(
+  { pool }: Tools, masters: Timed[], settled: CardSource[],
+): Promise<Map<Timed, Guess>> {
+  const audible = masters.filter(({ tempo }) => tempo)
+  const hearings = await Promise.all(audible.map(({ master: { spectrogram, marks }, tempo }) =>
+    pool.run('hear', spectrogram, tempo!, marksAt(marks, tempo).start || undefined)))
+  const guesses = guessAlbum(hearings, compact(settled.map(asReading)))
+  return new Map(masters.map((timed) => {
+    const { length } = timed.master
+    const marks = marksAt(timed.master.marks, timed.tempo)
+    const whole = { timing: { pickup: marks.start, duration: length - (marks.start ?? 0) }, probability: 0 }
+    return [timed, followMarks(marks, guesses[audible.indexOf(timed)] ?? whole, length, timed.tempo)]
+  }))
+}
+
+/** As a card holds it. Bars and beats are the album's, whatever tempo the piece was heard at. */
+export function timingKeys(
+  { pickup, duration }: CardTiming, albumTempo?: Tempo,
+): Pick<NonNullable<CardRecord['timing']>, 'pickup' | 'duration'> {
+  return { pickup: pickup ? lengthValue(pickup, albumTempo) : undefined, duration: lengthValue(duration, albumTempo) }
+}
+
+function describeDoubt(doubt: Doubt): string {
+  switch (doubt.kind) {
+    case 'sound': return 'can be read in more than one way'
+    case 'off grid': return 'does not start on the grid, so its pickup was found by ear'
+    case 'marks': return 'does not sound as its file is marked'
+    case 'tempo': return `seems to be at another tempo, near ${doubt.bpm} bpm`
+    case 'tail': return `has a tail of ${seconds(doubt.tail)}, over the limit of ${LIMITS.tailSeconds} s`
+  }
+}
+
+export function doubtWarning(title: string, { timing, next, doubt }: Guess, albumTempo?: Tempo): string | undefined {
+  if (!doubt) return undefined
+  const taken = `"${title}" ${describeDoubt(doubt)}. It is taken as ${describeTiming(timing, albumTempo)}.`
+  if (!next) return `${taken} Listen to its joins.`
+  const advice = doubt.kind === 'tail'
+    ? 'For that, shorten the master and add it again.'
+    : `If its joins sound wrong, set ${spellKeys(next, timing, albumTempo)}.`
+  return `${taken} The next best is ${describeTiming(next, albumTempo)}. ${advice}`
+}
