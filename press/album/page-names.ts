@@ -1,7 +1,7 @@
 import { posix } from 'node:path'
 import anyAscii from 'any-ascii'
 import { hashValue } from '../system/hash.ts'
-import { asciiName } from '../site/published-files.ts'
+import { asciiName } from '../system/ascii-name.ts'
 import { foldName } from './read/folder.ts'
 
 /** Hosts take "index" for the folder's own page, and Windows keeps the rest for devices. */

@@ -2,9 +2,9 @@
 import { compact, difference, memoize, uniq } from 'lodash-es'
 import { hashFile } from '../system/hash.ts'
 import {
-  emptyRecord, HASH_LENGTH, type KeptFile, type Ledger, LEDGER_FILE, ledgerBytes, readLedger, remember,
-  removedCardsOf,
+  emptyRecord, HASH_LENGTH, type KeptFile, type Ledger, ledgerBytes, readLedger, remember, removedCardsOf,
 } from '../import/destination/ledger.ts'
+import { LEDGER_FILE } from '../album/layout.ts'
 import { matchKey } from '../import/names/titles.ts'
 import { isSlotsOwn } from '../album/change/slots.ts'
 import { type CardSource, countUses } from '../album/read/source.ts'

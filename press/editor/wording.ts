@@ -1,7 +1,7 @@
 // A problem in the editor's words. Someone who uses its forms knows their labels, and neither keys nor flags.
 import type { Field } from '../../core/edit/view.ts'
 import type { BrokenRule, Problem } from '../system/problems.ts'
-import { CARDS_FOLDER } from '../album/read/cards.ts'
+import { CARDS_FOLDER } from '../album/layout.ts'
 import { FORMS } from './form.ts'
 
 /** The schemas' own rules for these show how the value is written in a file. */

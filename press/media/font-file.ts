@@ -1,6 +1,6 @@
 import { max, range } from 'lodash-es'
 import { InputError } from '../system/problems.ts'
-import { absenceByContent } from '../album/read/absent.ts'
+import { absenceByContent } from '../system/absence.ts'
 import { FileBytes } from '../system/file-bytes.ts'
 
 const WEB_SIGNATURES = ['wOF2', 'wOFF']

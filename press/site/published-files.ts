@@ -1,16 +1,12 @@
 import { constants, copyFile, mkdir } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
-import { deburr, mapValues } from 'lodash-es'
+import { mapValues } from 'lodash-es'
 import type { Picture, Video } from '../../core/album/pressed.ts'
 import type { CacheEntry } from '../system/cache.ts'
 import { hashValue } from '../system/hash.ts'
+import { asciiName } from '../system/ascii-name.ts'
 
 export const MEDIA_FOLDER = 'media'
-
-/** Hosts change the Unicode form of a name, so only ASCII is published. */
-export function asciiName(name: string): string {
-  return deburr(name).toLowerCase().replace(/[^a-z\d]+/g, '-').slice(0, 48).replace(/^-|-$/g, '') || 'card'
-}
 
 /** The files that a site publishes, each named by its content so that it can be cached for ever. */
 export class Media {

@@ -4,8 +4,6 @@ import { dirname, relative } from 'node:path'
 import { InputError } from '../../system/problems.ts'
 import { isWithin } from '../read/folder.ts'
 
-export const REPLACED_FOLDER = 'replaced'
-
 export const readIfThere = (path: string): Buffer | undefined => existsSync(path) ? readFileSync(path) : undefined
 
 export const isSameContent = (a?: Buffer, b?: Buffer): boolean => a && b ? a.equals(b) : a === b

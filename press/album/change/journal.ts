@@ -11,12 +11,9 @@ import { tryLock } from '../../system/disk/lock.ts'
 import { stampOf } from '../../system/hash.ts'
 import { InputError } from '../../system/problems.ts'
 import { isWithin } from '../read/folder.ts'
-import { isInAlbum, isThere, REPLACED_FOLDER } from './files.ts'
+import { isInAlbum, isThere } from './files.ts'
+import { JOURNAL_FILE, JOURNAL_LOCK_FILE, REPLACED_FOLDER } from '../layout.ts'
 import { isTaken, move, type PlannedRename, type Rename, reversible, takeBack, writeDraft } from './renames.ts'
-
-/** Both lie outside .shuffledeck, which may be deleted at any time. docs/formats.md describes the journal. */
-export const JOURNAL_FILE = '.shuffledeck-change'
-const LOCK_FILE = '.shuffledeck-change-lock'
 
 const POLL_MS = 20
 
@@ -107,8 +104,8 @@ function recover(root: string): void {
 
 /** Waits for another command's change to end, and takes back one that was cut. Otherwise it writes nothing. */
 export async function settleChanges(root: string): Promise<void> {
-  while ([JOURNAL_FILE, LOCK_FILE].some(file => existsSync(join(root, file)))) {
-    using lock = tryLock(join(root, LOCK_FILE))
+  while ([JOURNAL_FILE, JOURNAL_LOCK_FILE].some(file => existsSync(join(root, file)))) {
+    using lock = tryLock(join(root, JOURNAL_LOCK_FILE))
     if (lock) return recover(root)
     await setTimeout(POLL_MS)
   }
@@ -116,7 +113,7 @@ export async function settleChanges(root: string): Promise<void> {
 
 /** No signal and no other work of this process comes between, for as long as the caller does not wait. */
 export function lockChanges(root: string): Disposable {
-  const path = join(root, LOCK_FILE)
+  const path = join(root, JOURNAL_LOCK_FILE)
   let taken = tryLock(path)
   for (; !taken; taken = tryLock(path)) sleepNow(POLL_MS)
   using lock = new DisposableStack()

@@ -1,6 +1,6 @@
 // Notes where removed cards stood in the album's lists, and puts them there again, in whichever order they come back.
 import { castArray, mapKeys } from 'lodash-es'
-import type { Place, Places } from '../../import/destination/ledger.ts'
+import { z } from 'zod'
 import type { LenientSource } from '../read/source.ts'
 import { looseName } from '../read/folder.ts'
 import { foldKey } from '../read/keys.ts'
@@ -8,6 +8,30 @@ import { parseBytes, plainValueOf } from '../json/document.ts'
 import type { JsonChanges } from '../json/edit.ts'
 import { namesOf } from './slug.ts'
 import { isOrder, type Lists, listsOf, type Order } from './slug-lists.ts'
+
+/** In a list of slugs, as that would be with all removed cards in it */
+const placeSchema = z.object({
+  index: z.number(),
+  /** The slug before it */
+  follows: z.string().optional(),
+})
+
+/** As content/imported.json keeps them */
+export const placesSchema = z.object({
+  /** Of all the album's orders */
+  orderTitles: z.array(z.string()),
+  orders: z.array(placeSchema.extend({
+    title: z.string(),
+    /** A card that stayed in it, by which it is known under another title */
+    companion: z.string().optional(),
+    /** The order's own, if it went with this card */
+    keys: z.record(z.string(), z.unknown()).optional(),
+  })),
+  opener: placeSchema.optional(),
+})
+
+type Place = z.output<typeof placeSchema>
+export type Places = z.output<typeof placesSchema>
 
 export interface RemovedCard {
   slug: string

@@ -2,7 +2,8 @@ import { posix } from 'node:path'
 import type { Change } from './change.ts'
 import type { JsonChanges } from '../json/edit.ts'
 import type { AlbumPath } from '../read/folder.ts'
-import { type Destination, type Folder, FOLDERS } from '../../import/destination/destination.ts'
+import type { Destination } from '../../import/destination/destination.ts'
+import { type Folder, FOLDERS } from '../layout.ts'
 import type { Found } from '../../import/files/scan.ts'
 
 /** The place of a master, a picture or lyrics in a card, or in the album's own file */

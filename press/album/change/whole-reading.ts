@@ -1,7 +1,8 @@
 // Keeps a reader of an album from seeing half of a change.
 import { realpath } from 'node:fs/promises'
 import { DiskError, InputError, Report } from '../../system/problems.ts'
-import { JOURNAL_FILE, markOfChanges, settleChanges } from './journal.ts'
+import { markOfChanges, settleChanges } from './journal.ts'
+import { JOURNAL_FILE } from '../layout.ts'
 
 /** Another program that keeps writing in the album's folder must not hold a reading up for ever. */
 const MOST_READINGS = 8

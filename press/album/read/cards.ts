@@ -10,6 +10,7 @@ import { type AlbumFolder, looseName } from './folder.ts'
 import { type Day, type Hold, holdOn, tryBeforeRelease } from './held.ts'
 import { isJsonName, originalStemOf, stemOf } from './json-names.ts'
 import { type CardMedia, findCardMedia } from './media.ts'
+import { CARDS_FOLDER } from '../layout.ts'
 
 export interface CardSource extends Fields<CardFile>, CardMedia {
   slug: string
@@ -35,8 +36,6 @@ interface Draft {
   slug: string
   fields?: Fields<CardFile>
 }
-
-export const CARDS_FOLDER = 'content/cards'
 
 async function listCards(folder: AlbumFolder, report: Report): Promise<string[]> {
   const source: Source = { file: CARDS_FOLDER }

@@ -17,6 +17,7 @@ import { openMedia, warnOfUndrawnArt } from './media.ts'
 import { isPublished, type OrderSource, readOpeners, readOrders } from './orders.ts'
 import { type Pages, readPages } from './pages.ts'
 import { openScript } from './script.ts'
+import { ALBUM_FILE } from '../layout.ts'
 
 export type { CardSource } from './cards.ts'
 export { isVideo } from './media.ts'
@@ -35,8 +36,6 @@ export interface AlbumSource extends Fields<AlbumFile>, Cards, Pages {
 }
 
 export type LenientSource = Partial<AlbumSource> & Cards & Pages & Pick<AlbumSource, 'albumFile'>
-
-export const ALBUM_FILE = 'content/album.json'
 
 async function findAlbumFile(folder: AlbumFolder): Promise<string> {
   const names = (await folder.list('content')).filter(name => isJsonName(name) && looseName(stemOf(name)) === 'album')

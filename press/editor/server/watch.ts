@@ -2,7 +2,7 @@ import { relative, sep } from 'node:path'
 import { type FSWatcher, watch } from 'chokidar'
 import { debounce } from 'lodash-es'
 import { isDraft } from '../../system/disk/drafts.ts'
-import { REPLACED_FOLDER } from '../../album/change/files.ts'
+import { REPLACED_FOLDER } from '../../album/layout.ts'
 import { repeated } from './repeated.ts'
 
 /** A text editor saves in several writes, and a large master arrives in many. */

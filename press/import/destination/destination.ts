@@ -10,22 +10,14 @@ import { Change, type ChangeOptions } from '../../album/change/change.ts'
 import { settleChanges } from '../../album/change/journal.ts'
 import { hashFile } from '../../system/hash.ts'
 import { AlbumError, Report } from '../../system/problems.ts'
-import { ALBUM_FILE, type CardSource, countUses, type LenientSource, readAlbumLeniently } from '../../album/read/source.ts'
-import { CARDS_FOLDER } from '../../album/read/cards.ts'
+import { type CardSource, countUses, type LenientSource, readAlbumLeniently } from '../../album/read/source.ts'
+import { ALBUM_FILE, CARDS_FOLDER, type Folder, FOLDERS, LEDGER_FILE } from '../../album/layout.ts'
 import { foldName, isWithin, looseName } from '../../album/read/folder.ts'
 import { isJsonName, stemOf } from '../../album/read/json-names.ts'
 import { isJunk } from '../../album/read/junk.ts'
 import { extensionOf, VIDEO_TYPES } from '../../media/types.ts'
-import {
-  type CardRecord, emptyRecord, HASH_LENGTH, isRemoved, type Ledger, LEDGER_FILE, ledgerBytes, readLedger,
-} from './ledger.ts'
+import { type CardRecord, emptyRecord, HASH_LENGTH, isRemoved, type Ledger, ledgerBytes, readLedger } from './ledger.ts'
 import { refuseLinkOut } from './links.ts'
-
-export const FOLDERS = {
-  cards: CARDS_FOLDER, audio: 'assets/audio', front: 'assets/fronts', back: 'assets/backs', lyrics: 'assets/lyrics',
-}
-
-export type Folder = keyof typeof FOLDERS
 
 /** A card that the album has, or once had */
 export interface Entry {

@@ -8,8 +8,9 @@ import { newJson } from '../../album/json/edit.ts'
 import { AlbumError } from '../../system/problems.ts'
 import { decodeText } from '../../system/text.ts'
 import { refuseLinkOut } from './links.ts'
+import { LEDGER_FILE } from '../../album/layout.ts'
+import { type Places, placesSchema } from '../../album/change/places.ts'
 
-export const LEDGER_FILE = 'content/imported.json'
 /** Enough to tell a band's files apart, and short enough for a record that people may open */
 export const HASH_LENGTH = 20
 
@@ -28,26 +29,6 @@ const keptFile = z.object({
   file: z.string(),
   /** In replaced/. A file that stayed where it was has none. */
   keptAs: z.string().optional(),
-})
-
-/** In a list of slugs, as that would be with all removed cards in it */
-const place = z.object({
-  index: z.number(),
-  /** The slug before it */
-  follows: z.string().optional(),
-})
-
-const places = z.object({
-  /** Of all the album's orders */
-  orderTitles: z.array(z.string()),
-  orders: z.array(place.extend({
-    title: z.string(),
-    /** A card that stayed in it, by which it is known under another title */
-    companion: z.string().optional(),
-    /** The order's own, if it went with this card */
-    keys: z.record(z.string(), z.unknown()).optional(),
-  })),
-  opener: place.optional(),
 })
 
 const cardRecord = z.object({
@@ -75,7 +56,7 @@ const cardRecord = z.object({
   /** The warning that its timing got, until the band has said that it is right */
   doubt: z.string().optional(),
   /** What the editor took away with the card. Its own file is first, and its master second. */
-  removed: z.object({ files: z.array(keptFile).min(1), places }).optional(),
+  removed: z.object({ files: z.array(keptFile).min(1), places: placesSchema }).optional(),
 })
 
 const ledgerSchema = z.object({
@@ -87,8 +68,6 @@ const ledgerSchema = z.object({
 
 export type SourceFile = z.output<typeof source>
 export type KeptFile = z.output<typeof keptFile>
-export type Place = z.output<typeof place>
-export type Places = z.output<typeof places>
 export type CardRecord = z.output<typeof cardRecord>
 export type Ledger = z.output<typeof ledgerSchema>
 

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs'
 import { readdir, realpath, stat } from 'node:fs/promises'
 import { join, parse, posix } from 'node:path'
-import { REPLACED_FOLDER } from '../../album/change/files.ts'
+import { REPLACED_FOLDER } from '../../album/layout.ts'
 import { InputError } from '../../system/problems.ts'
-import { absenceByContent, absenceByName } from '../../album/read/absent.ts'
+import { absenceByContent, absenceByName } from '../../system/absence.ts'
 import { isJunk } from '../../album/read/junk.ts'
 import { extensionOf, IMAGE_TYPES, SOUND_TYPES, VIDEO_TYPES } from '../../media/types.ts'
 import { foreignSoundIn, MOVIE_CONTAINERS, soundTypeOf } from '../../media/sound/file/identify.ts'
@@ -94,7 +94,7 @@ export async function scanFolder(tools: Tools, root: string): Promise<Found[]> {
     const file = posix.join(folder, name)
     const absence = absenceByName(name)
     const isMissed = absence && isWanted(absence.name) && !existsSync(join(link, '..', absence.name))
-    if (isMissed) throw new InputError(absence.message)
+    if (isMissed) throw new InputError(absence.fault)
     const path = await realpath(link).catch(() => undefined)
     if (!path && isJunk(name)) return
     if (!path) throw new InputError('It is a link to a file that is not there. Download or copy in that file.')

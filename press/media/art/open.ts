@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import type { Metadata, Sharp } from 'sharp'
 import { InputError, shortageIn } from '../../system/problems.ts'
-import { absenceByContent } from '../../album/read/absent.ts'
+import { absenceByContent } from '../../system/absence.ts'
 import { openBitmap } from './bitmap.ts'
 import { isMarkup } from './file/signatures.ts'
 import { describeUnreadable } from './foreign.ts'

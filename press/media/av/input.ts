@@ -3,7 +3,7 @@ import { AV_NOPTS_VALUE, AV_PKT_DATA_SKIP_SAMPLES, AVERROR_EOF } from 'node-av/c
 import { Codec, CodecContext, Dictionary, FFmpegError, FormatContext, Frame, InputFormat, Packet, type Stream } from 'node-av/lib'
 import type { Bytes, Seconds } from '../../../core/units.ts'
 import { InputError } from '../../system/problems.ts'
-import { absenceByContent } from '../../album/read/absent.ts'
+import { absenceByContent } from '../../system/absence.ts'
 import { check } from './check.ts'
 
 /** Leaves out playlist formats, which would open other files. */

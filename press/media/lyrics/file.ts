@@ -2,7 +2,7 @@
 import { readFile, stat } from 'node:fs/promises'
 import { truncate } from 'lodash-es'
 import { InputError } from '../../system/problems.ts'
-import { absenceByContent } from '../../album/read/absent.ts'
+import { absenceByContent } from '../../system/absence.ts'
 import { guessCodePage, readsOneWay } from '../../system/code-pages.ts'
 import { decodeText, type DecodedText, findGarbledWord } from '../../system/text.ts'
 

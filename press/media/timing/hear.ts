@@ -2,7 +2,7 @@
 import { beatsToSeconds, type Tempo } from '../../../core/album/bars.ts'
 import { LIMITS } from '../../../core/album/limits.ts'
 import type { Seconds } from '../../../core/units.ts'
-import { type CardTiming, GRID_SLACK } from '../../album/length.ts'
+import { type CardTiming, GRID_SLACK } from '../../../core/album/lengths.ts'
 import { candidatesOf, NEARLY } from './candidates.ts'
 import { gridOriginOf, otherTempoOf } from './pulse.ts'
 import { amongOthers, type Reading, readingsOf } from './readings.ts'

@@ -2,7 +2,7 @@
 import { beatsToSeconds, secondsToBeats, type Tempo } from '../../../core/album/bars.ts'
 import { LIMITS } from '../../../core/album/limits.ts'
 import type { Seconds } from '../../../core/units.ts'
-import { type CardTiming, GRID_SLACK, isSameTiming } from '../../album/length.ts'
+import { type CardTiming, GRID_SLACK, isSameTiming } from '../../../core/album/lengths.ts'
 import { type Guess, SURE } from './hear.ts'
 
 export interface Marks extends Partial<Tempo> {

@@ -1,6 +1,6 @@
 // These tests make one album from an empty folder, so each goes on from the last.
 import { describe, expect, test } from 'vitest'
-import { LEDGER_FILE } from '../../../press/import/destination/ledger.ts'
+import { LEDGER_FILE } from '../../../press/album/layout.ts'
 import { expectAxeClean } from '../../support/access.ts'
 import { plainImage } from '../../support/album.ts'
 import { bounce, BPM } from '../../support/bounces.ts'
