@@ -5,8 +5,8 @@ import { mkdtempDisposable } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { chromium } from 'playwright-core'
-import { listen } from '../press/site/output/listen.ts'
-import { createSiteServer } from '../press/site/output/server.ts'
+import { listen } from '../press/site/server/listen.ts'
+import { createSiteServer } from '../press/site/server/site-server.ts'
 import { fragmentOf } from '../core/order/link.ts'
 
 const VIEWPORT = { width: 844, height: 440 }

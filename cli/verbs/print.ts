@@ -24,7 +24,7 @@ import { LAST_DAY } from '../../press/album/read/held.ts'
 import { paletteOf } from '../../press/album/palette.ts'
 import { writeOutputs } from '../../press/album/outputs.ts'
 import { withProgress } from '../progress.ts'
-import { PACKAGE_DIR } from '../../press/site/output/project.ts'
+import { PACKAGE_DIR } from '../../press/site/pages/project.ts'
 
 export interface PrintOptions {
   out: string

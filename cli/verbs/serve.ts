@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs'
 import { realpath } from 'node:fs/promises'
 import { join } from 'node:path'
-import { readStamp } from '../../press/site/output/folder.ts'
-import { listen } from '../../press/site/output/listen.ts'
-import { createSiteServer } from '../../press/site/output/server.ts'
+import { readStamp } from '../../press/site/files/site-folder.ts'
+import { listen } from '../../press/site/server/listen.ts'
+import { createSiteServer } from '../../press/site/server/site-server.ts'
 import { UsageError } from '../../press/system/usage-error.ts'
 
 export interface ServeOptions {

@@ -3,7 +3,7 @@ import { get } from 'node:http'
 import { hostname } from 'node:os'
 import { join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { replaceSite } from '../../press/site/output/folder.ts'
+import { replaceSite } from '../../press/site/files/site-folder.ts'
 import { contentsOf, scratchAlbum, scratchFolder, writeFiles } from '../support/album.ts'
 import { shuffledeck, startServer } from '../support/command.ts'
 

@@ -1,6 +1,6 @@
 import { createServer } from 'node:http'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { listen as listenOn } from '../../press/site/output/listen.ts'
+import { listen as listenOn } from '../../press/site/server/listen.ts'
 import { hear, isSilentAtEnd, jumpsIn, startPlaying } from '../support/hearing.ts'
 import { isReadyToRecord } from '../support/recorder.ts'
 import { button, dealtOrder, IPHONE, useSite } from '../support/sites.ts'

@@ -1,6 +1,6 @@
 import { createServer } from 'node:http'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { listen as listenOn } from '../../press/site/output/listen.ts'
+import { listen as listenOn } from '../../press/site/server/listen.ts'
 import { expectAccessible } from '../support/access.ts'
 import { hear, isSilentAtEnd, jumpsIn, silencesIn, startPlaying } from '../support/hearing.ts'
 import { cardsIn, worstSlip } from '../support/marks.ts'

@@ -1,8 +1,8 @@
 import { readFileSync, realpathSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { join } from 'node:path'
-import { listen } from '../../press/site/output/listen.ts'
-import { createSiteServer } from '../../press/site/output/server.ts'
+import { listen } from '../../press/site/server/listen.ts'
+import { createSiteServer } from '../../press/site/server/site-server.ts'
 
 /** The bytes that a request asks for, with the head of the reply already written. */
 export function beginReply(request, response, file) {

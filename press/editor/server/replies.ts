@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { basename, dirname } from 'node:path'
 import serveStatic from 'serve-static'
-import { refuse } from '../../site/output/server.ts'
+import { refuse } from '../../site/server/site-server.ts'
 
 export function sendFrom(folder: string, url: string, request: IncomingMessage, response: ServerResponse): void {
   request.url = url

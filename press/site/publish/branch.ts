@@ -1,7 +1,7 @@
 // The branch that holds a published site. One push changes it, so it has the old site or the new, never a mix.
 import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { readStamp, type Stamp, STAMP_FILE } from '../output/folder.ts'
+import { readStamp, type Stamp, STAMP_FILE } from '../files/site-folder.ts'
 import { UsageError } from '../../system/usage-error.ts'
 import { ask, type Git } from './git.ts'
 import { readTree, storeFiles, type Tree, writeTree } from './tree.ts'

@@ -1,6 +1,6 @@
 // WebKitGTK speaks classic WebDriver, and has no headless mode.
 import { createServer } from 'node:http'
-import { listen } from '../../../press/site/output/listen.ts'
+import { listen } from '../../../press/site/server/listen.ts'
 import { startDaemon } from '../../support/daemon.ts'
 
 /** The driver cannot choose a port itself. */

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { parseDay } from '../../../cli/verbs/build.ts'
-import { describeHeld } from '../../../press/site/output/summary.ts'
+import { describeHeld } from '../../../press/site/files/summary.ts'
 import { pressAlbum, readForPressing } from '../../../press/site/press-album.ts'
 import { checkAlbum } from '../../../press/check/check-album.ts'
 import { LivePress } from '../../../press/editor/live-press.ts'

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { replaceSite } from '../../../press/site/output/folder.ts'
+import { replaceSite } from '../../../press/site/files/site-folder.ts'
 import { contentsOf, scratchFolder, writeFiles } from '../../support/album.ts'
 
 const disk = vi.hoisted(() => ({ calls: 0, faultAt: () => undefined }))

@@ -14,7 +14,7 @@ export const PACKAGE_DIR = join(import.meta.dirname, '../../..')
 const PROJECT = [
   'app.vue', 'error.vue', 'content.config.ts', 'nuxt.config.ts', 'package.json', 'LICENSE',
   'assets/styles', 'components', 'composables', 'core', 'directives', 'modules', 'pages', 'plugins', 'server',
-  'startup', 'static', 'table', 'text', 'press/site/output', 'library/player.js',
+  'startup', 'static', 'table', 'text', 'press/site/pages', 'press/site/files', 'library/player.js',
 ]
 
 /** Nuxt writes its packages' real paths into code and addresses unescaped, so a link will not do from such a folder. */

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import compression from 'compression'
 import serveStatic from 'serve-static'
 import { isWithin } from '../../album/read/folder.ts'
-import { cacheControlOf, SHARED_HEADERS } from './caching.ts'
+import { cacheControlOf, SHARED_HEADERS } from '../files/caching.ts'
 import { isOwnHost, refuseHost } from './own-host.ts'
 
 /** A page of one's own on another port may play the album. A stranger's may not, since it may be unreleased. */

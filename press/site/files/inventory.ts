@@ -8,8 +8,8 @@ import { MANIFEST_FILE } from '../../../core/offline/names.ts'
 import { LICENSES_FILE, UNKNOWN_BASE } from '../../../core/routes.ts'
 import { hashFile } from '../../system/hash.ts'
 import { isHashed } from './caching.ts'
-import { HASHED_LICENSES } from './licenses.ts'
-import { placeholderBase } from './movable.ts'
+import { HASHED_LICENSES } from '../pages/licenses.ts'
+import { placeholderBase } from '../pages/movable.ts'
 
 const FILES_AT_ONCE = 8
 

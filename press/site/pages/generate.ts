@@ -12,10 +12,10 @@ import { PROCESS_DIED, WorkerError } from '../../system/problems.ts'
 import { writeLicenses } from './licenses.ts'
 import type { NuxtJob } from './nuxt-process.ts'
 import { makeProjectDir, stageProject } from './project.ts'
-import { writeWorker } from './worker.ts'
+import { writeWorker } from './service-worker.ts'
 
 async function runNuxt(job: NuxtJob): Promise<void> {
-  const nuxt = fork(join(job.projectDir, 'press/site/output/nuxt-process.ts'), {
+  const nuxt = fork(join(job.projectDir, 'press/site/pages/nuxt-process.ts'), {
     cwd: job.projectDir,
     env: { ...process.env, NODE_ENV: 'production' },
     execArgv: NODE_FLAGS,
