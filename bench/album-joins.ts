@@ -53,7 +53,8 @@ const albumDir = process.argv[2] ?? '.'
 const { order, sound } = await recordRound(join(albumDir, 'dist'), await readMasters(albumDir))
 
 /** Takes out the bass, whose phase Opus shifts by a few frames. */
-const slopeOf = (samples: Float32Array): Float32Array => samples.map((sample, frame) => sample - (samples[frame - 1] ?? sample))
+const slopeOf = (samples: Float32Array): Float32Array =>
+  samples.map((sample, frame) => sample - (samples[frame - 1] ?? sample))
 const soundSlope = slopeOf(sound)
 
 /** Where a card's first downbeat lies in the recording */

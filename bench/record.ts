@@ -19,7 +19,10 @@ function startWatching(): void {
   new PerformanceObserver((tasks) => {
     watch.longestTask = Math.max(watch.longestTask, ...tasks.getEntries().map(({ duration }) => duration))
   }).observe({ type: 'longtask' })
-  setInterval(() => watch.mostHeld = Math.max(watch.mostHeld, [...window.howls].reduce((sum, howl) => sum + howl.duration(), 0)), 20)
+  setInterval(() => {
+    const held = [...window.howls].reduce((sum, howl) => sum + howl.duration(), 0)
+    watch.mostHeld = Math.max(watch.mostHeld, held)
+  }, 20)
 }
 
 const [server, browser] = await Promise.all([serveSite(join(process.argv[2] ?? '.', 'dist')), launchChromium()])
@@ -28,7 +31,8 @@ try {
   async function rendererMegabytes(): Promise<number> {
     const { processInfo } = await system.send('SystemInfo.getProcessInfo')
     const renderers = processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => id)
-    return Math.round(Math.max(...execFileSync('ps', ['-o', 'rss=', '-p', renderers.join()], { encoding: 'utf8' }).split('\n').map(Number)) / 1024)
+    const kilobytes = execFileSync('ps', ['-o', 'rss=', '-p', renderers.join()], { encoding: 'utf8' })
+    return Math.round(Math.max(...kilobytes.split('\n').map(Number)) / 1024)
   }
 
   const page = await browser.newPage({ viewport: { width: 390, height: 844 } })

@@ -35,4 +35,5 @@ export {
   addressOf, asFolder, cardRoute, cardsOf, EMBED_ROUTE, GALLERY_ROUTE, isPlayingRoute, LICENSES_FILE, orderAt,
   orderRoute, PAGE_FILE, pageRoute, spelledLike,
 } from './routes.ts'
+export { wait } from './time.ts'
 export { type Frames, type Seconds, toSeconds } from './units.ts'

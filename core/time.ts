@@ -1,4 +1,6 @@
-import type { Seconds } from './units.ts'
+import type { Milliseconds, Seconds } from './units.ts'
+
+export const wait = (time: Milliseconds): Promise<void> => new Promise(resolve => setTimeout(resolve, time))
 
 export const twoDigits = (count: number): string => String(count).padStart(2, '0')
 

@@ -43,7 +43,9 @@ const SUITS: Record<Suit, [title: string, bars?: number][]> = {
 }
 
 /** The cards whose faces move, by slug, with the bars that each loop lasts. */
-export const LOOP_BARS: Record<string, number> = { 'the-lighthouse': 2, 'moth-and-candle': 1, 'the-hive': 1, 'the-orrery': 2 }
+export const LOOP_BARS: Record<string, number> = {
+  'the-lighthouse': 2, 'moth-and-candle': 1, 'the-hive': 1, 'the-orrery': 2,
+}
 
 export const DEMO_CARDS: DemoCard[] = (Object.keys(SUITS) as Suit[]).flatMap(suit =>
   SUITS[suit].map(([title, bars = USUAL_BARS], index) => ({

@@ -16,14 +16,17 @@ const PICTURE = { width: Math.round(WIDTH * SCALE), height: Math.round(HEIGHT * 
 /** Quick and nearly lossless, since the press encodes it again */
 const ENCODING: VideoEncoding = { codec: 'libx264', container: 'mp4', options: { preset: 'ultrafast', qp: '10' } }
 
-const rasterise = (svg: string): Promise<Buffer> => sharp(Buffer.from(svg), { density: 72 * SCALE }).ensureAlpha().raw().toBuffer()
+const rasterise = (svg: string): Promise<Buffer> =>
+  sharp(Buffer.from(svg), { density: 72 * SCALE }).ensureAlpha().raw().toBuffer()
 
 /** Several times quicker than sharp's `composite`, because most of a layer is clear or solid. */
 function paint(canvas: Buffer, layer: Buffer): void {
   for (let pixel = 0; pixel < layer.length; pixel += 4) {
     const alpha = layer[pixel + 3]!
     if (!alpha) continue
-    for (let index = pixel; index < pixel + 3; index++) canvas[index] = (layer[index]! * alpha + canvas[index]! * (255 - alpha) + 127) / 255
+    for (let index = pixel; index < pixel + 3; index++) {
+      canvas[index] = (layer[index]! * alpha + canvas[index]! * (255 - alpha) + 127) / 255
+    }
   }
 }
 

@@ -9,7 +9,8 @@ import type { DemoJobs, Piece } from './worker.ts'
 
 async function lastChange(...patterns: string[]): Promise<number> {
   const sources = await Array.fromAsync(glob(['deck.ts', ...patterns], { cwd: import.meta.dirname }))
-  return Math.max(...await Promise.all(sources.map(async file => (await stat(join(import.meta.dirname, file))).mtimeMs)))
+  return Math.max(...await Promise.all(sources.map(async file =>
+    (await stat(join(import.meta.dirname, file))).mtimeMs)))
 }
 
 const facePath = (albumDir: string, { slug }: DemoCard, moving: boolean): string =>
@@ -26,7 +27,9 @@ function piecesOf(albumDir: string): Piece[] {
   return [
     { kind: 'back', path: join(albumDir, 'assets/backs/almanac.demo.svg') },
     // In deck order, since the synthesiser's cache of notes holds about one suit.
-    ...DEMO_CARDS.map((card): Piece => ({ kind: 'master', card, path: join(albumDir, `assets/audio/${card.slug}.demo.wav`) })),
+    ...DEMO_CARDS.map(
+      (card): Piece => ({ kind: 'master', card, path: join(albumDir, `assets/audio/${card.slug}.demo.wav`) }),
+    ),
     ...DEMO_CARDS.map(card => faceOf(albumDir, card)),
   ]
 }
@@ -35,7 +38,9 @@ function piecesOf(albumDir: string): Piece[] {
 export async function makeDemo(albumDir: string, onProgress: (done: number, total: number) => void): Promise<void> {
   // A face that once was of the other type would leave the press with two.
   await Promise.all(DEMO_CARDS.map(card => rm(facePath(albumDir, card, !LOOP_BARS[card.slug]), { force: true })))
-  const [musicChanged, artChanged] = await Promise.all([lastChange('music/**/*.ts'), lastChange('art/**/*.ts', 'film.ts')])
+  const [musicChanged, artChanged] = await Promise.all([
+    lastChange('music/**/*.ts'), lastChange('art/**/*.ts', 'film.ts'),
+  ])
   const wanted: Piece[] = []
   for (const piece of piecesOf(albumDir)) {
     const changed = piece.kind === 'master' ? musicChanged : artChanged

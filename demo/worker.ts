@@ -5,7 +5,11 @@ import type { DemoCard } from './deck.ts'
 import { composeMaster, SAMPLE_RATE } from './music/index.ts'
 import { encodeWav } from './wav.ts'
 
-export type Piece = { path: string } & ({ kind: 'master' | 'face', card: DemoCard } | { kind: 'loop', card: DemoCard, bars: number } | { kind: 'back' })
+export type Piece = { path: string } & (
+  | { kind: 'master' | 'face', card: DemoCard }
+  | { kind: 'loop', card: DemoCard, bars: number }
+  | { kind: 'back' }
+)
 
 async function writePiece(piece: Piece, path: string): Promise<void> {
   switch (piece.kind) {

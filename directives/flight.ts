@@ -9,7 +9,9 @@ function wayOffScreen(element: HTMLElement, heading: Vector): Vector {
   const reach = Math.hypot(width, height) / 2 + 40
   const stepsToClear = (centre: number, extent: number, step: number): number =>
     step === 0 ? Infinity : ((step > 0 ? extent - centre : centre) + reach) / Math.abs(step)
-  const steps = Math.min(stepsToClear(left + width / 2, innerWidth, heading.x), stepsToClear(top + height / 2, innerHeight, heading.y))
+  const stepsAcross = stepsToClear(left + width / 2, innerWidth, heading.x)
+  const stepsDown = stepsToClear(top + height / 2, innerHeight, heading.y)
+  const steps = Math.min(stepsAcross, stepsDown)
   return { x: heading.x * steps, y: heading.y * steps }
 }
 

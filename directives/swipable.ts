@@ -34,7 +34,9 @@ export class Swipe {
     element.addEventListener('dragstart', event => event.preventDefault(), { signal })
     element.addEventListener('pointerdown', () => this.#hasDragged = false, { signal })
     // A drag ends in a click, which is no tap. A key's click has no count.
-    element.addEventListener('click', event => this.#hasDragged && event.detail > 0 && event.stopImmediatePropagation(), { signal, capture: true })
+    element.addEventListener('click', (event) => {
+      if (this.#hasDragged && event.detail > 0) event.stopImmediatePropagation()
+    }, { signal, capture: true })
   }
 
   /** If it is disabled in mid-drag, it stays where it is. */
@@ -65,7 +67,9 @@ export class Swipe {
       touchAction: 'none',
       recognizers: [[Hammer.Pan, { direction: Hammer.DIRECTION_ALL, threshold: DRAG_THRESHOLD_PIXELS, pointers: 0 }]],
     })
-    this.#hammer.on('hammer.input', input => input.isFirst && (this.#samples = [{ x: 0, y: 0, time: input.srcEvent.timeStamp }]))
+    this.#hammer.on('hammer.input', (input) => {
+      if (input.isFirst) this.#samples = [{ x: 0, y: 0, time: input.srcEvent.timeStamp }]
+    })
     this.#hammer.on('panstart panmove', input => this.#drag(input))
     this.#hammer.on('panend', input => this.#release(input))
     this.#hammer.on('pancancel', () => this.#springBack())
@@ -85,7 +89,8 @@ export class Swipe {
       gsap.killTweensOf(element)
       this.#origin = { x: Number(gsap.getProperty(element, 'x')), y: Number(gsap.getProperty(element, 'y')) }
       const { left, top, width, height } = element.getBoundingClientRect()
-      const grip = { x: input.center.x - input.deltaX - left - width / 2, y: input.center.y - input.deltaY - top - height / 2 }
+      const touched = { x: input.center.x - input.deltaX, y: input.center.y - input.deltaY }
+      const grip = { x: touched.x - left - width / 2, y: touched.y - top - height / 2 }
       const reach = Math.hypot(width, height) / 2 || 1
       this.#hold = { grip, reach }
       this.#hasDragged = true

@@ -28,7 +28,8 @@ devtools.on('Page.screencastFrame', ({ data, metadata, sessionId }) => {
 })
 await devtools.send('Page.startScreencast', { format: 'jpeg', quality: 95 })
 await page.waitForTimeout(700)
-for (const [name, wait] of [['Play', 1300], ['Next', 1400], ['Spread', 1300], ['Card 22 of 50', 1600], ['Shuffle', 2900]] as const) {
+const PRESSES = { 'Play': 1300, 'Next': 1400, 'Spread': 1300, 'Card 22 of 50': 1600, 'Shuffle': 2900 }
+for (const [name, wait] of Object.entries(PRESSES)) {
   await page.getByRole('button', { name, exact: true }).click()
   await page.waitForTimeout(wait)
 }
@@ -36,5 +37,12 @@ await browser.close()
 server.close()
 
 const list = join(folder.path, 'frames.txt')
-writeFileSync(list, frames.map(({ file, time }, index) => `file '${file}'\nduration ${(frames[index + 1]?.time ?? time + 0.5) - time}\n`).join(''))
-execFileSync('ffmpeg', ['-v', 'error', '-y', '-f', 'concat', '-safe', '0', '-i', list, '-vf', 'fps=12,scale=720:-1', '-c:v', 'libwebp_anim', '-quality', '45', '-loop', '0', 'docs/table.webp'])
+const entries = frames.map(({ file, time }, index) => {
+  const until = frames[index + 1]?.time ?? time + 0.5
+  return `file '${file}'\nduration ${until - time}\n`
+})
+writeFileSync(list, entries.join(''))
+execFileSync('ffmpeg', [
+  '-v', 'error', '-y', '-f', 'concat', '-safe', '0', '-i', list,
+  '-vf', 'fps=12,scale=720:-1', '-c:v', 'libwebp_anim', '-quality', '45', '-loop', '0', 'docs/table.webp',
+])

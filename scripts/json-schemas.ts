@@ -14,7 +14,8 @@ function describeFile(schema: z.ZodObject): string {
       jsonSchema.patternProperties = { '^x-': { description: 'A key of your own, which is never read' } }
     },
   })
-  const properties = { $schema: { type: 'string', description: 'Where an editor finds this schema' }, ...described.properties }
+  const $schema = { type: 'string', description: 'Where an editor finds this schema' }
+  const properties = { $schema, ...described.properties }
   return `${JSON.stringify({ ...described, properties }, null, 2)}\n`
 }
 

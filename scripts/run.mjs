@@ -1,4 +1,4 @@
-// Behind every npm script: installs what a bare clone lacks, and runs a file, or a package's command, in a Node that is new enough.
+// Behind every npm script. It installs what a bare clone lacks, and runs a file or a package's command in a new Node.
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import '../bin/check-node.mjs'

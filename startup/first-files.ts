@@ -1,6 +1,6 @@
 // The order in which a page that plays fetches the rest of itself. On a thin link it goes step by step, and before each
 // the sound has the link to itself until enough is in hand.
-import type { Player, Snapshot } from '../core/index.ts'
+import { type Player, type Snapshot, wait } from '../core/index.ts'
 import type { Swipe } from '../directives/swipable.ts'
 import type { Table } from '../table/table.ts'
 import { DEFERRED_HREF, type Session, STARTING_UP, type TableData } from './handover.ts'
@@ -20,8 +20,6 @@ function isLinkQuick(): boolean {
   const [html] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[]
   return html!.encodedBodySize >= QUICK_LINK * (html!.responseEnd - html!.responseStart)
 }
-
-const wait = (milliseconds: number): Promise<void> => new Promise(resolve => setTimeout(resolve, milliseconds))
 
 function until(player: Player, isMet: (now: Snapshot) => boolean): Promise<void> {
   return new Promise((resolve) => {

@@ -1,4 +1,4 @@
-import type { Picture } from '../core/index.ts'
+import { type Picture, wait } from '../core/index.ts'
 import type { Swipe } from '../directives/swipable.ts'
 import { element, flag, setAttributes } from './build.ts'
 import { backMarkup } from './card-markup.ts'
@@ -119,7 +119,7 @@ export class TableCard {
 
   /** For a new card, once it is on the table */
   async arriveWhenDrawable(): Promise<void> {
-    await Promise.race([whenDrawable(this.#back), new Promise(resolve => setTimeout(resolve, PATIENCE_MS))])
+    await Promise.race([whenDrawable(this.#back), wait(PATIENCE_MS)])
     this.#arrive()
   }
 
@@ -157,7 +157,7 @@ export class TableCard {
   #layAside(): void {
     this.#arrival?.finish()
     this.#swipe?.putBack(SLIDE_MS)
-    this.#leave(new Promise(resolve => setTimeout(resolve, SLIDE_MS)), false)
+    this.#leave(wait(SLIDE_MS), false)
     if (prefersStillness()) this.#leaving!.fade = fadeOut(this.#card)
   }
 

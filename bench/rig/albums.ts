@@ -20,7 +20,8 @@ export interface DemoCard {
 /** The demo's masters and faces, which are made if they are missing. */
 export const demoCards = once(async (): Promise<DemoCard[]> => {
   await prepareDemo(resolve('.'))
-  const inFolder = (folder: string): string[] => readdirSync(folder).filter(name => name.includes('.demo.')).sort().map(name => resolve(folder, name))
+  const inFolder = (folder: string): string[] =>
+    readdirSync(folder).filter(name => name.includes('.demo.')).sort().map(name => resolve(folder, name))
   const fronts = inFolder('assets/fronts')
   return inFolder('assets/audio').map((master, index) => ({ master, front: fronts[index]! }))
 })
@@ -34,10 +35,13 @@ export async function buildSite(albumDir: string): Promise<string> {
 export const slugAt = (index: number): string => String(index).padStart(3, '0')
 
 /** The address's end that plays such an album's cards in the order of their numbers */
-export const inOrder = (count: number): string => fragmentOf(Array.from({ length: count }, (_, index) => ({ slug: slugAt(index) })))
+export const inOrder = (count: number): string =>
+  fragmentOf(Array.from({ length: count }, (_, index) => ({ slug: slugAt(index) })))
 
 /** Writes an album of numbered cards. Media is bytes, or the path of a file to share. */
-export function writeAlbum(name: string, info: object, cards: { master: string | Uint8Array, front?: string }[]): string {
+export function writeAlbum(
+  name: string, info: object, cards: { master: string | Uint8Array, front?: string }[],
+): string {
   const albumDir = join(BENCH_DIR, name)
   for (const folder of ['content', 'assets']) rmSync(join(albumDir, folder), { recursive: true, force: true })
   writeFiles(albumDir, { 'content/album.json': { title: name, bpm: 120, ...info } })
@@ -54,7 +58,8 @@ export function writeAlbum(name: string, info: object, cards: { master: string |
   return albumDir
 }
 
-export const mastersOf = (albumDir: string): string[] => readdirSync(join(albumDir, 'assets/audio')).sort().map(name => join(albumDir, 'assets/audio', name))
+export const mastersOf = (albumDir: string): string[] =>
+  readdirSync(join(albumDir, 'assets/audio')).sort().map(name => join(albumDir, 'assets/audio', name))
 
 /** The demo's music end to end, from one of its cards on, and silent for the first part of this length. */
 export async function longMaster(seconds: Seconds, firstCard: number, silent: Seconds = 0): Promise<Uint8Array> {

@@ -18,15 +18,22 @@ export function median(values: number[]): number {
 
 export const medianOf = (readings: Reading[], name: string): number => median(readings.map(reading => reading[name]!))
 
-export const tidy = (value: number): string => String(Number(value.toFixed(Math.abs(value) < 10 ? 2 : Math.abs(value) < 100 ? 1 : 0)))
+export function tidy(value: number): string {
+  const size = Math.abs(value)
+  if (size >= 100) return value.toFixed(0)
+  return String(Number(value.toFixed(size < 10 ? 2 : 1)))
+}
 
 /** The contenders take turns, so that a slow spell of the machine falls on all of them. */
-export async function repeat(runs: number, contenders: Record<string, () => Promise<Reading>>): Promise<Figures['readings']> {
+export async function repeat(
+  runs: number, contenders: Record<string, () => Promise<Reading>>,
+): Promise<Figures['readings']> {
   const readings = mapValues(contenders, (): Reading[] => [])
   for (let run = 1; run <= runs; run++) {
     for (const [name, measure] of Object.entries(contenders)) {
       readings[name]!.push(await measure())
-      console.error(`Run ${run}, ${name}:`, JSON.stringify(mapValues(readings[name]!.at(-1), value => Number(tidy(value)))))
+      console.error(`Run ${run}, ${name}:`, JSON.stringify(mapValues(readings[name]!.at(-1), value =>
+        Number(tidy(value)))))
     }
   }
   return readings
@@ -38,7 +45,9 @@ export function printFigures(title: string, { readings, targets }: Figures): voi
     const values = runs.map(run => run[name]!)
     return `${tidy(median(values))} (${tidy(Math.min(...values))} to ${tidy(Math.max(...values))})`
   })))
-  for (const { wanted, found, holds } of targets) console.log(`${holds ? 'Holds' : 'FALLS SHORT'}: ${wanted}. Found: ${found}.`)
+  for (const { wanted, found, holds } of targets) {
+    console.log(`${holds ? 'Holds' : 'FALLS SHORT'}: ${wanted}. Found: ${found}.`)
+  }
 }
 
 export const ratioOf = (readings: Figures['readings'], a: string, b: string, name: string): number =>

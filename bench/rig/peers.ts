@@ -50,15 +50,19 @@ export interface Peer {
 export const BARE_AUDIO: Peer = { player: 'audio', format: 'constant.mp3' }
 export const BARE = 'bare <audio>'
 
-const pageOf = (script: string, names: string[]): string => `<!doctype html><meta name="viewport" content="width=device-width">
+const pageOf = (script: string, names: string[]): string => `<!doctype html>
+<meta name="viewport" content="width=device-width">
 <script type="importmap">{ "imports": { "xstate": "./xstate/dist/xstate.esm.js" } }</script>
 <script type="module">
   const { format, options = {}, target } = JSON.parse(decodeURIComponent(location.hash.slice(1)))
   const tracks = ${JSON.stringify(names)}.map(name => new URL('media/' + name + '.' + format, location).href)
-  const runScript = src => new Promise(onload => document.head.append(Object.assign(document.createElement('script'), { src, onload })))
+  const runScript = src => new Promise((onload) => {
+    document.head.append(Object.assign(document.createElement('script'), { src, onload }))
+  })
   let play, jump, seek
   ${script}
-  for (const [textContent, onclick] of [['Play', () => play()], ['Jump', () => jump(target)], ['Seek', () => seek(target)]]) {
+  const buttons = { Play: () => play(), Jump: () => jump(target), Seek: () => seek(target) }
+  for (const [textContent, onclick] of Object.entries(buttons)) {
     document.body.append(Object.assign(document.createElement('button'), { textContent, onclick }))
   }
 </script>`
@@ -68,11 +72,13 @@ export async function writePeerSite(albumDir: string, peers: Peer[] = [BARE_AUDI
   const siteDir = join(albumDir, 'peers')
   const masters = mastersOf(albumDir)
   const names = masters.map((_, index) => String(index))
-  writeFiles(siteDir, { 'media/.keep': '', ...Object.fromEntries(Object.entries(PLAYERS).map(([name, script]) => [`${name}.html`, pageOf(script, names)])) })
+  const pages = Object.entries(PLAYERS).map(([name, script]) => [`${name}.html`, pageOf(script, names)])
+  writeFiles(siteDir, { 'media/.keep': '', ...Object.fromEntries(pages) })
   for (const library of LIBRARIES) cpSync(join('node_modules', library), join(siteDir, library), { recursive: true })
   for (const [index, master] of masters.entries()) {
     const formats = [...new Set(peers.map(({ format }) => format))]
-    await Promise.all(formats.map(format => encodeWithCommand(master, FORMATS[format], join(siteDir, `media/${index}.${format}`))))
+    await Promise.all(formats.map(format =>
+      encodeWithCommand(master, FORMATS[format], join(siteDir, `media/${index}.${format}`))))
   }
   return siteDir
 }

@@ -58,7 +58,8 @@ export class Rig implements Disposable {
     page.on('pageerror', (error: Error) => console.error(error))
     await playwrightSessionOf(page).send('Network.enable', NO_BUFFERS)
     await page.waitForTimeout(SETTLE_MS)
-    return { browser, page, devtools: await page.context().newCDPSession(page), [Symbol.asyncDispose]: () => browser.close() }
+    return { browser, page, devtools: await page.context().newCDPSession(page), [Symbol.asyncDispose]: () =>
+      browser.close() }
   }
 
   [Symbol.dispose](): void {
@@ -69,7 +70,9 @@ export class Rig implements Disposable {
 
 export async function setLink({ devtools }: Tab, { bitsPerSecond, latency }: Link = USUAL_LINK): Promise<void> {
   await devtools.send('Network.enable', NO_BUFFERS)
-  await devtools.send('Network.emulateNetworkConditions', { offline: false, latency, downloadThroughput: bitsPerSecond / 8, uploadThroughput: bitsPerSecond / 16 })
+  await devtools.send('Network.emulateNetworkConditions', {
+    offline: false, latency, downloadThroughput: bitsPerSecond / 8, uploadThroughput: bitsPerSecond / 16,
+  })
 }
 
 export async function processesOf({ browser }: Tab): Promise<{ id: number, type: string, cpuTime: number }[]> {

@@ -51,7 +51,10 @@ export class Speakers {
     const right = new Float32Array(frames)
     let frame = 0
     await this.#listen(seconds * 1000, (samples) => {
-      for (let at = 0; at < samples.length && frame < frames; at += 2) [left[frame], right[frame++]] = [samples[at]!, samples[at + 1]!]
+      for (let at = 0; at < samples.length && frame < frames; at += 2, frame++) {
+        left[frame] = samples[at]!
+        right[frame] = samples[at + 1]!
+      }
       return frame === frames
     })
     return { left, right }
@@ -65,7 +68,11 @@ export class Speakers {
 
   async silence(): Promise<void> {
     let quiet = 0
-    await this.#listen(0, samples => (quiet = samples.some(sample => Math.abs(sample) > AUDIBLE) ? 0 : quiet + samples.length) > SAMPLE_RATE)
+    await this.#listen(0, (samples) => {
+      const isAudible = samples.some(sample => Math.abs(sample) > AUDIBLE)
+      quiet = isAudible ? 0 : quiet + samples.length
+      return quiet > SAMPLE_RATE
+    })
   }
 
   close(): void {
@@ -74,7 +81,8 @@ export class Speakers {
   }
 
   #startRecorder(): ChildProcess {
-    const recorder = spawn('parec', ['-d', `${SINK}.monitor`, '--format=float32le', `--rate=${SAMPLE_RATE}`, '--channels=2', '--latency-msec=20'], { env: this.env })
+    const format = ['--format=float32le', `--rate=${SAMPLE_RATE}`, '--channels=2']
+    const recorder = spawn('parec', ['-d', `${SINK}.monitor`, ...format, '--latency-msec=20'], { env: this.env })
     recorder.stdout.on('data', (chunk: Buffer) => {
       const bytes = Buffer.concat([this.#spare, chunk])
       const whole = bytes.length - bytes.length % FRAME_BYTES
@@ -86,7 +94,8 @@ export class Speakers {
 
   #listen(expectedMs: number, isDone: (samples: Float32Array) => boolean): Promise<void> {
     return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => reject(new Error('The sound that was waited for did not come.')), expectedMs + PATIENCE_MS).unref()
+      const giveUp = (): void => reject(new Error('The sound that was waited for did not come.'))
+      const timer = setTimeout(giveUp, expectedMs + PATIENCE_MS).unref()
       this.#listener = (samples) => {
         if (!isDone(samples)) return
         this.#listener = undefined

@@ -27,7 +27,7 @@ const PEERS: Record<string, Peer> = {
   [BARE]: BARE_AUDIO,
 }
 
-/** Errors are against the tone as the card before the join would have carried it on. The picture is of the median join. */
+/** Errors are against the tone as the card before the join would have gone on. The picture is of the median join. */
 function measure(recording: Recording): { reading: Reading, trace: Trace } {
   const beats = readBeats(recording) as { card: number, beat: number, frame: number }[]
   const middles = range(CARDS).map(card => beats.find(beat => beat.card === card && beat.beat === CARD_SECONDS)?.frame)
@@ -36,8 +36,10 @@ function measure(recording: Recording): { reading: Reading, trace: Trace } {
     sound: recording.left.slice(centre - AROUND, centre + AROUND),
     wanted: Float32Array.from({ length: 2 * AROUND }, (_, frame) => toneAt((frame - AROUND) / RATE + CARD_SECONDS)),
   })
-  const errorOf = ({ sound, wanted }: Trace): number => decibels(peakOf(0, sound.length, (frame: number) => sound[frame]! - wanted[frame]!) / TONE_PEAK)
-  const traces = middles.slice(0, -1).map(middle => traceAt(middle + toFrames(CARD_SECONDS / 2))).sort((a, b) => errorOf(a) - errorOf(b))
+  const errorOf = ({ sound, wanted }: Trace): number =>
+    decibels(peakOf(0, sound.length, (frame: number) => sound[frame]! - wanted[frame]!) / TONE_PEAK)
+  const traces = middles.slice(0, -1).map(middle => traceAt(middle + toFrames(CARD_SECONDS / 2)))
+  traces.sort((a, b) => errorOf(a) - errorOf(b))
   return {
     trace: traces[traces.length >> 1]!,
     reading: {
@@ -49,7 +51,9 @@ function measure(recording: Recording): { reading: Reading, trace: Trace } {
 }
 
 export const joins: Row = async (rig, runs) => {
-  const albumDir = writeAlbum('joins', {}, range(CARDS).map(card => ({ master: encodeWav(markedCard(card, CARD_SECONDS), RATE) })))
+  const albumDir = writeAlbum(
+    'joins', {}, range(CARDS).map(card => ({ master: encodeWav(markedCard(card, CARD_SECONDS), RATE) })),
+  )
   const ours = await rig.serve(await buildSite(albumDir))
   const theirs = await rig.serve(await writePeerSite(albumDir, Object.values(PEERS)))
   const addresses = { Shuffledeck: ours + inOrder(CARDS), ...mapValues(PEERS, peer => peerAddress(theirs, peer)) }
@@ -67,13 +71,17 @@ export const joins: Row = async (rig, runs) => {
   }))
 
   writeFileSync(join(BENCH_DIR, 'joins.svg'), drawJoins(traces))
-  const [added, atJoin, inCard] = [ADDED, AT_JOIN, IN_CARD].map(name => medianOf(readings.Shuffledeck!, name)) as [number, number, number]
+  const [added = NaN, atJoin = NaN, inCard = NaN] = [ADDED, AT_JOIN, IN_CARD]
+    .map(name => medianOf(readings.Shuffledeck!, name))
   const lead = Math.min(...Object.keys(PEERS).map(name => medianOf(readings[name]!, AT_JOIN))) - atJoin
   return {
     readings,
     targets: [
       { wanted: 'no time added over 52 cards', found: `${added} frames`, holds: added === 0 },
-      { wanted: 'a join within 3 dB of mid-card', found: `${tidy(atJoin - inCard)} dB above`, holds: atJoin - inCard <= 3 },
+      {
+        wanted: 'a join within 3 dB of mid-card', found: `${tidy(atJoin - inCard)} dB above`,
+        holds: atJoin - inCard <= 3,
+      },
       { wanted: 'a join 10 dB below the best peer', found: `${tidy(lead)} dB below`, holds: lead >= 10 },
     ],
   }

@@ -39,14 +39,17 @@ export const jump: Row = async (rig, runs) => {
     beat: writeAlbum('jump-beat', {}, cards),
     long: writeAlbum('seek', { skipOn: 'now' }, [{ master: await longMaster(LONG_CARD, 0, SILENT_PART) }]),
   }
-  const serveOurs = async (albumDir: string): Promise<string> => await rig.serve(await buildSite(albumDir)) + inOrder(CARDS)
+  const serveOurs = async (albumDir: string): Promise<string> =>
+    await rig.serve(await buildSite(albumDir)) + inOrder(CARDS)
   const now = await serveOurs(albums.now)
   const beat = await serveOurs(albums.beat)
   const long = await serveOurs(albums.long)
   const theirs = await rig.serve(await writePeerSite(albums.now))
   const theirsLong = await rig.serve(await writePeerSite(albums.long))
 
-  function tapper(addressOf: (target: number) => string, aim: Aim, targetOf: (turn: number) => number): () => Promise<Reading> {
+  function tapper(
+    addressOf: (target: number) => string, aim: Aim, targetOf: (turn: number) => number,
+  ): () => Promise<Reading> {
     let turns = 0
     return async () => {
       const target = targetOf(turns++)
@@ -76,6 +79,7 @@ export const jump: Row = async (rig, runs) => {
     'jump from the queue': tapper(() => now, inTheQueue, card),
     'jump on the beat': tapper(() => beat, onTheBar, card),
   })
-  const targets = ['jump', 'seek'].map(move => atMost(0.85, `a ${move}, over that of ${BARE}`, ratioOf(readings, move, `${move}, ${BARE}`, WAIT)))
+  const targets = ['jump', 'seek'].map(move =>
+    atMost(0.85, `a ${move}, over that of ${BARE}`, ratioOf(readings, move, `${move}, ${BARE}`, WAIT)))
   return { readings, targets }
 }

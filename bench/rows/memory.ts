@@ -18,7 +18,9 @@ export const memory: Row = async (rig, runs) => {
   const demo = await demoCards()
 
   async function listener(seconds: number): Promise<() => Promise<Reading>> {
-    const cards = await Promise.all(range(CARDS).map(async card => ({ master: await longMaster(seconds, 13 * card), front: demo[card]!.front })))
+    const cards = await Promise.all(range(CARDS).map(
+      async card => ({ master: await longMaster(seconds, 13 * card), front: demo[card]!.front }),
+    ))
     const address = await rig.serve(await buildSite(writeAlbum(`memory-${seconds}-s`, {}, cards))) + inOrder(CARDS)
     return async () => {
       await using tab = await rig.newTab()
@@ -26,8 +28,10 @@ export const memory: Row = async (rig, runs) => {
       const sounds = new Set<string>()
       let fetched = 0
       let peak = 0
-      devtools.on('Network.requestWillBeSent', ({ requestId, request }) => /\.(?:opus|mp3)$/.test(request.url) && sounds.add(requestId))
-      devtools.on('Network.dataReceived', ({ requestId, dataLength }) => fetched += sounds.has(requestId) ? dataLength : 0)
+      devtools.on('Network.requestWillBeSent', ({ requestId, request }) =>
+        /\.(?:opus|mp3)$/.test(request.url) && sounds.add(requestId))
+      devtools.on('Network.dataReceived', ({ requestId, dataLength }) =>
+        fetched += sounds.has(requestId) ? dataLength : 0)
       await setLink(tab)
       await page.goto(address)
       const weigh = await scalesFor(tab)
@@ -36,7 +40,9 @@ export const memory: Row = async (rig, runs) => {
       const early = fetched
       const press = (name: string) => () => button(page, name).click()
       const seek = (): Promise<void> => slider(page, 'Seek').fill(String(0.8 * seconds))
-      for (const command of [press('Play'), seek, press('Next'), seek, press('Next')]) await command().then(() => page.waitForTimeout(LISTEN_MS))
+      for (const command of [press('Play'), seek, press('Next'), seek, press('Next')]) {
+        await command().then(() => page.waitForTimeout(LISTEN_MS))
+      }
       clearInterval(sampler)
       return { [PEAK]: peak, [EARLY]: early / 1000 }
     }

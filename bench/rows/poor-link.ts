@@ -17,7 +17,8 @@ const CARDS = 'cards heard'
 function watchCaptions(): void {
   const caption = document.querySelector('.now-playing .eyebrow')!
   const seen = new Set([caption.textContent])
-  new MutationObserver(() => seen.add(caption.textContent)).observe(caption, { subtree: true, childList: true, characterData: true })
+  new MutationObserver(() => seen.add(caption.textContent))
+    .observe(caption, { subtree: true, childList: true, characterData: true })
   Object.assign(window, { seen })
 }
 
@@ -38,9 +39,12 @@ export const poorLink: Row = async (rig, runs) => {
     const reading = { [SILENCE]: secondsOfSilence(await rig.speakers.record(POOR_SECONDS)) }
     if (address !== ours) return reading
     const seen = await page.evaluate(() => [...(window as unknown as { seen: Set<string> }).seen])
-    return { ...reading, [STAND_INS]: seen.filter(text => text.includes('·')).length, [CARDS]: seen.filter(text => !text.includes('·')).length }
+    const standIns = seen.filter(text => text.includes('·')).length
+    return { ...reading, [STAND_INS]: standIns, [CARDS]: seen.length - standIns }
   }
 
   const readings = await repeat(runs, { Shuffledeck: listener(ours), [BARE]: listener(theirs) })
-  return { readings, targets: [SILENCE, STAND_INS].map(name => atMost(0, `${name}, in the worst run`, Math.max(...readings.Shuffledeck!.map(run => run[name]!)))) }
+  const worstOf = (name: string): number => Math.max(...readings.Shuffledeck!.map(run => run[name]!))
+  const targets = [SILENCE, STAND_INS].map(name => atMost(0, `${name}, in the worst run`, worstOf(name)))
+  return { readings, targets }
 }

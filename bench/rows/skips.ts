@@ -61,11 +61,18 @@ export const skips: Row = async (rig, runs) => {
       const before = await weighAtRest(tab)
       const held = await tab.page.evaluate(skip, SKIPS)
       const after = await weighAtRest(tab)
-      return { [HELD]: held, 'heap before, MB': before.heap, 'heap after, MB': after.heap, [BEFORE]: before.process, [AFTER]: after.process }
+      return {
+        [HELD]: held, 'heap before, MB': before.heap, 'heap after, MB': after.heap, [BEFORE]: before.process,
+        [AFTER]: after.process,
+      }
     }
   }
 
   const readings = await repeat(runs, { '52 cards': await skipper(52), '520 cards': await skipper(520) })
-  const growth = Object.entries(readings).map(([deck, runs]) => atMost(1.03, `memory after ${SKIPS} skips, over that before, with ${deck}`, medianOf(runs, AFTER) / medianOf(runs, BEFORE)))
-  return { readings, targets: [...growth, atMost(1.1, 'memory with 520 cards, over that with 52', ratioOf(readings, '520 cards', '52 cards', AFTER))] }
+  const growth = Object.entries(readings).map(([deck, runs]) => {
+    const ratio = medianOf(runs, AFTER) / medianOf(runs, BEFORE)
+    return atMost(1.03, `memory after ${SKIPS} skips, over that before, with ${deck}`, ratio)
+  })
+  const bySize = ratioOf(readings, '520 cards', '52 cards', AFTER)
+  return { readings, targets: [...growth, atMost(1.1, 'memory with 520 cards, over that with 52', bySize)] }
 }

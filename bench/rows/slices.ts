@@ -17,7 +17,9 @@ const BETWEEN = 'worst error between slices, dB'
 const WITHIN = 'worst error in mid-slice, dB'
 
 export const slices: Row = async (rig, runs) => {
-  const address = await rig.serve(await buildSite(writeAlbum('slices', {}, [{ master: encodeWav(markedCard(0, SECONDS + 2), RATE) }])))
+  const address = await rig.serve(
+    await buildSite(writeAlbum('slices', {}, [{ master: encodeWav(markedCard(0, SECONDS + 2), RATE) }])),
+  )
   const readings = await repeat(runs, {
     async Shuffledeck() {
       await using tab = await rig.newTab()
@@ -28,11 +30,20 @@ export const slices: Row = async (rig, runs) => {
       await button(tab.page, 'Play').click()
       const heard = { ...await recording, beats: readBeats(await recording) as { frame: Frames }[] }
       // Slices can meet only at these frames, and all of them are looked at.
-      const meetings = range(1, Math.floor(toFrames(SECONDS - 1) / CHUNK)).map(chunk => heard.beats[0]!.frame + reachBefore(chunk))
-      const worstAround = (frames: Frames[]): number => Math.max(...frames.map(frame => toneError(heard, frame - AROUND, frame + AROUND)))
-      return { [SLIP]: worstSlip(heard.beats), [BETWEEN]: worstAround(meetings), [WITHIN]: worstAround(meetings.map(frame => frame + CHUNK / 2)) }
+      const meetings = range(1, Math.floor(toFrames(SECONDS - 1) / CHUNK)).map(chunk =>
+        heard.beats[0]!.frame + reachBefore(chunk))
+      const worstAround = (frames: Frames[]): number =>
+        Math.max(...frames.map(frame => toneError(heard, frame - AROUND, frame + AROUND)))
+      return {
+        [SLIP]: worstSlip(heard.beats), [BETWEEN]: worstAround(meetings),
+        [WITHIN]: worstAround(meetings.map(frame => frame + CHUNK / 2)),
+      }
     },
   })
-  const [slip, between, within] = [SLIP, BETWEEN, WITHIN].map(name => medianOf(readings.Shuffledeck!, name)) as [number, number, number]
-  return { readings, targets: [atMost(0, SLIP, slip), atMost(3, 'the error between slices, in dB above mid-slice', between - within)] }
+  const [slip = NaN, between = NaN, within = NaN] = [SLIP, BETWEEN, WITHIN]
+    .map(name => medianOf(readings.Shuffledeck!, name))
+  return {
+    readings,
+    targets: [atMost(0, SLIP, slip), atMost(3, 'the error between slices, in dB above mid-slice', between - within)],
+  }
 }

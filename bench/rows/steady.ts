@@ -63,5 +63,7 @@ export const steady: Row = async (rig, runs) => {
     [`${BARE} and a blinking dot`]: listener(theirs, 'blink'),
   })
   const limits = { 'with the rays': 3, 'with reduced motion': 2, 'hidden': 2 }
-  return { readings, targets: Object.entries(limits).map(([name, most]) => atMost(most, `${name}, over ${BARE}`, ratioOf(readings, name, BARE, CPU))) }
+  const targets = Object.entries(limits)
+    .map(([name, most]) => atMost(most, `${name}, over ${BARE}`, ratioOf(readings, name, BARE, CPU)))
+  return { readings, targets }
 }

@@ -6,7 +6,7 @@ import { useDeck } from '../../composables/player/useDeck.ts'
 import { useIsLive } from '../../composables/player/useWhilePlaying.ts'
 import { bandsOf, drawHalo, HALO_MARGIN, levelOf, raysIn } from './halo.ts'
 
-/** Each frame redraws the whole table. A timer, since a wait for the next animation frame costs nearly as much as one. */
+/** Each frame redraws the whole table. A timer, since waiting for an animation frame costs nearly as much as one. */
 const FRAME_MS = 1000 / 15
 
 const { tap } = useDeck()

@@ -16,7 +16,9 @@ const { t } = useText()
 const { showPanel } = useView()
 
 const landed = computed(() => cards.filter(card => !inTheAir.includes(card)))
-const shown = computed(() => cards.map((card, index) => ({ card, index, isTop: index >= cards.length - FACES })).slice(-EDGES))
+const shown = computed(() => cards
+  .map((card, index) => ({ card, index, isTop: index >= cards.length - FACES }))
+  .slice(-EDGES))
 </script>
 
 <template>

@@ -33,7 +33,8 @@ const ranking = computed(() => ({
   outOf: countOrders(order.value.length),
 }))
 /** A long number may break after any group of digits. */
-const breakable = (count: bigint): string[] => largeNumber(count, MOST_DIGITS, 7).split(/(?<=\p{Nd}[^\p{Nd}])(?=\p{Nd}{3}(?!\p{Nd}))/u)
+const breakable = (count: bigint): string[] =>
+  largeNumber(count, MOST_DIGITS, 7).split(/(?<=\p{Nd}[^\p{Nd}])(?=\p{Nd}{3}(?!\p{Nd}))/u)
 </script>
 
 <template>

@@ -29,7 +29,9 @@ const position = usePosition()
         aria-hidden="true"
       />
       <span class="words">
-        <span class="eyebrow">{{ t('cardOf', { number: state.heard.index + 1, count: state.heard.deal.cards.length }) }}</span>
+        <span class="eyebrow">{{
+          t('cardOf', { number: state.heard.index + 1, count: state.heard.deal.cards.length })
+        }}</span>
         <span class="title"><bdi :lang="heardTitle && album.lang">{{ heardTitle ?? t('faceDown') }}</bdi></span>
         <span class="unseen">, {{ t('onTheTable') }}</span>
       </span>
@@ -49,7 +51,9 @@ const position = usePosition()
   padding-inline: 12px 8px;
   border: 1px solid var(--color-line);
   border-radius: 14px;
-  background: linear-gradient(90deg, var(--color-accent) var(--played), transparent 0) bottom / 100% 2px no-repeat var(--color-panel);
+  background:
+    linear-gradient(90deg, var(--color-accent) var(--played), transparent 0) bottom / 100% 2px no-repeat
+    var(--color-panel);
 }
 
 @media (height < 500px) {

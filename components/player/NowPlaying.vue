@@ -40,7 +40,9 @@ const hint = computed(() => {
       v-if="state && (hasBegun || state.isSleepSet)"
       class="above eyebrow"
     >
-      <span class="place">{{ t('cardOf', { number: state.heard.index + 1, count: state.heard.deal.cards.length }) }}</span>
+      <span class="place">{{
+        t('cardOf', { number: state.heard.index + 1, count: state.heard.deal.cards.length })
+      }}</span>
       <span
         v-if="hint"
         class="hint"

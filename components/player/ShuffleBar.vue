@@ -27,7 +27,9 @@ const total = computed(() => starts.value.at(-1)!)
 
 const segments = computed(() => deal.value.cards.map(({ duration }, card) => {
   const width = duration / total.value * WIDTH
-  return `M${(starts.value[card]! / total.value * WIDTH).toFixed(2)} 0h${(width - Math.min(WIDEST_GAP, width * 0.35)).toFixed(2)}`
+  const left = starts.value[card]! / total.value * WIDTH
+  const gap = Math.min(WIDEST_GAP, width * 0.35)
+  return `M${left.toFixed(2)} 0h${(width - gap).toFixed(2)}`
 }))
 const paths = computed(() => ({
   ahead: segments.value.slice(index.value + 1).join(''),
@@ -35,10 +37,18 @@ const paths = computed(() => ({
   heard: segments.value[index.value],
 }))
 
-const indexAt = (share: number): number => Math.min(starts.value.findLastIndex(start => start <= share * total.value), deal.value.cards.length - 1)
+function indexAt(share: number): number {
+  const started = starts.value.findLastIndex(start => start <= share * total.value)
+  return Math.min(started, deal.value.cards.length - 1)
+}
+
 /** The cards that are still face down keep their titles to themselves. */
-const tipAt = (card: number): string =>
-  joinIsolated(number(card + 1), card < index.value ? deal.value.cards[card]!.title : card === index.value ? heardTitle.value : undefined)
+function titleAt(card: number): string | undefined {
+  if (card > index.value) return undefined
+  return card === index.value ? heardTitle.value : deal.value.cards[card]!.title
+}
+
+const tipAt = (card: number): string => joinIsolated(number(card + 1), titleAt(card))
 const goTo = (card: number): void => skipTo({ deal: deal.value, index: card })
 </script>
 

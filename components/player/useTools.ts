@@ -25,7 +25,7 @@ export type ToolName
 
 const STEP_SECONDS = 10
 
-/** The buttons that a wide screen has in reach, and a narrow one under More. Gives those of `names` that the site offers. */
+/** The buttons that a wide screen has in reach, and a narrow one under More: those of `names` that the site offers */
 export function useTools(...names: ToolName[]): ComputedRef<Tool[]> {
   const { album } = useAlbum()
   const { t, number } = useText()
@@ -43,7 +43,8 @@ export function useTools(...names: ToolName[]): ComputedRef<Tool[]> {
     else withdraw('saveData')
   }
 
-  const opens = (dialog: DialogName): ButtonHTMLAttributes => ({ 'aria-haspopup': 'dialog', 'onClick': () => view.showDialog(dialog) })
+  const opens = (dialog: DialogName): ButtonHTMLAttributes =>
+    ({ 'aria-haspopup': 'dialog', 'onClick': () => view.showDialog(dialog) })
   const thenBack = (run: () => void) => (): void => {
     run()
     if (view.dialog.value === 'more') view.showDialog()
@@ -54,8 +55,12 @@ export function useTools(...names: ToolName[]): ComputedRef<Tool[]> {
     'aria-expanded': view.panel.value === panel,
     'onClick': thenBack(() => view.togglePanel(panel)),
   })
-  const stepper = (line: 'stepBack' | 'stepForward', icon: Component, direction: number): Tool =>
-    ({ label: t(line, { count: STEP_SECONDS }), icon, badge: number(STEP_SECONDS), onClick: () => step(direction * STEP_SECONDS) })
+  const stepper = (line: 'stepBack' | 'stepForward', icon: Component, direction: number): Tool => ({
+    label: t(line, { count: STEP_SECONDS }),
+    icon,
+    badge: number(STEP_SECONDS),
+    onClick: () => step(direction * STEP_SECONDS),
+  })
   // Each of its own, so that the buttons are not drawn again for every change of the player's state.
   const isJoined = computed(() => !!state.value)
   const savesData = computed(() => !!state.value?.savesData)
@@ -69,8 +74,13 @@ export function useTools(...names: ToolName[]): ComputedRef<Tool[]> {
     lyrics: () => lyrics.hasWords.value && !lyrics.isInReach.value && panelToggle('lyrics', MicVocal),
     lastOrder: () => hasLastOrder.value && { label: t('lastOrder'), icon: History, onClick: thenBack(goToLastOrder) },
     keys: () => ({ label: t('keys'), icon: Keyboard, class: 'needs-keyboard', ...opens('keys') }),
-    saveData: () => ({ 'label': t('saveData'), 'icon': Leaf, 'aria-pressed': savesData.value, 'onClick': thenBack(toggleSavesData) }),
-    sleep: () => ({ label: t(isSleepSet.value ? 'sleepTimerOn' : 'sleepTimer'), icon: MoonStar, class: { lit: isSleepSet.value }, ...opens('sleep') }),
+    saveData: () => ({
+      'label': t('saveData'), 'icon': Leaf, 'aria-pressed': savesData.value, 'onClick': thenBack(toggleSavesData),
+    }),
+    sleep: () => ({
+      label: t(isSleepSet.value ? 'sleepTimerOn' : 'sleepTimer'), icon: MoonStar, class: { lit: isSleepSet.value },
+      ...opens('sleep'),
+    }),
     share: () => ({ label: t('share'), icon: Share2, ...opens('share') }),
     together: () => ({ label: t('listenTogether'), icon: Users, ...opens('together') }),
     fullscreen: () => view.canFullscreen.value && {
@@ -80,7 +90,8 @@ export function useTools(...names: ToolName[]): ComputedRef<Tool[]> {
       'onClick': thenBack(view.toggleFullscreen),
     },
     download: () => album.value.allowDownload && { label: t('download'), icon: Download, ...opens('download') },
-    offline: () => !import.meta.env.SHUFFLEDECK_PREVIEW && { label: t('saveOffline'), icon: WifiOff, ...opens('offline') },
+    offline: () => !import.meta.env.SHUFFLEDECK_PREVIEW
+      && { label: t('saveOffline'), icon: WifiOff, ...opens('offline') },
   }
   return computed(() => names.flatMap((name) => {
     const tool = tools[name]()

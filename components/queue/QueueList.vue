@@ -26,7 +26,8 @@ const firstInView = ref(0)
 const cursor = ref(state.value!.front.index)
 const announcement = ref('')
 
-const moved = (from: number, to: number): typeof order.value => order.value.toSpliced(from, 1).toSpliced(to, 0, order.value[from]!)
+const moved = (from: number, to: number): typeof order.value =>
+  order.value.toSpliced(from, 1).toSpliced(to, 0, order.value[from]!)
 
 function move(from: number, to: number): void {
   announcement.value = t('moved', { title: order.value[from]!.title, number: to + 1, count: order.value.length })
@@ -97,7 +98,8 @@ watch(() => state.value!.front, (now, before) => {
   const isSameDeal = now.deal.id === before.deal.id
   const wasInView = before.index >= firstInView.value && before.index <= firstInView.value + height.value / ROW_PIXELS
   const isChoosing = scroller.value!.matches(':hover, :has(:focus-visible)') && cursor.value !== before.index
-  const isArranging = now.deal !== before.deal || cardAt(now) === cardAt(before) || !!scroller.value!.querySelector('.grip:focus-visible')
+  const isGripFocused = !!scroller.value!.querySelector('.grip:focus-visible')
+  const isArranging = now.deal !== before.deal || cardAt(now) === cardAt(before) || isGripFocused
   if (drag.value || (isSameDeal && (!wasInView || isChoosing || isArranging))) return
   const hadFocus = scroller.value!.contains(document.activeElement)
   reveal(now.index)

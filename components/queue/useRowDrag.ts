@@ -24,12 +24,14 @@ export function useRowDrag(
   const inList = (y: number): number => y - scroller.value!.getBoundingClientRect().top + scroller.value!.scrollTop
   const follow = (): number =>
     top.value = clamp(inList(hand.value!.y) - hand.value!.grip, 0, (items.value.length - 1) * rowPixels)
-  const drag = computed(() => hand.value && { from: hand.value.from, to: Math.round(top.value / rowPixels), top: top.value })
+  const drag = computed(() =>
+    hand.value && { from: hand.value.from, to: Math.round(top.value / rowPixels), top: top.value })
 
   const scrolling = useRafFn(({ delta }) => {
     const box = scroller.value!.getBoundingClientRect()
     const past = (distance: number): number => clamp(1 - distance / EDGE_PIXELS, 0, 1) ** 2
-    scroller.value!.scrollTop += (past(box.bottom - hand.value!.y) - past(hand.value!.y - box.top)) * FASTEST_PIXELS_A_MS * Math.min(delta, 50)
+    const pull = past(box.bottom - hand.value!.y) - past(hand.value!.y - box.top)
+    scroller.value!.scrollTop += pull * FASTEST_PIXELS_A_MS * Math.min(delta, 50)
     follow()
   }, { immediate: false })
 

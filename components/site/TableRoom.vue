@@ -323,7 +323,10 @@ whenever(() => isPlaying.value && state.value?.isBuffered, () => {
   .sung {
     --console: clamp(376px, 27vw, 460px);
 
-    grid-template: 'masthead masthead masthead' auto 'table console queue' minmax(0, 1fr) / minmax(0, 1fr) var(--console) clamp(290px, 24vw, 420px);
+    grid-template:
+      'masthead masthead masthead' auto
+      'table console queue' minmax(0, 1fr)
+      / minmax(0, 1fr) var(--console) clamp(290px, 24vw, 420px);
   }
 
   :is(.queued, .sung) .caption {

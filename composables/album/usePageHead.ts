@@ -9,7 +9,10 @@ const LONGEST_DESCRIPTION = 200
 
 function shorten(text: string): string {
   const letters = [...text]
-  return letters.length <= LONGEST_DESCRIPTION ? text : `${letters.slice(0, LONGEST_DESCRIPTION - 1).join('').replace(/ \S*$/, '')}…`
+  if (letters.length <= LONGEST_DESCRIPTION) return text
+  const start = letters.slice(0, LONGEST_DESCRIPTION - 1).join('')
+  const wholeWords = start.replace(/ \S*$/, '')
+  return `${wholeWords}…`
 }
 
 interface Page {

@@ -40,10 +40,14 @@ const recording = shallowRef<Recording>()
 const way = shallowRef(savingWayFor(new File([], 'order.mp3', { type: 'audio/mpeg' })))
 let job: AbortController | undefined
 
-const ADVICE: Record<Fault, LineName> = { network: 'adviceNetwork', server: 'adviceServer', missing: 'adviceMissing', damaged: 'adviceDamaged' }
+const ADVICE: Record<Fault, LineName> = {
+  network: 'adviceNetwork', server: 'adviceServer', missing: 'adviceMissing', damaged: 'adviceDamaged',
+}
 
 function explain(error: unknown, t: Text['t']): string {
-  if (error instanceof CardLoadError) return `${t('fileLacksCard', { title: error.card.title })} ${t(ADVICE[error.fault])}`
+  if (error instanceof CardLoadError) {
+    return `${t('fileLacksCard', { title: error.card.title })} ${t(ADVICE[error.fault])}`
+  }
   return t(error instanceof DOMException && error.name === 'NotReadableError' ? 'noRoomForFile' : 'fileFailed')
 }
 
@@ -138,7 +142,8 @@ export function useRecording(): Recorder {
     if (way.value !== 'none') startUnlessMade()
   })
   onUnmounted(() => {
-    if (recording.value?.status === 'running') tellIfClosed({ text: t('fileUnderWay'), action: { label: t('cancel'), run: cancel } })
+    if (recording.value?.status !== 'running') return
+    tellIfClosed({ text: t('fileUnderWay'), action: { label: t('cancel'), run: cancel } })
   })
 
   return { recording, way, order, isOutdated, start, retry, cancel, save, tryAnyway }

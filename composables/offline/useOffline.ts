@@ -17,7 +17,9 @@ if (import.meta.client) addEventListener('beforeinstallprompt', offer => install
 export function useOffline(board: NoticeBoard, view: View): void {
   const { baseURL, buildId } = useRuntimeConfig().app
   const text = useText()
-  const watch = (): void => void import('./updateNotice.ts').then(({ offerUpdates }) => offerUpdates(baseURL, buildId, board, view, text), () => {})
+  function watch(): void {
+    import('./updateNotice.ts').then(({ offerUpdates }) => offerUpdates(baseURL, buildId, board, view, text), () => {})
+  }
   onMounted(() => {
     const workers: ServiceWorkerContainer | undefined = navigator.serviceWorker
     if (workers?.controller) watch()

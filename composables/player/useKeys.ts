@@ -24,9 +24,10 @@ const KEYS: InjectionKey<Keys> = Symbol('keys')
 
 export const KEY_STEP_SECONDS = 5
 
-const TEXT_FIELDS = 'textarea, select, input:not([type=range], [type=checkbox]), [contenteditable]:not([contenteditable=false])'
+const TEXT_FIELDS = 'textarea, select, input:not([type=range], [type=checkbox]), '
+  + '[contenteditable]:not([contenteditable=false])'
 
-/** In a Latin layout a key is its letter. In any other, it is the Latin letter of its place, as printed on most keyboards. */
+/** In a Latin layout a key is its letter. In any other, it is the Latin letter that most keyboards print on it. */
 export function keyOf({ key = '', code = '' }: Pick<KeyboardEvent, 'key' | 'code'>): string {
   if (key === '؟') return '?'
   // Hebrew and Greek have punctuation there.
@@ -51,10 +52,11 @@ export function provideKeys(deck: Deck, view: View): void {
   watch(usesLetters, rememberLetterKeys)
   const { louder, quieter, toggleMute } = useVolume(deck)
   const letter = (key: string, does: string, run: () => void): Shortcut => ({ key, cap: key.toUpperCase(), does, run })
+  const step = { count: KEY_STEP_SECONDS }
   const shortcuts: Shortcut[] = [
     { key: ' ', cap: t('spaceKey'), does: t('playOrPause'), run: deck.toggle },
-    { key: 'ArrowLeft', cap: '←', does: t('stepBack', { count: KEY_STEP_SECONDS }), run: () => deck.step(-KEY_STEP_SECONDS) },
-    { key: 'ArrowRight', cap: '→', does: t('stepForward', { count: KEY_STEP_SECONDS }), run: () => deck.step(KEY_STEP_SECONDS) },
+    { key: 'ArrowLeft', cap: '←', does: t('stepBack', step), run: () => deck.step(-KEY_STEP_SECONDS) },
+    { key: 'ArrowRight', cap: '→', does: t('stepForward', step), run: () => deck.step(KEY_STEP_SECONDS) },
     { key: 'ArrowUp', cap: '↑', does: t('louder'), run: louder },
     { key: 'ArrowDown', cap: '↓', does: t('quieter'), run: quieter },
     letter('m', t('mute'), toggleMute),
@@ -72,7 +74,8 @@ export function provideKeys(deck: Deck, view: View): void {
     // Wherever the focus is, since the music can take away the card that had it. A dialog closes itself.
     if (event.key === 'Escape' && view.panel.value && !view.dialog.value) return view.showPanel()
     const shortcut = shortcuts.find(({ key }) => key === keyOf(event))
-    if (!shortcut || event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented || belongsToFocus(event)) return
+    const isModified = event.ctrlKey || event.metaKey || event.altKey
+    if (!shortcut || isModified || event.defaultPrevented || belongsToFocus(event)) return
     // Speech input types letters. "?" stays, as the way back to the list.
     if (/^[a-z]$/.test(shortcut.key) && !usesLetters.value) return
     event.preventDefault()

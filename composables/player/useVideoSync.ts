@@ -19,7 +19,9 @@ const mayChangeSpeed = (): boolean => !navigator.vendor.startsWith('Apple')
 const MOST_MISSES = 3
 
 /** Keeps a silent, looping video on the audio clock while its card is heard, and at its start otherwise. */
-export function useVideoSync(element: Readonly<Ref<HTMLVideoElement | null>>, { length, downbeat = 0 }: Video, isHeard: () => boolean): void {
+export function useVideoSync(
+  element: Readonly<Ref<HTMLVideoElement | null>>, { length, downbeat = 0 }: Video, isHeard: () => boolean,
+): void {
   const { state, position } = useDeck()
   const isLive = useIsLive()
   let changedAt = -Infinity

@@ -7,9 +7,11 @@ import type { LineName } from '../../text/wording.ts'
 
 const LEFT_OUT_MS = 7000
 
-const CAUSES: Record<Fault, LineName> = { network: 'causeNetwork', server: 'causeServer', missing: 'causeMissing', damaged: 'causeDamaged' }
+const CAUSES: Record<Fault, LineName> = {
+  network: 'causeNetwork', server: 'causeServer', missing: 'causeMissing', damaged: 'causeDamaged',
+}
 
-/** Why the music is not following the order. A card that is left out is news for a few seconds, however long the next one is. */
+/** Why the music is not following the order. A card that is left out is news for a few seconds only. */
 export function useTroubleText({ state }: Deck): Readonly<Ref<string | undefined>> {
   const { t } = useText()
   const leftOut = ref<string>()

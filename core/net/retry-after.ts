@@ -1,5 +1,6 @@
 // A host that answers with Retry-After is asked for nothing until that time is over.
 import { LONGEST_RETRY_AFTER_MS } from '../config.ts'
+import { wait } from '../time.ts'
 import type { Milliseconds } from '../units.ts'
 
 const waits = new Map<string, Promise<void>>()
@@ -11,19 +12,18 @@ const originOf = (url: string): string => /^\w+:\/\/[^/]+/.exec(url)?.[0] ?? glo
 export function retryAfterIn(headers: Headers): Milliseconds {
   const value = headers.get('Retry-After')?.trim() ?? ''
   const now = Date.parse(headers.get('Date') ?? '') || Date.now()
-  const wait = /^\d+$/.test(value) ? 1000 * Number(value) : Date.parse(value) - now
-  return wait > 0 ? Math.min(wait, LONGEST_RETRY_AFTER_MS) : 0
+  const asked = /^\d+$/.test(value) ? 1000 * Number(value) : Date.parse(value) - now
+  return asked > 0 ? Math.min(asked, LONGEST_RETRY_AFTER_MS) : 0
 }
 
 export function noteRetryAfter(url: string, headers: Headers): void {
   const origin = originOf(url)
   const delay = retryAfterIn(headers)
   if (!delay) return
-  const timeUp = new Promise<void>(resolve => setTimeout(resolve, delay))
-  const wait = Promise.all([waits.get(origin), timeUp]).then(() => {
-    if (waits.get(origin) === wait) waits.delete(origin)
+  const rest = Promise.all([waits.get(origin), wait(delay)]).then(() => {
+    if (waits.get(origin) === rest) waits.delete(origin)
   })
-  waits.set(origin, wait)
+  waits.set(origin, rest)
 }
 
 export const isHostResting = (url: string): boolean => waits.has(originOf(url))

@@ -1,4 +1,5 @@
 import { FIRST_RETRY_MS, LONGEST_RETRY_MS, RETRIES } from '../config.ts'
+import { wait } from '../time.ts'
 import type { Milliseconds } from '../units.ts'
 
 /** @param failures In a row, from 1. */
@@ -17,7 +18,7 @@ export async function withRetries<T>(work: (failures: number) => Promise<T>, sig
     catch (error) {
       signal?.throwIfAborted()
       if (shouldGiveUp(++failures)) throw error
-      await new Promise(resolve => setTimeout(resolve, retryDelay(failures)))
+      await wait(retryDelay(failures))
     }
   }
 }

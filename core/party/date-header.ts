@@ -1,5 +1,6 @@
 // Finds a host's time from its Date header. That counts whole seconds, so this looks for the moment when it turns.
 import { RELEASE_FILE } from '../release.ts'
+import { wait } from '../time.ts'
 import type { Milliseconds } from '../units.ts'
 
 /** What the host's time less `performance.now()` must lie between */
@@ -29,8 +30,6 @@ const ROUNDS = 3
 const PROBES_A_ROUND = 5
 /** Bounds that cross by more than this come from no clock, but from a stored reply. */
 const MOST_CROSSED: Milliseconds = 200
-
-const wait = (time: Milliseconds): Promise<void> => new Promise(resolve => setTimeout(resolve, time))
 
 export const middleOf = ({ least, most }: Bounds): Milliseconds => (least + most) / 2
 

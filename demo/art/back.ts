@@ -3,7 +3,9 @@ import { emblem } from './emblems.ts'
 import { blossom, sprig } from './kit/foliage.ts'
 import { along, box, oval, spiral, taper } from './kit/paths.ts'
 import { crescent, facetedStar, glory, sparkle, sun, sunburst } from './kit/sky.ts'
-import { around, disc, dotted, each, fill, HEIGHT, line, mirrored, outlined, place, times, WIDTH, within, type Art } from './kit/svg.ts'
+import {
+  around, disc, dotted, each, fill, HEIGHT, line, mirrored, outlined, place, times, WIDTH, within, type Art,
+} from './kit/svg.ts'
 import { BRONZE, CREAM, GOLD, PALETTES } from './palette.ts'
 
 const INK = '#0e2229'
@@ -11,10 +13,19 @@ const TEAL = '#19414a'
 
 function border(): Art {
   return [
-    line(box(58, 58, 884, 1484), GOLD, 4), line(box(104, 104, 792, 1392), GOLD, 3), line(box(113, 113, 774, 1374), BRONZE, 2),
+    line(box(58, 58, 884, 1484), GOLD, 4), line(box(104, 104, 792, 1392), GOLD, 3),
+    line(box(113, 113, 774, 1374), BRONZE, 2),
     each([['M81 132L81 1468', 31], ['M919 132L919 1468', 31], ['M132 81L868 81', 17], ['M132 1519L868 1519', 17]],
       (side, count) =>
-        along(side, count, (at, index) => place(at, index % 2 ? [disc(0, 0, 5, CREAM), disc(-14, 0, 2.5, GOLD), disc(14, 0, 2.5, GOLD)] : outlined('M-21 0Q0 -22 21 0Q0 22 -21 0Z', TEAL, GOLD, 2.5))),
+        along(
+          side, count,
+          (at, index) => place(
+            at,
+            index % 2
+              ? [disc(0, 0, 5, CREAM), disc(-14, 0, 2.5, GOLD), disc(14, 0, 2.5, GOLD)]
+              : outlined('M-21 0Q0 -22 21 0Q0 22 -21 0Z', TEAL, GOLD, 2.5),
+          ),
+        ),
     ),
   ]
 }
@@ -46,7 +57,8 @@ function moonMedallion(): Art {
 /** The wheel at the centre: a sun inside a guilloche. */
 function wheel(): Art {
   return place({ x: 500, y: 800 },
-    outlined(oval(0, 0, 338), INK, GOLD, 6), dotted(oval(0, 0, 322), CREAM, 5, 14.04), outlined(oval(0, 0, 306), TEAL, GOLD, 3),
+    outlined(oval(0, 0, 338), INK, GOLD, 6), dotted(oval(0, 0, 322), CREAM, 5, 14.04),
+    outlined(oval(0, 0, 306), TEAL, GOLD, 3),
     around(0, 0, 36, line(oval(0, -226, 52, 76), BRONZE, 2.4)),
     outlined(oval(0, 0, 156), INK, GOLD, 4), sun(0, 0, 74, INK, GOLD), facetedStar(0, 0, 52, 8, CREAM, GOLD, 0.4),
   )

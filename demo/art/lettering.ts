@@ -22,6 +22,7 @@ export function lettering(text: string, x: number, y: number, size: number, maxW
   const width = pen - tracking
   const scale = Math.min(size / font.unitsPerEm, maxWidth / width)
   const outlines = glyphs.map((glyph, index) =>
-    glyph.path.transform(scale, 0, 0, -scale, x + (starts[index]! - width / 2) * scale, y + font.capHeight * scale / 2).toSVG())
+    glyph.path.transform(scale, 0, 0, -scale, x + (starts[index]! - width / 2) * scale, y + font.capHeight * scale / 2)
+      .toSVG())
   return fill(outlines.join(''), colour)
 }

@@ -1,5 +1,6 @@
 import { type ChildProcess, fork } from 'node:child_process'
 import { once } from 'node:events'
+import { flushCompileCache } from 'node:module'
 import { availableParallelism } from 'node:os'
 import pLimit, { type LimitFunction } from 'p-limit'
 import { killAtExit } from './disk/clean-up.ts'
@@ -31,8 +32,14 @@ export function answer(jobs: Jobs): void {
       return error instanceof InputError ? { refusal: error.fault } : { failure: message, code }
     }
   }
-  // A reply fails only if the command has gone, and the worker then goes too.
-  process.on('message', call => void outcomeOf(call as Call).then(outcome => process.send!(outcome, () => undefined)))
+  async function reply(call: Call): Promise<void> {
+    const outcome = await outcomeOf(call)
+    // Node saves what it has compiled at exit, which a worker never reaches.
+    flushCompileCache()
+    // A reply fails only if the command has gone, and the worker then goes too.
+    process.send!(outcome, () => undefined)
+  }
+  process.on('message', call => void reply(call as Call))
   process.on('disconnect', () => process.exit())
   // Ctrl+C reaches every process of a terminal. The command stops its workers itself, and so blames none.
   process.on('SIGINT', () => undefined)
@@ -93,15 +100,14 @@ export class Pool<Worker extends Jobs> implements AsyncDisposable {
 
   async #ask(call: Call): Promise<Outcome> {
     if (this.#isClosed) return { failure: PROCESS_DIED }
-    this.open()
-    const [worker] = [...this.#workers].find(([, isBusy]) => !isBusy)!
+    const worker = [...this.#workers.keys()].find(worker => !this.#workers.get(worker)) ?? this.#start()
     this.#workers.set(worker, true)
     const outcome = await ask(worker, call)
     if (this.#workers.has(worker)) this.#workers.set(worker, false)
     return outcome
   }
 
-  #start(): void {
+  #start(): ChildProcess {
     const worker = fork(this.#script, { serialization: 'advanced', execArgv: NODE_FLAGS })
     const forget = (): void => {
       this.#workers.delete(worker)
@@ -110,5 +116,6 @@ export class Pool<Worker extends Jobs> implements AsyncDisposable {
     worker.on('exit', forget).on('error', forget)
     killAtExit(worker)
     this.#workers.set(worker, false)
+    return worker
   }
 }

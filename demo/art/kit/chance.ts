@@ -13,7 +13,9 @@ export function dice(seed: number): (low?: number, high?: number) => number {
 }
 
 /** Spreads things over an area without clumps. `luck` runs from 0 to 1, for varying them. */
-export function scatter<T>(count: number, [left, top, right, bottom]: Area, make: (x: number, y: number, luck: number) => T): T[] {
+export function scatter<T>(
+  count: number, [left, top, right, bottom]: Area, make: (x: number, y: number, luck: number) => T,
+): T[] {
   const roll = dice(count + left + top * 3 + bottom * 7)
   const start = roll()
   return times(count, (index) => {

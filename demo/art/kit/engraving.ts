@@ -25,7 +25,9 @@ export interface Carving {
 }
 
 /** A solid form with a hatched shadow on its far side. `details` are trimmed to its outline. */
-export function carved(path: string, { base, shade, edge, light: [x, y] = [-26, -16] }: Carving, ...details: Art[]): Art {
+export function carved(
+  path: string, { base, shade, edge, light: [x, y] = [-26, -16] }: Carving, ...details: Art[],
+): Art {
   return [
     within(path,
       fill(path, shade),
@@ -69,7 +71,9 @@ export function masonry([left, top, right, bottom]: Area, colour: string, length
   return line(
     times(Math.ceil((bottom - top) / course), (row) => {
       const y = top + row * course
-      return `M${left} ${y}H${right}${times(Math.ceil((right - left) / length), index => `M${left + (index + row % 2 / 2) * length} ${y}v${course}`).join('')}`
+      const joints = times(Math.ceil((right - left) / length), index =>
+        `M${left + (index + row % 2 / 2) * length} ${y}v${course}`)
+      return `M${left} ${y}H${right}${joints.join('')}`
     }).join(''),
     colour, 2.6,
   )
@@ -77,11 +81,8 @@ export function masonry([left, top, right, bottom]: Area, colour: string, length
 
 /** Overlapping arcs: fish scales, roof tiles and breast feathers. */
 export function scales([left, top, right, bottom]: Area, colour: string, size = 30, width = 2.6): Art {
-  return line(
-    times(Math.ceil((bottom - top) / size / 0.6), row =>
-      `M${left - row % 2 * size / 2} ${top + row * size * 0.6}${`c0 ${size * 0.75} ${size} ${size * 0.75} ${size} 0`.repeat(Math.ceil((right - left) / size) + 1)}`).join(
-      '',
-    ),
-    colour, width,
-  )
+  const arcs = `c0 ${size * 0.75} ${size} ${size * 0.75} ${size} 0`.repeat(Math.ceil((right - left) / size) + 1)
+  const rows = times(Math.ceil((bottom - top) / size / 0.6), row =>
+    `M${left - row % 2 * size / 2} ${top + row * size * 0.6}${arcs}`)
+  return line(rows.join(''), colour, width)
 }

@@ -15,7 +15,8 @@ export function leaf(at: Placement, colour: string, vein: string): Art {
 export function oakLeaf(at: Placement, colour: string, vein: string): Art {
   return place(at,
     place({ turn: 90 },
-      outlined(symmetric('M0 -8C20 -14 28 -38 12 -36C42 -46 42 -72 16 -62C44 -82 30 -104 11 -90C20 -110 8 -122 0 -122'), colour,
+      outlined(symmetric('M0 -8C20 -14 28 -38 12 -36C42 -46 42 -72 16 -62C44 -82 30 -104 11 -90C20 -110 8 -122 0 -122'),
+        colour,
         vein, 2.2,
       ),
       line('M0 4V-108M-22 -56L0 -40L22 -56M-20 -84L0 -64L20 -84', vein, 2.2),
@@ -27,8 +28,11 @@ export function oakLeaf(at: Placement, colour: string, vein: string): Art {
 export function sprig(stem: string, count: number, scale: number, colour: string, vein: string): Art {
   return [
     fill(taper(stem, 10 * scale + 2, 3), colour),
-    along(stem, count + 1, ({ x, y, turn, t }, index) =>
-      index ? leaf({ x, y, turn: turn + (t === 1 ? 0 : index % 2 ? 48 : -48), scale: scale * (1 - t * 0.25) }, colour, vein) : ''),
+    along(stem, count + 1, ({ x, y, turn, t }, index) => {
+      if (!index) return ''
+      const side = index % 2 ? 48 : -48
+      return leaf({ x, y, turn: turn + (t === 1 ? 0 : side), scale: scale * (1 - t * 0.25) }, colour, vein)
+    }),
   ]
 }
 

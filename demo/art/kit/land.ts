@@ -23,7 +23,8 @@ export function mountain(x: number, y: number, height: number, lit: string, shad
 }
 
 export function pine(x: number, y: number, height: number, colour: string): Art {
-  const boughs = times(7, (index, t) => `Q${4 + t * 12} ${-88 + index * 12} ${8 + t * 20} ${-85 + index * 12}L${3 + t * 7} ${-86 + index * 12}`)
+  const boughs = times(7, (index, t) =>
+    `Q${4 + t * 12} ${-88 + index * 12} ${8 + t * 20} ${-85 + index * 12}L${3 + t * 7} ${-86 + index * 12}`)
   return place({ x, y, scale: height / 100 }, fill(symmetric(`M0 -104${boughs.join('')}L2 -13L2 4`), colour))
 }
 

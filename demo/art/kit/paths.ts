@@ -39,17 +39,21 @@ export function box(x: number, y: number, width: number, height: number): string
 export function oval(x: number, y: number, rx: number, ry = rx): string {
   const kx = rx * 0.5523
   const ky = ry * 0.5523
-  return `M${x} ${y - ry}C${x + kx} ${y - ry} ${x + rx} ${y - ky} ${x + rx} ${y}C${x + rx} ${y + ky} ${x + kx} ${y + ry} ${x} ${y + ry}`
+  return `M${x} ${y - ry}C${x + kx} ${y - ry} ${x + rx} ${y - ky} ${x + rx} ${y}`
+    + `C${x + rx} ${y + ky} ${x + kx} ${y + ry} ${x} ${y + ry}`
     + `C${x - kx} ${y + ry} ${x - rx} ${y + ky} ${x - rx} ${y}C${x - rx} ${y - ky} ${x - kx} ${y - ry} ${x} ${y - ry}Z`
 }
 
 /** A level sliver, pointed at both ends: the mark a gouge leaves. */
 export function sliver(x: number, y: number, length: number, thickness: number): string {
-  return `M${x - length / 2} ${y}Q${x} ${y - thickness} ${x + length / 2} ${y}Q${x} ${y + thickness} ${x - length / 2} ${y}Z`
+  return `M${x - length / 2} ${y}Q${x} ${y - thickness} ${x + length / 2} ${y}`
+    + `Q${x} ${y + thickness} ${x - length / 2} ${y}Z`
 }
 
 /** Winds inwards from `radius` to `innerRadius`, starting at the angle `from`; negative turns go anticlockwise. */
-export function spiral(x: number, y: number, radius: number, turns: number, from = 0, innerRadius = radius / 8): string {
+export function spiral(
+  x: number, y: number, radius: number, turns: number, from = 0, innerRadius = radius / 8,
+): string {
   return polyline(times(Math.ceil(Math.abs(turns) * 60), (_, t) => polar(x, y, radius * (innerRadius / radius) ** t,
     from + t * turns * 360,
   )))
@@ -109,7 +113,9 @@ export function taper(spine: string, ...widths: number[]): string {
   const widthAt = (t: number): number => {
     const position = t * (widths.length - 1)
     const index = Math.floor(position)
-    const [a, b, c, d] = [-1, 0, 1, 2].map(step => widths[Math.min(Math.max(index + step, 0), widths.length - 1)]!) as [number, number, number, number]
+    const [a, b, c, d] = [-1, 0, 1, 2].map(
+      step => widths[Math.min(Math.max(index + step, 0), widths.length - 1)]!,
+    ) as [number, number, number, number]
     return bezierPoint([[b, 0], [b + (c - a) / 6, 0], [c - (d - b) / 6, 0], [c, 0]], position - index)[0]
   }
   const stops = stations(spine, Math.min(160, Math.max(12, trace(spine).length)))
@@ -131,13 +137,16 @@ export function joined(first: string, second: string): string {
 /** A curve part of the way between two others. */
 export function between(from: string, to: string, share: number): string {
   const ends = stations(to, 48)
-  return polyline(stations(from, 48).map(({ x, y }, index) => [x + (ends[index]!.x - x) * share, y + (ends[index]!.y - y) * share]))
+  return polyline(stations(from, 48).map(({ x, y }, index) =>
+    [x + (ends[index]!.x - x) * share, y + (ends[index]!.y - y) * share]))
 }
 
 /** Rebuilds a path from small arcs that bulge to its left, or to its right when `bulge` is negative. */
 export function scalloped(path: string, count: number, bulge = 0.6): string {
   return stations(path, count + 1).map(({ x, y }, index, all) => {
     const last = all[index - 1]
-    return last ? `Q${(x + last.x) / 2 + (y - last.y) * bulge} ${(y + last.y) / 2 - (x - last.x) * bulge} ${x} ${y}` : `M${x} ${y}`
+    return last
+      ? `Q${(x + last.x) / 2 + (y - last.y) * bulge} ${(y + last.y) / 2 - (x - last.x) * bulge} ${x} ${y}`
+      : `M${x} ${y}`
   }).join('')
 }

@@ -2,7 +2,9 @@ import { CREAM, GOLD, STRAW } from '../palette.ts'
 import { dice, scatter } from './chance.ts'
 import { carved } from './engraving.ts'
 import { along, box, joined, oval, polar, polygon, sliver, spiral, symmetric, taper } from './paths.ts'
-import { around, disc, dotted, faint, fill, HEIGHT, line, outlined, place, times, WIDTH, type Art, type Placement } from './svg.ts'
+import {
+  around, disc, dotted, faint, fill, HEIGHT, line, outlined, place, times, WIDTH, type Art, type Placement,
+} from './svg.ts'
 
 /** Distance between engraved lines. Finer ones shimmer on a small card and cost bytes. */
 const PITCH = 20
@@ -34,13 +36,18 @@ export function sunburst(x: number, y: number, count: number, colour: string, sh
 }
 
 /** Fine needles of light, long and short by turns. */
-export function glory(x: number, y: number, inner: number, outer: number, count: number, colour: string, width = 6): Art {
+export function glory(
+  x: number, y: number, inner: number, outer: number, count: number, colour: string, width = 6,
+): Art {
   return fill(
     times(count, (index) => {
       const angle = index * 360 / count - 90
       const reach = inner + (outer - inner) * [1, 0.55, 0.78, 0.55][index % 4]!
       const root = polar(x, y, inner + 12, angle)
-      return polygon([polar(x, y, inner, angle), polar(...root, width / 2, angle - 90), polar(x, y, reach, angle), polar(...root, width / 2, angle + 90)])
+      return polygon([
+        polar(x, y, inner, angle), polar(...root, width / 2, angle - 90), polar(x, y, reach, angle),
+        polar(...root, width / 2, angle + 90),
+      ])
     }).join(''),
     colour,
   )
@@ -52,7 +59,8 @@ export function halo(x: number, y: number, radius: number, colours: string[]): A
   const rings = Math.max(2, Math.round(step * 0.45 / PITCH))
   return colours.map((colour, index) => {
     const solid = radius - step * index - rings * PITCH
-    return [disc(x, y, solid, colour), times(rings, (ring, t) => line(oval(x, y, solid + 12 + ring * PITCH), colour, 11 - t * 8))]
+    return [disc(x, y, solid, colour), times(rings, (ring, t) =>
+      line(oval(x, y, solid + 12 + ring * PITCH), colour, 11 - t * 8))]
   })
 }
 
@@ -63,7 +71,12 @@ export function glow(x: number, y: number, radius: number, colour = GOLD): Art {
 
 export function sparkle(x: number, y: number, radius: number, colour = GOLD): Art {
   const waist = radius * 0.12
-  return fill(`M${x} ${y - radius}q${waist} ${radius - waist} ${radius * 0.8} ${radius}q${waist - radius * 0.8} ${waist} ${-radius * 0.8} ${radius}q${-waist} ${waist - radius} ${-radius * 0.8} ${-radius}q${radius * 0.8 - waist} ${-waist} ${radius * 0.8} ${-radius}Z`, colour)
+  return fill(
+    `M${x} ${y - radius}q${waist} ${radius - waist} ${radius * 0.8} ${radius}`
+    + `q${waist - radius * 0.8} ${waist} ${-radius * 0.8} ${radius}`
+    + `q${-waist} ${waist - radius} ${-radius * 0.8} ${-radius}`
+    + `q${radius * 0.8 - waist} ${-waist} ${radius * 0.8} ${-radius}Z`, colour,
+  )
 }
 
 export function starfield(count: number, top: number, bottom: number, colour = CREAM): Art {
@@ -75,7 +88,9 @@ export function starfield(count: number, top: number, bottom: number, colour = C
 }
 
 /** A star whose points are each lit on one side, like a compass rose. */
-export function facetedStar(x: number, y: number, radius: number, points: number, lit: string, shade: string, waist = 0.26): Art {
+export function facetedStar(
+  x: number, y: number, radius: number, points: number, lit: string, shade: string, waist = 0.26,
+): Art {
   const [side, up] = polar(0, 0, radius * waist, 180 / points - 90)
   return around(x, y, points,
     fill(polygon([[0, 0], [0, -radius], [-side, up]]), lit), fill(polygon([[0, 0], [0, -radius], [side, up]]), shade),
@@ -84,7 +99,8 @@ export function facetedStar(x: number, y: number, radius: number, points: number
 
 export function fullMoon(x: number, y: number, radius: number, base = CREAM, shade = STRAW): Art {
   const craters: [number, number, number][] = [
-    [-0.4, -0.35, 0.19], [0.2, -0.58, 0.1], [0.3, 0.05, 0.23], [-0.3, 0.4, 0.12], [-0.68, 0.08, 0.07], [0.1, 0.58, 0.07],
+    [-0.4, -0.35, 0.19], [0.2, -0.58, 0.1], [0.3, 0.05, 0.23], [-0.3, 0.4, 0.12], [-0.68, 0.08, 0.07],
+    [0.1, 0.58, 0.07],
   ]
   return carved(oval(x, y, radius), { base, shade, light: [-radius * 0.2, -radius * 0.12] },
     craters.map(([dx, dy, size]) => [
@@ -96,7 +112,9 @@ export function fullMoon(x: number, y: number, radius: number, base = CREAM, sha
 
 /** Its horns point to the right until it is turned. */
 export function crescent(x: number, y: number, radius: number, turn = -25, colour = GOLD): Art {
-  return place({ x, y, turn, scale: radius / 100 }, fill('M50 -86.6A100 100 0 1 0 50 86.6A88 88 0 1 1 50 -86.6Z', colour))
+  return place(
+    { x, y, turn, scale: radius / 100 }, fill('M50 -86.6A100 100 0 1 0 50 86.6A88 88 0 1 1 50 -86.6Z', colour),
+  )
 }
 
 export function sun(x: number, y: number, radius: number, face: string, flare: string): Art {
@@ -113,7 +131,8 @@ export function sun(x: number, y: number, radius: number, face: string, flare: s
 export function cloud(at: Placement, colour: string, edge: string): Art {
   return place(at,
     outlined(
-      'M-230 0Q-190 -6 -160 -20C-165 -60 -115 -80 -88 -56C-85 -125 25 -135 42 -72C75 -100 130 -78 126 -36C150 -46 172 -32 178 -16Q210 -4 250 0Z',
+      'M-230 0Q-190 -6 -160 -20C-165 -60 -115 -80 -88 -56C-85 -125 25 -135 42 -72C75 -100 130 -78 126 -36'
+      + 'C150 -46 172 -32 178 -16Q210 -4 250 0Z',
       colour, edge, 3,
     ),
     line(spiral(-28, -52, 60, 1.3, 184, 9) + spiral(84, -34, 42, -1.1, -2, 7) + 'M-170 -12H-80M20 -9H150', edge, 3),

@@ -23,7 +23,8 @@ function markup(art: Art): string {
 export function svgDocument(...art: Art[]): string {
   // Trimming also hides last-digit differences in Math.sin between platforms.
   const body = markup(art).replace(/(\.\d{3})\d+(?![\de])/g, '$1')
-  return `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}" viewBox="0 0 ${WIDTH} ${HEIGHT}" stroke-linecap="round" stroke-linejoin="round">${body}</svg>`
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}" viewBox="0 0 ${WIDTH} ${HEIGHT}"`
+    + ` stroke-linecap="round" stroke-linejoin="round">${body}</svg>`
 }
 
 export function fill(path: string, colour: string): Art {

@@ -10,7 +10,9 @@ export function calm(horizon: number, colour: string, ripple: string, count = 70
   return [
     fill(box(0, horizon, WIDTH, HEIGHT), colour),
     fill(
-      scatter(count, [40, horizon + 6, 960, 1380], (x, y, luck) => sliver(x, y, 70 + luck * 130, 3 + (y - horizon) / 70)).join(''),
+      scatter(
+        count, [40, horizon + 6, 960, 1380], (x, y, luck) => sliver(x, y, 70 + luck * 130, 3 + (y - horizon) / 70),
+      ).join(''),
       ripple,
     ),
   ]
@@ -21,9 +23,9 @@ export function glitter(x: number, top: number, bottom: number, width: number, c
   const roll = dice(x + top)
   return fill(
     times(Math.round((bottom - top) / 17), (_, t) =>
-      sliver(x + roll(-0.2, 0.2) * width, top + t * (bottom - top), width * roll(0.4, 1.1) * (0.7 + t * 0.6), 6 + t * 5)).join(
-      '',
-    ),
+      sliver(
+        x + roll(-0.2, 0.2) * width, top + t * (bottom - top), width * roll(0.4, 1.1) * (0.7 + t * 0.6), 6 + t * 5,
+      )).join(''),
     colour,
   )
 }
@@ -54,7 +56,8 @@ export function bubbles(count: number, area: Area, colour: string): Art {
 /** About 100 long, facing right. */
 export function fish(at: Placement, colour: string, eye: string): Art {
   return place(at,
-    fill('M50 0Q20 -30 -28 -4L-52 -19Q-43 0 -52 19L-28 4Q20 28 50 0ZM12 -13L-8 -26L-10 -8Z', colour), disc(34, -2, 2.8, eye),
+    fill('M50 0Q20 -30 -28 -4L-52 -19Q-43 0 -52 19L-28 4Q20 28 50 0ZM12 -13L-8 -26L-10 -8Z', colour),
+    disc(34, -2, 2.8, eye),
     line('M24 -9Q18 0 24 9', eye, 1.6),
   )
 }
@@ -71,7 +74,8 @@ export function coral(at: Placement, colour: string): Art {
     line('M0 0Q7 -34 0 -66', colour, 17),
     depth
       ? [
-          place({ y: -64, turn: -32, scale: 0.74 }, branch(depth - 1)), place({ y: -54, turn: 34, scale: 0.78 }, branch(depth - 1)),
+          place({ y: -64, turn: -32, scale: 0.74 }, branch(depth - 1)),
+          place({ y: -54, turn: 34, scale: 0.78 }, branch(depth - 1)),
         ]
       : '',
   ]
@@ -83,6 +87,7 @@ export function sailboat(at: Placement, hull: string, sail: string, edge: string
   return place(at,
     outlined('M-6 -190Q-30 -100 -88 -42L-6 -36ZM6 -170Q70 -110 84 -40L6 -40Q24 -100 6 -170Z', sail, edge, 3),
     line('M0 -20V-212M-6 -140H-26M-6 -106H-42M-6 -72H-64', edge, 3), fill('M0 -214L-38 -204L0 -196Z', hull),
-    outlined('M-96 -28Q0 -16 104 -34Q86 2 56 8L-70 8Q-90 -6 -96 -28Z', hull, edge, 3), line('M-84 -14Q0 -4 88 -18', GOLD, 3),
+    outlined('M-96 -28Q0 -16 104 -34Q86 2 56 8L-70 8Q-90 -6 -96 -28Z', hull, edge, 3),
+    line('M-84 -14Q0 -4 88 -18', GOLD, 3),
   )
 }

@@ -45,7 +45,8 @@ function halveRate(signal: Float32Array): Float32Array {
 /** The frames in between come from six neighbours; a straight line would mirror the tones above 18 kHz. */
 function addAtFullRate(halved: Float32Array, out: Float32Array, gain: number): void {
   for (let i = 2; i < halved.length - 3; i++) {
-    const between = 150 * (halved[i]! + halved[i + 1]!) - 25 * (halved[i - 1]! + halved[i + 2]!) + 3 * (halved[i - 2]! + halved[i + 3]!)
+    const between = 150 * (halved[i]! + halved[i + 1]!) - 25 * (halved[i - 1]! + halved[i + 2]!)
+      + 3 * (halved[i - 2]! + halved[i + 3]!)
     out[2 * i]! += gain * halved[i]!
     out[2 * i + 1]! += gain * between / 256
   }

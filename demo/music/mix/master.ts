@@ -34,7 +34,8 @@ export function master(mix: Stereo, bars: number): void {
 
 function rideFader([left, right]: Stereo, bars: number): GainAt {
   const rightEnergies = weightedEnergies(right, METER_FRAMES)
-  const powers = Array.from(weightedEnergies(left, METER_FRAMES), (energy, i) => (energy + rightEnergies[i]!) / METER_FRAMES)
+  const powers = Array.from(weightedEnergies(left, METER_FRAMES), (energy, i) =>
+    (energy + rightEnergies[i]!) / METER_FRAMES)
   const makeUp = TARGET_LUFS - integratedLufs(powers)
 
   const correctionOf = (bar: number): number => {

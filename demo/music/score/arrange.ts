@@ -21,10 +21,14 @@ export function arrange(card: DemoCard): Score {
   const style = STYLES[card.suit]
   const piece = pieceOf(card)
   const bars = layOutBars(piece)
-  if (bars.length !== card.bars) throw new Error(`"${card.title}" is written with ${bars.length} bars, not ${card.bars}`)
+  if (bars.length !== card.bars) {
+    throw new Error(`"${card.title}" is written with ${bars.length} bars, not ${card.bars}`)
+  }
 
   const part = (role: PitchedRole, instrument: PitchedName, notesIn: (bar: Bar) => Note[]): Part => {
-    const notes = bars.flatMap(notesIn).map(note => ({ ...note, pitch: note.pitch + (TRANSPOSITIONS[instrument] ?? 0) }))
+    const notes = bars.flatMap(notesIn).map(
+      note => ({ ...note, pitch: note.pitch + (TRANSPOSITIONS[instrument] ?? 0) }),
+    )
     return { role, instrument, channel: style.channels[role], notes }
   }
   const [lead, second, pad] = piece.voices

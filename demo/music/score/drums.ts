@@ -17,7 +17,8 @@ const TAKES = 3
 const RING_BEATS = 8
 
 function strokesOf(lines: DrumLines, read: (pattern: string) => Step[]): Stroke[] {
-  return (Object.entries(lines) as [DrumName, string][]).flatMap(([drum, pattern]) => read(pattern).map(step => ({ ...step, drum })))
+  return (Object.entries(lines) as [DrumName, string][]).flatMap(([drum, pattern]) =>
+    read(pattern).map(step => ({ ...step, drum })))
 }
 
 function kickOf(groove: Groove): DrumName {
@@ -26,7 +27,9 @@ function kickOf(groove: Groove): DrumName {
 
 function grooveStrokes(groove: Groove, { index, texture }: Bar): Stroke[] {
   const { pulse, backbeat, trimmings } = groove
-  const layers = { floating: [pulse], light: [pulse], steady: [pulse, backbeat], full: [pulse, backbeat, trimmings] }[texture]
+  const layers = {
+    floating: [pulse], light: [pulse], steady: [pulse, backbeat], full: [pulse, backbeat, trimmings],
+  }[texture]
   const strokes = layers.flatMap(lines => strokesOf(lines, pattern => stepsInBar(pattern, index)))
   if (texture !== 'floating') return strokes
   // The kick only marks the start of a floating section.
@@ -42,7 +45,8 @@ function withFill(strokes: Stroke[], fill: DrumLines, groove: Groove): Stroke[] 
 
 /** A swell leads into a change to the full band, and a cymbal marks it. */
 function markers(bar: Bar, bars: Bar[]): Stroke[] {
-  const lifts = (index: number): boolean => index > 0 && bars[index]?.texture === 'full' && bars[index - 1]?.texture !== 'full'
+  const lifts = (index: number): boolean =>
+    index > 0 && bars[index]?.texture === 'full' && bars[index - 1]?.texture !== 'full'
   const drum = lifts(bar.index) ? 'cymbal' : lifts(bar.index + 1) ? 'swell' : undefined
   return drum ? [{ drum, symbol: 'X', beat: 0, beats: 1 }] : []
 }

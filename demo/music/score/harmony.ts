@@ -70,7 +70,8 @@ const HOME_VOICING = [57, 60, 64, 67]
 function voicingsOf(colour: number[]): number[][] {
   let voicings: number[][] = [[]]
   for (const pitchClass of colour) {
-    const pitches = [48, 60, 72].map(c => c + pitchClass).filter(pitch => pitch >= LOWEST_VOICE && pitch <= HIGHEST_VOICE)
+    const pitches = [48, 60, 72].map(c => c + pitchClass).filter(pitch =>
+      pitch >= LOWEST_VOICE && pitch <= HIGHEST_VOICE)
     voicings = voicings.flatMap(voicing => pitches.map(pitch => [...voicing, pitch]))
   }
   return voicings.map(voicing => voicing.sort((a, b) => a - b))

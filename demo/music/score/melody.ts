@@ -28,7 +28,8 @@ export function descantNotes(bar: Bar, bars: Bar[]): Note[] {
   return bar.tune.filter(({ beats }) => beats >= 0.75).flatMap((note) => {
     const pitch = [3, 4, 8, 9, 5, 7]
       .map(interval => note.pitch - interval)
-      .find(below => bar.voicing.some(voice => voice % 12 === below % 12) && !bar.voicing.some(voice => rubs(voice, below)))
+      .find(below =>
+        bar.voicing.some(voice => voice % 12 === below % 12) && !bar.voicing.some(voice => rubs(voice, below)))
     return pitch ? [sing(bar, note, pitch)] : []
   })
 }

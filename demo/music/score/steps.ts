@@ -41,6 +41,8 @@ function readSteps(symbols: string): Step[] {
 }
 
 /** A note of the card from a note or step of one of its bars. */
-export function noteAt(bar: number, { beat, beats }: Pick<Step, 'beat' | 'beats'>, pitch: number, velocity: number, pan = 0): Note {
+export function noteAt(
+  bar: number, { beat, beats }: Pick<Step, 'beat' | 'beats'>, pitch: number, velocity: number, pan = 0,
+): Note {
   return { beat: bar * BEATS_PER_BAR + beat, beats, pitch, velocity, pan, take: 0 }
 }

@@ -36,7 +36,9 @@ function wavetable(spectrum: Spectrum, hz: number): Float32Array {
   return table
 }
 
-function addOscillator(out: Float32Array, table: Float32Array, hz: number, level: number, startPhase: number, voice: Voice): void {
+function addOscillator(
+  out: Float32Array, table: Float32Array, hz: number, level: number, startPhase: number, voice: Voice,
+): void {
   const { vibrato = 0, scoop = 0, decay = 8 } = voice
   let phase = startPhase * TABLE_SIZE
   for (let start = 0; start < out.length; start += CONTROL_FRAMES) {
@@ -111,7 +113,9 @@ export const SUSTAINED = {
   warmPad: sustained({ spectrum: filteredSaw(1400), attack: 0.22, release: 0.7, chorus: 8 }),
   strings: sustained({ spectrum: filteredSaw(3200), attack: 0.26, release: 0.7, chorus: 11, vibrato: 4 }),
   choir: sustained({
-    spectrum: (n, hz) => (0.25 * formant(hz, 300, 300) + formant(hz, 720, 170) + 0.6 * formant(hz, 1150, 150) + 0.3 * formant(hz, 2800, 280)) / n,
+    spectrum: (n, hz) => (
+      0.25 * formant(hz, 300, 300) + formant(hz, 720, 170) + 0.6 * formant(hz, 1150, 150) + 0.3 * formant(hz, 2800, 280)
+    ) / n,
     attack: 0.2, release: 0.6, chorus: 10, vibrato: 9,
   }),
 } satisfies Record<string, Instrument>

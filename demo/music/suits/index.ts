@@ -9,7 +9,9 @@ import { STARS } from './stars.ts'
 import { TIDES_STYLE } from './tides-style.ts'
 import { TIDES } from './tides.ts'
 
-export const STYLES: Record<Suit, Style> = { tides: TIDES_STYLE, embers: EMBERS_STYLE, groves: GROVES_STYLE, stars: STARS_STYLE }
+export const STYLES: Record<Suit, Style> = {
+  tides: TIDES_STYLE, embers: EMBERS_STYLE, groves: GROVES_STYLE, stars: STARS_STYLE,
+}
 
 const PIECES: Record<Suit, Record<string, Piece>> = { tides: TIDES, embers: EMBERS, groves: GROVES, stars: STARS }
 

@@ -43,7 +43,9 @@ export const GROOVES = {
   },
   drizzle: {
     swing: 0.05,
-    pulse: { softKick: 'X... ...o ..x. ....', shaker: 'x.oo x.o. xo.o x.oo', drip: '.... ..x. .... .o..  ...x .... o... ..x.' },
+    pulse: {
+      softKick: 'X... ...o ..x. ....', shaker: 'x.oo x.o. xo.o x.oo', drip: '.... ..x. .... .o..  ...x .... o... ..x.',
+    },
     backbeat: { brush: '.... X... .... X..o' },
     trimmings: { hat: '..x. ..x. ..x. .ox.', rim: '...o .... .o.. ....' },
   },

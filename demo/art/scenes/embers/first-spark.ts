@@ -24,7 +24,8 @@ export function firstSpark(): Art {
     place({ x: 560, y: 1220, turn: -10 },
       outlined(box(-320, -96, 200, 176), pale, ink),
       times(6, index => [
-        rod(`M-290 ${-72 + index * 26}H-130`, CREAM, ink, 7), outlined(oval(-290, -72 + index * 26, 18, 11), mid, ink, 3),
+        rod(`M-290 ${-72 + index * 26}H-130`, CREAM, ink, 7),
+        outlined(oval(-290, -72 + index * 26, 18, 11), mid, ink, 3),
       ]),
       patterned(box(-190, 70, 470, 54), deep, ink,
         hatching([-190, 70, 280, 124], soft, 60), hatching([-190, 70, 280, 124], soft, -60),

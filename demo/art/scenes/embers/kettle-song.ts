@@ -12,7 +12,8 @@ const { ink, deep, mid, soft, pale, accent } = PALETTES.embers
 export function kettleSong(): Art {
   const copper = { base: mid, shade: deep, edge: ink, light: [-56, -20] as Point }
   const note = (x: number, y: number, turn: number): Art => place({ x, y, turn },
-    fill(oval(0, 0, 20, 15), ink), line('M17 0V-84', ink, 6), fill('M17 -86C26 -60 62 -58 46 -20C46 -46 30 -50 17 -56Z', ink),
+    fill(oval(0, 0, 20, 15), ink), line('M17 0V-84', ink, 6),
+    fill('M17 -86C26 -60 62 -58 46 -20C46 -46 30 -50 17 -56Z', ink),
   )
   return [
     fill(box(0, 0, 1000, 1600), pale),
@@ -24,7 +25,8 @@ export function kettleSong(): Art {
         ))),
     // The steam is also a stave.
     outlined(taper('M800 770C900 560 720 470 520 500C320 530 160 470 190 290', 14, 110, 160, 150, 130), CREAM, soft),
-    grain('M796 770C830 590 700 540 530 556C300 590 100 500 140 280', 'M806 770C950 540 750 410 510 444C350 470 220 440 240 300',
+    grain('M796 770C830 590 700 540 530 556C300 590 100 500 140 280',
+      'M806 770C950 540 750 410 510 444C350 470 220 440 240 300',
       5, mid, 5,
     ),
     billows('M170 310C220 200 380 230 470 280', 5, 76, 40, CREAM, soft),
@@ -36,9 +38,11 @@ export function kettleSong(): Art {
     carved(taper('M650 1080C790 1070 720 860 806 790', 120, 66, 32), { ...copper, light: [-16, -10] }),
     carved(symmetric('M460 840L560 840C690 880 740 1060 690 1150Q670 1180 620 1180L460 1180', 460), copper,
       line('M190 1010Q460 1070 730 1010M190 1080Q460 1140 730 1080', GOLD, 6),
-      along('M250 1056Q460 1096 670 1056', 7, ({ x, y }) => blossom(x, y, 23, CREAM)), cut('M350 880Q270 920 250 990', pale, 18),
+      along('M250 1056Q460 1096 670 1056', 7, ({ x, y }) => blossom(x, y, 23, CREAM)),
+      cut('M350 880Q270 920 250 990', pale, 18),
     ),
-    carved('M350 846C370 780 550 780 570 846Z', { base: GOLD, shade: BRONZE, edge: ink }), outlined(oval(460, 778, 22), ink, ink),
+    carved('M350 846C370 780 550 780 570 846Z', { base: GOLD, shade: BRONZE, edge: ink }),
+    outlined(oval(460, 778, 22), ink, ink),
     line('M240 1186H680M280 1186L250 1270M640 1186L670 1270', ink, 15),
   ]
 }

@@ -33,7 +33,8 @@ export function midnightEngine(): Art {
     ),
     // Tender and cab.
     outlined(box(20, 800, 120, 150), deep, GOLD), outlined(box(160, 700, 180, 240), mid, ink),
-    outlined('M134 704Q250 660 364 704Z', ink, GOLD), outlined(box(186, 728, 56, 76) + box(258, 728, 56, 76), STRAW, ink),
+    outlined('M134 704Q250 660 364 704Z', ink, GOLD),
+    outlined(box(186, 728, 56, 76) + box(258, 728, 56, 76), STRAW, ink),
     outlined(box(60, 924, 740, 30), ink, GOLD, 3),
     patterned('M780 930L880 1046L770 1046Z', mid, GOLD, hatching([760, 930, 880, 1050], ink, 62, 16, 5)),
     each([[90, 1008, 44], [270, 956, 96], [476, 956, 96], [630, 1008, 44], [724, 1008, 44]], wheel),

@@ -10,7 +10,8 @@ const { ink, deep, mid, soft, accent } = PALETTES.embers
 /** A single flame-coloured feather with a dark eye rises from a heap of ash amid sparks. */
 export function phoenixFeather(): Art {
   const quill = 'M380 1250C420 1000 470 760 546 566'
-  const barbs = (reach: number, colours: string[]): Art => stations('M398 1130C430 960 480 740 580 470', 27).reverse().map(
+  const vane = 'M398 1130C430 960 480 740 580 470'
+  const barbs = (reach: number, colours: string[]): Art => stations(vane, 27).reverse().map(
     (at, index) => {
       const scale = reach * (0.42 + 0.62 * sin(at.t * 138))
       return place({ ...at, turn: at.turn + 90, scale },
@@ -33,6 +34,7 @@ export function phoenixFeather(): Art {
     ),
     outlined(taper(quill, 8, 20, 14, 4), CREAM, deep, 3),
     hill('M0 1380Q220 1350 330 1270Q390 1230 460 1270Q620 1350 1000 1370', accent, ink),
-    each([[250, 1340, 0.45], [520, 1330, 0.6], [660, 1360, 0.35]], (x, y, scale) => blaze({ x, y, scale }, [soft, STRAW])),
+    each([[250, 1340, 0.45], [520, 1330, 0.6], [660, 1360, 0.35]], (x, y, scale) =>
+      blaze({ x, y, scale }, [soft, STRAW])),
   ]
 }

@@ -8,15 +8,18 @@ const { ink, deep, mid, soft, pale } = PALETTES.embers
 
 /** A black salamander with gold spots curls across a pale disc ringed with flames. */
 export function salamander(): Art {
-  const spine = 'M560 340C400 420 380 580 480 720C580 860 680 980 590 1120C520 1220 340 1200 330 1080C326 1000 410 980 440 1030'
+  const spine = 'M560 340C400 420 380 580 480 720C580 860 680 980 590 1120C520 1220 340 1200 330 1080'
+    + 'C326 1000 410 980 440 1030'
   const leg = (path: string, x: number, y: number, turn: number): Art => [
     fill(taper(path, 62, 40, 30), ink),
-    place({ x, y, turn }, [-58, -20, 20, 58].map(toe => place({ turn: toe }, line('M0 0V-50', ink, 14), disc(0, -54, 10, ink)))),
+    place({ x, y, turn }, [-58, -20, 20, 58].map(toe =>
+      place({ turn: toe }, line('M0 0V-50', ink, 14), disc(0, -54, 10, ink)))),
     dotted(path, GOLD, 13, 42),
   ]
   return [
     fill(box(0, 0, 1000, 1600), mid), sunburst(500, 750, 36, deep),
-    around(500, 750, 14, blaze({ y: -340, scale: 1.35 }, [soft, GOLD, CREAM])), outlined(oval(500, 750, 400), GOLD, ink, 5),
+    around(500, 750, 14, blaze({ y: -340, scale: 1.35 }, [soft, GOLD, CREAM])),
+    outlined(oval(500, 750, 400), GOLD, ink, 5),
     disc(500, 750, 376, pale), glory(500, 750, 120, 370, 72, soft, 7),
     place({ x: 96, y: 176, scale: 0.8 },
       leg('M440 540Q320 570 290 470', 290, 470, -14), leg('M450 560Q560 620 610 540', 610, 540, 40),
@@ -29,7 +32,8 @@ export function salamander(): Art {
       place({ x: 540, y: 352, turn: 58 },
         fill(symmetric('M0 -128C50 -126 76 -60 68 -10Q60 30 40 50L0 50'), ink),
         mirrored(0,
-          disc(48, -64, 21, ink), disc(48, -64, 14, CREAM), fill(oval(49, -65, 5, 11), ink), fill(oval(30, -8, 13, 26), GOLD),
+          disc(48, -64, 21, ink), disc(48, -64, 14, CREAM), fill(oval(49, -65, 5, 11), ink),
+          fill(oval(30, -8, 13, 26), GOLD),
           disc(13, -108, 3.5, soft),
         ),
       ),

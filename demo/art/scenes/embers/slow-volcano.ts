@@ -11,14 +11,17 @@ const { ink, deep, mid, soft, pale, accent } = PALETTES.embers
 
 /** Three streams of lava run down a volcano to the sea under a canopy of curling smoke. */
 export function slowVolcano(): Art {
-  const cone = 'M-40 1180C200 1060 340 860 410 680L460 696L510 680L550 694L590 676C660 860 800 1060 1040 1180L1040 1300L-40 1300Z'
+  const cone = 'M-40 1180C200 1060 340 860 410 680L460 696L510 680L550 694L590 676C660 860 800 1060 1040 1180L1040 1300'
+    + 'L-40 1300Z'
   const flows = [
-    'M470 680C480 800 390 830 400 920C410 1010 260 1060 270 1200', 'M520 680C510 800 580 850 540 950C500 1050 600 1100 560 1220',
+    'M470 680C480 800 390 830 400 920C410 1010 260 1060 270 1200',
+    'M520 680C510 800 580 850 540 950C500 1050 600 1100 560 1220',
     'M570 680C590 800 660 850 680 940C700 1030 800 1060 810 1200',
   ]
   return [
     sky([soft, pale, CREAM], 1000), faint(0.4, sunburst(500, 690, 40, GOLD)),
-    billows('M130 330Q500 130 880 320', 8, 96, 96, deep, soft), billows('M270 400Q500 290 740 400', 6, 74, 74, mid, pale),
+    billows('M130 330Q500 130 880 320', 8, 96, 96, deep, soft),
+    billows('M270 400Q500 290 740 400', 6, 74, 74, mid, pale),
     billows('M500 420Q470 540 504 660', 5, 78, 44, soft, CREAM),
     blaze({ x: 500, y: 720, scale: 0.95 }, [GOLD, CREAM]), sparks(20, [260, 500, 740, 700], mid),
     carved(cone, { base: deep, shade: ink, edge: ink, light: [-90, 0] },

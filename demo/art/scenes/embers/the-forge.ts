@@ -10,7 +10,8 @@ const { ink, deep, mid, soft, pale, accent } = PALETTES.embers
 
 /** A hammer falls towards a white-hot bar on an anvil, throwing sparks inside a brick arch. */
 export function theForge(): Art {
-  const anvil = 'M120 860L330 846L330 826L830 826L830 900C700 910 640 950 640 1020C640 1070 690 1090 750 1100L750 1150L290 1150L290 1100C360 1090 410 1060 410 1010C410 970 380 950 330 946C240 940 160 910 120 860Z'
+  const anvil = 'M120 860L330 846L330 826L830 826L830 900C700 910 640 950 640 1020C640 1070 690 1090 750 1100L750 1150'
+    + 'L290 1150L290 1100C360 1090 410 1060 410 1010C410 970 380 950 330 946C240 940 160 910 120 860Z'
   return [
     fill(box(0, 0, 1000, 1600), deep), masonry([0, 90, 1000, 1400], ink, 110, 52),
     // Hearth arch.

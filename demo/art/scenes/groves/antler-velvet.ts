@@ -47,7 +47,8 @@ export function antlerVelvet(): Art {
       fill(oval(500, 1084, 56, 44), CREAM),
     ),
     mirrored(500, fill('M544 878Q560 842 602 844Q592 886 544 878Z', ink), disc(576, 856, 4, CREAM)),
-    fill('M464 1044Q500 1028 536 1044Q530 1080 500 1084Q470 1080 464 1044Z', ink), line('M500 1080V1096M478 1098H522', ink),
+    fill('M464 1044Q500 1028 536 1044Q530 1080 500 1084Q470 1080 464 1044Z', ink),
+    line('M500 1080V1096M478 1098H522', ink),
     sparkle(500, 800, 34, CREAM),
     mirrored(500, frond('M150 1400Q140 1280 220 1200', 10, 54, ink)),
   ]

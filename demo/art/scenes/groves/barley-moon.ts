@@ -25,8 +25,10 @@ function barley(stalk: string, scale: number, colour: string): Art {
 /** Ears of barley stand in a furrowed field against an enormous harvest moon. */
 export function barleyMoon(): Art {
   return [
-    sky([ink, deep], 900), starfield(26, 130, 500, pale), halo(500, 560, 470, [mid]), fullMoon(500, 560, 310, STRAW, GOLD),
-    hill('M0 900Q240 820 520 900Q780 960 1000 880', deep, mid), cottage({ x: 850, y: 900, scale: 0.7 }, pale, accent, ink),
+    sky([ink, deep], 900), starfield(26, 130, 500, pale), halo(500, 560, 470, [mid]),
+    fullMoon(500, 560, 310, STRAW, GOLD),
+    hill('M0 900Q240 820 520 900Q780 960 1000 880', deep, mid),
+    cottage({ x: 850, y: 900, scale: 0.7 }, pale, accent, ink),
     patterned('M-10 990Q500 900 1010 980L1010 1400L-10 1400Z', deep, ink,
       times(13, (_, t) => fill(taper(`M${t * 1000} 930L${t * 2600 - 800} 1400`, 10, 80), ink)),
     ),

@@ -19,7 +19,8 @@ function fiddlehead(at: Placement, colour: string): Art {
       { x, y, turn: turn + side, scale: 1.25 - t * 0.75 },
       fill(pinna, colour), cut('M0 0Q90 -16 220 8', ink, 5),
     ))),
-    outlined(taper(stem, 30, 36, 36, 28, 14), colour, ink), dotted(coil, CREAM, 7, 20), outlined(oval(6, -14, 20), GOLD, ink),
+    outlined(taper(stem, 30, 36, 36, 28, 14), colour, ink), dotted(coil, CREAM, 7, 20),
+    outlined(oval(6, -14, 20), GOLD, ink),
   )
 }
 

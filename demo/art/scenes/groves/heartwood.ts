@@ -31,10 +31,16 @@ export function heartwood(): Art {
       return oakLeaf({ x, y, turn, scale: 1.25 }, colour, ink)
     })),
     place({ x: 500, y: 700 },
-      outlined(scalloped(oval(0, 0, 346), 44, 0.25), PALETTES.embers.ink, GOLD), fill(ring(1), STRAW), fill(ring(0.55), GOLD),
+      outlined(scalloped(oval(0, 0, 346), 44, 0.25), PALETTES.embers.ink, GOLD), fill(ring(1), STRAW),
+      fill(ring(0.55), GOLD),
       times(14, (index, t) => line(ring(t), index % 3 ? BRONZE : accent, index % 3 ? 3 : 6)),
-      fill(taper('M230 230L170 150L150 140L110 90', 16, 0) + taper('M-316 -70L-250 -44L-190 -50', 14, 0) + taper('M120 -300L100 -230', 12, 0), ink),
-      place({ scale: 1.35 }, carved(heart, { base: accent, shade: PALETTES.embers.deep, edge: ink, light: [-12, -10] })),
+      fill(
+        taper('M230 230L170 150L150 140L110 90', 16, 0) + taper('M-316 -70L-250 -44L-190 -50', 14, 0)
+        + taper('M120 -300L100 -230', 12, 0), ink,
+      ),
+      place(
+        { scale: 1.35 }, carved(heart, { base: accent, shade: PALETTES.embers.deep, edge: ink, light: [-12, -10] }),
+      ),
     ),
   ]
 }

@@ -4,7 +4,9 @@ import { blossom, sprig } from '../../kit/foliage.ts'
 import { hill } from '../../kit/land.ts'
 import { sway, type Phase } from '../../kit/motion.ts'
 import { box, oval, polar, polygon } from '../../kit/paths.ts'
-import { disc, dotted, each, fill, line, mirrored, outlined, place, times, type Art, type Placement } from '../../kit/svg.ts'
+import {
+  disc, dotted, each, fill, line, mirrored, outlined, place, times, type Art, type Placement,
+} from '../../kit/svg.ts'
 import { BRONZE, CREAM, GOLD, PALETTES, STRAW } from '../../palette.ts'
 
 const { ink, deep, mid, accent } = PALETTES.groves
@@ -38,20 +40,24 @@ export function theHive(phase: Phase = 0): Art[] {
     times(10, (index) => {
       const reach = 232 * Math.sqrt(1 - (index / 9.35) ** 2)
       return rope(
-        `M${500 - reach} ${1020 - index * 53}Q500 ${1020 - index * 53 + reach * 0.14} ${500 + reach} ${1020 - index * 53}`,
+        `M${500 - reach} ${1020 - index * 53}`
+        + `Q500 ${1020 - index * 53 + reach * 0.14} ${500 + reach} ${1020 - index * 53}`,
         Math.round(reach / 13), index % 2 ? GOLD : STRAW, ink, 50,
       )
     }),
     outlined('M450 1058V1000a50 50 0 0 1 100 0V1058Z', ink, BRONZE, 7),
-    each([[300, 330, 40, 1.35], [700, 300, -30, 1], [810, 640, -60, 1.1], [190, 720, 20, 0.85], [590, 950, -50, 0.7]], (x, y, turn, scale) => {
+    each([[300, 330, 40, 1.35], [700, 300, -30, 1], [810, 640, -60, 1.1], [190, 720, 20, 0.85], [590, 950, -50, 0.7]],
+      (x, y, turn, scale) => {
       // Each flies a figure of eight, and starts at its own point on it.
       const lead = x + y
       return bee({
-        x: x + 34 * sway(phase, 1, lead), y: y + 16 * sway(phase, 2, 2 * lead), turn: turn + 14 * sway(phase, 1, lead + 90), scale,
+        x: x + 34 * sway(phase, 1, lead), y: y + 16 * sway(phase, 2, 2 * lead),
+        turn: turn + 14 * sway(phase, 1, lead + 90), scale,
       }, 14 * sway(phase, 16, lead))
     }),
     scatter(12, [100, 1170, 900, 1340], (x, y, luck) => [
-      sprig(`M${x} 1420L${x} ${y}`, 3, 0.5, ink, mid), blossom(x, y, 34 + luck * 14, luck > 0.6 ? accent : CREAM, GOLD, 10),
+      sprig(`M${x} 1420L${x} ${y}`, 3, 0.5, ink, mid),
+      blossom(x, y, 34 + luck * 14, luck > 0.6 ? accent : CREAM, GOLD, 10),
     ]),
   ]
 }

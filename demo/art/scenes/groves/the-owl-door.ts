@@ -19,7 +19,9 @@ function owl(at: Placement): Art {
       ),
       rod('M22 190v22M38 188v24', GOLD, ink, 7),
     ),
-    outlined(symmetric('M0 -184Q50 -186 72 -176L122 -216C130 -180 124 -150 120 -130C130 -50 60 -24 0 -24'), BRONZE, ink),
+    outlined(
+      symmetric('M0 -184Q50 -186 72 -176L122 -216C130 -180 124 -150 120 -130C130 -50 60 -24 0 -24'), BRONZE, ink,
+    ),
     mirrored(0,
       outlined(oval(52, -104, 55), CREAM, ink, 3), glory(52, -104, 32, 56, 20, BRONZE, 3),
       outlined(oval(52, -104, 30), GOLD, ink), disc(52, -104, 17, ink), disc(58, -110, 5, CREAM),
@@ -37,11 +39,15 @@ export function theOwlDoor(): Art {
     hill('M0 1200L1000 1200', mid, deep),
     // Trunk.
     patterned(
-      symmetric('M500 60L640 60L700 250L900 90L960 160C820 300 750 400 744 560C740 800 730 1060 800 1180C830 1240 880 1270 950 1300L700 1290L620 1250L500 1250', 500),
+      symmetric(
+        'M500 60L640 60L700 250L900 90L960 160C820 300 750 400 744 560C740 800 730 1060 800 1180'
+        + 'C830 1240 880 1270 950 1300L700 1290L620 1250L500 1250', 500,
+      ),
       ink, ink,
       mirrored(500, grain('M520 60C560 500 520 800 560 1300', 'M900 140C600 400 700 1160 900 1290', 9, mid, 7)),
     ),
-    rod(oval(500, 540, 186, 256), GOLD, ink, 8), fill(oval(500, 540, 180, 250), deep), owl({ x: 500, y: 550, scale: 1.12 }),
+    rod(oval(500, 540, 186, 256), GOLD, ink, 8), fill(oval(500, 540, 180, 250), deep),
+    owl({ x: 500, y: 550, scale: 1.12 }),
     rod('M370 794Q500 780 630 794', BRONZE, ink, 14),
     fill('M400 1240L600 1240L720 1400L300 1400Z', STRAW), line(doorway, pale, 40),
     along(doorway, 22, at => place(at, line('M0 -20V20', ink))), fill(doorway, STRAW),

@@ -27,7 +27,8 @@ export function thePatientSnail(): Art {
     ['M770 720Q760 620 716 560', 'M800 720Q830 630 860 580'].map(horn => outlined(taper(horn, 26, 12, 10), STRAW, ink)),
     outlined(oval(714, 556, 16) + oval(862, 576, 16), ink, ink), disc(718, 552, 5, CREAM), disc(866, 572, 5, CREAM),
     carved(
-      'M170 1060C260 1010 320 940 460 930C620 930 680 860 716 760C740 680 840 680 848 750C852 800 816 830 804 890C786 1010 700 1060 560 1064C420 1080 300 1076 170 1060Z',
+      'M170 1060C260 1010 320 940 460 930C620 930 680 860 716 760C740 680 840 680 848 750C852 800 816 830 804 890'
+      + 'C786 1010 700 1060 560 1064C420 1080 300 1076 170 1060Z',
       { base: STRAW, shade: BRONZE, edge: ink },
       line(scalloped('M180 1054Q700 1080 780 930', 18, 0.3), ink, 3),
       scatter(22, [660, 760, 800, 980], (x, y) => disc(x, y, 4, BRONZE)),
@@ -39,6 +40,7 @@ export function thePatientSnail(): Art {
       fill(taper(whorl, 12, 10, 5), ink),
     ),
     // Dew.
-    each([[700, 1140], [420, 1210], [820, 1070]], (x, y) => [outlined(oval(x, y, 17), pale, ink, 3), disc(x - 5, y - 5, 5, CREAM)]),
+    each([[700, 1140], [420, 1210], [820, 1070]], (x, y) =>
+      [outlined(oval(x, y, 17), pale, ink, 3), disc(x - 5, y - 5, 5, CREAM)]),
   ]
 }

@@ -18,7 +18,11 @@ export function theWishingWell(): Art {
     carved('M270 950L270 1220Q500 1320 730 1220L730 950Z', { base: pale, shade: mid, edge: ink, light: [-60, 0] },
       times(5, row => [
         line(`M270 ${1000 + row * 55}q230 100 460 0`, ink),
-        along(`M${280 + row % 2 * 40} ${954 + row * 55 + row % 2 * 12}Q500 ${1042 + row * 55} ${720 - row % 2 * 40} ${954 + row * 55 + row % 2 * 12}`, 6 - row % 2, ({ x, y }) => line(`M${x} ${y}v50`, ink)),
+        along(
+          `M${280 + row % 2 * 40} ${954 + row * 55 + row % 2 * 12}`
+          + `Q500 ${1042 + row * 55} ${720 - row % 2 * 40} ${954 + row * 55 + row % 2 * 12}`, 6 - row % 2,
+          ({ x, y }) => line(`M${x} ${y}v50`, ink),
+        ),
       ]),
     ),
     outlined(oval(500, 950, 252, 66), CREAM, ink), outlined(oval(500, 946, 196, 42), GOLD, ink),
@@ -29,9 +33,13 @@ export function theWishingWell(): Art {
     line('M500 700V760M462 800Q500 720 538 800', STRAW, 5),
     patterned('M456 796L544 796L534 876L466 876Z', accent, ink, line('M450 816H550M450 856H550', ink, 6)),
     // Roof.
-    patterned(symmetric('M500 340L680 340Q710 480 820 560L500 560', 500), accent, ink, scales([180, 340, 820, 560], ink, 46, 3.4)),
+    patterned(
+      symmetric('M500 340L680 340Q710 480 820 560L500 560', 500), accent, ink,
+      scales([180, 340, 820, 560], ink, 46, 3.4),
+    ),
     rod('M310 340H690M176 562H824', GOLD, ink, 10), facetedStar(500, 272, 64, 5, STRAW, GOLD, 0.44),
-    each([[380, 790, 26], [620, 850, 32], [610, 750, 18], [400, 880, 16]], (x, y, radius) => sparkle(x, y, radius, CREAM)),
+    each([[380, 790, 26], [620, 850, 32], [610, 750, 18], [400, 880, 16]], (x, y, radius) =>
+      sparkle(x, y, radius, CREAM)),
     sprig('M250 1280C220 1100 330 1000 262 780', 12, 0.66, deep, soft), grass(18, [80, 1270, 920, 1390], 90, ink),
     each([[800, 1200], [850, 1270], [150, 1240], [700, 1320]], (x, y) => blossom(x, y, 26, CREAM)),
   ]

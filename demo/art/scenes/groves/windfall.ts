@@ -11,7 +11,8 @@ const { ink, deep, mid, soft, pale, accent } = PALETTES.groves
 function apple(at: Placement, skin = accent): Art {
   return place(at,
     carved(symmetric('M0 -36C30 -62 66 -36 60 6C54 46 26 64 0 52'),
-      { base: skin, shade: PALETTES.embers.deep, edge: ink, light: [-14, -9] }, cut('M-26 -28Q-48 -14 -42 14', CREAM, 9),
+      { base: skin, shade: PALETTES.embers.deep, edge: ink, light: [-14, -9] },
+      cut('M-26 -28Q-48 -14 -42 14', CREAM, 9),
     ),
     line('M0 -34Q0 -56 10 -68', ink, 6), leaf({ x: 4, y: -54, turn: -25, scale: 0.5 }, deep, soft),
   )
@@ -38,7 +39,8 @@ export function windfall(): Art {
     trunk,
     each([[330, 330], [560, 300], [400, 560], [770, 470]], (x, y) => apple({ x, y, scale: 0.8, turn: -14 })),
     apple({ x: 540, y: 770, scale: 1.6, turn: 22 }, GOLD),
-    each([[800, 600, 20], [740, 960, -30], [360, 860, 50], [850, 760, 70]], (x, y, turn) => leaf({ x, y, turn, scale: 0.7 }, mid,
+    each([[800, 600, 20], [740, 960, -30], [360, 860, 50], [850, 760, 70]],
+      (x, y, turn) => leaf({ x, y, turn, scale: 0.7 }, mid,
       CREAM,
     )),
     each([[430, 1200, -30], [760, 1220, 70], [600, 1280, 10], [260, 1300, -80]], (x, y, turn) => apple(

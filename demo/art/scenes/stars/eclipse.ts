@@ -13,7 +13,8 @@ export function eclipse(): Art {
     sky([ink, deep, accent], 1200, 640), starfield(26, 130, 950), glory(500, 580, 260, 560, 60, GOLD, 7),
     around(500, 580, 20, fill(taper('M0 -200C50 -270 -40 -330 16 -430', 70, 36, 0), accent)),
     around(500, 580, 20, place({ turn: 9 }, fill(taper('M0 -200C36 -250 -24 -290 10 -360', 60, 30, 0), GOLD))),
-    disc(500, 580, 240, STRAW), disc(500, 580, 226, CREAM), disc(494, 586, 214, ink), dotted(oval(494, 586, 194), mid, 5, 16),
+    disc(500, 580, 240, STRAW), disc(500, 580, 226, CREAM), disc(494, 586, 214, ink),
+    dotted(oval(494, 586, 194), mid, 5, 16),
     // The moon sleeps through it.
     mirrored(494,
       cut('M530 556Q580 600 630 552', soft, 10), cut('M520 510Q580 470 640 506', mid, 9),

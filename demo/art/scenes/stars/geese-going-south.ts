@@ -30,7 +30,12 @@ export function geeseGoingSouth(): Art {
   return [
     sky([mid, accent, STRAW], 1120), disc(500, 720, 290, STRAW), line(oval(500, 720, 306), STRAW, 3),
     cloud({ x: 190, y: 1000, scale: 0.8 }, pale, accent),
-    each([[200, 420, 0.5, true], [400, 270, 0.42, false], [720, 330, 0.4, true], [300, 620, 0.66, true], [200, 850, 0.55, false], [770, 500, 0.5, false]], (x, y, scale, wingsUp) => goose({ x, y, scale, turn: 8 }, wingsUp)),
+    each(
+      [
+        [200, 420, 0.5, true], [400, 270, 0.42, false], [720, 330, 0.4, true], [300, 620, 0.66, true],
+        [200, 850, 0.55, false], [770, 500, 0.5, false],
+      ], (x, y, scale, wingsUp) => goose({ x, y, scale, turn: 8 }, wingsUp),
+    ),
     goose({ x: 560, y: 830, scale: 1.3, turn: 8 }, true),
     hill('M0 1110Q200 1060 460 1130Q760 1070 1000 1120', mid, soft, 3), calm(1160, deep, mid, 26),
     glitter(500, 1172, 1350, 260, STRAW),

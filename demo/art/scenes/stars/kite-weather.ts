@@ -33,8 +33,10 @@ export function kiteWeather(): Art {
     hill('M0 1160Q300 1100 600 1180Q800 1220 1000 1130', soft, pale),
     cottage({ x: 800, y: 1210, scale: 0.7 }, CREAM, accent, ink),
     line('M600 420Q520 900 296 1140M200 720Q230 1000 296 1140', ink, 2.6),
-    kite({ x: 200, y: 720, scale: 0.38, turn: -14 }, mid, CREAM), kite({ x: 600, y: 460, scale: 1.12, turn: 16 }, accent, deep),
-    hill('M0 1260Q240 1190 500 1270Q760 1340 1000 1290', deep, mid), wanderer({ x: 262, y: 1236, scale: 1.35 }, accent, ink),
+    kite({ x: 200, y: 720, scale: 0.38, turn: -14 }, mid, CREAM),
+    kite({ x: 600, y: 460, scale: 1.12, turn: 16 }, accent, deep),
+    hill('M0 1260Q240 1190 500 1270Q760 1340 1000 1290', deep, mid),
+    wanderer({ x: 262, y: 1236, scale: 1.35 }, accent, ink),
     grass(14, [80, 1340, 920, 1390], 60, ink),
   ]
 }

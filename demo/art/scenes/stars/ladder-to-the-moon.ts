@@ -21,7 +21,8 @@ export function ladderToTheMoon(): Art {
       line(`M${x} ${top - 150}V${y}`, GOLD, 2), facetedStar(x, y, 30, 5, CREAM, GOLD, 0.45),
     ]),
     cloud({ x: 730, y: 860, scale: 1 }, soft, ink), cloud({ x: 200, y: 700, scale: 0.7, flip: true }, mid, ink),
-    hill('M0 1230Q300 1270 600 1200Q820 1160 1000 1210', deep, mid), cottage({ x: 760, y: 1210, scale: 0.9 }, pale, accent, ink),
+    hill('M0 1230Q300 1270 600 1200Q820 1160 1000 1210', deep, mid),
+    cottage({ x: 760, y: 1210, scale: 0.9 }, pale, accent, ink),
     hill('M0 1290Q300 1260 1000 1340', ink, deep),
     stations(left, 17).slice(1, -1).map(({ x, y, t }, index) => rod(
       polyline([[x, y], [rightRail[index + 1]!.x, rightRail[index + 1]!.y]]), GOLD, ink, 13 - t * 7,

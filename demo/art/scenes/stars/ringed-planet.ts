@@ -10,13 +10,20 @@ const { ink, deep, mid, soft, pale, accent } = PALETTES.stars
 /** A banded, rose-coloured planet with gold rings hangs among its moons above a cratered horizon. */
 export function ringedPlanet(): Art {
   const rings = [[440, STRAW, 12], [410, GOLD, 30], [374, CREAM, 8], [344, soft, 28], [314, GOLD, 6]] as const
-  const ringSystem = rings.map(([radius, colour, width]) => [ink, colour].map((pen, layer) => fill(`${oval(0, 0, radius + width / 2 + 3 - layer * 3, (radius + width / 2) * 0.3 + 2 - layer * 2)}${polygon(trace(oval(0, 0, radius - width / 2, (radius - width / 2) * 0.3)).reverse())}`, pen)))
+  const ringSystem = rings.map(([radius, colour, width]) => [ink, colour].map((pen, layer) => {
+    const outside = oval(0, 0, radius + width / 2 + 3 - layer * 3, (radius + width / 2) * 0.3 + 2 - layer * 2)
+    const inside = oval(0, 0, radius - width / 2, (radius - width / 2) * 0.3)
+    return fill(outside + polygon(trace(inside).reverse()), pen)
+  }))
   return [
     fill(box(0, 0, 1000, 1600), ink), halo(500, 660, 560, [deep]), starfield(60, 130, 1150),
     place({ x: 500, y: 660, turn: -26 },
       ringSystem,
       carved(oval(0, 0, 246), { base: accent, shade: deep, edge: ink, light: [-50, -40] },
-        each([[-200, 26, STRAW], [-140, 44, CREAM], [-84, 12, GOLD], [-36, 30, STRAW], [110, 22, STRAW], [160, 10, CREAM]], (y, width, colour) => fill(taper(`M-270 ${y}Q0 ${y + 80} 220 ${y + 8}`, width, width, 0), colour)),
+        each(
+          [[-200, 26, STRAW], [-140, 44, CREAM], [-84, 12, GOLD], [-36, 30, STRAW], [110, 22, STRAW], [160, 10, CREAM]],
+          (y, width, colour) => fill(taper(`M-270 ${y}Q0 ${y + 80} 220 ${y + 8}`, width, width, 0), colour),
+        ),
         outlined(oval(-70, -56, 40, 20), mid, CREAM),
       ),
       // The near half of the rings passes in front.

@@ -14,7 +14,8 @@ export function theHourglass(): Art {
   const brass = { base: GOLD, shade: BRONZE, edge: ink, light: [0, -16] as Point }
   return [
     fill(box(0, 0, 1000, 1600), CREAM), sunburst(500, 760, 32, pale), line(oval(500, 760, 370), soft, 56),
-    around(500, 760, 60, line('M0 -356V-384', CREAM, 3)), around(500, 760, 12, disc(0, -370, 19, deep), sparkle(0, -370, 14)),
+    around(500, 760, 60, line('M0 -356V-384', CREAM, 3)),
+    around(500, 760, 12, disc(0, -370, 19, deep), sparkle(0, -370, 14)),
     patterned(glass, deep, ink,
       // Night in the upper bulb.
       fill('M300 500Q500 570 700 500L700 760L300 760Z', ink),

@@ -35,7 +35,9 @@ const PLANETS: Planet[] = [
 
 function gear(x: number, y: number, radius: number, teeth: number, turn: number): Art {
   return place({ x, y, turn },
-    outlined(polygon(times(teeth * 4, step => polar(0, 0, radius + (step % 4 < 2 ? 7 : -7), step * 90 / teeth))), GOLD, ink, 3),
+    outlined(
+      polygon(times(teeth * 4, step => polar(0, 0, radius + (step % 4 < 2 ? 7 : -7), step * 90 / teeth))), GOLD, ink, 3,
+    ),
     disc(0, 0, radius * 0.7, ink), around(0, 0, 6, line(`M0 0V${-radius * 0.72}`, GOLD, 8)),
     outlined(oval(0, 0, radius * 0.2), BRONZE, ink, 3),
   )
@@ -44,7 +46,9 @@ function gear(x: number, y: number, radius: number, teeth: number, turn: number)
 function planet({ reach, y, arm, radius, colour, ringed, moon }: Planet, angle: number): Art {
   const x = 500 + reach * cos(angle)
   const moonX = x + 62 * cos(2 * angle - 70)
-  const moonArm = moon ? [rod(`M${x} 730H${moonX}V620`, GOLD, ink, 3), outlined(oval(moonX, 612, 12), CREAM, ink, 3)] : []
+  const moonArm = moon
+    ? [rod(`M${x} 730H${moonX}V620`, GOLD, ink, 3), outlined(oval(moonX, 612, 12), CREAM, ink, 3)]
+    : []
   const moonIsNear = sin(2 * angle - 70) > 0
   return [
     moonIsNear ? [] : moonArm,

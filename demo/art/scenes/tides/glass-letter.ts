@@ -9,7 +9,9 @@ const { ink, deep, mid, soft, pale, accent } = PALETTES.tides
 
 /** A corked bottle with a sealed letter inside tilts among rolling waves under a pale sun. */
 export function glassLetter(): Art {
-  const glass = symmetric('M0 -400L56 -400L56 -368L44 -362L46 -230C50 -170 150 -160 150 -60L150 330Q150 380 100 380L0 380')
+  const glass = symmetric(
+    'M0 -400L56 -400L56 -368L44 -362L46 -230C50 -170 150 -160 150 -60L150 330Q150 380 100 380L0 380',
+  )
   return [
     sky([STRAW, CREAM], 800), sun(270, 420, 78, CREAM, GOLD), cloud({ x: 470, y: 270, scale: 0.55 }, CREAM, BRONZE),
     cloud({ x: 850, y: 700, scale: 0.7 }, CREAM, BRONZE),
@@ -22,7 +24,8 @@ export function glassLetter(): Art {
         outlined(box(-98, -96, 196, 44) + box(-98, 240, 196, 44), STRAW, ink), line(spiral(80, -74, 17, 1.5), ink),
         times(6, row => line(
           polyline(times(70 - row % 3 * 12, step => [
-            -62 + step * 1.75 + cos(step * 50) * 5, -16 + row * 30 + sin(step * 50) * (5 + 3 * sin(step * 17 + row * 90)),
+            -62 + step * 1.75 + cos(step * 50) * 5,
+            -16 + row * 30 + sin(step * 50) * (5 + 3 * sin(step * 17 + row * 90)),
           ])),
           deep, 2.6,
         )),

@@ -27,11 +27,14 @@ export function kelpCathedral(): Art {
     kelpArch(370, 790, 0.55, mid, mid),
     // A rose window made of fish.
     outlined(oval(500, 560, 158), deep, GOLD, 6),
-    around(500, 560, 12, fish({ y: -96, turn: 90, scale: 0.95 }, GOLD, ink), place({ turn: 15 }, disc(0, -128, 7, accent))),
+    around(
+      500, 560, 12, fish({ y: -96, turn: 90, scale: 0.95 }, GOLD, ink), place({ turn: 15 }, disc(0, -128, 7, accent)),
+    ),
     blossom(500, 560, 40, CREAM, accent),
     hill('M0 1270Q500 1210 1000 1270', pale, soft),
     kelpArch(240, 310, 0.9, deep, mid), kelpArch(110, 150, 1.2, ink, mid),
-    each([[480, 1010, 0.6], [530, 1090, 0.75], [470, 1180, 0.95]], (x, y, scale) => fish({ x, y, scale, turn: -20 }, accent, ink)),
+    each([[480, 1010, 0.6], [530, 1090, 0.75], [470, 1180, 0.95]], (x, y, scale) =>
+      fish({ x, y, scale, turn: -20 }, accent, ink)),
     mirrored(500, coral({ x: 290, y: 1390, scale: 0.7 }, accent)),
   ]
 }

@@ -3,7 +3,9 @@ import { carved, grain, patterned, rod } from '../../kit/engraving.ts'
 import { hill } from '../../kit/land.ts'
 import { box, oval, sliver, symmetric, taper, type Point } from '../../kit/paths.ts'
 import { bird, cloud, facetedStar, glory, sky } from '../../kit/sky.ts'
-import { around, disc, dotted, each, fill, line, mirrored, outlined, place, type Art, type Placement } from '../../kit/svg.ts'
+import {
+  around, disc, dotted, each, fill, line, mirrored, outlined, place, type Art, type Placement,
+} from '../../kit/svg.ts'
 import { calm, glitter } from '../../kit/water.ts'
 import { BRONZE, CREAM, GOLD, PALETTES, STRAW } from '../../palette.ts'
 
@@ -13,11 +15,17 @@ function crab(at: Placement): Art {
   const shell = { base: accent, shade: PALETTES.embers.deep, edge: ink, light: [-8, -22] as Point }
   return place(at,
     mirrored(0,
-      ['M80 0Q150 -34 170 -20Q205 10 222 50', 'M80 18Q140 10 156 26Q180 60 184 100', 'M66 34Q116 46 124 62Q136 96 124 130'].map(
+      [
+        'M80 0Q150 -34 170 -20Q205 10 222 50', 'M80 18Q140 10 156 26Q180 60 184 100',
+        'M66 34Q116 46 124 62Q136 96 124 130',
+      ].map(
         leg => outlined(taper(leg, 24, 22, 2), accent, ink),
       ),
       outlined(taper('M70 -30Q150 -56 142 -112', 26, 30), accent, ink),
-      carved('M146 -96C196 -130 170 -216 92 -222C116 -200 130 -180 126 -160C108 -160 90 -170 74 -186C70 -136 104 -94 146 -96Z', shell),
+      carved(
+        'M146 -96C196 -130 170 -216 92 -222C116 -200 130 -180 126 -160C108 -160 90 -170 74 -186'
+        + 'C70 -136 104 -94 146 -96Z', shell,
+      ),
       rod('M24 -56L30 -84', accent, ink, 5), outlined(oval(31, -90, 11), CREAM, ink), disc(31, -91, 5, ink),
     ),
     carved(symmetric('M0 -62C50 -62 96 -50 116 -10C100 40 50 66 0 66'), shell,
@@ -26,7 +34,7 @@ function crab(at: Placement): Art {
   )
 }
 
-/** A boat leans on wet sand beside a winding channel, with a red crab and a starfish in front and the sun low over the far sea. */
+/** A boat leans on wet sand by a winding channel, behind a red crab and a starfish. The sun is low over the sea. */
 export function lowTide(): Art {
   return [
     sky([soft, pale, CREAM], 560), glory(660, 470, 105, 300, 56, GOLD), disc(660, 470, 88, accent),

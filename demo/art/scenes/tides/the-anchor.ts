@@ -20,7 +20,9 @@ export function theAnchor(): Art {
     seaweed(130, 1330, 440, 20, deep, soft), seaweed(870, 1330, 520, -10, deep, soft),
     hill('M0 1230Q300 1150 560 1200Q800 1240 1000 1170', STRAW, GOLD, 8),
     place({ x: 500, y: 770, turn: -9 },
-      cable('M0 -470C150 -430 170 -300 0 -230C-120 -180 -130 -110 0 -60C130 -10 120 60 0 110C-130 160 -140 240 -20 280', 52),
+      cable(
+        'M0 -470C150 -430 170 -300 0 -230C-120 -180 -130 -110 0 -60C130 -10 120 60 0 110C-130 160 -140 240 -20 280', 52,
+      ),
       // Flukes, shank, stock and ring.
       mirrored(0, carved('M322 90C290 150 236 190 206 250L270 244L326 300C346 230 338 150 322 90Z', iron)),
       carved(symmetric('M0 -410L28 -410L38 300C44 350 200 350 270 226L304 246C260 390 90 410 0 480'), iron,
@@ -30,7 +32,8 @@ export function theAnchor(): Art {
       mirrored(0, outlined(oval(220, -332, 30), GOLD, ink), outlined(box(60, -368, 20, 70), GOLD, ink)),
       rod(oval(0, -462, 56), deep, ink, 22),
       // The turns of cable that pass in front.
-      cable('M0 -470C-30 -560 140 -560 210 -720', 20), cable('M112 -330C100 -280 60 -255 0 -230C-60 -205 -93 -175 -94 -146', 16),
+      cable('M0 -470C-30 -560 140 -560 210 -720', 20),
+      cable('M112 -330C100 -280 60 -255 0 -230C-60 -205 -93 -175 -94 -146', 16),
       cable('M94 25C92 55 60 85 0 110C-65 135 -100 168 -103 199', 16),
     ),
     bubbles(14, [640, 250, 860, 520], mid), coral({ x: 800, y: 1380, scale: 0.85 }, accent),

@@ -20,13 +20,18 @@ function beam(swing: number): Art {
     const lean = Math.min(1, radius * depth / Math.max(reach, 1))
     const x = reach - radius * depth * lean
     const y = radius * Math.sqrt(1 - lean ** 2)
-    return [fill(polygon([[0, 0], [x, -y], [x, y]]), colour), fill(oval(reach, 0, Math.max(1, radius * depth), radius), colour)]
+    return [
+      fill(polygon([[0, 0], [x, -y], [x, y]]), colour),
+      fill(oval(reach, 0, Math.max(1, radius * depth), radius), colour),
+    ]
   }
   const rays = times(13, (_, along) => {
     const angle = (along - 0.5) * 166
     const x = reach + BEAM.radius * depth * cos(angle)
     const y = BEAM.radius * sin(angle)
-    return place({ turn: Math.atan2(y, x) * 180 / Math.PI }, fill(sliver(Math.hypot(x, y) / 2, 0, Math.hypot(x, y), 5), CREAM))
+    return place(
+      { turn: Math.atan2(y, x) * 180 / Math.PI }, fill(sliver(Math.hypot(x, y) / 2, 0, Math.hypot(x, y), 5), CREAM),
+    )
   })
   return [cone(BEAM.radius, GOLD), cone(BEAM.radius * 0.45, STRAW), rays]
 }
@@ -38,7 +43,8 @@ export function theLighthouse(phase: Phase = 0): Art[] {
     sky([ink, deep, mid], 1100), starfield(44, 130, 900),
     calm(1010, deep, soft), cloud({ x: 200, y: 800, scale: 0.7 }, mid, ink),
     // Half a turn brings each beam to where the other was, and the flash falls on the second downbeat.
-    place({ x: 590, y: 400 }, mirrored(0, beam(phase * 180))), glory(590, 400, 70, 230 + 90 * sin(phase * 180) ** 8, 36, CREAM),
+    place({ x: 590, y: 400 }, mirrored(0, beam(phase * 180))),
+    glory(590, 400, 70, 230 + 90 * sin(phase * 180) ** 8, 36, CREAM),
     sailboat({ x: 190, y: 1020 + 4 * sway(phase, 2, 90), scale: 0.55, turn: 6 * sway(phase, 2) }, ink, CREAM, ink),
     // Tower.
     patterned('M528 490L652 490L704 1060L476 1060Z', CREAM, ink,
@@ -53,7 +59,9 @@ export function theLighthouse(phase: Phase = 0): Art[] {
     line(`M502 434H678${times(9, index => `M${502 + index * 22} 434v36`).join('')}`, ink, 4),
     cottage({ x: 780, y: 1060, scale: 1.15 }, CREAM, accent, ink),
     carved('M290 1300L350 1150L410 1120L440 1044L720 1034L960 1060L960 1400Z', rock,
-      line('M440 1044L500 1120L480 1220M620 1040L660 1130L760 1170L780 1260M350 1150L410 1210M560 1130L590 1240', soft, 4),
+      line(
+        'M440 1044L500 1120L480 1220M620 1040L660 1130L760 1170L780 1260M350 1150L410 1210M560 1130L590 1240', soft, 4,
+      ),
     ),
     billows('M200 1260Q300 1230 320 1150', 5, 52, 26, CREAM, mid), waves(1230, 190, [mid, deep], CREAM),
   ]

@@ -18,7 +18,8 @@ export function theNightFerry(): Art {
     hill('M0 860Q140 780 300 880Q700 960 1000 830', deep, mid, 3), calm(960, ink, deep),
     billows('M110 380C260 380 400 440 446 560', 9, 84, 24, soft, deep),
     // Masts and festoon lights.
-    line('M770 900V620M770 630L880 890M190 900V700', ink, 6), dotted('M770 630Q500 780 190 700M770 630L880 890', STRAW, 11, 28),
+    line('M770 900V620M770 630L880 890M190 900V700', ink, 6),
+    dotted('M770 630Q500 780 190 700M770 630L880 890', STRAW, 11, 28),
     fill('M770 618L712 634L770 650Z', accent),
     // Funnel, decks and hull.
     patterned('M420 590L490 590L500 760L424 760Z', accent, ink,

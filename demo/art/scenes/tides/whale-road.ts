@@ -10,14 +10,20 @@ const { ink, deep, mid, soft, pale } = PALETTES.tides
 
 /** A star-speckled whale spouts above rows of waves in front of a huge golden sun. */
 export function whaleRoad(): Art {
-  const body = 'M110 760C110 660 260 620 400 660C560 706 660 830 740 790C776 770 786 720 780 670C730 660 690 620 680 550C730 580 780 570 806 616C826 566 870 560 904 516C912 590 884 650 834 672C860 830 780 990 580 1020C360 1050 130 940 110 760Z'
+  const body = 'M110 760C110 660 260 620 400 660C560 706 660 830 740 790C776 770 786 720 780 670'
+    + 'C730 660 690 620 680 550C730 580 780 570 806 616C826 566 870 560 904 516C912 590 884 650 834 672'
+    + 'C860 830 780 990 580 1020C360 1050 130 940 110 760Z'
   return [
-    sky([mid, soft, pale, CREAM], 900), halo(470, 560, 390, [STRAW, GOLD]), cloud({ x: 810, y: 380, scale: 0.6 }, CREAM, mid),
+    sky([mid, soft, pale, CREAM], 900), halo(470, 560, 390, [STRAW, GOLD]),
+    cloud({ x: 810, y: 380, scale: 0.6 }, CREAM, mid),
     swell(860, 110, soft, CREAM), swell(920, 140, mid, pale, 0.5),
     // Spout.
     place({ x: 290, y: 650 },
       mirrored(0,
-        ['M0 0C0 -200 30 -330 110 -310C160 -290 150 -230 116 -226', 'M0 0C10 -120 50 -200 110 -180C140 -166 134 -130 112 -126'].map(
+        [
+          'M0 0C0 -200 30 -330 110 -310C160 -290 150 -230 116 -226',
+          'M0 0C10 -120 50 -200 110 -180C140 -166 134 -130 112 -126',
+        ].map(
           jet => outlined(taper(jet, 4, 22, 26, 4), CREAM, mid, 3),
         ),
         dotted('M14 -330Q60 -390 130 -360Q190 -320 176 -240', CREAM, 11, 26),
@@ -39,6 +45,7 @@ export function whaleRoad(): Art {
     carved('M420 890C470 870 520 900 540 960C556 1020 600 1070 640 1100C520 1110 430 1010 420 890Z',
       { base: deep, shade: ink, edge: pale },
     ),
-    swell(1180, 260, deep, soft, 0.3), swell(1275, 300, ink, GOLD, 0.6), bird(640, 250, 0.7, ink), bird(720, 210, 0.5, ink),
+    swell(1180, 260, deep, soft, 0.3), swell(1275, 300, ink, GOLD, 0.6), bird(640, 250, 0.7, ink),
+    bird(720, 210, 0.5, ink),
   ]
 }
