@@ -3,10 +3,11 @@ import { CENTRE } from '../../core/album/face.ts'
 import type { Card } from '../../core/album/pressed.ts'
 import { SAMPLE_RATE } from '../../core/units.ts'
 import { fitToFrames, lengthOfCard } from '../album/length.ts'
-import { pressLyrics, warnOfLateLyrics } from './lyrics.ts'
+import { warnOfLateLyrics } from '../check/late-lyrics.ts'
+import { pressLyrics } from './lyrics.ts'
 import { pageName } from '../album/page-names.ts'
 import { pressArt } from './picture.ts'
-import { type CardSource, isVideo } from '../album/read/source.ts'
+import { type CardSource, isSoundtrack, isVideo } from '../album/read/source.ts'
 import { tagsOf } from '../album/read/cards.ts'
 import type { Palette } from '../album/palette.ts'
 import { pressCardPreview } from './theme/previews.ts'
@@ -24,8 +25,6 @@ async function pressFace(
   const entry = await report.attempt({ file: front.file }, () => jobs.press(cache, 'video', front.path, { span, focus }))
   return entry && { front: media.addPicture(slug, entry, entry.result.poster), video: media.addVideo(slug, entry, entry.result.video) }
 }
-
-export const isSoundtrack = ({ master, front }: CardSource): boolean => isVideo(master) && master.path === front?.path
 
 export async function pressCard(tools: Tools, source: CardSource, palette: Palette): Promise<Card | undefined> {
   const { jobs, cache, media, report } = tools

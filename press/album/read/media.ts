@@ -41,6 +41,8 @@ const MEDIA = {
 
 export const isVideo = ({ file }: AlbumPath): boolean => VIDEO_TYPES.includes(extensionOf(file))
 
+export const isSoundtrack = ({ master, front }: CardMedia): boolean => isVideo(master) && master.path === front?.path
+
 /** A bare name may also stand in the usual folder for its kind. */
 export async function openMedia(folder: AlbumFolder, written: string, key: MediaKey): Promise<AlbumPath> {
   const bare = !/[/\\]/.test(written)

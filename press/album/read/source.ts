@@ -20,7 +20,7 @@ import { openScript } from './script.ts'
 import { ALBUM_FILE } from '../layout.ts'
 
 export type { CardSource } from './cards.ts'
-export { isVideo } from './media.ts'
+export { isSoundtrack, isVideo } from './media.ts'
 
 export interface AlbumSource extends Fields<AlbumFile>, Cards, Pages {
   albumFile: JsonFile<AlbumFile>

@@ -1,7 +1,7 @@
 // A new master for a card that the album has, or a new guess at its timing.
 import { attempt, compact, isError } from 'lodash-es'
 import { type Tempo, tempoOf } from '../../../core/album/bars.ts'
-import { isSoundtrack } from '../../site/press-card.ts'
+import { isSoundtrack } from '../../album/read/media.ts'
 import { type CardTiming, describeTiming, isSameTiming, settleLength, withKeys } from '../../album/length.ts'
 import type { InputError, Report, Worded } from '../../system/problems.ts'
 import type { CardSource } from '../../album/read/source.ts'
