@@ -6,8 +6,8 @@ import { en } from '../../text/catalogue/en.ts'
 import { CATALOGUES, ENGLISH } from '../../text/catalogue/index.ts'
 import { type Line, type LineName, type Lines, PLACEHOLDER, type Wording } from '../../text/wording.ts'
 import type { Report } from '../system/problems.ts'
-import type { Fields } from './read/fields.ts'
-import { foldKey, likelyMeant } from './read/keys.ts'
+import type { Fields } from './read/keys/fields.ts'
+import { foldKey, likelyMeant } from './read/keys/spelling.ts'
 
 type Album = Fields<Pick<AlbumFile, 'uiLang' | 'labels'>>
 

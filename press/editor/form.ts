@@ -6,7 +6,7 @@ import { LYRICS_TYPES } from '../../core/album/lyrics.ts'
 import { albumFileSchema, cardFileSchema, PROSE_KEYS } from '../../core/album/schema.ts'
 import type { KeyPath } from '../../core/edit/commands.ts'
 import type { Field, Forms } from '../../core/edit/view.ts'
-import { unwrap } from '../album/read/collect.ts'
+import { unwrap } from '../album/read/keys/collect.ts'
 import { IMAGE_TYPES, SOUND_TYPES, VIDEO_TYPES } from '../media/types.ts'
 
 export const UPLOAD_TYPES: Record<UploadKind, readonly string[]> = {

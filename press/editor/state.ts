@@ -4,7 +4,7 @@ import { attempt, compact, isEqual, isError, pick } from 'lodash-es'
 import { type AlbumReading, readForPressing } from '../site/press-album.ts'
 import { type Problem, Report } from '../system/problems.ts'
 import { cardSchemaAt, faceOf } from '../album/read/cards.ts'
-import { type JsonFile, parseJsonFile } from '../album/read/fields.ts'
+import { type JsonFile, parseJsonFile } from '../album/read/keys/fields.ts'
 import { isSameContent, readIfThere } from '../album/change/files.ts'
 
 export interface AlbumState extends AlbumReading {

@@ -1,7 +1,7 @@
 // A card's names as its file gives them, even while that has an error.
 import { posix } from 'node:path'
 import { castArray } from 'lodash-es'
-import type { JsonFile } from '../read/fields.ts'
+import type { JsonFile } from '../read/keys/fields.ts'
 import { looseName } from '../read/folder.ts'
 import { stemOf } from '../read/json-names.ts'
 

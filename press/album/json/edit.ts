@@ -2,7 +2,7 @@
 import type { Node } from 'jsonc-parser'
 import { isEmpty, isEqual, isPlainObject, maxBy, pickBy, union } from 'lodash-es'
 import { LINK_SYNONYMS } from '../../../core/album/schema.ts'
-import { foldKey } from '../read/keys.ts'
+import { foldKey } from '../read/keys/spelling.ts'
 import { type Document, editRoot, plainValueOf, USUAL_INDENT } from './document.ts'
 import {
   endOf, fillEmpty, joinMembers, lineStartOf, type Member, type Members, newMember, splitMembers, withBody,

@@ -2,7 +2,7 @@
 import type { Node } from 'jsonc-parser'
 import { isEqual, union } from 'lodash-es'
 import { InputError } from '../../system/problems.ts'
-import { foldKey } from '../read/keys.ts'
+import { foldKey } from '../read/keys/spelling.ts'
 import { type Document, editRoot, parseBytes, plainValueOf } from './document.ts'
 import { originsOf } from './edit.ts'
 import { endOf, joinMembers, type Member, type Members, newMember, splitMembers, withBody } from './members.ts'

@@ -4,9 +4,9 @@ import type { AlbumFile } from '../../../core/album/schema.ts'
 import { pageName, plainSlug } from '../page-names.ts'
 import type { Report, Source } from '../../system/problems.ts'
 import type { Cards, CardSource } from './cards.ts'
-import type { Fields } from './fields.ts'
+import type { Fields } from './keys/fields.ts'
 import { looseName } from './folder.ts'
-import { foldKey } from './keys.ts'
+import { foldKey } from './keys/spelling.ts'
 
 export interface OrderSource {
   title: string

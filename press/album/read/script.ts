@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import type { AlbumFile } from '../../../core/album/schema.ts'
 import { InputError, type Report } from '../../system/problems.ts'
-import type { Fields } from './fields.ts'
+import type { Fields } from './keys/fields.ts'
 import type { AlbumFolder, AlbumPath } from './folder.ts'
 import { extensionOf } from '../../media/types.ts'
 import { decodeText } from '../../system/text.ts'

@@ -5,7 +5,7 @@ import { maxBy, sumBy } from 'lodash-es'
 import type { Album } from '../../../core/album/pressed.ts'
 import type { Bytes } from '../../../core/units.ts'
 import { counted } from '../../system/words.ts'
-import type { Hold } from '../../album/read/held.ts'
+import type { Hold } from '../../album/read/holds/held.ts'
 import { filesIn } from './inventory.ts'
 
 export interface SiteFile {

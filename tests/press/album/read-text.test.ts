@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { albumFileSchema, cardFileSchema } from '../../../core/album/schema.ts'
 import { describeProblem, Report } from '../../../press/system/problems.ts'
-import { checkEntries } from '../../../press/album/read/fields.ts'
+import { checkEntries } from '../../../press/album/read/keys/fields.ts'
 import { parseJsonEntries } from '../../../press/album/json/parse.ts'
 
 async function read(content, schema = cardFileSchema) {

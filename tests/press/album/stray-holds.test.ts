@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { albumFileSchema, cardFileSchema } from '../../../core/album/schema.ts'
 import { Report } from '../../../press/system/problems.ts'
-import { checkEntries } from '../../../press/album/read/fields.ts'
+import { checkEntries } from '../../../press/album/read/keys/fields.ts'
 import { parseJsonEntries } from '../../../press/album/json/parse.ts'
 
 beforeEach(() => void vi.useFakeTimers({ now: new Date(2027, 0, 2, 12), toFake: ['Date'] }))

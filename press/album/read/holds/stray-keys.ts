@@ -2,9 +2,9 @@
 import { distance } from 'fastest-levenshtein'
 import { deburr, words } from 'lodash-es'
 import { isPlainlyPast, namesDayToCome } from './days.ts'
-import type { JsonEntry, JsonValue } from '../json/parse.ts'
-import { foldKey, isOwnKey } from './keys.ts'
-import { unescapeText } from '../json/strings.ts'
+import type { JsonEntry, JsonValue } from '../../json/parse.ts'
+import { foldKey, isOwnKey } from '../keys/spelling.ts'
+import { unescapeText } from '../../json/strings.ts'
 
 const listOf = (text: string): string[] => text.trim().split(/\s+/)
 

@@ -1,5 +1,5 @@
 // Whether a card or a page is out.
-import { Report } from '../../system/problems.ts'
+import { Report } from '../../../system/problems.ts'
 
 /** Such as "2027-03-05". Such texts sort as their days do. */
 export type Day = string

@@ -2,8 +2,8 @@
 import { isPlainObject } from 'lodash-es'
 import { parse as parseToml, TomlDate, TomlError } from 'smol-toml'
 import { type DocumentOptions, parseDocument, type ParseOptions, type SchemaOptions } from 'yaml'
-import type { Report, Source } from '../../system/problems.ts'
-import type { JsonEntry, JsonValue } from '../json/parse.ts'
+import type { Report, Source } from '../../../system/problems.ts'
+import type { JsonEntry, JsonValue } from '../../json/parse.ts'
 
 export interface FrontMatter {
   entries: JsonEntry[]

@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module'
 import type * as Chrono from 'chrono-node'
 import { memoize, uniq } from 'lodash-es'
-import { twoDigits } from '../../../core/time.ts'
+import { twoDigits } from '../../../../core/time.ts'
 import { type Day, today } from './held.ts'
 
 export interface DayReading {

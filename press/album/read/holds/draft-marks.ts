@@ -1,9 +1,9 @@
 // Marks of a draft that stand outside a file's keys: in its name, or in a page's text.
 import { posix } from 'node:path'
-import type { Report } from '../../system/problems.ts'
+import type { Report } from '../../../system/problems.ts'
 import type { ReleaseKeys } from './held.ts'
-import { foldKey } from './keys.ts'
-import { lineCouldHold } from './stray-holds.ts'
+import { foldKey } from '../keys/spelling.ts'
+import { lineCouldHold } from './stray-keys.ts'
 
 const MARK = '(draft|private|hidden|unreleased|wip)'
 /** Set off from the rest of the name, since "hidden-track" and "Private Road" are titles. */

@@ -1,13 +1,13 @@
 import { readFileSync, statSync } from 'node:fs'
 import { omit, truncate } from 'lodash-es'
 import type { z } from 'zod'
-import { LIMITS } from '../../../core/album/limits.ts'
-import { FORGIVEN_KEYS } from '../../../core/album/schema.ts'
-import { faultOf, InputError, type Problem, Report, type Source } from '../../system/problems.ts'
-import type { AlbumFolder } from './folder.ts'
+import { LIMITS } from '../../../../core/album/limits.ts'
+import { FORGIVEN_KEYS } from '../../../../core/album/schema.ts'
+import { faultOf, InputError, type Problem, Report, type Source } from '../../../system/problems.ts'
+import type { AlbumFolder } from '../folder.ts'
 import { FieldCollector, type KeyPath, nameOf } from './collect.ts'
-import { isPlainlyPast } from './days.ts'
-import { type JsonEntry, parseJsonEntries } from '../json/parse.ts'
+import { isPlainlyPast } from '../holds/days.ts'
+import { type JsonEntry, parseJsonEntries } from '../../json/parse.ts'
 
 export interface Fields<T> {
   values: T

@@ -1,12 +1,12 @@
 import { truncate } from 'lodash-es'
 import { z } from 'zod'
-import { DAY_KEYS, LINK_SYNONYMS, PATH_KEYS, PROSE_KEYS } from '../../../core/album/schema.ts'
-import type { Report, Source } from '../../system/problems.ts'
-import { readDay } from './days.ts'
-import type { JsonEntry, JsonValue } from '../json/parse.ts'
-import { foldKey, isOwnKey, likelyMeant } from './keys.ts'
-import { adviceOnHolding, couldHold } from './stray-holds.ts'
-import { readText, type TextKind, unescapeText } from '../json/strings.ts'
+import { DAY_KEYS, LINK_SYNONYMS, PATH_KEYS, PROSE_KEYS } from '../../../../core/album/schema.ts'
+import type { Report, Source } from '../../../system/problems.ts'
+import { readDay } from '../holds/days.ts'
+import type { JsonEntry, JsonValue } from '../../json/parse.ts'
+import { foldKey, isOwnKey, likelyMeant } from './spelling.ts'
+import { adviceOnHolding, couldHold } from '../holds/stray-keys.ts'
+import { readText, type TextKind, unescapeText } from '../../json/strings.ts'
 
 export type KeyPath = readonly PropertyKey[]
 
