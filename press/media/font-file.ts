@@ -1,4 +1,5 @@
 import { max, range } from 'lodash-es'
+import { fault } from '../system/fault.ts'
 import { InputError } from '../system/problems.ts'
 import { absenceByContent } from '../system/absence.ts'
 import { FileBytes } from '../system/file-bytes.ts'
@@ -31,11 +32,12 @@ export function isFont(path: string): boolean {
 export function refuseCutFont(path: string): void {
   using file = new FileBytes(path)
   if ((statedLength(file) ?? 0) <= file.size) return
-  throw new InputError('The font is damaged: it is cut short. Download it again.')
+  throw new InputError(fault('cut-short', {}, 'The font is damaged: it is cut short. Download it again.'))
 }
 
 export function refuseOtherThanFont(path: string): void {
   using file = new FileBytes(path)
   if (statedLength(file) !== undefined) return refuseCutFont(path)
-  throw new InputError(absenceByContent(path) ?? 'This is not a font. Give a WOFF2, WOFF, TTF or OTF file.')
+  const notFont = fault('unsupported-format', {}, 'This is not a font. Give a WOFF2, WOFF, TTF or OTF file.')
+  throw new InputError(absenceByContent(path) ?? notFont)
 }

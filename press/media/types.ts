@@ -1,6 +1,8 @@
 import { extname } from 'node:path'
 
-export const SOUND_TYPES = ['wav', 'wave', 'aif', 'aiff', 'aifc', 'flac', 'm4a', 'alac', 'caf', 'mp3', 'aac', 'ogg', 'oga', 'opus']
+export const SOUND_TYPES = [
+  'wav', 'wave', 'aif', 'aiff', 'aifc', 'flac', 'm4a', 'alac', 'caf', 'mp3', 'aac', 'ogg', 'oga', 'opus',
+]
 export const HEIC_TYPES = ['heic', 'heif', 'hif']
 export const IMAGE_TYPES = ['png', 'jpg', 'jpeg', 'jfif', 'webp', 'avif', 'gif', 'tif', 'tiff', 'svg', ...HEIC_TYPES]
 export const VIDEO_TYPES = ['mp4', 'm4v', 'mov', 'webm']

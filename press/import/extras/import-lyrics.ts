@@ -87,7 +87,7 @@ export async function importLyrics(tools: Tools, entry: Entry, files: Found[], t
   for (const { text, file, guessed } of uniq(compact([tookNotes && forNotes, tookTimes && timed]))) {
     used.add(file)
     const doubt = doubtOfLetters(text, guessed)
-    if (doubt) report.warn({ file }, guessed ? `${doubt} Then add them again.` : doubt)
+    if (doubt) report.warn({ file }, guessed ? { ...doubt, message: `${doubt.message} Then add them again.` } : doubt)
   }
   if (tookNotes && !timed && lacksFrameRate(forNotes.written)) {
     report.warn({ file: forNotes.file }, 'Its times count a film\'s frames at a rate that it does not state, '

@@ -1,5 +1,6 @@
 import sharp, { type Metadata, type Sharp } from 'sharp'
 import { LIMITS } from '../../../core/album/limits.ts'
+import { fault } from '../../system/fault.ts'
 import { InputError } from '../../system/problems.ts'
 import { type Open, openInSrgb } from './colour/srgb.ts'
 import { isHeic } from './file/signatures.ts'
@@ -18,8 +19,10 @@ export interface Opened {
 export async function headerOf(image: Sharp): Promise<Metadata> {
   const metadata = await image.metadata()
   const { width, height } = metadata
-  if (width * height <= LIMITS.imagePixels) return metadata
-  throw new InputError(`The image is ${width} × ${height}, over the limit of ${LIMITS.imagePixels / 1e6} megapixels.`)
+  const limit = LIMITS.imagePixels
+  if (width * height <= limit) return metadata
+  const message = `The image is ${width} × ${height}, over the limit of ${limit / 1e6} megapixels.`
+  throw new InputError(fault('too-large', { limit }, message))
 }
 
 /** Upright and in sRGB */

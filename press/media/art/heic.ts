@@ -11,9 +11,11 @@ type Decode = (file: { buffer: Buffer }) => Promise<{ width: number, height: num
 export async function openHeic(bytes: Buffer, profile?: Buffer): Promise<Sharp> {
   const decode: Decode = createRequire(import.meta.url)('heic-decode')
   // The library logs its own failures, in words that are of no use to a musician.
+  /* eslint-disable no-console */
   const { log } = console
   console.log = () => undefined
   const { width, height, data } = await decode({ buffer: bytes }).finally(() => console.log = log)
+  /* eslint-enable no-console */
   const image = sharp(data, { raw: { width, height, channels: 4 } })
   return profile ? withOwnProfile(image, profile) : image
 }

@@ -1,5 +1,6 @@
 import { truncate } from 'lodash-es'
 import sharp from 'sharp'
+import { fault } from '../../system/fault.ts'
 import { InputError } from '../../system/problems.ts'
 import { decodeText } from '../../system/text.ts'
 import { headerOf, type Opened } from './bitmap.ts'
@@ -7,6 +8,7 @@ import { addressOf, replaceEmbedded } from './embedded.ts'
 import { nameLetters } from './letter-names.ts'
 import { findMissingLetters } from './letters.ts'
 import { asPlainBitmap } from './redraw.ts'
+import { withoutComments } from './undrawn.ts'
 
 const LINKED_IMAGE = /<(?:\w+:)?image\b[^<>]*?\bhref\s*=\s*["'](?!\s*data:|#)([^"']+)/
 const ROOT_TAG = /<svg\s[^<>]*>/
@@ -31,8 +33,17 @@ async function refuseMissingLetters(svg: string): Promise<void> {
   const { drawnTextOf } = await import('./file/svg.ts')
   const missing = await findMissingLetters(drawnTextOf(svg))
   if (!missing.length) return
-  throw new InputError(`No font on this computer has ${nameLetters(missing)} in the SVG's text, `
-    + 'so a box would be drawn instead. Turn the text into outlines, or export the SVG as PNG.')
+  const message = `No font on this computer has ${nameLetters(missing)} in the SVG's text, `
+    + 'so a box would be drawn instead. Turn the text into outlines, or export the SVG as PNG.'
+  throw new InputError(fault('missing-letters', { letters: missing }, message))
+}
+
+function refuseLinkedImage(svg: string): void {
+  const linked = LINKED_IMAGE.exec(withoutComments(svg))?.[1]
+  if (!linked) return
+  const message = `The SVG links to the image "${truncate(linked, { length: 80 })}", which would be left out. `
+    + 'Embed it, or export the SVG as PNG.'
+  throw new InputError(fault('undrawn-art', { element: 'image' }, message))
 }
 
 /** The renderer passes over a photo's colour space and its turn, and leaves some formats out. */
@@ -43,8 +54,7 @@ async function plainAddressOf(address: string): Promise<string> {
 
 export async function openSvg(bytes: Buffer): Promise<Opened> {
   const { text } = decodeText(bytes)
-  const linked = LINKED_IMAGE.exec(text.replace(/<!--[^]*?(?:-->|$)/g, ''))?.[1]
-  if (linked) throw new InputError(`The SVG links to the image "${truncate(linked, { length: 80 })}", which would be left out. Embed it, or export the SVG as PNG.`)
+  refuseLinkedImage(text)
   await refuseMissingLetters(text)
 
   const sized = text.trimStart().replace(/^<\?xml[^>]*>/, '').replace(ROOT_TAG, sizeByViewBox)

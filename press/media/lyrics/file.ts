@@ -1,6 +1,7 @@
 // The text of a lyrics file, in whatever encoding it was saved.
 import { readFile, stat } from 'node:fs/promises'
 import { truncate } from 'lodash-es'
+import { type Fault, fault } from '../../system/fault.ts'
 import { InputError } from '../../system/problems.ts'
 import { absenceByContent } from '../../system/absence.ts'
 import { guessCodePage, readsOneWay } from '../../system/code-pages.ts'
@@ -11,7 +12,8 @@ const LONGEST = { words: 32_000, file: 2_000_000 }
 
 function refuseLong(bytes: number, most: number): void {
   if (bytes <= most) return
-  throw new InputError(`The lyrics are over ${LONGEST.words / 1000} KB, which is too long for a card's notes.`)
+  const message = `The lyrics are over ${LONGEST.words / 1000} KB, which is too long for a card's notes.`
+  throw new InputError(fault('too-large', { limit: most }, message))
 }
 
 export const refuseLongWords = (words: string): void => refuseLong(Buffer.byteLength(words), LONGEST.words)
@@ -33,12 +35,15 @@ export async function readLyricsText(path: string): Promise<DecodedText> {
 }
 
 /** @param guessed The code page, where it had to be guessed. */
-export function doubtOfLetters(words: string, guessed?: string): string | undefined {
+export function doubtOfLetters(words: string, guessed?: string): Fault | undefined {
   const sample = truncate(words.split('\n').find(line => /\P{ASCII}/u.test(line)), { length: 60 })
   if (guessed && sample) {
-    return `The lyrics are not UTF-8, and were read as ${guessed}: "${sample}". `
+    const message = `The lyrics are not UTF-8, and were read as ${guessed}: "${sample}". `
       + 'If the letters are wrong, save them as UTF-8.'
+    return fault('doubtful-letters', { encoding: guessed }, message)
   }
   const garbled = findGarbledWord(words)?.[0]
-  return garbled && `"${truncate(garbled)}" looks spoilt by a save in the wrong encoding. If so, type it again.`
+  if (!garbled) return undefined
+  const message = `"${truncate(garbled)}" looks spoilt by a save in the wrong encoding. If so, type it again.`
+  return fault('doubtful-letters', {}, message)
 }

@@ -1,6 +1,7 @@
 // Takes the sung words out of lyric and subtitle files. Each format is told by its content.
 import type { LyricLine } from '../../../core/album/lyrics.ts'
 import type { Seconds } from '../../../core/units.ts'
+import { fault } from '../../system/fault.ts'
 import { InputError } from '../../system/problems.ts'
 import { isCueTimes, readCues } from './cues.ts'
 import { isLrc, isLrcHeader, readLrc } from './lrc.ts'
@@ -61,7 +62,8 @@ function readUntimed(text: string, type: string): string[] {
   if (PLAIN_TYPES.includes(type)) return lines
   if (type.includes('lrc')) return lines.filter(line => !isLrcHeader(line.trim()))
   if (!text) return []
-  throw new InputError('Its format cannot be read. Save the lyrics as plain text, LRC, SRT or WebVTT.')
+  const message = 'Its format cannot be read. Save the lyrics as plain text, LRC, SRT or WebVTT.'
+  throw new InputError(fault('unsupported-format', {}, message))
 }
 
 /** With the blank ones */
@@ -83,11 +85,16 @@ export function lyricLines(written: string, type: string = 'txt'): LyricLine[] {
   for (const line of readLines(written, type)) {
     const last = lines.at(-1)
     const lastSung = lines.findLast(({ at }) => at !== undefined)
+    if (!line.text) {
+      // A blank line with a time ends the line before. One with none parts two verses.
+      if (line.at === undefined) isAfterBlank = true
+      else if (lastSung && line.at > lastSung.at!) lastSung.until ??= line.at
+      continue
+    }
     const isAfterRest = (line.at ?? 0) - (last?.until ?? Infinity) >= VERSE_REST
-    if (!line.text && lastSung && line.at! > lastSung.at!) lastSung.until ??= line.at
-    else if (line.text && line.at !== undefined && line.at === last?.at) last.text += `\n${line.text}`
-    else if (line.text) lines.push(last && (isAfterBlank || isAfterRest) ? { ...line, startsVerse: true } : line)
-    if (line.text || line.at === undefined) isAfterBlank = !line.text
+    if (line.at !== undefined && line.at === last?.at) last.text += `\n${line.text}`
+    else lines.push(last && (isAfterBlank || isAfterRest) ? { ...line, startsVerse: true } : line)
+    isAfterBlank = false
   }
   return lines
 }

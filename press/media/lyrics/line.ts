@@ -1,4 +1,5 @@
 // What the timed formats share: clocks, the times of single words, and markup.
+import { decodeHTMLStrict } from 'entities/decode'
 import { sortBy } from 'lodash-es'
 import type { LyricLine } from '../../../core/album/lyrics.ts'
 import type { Seconds } from '../../../core/units.ts'
@@ -6,21 +7,15 @@ import type { Seconds } from '../../../core/units.ts'
 /** Hours count only before a decimal point, since some LRC files write hundredths after a second colon. */
 export const LRC_CLOCK = String.raw`(?:\d+:(?=\d\d:\d\d[.,]))?\d+:\d\d?(?:[.:,]\d+)?`
 const WORD_TIME = new RegExp(String.raw`[[<](${LRC_CLOCK})[\]>]`, 'g')
-const ENTITIES: Record<string, string> = {
-  amp: '&', lt: '<', gt: '>', quot: '"', apos: '\'', nbsp: ' ', lrm: '', rlm: '',
-}
 /** An end tag may be left out before the next of these tags. */
 const RUBY_BRACKET = /<rp(?:[.\s][^<>]*)?>[^<]*(?:<\/rp>)?/gi
 const RUBY_READING = /<rt(?:[.\s][^<>]*)?>([^]*?)(?:<\/rt>|(?=<\/ruby>|<r[bt][\s.>]|$))/gi
 /** A video editor's timeline begins here, and no master is as long. */
 const FIRST_HOUR: Seconds = 3600
 
-export function withoutEntities(text: string): string {
-  return text.replace(/&(?:#(x?)([\da-f]{1,6})|(\w+));/gi, (entity, hex?: string, code?: string, name?: string) => {
-    const point = Number.parseInt(code ?? '', hex ? 16 : 10)
-    return name ? ENTITIES[name] ?? entity : point <= 0x10FFFF ? String.fromCodePoint(point) : entity
-  })
-}
+/** Subtitles use these three for their own layout. A line must be free to wrap, and a blank one must be empty. */
+export const withoutEntities = (text: string): string =>
+  decodeHTMLStrict(text.replaceAll('&nbsp;', ' ').replace(/&(?:lrm|rlm);/g, ''))
 
 /** @param parts How many numbers come before the fraction, where a colon may stand for the point. */
 export function secondsOf(clock: string, parts: number): Seconds {

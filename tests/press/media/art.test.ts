@@ -86,3 +86,12 @@ test.for([
 ])('what cannot be shown is refused with its cause (%#)', async ([content, message]) => {
   await expect(press(content)).rejects.toThrow(message)
 })
+
+test.for([
+  ['12 bits', '\x08\0\x08\0\x08\0', '\x0C\0\x0C\0\x0C\0', /bit depth/],
+  ['Zstandard', '\x03\x01\x03\0\x01\0\0\0\x01\0', '\x03\x01\x03\0\x01\0\0\0\x50\xC3', /kind of compression/],
+])('a TIFF with %s is not called damaged', async ([, usual, odd, cause]) => {
+  const tiff = (await canvas(5, 8).tiff({ compression: 'none' }).toBuffer()).toString('latin1')
+  await expect(press(Buffer.from(tiff.replace(usual, odd), 'latin1'))).rejects
+    .toMatchObject({ fault: { code: 'unsupported-format', message: expect.stringMatching(cause) } })
+})

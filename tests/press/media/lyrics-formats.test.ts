@@ -165,3 +165,8 @@ test('import keeps the times of each format and tag', async () => {
   expect([...'ahij'].map(notesOf)).toEqual(['Salt\nFog, rain', 'Salt\n\nFog, rain', 'Salt\nFog, rain', 'Salt'])
   expect(problems).toMatchObject([{ file: 'j.sub', message: expect.stringContaining('only its words') }])
 })
+
+test('every entity of HTML is read, and what only looks like one stays', () => {
+  const written = '&rlm;Caf&eacute;&nbsp;&hellip; it&#146;s &amp;lt; R&B &copy &salt;'
+  expect(timesIn(vtt([1, 2, written]))).toEqual([[1, 'Café … it’s &lt; R&B &copy &salt;']])
+})

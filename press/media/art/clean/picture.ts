@@ -1,11 +1,12 @@
 // Takes all that is not drawn out of a picture that is published at its own size and in its own format.
 // Only parts that are known to be drawn stay, and its pixels are not encoded again unless they must be.
-import { InputError, shortageIn } from '../../../system/problems.ts'
+import { fault } from '../../../system/fault.ts'
+import { InputError } from '../../../system/problems.ts'
 import { decodeText } from '../../../system/text.ts'
 import { addressOf, type PictureFile } from '../embedded.ts'
 import { isAnimated } from '../file/png.ts'
 import { isHeic, isMarkup } from '../file/signatures.ts'
-import { describeUnreadable } from '../foreign.ts'
+import { refusalOf } from '../foreign.ts'
 import { cleanAvif, cleanJxl } from './boxes.ts'
 import { cleanGif } from './gif.ts'
 import { cleanJpeg } from './jpeg.ts'
@@ -57,8 +58,7 @@ export async function cleanPicture(bytes: Buffer): Promise<PictureFile | undefin
     return await (isMarkup(bytes) ? cleanDrawing(bytes) : cleanBitmap(bytes))
   }
   catch (error) {
-    if (error instanceof InputError || shortageIn((error as Error).message)) throw error
-    throw new InputError(describeUnreadable(bytes), { cause: error })
+    throw refusalOf(bytes, error as Error)
   }
 }
 
@@ -66,7 +66,8 @@ export async function cleanPicture(bytes: Buffer): Promise<PictureFile | undefin
 export async function cleanAddress(address: string): Promise<string> {
   if (!DATA_ADDRESS.test(address)) return address
   const reply = await fetch(address).catch((error) => {
-    throw new InputError('A data: address here is damaged. Make it again, or name a file.', { cause: error })
+    const damaged = fault('damaged-file', {}, 'A data: address here is damaged. Make it again, or name a file.')
+    throw new InputError(damaged, { cause: error })
   })
   const bytes = Buffer.from(await reply.arrayBuffer())
   const picture = await cleanPicture(bytes)

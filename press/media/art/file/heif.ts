@@ -36,10 +36,13 @@ function extentsById(file: Buffer, meta: FileBox[]): Map<number, Buffer[]> {
   for (let left = next(idSize); left > 0; left--) {
     const id = next(idSize)
     const home = version && next(2) === IN_ITEM_DATA ? bodyOf(meta, 'idat')! : file
-    const [, base] = [next(2), next(baseSize)]
+    // Which file holds the item, and below an extent's number. Neither is needed.
+    next(2)
+    const base = next(baseSize)
     entries.set(id, times(next(2), () => {
-      const [, offset, length] = [next(version && indexSize), next(offsetSize), next(lengthSize)]
-      return home.subarray(base + offset, base + offset + length)
+      if (version) next(indexSize)
+      const start = base + next(offsetSize)
+      return home.subarray(start, start + next(lengthSize))
     }))
   }
   return entries

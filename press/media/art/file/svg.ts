@@ -1,4 +1,5 @@
 import { type Document, DOMParser, type Element, type Node, onErrorStopParsing } from '@xmldom/xmldom'
+import { fault } from '../../../system/fault.ts'
 import { InputError } from '../../../system/problems.ts'
 
 const ENTITY = /<!ENTITY\s+([\w.-]+)\s+(?:"([^"]*)"|'([^']*)')/g
@@ -17,7 +18,8 @@ export function parseSvg(text: string): Document {
     return parser.parseFromString(expandEntities(text).trim(), 'text/xml')
   }
   catch (error) {
-    throw new InputError('The SVG is damaged, and a browser would not draw it. Export it again.', { cause: error })
+    const damaged = fault('damaged-file', {}, 'The SVG is damaged, and a browser would not draw it. Export it again.')
+    throw new InputError(damaged, { cause: error })
   }
 }
 
