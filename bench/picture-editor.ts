@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pick } from 'lodash-es'
 import sharp from 'sharp'
-import { readState } from '../press/editor/state.ts'
+import { readState } from '../press/editor/album-state.ts'
 import { launchChromium } from '../tests/support/chromium.ts'
 import { startServer } from '../tests/support/command.ts'
 

@@ -1,6 +1,6 @@
 import wording from '#build/wording.json'
 import { defineNuxtPlugin, useHead, useRuntimeConfig } from '#imports'
-import type { PreviewAlbum } from '../composables/album/previewAlbum.ts'
+import type { PreviewAlbum } from '../composables/preview/previewAlbum.ts'
 import { createSite, SITE } from '../composables/album/useAlbum.ts'
 import { TEXT } from '../composables/album/useText.ts'
 import { type Album, isEditorRoute, isPlayingRoute } from '../core/index.ts'
@@ -51,7 +51,7 @@ export default defineNuxtPlugin(async ({ vueApp, ssrContext, hook }) => {
   vueApp.provide(SITE, createSite(album, baseUrl, session))
   // The preview's page is built for any album.
   if (import.meta.env.SHUFFLEDECK_PREVIEW) {
-    const { createPreviewText } = await import('../components/preview/wording.ts')
+    const { createPreviewText } = await import('../composables/preview/wording.ts')
     Object.assign(text, createPreviewText(album as PreviewAlbum))
   }
   if (import.meta.server && !isPlayingRoute(ssrContext?.url ?? '')) {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import { useEditor } from '../../composables/edit/folder/useEditor.ts'
+import { useEditor } from '../../composables/edit/session/useEditor.ts'
 import ProblemList from './problems/ProblemList.vue'
 
 const { file } = defineProps<{ file: string }>()

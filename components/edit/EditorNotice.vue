@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
 import { watch } from 'vue'
-import { useEditor } from '../../composables/edit/folder/useEditor.ts'
+import { useEditor } from '../../composables/edit/session/useEditor.ts'
 import IconButton from '../player/IconButton.vue'
 
 const SHOWN_MS = 4000

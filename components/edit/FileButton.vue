@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { takeFiles } from '../../composables/edit/deck/chosenFiles.ts'
-import type { ChosenFile } from '../../composables/edit/folder/server.ts'
+import { takeFiles } from '../../composables/edit/files/chosenFiles.ts'
+import type { ChosenFile } from '../../composables/edit/session/requests.ts'
 
 defineProps<{ accept?: string, takes?: 'files' | 'folder' }>()
 const emit = defineEmits<{ choose: [ChosenFile[]] }>()

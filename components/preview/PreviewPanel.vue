@@ -3,7 +3,7 @@ import { useResizeObserver } from '@vueuse/core'
 import { computed, ref, useTemplateRef } from 'vue'
 import { EDIT_ROUTE } from '../../core/index.ts'
 import JoinAudition from './JoinAudition.vue'
-import { usePreviewNews } from './usePreviewNews.ts'
+import { usePreviewNews } from '../../composables/preview/usePreviewNews.ts'
 
 const problems = usePreviewNews()
 const errors = computed(() => problems.value.filter(({ level }) => level === 'error'))

@@ -2,8 +2,8 @@
 // For the "not found" page, which a save may turn into a card's or an order's.
 import { useRuntimeConfig } from '#imports'
 import { inject, onScopeDispose } from 'vue'
-import { followNews } from '../../composables/album/followNews.ts'
-import type { PreviewAlbum } from '../../composables/album/previewAlbum.ts'
+import { followNews } from '../../composables/preview/followNews.ts'
+import type { PreviewAlbum } from '../../composables/preview/previewAlbum.ts'
 import { SITE } from '../../composables/album/useAlbum.ts'
 
 const shown = inject(SITE, undefined)?.session?.player.snapshot.album as PreviewAlbum | undefined

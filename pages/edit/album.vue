@@ -8,7 +8,7 @@ import FormSection from '../../components/edit/form/FormSection.vue'
 import { formSections } from '../../components/edit/form/sections.ts'
 import ProblemList from '../../components/edit/problems/ProblemList.vue'
 import { type FormStore, useFileStore } from '../../composables/edit/form/formStore.ts'
-import { useEditor } from '../../composables/edit/folder/useEditor.ts'
+import { useEditor } from '../../composables/edit/session/useEditor.ts'
 
 const { view, forms, pressed } = useEditor()
 const table = useTemplateRef('table')

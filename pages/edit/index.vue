@@ -7,7 +7,7 @@ import ManyCards from '../../components/edit/deck/ManyCards.vue'
 import TempoPrompt from '../../components/edit/deck/TempoPrompt.vue'
 import ToDoList from '../../components/edit/deck/ToDoList.vue'
 import { useDeckSelection } from '../../composables/edit/deck/useDeckSelection.ts'
-import { useEditor } from '../../composables/edit/folder/useEditor.ts'
+import { useEditor } from '../../composables/edit/session/useEditor.ts'
 
 const { view, cards } = useEditor()
 const selection = useDeckSelection()

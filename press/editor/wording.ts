@@ -2,7 +2,7 @@
 import type { Field } from '../../core/edit/view.ts'
 import type { BrokenRule, Problem } from '../system/problems.ts'
 import { CARDS_FOLDER } from '../album/layout.ts'
-import { FORMS } from './form.ts'
+import { FORMS } from './views/form.ts'
 
 /** The schemas' own rules for these show how the value is written in a file. */
 const RULES: Partial<Record<Field['control'], string>> = {

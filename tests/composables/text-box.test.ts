@@ -7,7 +7,7 @@ import { provideUnsaved } from '../../composables/edit/unsaved/useUnsaved.ts'
 import { useTextBox } from '../../composables/edit/form/useTextBox.ts'
 
 let editor
-vi.mock('../../composables/edit/folder/useEditor.ts', () => ({ useEditor: () => editor }))
+vi.mock('../../composables/edit/session/useEditor.ts', () => ({ useEditor: () => editor }))
 afterEach(() => {
   vi.restoreAllMocks()
   localStorage.clear()

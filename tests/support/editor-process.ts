@@ -1,8 +1,8 @@
 // An editor in a process of its own, which can be told to meet a failing disk, or a kill, at one of its writes.
 import { Readable } from 'node:stream'
-import { Editor } from '../../press/editor/editor.ts'
-import { readState } from '../../press/editor/state.ts'
-import { LivePress } from '../../press/editor/live-press.ts'
+import { Editor } from '../../press/editor/commands/run.ts'
+import { readState } from '../../press/editor/album-state.ts'
+import { LivePress } from '../../press/editor/live/deck.ts'
 import { diskError, watchWrites } from './faulty-disk.ts'
 
 const root = process.argv[2]

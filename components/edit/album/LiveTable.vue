@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // The real table, which follows each save by itself.
 import { useTemplateRef, watch } from 'vue'
-import { useEditor } from '../../../composables/edit/folder/useEditor.ts'
+import { useEditor } from '../../../composables/edit/session/useEditor.ts'
 
 const { pressed } = useEditor()
 const frame = useTemplateRef('frame')

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { FolderOpen, Plus } from '@lucide/vue'
-import { useImport } from '../../../composables/edit/deck/useImport.ts'
+import { useImport } from '../../../composables/edit/files/useImport.ts'
 import FileButton from '../FileButton.vue'
 
 const { addFiles } = useImport()

@@ -2,7 +2,7 @@
 import { groupBy } from 'lodash-es'
 import { computed } from 'vue'
 import type { DeckSelection } from '../../../composables/edit/deck/useDeckSelection.ts'
-import { useEditor } from '../../../composables/edit/folder/useEditor.ts'
+import { useEditor } from '../../../composables/edit/session/useEditor.ts'
 import type { CardView } from '../../../core/edit/index.ts'
 import DeckTile from './DeckTile.vue'
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NuxtLink } from '#components'
 import { computed } from 'vue'
-import { editRoute } from '../../../composables/edit/folder/useEditor.ts'
+import { editRoute } from '../../../composables/edit/session/useEditor.ts'
 import { type CardView, type ProblemView, spellLength } from '../../../core/edit/index.ts'
 import type { Card } from '../../../core/index.ts'
 import EditorCard from '../EditorCard.vue'

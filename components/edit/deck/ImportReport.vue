@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
 import { computed } from 'vue'
-import { useEditor } from '../../../composables/edit/folder/useEditor.ts'
-import { useImport } from '../../../composables/edit/deck/useImport.ts'
+import { useEditor } from '../../../composables/edit/session/useEditor.ts'
+import { useImport } from '../../../composables/edit/files/useImport.ts'
 import type { ImportView } from '../../../core/edit/index.ts'
 import IconButton from '../../player/IconButton.vue'
 

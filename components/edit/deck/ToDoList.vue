@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { CircleCheck } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import { useEditor } from '../../../composables/edit/folder/useEditor.ts'
+import { useEditor } from '../../../composables/edit/session/useEditor.ts'
 import ProblemList from '../problems/ProblemList.vue'
 
 /** A large album may have hundreds, and they would slow every save. */

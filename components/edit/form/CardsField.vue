@@ -2,7 +2,7 @@
 // The cards of a named order, or a set of cards in no order
 import { GripVertical, X } from '@lucide/vue'
 import { computed, ref, useTemplateRef } from 'vue'
-import { useEditor } from '../../../composables/edit/folder/useEditor.ts'
+import { useEditor } from '../../../composables/edit/session/useEditor.ts'
 import { useStoredValue } from '../../../composables/edit/form/useStoredValue.ts'
 import type { CardView } from '../../../core/edit/index.ts'
 import IconButton from '../../player/IconButton.vue'

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { isEqual } from 'lodash-es'
-import type { ChosenFile } from '../../../composables/edit/folder/server.ts'
-import { useEditor } from '../../../composables/edit/folder/useEditor.ts'
-import { useImport } from '../../../composables/edit/deck/useImport.ts'
-import { useRefusal } from '../../../composables/edit/folder/useRefusal.ts'
+import type { ChosenFile } from '../../../composables/edit/session/requests.ts'
+import { useEditor } from '../../../composables/edit/session/useEditor.ts'
+import { useImport } from '../../../composables/edit/files/useImport.ts'
+import { useRefusal } from '../../../composables/edit/session/useRefusal.ts'
 import FileButton from '../FileButton.vue'
 import RefusalNote from '../RefusalNote.vue'
 import type { FieldProps } from './props.ts'

@@ -1,7 +1,7 @@
 import { useRoute, useRouter } from '#imports'
 import { computed, ref, type Ref, watch } from 'vue'
 import type { CardView } from '../../../core/edit/index.ts'
-import { editRoute, useEditor } from '../folder/useEditor.ts'
+import { editRoute, useEditor } from '../session/useEditor.ts'
 
 /** The card that the address names. `visit` changes for another card, and not when this one is renamed. */
 export function useEditedCard(): { card: Readonly<Ref<CardView | undefined>>, visit: Readonly<Ref<number>> } {

@@ -4,7 +4,7 @@ import { computed, ref, type Ref, shallowRef, watch } from 'vue'
 import type { CardView } from '../../../core/edit/index.ts'
 import { useBoxes } from '../unsaved/useBoxes.ts'
 import { useUnsaved } from '../unsaved/useUnsaved.ts'
-import { type Editor, useEditor } from '../folder/useEditor.ts'
+import { type Editor, useEditor } from '../session/useEditor.ts'
 
 export interface DeckSelection {
   search: Ref<string>

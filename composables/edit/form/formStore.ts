@@ -4,9 +4,9 @@ import { computed, shallowRef } from 'vue'
 import {
   type FileView, type KeyPath, NEW_ITEM, type Refusal, type Spot, type Unsaved,
 } from '../../../core/edit/index.ts'
-import type { ChosenFile } from '../folder/server.ts'
+import type { ChosenFile } from '../session/requests.ts'
 import { type UnsavedStore, useUnsaved } from '../unsaved/useUnsaved.ts'
-import { useEditor } from '../folder/useEditor.ts'
+import { useEditor } from '../session/useEditor.ts'
 
 type Content = Pick<Unsaved, 'value' | 'text'>
 

@@ -4,7 +4,7 @@ import { computed, onBeforeUnmount, type Ref, watch } from 'vue'
 import type { Field, KeyPath } from '../../../core/edit/index.ts'
 import { textOf, valueOf } from './fieldText.ts'
 import type { FormStore } from './formStore.ts'
-import { useEditor } from '../folder/useEditor.ts'
+import { useEditor } from '../session/useEditor.ts'
 import { type StoredValue, useStoredValue } from './useStoredValue.ts'
 
 export interface TextBox extends Pick<StoredValue<unknown>, 'trouble'> {

@@ -1,8 +1,8 @@
 import { onScopeDispose, readonly, ref, type Ref } from 'vue'
 import { type Card, createPlayer, type Player, type Seconds } from '../../../core/index.ts'
 import { takeTurnsWithOtherTabs } from '../../../startup/other-tabs.ts'
-import { BASE_URL } from '../folder/server.ts'
-import { useEditor } from '../folder/useEditor.ts'
+import { BASE_URL } from '../session/requests.ts'
+import { useEditor } from '../session/useEditor.ts'
 
 export interface MasterPlayer {
   isPlaying: Readonly<Ref<boolean>>

@@ -3,7 +3,7 @@ import { useIntervalFn } from '@vueuse/core'
 import { computed, ref, type Ref, watch } from 'vue'
 import { type CardView, isHeading, reworded, withLineAt } from '../../../core/edit/index.ts'
 import type { Seconds } from '../../../core/index.ts'
-import { useEditor } from '../folder/useEditor.ts'
+import { useEditor } from '../session/useEditor.ts'
 import { useMasterPlayer } from './useMasterPlayer.ts'
 import type { TimedLyrics } from './useTimedLyrics.ts'
 

@@ -4,10 +4,10 @@ import { computed, onBeforeUnmount, ref, type Ref, shallowRef, watch } from 'vue
 import { type CardView, formatLrc, type Spot, type Unsaved } from '../../../core/edit/index.ts'
 import { linesOfNotes, type LyricLine } from '../../../core/lyrics/index.ts'
 import { textOf } from '../form/fieldText.ts'
-import { askJson, pathOfCard } from '../folder/server.ts'
+import { askJson, pathOfCard } from '../session/requests.ts'
 import { useAsBox } from '../unsaved/useBoxes.ts'
 import { useUnsaved } from '../unsaved/useUnsaved.ts'
-import { useEditor } from '../folder/useEditor.ts'
+import { useEditor } from '../session/useEditor.ts'
 
 interface Loaded {
   lines: readonly LyricLine[]

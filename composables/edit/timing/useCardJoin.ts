@@ -3,7 +3,7 @@ import { isEqual } from 'lodash-es'
 import { computed, onBeforeUnmount, ref, type Ref, watch } from 'vue'
 import type { CardView, JoinSide } from '../../../core/edit/index.ts'
 import type { Seconds } from '../../../core/index.ts'
-import { useEditor } from '../folder/useEditor.ts'
+import { useEditor } from '../session/useEditor.ts'
 import { type Join, useJoinLoop } from './useJoinLoop.ts'
 
 export interface CardJoin {

@@ -5,8 +5,8 @@ import {
 import { JoinLoop, type JoinSide, type LoopSettings } from '../../../core/edit/index.ts'
 import { isKnownAs, type Seconds } from '../../../core/index.ts'
 import { takeTurnsWithOtherTabs } from '../../../startup/other-tabs.ts'
-import { BASE_URL } from '../folder/server.ts'
-import type { Editor } from '../folder/useEditor.ts'
+import { BASE_URL } from '../session/requests.ts'
+import type { Editor } from '../session/useEditor.ts'
 
 /** By slug */
 export type Join = Record<JoinSide, string>

@@ -6,7 +6,7 @@ import {
   type CardTiming, type CardView, type Handle, keysBetween, moveHandle, playedTiming, type TimedMaster,
 } from '../../../core/edit/index.ts'
 import type { Seconds } from '../../../core/index.ts'
-import { useEditor } from '../folder/useEditor.ts'
+import { useEditor } from '../session/useEditor.ts'
 
 /** A run of key presses is one save, and so one step of undo. */
 const REST_MS = 200

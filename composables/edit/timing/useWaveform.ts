@@ -1,6 +1,6 @@
 import { computed, type Ref, shallowRef, watch } from 'vue'
 import { type CardView, unpackWaveform, type Waveform } from '../../../core/edit/index.ts'
-import { ask, pathOfCard } from '../folder/server.ts'
+import { ask, pathOfCard } from '../session/requests.ts'
 
 export interface LoadedWaveform {
   waveform: Readonly<Ref<Waveform | undefined>>

@@ -1,5 +1,5 @@
 import type { Unsaved } from '../../../core/edit/index.ts'
-import { useEditor } from '../folder/useEditor.ts'
+import { useEditor } from '../session/useEditor.ts'
 import { useUnsaved } from './useUnsaved.ts'
 import { nameOf } from './wording.ts'
 

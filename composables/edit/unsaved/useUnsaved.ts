@@ -5,8 +5,8 @@ import { computed, inject, type InjectionKey, provide, ref, type Ref, shallowRea
 import {
   commandFor, followed, isAt, isInFile, isStale, savedAt, type Spot, type Unsaved,
 } from '../../../core/edit/index.ts'
-import { STOPPED } from '../folder/server.ts'
-import type { Editor } from '../folder/useEditor.ts'
+import { STOPPED } from '../session/requests.ts'
+import type { Editor } from '../session/useEditor.ts'
 import { useShelf } from './useShelf.ts'
 import { awaitedStepOf, obstacleOf, withRisk } from './wording.ts'
 

@@ -3,7 +3,7 @@ import { NuxtLink } from '#components'
 import { definePageMeta, useHead } from '#imports'
 import CardEditor from '../../../components/edit/card/CardEditor.vue'
 import { useEditedCard } from '../../../composables/edit/card/useEditedCard.ts'
-import { useEditor } from '../../../composables/edit/folder/useEditor.ts'
+import { useEditor } from '../../../composables/edit/session/useEditor.ts'
 import { EDIT_ROUTE } from '../../../core/index.ts'
 
 // One page for all cards, so that a rename keeps the focus and the scroll.

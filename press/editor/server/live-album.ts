@@ -5,12 +5,12 @@ import type { Card } from '../../../core/album/pressed.ts'
 import type { Activity, PreviewNews } from '../../../core/preview.ts'
 import type { OnCount } from '../../system/task.ts'
 import { markOfChanges } from '../../album/change/journal.ts'
-import { type AlbumState, changesSince, lacksMedia, readState, withCardContents } from '../state.ts'
+import { type AlbumState, changesSince, lacksMedia, readState, withCardContents } from '../album-state.ts'
 import { hashValue } from '../../system/hash.ts'
-import { LivePress } from '../live-press.ts'
+import { LivePress } from '../live/deck.ts'
 import { describeProblem, type Problem, problemsOf, Report } from '../../system/problems.ts'
-import { repeated } from './repeated.ts'
-import { watchAlbum } from './watch.ts'
+import { repeated } from '../live/repeated.ts'
+import { watchAlbum } from '../live/watch.ts'
 
 const SLOW_PRESSING_MS = 400
 const EDITIONS_KEPT = 8

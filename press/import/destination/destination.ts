@@ -5,7 +5,7 @@ import { isEqual, memoize, partition, remove } from 'lodash-es'
 import type { AlbumFile } from '../../../core/album/schema.ts'
 import { sweep } from '../../system/disk/drafts.ts'
 import { makeFolder } from '../../system/disk/folders.ts'
-import { blockOfTempo, moveChecker } from '../../album/change/blocks.ts'
+import { moveChecker } from '../../album/change/move-checker.ts'
 import { Change, type ChangeOptions } from '../../album/change/change.ts'
 import { settleChanges } from '../../album/change/journal.ts'
 import { hashFile } from '../../system/hash.ts'
@@ -168,7 +168,7 @@ export class Destination {
     const { cards, albumFile } = this.source = await readAlbumLeniently(this.root, report)
     const reading = { source: this.source, problems: report.problems }
     // Every card would be timed as if the album had no tempo.
-    if (albumFile.path && blockOfTempo(reading)) {
+    if (albumFile.path && this.source.tempo === 'unknown') {
       throw new AlbumError(report.problems.filter(({ file, level }) => file === albumFile.file && level === 'error'))
     }
     this.#checkMove = moveChecker(reading)

@@ -9,7 +9,7 @@ import { promisify } from 'node:util'
 import { isEqual, omitBy } from 'lodash-es'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { Change } from '../../../press/album/change/change.ts'
-import { readState } from '../../../press/editor/state.ts'
+import { readState } from '../../../press/editor/album-state.ts'
 import { readWhole } from '../../../press/album/change/whole-reading.ts'
 import { DiskError, Report } from '../../../press/system/problems.ts'
 import { contentsOf, scratchAlbum, scratchFolder, toneWav, writeFiles } from '../../support/album.ts'
@@ -118,7 +118,7 @@ it.skipIf(process.platform !== 'linux')('a removal from a read-only folder chang
   const { root, contents } = open()
   const before = contents()
   chmodSync(join(root, 'assets/fronts'), 0o555)
-  const script = `import { Editor } from './press/editor/editor.ts'
+  const script = `import { Editor } from './press/editor/commands/run.ts'
     await new Editor(process.argv[1]).run({ name: 'remove', files: ['${TIDE}'] }).catch(({ message }) => console.log(message))`
   // Root may write anywhere, until it gives that up.
   const through = process.getuid() ? [] : ['setpriv', '--bounding-set=-dac_override', '--inh-caps=-dac_override']

@@ -3,7 +3,7 @@ import { parseDay } from '../../../cli/verbs/build.ts'
 import { describeHeld } from '../../../press/site/files/summary.ts'
 import { pressAlbum, readForPressing } from '../../../press/site/press-album.ts'
 import { checkAlbum } from '../../../press/check/check-album.ts'
-import { LivePress } from '../../../press/editor/live-press.ts'
+import { LivePress } from '../../../press/editor/live/deck.ts'
 import { Report } from '../../../press/system/problems.ts'
 import { scratchAlbum, toneWav } from '../../support/album.ts'
 

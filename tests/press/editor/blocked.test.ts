@@ -2,7 +2,7 @@
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { readState } from '../../../press/editor/state.ts'
+import { readState } from '../../../press/editor/album-state.ts'
 import { draftAlbum } from '../../../press/import/import-folder.ts'
 import { scratchAlbum, scratchFolder, toneWav, writeFiles } from '../../support/album.ts'
 import { ALBUM, MOON, openEditor, TIDE } from '../../support/open-editor.ts'

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { StaleError } from '../../../press/editor/keys.ts'
-import { readState } from '../../../press/editor/state.ts'
+import { StaleError } from '../../../press/editor/commands/keys.ts'
+import { readState } from '../../../press/editor/album-state.ts'
 import { scratchAlbum, writeFiles } from '../../support/album.ts'
 import { openEditor, TIDE } from '../../support/open-editor.ts'
 

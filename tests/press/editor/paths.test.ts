@@ -2,7 +2,7 @@ import { readdirSync, renameSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { Readable } from 'node:stream'
 import { describe, expect, it } from 'vitest'
-import { readState } from '../../../press/editor/state.ts'
+import { readState } from '../../../press/editor/album-state.ts'
 import { contentsOf, scratchAlbum, toneWav, writeFiles } from '../../support/album.ts'
 import { ALBUM, openEditor, TIDE } from '../../support/open-editor.ts'
 

@@ -5,7 +5,7 @@ import sharp from 'sharp'
 import { expect, test } from 'vitest'
 import { albumFromOutline, outlineOf } from '../../../core/album/outline.ts'
 import { pressAlbum, readForPressing } from '../../../press/site/press-album.ts'
-import { LivePress } from '../../../press/editor/live-press.ts'
+import { LivePress } from '../../../press/editor/live/deck.ts'
 import { Report } from '../../../press/system/problems.ts'
 import { plainImage, scratchAlbum, scratchFolder, toneWav, writeFiles } from '../../support/album.ts'
 

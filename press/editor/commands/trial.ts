@@ -1,0 +1,101 @@
+// Reads the album as it would be after some edits, to find an error that they would bring.
+import { themeSchema } from '../../../core/album/theme.ts'
+import type { KeyEdit } from '../../../core/edit/commands.ts'
+import { lengthOfCard } from '../../album/length.ts'
+import type { LivePress } from '../live/deck.ts'
+import { type Problem, Report } from '../../system/problems.ts'
+import { type AlbumSource, isVideo, type LenientSource } from '../../album/read/source.ts'
+import { looseName } from '../../album/read/folder.ts'
+import { paletteOf } from '../../album/palette.ts'
+import { checkStyleSheet } from '../../album/style-sheet.ts'
+import { TIMING_KEYS } from './blocks.ts'
+import { namesOf } from '../../album/change/slug.ts'
+import { type AlbumState, readState, withCardContents } from '../album-state.ts'
+import { cardsByFile } from './target.ts'
+
+/** A wrong value that a build would pass over is not saved either. */
+const errorsAmong = (problems: Problem[]): Problem[] =>
+  problems.filter(({ level, isWrongValue }) => level === 'error' || isWrongValue)
+
+async function checkLengths(source: LenientSource, edits: KeyEdit[], press: LivePress, report: Report): Promise<void> {
+  const cards = cardsByFile(source)
+  const timed = edits.filter(({ path }) => TIMING_KEYS.includes(String(path[0])))
+  for (const file of new Set(timed.map(({ file }) => file))) {
+    const card = cards.get(file)
+    // A master that cannot be read is no fault of the value.
+    const length = card && await press.lengthOf(card).catch(() => undefined)
+    if (length) await lengthOfCard(card, length, report)
+  }
+}
+
+/** The reader sees only that a path leads to a file. */
+async function checkNamedMedia(source: LenientSource, edits: KeyEdit[], press: LivePress): Promise<Problem[]> {
+  const report = new Report()
+  const cards = cardsByFile(source)
+  for (const { file, path: [key], value } of edits) {
+    if (!value || (key !== 'audio' && key !== 'front' && key !== 'back')) continue
+    const media = file === source.albumFile.file ? source.back : cards.get(file)?.[key === 'audio' ? 'master' : key]
+    if (!media) continue
+    const kindOfArt = key === 'front' && isVideo(media) ? 'video' : 'picture'
+    await report.attempt({ file: media.file }, () => press.tryFile(key === 'audio' ? 'master' : kindOfArt, media.path))
+  }
+  return report.problems
+}
+
+/** The reader passes over orders while a card has an error, since it does not know that card's slug for sure. */
+function checkUnreadOrders({ values, sourceOf, cardFiles }: AlbumSource, report: Report): void {
+  const known = new Set(cardFiles.flatMap(namesOf))
+  const lists = values.orders
+    .map(({ title, cards }) => ({ key: 'orders' as const, name: `The order "${title}"`, cards }))
+  const openers = { key: 'openers' as const, name: 'The list of openers', cards: values.openers ?? [] }
+  for (const { key, name, cards } of [...lists, openers]) {
+    for (const slug of cards.filter(slug => !known.has(looseName(slug)))) {
+      report.error(sourceOf(key), `${name} names "${slug}", which is no card's slug.`)
+    }
+  }
+}
+
+/** The reader passes over colours while another key of the album is wrong. Only those that are edited count. */
+function findBadColour({ values, albumFile: { file } }: LenientSource, edits: KeyEdit[]): Problem | undefined {
+  if (values) return undefined
+  const report = new Report()
+  for (const { path: [key, name], value } of edits) {
+    if (key !== 'theme') continue
+    const { data: theme } = themeSchema.safeParse(name ? { [name]: value } : value)
+    if (theme) paletteOf(theme, () => ({ file }), report)
+  }
+  return errorsAmong(report.problems)[0]
+}
+
+/** Fixing one error may bring another to light, and that one is not the new value's fault. */
+function firstNewError(
+  state: AlbumState, edits: KeyEdit[], source: LenientSource, errors: Problem[],
+): Problem | undefined {
+  const earlier = errorsAmong(state.problems)
+  const wasSound = !earlier.some(problem => edits.some(({ file }) => file === problem.file))
+  const files = new Map([source.albumFile, ...source.cardFiles].map(json => [json.file, json]))
+  return errors.find((error) => {
+    if (earlier.some(({ file, message }) => file === error.file && message === error.message)) return false
+    const writtenKey = files.get(error.file)?.keyAt?.(error)?.split(/[.[]/)[0]
+    const key = writtenKey ?? error.brokenRule?.path[0]
+    return wasSound || edits.some(({ file, path }) => file === error.file && path[0] === key)
+  })
+}
+
+/** @param drafts By file, the content that the edits give. */
+export async function findFault(
+  state: AlbumState, drafts: Map<string, Buffer>, edits: KeyEdit[], press: LivePress,
+): Promise<Problem | undefined> {
+  const { source, problems } = withCardContents(state, drafts) ?? await readState(state.root, drafts)
+  const report = new Report()
+  const isEdited = (key: string): boolean => edits.some(({ path }) => path[0] === key)
+  if (source.values && isEdited('css')) await checkStyleSheet(source as AlbumSource, report)
+  const hasUnreadCards = source.cards.length < source.cardFiles.length
+  const isListEdited = isEdited('orders') || isEdited('openers')
+  if (source.values && hasUnreadCards && isListEdited) checkUnreadOrders(source as AlbumSource, report)
+  await checkLengths(source, edits, press, report)
+  const errors = errorsAmong([...problems, ...report.problems])
+  return firstNewError(state, edits, source, errors)
+    ?? findBadColour(source, edits)
+    ?? (await checkNamedMedia(source, edits, press))[0]
+}
