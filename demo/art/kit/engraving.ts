@@ -26,7 +26,7 @@ export interface Carving {
 
 /** A solid form with a hatched shadow on its far side. `details` are trimmed to its outline. */
 export function carved(
-  path: string, { base, shade, edge, light: [x, y] = [-26, -16] }: Carving, ...details: Art[],
+  path: string, { base, shade, edge, light: [x, y] = [-26, -16] }: Carving, ...details: Art[]
 ): Art {
   return [
     within(path,

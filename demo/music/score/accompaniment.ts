@@ -30,6 +30,32 @@ export function bassNotes(pattern: string, bar: Bar, next: Bar | undefined): Not
     const pitch = bar.atJoin && !isPentatonic(written) && written % 12 !== bar.chord.root % 12
       ? bar.chord.root
       : written
+    const velocity = (step.beat % 1 === 0 ? 1 : 0.86) * (bar.texture === 'floating' ? 0.72 : 1)
+    return noteAt(bar.index, { beat: step.beat, beats: step.beats - 0.06 }, pitch, velocity)
+  })
+}
+
+export function chordNotes(pattern: string, bar: Bar): Note[] {
+  if (bar.texture === 'floating') return []
+  const steps = stepsInBar(pattern, bar.index)
+  // A card states its harmony on its first beat, even where the pattern is all offbeats.
+  const firstBeat = steps[0]?.beat ?? BEATS_PER_BAR
+  if (bar.index === 0 && firstBeat > 0) steps.unshift({ symbol: 'x', beat: 0, beats: firstBeat })
+  return steps.flatMap(({ symbol, beat, beats }) => bar.voicing.map((pitch, voice) => {
+    const timing = { beat: beat + voice * STRUM, beats: beats - 0.08 }
+    return noteAt(bar.index, timing, pitch, STRENGTHS[symbol]! * (voice === 3 ? 1 : 0.85), CHORD_PANS[voice])
+  }))
+}
+
+/** The broken chord runs through full and floating sections, and elsewhere only where the tune leaves room. */
+export function figureNotes(pattern: string, bar: Bar): Note[] {
+  const running = bar.texture === 'full' || bar.texture === 'floating' || bar.phrase === 'vamp'
+  if (!running && !endsSection(bar) && !(bar.texture === 'steady' && bar.index % 2 === 1)) return []
+  return stepsInBar(pattern, bar.index).flatMap((step, count) => {
+    const position = Number(step.symbol) - 1
+    const pitch = bar.voicing[position % 4]! + (position < 4 ? 0 : 12)
+    const clashes = bar.tune.some(note =>
+      rubsInSomeOctave(note.pitch, pitch) && note.beat < step.beat + 1 && step.beat < note.beat + note.beats)
     const offBeat = step.beat % 0.5 === 0 ? 0.82 : 0.66
     const stress = step.beat % 1 === 0 ? 1 : offBeat
     const velocity = stress * (bar.texture === 'floating' ? 1.3 : 1)

@@ -59,7 +59,7 @@ export function mothAndCandle(phase: Phase = 0): Art[] {
     carved(box(442, 1000, 116, 270), { base: CREAM, shade: soft, edge: ink, light: [-30, 0] }),
     outlined('M436 996Q500 1014 564 996V1080q-12 20 -22 0v-34q-12 -16 -22 0v74q-13 22 -26 0v-70q-14 -18 -30 0'
       + 'q-14 28 -28 0Z',
-      CREAM, ink, 3,
+    CREAM, ink, 3,
     ),
     line('M500 1002V960', ink, 6), rod(oval(690, 1256, 40), GOLD, ink, 11),
     carved(

@@ -49,12 +49,12 @@ export function theHive(phase: Phase = 0): Art[] {
     each([[300, 330, 40, 1.35], [700, 300, -30, 1], [810, 640, -60, 1.1], [190, 720, 20, 0.85], [590, 950, -50, 0.7]],
       (x, y, turn, scale) => {
       // Each flies a figure of eight, and starts at its own point on it.
-      const lead = x + y
-      return bee({
-        x: x + 34 * sway(phase, 1, lead), y: y + 16 * sway(phase, 2, 2 * lead),
-        turn: turn + 14 * sway(phase, 1, lead + 90), scale,
-      }, 14 * sway(phase, 16, lead))
-    }),
+        const lead = x + y
+        return bee({
+          x: x + 34 * sway(phase, 1, lead), y: y + 16 * sway(phase, 2, 2 * lead),
+          turn: turn + 14 * sway(phase, 1, lead + 90), scale,
+        }, 14 * sway(phase, 16, lead))
+      }),
     scatter(12, [100, 1170, 900, 1340], (x, y, luck) => [
       sprig(`M${x} 1420L${x} ${y}`, 3, 0.5, ink, mid),
       blossom(x, y, 34 + luck * 14, luck > 0.6 ? accent : CREAM, GOLD, 10),

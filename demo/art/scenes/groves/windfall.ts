@@ -41,8 +41,8 @@ export function windfall(): Art {
     apple({ x: 540, y: 770, scale: 1.6, turn: 22 }, GOLD),
     each([[800, 600, 20], [740, 960, -30], [360, 860, 50], [850, 760, 70]],
       (x, y, turn) => leaf({ x, y, turn, scale: 0.7 }, mid,
-      CREAM,
-    )),
+        CREAM,
+      )),
     each([[430, 1200, -30], [760, 1220, 70], [600, 1280, 10], [260, 1300, -80]], (x, y, turn) => apple(
       { x, y, turn, scale: 0.95 },
     )),

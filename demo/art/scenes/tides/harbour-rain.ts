@@ -15,8 +15,8 @@ function warehouse(x: number, top: number, wall: string, stepped: boolean): Art 
     outlined(oval(0, 72, 13), GOLD, ink, 3),
     times(Math.floor((820 - top) / 76),
       row => [-58, -15, 28].map((left, column) => outlined(box(left, 124 + row * 76, 30, 48),
-      (row + column * 2 + x) % 3 ? GOLD : ink, ink, 3,
-    ))),
+        (row + column * 2 + x) % 3 ? GOLD : ink, ink, 3,
+      ))),
   )
 }
 
