@@ -6,6 +6,7 @@ import { makeFolderForNow, writeIn, writingTo } from '../system/disk/folders.ts'
 import { renameNow } from '../system/disk/rename.ts'
 import { DiskError, isOutOfRoom } from '../system/problems.ts'
 import { openWorkDir, type Outputs, outputsFileOf, readOutputs } from './work-dir.ts'
+import type { Task } from '../system/task.ts'
 import { UsageError } from '../system/usage-error.ts'
 
 function stampOf(path: string): string | undefined {
@@ -68,7 +69,7 @@ function renameAll(renames: [from: string, to: string][]): void {
  * @param job Names the verb and its `--out`.
  */
 export async function writeOutputs(
-  albumDir: string, job: string, paths: string[], write: (drafts: string[]) => Promise<void>,
+  albumDir: string, job: string, paths: string[], write: (drafts: string[]) => Promise<void>, { signal }: Task = {},
 ): Promise<void> {
   await openWorkDir(albumDir)
   const ledger = readOutputs(albumDir)
@@ -77,6 +78,7 @@ export async function writeOutputs(
   for (const folder of uniq(paths.map(dirname))) unfinished.use(makeOutFolder(folder))
   const drafts = paths.map(path => unfinished.use(draftIn(dirname(path))).path)
   await writingTo(dirname(paths.at(-1)!), () => write(drafts))
+  signal?.throwIfAborted()
   refuseForeignFiles(ledger, paths)
 
   // A rename keeps a file's stamp. So even after a kill, the ledger knows each file that is in place.

@@ -4,7 +4,7 @@ import type { Palette } from '../album/palette.ts'
 import type { Net } from './box-net.ts'
 import type { Panels } from './box-panels.ts'
 import { INK_MARGIN, LARGE_PAPERS, MARGIN, MM, type Paper, type PaperName, PAPERS } from './papers.ts'
-import { type Pdf, writePdf } from './pdf.ts'
+import { type Pdf, type PdfOptions, writePdf } from './pdf.ts'
 
 const BLEED = MARGIN - INK_MARGIN
 const NOTE_SIZE = 2.3 * MM
@@ -56,12 +56,13 @@ function drawGuides(pdf: Pdf, net: Net, { ink }: Palette): void {
 }
 
 export async function writeBox(
-  path: string, net: Net, panels: Panels, { title, paper, palette }: { title: string, paper: Size, palette: Palette },
+  path: string, net: Net, panels: Panels, options: PdfOptions & { palette: Palette },
 ): Promise<void> {
+  const { paper, palette } = options
   function drawPage(pdf: Pdf): void {
     pdf.translate((paper.width - net.width) / 2, (paper.height - net.height) / 2)
     drawArt(pdf, net, panels, palette)
     drawGuides(pdf, net, palette)
   }
-  await writePdf(path, title, paper, [drawPage])
+  await writePdf(path, [drawPage], options)
 }

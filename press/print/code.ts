@@ -1,5 +1,6 @@
 import { colord } from 'colord'
 import { encode } from 'uqr'
+import { fault } from '../system/fault.ts'
 import { InputError } from '../system/problems.ts'
 import type { Palette } from '../album/palette.ts'
 import type { Block } from './text.ts'
@@ -12,7 +13,10 @@ const LONGEST_ADDRESS = 1000
 
 /** A QR code with its quiet zone: as small as can be read, or as near to `width` as whole pixels allow */
 export function drawCode(address: string, { stock, ink }: Palette, width: number = 0): Block {
-  if (address.length > LONGEST_ADDRESS) throw new InputError('The site\'s address is too long for a code on a card.')
+  if (address.length > LONGEST_ADDRESS) {
+    const message = 'The site\'s address is too long for a code on a card.'
+    throw new InputError(fault('too-large', { limit: LONGEST_ADDRESS }, message))
+  }
   const { data, size } = encode(address, { ecc: 'M', border: QUIET_MODULES })
   const modules = data.flatMap((row, y) => row.flatMap((isDark, x) => isDark ? `M${x} ${y}h1v1h-1z` : [])).join('')
   // A reader needs dark on light, whatever the theme.

@@ -22,5 +22,5 @@ export const hasOpaqueEdge = (pixels: Pixels): boolean => pixels.info.channels <
 export function edgeColour(pixels: Pixels): string | undefined {
   const channels = range(3).map(channel => levelsOf(pixels, channel))
   if (channels.some(levels => levels.at(-1)! - levels[0]! > PLAIN_EDGE)) return undefined
-  return `rgb(${channels.map(levels => levels[levels.length >> 1])})`
+  return `rgb(${channels.map(levels => levels[Math.floor(levels.length / 2)])})`
 }

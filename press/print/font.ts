@@ -2,6 +2,7 @@ import { readFile, writeFile } from 'node:fs/promises'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { create, type Font } from 'fontkit'
+import { fault } from '../system/fault.ts'
 import { InputError } from '../system/problems.ts'
 import type { AlbumSource } from '../album/read/source.ts'
 import { refuseOtherThanFont } from '../media/font-file.ts'
@@ -16,7 +17,8 @@ export interface TitleFont {
 const require = createRequire(import.meta.url)
 const fontverter: { convert: (font: Buffer, format: 'sfnt') => Promise<Buffer> } = require('fontverter')
 
-const FRAUNCES = ['latin', 'latin-ext', 'vietnamese'].map(subset => `@fontsource-variable/fraunces/files/fraunces-${subset}-opsz-normal.woff2`)
+const FRAUNCES = ['latin', 'latin-ext', 'vietnamese']
+  .map(subset => `@fontsource-variable/fraunces/files/fraunces-${subset}-opsz-normal.woff2`)
 /** The optical size of a title on a phone */
 const AS_ON_THE_SITE = '@wght=500,opsz=26'
 
@@ -27,15 +29,17 @@ export async function titleFontOf({ fonts, values }: AlbumSource, folder: string
   if (!own && names) return { families: names.replace(/['"]/g, ''), variations: '', files: [] }
   if (own) refuseOtherThanFont(own)
   const families = new Set<string>()
-  const files = [] as string[]
-  for (const [index, path] of (own ? [own] : FRAUNCES.map(file => require.resolve(file))).entries()) {
+  const files: string[] = []
+  const paths = own ? [own] : FRAUNCES.map(file => require.resolve(file))
+  for (const [index, path] of paths.entries()) {
     const bytes = await fontverter.convert(await readFile(path), 'sfnt').catch(() => {
-      throw new InputError('The font is damaged. Download it again.')
+      throw new InputError(fault('damaged-file', {}, 'The font is damaged. Download it again.'))
     })
     const font = create(bytes) as Font
     families.add(font.getName('preferredFamily', 'en') ?? font.familyName ?? 'serif')
-    files.push(join(folder, `${index}.ttf`))
-    await writeFile(files.at(-1)!, bytes)
+    const file = join(folder, `${index}.ttf`)
+    await writeFile(file, bytes)
+    files.push(file)
   }
   return { families: [...families, 'serif'].join(','), variations: own ? '' : AS_ON_THE_SITE, files }
 }

@@ -1,6 +1,7 @@
 // Finds the words that would be printed with boxes in the place of letters.
 import { uniq } from 'lodash-es'
 import { nameLetters } from '../media/art/letter-names.ts'
+import { fault } from '../system/fault.ts'
 import type { Report, Source } from '../system/problems.ts'
 import type { AlbumSource, CardSource } from '../album/read/source.ts'
 import { creditLinesOf } from './credits.ts'
@@ -58,7 +59,8 @@ export async function reportMissingLetters(
   for (const { text = '', place, source, isPrinted } of all) {
     const letters = uniq([...text.normalize()]).filter(letter => missing.has(letter))
     if (!letters.length || (isPrinted && !await isPrinted())) continue
-    report.error(source, `No font on this computer has ${nameLetters(letters)} in ${place}, `
-    + `so a box would be printed instead. ${FIX}`)
+    const message = `No font on this computer has ${nameLetters(letters)} in ${place}, `
+      + `so a box would be printed instead. ${FIX}`
+    report.error(source, fault('missing-letters', { letters }, message))
   }
 }

@@ -9,12 +9,18 @@ export type Pdf = PDFKit.PDFDocument
 /** Draws in pixels. */
 export type DrawPage = (pdf: Pdf) => void
 
+export interface PdfOptions {
+  title: string
+  paper: Size
+  signal?: AbortSignal
+}
+
 const POINTS_PER_PIXEL = 72 / DPI
 
 export const addRectangle = (pdf: Pdf, { left, top, width, height }: Box): Pdf => pdf.rect(left, top, width, height)
 
 /** Asks to be printed at actual size, and on both sides if it has several pages. */
-export async function writePdf(path: string, title: string, paper: Size, pages: DrawPage[]): Promise<void> {
+export async function writePdf(path: string, pages: DrawPage[], { title, paper, signal }: PdfOptions): Promise<void> {
   const pdf = new PDFDocument({ autoFirstPage: false, info: { Title: title, Creator: 'Shuffledeck' } })
   // PDFKit has no option for these, and writes them if it finds them.
   const { _root: catalog } = pdf as unknown as { _root: { data: Record<string, unknown> } }
@@ -22,6 +28,7 @@ export async function writePdf(path: string, title: string, paper: Size, pages: 
   catalog.data.ViewerPreferences = pdf.ref({ PrintScaling: 'None', Duplex })
   const written = pipeline(pdf, createWriteStream(path))
   for (const draw of pages) {
+    if (signal?.aborted) break
     pdf.addPage({ size: [paper.width * POINTS_PER_PIXEL, paper.height * POINTS_PER_PIXEL] })
     draw(pdf.scale(POINTS_PER_PIXEL))
     // Lets the page flow out to the disk.
@@ -29,4 +36,5 @@ export async function writePdf(path: string, title: string, paper: Size, pages: 
   }
   pdf.end()
   await written
+  signal?.throwIfAborted()
 }

@@ -1,6 +1,8 @@
+import { join } from 'node:path'
 import { CARD_SIZES, DPI, type SizeName } from '../../core/album/paper.ts'
 import { addressOf, cardRoute, spelledLike } from '../../core/routes.ts'
 import { pageName } from '../album/page-names.ts'
+import { fault } from '../system/fault.ts'
 import { Pool } from '../system/pool.ts'
 import type { Report } from '../system/problems.ts'
 import { type AlbumSource, type CardSource, isVideo } from '../album/read/source.ts'
@@ -18,39 +20,47 @@ import type { PrintJobs } from './worker.ts'
 
 export interface PrinterSetup {
   source: AlbumSource
-  /** The album's own, or the built-in one */
-  deckBack: AlbumPath
   sizeName: SizeName
+  hasCodes?: boolean
   font: TitleFont
   palette: Palette
   report: Report
+  signal?: AbortSignal
 }
+
+const BUILT_IN_BACK = {
+  file: 'the built-in back',
+  path: join(import.meta.dirname, '../../assets/styles/back.svg'),
+} as AlbumPath
 
 const artFileOf = (art: AlbumPath): ArtFile => ({ path: art.path, isVideo: isVideo(art) })
 
 /** Draws an album's cards and box in a pool of workers, and reports what is wrong with their art and words. */
 export class Printer implements AsyncDisposable {
   readonly #setup: PrinterSetup
-  readonly #pool = new Pool<PrintJobs>(new URL('./worker.ts', import.meta.url))
+  readonly #pool: Pool<PrintJobs>
+  readonly #deckBack: AlbumPath
   /** By the path of its art, the file that a back was drawn into */
   readonly #backs = new Map<string, Promise<string>>()
 
   constructor(setup: PrinterSetup) {
     this.#setup = setup
+    this.#pool = new Pool(new URL('./worker.ts', import.meta.url), { signal: setup.signal })
+    this.#deckBack = setup.source.back ?? BUILT_IN_BACK
     // On a Mac, the text renderer would otherwise pass over the font that it is given.
     process.env.PANGOCAIRO_BACKEND = 'fontconfig'
   }
 
-  async drawFace(path: string, card: CardSource, hasCode?: boolean): Promise<string> {
+  async drawFace(path: string, card: CardSource): Promise<string> {
     const { slug, values, front } = card
-    const address = hasCode ? this.#addressOf(cardRoute({ page: pageName(slug) })) : undefined
+    const address = this.#setup.hasCodes ? this.#addressOf(cardRoute({ page: pageName(slug) })) : undefined
     const face = { slug, title: values.title, font: this.#setup.font, address }
     const file = front?.file ?? card.sourceOf('title').file
     return this.#drawSide(path, file, { ...card.face, face, art: front && artFileOf(front) })
   }
 
   /** Each picture is drawn once, so the file that is returned may be an earlier card's. */
-  drawBack(path: string, art: AlbumPath = this.#setup.deckBack): Promise<string> {
+  drawBack(path: string, art: AlbumPath = this.#deckBack): Promise<string> {
     if (!this.#backs.has(art.path)) this.#backs.set(art.path, this.#drawSide(path, art.file, this.#backOf(art)))
     return this.#backs.get(art.path)!
   }
@@ -65,14 +75,14 @@ export class Printer implements AsyncDisposable {
       this.#pool.run('drawCredits', label, lines, CARD_SIZES[sizeName])) ?? []
     if (faces.length > 1) {
       const message = `The credits do not fit on one ${sizeName} card, so they take ${faces.length}.`
-      report.warn(source.sourceOf('credits'), message)
+      report.warn(source.sourceOf('credits'), fault('more-paper', { part: 'credits', takes: faces.length }, message))
     }
     return faces
   }
 
   drawPanels(net: Net): Promise<Panels | undefined> {
-    const { deckBack, report } = this.#setup
-    return report.attempt({ file: deckBack.file }, () => this.#pool.run('drawPanels', this.#boxDesign(), net))
+    const { file } = this.#deckBack
+    return this.#setup.report.attempt({ file }, () => this.#pool.run('drawPanels', this.#boxDesign(), net))
   }
 
   checkLetters(cards: CardSource[], net: Net): Promise<void> {
@@ -102,14 +112,14 @@ export class Printer implements AsyncDisposable {
   }
 
   #boxDesign(): BoxDesign {
-    const { source, deckBack } = this.#setup
-    return { ...this.#label(), ...this.#backOf(deckBack), description: source.values.description }
+    const { description } = this.#setup.source.values
+    return { ...this.#label(), ...this.#backOf(this.#deckBack), description }
   }
 
   #backOf(art: AlbumPath): Pick<BoxDesign, 'art' | 'fit' | 'focus'> {
-    const { source, deckBack } = this.#setup
+    const { source } = this.#setup
     const { backFit, backFocus } = source.values
-    const isDeckBack = art.path === deckBack.path
+    const isDeckBack = art.path === this.#deckBack.path
     // The built-in back has a frame, which a crop would cut.
     if (isDeckBack && !source.back) return { art: artFileOf(art) }
     return { art: artFileOf(art), fit: backFit, focus: isDeckBack ? backFocus : undefined }
@@ -121,8 +131,9 @@ export class Printer implements AsyncDisposable {
     const shortfall = await report.attempt({ file }, () => this.#pool.run('drawSide', path, side))
     if (shortfall) {
       const { has, needs } = shortfall
-      report.warn({ file }, `At ${has.width} × ${has.height} pixels, this is too small to print sharply. `
-      + `A ${sizeName} card at ${DPI} dpi needs ${needs.width} × ${needs.height}.`)
+      const message = `At ${has.width} × ${has.height} pixels, this is too small to print sharply. `
+        + `A ${sizeName} card at ${DPI} dpi needs ${needs.width} × ${needs.height}.`
+      report.warn({ file }, fault('blurred-print', shortfall, message))
     }
     return path
   }

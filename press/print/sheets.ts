@@ -3,7 +3,7 @@ import { chunk } from 'lodash-es'
 import { BLEED, inset, type Size } from '../../core/album/paper.ts'
 import { reverseOf, type Slot, slotsOf } from './imposition.ts'
 import { INK_MARGIN, MM } from './papers.ts'
-import { addRectangle, type DrawPage, type Pdf, writePdf } from './pdf.ts'
+import { addRectangle, type DrawPage, type Pdf, type PdfOptions, writePdf } from './pdf.ts'
 
 /** The paths of a card's two pictures */
 export interface Sides {
@@ -11,10 +11,9 @@ export interface Sides {
   back: string
 }
 
-export interface SheetOptions {
-  title: string
+interface SheetOptions extends PdfOptions {
+  /** A card's, with its bleed */
   size: Size
-  paper: Size
 }
 
 const MARK_LENGTH = BLEED + 4 * MM
@@ -63,7 +62,8 @@ function drawCard(pdf: Pdf, picture: string, { cut, printed, turn }: Slot, { wid
 }
 
 /** Each sheet of faces is followed by its backs, placed for a turn on the long edge. */
-export async function writeSheets(path: string, cards: Sides[], { title, size, paper }: SheetOptions): Promise<void> {
+export async function writeSheets(path: string, cards: Sides[], options: SheetOptions): Promise<void> {
+  const { size, paper } = options
   const pageOf = (sheet: Sides[], side: keyof Sides): DrawPage => (pdf) => {
     const used = slotsOf(size, paper, sheet.length).map(slot => side === 'face' ? slot : reverseOf(slot, paper))
     drawCropMarks(pdf, used, paper)
@@ -73,5 +73,5 @@ export async function writeSheets(path: string, cards: Sides[], { title, size, p
   }
   const sheets = chunk(cards, slotsOf(size, paper).length)
   const pages = sheets.flatMap(sheet => [pageOf(sheet, 'face'), pageOf(sheet, 'back')])
-  await writePdf(path, title, paper, pages)
+  await writePdf(path, pages, options)
 }

@@ -68,7 +68,9 @@ export async function drawSide(path: string, side: Side): Promise<Shortfall | un
   const code = face?.address ? drawCode(face.address, palette) : undefined
   const room: Box = { ...safe, height: safe.height - (code?.height ?? 0) }
   const { layers, ground = palette.stock, shortfall } = await laySide(side, room)
-  if (code) layers.push({ input: code.input, left: (size.width - code.width) >> 1, top: room.top + room.height })
+  if (code) {
+    layers.push({ input: code.input, left: Math.floor((size.width - code.width) / 2), top: room.top + room.height })
+  }
   await flatPng(size, ground, layers).toFile(path)
   return shortfall
 }

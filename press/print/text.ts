@@ -1,5 +1,5 @@
 // Sets centred text with Pango. Lengths are in pixels.
-import { escape } from 'lodash-es'
+import { escape, sumBy } from 'lodash-es'
 import sharp, { type OverlayOptions } from 'sharp'
 import type { Size } from '../../core/album/paper.ts'
 import { findMissingLetters, isBlankText } from '../media/art/letters.ts'
@@ -96,16 +96,13 @@ export async function setBalanced(text: string, style: TextStyle, height: number
 /** A number stands for a space of that height. */
 export type Stack = (Block | number)[]
 
-export const heightOf = (stack: Stack): number =>
-  stack.reduce<number>((height, item) => height + (typeof item === 'number' ? item : item.height), 0)
+export const heightOf = (stack: Stack): number => sumBy(stack, item => typeof item === 'number' ? item : item.height)
 
 /** One under another, each centred on `centre` */
 export function layStack(stack: Stack, centre: number, top: number): OverlayOptions[] {
-  return stack.flatMap((item, index) => typeof item === 'number'
-    ? []
-    : {
-        input: item.input,
-        left: Math.round(centre - item.width / 2),
-        top: Math.round(top + heightOf(stack.slice(0, index))),
-      })
+  return stack.flatMap((item, index) => {
+    if (typeof item === 'number') return []
+    const above = heightOf(stack.slice(0, index))
+    return { input: item.input, left: Math.round(centre - item.width / 2), top: Math.round(top + above) }
+  })
 }

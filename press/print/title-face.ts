@@ -1,4 +1,5 @@
-// The face that components/card/CardFace.vue sets from a title. Lengths are in hundredths of the card's width, as there.
+// The face that components/card/CardFace.vue sets from a title.
+// Lengths are in hundredths of the card's width, as there.
 import { colord, extend, type Plugin } from 'colord'
 import oklch from 'colord/plugins/oklch'
 import { range } from 'lodash-es'
@@ -36,26 +37,36 @@ async function setTitle(
   return { ...block, lines: Math.ceil(block.height / (LEADING * size)) * LEADING * size }
 }
 
+function rectangle({ left, top, width, height }: Box, paint: string): string {
+  return `<rect x="${left}" y="${top}" width="${width}" height="${height}" ${paint}/>`
+}
+
 function sunburst(slug: string, { left, top, width, height }: Box, accent: string, unit: number): string {
   const night = tint(0.3, 0.06, hueOf(slug))
   const glow = tint(0.8, 0.11, (hueOf(slug) + 40) % 360)
-  const rays = range(RAYS).map(ray => `<path transform="rotate(${ray * 360 / RAYS})" d="M0 0L-0.5-120H1.9Z"/>`).join('')
-  return `<svg x="${left}" y="${top}" width="${width}" height="${height}"><rect width="100%" height="100%" fill="${night}"/>
+  const rays = range(RAYS).map(ray => `<path transform="rotate(${ray * 360 / RAYS})" d="M0 0L-0.5-120H1.9Z"/>`)
+  return `<svg x="${left}" y="${top}" width="${width}" height="${height}">
+    <rect width="100%" height="100%" fill="${night}"/>
     <g transform="translate(${width / 2} ${height * 0.46}) scale(${unit})">
       <radialGradient id="dusk" gradientUnits="userSpaceOnUse" cx="0" cy="0" r="74">
-        <stop offset="${24 / 74}" stop-color="${night}" stop-opacity="0"/><stop offset="1" stop-color="${night}"/></radialGradient>
-      <g fill="${accent}">${rays}</g><circle r="200" fill="url(#dusk)"/><circle r="20" fill="${night}"/><circle r="17" fill="${glow}"/>
+        <stop offset="${24 / 74}" stop-color="${night}" stop-opacity="0"/>
+        <stop offset="1" stop-color="${night}"/>
+      </radialGradient>
+      <g fill="${accent}">${rays.join('')}</g>
+      <circle r="200" fill="url(#dusk)"/><circle r="20" fill="${night}"/><circle r="17" fill="${glow}"/>
     </g></svg>`
 }
 
 /** A frame with the title at its foot, filling `box`. Its window holds a sun, unless art is to be mounted there. */
-export async function drawPlate(card: { slug: string, title: string }, hasArt: boolean, box: Box, font: TitleFont, palette: Palette): Promise<Plate> {
+export async function drawPlate(
+  card: { slug: string, title: string }, hasArt: boolean, box: Box, font: TitleFont, palette: Palette,
+): Promise<Plate> {
   const unit = box.width / PLATE
-  const inner = inset({ ...box, left: 0, top: 0 }, (BORDER + PADDING) * unit)
+  const whole = { ...box, left: 0, top: 0 }
+  const inner = inset(whole, (BORDER + PADDING) * unit)
   const title = await setTitle(card.title, font, palette.ink, Math.round(inner.width - 6 * unit), unit)
   const window = { ...inner, height: inner.height - title.lines - 9 * unit }
-  const frame = inset({ ...box, left: 0, top: 0 }, BORDER * unit / 2)
-  const rectangle = ({ left, top, width, height }: Box, paint: string): string => `<rect x="${left}" y="${top}" width="${width}" height="${height}" ${paint}/>`
+  const frame = inset(whole, BORDER * unit / 2)
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${box.width}" height="${box.height}">
     ${rectangle(frame, `rx="${1.6 * unit}" fill="none" stroke="${palette.ink}" stroke-width="${BORDER * unit}"`)}
     ${hasArt ? rectangle(window, `fill="${palette.ink}"`) : sunburst(card.slug, window, palette.accent, unit)}</svg>`

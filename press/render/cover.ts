@@ -45,10 +45,15 @@ export function coversOf(album: AlbumSource, report: Report): (card: CardSource)
   const { stock } = paletteOf(theme, key => album.sourceOf('theme', key), new Report())
 
   async function tryCover(art: AlbumPath | undefined, fitting: Fitting): Promise<Cover | undefined> {
-    return art && drawCover(art, fitting, stock).catch((error) => {
-      report.warn({ file: art.file }, `${faultOf(art.file, error).message} For now, it is not used as a cover.`)
+    if (!art) return undefined
+    try {
+      return await drawCover(art, fitting, stock)
+    }
+    catch (error) {
+      const cause = faultOf(art.file, error)
+      report.warn({ file: art.file }, { ...cause, message: `${cause.message} For now, it is not used as a cover.` })
       return undefined
-    })
+    }
   }
 
   const albumCover = once(() => tryCover(album.back, { focus: backFocus as Fitting['focus'] }))

@@ -1,53 +1,43 @@
 import { extname } from 'node:path'
-import type { Bits, FileType, Wanted } from './plan.ts'
 import { UsageError } from '../system/usage-error.ts'
 
-/** As they were typed */
-export interface RenderOptions {
-  order: string
-  out: string
-  split?: boolean
-  standalone?: boolean
-  format?: string
-  rate?: string
-  bits?: string
+export const FILE_TYPES = ['wav', 'flac'] as const
+export const DEPTHS = [16, 24, 32] as const
+/** In Hz */
+export const RATES = { lowest: 8000, highest: 384_000 }
+
+export type FileType = typeof FILE_TYPES[number]
+
+/** Where nothing is asked for, the sound follows the masters. */
+export interface SoundOptions {
+  format?: FileType
+  rate?: number
+  bits?: typeof DEPTHS[number]
   stereo?: boolean
+  /** A file for each card */
+  split?: boolean
+  /** As `split`, but each track is whole, with nothing of its neighbours. */
+  standalone?: boolean
+}
+
+export interface RenderOptions extends SoundOptions {
+  /** The slug of one of the album's orders, or a link from Share */
+  order: string
+  /** A file, or a folder for tracks */
+  out: string
+  /** True unless it is given */
   tags?: boolean
 }
 
-const TYPES: FileType[] = ['wav', 'flac']
-const DEPTHS: Bits[] = [16, 24, 32]
-const RATES = { lowest: 8000, highest: 384_000 }
+export const fileTypeNamed = (name: string): FileType | undefined =>
+  FILE_TYPES.find(type => type === name.toLowerCase())
 
-const typeNamed = (name: string): FileType | undefined => TYPES.find(type => type === name.toLowerCase())
-
-function readType(text: string): FileType {
-  const type = typeNamed(text)
-  if (!type) throw new UsageError(`--format must be wav or flac, not "${text}".`)
-  return type
-}
-
-function readRate(text: string): number {
-  const { lowest, highest } = RATES
-  const rate = Number(text)
-  if (/^\d+$/.test(text) && rate >= lowest && rate <= highest) return rate
-  throw new UsageError(`--rate must be in whole Hz from ${lowest} to ${highest}, such as 44100, not "${text}".`)
-}
-
-function readBits(text: string): Bits {
-  const bits = DEPTHS.find(depth => String(depth) === text)
-  if (!bits) throw new UsageError(`--bits must be 16, 24 or 32, not "${text}".`)
-  return bits
-}
-
-/** Refuses options that are wrong, or that contradict each other. */
-export function readRenderOptions(options: RenderOptions): Wanted {
-  const { out, stereo, standalone } = options
-  const format = options.format === undefined ? undefined : readType(options.format)
-  const rate = options.rate === undefined ? undefined : readRate(options.rate)
-  const bits = options.bits === undefined ? undefined : readBits(options.bits)
+/** Fills in what follows from `out` and `standalone`, and refuses options that contradict each other. */
+export function settleOptions(options: RenderOptions): RenderOptions {
+  const { out, standalone } = options
   const split = options.split || standalone
-  const ending = typeNamed(extname(out).slice(1))
+  const ending = fileTypeNamed(extname(out).slice(1))
+  const format = options.format ?? ending
   if (!split && !ending) {
     throw new UsageError(`--out must end in .wav or .flac, not "${out}". With --split, it is a folder.`)
   }
@@ -55,10 +45,11 @@ export function readRenderOptions(options: RenderOptions): Wanted {
     const flag = standalone ? '--standalone' : '--split'
     throw new UsageError(`With ${flag}, --out is a folder, not a file such as "${out}".`)
   }
-  if (format && ending && format !== ending) {
+  if (ending && format !== ending) {
     throw new UsageError(`--format is ${format}, but --out ends in .${ending}. Change one, or leave --format out.`)
   }
-  const type = format ?? ending
-  if (type === 'flac' && bits === 32) throw new UsageError('FLAC holds at most 24 bits. Give --bits 24, or write WAV.')
-  return { type, rate, bits, stereo, split, standalone }
+  if (format === 'flac' && options.bits === 32) {
+    throw new UsageError('FLAC holds at most 24 bits. Give --bits 24, or write WAV.')
+  }
+  return { ...options, format, split }
 }

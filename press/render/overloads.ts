@@ -3,7 +3,8 @@ import { xor } from 'lodash-es'
 import type { Overload } from '../../core/limit/blocks.ts'
 import { CEILING } from '../../core/limit/rule.ts'
 import { formatTime } from '../../core/time.ts'
-import { decibels } from '../check/words.ts'
+import type { Seconds } from '../../core/units.ts'
+import { fault } from '../system/fault.ts'
 import type { Report } from '../system/problems.ts'
 import type { Mix, Track } from './plan.ts'
 
@@ -15,7 +16,12 @@ interface Stretch {
   peak: number
 }
 
-const inDecibels = (ratio: number): string => decibels(20 * Math.log10(ratio))
+const titleOf = ({ card }: Track): string => card.source.values.title
+
+function describeTime(from: Seconds, until: Seconds): string {
+  const [start, end] = [formatTime(from), formatTime(until)]
+  return start === end ? `at ${start}` : `between ${start} and ${end}`
+}
 
 export class OverloadLog {
   readonly #rate: number
@@ -36,16 +42,18 @@ export class OverloadLog {
 
   tell(report: Report): void {
     for (const { tracks, first, last, peak } of this.#stretches) {
-      const [from, until] = [first, last].map(({ frame }) => formatTime(frame / this.#rate))
-      const when = from === until ? `at ${from}` : `between ${from} and ${until}`
+      const from = first.frame / this.#rate
+      const until = last.frame / this.#rate
+      const decibels = 20 * Math.log10(peak / CEILING)
+      const message = `${this.#causeOf(tracks)} would pass full scale ${describeTime(from, until)}, `
+        + `so the level is lowered there by up to ${decibels.toFixed(1)} dB. To avoid that, leave more headroom.`
       const { file } = tracks[0]!.card.source.master
-      report.warn({ file }, `${this.#causeOf(tracks)} would pass full scale ${when}, `
-      + `so the level is lowered there by up to ${inDecibels(peak / CEILING)}. To avoid that, leave more headroom.`)
+      report.warn({ file }, fault('level-lowered', { titles: tracks.map(titleOf), from, until, decibels }, message))
     }
   }
 
   #causeOf(tracks: Track[]): string {
-    const titles = tracks.map(({ card }) => `"${card.source.values.title}"`).join(' and ')
+    const titles = tracks.map(track => `"${titleOf(track)}"`).join(' and ')
     if (tracks.length > 1) return `${titles} overlap, and`
     return tracks[0]!.card.survey.rate === this.#rate ? titles : `Once it is resampled, ${titles}`
   }

@@ -3,23 +3,13 @@ import { max } from 'lodash-es'
 import type { Card } from '../../core/album/pressed.ts'
 import { layOut, type Placement } from '../../core/export/layout.ts'
 import { fitToFrames, lengthOfCard } from '../album/length.ts'
+import { fault } from '../system/fault.ts'
 import type { Report } from '../system/problems.ts'
+import type { Task } from '../system/task.ts'
 import type { CardSource } from '../album/read/source.ts'
 import { type Survey, surveyMaster } from './master.ts'
+import type { FileType, SoundOptions } from './options.ts'
 import { type Encoding, ENCODINGS, type Format, framesAtRate, isFiner, SAMPLE_BYTES } from '../media/sound/samples.ts'
-
-export type FileType = 'wav' | 'flac'
-export type Bits = 16 | 24 | 32
-
-/** What is not asked for follows the masters. */
-export interface Wanted {
-  type?: FileType
-  rate?: number
-  bits?: Bits
-  stereo?: boolean
-  split?: boolean
-  standalone?: boolean
-}
 
 export interface RenderedCard extends Pick<Card, 'pickup' | 'duration' | 'tail'> {
   source: CardSource
@@ -45,9 +35,10 @@ export interface Rendering {
   length: number
 }
 
-async function surveyCards(sources: CardSource[], report: Report): Promise<RenderedCard[]> {
+async function surveyCards(sources: CardSource[], report: Report, { signal }: Task): Promise<RenderedCard[]> {
   const cards: RenderedCard[] = []
   for (const source of sources) {
+    signal?.throwIfAborted()
     const survey = await report.attempt({ file: source.master.file }, () => surveyMaster(source))
     const length = survey && await lengthOfCard(source, survey.length, report)
     if (length) cards.push({ source, survey, ...length })
@@ -63,12 +54,12 @@ function neededEncoding(cards: RenderedCard[], rate: number): Encoding {
   return ENCODINGS.findLast(encoding => encodings.includes(encoding))!
 }
 
-function formatOf(cards: RenderedCard[], wanted: Wanted): Format {
+function formatOf(cards: RenderedCard[], wanted: SoundOptions): Format {
   const rate = wanted.rate ?? max(cards.map(({ survey }) => survey.rate))!
   const channels = wanted.stereo ? 2 : max(cards.map(({ survey }) => survey.channels))!
   const needed = neededEncoding(cards, rate)
   const byBits = { 16: 'int16', 24: 'int24', 32: needed === 'int32' ? 'int32' : 'float32' } as const
-  const fitting = wanted.type === 'flac' && isFiner(needed, 'int24') ? 'int24' : needed
+  const fitting = wanted.format === 'flac' && isFiner(needed, 'int24') ? 'int24' : needed
   return { rate, channels, encoding: wanted.bits ? byBits[wanted.bits] : fitting }
 }
 
@@ -87,8 +78,10 @@ const wholeMaster = (card: RenderedCard): RenderedCard =>
   ({ ...card, pickup: 0, duration: card.survey.length, tail: 0 })
 
 function warnOfResampling(cards: RenderedCard[], rate: number, report: Report): void {
-  for (const { survey, source: { master: { file } } } of cards.filter(({ survey }) => survey.rate !== rate)) {
-    report.warn({ file }, `This master is resampled from ${survey.rate} to ${rate} Hz, the highest rate in the order.`)
+  for (const { survey, source } of cards) {
+    if (survey.rate === rate) continue
+    const message = `This master is resampled from ${survey.rate} to ${rate} Hz, the highest rate in the order.`
+    report.warn({ file: source.master.file }, fault('resampled', { from: survey.rate, to: rate }, message))
   }
 }
 
@@ -106,14 +99,16 @@ function tracksOf(mixes: Mix[], rate: number): Rendering['tracks'] {
   return tracks
 }
 
-export async function planRendering(sources: CardSource[], wanted: Wanted, report: Report): Promise<Rendering> {
-  const cards = await surveyCards(sources, report)
+export async function planRendering(
+  sources: CardSource[], wanted: SoundOptions, report: Report, task: Task,
+): Promise<Rendering> {
+  const cards = await surveyCards(sources, report, task)
   const format = formatOf(cards, wanted)
   if (!wanted.rate) warnOfResampling(cards, format.rate, report)
   const groups = wanted.standalone ? cards.map(card => [wholeMaster(card)]) : [cards]
   const mixes = groups.map(group => mixFor(format, group))
   const tracks = tracksOf(mixes, format.rate)
   // Tracks are FLAC, whose tags every distributor reads, unless that cannot hold the samples.
-  const type = wanted.type ?? (SAMPLE_BYTES[format.encoding] > 3 ? 'wav' : 'flac')
+  const type = wanted.format ?? (SAMPLE_BYTES[format.encoding] > 3 ? 'wav' : 'flac')
   return { type, format, mixes, tracks, length: tracks.at(-1)!.end }
 }

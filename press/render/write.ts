@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises'
-import type { OnCount } from '../system/task.ts'
+import { counterOf, type Task } from '../system/task.ts'
 import type { Report } from '../system/problems.ts'
 import { convert } from './convert.ts'
 import type { Levels, Meter } from './meter.ts'
@@ -25,7 +25,7 @@ async function* blocksOf({ mixes, format }: Rendering, report: Report, log: Over
 
 /** @returns The levels of each part that has a meter */
 export async function writeRendering(
-  rendering: Rendering, parts: Part[], report: Report, onProgress: OnCount,
+  rendering: Rendering, parts: Part[], report: Report, task: Task,
 ): Promise<(Levels | undefined)[]> {
   const { type, format, tracks } = rendering
   const openWriter = type === 'wav' ? openWav : (await import('./flac.ts')).openFlac
@@ -35,8 +35,9 @@ export async function writeRendering(
   const blocks = blocksOf(rendering, report, overloads)
   let pending: Buffer = Buffer.alloc(0)
   let now = 0
+  const count = counterOf(task, 'rendering')
   let done = 0
-  onProgress(done, tracks.length)
+  count(done, tracks.length)
   try {
     for (const { path, end, loadTags, openMeter } of parts) {
       using writer = openWriter(path, format, end - now, await loadTags())
@@ -49,8 +50,9 @@ export async function writeRendering(
         writer.write(block)
         // Ctrl+C is heard only while something waits.
         await setImmediate()
+        task.signal?.throwIfAborted()
         now += block.length / size
-        while (now >= (tracks[done]?.end ?? Infinity)) onProgress(++done, tracks.length)
+        while (now >= (tracks[done]?.end ?? Infinity)) count(++done, tracks.length)
       }
       writer.finish()
       levels.push(await meter?.finish())

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { vi } from 'vitest'
-import { render } from '../../cli/verbs/render.ts'
 import { decode } from '../../press/media/sound/decode.ts'
+import { renderOrder } from '../../press/render/render-order.ts'
+import { describeProblem } from '../../press/system/problems.ts'
 import { scratchFolder, writeFiles } from './album.ts'
 import { seededRandom } from './signals.ts'
 
@@ -28,13 +28,10 @@ export function albumOf(cards, keys = {}, files = {}) {
   })
 }
 
-/** Runs the verb in this process, and gives the sound files that it wrote, with what it said. */
-export async function rendered(album, name, options = {}) {
-  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {}).mockClear()
-  const log = vi.spyOn(console, 'log').mockImplementation(() => {}).mockClear()
-  const quiet = vi.spyOn(process.stdout, 'write').mockReturnValue(true)
+/** Runs the verb, and gives the sound files that it wrote, with its warnings as the command words them. */
+export async function rendered(album, name, options = {}, task = {}) {
   const out = join(album, name)
-  await render(album, { order: 'all', out, ...options }).finally(() => quiet.mockRestore())
+  const { format, warnings } = await renderOrder(album, { order: 'all', out, ...options }, task)
   const isFolder = options.split || options.standalone
   const paths = isFolder ? readdirSync(out).filter(file => file !== 'tracks.csv').map(file => join(out, file)) : [out]
   return {
@@ -42,7 +39,7 @@ export async function rendered(album, name, options = {}) {
     files: paths.map(path => readFileSync(path)),
     sounds: paths.map(path => decode(path)),
     sheet: isFolder && readFileSync(join(out, 'tracks.csv'), 'utf8'),
-    warnings: warn.mock.calls.flat(),
-    summary: log.mock.calls[0][0],
+    warnings: warnings.map(describeProblem),
+    format,
   }
 }

@@ -53,7 +53,7 @@ test('at 97 bpm, with pickups of a beat and no tails, no join has a gap or an ov
   const shapes = range(12).map(() => ({ pickup: 1, beats: 2, tail: 0, isWritten: true, rounding: 'round' }))
   const { album, wanted } = await expectExactJoins(97, 48_000, shapes)
   const [cards, whole] = [album, albumOf({ a: { sound: master([wanted]) } })]
-  const resampled = async album => joined((await rendered(album, 'cd.wav', { rate: '44100', bits: '32' })).sounds)
+  const resampled = async album => joined((await rendered(album, 'cd.wav', { rate: 44_100, bits: 32 })).sounds)
   const [got, ideal] = [await resampled(cards), await resampled(whole)]
   expect([got.length, peakOf(0, ideal.length, frame => got[frame] - ideal[frame])]).toEqual([ideal.length, 0])
 })
@@ -73,7 +73,7 @@ test('at any tempo and rate, one file and its tracks hold each master whole, on 
 test('with masters of mixed rates, one card stops on the frame at which the next starts', async () => {
   const shapes = fc.array(fc.tuple(shape, fc.constantFrom(...RATES)), { minLength: 3, maxLength: 5 })
   const levelOf = index => (index + 1) / 16
-  await fc.assert(fc.asyncProperty(tempo, shapes, fc.constantFrom(undefined, '44100'), async (bpm, shapes, rate) => {
+  await fc.assert(fc.asyncProperty(tempo, shapes, fc.constantFrom(undefined, 44_100), async (bpm, shapes, rate) => {
     fc.pre(new Set(shapes.map(([, own]) => own)).size > 1)
     const cards = shapes.map(([shape, own]) => cardOf({ ...shape, tail: 0 }, bpm, own))
     const album = albumFrom(cards, bpm, ({ frames }, index) => new Float64Array(frames).fill(levelOf(index)))

@@ -19,8 +19,8 @@ describe('two cards at 0.8 with tails of 1 s', () => {
 
   test.for([
     ['int16', 'all.wav', {}], ['int24', 'all.flac', {}], ['int32', 'all.wav', {}], ['float32', 'all.wav', {}],
-    ['int24', 'tracks', { split: true }], ['int24', 'all.wav', { bits: '32' }],
-    ['int24', 'all.wav', { rate: '44100', bits: '16' }],
+    ['int24', 'tracks', { split: true }], ['int24', 'all.wav', { bits: 32 }],
+    ['int24', 'all.wav', { rate: 44_100, bits: 16 }],
   ])('of %s, in %s with %j, dip and do not clip, and it says so', async ([encoding, out, options]) => {
     const { sounds, warnings } = await rendered(albumIn(encoding), out, options)
     const sound = joined(sounds)
@@ -58,7 +58,7 @@ test('loud cards whose sum stays within full scale are only added', async () => 
 
 test('a peak between samples, which resampling brings out, is lowered', async () => {
   const album = albumOf({ a: { sound: master([sine(12_000, RATE, 2 * RATE, 1.3, Math.PI / 4)]) } })
-  const { sounds, warnings } = await rendered(album, 'a.wav', { rate: '44100', bits: '16' })
+  const { sounds, warnings } = await rendered(album, 'a.wav', { rate: 44_100, bits: 16 })
   expect(peakIn(joined(sounds))).toBeCloseTo(CEILING, 3)
   expect(warnings).toEqual([expect.stringMatching(/Once it is resampled, "A" would pass full scale between 0:00 and 0:01/)])
 })

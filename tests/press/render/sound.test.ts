@@ -2,14 +2,15 @@ import { createHash } from 'node:crypto'
 import { existsSync } from 'node:fs'
 import { extname, join } from 'node:path'
 import { mean, range } from 'lodash-es'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
+import { render } from '../../../cli/verbs/render.ts'
 import { UsageError } from '../../../press/system/usage-error.ts'
 import { decode } from '../../../press/media/sound/decode.ts'
 import { albumOf, master, noise, rendered, sine } from '../../support/rendering.ts'
 import { decibels, peakOf } from '../../support/signals.ts'
 
 const STEP = 2 ** -15
-const CD = { rate: '44100', bits: '16', stereo: true }
+const CD = { rate: 44_100, bits: 16, stereo: true }
 
 const joined = sounds => Float32Array.from(sounds.flatMap(({ channels }) => [...channels[0]]))
 const lengthsOf = sounds => sounds.map(({ channels }) => channels[0].length)
@@ -25,7 +26,7 @@ function levelAt(samples, hertz, rate) {
 describe('--rate', () => {
   const resampled = async (sound, from, to) => {
     const album = albumOf({ a: { sound: master([sound], from, 'float32') } })
-    return (await rendered(album, 'a.wav', { rate: String(to) })).sounds[0].channels[0]
+    return (await rendered(album, 'a.wav', { rate: to })).sounds[0].channels[0]
   }
 
   test.for([
@@ -81,16 +82,16 @@ describe('--bits', () => {
   test('dithers: a tone under one step survives, with no harmonics, in the noise of TPDF', async () => {
     const tone = sine(1000, 48_000, 96_000, 0.4 * STEP, 0.1)
     const album = albumOf({ a: { sound: master([tone, tone.map(sample => -sample)]) } })
-    const { sounds, files, summary } = await rendered(album, 'a.wav', { bits: '16' })
+    const { sounds, files, format } = await rendered(album, 'a.wav', { bits: 16 })
     const [left, right] = sounds[0].channels.map(channel => [...channel].map(sample => sample / STEP))
     const errors = left.map((sample, frame) => sample - tone[frame] / STEP)
-    expect(summary).toContain('48 kHz in 16-bit stereo')
+    expect(format).toEqual({ rate: 48_000, channels: 2, encoding: 'int16' })
     expect(levelAt(left, 1000, 48_000)).toBeCloseTo(0.4, 1)
     expect(Math.max(...[2000, 3000, 5000].map(hertz => levelAt(left, hertz, 48_000)))).toBeLessThan(0.01)
     expect(mean(errors)).toBeCloseTo(0, 2)
     expect(mean(errors.map(error => error ** 2))).toBeCloseTo(0.25, 2)
     expect(mean(errors.map((error, frame) => error * right[frame]))).toBeCloseTo(0, 2)
-    expect((await rendered(album, 'again.wav', { bits: '16' })).files[0].equals(files[0])).toBe(true)
+    expect((await rendered(album, 'again.wav', { bits: 16 })).files[0].equals(files[0])).toBe(true)
   })
 
   test('leaves digital silence alone, and masters that fit the depth', async () => {
@@ -99,7 +100,7 @@ describe('--bits', () => {
       b: { sound: master([noise(2, 30_000, 1)], 48_000, 'int16') },
       c: { sound: master([noise(3, 30_000).map(sample => Math.round(sample / STEP) * STEP)]) },
     })
-    const { sounds, warnings } = await rendered(album, 'tracks', { split: true, bits: '16' })
+    const { sounds, warnings } = await rendered(album, 'tracks', { split: true, bits: 16 })
     const [a, b, c] = sounds.map(({ channels }) => channels[0])
     expect(errorOf(a, masterOf(album, 'a')[0])).toBeGreaterThan(STEP)
     expect(peakOf(10_000, 20_000, frame => a[frame])).toBe(0)
@@ -108,17 +109,17 @@ describe('--bits', () => {
 
   test('does not wrap round or warn at full scale', async () => {
     const album = albumOf({ a: { sound: master([sine(100, 48_000, 48_000, 1)]) } })
-    const { sounds, warnings } = await rendered(album, 'a.flac', { bits: '16' })
+    const { sounds, warnings } = await rendered(album, 'a.flac', { bits: 16 })
     expect(errorOf(joined(sounds), masterOf(album, 'a')[0])).toBeLessThan(1.51 * STEP)
     expect(warnings).toEqual([])
   })
 
-  test.for([['24', '.flac', '24-bit mono'], ['32', '.wav', '32-bit float']])(
-    '%s of 16-bit masters changes no sample', async ([bits, ending, words]) => {
+  test.for([[24, '.flac', 'int24'], [32, '.wav', 'float32']])(
+    '%s of 16-bit masters changes no sample', async ([bits, ending, encoding]) => {
       const album = albumOf({ a: { sound: master([noise(1, 70_001)], 48_000, 'int16') } })
-      const { sounds, paths, summary } = await rendered(album, 'tracks', { split: true, bits })
+      const { sounds, paths, format } = await rendered(album, 'tracks', { split: true, bits })
       expect([extname(paths[0]), errorOf(joined(sounds), masterOf(album, 'a')[0])]).toEqual([ending, 0])
-      expect(summary).toContain(words)
+      expect(format).toMatchObject({ channels: 1, encoding })
     })
 
   test.for(['float32', 'int32'])('is 24 with dither for %s masters in FLAC, as tracks or as one file', async (encoding) => {
@@ -166,6 +167,17 @@ test('a FLAC file states its length and the checksum of its samples', async () =
 })
 
 test.for([
+  [{ bits: '16', rate: '44100', stereo: true }, '44.1 kHz in 16-bit stereo'], [{ bits: '24' }, '48 kHz in 24-bit mono'],
+  [{ bits: '32' }, '48 kHz in 32-bit float mono'],
+])('with %j the command says what it wrote', async ([flags, words]) => {
+  const log = vi.spyOn(console, 'log').mockReturnValue()
+  vi.spyOn(process.stdout, 'write').mockReturnValue(true)
+  const album = albumOf({ a: { sound: master([noise(1, 48_000)]) } })
+  await render(album, { order: 'all', out: join(album, 'a.wav'), ...flags })
+  expect(log.mock.calls).toEqual([[`"All", 1 card, 0:01, at ${words}, is in ${join(album, 'a.wav')} and ${join(album, 'a.cue')}`]])
+})
+
+test.for([
   ['out/a.wav', { format: 'mp3' }, /--format must be wav or flac, not "mp3"/],
   ['out/a.wav', { format: 'FLAC' }, /--format is flac, but --out ends in \.wav/],
   ['out/a.wav', { rate: '44.1' }, /--rate must be .* such as 44100, not "44.1"/],
@@ -177,7 +189,7 @@ test.for([
   ['out/a.wav', { standalone: true }, /With --standalone, --out is a folder/],
 ])('%s with %j is a wrong call, and writes nothing', async ([out, options, message]) => {
   const album = albumOf({ a: { sound: master([noise(1, 24_000)]) } })
-  const error = await rendered(album, out, options).catch(error => error)
+  const error = await render(album, { order: 'all', out: join(album, out), ...options }).catch(error => error)
   expect([error instanceof UsageError, error.message]).toEqual([true, expect.stringMatching(message)])
   expect(existsSync(join(album, 'out'))).toBe(false)
 })

@@ -90,7 +90,7 @@ describe('the cover', () => {
 
 test('the cue sheet has the barcode in 13 digits, the ISRCs, and times at the written rate', async () => {
   const album = await release()
-  const { paths } = await rendered(album, 'all.wav', { rate: '96000', tags: false })
+  const { paths } = await rendered(album, 'all.wav', { rate: 96_000, tags: false })
   expect(readFileSync(join(album, 'all.cue'), 'utf8').match(/(?:CATALOG|TRACK|ISRC|INDEX).*/g)).toEqual([
     'CATALOG 0036000291452',
     'TRACK 01 AUDIO', 'ISRC GBAAA2700001', 'INDEX 01 00:00:00',
@@ -111,7 +111,7 @@ describe('tracks.csv', () => {
       c: { sound: master([new Float64Array(24_000)]) },
       d: { sound: master([lastClick]) },
     })
-    const { sheet } = await rendered(album, 'tracks', { split: true, stereo: true, bits: '16' })
+    const { sheet } = await rendered(album, 'tracks', { split: true, stereo: true, bits: 16 })
     expect(sheet.split('\r\n').map(line => line.split(',').slice(0, 8).join())).toEqual([
       '\uFEFFTrack,Title,ISRC,Length,Seconds,Loudness (LUFS),True peak (dBTP),File',
       '1,"A","GBAAA2700001",0:00:02,2.000,-23.0,-23.0,"01 A.flac"',
