@@ -88,7 +88,7 @@ test.for([
 })
 
 test.for([
-  ['12 bits', '\x08\0\x08\0\x08\0', '\x0C\0\x0C\0\x0C\0', /bit depth/],
+  ['12 bits', '\x08\0\x08\0\x08\0\x01', '\x0C\0\x0C\0\x0C\0\x01', /bit depth/],
   ['Zstandard', '\x03\x01\x03\0\x01\0\0\0\x01\0', '\x03\x01\x03\0\x01\0\0\0\x50\xC3', /kind of compression/],
 ])('a TIFF with %s is not called damaged', async ([, usual, odd, cause]) => {
   const tiff = (await canvas(5, 8).tiff({ compression: 'none' }).toBuffer()).toString('latin1')
