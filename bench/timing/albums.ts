@@ -1,4 +1,4 @@
-// Seeded albums of pieces whose timing is known. docs/checks.md says what they hold.
+// Seeded albums of pieces whose timing is known. docs/import.md says what they hold.
 import { range } from 'lodash-es'
 import { LIMITS } from '../../core/album/limits.ts'
 import type { Seconds } from '../../core/units.ts'

@@ -1,23 +1,27 @@
+import { pick } from 'lodash-es'
 import { checkAlbum, type CheckResult } from '../../press/check/check-album.ts'
-import { counted } from '../../press/system/words.ts'
 import { describeProblem } from '../../press/system/problems.ts'
-import { withProgress } from '../progress.ts'
+import { counted } from '../../press/system/words.ts'
+import { showingProgress } from '../progress.ts'
 
-export interface CheckOptions {
-  json?: boolean
-}
-
-function summarise({ cards, problems }: CheckResult, joins: number): string {
+function asText({ cards, problems, joins }: CheckResult): string {
   const errors = problems.filter(({ level }) => level === 'error').length
-  const found = problems.length ? `${counted(errors, 'error')} and ${counted(problems.length - errors, 'warning')}` : 'no problems'
+  const counts = `${counted(errors, 'error')} and ${counted(problems.length - errors, 'warning')}`
+  const checked = `Checked ${counted(cards.length, 'card')} and ${counted(joins, 'join')}`
   const advice = errors ? 'Fix the errors before you build.' : 'The album is ready to build.'
-  return `Checked ${counted(cards.length, 'card')} and ${counted(joins, 'join')}: ${found}. ${advice}`
+  const summary = `${checked}: ${problems.length ? counts : 'no problems'}. ${advice}`
+  return [...problems.map(describeProblem), summary].join('\n')
 }
 
-export async function check(albumDir: string, { json }: CheckOptions): Promise<void> {
-  const { joins, ...result } = !json && process.stdout.isTTY
-    ? await withProgress('Checking cards', onProgress => checkAlbum(albumDir, onProgress))
+function asJson({ cards, problems }: CheckResult): string {
+  const shown = problems.map(problem => pick(problem, 'level', 'code', 'file', 'line', 'column', 'message'))
+  return JSON.stringify({ cards, problems: shown }, null, 2)
+}
+
+export async function check(albumDir: string, { json }: { json?: boolean }): Promise<void> {
+  const result = !json && process.stdout.isTTY
+    ? await showingProgress(task => checkAlbum(albumDir, {}, task))
     : await checkAlbum(albumDir)
-  console.log(json ? JSON.stringify(result, null, 2) : [...result.problems.map(describeProblem), summarise(result, joins)].join('\n'))
+  console.log(json ? asJson(result) : asText(result))
   if (result.problems.some(({ level }) => level === 'error')) process.exitCode = 1
 }

@@ -1,6 +1,8 @@
 import { peakIn } from '../../core/limit/rule.ts'
 import type { Seconds } from '../../core/units.ts'
 import type { Pcm } from '../media/sound/pcm.ts'
+import { type Fault, fault } from '../system/fault.ts'
+import { counted } from '../system/words.ts'
 
 export interface Clipping {
   peaks: number
@@ -43,4 +45,10 @@ export function findClipping({ channels, rate }: Pcm): Clipping | undefined {
   }
   if (samples < FEWEST_SAMPLES) return undefined
   return { peaks, first, passesFullScale: channels.some(channel => peakIn(channel) > 1) }
+}
+
+export function describeClipping(clipping: Clipping): Fault {
+  const where = `at ${counted(clipping.peaks, 'peak')}, first at ${clipping.first.toFixed(2)} s`
+  const symptom = clipping.passesFullScale ? `passes full scale ${where}, so the level dips there` : `clips ${where}`
+  return fault('clipping', clipping, `The master ${symptom}. Turn the mix down and export it again.`)
 }

@@ -2,7 +2,8 @@
 import { differenceBy } from 'lodash-es'
 import { beatsToSeconds } from '../../core/album/bars.ts'
 import { keysBetween } from '../../core/album/lengths.ts'
-import { describeTiming, GRID_SLACK, isSameTiming, withKeys } from '../album/length.ts'
+import { describeTiming, GRID_SLACK, isSameTiming, spellKeys } from '../album/length.ts'
+import { type Fault, fault } from '../system/fault.ts'
 import type { Source } from '../system/problems.ts'
 import { type Finding, joinAt, type MeasuredCard } from './finding.ts'
 import type { OtherTiming } from './other-timing.ts'
@@ -15,8 +16,10 @@ export interface Retimed {
 
 interface Cure {
   source: Source
-  message: string
+  fault: Fault
 }
+
+const OUT_OF_STEP = 'The card\'s first downbeat does not fall on the join, so its bars are out of step.'
 
 /** Any two lengths may be meant. But nobody means the first downbeat to fall inside a bar. */
 function missesBarLines(
@@ -28,17 +31,22 @@ function missesBarLines(
   return !isWholeBars((timing.pickup ?? 0) - (now.pickup ?? 0))
 }
 
-function describeCure(card: MeasuredCard, { card: { timing }, basis }: Retimed, fault?: Finding): Cure {
+function describeCure(card: MeasuredCard, { card: { timing }, basis }: Retimed, cured?: Finding): Cure {
   const { tempo, sourceOf } = card.source
-  const symptom = fault?.message ?? 'The card\'s first downbeat does not fall on the join, so its bars are out of step.'
-  const { message, inEditor } = withKeys(timing, card.timing, tempo, keys => ({
-    sure: `${symptom} It sounds like ${describeTiming(timing, tempo)}. Set ${keys}.`,
-    likely: `${symptom} It may be ${describeTiming(timing, tempo)}. If so, set ${keys}.`,
-    trim: `${symptom} Unless that rest is meant, set ${keys}.`,
-  }[basis]))
+  const symptom = cured?.fault.message ?? OUT_OF_STEP
+  const written = spellKeys(timing, card.timing, tempo)
+  const advice = {
+    sure: `It sounds like ${describeTiming(timing, tempo)}. Set ${written}.`,
+    likely: `It may be ${describeTiming(timing, tempo)}. If so, set ${written}.`,
+    trim: `Unless that rest is meant, set ${written}.`,
+  }[basis]
+  const keys = keysBetween(card.timing, timing, tempo)
   const hasSamePickup = isSameTiming({ pickup: timing.pickup }, { pickup: card.timing.pickup })
-  const remedy = { join: fault?.join ?? joinAt(card, 'head'), cure: keysBetween(card.timing, timing, tempo) }
-  return { source: { ...sourceOf(hasSamePickup ? 'duration' : 'pickup'), remedy, inEditor }, message }
+  const remedy = { join: cured?.join ?? joinAt(card, 'head'), cure: keys }
+  return {
+    source: { ...sourceOf(hasSamePickup ? 'duration' : 'pickup'), remedy },
+    fault: fault('mistimed', { symptom, basis, timing, keys, tempo }, `${symptom} ${advice}`),
+  }
 }
 
 /** `remaining` are the faults that the album would still have after the cures. */
@@ -58,7 +66,7 @@ export async function findCures(
   for (const [card, other] of tried) {
     const before = now.get(card) ?? []
     const after = then.get(other.card) ?? []
-    const [cured] = differenceBy(before, after, 'kind')
+    const [cured] = differenceBy(before, after, finding => `${finding.fault.code} ${finding.side}`)
     const isBetter = cured && (other.basis !== 'likely' || after.length < before.length)
     if (isBetter || missesBarLines(card, other)) cures.push(describeCure(card, other, cured))
     else tried.delete(card)

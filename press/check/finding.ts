@@ -1,10 +1,10 @@
 import { sortBy } from 'lodash-es'
 import type { Remedy } from '../../core/edit/view.ts'
 import type { CardLength } from '../album/length.ts'
+import { type Fault, fault } from '../system/fault.ts'
 import type { Report, Source } from '../system/problems.ts'
 import type { CardSource } from '../album/read/source.ts'
 import type { Master, Measures } from './measure.ts'
-import { counted, someOf } from '../system/words.ts'
 
 export interface MeasuredCard extends Measures {
   slug: string
@@ -16,17 +16,17 @@ export interface MeasuredCard extends Measures {
   timing: CardLength
 }
 
+/** A fault in a card's sound or in its joins */
 export interface Finding {
   card: MeasuredCard
-  /** Such as "silence end". A card has at most one of each. */
-  kind: string
-  /** Compares only with findings of the same kind. */
-  severity: number
-  /** What is wrong, and what to do to the master */
-  message: string
+  /** Its message is only the symptom, since the advice is another where a key would cure it. */
+  fault: Fault
+  /** What to do to the master */
   advice: string
-  /** Where that speaks of a file's keys or of the command's flags */
-  adviceInEditor?: string
+  /** For a fault that a card can have at either end */
+  side?: Side
+  /** Compares only with findings of the same code. */
+  severity: number
   /** The join that shows it best. Where any would, only the card's own side is given. */
   join?: Remedy['join']
   cure?: Remedy['cure']
@@ -40,19 +40,10 @@ export const joinAt = (card: MeasuredCard, side: Side, partner?: MeasuredCard): 
 /** Always one of the values, so that of two unlike cards only one stands out. */
 export const median = (values: number[]): number => sortBy(values)[values.length >> 1] ?? 0
 
-/** One warning for some findings */
+/** One warning for a card's findings of one code. Each has its values under its own end's name. */
 export function warnOf(report: Report, source: Source, findings: Finding[]): void {
-  const inEditor = findings.map(({ message, advice, adviceInEditor }) => `${message} ${adviceInEditor ?? advice}`)
-  const words = findings.map(({ message, advice }) => `${message} ${advice}`)
-  report.warn({ ...source, inEditor: inEditor.join(' ') }, words.join(' '))
-}
-
-/** One warning for each of the worst cards, and one for all the others. */
-export function reportWorst(report: Report, fault: string, findings: Finding[], mostNamed: number): void {
-  const byCard = [...Map.groupBy(sortBy(findings, ({ severity }) => -severity), ({ card }) => card)]
-  const others = byCard.length > mostNamed + 1 ? byCard.splice(mostNamed).map(([card]) => card.slug) : []
-  for (const [{ file }, own] of byCard) {
-    warnOf(report, { file, remedy: { join: own[0]!.join } }, own)
-  }
-  if (others.length) report.warn({ file: 'content/cards' }, `${counted(others.length, 'more card')} have ${fault}, though no worse: ${someOf(others)}.`)
+  const { fault: { code }, join, cure } = findings[0]!
+  const values = Object.assign({}, ...findings.map(finding => finding.fault.values))
+  const message = findings.map(finding => `${finding.fault.message} ${finding.advice}`).join(' ')
+  report.warn({ ...source, remedy: { join, cure } }, fault(code, values, message))
 }

@@ -1,15 +1,14 @@
-import { beatsToSeconds, type Tempo } from '../../core/album/bars.ts'
+import { beatsToSeconds } from '../../core/album/bars.ts'
 import { keysBetween } from '../../core/album/lengths.ts'
 import type { AlbumFile } from '../../core/album/schema.ts'
-import { type CardLength, GRID_SLACK, offGrid, spellKeys, spellLength } from '../album/length.ts'
+import { GRID_SLACK, offGrid, spellKeys, spellLength } from '../album/length.ts'
 import { NEARLY } from '../media/timing/candidates.ts'
-import type { Finding } from './finding.ts'
+import { fault } from '../system/fault.ts'
+import { type Finding, joinAt, type MeasuredCard } from './finding.ts'
 import { shortTime } from './words.ts'
 
-/** What is wrong with a card's length at the album's tempo, if anything. */
-export function gridFault(
-  length: CardLength, tempo: Tempo | undefined, skipOn?: AlbumFile['skipOn'],
-): Pick<Finding, 'message' | 'advice' | 'adviceInEditor' | 'cure'> | undefined {
+export function findOffGrid(card: MeasuredCard, skipOn?: AlbumFile['skipOn']): Finding | undefined {
+  const { timing: length, source: { tempo } } = card
   if (!tempo) return undefined
   const { duration, tail } = length
   const unit = skipOn === 'bar' ? 'bar' : 'beat'
@@ -21,13 +20,16 @@ export function gridFault(
   // The nearest length that the master is long enough for
   const steps = Math.min(Math.round(duration / step), Math.floor((duration + tail + GRID_SLACK) / step))
   const better = steps && !isJustShort ? { ...length, duration: steps * step } : undefined
+  const symptom = `The card is ${spellLength(duration, tempo)} long, which is ${shortTime(Math.abs(miss))} `
+    + `off the ${unit} grid at ${tempo.bpm} bpm, so the next card comes in out of time.`
   return {
-    cure: better && keysBetween(length, better, tempo),
-    message: `The card is ${spellLength(duration, tempo)} long, which is ${shortTime(Math.abs(miss))} `
-      + `off the ${unit} grid at ${tempo.bpm} bpm, so the next card comes in out of time.`,
-    adviceInEditor: better && `Set its musical length, such as ${spellLength(better.duration, tempo)}.`,
+    card,
+    fault: fault('off-grid', { symptom, miss, better: better?.duration, tempo }, symptom),
     advice: better
       ? `Set its musical length, such as ${spellKeys(better, length, tempo)}.`
       : `Export it again, at least ${spellLength(duration - miss, tempo)} long.`,
+    severity: Math.abs(miss),
+    join: joinAt(card, 'end'),
+    cure: better && keysBetween(length, better, tempo),
   }
 }

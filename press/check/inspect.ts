@@ -4,7 +4,7 @@ import type { CardView } from '../../core/edit/view.ts'
 import { stampOf } from '../system/hash.ts'
 import { InputError, type Problem, Report } from '../system/problems.ts'
 import { readAlbumLeniently } from '../album/read/source.ts'
-import { checkMedia, type CheckPool } from './check-album.ts'
+import { checkMedia, type CheckPool } from './check-media.ts'
 import { worstPartnersOf } from './partners.ts'
 
 export interface Inspection {

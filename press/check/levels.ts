@@ -1,3 +1,4 @@
+import { fault } from '../system/fault.ts'
 import { type Finding, joinAt, type MeasuredCard, median } from './finding.ts'
 import { blameJoins, describeJoins } from './pairs.ts'
 import { decibels } from './words.ts'
@@ -8,7 +9,6 @@ const FAR_FROM_REST = 5
 const JUMP = 8
 
 const IF_TAIL = 'If that is its tail, import again with --bpm, or set "duration" to where the music ends. '
-const IF_TAIL_IN_EDITOR = 'If that is its tail, give the album a tempo, or set its duration to where the music ends. '
 
 const usualLoudness = (cards: MeasuredCard[]): number => median(cards.map(({ loudness }) => loudness.whole))
 
@@ -17,10 +17,15 @@ export function findOddLevels(cards: MeasuredCard[]): Finding[] {
   return cards.flatMap((card) => {
     const excess = card.loudness.whole - usual
     if (Math.abs(excess) <= FAR_FROM_REST) return []
-    const message = `The card is ${decibels(excess)} ${excess > 0 ? 'louder' : 'quieter'} than the rest `
+    const symptom = `The card is ${decibels(excess)} ${excess > 0 ? 'louder' : 'quieter'} than the rest `
       + `(${card.loudness.whole.toFixed(1)} against ${usual.toFixed(1)} LUFS).`
-    const advice = `Turn the master ${excess > 0 ? 'down' : 'up'}.`
-    return { card, kind: 'level', severity: Math.abs(excess), message, advice, join: joinAt(card, 'head') }
+    return {
+      card,
+      fault: fault('odd-level', { excess }, symptom),
+      advice: `Turn the master ${excess > 0 ? 'down' : 'up'}.`,
+      severity: Math.abs(excess),
+      join: joinAt(card, 'head'),
+    }
   })
 }
 
@@ -35,15 +40,15 @@ export function findJumps(cards: MeasuredCard[]): Finding[] {
     const isLoud = card.loudness[side] > usual
     const remedy = `its ${side === 'head' ? 'first' : 'last'} bar ${isLoud ? 'down' : 'up'}.`
     const mayBeTail = side === 'end' && !isLoud && !card.source.tempo && !card.timing.tail
+    const symptom = `The card ${side === 'head' ? 'starts' : 'ends'} ${isLoud ? 'loudly' : 'quietly'}, `
+      + `so the loudness jumps ${describeJoins(blame)} (${decibels(worst)}).`
     return {
       card,
-      kind: `jump ${side}`,
+      side,
+      fault: fault('loudness-jump', { [side]: { symptom, decibels: worst, isLoud, mayBeTail } }, symptom),
+      advice: mayBeTail ? `${IF_TAIL}Otherwise bring ${remedy}` : `Bring ${remedy}`,
       severity: worst,
       join: joinAt(card, side, blame.partner),
-      message: `The card ${side === 'head' ? 'starts' : 'ends'} ${isLoud ? 'loudly' : 'quietly'}, `
-        + `so the loudness jumps ${describeJoins(blame)} (${decibels(worst)}).`,
-      advice: mayBeTail ? `${IF_TAIL}Otherwise bring ${remedy}` : `Bring ${remedy}`,
-      adviceInEditor: mayBeTail ? `${IF_TAIL_IN_EDITOR}Otherwise bring ${remedy}` : undefined,
     }
   })
 }

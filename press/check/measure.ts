@@ -7,6 +7,7 @@ import type { CardLength, CardTiming } from '../album/length.ts'
 import { decode, decodeSoundtrack } from '../media/sound/decode.ts'
 import type { Pcm } from '../media/sound/pcm.ts'
 import { padToPublishedRate } from '../media/sound/press.ts'
+import type { SoundExtent } from '../media/video/survey.ts'
 import { type Clipping, findClipping } from './clipping.ts'
 import { blockPeaks, type Edge, edgeAt, findSilence, peakOf, type Silence } from './edges.ts'
 import { type Loudness, measureLoudness } from './loudness.ts'
@@ -45,12 +46,11 @@ export interface OverlapPeaks {
 }
 
 export interface MeasuredMaster {
-  start: Seconds
-  length: Seconds
+  extent: SoundExtent
   isCutShort?: boolean
   /** A master that is silent or too short has none. */
   measures?: Measures
-  other?: OtherTiming & { measures: Measures }
+  other?: OtherTiming & { master: Master, measures: Measures }
   /** The likeliest timings by ear, the best first */
   readings?: CardTiming[]
 }
@@ -115,7 +115,7 @@ export function measureMaster(master: Master, tempo?: Tempo): MeasuredMaster {
   const length = pcm.channels[0]!.length / pcm.rate
   const { pickup = 0 } = master
   const duration = Math.min(length - pickup, master.duration ?? length)
-  const whole = { start: pcm.start ?? 0, length, isCutShort: pcm.isCutShort }
+  const whole = { extent: { start: pcm.start ?? 0, length }, isCutShort: pcm.isCutShort }
   const plain = duration >= LIMITS.shortestCardSeconds && measure(pcm, master)
   if (!plain) return whole
 
@@ -130,7 +130,7 @@ export function measureMaster(master: Master, tempo?: Tempo): MeasuredMaster {
   const retried = other && measure(pcm, retimed(master, other.timing))
   const measured = { ...whole, measures, readings: compact([heard?.timing, heard?.next]) }
   if (!retried) return measured
-  return { ...measured, other: { ...other, measures: withRest(retried, other.timing, other.basis !== 'trim') } }
+  return { ...measured, other: { ...other, master: retimed(master, other.timing), measures: withRest(retried, other.timing, other.basis !== 'trim') } }
 }
 
 /** The true peak of one card's tail, or its pickup, laid over each of some other cards. */

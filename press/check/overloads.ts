@@ -1,9 +1,10 @@
-import { max, sortBy, uniqBy } from 'lodash-es'
+import { max, sortBy, times, uniqBy } from 'lodash-es'
+import { fault } from '../system/fault.ts'
 import { type Finding, joinAt, type MeasuredCard, median } from './finding.ts'
 import type { Master, Overlap, OverlapPeaks } from './measure.ts'
 import { decibels } from './words.ts'
 
-/** A join that would overload if the peaks of its two cards met. The first lays its tail or its pickup over the other. */
+/** A join that would overload if the peaks of its two cards met. One lays its tail or pickup over the other. */
 interface Suspect extends Record<keyof OverlapPeaks, MeasuredCard> {
   block: number
   bound: number
@@ -31,11 +32,13 @@ const WORDS: Record<Overlap, Record<keyof OverlapPeaks, [string, string]>> = {
   },
 }
 
-const peakAt = (card: MeasuredCard, overlap: Overlap, side: keyof OverlapPeaks, block: number): number => card.peaks[overlap][side][block] ?? 0
+const peakAt = (card: MeasuredCard, overlap: Overlap, side: keyof OverlapPeaks, block: number): number =>
+  card.peaks[overlap][side][block] ?? 0
 
 /** The worst neighbours of each card. Only the highest at each moment can be among them, so no pair is visited. */
 function findSuspects(cards: MeasuredCard[], overlap: Overlap): Suspect[][] {
-  const highest = Array.from({ length: max(cards.map(({ peaks }) => peaks[overlap].over.length)) ?? 0 }, (_, block) =>
+  const longest = max(cards.map(({ peaks }) => peaks[overlap].over.length)) ?? 0
+  const highest = times(longest, block =>
     sortBy(cards, card => -peakAt(card, overlap, 'under', block)).slice(0, NEIGHBOURS_TRIED + 1))
   const suspects = cards.map((over) => {
     const joins = Array.from(over.peaks[overlap].over).flatMap((peak, block) => highest[block]!
@@ -47,20 +50,31 @@ function findSuspects(cards: MeasuredCard[], overlap: Overlap): Suspect[][] {
 }
 
 function blame(cards: MeasuredCard[], overlap: Overlap, suspect: Suspect, peak: number): Finding {
-  const oddness = (side: keyof OverlapPeaks): number =>
-    peakAt(suspect[side], overlap, side, suspect.block) - median(cards.map(other => peakAt(other, overlap, side, suspect.block)))
-  const [side, other] = oddness('under') > oddness('over') ? ['under', 'over'] as const : ['over', 'under'] as const
-  const [fault, advice] = WORDS[overlap][side]
-  const message = `${fault} "${suspect[other].title}" (${decibels(20 * Math.log10(peak))} over full scale), `
-    + 'so the level dips there.'
-  const join = joinAt(suspect.over, overlap === 'tail' ? 'end' : 'head', suspect.under)
-  return { card: suspect[side], kind: 'overload', severity: peak, message, advice, join }
+  function oddness(side: keyof OverlapPeaks): number {
+    const peakOf = (card: MeasuredCard): number => peakAt(card, overlap, side, suspect.block)
+    return peakOf(suspect[side]) - median(cards.map(peakOf))
+  }
+  const side = oddness('under') > oddness('over') ? 'under' : 'over'
+  const partner = side === 'under' ? suspect.over : suspect.under
+  const [cause, advice] = WORDS[overlap][side]
+  const excess = 20 * Math.log10(peak)
+  const symptom = `${cause} "${partner.title}" (${decibels(excess)} over full scale), so the level dips there.`
+  return {
+    card: suspect[side],
+    fault: fault('overload', { decibels: excess, overlap, partner: partner.slug }, symptom),
+    advice,
+    severity: peak,
+    join: joinAt(suspect.over, overlap === 'tail' ? 'end' : 'head', suspect.under),
+  }
 }
 
 export async function findOverloads(cards: MeasuredCard[], mixOverlap: MixOverlap): Promise<Finding[]> {
-  const findings = await Promise.all((['tail', 'pickup'] as const).flatMap(overlap => findSuspects(cards, overlap).map(async (joins) => {
+  async function confirm(overlap: Overlap, joins: Suspect[]): Promise<Finding[]> {
     const peaks = await mixOverlap(joins[0]!.over.master, joins.map(({ under }) => under.master), overlap)
-    return peaks.flatMap((peak, index) => peak > OVERLOAD ? [blame(cards, overlap, joins[index]!, peak)] : [])
-  })))
+    return peaks.flatMap((peak, index) => peak > OVERLOAD ? blame(cards, overlap, joins[index]!, peak) : [])
+  }
+  const overlaps: Overlap[] = ['tail', 'pickup']
+  const trials = overlaps.flatMap(overlap => findSuspects(cards, overlap).map(joins => confirm(overlap, joins)))
+  const findings = await Promise.all(trials)
   return uniqBy(sortBy(findings.flat(), ({ severity }) => -severity), 'card')
 }

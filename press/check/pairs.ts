@@ -18,7 +18,9 @@ export const joinCount = (cards: number): number => cards === 1 ? 1 : Math.max(0
  * @param faultOf How bad a join is, or 0 if it is good.
  */
 export function blameJoins(
-  cards: MeasuredCard[], faultOf: (from: MeasuredCard, to: MeasuredCard) => number, oddnessOf: (card: MeasuredCard, side: Side) => number,
+  cards: MeasuredCard[],
+  faultOf: (from: MeasuredCard, to: MeasuredCard) => number,
+  oddnessOf: (card: MeasuredCard, side: Side) => number,
 ): Blame[] {
   const sides = (side: Side): (Blame & { oddness: number })[] =>
     cards.map(card => ({ card, side, joins: 0, worst: 0, partner: card, oddness: oddnessOf(card, side) }))

@@ -5,6 +5,7 @@ import type { Card } from '../../core/album/pressed.ts'
 import { cardAt, Dealer } from '../../core/order/dealer.ts'
 import type { RandomSource } from '../../core/order/shuffle.ts'
 import { type TagRule, tagRulesOf } from '../../core/order/tags.ts'
+import { fault } from '../system/fault.ts'
 import type { Report } from '../system/problems.ts'
 import type { CardSource, LenientSource } from '../album/read/source.ts'
 import { tagsOf } from '../album/read/cards.ts'
@@ -45,9 +46,10 @@ function warnOfLoneTags(cards: CardSource[], report: Report): void {
   const byTag = Map.groupBy(uses, ({ tag }) => tag)
   for (const [tag, [only, another]] of byTag) {
     if (another) continue
-    const meant = minBy([...byTag.keys()].filter(other => other !== tag), other => editDistance(tag, other))
-    const advice = meant && editDistance(tag, meant) <= 2 ? ` Did you mean "${meant}"?` : ''
-    report.warn(only!.card.sourceOf('apart'), `No other card has the tag "${tag}", so it does nothing.${advice}`)
+    const similar = [...byTag.keys()].filter(other => other !== tag && editDistance(tag, other) <= 2)
+    const meant = minBy(similar, other => editDistance(tag, other))
+    const message = `No other card has the tag "${tag}", so it does nothing.${meant ? ` Did you mean "${meant}"?` : ''}`
+    report.warn(only!.card.sourceOf('apart'), fault('lone-tag', { tag, meant }, message))
   }
 }
 
@@ -67,6 +69,7 @@ export function checkShuffle({ cards: sources, openers }: LenientSource, report:
       + `${counted(rule.distance - 1, 'other')} between them.`
     const found = `In ${TRIAL_DEALS} trial deals, two came nearer ${counted(tooNear.length, 'time')}, `
       + `with as few as ${Math.min(...tooNear) - 1} between.`
-    report.warn(first.sourceOf('apart'), `${wanted} ${found} ${causeOf(rule, rules, deck)}`)
+    const message = `${wanted} ${found} ${causeOf(rule, rules, deck)}`
+    report.warn(first.sourceOf('apart'), fault('crowded-tag', { tag: rule.tag }, message))
   }
 }

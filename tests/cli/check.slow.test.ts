@@ -13,6 +13,6 @@ it('prints only JSON, also when there are errors', async () => {
   expect({ status, stderr }).toEqual({ status: 1, stderr: '' })
   expect(JSON.parse(stdout)).toEqual({
     cards: [{ slug: 'tide', title: 'Tide', duration: 2 }],
-    problems: [expect.objectContaining({ level: 'error', file: 'content/cards/lost.json', message: expect.stringContaining('master') })],
+    problems: [expect.objectContaining({ level: 'error', code: expect.stringMatching(/^[a-z-]+$/), file: 'content/cards/lost.json', message: expect.stringContaining('master') })],
   })
 })

@@ -1,4 +1,4 @@
-// Samples in; a pickup, a length and how sure they are out. docs/checks.md explains the method.
+// Samples in; a pickup, a length and how sure they are out. docs/import.md explains the method.
 import { beatsToSeconds, type Tempo } from '../../../core/album/bars.ts'
 import { LIMITS } from '../../../core/album/limits.ts'
 import type { Seconds } from '../../../core/units.ts'

@@ -34,7 +34,7 @@ const findings = async (album: string): Promise<string[]> => (await checkAlbum(a
 describe('the joins', () => {
   it('names each planted fault once, at the card that has it', async () => {
     const ringing = (gain: number, sign: number): Signal => time => hum(time) * (time < 6 ? 1 : sign * gain * (7 - time))
-    const found = await findings(albumOf({
+    const { problems } = await checkAlbum(albumOf({
       ...goodCards(6),
       'a-late': { signal: time => time < 0.05 ? 0 : hum(time) },
       'b-gap': { signal: time => time > 5.9 ? 0 : hum(time) },
@@ -47,7 +47,10 @@ describe('the joins', () => {
       'i-off-grid': { signal: hum, seconds: 6.2 },
       'j-silent': { signal: () => 0 },
     }))
-    expect(found).toEqual([
+    expect(problems.map(({ code }) => code)).toEqual([
+      'silence', 'silence', 'click', 'click', 'loudness-jump', 'overload', 'click', 'odd-level', 'silent-master', 'mistimed',
+    ])
+    expect(problems.map(({ file, message }) => `${file}: ${message}`)).toEqual([
       /a-late.wav: .*starts with 50 ms of silence/,
       /b-gap.wav: .*ends with 100 ms of silence/,
       /c-step-in.wav: .*starts on a step that will click in 1\d joins/,
@@ -83,6 +86,11 @@ describe('the joins', () => {
     expect(found.at(-1)).toMatch(/4 more cards .*: late-3, late-2, late-1, late-0\./)
   })
 
+  it('tells of both ends of a card in one warning, with the values of each', async () => {
+    const { problems } = await checkAlbum(albumOf({ both: { signal: time => time < 0.2 || time > 1.9 ? 0 : hum(time), seconds: 2 } }))
+    expect(problems).toMatchObject([{ code: 'silence', values: { head: expect.closeTo(0.2, 3), end: expect.closeTo(0.1, 3) } }])
+  })
+
   it('blames one high head once, and mixes few of 1,000 cards', async () => {
     const cards = range(1000).map(index => ({
       title: String(index), peaks: { tail: { under: Float32Array.of(index === 7 ? 0.95 : 0.5), over: Float32Array.of(0.3) }, pickup: { under: [], over: [] } },
@@ -104,6 +112,18 @@ describe('the meters', () => {
     expect(clippingOf(1)).toBeUndefined()
     expect(clippingOf(1.2)?.peaks).toBe(80)
   })
+})
+
+it('counts the cards that it has checked, and stops when it is cancelled', async () => {
+  const album = albumOf(goodCards(6))
+  const controller = new AbortController()
+  const counts = []
+  function onProgress({ step, count }) {
+    counts.push(`${step} ${count.done}/${count.total}`)
+    if (count.done === 1) controller.abort('enough')
+  }
+  await expect(checkAlbum(album, {}, { signal: controller.signal, onProgress })).rejects.toBe('enough')
+  expect(counts).toEqual(['checking 0/6', 'checking 1/6'])
 })
 
 it('lists all that would stop a build, and writes nothing', async () => {
