@@ -44,7 +44,7 @@ program.command('import')
   .option('--dry-run', 'show what it would do, and write nothing')
   .option('--restore', 'bring back deleted cards whose masters are in the folder')
   .addHelpText('after', '\nExample:\n  shuffledeck import bounces my-album --bpm 120')
-  .action(async (folder, album, options) => (await import('./verbs/import.ts')).importFolder(folder, album, options))
+  .action(async (folder, album, options) => (await import('./verbs/import.ts')).runImport(folder, album, options))
 
 program.command('check')
   .summary('list every problem in an album and its joins')

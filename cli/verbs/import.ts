@@ -1,16 +1,14 @@
-import type { Stats } from 'node:fs'
-import { stat } from 'node:fs/promises'
 import { albumFileSchema } from '../../core/album/schema.ts'
 import { counted } from '../../press/system/words.ts'
-import { type Draft, draftAlbum, type ImportSettings } from '../../press/import/import-folder.ts'
+import { importFolder, type ImportResult } from '../../press/import/index.ts'
 import { describeTiming, seconds } from '../../press/album/length.ts'
+import { fault } from '../../press/system/fault.ts'
 import { AlbumError, describeProblem, showControls } from '../../press/system/problems.ts'
 import { SOUND_FORMATS } from '../../press/media/sound/messages.ts'
-import { withProgress } from '../progress.ts'
+import { showingProgress } from '../progress.ts'
 import { UsageError } from '../../press/system/usage-error.ts'
-import { sayWaiting } from '../wait.ts'
 
-export interface ImportOptions {
+interface Flags {
   bpm?: string
   beatsPerBar?: string
   dryRun?: boolean
@@ -35,8 +33,8 @@ function commandLine(verb: string, ...paths: string[]): string {
   return [program ?? 'shuffledeck', verb, ...paths.map(quoted)].join(' ')
 }
 
-function linesOf({ cards, art, backFrom, changes, unused, tempo }: Draft): string[] {
-  function describeCard({ file, title, from, tail, ...timing }: Draft['cards'][number]): string {
+function linesOf({ cards, art, backFrom, changes, unused, tempo }: ImportResult): string[] {
+  function describeCard({ file, title, from, tail, ...timing }: ImportResult['cards'][number]): string {
     const ringing = tail ? ` and a tail of ${seconds(tail)}` : ''
     return `${file}: "${title}", ${describeTiming(timing, tempo)}${ringing}, from ${from}`
   }
@@ -45,11 +43,12 @@ function linesOf({ cards, art, backFrom, changes, unused, tempo }: Draft): strin
     ...changes.map(({ file, message }) => `${file}: ${message}`),
     ...art.map(file => `${file}: new art`),
     ...backFrom ? [`${backFrom}: it is the deck's back`] : [],
-    ...unused.map(({ file, reason }) => `${file}: not used. ${reason}`),
+    ...unused.map(({ file, reason, isDeletedCard }) =>
+      `${file}: not used. ${reason}${isDeletedCard ? ' To have it back, import with --restore.' : ''}`),
   ]
 }
 
-function summarise({ cards, changes, earlierCards }: Draft, isDryRun?: boolean): string {
+function summarise({ cards, changes, earlierCards }: ImportResult, isDryRun?: boolean): string {
   const total = counted(earlierCards + cards.length, 'card')
   if (isDryRun) {
     return `This was a dry run, and nothing was written. It would add ${counted(cards.length, 'card')} `
@@ -59,34 +58,34 @@ function summarise({ cards, changes, earlierCards }: Draft, isDryRun?: boolean):
   return `${added}. ${changes.length ? `Made ${counted(changes.length, 'change')}. ` : ''}The album has ${total}.`
 }
 
-export async function importFolder(folder: string, albumDir: string, options: ImportOptions): Promise<void> {
-  const settings: ImportSettings = {
-    bpm: parseTempo('--bpm', 'bpm', options.bpm),
-    beatsPerBar: parseTempo('--beats-per-bar', 'beatsPerBar', options.beatsPerBar),
-    isDryRun: options.dryRun,
-    restores: options.restore,
-    onWait: sayWaiting,
+export async function runImport(folder: string, albumDir: string, flags: Flags): Promise<void> {
+  const options = {
+    folder,
+    bpm: parseTempo('--bpm', 'bpm', flags.bpm),
+    beatsPerBar: parseTempo('--beats-per-bar', 'beatsPerBar', flags.beatsPerBar),
+    isDryRun: flags.dryRun,
+    restores: flags.restore,
   }
-  const statOf = (path: string): Promise<Stats | undefined> => stat(path).catch(() => undefined)
-  if (!(await statOf(folder))?.isDirectory()) throw new UsageError(`There is no folder "${folder}" to import.`)
-  if ((await statOf(albumDir))?.isFile()) throw new UsageError(`"${albumDir}" is a file. Give a folder for the album.`)
-
-  const draft = process.stdout.isTTY
-    ? await withProgress('Reading masters', onProgress => draftAlbum(folder, albumDir, settings, onProgress))
-    : await draftAlbum(folder, albumDir, settings)
-  const { cards, earlierCards, hasKnownMasters, likelyBpm, problems } = draft
-  for (const line of linesOf(draft)) console.log(showControls(line))
+  const result = await showingProgress(task => importFolder(albumDir, options, {
+    ...task,
+    // In a pipe, the output is only the list of what was done.
+    onProgress: (progress) => {
+      if (process.stdout.isTTY || !progress.count) task.onProgress?.(progress)
+    },
+  }))
+  const { cards, earlierCards, hasKnownMasters, likelyBpm, problems } = result
+  for (const line of linesOf(result)) console.log(showControls(line))
   if (!cards.length && !earlierCards && !hasKnownMasters) {
     const message = `There is no master here to make a card of. Add ${SOUND_FORMATS} files, or videos with sound.`
-    throw new AlbumError([...problems, { level: 'error', file: folder, message }])
+    throw new AlbumError([...problems, { level: 'error', file: folder, ...fault('no-master', {}, message) }])
   }
   for (const problem of problems) console.warn(describeProblem(problem))
-  console.log(summarise(draft, options.dryRun))
+  console.log(summarise(result, flags.dryRun))
   if (likelyBpm) {
-    const metre = settings.beatsPerBar ? ` --beats-per-bar ${settings.beatsPerBar}` : ''
+    const metre = options.beatsPerBar ? ` --beats-per-bar ${options.beatsPerBar}` : ''
     console.log('The album has no tempo, so each master is played whole, tail and all.')
     console.log(`The pieces seem to share a tempo of ${likelyBpm} bpm${likelyBpm < 90 ? ', or twice that' : ''}.`)
     console.log(`If so, run: ${commandLine('import', folder, albumDir)} --bpm ${likelyBpm}${metre}`)
   }
-  if (!options.dryRun) console.log(`Next: ${commandLine('check', albumDir)}\nThen: ${commandLine('build', albumDir)}`)
+  if (!flags.dryRun) console.log(`Next: ${commandLine('check', albumDir)}\nThen: ${commandLine('build', albumDir)}`)
 }

@@ -1,14 +1,24 @@
 // A master that the band has chosen for one card. Nothing is asked of its name, and it is timed as any new mix is.
 import { stat } from 'node:fs/promises'
 import { basename, parse } from 'node:path'
-import { InputError, type Problem } from '../system/problems.ts'
 import { extensionOf } from '../media/types.ts'
-import { withTools } from './import-folder.ts'
-import { cardFileOf, type DestinationOptions } from './destination/destination.ts'
-import { replaceMaster } from './masters/import-masters.ts'
-import type { Take } from './pieces/pieces.ts'
+import { fault } from '../system/fault.ts'
+import { InputError, type Problem } from '../system/problems.ts'
+import { startStep, type Task } from '../system/task.ts'
+import type { DestinationOptions } from './destination/destination.ts'
+import { cardFileOf } from './destination/entries.ts'
+import { planReplacement } from './masters/plan.ts'
+import { reviseCard } from './masters/revise-card.ts'
 import { plainStemOf } from './names/shop-names.ts'
-import type { Tools } from './tools.ts'
+import type { Take } from './pieces/pieces.ts'
+import { type Tools, withTools } from './tools.ts'
+
+interface Choice extends DestinationOptions {
+  /** From the album's folder */
+  cardFile: string
+  /** Of the new master */
+  path: string
+}
 
 async function takeOf({ album, pool }: Tools, path: string): Promise<Take> {
   const found = {
@@ -27,14 +37,18 @@ async function takeOf({ album, pool }: Tools, path: string): Promise<Take> {
 }
 
 /** Gives its warnings. */
-export function chooseMaster(
-  albumDir: string, cardFile: string, path: string, options: DestinationOptions,
-): Promise<Problem[]> {
-  return withTools(albumDir, options, async (tools) => {
-    const entry = tools.album.entries.find(entry => entry.card && cardFileOf(entry) === cardFile)
-    if (!entry) throw new InputError(`${cardFile} has just changed. Try again.`)
+export function chooseMaster(albumDir: string, choice: Choice, task: Task = {}): Promise<Problem[]> {
+  return withTools(albumDir, choice, task, async (tools) => {
+    const { cardFile, path } = choice
+    const entry = tools.album.entries.find(entry => cardFileOf(entry) === cardFile && entry.card)
+    if (!entry?.card) throw new InputError(fault('failure', {}, `${cardFile} has just changed. Try again.`))
+    const { values, tempo } = entry.card
+    startStep(task, 'reading')
     const take = await takeOf(tools, path)
-    await replaceMaster(tools, entry, { takes: [take], earlier: [], title: entry.card!.values.title })
+    const job = await planReplacement(tools, entry, { takes: [take], earlier: [], title: values.title })
+    task.signal?.throwIfAborted()
+    await reviseCard(tools, entry, job, tempo)
+    tools.album.saveLedger()
     return tools.report.problems
   })
 }

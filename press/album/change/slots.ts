@@ -1,14 +1,15 @@
 import { posix } from 'node:path'
 import type { Change } from './change.ts'
 import type { JsonChanges } from '../json/edit.ts'
+import { FOLDERS, type MediaKey } from '../layout.ts'
 import type { AlbumPath } from '../read/folder.ts'
-import type { Destination } from '../../import/destination/destination.ts'
-import { type Folder, FOLDERS } from '../layout.ts'
-import type { Found } from '../../import/files/scan.ts'
+
+/** The slug of the deck's back. No card's starts with "_", so none can take this for its own. */
+export const DECK_BACK = '_deck'
 
 /** The place of a master, a picture or lyrics in a card, or in the album's own file */
 export interface Slot {
-  folder: Exclude<Folder, 'cards'>
+  folder: MediaKey
   slug: string
   current?: AlbumPath
   /** The JSON names the file, so the slug would not find it. */
@@ -29,8 +30,8 @@ export const isSlotsOwn = ({ file }: AlbumPath, folder: Slot['folder'], uses: nu
 
 /** @param isOwnFace The file is both a card's master and its face. */
 export async function fillSlot(
-  album: Pick<Destination, 'usesOf' | 'isDryRun'>, change: Change, slot: Slot,
-  content: Pick<Found, 'type'> & ({ path: string } | { bytes: Buffer }), isOwnFace: boolean = false,
+  album: { usesOf: (path: string) => number, isDryRun: boolean }, change: Change, slot: Slot,
+  content: { type: string } & ({ path: string } | { bytes: Buffer }), isOwnFace: boolean = false,
 ): Promise<Replacement> {
   const { folder, slug, current, isNamed } = slot
   const file = `${FOLDERS[folder]}/${slug}.${content.type}`

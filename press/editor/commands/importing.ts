@@ -5,10 +5,7 @@ import type { Command } from '../../../core/edit/commands.ts'
 import type { ImportView } from '../../../core/edit/view.ts'
 import type { OnCount } from '../../system/task.ts'
 import { counted } from '../../system/words.ts'
-import { type Draft, draftAlbum } from '../../import/import-folder.ts'
-import { chooseMaster } from '../../import/choose-master.ts'
-import { CARD_WAS_DELETED } from '../../import/judge/identify.ts'
-import { readLedger } from '../../import/destination/ledger.ts'
+import { chooseMaster, importFolder, type ImportResult } from '../../import/index.ts'
 import { InputError, type Problem } from '../../system/problems.ts'
 import { SOUND_FORMATS } from '../../media/sound/messages.ts'
 import type { ChangeOptions } from '../../album/change/change.ts'
@@ -22,7 +19,7 @@ export interface Imported {
   likelyBpm?: number
 }
 
-function summarise({ cards, changes, art, earlierCards }: Draft): string {
+function summarise({ cards, changes, art, earlierCards }: ImportResult): string {
   const revised = changes.length + art.length
   if (!cards.length && !earlierCards) return `There is no master among these files. Add ${SOUND_FORMATS} files.`
   if (!cards.length && !revised) return 'Nothing has changed.'
@@ -33,26 +30,24 @@ function summarise({ cards, changes, art, earlierCards }: Draft): string {
 }
 
 /** Doubts are left out. They are among the album's problems, where they stay until they are settled. */
-async function warningsOf(root: string, problems: Problem[], folder?: string): Promise<ImportView['notes']> {
-  const doubts = new Set((await readLedger(root)).cards.map(({ doubt }) => doubt))
+function warningsOf(problems: Problem[], folder?: string): ImportView['notes'] {
   const nameOf = (file: string): string => file === folder ? '' : file
-  return problems.filter(({ message }) => !doubts.has(message))
+  return problems.filter(({ code }) => code !== 'doubtful-timing')
     .map(problem => ({ kind: 'warning', file: nameOf(problem.file), message: sentenceFor(problem) }))
 }
 
-async function reportOf(root: string, draft: Draft, folder: string): Promise<ImportView> {
+function reportOf(draft: ImportResult, folder: string): ImportView {
   const { problems, changes, art, backFrom, unused } = draft
-  const isDeleted = (reason: string): boolean => reason.startsWith(CARD_WAS_DELETED)
   return {
     summary: summarise(draft),
-    hasDeleted: unused.some(({ reason }) => isDeleted(reason)),
+    hasDeleted: unused.some(({ isDeletedCard }) => isDeletedCard),
     notes: [
-      ...await warningsOf(root, problems, folder),
+      ...warningsOf(problems, folder),
       ...changes.map(note => ({ kind: 'change' as const, ...note })),
       ...art.map(file => ({ kind: 'change' as const, file, message: 'New art.' })),
       ...backFrom ? [{ kind: 'change' as const, file: backFrom, message: 'It is the deck\'s back.' }] : [],
       ...unused.map(({ file, reason }) =>
-        ({ kind: 'unused' as const, file, message: `Not used. ${isDeleted(reason) ? CARD_WAS_DELETED : reason}` })),
+        ({ kind: 'unused' as const, file, message: `Not used. ${reason}` })),
     ],
   }
 }
@@ -67,12 +62,14 @@ export async function importUpload(
   const uploadDir = await uploads.open(upload)
   const only = await uploads.onlyEntryOf(upload)
   const folder = only?.isFolder ? only.path : uploadDir
-  const draft = await draftAlbum(folder, root, { bpm, restores, uploadDir, onCommit }, onProgress)
-  return { report: await reportOf(root, draft, folder), likelyBpm: draft.likelyBpm }
+  const draft = await importFolder(root, { folder, bpm, restores, uploadDir, onCommit }, {
+    onProgress: ({ count }) => count && onProgress?.(count.done, count.total),
+  })
+  return { report: reportOf(draft, folder), likelyBpm: draft.likelyBpm }
 }
 
 /** There is a report only if there is something to warn of. */
 export async function importMaster(root: string, file: string, upload: string, onCommit: OnCommit): Promise<Imported> {
-  const notes = await warningsOf(root, await chooseMaster(root, file, upload, { uploadDir: dirname(upload), onCommit }))
+  const notes = warningsOf(await chooseMaster(root, { cardFile: file, path: upload, uploadDir: dirname(upload), onCommit }))
   return { report: notes.length ? { summary: 'The card has its new master.', notes, hasDeleted: false } : undefined }
 }

@@ -2,10 +2,9 @@
 import { compact, difference, memoize, uniq } from 'lodash-es'
 import { hashFile } from '../../system/hash.ts'
 import {
-  emptyRecord, HASH_LENGTH, type KeptFile, type Ledger, ledgerBytes, readLedger, remember, removedCardsOf,
-} from '../../import/destination/ledger.ts'
+  emptyRecord, HASH_LENGTH, type KeptFile, type Ledger, ledgerBytes, readLedger, remember, removedCardsOf, matchKey,
+} from '../../import/index.ts'
 import { LEDGER_FILE } from '../../album/layout.ts'
-import { matchKey } from '../../import/names/titles.ts'
 import { isSlotsOwn } from '../../album/change/slots.ts'
 import { type CardSource, countUses } from '../../album/read/source.ts'
 import type { JsonFile } from '../../album/read/keys/fields.ts'

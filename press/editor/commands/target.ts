@@ -2,7 +2,7 @@
 import { castArray, mapValues } from 'lodash-es'
 import type { z } from 'zod'
 import { albumFileSchema, cardFileSchema, completeCredit } from '../../../core/album/schema.ts'
-import { titleOfFolder } from '../../import/import-folder.ts'
+import { titleOfFolder } from '../../import/index.ts'
 import { FOLDERS } from '../../album/layout.ts'
 import type { Slot } from '../../album/change/slots.ts'
 import { InputError } from '../../system/problems.ts'

@@ -2,7 +2,7 @@
 import { lstatSync } from 'node:fs'
 import { dirname, normalize, relative } from 'node:path'
 import { attempt, isError } from 'lodash-es'
-import { ledgerBytes } from '../../import/destination/ledger.ts'
+import { ledgerBytes } from '../../import/index.ts'
 import { LEDGER_FILE } from '../../album/layout.ts'
 import { InputError } from '../../system/problems.ts'
 import { isJsonName } from '../../album/read/json-names.ts'

@@ -2,9 +2,10 @@
 import { isEqual, pick } from 'lodash-es'
 import { tempoOf } from '../../../core/album/bars.ts'
 import type { CardTiming } from '../../../core/album/lengths.ts'
-import { type CardRecord, isRemoved, type Ledger, ledgerBytes, readLedger } from '../../import/destination/ledger.ts'
+import {
+  type CardRecord, hasRecordedTiming, isRemoved, type Ledger, ledgerBytes, readLedger, recordedTimingOf,
+} from '../../import/index.ts'
 import { LEDGER_FILE } from '../../album/layout.ts'
-import { hasRecordedTiming, recordedTimingOf } from '../../import/masters/revise-card.ts'
 import type { CardSource } from '../../album/read/source.ts'
 import { looseName } from '../../album/read/folder.ts'
 import type { Change } from '../../album/change/change.ts'

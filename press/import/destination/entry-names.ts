@@ -1,6 +1,6 @@
 import { memoize, uniq } from 'lodash-es'
 import { plainSlug } from '../../album/page-names.ts'
-import type { Entry } from './destination.ts'
+import type { Entry } from './entries.ts'
 import { matchKey, tidyTitle } from '../names/titles.ts'
 import { plainStemOf } from '../names/shop-names.ts'
 
@@ -18,7 +18,7 @@ const formsOf = memoize((title: string): string[] => {
 /** The `matchKey` of each name under which a card's files may come */
 export function namesOfEntry(entry: Entry): string[] {
   const { slug, card, record } = entry
-  const ofCard = card ? [...formsOf(card.values.title), ...card.formerSlugs] : []
-  const names = [...ofCard, ...isKnownBySlug(entry) ? [slug] : []]
+  const names = card ? [...formsOf(card.values.title), ...card.formerSlugs] : []
+  if (isKnownBySlug(entry)) names.push(slug)
   return uniq([...record.names, ...names.map(matchKey)])
 }

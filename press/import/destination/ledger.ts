@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import { sortBy } from 'lodash-es'
 import { z } from 'zod'
 import { newJson } from '../../album/json/edit.ts'
+import { fault } from '../../system/fault.ts'
 import { AlbumError } from '../../system/problems.ts'
 import { decodeText } from '../../system/text.ts'
 import { refuseLinkOut } from './links.ts'
@@ -13,6 +14,9 @@ import { type Places, placesSchema } from '../../album/change/places.ts'
 
 /** Enough to tell a band's files apart, and short enough for a record that people may open */
 export const HASH_LENGTH = 20
+
+/** Some stored doubts end with the keys to set. Only the command gives that advice, so it is no longer stored. */
+const STORED_ADVICE = / If its joins sound wrong, set ".*/
 
 /** A file as it was when it was taken in */
 const source = z.object({
@@ -36,7 +40,7 @@ const cardRecord = z.object({
   names: z.array(z.string()),
   /** The hash of each file that was taken or passed over for it */
   seen: z.array(z.string()),
-  /** The card was made by an import that kept this record, so what the record lacks is the band's. */
+  /** An import made the card. All that any other card came with is the band's own. */
   isDrafted: z.boolean().optional(),
   master: source.optional(),
   number: z.number().optional(),
@@ -54,7 +58,7 @@ const cardRecord = z.object({
   /** The next best reading, in seconds */
   next: z.object({ pickup: z.number().optional(), duration: z.number() }).optional(),
   /** The warning that its timing got, until the band has said that it is right */
-  doubt: z.string().optional(),
+  doubt: z.string().transform(stored => stored.replace(STORED_ADVICE, '')).optional(),
   /** What the editor took away with the card. Its own file is first, and its master second. */
   removed: z.object({ files: z.array(keptFile).min(1), places: placesSchema }).optional(),
 })
@@ -70,6 +74,7 @@ export type SourceFile = z.output<typeof source>
 export type KeptFile = z.output<typeof keptFile>
 export type CardRecord = z.output<typeof cardRecord>
 export type Ledger = z.output<typeof ledgerSchema>
+export type NamedRecord = Ledger['cards'][number]
 
 export const emptyRecord = (): CardRecord => ({ names: [], seen: [] })
 
@@ -85,7 +90,7 @@ export function isRemoved(albumDir: string, { removed }: CardRecord): boolean {
   return !!keptAs && existsSync(join(albumDir, keptAs))
 }
 
-export const removedCardsOf = (albumDir: string, records: Ledger['cards']): { slug: string, places: Places }[] =>
+export const removedCardsOf = (albumDir: string, records: NamedRecord[]): { slug: string, places: Places }[] =>
   records.filter(record => isRemoved(albumDir, record)).map(({ slug, removed }) => ({ slug, places: removed!.places }))
 
 /** Always in one order, so that a change shows as no more than it is */
@@ -100,7 +105,8 @@ export async function readLedger(albumDir: string): Promise<Ledger> {
   catch (error) {
     if (['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '')) return { version: 1, cards: [] }
     const message = 'This record of earlier imports is damaged, or is from a later Shuffledeck. '
-      + 'Restore it, or delete it. Without it, timings in bars count as your own, and a deleted card may come back.'
-    throw new AlbumError([{ level: 'error', file: LEDGER_FILE, message }])
+      + 'Restore it, or delete it. '
+      + 'Without it, all that the album has counts as your own, and a deleted card may come back.'
+    throw AlbumError.of(LEDGER_FILE, fault('damaged-file', {}, message))
   }
 }

@@ -27,7 +27,7 @@ export interface OfferedLyrics {
 }
 
 /** The same file may be both. */
-export interface LyricsOffer {
+interface LyricsOffer {
   forNotes?: OfferedLyrics
   timed?: OfferedLyrics
 }
@@ -54,10 +54,8 @@ function fromTag(take: Take, raw: string): OfferedLyrics | undefined {
 }
 
 /** From the text files of the piece's name, or else from its tags. */
-export async function findLyrics(
-  { album, report }: Tools, record: CardRecord, files: Found[], takes: Take[],
-): Promise<LyricsOffer> {
-  const hashes = await Promise.all(files.map(({ path }) => album.hashOf(path).catch(() => '')))
+export async function findLyrics(tools: Tools, record: CardRecord, files: Found[], takes: Take[]): Promise<LyricsOffer> {
+  const hashes = await Promise.all(files.map(({ path }) => tools.album.hashIfThere(path)))
   const isSeen = (file: Found): boolean => record.seen.includes(hashes[files.indexOf(file)]!)
   const isSuperseded = (file: Found): boolean => files.some(other => compareVersions(other, file) > 0)
   const mayBeTranslation = ({ stem }: Found): boolean => LANGUAGE.test(stem)
@@ -74,7 +72,7 @@ export async function findLyrics(
   let forNotes: OfferedLyrics | undefined
   for (const { file, read } of readers) {
     // Once there are words, a file that cannot be read is no loss.
-    const lyrics = await (forNotes ? read().catch(() => undefined) : orLeaveOut(report, file, read))
+    const lyrics = await (forNotes ? read().catch(() => undefined) : orLeaveOut(tools, file, read))
     forNotes ??= lyrics
     if (lyrics && timedTypeOf(lyrics.written)) return { forNotes, timed: lyrics }
   }

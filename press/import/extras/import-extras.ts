@@ -1,15 +1,15 @@
 // Brings in what goes with the masters: each card's pictures and lyrics, and the deck's back.
 import { posix } from 'node:path'
-import pLimit from 'p-limit'
-import { PROCESSES } from '../../system/pool.ts'
+import { DECK_BACK } from '../../album/change/slots.ts'
 import { isVideo } from '../../album/read/source.ts'
-import { ArtMatcher, type Side, type Subject, subjectOf } from './name-matcher.ts'
-import { type ArtSlot, DECK_BACK, importArt, taggedPicture } from './import-art.ts'
-import { cardFileOf, type Entry } from '../destination/destination.ts'
+import { fault } from '../../system/fault.ts'
+import { NameMatcher, type Side, type Subject, subjectOf } from './name-matcher.ts'
+import { type ArtSlot, importArt, taggedPicture } from './import-art.ts'
+import { cardFileOf, type Entry } from '../destination/entries.ts'
 import { importLyrics } from './import-lyrics.ts'
 import type { Piece } from '../pieces/pieces.ts'
 import { type Found, isInAssets } from '../files/scan.ts'
-import type { Tools } from '../tools.ts'
+import { mapSideBySide, type Tools } from '../tools.ts'
 import { whyNoLyrics } from '../files/unused.ts'
 
 const SIDES: Side[] = ['front', 'back']
@@ -19,14 +19,14 @@ const NOT_FOR_DECK = 'It could only be the deck\'s back, and was not needed for 
   + 'To make it a card\'s face, name it as that card\'s master is named.'
 
 /** Gives the files that have filled an empty side. */
-async function importCardArt(tools: Tools, matcher: ArtMatcher, entry: Entry, subject: Subject): Promise<string[]> {
+async function importCardArt(tools: Tools, matcher: NameMatcher, entry: Entry, subject: Subject): Promise<string[]> {
   const { slug, card, record } = entry
   const isOwnFace = card ? isVideo(card.master) : subject.takes[0]?.kind === 'video'
   const files: string[] = []
   for (const side of isOwnFace ? ['back'] as const : SIDES) {
     const current = card?.[side]
     // A new card takes a picture that waits under its slug.
-    if (!current && tools.album.filesOf(side, slug).length) continue
+    if (!current && tools.album.listing.filesOf(side, slug).length) continue
     const isNamed = !!card?.values[side]
     const slot: ArtSlot = { folder: side, slug, current, isNamed, owner: cardFileOf(entry), record }
     const takesTag = side === 'front' && (!current || record.front?.isTag)
@@ -41,12 +41,12 @@ async function importDeckBack(tools: Tools, candidates: Found[], isNewAlbum: boo
   const { album } = tools
   const { source: { back: current }, deckRecord: record, albumFile: owner, values } = album
   // A band that has taken the back out of use, or has a broken one, is not given another.
-  const isSetAside = !current && (values?.back || album.filesOf('back', DECK_BACK).length)
+  const isSetAside = !current && (values?.back || album.listing.filesOf('back', DECK_BACK).length)
   if (!isNewAlbum && (!values || isSetAside)) return undefined
   return importArt(tools, { folder: 'back', slug: DECK_BACK, current, isNamed: true, owner, record }, candidates)
 }
 
-export interface Extras {
+interface Extras {
   /** The new pictures of earlier cards that had none */
   art: string[]
   /** The file in the folder that has become the deck's back */
@@ -64,8 +64,9 @@ function whyNotFor(kind: Found['kind'], entry?: Entry): string {
 function warnOfStrays({ report }: Tools, strays: Found[]): void {
   for (const { kind, type, file, origin } of strays) {
     if ((kind !== 'image' && !TIMED_LYRICS.includes(type)) || isInAssets(origin)) continue
-    report.warn({ file }, `No master has the name of ${posix.basename(file)}. `
-    + 'Name a picture or lyrics as its master is named, and add it again.')
+    const message = `No master has the name of ${posix.basename(file)}. `
+      + 'Name a picture or lyrics as its master is named, and add it again.'
+    report.warn({ file }, fault('stray-file', {}, message))
   }
 }
 
@@ -73,7 +74,7 @@ function warnOfStrays({ report }: Tools, strays: Found[]): void {
 export async function importExtras(
   tools: Tools, found: Found[], pieces: Piece[], owners: Map<Piece, Entry>,
 ): Promise<Extras> {
-  const { album, used } = tools
+  const { album, task, used } = tools
   const takesOf = (own: Piece[]): Subject['takes'] => own.flatMap(({ takes, earlier }) => [...takes, ...earlier])
   const byOwner = Map.groupBy(pieces, piece => owners.get(piece))
   const ofCards = new Map(album.entries.map(entry => [subjectOf(takesOf(byOwner.get(entry) ?? []), entry), entry]))
@@ -81,11 +82,12 @@ export async function importExtras(
   const names = new Set([...ofCards.keys()].flatMap(({ labels }) => labels).filter(label => label.startsWith('name')))
   const cardless = (byOwner.get(undefined) ?? []).map(piece => subjectOf(takesOf([piece])))
   const everyone = [...cardless.filter(({ labels }) => !labels.some(label => names.has(label))), ...ofCards.keys()]
-  const pictures = new ArtMatcher(found.filter(({ kind }) => kind === 'image' || kind === 'video'), everyone)
-  const texts = new ArtMatcher(found.filter(({ kind }) => kind === 'text'), everyone)
+  const pictures = new NameMatcher(found.filter(({ kind }) => kind === 'image' || kind === 'video'), everyone)
+  const texts = new NameMatcher(found.filter(({ kind }) => kind === 'text'), everyone)
 
   const present = [...ofCards].filter(([, { state }]) => state === 'present')
-  const added = await pLimit(PROCESSES).map(present, async ([subject, entry]) => {
+  const added = await mapSideBySide(present, async ([subject, entry]) => {
+    task.signal?.throwIfAborted()
     await importLyrics(tools, entry, texts.forSubject(subject, 'front'), subject.takes)
     const files = await importCardArt(tools, pictures, entry, subject)
     return entry.card ? files : []
@@ -93,6 +95,8 @@ export async function importExtras(
   const isNewAlbum = !album.hasAlbumFile
   const forDeck = pictures.forDeck()
   const back = album.cardCount ? await importDeckBack(tools, forDeck, isNewAlbum) : undefined
+  const art = added.flat()
+  if (back && !isNewAlbum) art.push(back)
 
   const reasons = new Map<Found, string>()
   for (const subject of everyone) {
@@ -104,7 +108,7 @@ export async function importExtras(
   warnOfStrays(tools, strays)
   for (const file of strays.filter(({ kind }) => kind === 'text')) reasons.set(file, whyNoLyrics(file.file))
   return {
-    art: [...added.flat(), ...back && !isNewAlbum ? [back] : []],
+    art,
     backFrom: back && forDeck.find(({ file }) => used.has(file))?.file,
     reasons,
   }

@@ -1,10 +1,11 @@
 // Takes a piece's words into its card's notes, and their times into a file beside its master.
-import { compact, uniq, words } from 'lodash-es'
+import { compact, uniq } from 'lodash-es'
 import type { LyricLine } from '../../../core/album/lyrics.ts'
+import { fault } from '../../system/fault.ts'
 import { hashValue } from '../../system/hash.ts'
 import { doubtOfLetters } from '../../media/lyrics/file.ts'
 import { lacksFrameRate, lyricLines, timedTypeOf } from '../../media/lyrics/formats.ts'
-import { cardFileOf, type Entry } from '../destination/destination.ts'
+import { cardFileOf, type Entry } from '../destination/entries.ts'
 import { findLyrics, hashOfNotes, type OfferedLyrics } from './find-lyrics.ts'
 import { HASH_LENGTH } from '../destination/ledger.ts'
 import { judgeOffer, recordOffer } from './offers.ts'
@@ -17,30 +18,18 @@ const hashOfLines = (lines: LyricLine[]): string => hashValue(lines).slice(0, HA
 
 const withoutBlankLines = (text: string): string => text.replace(/\n+/g, '\n')
 
-/** Whether a card with no record still holds the notes that an import wrote, and these lyrics are a revision of them */
-function revisesUntouchedCard({ card, untouchedSince }: Entry, { text, source }: OfferedLyrics): boolean {
-  const oldWords = words(card!.values.notes!.toLowerCase())
-  const newWords = new Set(words(text.toLowerCase()))
-  const isAlike = 2 * oldWords.filter(word => newWords.has(word)).length >= oldWords.length
-  return isAlike && source.modified > (untouchedSince ?? Infinity)
-}
-
 /** Tells whether they were taken. */
-async function importNotes({ album, report, changes }: Tools, entry: Entry, lyrics: OfferedLyrics): Promise<boolean> {
+function importNotes({ album, report, changes }: Tools, entry: Entry, lyrics: OfferedLyrics): boolean {
   const { card, record, slug } = entry
   const notes = card?.values.notes
   const file = cardFileOf(entry)
   // A timed file often lacks the blank lines between verses, and that is no revision.
   if (timedTypeOf(lyrics.written) && withoutBlankLines(notes ?? '') === withoutBlankLines(lyrics.text)) return false
-  const isSuperseded = async (): Promise<boolean> => revisesUntouchedCard(entry, lyrics)
-  const held = notes ? { hash: hashOfNotes(notes), isSuperseded } : undefined
-  const outcome = await judgeOffer(record, 'notes', lyrics.source, held)
-  if (outcome === 'refuse' || outcome === 'unsure') {
-    const whose = outcome === 'refuse' ? 'are your own' : 'may be your own'
-    const inEditor = `The Notes of "${card!.values.title}" differ from these lyrics, and ${whose}. They are kept. `
-      + 'To use these, empty Notes and add the file again.'
-    report.warn({ file: lyrics.file, inEditor }, `The "notes" of ${file} differ from these lyrics, and ${whose}. `
-    + 'They are kept. To use these, take "notes" out of the card and import again.')
+  const outcome = judgeOffer(record, 'notes', lyrics.source, notes ? hashOfNotes(notes) : undefined)
+  if (outcome === 'refuse') {
+    const message = `The "notes" of ${file} differ from these lyrics, and are your own. `
+      + 'They are kept. To use these, take "notes" out of the card and import again.'
+    report.warn({ file: lyrics.file }, fault('own-kept', { part: 'notes', title: card!.values.title }, message))
   }
   if (outcome !== 'take') return false
 
@@ -60,11 +49,12 @@ async function importTimes({ album, report, changes }: Tools, entry: Entry, lyri
   const current = card?.lyrics
   const offer = { ...lyrics.source, hash: hashOfLines(lyricLines(lyrics.written.normalize('NFC'))) }
   // A new card takes a file that waits under its slug.
-  if (!card && album.filesOf('lyrics', slug).length) return false
-  const outcome = await judgeOffer(record, 'lyrics', offer, current && { hash: hashOfLines(current.lines) })
-  if (outcome === 'refuse' || outcome === 'unsure') {
-    report.warn({ file: lyrics.file }, `${current!.file} has timed lyrics of your own, which are kept. `
-    + 'To use these, remove those and add this file again.')
+  if (!card && album.listing.filesOf('lyrics', slug).length) return false
+  const outcome = judgeOffer(record, 'lyrics', offer, current && hashOfLines(current.lines))
+  if (outcome === 'refuse') {
+    const message = `${current!.file} has timed lyrics of your own, which are kept. `
+      + 'To use these, remove those and add this file again.'
+    report.warn({ file: lyrics.file }, fault('own-kept', { part: 'lyrics' }, message))
   }
   if (outcome !== 'take') return false
 
@@ -82,19 +72,21 @@ async function importTimes({ album, report, changes }: Tools, entry: Entry, lyri
 export async function importLyrics(tools: Tools, entry: Entry, files: Found[], takes: Take[]): Promise<void> {
   const { report, used } = tools
   const { forNotes, timed } = await findLyrics(tools, entry.record, files, takes)
-  const tookNotes = forNotes && await importNotes(tools, entry, forNotes)
-  const tookTimes = timed && await orLeaveOut(report, timed.file, () => importTimes(tools, entry, timed))
+  const tookNotes = forNotes && importNotes(tools, entry, forNotes)
+  const tookTimes = timed && await orLeaveOut(tools, timed.file, () => importTimes(tools, entry, timed))
   for (const { text, file, guessed } of uniq(compact([tookNotes && forNotes, tookTimes && timed]))) {
     used.add(file)
     const doubt = doubtOfLetters(text, guessed)
     if (doubt) report.warn({ file }, guessed ? { ...doubt, message: `${doubt.message} Then add them again.` } : doubt)
   }
   if (tookNotes && !timed && lacksFrameRate(forNotes.written)) {
-    report.warn({ file: forNotes.file }, 'Its times count a film\'s frames at a rate that it does not state, '
-    + 'so only its words are used. To keep the times, save it as SRT.')
+    const message = 'Its times count a film\'s frames at a rate that it does not state, so only its words are used. '
+      + 'To keep the times, save it as SRT.'
+    report.warn({ file: forNotes.file }, fault('doubtful-import', { sign: 'no-frame-rate' }, message))
   }
   const stale = tookNotes && !tookTimes && entry.card?.values.notes && entry.card.lyrics
   if (stale && stale.lines.map(({ text }) => text).join('\n') !== withoutBlankLines(forNotes.text)) {
-    report.warn({ file: stale.file }, 'The notes have new words, and these timed lyrics are as they were.')
+    const message = 'The notes have new words, and these timed lyrics are as they were.'
+    report.warn({ file: stale.file }, fault('doubtful-import', { sign: 'old-timed-lyrics' }, message))
   }
 }

@@ -1,5 +1,5 @@
 import { compact, sortBy, uniq } from 'lodash-es'
-import type { Entry } from '../destination/destination.ts'
+import type { Entry } from '../destination/entries.ts'
 import { namesOfEntry } from '../destination/entry-names.ts'
 import { matchKey, tidyTitle, trackNumberOf, baseTitleOf } from '../names/titles.ts'
 import { keysOf, type Take } from '../pieces/pieces.ts'
@@ -38,7 +38,8 @@ export function subjectOf(takes: Take[], entry?: Entry): Subject {
     const names = keysOf(take).map(key => `name ${key}`)
     return compact([...names, number !== undefined && `number ${number}`, `folder ${take.folder}`])
   })
-  return { takes, labels: uniq([...labels, ...(entry ? namesOfEntry(entry) : []).map(key => `name ${key}`)]) }
+  if (entry) labels.push(...namesOfEntry(entry).map(key => `name ${key}`))
+  return { takes, labels: uniq(labels) }
 }
 
 /** How well a picture suits a piece that its name fits: by the file's name, then its folder, then its number. */
@@ -55,7 +56,7 @@ function latestFirst(files: Found[]): Found[] {
 }
 
 /** Matches pictures and videos, or lyrics, to pieces and cards by their names and folders. */
-export class ArtMatcher {
+export class NameMatcher {
   /** By label */
   readonly #subjects = new Map<string, Subject[]>()
   /** By a side and a label */

@@ -1,27 +1,22 @@
 import { type CardRecord, remember, type SourceFile } from '../destination/ledger.ts'
 import { compareVersions, versionOf } from '../names/versions.ts'
 
-export type Part = 'front' | 'back' | 'notes' | 'lyrics'
-
-/** What a card holds in one part */
-export interface Held {
-  hash: string
-  /** Only where an import that kept no record may have put it there: whether the offered file has come since */
-  isSuperseded?: () => Promise<boolean>
-}
+type Part = 'front' | 'back' | 'notes' | 'lyrics'
 
 /**
  * What to do with a picture or with lyrics that a folder offers for a card.
  * - `take`: the card has none, or has what an import gave it.
  * - `refuse`: the card has the band's own, and the offer is new.
- * - `unsure`: nothing tells whose the card's is.
+ * @param held The hash of what the card has.
  */
-export async function judgeOffer(
-  record: CardRecord, part: Part, offer: SourceFile, held?: Held,
-): Promise<'take' | 'ignore' | 'refuse' | 'unsure'> {
+export function judgeOffer(
+  record: CardRecord, part: Part, offer: SourceFile, held?: string,
+): 'take' | 'ignore' | 'refuse' {
   const last = record[part]
-  if (offer.hash === held?.hash) {
-    if (last?.hash !== offer.hash) recordOffer(record, part, offer)
+  if (offer.hash === held) {
+    // What a card came with stays the band's own, even if the folder has a copy of it.
+    const followsFolder = last || record.isDrafted
+    if (followsFolder && last?.hash !== offer.hash) recordOffer(record, part, offer)
     return 'ignore'
   }
   if (last) {
@@ -30,10 +25,9 @@ export async function judgeOffer(
       && (record.seen.includes(offer.hash) || compareVersions(versionOf(offer), versionOf(last), true) < 0)
     if (offer.hash === last.hash || isStale) return 'ignore'
   }
-  if (!held) return 'take'
+  if (held === undefined) return 'take'
   if (offer.isTag && !last?.isTag) return 'ignore'
-  if (last || record.isDrafted) return held.hash === last?.hash ? 'take' : 'refuse'
-  return await held.isSuperseded?.() ? 'take' : 'unsure'
+  return held === last?.hash ? 'take' : 'refuse'
 }
 
 export function recordOffer(record: CardRecord, part: Part, offer: SourceFile): void {

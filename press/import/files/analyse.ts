@@ -1,6 +1,5 @@
 import { writeFile } from 'node:fs/promises'
 import sharp from 'sharp'
-import type { Tempo } from '../../../core/album/bars.ts'
 import type { Seconds } from '../../../core/units.ts'
 import { withInput } from '../../media/av/input.ts'
 import { tryVideo } from '../../check/art.ts'
@@ -12,11 +11,9 @@ import type { Pcm } from '../../media/sound/pcm.ts'
 import type { Marks } from '../../media/timing/marks.ts'
 import { type Spectrogram, spectrogramOf } from '../../media/timing/spectrogram.ts'
 import { DAMAGED_VIDEO, isMovingPicture } from '../../media/video/survey.ts'
-import { contourOf } from '../contour.ts'
 import { readMarks } from './marks.ts'
 import type { Found } from './scan.ts'
 import { readTaggedPicture, readTags } from './tags.ts'
-import { musicalLength } from '../tail.ts'
 
 export interface Analysis {
   length: Seconds
@@ -44,14 +41,6 @@ export function analyse({ kind, path }: MasterFile): Analysis {
   const tags = readTags(path)
   const marks = readMarks(path, tags, frames, pcm.rate)
   return { length, isMono: pcm.channels.length === 1, spectrogram: spectrogramOf(pcm), marks, tags }
-}
-
-/** Each `duration` that an import which kept no record may have written for a master */
-export function unrecordedGuesses(master: MasterFile, tempos: Tempo[]): Seconds[] {
-  const pcm = decodeFile(master)
-  const length = pcm.channels[0]!.length / pcm.rate
-  const contour = contourOf(pcm)
-  return [length, ...tempos.map(tempo => musicalLength(contour, length, tempo))]
 }
 
 /** Saves the picture in a master's tags as `stem`, with the extension that suits it, and gives that path. */

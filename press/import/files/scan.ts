@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs'
 import { readdir, realpath, stat } from 'node:fs/promises'
 import { join, parse, posix } from 'node:path'
-import { REPLACED_FOLDER } from '../../album/layout.ts'
+import { ASSETS_FOLDER, CONTENT_FOLDER, REPLACED_FOLDER, SITE_FOLDER } from '../../album/layout.ts'
+import { fault } from '../../system/fault.ts'
 import { InputError } from '../../system/problems.ts'
 import { absenceByContent, absenceByName } from '../../system/absence.ts'
 import { isJunk } from '../../album/read/junk.ts'
@@ -31,10 +32,11 @@ const KINDS = { sound: SOUND_TYPES, image: IMAGE_TYPES, video: VIDEO_TYPES, text
 /** Media that the build cannot take, as opposed to project files, which nobody expects it to */
 const FOREIGN_MEDIA = ['wma', 'ape', 'wv', 'bwf', 'w64', 'psd', 'bmp', 'avi', 'mkv', 'wmv']
 /** What an album holds beside its masters and art */
-const ALBUM_PARTS = ['content', 'dist', 'static', REPLACED_FOLDER]
+const ALBUM_PARTS = [CONTENT_FOLDER, SITE_FOLDER, 'static', REPLACED_FOLDER]
 
 const byName = new Intl.Collator('en', { numeric: true }).compare
-const isBuiltSite = (path: string): boolean => ['index.html', 'media', '_nuxt'].every(name => existsSync(join(path, name)))
+const isBuiltSite = (path: string): boolean =>
+  ['index.html', 'media', '_nuxt'].every(name => existsSync(join(path, name)))
 
 const MEDIA_TYPES = [...Object.values(KINDS).flat(), ...FOREIGN_MEDIA]
 
@@ -44,23 +46,30 @@ const promisesMedia = (extension: string): boolean => MEDIA_TYPES.includes(exten
 /** A name with no extension may be a folder's. */
 const isWanted = (name: string): boolean => ['', ...MEDIA_TYPES].includes(extensionOf(name))
 
-export const isInAssets = (origin: string): boolean => /^assets\//i.test(origin)
+export const isInAssets = (origin: string): boolean => origin.toLowerCase().startsWith(`${ASSETS_FOLDER}/`)
+
+const unusable = (message: string): InputError => new InputError(fault('unsupported-format', {}, message))
 
 /** Sound is known by its content. A file that only its name calls sound is tried too, so that its fault is told. */
-async function identify({ pool }: Tools, name: string, path: string): Promise<Pick<Found, 'kind' | 'type'> | undefined> {
+async function kindOf({ pool }: Tools, name: string, path: string): Promise<Pick<Found, 'kind' | 'type'> | undefined> {
   const extension = extensionOf(name)
   const content = soundTypeOf(path)
   const kind = (['sound', 'image', 'video', 'text'] as const).find(kind => KINDS[kind].includes(extension))
-  const isMovie = !!content && MOVIE_CONTAINERS.includes(content) && kind !== 'sound' && await pool.run('hasPicture', path)
-  if (content && isJunk(name)) throw new InputError('Its name marks it as hidden, a backup or unfinished. Rename it to use it.')
+  if (content && isJunk(name)) {
+    throw unusable('Its name marks it as hidden, a backup or unfinished. Rename it to use it.')
+  }
+  const mayBeMovie = !!content && MOVIE_CONTAINERS.includes(content) && kind !== 'sound'
+  const isMovie = mayBeMovie && await pool.run('hasPicture', path)
   if (content && !isMovie) return { kind: 'sound', type: kind === 'sound' ? extension : content }
   if (isJunk(name)) return undefined
   const absence = !content && kind !== 'text' && promisesMedia(extension) && absenceByContent(path)
   if (absence) throw new InputError(absence)
   const foreign = foreignSoundIn(path)
-  if (foreign) throw new InputError(`It is ${foreign}, which cannot be read. Export it as WAV.`)
+  if (foreign) throw unusable(`It is ${foreign}, which cannot be read. Export it as WAV.`)
   if (kind) return { kind, type: extension }
-  if (isMovie || FOREIGN_MEDIA.includes(extension)) throw new InputError('Its format cannot be used. Export it as WAV, PNG or MP4.')
+  if (isMovie || FOREIGN_MEDIA.includes(extension)) {
+    throw unusable('Its format cannot be used. Export it as WAV, PNG or MP4.')
+  }
   return undefined
 }
 
@@ -86,7 +95,7 @@ export async function scanFolder(tools: Tools, root: string): Promise<Found[]> {
   async function enter(folder: string, folderPath: string): Promise<void> {
     entered.add(folderPath)
     for (const name of (await readdir(folderPath)).filter(name => name !== 'node_modules').sort(byName)) {
-      await orLeaveOut(tools.report, posix.join(folder, name), () => visit(folder, name, join(folderPath, name)))
+      await orLeaveOut(tools, posix.join(folder, name), () => visit(folder, name, join(folderPath, name)))
     }
   }
 
@@ -97,7 +106,10 @@ export async function scanFolder(tools: Tools, root: string): Promise<Found[]> {
     if (isMissed) throw new InputError(absence.fault)
     const path = await realpath(link).catch(() => undefined)
     if (!path && isJunk(name)) return
-    if (!path) throw new InputError('It is a link to a file that is not there. Download or copy in that file.')
+    if (!path) {
+      const message = 'It is a link to a file that is not there. Download or copy in that file.'
+      throw new InputError(fault('missing-file', { path: file }, message))
+    }
     const status = await stat(path)
     const passOver = (reason: string): void => {
       if (!isJunk(name) && !isInAssets(album.nameOf(link))) unused.push({ file, reason })
@@ -109,7 +121,7 @@ export async function scanFolder(tools: Tools, root: string): Promise<Found[]> {
     }
     if (isAlbumsOwn(path)) return passOver('It is one of the album\'s own files.')
     if (outputs.has(path) || outputs.has(link)) return passOver('It was rendered or printed from this album.')
-    const identity = status.isFile() && await identify(tools, name, path)
+    const identity = status.isFile() && await kindOf(tools, name, path)
     if (!identity) return passOver(whyOfNoUse(name))
     // "Mr. Blue" has no extension.
     const stem = /\.[a-z\d]{1,5}$/i.test(name) ? parse(name).name : name

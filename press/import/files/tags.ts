@@ -68,12 +68,13 @@ export function readTags(path: string): Tags & { hasPicture: boolean } {
     const text = (...keys: string[]): string | undefined => keys.map(key => tags[key]).find(value => value?.trim())
     const rate = soundStreamOf(input)?.codecpar.sampleRate ?? 0
     const lyrics = Object.keys(tags).filter(key => LYRICS_KEY.test(key)).map(key => text(key))
+    const bpm = text('tbpm', 'bpm', 'tmpo', 'tempo', 'tbp') ?? ''
     return {
       title: text('title'),
       artist: text('album_artist', 'artist'),
       album: text('album'),
       track: Number.parseInt(text('track') ?? '') || undefined,
-      bpm: albumFileSchema.shape.bpm.safeParse(Number.parseFloat(text('tbpm', 'bpm', 'tmpo', 'tempo', 'tbp')?.replace(',', '.') ?? '')).data,
+      bpm: albumFileSchema.shape.bpm.safeParse(Number.parseFloat(bpm.replace(',', '.'))).data,
       lyrics: [...compact(lyrics), ...lyricsBeyondFfmpeg(path, rate)],
       loop: loopIn(tags, rate),
       hasPicture: input.streams.some(isPicture),

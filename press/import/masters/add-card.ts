@@ -1,17 +1,21 @@
 import type { Tempo } from '../../../core/album/bars.ts'
 import { LIMITS } from '../../../core/album/limits.ts'
 import { newJson } from '../../album/json/edit.ts'
+import { cardFileOf, FOLDERS } from '../../album/layout.ts'
 import { type CardLength, type CardTiming, settleLength } from '../../album/length.ts'
+import type { Guess } from '../../media/timing/hear.ts'
+import { fault } from '../../system/fault.ts'
 import { InputError } from '../../system/problems.ts'
-import type { Destination, Entry } from '../destination/destination.ts'
-import { FOLDERS } from '../../album/layout.ts'
+import type { Destination } from '../destination/destination.ts'
+import type { Entry } from '../destination/entries.ts'
 import { type CardRecord, emptyRecord, remember, type SourceFile } from '../destination/ledger.ts'
 import { uniqueSlug } from '../names/titles.ts'
 import { keysOf, numberOf, type Piece, type Take } from '../pieces/pieces.ts'
 import type { Found } from '../files/scan.ts'
-import { timingKeys } from './timing.ts'
+import type { Tools } from '../tools.ts'
+import { noteGuess, timingKeys } from './timing.ts'
 
-export interface DraftedCard extends CardLength {
+export interface AddedCard extends CardLength {
   slug: string
   title: string
   /** The card's JSON, from the album's folder */
@@ -43,7 +47,7 @@ export function lengthOf(timing: CardTiming, masterLength: number): CardLength {
 function freeSlug(album: Destination, title: string, master: Take): Promise<string> {
   return uniqueSlug(title, async (slug) => {
     // A video is its own face, so another face must not stand in its place.
-    const faces = master.kind === 'video' ? album.filesOf('front', slug) : []
+    const faces = master.kind === 'video' ? album.listing.filesOf('front', slug) : []
     const hashes = await Promise.all(faces.map(path => album.hashOf(path)))
     return await album.isFree(slug, master.hash) && hashes.every(hash => hash === master.hash)
   })
@@ -51,22 +55,28 @@ function freeSlug(album: Destination, title: string, master: Take): Promise<stri
 
 /** Copies in a piece's master, and writes its card. */
 export async function addCard(
-  album: Destination, piece: Piece, timing: CardTiming, tempo?: Tempo,
-): Promise<{ card: DraftedCard, entry: Entry }> {
-  if (album.cardCount >= LIMITS.cards) throw new InputError(`The album has reached the limit of ${LIMITS.cards} cards.`)
+  tools: Tools, piece: Piece, guess: Guess, tempo?: Tempo,
+): Promise<{ card: AddedCard, entry: Entry }> {
+  const { album } = tools
+  const limit = LIMITS.cards
+  if (album.cardCount >= limit) {
+    throw new InputError(fault('too-large', { limit }, `The album has reached the limit of ${limit} cards.`))
+  }
   const { title, takes: [master] } = piece
-  const length = lengthOf(timing, master.length)
+  const length = lengthOf(guess.timing, master.length)
   const slug = await freeSlug(album, title, master)
   const folder = master.kind === 'video' ? 'front' : 'audio'
-  const file = `${FOLDERS.cards}/${slug}.json`
-  const keys = timingKeys(timing, tempo)
+  const file = cardFileOf(slug)
+  const keys = timingKeys(guess.timing, tempo)
 
   using change = album.change()
-  if (!album.filesOf(folder, slug).length) await change.copyIn(master.path, `${FOLDERS[folder]}/${slug}.${master.type}`)
+  const isWaiting = album.listing.filesOf(folder, slug).length > 0
+  if (!isWaiting) await change.copyIn(master.path, `${FOLDERS[folder]}/${slug}.${master.type}`)
   change.create(file, newJson({ title, slug, number: piece.takes.map(numberOf).find(Number.isFinite), ...keys }))
   const record = { ...emptyRecord(), isDrafted: true, timing: { ...keys, ...tempo } }
   recordMaster(record, piece)
   album.commit(change, { slug, record })
   const entry = album.add(slug, record)
+  noteGuess(tools, entry, title, guess, tempo)
   return { card: { slug, title, file, from: master.file, ...length }, entry }
 }

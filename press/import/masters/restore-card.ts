@@ -1,14 +1,17 @@
-// Brings a card that the editor has removed back as it was: its files, and its places in the album's lists.
+// Brings deleted cards back. One that the editor has removed gets its files, and its places in the album's lists.
 import { existsSync } from 'node:fs'
 import { join, posix } from 'node:path'
-import { compact, uniqBy } from 'lodash-es'
+import { compact, pullAll, uniqBy } from 'lodash-es'
 import { PlaceKeeper } from '../../album/change/places.ts'
 import { slugOf } from '../../album/change/slug.ts'
 import { listsOf, saveLists } from '../../album/change/slug-lists.ts'
+import { fault } from '../../system/fault.ts'
 import { InputError } from '../../system/problems.ts'
 import { looseName } from '../../album/read/folder.ts'
-import type { Destination, Entry } from '../destination/destination.ts'
-import { identify, type Verdict } from '../judge/identify.ts'
+import type { Destination } from '../destination/destination.ts'
+import type { Entry } from '../destination/entries.ts'
+import { judgePieces } from '../judge/judge-pieces.ts'
+import type { Verdict } from '../judge/verdict.ts'
 import { isRemoved, type KeptFile, removedCardsOf } from '../destination/ledger.ts'
 import type { Take } from '../pieces/pieces.ts'
 import { orLeaveOut, type Tools } from '../tools.ts'
@@ -31,7 +34,10 @@ async function bringBack({ album, changes }: Tools, entry: Entry, take: Take): P
   const { removed, ...rest } = record
   const [card, master] = removed!.files
   const namesake = album.source.cardFiles.find(json => looseName(slugOf(json)) === looseName(slug))
-  if (namesake) throw new InputError(`Its card cannot come back while ${namesake.file} has its slug, "${slug}".`)
+  if (namesake) {
+    const message = `Its card cannot come back while ${namesake.file} has its slug, "${slug}".`
+    throw new InputError(fault('failure', {}, message))
+  }
 
   using change = album.change()
   for (const own of uniqBy(removed!.files, 'file')) {
@@ -62,17 +68,28 @@ function findRemoved({ root, entries }: Destination, verdicts: Verdict[]): { ent
 }
 
 /** Gives the verdicts as they are with the cards back. A later bounce is then a new mix like any other. */
-export async function restoreRemoved(tools: Tools, verdicts: Verdict[]): Promise<Verdict[]> {
-  const { album, report } = tools
+async function restoreRemoved(tools: Tools, verdicts: Verdict[]): Promise<Verdict[]> {
+  const { album } = tools
   const wanted = findRemoved(album, verdicts)
   if (!wanted.length) return verdicts
   for (const { entry, take } of wanted) {
     const fresh = album.entries.find(other => keptCardOf(other) === keptCardOf(entry))!
-    await orLeaveOut(report, take.file, () => bringBack(tools, fresh, take))
+    await orLeaveOut(tools, take.file, () => bringBack(tools, fresh, take))
     await album.read()
   }
+  const judged = await judgePieces(tools, verdicts.map(({ piece }) => piece))
   // One that could not come back has been told of, and must not come back blank.
   const isStillRemoved = (verdict: Verdict): boolean =>
     'entry' in verdict && isRemoved(album.root, verdict.entry.record)
-  return (await identify(tools, verdicts.map(({ piece }) => piece))).filter(verdict => !isStillRemoved(verdict))
+  return judged.filter(verdict => !isStillRemoved(verdict))
+}
+
+/** Gives the verdicts with the deleted cards restored. Of a card that was not kept, the latest bounce is a new piece. */
+export async function restoreCards(tools: Tools, judged: Verdict[]): Promise<Verdict[]> {
+  const verdicts = await restoreRemoved(tools, judged)
+  const deleted = verdicts.filter(verdict => verdict.kind === 'unused').filter(({ entry }) => entry.state === 'deleted')
+  const latestFirst = deleted.toSorted((a, b) => compareVersions(b.piece.takes[0], a.piece.takes[0]))
+  const fresh = new Set<Verdict>(uniqBy(latestFirst, 'entry'))
+  pullAll(tools.album.entries, deleted.map(({ entry }) => entry))
+  return verdicts.map(verdict => fresh.has(verdict) ? { piece: verdict.piece, kind: 'new' } : verdict)
 }

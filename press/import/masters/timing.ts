@@ -1,12 +1,15 @@
 // Guesses the timing of an import's masters, and puts it in the words of a card and of a warning.
-import { compact } from 'lodash-es'
+import { compact, mapValues, round } from 'lodash-es'
 import { secondsToBeats, type Tempo, tempoOf } from '../../../core/album/bars.ts'
 import { LIMITS } from '../../../core/album/limits.ts'
 import { type CardTiming, describeTiming, lengthValue, seconds, spellKeys } from '../../album/length.ts'
+import { cardSchemaAt } from '../../album/read/cards.ts'
 import type { CardSource } from '../../album/read/source.ts'
 import { type Doubt, type Guess, guessAlbum } from '../../media/timing/hear.ts'
 import { followMarks, marksAt } from '../../media/timing/marks.ts'
 import type { Reading } from '../../media/timing/readings.ts'
+import { fault } from '../../system/fault.ts'
+import { cardFileOf, type Entry } from '../destination/entries.ts'
 import type { Analysis } from '../files/analyse.ts'
 import type { CardRecord } from '../destination/ledger.ts'
 import { tempoIn } from '../files/marks.ts'
@@ -14,7 +17,7 @@ import type { Piece } from '../pieces/pieces.ts'
 import type { Tools } from '../tools.ts'
 
 /** A master, and the tempo at which it is heard */
-export interface Timed {
+interface Timed {
   master: Analysis
   tempo?: Tempo
 }
@@ -61,6 +64,19 @@ export function timingKeys(
   return { pickup: pickup ? lengthValue(pickup, albumTempo) : undefined, duration: lengthValue(duration, albumTempo) }
 }
 
+/** What an import wrote into a card, in seconds */
+export function recordedTimingOf(card: CardSource, { timing }: CardRecord): Partial<CardTiming> | undefined {
+  const { values, tempo } = card
+  const written = timing && cardSchemaAt(tempo).safeParse({ title: values.title, ...timing }).data
+  return written && { pickup: written.pickup, duration: written.duration }
+}
+
+/** True while a card has the timing that an import gave it. Once either key is edited, both are the band's. */
+export function hasRecordedTiming(card: CardSource, record: CardRecord): boolean {
+  const recorded = recordedTimingOf(card, record)
+  return !!recorded && recorded.pickup === card.values.pickup && recorded.duration === card.values.duration
+}
+
 function describeDoubt(doubt: Doubt): string {
   switch (doubt.kind) {
     case 'sound': return 'can be read in more than one way'
@@ -71,12 +87,22 @@ function describeDoubt(doubt: Doubt): string {
   }
 }
 
-export function doubtWarning(title: string, { timing, next, doubt }: Guess, albumTempo?: Tempo): string | undefined {
+function doubtOf(title: string, { timing, next, doubt }: Guess, albumTempo?: Tempo): string | undefined {
   if (!doubt) return undefined
   const taken = `"${title}" ${describeDoubt(doubt)}. It is taken as ${describeTiming(timing, albumTempo)}.`
   if (!next) return `${taken} Listen to its joins.`
-  const advice = doubt.kind === 'tail'
-    ? 'For that, shorten the master and add it again.'
-    : `If its joins sound wrong, set ${spellKeys(next, timing, albumTempo)}.`
-  return `${taken} The next best is ${describeTiming(next, albumTempo)}. ${advice}`
+  const advice = doubt.kind === 'tail' ? ' For that, shorten the master and add it again.' : ''
+  return `${taken} The next best is ${describeTiming(next, albumTempo)}.${advice}`
+}
+
+/** Warns of a doubt. It is kept with the next best reading, for the editor. */
+export function noteGuess({ report }: Tools, entry: Entry, title: string, guess: Guess, albumTempo?: Tempo): void {
+  const doubt = doubtOf(title, guess, albumTempo)
+  // No card can have a tail that is too long, so that reading is not on offer.
+  const next = guess.doubt?.kind === 'tail' ? undefined : guess.next
+  entry.record.next = next && mapValues(next, length => length && round(length, 6)) as CardTiming
+  entry.record.doubt = doubt
+  if (!doubt) return
+  const advice = next ? ` If its joins sound wrong, set ${spellKeys(next, guess.timing, albumTempo)}.` : ''
+  report.warn({ file: cardFileOf(entry) }, fault('doubtful-timing', {}, doubt + advice))
 }

@@ -1,6 +1,12 @@
+import { basename } from 'node:path'
 import { pageName, plainSlug } from '../../album/page-names.ts'
 
-const TRACK_NUMBER = /^(?:track\s*)?(?:(?:\d-)?(\d{1,3})\s*(?:[.)](?!\d)|[-–—](?!\d))|(?:\d-)?(0\d{1,2}|\d\d?)\s|[a-d](\d)\s*[-.])\s*(?=\S)/i
+/** With a disc's number before it, or a record's side */
+const TRACK_NUMBER = new RegExp(String.raw`^(?:track\s*)?(?:${[
+  String.raw`(?:\d-)?(\d{1,3})\s*[.)–—-](?!\d)`,
+  String.raw`(?:\d-)?(0\d{1,2}|\d\d?)\s`,
+  String.raw`[a-d](\d)\s*[-.]`,
+].join('|')})\s*(?=\S)`, 'i')
 /** No title starts so, so these need no other file to bear them out. */
 const PLAINLY_NUMBERED = /^(?:track\s*\d|(?:\d-)?0[1-9](?!\d))/i
 /** A folder may lack some tracks. A wider gap is allowed where its numbers are plainly track numbers. */
@@ -10,10 +16,16 @@ const NEAR_PLAIN = 8
 const JARGON = String.raw`(?:(?:re)?master(?:ed)?|final|mix(?:down)?|bounce)\s?\d*|export|copy(?:\s\d+)?`
   + String.raw`|(?:v|ver|version|rev)\.?\s?\d+(?:\.\d+)*[a-z]?`
   + String.raw`|\d+(?:\.\d+)?\s?(?:bpm|bit|khz|k|kbps)|bpm\s?\d+(?:\.\d+)?|wav|mp3|flac|\d{4}-\d\d-\d\d`
-const TRAILING_JARGON = new RegExp(String.raw`(?:[\s,.–—-]+(?:${JARGON})|\s*[([](?:(?:${JARGON})[\s,-]*)+[)\]]|\s*\(\d\))$`, 'i')
+const TRAILING_JARGON = new RegExp(
+  String.raw`(?:[\s,.–—-]+(?:${JARGON})|\s*[([](?:(?:${JARGON})[\s,-]*)+[)\]]|\s*\(\d\))$`, 'i')
 const ONLY_JARGON = new RegExp(String.raw`^(?:${JARGON}|audio|untitled|(?:audio )?track\s?\d*)$`, 'i')
-const PLACEHOLDER = new RegExp(String.raw`^(?:[\s?_.*#-]*|[\s?\d\p{P}]*\?\?.*|.*\?\?\p{L}.*|0\d|n/a|none|null|undefined|tb[ad]|(?:(?:unknown|untitled|unnamed|no|new|my|default|cd|audio|song|track)[\s_-]*)*`
-  + String.raw`(?:unknown|untitled|unnamed|title|name|artist|album|track|audio|recording|project|piste|pista|titel|traccia|faixa|трек|дорожка|без названия|sans titre|sin título|ohne titel|unbenannt|トラック)[\s_#.-]*\d*)$`, 'iu')
+/** Nothing but signs, or question marks for letters that could not be written */
+const NO_LETTERS = String.raw`[\s?_.*#-]*|[\s?\d\p{P}]*\?\?.*|.*\?\?\p{L}.*`
+/** Such as "Unknown Artist", "New Recording 3" and "Piste 01" */
+const DEFAULT_NAME = String.raw`(?:(?:unknown|untitled|unnamed|no|new|my|default|cd|audio|song|track)[\s_-]*)*`
+  + '(?:unknown|untitled|unnamed|title|name|artist|album|track|audio|recording|project|piste|pista|titel|traccia|faixa'
+  + String.raw`|трек|дорожка|без названия|sans titre|sin título|ohne titel|unbenannt|トラック)[\s_#.-]*\d*`
+const PLACEHOLDER = new RegExp(String.raw`^(?:${NO_LETTERS}|0\d|n/a|none|null|undefined|tb[ad]|${DEFAULT_NAME})$`, 'iu')
 export const SMALL_WORD = /^(?:a|an|and|at|by|for|in|of|on|or|the|to)$/
 
 const spaced = (stem: string): string => stem.normalize('NFC').replace(/[\s_\p{Cc}]+/gu, ' ').trim()
@@ -25,36 +37,52 @@ export function trackNumberOf(stem: string): number | undefined {
 
 /** Those of one folder's names whose number at the front is a track number, and not a part of the title. */
 export function numberedAmong(stems: string[]): Set<string> {
-  const names = [...new Set(stems)].map(stem => ({ stem, number: trackNumberOf(stem), isPlain: PLAINLY_NUMBERED.test(spaced(stem)) }))
-  const numbered = names.flatMap(({ number, ...rest }) => number === undefined ? [] : { number, ...rest })
-  const hasPlain = numbered.some(({ isPlain }) => isPlain)
-  const isSeries = hasPlain || 2 * numbered.length >= names.length
-  const hasNeighbour = (own: number): boolean => numbered.some(({ number }) => number !== own && Math.abs(number - own) <= (hasPlain ? NEAR_PLAIN : NEAR))
-  return new Set(numbered.filter(({ number, isPlain }) => isPlain || (isSeries && hasNeighbour(number))).map(({ stem }) => stem))
+  const names = new Set(stems)
+  const numbered = [...names].filter(stem => trackNumberOf(stem) !== undefined)
+  const numbers = numbered.map(stem => trackNumberOf(stem)!)
+  const isPlain = (stem: string): boolean => PLAINLY_NUMBERED.test(spaced(stem))
+  const hasPlain = numbered.some(isPlain)
+  const isSeries = hasPlain || 2 * numbered.length >= names.size
+  const reach = hasPlain ? NEAR_PLAIN : NEAR
+  const hasNeighbour = (own: number): boolean => numbers.some(other => other !== own && Math.abs(other - own) <= reach)
+  return new Set(numbered.filter((stem, index) => isPlain(stem) || (isSeries && hasNeighbour(numbers[index]!))))
 }
 
 /** True for a name such as "master" or "Track 01", which says nothing of the piece. */
 export const isNameless = (title: string): boolean => !title || ONLY_JARGON.test(title)
 
 /** True for what a program puts in a tag that nobody has filled in, or for letters that it could not write. */
-export const isPlaceholder = (text: string): boolean => isNameless(text) || PLACEHOLDER.test(text.replace(/^[<[(]|[>\])]$/g, ''))
+export const isPlaceholder = (text: string): boolean =>
+  isNameless(text) || PLACEHOLDER.test(text.replace(/^[<[(]|[>\])]$/g, ''))
+
+function withoutJargon(title: string): string {
+  const shorter = title.replace(TRAILING_JARGON, '')
+  // "The Master" is a title.
+  const isDone = shorter === title || !shorter || SMALL_WORD.test(shorter.toLowerCase())
+  return isDone ? title : withoutJargon(shorter)
+}
+
+function capitalise(word: string, index: number): string {
+  if (index && SMALL_WORD.test(word)) return word
+  return word.replace(/^[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}]/u, letter => letter.toUpperCase())
+}
 
 /** A file's name without its track number, its artist and the studio's labels. */
-export function tidyTitle(stem: string, { artist, isNumbered = true }: { artist?: string, isNumbered?: boolean } = {}): string {
-  const withoutArtist = (name: string): string => artist && name.toLowerCase().startsWith(`${artist.toLowerCase()} - `) ? name.slice(artist.length + 3) : name
-  const named = withoutArtist(spaced(stem))
-  let title = withoutArtist(isNumbered || PLAINLY_NUMBERED.test(named) ? named.replace(TRACK_NUMBER, '') : named)
-  for (;;) {
-    const shorter = title.replace(TRAILING_JARGON, '')
-    // "The Master" is a title.
-    if (shorter === title || !shorter || SMALL_WORD.test(shorter.toLowerCase())) break
-    title = shorter
+export function tidyTitle(stem: string, known: { artist?: string, isNumbered?: boolean } = {}): string {
+  const { artist, isNumbered = true } = known
+  function withoutArtist(name: string): string {
+    const credit = `${artist} - `
+    return artist && name.toLowerCase().startsWith(credit.toLowerCase()) ? name.slice(credit.length) : name
   }
+  let name = withoutArtist(spaced(stem))
+  if (isNumbered || PLAINLY_NUMBERED.test(name)) name = name.replace(TRACK_NUMBER, '')
+  const title = withoutJargon(withoutArtist(name))
   if (title !== title.toLowerCase()) return title
-  return title.split(title.includes(' ') ? ' ' : /-+/)
-    .map((word, index) => index && SMALL_WORD.test(word) ? word : word.replace(/^\p{Script=Latin}|^\p{Script=Cyrillic}|^\p{Script=Greek}/u, letter => letter.toUpperCase()))
-    .join(' ').trim()
+  const words = title.split(title.includes(' ') ? ' ' : /-+/)
+  return words.map(capitalise).join(' ').trim()
 }
+
+export const titleOfFolder = (path: string): string => tidyTitle(basename(path), { isNumbered: false }) || 'Untitled'
 
 /** Words for a later mix that a title might end in too. They are never taken off a title. */
 export const REVISED = 'new(?:er)?|latest|fix(?:ed)?|revised|revision|updated?|corrected|re-?bounce|approved|mstr'

@@ -1,10 +1,8 @@
 import { posix } from 'node:path'
-import { compact, memoize, uniq } from 'lodash-es'
-import pLimit from 'p-limit'
-import type { OnCount } from '../../system/task.ts'
-import { PROCESSES } from '../../system/pool.ts'
+import { compact, memoize, uniq, uniqBy } from 'lodash-es'
+import { counterOf } from '../../system/task.ts'
 import { isVideo } from '../../album/read/source.ts'
-import { ArtMatcher, subjectOf } from '../extras/name-matcher.ts'
+import { NameMatcher, subjectOf } from '../extras/name-matcher.ts'
 import { numberedAmong, trackNumberOf } from '../names/titles.ts'
 import type { Destination } from '../destination/destination.ts'
 import { groupTakes, type Piece, type Take } from './pieces.ts'
@@ -12,15 +10,16 @@ import type { Found } from '../files/scan.ts'
 import { type PlainName, plainNamesOf } from '../names/shop-names.ts'
 import { joinSplitStereo } from './split-stereo.ts'
 import { repairTags } from './take-titles.ts'
-import { orLeaveOut, type Tools } from '../tools.ts'
+import { mapSideBySide, orLeaveOut, type Tools } from '../tools.ts'
 import { DASH } from '../names/track-numbers.ts'
 
 /** Tells whether a path's name starts with a track number, by the names beside it. */
 function judgeNumbers(entries: { path: string, stem: string }[]): (path: string) => boolean {
   const folders = Map.groupBy(entries, ({ path }) => posix.dirname(path))
   // Where each piece has a folder of its own, the other folders' files are its neighbours.
-  const groups = [...folders.values(), [...folders.values()].filter(own => new Set(own.map(({ stem }) => stem)).size === 1).flat()]
-  const numbered = new Set(groups.flatMap((group) => {
+  const neighbourhoods = [...folders.values()]
+  const ofOnePiece = neighbourhoods.filter(own => uniqBy(own, 'stem').length === 1)
+  const numbered = new Set([...neighbourhoods, ofOnePiece.flat()].flatMap((group) => {
     const stems = numberedAmong(group.map(({ stem }) => stem))
     return group.filter(({ stem }) => stems.has(stem)).map(({ path }) => path)
   }))
@@ -46,7 +45,7 @@ function plainNamesIn(masters: Found[], credits: string[]): Map<Found, PlainName
 }
 
 /** The pieces in the sound files, and in those videos that are not the face of one. */
-export async function findPieces(tools: Tools, found: Found[], onProgress?: OnCount): Promise<Piece[]> {
+export async function findPieces(tools: Tools, found: Found[]): Promise<Piece[]> {
   const { pool, album, report } = tools
   const sounds = found.filter(({ kind }) => kind === 'sound')
   const videos = found.filter(({ kind }) => kind === 'video')
@@ -56,8 +55,9 @@ export async function findPieces(tools: Tools, found: Found[], onProgress?: OnCo
   const isNumberedFile = judgeNumbers(
     masters.map(master => ({ path: master.file, stem: plainNames.get(master)!.stem })))
   const isNumberedFolder = judgeNumbers(masters.map(({ folder }) => ({ path: folder, stem: posix.basename(folder) })))
+  const count = counterOf(tools.task, 'reading')
   let done = 0
-  onProgress?.(done, total)
+  count(done, total)
   // A folder may hold several copies of one file.
   const analyse = memoize((_hash: string, file: Found) => pool.run('analyse', file))
   async function takeOf(file: Found): Promise<Take> {
@@ -69,16 +69,21 @@ export async function findPieces(tools: Tools, found: Found[], onProgress?: OnCo
     const isFolderNumbered = isNumberedFolder(file.folder)
     return repairTags({ ...file, hash, ...analysis, plain, isNumbered, isFolderNumbered }, report)
   }
-  const takesOf = async (files: Found[]): Promise<Take[]> => compact(await pLimit(PROCESSES + 1).map(files, file =>
-    orLeaveOut(report, file.file, () => takeOf(file)).finally(() => onProgress?.(++done, total))))
+  async function takesOf(files: Found[]): Promise<Take[]> {
+    return compact(await mapSideBySide(files, async (file) => {
+      const take = await orLeaveOut(tools, file.file, () => takeOf(file))
+      count(++done, total)
+      return take
+    }))
+  }
 
   const pieces = groupTakes(await joinSplitStereo(tools, await takesOf(sounds)))
   const withOwnSound = album.entries.filter(({ card }) => card && !isVideo(card.master))
   const subjects = [...pieces.map(({ takes }) => subjectOf(takes)), ...withOwnSound.map(entry => subjectOf([], entry))]
-  const matcher = new ArtMatcher(videos, subjects)
+  const matcher = new NameMatcher(videos, subjects)
   const faces = new Set(subjects.flatMap(subject => matcher.forSubject(subject, 'front')))
   done += faces.size
   const films = groupTakes(await takesOf(videos.filter(video => !faces.has(video))))
-  onProgress?.(total, total)
+  count(total, total)
   return [...pieces, ...films]
 }

@@ -84,10 +84,11 @@ export function groupTakes(takes: Take[]): Piece[] {
   const copies = uniq(takes.flatMap(({ hash }) => shortest.get(hash)!))
   for (const take of sortBy(copies, ({ type }) => PREFERENCE.indexOf(type))) {
     const keys = keysOf(take)
-    let piece = byHash.get(take.hash)
-      ?? keys.flatMap(key => byKey.get(key) ?? []).find(([best]) => isOtherFormatOf(best, take))
-    if (piece) piece.push(take)
-    else pieces.push(piece = [take])
+    const namesakes = keys.flatMap(key => byKey.get(key) ?? [])
+    const known = byHash.get(take.hash) ?? namesakes.find(([best]) => isOtherFormatOf(best, take))
+    const piece: Piece['takes'] = known ?? [take]
+    if (known) known.push(take)
+    else pieces.push(piece)
     byHash.set(take.hash, piece)
     for (const key of keys) byKey.set(key, [...byKey.get(key) ?? [], piece])
   }

@@ -1,5 +1,6 @@
 // One bounce that a DAW has written as two mono files.
 import { dirname, join, posix } from 'node:path'
+import { fault } from '../../system/fault.ts'
 import { hashValue } from '../../system/hash.ts'
 import { writingTo } from '../../system/disk/folders.ts'
 import { namesOfEntry } from '../destination/entry-names.ts'
@@ -78,6 +79,8 @@ async function joinPair({ pool, scratch, album }: Tools, left: Half, right: Half
 /** Puts one stereo take in the place of each pair of halves. */
 export async function joinSplitStereo(tools: Tools, takes: Take[]): Promise<Take[]> {
   const { album, report } = tools
+  const warn = (file: string, message: string): void =>
+    report.warn({ file }, fault('doubtful-import', { sign: 'one-side' }, message))
   // The halves may be two cards already.
   const names = new Set(album.entries.flatMap(entry => entry.card ? namesOfEntry(entry) : []))
   const hasCard = (take: Take): boolean =>
@@ -90,7 +93,7 @@ export async function joinSplitStereo(tools: Tools, takes: Take[]): Promise<Take
     const right = pair.find(({ isLeft }) => !isLeft)
     const { file, stem } = pair[0]!.take
     if (!left || !right) {
-      if (/[._-][LR]$/.test(stem)) report.warn({ file }, 'It seems to be one side of a stereo pair, without the other.')
+      if (/[._-][LR]$/.test(stem)) warn(file, 'It seems to be one side of a stereo pair, without the other.')
       continue
     }
     const areTwoPieces = left.isSure ? !soundAlike(left.take, right.take) : !plainlyAlike(left.take, right.take)
@@ -98,7 +101,7 @@ export async function joinSplitStereo(tools: Tools, takes: Take[]): Promise<Take
     const joined = left.isSure && await joinPair(tools, left, right)
     if (joined) replacements.set(left.take, [joined]).set(right.take, [])
     else {
-      report.warn({ file: left.take.file }, `This and ${right.take.file} may be the two sides of one stereo bounce, `
+      warn(left.take.file, `This and ${right.take.file} may be the two sides of one stereo bounce, `
       + 'but each is taken as a mono piece. If they are one, export it as an interleaved stereo file.')
     }
   }

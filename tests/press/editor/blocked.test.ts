@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { readState } from '../../../press/editor/album-state.ts'
-import { draftAlbum } from '../../../press/import/import-folder.ts'
+import { draftAlbum } from '../../support/importing.ts'
 import { scratchAlbum, scratchFolder, toneWav, writeFiles } from '../../support/album.ts'
 import { ALBUM, MOON, openEditor, TIDE } from '../../support/open-editor.ts'
 

@@ -4,10 +4,8 @@ import { mapValues, omit } from 'lodash-es'
 import { describe, expect, it } from 'vitest'
 import { encodeWav } from '../../../demo/wav.ts'
 import { pressAlbum } from '../../../press/site/press-album.ts'
-import { draftAlbum } from '../../../press/import/import-folder.ts'
-import { contourOf } from '../../../press/import/contour.ts'
+import { draftAlbum } from '../../support/importing.ts'
 import { numberedAmong, tidyTitle, uniqueSlug } from '../../../press/import/names/titles.ts'
-import { musicalLength } from '../../../press/import/tail.ts'
 import { guessTiming, hear } from '../../../press/media/timing/hear.ts'
 import { spectrogramOf } from '../../../press/media/timing/spectrogram.ts'
 import { contentsOf, plainImage, scratchFolder, toneWav, writeFiles } from '../../support/album.ts'
@@ -63,7 +61,6 @@ it.each([
 ])('finds the musical length of %s', (_, played, length, fall, expected = played) => {
   const pcm = { rate: 8000, channels: [render(length, music(played, fall), 8000)] }
   const tempo = { bpm: 120, beatsPerBar: 4 }
-  expect(musicalLength(contourOf(pcm), length, tempo)).toBe(expected)
   expect(guessTiming(hear(spectrogramOf(pcm), tempo), []).timing).toEqual({ duration: expected })
 })
 

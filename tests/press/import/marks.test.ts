@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
-import { draftAlbum } from '../../../press/import/import-folder.ts'
+import { draftAlbum } from '../../support/importing.ts'
 import { tempoIn } from '../../../press/import/files/marks.ts'
 import { scratchFolder, toneWav, writeFiles } from '../../support/album.ts'
 import { bytes, encoded, id3, inUtf8, riffChunk, withChunks, words32 } from '../../support/masters.ts'

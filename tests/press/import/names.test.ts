@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
-import { draftAlbum } from '../../../press/import/import-folder.ts'
+import { draftAlbum } from '../../support/importing.ts'
 import { tidyTitle, trackNumberOf } from '../../../press/import/names/titles.ts'
 import { plainNamesOf } from '../../../press/import/names/shop-names.ts'
 import { plainImage, scratchFolder, toneWav, writeFiles } from '../../support/album.ts'

@@ -2,7 +2,7 @@
 import { readFileSync, rmSync, utimesSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
-import { draftAlbum } from '../../../press/import/import-folder.ts'
+import { draftAlbum } from '../../support/importing.ts'
 import { partNameOf } from '../../../press/import/names/part-names.ts'
 import { isFarSparser, isPartOf } from '../../../press/media/timing/fullness.ts'
 import { spectrogramOf } from '../../../press/media/timing/spectrogram.ts'

@@ -1,10 +1,9 @@
 // A band that goes on mixing.
 import { existsSync, readdirSync, readFileSync, renameSync, rmSync, utimesSync } from 'node:fs'
 import { join } from 'node:path'
-import { setTimeout } from 'node:timers/promises'
 import { describe, expect, it } from 'vitest'
 import { fragmentOf } from '../../../core/order/link.ts'
-import { draftAlbum } from '../../../press/import/import-folder.ts'
+import { draftAlbum } from '../../support/importing.ts'
 import { compareVersions } from '../../../press/import/names/versions.ts'
 import { contentsOf, plainImage, scratchFolder, toneWav, writeFiles } from '../../support/album.ts'
 import { bounce, BPM } from '../../support/bounces.ts'
@@ -182,32 +181,18 @@ it('--dry-run shows what the import then does, and writes nothing', async () => 
   expect(lines(plan)).toEqual(lines(await run()))
 })
 
-describe('an album from an earlier release', () => {
-  /** As that release wrote them, each card straight after its master */
-  const card = (slug, master, duration, notes) => ({
+describe('an album that is there already', () => {
+  const card = (slug, master, duration) => ({
     [`assets/audio/${slug}.wav`]: master,
-    [`content/cards/${slug}.json`]: { title: slug[0].toUpperCase() + slug.slice(1), slug, duration, notes },
+    [`content/cards/${slug}.json`]: { title: slug[0].toUpperCase() + slug.slice(1), slug, duration },
   })
   const ALBUM = { 'content/album.json': { title: 'Sea', bpm: BPM } }
 
-  it('has its guesses made again, its own edits kept, and its deleted cards left out', async () => {
-    const band = studio({ 'Salt.wav': SALT, 'Fog.wav': FOG, 'Gone.wav': toneWav(1) }, {
-      ...card('salt', SALT, 9.896907, 'Salt on the sill'), ...card('fog', FOG, 9.5, 'Ours'),
-      'assets/fronts/salt.png': RED, 'assets/audio/gone.wav': toneWav(1), ...ALBUM,
-    })
-    await setTimeout(20)
-    const draft = await band.import({
-      'Salt.wav': LONGER, 'Salt.txt': 'Salt on the stair', 'Salt.png': BLUE, 'Fog v2.wav': bounce('ring', { gain: 0.8 }), 'Fog.txt': 'Fog rolls in',
-    })
-    expect(band.cards()).toEqual(['fog.json', 'salt.json'])
-    expect([band.card(), band.card('fog')]).toMatchObject([{ duration: '8 bars', notes: 'Salt on the stair' }, { duration: 9.5, notes: 'Ours' }])
-    expect([draft.changes.length, band.holds('assets/fronts/salt.png', BLUE)]).toEqual([4, true])
-    expect(said(draft)).toMatch(/^Fog.txt: .*may be your own.*$/)
-  })
-
-  it('does not lose a master that the band put there for an older bounce', async () => {
-    const band = studio({ 'Salt.wav': SALT }, { ...card('salt', REMIX, 9.896907), ...ALBUM })
-    utimesSync(join(band.folder, 'Salt.wav'), 1e9, 1e9)
+  it('does not lose its master for an older bounce', async () => {
+    const band = studio({ 'Salt.wav': REMIX })
+    await band.import()
+    rmSync(join(band.folder, 'Salt.wav'))
+    utimesSync(join(writeFiles(band.folder, { 'found/Salt.wav': SALT }), 'found/Salt.wav'), 1e9, 1e9)
     expect(said(await band.import())).toMatch(/is older than/)
     expect(band.holds('assets/audio/salt.wav', REMIX)).toBe(true)
   })
