@@ -45,7 +45,7 @@ export function decodeAsIs(path: string, format: Format, frames: number): Buffer
     const bytes = Buffer.allocUnsafeSlow(frames * frameBytes(format))
     const view = new DataView(bytes.buffer)
     let at = 0
-    for (const frame of decodedFrames(input, soundStreamOf(input)!, false, 0)) {
+    for (const frame of decodedFrames(input, soundStreamOf(input)!, { threads: 0 })) {
       const { nbSamples, channels } = frame
       const length = nbSamples * frameBytes(format)
       const isExpected = frame.format === (format.encoding === 'int16' ? AV_SAMPLE_FMT_S16 : AV_SAMPLE_FMT_S32) && channels === format.channels

@@ -1,7 +1,10 @@
 import { constants } from 'node:os'
 import { AV_NOPTS_VALUE, AV_PKT_DATA_SKIP_SAMPLES, AVERROR_EOF } from 'node-av/constants'
-import { Codec, CodecContext, Dictionary, FFmpegError, FormatContext, Frame, InputFormat, Packet, type Stream } from 'node-av/lib'
+import {
+  Codec, CodecContext, Dictionary, FFmpegError, FormatContext, Frame, InputFormat, Packet, type Stream,
+} from 'node-av/lib'
 import type { Bytes, Seconds } from '../../../core/units.ts'
+import type { Fault } from '../../system/fault.ts'
 import { InputError } from '../../system/problems.ts'
 import { absenceByContent } from '../../system/absence.ts'
 import { check } from './check.ts'
@@ -19,28 +22,39 @@ export interface Part {
   end: Bytes
 }
 
-function blame(error: unknown, path: string, damaged: string): unknown {
+/** @param damaged What is wrong if FFmpeg has failed, unless the system or a stand-in for the file is the cause. */
+export function blame(error: unknown, file: string | Part, damaged: Fault | string): unknown {
   if (!(error instanceof FFmpegError)) return error
   const code = SYSTEM_FAULTS.find(name => error.code === -constants.errno[name])
   if (code) return Object.assign(new Error(error.message), { code })
-  return new InputError(absenceByContent(path) ?? damaged, { cause: error })
+  return new InputError(absenceByContent(typeof file === 'string' ? file : file.path) ?? damaged, { cause: error })
 }
 
-/** @param damaged What to tell the editor if FFmpeg fails. */
-export function withInput<Result>(file: string | Part, damaged: string, read: (input: FormatContext) => Result): Result {
-  const input = new FormatContext()
-  try {
+export class Input extends FormatContext {
+  constructor(file: string | Part) {
+    super()
     const url = typeof file === 'string' ? file : `subfile,,start,${file.start},end,${file.end},,:file:${file.path}`
     using options = Dictionary.fromObject({ format_whitelist: CONTAINERS, protocol_whitelist: 'file,subfile' })
-    check(input.openInputSync(url, null, options), 'open')
-    check(input.findStreamInfoSync(), 'read the header')
+    check(this.openInputSync(url, null, options), 'open')
+    const status = this.findStreamInfoSync()
+    if (status < 0) this.closeInputSync()
+    check(status, 'read the header')
+  }
+
+  override [Symbol.dispose](): void {
+    this.closeInputSync()
+  }
+}
+
+export function withInput<Result>(
+  file: string | Part, damaged: Fault | string, read: (input: FormatContext) => Result,
+): Result {
+  try {
+    using input = new Input(file)
     return read(input)
   }
   catch (error) {
-    throw blame(error, typeof file === 'string' ? file : file.path, damaged)
-  }
-  finally {
-    input.closeInputSync()
+    throw blame(error, file, damaged)
   }
 }
 
@@ -48,7 +62,8 @@ export function withInput<Result>(file: string | Part, damaged: string, read: (i
 export function outerTagsOf(path: string): Record<string, string> {
   const input = new FormatContext()
   try {
-    return (input.openInputSync(path, InputFormat.findInputFormat('aac'), null) >= 0 && input.metadata?.getAll()) || {}
+    if (input.openInputSync(path, InputFormat.findInputFormat('aac'), null) < 0) return {}
+    return input.metadata?.getAll() ?? {}
   }
   finally {
     input.closeInputSync()
@@ -70,12 +85,19 @@ export function* packetsOf(input: FormatContext): Generator<Packet> {
   }
 }
 
-/**
- * Each frame lasts until the next is asked for.
- * @param keepsPadding Leaves the sound's end for the caller to trim.
- * @param threads With 0, as many as there are cores.
- */
-export function* decodedFrames(input: FormatContext, stream: Stream, keepsPadding: boolean = false, threads: number = 1): Generator<Frame> {
+export interface Decoding {
+  /** Leaves the sound's end for the caller to trim. */
+  keepsPadding?: boolean
+  /** With 0, as many as there are cores */
+  threads?: number
+  /** Packets that end before this time, in the stream's ticks, are passed over. */
+  from?: bigint
+}
+
+/** Each frame lasts until the next is asked for. */
+export function* decodedFrames(
+  input: FormatContext, stream: Stream, { keepsPadding, threads = 1, from }: Decoding = {},
+): Generator<Frame> {
   const codec = Codec.findDecoder(stream.codecpar.codecId)
   using decoder = new CodecContext()
   decoder.allocContext3(codec)
@@ -91,6 +113,7 @@ export function* decodedFrames(input: FormatContext, stream: Stream, keepsPaddin
   }
   for (const packet of packetsOf(input)) {
     if (packet.streamIndex !== stream.index) continue
+    if (from !== undefined && packet.pts + packet.duration < from) continue
     const trim = keepsPadding && packet.getSideData(AV_PKT_DATA_SKIP_SAMPLES)
     if (trim) {
       packet.freeSideData()

@@ -1,5 +1,8 @@
 // A lossy codec smears a file's abrupt edges into the sound beside them. Continuing the
 // master past both ends, by linear prediction, moves those edges to where nothing is played.
+import { once } from 'lodash-es'
+import type { Frames } from '../../../core/units.ts'
+import { type Block, placed, readStretch, type Sound, soundFrom } from './sound.ts'
 
 const ORDER = 32
 const TRAINING_FRAMES = 4096
@@ -19,7 +22,8 @@ function fitPredictor(samples: Float32Array): Float64Array {
     if (energy < 1e-12) break
     const reflection = -2 * correlation / energy
     const lower = coefficients
-    coefficients = Float64Array.from({ length: order + 1 }, (_, k) => (lower[k] ?? 0) + reflection * (lower[order - k] ?? 0))
+    coefficients = Float64Array.of(...lower, 0)
+    for (let k = 1; k <= order; k++) coefficients[k]! += reflection * lower[order - k]!
     for (let n = samples.length - 1; n >= order; n--) {
       const ahead = forward[n]!
       forward[n] = ahead + reflection * backward[n - 1]!
@@ -30,7 +34,7 @@ function fitPredictor(samples: Float32Array): Float64Array {
 }
 
 /** What would follow `history`: at full level for the first half, then fading to nothing. */
-function predict(history: Float32Array, frames: number): Float32Array {
+export function predict(history: Float32Array, frames: number): Float32Array {
   const coefficients = fitPredictor(history)
   const signal = new Float64Array(history.length + frames)
   signal.set(history)
@@ -54,4 +58,17 @@ export function padChannel(channel: Float32Array, predicted: number, margin: num
   padded.set(channel, margin)
   padded.set(predict(channel.subarray(-TRAINING_FRAMES), predicted), margin + channel.length)
   return padded
+}
+
+/** The sound with `margin` frames on each side, of which the inner `predicted` continue it and the rest are silent. */
+export function padded(sound: Sound, predicted: Frames, margin: Frames = predicted): Sound {
+  const end = margin + sound.frames
+  const edge = (from: Frames): Block => readStretch(sound, from, from + TRAINING_FRAMES).channels
+  const before = once(() => edge(0).map(channel => predict(channel.reverse(), predicted).reverse()))
+  const after = once(() => edge(sound.frames - TRAINING_FRAMES).map(channel => predict(channel, predicted)))
+  return soundFrom({ ...sound, frames: end + margin }, function* (from, until) {
+    if (from < margin) yield { at: margin - predicted, planes: before() }
+    yield* placed(sound.blocks(from - margin, until - margin), Math.max(from, margin))
+    if (until > end) yield { at: end, planes: after() }
+  })
 }

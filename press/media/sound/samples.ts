@@ -30,16 +30,31 @@ export const bufferOf = (samples: Float64Array): Buffer =>
 /** To add samples to. It is made of −0, since 0 would change a float master's −0 when that is added. */
 export const silence = (length: number): Float64Array => new Float64Array(length).fill(-0)
 
+function sampleAt(view: DataView, at: Bytes, encoding: Encoding): number {
+  if (encoding === 'int24') return (view.getInt8(at + 2) << 16 | view.getUint16(at, true)) / 2 ** 23
+  if (encoding === 'int16') return view.getInt16(at, true) / 2 ** 15
+  return encoding === 'int32' ? view.getInt32(at, true) / 2 ** 31 : view.getFloat32(at, true)
+}
+
+/** One array for each channel, in which full scale is 1 */
+export function channelsOf(bytes: Buffer, format: Format): Float32Array[] {
+  const { channels, encoding } = format
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+  const stride = frameBytes(format)
+  return Array.from({ length: channels }, (_, side) => {
+    const channel = new Float32Array(bytes.length / stride)
+    for (let frame = 0, at = side * SAMPLE_BYTES[encoding]; frame < channel.length; frame++, at += stride) {
+      channel[frame] = sampleAt(view, at, encoding)
+    }
+    return channel
+  })
+}
+
 /** Adds samples to a sum, in which full scale is 1. */
 export function addSamples(sum: Float64Array, bytes: Buffer, encoding: Encoding): void {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
-  const read = {
-    int16: (index: number) => view.getInt16(2 * index, true) / 2 ** 15,
-    int24: (index: number) => (view.getInt8(3 * index + 2) << 16 | view.getUint16(3 * index, true)) / 2 ** 23,
-    int32: (index: number) => view.getInt32(4 * index, true) / 2 ** 31,
-    float32: (index: number) => view.getFloat32(4 * index, true),
-  }[encoding]
-  for (let index = 0; index < sum.length; index++) sum[index]! += read(index)
+  const size = SAMPLE_BYTES[encoding]
+  for (let index = 0; index < sum.length; index++) sum[index]! += sampleAt(view, index * size, encoding)
 }
 
 export function samplesOf(bytes: Buffer, encoding: Encoding): Float64Array {

@@ -2,8 +2,10 @@ import { AV_DISPOSITION_ATTACHED_PIC, AVMEDIA_TYPE_VIDEO } from 'node-av/constan
 import type { FormatContext, Stream } from 'node-av/lib'
 import { LIMITS } from '../../../core/album/limits.ts'
 import type { Seconds } from '../../../core/units.ts'
-import { packetsOf, secondsOf, withInput } from '../av/input.ts'
+import { fault } from '../../system/fault.ts'
 import { InputError } from '../../system/problems.ts'
+import { packetsOf, secondsOf, withInput } from '../av/input.ts'
+import { tooLong } from '../sound/messages.ts'
 
 /** A stretch of a file's own clock, which need not start at 0 */
 export interface SoundExtent {
@@ -11,8 +13,12 @@ export interface SoundExtent {
   length: Seconds
 }
 
-export const DAMAGED_VIDEO = 'The video is damaged, or is not a video. Export it again as MP4, MOV or WebM.'
+export const DAMAGED_VIDEO = fault('damaged-file', {},
+  'The video is damaged, or is not a video. Export it again as MP4, MOV or WebM.')
+const NO_PICTURE = fault('no-picture', {},
+  'The video holds no picture. If it is only sound, give its path as "audio".')
 
+const LONGEST_VIDEO: Seconds = LIMITS.longestCardSeconds + LIMITS.tailSeconds
 /** A header may round its length up, or count a last frame that the packets do not. */
 const HEADER_SLACK: Seconds = 1
 
@@ -21,7 +27,7 @@ export const isMovingPicture = (stream: Stream): boolean =>
 
 export function pictureStreamOf(input: FormatContext): Stream {
   const stream = input.streams.find(isMovingPicture)
-  if (!stream) throw new InputError('The video holds no picture. If it is only sound, give its path as "audio".')
+  if (!stream) throw new InputError(NO_PICTURE)
   return stream
 }
 
@@ -37,13 +43,14 @@ export function surveyVideo(path: string): void {
       const time = stream && secondsOf(packet.pts, stream)
       if (!stream || time === undefined) continue
       end = Math.max(end, time + secondsOf(packet.duration, stream)!)
-      if (stream.index === picture.index && time - (pictureStart ??= time) > LIMITS.longestCardSeconds + LIMITS.tailSeconds) {
-        throw new InputError(`The video is over the limit of ${LIMITS.longestCardSeconds / 60} minutes for a card.`)
-      }
+      if (stream.index !== picture.index) continue
+      pictureStart ??= time
+      if (time - pictureStart > LONGEST_VIDEO) throw new InputError(tooLong('video'))
     }
     const promised: Seconds = Number(input.duration) / 1e6
     if (end < promised - HEADER_SLACK) {
-      throw new InputError(`The video is damaged: it stops at ${end.toFixed(1)} s of ${promised.toFixed(1)} s. Copy or export it again.`)
+      const stop = `it stops at ${end.toFixed(1)} s of ${promised.toFixed(1)} s`
+      throw new InputError(fault('cut-short', {}, `The video is damaged: ${stop}. Copy or export it again.`))
     }
   })
 }

@@ -1,6 +1,11 @@
-import type { Frames } from '../../../core/units.ts'
-import type { StatedLength } from './file/extents.ts'
-import type { Pcm } from './pcm.ts'
+import type { Frames } from '../../../../core/units.ts'
+import type { StatedLength } from '../file/extents.ts'
+
+/** The part of what is decoded that is the master */
+interface Trim {
+  skipped: Frames
+  frames: Frames
+}
 
 /** An MP3 decoder adds this to the encoder's delay. */
 const MP3_DECODER_DELAY: Frames = 529
@@ -14,11 +19,11 @@ export function readGaplessNote(tags: Record<string, string>): StatedLength | un
   return length ? { length, delay, padding } : undefined
 }
 
-/** Takes off what the encoder added, whether or not the decoder has taken off its delay already. */
-export function trimTo({ rate, channels }: Pcm, { length, delay = 0, padding = 0 }: StatedLength, isMp3: boolean): Pcm {
-  const excess = channels[0]!.length - length
-  if (excess <= 0 || excess > delay + padding + SLACK) return { rate, channels }
+/** Leaves out what the encoder added, whether or not the decoder has taken off its delay already. */
+export function trimOf(decoded: Frames, stated: StatedLength | undefined, isMp3: boolean): Trim {
+  const { length = decoded, delay = 0, padding = 0 } = stated ?? {}
+  const excess = decoded - length
+  if (excess <= 0 || excess > delay + padding + SLACK) return { skipped: 0, frames: decoded }
   const hasDelay = delay > 0 && excess > padding + delay / 2
-  const start = hasDelay ? Math.min(delay + (isMp3 ? MP3_DECODER_DELAY : 0), excess) : 0
-  return { rate, channels: channels.map(channel => channel.subarray(start, start + length)) }
+  return { skipped: hasDelay ? Math.min(delay + (isMp3 ? MP3_DECODER_DELAY : 0), excess) : 0, frames: length }
 }
