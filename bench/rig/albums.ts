@@ -5,7 +5,7 @@ import { prepareDemo } from '../../cli/demo.ts'
 import { fragmentOf } from '../../core/order/link.ts'
 import { SAMPLE_RATE, type Seconds, toFrames } from '../../core/units.ts'
 import { encodeWav } from '../../demo/wav.ts'
-import { decode } from '../../press/media/sound/decode.ts'
+import { decode } from '../../tests/support/decode.ts'
 import { writeFiles } from '../../tests/support/album.ts'
 import { shuffledeck } from '../../tests/support/command.ts'
 

@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from 'node:fs'
 import { join, parse } from 'node:path'
 import { mapValues, memoize } from 'lodash-es'
 import { peakOf } from '../../press/check/edges.ts'
-import { decode } from '../../press/media/sound/decode.ts'
+import { decode } from '../../tests/support/decode.ts'
 import { resample } from '../../press/media/sound/pcm.ts'
 
 export const RATE = 22_050

@@ -1,6 +1,6 @@
 import { describe, expect, inject, test } from 'vitest'
 import { fragmentOf } from '../../core/order/link.ts'
-import { decode } from '../../press/media/sound/decode.ts'
+import { decode } from '../support/decode.ts'
 import { hear } from '../support/hearing.ts'
 import { startHost } from '../support/host.ts'
 import { cardsIn, readBeats, worstSlip } from '../support/marks.ts'

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { decode } from '../../press/media/sound/decode.ts'
+import { decode } from './decode.ts'
 import { renderOrder } from '../../press/render/render-order.ts'
 import { describeProblem } from '../../press/system/problems.ts'
 import { scratchFolder, writeFiles } from './album.ts'

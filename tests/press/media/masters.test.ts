@@ -7,7 +7,7 @@ import { readTagText } from '../../../press/import/files/tag-text.ts'
 import { isPlaceholder } from '../../../press/import/names/titles.ts'
 import { Pool } from '../../../press/system/pool.ts'
 import { Report } from '../../../press/system/problems.ts'
-import { decode } from '../../../press/media/sound/decode.ts'
+import { decode } from '../../support/decode.ts'
 import { mpegFrame } from '../../../press/media/sound/file/frames.ts'
 import { plainImage, scratchAlbum, scratchFolder, toneWav, writeFiles } from '../../support/album.ts'
 import { apeTag, bytes, encoded, id3, ID3V1, inUtf8, LYRICS3 } from '../../support/masters.ts'
@@ -141,7 +141,7 @@ test('import knows masters by their content, and names each that it does not use
 
 test('a master that is cut short, and already in an album, gets a warning', async () => {
   const { problems } = await checkAlbum(scratchAlbum({ 'assets/audio/tide.wav': toneWav(4).subarray(0, 300_000) }))
-  expect(problems).toContainEqual({ level: 'warning', file: 'assets/audio/tide.wav', message: expect.stringContaining('cut short') })
+  expect(problems).toContainEqual({ level: 'warning', file: 'assets/audio/tide.wav', code: 'cut-short', values: {}, message: expect.stringContaining('cut short') })
 })
 
 test('a worker that fails for a reason of its own stops the command, and does not blame the file', async () => {

@@ -5,7 +5,7 @@ import { mean, range } from 'lodash-es'
 import { describe, expect, test, vi } from 'vitest'
 import { render } from '../../../cli/verbs/render.ts'
 import { UsageError } from '../../../press/system/usage-error.ts'
-import { decode } from '../../../press/media/sound/decode.ts'
+import { decode } from '../../support/decode.ts'
 import { albumOf, master, noise, rendered, sine } from '../../support/rendering.ts'
 import { decibels, peakOf } from '../../support/signals.ts'
 
