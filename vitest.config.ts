@@ -28,6 +28,7 @@ export default defineConfig({
           testTimeout: 60_000,
           // Loading FFmpeg and sharp afresh for each file would take a fifth of the time.
           isolate: false,
+          experimental: { viteModuleRunner: false },
           restoreMocks: true,
         },
       },

@@ -1,7 +1,10 @@
 export const RATE = 48_000
 
-export const render = (seconds, sampleAt, rate = RATE) =>
-  Float32Array.from({ length: Math.round(seconds * rate) }, (_, frame) => sampleAt(frame / rate))
+export function render(seconds, sampleAt, rate = RATE) {
+  const samples = new Float32Array(Math.round(seconds * rate))
+  for (let frame = 0; frame < samples.length; frame++) samples[frame] = sampleAt(frame / rate)
+  return samples
+}
 
 /** Repeats every half second, and is far from zero there, so a cut on any beat is a hard one. */
 export const toneAt = time =>
@@ -29,7 +32,7 @@ export function locate(samples, pattern, from, until) {
     let energy = 1e-9
     for (let i = 0; i < pattern.length; i++) {
       match += samples[frame + i] * pattern[i]
-      energy += samples[frame + i] ** 2
+      energy += samples[frame + i] * samples[frame + i]
     }
     const likeness = match / Math.sqrt(energy * patternEnergy)
     if (likeness > best.likeness) best = { frame, likeness }

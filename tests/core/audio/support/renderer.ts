@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { join } from 'node:path'
 import { buffer } from 'node:stream/consumers'
-import { memoize } from 'lodash-es'
+import { memoize, once } from 'lodash-es'
 import { build } from 'rolldown'
 import { afterAll, beforeAll, expect } from 'vitest'
 import { listen } from '../../../../press/site/server/listen.ts'
@@ -49,6 +49,8 @@ export function useRenderer(owner) {
     expect(errors.splice(0)).toEqual([])
     const samples = new Float32Array(new Uint8Array(recording).buffer)
     const sound = { left: samples.subarray(0, samples.length / 2), right: samples.subarray(samples.length / 2) }
-    return { ...outcome, ...sound, beats: readBeats(sound) }
+    // To look for marks in sound that has none takes far longer than to render it.
+    const findBeats = once(() => readBeats(sound))
+    return Object.defineProperty({ ...outcome, ...sound }, 'beats', { get: findBeats, enumerable: true })
   }
 }
