@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'vitest/config'
+import { PRELOAD } from './bin/node.mjs'
 
 const CHROMIUM = 'tests/support/chromium.ts'
 const IN_A_BROWSER = {
@@ -19,6 +20,7 @@ export default defineConfig({
     maxWorkers: '100%',
     // Many tests start the command, or a pool of workers.
     env: { NODE_COMPILE_CACHE: resolve('node_modules/.cache/node') },
+    execArgv: PRELOAD,
     projects: [
       {
         test: {
@@ -28,6 +30,7 @@ export default defineConfig({
           testTimeout: 60_000,
           // Loading FFmpeg and sharp afresh for each file would take a fifth of the time.
           isolate: false,
+          // Vite's runner reaches every import through a getter, which slows loops over samples.
           experimental: { viteModuleRunner: false },
           restoreMocks: true,
         },

@@ -95,6 +95,9 @@ function findNode() {
     ?? fail(`Shuffledeck could not get a Node that runs on this machine. Check the connection, or ${ADVICE}.`)
 }
 
+/** Node's flags for our own scripts. NODE_OPTIONS would also reach npm and git's helpers, in an older Node. */
+export const PRELOAD = [`--import=${new URL('preload.mjs', import.meta.url)}`, '--disable-warning=ExperimentalWarning']
+
 /** Ends this process when that one ends. */
 export function runInNode(args) {
   const command = spawn(findNode(), args, { stdio: 'inherit' })

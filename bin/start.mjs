@@ -1,7 +1,7 @@
 // Starts the command in a Node that is new enough.
 import { createRequire } from 'node:module'
 import { fileURLToPath } from 'node:url'
-import { runInNode } from './node.mjs'
+import { PRELOAD, runInNode } from './node.mjs'
 
 function hasPackages() {
   try {
@@ -14,7 +14,4 @@ function hasPackages() {
 
 // A fresh clone can run init, so that a band installs the packages only once, in the album.
 const entry = process.argv[2] === 'init' && !hasPackages() ? '../cli/init-alone.ts' : '../cli/main.ts'
-const script = fileURLToPath(new URL(entry, import.meta.url))
-// Not by NODE_OPTIONS, which would also reach npm and git's helpers, and they may run in an older Node.
-const flags = [`--import=${new URL('strip-types.mjs', import.meta.url)}`, '--disable-warning=ExperimentalWarning']
-runInNode([...flags, script, ...process.argv.slice(2)])
+runInNode([...PRELOAD, fileURLToPath(new URL(entry, import.meta.url)), ...process.argv.slice(2)])

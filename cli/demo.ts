@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join, relative } from 'node:path'
+import { PACKAGE_DIR } from '../press/system/package-dir.ts'
 import { withProgress } from './progress.ts'
-import { PACKAGE_DIR } from '../press/site/pages/project.ts'
 
 /** A checkout is itself an album, whose media is made on first use. Any other album is left alone. */
 export async function prepareDemo(albumDir: string): Promise<void> {

@@ -11,4 +11,6 @@ function commandOf(name) {
 
 const [script, ...args] = process.argv.slice(2)
 // Only now, since a Node that is refused may not even be able to read it.
-import('../bin/node.mjs').then(({ runInNode }) => runInNode([existsSync(script) ? script : commandOf(script), ...args]))
+import('../bin/node.mjs').then(({ PRELOAD, runInNode }) => {
+  runInNode(existsSync(script) ? [...PRELOAD, script, ...args] : [commandOf(script), ...args])
+})
