@@ -30,7 +30,7 @@ export interface UndoCommand {
 }
 
 /** An `upload` names the files that were sent together. */
-export type Command
+export type Edit
   = | { name: 'set', edits: KeyEdit[] }
     | { name: 'import', upload?: string, bpm?: string, restores?: boolean }
     | { name: 'place', file: string, path: KeyPath, upload: string }
@@ -38,9 +38,8 @@ export type Command
     | LyricsCommand
     | { name: 'remove', files: string[] }
     | { name: 'trust', file: string }
-    | UndoCommand
-    | { name: 'redo' }
-    | { name: 'closeReport' }
+
+export type Command = Edit | UndoCommand | { name: 'redo' } | { name: 'closeReport' }
 
 export interface Refusal {
   message: string

@@ -6,6 +6,7 @@ import { type Problem, Report } from '../system/problems.ts'
 import { cardSchemaAt, faceOf } from '../album/read/cards.ts'
 import { type JsonFile, parseJsonFile } from '../album/read/keys/fields.ts'
 import { isSameContent, readIfThere } from '../album/change/files.ts'
+import type { CardSource, LenientSource } from '../album/read/source.ts'
 
 export interface AlbumState extends AlbumReading {
   root: string
@@ -19,6 +20,31 @@ export const FAR_REACHING_KEYS = ['slug', 'formerSlugs', 'audio', 'front', 'back
 export async function readState(root: string, drafts?: ReadonlyMap<string, Buffer>): Promise<AlbumState> {
   const report = new Report()
   return { ...await readForPressing(root, report, drafts), root, problems: report.problems }
+}
+
+/** The same as `last` if none of those JSON files holds anything new. */
+export async function readChanges(
+  root: string, last: AlbumState | undefined, saved: string[] | 'everything',
+): Promise<AlbumState> {
+  if (!last || saved === 'everything') return readState(root)
+  const changes = changesSince(last, saved)
+  if (!changes) return readState(root)
+  if (!changes.size) return last
+  return withCardContents(last, changes) ?? readState(root)
+}
+
+export const errorsAmong = (problems: Problem[]): Problem[] => problems.filter(({ level }) => level === 'error')
+
+/** A problem stays the same one when an edit moves it to another line. */
+export const isAmong = (problems: Problem[], { file, code, message }: Problem): boolean =>
+  problems.some(other => other.file === file && other.code === code && other.message === message)
+
+export const cardsByFile = ({ cards }: LenientSource): Map<string, CardSource> =>
+  new Map(cards.map(card => [card.sourceOf('title').file, card]))
+
+/** An empty folder has no album file yet. That is not the same as one that cannot be read. */
+export function lacksAlbumFile({ source: { albumFile }, problems }: AlbumState): boolean {
+  return !albumFile.path && problems.some(({ file, message }) => file === albumFile.file && message.startsWith('There is no file'))
 }
 
 /** True if a file that was found at the reading has gone since */

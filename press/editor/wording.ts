@@ -2,7 +2,7 @@
 import type { Field } from '../../core/edit/view.ts'
 import type { BrokenRule, Problem } from '../system/problems.ts'
 import { CARDS_FOLDER } from '../album/layout.ts'
-import { FORMS } from './views/form.ts'
+import { FORMS } from './form.ts'
 
 /** The schemas' own rules for these show how the value is written in a file. */
 const RULES: Partial<Record<Field['control'], string>> = {
@@ -31,5 +31,5 @@ function describeRule(file: string, { path, rule, isMissing, doubt }: BrokenRule
   return `${field.label} ${ownRule ?? rule}.${doubt ? ` ${doubt}` : ''}`
 }
 
-export const sentenceFor = ({ file, message, inEditor, brokenRule }: Problem): string =>
+export const sentenceFor = ({ file = '', message, inEditor, brokenRule }: Partial<Problem> & { message: string }): string =>
   inEditor ?? (brokenRule && describeRule(file, brokenRule)) ?? message

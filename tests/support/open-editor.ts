@@ -4,34 +4,39 @@ import { join } from 'node:path'
 import { Readable } from 'node:stream'
 import { get, omitBy } from 'lodash-es'
 import { expect, onTestFinished } from 'vitest'
-import { Editor } from '../../press/editor/commands/run.ts'
+import { runCommand } from '../../press/editor/commands/run.ts'
 import { readState } from '../../press/editor/album-state.ts'
 import { viewOf } from '../../press/editor/views/view.ts'
-import { readLedger } from '../../press/import/destination/ledger.ts'
-import { LivePress } from '../../press/editor/live/deck.ts'
-import { InputError } from '../../press/system/problems.ts'
+import { pressDeck } from '../../press/editor/live/deck.ts'
+import { openWorkshop } from '../../press/editor/workshop.ts'
+import { InputError, Report } from '../../press/system/problems.ts'
 import { contentsOf } from './album.ts'
 
 export const ALBUM = 'content/album.json'
 export const TIDE = 'content/cards/tide.json'
 export const MOON = 'content/cards/moon.json'
 
+export const STALE = { fault: { code: 'stale-edit' } }
+
 export function openEditor(folder) {
   const root = realpathSync(folder)
-  const press = new LivePress(root)
-  const editor = new Editor(root, press)
-  onTestFinished(async () => {
-    editor[Symbol.dispose]()
-    await press[Symbol.asyncDispose]()
-  })
+  const workshop = openWorkshop(root)
+  onTestFinished(() => workshop[Symbol.asyncDispose]())
   let uploads = 0
+  let result
 
-  const run = (command, options?) => editor.run(command, options)
+  async function run(command, lastRead?) {
+    result = await runCommand(workshop, command, {}, lastRead)
+    return result.entry
+  }
+
+  const lastImport = () => result.imported.lastImport
+  const press = async () => pressDeck(workshop, await readState(root), new Report())
   const text = file => readFileSync(join(root, file), 'utf8')
   const json = file => JSON.parse(text(file))
   const contents = () => omitBy(contentsOf(root), (_, file) => file.startsWith('.shuffledeck/'))
   const files = () => Object.keys(contents()).map(file => file.replace(/^replaced\/[^/]+/, 'replaced')).sort()
-  const view = async () => viewOf({ state: await readState(root), ledger: await readLedger(root), problems: [] })
+  const view = async () => viewOf({ state: await readState(root), problems: [] })
 
   /** @param key Such as `theme.accent` */
   async function set(file, key, value?) {
@@ -44,7 +49,7 @@ export function openEditor(folder) {
   async function upload(sent) {
     const name = `upload-${uploads++}`
     for (const [file, content] of Object.entries(sent)) {
-      await editor.uploads.receive(name, file, 0, Readable.from([Buffer.from(content)]))
+      await workshop.uploads.receive(name, file, 0, Readable.from([Buffer.from(content)]))
     }
     return name
   }
@@ -72,5 +77,7 @@ export function openEditor(folder) {
     expect(contents()).toEqual(before)
   }
 
-  return { root, editor, run, text, json, contents, files, view, set, upload, place, undoably, expectRefusal }
+  return {
+    root, workshop, run, lastImport, press, text, json, contents, files, view, set, upload, place, undoably, expectRefusal,
+  }
 }

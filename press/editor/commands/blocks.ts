@@ -1,13 +1,13 @@
 // While a file that an edit depends on cannot be read, the edit is refused. This is the one list of what needs what.
 import { get } from 'lodash-es'
-import type { Command, KeyEdit } from '../../../core/edit/commands.ts'
-import { InputError } from '../../system/problems.ts'
+import type { Edit, KeyEdit } from '../../../core/edit/commands.ts'
 import { type Reading, whyUnread } from '../../album/change/move-checker.ts'
 import type { JsonFile } from '../../album/read/keys/fields.ts'
 import { looseName } from '../../album/read/folder.ts'
 import { namesOf, slugOf } from '../../album/change/slug.ts'
 import { listsOf } from '../../album/change/slug-lists.ts'
 import { sentenceFor } from '../wording.ts'
+import { blocked } from '../refusals.ts'
 
 /** Gives a sentence that says why an edit has to wait, if it has to. */
 type Need = (reading: Reading, ownFiles: string[]) => string | undefined
@@ -60,7 +60,7 @@ function needsOfEdit({ source }: Reading, { file, path: [first], value }: KeyEdi
   return TIMING_KEYS.includes(key) || key === 'audio' ? [blockOfTempo] : []
 }
 
-function needsOf(reading: Reading, command: Command): Need[] {
+function needsOf(reading: Reading, command: Edit): Need[] {
   switch (command.name) {
     case 'set': return command.edits.flatMap(edit => needsOfEdit(reading, edit))
     case 'remove': return [albumFile, placesOfRemoved]
@@ -73,15 +73,15 @@ function needsOf(reading: Reading, command: Command): Need[] {
 }
 
 /** The JSON files that a command is about */
-export function filesOf(command: Command): string[] {
+export function filesOf(command: Edit): string[] {
   if (command.name === 'set') return command.edits.map(({ file }) => file)
   if (command.name === 'remove') return command.files
   return 'file' in command ? [command.file] : []
 }
 
-export function refuseBlocked(reading: Reading, command: Command): void {
+export function refuseBlocked(reading: Reading, command: Edit): void {
   for (const need of new Set(needsOf(reading, command))) {
     const block = need(reading, filesOf(command))
-    if (block) throw new InputError(block)
+    if (block) throw blocked(block)
   }
 }

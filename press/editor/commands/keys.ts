@@ -2,18 +2,15 @@
 import { cloneDeep, get, isEmpty, set, unset } from 'lodash-es'
 import { PROSE_KEYS } from '../../../core/album/schema.ts'
 import type { KeyEdit } from '../../../core/edit/commands.ts'
-import type { LivePress } from '../live/deck.ts'
-import { InputError } from '../../system/problems.ts'
 import type { Change } from '../../album/change/change.ts'
 import { parseBytes, plainValueOf } from '../../album/json/document.ts'
 import { editJson, type JsonChanges } from '../../album/json/edit.ts'
 import type { AlbumState } from '../album-state.ts'
 import { openTarget, saveTarget, type Target } from './target.ts'
 import { findFault } from './trial.ts'
+import { refusal, stale, withFileNamed } from '../refusals.ts'
 import { sentenceFor } from '../wording.ts'
-
-/** The file was changed from outside, and the form had not shown that yet. */
-export class StaleError extends InputError {}
+import type { Workshop } from '../workshop.ts'
 
 /** By way of JSON, as the form's own copy has travelled */
 const isSameValue = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b)
@@ -25,7 +22,7 @@ export function refuseStale({ file, values, bytes }: Target, { path, value, was 
   if (was !== undefined && isSameValue(get(plainValueOf(parseBytes(bytes)), path), was)) return
   const shown = typeof now === 'object' ? '' : ` to ${JSON.stringify(now)}`
   const change = now === undefined ? 'taken out' : `changed${shown}`
-  throw new StaleError(`Meanwhile this was ${change} in ${file}.`)
+  throw stale(file, `Meanwhile this was ${change} in ${file}.`)
 }
 
 /** A list is never left with a hole in it. */
@@ -34,7 +31,7 @@ function applyEdit(values: JsonChanges, { path, value }: KeyEdit): void {
     const holder = get(values, path.slice(0, depth))
     const isInList = typeof part === 'number' || Array.isArray(holder)
     const fits = typeof part === 'number' && part <= (Array.isArray(holder) ? holder.length : 0)
-    if (isInList && !fits) throw new InputError(`"${path.join('.')}": there is no such place in the list.`)
+    if (isInList && !fits) throw refusal('There is no such place in the list.')
   }
   const isListOfLines = PROSE_KEYS.includes(String(path[0])) && Array.isArray(get(values, path))
   if (value === undefined) unset(values, path)
@@ -56,7 +53,7 @@ function changesOf(target: Target, edits: KeyEdit[]): JsonChanges {
   const values = cloneDeep(target.values)
   for (const edit of edits) {
     const { path } = edit
-    if (!Object.hasOwn(target.schema.shape, path[0]!)) throw new InputError(`"${path[0]}" is not a known key.`)
+    if (!Object.hasOwn(target.schema.shape, path[0]!)) throw refusal('The form has no such box.')
     if (isRemovalOfItem(edit)) {
       removeItem(values, edit)
       continue
@@ -78,17 +75,16 @@ function holdsMore({ bytes, values }: Target, key: string): boolean {
   return tidy(editJson(bytes, { [key]: emptied }, values)) !== tidy(editJson(bytes, { [key]: emptied }))
 }
 
-export async function setKeys(state: AlbumState, change: Change, edits: KeyEdit[], press: LivePress): Promise<void> {
+export async function setKeys(workshop: Workshop, state: AlbumState, change: Change, edits: KeyEdit[]): Promise<void> {
   const saves = [...Map.groupBy(edits, ({ file }) => file)].map(([file, own]) => {
     const target = openTarget(state, file)
     return { target, after: editJson(target.bytes, changesOf(target, own), target.values) }
   })
   const drafts = new Map(saves.map(({ target, after }) => [target.file, after]))
-  const fault = await findFault(state, drafts, edits, press)
+  const fault = await findFault(workshop, state, drafts, edits)
   if (fault) {
     const isOfThisFile = drafts.size === 1 && drafts.has(fault.file)
-    const message = sentenceFor(fault)
-    throw new InputError(isOfThisFile ? message : `${fault.file}: ${message}`)
+    throw refusal(isOfThisFile ? sentenceFor(fault) : withFileNamed(fault))
   }
   for (const { target, after } of saves) saveTarget(change, target, after)
 }

@@ -10,16 +10,15 @@ import { fillSlot, isSlotsOwn } from '../../album/change/slots.ts'
 import { readLyricsText, refuseLongWords } from '../../media/lyrics/file.ts'
 import { lyricLines, tidyText, timedTypeOf } from '../../media/lyrics/formats.ts'
 import { isLrc, lrcHeadersOf, withVoicesKept } from '../../media/lyrics/lrc.ts'
-import { InputError } from '../../system/problems.ts'
 import type { AlbumPath } from '../../album/read/folder.ts'
 import { extensionOf } from '../../media/types.ts'
 import { openWorkDir } from '../../album/work-dir.ts'
 import type { Change } from '../../album/change/change.ts'
 import { readIfThere, refuseOutside } from '../../album/change/files.ts'
-import { StaleError } from './keys.ts'
 import { saveKeys, slotOf, usesWith } from './media.ts'
 import type { AlbumState } from '../album-state.ts'
 import { openTarget } from './target.ts'
+import { blocked, refusal, stale } from '../refusals.ts'
 
 /** In the work folder, the hash of each file that the editor has written. Without it, one more copy is kept. */
 const WRITTEN_FILE = 'tapped-lyrics.txt'
@@ -51,8 +50,8 @@ function refuseLostWords(lines: LyricLine[], saved: LyricLine[]): void {
     lines.flatMap(({ text }) => tidyText(text).split('\n')).map(row => row.replace(/\s+/g, ' ').trim()).filter(Boolean)
   const rows = new Set(rowsOf(saved))
   const lost = rowsOf(lines).find(row => !rows.has(row))
-  if (lost) throw new InputError(`A part of the line "${truncate(lost)}" would be read as a time. Reword it.`)
-  if (!rows.size) throw new InputError('There are no words to save.')
+  if (lost) throw refusal(`A part of the line "${truncate(lost)}" would be read as a time. Reword it.`)
+  if (!rows.size) throw refusal('There are no words to save.')
   refuseLongWords([...rows].join('\n'))
 }
 
@@ -60,7 +59,7 @@ function refuseLostWords(lines: LyricLine[], saved: LyricLine[]): void {
 export async function saveLyrics(state: AlbumState, change: Change, command: LyricsCommand): Promise<void> {
   const { file, lines, was } = command
   const target = openTarget(state, file)
-  if (!target.card) throw new InputError('Fix this card\'s errors first.')
+  if (!target.card) throw blocked('Fix this card\'s errors first.')
   const old = target.card.lyrics
   const text = lrcOf(await headersOf(old), lines)
   const saved = lyricLines(text, 'lrc')
@@ -68,7 +67,7 @@ export async function saveLyrics(state: AlbumState, change: Change, command: Lyr
   const version = old && versionOfLyrics(old.lines)
   if (version === versionOfLyrics(saved)) return
   const fate = old ? `changed in ${old.file}` : 'removed'
-  if (version !== was) throw new StaleError(`Meanwhile these lyrics were ${fate}.`)
+  if (version !== was) throw stale(file, `Meanwhile these lyrics were ${fate}.`)
 
   const writtenFile = join(await openWorkDir(state.root), WRITTEN_FILE)
   refuseOutside(state.root, writtenFile)

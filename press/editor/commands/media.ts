@@ -3,43 +3,44 @@ import { basename, parse } from 'node:path'
 import { cloneDeep, get, set } from 'lodash-es'
 import type { UploadKind } from '../../../core/album/form.ts'
 import type { KeyPath } from '../../../core/edit/commands.ts'
-import { isSoundtrack } from '../../album/read/media.ts'
 import { DECK_BACK, fillSlot, isSlotsOwn, type Slot } from '../../album/change/slots.ts'
-import type { LivePress } from '../live/deck.ts'
 import { plainSlug } from '../../album/page-names.ts'
 import { InputError, Report } from '../../system/problems.ts'
 import { countUses, isVideo } from '../../album/read/source.ts'
 import type { AlbumPath } from '../../album/read/folder.ts'
 import { readLyrics } from '../../album/read/lyrics.ts'
-import { openMedia } from '../../album/read/media.ts'
+import { isSoundtrack, openMedia } from '../../album/read/media.ts'
 import { extensionOf, VIDEO_TYPES } from '../../media/types.ts'
 import { refuseOtherThanFont } from '../../media/font-file.ts'
 import type { Change } from '../../album/change/change.ts'
-import { hintAt, UPLOAD_TYPES } from '../views/form.ts'
+import { hintAt, UPLOAD_TYPES } from '../form.ts'
 import { editJson, type JsonChanges } from '../../album/json/edit.ts'
 import { slugOf } from '../../album/change/slug.ts'
 import type { AlbumState } from '../album-state.ts'
 import { filesOfSlug, findCardFile, openTarget, saveTarget, type Target } from './target.ts'
+import { blocked, refusal } from '../refusals.ts'
+import { sentenceFor } from '../wording.ts'
+import { pressFile, type Workshop } from '../workshop.ts'
 
 const IS_ALSO_MASTER = 'This video is also the card\'s sound. Give the card a master of its own first.'
 
-async function tryUpload(press: LivePress, kind: UploadKind, path: string): Promise<void> {
+async function tryUpload(workshop: Workshop, kind: UploadKind, path: string): Promise<void> {
   const types = UPLOAD_TYPES[kind]
   const type = extensionOf(path)
-  if (!types.includes(type)) throw new InputError(`It cannot be used here. Choose one of these: ${types.join(', ')}.`)
+  if (!types.includes(type)) throw refusal(`It cannot be used here. Choose one of these: ${types.join(', ')}.`)
   if (kind === 'font') refuseOtherThanFont(path)
   else if (kind === 'lyrics') await readLyrics({ file: basename(path), path }, new Report())
-  else if (kind === 'sound') await press.tryFile('master', path)
-  else if (VIDEO_TYPES.includes(type)) await press.tryFile('video', path)
-  else if (kind === 'face' || kind === 'picture') await press.tryFile('picture', path)
+  else if (kind === 'sound') await pressFile(workshop, 'master', path)
+  else if (VIDEO_TYPES.includes(type)) await pressFile(workshop, 'video', path)
+  else if (kind === 'face' || kind === 'picture') await pressFile(workshop, 'picture', path)
 }
 
 /** Throws unless the build would take the file for this key. */
-export async function refuseUnusable(press: LivePress, target: Target, path: KeyPath, upload: string): Promise<void> {
+export async function refuseUnusable(workshop: Workshop, target: Target, path: KeyPath, upload: string): Promise<void> {
   const hint = hintAt(target.schema, path)?.upload
-  if (!hint) throw new InputError(`"${path.join('.')}" takes no file.`)
-  await tryUpload(press, hint.kind, upload).catch((error) => {
-    throw error instanceof InputError ? new InputError(`${basename(upload)}: ${error.message}`) : error
+  if (!hint) throw refusal('That box takes no file.')
+  await tryUpload(workshop, hint.kind, upload).catch((error) => {
+    throw error instanceof InputError ? refusal(`${basename(upload)}: ${sentenceFor(error.fault)}`) : error
   })
 }
 
@@ -51,7 +52,7 @@ async function findUnread(state: AlbumState, target: Target, key: Slot['folder']
   const own = await filesOfSlug(state, key, slugOf(findCardFile(state, target.file)))
   const found = own.find(({ file }) => types.includes(extensionOf(file)))
   // It may be the card's only sound.
-  if (found && key === 'front' && isVideo(found)) throw new InputError('Fix this card\'s errors first.')
+  if (found && key === 'front' && isVideo(found)) throw blocked('Fix this card\'s errors first.')
   return found
 }
 
@@ -98,7 +99,7 @@ export async function placeFile(
   }
   const type = extensionOf(upload)
   const isOwnFace = key === 'front' && !!target.card && isSoundtrack(target.card)
-  if (isOwnFace && !VIDEO_TYPES.includes(type)) throw new InputError(IS_ALSO_MASTER)
+  if (isOwnFace && !VIDEO_TYPES.includes(type)) throw refusal(IS_ALSO_MASTER)
   const slot = await slotOf(state, target, key)
   const album = { usesOf: usesWith(state, target, slot), isDryRun: false }
   const { keys } = await fillSlot(album, change, slot, { path: upload, type }, isOwnFace)
@@ -109,12 +110,12 @@ export async function clearSlot(
   state: AlbumState, change: Change, file: string, key: 'front' | 'back' | 'lyrics',
 ): Promise<void> {
   const target = openTarget(state, file)
-  if (key === 'front' && target.card && isSoundtrack(target.card)) throw new InputError(IS_ALSO_MASTER)
+  if (key === 'front' && target.card && isSoundtrack(target.card)) throw refusal(IS_ALSO_MASTER)
   const slot = await slotOf(state, target, key)
   const { current, isNamed, slug } = slot
   const usesOf = usesWith(state, target, slot)
   const isOwn = current && isSlotsOwn(current, key, usesOf(current.path))
-  if (current && !isOwn && !isNamed) throw new InputError(`Another card uses ${current.file} too, so it stays.`)
+  if (current && !isOwn && !isNamed) throw refusal(`Another card uses ${current.file} too, so it stays.`)
   if (isOwn) change.retire(current.file)
   // A draft would take the picture's place, and a source file alone is an error.
   const others = target.isAlbum ? [] : await filesOfSlug(state, key, slug)

@@ -11,12 +11,12 @@ import type { JsonFile } from '../../album/read/keys/fields.ts'
 import { looseName } from '../../album/read/folder.ts'
 import { MEDIA_KEYS, mediaOf } from './rename.ts'
 import type { Change } from '../../album/change/change.ts'
-import { recordFinder } from '../views/guesses.ts'
+import { recordFinder } from './trust.ts'
 import { PlaceKeeper } from '../../album/change/places.ts'
 import { namesOf, slugOf } from '../../album/change/slug.ts'
 import { listsOf, saveLists, withSlugsReplaced } from '../../album/change/slug-lists.ts'
-import type { AlbumState } from '../album-state.ts'
-import { cardsByFile, findCardFile } from './target.ts'
+import { type AlbumState, cardsByFile } from '../album-state.ts'
+import { findCardFile } from './target.ts'
 
 type NamedRecord = Ledger['cards'][number]
 

@@ -1,7 +1,6 @@
 // Renames a card, with its files and its places in named orders and among the openers.
 import { posix } from 'node:path'
 import { castArray, compact, uniqBy } from 'lodash-es'
-import { InputError } from '../../system/problems.ts'
 import type { CardSource } from '../../album/read/source.ts'
 import { looseName } from '../../album/read/folder.ts'
 import { isJsonName, stemOf } from '../../album/read/json-names.ts'
@@ -11,6 +10,7 @@ import { slugOf } from '../../album/change/slug.ts'
 import { listsOf, saveLists, withSlugsReplaced } from '../../album/change/slug-lists.ts'
 import type { AlbumState } from '../album-state.ts'
 import { filesOfSlug, openTarget } from './target.ts'
+import { blocked, refusal } from '../refusals.ts'
 
 export const MEDIA_KEYS = ['audio', 'front', 'back', 'lyrics'] as const
 const LONGEST_SLUG = 80
@@ -22,16 +22,16 @@ export const mediaOf = (card: CardSource, key: typeof MEDIA_KEYS[number]): CardS
 
 function refuseSlug({ source }: AlbumState, file: string, slug: string): void {
   if (UNSAFE_SLUG.test(slug) || slug.length > LONGEST_SLUG) {
-    throw new InputError(`A slug names files, so it cannot hold any of < > : " / \\ | ? *, start or end with a dot, `
+    throw refusal('A slug names files, so it cannot hold any of < > : " / \\ | ? *, start or end with a dot, '
       + `be a device's name, or be over ${LONGEST_SLUG} letters long.`)
   }
   // The card's file would be read under another name.
-  if (isJsonName(slug) || !looseName(slug)) throw new InputError('A slug cannot be blank, or end in ".json".')
+  if (isJsonName(slug) || !looseName(slug)) throw refusal('A slug cannot be blank, or end in ".json".')
   for (const other of source.cardFiles.filter(other => other.file !== file)) {
     const isOf = (name: unknown): boolean => looseName(String(name)) === looseName(slug)
-    if (isOf(slugOf(other))) throw new InputError(`"${slug}" is the slug of ${other.file}.`)
+    if (isOf(slugOf(other))) throw refusal(`"${slug}" is the slug of ${other.file}.`)
     if (castArray(other.written?.formerSlugs ?? []).some(isOf)) {
-      throw new InputError(`"${slug}" is a former slug of ${other.file}, and old links lead there.`)
+      throw refusal(`"${slug}" is a former slug of ${other.file}, and old links lead there.`)
     }
   }
 }
@@ -45,7 +45,7 @@ async function moveMedia(state: AlbumState, change: Change, card: CardSource, sl
   const moves = new Map<string, string>()
   for (const key of MEDIA_KEYS) {
     const [taken] = isNewName ? await filesOfSlug(state, key, slug) : []
-    if (taken) throw new InputError(`${taken.file} is in the way. Move it, and try again.`)
+    if (taken) throw refusal(`${taken.file} is in the way. Move it, and try again.`)
     for (const { file, path } of await filesOfSlug(state, key, card.slug)) {
       const ending = posix.basename(file).split('.').slice(card.slug.split('.').length)
       if (!shared.has(path)) moves.set(file, posix.join(posix.dirname(file), [slug, ...ending].join('.')))
@@ -68,7 +68,7 @@ async function moveMedia(state: AlbumState, change: Change, card: CardSource, sl
 /** @param wanted If it is empty, the slug is the name of the card's file. */
 export async function renameCard(state: AlbumState, change: Change, file: string, wanted: string): Promise<void> {
   const { card, values } = openTarget(state, file)
-  if (!card) throw new InputError('Fix this card\'s errors before you rename it.')
+  if (!card) throw blocked('Fix this card\'s errors before you rename it.')
   const stem = stemOf(posix.basename(file))
   const slug = wanted || stem
   const written = values.slug && wanted ? slug : undefined

@@ -5,15 +5,15 @@ import { albumFileSchema, cardFileSchema, completeCredit } from '../../../core/a
 import { titleOfFolder } from '../../import/index.ts'
 import { FOLDERS } from '../../album/layout.ts'
 import type { Slot } from '../../album/change/slots.ts'
-import { InputError } from '../../system/problems.ts'
-import type { CardSource, LenientSource } from '../../album/read/source.ts'
+import type { CardSource } from '../../album/read/source.ts'
 import type { JsonFile } from '../../album/read/keys/fields.ts'
 import { type AlbumPath, looseName } from '../../album/read/folder.ts'
 import { blockOfFile } from './blocks.ts'
 import type { Change } from '../../album/change/change.ts'
 import { type JsonChanges, newJson } from '../../album/json/edit.ts'
 import { slugOf } from '../../album/change/slug.ts'
-import type { AlbumState } from '../album-state.ts'
+import { type AlbumState, lacksAlbumFile } from '../album-state.ts'
+import { blocked, refusal } from '../refusals.ts'
 
 export interface Target {
   file: string
@@ -39,15 +39,6 @@ export function valuesOf({ written }: JsonFile<unknown>): JsonChanges | undefine
     ITEM_READERS[key] ? castArray(value).map(ITEM_READERS[key]) : value)
 }
 
-export const cardsByFile = ({ cards }: LenientSource): Map<string, CardSource> =>
-  new Map(cards.map(card => [card.sourceOf('title').file, card]))
-
-/** An empty folder has no album file yet. That is not the same as one that cannot be read. */
-export function lacksAlbumFile({ source: { albumFile }, problems }: AlbumState): boolean {
-  const own = problems.filter(({ file }) => file === albumFile.file)
-  return !albumFile.path && own.some(({ message }) => message.startsWith('There is no file'))
-}
-
 /** All that a slug names in one folder, with drafts and source files */
 export async function filesOfSlug({ source }: AlbumState, key: Slot['folder'], slug: string): Promise<AlbumPath[]> {
   const slugs = new Set(source.cardFiles.map(json => looseName(slugOf(json))))
@@ -58,7 +49,7 @@ export async function filesOfSlug({ source }: AlbumState, key: Slot['folder'], s
 /** Only a file that the reader has found can be named, so no path leads out of the album. */
 export function findCardFile({ source }: AlbumState, file: string): JsonFile<unknown> {
   const found = source.cardFiles.find(card => card.file === file)
-  if (!found) throw new InputError(`${file} is no card of this album. It may have been moved or deleted.`)
+  if (!found) throw refusal(`${file} is no card of this album. It may have been moved or deleted.`)
   return found
 }
 
@@ -72,7 +63,7 @@ export function openTarget(state: AlbumState, file: string): Target {
   }
   const json = isAlbum ? source.albumFile : findCardFile(state, file)
   const values = valuesOf(json)
-  if (!values) throw new InputError(blockOfFile(state, json)!)
+  if (!values) throw blocked(blockOfFile(state, json)!)
   const card = source.cards.find(({ sourceOf }) => sourceOf('title').file === file)
   return { file, path: json.path, bytes: json.bytes!, values, schema, isAlbum, card }
 }

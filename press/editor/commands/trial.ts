@@ -2,7 +2,6 @@
 import { themeSchema } from '../../../core/album/theme.ts'
 import type { KeyEdit } from '../../../core/edit/commands.ts'
 import { lengthOfCard } from '../../album/length.ts'
-import type { LivePress } from '../live/deck.ts'
 import { type Problem, Report } from '../../system/problems.ts'
 import { type AlbumSource, isVideo, type LenientSource } from '../../album/read/source.ts'
 import { looseName } from '../../album/read/folder.ts'
@@ -10,26 +9,29 @@ import { paletteOf } from '../../album/palette.ts'
 import { checkStyleSheet } from '../../album/style-sheet.ts'
 import { TIMING_KEYS } from './blocks.ts'
 import { namesOf } from '../../album/change/slug.ts'
-import { type AlbumState, readState, withCardContents } from '../album-state.ts'
-import { cardsByFile } from './target.ts'
+import { type AlbumState, cardsByFile, isAmong, readState, withCardContents } from '../album-state.ts'
+import { isSoundtrack } from '../../album/read/media.ts'
+import { pressFile, type Workshop } from '../workshop.ts'
 
 /** A wrong value that a build would pass over is not saved either. */
-const errorsAmong = (problems: Problem[]): Problem[] =>
+const refusedAmong = (problems: Problem[]): Problem[] =>
   problems.filter(({ level, isWrongValue }) => level === 'error' || isWrongValue)
 
-async function checkLengths(source: LenientSource, edits: KeyEdit[], press: LivePress, report: Report): Promise<void> {
+async function checkLengths(workshop: Workshop, source: LenientSource, edits: KeyEdit[], report: Report): Promise<void> {
   const cards = cardsByFile(source)
   const timed = edits.filter(({ path }) => TIMING_KEYS.includes(String(path[0])))
   for (const file of new Set(timed.map(({ file }) => file))) {
     const card = cards.get(file)
+    if (!card) continue
+    const kind = isSoundtrack(card) ? 'soundtrack' : 'master'
     // A master that cannot be read is no fault of the value.
-    const length = card && await press.lengthOf(card).catch(() => undefined)
-    if (length) await lengthOfCard(card, length, report)
+    const pressed = await pressFile(workshop, kind, card.master.path).catch(() => undefined)
+    if (pressed) await lengthOfCard(card, pressed.result.length, report)
   }
 }
 
 /** The reader sees only that a path leads to a file. */
-async function checkNamedMedia(source: LenientSource, edits: KeyEdit[], press: LivePress): Promise<Problem[]> {
+async function checkNamedMedia(workshop: Workshop, source: LenientSource, edits: KeyEdit[]): Promise<Problem[]> {
   const report = new Report()
   const cards = cardsByFile(source)
   for (const { file, path: [key], value } of edits) {
@@ -37,7 +39,8 @@ async function checkNamedMedia(source: LenientSource, edits: KeyEdit[], press: L
     const media = file === source.albumFile.file ? source.back : cards.get(file)?.[key === 'audio' ? 'master' : key]
     if (!media) continue
     const kindOfArt = key === 'front' && isVideo(media) ? 'video' : 'picture'
-    await report.attempt({ file: media.file }, () => press.tryFile(key === 'audio' ? 'master' : kindOfArt, media.path))
+    const kind = key === 'audio' ? 'master' : kindOfArt
+    await report.attempt({ file: media.file }, () => pressFile(workshop, kind, media.path))
   }
   return report.problems
 }
@@ -64,18 +67,18 @@ function findBadColour({ values, albumFile: { file } }: LenientSource, edits: Ke
     const { data: theme } = themeSchema.safeParse(name ? { [name]: value } : value)
     if (theme) paletteOf(theme, () => ({ file }), report)
   }
-  return errorsAmong(report.problems)[0]
+  return refusedAmong(report.problems)[0]
 }
 
 /** Fixing one error may bring another to light, and that one is not the new value's fault. */
 function firstNewError(
   state: AlbumState, edits: KeyEdit[], source: LenientSource, errors: Problem[],
 ): Problem | undefined {
-  const earlier = errorsAmong(state.problems)
+  const earlier = refusedAmong(state.problems)
   const wasSound = !earlier.some(problem => edits.some(({ file }) => file === problem.file))
   const files = new Map([source.albumFile, ...source.cardFiles].map(json => [json.file, json]))
   return errors.find((error) => {
-    if (earlier.some(({ file, message }) => file === error.file && message === error.message)) return false
+    if (isAmong(earlier, error)) return false
     const writtenKey = files.get(error.file)?.keyAt?.(error)?.split(/[.[]/)[0]
     const key = writtenKey ?? error.brokenRule?.path[0]
     return wasSound || edits.some(({ file, path }) => file === error.file && path[0] === key)
@@ -84,7 +87,7 @@ function firstNewError(
 
 /** @param drafts By file, the content that the edits give. */
 export async function findFault(
-  state: AlbumState, drafts: Map<string, Buffer>, edits: KeyEdit[], press: LivePress,
+  workshop: Workshop, state: AlbumState, drafts: Map<string, Buffer>, edits: KeyEdit[],
 ): Promise<Problem | undefined> {
   const { source, problems } = withCardContents(state, drafts) ?? await readState(state.root, drafts)
   const report = new Report()
@@ -93,9 +96,9 @@ export async function findFault(
   const hasUnreadCards = source.cards.length < source.cardFiles.length
   const isListEdited = isEdited('orders') || isEdited('openers')
   if (source.values && hasUnreadCards && isListEdited) checkUnreadOrders(source as AlbumSource, report)
-  await checkLengths(source, edits, press, report)
-  const errors = errorsAmong([...problems, ...report.problems])
+  await checkLengths(workshop, source, edits, report)
+  const errors = refusedAmong([...problems, ...report.problems])
   return firstNewError(state, edits, source, errors)
     ?? findBadColour(source, edits)
-    ?? (await checkNamedMedia(source, edits, press))[0]
+    ?? (await checkNamedMedia(workshop, source, edits))[0]
 }

@@ -6,8 +6,9 @@ import type { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import { type Draft, draftIn } from '../../system/disk/drafts.ts'
 import { makeFolder, writingTo } from '../../system/disk/folders.ts'
-import { InputError } from '../../system/problems.ts'
 import { openWorkDir } from '../../album/work-dir.ts'
+import { WORK_FOLDER } from '../../album/layout.ts'
+import { refusal } from '../refusals.ts'
 
 const UPLOAD_NAME = /^[\w-]{1,40}$/
 /** `import` takes an album's title from its masters' folder, unless that has a name such as this. */
@@ -20,19 +21,19 @@ function isSafePart(part: string): boolean {
 
 export class Uploads implements Disposable {
   readonly #root: string
-  /** On the album's own disk, since the temporary folder may lie in memory. It goes when the command ends. */
+  /** On the album's own disk, since the temporary folder may lie in memory. It goes when the album is closed. */
   readonly #draft: Draft
   #stashed = 0
 
   constructor(root: string) {
     this.#root = root
-    this.#draft = draftIn(join(root, '.shuffledeck'), { isHidden: false })
+    this.#draft = draftIn(join(root, WORK_FOLDER), { isHidden: false })
   }
 
   /** The body goes to the disk as it comes. A file that does not come whole is not kept. */
   async receive(upload: string, name: string, modified: number, body: Readable): Promise<void> {
     const parts = name.split(/[/\\]/)
-    if (!parts.every(isSafePart)) throw new InputError(`"${name}" is no name for a file.`)
+    if (!parts.every(isSafePart)) throw refusal(`"${name}" is no name for a file.`)
     const path = join(await this.open(upload), ...parts)
     makeFolder(dirname(path))
     try {
@@ -56,7 +57,7 @@ export class Uploads implements Disposable {
   }
 
   #folderOf(upload: string): string {
-    if (!UPLOAD_NAME.test(upload)) throw new InputError(`"${upload}" is no name for an upload.`)
+    if (!UPLOAD_NAME.test(upload)) throw refusal(`"${upload}" is no name for an upload.`)
     return join(this.#draft.path, 'uploads', upload, PLAIN_FOLDER)
   }
 

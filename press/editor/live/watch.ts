@@ -4,6 +4,8 @@ import { debounce } from 'lodash-es'
 import { isDraft } from '../../system/disk/drafts.ts'
 import { REPLACED_FOLDER } from '../../album/layout.ts'
 import { repeated } from './repeated.ts'
+import { fault } from '../../system/fault.ts'
+import type { Problem } from '../../system/problems.ts'
 
 /** A text editor saves in several writes, and a large master arrives in many. */
 const SETTLE_MS = { json: 20, other: 80 }
@@ -22,8 +24,18 @@ export function isUnwatched(way: string): boolean {
   return names.some(name => name === 'node_modules' || name === '.git' || isDraft(name))
 }
 
-/** @param onChange It is given their paths if all that happened is that JSON files were saved. */
-export async function watchAlbum(albumDir: string, onChange: (savedJson?: string[]) => void): Promise<AsyncDisposable> {
+interface Listeners {
+  /** It is given their paths if all that happened is that JSON files were saved. */
+  onChange: (savedJson?: string[]) => void
+  onProblem: (problem: Problem) => void
+}
+
+function problemOfWatching(error: Error): Problem {
+  const message = `Some changes may be missed: ${error.message}`
+  return { level: 'warning', file: 'The album', ...fault('unwatched-folder', {}, message) }
+}
+
+export async function watchAlbum(albumDir: string, { onChange, onProblem }: Listeners): Promise<AsyncDisposable> {
   const ignored = (path: string): boolean => isUnwatched(relative(albumDir, path))
   const saved = new Set<string>()
   const afterOther = debounce(() => onChange(), SETTLE_MS.other)
@@ -48,7 +60,7 @@ export async function watchAlbum(albumDir: string, onChange: (savedJson?: string
     if (isClosed) return
     const opened = watcher = watch(albumDir, { ignoreInitial: true, followSymlinks: false, ignored })
     opened.on('all', onEvent)
-    opened.on('error', error => console.warn(`Some changes may be missed: ${(error as Error).message}`))
+    opened.on('error', error => onProblem(problemOfWatching(error as Error)))
     await new Promise<void>(resolve => opened.once('ready', resolve))
   })
   const restartSoon = debounce(() => void start().then(() => isClosed || onChange()), RESTART.afterMs)

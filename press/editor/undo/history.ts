@@ -3,9 +3,10 @@ import { attempt, isError, pull } from 'lodash-es'
 import { InputError, type Problem } from '../../system/problems.ts'
 import type { FileStep } from '../../album/change/change.ts'
 import { isSameContent } from '../../album/change/files.ts'
-import { asIfAfter, inverseOfAll, markOf, OutdatedError, replay, type Step } from './replay.ts'
-import { readState } from '../album-state.ts'
+import { asIfAfter, inverseOfAll, markOf, replay, type Step } from './replay.ts'
+import { errorsAmong, isAmong, readState } from '../album-state.ts'
 import { sentenceFor } from '../wording.ts'
+import { blocked, hasCode, outdated, withFileNamed } from '../refusals.ts'
 
 interface Entry {
   id: number
@@ -19,8 +20,6 @@ type Direction = 'undo' | 'redo'
 
 const ENTRIES_KEPT = 200
 const REFUSALS = { undo: 'That cannot be undone.', redo: 'That cannot be done again.' }
-
-const errorsAmong = (problems: Problem[]): Problem[] => problems.filter(({ level }) => level === 'error')
 
 /** An import writes its record with each card, and only the first and the last form of that are needed. */
 function addStep(steps: Step[], step: Step): void {
@@ -82,7 +81,7 @@ export class History {
     if (id === undefined) return this.#takeLast(this.#done, 'undo')
     if (this.#undoneIds.has(id)) return
     const entry = this.#done.find(entry => entry.id === id)
-    if (!entry) throw new InputError(`${REFUSALS.undo} The editor no longer remembers it.`)
+    if (!entry) throw outdated(`${REFUSALS.undo} The editor no longer remembers it.`)
     const later = this.#done.slice(this.#done.indexOf(entry) + 1).flatMap(({ steps }) => steps)
     await this.#take(entry, 'undo', asIfAfter(entry.steps, later))
   }
@@ -104,7 +103,7 @@ export class History {
       if (entry) await this.#take(entry, direction)
     }
     catch (error) {
-      if (error instanceof OutdatedError) entries.pop()
+      if (hasCode(error, 'outdated-undo')) entries.pop()
       throw error
     }
   }
@@ -115,8 +114,9 @@ export class History {
       entry.errors = await this.#replayUnlessHarmful(isUndo ? inverseOfAll(steps) : steps, entry.errors)
     }
     catch (error) {
-      if (error instanceof InputError) error.message = `${REFUSALS[direction]} ${error.message}`
-      throw error
+      if (!(error instanceof InputError)) throw error
+      const message = `${REFUSALS[direction]} ${sentenceFor(error.fault)}`
+      throw hasCode(error, 'outdated-undo') ? outdated(message) : blocked(message)
     }
     entry.steps = steps
     const [from, to] = isUndo ? [this.#done, this.#undone] : [this.#undone, this.#done]
@@ -134,11 +134,9 @@ export class History {
     const before = await readState(this.#root)
     const known = [...earlierErrors, ...errorsAmong(before.problems)]
     replay(this.#root, steps)
-    const isKnown = (error: Problem): boolean =>
-      known.some(({ file, message }) => file === error.file && message === error.message)
-    const harm = errorsAmong((await readState(this.#root)).problems).find(error => !isKnown(error))
+    const harm = errorsAmong((await readState(this.#root)).problems).find(error => !isAmong(known, error))
     if (!harm) return errorsAmong(before.problems)
     replay(this.#root, inverseOfAll(steps))
-    throw new OutdatedError(`It would now give the album an error. ${harm.file}: ${sentenceFor(harm)}`)
+    throw outdated(`It would now give the album an error. ${withFileNamed(harm)}`)
   }
 }

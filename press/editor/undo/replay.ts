@@ -4,12 +4,12 @@ import { dirname, normalize, relative } from 'node:path'
 import { attempt, isError } from 'lodash-es'
 import { ledgerBytes } from '../../import/index.ts'
 import { LEDGER_FILE } from '../../album/layout.ts'
-import { InputError } from '../../system/problems.ts'
 import { isJsonName } from '../../album/read/json-names.ts'
 import { Change, type FileStep } from '../../album/change/change.ts'
 import { BrokenJsonError } from '../../album/json/document.ts'
 import { isSameContent, readIfThere, refuseOutside } from '../../album/change/files.ts'
 import { repeatChange } from '../../album/json/merge.ts'
+import { blocked, outdated } from '../refusals.ts'
 
 /** A file that was copied in is undone by moving it to the stash. Its `mark` tells that it is still that copy. */
 interface Stashing {
@@ -20,9 +20,6 @@ interface Stashing {
 }
 
 export type Step = Exclude<FileStep, { kind: 'copy' }> | Stashing
-
-/** The files are no longer as the steps need them, and will hardly be so again. */
-export class OutdatedError extends InputError {}
 
 /** A rename leaves both as they are. */
 export function markOf(path: string): string {
@@ -49,13 +46,14 @@ export function asIfAfter(steps: Step[], later: Step[]): Step[] {
   function pastOne(step: Step, next: Step): Step {
     if (step.kind !== 'write' || next.kind !== 'write' || next.path !== step.path) return step
     const [then, was, now] = [step.before, step.after, next.after]
-    const before = then && was && now && attempt(() => repeatChange(now, was, then))
-    return before && !isError(before) ? { ...step, before, after: now } : step
+    if (!then || !was || !now) return step
+    const before = attempt(() => repeatChange(now, was, then))
+    return isError(before) ? step : { ...step, before, after: now }
   }
   return steps.map(step => later.reduce(pastOne, step))
 }
 
-const edited = (file: string): InputError => new OutdatedError(`${file} has been changed since, and is left as it is.`)
+const edited = (file: string): Error => outdated(`${file} has been changed since, and is left as it is.`)
 
 /** The file has been edited since. The step is still taken if that was in other values. */
 function merged(file: string, now: Buffer | undefined, step: Step & { kind: 'write' }): Buffer {
@@ -67,7 +65,7 @@ function merged(file: string, now: Buffer | undefined, step: Step & { kind: 'wri
     return repeatChange(now, before, after)
   }
   catch (error) {
-    throw error instanceof BrokenJsonError ? new InputError(`${file} is broken. Fix it first.`) : edited(file)
+    throw error instanceof BrokenJsonError ? blocked(`${file} is broken. Fix it first.`) : edited(file)
   }
 }
 
@@ -80,16 +78,21 @@ function planWrite(root: string, change: Change, step: Step & { kind: 'write' })
   else change.delete(step.path, now!)
 }
 
+function originOf(step: Exclude<Step, { kind: 'write' }>): string {
+  if (step.kind === 'move') return step.from
+  return step.kind === 'stash' ? step.path : step.stash
+}
+
 function planMove(root: string, change: Change, step: Exclude<Step, { kind: 'write' }>): void {
   const { path } = step
-  const from = step.kind === 'move' ? step.from : { stash: path, unstash: step.stash }[step.kind]
+  const from = originOf(step)
   refuseOutside(root, dirname(from))
   const source = change.sourceOf(from)
   const file = relative(root, step.kind === 'move' ? from : path)
-  if (!source) throw new OutdatedError(`${file} has been moved or deleted since.`)
+  if (!source) throw outdated(`${file} has been moved or deleted since.`)
   if (step.kind !== 'move' && markOf(source) !== step.mark) throw edited(file)
   if (step.kind !== 'stash' && change.isTaken(path, from)) {
-    throw new OutdatedError(`${relative(root, path)} is in the way.`)
+    throw outdated(`${relative(root, path)} is in the way.`)
   }
   if (step.kind === 'move') change.move(file, relative(root, path))
   else if (step.kind === 'stash') change.stash(path, step.stash)

@@ -4,7 +4,7 @@ import { isSameTiming, keysBetween } from '../../../core/album/lengths.ts'
 import type { CardView, EditorView, MediaView, ProblemView } from '../../../core/edit/view.ts'
 import type { Inspection } from '../../check/inspect.ts'
 import { stampOf } from '../../system/hash.ts'
-import { type Ledger, titleOfFolder } from '../../import/index.ts'
+import { type Ledger, readLedger, titleOfFolder } from '../../import/index.ts'
 import { pageName } from '../../album/page-names.ts'
 import type { Problem } from '../../system/problems.ts'
 import type { CardSource } from '../../album/read/source.ts'
@@ -12,22 +12,25 @@ import { CARDS_FOLDER } from '../../album/layout.ts'
 import type { JsonFile } from '../../album/read/keys/fields.ts'
 import type { AlbumPath } from '../../album/read/folder.ts'
 import { blockOfFile, blockOfTempo, blockOfTiming } from '../commands/blocks.ts'
-import { type Guess, guessOf, recordFinder } from './guesses.ts'
+import { type Guess, guessOf } from './guesses.ts'
 import { versionOfLyrics } from '../commands/lyrics.ts'
 import { slugOf } from '../../album/change/slug.ts'
-import type { AlbumState } from '../album-state.ts'
-import { cardsByFile, lacksAlbumFile, valuesOf } from '../commands/target.ts'
+import { type AlbumState, cardsByFile, lacksAlbumFile } from '../album-state.ts'
+import { valuesOf } from '../commands/target.ts'
 import { sentenceFor } from '../wording.ts'
+import { recordFinder } from '../commands/trust.ts'
 
-export type AlbumView = Pick<EditorView, 'album' | 'cards' | 'problems' | 'guessedAtOtherTempo'>
+type AlbumView = Pick<EditorView, 'album' | 'cards' | 'problems' | 'guessedAtOtherTempo'>
 
 export interface Knowledge {
   state: AlbumState
-  ledger: Ledger
   /** What the press found */
   problems: Problem[]
   inspection?: Inspection
 }
+
+/** A damaged record is `import`'s to tell of. */
+const NO_LEDGER: Ledger = { version: 1, cards: [] }
 
 const LEVELS = ['error', 'doubt', 'warning']
 
@@ -91,8 +94,9 @@ function problemViews(knowledge: Knowledge, cards: CardView[]): ProblemView[] {
   })
 }
 
-export function viewOf(knowledge: Knowledge): AlbumView {
-  const { state, ledger } = knowledge
+export async function viewOf(knowledge: Knowledge): Promise<AlbumView> {
+  const { state } = knowledge
+  const ledger = await readLedger(state.root).catch(() => NO_LEDGER)
   const { source } = state
   const sources = cardsByFile(source)
   const recordOf = recordFinder(state.root, ledger)

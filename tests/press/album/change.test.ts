@@ -118,8 +118,9 @@ it.skipIf(process.platform !== 'linux')('a removal from a read-only folder chang
   const { root, contents } = open()
   const before = contents()
   chmodSync(join(root, 'assets/fronts'), 0o555)
-  const script = `import { Editor } from './press/editor/commands/run.ts'
-    await new Editor(process.argv[1]).run({ name: 'remove', files: ['${TIDE}'] }).catch(({ message }) => console.log(message))`
+  const script = `import { runCommand } from './press/editor/commands/run.ts'
+    import { openWorkshop } from './press/editor/workshop.ts'
+    await runCommand(openWorkshop(process.argv[1]), { name: 'remove', files: ['${TIDE}'] }).catch(({ message }) => console.log(message))`
   // Root may write anywhere, until it gives that up.
   const through = process.getuid() ? [] : ['setpriv', '--bounding-set=-dac_override', '--inh-caps=-dac_override']
   const [program, ...words] = [...through, process.execPath, '--input-type=module', '-e', script, root]
@@ -142,14 +143,14 @@ it('an undo that the disk refuses can be tried again', async () => {
 })
 
 it('an import that fails at its second card is taken back', async () => {
-  const { root, run, upload, editor } = open()
+  const { root, run, upload, workshop } = open()
   const before = albumIn(root)
   const sent = await upload({ 'Fog.wav': toneWav(2, 8000), 'Storm.wav': toneWav(3, 8000) })
   using _disk = watchWrites(root, (_, path) => {
     if (path.endsWith('storm.json')) throw diskError('ENOSPC', path)
   })
   await expect(run({ name: 'import', upload: sent })).rejects.toThrow(/disk is full/)
-  expect([albumIn(root), editor.view.history.undo]).toEqual([before, undefined])
+  expect([albumIn(root), workshop.history.labels.undo]).toEqual([before, undefined])
 })
 
 it('a file that comes while a change is prepared is not overwritten', () => {

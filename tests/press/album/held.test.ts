@@ -3,9 +3,9 @@ import { parseDay } from '../../../cli/verbs/build.ts'
 import { describeHeld } from '../../../press/site/files/summary.ts'
 import { pressAlbum, readForPressing } from '../../../press/site/press-album.ts'
 import { checkAlbum } from '../../../press/check/check-album.ts'
-import { LivePress } from '../../../press/editor/live/deck.ts'
 import { Report } from '../../../press/system/problems.ts'
 import { scratchAlbum, toneWav } from '../../support/album.ts'
+import { openEditor } from '../../support/open-editor.ts'
 
 const weekly = (files = {}) => scratchAlbum({
   'content/album.json': {
@@ -49,9 +49,8 @@ describe('a card that is not out', () => {
   test('is checked, and marked in the live preview', async () => {
     const album = weekly()
     expect((await checkAlbum(album)).cards.map(({ slug }) => slug)).toEqual(['moon', 'rough', 'tide'])
-    await using live = new LivePress(album)
-    await live.press(await readForPressing(album, new Report()), new Report())
-    expect(live.pressed.album.cards.map(({ heldUntil }) => heldUntil)).toEqual(['2999-03-05', 'draft', undefined])
+    const live = await openEditor(album).press()
+    expect(live.album.cards.map(({ heldUntil }) => heldUntil)).toEqual(['2999-03-05', 'draft', undefined])
   })
 
   test('is not let out by a misspelt key, and an old album\'s own dates stop nothing', async () => {
@@ -87,9 +86,8 @@ describe('a card that is not out', () => {
     expect(describeHeld(before.held, 'card')).toMatch(/due on 2999-03-25/)
     expect(JSON.stringify(before.album)).not.toMatch(/2999-|tide/i)
     expect(listed(await pressAlbum(album, undefined, '2999-03-25'))).toEqual([['moon', 'tide'], []])
-    await using live = new LivePress(album)
-    await live.press(await readForPressing(album, new Report()), new Report())
-    expect(live.pressed.album.cards.map(({ heldUntil }) => heldUntil)).toEqual([undefined, 'draft', '2999-03-25'])
+    const live = await openEditor(album).press()
+    expect(live.album.cards.map(({ heldUntil }) => heldUntil)).toEqual([undefined, 'draft', '2999-03-25'])
   })
 
   test('cannot be the only one', async () => {

@@ -47,7 +47,7 @@ describe('while the album\'s file is broken', () => {
     const lastRead = await readState(root)
     writeFiles(root, { [ALBUM]: BROKEN })
     const edits = [{ file: TIDE, path: ['pickup'], value: 0.01, was: '2.5 beats' }]
-    await expectRefusal(() => run({ name: 'set', edits }, { lastRead }), /album.json is broken/)
+    await expectRefusal(() => run({ name: 'set', edits }, lastRead), /album.json is broken/)
   })
 
   it('keeps an undo for later', async () => {

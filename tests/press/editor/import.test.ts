@@ -10,7 +10,7 @@ const openEmpty = () => openEditor(writeFiles(join(scratchFolder(), 'Low Water')
 
 describe('importing uploads', () => {
   it('makes an album, revises a card, and brings a removed one back', async () => {
-    const { editor, run, upload, undoably, files, json, text } = openEmpty()
+    const { lastImport, run, upload, undoably, files, json, text } = openEmpty()
     const add = async (sent, more?) => run({ name: 'import', upload: await upload(sent), ...more })
     const first = { 'Salt.wav': bounce('salt', { bars: 2 }), 'Salt.png': await plainImage(500, 700) }
     await undoably(() => add(first, { bpm: String(BPM) }))
@@ -25,16 +25,16 @@ describe('importing uploads', () => {
 
     await run({ name: 'remove', files: [SALT] })
     await add(revised)
-    expect(editor.view.lastImport).toMatchObject({ hasDeleted: true })
+    expect(lastImport()).toMatchObject({ hasDeleted: true })
     expect(files()).not.toContain(SALT)
     await undoably(() => add(revised, { restores: true }))
     expect(files()).toContain(SALT)
   })
 
   it('guesses again at a new tempo', async () => {
-    const { editor, run, set, upload, undoably, view, json } = openEmpty()
+    const { lastImport, run, set, upload, undoably, view, json } = openEmpty()
     await run({ name: 'import', upload: await upload({ 'Salt.wav': bounce('salt', { bars: 2 }) }) })
-    expect(editor.view.lastImport.summary).toBe('Added 1 card.')
+    expect(lastImport().summary).toBe('Added 1 card.')
     await set(ALBUM, 'bpm', BPM)
     expect((await view()).guessedAtOtherTempo).toBe(1)
     await undoably(() => run({ name: 'import' }))
@@ -43,11 +43,11 @@ describe('importing uploads', () => {
   })
 
   it('shows a doubt once, in the view, and keeps a card that was edited from outside', async () => {
-    const { root, editor, run, upload, view, expectRefusal } = openEmpty()
+    const { root, lastImport, run, upload, view, expectRefusal } = openEmpty()
     await run({ name: 'import', upload: await upload({ 'Salt.wav': bounce('salt', { bars: 2 }) }), bpm: '120' })
     const doubts = (await view()).problems.filter(({ level }) => level === 'doubt')
     expect(doubts).toMatchObject([{ card: SALT, message: expect.stringMatching(/It is taken as/) }])
-    expect(JSON.stringify(editor.view.lastImport)).not.toMatch(/It is taken as/)
+    expect(JSON.stringify(lastImport())).not.toMatch(/It is taken as/)
     writeFiles(root, { [SALT]: { title: 'Theirs' } })
     await expectRefusal(() => run({ name: 'undo' }), /salt.json has been changed since/)
   })

@@ -46,7 +46,7 @@ describe('the inspector', () => {
     })
     const { inspector } = openInspector()
     const look = async () => viewOf({
-      state: await readState(root), ledger: { cards: [] }, problems: [], inspection: await inspector.inspect(root),
+      state: await readState(root), problems: [], inspection: await inspector.inspect(root),
     })
     const { problems, cards } = await look()
     const cured = problems.find(({ cure }) => cure)

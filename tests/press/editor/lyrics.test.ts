@@ -1,8 +1,7 @@
 import { describe, expect, it } from 'vitest'
-import { StaleError } from '../../../press/editor/commands/keys.ts'
 import { readState } from '../../../press/editor/album-state.ts'
 import { scratchAlbum, writeFiles } from '../../support/album.ts'
-import { openEditor, TIDE } from '../../support/open-editor.ts'
+import { openEditor, STALE, TIDE } from '../../support/open-editor.ts'
 
 const LRC = 'assets/lyrics/tide.lrc'
 const THEIRS = '[ar:We]\r\n[ti: Tide]\r\n[offset:+500]\r\n[00:01.00]In\r\n[00:01.80]Out\r\n'
@@ -47,8 +46,8 @@ describe('timed lyrics', () => {
     await run(command)
     expect(await run(command)).toBeUndefined()
     writeFiles(root, { [LRC]: '[00:01.00]Theirs\n' })
-    await expect(run(command)).rejects.toThrow(StaleError)
-    await expect(run({ ...command, was: undefined })).rejects.toThrow(StaleError)
+    await expect(run(command)).rejects.toMatchObject(STALE)
+    await expect(run({ ...command, was: undefined })).rejects.toMatchObject(STALE)
     expect(text(LRC)).toMatch('Theirs')
   })
 

@@ -31,8 +31,8 @@ function openBeside(files?) {
 
 describe('nothing leads out of the album', () => {
   it('by the name of an upload', async () => {
-    const { editor, run, expectKeptIn } = openBeside()
-    const send = (upload, name) => editor.uploads.receive(upload, name, 0, Readable.from(['x']))
+    const { workshop, run, expectKeptIn } = openBeside()
+    const send = (upload, name) => workshop.uploads.receive(upload, name, 0, Readable.from(['x']))
     for (const name of ['../../../../../../outside/a', '..\\a', '/a', 'a//b', '', 'a\0', 'a'.repeat(300)]) {
       await expectKeptIn(() => send('one', name), /no name for a file/)
     }

@@ -90,7 +90,7 @@ test(`the album is whole after each step (seed ${SEED})`, { timeout: 300_000 }, 
   const root = newAlbum()
   const send = startEditor(root)
   const commands = commandsFor(dice)
-  const view = async () => viewOf({ state: await readState(root), ledger: await readLedger(root).catch(() => ({ cards: [] })), problems: [] })
+  const view = async () => viewOf({ state: await readState(root), problems: [] })
   const isProgramsOwn = (_, file) => /(?:^|\/)\.shuffledeck|imported\.json/.test(file)
   const contents = () => mapValues(omitBy(contentsOf(root), isProgramsOwn), hashValue)
   const masters = Object.entries(contents()).filter(([file]) => file.endsWith('.wav')).map(([, hash]) => hash)

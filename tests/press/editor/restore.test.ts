@@ -39,13 +39,13 @@ describe('bringing back deleted cards', () => {
     const first = open()
     const before = first.contents()
     await first.run(remove(TIDE))
-    first.editor[Symbol.dispose]()
+    await first.workshop[Symbol.asyncDispose]()
     rmSync(join(first.root, '.shuffledeck'), { recursive: true, force: true })
 
-    const { run, upload, editor, contents, json, undoably } = openEditor(first.root)
+    const { run, upload, lastImport, contents, json, undoably } = openEditor(first.root)
     const add = async restores => run({ name: 'import', restores, upload: await upload({ 'Tide.wav': MASTERS['Tide.wav'] }) })
     await add(false)
-    expect(editor.view.lastImport).toMatchObject({ hasDeleted: true })
+    expect(lastImport()).toMatchObject({ hasDeleted: true })
     await undoably(() => add(true))
     expect([ownFiles(contents()), json(ALBUM)]).toEqual([ownFiles(before), SEA])
   })
@@ -118,7 +118,7 @@ describe('putting a card back', () => {
 })
 
 it('a chosen master has a guessed timing guessed again, and the band\'s own kept', async () => {
-  const { run, set, place, upload, json, editor, undoably } = openEditor(writeFiles(join(scratchFolder(), 'Sea'), { '.keep': '' }))
+  const { run, set, place, upload, json, lastImport, undoably } = openEditor(writeFiles(join(scratchFolder(), 'Sea'), { '.keep': '' }))
   await run({ name: 'import', bpm: String(BPM), upload: await upload({ 'Salt.wav': synthesisedBounce('salt', { bars: 2 }) }) })
   expect(json(SALT).duration).toBe('2 bars')
   await undoably(() => place(SALT, 'audio', { 'Bass stem.wav': synthesisedBounce('salt', { bars: 4 }) }))
@@ -126,5 +126,5 @@ it('a chosen master has a guessed timing guessed again, and the band\'s own kept
   await set(SALT, 'duration', '3 bars')
   await place(SALT, 'audio', { 'a.wav': synthesisedBounce('salt', { bars: 1 }) })
   expect(json(SALT).duration).toBe('3 bars')
-  expect(editor.view.lastImport.notes.at(-1).message).toMatch(/^"Salt" keeps your timing[^"]*set Duration to 1 bar\.$/)
+  expect(lastImport().notes.at(-1).message).toMatch(/^"Salt" keeps your timing[^"]*set Duration to 1 bar\.$/)
 })

@@ -4,8 +4,7 @@ import { request } from 'node:http'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { describe, expect, it, onTestFinished } from 'vitest'
-import { LiveAlbum } from '../../../press/editor/server/live-album.ts'
-import { LiveEditor } from '../../../press/editor/server/live-editor.ts'
+import { Session } from '../../../press/editor/session.ts'
 import { createPreviewServer } from '../../../press/editor/server/server.ts'
 import { listen } from '../../../press/site/server/listen.ts'
 import { PREVIEW_PATHS } from '../../../core/preview.ts'
@@ -18,14 +17,12 @@ const UPLOAD = `${PREVIEW_PATHS.upload}?upload=one&name=a.wav`
 
 async function serve() {
   const root = realpathSync(scratchAlbum())
-  const live = new LiveAlbum(root)
-  const editor = new LiveEditor(live)
-  const server = createPreviewServer(live, editor, writeFiles(scratchFolder(), { '200.html': 'Page' }))
+  const session = new Session(root)
+  const server = createPreviewServer(session, writeFiles(scratchFolder(), { '200.html': 'Page' }))
   const origin = await listen(server, '127.0.0.1', 0)
   onTestFinished(async () => {
     server.close().closeAllConnections()
-    await editor[Symbol.asyncDispose]()
-    await live[Symbol.asyncDispose]()
+    await session[Symbol.asyncDispose]()
   })
 
   async function send(method, path, body?, headers = {}) {
@@ -36,7 +33,7 @@ async function serve() {
   const get = async path => JSON.parse((await send('GET', path)).body)
   const title = () => JSON.parse(readFileSync(join(root, TIDE), 'utf8')).title
   const uploads = () => readdirSync(root, { recursive: true }).filter(file => file.endsWith('a.wav'))
-  return { root, live, origin, send, get, title, uploads }
+  return { root, session, origin, send, get, title, uploads }
 }
 
 describe('the editor\'s server', () => {
@@ -88,19 +85,23 @@ describe('the editor\'s server', () => {
   })
 
   it('tells of no error when a card is renamed while it is pressed', async () => {
-    const { root, live, send } = await serve()
+    const { root, session, send } = await serve()
     const told = []
-    live.on('state', () => told.push(...live.state.problems, ...live.pressProblems))
-    const press = live.press.press.bind(live.press)
-    let renames = 0
-    live.press.press = async (...values) => {
-      const [was, slug] = [['tide', 'ebb'], ['ebb', 'flow']][renames++] ?? []
+    session.on('news', () => told.push(...session.state.problems, ...session.preview.pressProblems))
+    const { jobs } = session.workshop
+    const press = jobs.press.bind(jobs)
+    const renames = [['tide', 'ebb'], ['ebb', 'flow']]
+    let renaming
+    // Each pressing starts with its probe.
+    jobs.press = async (cache, kind, ...rest) => {
+      const [was, slug] = kind === 'probe' && renames.shift() || []
       const edits = [{ file: `content/cards/${was}.json`, path: ['slug'], value: slug }]
-      if (slug) await send('POST', PREVIEW_PATHS.command, JSON.stringify({ name: 'set', edits }))
-      return press(...values)
+      if (slug) renaming = send('POST', PREVIEW_PATHS.command, JSON.stringify({ name: 'set', edits }))
+      await renaming
+      return press(cache, kind, ...rest)
     }
-    await live.start(() => {})
-    await expect.poll(() => live.press.pressed?.album.cards[0]?.slug, PATIENCE).toBe('flow')
+    await session.start()
+    await expect.poll(() => session.preview.deck?.album.cards[0]?.slug, PATIENCE).toBe('flow')
     expect(told).toEqual([])
     writeFiles(root, { 'assets/audio/flow.wav': 'no sound' })
     await expect.poll(() => told, PATIENCE).toContainEqual(expect.objectContaining({ file: 'assets/audio/flow.wav' }))
@@ -116,9 +117,9 @@ describe('the editor\'s server', () => {
   })
 
   it('brings an outside edit to the view and the preview, and outlives its cache', async () => {
-    const { root, live, get, send } = await serve()
+    const { root, session, get, send } = await serve()
     writeFiles(root, { [ALBUM]: { title: 'Sea', orders: [{ title: 'A', cards: ['tide'] }] } })
-    await live.start(() => {})
+    await session.start()
     writeFiles(root, { [TIDE]: { title: 'Theirs' } })
     for (const path of [PREVIEW_PATHS.view, PREVIEW_PATHS.album]) {
       await expect.poll(async () => (await get(path)).cards[0].title, PATIENCE).toBe('Theirs')
@@ -129,8 +130,8 @@ describe('the editor\'s server', () => {
   })
 
   it('goes on following a folder that is deleted and made again at once', async () => {
-    const { root, live, get } = await serve()
-    await live.start(() => {})
+    const { root, session, get } = await serve()
+    await session.start()
     rmSync(join(root, 'content/cards'), { recursive: true })
     for (const title of ['Again', 'And again', 'Once more']) {
       writeFiles(root, { [`content/cards/${title}.json`]: { title, audio: 'tide.wav' } })

@@ -3,11 +3,10 @@ import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { z } from 'zod'
 import { albumFileSchema, cardFileSchema } from '../../../core/album/schema.ts'
-import { fieldsOf, FORMS } from '../../../press/editor/views/form.ts'
-import { StaleError } from '../../../press/editor/commands/keys.ts'
+import { fieldsOf, FORMS } from '../../../press/editor/form.ts'
 import { readState, withCardContents } from '../../../press/editor/album-state.ts'
 import { scratchAlbum, scratchFolder, toneWav, writeFiles } from '../../support/album.ts'
-import { ALBUM, MOON, openEditor, TIDE } from '../../support/open-editor.ts'
+import { ALBUM, MOON, openEditor, STALE, TIDE } from '../../support/open-editor.ts'
 
 const WITH_MOON = { [MOON]: { title: 'Moon' }, 'assets/audio/moon.wav': toneWav(2) }
 const open = (files?) => openEditor(scratchAlbum(files))
@@ -20,7 +19,7 @@ describe('setting a key', () => {
   })
 
   it('refuses a bad value, says why, and writes nothing', async () => {
-    const { set, expectRefusal, editor } = open({
+    const { set, expectRefusal, workshop } = open({
       [ALBUM]: { title: 'Sea', bpm: 120 }, [TIDE]: { title: 'Tide', duration: '1 bar' }, 'assets/words.png': 'words',
     })
     for (const [file, key, value, message] of [
@@ -29,7 +28,7 @@ describe('setting a key', () => {
       [TIDE, 'isrc', 'GB-123', /^ISRC must be a code.*"GB-AAA-27-00001"\.$/],
       [TIDE, 'releaseDate', 'Friday', /must be a day/],
       [ALBUM, 'script', 'assets/words.png', /must be a JavaScript module/],
-      [TIDE, 'colour', 'red', /not a known key/],
+      [TIDE, 'colour', 'red', /no such box/],
       [TIDE, 'front', 'assets/none.png', /no file "assets\/none.png"/],
       [TIDE, 'front', '../face.png', /leaves the album/],
       [TIDE, 'front', 'assets/words.png', /^assets\/words.png: /],
@@ -44,7 +43,7 @@ describe('setting a key', () => {
       [ALBUM, 'links.3', { url: 'https://example.org' }, /no such place/],
       [ALBUM, 'orders', [{ title: 'A', cards: ['tyde'] }], /"tyde", which is no card's slug/],
     ]) await expectRefusal(() => set(file, key, value), message)
-    expect(editor.view.history.undo).toBeUndefined()
+    expect(workshop.history.labels.undo).toBeUndefined()
   })
 
   it('changes only an inner value', async () => {
@@ -177,18 +176,18 @@ describe('setting a key', () => {
     const lastRead = await readState(root)
     writeFiles(root, { [TIDE]: { title: 'Theirs' } })
     const save = (key, value, was?) =>
-      run({ name: 'set', edits: [{ file: TIDE, path: [key], value, was }] }, { lastRead })
-    await expect(save('title', 'Ours', 'Tide')).rejects.toThrow(StaleError)
+      run({ name: 'set', edits: [{ file: TIDE, path: [key], value, was }] }, lastRead)
+    await expect(save('title', 'Ours', 'Tide')).rejects.toMatchObject(STALE)
     await save('group', 'Cups')
     expect(json(TIDE)).toEqual({ title: 'Theirs', group: 'Cups' })
   })
 
   it('sets many cards as one step, or none of them', async () => {
-    const { run, undoably, expectRefusal, editor } = open(WITH_MOON)
+    const { run, undoably, expectRefusal, workshop } = open(WITH_MOON)
     const edit = (file, value) => ({ file, path: ['number'], value })
     await expectRefusal(() => run({ name: 'set', edits: [edit(TIDE, 1), edit(MOON, 'x')] }), /^content\/cards\/moon/)
     await undoably(() => run({ name: 'set', edits: [edit(TIDE, 1), edit(MOON, 2)] }))
-    expect(editor.view.history).toEqual({ undo: 'Number of 2 cards' })
+    expect(workshop.history.labels).toEqual({ undo: 'Number of 2 cards' })
   })
 
   it('makes the album\'s file in an empty folder', async () => {

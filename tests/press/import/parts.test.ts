@@ -119,12 +119,12 @@ it('a lossless instrumental does not win over a lossy mix, and songs keep their 
 })
 
 it('nor does a part that is dropped on the editor', async () => {
-  const { root, editor, run, upload } = openEditor(writeFiles(scratchFolder(), { '.keep': '' }))
+  const { root, lastImport, run, upload } = openEditor(writeFiles(scratchFolder(), { '.keep': '' }))
   const mix = bounce()
   await run({ name: 'import', upload: await upload({ 'Salt.wav': mix, 'art/a/cover.png': await plainImage(5, 8) }) })
-  expect(editor.view.lastImport.notes).toContainEqual({ kind: 'change', file: 'art/a/cover.png', message: 'It is the deck\'s back.' })
+  expect(lastImport().notes).toContainEqual({ kind: 'change', file: 'art/a/cover.png', message: 'It is the deck\'s back.' })
   await run({ name: 'import', upload: await upload({ 'Salt.wav': bounce(INSTRUMENTAL), 'Salt v2 TV.wav': bounce(), 'More.zip': 'PK' }) })
   expect(masterOf(root).equals(mix)).toBe(true)
-  expect(editor.view.lastImport.notes.map(({ file, kind }) => [file, kind]).sort())
+  expect(lastImport().notes.map(({ file, kind }) => [file, kind]).sort())
     .toEqual([['More.zip', 'unused'], ['Salt v2 TV.wav', 'warning'], ['Salt.wav', 'warning']])
 })

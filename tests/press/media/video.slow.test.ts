@@ -7,7 +7,8 @@ import type { Focus } from '../../../core/album/face.ts'
 import { PADDING_FRAMES } from '../../../core/album/pressed.ts'
 import { pressAlbum } from '../../../press/site/press-album.ts'
 import { decodedFrames, secondsOf, withInput } from '../../../press/media/av/input.ts'
-import { LivePress } from '../../../press/editor/live/deck.ts'
+import { uncropped } from '../../../press/editor/views/card-files.ts'
+import { openWorkshop } from '../../../press/editor/workshop.ts'
 import type { AlbumPath } from '../../../press/album/read/folder.ts'
 import { decode } from '../../support/decode.ts'
 import { pressVideo } from '../../../press/media/video/press.ts'
@@ -187,9 +188,9 @@ describe('an album', () => {
     expect(await poster.metadata()).toMatchObject({ width: 450, height: 720 })
     expect((await poster.stats()).channels[1]!.min).toBeGreaterThan(245)
 
-    await using live = new LivePress(folder)
+    await using workshop = openWorkshop(folder)
     const art = { file: 'assets/fronts/tide.mp4', path: join(folder, 'assets/fronts/tide.mp4') } as AlbumPath
-    expect(await sharp(await live.uncropped(art)).metadata()).toMatchObject({ width: 840, height: 473 })
+    expect(await sharp(await uncropped(workshop, art)).metadata()).toMatchObject({ width: 840, height: 473 })
   })
 
   test('names each bad video once, with its cause', async () => {

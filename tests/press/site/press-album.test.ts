@@ -4,10 +4,9 @@ import { range } from 'lodash-es'
 import sharp from 'sharp'
 import { expect, test } from 'vitest'
 import { albumFromOutline, outlineOf } from '../../../core/album/outline.ts'
-import { pressAlbum, readForPressing } from '../../../press/site/press-album.ts'
-import { LivePress } from '../../../press/editor/live/deck.ts'
-import { Report } from '../../../press/system/problems.ts'
+import { pressAlbum } from '../../../press/site/press-album.ts'
 import { plainImage, scratchAlbum, scratchFolder, toneWav, writeFiles } from '../../support/album.ts'
+import { openEditor } from '../../support/open-editor.ts'
 
 const cacheOf = album => join(album, '.shuffledeck/cache')
 const cacheEntries = album => readdirSync(cacheOf(album)).map(key => `${key} ${statSync(join(cacheOf(album), key)).mtimeMs}`)
@@ -46,9 +45,8 @@ test('adds AVIF only where it pays, gives the deck\'s back a placeholder, and sp
   expect(back.rim).toBe('#c03060')
   expect(await sharp(Buffer.from(back.placeholder.split(',')[1], 'base64')).metadata()).toMatchObject({ width: 120, height: 192 })
 
-  await using live = new LivePress(folder)
-  await live.press(await readForPressing(folder, new Report()), new Report())
-  expect(JSON.stringify(live.pressed.album)).not.toMatch(/\.avif/)
+  const live = await openEditor(folder).press()
+  expect(JSON.stringify(live.album)).not.toMatch(/\.avif/)
 })
 
 test('presses again only what changed, and gives it a new name', async () => {

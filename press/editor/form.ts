@@ -1,13 +1,13 @@
 // Describes the editor's forms from the schemas, so that a new key needs only its declaration.
 import { lowerCase, upperFirst } from 'lodash-es'
 import { z } from 'zod'
-import { FORM, type FormHint, type UploadKind } from '../../../core/album/form.ts'
-import { LYRICS_TYPES } from '../../../core/album/lyrics.ts'
-import { albumFileSchema, cardFileSchema, PROSE_KEYS } from '../../../core/album/schema.ts'
-import type { KeyPath } from '../../../core/edit/commands.ts'
-import type { Field, Forms } from '../../../core/edit/view.ts'
-import { unwrap } from '../../album/read/keys/collect.ts'
-import { IMAGE_TYPES, SOUND_TYPES, VIDEO_TYPES } from '../../media/types.ts'
+import { FORM, type FormHint, type UploadKind } from '../../core/album/form.ts'
+import { LYRICS_TYPES } from '../../core/album/lyrics.ts'
+import { albumFileSchema, cardFileSchema, PROSE_KEYS } from '../../core/album/schema.ts'
+import type { KeyPath } from '../../core/edit/commands.ts'
+import type { Field, Forms } from '../../core/edit/view.ts'
+import { unwrap } from '../album/read/keys/collect.ts'
+import { IMAGE_TYPES, SOUND_TYPES, VIDEO_TYPES } from '../media/types.ts'
 
 export const UPLOAD_TYPES: Record<UploadKind, readonly string[]> = {
   sound: SOUND_TYPES,

@@ -1,0 +1,27 @@
+// Why the editor will not do something. These are in its own words already.
+import type { Refusal } from '../../core/edit/commands.ts'
+import { fault, type FaultCode } from '../system/fault.ts'
+import { AlbumError, InputError, type Problem, problemsOf } from '../system/problems.ts'
+import { sentenceFor } from './wording.ts'
+
+export const refusal = (message: string): InputError => new InputError(fault('refused-edit', {}, message))
+
+export const blocked = (message: string): InputError => new InputError(fault('blocked-edit', {}, message))
+
+export const stale = (file: string, message: string): InputError =>
+  new InputError(fault('stale-edit', { file }, message))
+
+export const outdated = (message: string): InputError => new InputError(fault('outdated-undo', {}, message))
+
+export const hasCode = (error: unknown, code: FaultCode): boolean =>
+  error instanceof InputError && error.fault.code === code
+
+export const withFileNamed = (problem: Problem): string => `${problem.file}: ${sentenceFor(problem)}`
+
+/** Any failure, as the page is told of it */
+export function refusalOf(error: unknown): Refusal {
+  // A clean-up that fails hides the failure that led to it.
+  if (error instanceof SuppressedError) return refusalOf(error.suppressed)
+  const sentences = problemsOf(error).map(error instanceof AlbumError ? withFileNamed : sentenceFor)
+  return { message: sentences.join(' '), isStale: hasCode(error, 'stale-edit') }
+}
