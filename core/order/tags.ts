@@ -1,4 +1,4 @@
-// Spreads the cards that share an `apart` tag through a deal. docs/architecture.md gives the method.
+// Spreads the cards that share an `apart` tag through a deal. docs/engine.md gives the method.
 import {
   areAlike, type Constraints, type Grouped, hasGroups, largestGroupIn, maySwap, shuffleApart, swap,
 } from './groups.ts'
