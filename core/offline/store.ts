@@ -1,7 +1,7 @@
 import type { Edition } from './inventory.ts'
 import { CopyError } from './errors.ts'
 
-/** Every later release must still open this layout. It is described in docs/offline.md. */
+/** Every later release must still open this layout. It is described in docs/formats.md. */
 export interface Ledger {
   version: 1
   /** It is whole, and every page that opens gets it. */
