@@ -1,4 +1,4 @@
-import { castArray, isPlainObject } from 'lodash-es'
+import { castArray, isPlainObject, mapKeys } from 'lodash-es'
 import { z } from 'zod'
 import { FITS } from './face.ts'
 import { FORM } from './form.ts'
@@ -6,8 +6,8 @@ import { LIMITS } from './limits.ts'
 import { LYRICS_TYPES } from './lyrics.ts'
 import { THEME_FONTS, themeSchema } from './theme.ts'
 import {
-  type AlbumTempo, anyText, commaListed, day, isrc, lengthAt, listed, name, orText, point, prose, readMetre, readNumber,
-  readTempo, someText, text, unquoted, upc, webAddress, year, yesOrNo,
+  type AlbumTempo, anyText, commaListed, day, isrc, lengthAt, listed, name, oneOf, orText, point, prose, readMetre,
+  readNumber, readTempo, someText, text, unquoted, upc, webAddress, year, yesOrNo,
 } from './values.ts'
 
 export type { AlbumTempo }
@@ -26,7 +26,9 @@ export const FORGIVEN_KEYS: readonly string[] = [
   'caption', 'credits', 'year', 'copyright', 'isrc', 'upc', 'lyrics', 'apart', 'openers',
 ]
 /** The other usual words for a link's keys. */
-export const LINK_SYNONYMS: Readonly<Record<string, string>> = { label: 'title', name: 'title', text: 'title', href: 'url' }
+export const LINK_SYNONYMS: Readonly<Record<string, string>> = {
+  label: 'title', name: 'title', text: 'title', href: 'url',
+}
 
 const LINKS_RULE = 'must be a list of { "title": "…", "url": "https://…" }'
 
@@ -35,13 +37,15 @@ const link = z.object({
     .register(FORM, { label: 'Text', help: '', example: 'Buy the record' }),
   url: webAddress.describe('Where the link leads, starting with https://')
     .register(FORM, { label: 'Address', help: '', example: 'https://' }),
-}, 'must be a link, such as { "title": "…", "url": "https://…" }').meta({ type: ['object', 'string'], required: ['url'] })
+}, 'must be a link, such as { "title": "…", "url": "https://…" }')
+  .meta({ type: ['object', 'string'], required: ['url'] })
 
 function completeLink(entry: unknown): unknown {
   if (typeof entry === 'string') return completeLink({ url: entry })
   if (!isPlainObject(entry)) return entry
-  const { title, url } = Object.fromEntries(Object.entries(entry as object).map(([key, value]) => [LINK_SYNONYMS[key] ?? key, value]))
-  return { title: title ?? (URL.parse(typeof url === 'string' ? url : '')?.hostname.replace(/^www\./, '') || 'link'), url }
+  const { title, url } = mapKeys(entry as Record<string, unknown>, (_, key) => LINK_SYNONYMS[key] ?? key)
+  const site = typeof url === 'string' ? URL.parse(url)?.hostname.replace(/^www\./, '') : undefined
+  return { title: title ?? (site || 'link'), url }
 }
 
 /** Also takes `{ "Bandcamp": "https://…" }`, and bare addresses. */
@@ -52,8 +56,11 @@ function listLinks(value: unknown): unknown {
 }
 
 const pluralForm = name.optional()
+const pluralForms = z.strictObject({
+  zero: pluralForm, one: pluralForm, two: pluralForm, few: pluralForm, many: pluralForm, other: name,
+})
 const label = z.union(
-  [name, z.strictObject({ zero: pluralForm, one: pluralForm, two: pluralForm, few: pluralForm, many: pluralForm, other: name })],
+  [name, pluralForms],
   'must be some text, or its forms such as { "one": "{count} song", "other": "{count} songs" }',
 )
 
@@ -62,7 +69,7 @@ const SLUGS_RULE = 'must be a list of slugs, such as ["tide", "moon"]'
 const PICKUP_RULE = `must be a length of up to ${LIMITS.pickupSeconds} seconds, such as 0.5 or "1 beat"`
 const DURATION_RULE = 'must be a length in seconds, such as 32 or "0:32", or in bars, such as "7 bars 2 beats"'
 const TAGS_RULE = 'must be a list of tags, such as ["refrain"]'
-const LYRICS_RULE = 'must be the path of an LRC, SRT or WebVTT file (the words themselves go in "notes")'
+const LYRICS_RULE = 'must be the path of an LRC, SRT or WebVTT file (the words themselves go in the notes)'
 const ORDER_RULE = 'such as { "title": "Side A", "cards": ["tide", "moon"] }'
 
 const isLyricsFile = (path: string): boolean => LYRICS_TYPES.some(type => path.toLowerCase().endsWith(`.${type}`))
@@ -116,14 +123,21 @@ export const cardFileSchemaAt = (tempo: AlbumTempo) => z.object({
       type: ['array', 'string'],
     })
     .register(FORM, { section: 'Files', isUnique: true }),
-  pickup: lengthAt(tempo, z.number(PICKUP_RULE).min(0, PICKUP_RULE).max(LIMITS.pickupSeconds, PICKUP_RULE)).optional().meta({
-    description: 'How much of the master comes before its first downbeat, spelt as "duration" is. It sounds over the end of the card before',
-    type: ['number', 'string'],
-  }).register(FORM, { section: 'Timing', control: 'length', help: 'Before the first downbeat', example: 'None' }),
-  duration: lengthAt(tempo, z.number(DURATION_RULE).positive('must be more than 0 seconds')).optional().meta({
-    description: 'The musical length from the first downbeat, in seconds, as "0:32", or with a "bpm" as "8 bars". The next card starts exactly then, and the rest of the master rings over it. By default, to the end of the master',
-    type: ['number', 'string'],
-  }).register(FORM, { section: 'Timing', control: 'length', help: 'Until the next card', example: 'To the end' }),
+  pickup: lengthAt(tempo, z.number(PICKUP_RULE).min(0, PICKUP_RULE).max(LIMITS.pickupSeconds, PICKUP_RULE)).optional()
+    .meta({
+      description: 'How much of the master comes before its first downbeat, spelt as the duration is. '
+        + 'It sounds over the end of the card before',
+      type: ['number', 'string'],
+    })
+    .register(FORM, { section: 'Timing', control: 'length', help: 'Before the first downbeat', example: 'None' }),
+  duration: lengthAt(tempo, z.number(DURATION_RULE).positive('must be more than 0 seconds')).optional()
+    .meta({
+      description: 'The musical length from the first downbeat, in seconds, as "0:32", or with a tempo as "8 bars". '
+        + 'The next card starts exactly then, and the rest of the master rings over it. '
+        + 'By default, to the end of the master',
+      type: ['number', 'string'],
+    })
+    .register(FORM, { section: 'Timing', control: 'length', help: 'Until the next card', example: 'To the end' }),
   audio: name.optional().describe('The path of the master, from the album folder. By default, assets/audio/<slug>.*')
     .register(FORM, {
       section: 'Files', label: 'Master', help: '', upload: { folder: 'assets/audio', kind: 'sound' }, isUnique: true,
@@ -134,7 +148,7 @@ export const cardFileSchemaAt = (tempo: AlbumTempo) => z.object({
   back: name.optional()
     .describe('The path of the card\'s own back, from the album folder. By default, assets/backs/<slug>.*')
     .register(FORM, { section: 'Files', help: '', upload: { folder: 'assets/backs', kind: 'picture' } }),
-  fit: z.preprocess(orText(word => word), z.enum(FITS, 'must be "auto", "fill" or "whole"')).optional()
+  fit: oneOf(FITS, 'must be "auto", "fill" or "whole"').optional()
     .describe(
       'How the face meets the card: "fill" crops it, "whole" never does, '
       + 'and "auto" crops only art of about the card\'s shape',
@@ -191,7 +205,7 @@ export const cardFileSchemaAt = (tempo: AlbumTempo) => z.object({
 export const cardFileSchema = cardFileSchemaAt(undefined)
 
 const BPM_RULE = 'must be a number from 20 to 400'
-const BAR_RULE = 'must be a whole number from 1 to 32, counted in the beats of "bpm" (a bar of 6/8 may be 2 or 6)'
+const BAR_RULE = 'must be a whole number from 1 to 32, counted in the tempo\'s beats (a bar of 6/8 may be 2 or 6)'
 
 export const albumFileSchema = z.object({
   title: name.describe('The name of the album')
@@ -207,7 +221,7 @@ export const albumFileSchema = z.object({
   beatsPerBar: z.preprocess(orText(readMetre), z.int(BAR_RULE).min(1, BAR_RULE).max(32, BAR_RULE)).default(4)
     .meta({ description: 'How many beats make a bar. By default, 4', type: ['integer', 'string'] })
     .register(FORM, { section: 'Music', help: '' }),
-  skipOn: z.preprocess(orText(word => word), z.enum(['beat', 'bar', 'now'], 'must be "beat", "bar" or "now"')).default('beat')
+  skipOn: oneOf(['beat', 'bar', 'now'], 'must be "beat", "bar" or "now"').default('beat')
     .describe('Where a skip lands: on the next beat (the default), on the next bar, or now')
     .register(FORM, { section: 'Music', help: 'Where the next card comes in when a fan skips' }),
   openers: z.preprocess(listed, z.array(slug, SLUGS_RULE)).optional()
@@ -224,7 +238,7 @@ export const albumFileSchema = z.object({
   lang: z.preprocess(
     value => typeof value === 'string' ? value.replaceAll('_', '-') : value,
     anyText.regex(/^[A-Za-z]{2,3}(?:-[A-Za-z0-9]{2,8})*$/, 'must be a language tag, such as "en" or "pt-BR"'),
-  ).optional().describe('The language of your text, such as "pt-BR". By default, that of "uiLang", or "en"')
+  ).optional().describe('The language of your text, such as "pt-BR". By default, that of the page\'s own text')
     .register(FORM, { section: 'Language', label: 'Language of your text', help: 'Such as en or pt-BR' }),
   uiLang: text.optional().describe('The language of the page\'s own text: "en", "de", "es", "fr", "pt", "ja" or "ar"')
     .register(FORM, {
@@ -253,7 +267,7 @@ export const albumFileSchema = z.object({
       section: 'Look', label: 'Back of the deck', help: '',
       upload: { folder: 'assets/backs', kind: 'picture' },
     }),
-  backFit: z.preprocess(orText(word => word), z.enum(['auto', 'fill'], 'must be "auto" or "fill"')).optional()
+  backFit: oneOf(['auto', 'fill'], 'must be "auto" or "fill"').optional()
     .describe('With "fill", backs run through the bleed in print, cropped to the card')
     .register(FORM, { section: 'Look', help: 'With Fill, a printed back runs to the edge', example: 'auto' }),
   backFocus: point.optional()

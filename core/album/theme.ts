@@ -6,14 +6,15 @@ export type ThemeFont = typeof THEME_FONTS[number]
 
 export const FONT_FILE = /\.(?:woff2?|ttf|otf)$/i
 
-const COLOUR_RULE = 'must be a colour, such as "#102030" or "navy"'
+export const COLOUR_RULE = 'must be a colour, such as "#102030" or "navy"'
 const FONT_RULE = 'must be the path of a font file, or font names such as "Georgia, serif"'
 
 const colour = (description: string): z.ZodOptional<z.ZodString> => z.string(COLOUR_RULE).trim().optional()
   .describe(description).register(FORM, { control: 'colour' })
 
 const font = (description: string): z.ZodOptional<z.ZodString> => z.string(FONT_RULE).trim()
-  .refine(value => FONT_FILE.test(value) || /^[\p{L}\p{N} ,'"_-]+$/u.test(value), FONT_RULE).optional().describe(description)
+  .refine(value => FONT_FILE.test(value) || /^[\p{L}\p{N} ,'"_-]+$/u.test(value), FONT_RULE)
+  .optional().describe(description)
   .register(FORM, { example: 'Fraunces', upload: { folder: 'assets/fonts', kind: 'font' } })
 
 export const themeSchema = z.object({

@@ -43,7 +43,7 @@ function readLength(text: string): Seconds | undefined {
   return Number(parts.reduce((sum, part) => sum * 60 + Number(part ?? 0), 0).toPrecision(15))
 }
 
-const NEEDS_TEMPO = 'must be in seconds until the album has a tempo ("bpm") to count bars and beats by'
+const NEEDS_TEMPO = 'must be in seconds until the album has a tempo to count bars and beats by'
 
 /** Otherwise "7½" would become 71/2. */
 const spacedFractions = (text: string): string =>
@@ -85,6 +85,10 @@ export const prose = z.preprocess(value => isLines(value) ? value.join('\n') : u
 export const webAddress = z.url({ protocol: /^https?$/, error: 'must be a web address that starts with https://' })
 
 export const yesOrNo = z.preprocess(readYesOrNo, z.boolean('must be true or false'))
+
+/** In any letter case */
+export const oneOf = <const Word extends string>(words: readonly Word[], rule: string): z.ZodType<Word> =>
+  z.preprocess(orText(word => word), z.enum(words, rule))
 
 const FOCUS_RULE = 'must be two numbers from 0 to 100, across and down, such as [50, 30]'
 const percent = z.preprocess(

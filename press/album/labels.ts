@@ -1,13 +1,13 @@
 // Settles the page's own text from an album's `uiLang` and `labels`.
-import { distance } from 'fastest-levenshtein'
-import { difference, minBy, sortBy, truncate, uniq } from 'lodash-es'
+import { difference, sortBy, truncate, uniq } from 'lodash-es'
 import type { AlbumFile } from '../../core/album/schema.ts'
 import { en } from '../../text/catalogue/en.ts'
 import { CATALOGUES, ENGLISH } from '../../text/catalogue/index.ts'
 import { type Line, type LineName, type Lines, PLACEHOLDER, type Wording } from '../../text/wording.ts'
 import type { Report } from '../system/problems.ts'
 import type { Fields } from './read/keys/fields.ts'
-import { foldKey, likelyMeant } from './read/keys/spelling.ts'
+import { foldKey, likelyMeant, nearest } from './read/keys/spelling.ts'
+import { fault } from '../system/fault.ts'
 
 type Album = Fields<Pick<AlbumFile, 'uiLang' | 'labels'>>
 
@@ -44,13 +44,16 @@ function chooseLanguage({ values: { uiLang }, sourceOf }: Album, report: Report)
   if (locale && LANGUAGES.includes(locale.language)) {
     const { numberingSystem } = new Intl.NumberFormat(locale).resolvedOptions()
     const direction = RIGHT_TO_LEFT.includes(locale.language) ? 'rtl' : 'ltr'
-    return { locale: String(new Intl.Locale(locale, { numberingSystem })), direction, lines: CATALOGUES[locale.language]! }
+    const tag = String(new Intl.Locale(locale, { numberingSystem }))
+    return { locale: tag, direction, lines: CATALOGUES[locale.language]! }
   }
   const meant = likelyLanguage(uiLang)
   const advice = meant
     ? `Did you mean "${meant}", for ${nameOf(meant)}?`
     : `Choose from ${LANGUAGES.map(code => `"${code}"`).join(', ')}, or give your own lines in "labels".`
-  report.warn(sourceOf('uiLang'), `"uiLang" is "${truncate(uiLang)}", for which there is no translation, so the page stays English. ${advice}`)
+  const lang = truncate(uiLang)
+  const message = `"uiLang" is "${lang}", for which there is no translation, so the page stays English. ${advice}`
+  report.warn(sourceOf('uiLang'), fault('no-translation', { lang, meant, languages: LANGUAGES }, message))
   return ENGLISH
 }
 
@@ -70,12 +73,14 @@ function applyLabels(shipped: Lines, { values: { labels = {} }, sourceOf }: Albu
   const isName = (key: string): key is LineName => Object.hasOwn(en, key)
   // A line's own name is applied last, so that it wins over words that several lines share.
   for (const [key, line] of sortBy(Object.entries(labels), ([key]) => isName(key))) {
-    const warn = (message: string): void => report.warn(sourceOf('labels', key), `The label "${truncate(key)}" ${message}`)
+    const source = sourceOf('labels', key)
+    const subject = `The label "${truncate(key)}"`
     const matches = spellings.filter(([spelling]) => foldKey(spelling) === foldKey(key)).map(([, name]) => name)
     const names = isName(key) ? [key] : uniq(matches)
     if (!names.length) {
-      const [, meant] = minBy(spellings, ([spelling]) => distance(foldKey(key), foldKey(spelling)))!
-      warn(`names no line of the page, and is ignored. Did you mean "${meant}"?`)
+      const [, meant] = nearest(key, spellings, ([spelling]) => [spelling])!
+      const message = `${subject} names no line of the page, and is ignored. Did you mean "${meant}"?`
+      report.warn(source, fault('unknown-key', { key, meant }, message))
       continue
     }
     const strayIn = (name: LineName): string | undefined => difference(valuesIn(line), valuesIn(en[name]))[0]
@@ -84,7 +89,8 @@ function applyLabels(shipped: Lines, { values: { labels = {} }, sourceOf }: Albu
     if (fitting.length) continue
     const known = uniq(valuesIn(en[names[0]!]))
     const allowed = known.length ? `can hold ${known.join(' and ')}` : 'holds no value'
-    warn(`holds ${strayIn(names[0]!)}, and is ignored. That line ${allowed}.`)
+    const message = `${subject} holds ${strayIn(names[0]!)}, and is ignored. That line ${allowed}.`
+    report.warn(source, fault('doubtful-text', { key }, message))
   }
   return lines
 }

@@ -11,11 +11,14 @@ import type { CardSource } from './read/cards.ts'
 export {
   type CardTiming, describeTiming, GRID_SLACK, isSameTiming, lengthValue, seconds, spellLength,
 } from '../../core/album/lengths.ts'
+import type { LengthMisfit } from '../system/codes/album.ts'
+import { fault, type Fault } from '../system/fault.ts'
 
 export type CardLength = Pick<Card, 'pickup' | 'duration' | 'tail'>
 
 /** How far a length is past the nearest whole number of steps, or short of it if negative. */
-export const offGrid = (length: Seconds, step: Seconds): Seconds => length - Math.max(1, Math.round(length / step)) * step
+export const offGrid = (length: Seconds, step: Seconds): Seconds =>
+  length - Math.max(1, Math.round(length / step)) * step
 
 /** The keys that take a card from one timing to another, as a message shows them */
 export function spellKeys(to: CardTiming, from: Partial<CardTiming>, tempo?: Tempo): string {
@@ -31,43 +34,51 @@ export function withKeys(
   return { message: sentence(spellKeys(to, from, tempo)), inEditor: sentence(boxes.join(' and ')) }
 }
 
-/** Splits a master into its pickup, its musical length and its tail. */
-export function settleLength(
-  { duration: written, pickup }: Partial<CardTiming>, master: Seconds,
-  warn: (message: string, inEditor: string) => void, tempo?: Tempo,
-): CardLength {
+function describeMisfit({ kind, pickup = 0, duration, master, tempo }: LengthMisfit): string {
   const spell = (length: Seconds): string =>
     tempo ? `${spellLength(length, tempo)} (${seconds(length)})` : seconds(length)
-  const rest = master - (pickup ?? 0)
-  if (pickup && rest < LIMITS.shortestCardSeconds) {
-    const fault = `is ${spell(pickup)}, and the master is ${spell(master)} long. `
-      + `At least ${LIMITS.shortestCardSeconds} s must follow the pickup.`
-    throw new InputError(`"pickup" ${fault}`, { inEditor: `The pickup ${fault}` })
-  }
-  let duration = written ?? rest
+  const rest = master - pickup
   const given = `"duration" is ${tempo ? spell(duration) : duration}`
-  const shown = `The duration is ${spell(duration)}`
-  const described = `the master is ${spell(rest)} long${pickup ? ' after its pickup' : ''}`
-  if (duration - rest > LIMITS.roundingSeconds) {
-    const fault = `, but ${described}. A bare number is in seconds.`
-    throw new InputError(`${given}${fault} Leave "duration" out to use the master's length.`,
-      { inEditor: `${shown}${fault} Leave it empty to use the master's length.` })
+  const found = `the master is ${spell(rest)} long${pickup ? ' after its pickup' : ''}`
+  const { shortestCardSeconds: shortest, longestCardSeconds: longest, tailSeconds: longestTail } = LIMITS
+  switch (kind) {
+    case 'pickup':
+      return `"pickup" is ${spell(pickup)}, and the master is ${spell(master)} long. `
+        + `At least ${shortest} s must follow the pickup.`
+    case 'too-long':
+      return `${given}, but ${found}. A bare number is in seconds. Leave "duration" out to use the master's length.`
+    case 'rounded':
+      return `${given}, but ${found}. The master's length is used.`
+    case 'tail':
+      return `${given} and ${found}. `
+        + `That leaves a tail of ${seconds(rest - duration)}, over the limit of ${longestTail} s.`
+    case 'limits':
+      return `The card is ${spell(duration)} long. The limits are ${shortest} s and ${longest / 60} minutes.`
   }
-  if (rest - duration > LIMITS.tailSeconds + NEGLIGIBLE) {
-    const fault = ` and ${described}. `
-      + `That leaves a tail of ${seconds(rest - duration)}, over the limit of ${LIMITS.tailSeconds} s.`
-    throw new InputError(given + fault, { inEditor: shown + fault })
+}
+
+/** Splits a master into its pickup, its musical length and its tail. */
+export function settleLength(
+  { duration: written, pickup }: Partial<CardTiming>, master: Seconds, warn: (fault: Fault) => void, tempo?: Tempo,
+): CardLength {
+  const rest = master - (pickup ?? 0)
+  let duration = written ?? rest
+  function misfit(kind: LengthMisfit['kind']): Fault {
+    const values = { kind, pickup, duration, master, tempo }
+    return fault('length-misfit', values, describeMisfit(values))
   }
+
+  if (pickup && rest < LIMITS.shortestCardSeconds) throw new InputError(misfit('pickup'))
+  if (duration - rest > LIMITS.roundingSeconds) throw new InputError(misfit('too-long'))
+  if (rest - duration > LIMITS.tailSeconds + NEGLIGIBLE) throw new InputError(misfit('tail'))
   if (duration - rest > NEGLIGIBLE) {
-    const fault = `, but ${described}. The master's length is used.`
-    warn(given + fault, shown + fault)
+    warn(misfit('rounded'))
     duration = rest
   }
-  if (duration < LIMITS.shortestCardSeconds || duration > LIMITS.longestCardSeconds) {
-    throw new InputError(`The card is ${spell(duration)} long. `
-      + `The limits are ${LIMITS.shortestCardSeconds} s and ${LIMITS.longestCardSeconds / 60} minutes.`)
-  }
-  return { ...pickup ? { pickup } : {}, duration, tail: rest - duration > NEGLIGIBLE ? rest - duration : 0 }
+  const isWithinLimits = duration >= LIMITS.shortestCardSeconds && duration <= LIMITS.longestCardSeconds
+  if (!isWithinLimits) throw new InputError(misfit('limits'))
+  const tail = rest - duration > NEGLIGIBLE ? rest - duration : 0
+  return pickup ? { pickup, duration, tail } : { duration, tail }
 }
 
 /**
@@ -94,6 +105,6 @@ export function lengthOfCard(card: CardSource, master: Seconds, report: Report):
   const { values, sourceOf, tempo } = card
   const key = values.pickup && values.duration === undefined ? 'pickup' : 'duration'
   const source = { ...sourceOf(key), remedy: { cure: cureOfLength(card, master) } }
-  const warn = (message: string, inEditor: string): void => report.warn({ ...source, inEditor }, message)
+  const warn = (misfit: Fault): void => report.warn(source, misfit)
   return report.attempt(source, () => settleLength(values, master, warn, tempo))
 }

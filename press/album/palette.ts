@@ -2,17 +2,21 @@ import { colord, extend, type Plugin } from 'colord'
 import a11y from 'colord/plugins/a11y'
 import mix from 'colord/plugins/mix'
 import names from 'colord/plugins/names'
-import type { Theme, ThemeColour } from '../../core/album/theme.ts'
+import { COLOUR_RULE, type Theme, type ThemeColour } from '../../core/album/theme.ts'
 import type { Report, Source } from '../system/problems.ts'
+import { fault, type Fault } from '../system/fault.ts'
 
 extend([a11y, mix, names] as unknown as Plugin[])
 
 export type Palette = Record<ThemeColour, string>
 
 const DEFAULTS: Palette = {
-  table: '#0b1617', lamp: '#2c5550', text: '#f3ead6', quiet: '#b3bfb4', accent: '#dfbb72', stock: '#f1e7cf', ink: '#1b2630',
+  table: '#0b1617', lamp: '#2c5550', text: '#f3ead6', quiet: '#b3bfb4', accent: '#dfbb72',
+  stock: '#f1e7cf', ink: '#1b2630',
 }
-const READ_ON: [ThemeColour, ThemeColour][] = [['text', 'table'], ['quiet', 'table'], ['accent', 'table'], ['ink', 'stock']]
+const READ_ON: [ThemeColour, ThemeColour][] = [
+  ['text', 'table'], ['quiet', 'table'], ['accent', 'table'], ['ink', 'stock'],
+]
 const AA_CONTRAST = 4.5
 
 /** The colours that go with a table of the band's own, so that one key gives a readable page. */
@@ -27,6 +31,17 @@ function companionsOf(table: string, givenText?: string): Partial<Palette> {
   }
 }
 
+function wrongColour(key: ThemeColour, written: string): Fault {
+  const message = `"${key}" in "theme" ${COLOUR_RULE}, but is ${JSON.stringify(written)}.`
+  return fault('wrong-value', { path: ['theme', key], rule: COLOUR_RULE, isMissing: false }, message)
+}
+
+function lowContrast(front: ThemeColour, back: ThemeColour, contrast: number): Fault {
+  const message = `In "theme", "${front}" is hard to read on "${back}": `
+    + `their contrast is ${contrast.toFixed(1)}, under ${AA_CONTRAST}. Make one lighter or darker.`
+  return fault('low-contrast', { front, back, contrast, least: AA_CONTRAST }, message)
+}
+
 /** Every colour as hex, which is safe to write into CSS and SVG. */
 export function paletteOf(theme: Theme, sourceOf: (key: ThemeColour) => Source, report: Report): Palette {
   const given: Partial<Palette> = {}
@@ -34,18 +49,15 @@ export function paletteOf(theme: Theme, sourceOf: (key: ThemeColour) => Source, 
     const written = theme[key]
     if (written === undefined) continue
     const colour = [written, `#${written}`].map(text => colord(text)).find(candidate => candidate.isValid())
-    const rule = 'must be a colour, such as "#102030" or "navy"'
-    const brokenRule = { path: ['theme', key], rule, isMissing: false }
     if (colour) given[key] = colour.alpha(1).toHex()
-    else report.error({ ...sourceOf(key), brokenRule }, `"${key}" in "theme" ${rule}, but is ${JSON.stringify(written)}.`)
+    else report.error(sourceOf(key), wrongColour(key, written))
   }
 
-  const palette = { ...DEFAULTS, ...given.table && companionsOf(given.table, given.text), ...given }
+  const companions = given.table ? companionsOf(given.table, given.text) : {}
+  const palette = { ...DEFAULTS, ...companions, ...given }
   for (const [front, back] of READ_ON) {
     const contrast = colord(palette[front]).contrast(palette[back])
-    if (contrast < AA_CONTRAST) {
-      report.warn(sourceOf(given[front] ? front : back), `In "theme", "${front}" is hard to read on "${back}": their contrast is ${contrast.toFixed(1)}, under ${AA_CONTRAST}. Make one lighter or darker.`)
-    }
+    if (contrast < AA_CONTRAST) report.warn(sourceOf(given[front] ? front : back), lowContrast(front, back, contrast))
   }
   return palette
 }

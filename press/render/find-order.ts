@@ -2,7 +2,7 @@ import { decodeOrder } from '../../core/order/code.ts'
 import { codeIn } from '../../core/order/link.ts'
 import { ALBUM_FILE } from '../album/layout.ts'
 import { looseName } from '../album/read/folder.ts'
-import { nearest } from '../album/read/orders.ts'
+import { nearest } from '../album/read/keys/spelling.ts'
 import type { AlbumSource, CardSource } from '../album/read/source.ts'
 import { UsageError } from '../system/usage-error.ts'
 

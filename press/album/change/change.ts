@@ -12,6 +12,7 @@ import { REPLACED_FOLDER } from '../layout.ts'
 import { lockChanges, takeAll } from './journal.ts'
 import { editJson, type JsonChanges } from '../json/edit.ts'
 import { move, type PlannedRename, writeDraft } from './renames.ts'
+import { fault } from '../../system/fault.ts'
 
 /** What has happened to one file. Paths are whole ones. */
 export type FileStep
@@ -187,7 +188,7 @@ export class Change implements Disposable {
   /** A rename would overwrite a file that has come or changed since its step was prepared. */
   #refuseChanged(): void {
     const changed = (path: string): InputError =>
-      new InputError(`${relative(this.#root, path)} has just changed. Try again.`)
+      new InputError(fault('changed-file', {}, `${relative(this.#root, path)} has just changed. Try again.`))
     for (const [path, content] of this.#read) {
       if (!isSameContent(content, readIfThere(path))) throw changed(path)
     }
@@ -214,7 +215,8 @@ export class Change implements Disposable {
 
   #refuseTaken(path: string, moved?: string): void {
     if (!this.isTaken(path, moved)) return
-    throw new InputError(`${relative(this.#root, path)} is in the way. Move it, and try again.`)
+    const file = relative(this.#root, path)
+    throw new InputError(fault('file-in-the-way', { file }, `${file} is in the way. Move it, and try again.`))
   }
 
   #placeToKeep(file: string): string {

@@ -3,6 +3,7 @@ import { existsSync, lstatSync, readFileSync, realpathSync } from 'node:fs'
 import { dirname, relative } from 'node:path'
 import { InputError } from '../../system/problems.ts'
 import { isWithin } from '../read/folder.ts'
+import { fault } from '../../system/fault.ts'
 
 export const readIfThere = (path: string): Buffer | undefined => existsSync(path) ? readFileSync(path) : undefined
 
@@ -27,5 +28,7 @@ export function isInAlbum(root: string, path: string): boolean {
 
 export function refuseOutside(root: string, path: string): void {
   if (isInAlbum(root, path)) return
-  throw new InputError(`"${relative(root, path)}" lies outside the album folder, by a link or by its path.`)
+  const file = relative(root, path)
+  const message = `"${file}" lies outside the album folder, by a link or by its path.`
+  throw new InputError(fault('outside-album', { path: file }, message))
 }

@@ -14,6 +14,7 @@ import { isWithin } from '../read/folder.ts'
 import { isInAlbum, isThere } from './files.ts'
 import { JOURNAL_FILE, JOURNAL_LOCK_FILE, REPLACED_FOLDER } from '../layout.ts'
 import { isTaken, move, type PlannedRename, type Rename, reversible, takeBack, writeDraft } from './renames.ts'
+import { fault } from '../../system/fault.ts'
 
 const POLL_MS = 20
 
@@ -58,7 +59,7 @@ function readJournal(root: string): Rename[] {
   const { data } = journalSchema.safeParse(attempt(JSON.parse, text))
   const renames = data && withPaths(data.renames, file => join(root, file))
   if (renames && staysInAlbum(root, renames)) return renames
-  throw new InputError(`Its record, ${JOURNAL_FILE}, is damaged or names files outside the album. `
+  throw new Error(`Its record, ${JOURNAL_FILE}, is damaged or names files outside the album. `
     + 'See that the album\'s files are as you want them, and then delete that record.')
 }
 
@@ -84,8 +85,8 @@ function close(root: string, renames: Rename[], onClosed?: () => void): void {
 
 /** The album is not whole until the cause has gone, and the journal stays. */
 function cutBy(cause: unknown): InputError {
-  const why = (cause as Error).message
-  return new InputError(`A change to the album was cut short, and cannot be taken back yet. ${why}`, { cause })
+  const message = `A change to the album was cut short, and cannot be taken back yet. ${(cause as Error).message}`
+  return new InputError(fault('cut-change', {}, message), { cause })
 }
 
 /** Only for the holder of the lock, to whom any journal is one that was cut. */

@@ -6,7 +6,6 @@ import { draftIn, draftPathIn, isDraft } from '../../system/disk/drafts.ts'
 import { makeFolder, writeIn } from '../../system/disk/folders.ts'
 import { renameNow } from '../../system/disk/rename.ts'
 import { hashFileNow } from '../../system/hash.ts'
-import { InputError } from '../../system/problems.ts'
 import { isJsonName } from '../read/json-names.ts'
 import { BrokenJsonError } from '../json/document.ts'
 import { isInTheWay, isThere } from './files.ts'
@@ -77,7 +76,7 @@ function takeBackOverwrite(root: string, path: string, { spare, content }: Overw
     writeDraft(draft.path, repeatChange(now, written, readFileSync(spare), noop), path)
   }
   catch (error) {
-    throw error instanceof BrokenJsonError ? new InputError(`Fix ${relative(root, path)}, which is broken.`) : error
+    throw error instanceof BrokenJsonError ? new Error(`Fix ${relative(root, path)}, which is broken.`) : error
   }
   move(draft.path, path)
 }

@@ -3,6 +3,7 @@ import { realpath } from 'node:fs/promises'
 import { DiskError, InputError, Report } from '../../system/problems.ts'
 import { markOfChanges, settleChanges } from './journal.ts'
 import { JOURNAL_FILE } from '../layout.ts'
+import { fault } from '../../system/fault.ts'
 
 /** Another program that keeps writing in the album's folder must not hold a reading up for ever. */
 const MOST_READINGS = 8
@@ -13,7 +14,7 @@ async function settle(root: string, report: Report): Promise<void> {
   }
   catch (error) {
     if (!(error instanceof InputError || error instanceof DiskError)) throw error
-    report.error({ file: JOURNAL_FILE }, error.message)
+    report.error({ file: JOURNAL_FILE }, fault('cut-change', {}, error.message))
   }
 }
 

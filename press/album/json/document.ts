@@ -8,6 +8,7 @@ import { decodeText, WESTERN } from '../../system/text.ts'
 import {
   endOf, fillEmpty, joinMembers, type JsonText, lineStartOf, type Member, type Members, splitMembers,
 } from './members.ts'
+import { fault } from '../../system/fault.ts'
 
 export interface Document extends JsonText {
   root: Node
@@ -19,7 +20,7 @@ export interface Document extends JsonText {
 
 export class BrokenJsonError extends InputError {
   constructor() {
-    super('The file cannot be read, and is left as it is.')
+    super(fault('broken-syntax', {}, 'The file cannot be read, and is left as it is.'))
   }
 }
 

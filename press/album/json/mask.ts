@@ -55,7 +55,9 @@ export function maskJson(text: string): MaskedJson {
     if (mark === '{' || mark === '[') brackets.push(mark)
     if (mark === '}' || mark === ']') brackets.pop()
     // Checked here, since a deep file would overflow the parser's recursion.
-    if (brackets.length > LIMITS.jsonDepth) throw new TextFault(offset, `The JSON is nested past the limit of ${LIMITS.jsonDepth} levels.`)
+    if (brackets.length > LIMITS.jsonDepth) {
+      throw new TextFault(offset, `The JSON is nested past the limit of ${LIMITS.jsonDepth} levels.`)
+    }
     previous = mark
   }
   return { json, texts }

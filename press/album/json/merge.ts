@@ -6,6 +6,7 @@ import { foldKey } from '../read/keys/spelling.ts'
 import { type Document, editRoot, parseBytes, plainValueOf } from './document.ts'
 import { originsOf } from './edit.ts'
 import { endOf, joinMembers, type Member, type Members, newMember, splitMembers, withBody } from './members.ts'
+import { fault } from '../../system/fault.ts'
 
 /** A value in one version of the file */
 interface Part {
@@ -92,7 +93,7 @@ function mergeValue(now: Part, from: Part | undefined, to: Part | undefined, cla
 }
 
 function refuse(): never {
-  throw new InputError('It has been edited since.')
+  throw new InputError(fault('changed-file', {}, 'It has been edited since.'))
 }
 
 /** Gives `bytes` with the change from one version to another. By default it throws if the two edits clash. */

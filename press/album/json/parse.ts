@@ -3,7 +3,8 @@ import { sortedLastIndex, truncate } from 'lodash-es'
 import { InputError, type Report, type Source } from '../../system/problems.ts'
 import { maskJson } from './mask.ts'
 import { CUT_SHORT, TextFault } from './quotes.ts'
-import { decodeText, findGarbledWord } from '../../system/text.ts'
+import { type DecodedText, decodeText, findGarbledWord } from '../../system/text.ts'
+import { fault } from '../../system/fault.ts'
 
 export type JsonValue = {
   /** As it stands in the file, for messages */
@@ -37,6 +38,8 @@ const SYNTAX_ERRORS: Record<string, string> = {
   EndOfFileExpected: 'There is more after the closing }. A file holds one { … }.',
 }
 
+const NO_OBJECT = fault('broken-syntax', {}, 'The file must hold one object, in curly brackets: { "title": "…" }.')
+
 function locator(file: string, text: string): Locate {
   const starts = [0, ...text.matchAll(/\r\n|\r|\n/g).map(({ 0: ending, index }) => index + ending.length)]
   return (offset) => {
@@ -47,7 +50,7 @@ function locator(file: string, text: string): Locate {
 
 function parseStrictly(json: string): Node {
   if (!json.trim()) throw new TextFault(0, 'The file is empty. It needs at least { "title": "…" }.')
-  if (!json.trimStart().startsWith('{')) throw new InputError('The file must hold one object, in curly brackets: { "title": "…" }.')
+  if (!json.trimStart().startsWith('{')) throw new InputError(NO_OBJECT)
   const refuse = (error: ParseErrorCode, offset: number): never => {
     const message = SYNTAX_ERRORS[jsonc.printParseErrorCode(error)] ?? 'This is not valid JSON.'
     throw new TextFault(offset, offset >= json.trimEnd().length ? CUT_SHORT : message)
@@ -67,31 +70,39 @@ function parseEntries(text: string, locate: Locate): JsonEntry[] {
     const place = { written: text.slice(node.offset, node.offset + node.length), source: locate(node.offset) }
     if (node.type === 'object') return { ...place, kind: 'object', content: entriesOf(node) }
     if (node.type === 'array') return { ...place, kind: 'list', content: node.children!.map(valueOf) }
-    return node.type === 'string' ? { ...place, kind: 'text', content: texts.get(node.offset)! } : { ...place, kind: 'word', content: node.value }
+    if (node.type === 'string') return { ...place, kind: 'text', content: texts.get(node.offset)! }
+    return { ...place, kind: 'word', content: node.value }
   }
   return entriesOf(parseStrictly(json))
 }
 
-/** The entries of a JSON object as people save it: in any usual encoding, with comments, trailing commas and curly quotes. */
-export function parseJsonEntries(bytes: Uint8Array, file: string, report: Report): JsonEntry[] | undefined {
-  const { text, guessed } = decodeText(bytes)
-  const locate = locator(file, text)
+function warnOfLetters({ text, guessed, encoding }: DecodedText, locate: Locate, report: Report): void {
   const garbled = findGarbledWord(text)
   if (guessed) {
-    const words = [...text.matchAll(/[^\s"“”]+/g)]
-    const sample = words.find(([word]) => /[^ -~]/.test(word))
+    const sample = text.matchAll(/[^\s"“”]+/g).find(([word]) => /[^ -~]/.test(word))
     const reading = sample ? `, which gives "${truncate(sample[0])}"` : ''
-    report.warn(sample ? locate(sample.index) : { file }, `The file is not UTF-8, and was read as Windows-1252${reading}. If letters look wrong, save it as UTF-8.`)
+    const message = `The file is not UTF-8, and was read as Windows-1252${reading}. `
+      + 'If letters look wrong, save it as UTF-8.'
+    report.warn(locate(sample?.index ?? 0), fault('doubtful-letters', { encoding }, message))
   }
   else if (garbled) {
-    report.warn(locate(garbled.index), `"${truncate(garbled[0])}" looks spoilt by a save in the wrong encoding. If so, type it again.`)
+    const message = `"${truncate(garbled[0])}" looks spoilt by a save in the wrong encoding. If so, type it again.`
+    report.warn(locate(garbled.index), fault('doubtful-letters', {}, message))
   }
+}
+
+/** Reads an object as people save it: in any usual encoding, with comments, trailing commas and curly quotes. */
+export function parseJsonEntries(bytes: Uint8Array, file: string, report: Report): JsonEntry[] | undefined {
+  const decoded = decodeText(bytes)
+  const { text } = decoded
+  const locate = locator(file, text)
+  warnOfLetters(decoded, locate, report)
   try {
     return parseEntries(text, locate)
   }
   catch (error) {
     if (!(error instanceof TextFault)) throw error
-    report.error(locate(error.offset), error.message)
+    report.error(locate(error.offset), fault('broken-syntax', {}, error.message))
     return undefined
   }
 }

@@ -21,9 +21,11 @@ const COMMENT_OR_END = '//|/\\*|$'
 const KEY_ON_NEXT_LINE = `[ \\t]*[\\r\\n]${GAP}[${QUOTES}]\\w+[${QUOTES}] *:`
 /** What follows a closing quote, as against one that is part of the text. */
 const AFTER_KEY = new RegExp(`${GAP}(?::|/\\*)`, 'uy')
-const AFTER_VALUE = new RegExp(`${KEY_ON_NEXT_LINE}|${GAP}(?:[}\\]]|${COMMENT_OR_END}|,${GAP}(?:[${QUOTES}{}\\]]|${COMMENT_OR_END}))`, 'uy')
+const AFTER_COMMA = `,${GAP}(?:[${QUOTES}{}\\]]|${COMMENT_OR_END})`
+const AFTER_VALUE = new RegExp(`${KEY_ON_NEXT_LINE}|${GAP}(?:[}\\]]|${COMMENT_OR_END}|${AFTER_COMMA})`, 'uy')
 /** Text that holds the next key has run past its own end. */
-const NEXT_KEY = new RegExp(`(?:[${DOUBLE}] *,\\s*|[\\r\\n][ \\t]*)[${DOUBLE}] ?\\w+ ?[${DOUBLE}] *: *[${DOUBLE}\\d[{]`, 'u')
+const KEY_AND_VALUE = `[${DOUBLE}] ?\\w+ ?[${DOUBLE}] *: *[${DOUBLE}\\d[{]`
+const NEXT_KEY = new RegExp(`(?:[${DOUBLE}] *,\\s*|[\\r\\n][ \\t]*)${KEY_AND_VALUE}`, 'u')
 
 export const holdsKey = (text: string): boolean => NEXT_KEY.test(text)
 
@@ -68,14 +70,21 @@ function findStraightEnd(text: string, start: number, after: RegExp): number | u
   return end
 }
 
+function hasRunOn(content: string, isKey: boolean, isStraight: boolean): boolean {
+  if (isKey) return !isStraight && /[\r\n,]/.test(content)
+  const isValidJson = isStraight && !/[\r\n]/.test(content)
+  return !isValidJson && holdsKey(content)
+}
+
 /** @param start The offset of the opening quote. */
 export function findClosingQuote(text: string, start: number, isKey: boolean): number {
   const after = isKey ? AFTER_KEY : AFTER_VALUE
   const straight = text[start] === '"'
   const end = straight ? findStraightEnd(text, start, after) : findLooseEnd(text, start, after)
-  if (end === undefined) throw text.includes('}', start) ? new TextFault(start, UNCLOSED) : new TextFault(text.length, CUT_SHORT)
-  const content = text.slice(start + 1, end)
-  const ranOn = isKey ? !straight && /[\r\n,]/.test(content) : (!straight || /[\r\n]/.test(content)) && holdsKey(content)
-  if (ranOn) throw new TextFault(start, `This text runs into the next key. Is its closing quote missing, or the ${isKey ? 'colon' : 'comma'} after it?`)
-  return end
+  if (end === undefined) {
+    throw text.includes('}', start) ? new TextFault(start, UNCLOSED) : new TextFault(text.length, CUT_SHORT)
+  }
+  if (!hasRunOn(text.slice(start + 1, end), isKey, straight)) return end
+  const mark = isKey ? 'colon' : 'comma'
+  throw new TextFault(start, `This text runs into the next key. Is its closing quote missing, or the ${mark} after it?`)
 }

@@ -1,6 +1,5 @@
-import { holdsKey, QUOTES } from './quotes.ts'
-
 // Turns what stands between two quotes into the text that was meant.
+import { holdsKey, QUOTES } from './quotes.ts'
 
 export type TextKind = 'path' | 'prose' | 'line'
 
@@ -19,6 +18,7 @@ const LINE_BREAK = /\r\n?|[\v\u0085\u2028\u2029]/g
 export const INVISIBLE = /[\u200B\u2060\uFEFF]/g
 /** With the rest of a terminal's colour code, if it starts one. */
 const STRAY_CONTROL = /[^\P{Cc}\n\t](?:\[[\d;]*m)?/gu
+const IF_BACKSLASH = 'If a backslash was meant, write it as \\\\.'
 
 const standsForItself = (code: string): boolean => `\\/${QUOTES}`.includes(code)
 
@@ -29,20 +29,25 @@ export function unescapeText(written: string): string {
   })
 }
 
+const asOneLine = (text: string): string => text.replace(/\s+/g, space => /[\n\t]/.test(space) ? ' ' : space).trim()
+
 export function readText(written: string, kind: TextKind): Reading {
-  const letters = [...written.matchAll(ESCAPE)].map(([, code]) => code!).filter(code => code.length === 1 && !standsForItself(code))
+  const codes = Array.from(written.matchAll(ESCAPE), ([, code]) => code!)
+  const letters = codes.filter(code => code.length === 1 && !standsForItself(code))
   // No path holds a tab or a form feed, so the \f and \t of assets\fronts\tide.png are not escapes.
-  const literal = kind === 'path' && letters.length > 0
-  const whole = (literal ? written : unescapeText(written)).toWellFormed().replace(LINE_BREAK, '\n').replace(INVISIBLE, '')
+  const isLiteral = kind === 'path' && letters.length > 0
+  const unescaped = isLiteral ? written : unescapeText(written)
+  const whole = unescaped.toWellFormed().replace(LINE_BREAK, '\n').replace(INVISIBLE, '')
   const visible = whole.replace(STRAY_CONTROL, '')
-  const text = kind === 'prose' ? visible : visible.replace(/\s+/g, space => /[\n\t]/.test(space) ? ' ' : space).trim()
-  if (literal) return { text }
+  const text = kind === 'prose' ? visible : asOneLine(visible)
+  if (isLiteral) return { text }
 
   const unknown = letters.find(code => !CONTROL_ESCAPES[code])
   if (unknown) return { text, error: `holds \\${unknown}, which means nothing in JSON. Write a backslash as \\\\.` }
-  if (visible !== whole) return { text, warning: 'holds a control character, which is left out. If a backslash was meant, write it as \\\\.' }
+  if (visible !== whole) return { text, warning: `holds a control character, which is left out. ${IF_BACKSLASH}` }
   if (kind === 'line' && letters.length && /[\n\t]/.test(visible.trim())) {
-    return { text, warning: `is one line, so its \\${letters[0]} is read as a space. If a backslash was meant, write it as \\\\.` }
+    return { text, warning: `is one line, so its \\${letters[0]} is read as a space. ${IF_BACKSLASH}` }
   }
-  return holdsKey(written) ? { text, warning: 'seems to hold the next key. Check that its closing quote is a straight one (").' } : { text }
+  if (!holdsKey(written)) return { text }
+  return { text, warning: 'seems to hold the next key. Check that its closing quote is a straight one (").' }
 }

@@ -1,4 +1,4 @@
-import { memoize, pickBy, sortBy, uniq, without } from 'lodash-es'
+import { memoize, partition, pickBy, sortBy, uniq, without } from 'lodash-es'
 import type { Tempo } from '../../../core/album/bars.ts'
 import { LIMITS } from '../../../core/album/limits.ts'
 import type { Card } from '../../../core/album/pressed.ts'
@@ -9,8 +9,9 @@ import { type Fields, type JsonFile, readJsonFile } from './keys/fields.ts'
 import { type AlbumFolder, looseName } from './folder.ts'
 import { type Day, type Hold, holdOn, tryBeforeRelease } from './holds/held.ts'
 import { isJsonName, originalStemOf, stemOf } from './json-names.ts'
-import { type CardMedia, findCardMedia } from './media.ts'
+import { adviceOnCopy, type CardMedia, findCardMedia, type Search } from './media.ts'
 import { CARDS_FOLDER } from '../layout.ts'
+import { fault } from '../../system/fault.ts'
 
 export interface CardSource extends Fields<CardFile>, CardMedia {
   slug: string
@@ -31,25 +32,31 @@ export interface CardDefaults {
   day?: Day
 }
 
-interface Draft {
+/** A card's file, before its media are looked for */
+interface ListedCard {
   name: string
   slug: string
   fields?: Fields<CardFile>
 }
 
+const NO_CARDS = fault('no-cards', {}, 'The album has no cards. Save one here as a .json file: { "title": "…" }')
+
 async function listCards(folder: AlbumFolder, report: Report): Promise<string[]> {
   const source: Source = { file: CARDS_FOLDER }
   const all = await report.attempt(source, () => folder.list(CARDS_FOLDER))
   if (!all) return []
-  const names = all.filter(isJsonName)
+  const [names, others] = partition(all, isJsonName)
   if (names.length > LIMITS.cards) {
-    report.error(source, `The album has ${names.length} cards, over the limit of ${LIMITS.cards}.`)
+    const message = `The album has ${names.length} cards, over the limit of ${LIMITS.cards}.`
+    report.error(source, fault('too-large', { limit: LIMITS.cards }, message))
     return []
   }
-  for (const name of all.filter(name => !isJsonName(name) && !/^readme\b/i.test(name))) {
-    report.warn({ file: `${CARDS_FOLDER}/${name}` }, `This is ignored. A card is a file directly in ${CARDS_FOLDER} whose name ends in .json.`)
+  for (const name of others.filter(name => !/^readme\b/i.test(name))) {
+    const file = `${CARDS_FOLDER}/${name}`
+    const message = `This is ignored. A card is a file directly in ${CARDS_FOLDER} whose name ends in .json.`
+    report.warn({ file }, fault('unused-file', { path: file }, message))
   }
-  if (!names.length) report.error(source, 'The album has no cards. Save one here as a .json file: { "title": "…" }')
+  if (!names.length) report.error(source, NO_CARDS)
   return names
 }
 
@@ -76,65 +83,98 @@ export interface Cards {
   held: HeldCard[]
 }
 
+/** Gives the card of which another may be a copy, by the names of their files. */
+function originalFinder(listed: ListedCard[]): (card: ListedCard) => ListedCard | undefined {
+  const byStem = new Map(listed.map(card => [looseName(stemOf(card.name)), card]))
+  return ({ name }) => {
+    const original = originalStemOf(name)
+    return original === stemOf(name) ? undefined : byStem.get(looseName(original))
+  }
+}
+
+async function findCards(
+  search: Search, listed: ListedCard[], defaults: CardDefaults,
+): Promise<Pick<Cards, 'cards' | 'held'>> {
+  const { report } = search
+  const tempo = defaults.tempo === 'unknown' ? undefined : defaults.tempo
+  const originalOf = originalFinder(listed)
+  const owners = new Map<string, string>()
+  const cards = new Map<ListedCard, CardSource>()
+  const held: HeldCard[] = []
+  // Copies come last, so that a clash is laid at their door.
+  for (const entry of sortBy(listed, entry => originalOf(entry) !== undefined)) {
+    const { slug, fields } = entry
+    if (!fields) continue
+    const card = { ...fields, slug, formerSlugs: [] }
+    const original = originalOf(entry)
+    const advice = adviceOnCopy(original?.name)
+
+    const owner = owners.get(looseName(slug))
+    if (owner) {
+      const message = `The slug "${slug}" is also that of ${owner}. Give each card its own.${advice}`
+      report.error(card.sourceOf('slug'), fault('slug-taken', { kind: 'card', slug, owner }, message))
+      continue
+    }
+    owners.set(looseName(slug), card.sourceOf('slug').file)
+
+    const heldUntil = defaults.day && holdOn(defaults.day, card.values, defaults)
+    if (heldUntil) {
+      held.push({ ...card, heldUntil })
+      if (heldUntil === 'draft') continue
+      await tryBeforeRelease(heldUntil, report, own => findCardMedia({ ...search, report: own }, card))
+      continue
+    }
+
+    const media = await findCardMedia(search, card, original?.name)
+    if (!media) continue
+    cards.set(entry, { ...card, ...media, tempo, face: faceOf(card.values, defaults) })
+    const twin = original && cards.get(original)
+    if (twin?.master.path === media.master.path) {
+      const values = { key: 'audio', otherFile: twin.sourceOf('audio').file }
+      report.warn(card.sourceOf('audio'), fault('repeated-value', values, `Another card has the same master.${advice}`))
+    }
+  }
+  return { cards: listed.flatMap(entry => cards.get(entry) ?? []), held }
+}
+
 export async function readCards(folder: AlbumFolder, defaults: CardDefaults, report: Report): Promise<Cards> {
   const schema = cardSchemaAt(defaults.tempo)
   const cardFiles: Cards['cardFiles'] = []
-  const tempo = defaults.tempo === 'unknown' ? undefined : defaults.tempo
-  const drafts: Draft[] = []
+  const listed: ListedCard[] = []
   for (const name of await listCards(folder, report)) {
-    cardFiles.push(await readJsonFile(folder, `${CARDS_FOLDER}/${name}`, schema, report))
-    const { file, fields } = cardFiles.at(-1)!
+    const json = await readJsonFile(folder, `${CARDS_FOLDER}/${name}`, schema, report)
+    const { file, fields } = json
     if (fields) refuseMarkInName(file, fields.values, report)
-    drafts.push({ name, fields, slug: fields?.values.slug ?? stemOf(name) })
+    cardFiles.push(json)
+    listed.push({ name, fields, slug: fields?.values.slug ?? stemOf(name) })
   }
-
-  const search = { folder, report, slugs: new Set(drafts.map(({ slug }) => looseName(slug))) }
-  const byStem = new Map(drafts.map(draft => [looseName(stemOf(draft.name)), draft]))
-  const originalOf = ({ name }: Draft): Draft | undefined => originalStemOf(name) === stemOf(name) ? undefined : byStem.get(looseName(originalStemOf(name)))
-  const owners = new Map<string, Source>()
-  const cards = new Map<Draft, CardSource>()
-  const held: HeldCard[] = []
-  // Copies come last, so that a clash is laid at their door.
-  for (const draft of sortBy(drafts, draft => originalOf(draft) !== undefined)) {
-    const { slug, fields } = draft
-    if (!fields) continue
-    const original = originalOf(draft)
-    const doubt = original ? ` If this file is a stray copy of ${original.name}, delete it.` : ''
-    const twin = owners.get(looseName(slug))
-    if (twin) {
-      report.error(fields.sourceOf('slug'), `The slug "${slug}" is also that of ${twin.file}. Give each card its own.${doubt}`)
-      continue
-    }
-    owners.set(looseName(slug), fields.sourceOf('slug'))
-    const heldUntil = defaults.day && holdOn(defaults.day, fields.values, defaults)
-    if (heldUntil) {
-      held.push({ ...fields, slug, formerSlugs: [], heldUntil })
-      const findMedia = (report: Report): Promise<unknown> => findCardMedia({ ...search, report }, { ...fields, slug })
-      if (heldUntil !== 'draft') await tryBeforeRelease(heldUntil, report, findMedia)
-      continue
-    }
-    const media = await findCardMedia(search, { ...fields, slug }, doubt)
-    if (!media) continue
-    cards.set(draft, { ...fields, ...media, slug, tempo, formerSlugs: [], face: faceOf(fields.values, defaults) })
-    if (original && cards.get(original)?.master.path === media.master.path) report.warn(fields.sourceOf('audio'), `Another card has the same master.${doubt}`)
-  }
-  const read = drafts.flatMap(draft => cards.get(draft) ?? [])
-  settleFormerSlugs([...read, ...held], report)
-  return { cards: read, cardFiles, held }
+  const slugs = new Set(listed.map(({ slug }) => looseName(slug)))
+  const { cards, held } = await findCards({ folder, report, slugs }, listed, defaults)
+  settleFormerSlugs([...cards, ...held], report)
+  return { cards, cardFiles, held }
 }
 
 /** An old link must find one card. */
 function settleFormerSlugs(cards: NamedCard[], report: Report): void {
   const owners = new Map(cards.map(card => [looseName(card.slug), card]))
   for (const card of cards) {
-    for (const [index, former] of (card.values.formerSlugs ?? []).entries()) {
-      const owner = owners.get(looseName(former)) ?? card
+    for (const [index, slug] of (card.values.formerSlugs ?? []).entries()) {
+      const other = owners.get(looseName(slug)) ?? card
+      owners.set(looseName(slug), other)
       const source = card.sourceOf('formerSlugs', index)
-      owners.set(looseName(former), owner)
-      const { file } = owner.sourceOf('slug')
-      if (owner === card) card.formerSlugs = without(uniq([...card.formerSlugs, former]), card.slug)
-      else if (looseName(owner.slug) === looseName(former)) report.warn(source, `"${former}" is now the slug of ${file}, so old links lead there. Take it out of "formerSlugs", or give that card another slug.`)
-      else report.error(source, `"${former}" is also a former slug of ${file}. Keep it on one card.`)
+      const owner = other.sourceOf('slug').file
+      if (other === card) {
+        card.formerSlugs = without(uniq([...card.formerSlugs, slug]), card.slug)
+      }
+      else if (looseName(other.slug) === looseName(slug)) {
+        const message = `"${slug}" is now the slug of ${owner}, so old links lead there. `
+          + 'Take it out of "formerSlugs", or give that card another slug.'
+        report.warn(source, fault('slug-taken', { kind: 'reused', slug, owner }, message))
+      }
+      else {
+        const message = `"${slug}" is also a former slug of ${owner}. Keep it on one card.`
+        report.error(source, fault('slug-taken', { kind: 'former', slug, owner }, message))
+      }
     }
   }
 }

@@ -5,6 +5,8 @@ import { difference, sortBy } from 'lodash-es'
 import { InputError } from '../../system/problems.ts'
 import { isJunk } from './junk.ts'
 import { extensionOf, HEIC_TYPES } from '../../media/types.ts'
+import { foldName, looseName } from '../../system/loose-name.ts'
+import { fault } from '../../system/fault.ts'
 
 export interface AlbumPath {
   /** From the album's folder, for messages */
@@ -13,11 +15,7 @@ export interface AlbumPath {
   path: string
 }
 
-/** Names compare as macOS and Windows compare them, so that an album builds the same everywhere. */
-export const foldName = (name: string): string => name.normalize('NFC').toLowerCase()
-
-/** Also passes over what cannot be seen in a name, and the Greek sigma that changes at the end of a word. */
-export const looseName = (name: string): string => foldName(name).replace(/[\u200B\u2060\uFEFF]/g, '').replace(/\s/g, ' ').replaceAll('ς', 'σ').trim()
+export { foldName, looseName }
 
 export function isWithin(folder: string, path: string): boolean {
   const way = relative(folder, path)
@@ -44,12 +42,23 @@ function indexBySlug(names: string[]): Map<string, MediaName[]> {
   return index
 }
 
+interface SlugNames {
+  plain: string[]
+  labelled: string[]
+}
+
 interface Located extends AlbumPath {
   isFile: boolean
 }
 
-const leaves = (written: string): InputError =>
-  new InputError(`The path "${written}" leaves the album folder. Copy the file into the album, and give its path from there, such as "assets/…".`)
+const outside = (path: string, message: string): InputError => new InputError(fault('outside-album', { path }, message))
+const missing = (path: string, message: string): InputError => new InputError(fault('missing-file', { path }, message))
+
+const leaves = (path: string): InputError => outside(path, `The path "${path}" leaves the album folder. `
+  + 'Copy the file into the album, and give its path from there, such as "assets/…".')
+
+/** Starts as a whole path does, on any system */
+const WHOLE_PATH = /^(?:~?\/|[a-z]:\/|file:)/i
 
 /** The only way to an album's files. It hands out nothing that lies outside the album. */
 export class AlbumFolder {
@@ -59,12 +68,12 @@ export class AlbumFolder {
   /** A folder's names, under each slug that they could be for */
   readonly #media = new Map<string, Promise<Map<string, MediaName[]>>>()
   /** Content that is about to be saved, by file. It is read in the place of what is on the disk. */
-  readonly drafts: ReadonlyMap<string, Buffer>
+  readonly unsaved: ReadonlyMap<string, Buffer>
 
   /** @param root A real path, with no symbolic link in it. */
-  constructor(root: string, drafts: ReadonlyMap<string, Buffer> = new Map()) {
+  constructor(root: string, unsaved: ReadonlyMap<string, Buffer> = new Map()) {
     this.root = root
-    this.drafts = drafts
+    this.unsaved = unsaved
   }
 
   /** Without junk files. A folder that is not there is empty. */
@@ -80,21 +89,24 @@ export class AlbumFolder {
   /** Like `open`, but a file that is not there is no error. */
   async lookUp(written: string): Promise<AlbumPath | undefined> {
     const slashed = written.replaceAll('\\', '/')
-    if (/^https?:/i.test(slashed)) throw new InputError(`"${written}" is a web address. Download the file into the album, and give its path.`)
-    const inside = isAbsolute(slashed) && isWithin(this.root, slashed)
+    if (/^https?:/i.test(slashed)) {
+      throw outside(written, `"${written}" is a web address. Download the file into the album, and give its path.`)
+    }
+    const isInside = isAbsolute(slashed) && isWithin(this.root, slashed)
     // A leading slash may mean the album's folder, as it does on a web site.
-    const file = posix.normalize(inside ? relative(this.root, slashed).replaceAll(sep, '/') : slashed.replace(/^\/+/, ''))
+    const fromRoot = isInside ? relative(this.root, slashed).replaceAll(sep, '/') : slashed.replace(/^\/+/, '')
+    const file = posix.normalize(fromRoot)
     if (file.split('/')[0] === '..') throw leaves(written)
     const found = await this.#walk(file, written, { preferExact: true })
-    if (!found && !inside && /^(?:~?\/|[a-z]:\/|file:)/i.test(slashed)) throw leaves(written)
-    if (found && !found.isFile) throw new InputError(`"${written}" is not a file.`)
+    if (!found && !isInside && WHOLE_PATH.test(slashed)) throw leaves(written)
+    if (found && !found.isFile) throw new InputError(fault('unsupported-format', {}, `"${written}" is not a file.`))
     return found && { file: found.file, path: found.path }
   }
 
   /** Opens a path as a person wrote it: with either slash, in any letter case and Unicode form. */
   async open(written: string): Promise<AlbumPath> {
     const found = await this.lookUp(written)
-    if (!found) throw new InputError(`There is no file "${written}" in the album folder.`)
+    if (!found) throw missing(written, `There is no file "${written}" in the album folder.`)
     return found
   }
 
@@ -102,7 +114,7 @@ export class AlbumFolder {
    * The names `<slug>.*` and `<slug>.<label>.*`, of any type.
    * @param slugs The `looseName` of each slug in the album. A file belongs to the longest that fits.
    */
-  async namesFor(folder: string, slug: string, slugs?: ReadonlySet<string>): Promise<{ plain: string[], labelled: string[] }> {
+  async namesFor(folder: string, slug: string, slugs?: ReadonlySet<string>): Promise<SlugNames> {
     if (!this.#media.has(folder)) this.#media.set(folder, this.list(folder).then(indexBySlug))
     const stem = looseName(slug)
     const fitting = (await this.#media.get(folder)!).get(stem) ?? []
@@ -114,7 +126,9 @@ export class AlbumFolder {
   }
 
   /** Finds `<slug>.*`. A plain `tide.wav` wins over a labelled `tide.draft.wav`. */
-  async find(folder: string, slug: string, extensions: readonly string[], slugs?: ReadonlySet<string>): Promise<AlbumPath | undefined> {
+  async find(
+    folder: string, slug: string, extensions: readonly string[], slugs?: ReadonlySet<string>,
+  ): Promise<AlbumPath | undefined> {
     const { plain, labelled } = await this.namesFor(folder, slug, slugs)
     if (!plain.length && !labelled.length) return undefined
     // An album may hold a phone's original beside the JPEG that was made from it.
@@ -123,7 +137,9 @@ export class AlbumFolder {
       .flatMap(names => ranks.map(types => names.filter(name => types.includes(extensionOf(name)))))
       .find(names => names.length) ?? []
     if (matches.length > 1) {
-      throw new InputError(`${folder} holds several files for "${slug}": ${matches.join(', ')}. Keep one, or give its path in the card.`)
+      const message = `${folder} holds several files for "${slug}": ${matches.join(', ')}. `
+        + 'Keep one, or give its path in the card.'
+      throw new InputError(fault('ambiguous-file', { names: matches }, message))
     }
     return matches[0] === undefined ? undefined : this.open(`${folder}/${matches[0]}`)
   }
@@ -148,8 +164,10 @@ export class AlbumFolder {
       if (!entries) return undefined
       const exact = preferExact ? entries.find(({ name }) => name === part) : undefined
       if (entries.length > 1 && !exact) {
-        const names = entries.map(({ name }) => `"${name}"`).join(' or ')
-        throw new InputError(`"${written}" could mean ${names}, which differ only in case or Unicode form. Keep one.`)
+        const names = entries.map(({ name }) => name)
+        const message = `"${written}" could mean "${names.join('" or "')}", `
+          + 'which differ only in case or Unicode form. Keep one.'
+        throw new InputError(fault('ambiguous-file', { names }, message))
       }
       const entry = exact ?? entries[0]!
       const { name } = entry
@@ -162,12 +180,12 @@ export class AlbumFolder {
   async #resolve({ file, path: link }: AlbumPath): Promise<Located> {
     const path = await realpath(link).catch((error) => {
       if (!['ENOENT', 'ENOTDIR', 'ELOOP'].includes(error.code)) throw error
-      throw new InputError(file.includes('\uFFFD')
+      throw missing(file, file.includes('\uFFFD')
         ? `The name of "${file}" is not UTF-8. Rename the file.`
         : `"${file}" is a link that leads nowhere. Put the file itself in its place.`)
     })
     if (!isWithin(this.root, path)) {
-      throw new InputError(`The link "${file}" leaves the album folder. Copy what it leads to into the album.`)
+      throw outside(file, `The link "${file}" leaves the album folder. Copy what it leads to into the album.`)
     }
     return { file, path, isFile: (await stat(path)).isFile() }
   }

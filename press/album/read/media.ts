@@ -13,6 +13,9 @@ import { stemOf } from './json-names.ts'
 import { foldKey } from './keys/spelling.ts'
 import { type LyricsSource, readLyrics } from './lyrics.ts'
 import { extensionOf, IMAGE_TYPES, SOUND_TYPES, VIDEO_TYPES } from '../../media/types.ts'
+import { MEDIA_FOLDERS, type MediaKey } from '../layout.ts'
+import { fault, type Fault } from '../../system/fault.ts'
+import { asWarning } from './holds/held.ts'
 
 export interface CardMedia {
   /** The front itself, when that is a video and the card has no other master */
@@ -30,13 +33,11 @@ export interface Search {
 }
 
 type Card = Fields<CardFile> & { slug: string }
-type MediaKey = keyof typeof MEDIA
 
-const MEDIA = {
-  audio: { folder: 'assets/audio', types: SOUND_TYPES, formats: SOUND_FORMATS },
-  front: { folder: 'assets/fronts', types: [...IMAGE_TYPES, ...VIDEO_TYPES], formats: 'JPEG, PNG or WebP, or a video as MP4' },
-  back: { folder: 'assets/backs', types: IMAGE_TYPES, formats: 'JPEG, PNG or WebP' },
-  lyrics: { folder: 'assets/lyrics', types: LYRICS_TYPES, formats: 'LRC, SRT or WebVTT' },
+const ACCEPTED = {
+  audio: { types: SOUND_TYPES, formats: SOUND_FORMATS },
+  front: { types: [...IMAGE_TYPES, ...VIDEO_TYPES], formats: 'JPEG, PNG or WebP, or a video as MP4' },
+  back: { types: IMAGE_TYPES, formats: 'JPEG, PNG or WebP' },
 }
 
 export const isVideo = ({ file }: AlbumPath): boolean => VIDEO_TYPES.includes(extensionOf(file))
@@ -45,8 +46,11 @@ export const isSoundtrack = ({ master, front }: CardMedia): boolean => isVideo(m
 
 /** A bare name may also stand in the usual folder for its kind. */
 export async function openMedia(folder: AlbumFolder, written: string, key: MediaKey): Promise<AlbumPath> {
-  const bare = !/[/\\]/.test(written)
-  return await folder.lookUp(written) ?? (bare ? await folder.lookUp(`${MEDIA[key].folder}/${written}`) : undefined) ?? folder.open(written)
+  const found = await folder.lookUp(written)
+  if (found) return found
+  const isBare = !/[/\\]/.test(written)
+  const inUsualFolder = isBare && await folder.lookUp(`${MEDIA_FOLDERS[key]}/${written}`)
+  return inUsualFolder || folder.open(written)
 }
 
 /** The one of these that holds sound, whatever its extension. */
@@ -56,51 +60,68 @@ async function findSound(folder: AlbumFolder, files: string[]): Promise<AlbumPat
   return sounds.length === 1 ? sounds[0] : undefined
 }
 
-async function findMedia({ folder, slugs, report }: Search, card: Card, key: MediaKey): Promise<AlbumPath | undefined> {
+async function findMedia(search: Search, card: Card, key: keyof typeof ACCEPTED): Promise<AlbumPath | undefined> {
+  const { folder, slugs, report } = search
   const given = card.values[key]
   if (given) return openMedia(folder, given, key)
 
-  const { folder: home, types, formats } = MEDIA[key]
+  const home = MEDIA_FOLDERS[key]
+  const { types, formats } = ACCEPTED[key]
   const found = await folder.find(home, card.slug, types, slugs)
   const { plain, labelled } = await folder.namesFor(home, card.slug, slugs)
-  // A source file beside its export is no problem. One that is passed over for a draft, or for nothing, is.
-  const passedOver = plain.some(name => types.includes(extensionOf(name))) ? undefined : plain[0] ?? (found ? undefined : labelled[0])
-  if (passedOver === undefined) return found
-  // A draft that is in use stays in use.
-  const byContent = key === 'audio' && !found && await findSound(folder, (plain.length ? plain : labelled).map(name => `${home}/${name}`))
+  // A source file beside its export is no problem. One that is passed over for a labelled file, or for nothing, is.
+  if (plain.some(name => types.includes(extensionOf(name)))) return found
+  const names = plain.length || found ? plain : labelled
+  const passedOver = names.map(name => `${home}/${name}`)
+  const [path] = passedOver
+  if (!path) return found
+
+  const byContent = key === 'audio' && !found && await findSound(folder, passedOver)
   if (byContent) return byContent
-  const type = extensionOf(passedOver).toUpperCase()
-  const message = `${home}/${passedOver} ${type ? `is a ${type} file, which cannot be used here` : 'has no extension'}. Export it as ${formats}.`
-  if (!found) throw new InputError(message)
-  report.warn(card.sourceOf(key), `${message} Until then, ${found.file} is used.`)
+  const type = extensionOf(path).toUpperCase()
+  const cause = type ? `is a ${type} file, which cannot be used here` : 'has no extension'
+  const message = `${path} ${cause}. Export it as ${formats}.`
+  if (!found) throw new InputError(fault('unsupported-format', {}, message))
+  report.warn(card.sourceOf(key), fault('unused-file', { path }, `${message} Until then, ${found.file} is used.`))
   return found
 }
 
-async function describeMissingMaster({ folder, slugs }: Search, slug: string): Promise<string> {
-  const { folder: home, formats } = MEDIA.audio
-  const near = (await folder.list(home)).find(name => !slugs.has(looseName(parse(name).name)) && foldKey(parse(name).name).includes(foldKey(slug)))
-  return `The card has no master. Save one as ${home}/${slug}.wav (${formats} will do), or give its path as "audio".${near ? ` Is it ${home}/${near}?` : ''}`
+export const adviceOnCopy = (copyOf?: string): string =>
+  copyOf ? ` If this file is a stray copy of ${copyOf}, delete it.` : ''
+
+async function missingMaster({ folder, slugs }: Search, slug: string, copyOf?: string): Promise<Fault> {
+  const home = MEDIA_FOLDERS.audio
+  const near = (await folder.list(home)).find((name) => {
+    const stem = parse(name).name
+    return !slugs.has(looseName(stem)) && foldKey(stem).includes(foldKey(slug))
+  })
+  const cure = `Save one as ${home}/${slug}.wav (${SOUND_FORMATS} will do), or give its path as "audio".`
+  const question = near ? ` Is it ${home}/${near}?` : ''
+  return fault('missing-master', { copyOf }, `The card has no master. ${cure}${question}${adviceOnCopy(copyOf)}`)
 }
 
 /** A card that gets another slug no longer finds its art, which keeps the old name. */
 async function warnOfLostArt({ folder, slugs, report }: Search, card: Card, key: 'front' | 'back'): Promise<void> {
   const { values: { title, formerSlugs = [] }, slug, sourceOf } = card
-  const { folder: home, types } = MEDIA[key]
+  const home = MEDIA_FOLDERS[key]
   const oldNames = [...formerSlugs, stemOf(posix.basename(sourceOf('slug').file)), plainSlug(title)]
   for (const name of oldNames.filter(name => !slugs.has(looseName(name)))) {
     const { plain, labelled } = await folder.namesFor(home, name, slugs)
-    const file = [...plain, ...labelled].find(file => types.includes(extensionOf(file)))
+    const file = [...plain, ...labelled].find(file => ACCEPTED[key].types.includes(extensionOf(file)))
     if (!file) continue
-    return report.warn(sourceOf('slug'), `${home}/${file} is not used, since the card's slug is "${slug}". `
-      + `Rename it to ${slug}.${extensionOf(file)}, or give its path as "${key}".`)
+    const path = `${home}/${file}`
+    const message = `${path} is not used, since the card's slug is "${slug}". `
+      + `Rename it to ${slug}.${extensionOf(file)}, or give its path as "${key}".`
+    return report.warn(sourceOf('slug'), fault('unused-file', { path }, message))
   }
 }
 
 /** Of several, the best is taken: a band often keeps the same words in two formats. */
 async function findLyricsBySlug({ folder, slugs }: Search, slug: string): Promise<AlbumPath | undefined> {
-  const { folder: home, types } = MEDIA.lyrics
+  const home = MEDIA_FOLDERS.lyrics
   const { plain, labelled } = await folder.namesFor(home, slug, slugs)
-  const ranked = (names: string[]): string[] => types.flatMap(type => names.filter(name => extensionOf(name) === type))
+  const ranked = (names: string[]): string[] =>
+    LYRICS_TYPES.flatMap(type => names.filter(name => extensionOf(name) === type))
   const [name] = [...ranked(plain), ...ranked(labelled)]
   return name ? folder.open(`${home}/${name}`) : undefined
 }
@@ -111,17 +132,16 @@ async function findLyrics(search: Search, card: Card): Promise<LyricsSource | un
   const found = await report.attempt(card.sourceOf('lyrics'), () =>
     given ? openMedia(search.folder, given, 'lyrics') : findLyricsBySlug(search, card.slug))
   const lyrics = found && await report.attempt({ file: found.file }, () => readLyrics(found, report))
-  // An album from before that folder meant anything may hold anything there, and must still build.
-  for (const { level, message, ...source } of report.problems) {
-    if (level === 'warning') search.report.warn(source, message)
-    else if (given) search.report.error(source, message)
-    else search.report.warn(source, `${message} It is left out.`)
+  for (const problem of report.problems) {
+    // A file that the card does not name may be anything, so it stops no build.
+    const isLeftOut = problem.level === 'error' && !given
+    search.report.problems.push(isLeftOut ? asWarning(problem, 'It is left out.') : problem)
   }
   return lyrics
 }
 
-/** @param doubt Something more to say if the card has no master. */
-export async function findCardMedia(search: Search, card: Card, doubt: string = ''): Promise<CardMedia | undefined> {
+/** @param copyOf The card's file of which this one may be a stray copy. */
+export async function findCardMedia(search: Search, card: Card, copyOf?: string): Promise<CardMedia | undefined> {
   const { report } = search
   const front = await report.attempt(card.sourceOf('front'), () => findMedia(search, card, 'front'))
   const back = await report.attempt(card.sourceOf('back'), () => findMedia(search, card, 'back'))
@@ -130,10 +150,10 @@ export async function findCardMedia(search: Search, card: Card, doubt: string = 
     if (isLookedFor) await warnOfLostArt(search, card, key).catch(() => undefined)
   }
   const master = await report.attempt(card.sourceOf('audio'), async () => {
-    const found = await findMedia(search, card, 'audio') ?? (front && isVideo(front) ? front : undefined)
+    const found = await findMedia(search, card, 'audio')
     if (found) return found
-    const inEditor = `The card has no master. Choose one under Files.${doubt}`
-    throw new InputError(await describeMissingMaster(search, card.slug) + doubt, { inEditor })
+    if (front && isVideo(front)) return front
+    throw new InputError(await missingMaster(search, card.slug, copyOf))
   })
   return master && { master, front, back, lyrics: await findLyrics(search, card) }
 }

@@ -1,12 +1,11 @@
-import { distance } from 'fastest-levenshtein'
-import { minBy } from 'lodash-es'
 import type { AlbumFile } from '../../../core/album/schema.ts'
 import { pageName, plainSlug } from '../page-names.ts'
 import type { Report, Source } from '../../system/problems.ts'
 import type { Cards, CardSource } from './cards.ts'
 import type { Fields } from './keys/fields.ts'
 import { looseName } from './folder.ts'
-import { foldKey } from './keys/spelling.ts'
+import { nearest } from './keys/spelling.ts'
+import { fault, type Fault } from '../../system/fault.ts'
 
 export interface OrderSource {
   title: string
@@ -18,43 +17,51 @@ export interface OrderSource {
 
 export const isPublished = ({ unlisted, cards }: OrderSource): boolean => !unlisted && cards.length > 0
 
-/** The one whose slug, or title, is nearest to what was written */
-export function nearest<T>(written: string, candidates: T[], namesOf: (candidate: T) => string[]): T | undefined {
-  return minBy(candidates, candidate => Math.min(...namesOf(candidate).map(name => distance(foldKey(written), foldKey(name)))))
+/** @param order The title of the order that names it. Without one, it stands in the list of openers. */
+export function unknownCard(slug: string, order?: string, meant?: string): Fault {
+  const list = order === undefined ? '"openers"' : `The order "${order}"`
+  const advice = meant ? ` Did you mean "${meant}"?` : ''
+  return fault('unknown-card', { slug, order, meant }, `${list} names "${slug}", which is no card's slug.${advice}`)
 }
 
-type CardLookUp = (written: string, source: Source, subject: string, inEditor?: string) => CardSource | undefined
+type CardLookUp = (written: string, source: Source, order?: string) => CardSource | undefined
 
 /** Finds a card by a slug that the album's file names. One that is not out yet is no fault. */
 function cardLookUp({ cards, held }: Cards, report: Report): CardLookUp {
   const notOut = new Set(held.flatMap(({ slug, formerSlugs }) => [slug, ...formerSlugs]).map(looseName))
   const bySlug = new Map(cards.flatMap(card => [card.slug, ...card.formerSlugs].map(slug => [looseName(slug), card])))
-  return (written, source, subject, inEditor = subject) => {
+  return (written, source, order) => {
     const card = bySlug.get(looseName(written))
     if (card || notOut.has(looseName(written))) return card
     const meant = nearest(written, cards, ({ slug, values }) => [slug, values.title])
-    const advice = meant ? ` Did you mean "${meant.slug}"?` : ''
-    const fault = `names "${written}", which is no card's slug.${advice}`
-    report.error({ ...source, inEditor: `${inEditor} ${fault}` }, `${subject} ${fault}`)
+    report.error(source, unknownCard(written, order, meant?.slug))
   }
 }
 
 export function readOrders({ values, sourceOf }: Fields<AlbumFile>, deck: Cards, report: Report): OrderSource[] {
   const find = cardLookUp(deck, report)
-  const pages = new Map<string, string>()
+  const titlesByPage = new Map<string, string>()
   return values.orders.map(({ title, slug = plainSlug(title), cards: slugs, unlisted }, index) => {
     const page = pageName(slug)
-    if (pages.has(page)) report.error(sourceOf('orders', index, 'slug'), `The order "${pages.get(page)}" has the slug "${slug}" too. Give each its own "slug".`)
-    pages.set(page, title)
-    const cards: CardSource[] = []
+    const owner = titlesByPage.get(page)
+    if (owner) {
+      const message = `The order "${owner}" has the slug "${slug}" too. Give each its own "slug".`
+      report.error(sourceOf('orders', index, 'slug'), fault('slug-taken', { kind: 'order', slug, owner }, message))
+    }
+    titlesByPage.set(page, title)
+
+    const cards = new Set<CardSource>()
     for (const [place, written] of slugs.entries()) {
       const source = sourceOf('orders', index, 'cards', place)
-      const card = find(written, source, `The order "${title}"`)
+      const card = find(written, source, title)
       if (!card) continue
-      if (!cards.includes(card)) cards.push(card)
-      else report.error(source, `The order "${title}" names "${written}" twice. A deck has each card once.`)
+      if (cards.has(card)) {
+        const message = `The order "${title}" names "${written}" twice. A deck has each card once.`
+        report.error(source, fault('repeated-card', { slug: written, order: title }, message))
+      }
+      cards.add(card)
     }
-    return { title, slug, page, cards, unlisted }
+    return { title, slug, page, cards: [...cards], unlisted }
   })
 }
 
@@ -62,6 +69,5 @@ export function readOrders({ values, sourceOf }: Fields<AlbumFile>, deck: Cards,
 export function readOpeners({ values, sourceOf }: Fields<AlbumFile>, deck: Cards, report: Report): string[] {
   const find = cardLookUp(deck, report)
   const written = values.openers ?? []
-  return written.flatMap((slug, index) =>
-    find(slug, sourceOf('openers', index), '"openers"', 'The list of openers')?.slug ?? [])
+  return written.flatMap((slug, index) => find(slug, sourceOf('openers', index))?.slug ?? [])
 }

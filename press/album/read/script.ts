@@ -5,6 +5,7 @@ import type { Fields } from './keys/fields.ts'
 import type { AlbumFolder, AlbumPath } from './folder.ts'
 import { extensionOf } from '../../media/types.ts'
 import { decodeText } from '../../system/text.ts'
+import { fault } from '../../system/fault.ts'
 
 /** A static import of anything but a web address */
 const LOCAL_IMPORT = /^[ \t]*(?:import|export)\b(?:[\w\s{},*$]+\bfrom)?\s*['"]((?!https?:)[^'"]+)['"]/m
@@ -18,10 +19,12 @@ export function openScript(
     if (!script) return undefined
     const found = await folder.open(script)
     if (!['js', 'mjs'].includes(extensionOf(found.file))) {
-      throw new InputError(`"script" must be a JavaScript module, whose name ends in .js, but is ${found.file}.`)
+      const message = `"script" must be a JavaScript module, whose name ends in .js, but is ${found.file}.`
+      throw new InputError(fault('unsupported-format', {}, message))
     }
     const [, imported] = LOCAL_IMPORT.exec(decodeText(await readFile(found.path)).text) ?? []
     if (!imported) return found
-    throw new InputError(`${found.file} imports "${imported}", which is not published. Make them one file.`)
+    const message = `${found.file} imports "${imported}", which is not published. Make them one file.`
+    throw new InputError(fault('outside-album', { path: imported }, message))
   })
 }

@@ -10,14 +10,15 @@ import { InputError, Report } from '../../system/problems.ts'
 import { warnOfAbsentFiles } from './absent.ts'
 import { type Cards, type CardSource, readCards } from './cards.ts'
 import { type Fields, type JsonFile, readJsonFile } from './keys/fields.ts'
-import { AlbumFolder, type AlbumPath, looseName } from './folder.ts'
+import { AlbumFolder, type AlbumPath } from './folder.ts'
 import type { Day } from './holds/held.ts'
-import { isJsonName, stemOf } from './json-names.ts'
+import { isAlbumFileName } from './json-names.ts'
 import { openMedia, warnOfUndrawnArt } from './media.ts'
 import { isPublished, type OrderSource, readOpeners, readOrders } from './orders.ts'
 import { type Pages, readPages } from './pages/pages.ts'
 import { openScript } from './script.ts'
-import { ALBUM_FILE } from '../layout.ts'
+import { ALBUM_FILE, CONTENT_FOLDER } from '../layout.ts'
+import { fault } from '../../system/fault.ts'
 
 export type { CardSource } from './cards.ts'
 export { isSoundtrack, isVideo } from './media.ts'
@@ -38,18 +39,27 @@ export interface AlbumSource extends Fields<AlbumFile>, Cards, Pages {
 export type LenientSource = Partial<AlbumSource> & Cards & Pages & Pick<AlbumSource, 'albumFile'>
 
 async function findAlbumFile(folder: AlbumFolder): Promise<string> {
-  const names = (await folder.list('content')).filter(name => isJsonName(name) && looseName(stemOf(name)) === 'album')
-  if (names.length > 1) throw new InputError(`There are several album files: ${names.join(', ')}. Keep one.`)
-  return names[0] ? `content/${names[0]}` : ALBUM_FILE
+  const names = (await folder.list(CONTENT_FOLDER)).filter(isAlbumFileName)
+  if (names.length > 1) {
+    const message = `There are several album files: ${names.join(', ')}. Keep one.`
+    throw new InputError(fault('ambiguous-file', { names }, message))
+  }
+  return names[0] ? `${CONTENT_FOLDER}/${names[0]}` : ALBUM_FILE
 }
 
 async function openFonts(folder: AlbumFolder, album: Fields<AlbumFile>, report: Report): Promise<AlbumSource['fonts']> {
   const fonts: AlbumSource['fonts'] = {}
   for (const key of THEME_FONTS) {
     const font = album.values.theme[key]
-    if (font && FONT_FILE.test(font)) fonts[key] = await report.attempt(album.sourceOf('theme', key), () => folder.open(font))
+    if (!font || !FONT_FILE.test(font)) continue
+    fonts[key] = await report.attempt(album.sourceOf('theme', key), () => folder.open(font))
   }
   return fonts
+}
+
+async function openBack(folder: AlbumFolder, album: Fields<AlbumFile>, report: Report): Promise<AlbumPath | undefined> {
+  const { back } = album.values
+  return back ? report.attempt(album.sourceOf('back'), () => openMedia(folder, back, 'back')) : undefined
 }
 
 function routesOf(cards: CardSource[], orders: OrderSource[]): string[] {
@@ -67,31 +77,30 @@ async function readTempo(folder: AlbumFolder, file?: string): Promise<AlbumTempo
 
 /**
  * Reads an album's JSON and finds its media. What cannot be read is reported and left out.
- * @param drafts By file, content that is read in the place of what is on the disk.
+ * @param unsaved By file, content that is read in the place of what is on the disk.
  * @param day Leaves out the cards and pages that are not out on this day.
  */
 export function readAlbumLeniently(
-  albumDir: string, report: Report, drafts?: ReadonlyMap<string, Buffer>, day?: Day,
+  albumDir: string, report: Report, unsaved?: ReadonlyMap<string, Buffer>, day?: Day,
 ): Promise<LenientSource> {
-  return readWhole(albumDir, report, own => readOnce(albumDir, own, drafts, day))
+  return readWhole(albumDir, report, own => readOnce(albumDir, own, unsaved, day))
 }
 
 async function readOnce(
-  albumDir: string, report: Report, drafts?: ReadonlyMap<string, Buffer>, day?: Day,
+  albumDir: string, report: Report, unsaved?: ReadonlyMap<string, Buffer>, day?: Day,
 ): Promise<LenientSource> {
   const root = await realpath(albumDir).catch(() => undefined)
   if (!root || !(await stat(root)).isDirectory()) {
-    report.error({ file: albumDir }, 'There is no such folder.')
+    report.error({ file: albumDir }, fault('missing-file', { path: albumDir }, 'There is no such folder.'))
     return { cards: [], cardFiles: [], held: [], pages: [], heldPages: [], albumFile: { file: ALBUM_FILE } }
   }
-  const folder = new AlbumFolder(root, drafts)
+  const folder = new AlbumFolder(root, unsaved)
   const file = await report.attempt({ file: ALBUM_FILE }, () => findAlbumFile(folder))
   const albumFile: JsonFile<AlbumFile> = file
     ? await readJsonFile(folder, file, albumFileSchema, report)
     : { file: ALBUM_FILE }
   const album = albumFile.fields
-  const backFile = album?.values.back
-  const back = backFile ? await report.attempt(album.sourceOf('back'), () => openMedia(folder, backFile, 'back')) : undefined
+  const back = album && await openBack(folder, album, report)
   const fonts = album && await openFonts(folder, album, report)
   const tempo = album ? tempoOf(album.values) : await readTempo(folder, file)
   const errorsBefore = report.errorCount

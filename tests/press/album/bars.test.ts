@@ -29,7 +29,7 @@ describe('a length in bars and beats', () => {
 
   it('needs a tempo, and a broken album file is not laid at its door', async () => {
     expect((await checked({ title: 'Sea' }, { duration: '1 bar' })).problems).toMatchObject([
-      { level: 'error', file: 'content/cards/tide.json', line: 3, message: expect.stringMatching(/"bpm".*"1 bar"/) },
+      { level: 'error', file: 'content/cards/tide.json', line: 3, message: expect.stringMatching(/tempo.*"1 bar"/) },
     ])
     expect((await checked('{ "title": ', { duration: '1 bar' })).problems.map(({ file }) => file)).toEqual(['content/album.json'])
   })

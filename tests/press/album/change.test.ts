@@ -186,7 +186,7 @@ describe('a change that was cut', () => {
     const { cut } = await cutRename()
     edit(cut, EBB, text => text.replace('{', '{ ['))
     const message = expect.stringMatching(/cut short.*Fix content\/cards\/tide.json/)
-    expect((await readState(cut)).problems).toContainEqual({ level: 'error', file: JOURNAL, message })
+    expect((await readState(cut)).problems).toContainEqual({ level: 'error', code: 'cut-change', values: {}, file: JOURNAL, message })
     await expect(openEditor(cut).run({ name: 'remove', files: [MOON] })).rejects.toThrow(/cut short/)
     edit(cut, TIDE, text => text.replace('{ [', '{'))
     expect((await readState(cut)).problems).toEqual([])

@@ -60,7 +60,7 @@ describe('a card\'s text', () => {
     [{ title: 'CafÃ©' }, { title: 'CafÃ©' }, /f:2:13: warning: "CafÃ©" looks spoilt/],
     [Buffer.from('{ \x93title\x94: \x93CAF\xC9\x94 }', 'latin1'), { title: 'CAFÉ' }, /warning: .*Windows-1252, which gives "CAFÉ"/],
     ['{ "title": "A”, “slug”: “b" }', { title: 'A”, “slug”: “b' }, /warning: "title" seems to hold the next key/],
-    [{ title: 'A', lyrics: 'La' }, { title: 'A' }, /warning: "lyrics" must be the path.*"notes".*It is ignored/],
+    [{ title: 'A', lyrics: 'La' }, { title: 'A' }, /warning: "lyrics" must be the path.*the notes.*It is ignored/],
   ])('that may be misread gives a warning (%#)', async ([content, values, warning]) => {
     expect(await read(content)).toMatchObject({ values, said: expect.stringMatching(warning) })
   })

@@ -83,7 +83,7 @@ describe('a card\'s length', () => {
     [32, 31.2, { duration: 31.2, tail: 0 }, 1],
   ])('written as %s, with a master of %f s', ([written, master, length, warnings]) => {
     const warned = []
-    expect(settleLength({ duration: written }, master, message => warned.push(message))).toEqual(length)
+    expect(settleLength({ duration: written }, master, ({ message }) => warned.push(message))).toEqual(length)
     expect(warned).toHaveLength(warnings)
   })
 

@@ -4,6 +4,7 @@ import type { Report } from '../../../system/problems.ts'
 import type { ReleaseKeys } from './held.ts'
 import { foldKey } from '../keys/spelling.ts'
 import { lineCouldHold } from './stray-keys.ts'
+import { fault } from '../../../system/fault.ts'
 
 const MARK = '(draft|private|hidden|unreleased|wip)'
 /** Set off from the rest of the name, since "hidden-track" and "Private Road" are titles. */
@@ -20,8 +21,9 @@ export function refuseMarkInName(file: string, keys: ReleaseKeys & { title?: str
   if (keys.draft !== undefined || keys.releaseDate) return
   const mark = MARKS_IN_NAME.map(pattern => pattern.exec(posix.basename(file))?.[1]).find(Boolean)
   if (!mark || keys.title?.toLowerCase().includes(mark.toLowerCase())) return
-  report.error({ file }, `"${mark}" in a file's name does not keep it off the site. `
-  + 'For that, use "draft" with true. If it is ready, rename it, or use "draft" with false.')
+  const message = `"${mark}" in a file's name does not keep it off the site. `
+    + 'For that, use "draft" with true. If it is ready, rename it, or use "draft" with false.'
+  report.error({ file }, fault('unclear-hold', { mark, place: 'name' }, message))
 }
 
 /**
@@ -30,7 +32,10 @@ export function refuseMarkInName(file: string, keys: ReleaseKeys & { title?: str
  */
 export function refuseMarkInText(body: string, file: string, report: Report): void {
   const note = OPENING_NOTE.exec(body)?.[1]
-  if (note) return report.error({ file }, `"${note}" in a comment does not keep the page off the site. ${HOW_TO_HOLD}`)
+  if (note) {
+    const message = `"${note}" in a comment does not keep the page off the site. ${HOW_TO_HOLD}`
+    return report.error({ file }, fault('unclear-hold', { mark: note, place: 'text' }, message))
+  }
 
   const opening = /^\n?(?:[^\s#].*\n?)+/.exec(body)?.[0] ?? ''
   const prose = body.replace(/^```[^]*?^```/gm, code => code.replace(/[^\n]/g, ' '))
@@ -40,7 +45,8 @@ export function refuseMarkInText(body: string, file: string, report: Report): vo
     const isKey = index < opening.length || /^(?:true|false)$/i.test(value) || foldKey(name) === 'releasedate'
     if (!isKey || !lineCouldHold(name, value)) continue
     const line = body.slice(0, index + 1).split('\n').length
-    return report.error({ file, line }, `"${name}" is not in front matter, so it would not keep the page off the site. `
-      + `${HOW_TO_HOLD} If it is the page's own text, put a # heading above it.`)
+    const message = `"${name}" is not in front matter, so it would not keep the page off the site. `
+      + `${HOW_TO_HOLD} If it is the page's own text, put a # heading above it.`
+    return report.error({ file, line }, fault('unclear-hold', { mark: name, place: 'text' }, message))
   }
 }

@@ -1,5 +1,5 @@
 // Whether a card or a page is out.
-import { Report } from '../../../system/problems.ts'
+import { type Problem, Report } from '../../../system/problems.ts'
 
 /** Such as "2027-03-05". Such texts sort as their days do. */
 export type Day = string
@@ -28,6 +28,10 @@ export function holdOn(day: Day, own: ReleaseKeys, album?: Pick<ReleaseKeys, 're
   return releaseDate && releaseDate > day ? releaseDate : undefined
 }
 
+/** @param outcome A sentence on what follows, now that the error stops nothing. */
+export const asWarning = (error: Problem, outcome: string): Problem =>
+  ({ ...error, level: 'warning', message: `${error.message} ${outcome}` })
+
 /**
  * What is not out may be unfinished, so its errors stop nothing. They are still told, as warnings,
  * since the build of its day would fail with nobody watching.
@@ -38,8 +42,8 @@ export async function tryBeforeRelease<T>(
   const own = new Report()
   const result = await read(own)
   const deadline = hold === 'draft' ? 'it comes out' : hold
-  for (const { level, message, ...source } of own.problems) {
-    report.warn(source, level === 'error' ? `${message} Fix this before ${deadline}.` : message)
+  for (const problem of own.problems) {
+    report.problems.push(problem.level === 'error' ? asWarning(problem, `Fix this before ${deadline}.`) : problem)
   }
   return result
 }

@@ -7,6 +7,7 @@ import type { JsonEntry, JsonValue } from '../../json/parse.ts'
 import { foldKey, isOwnKey, likelyMeant } from './spelling.ts'
 import { adviceOnHolding, couldHold } from '../holds/stray-keys.ts'
 import { readText, type TextKind, unescapeText } from '../../json/strings.ts'
+import { fault } from '../../../system/fault.ts'
 
 export type KeyPath = readonly PropertyKey[]
 
@@ -40,13 +41,31 @@ function knownKey(written: string, schema: z.ZodObject, path: KeyPath): string |
 /** Gathers one file's values under the schema's own keys, at every depth, and remembers where each stood. */
 export class FieldCollector {
   /** By `nameOf` */
-  readonly places = new Map<string, Place>()
+  readonly #places = new Map<string, Place>()
   /** Unknown keys, by the name of the key that each may have been meant for */
   readonly misspelt = new Map<string, JsonEntry>()
+  readonly #file: string
   readonly #report: Report
 
-  constructor(report: Report) {
+  constructor(file: string, report: Report) {
+    this.#file = file
     this.#report = report
+  }
+
+  /** Of the value, or else of the nearest one that holds it */
+  sourceAt(path: KeyPath): Source {
+    if (!path.length) return { file: this.#file }
+    return this.#places.get(nameOf(path))?.source ?? this.sourceAt(path.slice(0, -1))
+  }
+
+  /** A bare address stands for a whole link, so it is also the place of that link's "url". */
+  placeOf(path: KeyPath): Place | undefined {
+    const holders = path.map((_, depth) => this.#places.get(nameOf(path.slice(0, depth + 1))))
+    return holders.at(-1) ?? holders.findLast(place => place && !/^[{[]/.test(place.written))
+  }
+
+  keyAt({ line, column }: Source): string | undefined {
+    return [...this.#places].find(([, { source }]) => source.line === line && source.column === column)?.[0]
   }
 
   object(entries: JsonEntry[], schema: z.ZodObject, path: KeyPath = []): Record<string, unknown> {
@@ -63,12 +82,17 @@ export class FieldCollector {
       const value = this.#value(entry.value, field, [...path, key], entry.source)
       // Null means "not given", and so does a blank left in a template.
       if (value === null || (value === '' && z.safeParse(field, undefined).success)) continue
-      if (key in values) this.#report.error(entry.source, `"${nameOf([...path, key])}" is given twice. Keep one.`)
+      if (key in values) this.#repeated([...path, key], entry.source)
       values[key] = value
     }
     const isKeptOff = ['draft', 'unlisted'].some(key => schema.shape[key]?.safeParse(values[key]).data)
     for (const entry of strays) this.#stray(entry, schema, path, isKeptOff)
     return values
+  }
+
+  #repeated(path: KeyPath, source: Source): void {
+    const key = nameOf(path)
+    this.#report.error(source, fault('repeated-key', { key }, `"${key}" is given twice. Keep one.`))
   }
 
   /** @param isKeptOff A known key holds the same thing back, so no stray one can let it out. */
@@ -79,14 +103,17 @@ export class FieldCollector {
     const name = truncate(entry.key)
     const unknown = `"${name}" is not a known key${path.length ? ` of "${nameOf(path)}"` : ''}`
     if (isKeptOff || !couldHold(entry, meant)) {
-      return this.#report.warn(entry.source, `${unknown}, and is ignored.${meant ? ` Did you mean "${meant}"?` : ''}`)
+      const advice = meant ? ` Did you mean "${meant}"?` : ''
+      const message = `${unknown}, and is ignored.${advice}`
+      return this.#report.warn(entry.source, fault('unknown-key', { key: name, meant }, message))
     }
-    this.#report.error(entry.source, `${unknown}, and may be meant to hold something back. ${adviceOnHolding(known)} `
-    + `If it is only a note of your own, name it "x-${name}".`)
+    const message = `${unknown}, and may be meant to hold something back. ${adviceOnHolding(known)} `
+      + `If it is only a note of your own, name it "x-${name}".`
+    this.#report.error(entry.source, fault('unclear-hold', { mark: name, place: 'key' }, message))
   }
 
   #value(value: JsonValue, field: z.core.$ZodType | undefined, path: KeyPath, source: Source): unknown {
-    this.places.set(nameOf(path), { source, written: value.written })
+    this.#places.set(nameOf(path), { source, written: value.written })
     const schema = unwrap(field)
     const element = schema instanceof z.ZodArray ? schema.element : undefined
     if (DAY_KEYS.includes(nameOf(path)) && value.content) return this.#day(value, path, source)
@@ -100,9 +127,11 @@ export class FieldCollector {
         return value.content.map((item, index) => this.#value(item, element, [...path, index], item.source))
       case 'object':
         if (schema instanceof z.ZodObject) return this.object(value.content, schema, path)
-        if (schema instanceof z.ZodRecord || schema instanceof z.ZodUnion) return this.#record(value.content, schema, path)
+        if (schema instanceof z.ZodRecord) return this.#record(value.content, schema.valueType, path)
+        if (schema instanceof z.ZodUnion) return this.#record(value.content, undefined, path)
         if (!(element instanceof z.ZodObject)) return {}
-        return path[0] === 'links' ? this.#links(value, element, path) : [this.#value(value, element, [...path, 0], source)]
+        if (path[0] === 'links') return this.#links(value, element, path)
+        return [this.#value(value, element, [...path, 0], source)]
     }
   }
 
@@ -110,32 +139,34 @@ export class FieldCollector {
   #day(value: JsonValue, path: KeyPath, source: Source): string {
     const text = value.kind === 'text' ? this.#text(value.content, path, source) : value.written
     const { day = text, doubt } = readDay(text)
-    this.places.set(nameOf(path), { source, written: value.written, doubt })
+    this.#places.set(nameOf(path), { source, written: value.written, doubt })
     return day
   }
 
-  /** An object whose keys are the editor's own */
-  #record(entries: JsonEntry[], schema: z.ZodRecord | z.ZodUnion, path: KeyPath): Record<string, unknown> {
+  /** An object whose keys are the band's to choose */
+  #record(entries: JsonEntry[], field: z.core.$ZodType | undefined, path: KeyPath): Record<string, unknown> {
     const values = new Map<string, unknown>()
     for (const { key: written, value, source } of entries) {
       const key = unescapeText(written)
       if (isOwnKey(key)) continue
-      if (values.has(key)) this.#report.error(source, `"${nameOf([...path, key])}" is given twice. Keep one.`)
-      values.set(key, this.#value(value, 'valueType' in schema ? schema.valueType : undefined, [...path, key], source))
+      if (values.has(key)) this.#repeated([...path, key], source)
+      values.set(key, this.#value(value, field, [...path, key], source))
     }
     return Object.fromEntries([...values].filter(([, value]) => value !== null && value !== ''))
   }
 
   #text(written: string, path: KeyPath, source: Source): string {
     const { text, error, warning } = readText(written, textKindAt(path))
-    if (error) this.#report.error(source, `"${nameOf(path)}" ${error}`)
-    if (warning) this.#report.warn(source, `"${nameOf(path)}" ${warning}`)
+    const key = nameOf(path)
+    if (error) this.#report.error(source, fault('doubtful-text', { key }, `"${key}" ${error}`))
+    if (warning) this.#report.warn(source, fault('doubtful-text', { key }, `"${key}" ${warning}`))
     return text
   }
 
   /** An object in place of the list is one link, or else addresses under their titles. */
   #links(value: JsonValue & { kind: 'object' }, link: z.ZodObject, path: KeyPath): unknown[] {
-    if (value.content.some(({ key }) => knownKey(key, link, path) === 'url')) return [this.#value(value, link, [...path, 0], value.source)]
+    const isOneLink = value.content.some(({ key }) => knownKey(key, link, path) === 'url')
+    if (isOneLink) return [this.#value(value, link, [...path, 0], value.source)]
     // These keys are titles, so "X-Ray Records" is a link.
     return value.content.filter(({ key }) => !key.startsWith('x-')).map((entry, index) => ({
       title: this.#text(entry.key, [...path, index, 'title'], entry.source),

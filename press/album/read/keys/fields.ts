@@ -5,13 +5,15 @@ import { LIMITS } from '../../../../core/album/limits.ts'
 import { FORGIVEN_KEYS } from '../../../../core/album/schema.ts'
 import { faultOf, InputError, type Problem, Report, type Source } from '../../../system/problems.ts'
 import type { AlbumFolder } from '../folder.ts'
-import { FieldCollector, type KeyPath, nameOf } from './collect.ts'
+import { FieldCollector, nameOf } from './collect.ts'
 import { isPlainlyPast } from '../holds/days.ts'
 import { type JsonEntry, parseJsonEntries } from '../../json/parse.ts'
+import { fault } from '../../../system/fault.ts'
+import { asWarning } from '../holds/held.ts'
 
 export interface Fields<T> {
   values: T
-  /** Where a key stands in its file, or just the file if it is not there. `sourceOf('theme', 'ink')` finds an inner one. */
+  /** Where a key stands, or just its file if it is not there. `sourceOf('theme', 'ink')` finds an inner one. */
   sourceOf: (key: keyof T & string, ...inner: (string | number)[]) => Source
 }
 
@@ -29,8 +31,6 @@ export interface JsonFile<T> {
   fields?: Fields<T>
 }
 
-export const IS_IGNORED = ' It is ignored.'
-
 type Content<T> = Pick<JsonFile<T>, 'written' | 'keyAt' | 'fields'>
 
 interface LastRead {
@@ -43,14 +43,30 @@ interface LastRead {
 /** The live preview reads the album after each save, and most files are then as they were. */
 const lastRead = new Map<string, LastRead>()
 
+function wrongValue(collector: FieldCollector, issue: z.core.$ZodIssue): Problem {
+  const path = issue.path as (string | number)[]
+  const rule = issue.message
+  const name = nameOf(path)
+  const { written, doubt } = collector.placeOf(path) ?? {}
+  const stray = written ? undefined : collector.misspelt.get(name)
+
+  function describe(): string {
+    if (stray) return `There is no "${name}". Did you mean it for "${stray.key}"?`
+    if (!written) return `There is no "${name}". Add one: "${path.at(-1)}": "…"`
+    const shown = truncate(written.replace(/\s+/g, ' '), { length: 80 })
+    return `"${name}" ${rule}, but is ${shown}.${doubt ? ` ${doubt}` : ''}`
+  }
+  const source = stray?.source ?? collector.sourceAt(path)
+  const values = { path, rule, isMissing: !written, doubt }
+  return { level: 'error', ...source, brokenRule: values, ...fault('wrong-value', values, describe()) }
+}
+
 /** Checks a file's entries against a schema. Keys match in any letter case, and null means "not given". */
 export function checkEntries<Schema extends z.ZodObject>(
   schema: Schema, entries: JsonEntry[], file: string, report: Report,
 ): Content<z.output<Schema>> {
-  const collector = new FieldCollector(report)
-  const { places, misspelt } = collector
+  const collector = new FieldCollector(file, report)
   const values = collector.object(entries, schema)
-  const sourceAt = (path: KeyPath): Source => path.length ? places.get(nameOf(path))?.source ?? sourceAt(path.slice(0, -1)) : { file }
 
   const whole = schema.safeParse(values)
   // A date that is past holds nothing back, however it is spelt.
@@ -59,27 +75,15 @@ export function checkEntries<Schema extends z.ZodObject>(
   const forgiven = forgivable.filter(key => whole.error?.issues.some(({ path }) => path[0] === key))
   const result = forgiven.length ? schema.safeParse(omit(values, forgiven)) : whole
 
-  for (const { path, message } of whole.error?.issues ?? []) {
-    const name = nameOf(path)
-    // A bare address stands for a whole link, so the fault in its "url" is shown on the link.
-    const holders = path.map((_, depth) => places.get(nameOf(path.slice(0, depth + 1))))
-    const written = holders.at(-1)?.written ?? holders.findLast(place => place && !/^[{[]/.test(place.written))?.written
-    const stray = misspelt.get(name)
-    const shown = written && truncate(written.replace(/\s+/g, ' '), { length: 80 })
-    const doubt = holders.at(-1)?.doubt
-    const brokenRule = { path, rule: message, isMissing: !shown, doubt }
-    const tell = (source: Source, fault: string): void => forgiven.includes(String(path[0]))
-      ? report.warn({ ...source, brokenRule, isWrongValue: true }, fault + IS_IGNORED)
-      : report.error({ ...source, brokenRule }, fault)
-    if (shown) tell(sourceAt(path), `"${name}" ${message}, but is ${shown}.${doubt ? ` ${doubt}` : ''}`)
-    else if (stray) tell(stray.source, `There is no "${name}". Did you mean it for "${stray.key}"?`)
-    else tell(sourceAt(path), `There is no "${name}". Add one: "${String(path.at(-1))}": "…"`)
+  for (const issue of whole.error?.issues ?? []) {
+    const error = wrongValue(collector, issue)
+    const isIgnored = forgiven.includes(String(issue.path[0]))
+    report.problems.push(isIgnored ? { ...asWarning(error, 'It is ignored.'), isWrongValue: true } : error)
   }
   return {
     written: values,
-    keyAt: ({ line, column }) =>
-      [...places].find(([, { source }]) => source.line === line && source.column === column)?.[0],
-    fields: result.success ? { values: result.data, sourceOf: (...path) => sourceAt(path) } : undefined,
+    keyAt: source => collector.keyAt(source),
+    fields: result.success ? { values: result.data, sourceOf: (...path) => collector.sourceAt(path) } : undefined,
   }
 }
 
@@ -102,19 +106,23 @@ export function parseJsonFile<Schema extends z.ZodObject>(
 
 function refuseLong(bytes: number): void {
   if (bytes <= LIMITS.jsonBytes) return
-  throw new InputError(`The file is over the limit of ${LIMITS.jsonBytes / 1024} KiB for JSON.`)
+  const message = `The file is over the limit of ${LIMITS.jsonBytes / 1024} KiB for JSON.`
+  throw new InputError(fault('too-large', { limit: LIMITS.jsonBytes }, message))
 }
 
 export async function readJsonFile<Schema extends z.ZodObject>(
   folder: AlbumFolder, name: string, schema: Schema, report: Report,
 ): Promise<JsonFile<z.output<Schema>>> {
-  const draft = folder.drafts.get(name)
   let found: { file: string, path?: string } = { file: name }
   try {
-    if (!draft) found = await folder.open(name)
-    if (!draft) refuseLong(statSync(found.path!).size)
-    // Hundreds of small files are read far sooner without a turn of the event loop for each.
-    const bytes = draft ?? readFileSync(found.path!)
+    let bytes = folder.unsaved.get(name)
+    if (!bytes) {
+      const opened = await folder.open(name)
+      found = opened
+      refuseLong(statSync(opened.path).size)
+      // Hundreds of small files are read far sooner without a turn of the event loop for each.
+      bytes = readFileSync(opened.path)
+    }
     return { ...found, bytes, ...parseJsonFile(bytes, found.file, schema, report) }
   }
   catch (error) {

@@ -32,14 +32,23 @@ const NEAR_WORDS: Record<string, string[]> = {
   textFont: ['font'],
 }
 
-export const foldKey = (key: string): string => key.normalize('NFKD').toLowerCase().replace(/[\s_\p{Pd}\p{Cf}\p{M}]/gu, '')
+export const foldKey = (key: string): string =>
+  key.normalize('NFKD').toLowerCase().replace(/[\s_\p{Pd}\p{Cf}\p{M}]/gu, '')
 
 /** The band's own, or an editor's. It is never read, and never warned of. */
 export const isOwnKey = (key: string): boolean => /^x-/i.test(key.trim()) || foldKey(key) === '$schema'
 
+/** The candidate with a name that is nearest to what was written */
+export function nearest<T>(written: string, candidates: readonly T[], namesOf: (one: T) => string[]): T | undefined {
+  const distanceOf = (name: string): number => distance(foldKey(written), foldKey(name))
+  return minBy(candidates, candidate => Math.min(...namesOf(candidate).map(distanceOf)))
+}
+
 export function likelyMeant(key: string, known: readonly string[]): string | undefined {
   const folded = foldKey(key)
-  const nearest = minBy(known, candidate => distance(folded, foldKey(candidate)))
-  return known.find(candidate => NEAR_WORDS[candidate]?.includes(folded))
-    ?? (nearest && distance(folded, foldKey(nearest)) <= Math.min(2, folded.length - 1) ? nearest : undefined)
+  const synonym = known.find(candidate => NEAR_WORDS[candidate]?.includes(folded))
+  if (synonym) return synonym
+  const closest = nearest(key, known, candidate => [candidate])
+  const mostSlips = Math.min(2, folded.length - 1)
+  return closest && distance(folded, foldKey(closest)) <= mostSlips ? closest : undefined
 }

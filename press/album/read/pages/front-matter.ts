@@ -4,6 +4,7 @@ import { parse as parseToml, TomlDate, TomlError } from 'smol-toml'
 import { type DocumentOptions, parseDocument, type ParseOptions, type SchemaOptions } from 'yaml'
 import type { Report, Source } from '../../../system/problems.ts'
 import type { JsonEntry, JsonValue } from '../../json/parse.ts'
+import { fault } from '../../../system/fault.ts'
 
 export interface FrontMatter {
   entries: JsonEntry[]
@@ -104,7 +105,8 @@ export function readFrontMatter(text: string, file: string, report: Report): Fro
   }
   catch (error) {
     if (!(error instanceof LineFault)) throw error
-    report.error({ file, line: firstLine + error.line }, `The front matter cannot be read as ${error.message}.`)
+    const message = `The front matter cannot be read as ${error.message}.`
+    report.error({ file, line: firstLine + error.line }, fault('broken-syntax', {}, message))
     return undefined
   }
 }

@@ -1,5 +1,5 @@
 // Turns Markdown into the few kinds of node that a page may have. Raw HTML stays text.
-import type { Definition, Nodes, Root } from 'mdast'
+import type { Association, Definition, Nodes, Resource, Root } from 'mdast'
 import { fromMarkdown } from 'mdast-util-from-markdown'
 import { gfmFromMarkdown } from 'mdast-util-gfm'
 import { gfm } from 'micromark-extension-gfm'
@@ -8,6 +8,7 @@ import { asFolder, pageRoute } from '../../../../core/routes.ts'
 import { pageNameOfFile } from '../../page-names.ts'
 import { InputError, type Report, type Source } from '../../../system/problems.ts'
 import { tightenMarkdown } from './loose-markdown.ts'
+import { fault, type Fault } from '../../../system/fault.ts'
 
 /** A picture, by its path as it was written */
 export interface WrittenPicture {
@@ -34,24 +35,43 @@ const BOXES = new Map<unknown, string>([[true, '☑ '], [false, '☐ ']])
 const DEEPEST = 40
 const WEB_ADDRESS = /^https?:\/\//i
 const BROKEN_PICTURE = /!\[[^\]]*\] ?[([]/
-const PICTURE_FORM = 'Write it as ![The band](photo.jpg).'
 const OTHER_SITE = /^(?:https?:\/\/|mailto:|tel:)/i
 
-export const textOf = (node: PageNode<unknown>): string =>
-  typeof node === 'string' ? node : 'children' in node ? node.children.map(textOf).join('') : ''
+const unshown = (kind: 'link' | 'picture' | 'html', message: string): Fault =>
+  fault('unshown-markup', { kind }, message)
+
+const TOO_DEEP = fault(
+  'too-large', { limit: DEEPEST }, `Its quotes or lists are nested past the limit of ${DEEPEST} levels.`,
+)
+const PICTURE_AS_MARKUP = unshown('picture', 'A picture is shown as its markup. Write it as ![The band](photo.jpg).')
+const PICTURE_ELSEWHERE = unshown(
+  'picture', 'This picture lies on another site, so it is shown as a link. Download it into the album.',
+)
+const HTML_AS_TEXT = unshown('html', 'HTML is shown as text, and never run. Use Markdown.')
+
+export function textOf(node: PageNode<unknown>): string {
+  if (typeof node === 'string') return node
+  return 'children' in node ? node.children.map(textOf).join('') : ''
+}
+
+const childrenOf = (node: Nodes): Nodes[] => 'children' in node ? node.children : []
 
 const decoded = (address: string): string =>
   address.replace(/(?:%[\da-f]{2})+/gi, code => Buffer.from(code.replaceAll('%', ''), 'hex').toString())
 
 function refuseDeepNesting(node: Nodes, depth: number = 0): void {
-  if (depth > DEEPEST) throw new InputError(`Its quotes or lists are nested past the limit of ${DEEPEST} levels.`)
-  for (const child of 'children' in node ? node.children : []) refuseDeepNesting(child, depth + 1)
+  if (depth > DEEPEST) throw new InputError(TOO_DEEP)
+  for (const child of childrenOf(node)) refuseDeepNesting(child, depth + 1)
 }
 
 function findDefinitions(node: Nodes, found: Job['definitions']): Job['definitions'] {
   if (node.type === 'definition' && !found.has(node.identifier)) found.set(node.identifier, node)
-  for (const child of 'children' in node ? node.children : []) findDefinitions(child, found)
+  for (const child of childrenOf(node)) findDefinitions(child, found)
   return found
+}
+
+function urlOf({ definitions }: Job, node: Resource | Association): string {
+  return 'url' in node ? node.url : definitions.get(node.identifier)?.url ?? ''
 }
 
 function targetOf({ routes }: Job, url: string): string | undefined {
@@ -65,14 +85,15 @@ function targetOf({ routes }: Job, url: string): string | undefined {
 function linkOf(job: Job, url: string, children: Node[], source: Source): Node[] {
   const to = targetOf(job, url)
   if (to) return [{ tag: 'a', to, children }]
-  job.report.warn(source, `The link to "${url}" is shown as plain text, since the site has no such page. `
-  + 'A link may lead to an address with https://, to another .md page, or to a route such as /cards/.')
+  const message = `The link to "${url}" is shown as plain text, since the site has no such page. `
+    + 'A link may lead to an address with https://, to another .md page, or to a route such as /cards/.'
+  job.report.warn(source, unshown('link', message))
   return children
 }
 
 function pictureOf(job: Job, url: string, alt: string, source: Source): Node[] {
   if (!WEB_ADDRESS.test(url)) return [{ tag: 'img', alt, picture: { path: decoded(url), source } }]
-  job.report.warn(source, 'This picture lies on another site, so it is shown as a link. Download it into the album.')
+  job.report.warn(source, PICTURE_ELSEWHERE)
   return [{ tag: 'a', to: url, children: [alt || url] }]
 }
 
@@ -93,12 +114,11 @@ function marked(mark: string | undefined, children: Node[]): Node[] {
 
 function convert(job: Job, node: Nodes, isHeadRow: boolean = false): Node[] {
   const source = { file: job.file, line: node.position?.start.line, column: node.position?.start.column }
-  const children = ('children' in node ? node.children : []).flatMap((child, index) =>
+  const children = childrenOf(node).flatMap((child, index) =>
     convert(job, child, node.type === 'table' ? index === 0 : isHeadRow))
-  const url = 'url' in node ? node.url : ('identifier' in node && job.definitions.get(node.identifier)?.url) || ''
   switch (node.type) {
     case 'text': {
-      if (BROKEN_PICTURE.test(node.value)) job.report.warn(source, `A picture is shown as its markup. ${PICTURE_FORM}`)
+      if (BROKEN_PICTURE.test(node.value)) job.report.warn(source, PICTURE_AS_MARKUP)
       return [node.value]
     }
     case 'definition': return []
@@ -110,9 +130,9 @@ function convert(job: Job, node: Nodes, isHeadRow: boolean = false): Node[] {
     case 'tableCell': return [{ tag: isHeadRow ? 'th' : 'td', children }]
     case 'list': return [{ tag: node.ordered ? 'ol' : 'ul', start: node.start ?? undefined, children }]
     case 'link':
-    case 'linkReference': return linkOf(job, url, children, source)
+    case 'linkReference': return linkOf(job, urlOf(job, node), children, source)
     case 'image':
-    case 'imageReference': return pictureOf(job, url, node.alt ?? '', source)
+    case 'imageReference': return pictureOf(job, urlOf(job, node), node.alt ?? '', source)
     case 'heading': {
       const tag = `h${Math.max(2, node.depth)}` as PageTag
       return [{ tag, id: idOf(job, children.map(textOf).join('')), children }]
@@ -121,7 +141,7 @@ function convert(job: Job, node: Nodes, isHeadRow: boolean = false): Node[] {
       if (/^<br\s*\/?>$/i.test(node.value)) return [{ tag: 'br', children: [] }]
       const shown = node.value.replace(/<!--[^]*?(?:-->|$)/g, '').trim()
       const isOpening = shown && !shown.startsWith('</')
-      if (isOpening) job.report.warn(source, 'HTML is shown as text, and never run. Use Markdown.')
+      if (isOpening) job.report.warn(source, HTML_AS_TEXT)
       return shown ? [shown] : []
     }
     default: return TAGS[node.type] ? [{ tag: TAGS[node.type]!, children }] : children
