@@ -2,8 +2,8 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { join, parse } from 'node:path'
 import { mapValues, memoize } from 'lodash-es'
-import { peakOf } from '../../press/check/edges.ts'
 import { decode } from '../../tests/support/decode.ts'
+import { peakIn } from '../../core/limit/rule.ts'
 import { resample } from '../../press/media/sound/pcm.ts'
 
 export const RATE = 22_050
@@ -31,7 +31,7 @@ export type Library = Record<keyof typeof ROLES, Float32Array[]>
 
 const load = memoize((name: string): Float32Array => {
   const { channels } = resample(decode(join(FOLDER, `${name}.flac`)), RATE)
-  const peak = peakOf([channels[0]!], 0, Infinity)
+  const peak = peakIn(channels[0]!)
   return channels[0]!.map(sample => sample / peak)
 })
 

@@ -1,8 +1,8 @@
 import { fault } from '../system/fault.ts'
 import type { Edge } from './edges.ts'
 import { type Finding, joinAt, type MeasuredCard, median } from './finding.ts'
-import type { Overlap } from './measure.ts'
 import { blameJoins, describeJoins } from './pairs.ts'
+import type { Overlap } from './played.ts'
 
 /** −26 dB */
 const SMALLEST_CLICK = 0.05

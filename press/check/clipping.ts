@@ -1,6 +1,6 @@
-import { peakIn } from '../../core/limit/rule.ts'
-import type { Seconds } from '../../core/units.ts'
-import type { Pcm } from '../media/sound/pcm.ts'
+import { sumBy } from 'lodash-es'
+import type { Frames, Seconds } from '../../core/units.ts'
+import type { Block } from '../media/sound/sound.ts'
 import { type Fault, fault } from '../system/fault.ts'
 import { counted } from '../system/words.ts'
 
@@ -21,30 +21,66 @@ const SHORTEST_FLAT = 3
 /** A stray short flat cannot be heard. */
 const FEWEST_SAMPLES = 24
 
+const capped = (sample: number): number => Math.max(-1, Math.min(1, sample))
+
+/** The flat peaks of one channel */
+class Flats {
+  peaks = 0
+  samples = 0
+  first: Frames = Infinity
+  passesFullScale = false
+  #frames: Frames = 0
+  /** The level of the flat that has begun, or else 0 */
+  #top = 0
+  #start: Frames = 0
+  #hasCorner = false
+  /** The two samples before the next block */
+  #before = [0, 0]
+
+  add(channel: Float32Array): void {
+    const sampleAt = (index: number): number => index < 0 ? this.#before.at(index)! : channel[index]!
+    for (let index = 0; index < channel.length; index++) {
+      const size = Math.abs(channel[index]!)
+      if (size < NEAR_FULL_SCALE && !this.#top) continue
+      if (size > 1) this.passesFullScale = true
+      const sample = capped(channel[index]!)
+      if (Math.abs(sample - this.#top) <= FLAT) continue
+      const frame = this.#frames + index
+      if (this.#hasCorner && Math.abs(sample) < Math.abs(this.#top)) this.#count(frame - this.#start)
+      this.#top = size < NEAR_FULL_SCALE ? 0 : sample
+      this.#start = frame
+      this.#hasCorner = Math.abs(sample) - Math.abs(capped(sampleAt(index - 2))) > CORNER
+    }
+    this.#before = [sampleAt(channel.length - 2), sampleAt(channel.length - 1)]
+    this.#frames += channel.length
+  }
+
+  #count(length: Frames): void {
+    if (length < SHORTEST_FLAT) return
+    this.peaks++
+    this.samples += length
+    this.first = Math.min(this.first, this.#start)
+  }
+}
+
 /** Finds peaks that are cut flat, or that pass full scale, as those of a float master can. */
-export function findClipping({ channels, rate }: Pcm): Clipping | undefined {
-  let peaks = 0
-  let samples = 0
-  let first = Infinity
-  for (const channel of channels) {
-    const capped = (frame: number): number => Math.max(-1, Math.min(1, channel[frame] ?? 0))
-    for (let frame = 0; frame < channel.length; frame++) {
-      if (Math.abs(channel[frame]!) < NEAR_FULL_SCALE) continue
-      const top = capped(frame)
-      let until = frame + 1
-      while (until < channel.length && Math.abs(capped(until) - top) <= FLAT) until++
-      const hasCorner = Math.abs(top) - Math.abs(capped(frame - 2)) > CORNER
-      const fallsAfter = Math.abs(capped(until)) < Math.abs(top)
-      if (until - frame >= SHORTEST_FLAT && hasCorner && fallsAfter) {
-        peaks++
-        samples += until - frame
-        first = Math.min(first, frame / rate)
-      }
-      frame = until - 1
+export class ClippingFinder {
+  readonly #channels = [new Flats(), new Flats()]
+
+  add(block: Block): void {
+    for (const [side, channel] of block.entries()) this.#channels[side]!.add(channel)
+  }
+
+  finish(rate: number): Clipping | undefined {
+    // The silence after the master ends a flat that runs to its last frame.
+    for (const flats of this.#channels) flats.add(Float32Array.of(0))
+    if (sumBy(this.#channels, 'samples') < FEWEST_SAMPLES) return undefined
+    return {
+      peaks: sumBy(this.#channels, 'peaks'),
+      first: Math.min(...this.#channels.map(({ first }) => first)) / rate,
+      passesFullScale: this.#channels.some(({ passesFullScale }) => passesFullScale),
     }
   }
-  if (samples < FEWEST_SAMPLES) return undefined
-  return { peaks, first, passesFullScale: channels.some(channel => peakIn(channel) > 1) }
 }
 
 export function describeClipping(clipping: Clipping): Fault {

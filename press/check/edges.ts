@@ -1,4 +1,9 @@
+import { peakIn } from '../../core/limit/rule.ts'
 import { type Frames, type Seconds, toFrames, toSeconds } from '../../core/units.ts'
+import type { Block } from '../media/sound/sound.ts'
+
+/** Gives a stretch in stereo, without what lies beyond the sound's ends. */
+export type Read = (from: Frames, until: Frames) => Block
 
 /** Where a card's sound starts or stops */
 export interface Edge {
@@ -20,43 +25,68 @@ const NEARBY: Frames = toFrames(0.005)
 const SILENT = 0.001
 /** −20 dB from the card's peak */
 const SUDDEN = 0.1
-export const PEAK_BLOCK: Frames = toFrames(0.01)
+const PEAK_BLOCK: Frames = toFrames(0.01)
 
-export function peakOf(channels: Float32Array[], from: Frames, until: Frames): number {
-  let peak = 0
-  for (const channel of channels) {
-    for (let frame = Math.max(0, from), end = Math.min(until, channel.length); frame < end; frame++) {
-      const height = Math.abs(channel[frame]!)
-      if (height > peak) peak = height
-    }
+export const peakOf = (channels: Block, from?: Frames, until?: Frames): number =>
+  Math.max(...channels.map(channel => peakIn(channel.subarray(from, until))))
+
+export function blockPeaks(channels: Block): Float32Array {
+  const peaks = new Float32Array(Math.ceil(channels[0]!.length / PEAK_BLOCK))
+  return peaks.map((_, block) => peakOf(channels, block * PEAK_BLOCK, (block + 1) * PEAK_BLOCK))
+}
+
+export function edgeAt(read: Read, frame: Frames): Edge {
+  const moves = read(frame - NEARBY, frame + NEARBY)
+    .map(nearby => nearby.subarray(1).map((sample, index) => sample - nearby[index]!))
+  return { heights: read(frame, frame + 1).map(([height]) => height!), roughness: peakOf(moves) }
+}
+
+/** Finds where the sound starts and stops, among blocks that come one after another. */
+export class SilenceFinder {
+  readonly #floor: number
+  #peak = 0
+  #frames: Frames = 0
+  #from?: Frames
+  #until: Frames = 0
+  /** Of the last moment before `#until` */
+  #lastPeak = 0
+  #blockBefore: Block = [new Float32Array()]
+
+  constructor(floor: number = SILENT) {
+    this.#floor = floor
   }
-  return peak
-}
 
-export function blockPeaks(channels: Float32Array[], from: Frames, until: Frames): Float32Array {
-  return Float32Array.from({ length: Math.ceil((until - from) / PEAK_BLOCK) }, (_, block) =>
-    peakOf(channels, from + block * PEAK_BLOCK, from + (block + 1) * PEAK_BLOCK))
-}
+  add(block: Block): void {
+    const peak = peakOf(block)
+    if (peak > this.#floor) {
+      const isHeard = (_: number, frame: Frames): boolean =>
+        block.some(channel => Math.abs(channel[frame]!) > this.#floor)
+      const until = block[0]!.findLastIndex(isHeard) + 1
+      const start = until - PEAK_BLOCK
+      this.#from ??= this.#frames + block[0]!.findIndex(isHeard)
+      this.#until = this.#frames + until
+      this.#lastPeak = start < 0
+        ? Math.max(peakOf(this.#blockBefore, start), peakOf(block, 0, until))
+        : peakOf(block, start, until)
+    }
+    this.#peak = Math.max(this.#peak, peak)
+    this.#frames += block[0]!.length
+    this.#blockBefore = block
+  }
 
-export function edgeAt(channels: Float32Array[], frame: Frames): Edge {
-  const moves = channels.map((channel) => {
-    const nearby = channel.subarray(Math.max(0, frame - NEARBY), frame + NEARBY)
-    return nearby.subarray(1).map((sample, index) => sample - nearby[index]!)
-  })
-  return { heights: channels.map(channel => channel[frame]!), roughness: peakOf(moves, 0, Infinity) }
-}
-
-/** Gives nothing for a card that is silent throughout. */
-export function findSilence(channels: Float32Array[]): Silence | undefined {
-  const { length } = channels[0]!
-  const peak = peakOf(channels, 0, length)
-  if (peak <= SILENT) return undefined
-  // A very quiet card is told of its level, not of silence.
-  const floor = SILENT * Math.min(1, 10 * peak)
-  const isSilent = (frame: Frames): boolean => peakOf(channels, frame, frame + 1) <= floor
-  let from = 0
-  let until = length
-  while (isSilent(from)) from++
-  while (isSilent(until - 1)) until--
-  return { head: toSeconds(from), end: toSeconds(length - until), isSudden: peakOf(channels, until - PEAK_BLOCK, until) > SUDDEN * peak }
+  /**
+   * Gives nothing for a card that is silent throughout.
+   * @param readAgain For a very quiet card, which has a lower floor, so that it is told of its level instead.
+   */
+  finish(readAgain: () => Iterable<Block>): Silence | undefined {
+    if (this.#peak <= SILENT) return undefined
+    const floor = SILENT * Math.min(1, 10 * this.#peak)
+    if (floor < this.#floor) {
+      const finer = new SilenceFinder(floor)
+      for (const block of readAgain()) finer.add(block)
+      return finer.finish(readAgain)
+    }
+    const isSudden = this.#lastPeak > SUDDEN * this.#peak
+    return { head: toSeconds(this.#from!), end: toSeconds(this.#frames - this.#until), isSudden }
+  }
 }

@@ -4,7 +4,8 @@ import type { CardLength } from '../album/length.ts'
 import { type Fault, fault } from '../system/fault.ts'
 import type { Report, Source } from '../system/problems.ts'
 import type { CardSource } from '../album/read/source.ts'
-import type { Master, Measures } from './measure.ts'
+import type { Measures } from './measure.ts'
+import type { Master } from './played.ts'
 
 export interface MeasuredCard extends Measures {
   slug: string

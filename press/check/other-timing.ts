@@ -1,11 +1,11 @@
 // The timing that a card might better have.
 import { attempt, isError } from 'lodash-es'
 import { beatsToSeconds, type Tempo } from '../../core/album/bars.ts'
+import { LIMITS } from '../../core/album/limits.ts'
 import type { Seconds } from '../../core/units.ts'
 import { type CardLength, type CardTiming, GRID_SLACK, isSameTiming, offGrid, settleLength } from '../album/length.ts'
-import type { Pcm } from '../media/sound/pcm.ts'
 import { type Guess, guessTiming, hear, timingOf } from '../media/timing/hear.ts'
-import { spectrogramOf } from '../media/timing/spectrogram.ts'
+import type { Spectrogram } from '../media/timing/spectrogram.ts'
 import type { Silence } from './edges.ts'
 import { gapsOf } from './silences.ts'
 
@@ -42,11 +42,11 @@ export interface Heard extends Guess {
   allowsPresent: boolean
 }
 
-/** By ear, where the album has a tempo and the card is plausibly at it */
-export function heardTiming(pcm: Pcm, now: CardTiming, tempo?: Tempo): Heard | undefined {
-  const hearing = tempo && hear(spectrogramOf(pcm), tempo)
-  const guess = hearing && guessTiming(hearing, [])
-  if (!guess || guess.probability < PLAUSIBLE || guess.doubt?.kind === 'tempo') return undefined
+/** By ear, where the card is plausibly at the tempo */
+export function heardTiming(spectrogram: Spectrogram, now: CardTiming, tempo: Tempo): Heard | undefined {
+  const hearing = hear(spectrogram, tempo)
+  const guess = guessTiming(hearing, [])
+  if (guess.probability < PLAUSIBLE || guess.doubt?.kind === 'tempo') return undefined
   const present = hearing.readings.find(reading => isSameTiming(timingOf(reading, hearing), now))
   return { ...guess, allowsPresent: (present?.probability ?? 0) >= FAIR }
 }
@@ -63,7 +63,7 @@ export function findOtherTiming(
   now: CardLength, silence: Silence, heard?: Heard, tempo?: Tempo,
 ): OtherTiming | undefined {
   function offer(timing: CardTiming, basis: OtherTiming['basis']): OtherTiming | undefined {
-    if (isSameTiming(timing, now)) return undefined
+    if (isSameTiming(timing, now) || (timing.pickup ?? 0) > LIMITS.pickupSeconds) return undefined
     const settled = attempt(() => settleLength(timing, (now.pickup ?? 0) + now.duration + now.tail, () => undefined))
     return isError(settled) || !isSameTiming(settled, timing) ? undefined : { timing: { ...settled, ...timing }, basis }
   }

@@ -1,11 +1,11 @@
 import { max, sortBy, times, uniqBy } from 'lodash-es'
 import { fault } from '../system/fault.ts'
 import { type Finding, joinAt, type MeasuredCard, median } from './finding.ts'
-import type { Master, Overlap, OverlapPeaks } from './measure.ts'
+import type { Layer, Master, Overlap } from './played.ts'
 import { decibels } from './words.ts'
 
 /** A join that would overload if the peaks of its two cards met. One lays its tail or pickup over the other. */
-interface Suspect extends Record<keyof OverlapPeaks, MeasuredCard> {
+interface Suspect extends Record<Layer, MeasuredCard> {
   block: number
   bound: number
 }
@@ -21,7 +21,7 @@ const OVERLAPS_TRIED = 64
 const HEADROOM = 'or leave more headroom in every master.'
 
 /** What is wrong, before the other card's title, and the advice */
-const WORDS: Record<Overlap, Record<keyof OverlapPeaks, [string, string]>> = {
+const WORDS: Record<Overlap, Record<Layer, [string, string]>> = {
   tail: {
     over: ['The tail overloads the next card, worst', `Turn the tail down, ${HEADROOM}`],
     under: ['The card starts too high to leave room for a tail, and overloads worst after', 'Turn its start down.'],
@@ -32,7 +32,7 @@ const WORDS: Record<Overlap, Record<keyof OverlapPeaks, [string, string]>> = {
   },
 }
 
-const peakAt = (card: MeasuredCard, overlap: Overlap, side: keyof OverlapPeaks, block: number): number =>
+const peakAt = (card: MeasuredCard, overlap: Overlap, side: Layer, block: number): number =>
   card.peaks[overlap][side][block] ?? 0
 
 /** The worst neighbours of each card. Only the highest at each moment can be among them, so no pair is visited. */
@@ -50,7 +50,7 @@ function findSuspects(cards: MeasuredCard[], overlap: Overlap): Suspect[][] {
 }
 
 function blame(cards: MeasuredCard[], overlap: Overlap, suspect: Suspect, peak: number): Finding {
-  function oddness(side: keyof OverlapPeaks): number {
+  function oddness(side: Layer): number {
     const peakOf = (card: MeasuredCard): number => peakAt(card, overlap, side, suspect.block)
     return peakOf(suspect[side]) - median(cards.map(peakOf))
   }

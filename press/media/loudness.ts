@@ -99,8 +99,11 @@ export class Meter implements AsyncDisposable {
     while (await this.#chain.at(-1)!.buffersinkGetFrame(measured) >= 0) {
       using figures = measured.getMetadata()
       const moment = figures.get('lavfi.r128.M')
-      if (moment && ++this.#readings > WARM_UP_STEPS) this.moments.push(Number(moment))
       measured.unref()
+      if (!moment || ++this.#readings <= WARM_UP_STEPS) continue
+      // In silence after sound, the meter's running sum may be rounded to less than nothing.
+      const level = Number(moment)
+      this.moments.push(Number.isNaN(level) ? GATE_LUFS : level)
     }
   }
 }

@@ -1,14 +1,21 @@
 import { readdirSync } from 'node:fs'
-import { range } from 'lodash-es'
+import { memoize, range, sortBy } from 'lodash-es'
 import { describe, expect, it, vi } from 'vitest'
 import { DEMO_CARDS } from '../../../demo/deck.ts'
 import { composeCard } from '../../../demo/music/index.ts'
 import { encodeWav } from '../../../demo/wav.ts'
 import { checkAlbum } from '../../../press/check/check-album.ts'
-import { findClipping } from '../../../press/check/clipping.ts'
+import { checkMedia } from '../../../press/check/check-media.ts'
+import { ClippingFinder } from '../../../press/check/clipping.ts'
+import { SilenceFinder } from '../../../press/check/edges.ts'
 import type { MeasuredCard } from '../../../press/check/finding.ts'
-import { measureLoudness } from '../../../press/check/loudness.ts'
+import { listen } from '../../../press/check/listen.ts'
+import { measureMaster } from '../../../press/check/measure.ts'
 import { findOverloads } from '../../../press/check/overloads.ts'
+import { asPlayed, mixOverlap } from '../../../press/check/played.ts'
+import { readAlbumLeniently } from '../../../press/album/read/source.ts'
+import { soundOf } from '../../../press/media/sound/sound.ts'
+import { Report } from '../../../press/system/problems.ts'
 import { scratchAlbum, scratchFolder, toneWav, writeFiles } from '../../support/album.ts'
 import { RATE, render, toneAt } from '../../support/signals.ts'
 import { clockVideo } from '../../support/video.ts'
@@ -18,23 +25,33 @@ type Signal = (time: number) => number
 /** Whole cycles in every second, so it starts and ends on zero. */
 const hum = (time: number): number => 0.3 * Math.sin(2 * Math.PI * 220 * time)
 
+const wavsOf = memoize((signal: Signal) => memoize((seconds: number) => encodeWav([render(seconds, signal)], RATE)))
+
 function albumOf(cards: Record<string, { signal: Signal, seconds?: number, duration?: number }>): string {
   return writeFiles(scratchFolder(), {
     'content/album.json': { title: 'Joins', bpm: 120 },
     ...Object.fromEntries(Object.entries(cards).flatMap(([slug, { signal, seconds = 6, duration }]) => [
       [`content/cards/${slug}.json`, { title: slug, duration }],
-      [`assets/audio/${slug}.wav`, encodeWav([render(seconds, signal)], RATE)],
+      [`assets/audio/${slug}.wav`, wavsOf(signal)(seconds)],
     ])),
   })
 }
 
 const goodCards = (count: number, signal: Signal = hum) => Object.fromEntries(range(count).map(index => [`good-${index}`, { signal }]))
-const findings = async (album: string): Promise<string[]> => (await checkAlbum(album)).problems.map(({ file, message }) => `${file}: ${message}`)
+
+/** In this process, which saves starting workers */
+async function problemsIn(album: string) {
+  const report = new Report()
+  const pool = { run: async (name, ...args) => ({ measureMaster, mixOverlap })[name](...args) }
+  await checkMedia(pool, await readAlbumLeniently(album, report), report, 8)
+  return sortBy(report.problems, 'file')
+}
+const findings = async (album: string): Promise<string[]> => (await problemsIn(album)).map(({ file, message }) => `${file}: ${message}`)
 
 describe('the joins', () => {
   it('names each planted fault once, at the card that has it', async () => {
     const ringing = (gain: number, sign: number): Signal => time => hum(time) * (time < 6 ? 1 : sign * gain * (7 - time))
-    const { problems } = await checkAlbum(albumOf({
+    const problems = await problemsIn(albumOf({
       ...goodCards(6),
       'a-late': { signal: time => time < 0.05 ? 0 : hum(time) },
       'b-gap': { signal: time => time > 5.9 ? 0 : hum(time) },
@@ -80,15 +97,20 @@ describe('the joins', () => {
   })
 
   it('names the worst of a fault that many cards share, and counts the rest', async () => {
-    const late = range(12).map(index => [`late-${index}`, { signal: (time: number) => time < 0.05 * (index + 1) ? 0 : hum(time) }])
+    const late = range(12).map(index => [`late-${index}`, { signal: (time: number) => time < 0.05 * (index + 1) ? 0 : hum(time), seconds: 3 }])
     const found = await findings(albumOf(Object.fromEntries(late)))
     expect(found).toHaveLength(9)
     expect(found.at(-1)).toMatch(/4 more cards .*: late-3, late-2, late-1, late-0\./)
   })
 
   it('tells of both ends of a card in one warning, with the values of each', async () => {
-    const { problems } = await checkAlbum(albumOf({ both: { signal: time => time < 0.2 || time > 1.9 ? 0 : hum(time), seconds: 2 } }))
+    const problems = await problemsIn(albumOf({ both: { signal: time => time < 0.2 || time > 1.9 ? 0 : hum(time), seconds: 2 } }))
     expect(problems).toMatchObject([{ code: 'silence', values: { head: expect.closeTo(0.2, 3), end: expect.closeTo(0.1, 3) } }])
+  })
+
+  it('offers no pickup that is over the limit', async () => {
+    const album = scratchAlbum({ 'assets/audio/tide.wav': encodeWav([render(10, time => time < 9 ? 0 : hum(time))], RATE) })
+    expect(await problemsIn(album)).toMatchObject([{ code: 'silence', message: expect.stringContaining('Trim the start') }])
   })
 
   it('blames one high head once, and mixes few of 1,000 cards', async () => {
@@ -102,20 +124,34 @@ describe('the joins', () => {
 })
 
 describe('the meters', () => {
-  it('reads the standard\'s test tone as −23 LUFS', () => {
+  it('reads the standard\'s test tone as −23 LUFS', async () => {
     const tone = render(3, time => 10 ** (-23 / 20) * Math.sin(2 * Math.PI * 1000 * time))
-    for (const level of Object.values(measureLoudness([tone, tone]))) expect(level).toBeCloseTo(-23, 1)
+    const { loudness } = await listen(asPlayed(soundOf({ rate: RATE, channels: [tone] }), {}))
+    for (const level of Object.values(loudness)) expect(level).toBeCloseTo(-23, 1)
   })
 
-  it('tells a clipped peak from the crest of a deep note at full scale', () => {
-    const clippingOf = (gain: number) => findClipping({ rate: RATE, channels: [render(1, time => Math.round(32767 * gain * Math.sin(2 * Math.PI * 40 * time)) / 32768)] })
-    expect(clippingOf(1)).toBeUndefined()
-    expect(clippingOf(1.2)?.peaks).toBe(80)
+  /** The cuts fall inside flats, and inside the last 10 ms of sound. */
+  function fed(finder, samples, size) {
+    for (let at = 0; at < samples.length; at += size) finder.add([samples.subarray(at, at + size)])
+    return finder
+  }
+
+  it.for([RATE, 601, 1])('tells a clipped peak from the crest of a deep note at full scale, in blocks of %i', (size) => {
+    const noteAt = (gain: number) => render(1, time => Math.round(32767 * gain * Math.sin(2 * Math.PI * 40 * time)) / 32768)
+    expect(fed(new ClippingFinder(), noteAt(1), size).finish(RATE)).toBeUndefined()
+    expect(fed(new ClippingFinder(), noteAt(1.2), size).finish(RATE))
+      .toEqual({ peaks: 80, first: expect.closeTo(0.0039, 4), passesFullScale: true })
+  })
+
+  it.for([[RATE, 1], [601, 1], [601, 0.004]])('finds the silence at both ends, in blocks of %i at a level of %f', ([size, level]) => {
+    const samples = new Float32Array(3000).fill(level, 700, 1800).fill(level / 20, 1800, 1900)
+    expect(fed(new SilenceFinder(), samples, size).finish(() => [[samples]]))
+      .toEqual({ head: 700 / RATE, end: 1100 / RATE, isSudden: true })
   })
 })
 
 it('counts the cards that it has checked, and stops when it is cancelled', async () => {
-  const album = albumOf(goodCards(6))
+  const album = albumOf(Object.fromEntries(range(4).map(index => [`card-${index}`, { signal: hum, seconds: 1 }])))
   const controller = new AbortController()
   const counts = []
   function onProgress({ step, count }) {
@@ -123,7 +159,7 @@ it('counts the cards that it has checked, and stops when it is cancelled', async
     if (count.done === 1) controller.abort('enough')
   }
   await expect(checkAlbum(album, {}, { signal: controller.signal, onProgress })).rejects.toBe('enough')
-  expect(counts).toEqual(['checking 0/6', 'checking 1/6'])
+  expect(counts).toEqual(['checking 0/4', 'checking 1/4'])
 })
 
 it('lists all that would stop a build, and writes nothing', async () => {

@@ -26,6 +26,11 @@ test('a quiet passage is gated out, and silence has no level', async () => {
   expect(await measure({ detail: 'truePeak' }, () => 0)).toEqual({ moments: [] })
 })
 
+test('each moment of silence after sound has a level, which is under the gate', async () => {
+  const { moments } = await measure({}, time => time < 1.37 ? tone(-6, 0.3 * time) * Math.min(1, 200 * (1.37 - time)) : 0)
+  expect(moments.at(-1)).toBeLessThanOrEqual(-70)
+})
+
 test('the true peak lies between the samples', async () => {
   const fadedIn = time => 0.5 * Math.min(1, 10 * time) * Math.sin(2 * Math.PI * 12_000 * time + Math.PI / 4)
   expect(await measure({ detail: 'truePeak' }, fadedIn)).toMatchObject({ truePeak: near(-6) })
