@@ -34,5 +34,5 @@ export async function* convert(
     isSafe: block => block.isSafe,
     onOverload,
   })
-  for await (const block of limited) yield block.bytes(dither)
+  for await (const block of limited) yield* block.bytes(dither)
 }

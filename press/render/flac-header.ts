@@ -1,5 +1,6 @@
 // The blocks in front of a FLAC file's sound (RFC 9639). FFmpeg's muxer would rename COMMENT, which players look for.
 import { castArray, compact } from 'lodash-es'
+import { words as littleEndian } from '../media/sound/wave-header.ts'
 import { type Cover, creditsText, FRONT_COVER, namesInRole, type Tags } from './tags.ts'
 
 /** In bytes from the start of the file */
@@ -11,13 +12,14 @@ const LAST_BLOCK = 0x80
 const PADDING_BYTES = 8192
 const COLOUR_BITS = 24
 
-const littleEndian = (...values: number[]): Buffer => Buffer.from(Uint32Array.from(values).buffer)
 const bigEndian = (...values: number[]): Buffer => littleEndian(...values).swap32()
 const withLength = (text: string): Buffer[] => [littleEndian(Buffer.byteLength(text)), Buffer.from(text)]
 
 function block(type: number, ...parts: Buffer[]): Buffer {
   const body = Buffer.concat(parts)
-  return Buffer.concat([bigEndian(type << 24 | body.length), body])
+  const header = Buffer.of(type, 0, 0, 0)
+  header.writeUIntBE(body.length, 1, 3)
+  return Buffer.concat([header, body])
 }
 
 function commentBlock({ title, album, artist, track, year, copyright, upc, isrc, credits }: Tags): Buffer {

@@ -14,7 +14,9 @@ const OPTIONS = { compression_level: '2', frame_size: '4608' }
 /** The encoder takes 24 bits as the upper three bytes of four. */
 function widen(target: Buffer, source: Buffer): void {
   const samples = new Int32Array(target.buffer, target.byteOffset, source.length / 3)
-  for (let index = 0, at = 0; at < source.length; index++, at += 3) samples[index] = source[at]! << 8 | source[at + 1]! << 16 | source[at + 2]! << 24
+  for (let index = 0, at = 0; at < source.length; index++, at += 3) {
+    samples[index] = source[at]! << 8 | source[at + 1]! << 16 | source[at + 2]! << 24
+  }
 }
 
 export const openFlac: OpenWriter = (path, format, _, tags) => {
@@ -22,7 +24,10 @@ export const openFlac: OpenWriter = (path, format, _, tags) => {
   const sampleFormat = encoding === 'int16' ? AV_SAMPLE_FMT_S16 : AV_SAMPLE_FMT_S32
   const cleanUp = new DisposableStack()
   const encoder = cleanUp.use(openEncoder('flac', OPTIONS, (encoder) => {
-    Object.assign(encoder, { sampleRate: rate, timeBase: new Rational(1, rate), channelLayout: layoutOf(channels), sampleFormat })
+    encoder.sampleRate = rate
+    encoder.timeBase = new Rational(1, rate)
+    encoder.channelLayout = layoutOf(channels)
+    encoder.sampleFormat = sampleFormat
   }))
   const file = cleanUp.adopt(openSync(path, 'w'), closeSync)
   writeFileSync(file, flacHeader(encoder.extraData!, tags))

@@ -55,6 +55,6 @@ export class OverloadLog {
   #causeOf(tracks: Track[]): string {
     const titles = tracks.map(track => `"${titleOf(track)}"`).join(' and ')
     if (tracks.length > 1) return `${titles} overlap, and`
-    return tracks[0]!.card.survey.rate === this.#rate ? titles : `Once it is resampled, ${titles}`
+    return tracks[0]!.card.master.rate === this.#rate ? titles : `Once it is resampled, ${titles}`
   }
 }

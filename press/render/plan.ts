@@ -3,17 +3,19 @@ import { max } from 'lodash-es'
 import type { Card } from '../../core/album/pressed.ts'
 import { layOut, type Placement } from '../../core/export/layout.ts'
 import { fitToFrames, lengthOfCard } from '../album/length.ts'
+import type { FileSound } from '../media/sound/open.ts'
+import { type Encoding, ENCODINGS, type Format, framesAtRate, isFiner, SAMPLE_BYTES } from '../media/sound/samples.ts'
+import { lengthOf } from '../media/sound/sound.ts'
 import { fault } from '../system/fault.ts'
 import type { Report } from '../system/problems.ts'
 import type { Task } from '../system/task.ts'
 import type { CardSource } from '../album/read/source.ts'
-import { type Survey, surveyMaster } from './master.ts'
+import { openWholeMaster } from './master.ts'
 import type { FileType, SoundOptions } from './options.ts'
-import { type Encoding, ENCODINGS, type Format, framesAtRate, isFiner, SAMPLE_BYTES } from '../media/sound/samples.ts'
 
 export interface RenderedCard extends Pick<Card, 'pickup' | 'duration' | 'tail'> {
   source: CardSource
-  survey: Survey
+  master: FileSound
 }
 
 export type Track = Placement<RenderedCard>
@@ -35,28 +37,28 @@ export interface Rendering {
   length: number
 }
 
-async function surveyCards(sources: CardSource[], report: Report, { signal }: Task): Promise<RenderedCard[]> {
+async function openCards(sources: CardSource[], report: Report, { signal }: Task): Promise<RenderedCard[]> {
   const cards: RenderedCard[] = []
   for (const source of sources) {
     signal?.throwIfAborted()
-    const survey = await report.attempt({ file: source.master.file }, () => surveyMaster(source))
-    const length = survey && await lengthOfCard(source, survey.length, report)
-    if (length) cards.push({ source, survey, ...length })
+    const master = await report.attempt({ file: source.master.file }, () => openWholeMaster(source))
+    const length = master && await lengthOfCard(source, lengthOf(master), report)
+    if (length) cards.push({ source, master, ...length })
   }
   report.throwIfFailed()
   return cards
 }
 
-/** The coarsest encoding that loses nothing. Resampled sound needs more than 16 bits. */
+/** The coarsest encoding that loses nothing. Lossy or resampled sound needs more than 16 bits. */
 function neededEncoding(cards: RenderedCard[], rate: number): Encoding {
-  const encodings = cards.map(({ survey }) => survey.encoding)
-  if (cards.some(({ survey }) => survey.rate !== rate)) encodings.push('int24')
+  const encodings = cards.map(({ master }) => master.isLossy ? 'int24' : master.encoding)
+  if (cards.some(({ master }) => master.rate !== rate)) encodings.push('int24')
   return ENCODINGS.findLast(encoding => encodings.includes(encoding))!
 }
 
 function formatOf(cards: RenderedCard[], wanted: SoundOptions): Format {
-  const rate = wanted.rate ?? max(cards.map(({ survey }) => survey.rate))!
-  const channels = wanted.stereo ? 2 : max(cards.map(({ survey }) => survey.channels))!
+  const rate = wanted.rate ?? max(cards.map(({ master }) => master.rate))!
+  const channels = wanted.stereo ? 2 : max(cards.map(({ master }) => master.channels))!
   const needed = neededEncoding(cards, rate)
   const byBits = { 16: 'int16', 24: 'int24', 32: needed === 'int32' ? 'int32' : 'float32' } as const
   const fitting = wanted.format === 'flac' && isFiner(needed, 'int24') ? 'int24' : needed
@@ -65,9 +67,9 @@ function formatOf(cards: RenderedCard[], wanted: SoundOptions): Format {
 
 /** Masters of one rate are mixed at that rate, so that the resampler runs through their joins. */
 function mixFor(format: Format, cards: RenderedCard[]): Mix {
-  const rates = new Set(cards.map(({ survey }) => survey.rate))
-  const rate = rates.size > 1 ? format.rate : cards[0]!.survey.rate
-  const fitted = cards.map(card => ({ ...card, ...fitToFrames(card, card.survey.length, rate) }))
+  const rates = new Set(cards.map(({ master }) => master.rate))
+  const rate = rates.size > 1 ? format.rate : cards[0]!.master.rate
+  const fitted = cards.map(card => ({ ...card, ...fitToFrames(card, lengthOf(card.master), rate) }))
   const { placements, length } = layOut(fitted, { rate })
   // What is still to be resampled is not rounded to the file's depth first.
   const encoding = rate === format.rate ? format.encoding : 'float32'
@@ -75,13 +77,13 @@ function mixFor(format: Format, cards: RenderedCard[]): Mix {
 }
 
 const wholeMaster = (card: RenderedCard): RenderedCard =>
-  ({ ...card, pickup: 0, duration: card.survey.length, tail: 0 })
+  ({ ...card, pickup: 0, duration: lengthOf(card.master), tail: 0 })
 
 function warnOfResampling(cards: RenderedCard[], rate: number, report: Report): void {
-  for (const { survey, source } of cards) {
-    if (survey.rate === rate) continue
-    const message = `This master is resampled from ${survey.rate} to ${rate} Hz, the highest rate in the order.`
-    report.warn({ file: source.master.file }, fault('resampled', { from: survey.rate, to: rate }, message))
+  for (const { master, source } of cards) {
+    if (master.rate === rate) continue
+    const message = `This master is resampled from ${master.rate} to ${rate} Hz, the highest rate in the order.`
+    report.warn({ file: source.master.file }, fault('resampled', { from: master.rate, to: rate }, message))
   }
 }
 
@@ -102,7 +104,7 @@ function tracksOf(mixes: Mix[], rate: number): Rendering['tracks'] {
 export async function planRendering(
   sources: CardSource[], wanted: SoundOptions, report: Report, task: Task,
 ): Promise<Rendering> {
-  const cards = await surveyCards(sources, report, task)
+  const cards = await openCards(sources, report, task)
   const format = formatOf(cards, wanted)
   if (!wanted.rate) warnOfResampling(cards, format.rate, report)
   const groups = wanted.standalone ? cards.map(card => [wholeMaster(card)]) : [cards]

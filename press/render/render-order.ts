@@ -52,7 +52,6 @@ function trackName(title: string, number: number, count: number): string {
 async function writeTracks({ albumDir, album, rendering, target, isTagged, report, task }: Job): Promise<string[]> {
   const { tracks, type, format } = rendering
   const coverOf = coversOf(album, report)
-  const { openMeter } = await import('./meter.ts')
   const rows = tracks.map(({ source: card, start, end }, index) => ({
     card,
     end,
@@ -66,7 +65,7 @@ async function writeTracks({ albumDir, album, rendering, target, isTagged, repor
       path: drafts[index]!,
       end,
       loadTags: async () => isTagged ? { ...tags, cover: await coverOf(card) } : undefined,
-      openMeter,
+      isMeasured: true,
     }))
     const levels = await writeRendering(rendering, parts, report, task)
     await writeFile(drafts.at(-1)!, trackSheet(rows.map((row, index) => ({ ...row, ...levels[index] }))))

@@ -2,9 +2,10 @@
 import { AV_OPT_TYPE_DOUBLE, AV_OPT_TYPE_INT, AV_SAMPLE_FMT_DBL } from 'node-av/constants'
 import { SoftwareResampleContext } from 'node-av/lib'
 import { check } from '../media/av/check.ts'
-import { padChannel } from '../media/sound/padding.ts'
+import { padded } from '../media/sound/padding.ts'
 import { layoutOf } from '../media/sound/pcm.ts'
-import { BLOCK_FRAMES, bufferOf } from '../media/sound/samples.ts'
+import { bufferOf } from '../media/sound/samples.ts'
+import type { Block, Sound } from '../media/sound/sound.ts'
 
 /** A Kaiser window. At 44.1 kHz it is flat to 20 kHz, and 140 dB down from 22.05 kHz on. */
 const FILTER = { size: 192, beta: 14.5, cutoff: 0.953 }
@@ -43,17 +44,24 @@ export class Resampler implements Disposable {
   }
 }
 
-/** A whole channel as exactly `frames` frames. It is continued past both ends first, since an abrupt edge rings. */
-export function resampleChannel(channel: Float32Array, from: number, to: number, frames: number): Float32Array {
-  using resampler = new Resampler(1, from, to)
-  // The margin is one second, which is a whole number of frames at both rates.
-  const padded = padChannel(channel, Math.min(PREDICTED_FRAMES, from), from)
-  const result = new Float32Array(frames + 3 * to)
-  let filled = 0
-  for (let start = 0; start < padded.length; start += BLOCK_FRAMES) {
-    const block = resampler.convert(Float64Array.from(padded.subarray(start, start + BLOCK_FRAMES)))
-    result.set(block, filled)
-    filled += block.length
+function interleaved(block: Block): Float64Array {
+  const sides = block.length
+  const samples = new Float64Array(sides * block[0]!.length)
+  for (const [side, channel] of block.entries()) {
+    for (let frame = 0; frame < channel.length; frame++) samples[frame * sides + side] = channel[frame]!
   }
-  return result.subarray(to, to + frames)
+  return samples
+}
+
+/** As bytes of 32-bit floats, which go on past its end. It is continued at both ends, since an abrupt edge rings. */
+export function* resampleMaster(master: Sound, rate: number): Generator<Buffer> {
+  using resampler = new Resampler(master.channels, master.rate, rate)
+  // The margin is one second, which is a whole number of frames at both rates.
+  const withMargins = padded(master, Math.min(PREDICTED_FRAMES, master.rate), master.rate)
+  let margin = rate * master.channels
+  for (const block of withMargins.blocks()) {
+    const samples = resampler.convert(interleaved(block))
+    if (samples.length > margin) yield Buffer.from(new Float32Array(samples.subarray(margin)).buffer)
+    margin = Math.max(0, margin - samples.length)
+  }
 }

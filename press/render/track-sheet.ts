@@ -1,7 +1,7 @@
 // The list of tracks that a distributor's form asks for, as CSV that a spreadsheet reads rightly.
 import { twoDigits } from '../../core/time.ts'
 import type { Seconds } from '../../core/units.ts'
-import type { Levels } from './meter.ts'
+import type { Levels } from '../media/loudness.ts'
 import { creditsText, type Tags } from './tags.ts'
 
 export const TRACK_SHEET = 'tracks.csv'

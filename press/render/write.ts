@@ -1,12 +1,12 @@
 import { setImmediate } from 'node:timers/promises'
+import type { Levels, Meter } from '../media/loudness.ts'
+import { type Format, frameBytes, samplesOf } from '../media/sound/samples.ts'
 import { counterOf, type Task } from '../system/task.ts'
 import type { Report } from '../system/problems.ts'
 import { convert } from './convert.ts'
-import type { Levels, Meter } from './meter.ts'
 import { mixBlocks } from './mix.ts'
 import { OverloadLog } from './overloads.ts'
 import type { Rendering } from './plan.ts'
-import { type Format, frameBytes } from '../media/sound/samples.ts'
 import type { Tags } from './tags.ts'
 import { openWav } from './wav.ts'
 
@@ -16,14 +16,20 @@ export interface Part {
   end: number
   /** Called when the file is begun, so that only one cover is held at a time */
   loadTags: () => Promise<Tags | undefined>
-  openMeter?: (format: Format) => Meter
+  isMeasured?: boolean
+}
+
+/** FFmpeg is loaded only if it is needed. */
+async function openMeter(format: Format): Promise<Meter> {
+  const { Meter } = await import('../media/loudness.ts')
+  return new Meter(format, 'truePeak')
 }
 
 async function* blocksOf({ mixes, format }: Rendering, report: Report, log: OverloadLog): AsyncGenerator<Buffer> {
   for (const mix of mixes) yield* convert(mixBlocks(mix, report), mix, format, overload => log.note(mix, overload))
 }
 
-/** @returns The levels of each part that has a meter */
+/** @returns The levels of each part that is measured */
 export async function writeRendering(
   rendering: Rendering, parts: Part[], report: Report, task: Task,
 ): Promise<(Levels | undefined)[]> {
@@ -39,14 +45,14 @@ export async function writeRendering(
   let done = 0
   count(done, tracks.length)
   try {
-    for (const { path, end, loadTags, openMeter } of parts) {
+    for (const { path, end, loadTags, isMeasured } of parts) {
       using writer = openWriter(path, format, end - now, await loadTags())
-      await using meter = openMeter?.(format)
+      await using meter = isMeasured ? await openMeter(format) : undefined
       while (now < end) {
         while (!pending.length) pending = (await blocks.next()).value
         const block = pending.subarray(0, (end - now) * size)
         pending = pending.subarray(block.length)
-        await meter?.write(block)
+        await meter?.write(samplesOf(block, format.encoding))
         writer.write(block)
         // Ctrl+C is heard only while something waits.
         await setImmediate()
