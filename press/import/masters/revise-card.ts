@@ -23,7 +23,7 @@ function misfitOf({ values }: CardSource, { master, guess, oldGuess }: Job, temp
   let cause: Fault | undefined
   let length: CardLength | undefined
   try {
-    length = settleLength(values, master.length, shortfall => cause = fault('failure', {}, shortfall), tempo)
+    length = settleLength(values, master.length, shortfall => cause = shortfall, tempo)
   }
   catch (error) {
     cause = faultOf(title, error)
