@@ -1,22 +1,38 @@
 import { writeFile } from 'node:fs/promises'
-import { type Encoding, frameBytes, putSamples } from '../../media/sound/samples.ts'
+import { type FileSound, openMaster } from '../../media/sound/open.ts'
+import { type Encoding, type Format, frameBytes, fullScaleOf, putSamples } from '../../media/sound/samples.ts'
 import { waveHeader } from '../../media/sound/wave-header.ts'
-import { decode } from '../../media/sound/decode.ts'
 
-const isWhole = (channel: Float32Array, bits: number): boolean =>
-  channel.every(sample => sample >= -1 && sample < 1 && Number.isInteger(sample * 2 ** (bits - 1)))
+/** Whether an encoding holds each sample exactly */
+function fitsIn(sound: FileSound, encoding: Encoding): boolean {
+  if (sound.encoding === encoding) return true
+  const scale = fullScaleOf(encoding)
+  for (const [samples] of sound.blocks()) {
+    if (!samples!.every(sample => sample >= -1 && sample < 1 && Number.isInteger(sample * scale))) return false
+  }
+  return true
+}
 
-/** Writes two mono files as one stereo WAV file with the same samples. It gives false if they are no pair. */
+function* stereoWave(left: FileSound, right: FileSound, format: Format): Generator<Buffer> {
+  yield waveHeader(format, left.frames, 0)
+  using rightBlocks = Iterator.from(right.blocks())
+  for (const leftBlock of left.blocks()) {
+    const channels = [...leftBlock, ...rightBlocks.next().value!]
+    const bytes = Buffer.allocUnsafe(channels[0]!.length * frameBytes(format))
+    for (const [side, samples] of channels.entries()) putSamples(bytes, samples, format.encoding, side, 2)
+    yield bytes
+  }
+}
+
+/**
+ * Writes two mono files as one stereo WAV file with the same samples. It gives false if they are no pair.
+ * The record of imports knows a pair by that file's hash, so its bytes must never change.
+ */
 export async function joinChannels(leftPath: string, rightPath: string, path: string): Promise<boolean> {
-  const left = decode(leftPath)
-  const right = decode(rightPath)
-  const channels = [...left.channels, ...right.channels]
-  const frames = channels[0]!.length
-  if (left.rate !== right.rate || channels.length !== 2 || channels[1]!.length !== frames) return false
-  const bits = [16, 24].find(bits => channels.every(channel => isWhole(channel, bits)))
-  const format = { rate: left.rate, channels: 2, encoding: (bits ? `int${bits}` : 'float32') as Encoding }
-  const samples = Buffer.alloc(frames * frameBytes(format))
-  for (const [side, channel] of channels.entries()) putSamples(samples, channel, format.encoding, side, 2)
-  await writeFile(path, [waveHeader(format, frames, 0), samples])
+  const left = await openMaster(leftPath)
+  const right = await openMaster(rightPath)
+  if (left.rate !== right.rate || left.frames !== right.frames) return false
+  const exact = (['int16', 'int24'] as const).find(encoding => fitsIn(left, encoding) && fitsIn(right, encoding))
+  await writeFile(path, stereoWave(left, right, { rate: left.rate, channels: 2, encoding: exact ?? 'float32' }))
   return true
 }

@@ -6,6 +6,7 @@ import { formatLrc } from '../../../core/edit/line-times.ts'
 import { outerTagsOf, packetsOf, withInput } from '../../media/av/input.ts'
 import { linesOfSyllables } from '../../media/lyrics/syllables.ts'
 import { soundStreamOf } from '../../media/sound/coded/track.ts'
+import { fault } from '../../system/fault.ts'
 import { FileBytes } from '../../system/file-bytes.ts'
 import { locateSound } from '../../media/sound/file/identify.ts'
 import { readSyncedText } from '../../media/sound/file/synced-text.ts'
@@ -23,7 +24,7 @@ export interface Tags {
   loop?: { start: number, end?: number }
 }
 
-const DAMAGED = 'The file\'s tags are damaged.'
+const DAMAGED = fault('damaged-file', {}, 'The file\'s tags are damaged.')
 
 /** ID3 adds a description and a language to the name. */
 const LYRICS_KEY = /^(?:(?:(?:un)?sync(?:ed)?[ _]?)?lyrics|uslt)(?:[-:]|$)/
