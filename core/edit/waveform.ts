@@ -8,32 +8,7 @@ export interface Waveform {
 }
 
 export const FULL_HEIGHT = 127
-/** Under 1, so that a quiet tail can still be seen */
-const CURVE = 0.7
 const HEADER_BYTES = 8
-
-export function traceWaveform(channels: Float32Array[], rate: number, column: Seconds): Waveform {
-  const frames = channels[0]!.length
-  const count = Math.max(1, Math.floor(frames / Math.max(1, rate * column)))
-  const levels = new Float32Array(2 * count)
-  let peak = 0
-  for (let index = 0; index < count; index++) {
-    const until = Math.floor((index + 1) * frames / count)
-    let low = Infinity
-    let high = -Infinity
-    for (const channel of channels) {
-      for (let frame = Math.floor(index * frames / count); frame < until; frame++) {
-        low = Math.min(low, channel[frame]!)
-        high = Math.max(high, channel[frame]!)
-      }
-    }
-    levels[2 * index] = low
-    levels[2 * index + 1] = high
-    peak = Math.max(peak, -low, high)
-  }
-  const heightOf = (level: number): number => Math.sign(level) * (Math.abs(level) / (peak || 1)) ** CURVE
-  return { length: frames / rate, columns: Int8Array.from(levels, level => Math.round(FULL_HEIGHT * heightOf(level))) }
-}
 
 export function packWaveform({ length, columns }: Waveform): Int8Array {
   const bytes = new Int8Array(HEADER_BYTES + columns.length)

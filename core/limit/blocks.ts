@@ -116,9 +116,8 @@ export async function* limitBlocks<Block>(
   yield* limiter.finish()
 }
 
-/** The same for sound that is all in hand, with one array for each side. It is changed in place. */
-export function limitWhole(channels: Samples[], rate: number): void {
-  const limiter = new Limiter<Samples[]>({ rate, framesOf: ([first]) => first!.length, samplesOf: block => block })
-  limiter.add(channels)
-  limiter.finish()
+export function* limitBlocksSync<Block>(blocks: Iterable<Block>, reader: BlockReader<Block>): Generator<Block> {
+  const limiter = new Limiter(reader)
+  for (const block of blocks) yield* limiter.add(block)
+  yield* limiter.finish()
 }

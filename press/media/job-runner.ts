@@ -2,6 +2,7 @@ import { probeSignal } from '../../core/buffer/probe.ts'
 import type { Cache, CacheEntry } from '../system/cache.ts'
 import { hashFile, hashValue, stampOf } from '../system/hash.ts'
 import { Pool } from '../system/pool.ts'
+import type { Task } from '../system/task.ts'
 import {
   AVIF_SETTINGS, PICTURE_SETTINGS, PLACEHOLDER_SETTINGS, SOUND_SETTINGS, VIDEO_SETTINGS, WAVEFORM_SETTINGS,
 } from './settings.ts'
@@ -9,6 +10,7 @@ import type { JobDetail, JobKind, JobResult } from './worker.ts'
 
 const SETTINGS: Record<JobKind, unknown> = {
   avif: [AVIF_SETTINGS, PICTURE_SETTINGS],
+  extent: SOUND_SETTINGS,
   master: SOUND_SETTINGS,
   picture: PICTURE_SETTINGS,
   placeholder: [PLACEHOLDER_SETTINGS, PICTURE_SETTINGS],
@@ -25,7 +27,11 @@ type Job = (folder: string, input: string, detail?: unknown) => unknown
 /** Presses one file at a time on each core, unless the cache has it. */
 export class JobRunner implements AsyncDisposable {
   readonly #hashes = new Map<string, { stamp: string, hash: Promise<string> }>()
-  readonly #pool = new Pool<Record<JobKind, Job>>(new URL('./worker.ts', import.meta.url))
+  readonly #pool: Pool<Record<JobKind, Job>>
+
+  constructor({ signal }: Task = {}) {
+    this.#pool = new Pool(new URL('./worker.ts', import.meta.url), { signal })
+  }
 
   open(): void {
     this.#pool.open()

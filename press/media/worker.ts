@@ -1,24 +1,24 @@
-import { pressAvif } from './art/avif.ts'
-import { pressPlaceholder } from './art/placeholder.ts'
-import { pressPicture, pressSquare } from './art/press.ts'
 import { answer } from '../system/pool.ts'
-import { pressWaveform } from './sound/editor-waveform.ts'
-import { pressMaster, pressProbe } from './sound/press.ts'
-import { pressWholePoster } from './video/poster.ts'
-import { pressVideo } from './video/press.ts'
-import { pressSoundtrack } from './video/soundtrack.ts'
+
+/** A job's libraries are loaded when it is first asked for, since that is most of a worker's start. */
+function onDemand<Name extends string, Module extends Record<Name, (...args: never[]) => unknown>>(
+  load: () => Promise<Module>, name: Name,
+): (...args: Parameters<Module[Name]>) => Promise<Awaited<ReturnType<Module[Name]>>> {
+  return async (...args) => (await load())[name](...args) as never
+}
 
 const JOBS = {
-  avif: pressAvif,
-  master: pressMaster,
-  picture: pressPicture,
-  placeholder: pressPlaceholder,
-  poster: pressWholePoster,
-  probe: pressProbe,
-  soundtrack: pressSoundtrack,
-  square: pressSquare,
-  video: pressVideo,
-  waveform: pressWaveform,
+  avif: onDemand(() => import('./art/avif.ts'), 'pressAvif'),
+  extent: onDemand(() => import('./sound/extent.ts'), 'findExtent'),
+  master: onDemand(() => import('./sound/press.ts'), 'pressMaster'),
+  picture: onDemand(() => import('./art/press.ts'), 'pressPicture'),
+  placeholder: onDemand(() => import('./art/placeholder.ts'), 'pressPlaceholder'),
+  poster: onDemand(() => import('./video/poster.ts'), 'pressWholePoster'),
+  probe: onDemand(() => import('./sound/press.ts'), 'pressProbe'),
+  soundtrack: onDemand(() => import('./sound/press.ts'), 'pressSoundtrack'),
+  square: onDemand(() => import('./art/press.ts'), 'pressSquare'),
+  video: onDemand(() => import('./video/press.ts'), 'pressVideo'),
+  waveform: onDemand(() => import('./sound/editor-waveform.ts'), 'pressWaveform'),
 }
 
 export type JobKind = keyof typeof JOBS

@@ -1,8 +1,11 @@
 import { AV_CODEC_FLAG_QSCALE, AV_SAMPLE_FMT_FLTP, type AVSampleFormat } from 'node-av/constants'
 import { type CodecContext, type Frame, Rational } from 'node-av/lib'
+import type { Frames } from '../../../core/units.ts'
 import { check } from '../av/check.ts'
 import { openEncoder, type Options, Muxer } from '../av/output.ts'
 import { bytesOf, createConverter, emptyFrame, layoutOf, type Pcm } from './pcm.ts'
+import { BLOCK_FRAMES, greatestCommonDivisor } from './samples.ts'
+import { type Block, placed, recut, silentBlock, type Sound, soundOf } from './sound.ts'
 
 export interface Encoding {
   codec: string
@@ -15,9 +18,13 @@ export interface Encoding {
   options?: Options
 }
 
-const PCM_BLOCK = 4096
+const PCM_FRAME: Frames = 4096
 /** FFmpeg's FF_QP2LAMBDA */
 const QUALITY_UNIT = 118
+
+const frameSizeOf = (encoder: CodecContext): Frames => encoder.frameSize || PCM_FRAME
+
+const leastCommonMultiple = (a: number, b: number): number => a * b / greatestCommonDivisor(a, b)
 
 export function openSoundEncoder(pcm: Pcm, encoding: Encoding): CodecContext {
   return openEncoder(encoding.codec, encoding.options ?? {}, (encoder, codec) => {
@@ -35,33 +42,56 @@ export function openSoundEncoder(pcm: Pcm, encoding: Encoding): CodecContext {
   })
 }
 
-/** The sound in the blocks and the format that the encoder takes. */
-export function* soundFrames(pcm: Pcm, encoder: CodecContext): Generator<Frame> {
-  const { rate, channels } = pcm
+/**
+ * The samples in the frames and the format that the encoder takes. Each frame lasts until the next is asked for.
+ * @param at Where they lie in the whole sound
+ */
+export function* soundFrames({ rate, channels }: Pcm, encoder: CodecContext, at: Frames = 0): Generator<Frame> {
   const format = encoder.sampleFormat
-  const blockFrames = encoder.frameSize || PCM_BLOCK
+  const frameSize = frameSizeOf(encoder)
   using converter = createConverter(channels.length, { format: AV_SAMPLE_FMT_FLTP, rate }, { format, rate })
-  for (let start = 0; start < channels[0]!.length; start += blockFrames) {
-    const block = channels.map(channel => channel.subarray(start, start + blockFrames))
-    using frame = emptyFrame(format, rate, channels.length)
-    frame.nbSamples = block[0]!.length
-    frame.pts = BigInt(start)
-    check(frame.getBuffer(), 'allocate')
-    check(converter.convertSync(frame.extendedData, frame.nbSamples, block.map(bytesOf), frame.nbSamples), 'convert')
+  using frame = emptyFrame(format, rate, channels.length)
+  frame.nbSamples = frameSize
+  check(frame.getBuffer(), 'allocate')
+  for (let start = 0; start < channels[0]!.length; start += frameSize) {
+    const part = channels.map(channel => channel.subarray(start, start + frameSize))
+    const { length } = part[0]!
+    check(frame.makeWritable(), 'allocate')
+    frame.nbSamples = length
+    frame.pts = BigInt(at + start)
+    check(converter.convertSync(frame.extendedData, length, part.map(bytesOf), length), 'convert')
     yield frame
   }
 }
 
-function amplify(pcm: Pcm, gain?: number): Pcm {
-  if (gain === undefined) return pcm
-  return { ...pcm, channels: pcm.channels.map(channel => channel.map(sample => sample * gain)) }
+export interface Target {
+  encoding: Encoding
+  path: string
 }
 
-export function encode(pcm: Pcm, encoding: Encoding, path: string): void {
-  using encoder = openSoundEncoder(pcm, encoding)
-  using output = new Muxer(path, encoding.container)
-  output.addStream(encoder)
-  output.start()
-  for (const frame of soundFrames(amplify(pcm, encoding.gain), encoder)) output.write(encoder, frame)
-  output.finish()
+/** Reads the sound once, however many files are made of it. */
+export function encodeAll(sound: Sound, targets: Target[]): void {
+  const { rate, channels, frames } = sound
+  using cleanUp = new DisposableStack()
+  const writers = targets.map(({ encoding, path }) => {
+    const encoder = cleanUp.use(openSoundEncoder({ rate, channels: silentBlock(channels, 0) }, encoding))
+    const output = cleanUp.use(new Muxer(path, encoding.container))
+    output.addStream(encoder)
+    output.start()
+    return { encoder, output, gain: encoding.gain }
+  })
+  // Only an encoder's last frame may be short, so a block is a whole number of the frames of each.
+  const common = writers.map(({ encoder }) => frameSizeOf(encoder)).reduce(leastCommonMultiple)
+  const blockFrames = common * Math.ceil(BLOCK_FRAMES / common)
+  const cut = { blockFrames, silence: (length: Frames): Block => silentBlock(channels, length) }
+  for (const { at, planes } of placed(recut(placed(sound.blocks(), 0), 0, frames, cut), 0)) {
+    for (const { encoder, output, gain } of writers) {
+      const pcm = { rate, channels: gain ? planes.map(plane => plane.map(sample => sample * gain)) : planes }
+      for (const frame of soundFrames(pcm, encoder, at)) output.write(encoder, frame)
+    }
+  }
+  for (const { output } of writers) output.finish()
 }
+
+export const encode = (pcm: Pcm, encoding: Encoding, path: string): void =>
+  encodeAll(soundOf(pcm), [{ encoding, path }])

@@ -1,19 +1,19 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { mapValues } from 'lodash-es'
+import { difference, mapValues } from 'lodash-es'
 import {
   type Card, formatOf, PADDING_FRAMES, type Rendition, SOUND_ENDINGS, type SoundFiles,
 } from '../../../core/album/pressed.ts'
 import { indexChunks } from '../../../core/buffer/chunks.ts'
 import { probeSignal } from '../../../core/buffer/probe.ts'
-import { limitWhole } from '../../../core/limit/blocks.ts'
+import { limitBlocksSync } from '../../../core/limit/blocks.ts'
 import { peakIn } from '../../../core/limit/rule.ts'
 import { SAMPLE_RATE, type Seconds } from '../../../core/units.ts'
 import { SOUND_SETTINGS } from '../settings.ts'
-import { decode } from './decode.ts'
-import { encode } from './encode.ts'
-import { padChannel } from './padding.ts'
-import { type Pcm, resample } from './pcm.ts'
+import { encodeAll } from './encode.ts'
+import { type FileSound, openMaster } from './open.ts'
+import { paddedAtPublishedRate } from './published.ts'
+import { type Block, lengthOf, placed, readStretch, type Sound, soundFrom, soundOf } from './sound.ts'
 import { type Envelope, measureEnvelope } from './waveform.ts'
 
 export interface PressedSound {
@@ -24,58 +24,48 @@ export interface PressedSound {
   isCutShort?: boolean
 }
 
-const greatestCommonDivisor = (a: number, b: number): number => b ? greatestCommonDivisor(b, a % b) : a
+const FILES = mapValues(SOUND_ENDINGS, ending => `sound${ending}`)
+const RENDITIONS = Object.keys(FILES) as Rendition[]
 
-/** Pads before it resamples, since a resampler rings at an abrupt edge just as a codec does. */
-export function padToPublishedRate(master: Pcm): Pcm {
-  const rate = SAMPLE_RATE
-  const ratio = rate / master.rate
-  const predicted = Math.floor(PADDING_FRAMES / ratio)
-  // The margin is a whole number of frames at both rates, or the master would start between two.
-  const step = master.rate / greatestCommonDivisor(master.rate, rate)
-  const margin = Math.ceil(PADDING_FRAMES / ratio / step) * step
-  const { channels } = resample(
-    { rate: master.rate, channels: master.channels.map(channel => padChannel(channel, predicted, margin)) },
-    rate,
-  )
-  const excess = Math.round(margin * ratio) - PADDING_FRAMES
-  return { rate, channels: channels.map(channel => channel.subarray(excess, channel.length - excess)) }
+function write(sound: Sound, folder: string, renditions: Rendition[]): void {
+  const { encodings } = SOUND_SETTINGS
+  encodeAll(sound, renditions.map(name => ({ encoding: encodings[name], path: join(folder, FILES[name]) })))
 }
 
-const FILE_NAMES = mapValues(SOUND_ENDINGS, ending => `sound${ending}`)
+/** A float or a lossy master can. */
+const passesFullScale = (master: FileSound): boolean =>
+  master.encoding === 'float32' && Iterator.from(master.blocks()).some(block => block.some(side => peakIn(side) > 1))
 
-function writeRendition(pcm: Pcm, folder: string, rendition: Rendition): string {
-  encode(pcm, SOUND_SETTINGS.encodings[rendition], join(folder, FILE_NAMES[rendition]))
-  return FILE_NAMES[rendition]
+function limited(sound: Sound): Sound {
+  const reader = { rate: sound.rate, framesOf: ([first]: Block) => first!.length, samplesOf: (block: Block) => block }
+  // The level at any place depends on all before it.
+  return soundFrom(sound, () => placed(limitBlocksSync(sound.blocks(), reader), 0))
 }
 
-/** Undefined unless the master passes full scale, as a float or a lossy one can. */
-function limitedCopyOf({ rate, channels }: Pcm): Pcm | undefined {
-  if (channels.every(channel => peakIn(channel) <= 1)) return undefined
-  const copies = channels.map(channel => channel.slice())
-  limitWhole(copies, rate)
-  return { rate, channels: copies }
-}
-
-export function pressPcm(folder: string, master: Pcm & { isCutShort?: boolean }): PressedSound {
-  const padded = padToPublishedRate(master)
+function pressSound(folder: string, master: FileSound): PressedSound {
+  // First, since it finds any damage before the slow work
+  const envelope = measureEnvelope(master)
   // Browsers' MP3 decoders clip before the player could lower the level. Their Opus decoders do not.
-  const limited = limitedCopyOf(master)
-  const sounds = { opus: padded, mp3: limited ? padToPublishedRate(limited) : padded }
-  const write = (rendition: Rendition): string => writeRendition(sounds[formatOf(rendition)], folder, rendition)
-  const files = mapValues(FILE_NAMES, (_, rendition) => write(rendition as Rendition))
-  return {
-    length: master.channels[0]!.length / master.rate,
-    files,
-    index: mapValues(files, (file, rendition) => indexChunks(readFileSync(join(folder, file)), formatOf(rendition as Rendition))),
-    envelope: measureEnvelope(master),
-    isCutShort: master.isCutShort,
-  }
+  const toLimit = passesFullScale(master) ? RENDITIONS.filter(name => formatOf(name) === 'mp3') : []
+  write(paddedAtPublishedRate(master), folder, difference(RENDITIONS, toLimit))
+  if (toLimit.length) write(paddedAtPublishedRate(limited(master)), folder, toLimit)
+  const index = mapValues(FILES, (file, name) =>
+    indexChunks(readFileSync(join(folder, file)), formatOf(name as Rendition)))
+  return { length: lengthOf(master), files: FILES, index, envelope, isCutShort: master.isCutShort }
 }
 
-export const pressMaster = (folder: string, path: string): PressedSound => pressPcm(folder, decode(path))
+export const pressMaster = async (folder: string, path: string): Promise<PressedSound> =>
+  pressSound(folder, await openMaster(path))
+
+export async function pressSoundtrack(folder: string, path: string): Promise<PressedSound & { start: Seconds }> {
+  const master = await openMaster(path, { isSoundtrack: true })
+  return { ...pressSound(folder, master), start: master.start }
+}
 
 export function pressProbe(folder: string): SoundFiles {
-  const pcm = { rate: SAMPLE_RATE, channels: [probeSignal()] }
-  return { opus: writeRendition(pcm, folder, 'opus'), mp3: writeRendition(pcm, folder, 'mp3') }
+  write(soundOf({ rate: SAMPLE_RATE, channels: [probeSignal()] }), folder, ['opus', 'mp3'])
+  return { opus: FILES.opus, mp3: FILES.mp3 }
 }
+
+export const padToPublishedRate = (pcm: { rate: number, channels: Block }): { rate: number, channels: Block } =>
+  readStretch(paddedAtPublishedRate(soundOf(pcm)), 0, Infinity)

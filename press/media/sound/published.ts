@@ -5,13 +5,11 @@ import { type Frames, SAMPLE_RATE } from '../../../core/units.ts'
 import { check } from '../av/check.ts'
 import { padded } from './padding.ts'
 import { bytesOf, createConverter } from './pcm.ts'
-import { framesAtRate } from './samples.ts'
+import { framesAtRate, greatestCommonDivisor } from './samples.ts'
 import { type Block, partOf, placed, silentBlock, type Sound, soundFrom } from './sound.ts'
 
 /** The resampler's filter reaches less far than this to each side. */
 const REACH: Frames = 2048
-
-const greatestCommonDivisor = (a: number, b: number): number => b ? greatestCommonDivisor(b, a % b) : a
 
 /** The fewest frames of a sound that are a whole number at the other rate too */
 const stepOf = (sound: Sound, rate: number): Frames => sound.rate / greatestCommonDivisor(sound.rate, rate)

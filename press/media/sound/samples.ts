@@ -22,6 +22,8 @@ export const fullScaleOf = (encoding: Encoding): number => 2 ** (8 * SAMPLE_BYTE
 export const isFiner = (encoding: Encoding, other: Encoding): boolean =>
   ENCODINGS.indexOf(encoding) > ENCODINGS.indexOf(other)
 
+export const greatestCommonDivisor = (a: number, b: number): number => b ? greatestCommonDivisor(b, a % b) : a
+
 export const framesAtRate = (frames: number, from: number, to: number): number => Math.round(frames * to / from)
 
 export const bufferOf = (samples: Float64Array): Buffer =>

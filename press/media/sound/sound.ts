@@ -35,20 +35,25 @@ export function readerOf<Given>(frames: Frames, read: (from: Frames, until: Fram
   }
 }
 
-/**
- * Copies a stretch of the pieces into whole blocks. What they leave out is silent.
- * @param frameSize How many of a plane's items make one frame
- */
+interface Cut<Plane> {
+  silence: (frames: Frames) => Plane[]
+  /** How many of a plane's items make one frame */
+  frameSize?: number
+  blockFrames?: Frames
+}
+
+/** Copies a stretch of the pieces into whole blocks. What they leave out is silent. */
 export function* recut<Plane extends Float32Array | Buffer>(
-  pieces: Iterable<Piece<Plane>>, from: Frames, until: Frames, silence: (frames: Frames) => Plane[], frameSize = 1,
+  pieces: Iterable<Piece<Plane>>, from: Frames, until: Frames, cut: Cut<Plane>,
 ): Generator<Plane[]> {
+  const { silence, frameSize = 1, blockFrames = BLOCK_FRAMES } = cut
   let start = from
-  let end = Math.min(start + BLOCK_FRAMES, until)
+  let end = Math.min(start + blockFrames, until)
   let block = silence(end - start)
   function* advance(): Generator<Plane[]> {
     yield block
     start = end
-    end = Math.min(start + BLOCK_FRAMES, until)
+    end = Math.min(start + blockFrames, until)
     block = silence(end - start)
   }
   for (const { at, planes } of pieces) {
@@ -76,7 +81,7 @@ export function soundFrom(
   piecesOf: (from: Frames, until: Frames) => Iterable<Piece<Float32Array>>,
 ): Sound {
   const silence = (length: Frames): Block => silentBlock(channels, length)
-  const blocks = readerOf(frames, (from, until) => recut(piecesOf(from, until), from, until, silence))
+  const blocks = readerOf(frames, (from, until) => recut(piecesOf(from, until), from, until, { silence }))
   return { rate, channels, frames, blocks }
 }
 
@@ -104,4 +109,21 @@ export function readStretch(sound: Sound, from: Frames, until: Frames): Pcm {
     for (const [side, plane] of planes.entries()) channels[side]!.set(plane, at)
   }
   return { rate: sound.rate, channels }
+}
+
+/** Shows every sample once, with the number of its column, of `count` equal ones. */
+export function forEachColumn(
+  sound: Sound, count: number, visit: (column: number, samples: Float32Array, from: number, until: number) => void,
+): void {
+  const startOf = (column: number): Frames => Math.floor(column * sound.frames / count)
+  let column = 0
+  for (const { at, planes } of placed(sound.blocks(), 0)) {
+    const end = at + planes[0]!.length
+    for (let from = at; from < end;) {
+      while (startOf(column + 1) <= from) column++
+      const until = Math.min(startOf(column + 1), end)
+      for (const samples of planes) visit(column, samples, from - at, until - at)
+      from = until
+    }
+  }
 }

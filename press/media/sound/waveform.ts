@@ -1,6 +1,6 @@
 import { clamp, mean, range, sortBy } from 'lodash-es'
 import { packPeaks, PEAK_COUNT } from '../../../core/album/peaks.ts'
-import type { Pcm } from './pcm.ts'
+import { forEachColumn, type Sound } from './sound.ts'
 
 /** The mean power of equal steps of a whole master. It is cached, and so knows nothing of `duration`. */
 export type Envelope = number[]
@@ -14,17 +14,16 @@ const QUIET_HEIGHT = 0.4
 /** Past these, hiss would look like music, and a steady sound like a rough one. */
 const CONTRAST = { least: 0.4, most: 5 }
 
-export function measureEnvelope({ channels }: Pcm): Envelope {
-  const frames = channels[0]!.length
-  return range(STEPS).map((step) => {
-    const from = Math.floor(step * frames / STEPS)
-    const until = Math.max(from + 1, Math.floor((step + 1) * frames / STEPS))
+export function measureEnvelope(sound: Sound): Envelope {
+  const energies = new Float64Array(STEPS)
+  const counts = new Float64Array(STEPS)
+  forEachColumn(sound, STEPS, (step, samples, from, until) => {
     let energy = 0
-    for (const channel of channels) {
-      for (let frame = from; frame < until; frame++) energy += channel[frame]! ** 2
-    }
-    return Number((energy / (until - from) / channels.length).toPrecision(3))
+    for (let frame = from; frame < until; frame++) energy += samples[frame]! ** 2
+    energies[step]! += energy
+    counts[step]! += until - from
   })
+  return Array.from(energies, (energy, step) => Number((energy / (counts[step] || 1)).toPrecision(3)))
 }
 
 /**
@@ -33,8 +32,10 @@ export function measureEnvelope({ channels }: Pcm): Envelope {
  * @param from How much comes before that.
  */
 export function peaksOf(envelope: Envelope, share: number, from: number = 0): string {
-  const edge = (bar: number): number => Math.floor((from + bar / PEAK_COUNT * Math.min(share, 1 - from)) * envelope.length)
-  const levels = range(PEAK_COUNT).map(bar => Math.sqrt(mean(envelope.slice(edge(bar), Math.max(edge(bar) + 1, edge(bar + 1))))))
+  const width = Math.min(share, 1 - from)
+  const edge = (bar: number): number => Math.floor((from + bar / PEAK_COUNT * width) * envelope.length)
+  const stepsOf = (bar: number): Envelope => envelope.slice(edge(bar), Math.max(edge(bar) + 1, edge(bar + 1)))
+  const levels = range(PEAK_COUNT).map(bar => Math.sqrt(mean(stepsOf(bar))))
   const heard = sortBy(levels.filter(level => level > SILENCE))
   const loudest = heard.at(-1) ?? 1
   const quiet = heard[Math.floor(heard.length / 5)] ?? 1

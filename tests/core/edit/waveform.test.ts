@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest'
 import { gridLines, within, withMargins, zoomed } from '../../../core/edit/ruler.ts'
-import { levelsBetween, packWaveform, traceWaveform, unpackWaveform } from '../../../core/edit/waveform.ts'
+import { levelsBetween, packWaveform, unpackWaveform } from '../../../core/edit/waveform.ts'
+import { traceWaveform } from '../../../press/media/sound/editor-waveform.ts'
+import { soundOf } from '../../../press/media/sound/sound.ts'
 
 describe('the view', () => {
   const whole = { from: -1, until: 11 }
@@ -42,11 +44,11 @@ describe('the grid', () => {
 })
 
 describe('a waveform', () => {
-  const waveform = traceWaveform([Float32Array.of(0, 0, 0.5, 0, 0, 0), Float32Array.of(0, 0, 0, 0, -0.5, 0)], 2, 1)
+  const waveform = traceWaveform(soundOf({ rate: 2, channels: [Float32Array.of(0, 0, 0.5, 0, 0, 0), Float32Array.of(0, 0, 0, 0, -0.5, 0)] }), 1)
 
   test('has the lowest and the highest of all channels, scaled to the loudest', () => {
     expect(waveform).toEqual({ length: 3, columns: Int8Array.of(0, 0, 0, 127, -127, 0) })
-    expect(traceWaveform([new Float32Array(2)], 2, 1).columns).toEqual(Int8Array.of(0, 0))
+    expect(traceWaveform(soundOf({ rate: 2, channels: [new Float32Array(2)] }), 1).columns).toEqual(Int8Array.of(0, 0))
   })
 
   test('comes through packing unchanged', () => {

@@ -7,15 +7,19 @@ import { mp3 } from '../../../core/buffer/mp3.ts'
 import { measureDelay } from '../../../core/buffer/probe.ts'
 import { FADE } from '../../../core/config.ts'
 import { encodeWav } from '../../../demo/wav.ts'
-import { decode } from '../../../press/media/sound/decode.ts'
+import { decode } from '../../support/decode.ts'
 import { encode } from '../../../press/media/sound/encode.ts'
-import { padChannel } from '../../../press/media/sound/padding.ts'
+import { openMaster } from '../../../press/media/sound/open.ts'
+import { padded } from '../../../press/media/sound/padding.ts'
 import { pressMaster, pressProbe } from '../../../press/media/sound/press.ts'
+import { readStretch, soundOf } from '../../../press/media/sound/sound.ts'
 import { scratchFolder, toneWav } from '../../support/album.ts'
 import { WORST_ERROR_DB } from '../../support/joins.ts'
 import { decibels, peakOf, RATE, render, seededRandom, TONE_PEAK, toneAt } from '../../support/signals.ts'
 
 describe('padding', () => {
+  const padChannel = (channel, frames) => readStretch(padded(soundOf({ rate: RATE, channels: [channel] }), frames), 0, Infinity).channels[0]
+
   test('continues a tone both ways, leaves it untouched, and fades to nothing', () => {
     const tone = render(1, toneAt)
     const padded = padChannel(tone, PADDING_FRAMES)
@@ -44,10 +48,10 @@ describe('a master', () => {
     ['AIFF', 'pcm_s24be', 'aiff', 88_200, 2], ['FLAC', 'flac', 'flac', 96_000, 1], ['ALAC', 'alac', 'ipod', 44_100, 2],
     ['MP3', 'libmp3lame', 'mp3', 44_100, 2], ['AAC', 'aac', 'ipod', 48_000, 2], ['Ogg Opus', 'libopus', 'ogg', 48_000, 2],
     ['Ogg Vorbis', 'libvorbis', 'ogg', 44_100, 2],
-  ])('in %s (%s, %s) at %i Hz with %i channels keeps its exact length and its place', ([, codec, container, rate, count]) => {
+  ])('in %s (%s, %s) at %i Hz with %i channels keeps its exact length and its place', async ([, codec, container, rate, count]) => {
     const folder = scratchFolder()
     encode({ rate, channels: Array(count).fill(render(2, toneAt, rate)) }, { codec, container, bitsPerSecond: 256_000 }, join(folder, 'master'))
-    const { length, files, index } = pressMaster(folder, join(folder, 'master'))
+    const { length, files, index } = await pressMaster(folder, join(folder, 'master'))
     expect(length).toBe(2)
 
     // A lossy master's own edges are already smeared.
@@ -67,17 +71,17 @@ describe('a master', () => {
     ['a header alone', toneWav(0), /no sound/],
     ['six channels', encodeWav(Array(6).fill(render(1, toneAt)), RATE), /6 channels/],
     ['eleven minutes', encodeWav([new Float32Array(660 * 8000)], 8000), /limit of 10 minutes/],
-  ])('that holds %s is refused', ([, content, message]) => {
+  ])('that holds %s is refused', async ([, content, message]) => {
     const path = join(scratchFolder(), 'master.wav')
     writeFileSync(path, content)
-    expect(() => decode(path)).toThrow(message)
+    await expect(openMaster(path)).rejects.toThrow(message)
   })
 })
 
-test('no MP3 frame borrows from those before it, and the low rate is as loud as the master', () => {
+test('no MP3 frame borrows from those before it, and the low rate is as loud as the master', async () => {
   const folder = scratchFolder()
   writeFileSync(join(folder, 'master.wav'), encodeWav([render(2, toneAt), render(2, toneAt)], RATE))
-  const { files } = pressMaster(folder, join(folder, 'master.wav'))
+  const { files } = await pressMaster(folder, join(folder, 'master.wav'))
   for (const file of [files.mp3, files.mp3Low]) {
     const data = readFileSync(join(folder, file))
     const borrowed = []

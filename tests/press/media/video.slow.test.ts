@@ -12,7 +12,7 @@ import { openWorkshop } from '../../../press/editor/workshop.ts'
 import type { AlbumPath } from '../../../press/album/read/folder.ts'
 import { decode } from '../../support/decode.ts'
 import { pressVideo } from '../../../press/media/video/press.ts'
-import { pressSoundtrack } from '../../../press/media/video/soundtrack.ts'
+import { pressSoundtrack } from '../../../press/media/sound/press.ts'
 import { scratchAlbum, scratchFolder, writeFiles } from '../../support/album.ts'
 import { RATE, render, toneAt } from '../../support/signals.ts'
 import { type Clock, CLOCK_BANDS, clockVideo, type Quirks } from '../../support/video.ts'
@@ -48,7 +48,7 @@ async function press(
   clock: Clock & Quirks, focus?: Focus,
 ): Promise<{ folder: string, numbers: number[], size: number[], length: number }> {
   const folder = writeFiles(scratchFolder(), { source: await clockVideo(clock) })
-  const span = clock.sound && pressSoundtrack(folder, join(folder, 'source'))
+  const span = clock.sound && await pressSoundtrack(folder, join(folder, 'source'))
   const { video, poster } = await pressVideo(folder, join(folder, 'source'), { span, focus })
   const mp4 = watch(join(folder, video.mp4))
   const webm = watch(join(folder, video.webm))

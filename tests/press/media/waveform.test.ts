@@ -4,6 +4,7 @@ import { expect, test } from 'vitest'
 import { PEAK_COUNT, unpackPeaks } from '../../../core/album/peaks.ts'
 import { encodeWav } from '../../../demo/wav.ts'
 import { pressAlbum } from '../../../press/site/press-album.ts'
+import { soundOf } from '../../../press/media/sound/sound.ts'
 import { measureEnvelope, peaksOf } from '../../../press/media/sound/waveform.ts'
 import { scratchAlbum, writeFiles } from '../../support/album.ts'
 import { RATE, render } from '../../support/signals.ts'
@@ -11,7 +12,7 @@ import { RATE, render } from '../../support/signals.ts'
 const swelling = (seconds: number, gainAt: (time: number) => number): Float32Array =>
   render(seconds, (time: number) => gainAt(time) * Math.sin(2 * Math.PI * 3000 * time))
 
-const barsOf = (samples: Float32Array, share = 1): number[] => unpackPeaks(peaksOf(measureEnvelope({ rate: RATE, channels: [samples] }), share))
+const barsOf = (samples: Float32Array, share = 1): number[] => unpackPeaks(peaksOf(measureEnvelope(soundOf({ rate: RATE, channels: [samples] })), share))
 
 test('silence is flat on the floor, and a steady sound flat at the top', () => {
   expect(barsOf(swelling(2, () => 0))).toEqual(Array(PEAK_COUNT).fill(0))

@@ -59,13 +59,15 @@ function* piecesOf(track: Track, from: Frames): Generator<Piece<Buffer>> {
 }
 
 /** @param skipped How many decoded frames come before the sound's first */
-function soundOfTrack(track: Track, skipped: Frames, facts: Pick<FileSound, 'frames' | 'start' | 'isCutShort'>): FileSound {
+function soundOfTrack(
+  track: Track, skipped: Frames, facts: Pick<FileSound, 'frames' | 'start' | 'isCutShort'>,
+): FileSound {
   const { rate, channels, encoding, isLossy } = track
-  const size = frameBytes(track)
-  const silence = (frames: Frames): Buffer[] => [Buffer.alloc(frames * size)]
+  const frameSize = frameBytes(track)
+  const silence = (frames: Frames): Buffer[] => [Buffer.alloc(frames * frameSize)]
   return fileSound({ rate, channels, encoding, isLossy, ...facts }, (from, until) => {
     const pieces = piecesOf(track, skipped + from)
-    return recut(pieces, skipped + from, skipped + until, silence, size).map(([bytes]) => bytes!)
+    return recut(pieces, skipped + from, skipped + until, { silence, frameSize }).map(([bytes]) => bytes!)
   })
 }
 

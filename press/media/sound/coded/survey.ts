@@ -38,29 +38,27 @@ function clockOf({ timeBase }: Stream, first: Frame): Clock | undefined {
   return { first: first.pts, perFrame: BigInt(perFrame) }
 }
 
-/** FFmpeg gives a short block of Vorbis after a long one too short a time, and starts it later by as much. */
-function vorbisGaps({ codecpar }: Stream): (before: bigint, duration: bigint) => bigint {
+/** FFmpeg may give a short block of Vorbis that follows a long one too short a time, and start it later by as much. */
+function vorbisLagOf({ codecpar }: Stream): bigint {
   const header = codecpar.extradata!
   const sizes = header[header.indexOf('vorbis') + 27]!
-  const [short, long] = [1n << BigInt(sizes & 15), 1n << BigInt(sizes >> 4)]
-  return (before, duration) => duration === short / 2n && before > duration ? (long - short) / 4n : 0n
+  return BigInt(2 ** (sizes >> 4) - 2 ** (sizes & 15) >> 2)
 }
 
 /** Where the last packet starts, if each starts where the one before ends and none is junk */
 function lastPacketTime(input: FormatContext, codec: string): bigint | undefined {
   const stream = soundStreamOf(input)!
-  const gapOf = codec === 'vorbis' ? vorbisGaps(stream) : () => 0n
+  const lag = codec === 'vorbis' ? vorbisLagOf(stream) : 0n
   let last: { pts: bigint, duration: bigint } | undefined
-  let hasJumped = false
   for (const packet of packetsOf(input)) {
     if (packet.streamIndex !== stream.index) continue
-    if (hasJumped || (codec === 'mp3float' && mpegFrame(packet.data!, 0) !== packet.size)) return undefined
+    if (codec === 'mp3float' && mpegFrame(packet.data!, 0) !== packet.size) return undefined
     const { pts, duration } = packet
-    // The very last is cut to the sound's end, and may seem to jump.
-    hasJumped = !!last && pts !== last.pts + last.duration + gapOf(last.duration, duration)
+    const gap = last && pts - last.pts - last.duration
+    if (gap && !(gap === lag && duration < last!.duration)) return undefined
     last = { pts, duration }
   }
-  return hasJumped && codec !== 'vorbis' ? undefined : last?.pts
+  return last?.pts
 }
 
 /** Decodes from `from` to the end, or until it has passed `limit`. */

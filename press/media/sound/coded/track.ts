@@ -70,22 +70,28 @@ function* framesNear(track: Track, from: Frames, seeks: boolean = !track.isLossy
   for (const frame of decodedFrames(input, stream, { ...track, from: time })) yield [frame, stream]
 }
 
-/** Undefined if the frame does not say, or says it wrongly, as Vorbis does where its blocks change their size. */
-function statedPlace({ pts, duration, nbSamples }: Frame, { first, perFrame }: Clock): Frames | undefined {
-  const isSure = pts !== AV_NOPTS_VALUE && duration === BigInt(nbSamples) * perFrame
-  return isSure ? Number((pts - first) / perFrame) : undefined
+/** Undefined if the frame does not say, or may say it wrongly, as Vorbis does where its blocks change their size. */
+function statedPlace({ pts, duration, nbSamples }: Frame, { clock, isLossy }: Track): Frames | undefined {
+  if (!clock || pts === AV_NOPTS_VALUE) return undefined
+  if (isLossy && duration !== BigInt(nbSamples) * clock.perFrame) return undefined
+  return Number((pts - clock.first) / clock.perFrame)
 }
 
 /** The frames from `from` on, and maybe some before. They are counted from the first that the decoder gives. */
 export function* placedFrames(track: Track, from: Frames): Generator<PlacedFrame> {
-  const { clock, rate, channels } = track
+  const { rate, channels } = track
+  let isPlaced = false
   let at = 0
   try {
     for (const [frame, stream] of framesNear(track, from)) {
       if (frame.sampleRate !== rate || frame.channels !== channels) throw new InputError(CHANGES_MIDWAY)
-      const stated = (clock && statedPlace(frame, clock)) ?? at
-      if (Math.max(stated, at) <= from) at = stated
-      else if (stated !== at && !track.isLossy) throw new InputError(track.damaged)
+      const stated = isPlaced && track.isLossy ? undefined : statedPlace(frame, track)
+      if (stated !== undefined && stated !== at) {
+        // The clock may jump only to where decoding has started.
+        if (isPlaced || stated > from) throw new InputError(track.damaged)
+        at = stated
+      }
+      isPlaced ||= stated !== undefined
       if (track.isSoundtrack) {
         const gap: Seconds = (secondsOf(frame.bestEffortTimestamp, stream) ?? -Infinity) - track.start - at / rate
         if (gap > DROPOUT) at += Math.round(gap * rate)
