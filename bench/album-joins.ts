@@ -6,7 +6,8 @@ import { type Frames, toFrames, toSeconds } from '../core/units.ts'
 import { Report } from '../press/system/problems.ts'
 import { readAlbum } from '../press/album/read/source.ts'
 import { decode } from '../tests/support/decode.ts'
-import { padToPublishedRate } from '../press/media/sound/press.ts'
+import { atPublishedRate } from '../press/media/sound/published.ts'
+import { readStretch, soundOf } from '../press/media/sound/sound.ts'
 import { launchChromium } from '../tests/support/chromium.ts'
 import { serveSite } from '../tests/support/command.ts'
 import { installRecorder, isReadyToRecord, listen, takeRecording } from '../tests/support/recorder.ts'
@@ -25,7 +26,7 @@ const PATTERN = toFrames(0.25)
 async function readMasters(albumDir: string): Promise<Master[]> {
   return (await readAlbum(albumDir, new Report())).cards.map(({ slug, master, values }) => {
     const pcm = decode(master.path)
-    const samples = padToPublishedRate(pcm).channels[0]!.subarray(PADDING_FRAMES, -PADDING_FRAMES)
+    const samples = readStretch(atPublishedRate(soundOf(pcm)), 0, Infinity).channels[0]!
     const pickup = pickupOf(values)
     return { slug, samples, pickup, duration: values.duration ? toFrames(values.duration) : samples.length - pickup }
   })

@@ -4,7 +4,8 @@ import { join, parse } from 'node:path'
 import { mapValues, memoize } from 'lodash-es'
 import { decode } from '../../tests/support/decode.ts'
 import { peakIn } from '../../core/limit/rule.ts'
-import { resample } from '../../press/media/sound/pcm.ts'
+import { resampled } from '../../press/media/sound/published.ts'
+import { readStretch, soundOf } from '../../press/media/sound/sound.ts'
 
 export const RATE = 22_050
 
@@ -30,7 +31,8 @@ const ROLES = {
 export type Library = Record<keyof typeof ROLES, Float32Array[]>
 
 const load = memoize((name: string): Float32Array => {
-  const { channels } = resample(decode(join(FOLDER, `${name}.flac`)), RATE)
+  const sound = soundOf(decode(join(FOLDER, `${name}.flac`)))
+  const { channels } = readStretch(resampled(sound, RATE), 0, Infinity)
   const peak = peakIn(channels[0]!)
   return channels[0]!.map(sample => sample / peak)
 })

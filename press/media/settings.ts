@@ -57,8 +57,16 @@ export const VIDEO_SETTINGS = {
   posterSeconds: 5,
   // Both aim at a quality, under a ceiling on the bit rate.
   encodings: {
-    mp4: { codec: 'libx264', container: 'mp4', options: { preset: 'veryfast', crf: '25', maxrate: '1200k', bufsize: '2400k' } },
-    webm: { codec: 'libvpx-vp9', container: 'webm', options: { 'deadline': 'realtime', 'cpu-used': '7', 'lag-in-frames': '0', 'crf': '34', 'b': '1000k' } },
+    mp4: {
+      codec: 'libx264',
+      container: 'mp4',
+      options: { preset: 'veryfast', crf: '25', maxrate: '1200k', bufsize: '2400k' },
+    },
+    webm: {
+      codec: 'libvpx-vp9',
+      container: 'webm',
+      options: { 'deadline': 'realtime', 'cpu-used': '7', 'lag-in-frames': '0', 'crf': '34', 'b': '1000k' },
+    },
   } satisfies Record<string, VideoEncoding>,
 }
 

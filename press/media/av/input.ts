@@ -23,7 +23,7 @@ export interface Part {
 }
 
 /** @param damaged What is wrong if FFmpeg has failed, unless the system or a stand-in for the file is the cause. */
-export function blame(error: unknown, file: string | Part, damaged: Fault | string): unknown {
+export function blame(error: unknown, file: string | Part, damaged: Fault): unknown {
   if (!(error instanceof FFmpegError)) return error
   const code = SYSTEM_FAULTS.find(name => error.code === -constants.errno[name])
   if (code) return Object.assign(new Error(error.message), { code })
@@ -47,7 +47,7 @@ export class Input extends FormatContext {
 }
 
 export function withInput<Result>(
-  file: string | Part, damaged: Fault | string, read: (input: FormatContext) => Result,
+  file: string | Part, damaged: Fault, read: (input: FormatContext) => Result,
 ): Result {
   try {
     using input = new Input(file)
@@ -58,7 +58,7 @@ export function withInput<Result>(
   }
 }
 
-/** The ID3 and APE tags round a file of any format. FFmpeg's reader of raw AAC takes both, and needs no more to open. */
+/** The ID3 and APE tags round a file of any format. FFmpeg's reader of raw AAC takes both, and needs no more. */
 export function outerTagsOf(path: string): Record<string, string> {
   const input = new FormatContext()
   try {

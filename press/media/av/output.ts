@@ -4,7 +4,9 @@ import { check } from './check.ts'
 
 export type Options = Record<string, string>
 
-export function openEncoder(name: string, options: Options, describe: (encoder: CodecContext, codec: Codec) => void): CodecContext {
+export function openEncoder(
+  name: string, options: Options, describe: (encoder: CodecContext, codec: Codec) => void,
+): CodecContext {
   const codec = Codec.findEncoderByName(name as FFEncoderCodec)!
   const encoder = new CodecContext()
   encoder.allocContext3(codec)
@@ -16,7 +18,7 @@ export function openEncoder(name: string, options: Options, describe: (encoder: 
   return encoder
 }
 
-/** A file being written. The same frames give the same bytes, so that a published name changes only with its content. */
+/** A file being written. The same frames give the same bytes, so a published name changes only with its content. */
 export class Muxer implements Disposable {
   readonly #path: string
   readonly #file = new FormatContext()

@@ -20,7 +20,7 @@ export interface OpenOptions {
   longest?: Seconds
 }
 
-export const LONGEST_MASTER: Seconds = LIMITS.pickupSeconds + LIMITS.longestCardSeconds + LIMITS.tailSeconds
+const LONGEST_MASTER: Seconds = LIMITS.pickupSeconds + LIMITS.longestCardSeconds + LIMITS.tailSeconds
 
 /** FFmpeg is loaded only for a file that needs it, since that takes as long as copying a side of plain WAV files. */
 export async function openSound(path: string, options: OpenOptions = {}): Promise<FileSound> {

@@ -51,15 +51,6 @@ export function predict(history: Float32Array, frames: number): Float32Array {
   })
 }
 
-/** The channel with `margin` frames on each side, of which the inner `predicted` continue it and the rest are silent. */
-export function padChannel(channel: Float32Array, predicted: number, margin: number = predicted): Float32Array {
-  const padded = new Float32Array(channel.length + 2 * margin)
-  padded.set(predict(channel.slice(0, TRAINING_FRAMES).reverse(), predicted).reverse(), margin - predicted)
-  padded.set(channel, margin)
-  padded.set(predict(channel.subarray(-TRAINING_FRAMES), predicted), margin + channel.length)
-  return padded
-}
-
 /** The sound with `margin` frames on each side, of which the inner `predicted` continue it and the rest are silent. */
 export function padded(sound: Sound, predicted: Frames, margin: Frames = predicted): Sound {
   const end = margin + sound.frames

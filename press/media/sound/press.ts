@@ -13,7 +13,7 @@ import { SOUND_SETTINGS } from '../settings.ts'
 import { encodeAll } from './encode.ts'
 import { type FileSound, openMaster } from './open.ts'
 import { paddedAtPublishedRate } from './published.ts'
-import { type Block, lengthOf, placed, readStretch, type Sound, soundFrom, soundOf } from './sound.ts'
+import { type Block, lengthOf, placed, type Sound, soundFrom, soundOf } from './sound.ts'
 import { type Envelope, measureEnvelope } from './waveform.ts'
 
 export interface PressedSound {
@@ -66,6 +66,3 @@ export function pressProbe(folder: string): SoundFiles {
   write(soundOf({ rate: SAMPLE_RATE, channels: [probeSignal()] }), folder, ['opus', 'mp3'])
   return { opus: FILES.opus, mp3: FILES.mp3 }
 }
-
-export const padToPublishedRate = (pcm: { rate: number, channels: Block }): { rate: number, channels: Block } =>
-  readStretch(paddedAtPublishedRate(soundOf(pcm)), 0, Infinity)

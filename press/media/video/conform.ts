@@ -57,7 +57,8 @@ export function conformingFilters(stream: Stream, frame: Frame, widest: number, 
   const resize = `scale=${turned(whole).width}:${turned(whole).height}`
   const crop = `crop=${kept.width}:${kept.height}:${kept.left}:${kept.top}`
   // Players take untagged HD for BT.709, where FFmpeg would take it for BT.601.
-  const matrix = frame.colorSpace === AVCOL_SPC_UNSPECIFIED && Math.min(frame.width, frame.height) >= 720 ? 'bt709' : 'auto'
+  const isUntaggedHd = frame.colorSpace === AVCOL_SPC_UNSPECIFIED && Math.min(frame.width, frame.height) >= 720
+  const matrix = isUntaggedHd ? 'bt709' : 'auto'
   const isHdr = frame.colorTrc === AVCOL_TRC_ARIB_STD_B67 || frame.colorTrc === AVCOL_TRC_SMPTE2084
   const scale = isHdr ? resize : `${resize}:in_color_matrix=${matrix}:out_color_matrix=bt709:out_range=limited`
   const gamut = WIDE_GAMUTS.includes(frame.colorPrimaries) ? [NARROW_GAMUT] : []

@@ -17,10 +17,12 @@ export class FrameFilter implements Disposable {
     this.#source = this.#graph.allocFilter(Filter.getByName('buffer')!, 'in')!
     this.#sink = this.#graph.createFilter(Filter.getByName('buffersink')!, 'out')!
     const format = sample.format as AVPixelFormat
-    check(this.#source.buffersrcParametersSet({ width, height, format, colorRange, colorSpace, timeBase: { num: 1, den: 1 } }), 'describe the picture')
+    const picture = { width, height, format, colorRange, colorSpace, timeBase: { num: 1, den: 1 } }
+    check(this.#source.buffersrcParametersSet(picture), 'describe the picture')
     check(this.#source.init(), 'start the filters')
-    const end = (name: string, filterCtx: FilterContext): FilterInOut | null => FilterInOut.createList([{ name, filterCtx, padIdx: 0 }])
-    check(this.#graph.parsePtr(filters.join(','), end('out', this.#sink), end('in', this.#source)), 'read the filters')
+    const inputs = FilterInOut.createList([{ name: 'out', filterCtx: this.#sink, padIdx: 0 }])
+    const outputs = FilterInOut.createList([{ name: 'in', filterCtx: this.#source, padIdx: 0 }])
+    check(this.#graph.parsePtr(filters.join(','), inputs, outputs), 'read the filters')
     check(this.#graph.configSync(), 'connect the filters')
   }
 

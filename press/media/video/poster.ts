@@ -12,8 +12,8 @@ import { DAMAGED_VIDEO, pictureStreamOf, surveyVideo } from './survey.ts'
 
 /** Whole, and at the video's own size */
 export function stillOf(stream: Stream, frame: Frame): Pixels {
-  const filters = conformingFilters(stream, frame, Infinity)
-  using filter = new FrameFilter(frame, [...filters, 'scale=flags=bicubic+accurate_rnd+full_chroma_int', 'format=rgb24'])
+  const toRgb = ['scale=flags=bicubic+accurate_rnd+full_chroma_int', 'format=rgb24']
+  using filter = new FrameFilter(frame, [...conformingFilters(stream, frame, Infinity), ...toRgb])
   const still = filter.apply(frame)
   return { data: still.toBuffer(), info: { width: still.width, height: still.height, channels: 3 } }
 }
@@ -44,7 +44,8 @@ export function fullSizePoster(path: string): Pixels {
     const second = Math.round(rate.num / rate.den)
     let still = undefined as Pixels | undefined
     let count = 0
-    for (const frame of atSteadyRate(decodedFrames(input, stream), stream, rate).take(VIDEO_SETTINGS.posterSeconds * second + 1)) {
+    const frames = atSteadyRate(decodedFrames(input, stream), stream, rate)
+    for (const frame of frames.take(VIDEO_SETTINGS.posterSeconds * second + 1)) {
       if (count++ % second === 0) still = betterPoster(still, stillOf(stream, frame))
     }
     if (!still) throw new InputError(DAMAGED_VIDEO)

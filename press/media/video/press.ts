@@ -27,6 +27,7 @@ export interface VideoJob {
   focus?: Focus
 }
 
+const FORMATS = ['mp4', 'webm'] as const
 const FILES = { mp4: 'video.mp4', webm: 'video.webm' }
 
 /** Decodes once, and passes each frame to both encoders. */
@@ -45,7 +46,8 @@ function transcode(
   for (const source of atSteadyRate(decodedFrames(input, stream), stream, rate, span)) {
     filter ??= cleanUp.use(new FrameFilter(source, conformingFilters(stream, source, widest, focus)))
     const frame = filter.apply(source)
-    writers ??= (['mp4', 'webm'] as const).map(format => cleanUp.use(new VideoWriter(join(folder, FILES[format]), frame, rate, encodings[format])))
+    writers ??= FORMATS.map(format =>
+      cleanUp.use(new VideoWriter(join(folder, FILES[format]), frame, rate, encodings[format])))
     for (const writer of writers) writer.write(frame)
     if (count % second === 0 && count <= posterSeconds * second) still = betterPoster(still, stillOf(stream, source))
     count++

@@ -6,7 +6,8 @@ import { PADDING_FRAMES } from '../../../core/album/pressed.ts'
 import { indexChunks } from '../../../core/buffer/chunks.ts'
 import { SOUND_SETTINGS } from '../../../press/media/settings.ts'
 import { encode } from '../../../press/media/sound/encode.ts'
-import { padToPublishedRate } from '../../../press/media/sound/press.ts'
+import { paddedAtPublishedRate } from '../../../press/media/sound/published.ts'
+import { readStretch, soundOf } from '../../../press/media/sound/sound.ts'
 import { scratchFolder } from '../../support/album.ts'
 import { expectFairRounds, expectNoSeam, joinsIn, WORST_ERROR_DB } from '../../support/joins.ts'
 import { cardsIn, markedCard, worstSlip } from '../../support/marks.ts'
@@ -101,7 +102,7 @@ describe('a steady tone cut into eight cards', () => {
 
   test('the measurement catches files with silence in place of their padding', async () => {
     const path = join(scratchFolder(), 'bare.opus')
-    const { channels } = padToPublishedRate({ rate: RATE, channels: markedCard(0, 1) })
+    const { channels } = readStretch(paddedAtPublishedRate(soundOf({ rate: RATE, channels: markedCard(0, 1) })), 0, Infinity)
     encode({ rate: RATE, channels: channels.map(side => side.fill(0, 0, PADDING_FRAMES).fill(0, -PADDING_FRAMES)) }, SOUND_SETTINGS.encodings.opus, path)
     const argument = { file: [...readFileSync(path)], index: indexChunks(readFileSync(path), 'opus') }
     const { slip, error } = joinsIn(await render('two', async ({ album, files, play, wait }, { file, index }) => {

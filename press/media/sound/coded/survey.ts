@@ -1,5 +1,6 @@
 // A track's format and exact length, with as little decoding as its file allows.
-import { AV_NOPTS_VALUE } from 'node-av/constants'
+import { attempt, isError } from 'lodash-es'
+import { AV_NOPTS_VALUE, type AVSampleFormat } from 'node-av/constants'
 import { avGetBytesPerSample, Codec, type FormatContext, type Frame, type Stream } from 'node-av/lib'
 import type { Frames, Seconds } from '../../../../core/units.ts'
 import { InputError } from '../../../system/problems.ts'
@@ -8,12 +9,16 @@ import { mpegFrame } from '../file/frames.ts'
 import { NO_SOUND, NO_SOUNDTRACK, tooManyChannels } from '../messages.ts'
 import type { OpenOptions } from '../open.ts'
 import type { Encoding } from '../samples.ts'
-import { type Clock, placedFrames, soundStreamOf, type Source, type Track } from './track.ts'
+import { type Clock, isSureOfTime, placedFrames, soundStreamOf, type Source, type Track } from './track.ts'
 
-export interface Survey {
+interface Header {
   track: Track
   codec: string
+  container: string
   tags: Record<string, string>
+}
+
+export interface Survey extends Header {
   /** Before anything is trimmed */
   decoded: Frames
 }
@@ -28,21 +33,28 @@ const CODEC_PADDING: Seconds = 1
 
 function encodingOf(codec: string, { codecpar }: Stream, frame: Frame): Encoding {
   if (!LOSSLESS.test(codec) || codec.startsWith('pcm_f')) return 'float32'
-  if (avGetBytesPerSample(frame.format as never) <= 2) return 'int16'
+  if (avGetBytesPerSample(frame.format as AVSampleFormat) <= 2) return 'int16'
   return (codecpar.bitsPerRawSample || codecpar.bitsPerCodedSample) > 24 ? 'int32' : 'int24'
 }
 
-function clockOf({ timeBase }: Stream, first: Frame): Clock | undefined {
-  const perFrame = timeBase.den / timeBase.num / first.sampleRate
-  if (!Number.isInteger(perFrame) || first.pts === AV_NOPTS_VALUE) return undefined
-  return { first: first.pts, perFrame: BigInt(perFrame) }
+/** @param frames The track's, from its first */
+function clockOf({ timeBase }: Stream, { rate, isLossy }: Track, frames: Iterable<Frame>): Clock | undefined {
+  const ticks = timeBase.den / timeBase.num / rate
+  if (!Number.isInteger(ticks)) return undefined
+  const perFrame = BigInt(ticks)
+  let passed = 0n
+  for (const frame of frames) {
+    if (isSureOfTime(frame, perFrame, isLossy)) return { first: frame.pts - passed * perFrame, perFrame }
+    passed += BigInt(frame.nbSamples)
+  }
+  return undefined
 }
 
 /** FFmpeg may give a short block of Vorbis that follows a long one too short a time, and start it later by as much. */
 function vorbisLagOf({ codecpar }: Stream): bigint {
   const header = codecpar.extradata!
   const sizes = header[header.indexOf('vorbis') + 27]!
-  return BigInt(2 ** (sizes >> 4) - 2 ** (sizes & 15) >> 2)
+  return BigInt((2 ** (sizes >> 4) - 2 ** (sizes & 15)) / 4)
 }
 
 /** Where the last packet starts, if each starts where the one before ends and none is junk */
@@ -71,47 +83,45 @@ function decodedEnd(track: Track, from: Frames, limit: Frames = Infinity): Frame
   return end
 }
 
-/** Undefined if the clock cannot be trusted. Damage is left for a reading from the beginning to name. */
-function endByClock(track: Track, last: bigint | undefined): Frames | undefined {
-  if (!track.clock || last === undefined || last === AV_NOPTS_VALUE) return undefined
-  const from = Math.max(0, Number((last - track.clock.first) / track.clock.perFrame) - track.rate)
-  try {
-    const end = decodedEnd(track, from)
-    return end > from ? end : undefined
+/** The track with a clock, and its length by that. Undefined if its file's clock cannot be trusted. */
+function surveyByClock({ track, codec }: Header, isGapless: boolean): Pick<Survey, 'track' | 'decoded'> | undefined {
+  const { file, damaged, keepsPadding, rate } = track
+  const { clock, duration } = withInput(file, damaged, (input) => {
+    const stream = soundStreamOf(input)!
+    return { clock: clockOf(stream, track, decodedFrames(input, stream, { keepsPadding })), duration: stream.duration }
+  })
+  const last = isGapless ? duration : withInput(file, damaged, input => lastPacketTime(input, codec))
+  if (!clock || last === undefined || last === AV_NOPTS_VALUE) return undefined
+  const lastSecond = Math.max(0, Number((last - clock.first) / clock.perFrame) - rate)
+  const decoded = decodedEnd({ ...track, clock }, lastSecond)
+  return decoded > lastSecond ? { track: { ...track, clock }, decoded } : undefined
+}
+
+/** The format is that of the first frame, since a header may state another. */
+function readHeader(input: FormatContext, source: Source): Header {
+  const stream = soundStreamOf(input)
+  if (!stream) throw new InputError(source.isSoundtrack ? NO_SOUNDTRACK : NO_SOUND)
+  const codec = Codec.findDecoder(stream.codecpar.codecId)!.name!
+  for (const frame of decodedFrames(input, stream, source)) {
+    const { sampleRate: rate, channels } = frame
+    if (channels > 2) throw new InputError(tooManyChannels(channels))
+    const format = { rate, channels, encoding: encodingOf(codec, stream, frame), isLossy: !LOSSLESS.test(codec) }
+    const track = { ...source, ...format, start: secondsOf(frame.bestEffortTimestamp, stream) ?? 0 }
+    return { track, codec, container: input.iformat!.name!, tags: input.metadata?.getAll() ?? {} }
   }
-  catch (error) {
-    if (error instanceof InputError) return undefined
-    throw error
-  }
+  throw new InputError(NO_SOUND)
 }
 
 /** @param promised The length that the header states, if it is one to rely on. */
 export function surveyTrack(source: Source, options: OpenOptions, promised?: Frames): Survey {
   const { longest = Infinity, trustsHeader } = options
-  const { file, damaged, isSoundtrack } = source
-  return withInput(file, damaged, (input) => {
-    const stream = soundStreamOf(input)
-    if (!stream) throw new InputError(isSoundtrack ? NO_SOUNDTRACK : NO_SOUND)
-    using frames = decodedFrames(input, stream, { keepsPadding: source.keepsPadding })
-    const first = frames.next().value as Frame | undefined
-    if (!first) throw new InputError(NO_SOUND)
-    const { sampleRate: rate, channels } = first
-    if (channels > 2) throw new InputError(tooManyChannels(channels))
-
-    const codec = Codec.findDecoder(stream.codecpar.codecId)!.name!
-    const container = input.iformat!.name!
-    const isLossy = !LOSSLESS.test(codec)
-    const start = secondsOf(first.bestEffortTimestamp, stream) ?? 0
-    const track: Track = { ...source, rate, channels, encoding: encodingOf(codec, stream, first), isLossy, start }
-    const found = { codec, tags: input.metadata?.getAll() ?? {} }
-
-    if (!isSoundtrack && (!isLossy || FORGETFUL_CODECS[container] === codec)) {
-      const clocked = { ...track, clock: clockOf(stream, first) }
-      const isGapless = !isLossy && (GAPLESS_CONTAINERS.includes(container) || (trustsHeader && promised))
-      const last = isGapless ? stream.duration : withInput(file, damaged, all => lastPacketTime(all, codec))
-      const decoded = endByClock(clocked, last)
-      if (decoded && decoded === (promised || decoded)) return { ...found, track: clocked, decoded }
-    }
-    return { ...found, track, decoded: decodedEnd(track, 0, (longest + CODEC_PADDING) * rate) }
-  })
+  const header = withInput(source.file, source.damaged, input => readHeader(input, source))
+  const { track, codec, container } = header
+  if (!source.isSoundtrack && (!track.isLossy || FORGETFUL_CODECS[container] === codec)) {
+    const isGapless = GAPLESS_CONTAINERS.includes(container) || !!(trustsHeader && promised)
+    // Damage is left for the reading from the beginning to name.
+    const found = attempt(() => surveyByClock(header, isGapless))
+    if (found && !isError(found) && found.decoded === (promised || found.decoded)) return { ...header, ...found }
+  }
+  return { ...header, decoded: decodedEnd(track, 0, (longest + CODEC_PADDING) * track.rate) }
 }

@@ -70,11 +70,13 @@ function* framesNear(track: Track, from: Frames, seeks: boolean = !track.isLossy
   for (const frame of decodedFrames(input, stream, { ...track, from: time })) yield [frame, stream]
 }
 
-/** Undefined if the frame does not say, or may say it wrongly, as Vorbis does where its blocks change their size. */
-function statedPlace({ pts, duration, nbSamples }: Frame, { clock, isLossy }: Track): Frames | undefined {
-  if (!clock || pts === AV_NOPTS_VALUE) return undefined
-  if (isLossy && duration !== BigInt(nbSamples) * clock.perFrame) return undefined
-  return Number((pts - clock.first) / clock.perFrame)
+/** Vorbis states a wrong time where its blocks change their size, and a wrong duration with it. */
+export const isSureOfTime = ({ pts, duration, nbSamples }: Frame, perFrame: bigint, isLossy: boolean): boolean =>
+  pts !== AV_NOPTS_VALUE && (!isLossy || duration === BigInt(nbSamples) * perFrame)
+
+function statedPlace(frame: Frame, { clock, isLossy }: Track): Frames | undefined {
+  if (!clock || !isSureOfTime(frame, clock.perFrame, isLossy)) return undefined
+  return Number((frame.pts - clock.first) / clock.perFrame)
 }
 
 /** The frames from `from` on, and maybe some before. They are counted from the first that the decoder gives. */

@@ -1,5 +1,6 @@
 // Formats that are a plain run of frames or pages: MP3, AAC in ADTS, and Ogg.
 import type { Bytes } from '../../../../core/units.ts'
+import type { FileBytes } from '../../../system/file-bytes.ts'
 
 /** The length of the frame that starts here, or 0 if none does. */
 export type FrameLength = (bytes: Buffer, at: Bytes) => Bytes
@@ -24,8 +25,10 @@ export const mpegFrame: FrameLength = (bytes, at) => {
   return Math.floor((isLowRate && layer === 3 ? 72_000 : 144_000) * bitRate / rate) + (third >> 1 & 1)
 }
 
-export const adtsFrame: FrameLength = (bytes, at) =>
-  at + 7 <= bytes.length && (bytes.readUInt16BE(at) & 0xFFF6) === 0xFFF0 ? bytes.readUIntBE(at + 3, 3) >> 5 & 0x1FFF : 0
+export const adtsFrame: FrameLength = (bytes, at) => {
+  const hasSync = at + 7 <= bytes.length && (bytes.readUInt16BE(at) & 0xFFF6) === 0xFFF0
+  return hasSync ? bytes.readUIntBE(at + 3, 3) >> 5 & 0x1FFF : 0
+}
 
 export const oggPage: FrameLength = (bytes, at) => {
   if (bytes[at] !== 0x4F || bytes.toString('latin1', at, at + 5) !== 'OggS\0') return 0
@@ -35,6 +38,9 @@ export const oggPage: FrameLength = (bytes, at) => {
 
 /** Other data can look like one frame by chance, but not like this many in a row. */
 const SURE_RUN = 4
+/** Of Ogg's pages */
+const LONGEST_RUN: Bytes = SURE_RUN << 16
+const WINDOW: Bytes = 1 << 22
 
 export function startsRun(bytes: Buffer, at: Bytes, frameLength: FrameLength): boolean {
   for (let count = 0; count < SURE_RUN; count++) {
@@ -45,17 +51,21 @@ export function startsRun(bytes: Buffer, at: Bytes, frameLength: FrameLength): b
   return true
 }
 
-/** Where each frame starts, and then where the last ends. What lies between two runs is passed over. */
-export function frameBounds(bytes: Buffer, frameLength: FrameLength): Bytes[] {
-  const starts: Bytes[] = []
-  let end = 0
-  for (let at = 0; at < bytes.length;) {
-    const length = at === end || startsRun(bytes, at, frameLength) ? frameLength(bytes, at) : 0
-    if (length) {
-      starts.push(at)
-      end = at + length
+/** Each frame of a stretch of a file. What lies between two runs is passed over. The last may reach past `end`. */
+export function* framesIn(
+  file: FileBytes, start: Bytes, end: Bytes, frameLength: FrameLength,
+): Generator<{ bytes: Buffer, end: Bytes }> {
+  let runEnd = start
+  for (let at = start; at < end;) {
+    const base = at
+    const window = file.read(base, Math.min(WINDOW + LONGEST_RUN, end - base))
+    while (at < Math.min(base + WINDOW, end)) {
+      const offset = at - base
+      const length = at === runEnd || startsRun(window, offset, frameLength) ? frameLength(window, offset) : 0
+      at += length || 1
+      if (!length) continue
+      runEnd = at
+      yield { bytes: window.subarray(offset, offset + length), end: at }
     }
-    at += length || 1
   }
-  return [...starts, end]
 }
