@@ -1,6 +1,6 @@
 // Plays a built album once round in Chromium, records it, and compares every join with the masters.
 import { join } from 'node:path'
-import { PADDING_FRAMES, pickupOf } from '../core/album/pressed.ts'
+import { pickupOf } from '../core/album/pressed.ts'
 import { fragmentOf } from '../core/order/link.ts'
 import { type Frames, toFrames, toSeconds } from '../core/units.ts'
 import { Report } from '../press/system/problems.ts'

@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process'
 import { statSync } from 'node:fs'
 import { join } from 'node:path'
 import { withInput } from '../press/media/av/input.ts'
+import { DAMAGED } from '../press/media/sound/messages.ts'
 import { launchChromium } from '../tests/support/chromium.ts'
 import { serveSite } from '../tests/support/command.ts'
 import { pressTool, watchHowls } from '../tests/support/sites.ts'
@@ -55,7 +56,7 @@ try {
   }))
 
   const path = await download.path()
-  const length = withInput(path, 'The file is damaged.', input => Number(input.duration) / 1e6)
+  const length = withInput(path, DAMAGED, input => Number(input.duration) / 1e6)
   const half = Math.ceil(memory.length / 2)
   console.table({
     'length, s': Math.round(length),

@@ -34,7 +34,7 @@ function fitPredictor(samples: Float32Array): Float64Array {
 }
 
 /** What would follow `history`: at full level for the first half, then fading to nothing. */
-export function predict(history: Float32Array, frames: number): Float32Array {
+function predict(history: Float32Array, frames: number): Float32Array {
   const coefficients = fitPredictor(history)
   const signal = new Float64Array(history.length + frames)
   signal.set(history)

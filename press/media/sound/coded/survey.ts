@@ -64,7 +64,7 @@ function lastPacketTime(input: FormatContext, codec: string): bigint | undefined
   let last: { pts: bigint, duration: bigint } | undefined
   for (const packet of packetsOf(input)) {
     if (packet.streamIndex !== stream.index) continue
-    if (codec === 'mp3float' && mpegFrame(packet.data!, 0) !== packet.size) return undefined
+    if (codec === 'mp3float' && mpegFrame(packet.data!, 0) < packet.size) return undefined
     const { pts, duration } = packet
     const gap = last && pts - last.pts - last.duration
     if (gap && !(gap === lag && duration < last!.duration)) return undefined
