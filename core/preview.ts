@@ -27,10 +27,8 @@ export interface Activity {
 export interface PreviewNews {
   /** Changes whenever the album does. Empty until an album has been pressed. */
   edition: string
-  /** The slug of the card that this edition added or changed */
-  changed?: string
   problems: { level: string, text: string }[]
   /** Of the editor's view */
-  revision?: number
+  revision: number
   activity?: Activity
 }

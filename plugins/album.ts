@@ -1,6 +1,6 @@
 import wording from '#build/wording.json'
 import { defineNuxtPlugin, useHead, useRuntimeConfig } from '#imports'
-import type { PreviewAlbum } from '../composables/preview/previewAlbum.ts'
+import type { PreviewAlbum } from '../composables/preview/useLiveAlbum.ts'
 import { createSite, SITE } from '../composables/album/useAlbum.ts'
 import { TEXT } from '../composables/album/useText.ts'
 import { type Album, isEditorRoute, isPlayingRoute } from '../core/index.ts'

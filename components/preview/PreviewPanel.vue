@@ -3,9 +3,9 @@ import { useResizeObserver } from '@vueuse/core'
 import { computed, ref, useTemplateRef } from 'vue'
 import { EDIT_ROUTE } from '../../core/index.ts'
 import JoinAudition from './JoinAudition.vue'
-import { usePreviewNews } from '../../composables/preview/usePreviewNews.ts'
+import { useLiveTable } from '../../composables/preview/useLiveTable.ts'
 
-const problems = usePreviewNews()
+const problems = useLiveTable()
 const errors = computed(() => problems.value.filter(({ level }) => level === 'error'))
 const warnings = computed(() => problems.value.filter(({ level }) => level !== 'error'))
 

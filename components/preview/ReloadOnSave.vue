@@ -1,19 +1,16 @@
 <script setup lang="ts">
 // For the "not found" page, which a save may turn into a card's or an order's.
-import { useRuntimeConfig } from '#imports'
-import { inject, onScopeDispose } from 'vue'
-import { followNews } from '../../composables/preview/followNews.ts'
-import type { PreviewAlbum } from '../../composables/preview/previewAlbum.ts'
+import { inject, watch } from 'vue'
 import { SITE } from '../../composables/album/useAlbum.ts'
+import { type PreviewAlbum, useLiveAlbum } from '../../composables/preview/useLiveAlbum.ts'
 
 const shown = inject(SITE, undefined)?.session?.player.snapshot.album as PreviewAlbum | undefined
+const { news } = useLiveAlbum(shown)
 let edition = shown?.edition
-const life = new AbortController()
-onScopeDispose(() => life.abort())
 
-followNews(useRuntimeConfig().app.baseURL, life.signal, (news) => {
-  edition ??= news?.edition
-  if (news && news.edition !== edition) location.reload()
+watch(news, (latest) => {
+  edition ??= latest?.edition
+  if (latest && latest.edition !== edition) location.reload()
 })
 </script>
 

@@ -6,7 +6,7 @@ const CHANNEL = 'shuffledeck-preview'
  * Tells of the server's news, and gives undefined while the server is gone. It stops when the signal aborts.
  * A browser allows a host six connections. So one tab holds the stream, and passes its news on to the others.
  */
-export function followNews(baseUrl: string, signal: AbortSignal, onNews: (news?: PreviewNews) => void): void {
+export function followNews(signal: AbortSignal, onNews: (news?: PreviewNews) => void): void {
   const tabs = new BroadcastChannel(CHANNEL)
   let hasHeard = false
   function hear(news?: PreviewNews): void {
@@ -18,7 +18,7 @@ export function followNews(baseUrl: string, signal: AbortSignal, onNews: (news?:
     hear(news)
   }
   function holdStream(): Promise<void> {
-    const stream = new EventSource(baseUrl + PREVIEW_PATHS.events)
+    const stream = new EventSource(`/${PREVIEW_PATHS.events}`)
     stream.onmessage = ({ data }) => tellAll(JSON.parse(data))
     stream.onerror = () => tellAll()
     return new Promise(release => signal.addEventListener('abort', () => release(stream.close())))
@@ -28,6 +28,6 @@ export function followNews(baseUrl: string, signal: AbortSignal, onNews: (news?:
   signal.addEventListener('abort', () => tabs.close())
   navigator.locks.request(CHANNEL, { signal }, holdStream).catch(() => undefined)
   // A tab that opens later has missed what was passed on before.
-  fetch(baseUrl + PREVIEW_PATHS.news, { signal }).then(response => response.json())
+  fetch(`/${PREVIEW_PATHS.news}`, { signal }).then(response => response.json())
     .then(news => hasHeard || onNews(news), () => undefined)
 }

@@ -3,8 +3,9 @@ import type {
   Activity, CardView, Command, EditorView, Forms, KeyValue, Outcome, Refusal,
 } from '../../../core/edit/index.ts'
 import { type Card, EDIT_ROUTE, sectionsOf } from '../../../core/index.ts'
+import { type LiveAlbum, useLiveAlbum } from '../../preview/useLiveAlbum.ts'
 import { type ChosenFile, sendCommand, upload } from './requests.ts'
-import { type AlbumFolder, useAlbumFolder } from './useAlbumFolder.ts'
+import { useView } from './useView.ts'
 
 export interface EditorNotice {
   text: string
@@ -18,7 +19,11 @@ type Asked = Command | (() => Command | undefined)
 
 type Answer = Omit<Outcome, 'view'>
 
-export interface Editor extends Pick<AlbumFolder, 'pressed' | 'isStopped' | 'activity'> {
+export interface Editor {
+  /** It follows the view by a moment, or by as long as a new master takes. */
+  pressed: LiveAlbum['album']
+  activity: Readonly<Ref<Activity | undefined>>
+  isStopped: Readonly<Ref<boolean>>
   /** No page is shown until both have come. */
   view: Readonly<Ref<EditorView>>
   forms: Readonly<Ref<Forms>>
@@ -61,13 +66,14 @@ function sectionsOfViews(cards: CardView[], lang: string): Editor['sections']['v
 export function provideEditor(): Editor {
   const waiting = ref(0)
   const isSaving = computed(() => waiting.value > 0)
-  const folder = useAlbumFolder(isSaving)
+  const live = useLiveAlbum()
+  const folder = useView(live, isSaving)
   const view = folder.view as Editor['view']
   const notice = shallowRef<EditorNotice>()
   const copying = shallowRef<Activity>()
-  const lang = computed(() => folder.pressed.value?.lang ?? 'en')
+  const lang = computed(() => live.album.value?.lang ?? 'en')
   const sections = computed(() => sectionsOfViews(view.value.cards, lang.value))
-  const bySlug = computed(() => new Map(folder.pressed.value?.cards.map(card => [card.slug, card])))
+  const bySlug = computed(() => new Map(live.album.value?.cards.map(card => [card.slug, card])))
   let last: Promise<unknown> = Promise.resolve()
 
   async function carryOut(asked: Asked): Promise<Answer> {
@@ -126,9 +132,9 @@ export function provideEditor(): Editor {
   const editor: Editor = {
     view,
     forms: folder.forms as Editor['forms'],
-    pressed: folder.pressed,
+    pressed: live.album,
     isStopped: folder.isStopped,
-    activity: computed(() => copying.value ?? folder.activity.value),
+    activity: computed(() => copying.value ?? live.news.value?.activity),
     isReady: computed(() => !!folder.view.value && !!folder.forms.value),
     cards: computed(() => sections.value.flatMap(({ cards }) => cards)),
     pressedCard: slug => bySlug.value.get(slug ?? ''),

@@ -14,7 +14,9 @@ export interface Preview {
   hasBeenWhole: boolean
   /** The last few, each with the hashes of its cards */
   editions: { id: string, cards: Set<string> }[]
-  news: Pick<PreviewNews, 'edition' | 'changed' | 'problems'>
+  /** The slug of the card that the latest edition added or changed */
+  changed?: string
+  news: Pick<PreviewNews, 'edition' | 'problems'>
 }
 
 const EDITIONS_KEPT = 8
@@ -46,7 +48,7 @@ export function nextPreview(
   const known = cardsOfEdition(last, last.news.edition)
   const changed = known && cards.find(card => !known.has(hashOfCard(card)))?.slug
   const editions = hasBeenWhole ? [...last.editions, { id: edition, cards: new Set(hashes) }] : []
-  return { ...next, editions: editions.slice(-EDITIONS_KEPT), news: { edition, changed, problems } }
+  return { ...next, editions: editions.slice(-EDITIONS_KEPT), changed, news: { edition, problems } }
 }
 
 /** The album for a page that has an earlier edition. A card that is as it was there is given by its slug. */
@@ -55,5 +57,5 @@ export function albumSince(preview: Preview, since: string): object | undefined 
   const { album, wording } = preview.deck
   const known = cardsOfEdition(preview, since)
   const cards = album.cards.map(card => known?.has(hashOfCard(card)) ? card.slug : card)
-  return { ...album, cards, wording, edition: preview.news.edition }
+  return { ...album, cards, wording, edition: preview.news.edition, changed: preview.changed }
 }

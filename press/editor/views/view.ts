@@ -69,8 +69,7 @@ function doubtView({ slug, values, tempo, sourceOf }: CardSource, { doubt, readi
   const { file } = sourceOf('title')
   const cure = next && keysBetween(values, next, tempo)
   const join = cure?.[0]?.key === 'pickup' ? { into: slug } : { from: slug }
-  // Its last sentence speaks of JSON, and a button stands for that here.
-  return [{ level: 'doubt', file, card: file, message: doubt.replace(/ If its joins sound wrong, .*/, ''), join, cure }]
+  return [{ level: 'doubt', file, card: file, message: doubt, join, cure }]
 }
 
 function problemViews(knowledge: Knowledge, cards: CardView[]): ProblemView[] {
