@@ -36,15 +36,18 @@ export async function readChanges(
 export const errorsAmong = (problems: Problem[]): Problem[] => problems.filter(({ level }) => level === 'error')
 
 /** A problem stays the same one when an edit moves it to another line. */
-export const isAmong = (problems: Problem[], { file, code, message }: Problem): boolean =>
-  problems.some(other => other.file === file && other.code === code && other.message === message)
+export const keyOfProblem = ({ file, code, message }: Problem): string => `${file} ${code} ${message}`
+
+export function isAmong(problems: Problem[], problem: Problem): boolean {
+  return problems.some(other => keyOfProblem(other) === keyOfProblem(problem))
+}
 
 export const cardsByFile = ({ cards }: LenientSource): Map<string, CardSource> =>
   new Map(cards.map(card => [card.sourceOf('title').file, card]))
 
 /** An empty folder has no album file yet. That is not the same as one that cannot be read. */
 export function lacksAlbumFile({ source: { albumFile }, problems }: AlbumState): boolean {
-  return !albumFile.path && problems.some(({ file, message }) => file === albumFile.file && message.startsWith('There is no file'))
+  return !albumFile.path && problems.some(({ file, code }) => file === albumFile.file && code === 'missing-file')
 }
 
 /** True if a file that was found at the reading has gone since */

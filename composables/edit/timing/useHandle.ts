@@ -2,7 +2,9 @@
 import { useRafFn } from '@vueuse/core'
 import { clamp } from 'lodash-es'
 import { computed, ref, type Ref } from 'vue'
-import { FINE_STEP, type Handle, nextLine, rangeOf, spanOf, stepOf, type TimedMaster } from '../../../core/edit/index.ts'
+import {
+  FINE_STEP, type Handle, nextLine, rangeOf, spanOf, stepOf, type TimedMaster,
+} from '../../../core/edit/index.ts'
 import type { Seconds } from '../../../core/index.ts'
 import type { Timing } from './useTiming.ts'
 import type { Zoom } from './useZoom.ts'

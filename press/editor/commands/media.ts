@@ -36,7 +36,9 @@ async function tryUpload(workshop: Workshop, kind: UploadKind, path: string): Pr
 }
 
 /** Throws unless the build would take the file for this key. */
-export async function refuseUnusable(workshop: Workshop, target: Target, path: KeyPath, upload: string): Promise<void> {
+export async function refuseUnusable(
+  workshop: Workshop, target: Target, path: KeyPath, upload: string,
+): Promise<void> {
   const hint = hintAt(target.schema, path)?.upload
   if (!hint) throw refusal('That box takes no file.')
   await tryUpload(workshop, hint.kind, upload).catch((error) => {

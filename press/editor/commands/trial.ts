@@ -12,12 +12,15 @@ import { namesOf } from '../../album/change/slug.ts'
 import { type AlbumState, cardsByFile, isAmong, readState, withCardContents } from '../album-state.ts'
 import { isSoundtrack } from '../../album/read/media.ts'
 import { pressFile, type Workshop } from '../workshop.ts'
+import { unknownCard } from '../../album/read/orders.ts'
 
 /** A wrong value that a build would pass over is not saved either. */
 const refusedAmong = (problems: Problem[]): Problem[] =>
-  problems.filter(({ level, isWrongValue }) => level === 'error' || isWrongValue)
+  problems.filter(({ level, code }) => level === 'error' || code === 'wrong-value')
 
-async function checkLengths(workshop: Workshop, source: LenientSource, edits: KeyEdit[], report: Report): Promise<void> {
+async function checkLengths(
+  workshop: Workshop, source: LenientSource, edits: KeyEdit[], report: Report,
+): Promise<void> {
   const cards = cardsByFile(source)
   const timed = edits.filter(({ path }) => TIMING_KEYS.includes(String(path[0])))
   for (const file of new Set(timed.map(({ file }) => file))) {
@@ -48,14 +51,11 @@ async function checkNamedMedia(workshop: Workshop, source: LenientSource, edits:
 /** The reader passes over orders while a card has an error, since it does not know that card's slug for sure. */
 function checkUnreadOrders({ values, sourceOf, cardFiles }: AlbumSource, report: Report): void {
   const known = new Set(cardFiles.flatMap(namesOf))
-  const lists = values.orders
-    .map(({ title, cards }) => ({ key: 'orders' as const, name: `The order "${title}"`, cards }))
-  const openers = { key: 'openers' as const, name: 'The list of openers', cards: values.openers ?? [] }
-  for (const { key, name, cards } of [...lists, openers]) {
-    for (const slug of cards.filter(slug => !known.has(looseName(slug)))) {
-      report.error(sourceOf(key), `${name} names "${slug}", which is no card's slug.`)
-    }
+  const unknownAmong = (slugs: string[] = []): string[] => slugs.filter(slug => !known.has(looseName(slug)))
+  for (const { title, cards } of values.orders) {
+    for (const slug of unknownAmong(cards)) report.error(sourceOf('orders'), unknownCard(slug, title))
   }
+  for (const slug of unknownAmong(values.openers)) report.error(sourceOf('openers'), unknownCard(slug))
 }
 
 /** The reader passes over colours while another key of the album is wrong. Only those that are edited count. */
@@ -80,7 +80,7 @@ function firstNewError(
   return errors.find((error) => {
     if (isAmong(earlier, error)) return false
     const writtenKey = files.get(error.file)?.keyAt?.(error)?.split(/[.[]/)[0]
-    const key = writtenKey ?? error.brokenRule?.path[0]
+    const key = writtenKey ?? (error.code === 'wrong-value' ? error.values.path[0] : undefined)
     return wasSound || edits.some(({ file, path }) => file === error.file && path[0] === key)
   })
 }

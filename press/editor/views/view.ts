@@ -15,7 +15,7 @@ import { blockOfFile, blockOfTempo, blockOfTiming } from '../commands/blocks.ts'
 import { type Guess, guessOf } from './guesses.ts'
 import { versionOfLyrics } from '../commands/lyrics.ts'
 import { slugOf } from '../../album/change/slug.ts'
-import { type AlbumState, cardsByFile, lacksAlbumFile } from '../album-state.ts'
+import { type AlbumState, cardsByFile, keyOfProblem, lacksAlbumFile } from '../album-state.ts'
 import { valuesOf } from '../commands/target.ts'
 import { sentenceFor } from '../wording.ts'
 import { recordFinder } from '../commands/trust.ts'
@@ -86,7 +86,7 @@ function problemViews(knowledge: Knowledge, cards: CardView[]): ProblemView[] {
   const found = [...knowledge.problems, ...inspection?.warnings.filter(isStillThere) ?? []]
     .filter(({ remedy }) => !remedy || !blockOfTempo(state))
   const all = [...state.problems, ...found]
-  return uniqBy(all, ({ file, message }) => file + message).filter(problem => !isExpected(problem)).map((problem) => {
+  return uniqBy(all, keyOfProblem).filter(problem => !isExpected(problem)).map((problem) => {
     const { level, file, line, remedy } = problem
     const message = sentenceFor(problem)
     return { level, file, line, message, ...remedy, card: owners.get(file), key: files.get(file)?.keyAt?.(problem) }

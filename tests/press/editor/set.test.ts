@@ -37,7 +37,7 @@ describe('setting a key', () => {
       [TIDE, 'pickup', 1.9, /must follow the pickup/],
       [TIDE, 'notes', 'la '.repeat(1e6), /over the limit/],
       [ALBUM, 'bpm', 7, /from 20 to 400/],
-      [ALBUM, 'bpm', undefined, /tide.json: .*"bpm"/],
+      [ALBUM, 'bpm', undefined, /tide.json: Duration must be in seconds until the album has a tempo to/],
       [ALBUM, 'theme.accent', 'sea-ish', /colour/],
       [ALBUM, 'css', 'assets/none.css', /no file/],
       [ALBUM, 'links.3', { url: 'https://example.org' }, /no such place/],
