@@ -1,7 +1,7 @@
+import { describeTiming, seconds } from '../../core/album/lengths.ts'
 import { albumFileSchema } from '../../core/album/schema.ts'
 import { counted } from '../../press/system/words.ts'
 import { importFolder, type ImportResult } from '../../press/import/index.ts'
-import { describeTiming, seconds } from '../../press/album/length.ts'
 import { fault } from '../../press/system/fault.ts'
 import { AlbumError, describeProblem, showControls } from '../../press/system/problems.ts'
 import { SOUND_FORMATS } from '../../press/media/sound/messages.ts'

@@ -41,7 +41,7 @@ export function chooseMaster(albumDir: string, choice: Choice, task: Task = {}):
   return withTools(albumDir, choice, task, async (tools) => {
     const { cardFile, path } = choice
     const entry = tools.album.entries.find(entry => cardFileOf(entry) === cardFile && entry.card)
-    if (!entry?.card) throw new InputError(fault('failure', {}, `${cardFile} has just changed. Try again.`))
+    if (!entry?.card) throw new InputError(fault('changed-file', {}, `${cardFile} has just changed. Try again.`))
     const { values, tempo } = entry.card
     startStep(task, 'reading')
     const take = await takeOf(tools, path)

@@ -1,6 +1,6 @@
 import { realpath, stat } from 'node:fs/promises'
+import { attempt, isError } from 'lodash-es'
 import { type Tempo, tempoOf } from '../../core/album/bars.ts'
-import { LIMITS } from '../../core/album/limits.ts'
 import { atExitOrDisposal } from '../system/disk/clean-up.ts'
 import { fault } from '../system/fault.ts'
 import type { Problem, Report } from '../system/problems.ts'
@@ -13,9 +13,9 @@ import { importExtras } from './extras/import-extras.ts'
 import { scanFolder } from './files/scan.ts'
 import { nameTheRest } from './files/unused.ts'
 import { judgePieces } from './judge/judge-pieces.ts'
-import type { AddedCard } from './masters/add-card.ts'
+import { type AddedCard, cardLengthOf } from './masters/add-card.ts'
 import { importMasters } from './masters/import-masters.ts'
-import { planMasters } from './masters/plan.ts'
+import { type Job, planMasters } from './masters/plan.ts'
 import { restoreCards } from './masters/restore-card.ts'
 import { findPieces } from './pieces/find-pieces.ts'
 import { type Tools, withTools } from './tools.ts'
@@ -43,6 +43,8 @@ export interface ImportResult extends Pick<Tools, 'changes' | 'unused'> {
   problems: Problem[]
 }
 
+const canBeCard = ({ guess, master }: Job): boolean => !isError(attempt(cardLengthOf, guess.timing, master.length))
+
 function warnOfSameTitles(report: Report, cards: AddedCard[]): void {
   for (const [title, [first, ...others]] of Map.groupBy(cards, ({ title }) => title)) {
     if (!others.length) continue
@@ -65,7 +67,7 @@ async function importWith(tools: Tools, options: ImportOptions): Promise<ImportR
 
   // All the listening is done. From here on, each step leaves a whole album, so the tempo goes before the cards.
   task.signal?.throwIfAborted()
-  const hasCards = earlierCards > 0 || pieces.some(({ takes }) => takes[0].length >= LIMITS.shortestCardSeconds)
+  const hasCards = earlierCards > 0 || jobs.some(canBeCard)
   if (hasCards) writeAlbumFile(tools, pieces, root, tempo)
   using _ledger = atExitOrDisposal(() => album.saveLedger())
   const { cards, owners } = await importMasters(tools, verdicts, jobs, tempoOf(tempo))

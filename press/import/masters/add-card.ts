@@ -1,8 +1,9 @@
 import type { Tempo } from '../../../core/album/bars.ts'
+import type { CardTiming } from '../../../core/album/lengths.ts'
 import { LIMITS } from '../../../core/album/limits.ts'
 import { newJson } from '../../album/json/edit.ts'
 import { cardFileOf, FOLDERS } from '../../album/layout.ts'
-import { type CardLength, type CardTiming, settleLength } from '../../album/length.ts'
+import { type CardLength, settleLength } from '../../album/length.ts'
 import type { Guess } from '../../media/timing/hear.ts'
 import { fault } from '../../system/fault.ts'
 import { InputError } from '../../system/problems.ts'
@@ -40,7 +41,7 @@ export function recordMaster(record: CardRecord, piece: Piece): void {
 }
 
 /** Throws if no card can have this timing. */
-export function lengthOf(timing: CardTiming, masterLength: number): CardLength {
+export function cardLengthOf(timing: CardTiming, masterLength: number): CardLength {
   return { ...settleLength(timing, masterLength, () => undefined), duration: timing.duration }
 }
 
@@ -63,7 +64,7 @@ export async function addCard(
     throw new InputError(fault('too-large', { limit }, `The album has reached the limit of ${limit} cards.`))
   }
   const { title, takes: [master] } = piece
-  const length = lengthOf(guess.timing, master.length)
+  const length = cardLengthOf(guess.timing, master.length)
   const slug = await freeSlug(album, title, master)
   const folder = master.kind === 'video' ? 'front' : 'audio'
   const file = cardFileOf(slug)

@@ -36,7 +36,7 @@ async function bringBack({ album, changes }: Tools, entry: Entry, take: Take): P
   const namesake = album.source.cardFiles.find(json => looseName(slugOf(json)) === looseName(slug))
   if (namesake) {
     const message = `Its card cannot come back while ${namesake.file} has its slug, "${slug}".`
-    throw new InputError(fault('failure', {}, message))
+    throw new InputError(fault('slug-taken', { kind: 'card', slug, owner: namesake.file }, message))
   }
 
   using change = album.change()

@@ -1,8 +1,9 @@
 // A new master for a card that the album has, or a new guess at its timing.
 import type { Tempo } from '../../../core/album/bars.ts'
+import { describeTiming, isSameTiming } from '../../../core/album/lengths.ts'
 import { fillSlot, type Replacement } from '../../album/change/slots.ts'
 import type { Change } from '../../album/change/change.ts'
-import { type CardLength, describeTiming, isSameTiming, settleLength, spellKeys } from '../../album/length.ts'
+import { type CardLength, settleLength, spellKeys } from '../../album/length.ts'
 import { type CardSource, isSoundtrack } from '../../album/read/source.ts'
 import { extensionOf, isWorseFormat } from '../../media/types.ts'
 import { type Fault, fault } from '../../system/fault.ts'
@@ -11,7 +12,7 @@ import { cardFileOf, type Entry } from '../destination/entries.ts'
 import type { Analysis } from '../files/analyse.ts'
 import { areOtherTracks, numberOf, type Piece, soundAlike, type Take } from '../pieces/pieces.ts'
 import type { Tools } from '../tools.ts'
-import { lengthOf, recordMaster } from './add-card.ts'
+import { cardLengthOf, recordMaster } from './add-card.ts'
 import type { Job } from './plan.ts'
 import { noteGuess, timingKeys } from './timing.ts'
 
@@ -69,7 +70,7 @@ export async function reviseCard(tools: Tools, entry: Entry, job: Job, albumTemp
   const { title } = card.values
   const file = cardFileOf(entry)
   const take = piece?.takes[0]
-  if (take && !isTimingKept) lengthOf(guess.timing, take.length)
+  if (take && !isTimingKept) cardLengthOf(guess.timing, take.length)
   const keys = isTimingKept ? undefined : timingKeys(guess.timing, albumTempo)
   const record = structuredClone(entry.record)
   if (keys) record.timing = { ...keys, ...albumTempo }

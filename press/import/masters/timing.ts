@@ -1,8 +1,9 @@
 // Guesses the timing of an import's masters, and puts it in the words of a card and of a warning.
 import { compact, mapValues, round } from 'lodash-es'
 import { secondsToBeats, type Tempo, tempoOf } from '../../../core/album/bars.ts'
+import { type CardTiming, describeTiming, lengthValue, seconds } from '../../../core/album/lengths.ts'
 import { LIMITS } from '../../../core/album/limits.ts'
-import { type CardTiming, describeTiming, lengthValue, seconds, spellKeys } from '../../album/length.ts'
+import { spellKeys } from '../../album/length.ts'
 import { cardSchemaAt } from '../../album/read/cards.ts'
 import type { CardSource } from '../../album/read/source.ts'
 import { type Doubt, type Guess, guessAlbum } from '../../media/timing/hear.ts'
