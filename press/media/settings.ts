@@ -6,23 +6,27 @@ import type { VideoEncoding } from './video/encode.ts'
 // These are part of every cache key. Raise `revision` when the same settings come to give other files.
 
 /** With no bit reservoir a frame borrows nothing from those before it, so any decoder can start at any chunk. */
-const MP3_OPTIONS = { compression_level: '5', reservoir: '0' }
+const NO_RESERVOIR = { reservoir: '0' }
 
 export const SOUND_SETTINGS = {
-  revision: 8,
+  revision: 9,
   rate: SAMPLE_RATE,
   padding: PADDING_FRAMES,
   encodings: {
     opus: { codec: 'libopus', container: 'ogg', bitsPerSecond: 128_000, options: { compression_level: '10' } },
     // At a constant rate LAME turns the sound down by 3%, which is more error than all its coding.
-    mp3: { codec: 'libmp3lame', container: 'mp3', quality: 2, options: MP3_OPTIONS },
+    mp3: { codec: 'libmp3lame', container: 'mp3', quality: 2, options: { compression_level: '5', ...NO_RESERVOIR } },
     // At a constant rate, since a variable one can double, and this one must fit a slow link.
     // More effort adds under 1 dB here, and may pick a speech mode, whose decoder settles slowly after a run-in.
     opusLow: {
       codec: 'libopus', container: 'ogg', bitsPerSecond: 48_000, options: { compression_level: '5', vbr: 'off' },
     },
     // The gain undoes LAME's own, so that a change of rate in mid-card is no step in level.
-    mp3Low: { codec: 'libmp3lame', container: 'mp3', bitsPerSecond: 64_000, gain: 1 / 0.95, options: MP3_OPTIONS },
+    // More effort takes nearly twice as long, and has no bits to spare here: its error is no smaller.
+    mp3Low: {
+      codec: 'libmp3lame', container: 'mp3', bitsPerSecond: 64_000, gain: 1 / 0.95,
+      options: { compression_level: '7', ...NO_RESERVOIR },
+    },
   } satisfies Record<Rendition, Encoding>,
 }
 

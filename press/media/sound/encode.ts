@@ -64,7 +64,13 @@ export function* soundFrames({ rate, channels }: Pcm, encoder: CodecContext, at:
   }
 }
 
-export interface Target {
+function amplified(samples: Float32Array, gain: number): Float32Array {
+  const result = new Float32Array(samples.length)
+  for (let index = 0; index < samples.length; index++) result[index] = samples[index]! * gain
+  return result
+}
+
+interface Target {
   encoding: Encoding
   path: string
 }
@@ -86,7 +92,7 @@ export function encodeAll(sound: Sound, targets: Target[]): void {
   const cut = { blockFrames, silence: (length: Frames): Block => silentBlock(channels, length) }
   for (const { at, planes } of placed(recut(placed(sound.blocks(), 0), 0, frames, cut), 0)) {
     for (const { encoder, output, gain } of writers) {
-      const pcm = { rate, channels: gain ? planes.map(plane => plane.map(sample => sample * gain)) : planes }
+      const pcm = { rate, channels: gain ? planes.map(plane => amplified(plane, gain)) : planes }
       for (const frame of soundFrames(pcm, encoder, at)) output.write(encoder, frame)
     }
   }

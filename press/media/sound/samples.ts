@@ -32,31 +32,42 @@ export const bufferOf = (samples: Float64Array): Buffer =>
 /** To add samples to. It is made of −0, since 0 would change a float master's −0 when that is added. */
 export const silence = (length: number): Float64Array => new Float64Array(length).fill(-0)
 
-function sampleAt(view: DataView, at: Bytes, encoding: Encoding): number {
-  if (encoding === 'int24') return (view.getInt8(at + 2) << 16 | view.getUint16(at, true)) / 2 ** 23
-  if (encoding === 'int16') return view.getInt16(at, true) / 2 ** 15
-  return encoding === 'int32' ? view.getInt32(at, true) / 2 ** 31 : view.getFloat32(at, true)
+type Adder = (sum: Float32Array | Float64Array, view: DataView, at: Bytes, stride: Bytes) => void
+
+/** A loop for each, since one that asks for the encoding takes twice as long. */
+const ADDERS: Record<Encoding, Adder> = {
+  int16(sum, view, at, stride) {
+    for (let index = 0; index < sum.length; index++, at += stride) sum[index]! += view.getInt16(at, true) * 2 ** -15
+  },
+  int24(sum, view, at, stride) {
+    for (let index = 0; index < sum.length; index++, at += stride) {
+      sum[index]! += (view.getInt8(at + 2) << 16 | view.getUint16(at, true)) * 2 ** -23
+    }
+  },
+  int32(sum, view, at, stride) {
+    for (let index = 0; index < sum.length; index++, at += stride) sum[index]! += view.getInt32(at, true) * 2 ** -31
+  },
+  float32(sum, view, at, stride) {
+    for (let index = 0; index < sum.length; index++, at += stride) sum[index]! += view.getFloat32(at, true)
+  },
 }
+
+const viewOf = (bytes: Buffer): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
 
 /** One array for each channel, in which full scale is 1 */
 export function channelsOf(bytes: Buffer, format: Format): Float32Array[] {
   const { channels, encoding } = format
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
   const stride = frameBytes(format)
   return Array.from({ length: channels }, (_, side) => {
-    const channel = new Float32Array(bytes.length / stride)
-    for (let frame = 0, at = side * SAMPLE_BYTES[encoding]; frame < channel.length; frame++, at += stride) {
-      channel[frame] = sampleAt(view, at, encoding)
-    }
+    const channel = new Float32Array(bytes.length / stride).fill(-0)
+    ADDERS[encoding](channel, viewOf(bytes), side * SAMPLE_BYTES[encoding], stride)
     return channel
   })
 }
 
 /** Adds samples to a sum, in which full scale is 1. */
 export function addSamples(sum: Float64Array, bytes: Buffer, encoding: Encoding): void {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
-  const size = SAMPLE_BYTES[encoding]
-  for (let index = 0; index < sum.length; index++) sum[index]! += sampleAt(view, index * size, encoding)
+  ADDERS[encoding](sum, viewOf(bytes), 0, SAMPLE_BYTES[encoding])
 }
 
 export function samplesOf(bytes: Buffer, encoding: Encoding): Float64Array {
@@ -71,7 +82,7 @@ export function putSamples(
 ): void {
   const size = SAMPLE_BYTES[encoding]
   const scale = fullScaleOf(encoding)
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+  const view = viewOf(bytes)
   for (let index = 0, at = first * size; index < samples.length; index++, at += stride * size) {
     const sample = samples[index]!
     if (encoding === 'float32') {
