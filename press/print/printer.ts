@@ -3,6 +3,7 @@ import { CARD_SIZES, DPI, type SizeName } from '../../core/album/paper.ts'
 import { addressOf, cardRoute, spelledLike } from '../../core/routes.ts'
 import { pageName } from '../album/page-names.ts'
 import { fault } from '../system/fault.ts'
+import { PACKAGE_DIR } from '../system/package-dir.ts'
 import { Pool } from '../system/pool.ts'
 import type { Report } from '../system/problems.ts'
 import { type AlbumSource, type CardSource, isVideo } from '../album/read/source.ts'
@@ -28,10 +29,7 @@ export interface PrinterSetup {
   signal?: AbortSignal
 }
 
-const BUILT_IN_BACK = {
-  file: 'the built-in back',
-  path: join(import.meta.dirname, '../../assets/styles/back.svg'),
-} as AlbumPath
+const BUILT_IN_BACK = { file: 'the built-in back', path: join(PACKAGE_DIR, 'assets/styles/back.svg') } as AlbumPath
 
 const artFileOf = (art: AlbumPath): ArtFile => ({ path: art.path, isVideo: isVideo(art) })
 

@@ -1,6 +1,7 @@
 import { sumBy } from 'lodash-es'
 import type { Frames } from '../../core/units.ts'
 import type { Dither } from './dither.ts'
+import { release } from '../media/sound/release.ts'
 import { type Format, frameBytes, putSamples, samplesOf } from '../media/sound/samples.ts'
 
 /** A stretch of a rendering. A master's own bytes stay as they are, unless something asks for their samples. */
@@ -31,12 +32,14 @@ export class Block {
     return this.#sound
   }
 
+  /** Its last use */
   bytes(dither?: Dither): Buffer[] {
     const sound = this.#sound
     if (Array.isArray(sound)) return sound
     dither?.addTo(sound)
     const bytes = Buffer.allocUnsafe(this.frames * frameBytes(this.#format))
     putSamples(bytes, sound, this.#format.encoding)
+    release(sound)
     return [bytes]
   }
 }

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises'
 import type { Levels, Meter } from '../media/loudness.ts'
+import { release } from '../media/sound/release.ts'
 import { type Format, frameBytes, samplesOf } from '../media/sound/samples.ts'
 import { counterOf, type Task } from '../system/task.ts'
 import type { Report } from '../system/problems.ts'
@@ -52,12 +53,13 @@ export async function writeRendering(
         while (!pending.length) pending = (await blocks.next()).value
         const block = pending.subarray(0, (end - now) * size)
         pending = pending.subarray(block.length)
+        now += block.length / size
         await meter?.write(samplesOf(block, format.encoding))
         writer.write(block)
+        release(block)
         // Ctrl+C is heard only while something waits.
         await setImmediate()
         task.signal?.throwIfAborted()
-        now += block.length / size
         while (now >= (tracks[done]?.end ?? Infinity)) count(++done, tracks.length)
       }
       writer.finish()
