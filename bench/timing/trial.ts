@@ -1,9 +1,9 @@
 // Hears generated albums, and tallies how often that is right.
 import { round } from 'lodash-es'
 import { beatsToSeconds } from '../../core/album/bars.ts'
-import { type CardTiming, isSameTiming } from '../../press/album/length.ts'
 import { guessAlbum, hear } from '../../press/media/timing/hear.ts'
 import { type Spectrogram, spectrogramOf } from '../../press/media/timing/spectrogram.ts'
+import { type CardTiming, isSameTiming } from '../../core/album/lengths.ts'
 import { makeAlbum } from './albums.ts'
 import type { Plan } from './piece.ts'
 import { type Half, RATE } from './samples.ts'

@@ -1,8 +1,8 @@
 // Finds the faults that another `pickup` or `duration` would cure, by checking the album again with those values.
 import { differenceBy } from 'lodash-es'
 import { beatsToSeconds } from '../../core/album/bars.ts'
-import { keysBetween } from '../../core/album/lengths.ts'
-import { describeTiming, GRID_SLACK, isSameTiming, spellKeys } from '../album/length.ts'
+import { describeTiming, GRID_SLACK, isSameTiming, keysBetween } from '../../core/album/lengths.ts'
+import { spellKeys } from '../album/length.ts'
 import { type Fault, fault } from '../system/fault.ts'
 import type { Source } from '../system/problems.ts'
 import { type Finding, joinAt, type MeasuredCard } from './finding.ts'

@@ -6,12 +6,19 @@ import { InputError, type Problem, Report } from '../system/problems.ts'
 import { readAlbumLeniently } from '../album/read/source.ts'
 import { checkMedia, type CheckPool } from './check-media.ts'
 import { worstPartnersOf } from './partners.ts'
+import type { Master } from './played.ts'
 
 export interface Inspection {
   /** Errors are left out, since the press finds the same ones sooner. */
   warnings: Problem[]
   /** By the card's file */
   cards: Map<string, Pick<CardView, 'readings' | 'partners'>>
+}
+
+/** A job takes either one path, or masters. */
+function filesOf(args: unknown[]): string[] {
+  if (typeof args[0] === 'string') return [args[0]]
+  return compact(args.flat().map(arg => (arg as Partial<Master> | undefined)?.path))
 }
 
 /** Checks an album again and again, and decodes only the files that have changed. */
@@ -41,12 +48,13 @@ export class Inspector {
     const earlier = this.#results
     const results = this.#results = new Map()
     const run: CheckPool['run'] = (name, ...args) => {
-      const paths = args.flat().flatMap(arg => typeof arg === 'object' && 'path' in arg ? arg.path : [])
-      const files = typeof args[0] === 'string' ? [args[0]] : paths
-      const key = JSON.stringify([name, args, files.map(stampOf)])
+      const key = JSON.stringify([name, args, filesOf(args).map(stampOf)])
       const result = earlier.get(key) ?? this.#pool.run(name, ...args)
       results.set(key, result)
-      result.catch(error => error instanceof InputError || results.delete(key))
+      // A failure that does not lie in the file may not come again.
+      result.catch((error) => {
+        if (!(error instanceof InputError)) results.delete(key)
+      })
       return result as never
     }
     return { run }

@@ -1,9 +1,10 @@
 // The timing that a card might better have.
 import { attempt, isError } from 'lodash-es'
 import { beatsToSeconds, type Tempo } from '../../core/album/bars.ts'
+import { type CardTiming, GRID_SLACK, isSameTiming } from '../../core/album/lengths.ts'
 import { LIMITS } from '../../core/album/limits.ts'
 import type { Seconds } from '../../core/units.ts'
-import { type CardLength, type CardTiming, GRID_SLACK, isSameTiming, offGrid, settleLength } from '../album/length.ts'
+import { type CardLength, offGrid, settleLength } from '../album/length.ts'
 import { type Guess, guessTiming, hear, timingOf } from '../media/timing/hear.ts'
 import type { Spectrogram } from '../media/timing/spectrogram.ts'
 import type { Silence } from './edges.ts'

@@ -1,6 +1,6 @@
 import { beatsToSeconds, type Tempo } from '../../core/album/bars.ts'
+import { seconds, spellLength } from '../../core/album/lengths.ts'
 import type { Seconds } from '../../core/units.ts'
-import { seconds, spellLength } from '../album/length.ts'
 
 export const shortTime = (time: Seconds): string => time < 1 ? `${Math.round(time * 1000)} ms` : seconds(time)
 

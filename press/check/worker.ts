@@ -1,14 +1,17 @@
+import type { SoundExtent } from '../media/video/survey.ts'
 import { answer } from '../system/pool.ts'
-import type * as art from './art.ts'
 import { measureMaster } from './measure.ts'
 import { mixOverlap } from './played.ts'
 
-// The libraries for pictures are slow to load, and an album may have none.
-const tryPicture: typeof art.tryPicture = async path => (await import('./art.ts')).tryPicture(path)
-const tryVideo = async (...args: Parameters<typeof art.tryVideo>): Promise<void> =>
-  (await import('./art.ts')).tryVideo(...args)
+/** Its libraries are slow to load, and an album may have no art. */
+const loadArt = (): Promise<typeof import('./art.ts')> => import('./art.ts')
 
-const JOBS = { measureMaster, mixOverlap, tryPicture, tryVideo }
+const JOBS = {
+  measureMaster,
+  mixOverlap,
+  tryPicture: async (path: string) => (await loadArt()).tryPicture(path),
+  tryVideo: async (path: string, extent?: SoundExtent) => (await loadArt()).tryVideo(path, extent),
+}
 
 export type CheckJobs = typeof JOBS
 

@@ -28,8 +28,6 @@ export function secondsOf(clock: string, parts: number): Seconds {
 /** As `readWords` finds it in a line */
 export const wordTime = (time: Seconds): string => `<${Math.floor(time / 60)}:${(time % 60).toFixed(3)}>`
 
-export const withoutWordTimes = (text: string): string => text.replace(WORD_TIME, '')
-
 /** Takes the times of single words out of a line. */
 export function readWords(written: string, tidy: (text: string) => string = text => text): LyricLine {
   const words: LyricLine['words'] = []
@@ -45,7 +43,8 @@ export function readWords(written: string, tidy: (text: string) => string = text
 
 /** Puts the reading that stands over a word, in Japanese or Chinese, in brackets after it. */
 export function withReadingsInBrackets(markup: string): string {
-  const inBrackets = (_: string, reading: string): string => reading.trim() && `(${withoutWordTimes(reading).trim()})`
+  const inBrackets = (_: string, reading: string): string =>
+    reading.trim() ? `(${reading.replace(WORD_TIME, '').trim()})` : ''
   return markup.replace(RUBY_BRACKET, '').replace(RUBY_READING, inBrackets)
 }
 

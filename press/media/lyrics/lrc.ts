@@ -83,7 +83,10 @@ export function readLrc(text: string): LyricLine[] {
   // The times of a line's words are those of its first singing. These are how much later each singing is.
   let delays: Seconds[] = [0]
   function add(line: LyricLine): void {
-    if (line.at === undefined) return void placed.push({ place, line })
+    if (line.at === undefined) {
+      placed.push({ place, line })
+      return
+    }
     place = round(line.at, 3)
     for (const delay of delays) placed.push({ place: round(place + delay, 3), line: shifted(line, delay + offset) })
   }

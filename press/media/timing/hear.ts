@@ -57,9 +57,12 @@ export function hear(spectrogram: Spectrogram, tempo: Tempo, downbeat?: Seconds)
   }
 }
 
+/** A pickup of nothing is left out. */
+export const timingFrom = (pickup: Seconds, duration: Seconds): CardTiming =>
+  pickup ? { pickup, duration } : { duration }
+
 export function timingOf(reading: Reading, { origin, tempo }: Hearing): CardTiming {
-  const pickup = origin + beatsToSeconds(reading.pickup, tempo)
-  return { ...pickup ? { pickup } : {}, duration: beatsToSeconds(reading.length, tempo) }
+  return timingFrom(origin + beatsToSeconds(reading.pickup, tempo), beatsToSeconds(reading.length, tempo))
 }
 
 /** Adds the fewest bars that leave a tail within its limit. Those are beats, if a bar would pass the master's end. */
@@ -74,7 +77,7 @@ export function guessTiming(hearing: Hearing, others: Reading[]): Guess {
   const { tempo, length, origin, isOffGrid, otherBpm } = hearing
   const [best, second] = amongOthers(hearing.readings, others, WEIGHTS)
   // Less than a bar is played whole.
-  if (!best) return { timing: { ...origin ? { pickup: origin } : {}, duration: length - origin }, probability: 1 }
+  if (!best) return { timing: timingFrom(origin, length - origin), probability: 1 }
   const { probability, tail } = best
   const timing = timingOf(best, hearing)
   if (tail > LIMITS.tailSeconds + 1e-4) {

@@ -3,7 +3,7 @@ import { beatsToSeconds, secondsToBeats, type Tempo } from '../../../core/album/
 import { LIMITS } from '../../../core/album/limits.ts'
 import type { Seconds } from '../../../core/units.ts'
 import { type CardTiming, GRID_SLACK, isSameTiming } from '../../../core/album/lengths.ts'
-import { type Guess, SURE } from './hear.ts'
+import { type Guess, SURE, timingFrom } from './hear.ts'
 
 export interface Marks extends Partial<Tempo> {
   /** The first downbeat and the last bar line, in the master */
@@ -64,7 +64,7 @@ export function followMarks(marks: Marks, heard: Guess, length: Seconds, tempo?:
   const marked = markedTiming(marks, heard.timing, length)
   if (!marked) return heard
   const pickup = snapped(marked.pickup ?? 0, tempo)
-  const timing = { ...pickup ? { pickup } : {}, duration: snapped(marked.duration, tempo) }
+  const timing = timingFrom(pickup, snapped(marked.duration, tempo))
   // Some programs mark the whole of any file that they export, tail and all.
   const spansFile = tempo && !pickup && length - timing.duration < beatsToSeconds(1, tempo)
   const isDoubtful = (spansFile || marks.isLoose) && heard.probability >= SURE && !isSameTiming(timing, heard.timing)

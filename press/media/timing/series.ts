@@ -39,5 +39,5 @@ export function meanEvery(series: Series, first: number, period: number, until: 
   let sum = 0
   let count = 0
   for (let index = first; index < until; index += period, count++) sum += valueAt(series, index)
-  return count && sum / count
+  return count ? sum / count : 0
 }

@@ -40,6 +40,6 @@ export function numbersIn(body: Buffer, start: number): (size: number) => number
   return (size) => {
     at += size
     if (size === 8) return Number(body.readBigUInt64BE(at - size))
-    return size && body.readUIntBE(at - size, size)
+    return size ? body.readUIntBE(at - size, size) : 0
   }
 }
