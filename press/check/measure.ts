@@ -1,7 +1,6 @@
 import { compact } from 'lodash-es'
 import type { Tempo } from '../../core/album/bars.ts'
 import type { CardTiming } from '../../core/album/lengths.ts'
-import { LIMITS } from '../../core/album/limits.ts'
 import { type Frames, toFrames } from '../../core/units.ts'
 import type { CardLength } from '../album/length.ts'
 import { openMaster } from '../media/sound/open.ts'
@@ -11,7 +10,7 @@ import type { SoundExtent } from '../media/video/survey.ts'
 import { type Clipping, ClippingFinder } from './clipping.ts'
 import { blockPeaks, type Edge, edgeAt, type Silence } from './edges.ts'
 import { listen, type Loudness } from './listen.ts'
-import { endsOnRest, findOtherTiming, heardTiming, type OtherTiming } from './other-timing.ts'
+import { endsOnRest, findOtherTiming, heardTiming, type OtherTiming, tryLength } from './other-timing.ts'
 import { asPlayed, type Layer, type Master, type Overlap, readLayer } from './played.ts'
 
 /** All that is kept of a card's sound: a few kilobytes, however long it is. */
@@ -73,6 +72,11 @@ async function measure(sound: Sound, master: Master): Promise<Measures | undefin
 export async function measureMaster(master: Master, tempo?: Tempo): Promise<MeasuredMaster> {
   const file = await openMaster(master.path, master)
   const sound = file.frames > LONGEST_HELD ? file : soundOf(readStretch(file, 0, file.frames))
+  const length = lengthOf(sound)
+  const whole = { extent: { start: file.start, length }, isCutShort: file.isCutShort }
+  // The caller tells of a length that is refused, and has no use for measures then.
+  if (!tryLength(master, length)) return whole
+
   // This pass takes the master at its own rate and to its end, and so also meets any damage.
   const clippingFinder = new ClippingFinder()
   const spectrograph = tempo && new Spectrograph(sound.rate)
@@ -80,15 +84,12 @@ export async function measureMaster(master: Master, tempo?: Tempo): Promise<Meas
     clippingFinder.add(block)
     spectrograph?.add(block)
   }
-  const length = lengthOf(sound)
+  const plain = await measure(sound, master)
+  if (!plain) return whole
+
   const { pickup = 0 } = master
   const duration = Math.min(length - pickup, master.duration ?? length)
   const now = { pickup, duration, tail: length - pickup - duration }
-  const whole = { extent: { start: file.start, length }, isCutShort: file.isCutShort }
-  const suitsKeys = duration >= LIMITS.shortestCardSeconds && now.tail <= LIMITS.tailSeconds + LIMITS.roundingSeconds
-  const plain = suitsKeys && await measure(sound, master)
-  if (!plain) return whole
-
   function withRest(own: Measures, timing: CardLength, isAsHeard: boolean): Measures {
     if (!endsOnRest(timing, own.silence, isAsHeard, tempo)) return own
     return { ...own, endsOnRest: true, silence: { ...own.silence, end: 0 } }

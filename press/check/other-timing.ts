@@ -25,6 +25,12 @@ const ENCODER_DELAY: Seconds = 0.07
 
 const roundDown = (time: Seconds): Seconds => Math.floor(time * 1000) / 1000
 
+/** Undefined where a build would refuse that timing for a master of this length */
+export function tryLength(timing: Partial<CardTiming>, master: Seconds): CardLength | undefined {
+  const settled = attempt(() => settleLength(timing, master, () => undefined))
+  return isError(settled) ? undefined : settled
+}
+
 function trimmed(now: CardTiming, silence: Silence, tempo?: Tempo): CardTiming {
   const { head, end } = gapsOf(silence, tempo)
   // With a tempo, a longer silence may be a rest on the downbeat.
@@ -65,8 +71,8 @@ export function findOtherTiming(
 ): OtherTiming | undefined {
   function offer(timing: CardTiming, basis: OtherTiming['basis']): OtherTiming | undefined {
     if (isSameTiming(timing, now) || (timing.pickup ?? 0) > LIMITS.pickupSeconds) return undefined
-    const settled = attempt(() => settleLength(timing, (now.pickup ?? 0) + now.duration + now.tail, () => undefined))
-    return isError(settled) || !isSameTiming(settled, timing) ? undefined : { timing: { ...settled, ...timing }, basis }
+    const settled = tryLength(timing, (now.pickup ?? 0) + now.duration + now.tail)
+    return settled && isSameTiming(settled, timing) ? { timing: { ...settled, ...timing }, basis } : undefined
   }
   const isSure = heard && heard.probability >= CERTAIN && !heard.doubt
   const byEar = heard && !heard.allowsPresent ? offer(heard.timing, isSure ? 'sure' : 'likely') : undefined

@@ -113,6 +113,13 @@ describe('the joins', () => {
     expect(await problemsIn(album)).toMatchObject([{ code: 'silence', message: expect.stringContaining('Trim the start') }])
   })
 
+  it('refuses a master of 10:05 without measuring it', async () => {
+    const album = scratchAlbum({ 'assets/audio/tide.wav': encodeWav([new Float32Array(605 * 1000).fill(0.1)], 1000) })
+    const path = `${album}/assets/audio/tide.wav`
+    expect(await measureMaster({ path })).toEqual({ extent: { start: 0, length: 605 }, isCutShort: false })
+    expect(await problemsIn(album)).toMatchObject([{ level: 'error', code: 'length-misfit' }])
+  })
+
   it('blames one high head once, and mixes few of 1,000 cards', async () => {
     const cards = range(1000).map(index => ({
       title: String(index), peaks: { tail: { under: Float32Array.of(index === 7 ? 0.95 : 0.5), over: Float32Array.of(0.3) }, pickup: { under: [], over: [] } },
