@@ -8,10 +8,7 @@ const CHUNKS = [
 ]
 
 export default defineNuxtConfig({
-  modules: [
-    './modules/shuffledeck.ts', './modules/first-paint.ts', './modules/bundled.ts', './modules/css-layer.ts',
-    '@nuxt/content',
-  ],
+  modules: ['./modules/shuffledeck.ts', './modules/css-layer.ts', '@nuxt/content'],
   // Explicit imports let a component be read, and tested, without Nuxt.
   components: false,
   imports: { autoImport: false },

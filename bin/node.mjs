@@ -29,7 +29,7 @@ function isNewEnough(version) {
   return major > OLDEST[0] || (major === OLDEST[0] && minor >= OLDEST[1])
 }
 
-function cacheDir() {
+export function cacheDir() {
   const usual = { win32: process.env.LOCALAPPDATA, darwin: join(homedir(), 'Library/Caches') }[process.platform]
   return join(process.env.XDG_CACHE_HOME || usual || join(homedir(), '.cache'), 'shuffledeck')
 }

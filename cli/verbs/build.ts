@@ -1,29 +1,16 @@
-import { existsSync } from 'node:fs'
-import { writeFile } from 'node:fs/promises'
-import { join, resolve } from 'node:path'
-import { pressAlbum } from '../../press/site/press-album.ts'
-import { lockAlbum } from '../../press/system/disk/lock.ts'
-import { hashValue } from '../../press/system/hash.ts'
-import { describeProblem } from '../../press/system/problems.ts'
 import { readDay } from '../../press/album/read/holds/days.ts'
-import type { Day } from '../../press/album/read/holds/held.ts'
-import { withProgress } from '../progress.ts'
-import { headersFile } from '../../press/site/files/caching.ts'
-import { isUpToDate, recoverSite, refuseForeignFolder, replaceSite } from '../../press/site/files/site-folder.ts'
-import { generatePages } from '../../press/site/pages/generate.ts'
-import { makeMovable, placeholderBase } from '../../press/site/pages/movable.ts'
-import { hashProject } from '../../press/site/pages/project.ts'
-import { writeRelease } from '../../press/site/files/release.ts'
-import { SITEMAP_FILE, sitemapOf } from '../../press/site/files/sitemap.ts'
-import { describeHeld, filesOfSite, summariseSite } from '../../press/site/files/summary.ts'
+import type { Day, Hold } from '../../press/album/read/holds/held.ts'
+import { buildSite, type BuiltSite } from '../../press/site/build.ts'
+import { type SiteSize, sized } from '../../press/site/files/size.ts'
+import { describeProblem, showControls } from '../../press/system/problems.ts'
 import { UsageError } from '../../press/system/usage-error.ts'
-import { sayWaiting } from '../wait.ts'
+import { counted } from '../../press/system/words.ts'
+import { showingProgress } from '../progress.ts'
 
-export interface BuildOptions {
+interface BuildFlags {
   out?: string
-  /** Without it, the site works in any folder. */
   base?: string
-  /** In any spelling. By default, today */
+  /** In any spelling */
   date?: string
 }
 
@@ -33,42 +20,36 @@ export function parseDay(text: string): Day {
   return day
 }
 
+export function describeHeld(held: { heldUntil: Hold }[], noun: 'card' | 'page'): string {
+  const days = held.map(({ heldUntil }) => heldUntil).filter(hold => hold !== 'draft')
+  const [next] = days.sort()
+  const drafts = held.length - days.length
+  const asDrafts = drafts ? `, ${drafts === 1 ? '1 as a draft' : `${drafts} as drafts`}` : ''
+  return `Held back ${counted(held.length, noun)}${asDrafts}.${next ? ` The next is due on ${next}.` : ''}`
+}
+
+export function describeSize({ bytes, fileCount, largest, listenBytes, freeListens }: SiteSize): string {
+  const about = (count: number): string => count.toLocaleString('en', { maximumSignificantDigits: 2 })
+  return `The site is ${sized(bytes)} in ${counted(fileCount, 'file')}. `
+    + `The largest is ${largest.path}, at ${sized(largest.bytes)}.\n`
+    + `One full listen takes up to ${sized(listenBytes)} of data. `
+    + `Netlify's free plan carries about ${about(freeListens.aMonth)} a month after one deploy, `
+    + `and ${about(freeListens.aDeploy)} fewer for each further one.`
+}
+
+export function tellOfSite(site: BuiltSite): void {
+  for (const warning of site.warnings) console.warn(describeProblem(warning))
+  for (const { message } of site.siteWarnings) console.warn(showControls(`warning: ${message}`))
+  console.log(`"${site.title}", ${counted(site.cardCount, 'card')}, is in ${site.siteDir}`)
+  if (site.held.length) console.log(describeHeld(site.held, 'card'))
+  if (site.heldPages.length) console.log(describeHeld(site.heldPages, 'page'))
+  console.log(describeSize(site.size))
+}
+
 /** Returns the site's folder. */
-export async function build(albumFolder: string, { out, base, date }: BuildOptions): Promise<string> {
+export async function build(albumFolder: string, { out, base, date }: BuildFlags): Promise<string> {
   const day = date === undefined ? undefined : parseDay(date)
-  const albumDir = resolve(albumFolder)
-  const siteDir = out === undefined ? join(albumDir, 'dist') : resolve(out)
-  // Reading the album tells of a folder that is not there.
-  using _lock = existsSync(`${albumDir}/.`) ? await lockAlbum(albumDir, sayWaiting) : undefined
-  await refuseForeignFolder(siteDir)
-  await recoverSite(siteDir)
-
-  const pressing = await withProgress('Pressing cards', onProgress => pressAlbum(albumDir, onProgress, day))
-  const { album, pages, wording, media, held, heldPages, warnings } = pressing
-  for (const warning of warnings) console.warn(describeProblem(warning))
-  const folderOfUrl = album.url && new URL(album.url).pathname.replace(/\/?$/, '/')
-  if (base && folderOfUrl && folderOfUrl !== base) console.warn(`The album's "url" is ${album.url}. To upload the site there, build it with --base ${folderOfUrl}`)
-
-  // Media counts too, through its hashed names.
-  const fingerprint = hashValue([album, wording, base, await hashProject()])
-  if (!await isUpToDate(siteDir, fingerprint)) {
-    console.log('Building the pages')
-    await replaceSite(siteDir, { base: base ?? '/', fingerprint }, async (draft) => {
-      const releaseId = fingerprint.slice(0, 16)
-      const placeholder = placeholderBase(releaseId)
-      await generatePages({ album, pages, wording, releaseId, isMovable: !base }, base ?? placeholder, draft)
-      await media.copyTo(draft)
-      await writeRelease(draft, album, base, releaseId)
-      if (album.url) await writeFile(join(draft, SITEMAP_FILE), sitemapOf(album, album.url, base))
-      await writeFile(join(draft, '_headers'), headersFile(base ?? '/'))
-      if (!base) await makeMovable(draft, placeholder)
-    })
-  }
-  const { summary, warnings: limits } = summariseSite(album, await filesOfSite(siteDir))
-  for (const warning of limits) console.warn(warning)
-  console.log(`"${album.title}", ${album.cards.length} ${album.cards.length === 1 ? 'card' : 'cards'}, is in ${siteDir}`)
-  if (held.length) console.log(describeHeld(held, 'card'))
-  if (heldPages.length) console.log(describeHeld(heldPages, 'page'))
-  console.log(summary)
-  return siteDir
+  const site = await showingProgress(task => buildSite(albumFolder, { out, base, day }, task))
+  tellOfSite(site)
+  return site.siteDir
 }

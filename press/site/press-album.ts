@@ -7,28 +7,36 @@ import type { Wording } from '../../text/wording.ts'
 import { Cache } from '../system/cache.ts'
 import { pressCard } from './press-card.ts'
 import { type PressedPage, pressPage, pressScript } from './extras.ts'
-import { Media } from './published-files.ts'
+import { Media, MEDIA_FOLDER } from './published-files.ts'
 import { pressDeckBack } from './picture.ts'
+import { fault } from '../system/fault.ts'
+import { hashValue } from '../system/hash.ts'
 import { PROCESSES } from '../system/pool.ts'
 import { type Problem, Report } from '../system/problems.ts'
 import { type AlbumSource, type CardSource, type LenientSource, readAlbumLeniently } from '../album/read/source.ts'
-import { CARDS_FOLDER } from '../album/layout.ts'
+import { CACHE_FOLDER, CARDS_FOLDER } from '../album/layout.ts'
 import { type Day, holdOn, today } from '../album/read/holds/held.ts'
 import { isPublished } from '../album/read/orders.ts'
 import { type Palette, paletteOf } from '../album/palette.ts'
 import { pressAlbumImages, pressOrderPreview } from './theme/previews.ts'
 import { pressStyle } from './theme/style.ts'
 import { pressStyleSheet } from './theme/style-sheet.ts'
-import type { OnCount } from '../system/task.ts'
+import { counterOf, type OnCount, type Task } from '../system/task.ts'
 import type { Tools } from './tools.ts'
 import { wordingOf } from '../album/labels.ts'
 import { openWorkDir } from '../album/work-dir.ts'
 import { JobRunner } from '../media/job-runner.ts'
 
-export interface Pressing extends Pick<AlbumSource, 'held' | 'heldPages'> {
+/** What Nuxt Content carries into the page */
+export interface Content {
   album: Album
-  wording: Wording
+  /** Where the site publishes it */
+  albumFile: string
   pages: PressedPage[]
+}
+
+export interface Pressing extends Content, Pick<AlbumSource, 'held' | 'heldPages'> {
+  wording: Wording
   media: Media
   warnings: Problem[]
 }
@@ -46,18 +54,30 @@ interface PressOptions {
   pressOne?: typeof pressCard
 }
 
+/** Fails as `Promise.all` does, but only once no step is still at work on a draft. */
+function allToTheEnd<Steps extends readonly unknown[] | []>(steps: Steps): ReturnType<typeof Promise.all<Steps>> {
+  return Promise.all(steps).finally(() => Promise.allSettled(steps))
+}
+
 async function pressCards(
   tools: Tools, sources: CardSource[], palette: Palette, { onProgress, pressOne = pressCard }: PressOptions,
 ): Promise<(Card | undefined)[]> {
   // One card more than there are cores, so that none idles while a file is hashed.
-  const limit = pLimit(PROCESSES + 1)
+  const limit = pLimit({ concurrency: PROCESSES + 1, rejectOnClear: true })
   let done = 0
   onProgress?.(done, sources.length)
-  return limit.map(sources, async (source) => {
-    const card = await pressOne(tools, source, palette)
-    onProgress?.(++done, sources.length)
-    return card
-  })
+  return allToTheEnd(sources.map(source => limit(async () => {
+    try {
+      const card = await pressOne(tools, source, palette)
+      onProgress?.(++done, sources.length)
+      return card
+    }
+    catch (error) {
+      // In a later turn, so that this is the failure that is told.
+      setImmediate(limit.clearQueue)
+      throw error
+    }
+  })))
 }
 
 /** See `readAlbumLeniently`. */
@@ -82,7 +102,7 @@ export async function pressSource(
   tools: Tools, source: AlbumSource, { palette, wording }: Omit<AlbumReading, 'source'>, options: PressOptions,
 ): Promise<Pick<Pressing, 'album' | 'pages'>> {
   const { jobs, cache, media } = tools
-  const [probe, style, css, back, pressed] = await Promise.all([
+  const [probe, style, css, back, pressed] = await allToTheEnd([
     jobs.press(cache, 'probe'),
     pressStyle(tools, source, palette),
     pressStyleSheet(tools, source),
@@ -114,23 +134,28 @@ export async function pressSource(
  * Turns an album folder into web files and their description. Throws an AlbumError that lists every problem.
  * @param day The cards that are not out by then are never pressed, so nothing can be made from them.
  */
-export async function pressAlbum(albumDir: string, onProgress?: OnCount, day: Day = today()): Promise<Pressing> {
+export async function pressAlbum(albumDir: string, task: Task = {}, day: Day = today()): Promise<Pressing> {
   const report = new Report()
   const reading = await readForPressing(albumDir, report, undefined, day)
   const { cards, held, heldPages } = reading.source
   if (held.length && !cards.length && !report.errorCount) {
-    report.error({ file: CARDS_FOLDER }, `No card is out on ${day}: each is a "draft", or waits for its own `
-    + '"releaseDate" or the album\'s. A site needs one. To see a later day, build with --date.')
+    const message = `No card is out on ${day}: each is a "draft", or waits for its own "releaseDate" or the album's. `
+      + 'A site needs one. To see a later day, build with --date.'
+    report.error({ file: CARDS_FOLDER }, fault('no-card-out', { day }, message))
   }
   report.throwIfFailed()
 
-  await using jobs = new JobRunner()
-  const cache = new Cache(join(await openWorkDir(albumDir), 'cache'))
+  await using jobs = new JobRunner(task)
+  await openWorkDir(albumDir)
+  const cache = new Cache(join(albumDir, CACHE_FOLDER))
   const media = new Media()
   const tools = { jobs, cache, media, report, isLive: false }
-  const pressed = await pressSource(tools, reading.source as AlbumSource, reading, { onProgress })
+  const onProgress = counterOf(task, 'pressing')
+  const { album, pages } = await pressSource(tools, reading.source as AlbumSource, reading, { onProgress })
   report.throwIfFailed()
   // Otherwise `dev` would press the cards that are held back anew after each build.
   if (!held.length) await cache.prune()
-  return { ...pressed, wording: reading.wording, media, held, heldPages, warnings: sortBy(report.problems, 'file') }
+  const albumFile = `${MEDIA_FOLDER}/album.${hashValue(album).slice(0, 10)}.json`
+  const warnings = sortBy(report.problems, 'file')
+  return { album, albumFile, pages, wording: reading.wording, media, held, heldPages, warnings }
 }

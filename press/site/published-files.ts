@@ -26,7 +26,8 @@ export class Media {
   }
 
   addPicture(label: string, entry: CacheEntry<unknown>, picture: Picture): Picture {
-    const sizes = picture.sizes.map(({ width, file }) => ({ width, file: this.addFile(`${label}-${width}`, entry, file) }))
+    const sizes = picture.sizes.map(({ width, file }) =>
+      ({ width, file: this.addFile(`${label}-${width}`, entry, file) }))
     return { ...picture, sizes }
   }
 
@@ -39,8 +40,9 @@ export class Media {
     return this.#sources.get(published)
   }
 
-  async copyTo(siteDir: string): Promise<void> {
+  async copyTo(siteDir: string, signal?: AbortSignal): Promise<void> {
     for (const [published, source] of this.#sources) {
+      signal?.throwIfAborted()
       const target = join(siteDir, published)
       await mkdir(dirname(target), { recursive: true })
       await copyFile(source, target, constants.COPYFILE_FICLONE)

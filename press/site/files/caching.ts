@@ -14,9 +14,13 @@ export const SHARED_HEADERS = 'Content-Range'
 /** The `_headers` file of Netlify and Cloudflare Pages. Both revalidate all other files by default. */
 export function headersFile(base: string): string {
   const hashed = HASHED_FOLDERS.map(folder => `${folder}/*`)
-  return [...new Set([...hashed, ...SHARED])].map(path => [
-    base + path,
-    ...hashed.includes(path) ? [`  Cache-Control: ${FOR_EVER}`] : [],
-    ...SHARED.includes(path) ? ['  Access-Control-Allow-Origin: *', `  Access-Control-Expose-Headers: ${SHARED_HEADERS}`] : [],
-  ].map(line => `${line}\n`).join('')).join('')
+  const lines: string[] = []
+  for (const path of new Set([...hashed, ...SHARED])) {
+    lines.push(base + path)
+    if (hashed.includes(path)) lines.push(`  Cache-Control: ${FOR_EVER}`)
+    if (SHARED.includes(path)) {
+      lines.push('  Access-Control-Allow-Origin: *', `  Access-Control-Expose-Headers: ${SHARED_HEADERS}`)
+    }
+  }
+  return `${lines.join('\n')}\n`
 }

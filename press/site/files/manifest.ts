@@ -3,7 +3,7 @@ import type { Album } from '../../../core/album/pressed.ts'
 /** Smaller icons are for tabs and for iOS, which the page's head names. */
 const SMALLEST_APP_ICON = 192
 
-/** The web app manifest. The id is the site's folder, so each album on a host is an app of its own. Left out, it is `start_url`. */
+/** The id is the site's folder, so each album on a host is an app of its own. Left out, it is `start_url`. */
 export function manifestOf({ title, artist, description, lang, style, icons }: Album, base?: string): string {
   const folder = base ?? './'
   const table = style.properties['--color-table']

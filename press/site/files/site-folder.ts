@@ -5,12 +5,15 @@ import { atExit } from '../../system/disk/clean-up.ts'
 import { removeNow } from '../../system/disk/drafts.ts'
 import { makeFolderForNow, writingTo } from '../../system/disk/folders.ts'
 import { renameWithRetries } from '../../system/disk/rename.ts'
+import { type Fault, fault } from '../../system/fault.ts'
+import { describeSystemError, InputError } from '../../system/problems.ts'
 import { UsageError } from '../../system/usage-error.ts'
 
 /** Marks a folder as a site of ours, which a build may replace. */
 export const STAMP_FILE = '.shuffledeck-site.json'
 
 const MADE_BY_BUILDS = /^(?:media[/\\].*\.[\da-f]{10}\.|(?:cards|orders|pages)[/\\][^/\\.]+(?:[/\\]index\.html)?$)/
+const AS_IT_IS = { recursive: true, verbatimSymlinks: true, preserveTimestamps: true }
 
 export interface Stamp {
   base: string
@@ -31,7 +34,8 @@ export async function refuseForeignFolder(siteDir: string): Promise<void> {
     throw new UsageError(`${siteDir} is not a folder that can be written. Give another with --out.`)
   })
   if (names.some(name => name !== '.DS_Store') && !names.includes(STAMP_FILE)) {
-    throw new UsageError(`${siteDir} holds files, and is not a Shuffledeck site. Give a new or empty folder with --out.`)
+    throw new UsageError(`${siteDir} holds files, and is not a Shuffledeck site. `
+      + 'Give a new or empty folder with --out.')
   }
 }
 
@@ -47,27 +51,34 @@ const entriesOf = async (folder: string): Promise<Map<string, Dirent>> =>
 
 /**
  * Carries over what the owner has put into the old site, such as a CNAME file or a .git folder.
+ * Gives a warning for each that had to take another name.
  * @param ours What the last build wrote. If its list is lost, whatever the new site has is taken to be ours.
  */
-async function keepAdditions(oldSite: string, newSite: string, ours: Set<string> | undefined, folder: string = ''): Promise<void> {
+async function keepAdditions(
+  oldSite: string, newSite: string, ours: Set<string> | undefined, folder: string = '',
+): Promise<Fault[]> {
+  const warnings: Fault[] = []
   await mkdir(join(newSite, folder), { recursive: true })
   const fresh = await entriesOf(join(newSite, folder))
   for (const [name, entry] of await entriesOf(join(oldSite, folder))) {
     const path = join(folder, name)
     // An old file there may be that of a card which has been taken back.
     const isOurs = path === STAMP_FILE || (ours ? ours.has(path) : fresh.has(name) || MADE_BY_BUILDS.test(path))
-    if (entry.isDirectory() && (fresh.get(name)?.isDirectory() ?? isOurs)) await keepAdditions(oldSite, newSite, ours, path)
-    else if (!isOurs) {
-      const kept = fresh.has(name) ? `${path}.yours` : path
-      if (kept !== path) console.warn(`The site now has a ${path} of its own. Yours is kept as ${kept}.`)
-      await cp(join(oldSite, path), join(newSite, kept), { recursive: true, verbatimSymlinks: true, preserveTimestamps: true })
-    }
+    const isSharedFolder = entry.isDirectory() && (fresh.get(name)?.isDirectory() ?? isOurs)
+    if (isSharedFolder) warnings.push(...await keepAdditions(oldSite, newSite, ours, path))
+    if (isSharedFolder || isOurs) continue
+    const keptAs = fresh.has(name) ? `${path}.yours` : path
+    await cp(join(oldSite, path), join(newSite, keptAs), AS_IT_IS)
+    if (keptAs === path) continue
+    const message = `The site now has a ${path} of its own. Yours is kept as ${keptAs}.`
+    warnings.push(fault('file-set-aside', { keptAs }, message))
   }
   // The page of a card that is gone
   if (folder && !fresh.size && !(await readdir(join(newSite, folder))).length) await rmdir(join(newSite, folder))
+  return warnings
 }
 
-/** Where a site really lies, and where its next and last versions lie during a swap. The site itself may be missing. */
+/** Where a site really lies, which may be missing, and where its next and last versions lie during a swap */
 async function placesOf(siteDir: string): Promise<{ site: string, draft: string, retired: string }> {
   const link = await readlink(siteDir).catch(() => undefined)
   if (link) return placesOf(resolve(dirname(siteDir), link))
@@ -88,10 +99,10 @@ export async function recoverSite(siteDir: string): Promise<void> {
   await Promise.all([remove(draft), remove(retired)])
 }
 
-/** Has `fill` write a new site beside the old one, and swaps them only once it is whole. */
+/** Has `fill` write a new site beside the old one, and swaps them only once it is whole. Gives warnings. */
 export async function replaceSite(
   siteDir: string, stamp: Omit<Stamp, 'files'>, fill: (draft: string) => Promise<void>,
-): Promise<void> {
+): Promise<Fault[]> {
   await recoverSite(siteDir)
   const { site, draft, retired } = await placesOf(siteDir)
   using _parent = makeFolderForNow(dirname(site))
@@ -100,13 +111,15 @@ export async function replaceSite(
     removeNow(draft)
     removeNow(retired)
   })
+  let warnings: Fault[] = []
   try {
     await writingTo(site, async () => {
       await fill(draft)
-      await writeFile(join(draft, STAMP_FILE), JSON.stringify({ ...stamp, files: await listFiles(draft) }))
+      const files = (await listFiles(draft)).sort()
+      await writeFile(join(draft, STAMP_FILE), JSON.stringify({ ...stamp, files }))
       if (existsSync(site)) {
-        const ours = (await readStamp(site))?.files
-        await keepAdditions(site, draft, ours && new Set(ours.map(file => file.split(/[/\\]/).join(sep))))
+        const ours = (await readStamp(site))?.files?.map(file => file.split(/[/\\]/).join(sep))
+        warnings = await keepAdditions(site, draft, ours && new Set(ours))
         await renameWithRetries(site, retired)
       }
       await renameWithRetries(draft, site)
@@ -114,9 +127,13 @@ export async function replaceSite(
   }
   catch (error) {
     await recoverSite(siteDir).catch(() => {
-      if (existsSync(retired)) console.error(`Your last site is in ${retired}. The next build puts it back.`)
+      if (!existsSync(retired)) return
+      const reason = describeSystemError(error) ?? (error as Error).message
+      const message = `${reason}\nYour last site is in ${retired}. The next build puts it back.`
+      throw new InputError(fault('failure', {}, message), { cause: error })
     })
     throw error
   }
   await remove(retired)
+  return warnings
 }

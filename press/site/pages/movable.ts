@@ -1,10 +1,8 @@
 // Makes pages that were built for an unknown folder find their files from wherever they lie.
 import { glob, readFile, writeFile } from 'node:fs/promises'
 import { join, sep } from 'node:path'
-import { rewrite } from '../../../modules/lib/rewrite.ts'
-
-/** A host serves these at any address, so they can only be right for a site at its root. */
-const FALLBACK_PAGES = ['200.html', '404.html']
+import { FALLBACK_PAGES } from './first-paint.ts'
+import { rewrite } from './rewrite.ts'
 
 /** The id is a hash of the album, so none of the band's own text can hold this. */
 export const placeholderBase = (releaseId: string): string => `/site-${releaseId}/`
@@ -19,6 +17,7 @@ export async function makeMovable(siteDir: string, placeholder: string): Promise
   for await (const file of glob('**/*.html', { cwd: siteDir })) {
     const html = await readFile(join(siteDir, file), 'utf8')
     const up = '../'.repeat(file.split(sep).length - 1) || './'
+    // With no folder of their own, these can only be right for a site at the root.
     const isFallback = FALLBACK_PAGES.includes(file)
     const page = isFallback ? html.replaceAll(placeholder, '/') : withRelativePaths(html, placeholder, up)
     await writeFile(join(siteDir, file), page)

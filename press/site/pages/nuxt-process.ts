@@ -1,30 +1,28 @@
-// Nuxt takes over the console and keeps its memory, so it builds in a process of its own.
-import { join } from 'node:path'
+// Nuxt takes over the console and keeps its memory, so it works in a process of its own, in a copy of its project.
+import { writeSync } from 'node:fs'
 import { json } from 'node:stream/consumers'
-import { buildNuxt, loadNuxt } from '@nuxt/kit'
-import type { ModuleOptions } from '../../../modules/shuffledeck.ts'
+import { inspect } from 'node:util'
+import type { Variant } from '../../../modules/shuffledeck.ts'
+import { compilePage } from './compile.ts'
+import { type Pages, prerender } from './prerender.ts'
 
 export interface NuxtJob {
-  projectDir: string
-  shuffledeck: ModuleOptions
-  base: string
+  /** Left out if the compiled code is there already */
+  compile?: Variant
+  render?: { pages: Pages, siteDir: string }
 }
 
 // The command has been killed.
 process.on('disconnect', () => process.exit(1))
 
-const { projectDir, shuffledeck, base } = await json(process.stdin) as NuxtJob
-const nuxt = await loadNuxt({
-  cwd: projectDir,
-  dotenv: false,
-  overrides: {
-    logLevel: 'silent',
-    ssr: !shuffledeck.isPreview,
-    app: { baseURL: base },
-    nitro: { static: true, preset: 'static', output: { dir: join(projectDir, '.output') } },
-    shuffledeck,
-  },
-})
-await buildNuxt(nuxt)
-await nuxt.close()
-process.exit()
+try {
+  const { compile, render } = await json(process.stdin) as NuxtJob
+  if (compile) await compilePage(compile)
+  if (render) await prerender(render.pages, render.siteDir)
+  process.exit()
+}
+catch (error) {
+  // Nuxt's server would trap it, and leave the process running.
+  writeSync(process.stderr.fd, inspect(error))
+  process.exit(1)
+}

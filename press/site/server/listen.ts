@@ -8,8 +8,14 @@ const USUAL_PORT = 3000
 /** Returns the server's origin. Without a port, the usual one is tried, and then any free one. */
 export async function listen(server: Server, host: string, port?: number): Promise<string> {
   const tryPort = (number: number): Promise<unknown> => once(server.listen(number, host), 'listening')
-  await (port === undefined ? tryPort(USUAL_PORT).catch(() => tryPort(0)) : tryPort(port)).catch((error: NodeJS.ErrnoException) => {
-    throw new UsageError(error.code === 'EADDRINUSE' ? `Port ${port} is in use. Choose another.` : `Cannot listen on ${host}: ${error.message}`)
-  })
+  try {
+    if (port === undefined) await tryPort(USUAL_PORT).catch(() => tryPort(0))
+    else await tryPort(port)
+  }
+  catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException
+    if (code === 'EADDRINUSE') throw new UsageError(`Port ${port} is in use. Choose another.`)
+    throw new UsageError(`Cannot listen on ${host}: ${message}`)
+  }
   return `http://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`
 }

@@ -12,7 +12,8 @@ const LOCAL_ORIGIN = /^https?:\/\/(?:localhost|127\.0\.0\.1|\[::1\])(?::\d+)?$/
 
 export function refuse(response: ServerResponse, status: number): void {
   if (response.headersSent) return void response.destroy()
-  response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8', 'Cache-Control': 'no-store' }).end(STATUS_CODES[status])
+  response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8', 'Cache-Control': 'no-store' })
+  response.end(STATUS_CODES[status])
 }
 
 /** As a host does, with the site's own page for it */
@@ -46,8 +47,12 @@ export function createSiteServer(root: string, base: string, listensOn?: string)
     const path = url.split('?')[0]!
     const { origin = '' } = request.headers
     response.setHeader('Vary', 'Origin')
-    if (LOCAL_ORIGIN.test(origin)) response.setHeader('Access-Control-Allow-Origin', origin).setHeader('Access-Control-Expose-Headers', SHARED_HEADERS)
-    if (base !== '/' && (path === '/' || `${path}/` === base)) return void response.writeHead(302, { Location: base }).end()
+    if (LOCAL_ORIGIN.test(origin)) {
+      response.setHeader('Access-Control-Allow-Origin', origin)
+      response.setHeader('Access-Control-Expose-Headers', SHARED_HEADERS)
+    }
+    const leadsToBase = base !== '/' && (path === '/' || `${path}/` === base)
+    if (leadsToBase) return void response.writeHead(302, { Location: base }).end()
     const inSite = path.slice(base.length - 1)
     if (!path.startsWith(base) || !await staysInside(root, inSite)) return answerNotFound(root, response)
 

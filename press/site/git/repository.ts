@@ -1,9 +1,7 @@
 // The user's own git, at work in a repository of ours that lasts for one command.
 import { spawn } from 'node:child_process'
-import { once } from 'node:events'
-import { text } from 'node:stream/consumers'
-import { killAtExit } from '../../system/disk/clean-up.ts'
 import { UsageError } from '../../system/usage-error.ts'
+import { endingOf } from '../child.ts'
 
 /** In a hook, these lead git to the user's own repository. */
 const REPOSITORY_VARIABLES = new RegExp('^GIT_(?:DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|OBJECT_DIRECTORY|'
@@ -27,17 +25,17 @@ export type Git = (words: string[], options?: GitOptions) => Promise<string>
 /** Its message is git's own. */
 export class GitError extends Error {}
 
-function gitWith(env: NodeJS.ProcessEnv): Git {
+function explainAbsence(error: NodeJS.ErrnoException): never {
+  if (error.code !== 'ENOENT') throw error
+  throw new UsageError('publish needs git, which was not found. Install it from git-scm.com.')
+}
+
+function gitWith(env: NodeJS.ProcessEnv, signal?: AbortSignal): Git {
   return async (words, { cwd, input } = {}) => {
-    const child = spawn('git', words, { cwd, env })
-    killAtExit(child)
-    // This fails only if git has ended, which is told below.
-    child.stdin.on('error', () => undefined).end(input)
-    const closed = once(child, 'close').catch((error: NodeJS.ErrnoException) => {
-      if (error.code !== 'ENOENT') throw error
-      throw new UsageError('publish needs git, which was not found. Install it from git-scm.com.')
-    })
-    const [[status], output, errors] = await Promise.all([closed, text(child.stdout), text(child.stderr)])
+    const git = spawn('git', words, { cwd, env })
+    // Gently, so that git can stop its own helpers.
+    const ending = endingOf(git, { input, signal, killSignal: 'SIGTERM' })
+    const { status, output, errors } = await ending.catch(explainAbsence)
     if (status !== 0) throw new GitError(errors.trim() || `git ${words[0]} was stopped.`)
     return output.trimEnd()
   }
@@ -69,11 +67,11 @@ function withSettings(env: NodeJS.ProcessEnv, settings: Setting[]): NodeJS.Proce
 }
 
 /** Makes a bare repository in an empty folder. It has the sign-in and the identity of the album's own. */
-export async function openRepository(gitDir: string, albumDir: string): Promise<Git> {
+export async function openRepository(gitDir: string, albumDir: string, signal?: AbortSignal): Promise<Git> {
   const userEnv = Object.fromEntries(Object.entries(process.env).filter(([name]) => !REPOSITORY_VARIABLES.test(name)))
-  const personal = await personalSettingsIn(gitWith(userEnv), albumDir)
+  const personal = await personalSettingsIn(gitWith(userEnv, signal), albumDir)
   const env = { ...userEnv, GIT_DIR: gitDir, GIT_DEFAULT_HASH: 'sha1' }
-  const git = gitWith(withSettings(env, [...personal, ...NO_HOUSEKEEPING]))
+  const git = gitWith(withSettings(env, [...personal, ...NO_HOUSEKEEPING]), signal)
   await git(['init', '--bare', '--quiet', '--template='])
   for (const [key, value] of FALLBACK_IDENTITY) {
     if (!await ask(git, ['config', key])) await git(['config', key, value])

@@ -1,7 +1,7 @@
 // A site as git's objects. They are written directly, so no ignore rule, line ending or LFS filter applies.
 import { statSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Git } from './git.ts'
+import type { Git } from './repository.ts'
 
 /** By path: each file's mode, type and id, as `git ls-tree` gives them */
 export type Tree = Map<string, string>

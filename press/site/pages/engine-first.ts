@@ -1,23 +1,22 @@
 // Gives a page that has a Play button its engine and its table, so that the first sound and the first turn need no
 // script from the host.
-import { join } from 'node:path'
 import {
   DEFERRED_HREF, START_DATA_ID, type StartData, STARTING_UP, TABLE_DATA_ID, type TableData,
-} from '../../startup/handover.ts'
-import { inlineJson, makeClockEarly, preloadProbe } from '../../startup/head-script.ts'
-import { compileWithEngine } from './compile.ts'
+} from '../../../startup/handover.ts'
+import { inlineJson, makeClockEarly, preloadProbe } from '../../../startup/head-script.ts'
+import { compileWithEngine } from '../../../modules/lib/compile.ts'
 import { rewrite } from './rewrite.ts'
 
-export interface InlineScripts {
+export interface FirstScripts {
   engine: string
   table: string
+  /** The scripts that a throw needs, from the site's root, the entry first */
+  hand: string[]
 }
 
 export interface InlineData {
   start: StartData
   table: Omit<TableData, 'scripts'>
-  /** The scripts that a throw needs, from the site's root, the entry first */
-  hand: string[]
 }
 
 const ENTRY_TAG = /<script type="module" src="([^"]+)"[^>]*><\/script>/
@@ -32,19 +31,19 @@ async function compileInline(input: string): Promise<string> {
   return code
 }
 
-export const compileInlineScripts = async (rootDir: string): Promise<InlineScripts> => ({
-  engine: await compileInline(join(rootDir, 'startup/inline.ts')),
-  table: await compileInline(join(rootDir, 'startup/inline-table.ts')),
+export const compileInlineScripts = async (): Promise<Omit<FirstScripts, 'hand'>> => ({
+  engine: await compileInline('./startup/inline.ts'),
+  table: await compileInline('./startup/inline-table.ts'),
 })
 
 const dataElement = (id: string, data: object): string =>
   `<script type="application/json" id="${id}">${inlineJson(data)}</script>`
 
 /** Takes Vue's scripts out of the page. startup/first-files.ts loads them in their turn. */
-export function putEngineFirst(html: string, code: InlineScripts, { start, table, hand }: InlineData): string {
+export function putEngineFirst(html: string, code: FirstScripts, { start, table }: InlineData): string {
   const preloads = [...html.matchAll(PRELOAD_TAGS)].map(([, href]) => href!)
   const vue = [...new Set([ENTRY_TAG.exec(html)?.[1] ?? '', ...preloads])]
-  const tableData: TableData = { ...table, scripts: { hand, vue } }
+  const tableData: TableData = { ...table, scripts: { hand: code.hand, vue } }
   const scripts = [
     dataElement(START_DATA_ID, start), preloadProbe(start), makeClockEarly(), `<script>${code.engine}</script>`,
     dataElement(TABLE_DATA_ID, tableData), `<script>${code.table}</script>`,

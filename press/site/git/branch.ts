@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { readStamp, type Stamp, STAMP_FILE } from '../files/site-folder.ts'
 import { UsageError } from '../../system/usage-error.ts'
-import { ask, type Git } from './git.ts'
+import { ask, type Git } from './repository.ts'
 import { readTree, storeFiles, type Tree, writeTree } from './tree.ts'
 
 const DOMAIN_FILE = 'CNAME'
@@ -67,7 +67,7 @@ function additionsTo({ tree, stamp }: Branch): Tree {
   return new Map([...tree].filter(([path]) => path === DOMAIN_FILE || (ours && !ours.has(path))))
 }
 
-/** Each build puts its time into the pages. So another build of the same album differs, and is still no news. */
+/** Another system may compile the same code to other bytes, which is still no news. */
 function holdsOtherBuildOf({ tree, stamp }: Branch, site: Tree, fingerprint: string): boolean {
   if (stamp?.fingerprint !== fingerprint || tree.get(STAMP_FILE) === site.get(STAMP_FILE)) return false
   const paths = [...tree.keys()]

@@ -1,0 +1,2 @@
+/** Shuffledeck's folder among the user's caches */
+export function cacheDir(): string
