@@ -1,4 +1,4 @@
-// Builds an album of 1,000 cards, and while it plays, scrolls its queue from end to end and draws the last card of its spread.
+// Builds an album of 1,000 cards, and while it plays, scrolls its whole queue and draws its spread's last card.
 import { mkdtempSync, rmSync } from 'node:fs'
 import { mkdir, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
@@ -18,7 +18,8 @@ await writeFile(join(album, 'content/album.json'), '{ "title": "A Thousand" }')
 await writeFile(join(album, 'tone.wav'), encodeWav([render(8, toneAt)], RATE))
 await sharp({ create: { width: 500, height: 800, channels: 3, background: 'teal' } }).toFile(join(album, 'face.png'))
 for (let card = 0; card < LIMITS.cards; card++) {
-  await writeFile(join(album, `content/cards/${card}.json`), JSON.stringify({ title: `Card ${card}`, audio: 'tone.wav', front: 'face.png' }))
+  const values = { title: `Card ${card}`, audio: 'tone.wav', front: 'face.png' }
+  await writeFile(join(album, `content/cards/${card}.json`), JSON.stringify(values))
 }
 
 const started = performance.now()

@@ -14,6 +14,7 @@ import { memory } from './rows/memory.ts'
 import { party } from './rows/party.ts'
 import { poorLink } from './rows/poor-link.ts'
 import { pressing } from './rows/pressing.ts'
+import { rebuild } from './rows/rebuild.ts'
 import { render } from './rows/render.ts'
 import { skips } from './rows/skips.ts'
 import { slices } from './rows/slices.ts'
@@ -24,7 +25,7 @@ import { thinLink } from './rows/thin-link.ts'
 const ROWS: Record<string, Row> = {
   joins, slices, 'first-paint': firstPaint, 'first-sound': firstSound, 'first-touch': firstTouch,
   'thin-link': thinLink, jump, 'poor-link': poorLink, memory, skips, steady, tasks, party,
-  dealing, evenness, pressing, importing, render,
+  dealing, evenness, pressing, rebuild, importing, render,
 }
 
 const { positionals, values } = parseArgs({ allowPositionals: true, options: { runs: { type: 'string', default: '3' } } })

@@ -1,7 +1,7 @@
 import { prepareDemo } from './demo.ts'
 import { DEFAULT_HOST, parsePort } from './options.ts'
 import { run } from './run.ts'
-import { PACKAGE_DIR } from '../press/site/pages/project.ts'
+import { PACKAGE_DIR } from '../press/system/package-dir.ts'
 import { build } from './verbs/build.ts'
 import { serve } from './verbs/serve.ts'
 

@@ -6,7 +6,7 @@ export type { PageEntry, PageNode } from './album/page.ts'
 export { PEAK_COUNT, unpackPeaks } from './album/peaks.ts'
 export { hasAvif, LINK_PICTURE, softCopyOf, sourceSetOf, TABLE_SIZES } from './album/picture.ts'
 export {
-  type Album, type Card, cardsInDeck, isKnownAs, type NamedOrder, type Picture, type Video,
+  type Album, ALBUM_VERSION, type Card, cardsInDeck, isKnownAs, type NamedOrder, type Picture, type Video,
 } from './album/pressed.ts'
 export type { Credit } from './album/schema.ts'
 export { collatorFor, sectionsOf } from './album/sections.ts'
@@ -30,7 +30,7 @@ export { Attendance, isInParty, isPartyOpen, type PartyState } from './party/att
 export type { Player } from './playback/player.ts'
 export type { Snapshot, Trouble } from './playback/snapshot.ts'
 export { EDIT_ROUTE, isEditorRoute, PREVIEW_PATHS, type PreviewNews } from './preview.ts'
-export { fetchAlbum, fetchPage, fetchRelease } from './release.ts'
+export { AlbumVersionError, fetchAlbum, fetchPage, fetchRelease } from './release.ts'
 export {
   addressOf, asFolder, cardRoute, cardsOf, EMBED_ROUTE, GALLERY_ROUTE, isPlayingRoute, LICENSES_FILE, orderAt,
   orderRoute, PAGE_FILE, pageRoute, spelledLike,

@@ -1,12 +1,12 @@
 import type { PageNode } from './album/page.ts'
-import type { Album } from './album/pressed.ts'
+import { type Album, ALBUM_VERSION } from './album/pressed.ts'
 import { fetchJson, type ReadOptions } from './net/fetcher.ts'
 import { withRetries } from './net/retry.ts'
 
 /** At the site's root */
 export const RELEASE_FILE = 'release.json'
 
-/** Pages of earlier releases read this, so fields are only ever added. */
+/** Open pages and saved copies learn of each new release from it. */
 export interface Release {
   version: 1
   /** Changes with the album and with the page's code. A page has its own in `runtimeConfig.app.buildId`. */
@@ -21,6 +21,21 @@ export interface Release {
 export const fetchRelease = (baseUrl: string, options?: ReadOptions): Promise<Release> =>
   fetchJson(baseUrl + RELEASE_FILE, { ...options, cache: 'no-store' })
 
-export const fetchAlbum = (url: string): Promise<Album> => withRetries(() => fetchJson(url))
+/** An album's file is in a format that this code would misread. */
+export class AlbumVersionError extends Error {
+  readonly found: number
+
+  constructor(found: number) {
+    super(`Album format ${found}, not ${ALBUM_VERSION}`)
+    this.found = found
+  }
+}
+
+export async function fetchAlbum(url: string): Promise<Album> {
+  const album = await withRetries(() => fetchJson<Album>(url))
+  const { version = 1 } = album
+  if (version !== ALBUM_VERSION) throw new AlbumVersionError(version)
+  return album
+}
 
 export const fetchPage = (url: string): Promise<PageNode[]> => withRetries(() => fetchJson(url))

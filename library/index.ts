@@ -4,7 +4,9 @@ import type { Card, Player, State } from './player.js'
 
 function describe(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value)
-  return Array.isArray(value) ? 'a list' : typeof value === 'object' && value ? 'an object' : typeof value === 'function' ? 'a function' : String(value)
+  if (typeof value === 'function') return 'a function'
+  if (Array.isArray(value)) return 'a list'
+  return typeof value === 'object' && value ? 'an object' : String(value)
 }
 
 function checkArgument(isRight: boolean, argument: string, wanted: string, value: unknown, Kind = TypeError): void {
@@ -14,7 +16,9 @@ function checkArgument(isRight: boolean, argument: string, wanted: string, value
 function addressOfSite(site: unknown): URL {
   const wanted = 'the address of a built site'
   checkArgument(site instanceof URL || (typeof site === 'string' && !!site), 'createPlayer: site', wanted, site)
-  if (typeof AudioContext === 'undefined') throw new Error('createPlayer needs a browser. Call it once the page is running in one.')
+  if (typeof AudioContext === 'undefined') {
+    throw new Error('createPlayer needs a browser. Call it once the page is running in one.')
+  }
   try {
     return new URL(site as string | URL, document.baseURI)
   }
@@ -23,19 +27,32 @@ function addressOfSite(site: unknown): URL {
   }
 }
 
+function whyNotLoaded(baseUrl: string, error: unknown): string {
+  if (error instanceof core.AlbumVersionError) {
+    const advice = error.found > core.ALBUM_VERSION ? 'update Shuffledeck in your page' : 'build the site again'
+    return `has an album of version ${error.found}, and this player.js reads version ${core.ALBUM_VERSION}. `
+      + `Import the site's own ${baseUrl}player.js, or ${advice}.`
+  }
+  const advice = baseUrl.startsWith(`${location.origin}/`) ? '' : ' A site on another host must allow CORS.'
+  return `cannot be reached, or is not a Shuffledeck site.${advice}`
+}
+
 async function loadAlbum(baseUrl: string): Promise<core.Album> {
-  const album = await core.fetchRelease(baseUrl).then(release => core.fetchAlbum(baseUrl + release.album)).catch((cause) => {
-    const advice = baseUrl.startsWith(`${location.origin}/`) ? '' : ' A site on another host must allow CORS.'
-    throw new Error(`createPlayer: site ${baseUrl} cannot be reached, or is not a Shuffledeck site.${advice}`, { cause })
-  })
-  if (!album.cards?.[0]?.index) throw new Error(`createPlayer: site ${baseUrl} is from before player.js. Build it again.`)
-  return album
+  try {
+    const release = await core.fetchRelease(baseUrl)
+    return await core.fetchAlbum(baseUrl + release.album)
+  }
+  catch (cause) {
+    throw new Error(`createPlayer: site ${baseUrl} ${whyNotLoaded(baseUrl, cause)}`, { cause })
+  }
 }
 
 function publicCard(card: core.Card, album: core.Album, baseUrl: string): Card {
   const { slug, title, duration, alt, notes, group, number } = card
   const addressOf = (picture?: core.Picture): string | undefined => picture && baseUrl + picture.sizes.at(-1)!.file
-  return Object.freeze({ slug, title, duration, front: addressOf(card.front), back: addressOf(card.back ?? album.back), alt, notes, group, number })
+  const front = addressOf(card.front)
+  const back = addressOf(card.back ?? album.back)
+  return Object.freeze({ slug, title, duration, front, back, alt, notes, group, number })
 }
 
 function cardsNamed(slugs: readonly string[], deck: core.Card[]): core.Card[] {
@@ -52,11 +69,13 @@ function cardsNamed(slugs: readonly string[], deck: core.Card[]): core.Card[] {
 }
 
 /** The engine's snapshot changes more often than these do. */
-function stateOf({ status, heard, front, volume, isMuted: muted }: core.Snapshot, cards: readonly Card[], last?: State): State {
+function stateOf(snapshot: core.Snapshot, cards: readonly Card[], last?: State): State {
+  const { status, heard, front, volume, isMuted: muted } = snapshot
   const slugs = front.deal.cards.map(({ slug }) => slug)
   const order = last?.order.every((slug, index) => slug === slugs[index]) ? last.order : Object.freeze(slugs)
   const state = { status, card: cards.find(({ slug }) => slug === core.cardAt(heard).slug)!, order, volume, muted }
-  return last && Object.entries(state).every(([key, value]) => value === last[key as keyof State]) ? last : Object.freeze(state)
+  const isSame = last && Object.entries(state).every(([key, value]) => value === last[key as keyof State])
+  return isSame ? last : Object.freeze(state)
 }
 
 /** Holds the engine and the album only through `parts`, so that `dispose` lets go of both. */
@@ -126,6 +145,7 @@ export async function createPlayer(site: string | URL): Promise<Player> {
   const baseUrl = core.addressOf(href, '/')
   const album = await loadAlbum(baseUrl)
   const code = core.codeIn(hash)
-  const engine = core.createPlayer({ album, baseUrl, order: code === undefined ? undefined : core.decodeOrder(code, album.cards) })
+  const order = code === undefined ? undefined : core.decodeOrder(code, album.cards)
+  const engine = core.createPlayer({ album, baseUrl, order })
   return wrap({ engine, deck: album.cards }, Object.freeze(album.cards.map(card => publicCard(card, album, baseUrl))))
 }

@@ -13,6 +13,9 @@ const inLayer: Plugin = {
 export default defineNuxtModule({
   meta: { name: 'css-layer' },
   setup(_, nuxt) {
-    nuxt.hook('vite:extend', ({ config }) => void (config.css?.postcss as { plugins: Plugin[] }).plugins.unshift(inLayer))
+    nuxt.hook('vite:extend', ({ config }) => {
+      const { plugins } = config.css!.postcss as { plugins: Plugin[] }
+      plugins.unshift(inLayer)
+    })
   },
 })

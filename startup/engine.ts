@@ -51,5 +51,8 @@ export function startEngine(album: Album, options: EngineOptions): Engine {
   const fetchWholeAlbum = (): Promise<void> => fetching ??= releases.loadOwn()
   const join = (): void => beforeVue.abort()
   const joined = beforeVue.signal
-  return { player, baseUrl, address, isPreview, isPartyLink, fetchWholeAlbum, lookForRelease, join, joined }
+  return {
+    player, baseUrl, address, isPreview, isPartyLink, fetchWholeAlbum, lookForRelease, join, joined,
+    unreadableRelease: releases.unreadable,
+  }
 }

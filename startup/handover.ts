@@ -48,6 +48,8 @@ export interface Engine {
   fetchWholeAlbum: () => Promise<void>
   /** True once the player has the host's newest album, and false if the host cannot be asked. It never rejects. */
   lookForRelease: () => Promise<boolean>
+  /** Settles with its album's version, if the host comes to have a release that this page cannot read. */
+  unreadableRelease: Promise<number>
   /** Vue calls it once its own controls work. */
   join: () => void
   /** Aborts then. */

@@ -1,8 +1,11 @@
-import { type Album, fetchAlbum, fetchRelease, retryDelay } from '../core/index.ts'
+import { type Album, AlbumVersionError, fetchAlbum, fetchRelease, retryDelay } from '../core/index.ts'
 import { handover } from './handover.ts'
 
 /** Brings albums from the host: the page's own, and those that the band publishes while the page is open. */
 export class Releases {
+  #onUnreadable!: (version: number) => void
+  /** Settles with the version of the first release whose album cannot be read here. The page keeps the one it has. */
+  readonly unreadable = new Promise<number>(resolve => this.#onUnreadable = resolve)
   readonly #baseUrl: string
   readonly #onAlbum: (album: Album) => void
   /** Of the newest album that is known */
@@ -30,7 +33,12 @@ export class Releases {
 
   /** True if the newest album is now known. After an outage, the next failure of a card brings another look. */
   look(): Promise<boolean> {
-    this.#looking ??= this.#takeNewest().catch(() => false).finally(() => this.#looking = undefined)
+    this.#looking ??= this.#takeNewest()
+      .catch((error) => {
+        if (error instanceof AlbumVersionError) this.#onUnreadable(error.found)
+        return false
+      })
+      .finally(() => this.#looking = undefined)
     return this.#looking
   }
 

@@ -2,6 +2,7 @@ import { useRouter } from '#imports'
 import { refDebounced, useMediaQuery } from '@vueuse/core'
 import { once } from 'lodash-es'
 import { computed, watch } from 'vue'
+import { ALBUM_VERSION } from '../../core/index.ts'
 import type { Site } from '../album/useAlbum.ts'
 import { useText } from '../album/useText.ts'
 import type { Parties } from '../party/useParty.ts'
@@ -51,6 +52,13 @@ export function useSiteNotices(deck: Deck, site: Site, board: NoticeBoard, { dia
     if (party.phase === 'dropped' && party.cause === 'pause') parties.join()
     else site.session!.player.play()
     explainStop()
+  })
+
+  void site.session?.unreadableRelease.then((found) => {
+    // A saved copy is offered its update, and a reload would only open the copy again.
+    if (board.notices.value.some(({ kind }) => kind === 'release')) return
+    const action = { label: t('reload'), run: () => location.reload() }
+    board.tell({ kind: 'release', text: t('releaseNeedsReload', { found, own: ALBUM_VERSION }), action })
   })
 
   const report = reportLoading(board, text, site.baseUrl)

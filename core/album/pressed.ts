@@ -4,7 +4,9 @@ import type { PageEntry } from './page.ts'
 import type { AlbumFile, Credit } from './schema.ts'
 
 // An album as the page receives it. Every file is a path from the site's root.
-// Pages of earlier releases read it too, so fields are only ever added.
+
+/** Raise it with any change that an open page, or a `player.js` in someone's own, would misread. */
+export const ALBUM_VERSION = 1
 
 export const SOUND_FORMATS = ['opus', 'mp3'] as const
 export type SoundFormat = typeof SOUND_FORMATS[number]
@@ -62,7 +64,6 @@ export interface Card {
   duration: Seconds
   /** What rings on over the next card. */
   tail: Seconds
-  /** A site of an earlier release has no `mp3Low`. */
   sound: Record<Rendition, string>
   /** Only a card of an outline lacks it, and can then be read only from its start. */
   index?: Record<Rendition, ChunkIndex>
@@ -161,5 +162,7 @@ export interface AlbumInfo extends Omit<AlbumFile, OnlyForPressing> {
 }
 
 export interface Album extends AlbumInfo {
+  /** Of the file's format. A file with none has version 1. */
+  version?: number
   cards: Card[]
 }

@@ -99,8 +99,7 @@ export class ChunkStore {
   }
 
   #open(card: Card): Streams {
-    const published = RENDITIONS.filter(rendition => rendition in card.sound)
-    return published.map(rendition => new Stream(card, rendition, this.#baseUrl)) as Streams
+    return RENDITIONS.map(rendition => new Stream(card, rendition, this.#baseUrl)) as Streams
   }
 
   #forget(card: Card): void {

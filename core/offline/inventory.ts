@@ -15,7 +15,7 @@ export interface ListedFile {
   replaces?: string[]
 }
 
-/** What a copy of one release is made from. Pages of earlier releases read it, so fields are only ever added. */
+/** What a copy of one release is made from. A saved page refuses a `version` that it does not know. */
 export interface Inventory {
   version: 1
   release: string

@@ -1,22 +1,19 @@
 // The verb `dev`: opens an album, and serves its preview and its editor to this computer alone.
 import { existsSync } from 'node:fs'
-import { cp, realpath } from 'node:fs/promises'
+import { realpath } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { PreviewNews } from '../../core/preview.ts'
 import { isInAlbum } from '../album/change/files.ts'
 import { ASSETS_FOLDER, CONTENT_FOLDER, FOLDERS, JOURNAL_FILE } from '../album/layout.ts'
 import { openWorkDir } from '../album/work-dir.ts'
+import { buildPreviewShell } from '../site/preview-shell.ts'
 import { listen } from '../site/server/listen.ts'
-import { type Draft, draftFolderIn, sweep } from '../system/disk/drafts.ts'
-import { startStep, type Task } from '../system/task.ts'
+import { sweep } from '../system/disk/drafts.ts'
+import type { Task } from '../system/task.ts'
 import { UsageError } from '../system/usage-error.ts'
 import { lacksAlbumFile } from './album-state.ts'
 import { createPreviewServer } from './server/server.ts'
 import { Session } from './session.ts'
-import { isUpToDate, replaceSite } from '../site/files/site-folder.ts'
-import { generatePages } from '../site/pages/generate.ts'
-import { hashProject } from '../site/pages/project.ts'
-import { lockAlbum } from '../system/disk/lock.ts'
 
 export interface PreviewStatus extends Pick<PreviewNews, 'problems'> {
   /** It has no cards, and nothing else is wrong with its own file. */
@@ -32,21 +29,6 @@ export interface OpenAlbum extends AsyncDisposable {
 
 /** The editor writes files, so no other computer may reach it. */
 const OWN_HOST = '127.0.0.1'
-
-/** The page is built once, with no album in it, so a save costs only the pressing of one card. */
-async function buildShell(root: string, task: Task): Promise<Draft> {
-  const shellDir = join(await openWorkDir(root), 'preview')
-  const fingerprint = await hashProject()
-  if (!await isUpToDate(shellDir, fingerprint)) {
-    using _lock = await lockAlbum(root, task)
-    startStep(task, 'building')
-    await replaceSite(shellDir, { base: '/', fingerprint }, draft => generatePages({ isPreview: true }, '/', draft))
-  }
-  // The album's own copy may be deleted at any time.
-  const shell = draftFolderIn()
-  await cp(shellDir, shell.path, { recursive: true })
-  return shell
-}
 
 /** A kill leaves hidden drafts beside the files that were to change. A change that is still cut needs its own. */
 function clearAfterKill(root: string): void {
@@ -67,7 +49,8 @@ export async function dev(albumDir: string, { port }: { port?: number } = {}, ta
     throw new UsageError(`There is no folder ${albumDir}.`)
   })
   await using opening = new AsyncDisposableStack()
-  const shell = opening.use(await buildShell(root, task))
+  await openWorkDir(root)
+  const shell = opening.use(await buildPreviewShell(task))
   const session = opening.use(new Session(root))
   const server = createPreviewServer(session, shell.path)
   const origin = await listen(server, OWN_HOST, port)

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { compact, isEmpty, omit, pickBy, sortBy } from 'lodash-es'
 import pLimit from 'p-limit'
-import type { Album, Card } from '../../core/album/pressed.ts'
+import { type Album, ALBUM_VERSION, type Card } from '../../core/album/pressed.ts'
 import { ENGLISH } from '../../text/catalogue/index.ts'
 import type { Wording } from '../../text/wording.ts'
 import { Cache } from '../system/cache.ts'
@@ -121,7 +121,7 @@ export async function pressSource(
   const uiLang = wording.locale === 'en' ? undefined : new Intl.Locale(wording.locale).baseName
   const lang = source.values.lang ?? uiLang ?? 'en'
   const published = omit(source.values, 'theme', 'labels', 'caption', 'backFit', 'backFocus', 'openers', 'releaseDate')
-  const details = { ...published, uiLang, lang }
+  const details = { version: ALBUM_VERSION, ...published, uiLang, lang }
   const extras = {
     pages: pages.length ? pages.map(page => omit(page, 'nodes')) : undefined,
     script: await pressScript(tools, source.script),

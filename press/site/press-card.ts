@@ -4,7 +4,6 @@ import type { Card } from '../../core/album/pressed.ts'
 import { SAMPLE_RATE } from '../../core/units.ts'
 import { fitToFrames, lengthOfCard } from '../album/length.ts'
 import { warnOfLateLyrics } from '../check/late-lyrics.ts'
-import { pressLyrics } from './lyrics.ts'
 import { pageName } from '../album/page-names.ts'
 import { pressArt } from './picture.ts'
 import { type CardSource, isSoundtrack, isVideo } from '../album/read/source.ts'
@@ -13,6 +12,7 @@ import type { Palette } from '../album/palette.ts'
 import { pressCardPreview } from './theme/previews.ts'
 import { CUT_SHORT } from '../media/sound/messages.ts'
 import { peaksOf } from '../media/sound/waveform.ts'
+import { pressText } from './text-file.ts'
 import type { Tools } from './tools.ts'
 import type { SoundExtent } from '../media/video/survey.ts'
 
@@ -22,36 +22,46 @@ async function pressFace(
   const focus = face.fit === 'fill' ? face.focus ?? CENTRE : undefined
   if (!front || !isVideo(front)) return { front: await pressArt(tools, slug, front, { focus }) }
   const { jobs, cache, media, report } = tools
-  const entry = await report.attempt({ file: front.file }, () => jobs.press(cache, 'video', front.path, { span, focus }))
-  return entry && { front: media.addPicture(slug, entry, entry.result.poster), video: media.addVideo(slug, entry, entry.result.video) }
+  const entry = await report.attempt({ file: front.file }, () =>
+    jobs.press(cache, 'video', front.path, { span, focus }))
+  if (!entry) return undefined
+  const { poster, video } = entry.result
+  return { front: media.addPicture(slug, entry, poster), video: media.addVideo(slug, entry, video) }
 }
 
 export async function pressCard(tools: Tools, source: CardSource, palette: Palette): Promise<Card | undefined> {
   const { jobs, cache, media, report } = tools
-  const { slug, values, master } = source
+  const { slug, values, master, lyrics, formerSlugs } = source
   const fromVideo = isSoundtrack(source)
   const back = await pressArt(tools, `${slug}-back`, source.back, { focus: CENTRE })
-  const sound = await report.attempt({ file: master.file }, () => jobs.press(cache, fromVideo ? 'soundtrack' : 'master', master.path))
+  const kind = fromVideo ? 'soundtrack' : 'master'
+  const sound = await report.attempt({ file: master.file }, () => jobs.press(cache, kind, master.path))
   // The face is the same file, and would only fail again.
   if (!sound && fromVideo) return undefined
-  const face = await pressFace(tools, source, sound && 'start' in sound.result ? pick(sound.result, 'start', 'length') : undefined)
+  const span = sound && 'start' in sound.result ? pick(sound.result, 'start', 'length') : undefined
+  const face = await pressFace(tools, source, span)
   if (!sound) return undefined
   if (sound.result.isCutShort) report.warn({ file: master.file }, CUT_SHORT)
 
-  const length = await lengthOfCard(source, sound.result.length, report)
-  warnOfLateLyrics(source, sound.result.length, report)
-  if (face?.video && fromVideo && length?.pickup) face.video.downbeat = length.pickup
-  return length && {
+  const { length: masterLength, envelope, files, index } = sound.result
+  const length = await lengthOfCard(source, masterLength, report)
+  warnOfLateLyrics(source, masterLength, report)
+  if (!length) return undefined
+  const { duration, pickup = 0 } = length
+  if (face?.video && fromVideo && pickup) face.video.downbeat = pickup
+  // A file of their own, which is fetched only when a listener opens them.
+  const lyricsFile = lyrics && await pressText(tools, `${slug}-lyrics`, 'json', JSON.stringify(pick(lyrics, 'lines')))
+  return {
     slug, page: pageName(slug), ...pick(values, 'title', 'alt', 'notes', 'group', 'number'), ...face, back,
-    ...fitToFrames(length, sound.result.length, SAMPLE_RATE),
+    ...fitToFrames(length, masterLength, SAMPLE_RATE),
     ...source.face,
     ...pick(values, 'credits', 'isrc'),
     ...values.apart?.length && { apart: tagsOf(values) },
-    ...source.lyrics && { lyrics: await pressLyrics(tools, slug, source.lyrics) },
-    ...source.formerSlugs.length ? { formerSlugs: source.formerSlugs, formerPages: source.formerSlugs.map(pageName) } : {},
+    ...lyricsFile && { lyrics: lyricsFile },
+    ...formerSlugs.length && { formerSlugs, formerPages: formerSlugs.map(pageName) },
     preview: await pressCardPreview(tools, slug, face?.front, palette),
-    peaks: peaksOf(sound.result.envelope, length.duration / sound.result.length, (length.pickup ?? 0) / sound.result.length),
-    sound: media.addSound(slug, sound, sound.result.files),
-    index: sound.result.index,
+    peaks: peaksOf(envelope, duration / masterLength, pickup / masterLength),
+    sound: media.addSound(slug, sound, files),
+    index,
   }
 }

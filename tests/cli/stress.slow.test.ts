@@ -45,7 +45,7 @@ const until = test => expect.poll(test, { interval: 2, timeout: 120_000 }).toBeT
 
 const VERBS = {
   'build, as it presses': album => [['build', album], () => litterIn(album).some(name => name.includes('cache'))],
-  'build, as it makes the pages': (_, small) => [['build', small], temp => namesIn(temp).some(name => name.endsWith('.nuxt')), small],
+  'build, as it makes the pages': (_, small) => [['build', small], temp => namesIn(temp).some(name => name.endsWith('.data')), small],
   'import': album => [
     ['import', writeFiles(scratchFolder(), MASTERS), join(album, 'new')], () => existsSync(join(album, 'new/content/cards')),
   ],

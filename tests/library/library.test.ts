@@ -54,16 +54,21 @@ describe('in a browser', () => {
     expect(await page.locator('img').evaluate(image => image.decode().then(() => image.naturalWidth))).toBe(500)
   })
 
-  test('the player.js of release c691771, bundled into a page, still plays a site', async () => {
-    const files = { 'index.html': '<button>Go</button>', 'old.js': readFileSync('tests/fixtures/player-c691771.js') }
-    const { origin } = await startHost({ '/': writeFiles(scratchFolder(), files) })
-    const page = await openAt({ url: origin, isEarly: true })
-    await page.evaluate(`import('/old.js').then(async ({ createPlayer }) => void (window.player = await createPlayer('${site.url}')))`)
-    await page.waitForFunction(() => window.isRecording)
-    await button(page, 'Go').click()
-    await page.evaluate(() => [window.player.setOrder(['card-4', 'card-2']), window.player.seek(23), window.player.play()])
-    await expect.poll(async () => [...new Set(readBeats(await takeRecording(page)).map(({ card }) => card))]).toEqual([4, 2])
-    expect(worstSlip(readBeats(await takeRecording(page)))).toBe(0)
+  test('it reads an album with no version, and names both versions of one that it cannot read', async () => {
+    const folder = inject('sites').long
+    const albumFile = JSON.parse(readFileSync(`${folder}/release.json`)).album
+    const album = JSON.parse(readFileSync(`${folder}/${albumFile}`))
+    expect(album.version).toBe(1)
+    const host = await startHost({ '/': folder })
+    const page = await openAt({ url: `${host.origin}/licenses.txt`, isEarly: true })
+    function opened(version) {
+      host.fault = (url, response) => url === `/${albumFile}` && response.end(JSON.stringify({ ...album, version }))
+      return page.evaluate(`import('/player.js').then(({ createPlayer }) => createPlayer('/')).then(({ cards }) => cards.length, ({ message }) => message)`)
+    }
+    expect(await opened(undefined)).toBe(album.cards.length)
+    expect(await opened(2)).toBe(`createPlayer: site ${host.origin}/ has an album of version 2, and this player.js reads version 1. `
+      + `Import the site's own ${host.origin}/player.js, or update Shuffledeck in your page.`)
+    expect(await opened(0)).toMatch(/version 0, .* version 1\..* or build the site again\.$/)
   })
 
   test('it tells of each change once, names a wrong argument, and leaves the page\'s howler alone', async () => {

@@ -86,6 +86,18 @@ describe('the music goes on with no seam', () => {
     expect(cards).not.toContain(2)
   })
 
+  test('when a new release has an album of another version, for which it offers a reload', async () => {
+    const { page, server } = await play('long')
+    const replies = { '/release.json': { version: 1, album: 'new.json' }, '/new.json': { version: 2, cards: [] } }
+    server.fail(/^\/\w+\.json/, ({ url }, response) => response.end(JSON.stringify(replies[url])))
+    await page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')))
+    await page.getByText(/in format 2\. This page reads format 1/).waitFor()
+    await button(page, 'Next').click()
+    await untilHeard(page, 'Number 1')
+    expect(cardsIn((await hear(page, 0.6)).beats)).toEqual([0, 1])
+    await Promise.all([page.waitForEvent('load'), button(page, 'Reload').click()])
+  })
+
   test('when a new release changes only its tempo, which the page takes up when it is next seen', async () => {
     const { page, server } = await play('long')
     const album = readFileSync(join(sites.long, JSON.parse(readFileSync(join(sites.long, 'release.json'))).album), 'utf8')

@@ -210,6 +210,7 @@ export const ar: Lines = {
   notAvailable: 'غير متاح هنا',
   playsOnline: 'يظل الألبوم يعمل ما دمت متصلًا.',
   albumHasRelease: 'للألبوم إصدار جديد.',
+  releaseNeedsReload: 'للألبوم إصدار جديد بالصيغة {found}. تقرأ هذه الصفحة الصيغة {own}، فأعد التحميل لتسمعه.',
   newRelease: 'صدر إصدار جديد',
   updateSize: 'حجم التحديث {size}.',
   oldCopyPlays: 'تعمل نسختك حتى تكتمل الجديدة.',

@@ -210,6 +210,7 @@ export const de: Lines = {
   notAvailable: 'Hier nicht möglich',
   playsOnline: 'Online spielt das Album trotzdem.',
   albumHasRelease: 'Das Album hat eine neue Fassung.',
+  releaseNeedsReload: 'Das Album hat eine neue Fassung im Format {found}. Diese Seite liest Format {own}. Lade neu, um sie zu hören.',
   newRelease: 'Es gibt eine neue Fassung',
   updateSize: 'Das Update hat {size}.',
   oldCopyPlays: 'Deine Kopie spielt, bis die neue vollständig ist.',

@@ -233,6 +233,7 @@ export const en = {
   notAvailable: 'Not available here',
   playsOnline: 'The album still plays while you are online.',
   albumHasRelease: 'The album has a new release.',
+  releaseNeedsReload: 'The album has a new release, in format {found}. This page reads format {own}, so reload to hear it.',
   newRelease: 'A new release is out',
   updateSize: 'The update is {size}.',
   oldCopyPlays: 'Your copy plays until the new one is whole.',

@@ -210,6 +210,7 @@ export const es: Lines = {
   notAvailable: 'No disponible aquí',
   playsOnline: 'El álbum sigue sonando si tienes conexión.',
   albumHasRelease: 'El álbum tiene una nueva versión.',
+  releaseNeedsReload: 'El álbum tiene una nueva versión, en formato {found}. Esta página lee el formato {own}: recarga para oírla.',
   newRelease: 'Hay una nueva versión',
   updateSize: 'La actualización ocupa {size}.',
   oldCopyPlays: 'Tu copia sonará hasta que la nueva esté completa.',

@@ -210,6 +210,7 @@ export const fr: Lines = {
   notAvailable: 'Indisponible ici',
   playsOnline: 'L’album s’écoute toujours en ligne.',
   albumHasRelease: 'L’album a une nouvelle version.',
+  releaseNeedsReload: 'L’album a une nouvelle version, au format {found}. Cette page lit le format {own}. Rechargez pour l’écouter.',
   newRelease: 'Une nouvelle version est parue',
   updateSize: 'La mise à jour fait {size}.',
   oldCopyPlays: 'Votre copie reste jouable jusqu’à ce que la nouvelle soit complète.',

@@ -210,6 +210,7 @@ export const ja: Lines = {
   notAvailable: 'ここでは使えません',
   playsOnline: 'オンラインなら再生できます。',
   albumHasRelease: 'アルバムの新しい版があります。',
+  releaseNeedsReload: 'アルバムの新しい版は形式{found}です。このページは形式{own}用のため、再読み込みすると聴けます。',
   newRelease: '新しい版が出ました',
   updateSize: '更新は{size}です。',
   oldCopyPlays: '更新が終わるまでは今のコピーで再生します。',

@@ -210,6 +210,7 @@ export const pt: Lines = {
   notAvailable: 'Indisponível aqui',
   playsOnline: 'O álbum ainda toca com conexão.',
   albumHasRelease: 'O álbum tem uma nova versão.',
+  releaseNeedsReload: 'O álbum tem uma nova versão, no formato {found}. Esta página lê o formato {own}. Recarregue para ouvi-la.',
   newRelease: 'Saiu uma nova versão',
   updateSize: 'A atualização tem {size}.',
   oldCopyPlays: 'Sua cópia toca até a nova ficar completa.',

@@ -6,10 +6,9 @@ import { basename, dirname, join } from 'node:path'
 import { attempt, isError, isString, uniq } from 'lodash-es'
 import { type Draft, draftFolderIn } from '../../system/disk/drafts.ts'
 import { hashFileNow, hashValue } from '../../system/hash.ts'
+import { PACKAGE_DIR } from '../../system/package-dir.ts'
 import { UsageError } from '../../system/usage-error.ts'
 import { filesIn } from '../files/files-in.ts'
-
-export const PACKAGE_DIR = join(import.meta.dirname, '../../..')
 
 /** All that the pages are made from, and nothing of the demo album. */
 const PROJECT = [

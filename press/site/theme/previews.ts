@@ -41,16 +41,21 @@ function pressPreview(tools: Tools, label: string, pictures: string[], palette: 
 
 async function pressIcon(tools: Tools, kind: Omit<Icon, 'file'>, pictures: string[], palette: Palette): Promise<Icon> {
   const name = `${kind.purpose ?? 'icon'}-${kind.size}`
-  const draw: Draw = ({ drawIcon, drawMaskableIcon }, [source]) => (kind.purpose ? drawMaskableIcon : drawIcon)(source!, kind.size, palette)
+  const drawing = kind.purpose ? 'drawMaskableIcon' : 'drawIcon'
+  const draw: Draw = (images, [source]) => images[drawing](source!, kind.size, palette)
   return { ...kind, file: await derive(tools, name, `${name}.png`, pictures, palette, draw) }
 }
 
-export async function pressCardPreview(tools: Tools, slug: string, front: Picture | undefined, palette: Palette): Promise<string | undefined> {
+export async function pressCardPreview(
+  tools: Tools, slug: string, front: Picture | undefined, palette: Palette,
+): Promise<string | undefined> {
   return front && !tools.isLive ? pressPreview(tools, slug, [pathOf(tools, front)], palette) : undefined
 }
 
 /** Its first cards, fanned out. With no art among them, it takes the album's. */
-export async function pressOrderPreview(tools: Tools, name: string, slugs: string[], cards: Card[], palette: Palette): Promise<string | undefined> {
+export async function pressOrderPreview(
+  tools: Tools, name: string, slugs: string[], cards: Card[], palette: Palette,
+): Promise<string | undefined> {
   const faces = slugs.flatMap(slug => cards.find(card => card.slug === slug)?.front ?? []).slice(0, FANNED)
   const pictures = faces.map(face => pathOf(tools, face))
   return faces.length && !tools.isLive ? pressPreview(tools, `order-${name}`, pictures, palette) : undefined

@@ -17,7 +17,8 @@ function pressFont({ cache, media, report }: Tools, { file, path }: AlbumPath): 
   return report.attempt({ file }, async () => {
     refuseOtherThanFont(path)
     const name = `font${extname(file).toLowerCase()}`
-    const entry = await cache.fetch(hashValue([name, await hashFile(path)]), folder => copyFile(path, join(folder, name)))
+    const key = hashValue([name, await hashFile(path)])
+    const entry = await cache.fetch(key, folder => copyFile(path, join(folder, name)))
     return media.addFile('font', entry, name)
   })
 }

@@ -173,10 +173,7 @@ describe('what is typed or tapped', () => {
   test('outlasts a stopped server, and never reaches another album at its address', async () => {
     const page = await open('/edit/cards/a/')
     const other = writeFiles(scratchFolder(), { ...FILES, [ALBUM]: { title: 'Another', bpm: 120 } })
-    // With the page that has been built, so that it starts at once
-    for (const folder of ['assets', '.shuffledeck/preview']) {
-      cpSync(join(dev.folder, folder), join(other, folder), { recursive: true })
-    }
+    cpSync(join(dev.folder, 'assets'), join(other, 'assets'), { recursive: true })
     await dev.stop()
     await enter(page, 'Group', 'Mine')
     await tick(page, 'Draft').check()

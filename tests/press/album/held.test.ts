@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { parseDay } from '../../../cli/verbs/build.ts'
-import { describeHeld } from '../../../press/site/files/summary.ts'
+import { describeHeld, parseDay } from '../../../cli/verbs/build.ts'
 import { pressAlbum, readForPressing } from '../../../press/site/press-album.ts'
 import { checkAlbum } from '../../../press/check/check-album.ts'
 import { Report } from '../../../press/system/problems.ts'

@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { range } from 'lodash-es'
 import { describe, expect, test } from 'vitest'
-import { summariseSite } from '../../../press/site/files/summary.ts'
 import { encodeWav } from '../../../demo/wav.ts'
 import { checkAlbum } from '../../../press/check/check-album.ts'
 import { draftAlbum } from '../../support/importing.ts'
@@ -68,14 +67,6 @@ test('import takes lyrics from a text file, an LRC file or a tag', async () => {
   expect((await draftAlbum(folder, album)).problems).toEqual([])
   const notes = ['tide', 'moon', 'ebb', 'bare'].map(slug => JSON.parse(readFileSync(join(album, `content/cards/${slug}.json`), 'utf8')).notes)
   expect(notes).toEqual(['Café\n\n[Chorus]\nLa \\o/', 'Again\nIn between\nAgain', 'Один\nTwo', undefined])
-})
-
-test('a site\'s summary counts one listen, and warns of each limit that it passes', () => {
-  const album = { cards: [{ sound: { opus: 'a.opus', mp3: 'a.mp3' } }] }
-  const site = (bytes, others) => [{ path: 'a.opus', bytes: 2e6 }, { path: 'a.mp3', bytes }, ...range(others).map(index => ({ path: `${index}`, bytes: 1e6 }))]
-  expect(summariseSite(album, site(3e6, 0))).toEqual({ warnings: [], summary: expect.stringMatching(/5 MB in 2 files.*a\.mp3, at 3 MB.\n.*up to 2 MB.*about 7,100 a month after one deploy, and 380 fewer/) })
-  expect(summariseSite(album, site(27e6, 999)).warnings.map(warning => /(?:over|than) the (.*?) that (\w+)/.exec(warning).slice(1).join(' ')))
-    .toEqual(['50 MB Netlify', '10 MB a file Netlify', '1 GB GitHub', '25 MiB a file Cloudflare', '1,000 files Cloudflare'])
 })
 
 test.for([

@@ -17,7 +17,7 @@ test('publishes four renditions and four sizes of art under hashed ASCII names',
     'content/cards/Señor 海.json': { title: 'Señor' },
     ['assets/audio/Señor 海.WAV'.normalize('NFD')]: toneWav(1),
     'assets/fronts/Señor 海.png': await plainImage(2000, 3200),
-  }), (...step) => progress.push(step))
+  }), { onProgress: ({ count }) => progress.push([count.done, count.total]) })
   const site = scratchFolder()
   await media.copyTo(site)
 

@@ -1,26 +1,26 @@
 // Small stand-ins take the place of built sites here. tests/cli/install.slow.test.ts publishes a real one.
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { chmodSync, existsSync, readdirSync } from 'node:fs'
+import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { replaceSite } from '../../../press/site/files/site-folder.ts'
-import { build } from '../../../cli/verbs/build.ts'
-import { publish } from '../../../cli/verbs/publish.ts'
+import { buildSite } from '../../../press/site/build.ts'
+import { publishSite } from '../../../press/site/publish.ts'
 import { contentsOf, scratchAlbum, scratchFolder, writeFiles } from '../../support/album.ts'
 import { shuffledeck, userEnv } from '../../support/command.ts'
 import { bareRepository, commitAll, filesOn, git, pushFiles } from '../../support/git.ts'
 
-vi.mock('../../../cli/verbs/build.ts')
+vi.mock('../../../press/site/build.ts')
 
 const STAMP = '.shuffledeck-site.json'
 const SITE = { '.nojekyll': '', 'index.html': 'one\r\ntwo\n', 'media/tide.opus': 'tide', 'cards/tide/index.html': 'a' }
 
 function nextBuildIs(files, fingerprint = JSON.stringify(files), meanwhile = () => {}) {
-  build.mockImplementation(async (_, { out }) => {
+  buildSite.mockImplementation(async (_, { out }) => {
     await replaceSite(out, { base: '/', fingerprint }, async draft => void writeFiles(draft, files))
     meanwhile()
-    return out
+    return { siteDir: out }
   })
 }
 
@@ -34,7 +34,7 @@ function addHook(repository, name, script) {
 
 let album
 let remote
-const send = (to = remote, from = album) => publish(from, { to, branch: 'gh-pages' })
+const send = (to = remote, from = album, task = {}) => publishSite(from, { to, branch: 'gh-pages' }, task)
 const tip = () => git(remote, 'rev-parse', 'gh-pages')
 const lastAuthor = () => git(remote, 'log', '-1', '--format=%an <%ae>', 'gh-pages')
 const draftsIn = folder => readdirSync(folder, { recursive: true }).filter(name => /draft|-lock/.test(name))
@@ -44,7 +44,6 @@ beforeEach(() => {
   remote = bareRepository()
   setGlobalConfig('')
   nextBuildIs(SITE)
-  vi.spyOn(console, 'log').mockImplementation(() => {})
 })
 afterEach(() => void vi.unstubAllEnvs())
 
@@ -77,9 +76,8 @@ test('makes no commit when nothing changed, even after another machine builds th
   const first = tip()
   await send()
   nextBuildIs({ ...SITE, 'index.html': 'built later', 'media/inventory.2.json': '' }, 'same')
-  await send(remote, scratchAlbum())
+  expect(await send(remote, scratchAlbum())).toMatchObject({ changedFiles: 0 })
   expect(tip()).toBe(first)
-  expect(console.log).toHaveBeenLastCalledWith(expect.stringContaining('Nothing has changed'))
 })
 
 test('keeps CNAME and what else the owner added, and restores a page that was edited', async () => {
@@ -145,6 +143,27 @@ test('a push that the host refuses gives its reason, and leaves the site as it w
   await expect(send()).rejects.toThrow(/not published.*Over quota/)
   expect(tip()).toBe(first)
   expect(draftsIn(album)).toEqual([])
+})
+
+test('tells when it sends, and cancelling stops git, and leaves the branch as it was', async () => {
+  await send()
+  const first = tip()
+  const started = join(scratchFolder(), 'started')
+  // The hook ends with the git that pushes.
+  addHook(remote, 'pre-receive', `parentOf() { cut -d' ' -f4 /proc/$1/stat; }
+    git=$PPID
+    until grep -qa push /proc/$git/cmdline; do git=$(parentOf $git); done
+    echo $git > '${started}.new'; mv '${started}.new' '${started}'
+    while kill -0 $git; do sleep 0.1; done; exit 1`)
+  nextBuildIs({ 'index.html': 'new' })
+  const steps = []
+  const cancelling = new AbortController()
+  const sending = send(remote, album, { signal: cancelling.signal, onProgress: ({ step }) => steps.push(step) })
+  await expect.poll(() => existsSync(started)).toBe(true)
+  cancelling.abort('Cancelled')
+  await expect(sending).rejects.toBe('Cancelled')
+  expect(existsSync(`/proc/${readFileSync(started, 'utf8').trim()}`)).toBe(false)
+  expect([steps, tip(), draftsIn(album)]).toEqual([['sending'], first, []])
 })
 
 describe('the command', () => {

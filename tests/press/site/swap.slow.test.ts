@@ -30,7 +30,6 @@ async function usedSite() {
 
 test.for([['fails', (call, step) => call === step], ['is the last before a power cut', (call, step) => call >= step]])(
   'whichever step of the swap %s, nothing of the owner\'s is lost', async ([name, isFaulty]) => {
-    vi.spyOn(console, 'error').mockImplementation(() => {})
     await build(await usedSite(), 'new')
     const steps = disk.calls
     expect(steps).toBeGreaterThan(10)
@@ -57,9 +56,8 @@ test('a rename that is refused for a moment is tried again, and the last build\'
 })
 
 test('a file of the owner\'s whose name the site comes to need is kept beside it', async () => {
-  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
   const site = writeFiles(await usedSite(), { 'licenses.txt': 'theirs' })
-  await build(site, 'new', { 'licenses.txt': 'ours' })
+  const warnings = await build(site, 'new', { 'licenses.txt': 'ours' })
   expect(textsOf(site)).toMatchObject({ 'licenses.txt': 'ours', 'licenses.txt.yours': 'theirs' })
-  expect(warn).toHaveBeenCalledWith(expect.stringContaining('licenses.txt.yours'))
+  expect(warnings).toMatchObject([{ code: 'file-set-aside', message: expect.stringContaining('licenses.txt.yours') }])
 })
