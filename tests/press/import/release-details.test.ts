@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { range } from 'lodash-es'
 import { describe, expect, test } from 'vitest'
 import { encodeWav } from '../../../demo/wav.ts'
 import { checkAlbum } from '../../../press/check/check-album.ts'
