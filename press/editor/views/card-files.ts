@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import type { AlbumPath } from '../../album/read/folder.ts'
 import { isSoundtrack } from '../../album/read/media.ts'
 import { type CardSource, isVideo } from '../../album/read/source.ts'
-import { largestFileOf } from '../../site/picture.ts'
+import { largestFileOf } from '../../site/pressing/picture.ts'
 import { pressFile, type Workshop } from '../workshop.ts'
 
 /** For `unpackWaveform` */

@@ -1,10 +1,10 @@
 import { constants, copyFile, mkdir } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { mapValues } from 'lodash-es'
-import type { Picture, Video } from '../../core/album/pressed.ts'
-import type { CacheEntry } from '../system/cache.ts'
-import { hashValue } from '../system/hash.ts'
-import { asciiName } from '../system/ascii-name.ts'
+import type { Picture, Video } from '../../../core/album/pressed.ts'
+import type { CacheEntry } from '../../system/cache.ts'
+import { hashValue } from '../../system/hash.ts'
+import { asciiName } from '../../system/ascii-name.ts'
 
 export const MEDIA_FOLDER = 'media'
 

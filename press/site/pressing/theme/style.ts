@@ -1,14 +1,14 @@
 import { copyFile } from 'node:fs/promises'
 import { extname, join } from 'node:path'
 import { colord } from 'colord'
-import type { Style } from '../../../core/album/pressed.ts'
-import { THEME_FONTS, type ThemeFont } from '../../../core/album/theme.ts'
-import { hashFile, hashValue } from '../../system/hash.ts'
-import type { AlbumSource } from '../../album/read/source.ts'
-import type { AlbumPath } from '../../album/read/folder.ts'
+import type { Style } from '../../../../core/album/pressed.ts'
+import { THEME_FONTS, type ThemeFont } from '../../../../core/album/theme.ts'
+import { hashFile, hashValue } from '../../../system/hash.ts'
+import type { AlbumSource } from '../../../album/read/source.ts'
+import type { AlbumPath } from '../../../album/read/folder.ts'
 import type { Tools } from '../tools.ts'
-import { refuseOtherThanFont } from '../../media/font-file.ts'
-import type { Palette } from '../../album/palette.ts'
+import { refuseOtherThanFont } from '../../../media/font-file.ts'
+import type { Palette } from '../../../album/palette.ts'
 
 const PROPERTIES: Record<ThemeFont, string> = { displayFont: '--font-display', textFont: '--font-text' }
 const GENERIC_FAMILY = /^(?:(?:ui-|sans-)?serif|(?:ui-)?monospace|cursive|fantasy|system-ui|ui-sans-serif|ui-rounded)$/i

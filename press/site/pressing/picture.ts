@@ -1,9 +1,9 @@
 import { join } from 'node:path'
-import { CENTRE, type Focus } from '../../core/album/face.ts'
-import type { Picture } from '../../core/album/pressed.ts'
-import type { CacheEntry } from '../system/cache.ts'
-import type { AlbumPath } from '../album/read/folder.ts'
-import { AVIF_SETTINGS } from '../media/settings.ts'
+import { CENTRE, type Focus } from '../../../core/album/face.ts'
+import type { Picture } from '../../../core/album/pressed.ts'
+import type { CacheEntry } from '../../system/cache.ts'
+import type { AlbumPath } from '../../album/read/folder.ts'
+import { AVIF_SETTINGS } from '../../media/settings.ts'
 import type { Tools } from './tools.ts'
 
 interface ArtOptions {

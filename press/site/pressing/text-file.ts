@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { hashValue } from '../system/hash.ts'
+import { hashValue } from '../../system/hash.ts'
 import type { Tools } from './tools.ts'
 
 /** Publishes text as a hashed file, and gives its path from the site's root. */

@@ -1,11 +1,11 @@
 import { join, sep } from 'node:path'
 import type { Sharp } from 'sharp'
-import type { Card, Picture, AlbumInfo } from '../../../core/album/pressed.ts'
-import { hashValue } from '../../system/hash.ts'
+import type { Card, Picture, AlbumInfo } from '../../../../core/album/pressed.ts'
+import { hashValue } from '../../../system/hash.ts'
 import { largestFileOf } from '../picture.ts'
-import type { AlbumSource } from '../../album/read/source.ts'
+import type { AlbumSource } from '../../../album/read/source.ts'
 import type { Tools } from '../tools.ts'
-import type { Palette } from '../../album/palette.ts'
+import type { Palette } from '../../../album/palette.ts'
 
 const REVISION = 3
 const PAGE_ICONS = [{ size: 48 }, { size: 180 }]

@@ -1,6 +1,6 @@
 import sharp, { type OverlayOptions, type Raw, type Sharp } from 'sharp'
-import { LINK_PICTURE } from '../../../core/album/picture.ts'
-import type { Palette } from '../../album/palette.ts'
+import { LINK_PICTURE } from '../../../../core/album/picture.ts'
+import type { Palette } from '../../../album/palette.ts'
 
 // Pictures of the album for other places than its own pages: link previews and icons.
 

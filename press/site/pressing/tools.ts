@@ -1,7 +1,7 @@
-import type { Cache } from '../system/cache.ts'
+import type { Cache } from '../../system/cache.ts'
 import type { Media } from './published-files.ts'
-import type { Report } from '../system/problems.ts'
-import type { JobRunner } from '../media/job-runner.ts'
+import type { Report } from '../../system/problems.ts'
+import type { JobRunner } from '../../media/job-runner.ts'
 
 /** What each step of one pressing works with */
 export interface Tools {
