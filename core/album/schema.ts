@@ -19,11 +19,13 @@ export const PROSE_KEYS: readonly string[] = ['notes', 'description']
 /** Keys whose text is a day, in any spelling. */
 export const DAY_KEYS: readonly string[] = ['releaseDate']
 /**
- * A wrong value of these gets a warning and is left out.
- * No site depends on them, and older albums may have their own.
+ * Keys that decide the sound, or which cards, files and addresses are published. A wrong value of one is an error.
+ * Any other key only words or dresses the album, so its wrong value gets a warning and is ignored.
  */
-export const FORGIVEN_KEYS: readonly string[] = [
-  'caption', 'credits', 'year', 'copyright', 'isrc', 'upc', 'lyrics', 'apart', 'openers',
+export const DECISIVE_KEYS: readonly string[] = [
+  'audio', 'pickup', 'duration', 'bpm', 'beatsPerBar', 'skipOn',
+  'draft', 'releaseDate', 'orders', 'allowDownload',
+  'front', 'back', 'css', 'script', 'slug', 'formerSlugs', 'url',
 ]
 /** The other usual words for a link's keys. */
 export const LINK_SYNONYMS: Readonly<Record<string, string>> = {

@@ -89,8 +89,8 @@ function applyLabels(shipped: Lines, { values: { labels = {} }, sourceOf }: Albu
     if (fitting.length) continue
     const known = uniq(valuesIn(en[names[0]!]))
     const allowed = known.length ? `can hold ${known.join(' and ')}` : 'holds no value'
-    const message = `${subject} holds ${strayIn(names[0]!)}, and is ignored. That line ${allowed}.`
-    report.warn(source, fault('doubtful-text', { key }, message))
+    const reason = `holds ${strayIn(names[0]!)}, and is ignored. That line ${allowed}.`
+    report.warn(source, fault('doubtful-text', { path: ['labels', key], reason }, `${subject} ${reason}`))
   }
   return lines
 }

@@ -1,18 +1,13 @@
-import { upperFirst } from 'lodash-es'
 import { beatsToSeconds, type Tempo } from '../../core/album/bars.ts'
 import { type CardTiming, keysBetween, NEGLIGIBLE, seconds, spellLength } from '../../core/album/lengths.ts'
 import { LIMITS } from '../../core/album/limits.ts'
 import { type Card, pickupAt } from '../../core/album/pressed.ts'
 import type { Remedy } from '../../core/edit/view.ts'
 import type { Seconds } from '../../core/units.ts'
-import { InputError, type Report, type Worded } from '../system/problems.ts'
+import { InputError, type Report } from '../system/problems.ts'
 import type { CardSource } from './read/cards.ts'
-
-export {
-  type CardTiming, describeTiming, GRID_SLACK, isSameTiming, lengthValue, seconds, spellLength,
-} from '../../core/album/lengths.ts'
 import type { LengthMisfit } from '../system/codes/album.ts'
-import { fault, type Fault } from '../system/fault.ts'
+import { type Fault, fault } from '../system/fault.ts'
 
 export type CardLength = Pick<Card, 'pickup' | 'duration' | 'tail'>
 
@@ -23,15 +18,6 @@ export const offGrid = (length: Seconds, step: Seconds): Seconds =>
 /** The keys that take a card from one timing to another, as a message shows them */
 export function spellKeys(to: CardTiming, from: Partial<CardTiming>, tempo?: Tempo): string {
   return keysBetween(from, to, tempo).map(({ key, value = 0 }) => `"${key}": ${JSON.stringify(value)}`).join(', ')
-}
-
-/** A sentence that holds those keys. For the editor they are as in "Pickup to 1 beat". */
-export function withKeys(
-  to: CardTiming, from: Partial<CardTiming>, tempo: Tempo | undefined, sentence: (keys: string) => string,
-): Worded {
-  const boxes = keysBetween(from, to, tempo)
-    .map(({ key, value = 0 }) => `${upperFirst(key)} to ${typeof value === 'number' ? seconds(value) : value}`)
-  return { message: sentence(spellKeys(to, from, tempo)), inEditor: sentence(boxes.join(' and ')) }
 }
 
 function describeMisfit({ kind, pickup = 0, duration, master, tempo }: LengthMisfit): string {

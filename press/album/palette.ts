@@ -32,7 +32,7 @@ function companionsOf(table: string, givenText?: string): Partial<Palette> {
 }
 
 function wrongColour(key: ThemeColour, written: string): Fault {
-  const message = `"${key}" in "theme" ${COLOUR_RULE}, but is ${JSON.stringify(written)}.`
+  const message = `"${key}" in "theme" ${COLOUR_RULE}, but is ${JSON.stringify(written)}. It is ignored.`
   return fault('wrong-value', { path: ['theme', key], rule: COLOUR_RULE, isMissing: false }, message)
 }
 
@@ -50,7 +50,7 @@ export function paletteOf(theme: Theme, sourceOf: (key: ThemeColour) => Source, 
     if (written === undefined) continue
     const colour = [written, `#${written}`].map(text => colord(text)).find(candidate => candidate.isValid())
     if (colour) given[key] = colour.alpha(1).toHex()
-    else report.error(sourceOf(key), wrongColour(key, written))
+    else report.warn(sourceOf(key), wrongColour(key, written))
   }
 
   const companions = given.table ? companionsOf(given.table, given.text) : {}

@@ -52,7 +52,6 @@ interface Located extends AlbumPath {
 }
 
 const outside = (path: string, message: string): InputError => new InputError(fault('outside-album', { path }, message))
-const missing = (path: string, message: string): InputError => new InputError(fault('missing-file', { path }, message))
 
 const leaves = (path: string): InputError => outside(path, `The path "${path}" leaves the album folder. `
   + 'Copy the file into the album, and give its path from there, such as "assets/…".')
@@ -106,8 +105,9 @@ export class AlbumFolder {
   /** Opens a path as a person wrote it: with either slash, in any letter case and Unicode form. */
   async open(written: string): Promise<AlbumPath> {
     const found = await this.lookUp(written)
-    if (!found) throw missing(written, `There is no file "${written}" in the album folder.`)
-    return found
+    if (found) return found
+    const message = `There is no file "${written}" in the album folder.`
+    throw new InputError(fault('missing-file', { path: written }, message))
   }
 
   /**
@@ -180,9 +180,10 @@ export class AlbumFolder {
   async #resolve({ file, path: link }: AlbumPath): Promise<Located> {
     const path = await realpath(link).catch((error) => {
       if (!['ENOENT', 'ENOTDIR', 'ELOOP'].includes(error.code)) throw error
-      throw missing(file, file.includes('\uFFFD')
-        ? `The name of "${file}" is not UTF-8. Rename the file.`
-        : `"${file}" is a link that leads nowhere. Put the file itself in its place.`)
+      const isMisnamed = file.includes('\uFFFD')
+      throw new InputError(isMisnamed
+        ? fault('unreadable-file', { cause: error.code }, `The name of "${file}" is not UTF-8. Rename the file.`)
+        : fault('symbolic-link', {}, `"${file}" is a link that leads nowhere. Put the file itself in its place.`))
     })
     if (!isWithin(this.root, path)) {
       throw outside(file, `The link "${file}" leaves the album folder. Copy what it leads to into the album.`)

@@ -111,7 +111,7 @@ async function warnOfLostArt({ folder, slugs, report }: Search, card: Card, key:
     if (!file) continue
     const path = `${home}/${file}`
     const message = `${path} is not used, since the card's slug is "${slug}". `
-      + `Rename it to ${slug}.${extensionOf(file)}, or give its path as "${key}".`
+      + `Rename it to ${slug}.${extensionOf(file)}, or give its path in the card.`
     return report.warn(sourceOf('slug'), fault('unused-file', { path }, message))
   }
 }

@@ -17,8 +17,8 @@ export interface AlbumCodes {
   'unknown-encoding': NoValues
   /** JSON or front matter that cannot be read */
   'broken-syntax': NoValues
-  /** A key's text holds a backslash, a control character or a quote that can hardly be meant. */
-  'doubtful-text': { key: string }
+  /** A key's text holds a backslash, a control character or a quote that can hardly be meant, as `reason` tells. */
+  'doubtful-text': { path: (string | number)[], reason: string }
   /** As a warning, the value is ignored. `rule` goes on from the key's name, and `doubt` says what could be meant. */
   'wrong-value': { path: (string | number)[], rule: string, isMissing: boolean, doubt?: string }
   /** Also of a label that names no line of the page */

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { spellBeats } from '../../../core/album/bars.ts'
 import { cardFileSchemaAt } from '../../../core/album/schema.ts'
 import { checkAlbum } from '../../../press/check/check-album.ts'
-import { lengthValue } from '../../../press/album/length.ts'
+import { lengthValue } from '../../../core/album/lengths.ts'
 import { scratchAlbum, toneWav } from '../../support/album.ts'
 
 const WALTZ = { bpm: 97, beatsPerBar: 3 }

@@ -64,9 +64,12 @@ describe('labels', () => {
     expect([named.t('save'), named.t('downloadIt')]).toEqual(['Merken', 'Laden'])
   })
 
-  test('that are not text are an error', async () => {
-    await expect(textOf({ labels: { play: ['Go'] } })).rejects.toThrow(/album\.json:4:5: error: "labels\.play" must be some text/)
+  test('that are not text are ignored', async () => {
+    const { t, said } = await textOf({ labels: { play: ['Go'] } })
+    expect(t('play')).toBe('Play')
+    expect(said).toMatch(/"labels\.play" must be some text.*It is ignored/)
   })
+})
 })
 
 test('the band\'s words keep their direction inside a sentence', async () => {

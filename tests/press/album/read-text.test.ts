@@ -114,12 +114,12 @@ describe('an album\'s keys', () => {
 
   test.for([
     [{ beatsPerBar: '6/8' }, /"beatsPerBar" .*6\/8 may be 2 or 6/],
-    [{ theme: { ink: 'red', accent: true } }, /^f:5:5: error: "theme.accent" must be a colour.*but is true/],
+    [{ theme: { ink: 'red', accent: true } }, /^f:5:5: warning: "theme.accent" must be a colour.*but is true/],
     [{ theme: { acent: 'red' } }, /^f:4:5: warning: "acent" is not a known key of "theme".*Did you mean "accent"/],
     [{ theme: { ink: 'red', Ink: 'blue' } }, /"theme.ink" is given twice/],
-    [{ links: [{ title: 'Shop', url: 'javascript:x' }] }, /^f:6:7: error: "links\[0\].url" must be a web address.*"javascript:x"\.$/],
-    [{ links: ['example.com'] }, /^f:4:5: error: "links\[0\].url" must be a web address.*"example.com"\.$/],
-    [{ links: [{ title: 'Shop', ulr: 'https://example.com' }] }, /error: There is no "links\[0\].url". Did you mean it for "ulr"/],
+    [{ links: [{ title: 'Shop', url: 'javascript:x' }] }, /^f:6:7: warning: "links\[0\].url" must be a web address.*"javascript:x"\. It is ignored\.$/],
+    [{ links: ['example.com'] }, /^f:4:5: warning: "links\[0\].url" must be a web address.*"example.com"\. It is ignored\.$/],
+    [{ links: [{ title: 'Shop', ulr: 'https://example.com' }] }, /warning: There is no "links\[0\].url". Did you mean it for "ulr"/],
   ])('name the inner key that is wrong (%#)', async ([keys, message]) => {
     expect((await readAlbumFile(keys)).said).toMatch(message)
   })

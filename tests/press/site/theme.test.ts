@@ -30,12 +30,17 @@ test('colours that are hard to read get a warning', async () => {
 })
 
 test.for([
-  [{ theme: { table: 'red;}</style>' } }, /album\.json:\d+:\d+: error: .*must be a colour/],
+  [{ theme: { table: 'red;}</style>' } }, /must be a colour/],
   [{ theme: { textFont: 'a;}body{display:none' } }, /must be the path of a font file/],
-  [{ theme: { textFont: 'notes.ttf' } }, /notes\.ttf: error: This is not a font/],
   [{ links: [{ title: 'Buy', url: 'javascript:alert(1)' }] }, /must be a web address/],
-])('%j is refused', async ([values, message]) => {
-  await expect(pressWith(values, { 'notes.ttf': 'Notes' })).rejects.toThrow(message)
+])('%j is left out', async ([values, message]) => {
+  const { album, warnings } = await pressWith(values)
+  expect(warnings).toMatchObject([{ level: 'warning', file: 'content/album.json', code: 'wrong-value', message: expect.stringMatching(message) }])
+  expect(JSON.stringify(album)).not.toMatch(/;}|javascript:/)
+})
+
+test('a font that is none is refused', async () => {
+  await expect(pressWith({ theme: { textFont: 'notes.ttf' } }, { 'notes.ttf': 'Notes' })).rejects.toThrow(/notes\.ttf: error: This is not a font/)
 })
 
 test('a cache folder that links out of the album is refused, and nothing there is deleted', async () => {

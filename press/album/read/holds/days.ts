@@ -94,7 +94,7 @@ const thisYear = (): number => yearsIn(today())[0]!
 export function isPlainlyPast(text: string): boolean {
   if (ISO_DAY.test(text)) return text <= today() && !!readDay(text).day
   const years = yearsIn(text)
-  if (years.length === 1 && years[0]! < thisYear() && years[0]! >= 1900) return true
+  if (years.length && years.every(year => year >= 1900 && year < thisYear())) return true
   const days = wholeDatesOf(text).map(dayOf)
   return days.length > 0 && days.every(day => day <= today())
 }

@@ -7,9 +7,9 @@ import type { JsonEntry, JsonValue } from '../../json/parse.ts'
 import { foldKey, isOwnKey, likelyMeant } from './spelling.ts'
 import { adviceOnHolding, couldHold } from '../holds/stray-keys.ts'
 import { readText, type TextKind, unescapeText } from '../../json/strings.ts'
-import { fault } from '../../../system/fault.ts'
+import { fault, type Fault } from '../../../system/fault.ts'
 
-export type KeyPath = readonly PropertyKey[]
+export type KeyPath = (string | number)[]
 
 interface Place {
   source: Source
@@ -157,9 +157,9 @@ export class FieldCollector {
 
   #text(written: string, path: KeyPath, source: Source): string {
     const { text, error, warning } = readText(written, textKindAt(path))
-    const key = nameOf(path)
-    if (error) this.#report.error(source, fault('doubtful-text', { key }, `"${key}" ${error}`))
-    if (warning) this.#report.warn(source, fault('doubtful-text', { key }, `"${key}" ${warning}`))
+    const doubt = (reason: string): Fault => fault('doubtful-text', { path, reason }, `"${nameOf(path)}" ${reason}`)
+    if (error) this.#report.error(source, doubt(error))
+    if (warning) this.#report.warn(source, doubt(warning))
     return text
   }
 

@@ -1,15 +1,12 @@
 import { readFileSync, statSync } from 'node:fs'
-import { omit, truncate } from 'lodash-es'
 import type { z } from 'zod'
 import { LIMITS } from '../../../../core/album/limits.ts'
-import { FORGIVEN_KEYS } from '../../../../core/album/schema.ts'
 import { faultOf, InputError, type Problem, Report, type Source } from '../../../system/problems.ts'
 import type { AlbumFolder } from '../folder.ts'
-import { FieldCollector, nameOf } from './collect.ts'
-import { isPlainlyPast } from '../holds/days.ts'
+import { FieldCollector } from './collect.ts'
 import { type JsonEntry, parseJsonEntries } from '../../json/parse.ts'
 import { fault } from '../../../system/fault.ts'
-import { asWarning } from '../holds/held.ts'
+import { settleValues } from './wrong-values.ts'
 
 export interface Fields<T> {
   values: T
@@ -27,7 +24,7 @@ export interface JsonFile<T> {
   written?: Record<string, unknown>
   /** Such as `theme.accent`, for the key that stands at a place */
   keyAt?: (source: Source) => string | undefined
-  /** There are none if a value is wrong. */
+  /** There are none if a value is an error. */
   fields?: Fields<T>
 }
 
@@ -43,47 +40,17 @@ interface LastRead {
 /** The live preview reads the album after each save, and most files are then as they were. */
 const lastRead = new Map<string, LastRead>()
 
-function wrongValue(collector: FieldCollector, issue: z.core.$ZodIssue): Problem {
-  const path = issue.path as (string | number)[]
-  const rule = issue.message
-  const name = nameOf(path)
-  const { written, doubt } = collector.placeOf(path) ?? {}
-  const stray = written ? undefined : collector.misspelt.get(name)
-
-  function describe(): string {
-    if (stray) return `There is no "${name}". Did you mean it for "${stray.key}"?`
-    if (!written) return `There is no "${name}". Add one: "${path.at(-1)}": "…"`
-    const shown = truncate(written.replace(/\s+/g, ' '), { length: 80 })
-    return `"${name}" ${rule}, but is ${shown}.${doubt ? ` ${doubt}` : ''}`
-  }
-  const source = stray?.source ?? collector.sourceAt(path)
-  const values = { path, rule, isMissing: !written, doubt }
-  return { level: 'error', ...source, brokenRule: values, ...fault('wrong-value', values, describe()) }
-}
-
 /** Checks a file's entries against a schema. Keys match in any letter case, and null means "not given". */
 export function checkEntries<Schema extends z.ZodObject>(
   schema: Schema, entries: JsonEntry[], file: string, report: Report,
 ): Content<z.output<Schema>> {
   const collector = new FieldCollector(file, report)
-  const values = collector.object(entries, schema)
-
-  const whole = schema.safeParse(values)
-  // A date that is past holds nothing back, however it is spelt.
-  const isPast = typeof values.releaseDate === 'string' && isPlainlyPast(values.releaseDate)
-  const forgivable = isPast ? [...FORGIVEN_KEYS, 'releaseDate'] : FORGIVEN_KEYS
-  const forgiven = forgivable.filter(key => whole.error?.issues.some(({ path }) => path[0] === key))
-  const result = forgiven.length ? schema.safeParse(omit(values, forgiven)) : whole
-
-  for (const issue of whole.error?.issues ?? []) {
-    const error = wrongValue(collector, issue)
-    const isIgnored = forgiven.includes(String(issue.path[0]))
-    report.problems.push(isIgnored ? { ...asWarning(error, 'It is ignored.'), isWrongValue: true } : error)
-  }
+  const written = collector.object(entries, schema)
+  const values = settleValues(schema, written, collector, report)
   return {
-    written: values,
+    written,
     keyAt: source => collector.keyAt(source),
-    fields: result.success ? { values: result.data, sourceOf: (...path) => collector.sourceAt(path) } : undefined,
+    fields: values && { values, sourceOf: (...path) => collector.sourceAt(path) },
   }
 }
 
