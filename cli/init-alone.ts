@@ -12,5 +12,5 @@ await run(async () => {
   const { help, 'on-push': onPush, ...unknown } = values
   if (help) return console.log(USAGE)
   if (positionals.length > 1 || Object.keys(unknown).length || typeof onPush === 'boolean') throw new UsageError(USAGE)
-  init(positionals[0] ?? '.', { onPush })
+  await init(positionals[0] ?? '.', { onPush })
 })

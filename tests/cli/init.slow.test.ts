@@ -5,7 +5,7 @@ import { parse as parseToml } from 'smol-toml'
 import { expect, test } from 'vitest'
 import { parse as parseYaml } from 'yaml'
 import { TARBALL } from '../../press/album/init/tarball.ts'
-import { OVERRIDES, STAND_IN } from '../../press/album/init/unused-packages.ts'
+import { OVERRIDES } from '../../press/album/init/unused-packages.ts'
 import { contentsOf, scratchAlbum, scratchFolder, writeFiles } from '../support/album.ts'
 import { shuffledeck, userEnv } from '../support/command.ts'
 import { commitAll, filesOn, git } from '../support/git.ts'
@@ -91,7 +91,7 @@ test.for([
 test('leaves an existing album\'s files as they are, and says what they lack', async () => {
   const album = writeFiles(scratchFolder(), {
     'Content/Album.json': { title: 'Sea' },
-    'package.json': { dependencies: { shuffledeck: 'file:vendor/deck.tgz' }, overrides: { vue: STAND_IN } },
+    'package.json': { dependencies: { shuffledeck: 'file:vendor/deck.tgz' } },
     'vendor/deck.tgz': 'packed',
     '.gitignore': '/node_modules\r\n*.tgz\r\n',
     'netlify.toml': '[build]\n',
@@ -104,7 +104,6 @@ test('leaves an existing album\'s files as they are, and says what they lack', a
   expect(stdout).toMatch(/\.gitignore:\n {2}\/masters\/\n[^]*\n {2}!\/\[Aa\]ssets/)
   expect(stdout).toContain('\n  /dist/\n  .shuffledeck/\n  .shuffledeck-lock\n  .shuffledeck-change*\n  !/vendor/deck.tgz\n')
   expect(stdout).toContain('netlify.toml does not build the album')
-  expect(stdout).toContain('may now need vue')
   expect(JSON.parse(`{${stdout.match(/^ {2}".*/gm).join('')}}`)).toEqual(OVERRIDES)
 })
 

@@ -1,13 +1,13 @@
 // What stays out of an album's repository.
 import { readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 import { SOUND_TYPES } from '../../media/types.ts'
+import { JOURNAL_FILE, LEDGER_FILE, PRIVATE_FOLDERS, SITE_FOLDER, WORK_FOLDER } from '../layout.ts'
+import { LOCK_FILE } from '../../system/disk/lock.ts'
 
 export const IGNORE_FILE = '.gitignore'
 
-const MADE = ['node_modules/', '/dist/', '.shuffledeck/', '.shuffledeck-lock', '.shuffledeck-change*']
-/** The folders that the docs have a band import from, or print and render to, and the one that import fills */
-const HOME_FOLDERS = ['masters', 'replaced', 'deck', 'tracks', 'singles']
+const MADE = ['node_modules/', `/${SITE_FOLDER}/`, `${WORK_FOLDER}/`, LOCK_FILE, `${JOURNAL_FILE}*`]
 /** `render` and `print` write these under any `--out`. */
 const OUTPUTS = ['*.cue', 'tracks.csv', 'faces/', 'backs/', 'deck.pdf', 'box.pdf', 'credits*.pdf', 'credits*.png']
 
@@ -20,7 +20,7 @@ const ALBUM_FOLDERS = ['!/[Aa]ssets/**', '!/[Cc]ontent/**']
 /** The text of the files in which an album names its media */
 function readContent(contentDir: string): string {
   return readdirSync(contentDir, { recursive: true, withFileTypes: true })
-    .filter(entry => entry.isFile() && /\.(?:json|md)/i.test(entry.name) && entry.name !== 'imported.json')
+    .filter(entry => entry.isFile() && /\.(?:json|md)/i.test(entry.name) && entry.name !== basename(LEDGER_FILE))
     .map(entry => readFileSync(join(entry.parentPath, entry.name), 'utf8'))
     .join('\n')
 }
@@ -39,7 +39,7 @@ function rulesForUsed(root: string, contentDir: string | undefined): string[] {
   })
 }
 
-const privateRules = (): string[] => [...HOME_FOLDERS.map(folder => `/${folder}/`), ...SOUNDS, ...OUTPUTS]
+const privateRules = (): string[] => [...PRIVATE_FOLDERS.map(folder => `/${folder}/`), ...SOUNDS, ...OUTPUTS]
 
 export const newIgnoreFile = (root: string, contentDir: string | undefined): string => [
   '# Bounces, rendered tracks and print files, wherever they lie. A host needs none of them.',

@@ -1,6 +1,7 @@
 // The files that tell npm and a host how to build an album.
-import { readFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
+import { SITE_FOLDER } from '../layout.ts'
 
 /** The file by which each builds the album on a push */
 export const HOST_FILES = { netlify: 'netlify.toml', github: '.github/workflows/pages.yml' }
@@ -35,3 +36,12 @@ export function buildFiles(host?: Host): Record<string, string> {
   const text = template.replace('%TIME_ZONE%', timeZone()).replace('%DAILY%', dailySchedule())
   return { ...files, [HOST_FILES[host]]: text }
 }
+
+export function buildsAlbum(root: string, host: Host): boolean {
+  const path = join(root, HOST_FILES[host])
+  return existsSync(path) && /shuffledeck build|npm run build/.test(readFileSync(path, 'utf8'))
+}
+
+export const adviseOnHostFile = (host: Host): string =>
+  `${HOST_FILES[host]} does not build the album. Have it run "npx --no shuffledeck build" and publish ${SITE_FOLDER}, `
+  + 'or move it away and run init again.'

@@ -2,24 +2,23 @@ import { spawnSync } from 'node:child_process'
 import { readdirSync, statSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import type { Problem } from '../../system/problems.ts'
+import { fault } from '../../system/fault.ts'
+import { GITHUB_LIMITS, MIB } from '../host-limits.ts'
+import { ASSETS_FOLDER, BOUNCES_FOLDER, PRIVATE_FOLDERS, SITE_FOLDER } from '../layout.ts'
 
 interface SizedFile {
   file: string
   bytes: number
 }
 
-const MIB = 2 ** 20
-/** GitHub refuses a push that holds a larger file. */
-const LARGEST = 100 * MIB
-/** It also refuses a push that is larger in all. */
-const LARGEST_PUSH = 2048 * MIB
-/** masters/ is searched, since import will copy from it into assets/. */
-const NOT_PUSHED = /^(?:\.|(?:node_modules|dist|replaced|deck|tracks|singles)$)/
+const GIB = 1024 * MIB
+/** The bounces count as pushed, since import will copy them into the album. */
+const NOT_PUSHED = ['node_modules', SITE_FOLDER, ...PRIVATE_FOLDERS.filter(folder => folder !== BOUNCES_FOLDER)]
 
 function filesIn(root: string, folder: string = ''): string[] {
   return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
     const path = posix.join(folder, entry.name)
-    if (NOT_PUSHED.test(path)) return []
+    if (path.startsWith('.') || NOT_PUSHED.includes(path)) return []
     if (entry.isDirectory()) return filesIn(root, path)
     return entry.isFile() ? [path] : []
   })
@@ -35,28 +34,34 @@ function filesInLfs(root: string, files: string[]): Set<string> {
 
 const OR_PUBLISH = 'Or keep the masters at home, and send only the site with "shuffledeck publish".'
 
-const warnOfFile = ({ file, bytes }: SizedFile): Problem => ({
-  level: 'warning',
-  file,
-  message: `It is ${Math.ceil(bytes / MIB)} MiB, and GitHub takes no file over ${LARGEST / MIB} MiB. `
-    + `Before you commit it, save a master as FLAC, or set up Git LFS. ${OR_PUBLISH}`,
-})
+function overLimit(file: string, measure: 'file' | 'site', limit: number, message: string): Problem {
+  return { level: 'warning', file, ...fault('over-host-limit', { host: 'GitHub', measure, limit }, message) }
+}
 
-const warnOfPush = (bytes: number): Problem => ({
-  level: 'warning',
-  file: 'assets',
-  message: `The album is ${(bytes / 1024 / MIB).toFixed(1)} GiB, and GitHub takes no push over 2 GiB. `
-    + `Commit and push the masters a part at a time, or set up Git LFS. ${OR_PUBLISH}`,
-})
+function warnOfFile({ file, bytes }: SizedFile): Problem {
+  const limit = GITHUB_LIMITS.file
+  const message = `It is ${Math.ceil(bytes / MIB)} MiB, and GitHub takes no file over ${limit / MIB} MiB. `
+    + `Before you commit it, save a master as FLAC, or set up Git LFS. ${OR_PUBLISH}`
+  return overLimit(file, 'file', limit, message)
+}
+
+function warnOfPush(bytes: number): Problem {
+  const limit = GITHUB_LIMITS.push
+  const message = `The album is ${(bytes / GIB).toFixed(1)} GiB, and GitHub takes no push over ${limit / GIB} GiB. `
+    + `Commit and push the masters a part at a time, or set up Git LFS. ${OR_PUBLISH}`
+  return overLimit(ASSETS_FOLDER, 'site', limit, message)
+}
+
+const isIn = (folder: string, { file }: SizedFile): boolean => file.toLowerCase().startsWith(`${folder}/`)
 
 export function warnOfLargeFiles(root: string): Problem[] {
   const names = filesIn(root).sort()
   const inLfs = filesInLfs(root, names)
   const files = names.map(file => ({ file, bytes: statSync(join(root, file)).size }))
-  const assetSizes = new Set(files.filter(({ file }) => /^assets\//i.test(file)).map(({ bytes }) => bytes))
-  const isImported = ({ file, bytes }: SizedFile): boolean => file.startsWith('masters/') && assetSizes.has(bytes)
+  const assetSizes = new Set(files.filter(entry => isIn(ASSETS_FOLDER, entry)).map(({ bytes }) => bytes))
+  const isImported = (entry: SizedFile): boolean => isIn(BOUNCES_FOLDER, entry) && assetSizes.has(entry.bytes)
   const pushed = files.filter(entry => !isImported(entry) && !inLfs.has(entry.file))
   const total = pushed.reduce((sum, { bytes }) => sum + bytes, 0)
-  const ofFiles = pushed.filter(({ bytes }) => bytes > LARGEST).map(warnOfFile)
-  return total > LARGEST_PUSH ? [...ofFiles, warnOfPush(total)] : ofFiles
+  const ofFiles = pushed.filter(({ bytes }) => bytes > GITHUB_LIMITS.file).map(warnOfFile)
+  return total > GITHUB_LIMITS.push ? [...ofFiles, warnOfPush(total)] : ofFiles
 }

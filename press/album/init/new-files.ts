@@ -4,6 +4,7 @@ import { draftIn } from '../../system/disk/drafts.ts'
 import { makeFolderForNow, withFolderNamed } from '../../system/disk/folders.ts'
 import { renameNow } from '../../system/disk/rename.ts'
 import { AlbumError } from '../../system/problems.ts'
+import { fault } from '../../system/fault.ts'
 
 /** True too for a link that leads nowhere. */
 export function isTaken(root: string, file: string): boolean {
@@ -13,7 +14,7 @@ export function isTaken(root: string, file: string): boolean {
   catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ENOTDIR') throw error
     const message = 'A file stands where its folder should be. Move that file, and run init again.'
-    throw new AlbumError([{ level: 'error', file, message }])
+    throw AlbumError.of(file, fault('file-in-the-way', { file }, message))
   }
 }
 

@@ -1,5 +1,8 @@
 // What `init` says last: how to go on, and who can then see what.
 import type { Host } from './hosts.ts'
+import { NETLIFY_CREDITS } from '../host-limits.ts'
+
+const { aDeploy, aMonth } = NETLIFY_CREDITS
 
 const WHAT_IS_PUSHED = 'A push sends the whole album: your masters, your original pictures with any location in them, '
   + 'and the drafts, cards and pages that are not out yet. Whoever can read the repository can have all of that, '
@@ -16,7 +19,8 @@ const ON_PUSH: Record<Host, string[]> = {
     'Then commit all, push to a private repository, and import that on Netlify.',
     WHAT_IS_PUSHED,
     'That is Netlify and those whom you let in. If the repository is public, it is everyone.',
-    'Each push is a deploy, and takes 15 of the free plan\'s 300 credits a month. So 20 pushes pause the site.',
+    `Each push is a deploy, and takes ${aDeploy} of the free plan's ${aMonth} credits a month. `
+    + `So ${Math.floor(aMonth / aDeploy)} pushes pause the site.`,
   ],
 }
 

@@ -5,6 +5,7 @@ import { AlbumError } from '../../system/problems.ts'
 import { UsageError } from '../../system/usage-error.ts'
 import { TARBALL } from './tarball.ts'
 import { OVERRIDES, STAND_IN } from './unused-packages.ts'
+import { fault } from '../../system/fault.ts'
 
 export const PACKAGE_FILE = 'package.json'
 
@@ -27,7 +28,7 @@ export const NEW_PACKAGE: PackageFile = {
 }
 
 function refuse(message: string): never {
-  throw new AlbumError([{ level: 'error', file: PACKAGE_FILE, message: `${message} Fix it, and run init again.` }])
+  throw AlbumError.of(PACKAGE_FILE, fault('broken-syntax', {}, `${message} Fix it, and run init again.`))
 }
 
 function parse(text: string): unknown {
@@ -76,18 +77,9 @@ export function adviseOnSource(root: string, packageFile: PackageFile, isBuiltBy
 }
 
 export function adviseOnOverrides({ overrides }: PackageFile): string[] {
-  const own = overrides ?? {}
-  const missing = Object.keys(OVERRIDES).filter(name => !own[name])
-  const outdated = Object.keys(own).filter(name => own[name] === STAND_IN && !OVERRIDES[name])
-  const advice: string[] = []
-  if (outdated.length) {
-    advice.push(`Shuffledeck may now need ${outdated.join(', ')}. `
-      + `Take that out of "overrides" in ${PACKAGE_FILE}, and run npm install.`)
-  }
-  if (missing.length) {
-    const lines = missing.map(name => `  "${name}": "${STAND_IN}"`).join(',\n')
-    advice.push(`If you want a smaller install, put these into "overrides" in ${PACKAGE_FILE}. `
-      + `Then delete node_modules and package-lock.json, and run npm install.\n${lines}`)
-  }
-  return advice
+  const missing = Object.keys(OVERRIDES).filter(name => !overrides?.[name])
+  if (!missing.length) return []
+  const lines = missing.map(name => `  "${name}": "${STAND_IN}"`).join(',\n')
+  return [`If you want a smaller install, put these into "overrides" in ${PACKAGE_FILE}. `
+    + `Then delete node_modules and package-lock.json, and run npm install.\n${lines}`]
 }

@@ -9,7 +9,7 @@ import { atExitOrDisposal, isRunning } from './clean-up.ts'
 import { makeFolder, writeIn } from './folders.ts'
 
 /** It lies outside .shuffledeck, which may be deleted at any time. */
-const LOCK_FILE = '.shuffledeck-lock'
+export const LOCK_FILE = '.shuffledeck-lock'
 
 const POLL_MS = 150
 const TOUCH_MS = 2000
