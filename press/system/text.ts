@@ -1,91 +1,120 @@
+// Turns the bytes of a file into text. jschardet tells the encoding, and iconv-lite reads it.
 import { isUtf8 } from 'node:buffer'
+import { createRequire } from 'node:module'
+import type Iconv from 'iconv-lite'
+import type * as Chardet from 'jschardet'
+import { findKey, truncate } from 'lodash-es'
+import { type Fault, fault } from './fault.ts'
 import { InputError } from './problems.ts'
 
 export interface DecodedText {
   text: string
-  /** True when the file does not mark its encoding and is not UTF-8. */
-  guessed: boolean
   encoding: string
+  /** It is not Unicode. */
+  guessed: boolean
+  /** The likeliest code page reads it otherwise than Windows-1252 does. */
+  isDoubtful?: boolean
 }
 
-type CodePageGuesser = (bytes: Buffer) => string
-
-/** The letter of each byte in Windows-1252 */
-export const WESTERN = new TextDecoder('windows-1252').decode(Uint8Array.from({ length: 256 }, (_, byte) => byte))
-
-const SAVE_AS_TEXT = 'Open it, and save it as plain text in UTF-8.'
+export const WESTERN = 'windows-1252'
+export const CODE_PAGES = [
+  WESTERN, 'windows-1251', 'windows-1250', 'windows-1253', 'windows-1254', 'windows-1255', 'windows-1256',
+  'windows-1257', 'windows-1258', 'windows-874', 'iso-8859-2', 'koi8-r', 'koi8-u', 'ibm866', 'shift_jis', 'euc-jp',
+  'gbk', 'big5', 'euc-kr', 'iso-8859-5', 'iso-8859-7', 'macintosh', 'x-mac-cyrillic',
+]
+const UNMARKED_UNICODE = ['utf-16le', 'utf-16be', 'utf-32le', 'utf-32be']
+/** The longer first, since that of UTF-32 starts as that of UTF-16 does */
+const BYTE_ORDER_MARKS = {
+  'utf-32le': '\xFF\xFE\0\0', 'utf-32be': '\0\0\xFE\xFF', 'utf-16le': '\xFF\xFE', 'utf-16be': '\xFE\xFF',
+}
+/** A title has too few letters to rank code pages by. Confidences this close are a tie, which goes to Western. */
+const TIE = 0.03
 
 /* eslint-disable no-control-regex -- these match bytes */
 const DOCUMENTS: [RegExp, string][] = [
-  [/^\{\\rtf/, 'This is rich text (RTF), not plain text. In TextEdit, choose Format > Make Plain Text. Elsewhere, save it as plain text in UTF-8.'],
-  [/^(?:PK\x03\x04|\xD0\xCF\x11\xE0)/, `This is a document of Word, Pages or the like, not plain text. ${SAVE_AS_TEXT}`],
+  [/^\{\\rtf/, 'This is rich text (RTF), not plain text. In TextEdit, choose Format > Make Plain Text. '
+  + 'Elsewhere, save it as plain text in UTF-8.'],
+  [/^(?:PK\x03\x04|\xD0\xCF\x11\xE0)/, 'This is a document of Word, Pages or the like, not plain text. '
+  + 'Open it, and save it as plain text in UTF-8.'],
   [/^%PDF/, 'This is a PDF, not plain text. Copy its text into a text editor, and save that as UTF-8.'],
   [/^book\0\0\0\0mark/, 'This is a Finder alias, not the file itself. Copy the original into the album.'],
 ]
-
-// JSON starts with an ASCII character, so zero bytes give away a wide encoding that has no mark.
-const WIDE_ENCODINGS: [RegExp, string][] = [
-  [/^(?:\xFF\xFE|[^\0]\0)\0\0/, 'utf-32le'],
-  [/^\0\0(?:\xFE\xFF|\0[^\0])/, 'utf-32be'],
-  [/^(?:\xFF\xFE|[^\0]\0)/, 'utf-16le'],
-  [/^(?:\xFE\xFF|\0[^\0])/, 'utf-16be'],
-]
-
 /** Some programs end a file with Ctrl-Z, or pad it with zeros. */
 const END_PADDING = /(?<![\0\x1A])[\0\x1A]+$/
 /* eslint-enable no-control-regex */
 
-/** Western text has neither these bytes nor four accented letters in a row. Cyrillic, Greek and East Asian text do. */
-const OTHER_CODE_PAGE = /[\x81\x83\x8D\x8F\x90\x9D]|[\xA1-\xAA\xAC-\xBA\xBC-\xFF]{4}/
+/** What UTF-8 gives when it is read as Western */
+const GARBLED = /\uFFFD|Ã[\u0080-\u00BF]|â€.|ï»¿/
+/** Other code pages give control characters, odd capitals inside a word, or whole words of accented letters. */
+const MISREAD = new RegExp(`${GARBLED.source}|[\\x80-\\x9F]|[a-z][ŠŽŸ‡]|(?<![a-z])[À-ÿ]{4}(?![a-z])`)
 
-function decodeWide(bytes: Buffer, encoding: string): string {
-  try {
-    if (encoding.startsWith('utf-16')) return new TextDecoder(encoding, { fatal: true }).decode(bytes)
-    const codeAt = (index: number): number => encoding === 'utf-32le' ? bytes.readUInt32LE(index * 4) : bytes.readUInt32BE(index * 4)
-    return Array.from({ length: Math.ceil(bytes.length / 4) }, (_, index) => String.fromCodePoint(codeAt(index))).join('').replace(/^\uFEFF/, '')
-  }
-  catch {
-    throw new InputError(`The text is damaged ${encoding.slice(0, 6).toUpperCase()}. Save the file as UTF-8.`)
+const NOT_TEXT = fault('unsupported-format', {}, 'This is not plain text. Save the file as UTF-8.')
+
+// The two take a tenth of a second to load, and most albums are all UTF-8.
+const require = createRequire(import.meta.url)
+export const iconv = (): typeof Iconv => require('iconv-lite')
+const chardet = (): typeof Chardet => require('jschardet')
+
+function encodingOf(bytes: Buffer): Pick<DecodedText, 'encoding' | 'isDoubtful'> {
+  const head = bytes.toString('latin1', 0, 4)
+  const marked = findKey(BYTE_ORDER_MARKS, mark => head.startsWith(mark))
+  if (marked) return { encoding: marked }
+  // Plain letters in UTF-16 are valid UTF-8 too, with zeros between them.
+  if (isUtf8(bytes) && !head.slice(0, 2).includes('\0')) return { encoding: 'utf-8' }
+
+  const detectEncodings = [...UNMARKED_UNICODE, ...CODE_PAGES]
+  const ranked = chardet().detectAll(bytes, { detectEncodings, minimumThreshold: 0 })
+  const { encoding, confidence } = ranked[0]!
+  if (!encoding) throw new InputError(NOT_TEXT)
+  const western = ranked.find(other => other.encoding?.toLowerCase() === WESTERN)?.confidence ?? 0
+  return {
+    encoding: confidence - western > TIE ? encoding.toLowerCase() : WESTERN,
+    isDoubtful: !encoding.startsWith('utf') && iconv().decode(bytes, encoding) !== iconv().decode(bytes, WESTERN),
   }
 }
 
-function decodeNarrow(bytes: Buffer, guessCodePage?: CodePageGuesser): DecodedText {
-  if (isUtf8(bytes)) return { text: new TextDecoder().decode(bytes), guessed: false, encoding: 'utf-8' }
-  const latin = bytes.toString('latin1')
-  const codePage = guessCodePage?.(bytes)
-  if (codePage) return { text: new TextDecoder(codePage).decode(bytes), guessed: true, encoding: codePage }
-  const lineAt = (offset: number): number => latin.slice(0, offset).split(/\r\n|\r|\n/).length
-  const runs = [...latin.matchAll(/[\x80-\xFF]+/g)]
-  const inUtf8 = ([run]: RegExpExecArray): boolean => isUtf8(Buffer.from(run, 'latin1'))
-  // A capital with an accent before a curly quote is valid UTF-8 by chance, so only likelier first bytes count.
-  if (runs.some(run => /^[\xC2-\xC5\xD0\xD1\xE0-\xF0]/.test(run[0]) && inUtf8(run))) {
-    const line = lineAt(runs.find(run => !inUtf8(run))!.index)
-    throw new InputError(`Line ${line} is not UTF-8, though other parts of the file are. Type its accented letters again, and save the file as UTF-8.`)
-  }
-  const foreign = OTHER_CODE_PAGE.exec(latin)
-  if (foreign) {
-    throw new InputError(`Line ${lineAt(foreign.index)} is in an old encoding, neither UTF-8 nor Windows-1252, and its letters cannot be told. Save the file as UTF-8.`)
-  }
-  return { text: new TextDecoder('windows-1252').decode(bytes), guessed: true, encoding: 'windows-1252' }
+function refuseLetters(text: string, sign: RegExp): void {
+  const offset = text.search(sign)
+  if (offset < 0) return
+  const line = text.slice(0, offset).split(/\r\n|\r|\n/).length
+  const message = `Line ${line} is in an old encoding, or the file is in two, and its letters cannot be told. `
+    + 'See that they look right in your editor, and save the file as UTF-8.'
+  throw new InputError(fault('unknown-encoding', {}, message))
 }
 
-/** Without `guessCodePage`, text that is not Unicode must look Western. */
-export function decodeText(content: Uint8Array, guessCodePage?: CodePageGuesser): DecodedText {
+/** Takes any old code page, so the caller must show how it was read. */
+export function decodeAnyText(content: Uint8Array): DecodedText {
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.length)
   const head = bytes.toString('latin1', 0, 16)
   const refusal = DOCUMENTS.find(([signature]) => signature.test(head))?.[1]
-  if (refusal) throw new InputError(refusal)
+  if (refusal) throw new InputError(fault('unsupported-format', {}, refusal))
 
-  const wide = WIDE_ENCODINGS.find(([signature]) => signature.test(head))?.[1]
-  const decoded = wide
-    ? { text: decodeWide(bytes, wide), guessed: false, encoding: wide }
-    : decodeNarrow(bytes, guessCodePage)
-  const text = decoded.text.replace(END_PADDING, '')
-  if (text.includes('\0')) throw new InputError('This is not plain text. Save the file as UTF-8.')
-  return { ...decoded, text }
+  const { encoding, isDoubtful } = encodingOf(bytes)
+  const padded = encoding === 'utf-8' ? new TextDecoder().decode(bytes) : iconv().decode(bytes, encoding)
+  const text = padded.replace(END_PADDING, '')
+  if (text.includes('\0')) throw new InputError(NOT_TEXT)
+  const guessed = !encoding.startsWith('utf')
+  if (guessed) refuseLetters(text, MISREAD)
+  return { text, encoding, guessed, isDoubtful }
 }
 
-/** The first word that an earlier program spoilt, by reading it in the wrong encoding and saving it again. */
-export function findGarbledWord(text: string): RegExpExecArray | undefined {
-  return text.matchAll(/[^\s"]+/g).find(([word]) => /\uFFFD|Ã[\u0080-\u00BF]|â€./.test(word))
+/** Takes Unicode and Windows-1252. */
+export function decodeText(content: Uint8Array): DecodedText {
+  const decoded = decodeAnyText(content)
+  if (decoded.guessed && decoded.encoding !== WESTERN) refuseLetters(decoded.text, /\P{ASCII}/u)
+  return decoded
+}
+
+/** A warning of letters that may be wrong, and where the first stands */
+export function findDoubtfulWord(text: string, isGuessed?: boolean): { offset: number, fault: Fault } | undefined {
+  const sign = isGuessed ? /\P{ASCII}/u : GARBLED
+  const found = text.matchAll(/[^\s"“”]+/g).find(([word]) => sign.test(word))
+  if (!found) return undefined
+  const word = truncate(found[0])
+  const message = isGuessed
+    ? `The file is not UTF-8, and was read as Windows-1252, which gives "${word}". `
+    + 'If letters look wrong, save it as UTF-8.'
+    : `"${word}" looks spoilt by a save in the wrong encoding. If so, type it again.`
+  const encoding = isGuessed ? WESTERN : undefined
+  return { offset: found.index, fault: fault('doubtful-letters', { encoding }, message) }
 }

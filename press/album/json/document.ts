@@ -4,7 +4,7 @@ import { attempt, isError } from 'lodash-es'
 import { InputError } from '../../system/problems.ts'
 import { maskJson } from './mask.ts'
 import { unescapeText } from './strings.ts'
-import { decodeText, WESTERN } from '../../system/text.ts'
+import { decodeText, iconv, WESTERN } from '../../system/text.ts'
 import {
   endOf, fillEmpty, joinMembers, type JsonText, lineStartOf, type Member, type Members, splitMembers,
 } from './members.ts'
@@ -26,25 +26,17 @@ export class BrokenJsonError extends InputError {
 
 export const USUAL_INDENT = '  '
 
-const MARKS: Record<string, number[]> = {
-  'utf-8': [0xEF, 0xBB, 0xBF], 'utf-16le': [0xFF, 0xFE], 'utf-16be': [0xFE, 0xFF],
-  'utf-32le': [0xFF, 0xFE, 0, 0], 'utf-32be': [0, 0, 0xFE, 0xFF],
+/** JSON has an escape for a letter that Windows-1252 lacks. */
+function inWestern(unit: string): string {
+  const isHeld = iconv().decode(iconv().encode(unit, WESTERN), WESTERN) === unit
+  return isHeld ? unit : `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
 }
 
-const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
-
-function encodeText(text: string, encoding: string): Buffer {
-  if (encoding === 'utf-8') return Buffer.from(text)
-  if (encoding === 'windows-1252') {
-    const held = text.replace(/[^\0-\x7F]/g, unit => WESTERN.includes(unit) ? unit : escaped(unit))
-    return Buffer.from([...held].map(letter => WESTERN.indexOf(letter)))
-  }
-  const isShort = encoding.startsWith('utf-16')
-  const bytes = isShort
-    ? Buffer.from(text, 'utf16le')
-    : Buffer.from(Uint32Array.from(text, letter => letter.codePointAt(0)!).buffer)
-  if (encoding.endsWith('le')) return bytes
-  return isShort ? bytes.swap16() : bytes.swap32()
+function encodeLike(original: Buffer, encoding: string, text: string): Buffer {
+  const mark = iconv().encode('\uFEFF', encoding)
+  const addBOM = original.subarray(0, mark.length).equals(mark)
+  const held = encoding === WESTERN ? text.replace(/[^\0-\x7F]/g, inWestern) : text
+  return Buffer.from(iconv().encode(held, encoding, { addBOM }))
 }
 
 function parse(text: string): Document {
@@ -81,7 +73,5 @@ export function editRoot(bytes: Buffer, edit: (document: Document, old: Members)
   const body = old.members.length || !members.length
     ? joinMembers(old, members, '{}', lineBreak)
     : fillEmpty(old, members.map(({ body }) => body), '{}', lineBreak, USUAL_INDENT)
-  const edited = text.slice(0, root.offset) + body + text.slice(endOf(root))
-  const mark = Buffer.from(MARKS[encoding] ?? [])
-  return Buffer.concat([...bytes.subarray(0, mark.length).equals(mark) ? [mark] : [], encodeText(edited, encoding)])
+  return encodeLike(bytes, encoding, text.slice(0, root.offset) + body + text.slice(endOf(root)))
 }

@@ -1,9 +1,9 @@
 import jsonc, { type Node, type ParseErrorCode } from 'jsonc-parser'
-import { sortedLastIndex, truncate } from 'lodash-es'
+import { sortedLastIndex } from 'lodash-es'
 import { InputError, type Report, type Source } from '../../system/problems.ts'
 import { maskJson } from './mask.ts'
 import { CUT_SHORT, TextFault } from './quotes.ts'
-import { type DecodedText, decodeText, findGarbledWord } from '../../system/text.ts'
+import { decodeText, findDoubtfulWord } from '../../system/text.ts'
 import { fault } from '../../system/fault.ts'
 
 export type JsonValue = {
@@ -76,27 +76,12 @@ function parseEntries(text: string, locate: Locate): JsonEntry[] {
   return entriesOf(parseStrictly(json))
 }
 
-function warnOfLetters({ text, guessed, encoding }: DecodedText, locate: Locate, report: Report): void {
-  const garbled = findGarbledWord(text)
-  if (guessed) {
-    const sample = text.matchAll(/[^\s"“”]+/g).find(([word]) => /[^ -~]/.test(word))
-    const reading = sample ? `, which gives "${truncate(sample[0])}"` : ''
-    const message = `The file is not UTF-8, and was read as Windows-1252${reading}. `
-      + 'If letters look wrong, save it as UTF-8.'
-    report.warn(locate(sample?.index ?? 0), fault('doubtful-letters', { encoding }, message))
-  }
-  else if (garbled) {
-    const message = `"${truncate(garbled[0])}" looks spoilt by a save in the wrong encoding. If so, type it again.`
-    report.warn(locate(garbled.index), fault('doubtful-letters', {}, message))
-  }
-}
-
 /** Reads an object as people save it: in any usual encoding, with comments, trailing commas and curly quotes. */
 export function parseJsonEntries(bytes: Uint8Array, file: string, report: Report): JsonEntry[] | undefined {
-  const decoded = decodeText(bytes)
-  const { text } = decoded
+  const { text, guessed } = decodeText(bytes)
   const locate = locator(file, text)
-  warnOfLetters(decoded, locate, report)
+  const doubt = findDoubtfulWord(text, guessed)
+  if (doubt) report.warn(locate(doubt.offset), doubt.fault)
   try {
     return parseEntries(text, locate)
   }

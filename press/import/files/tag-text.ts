@@ -1,7 +1,6 @@
 // Old taggers wrote text in the computer's own code page, and marked it as Latin-1.
 import { isUtf8 } from 'node:buffer'
-import { CODE_PAGES } from '../../system/code-pages.ts'
-import { WESTERN } from '../../system/text.ts'
+import { CODE_PAGES, WESTERN } from '../../system/text.ts'
 
 /** A text's letters cannot be told if `isSure` is false. It is then as it was read. */
 interface TagText {
@@ -24,8 +23,11 @@ const NOT_WESTERN = new RegExp([
 /** Valid UTF-8 is seldom chance, but a capital with an accent before a curly quote is. */
 const UTF8_BY_CHANCE = /^[^\x80-\xFF]*[\xC6-\xCD\xDC-\xDF][\x85\x92\x94\xA0\xBB][^\x80-\xFF]*$/
 
+/** By their bytes */
+const WESTERN_LETTERS = new TextDecoder(WESTERN).decode(Uint8Array.from({ length: 256 }, (_, byte) => byte))
+
 export function bytesOf(text: string): Buffer | undefined {
-  const bytes = [...text].map(letter => letter <= '\xFF' ? letter.charCodeAt(0) : WESTERN.indexOf(letter))
+  const bytes = [...text].map(letter => letter <= '\xFF' ? letter.charCodeAt(0) : WESTERN_LETTERS.indexOf(letter))
   return bytes.includes(-1) ? undefined : Buffer.from(bytes)
 }
 
@@ -46,6 +48,6 @@ export function readTagText(raw: string, hint: { name?: string, encoding?: strin
     return /\P{ASCII}/u.test(letters) && lettersOf(hint.name ?? '').includes(letters)
   }
   const encoding = hint.encoding ?? CODE_PAGES.find(fitsName)
-  const text = as(encoding ?? 'windows-1252')
+  const text = as(encoding ?? WESTERN)
   return { text: tidy(text), isSure: !!encoding || !NOT_WESTERN.test(text.replace(/[\t\r\n\0]/g, ' ')), encoding }
 }

@@ -4,8 +4,7 @@ import { truncate } from 'lodash-es'
 import { type Fault, fault } from '../../system/fault.ts'
 import { InputError } from '../../system/problems.ts'
 import { absenceByContent } from '../../system/absence.ts'
-import { guessCodePage, readsOneWay } from '../../system/code-pages.ts'
-import { decodeText, type DecodedText, findGarbledWord } from '../../system/text.ts'
+import { decodeAnyText, type DecodedText, findDoubtfulWord } from '../../system/text.ts'
 
 /** In bytes. Every page that plays holds the notes. A timed file is mostly markup. */
 const LONGEST = { words: 32_000, file: 2_000_000 }
@@ -19,8 +18,8 @@ function refuseLong(bytes: number, most: number): void {
 export const refuseLongWords = (words: string): void => refuseLong(Buffer.byteLength(words), LONGEST.words)
 
 export function decodeLyrics(bytes: Buffer): DecodedText {
-  const decoded = decodeText(bytes, guessCodePage)
-  return { ...decoded, guessed: decoded.guessed && !readsOneWay(bytes) }
+  const decoded = decodeAnyText(bytes)
+  return { ...decoded, guessed: !!decoded.isDoubtful }
 }
 
 export async function readLyricsText(path: string): Promise<DecodedText> {
@@ -42,8 +41,5 @@ export function doubtOfLetters(words: string, guessed?: string): Fault | undefin
       + 'If the letters are wrong, save them as UTF-8.'
     return fault('doubtful-letters', { encoding: guessed }, message)
   }
-  const garbled = findGarbledWord(words)?.[0]
-  if (!garbled) return undefined
-  const message = `"${truncate(garbled)}" looks spoilt by a save in the wrong encoding. If so, type it again.`
-  return fault('doubtful-letters', {}, message)
+  return findDoubtfulWord(words)?.fault
 }

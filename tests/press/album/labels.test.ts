@@ -70,7 +70,6 @@ describe('labels', () => {
     expect(said).toMatch(/"labels\.play" must be some text.*It is ignored/)
   })
 })
-})
 
 test('the band\'s words keep their direction inside a sentence', async () => {
   expect((await textOf()).t('shareMessage', { title: 'שלום, ים (2)!' })).toBe('\u2068שלום, ים (2)!\u2069, in my order')

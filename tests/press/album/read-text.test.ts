@@ -1,3 +1,4 @@
+import iconv from 'iconv-lite'
 import { describe, expect, test } from 'vitest'
 import { albumFileSchema, cardFileSchema } from '../../../core/album/schema.ts'
 import { describeProblem, Report } from '../../../press/system/problems.ts'
@@ -68,7 +69,7 @@ describe('a card\'s text', () => {
   test.for([
     [String.raw`{\rtf1\ansi \{ "title": "A" \}}`, /rich text.*Make Plain Text/],
     ['PK\x03\x04\x14\0', /document of Word/],
-    [Buffer.concat([Buffer.from('{ "title": "é",\n'), Buffer.from('"alt": "é" }', 'latin1')]), /Line 2 is not UTF-8/],
+    [Buffer.concat([Buffer.from('{ "title": "é",\n'), Buffer.from('"alt": "é" }', 'latin1')]), /Line 1 .* the file is in two.*save the file as UTF-8/],
     ['{\n "title": "Tide,\n "slug": "x"\n}', /f:2:11: error: This text has no closing quote/],
     ['{\n “title”: “Tide,\n “slug”: “x”\n}', /f:2:11: error: .*closing quote/],
     ['{\n “title”: “Tide”\n “slug”: “x”\n}', /f:3:2: error: A comma is missing/],
@@ -82,6 +83,10 @@ describe('a card\'s text', () => {
   ])('is refused with its cause (%#)', async ([content, message]) => {
     expect((await read(content)).said).toMatch(message)
   })
+})
+
+test.for(['Mañana', 'Così è', 'Þú ert', '£5', 'Wait…', '½ moon', 'Don’t', 'Ærø'])('"%s" in Windows-1252 is not taken for another code page', async (title) => {
+  expect((await read(iconv.encode(JSON.stringify({ title }), 'windows-1252'))).values).toEqual({ title })
 })
 
 describe('a length', () => {

@@ -10,7 +10,7 @@ import { findUndrawnPart } from '../../../press/media/art/undrawn.ts'
 import { Muxer } from '../../../press/media/av/output.ts'
 import { checkAlbum } from '../../../press/check/check-album.ts'
 import { draftAlbum } from '../../support/importing.ts'
-import { guessCodePage } from '../../../press/system/code-pages.ts'
+import { decodeAnyText } from '../../../press/system/text.ts'
 import { plainLyrics } from '../../../press/media/lyrics/formats.ts'
 import { decode } from '../../support/decode.ts'
 import { openSoundEncoder, soundFrames } from '../../../press/media/sound/encode.ts'
@@ -39,15 +39,19 @@ function inCodePage(text, page) {
 describe('lyrics', () => {
   it.each([
     ['windows-1250', 'Mała łódź płynie'], ['windows-1250', 'Řeka teče přes louku'], ['iso-8859-2', 'Śpiewa gęś na łące'],
-    ['windows-1252', 'Où est l’été, ma fenêtre'], ['windows-1252', 'Über die Brücke, süß'], ['macintosh', 'Grüße über die Brücke'],
+    ['windows-1252', 'Où est l’été, ma fenêtre'], ['windows-1252', 'Über die Brücke, süß'],
     ['windows-1251', 'Лодка плывёт по реке'], ['koi8-r', 'Лодка плывет по тихой реке'], ['ibm866', 'Лодка плывет по тихой реке'],
     ['windows-1253', 'Η βάρκα πλέει στο ποτάμι'], ['windows-1254', 'Küçük kayık ağır ağır gidiyor'], ['windows-1255', 'הסירה שטה על הנהר'],
     ['windows-1256', 'القارب يسير في النهر'], ['windows-1257', 'Mažas laivelis plaukia į jūrą'], ['windows-874', 'เรือลำน้อยลอยในแม่น้ำ'],
-    ['shift_jis', '小さな舟が川をゆく'], ['euc-jp', '小さな舟が川をゆく'], ['gbk', '小船在河上慢慢地走'], ['big5', '小船在河上慢慢地走'],
+    ['shift_jis', '小さな舟が川をゆく、風が歌を運ぶ、遠い家まで'], ['euc-jp', '小さな舟が川をゆく'], ['gbk', '小船在河上慢慢地走'], ['big5', '小船在河上慢慢地走'],
     ['euc-kr', '작은 배가 강을 지나간다'],
   ])('in %s are read: %s', (page, text) => {
     const file = inCodePage(text, page)
-    expect(new TextDecoder(guessCodePage(file)).decode(file)).toBe(text)
+    expect(decodeAnyText(file)).toMatchObject({ text, guessed: true })
+  })
+
+  it.each([['shift_jis', '小さな舟が川をゆく'], ['macintosh', 'Grüße über die Brücke']])('in %s that cannot be told are refused', (page, text) => {
+    expect(() => decodeAnyText(inCodePage(text, page))).toThrow(/cannot be told.*save the file as UTF-8/)
   })
 
   it.each(Object.entries({

@@ -4,7 +4,7 @@ import { LIMITS } from '../../../../core/album/limits.ts'
 import { pageFileSchema } from '../../../../core/album/schema.ts'
 import { fault } from '../../../system/fault.ts'
 import { InputError, type Report } from '../../../system/problems.ts'
-import { decodeText } from '../../../system/text.ts'
+import { decodeText, findDoubtfulWord } from '../../../system/text.ts'
 import { PAGES_FOLDER } from '../../layout.ts'
 import { pageNameOfFile } from '../../page-names.ts'
 import type { AlbumFolder } from '../folder.ts'
@@ -28,10 +28,12 @@ async function openPage(folder: AlbumFolder, file: string, day: Day, report: Rep
     const message = `The file is over the limit of ${LIMITS.pageBytes / 1024} KiB for a page.`
     throw new InputError(fault('too-large', { limit: LIMITS.pageBytes }, message))
   }
-  const text = decodeText(await readFile(path)).text.replace(/\r\n?/g, '\n')
+  const { text, isDoubtful } = decodeText(await readFile(path))
+  const doubt = findDoubtfulWord(text, isDoubtful)
+  if (doubt) report.warn({ file }, doubt.fault)
   // The parsers are large, and most albums have no page.
   const { readFrontMatter } = await import('./front-matter.ts')
-  const matter = readFrontMatter(text, file, report)
+  const matter = readFrontMatter(text.replace(/\r\n?/g, '\n'), file, report)
   if (!matter) return undefined
   const keys = checkEntries(pageFileSchema, matter.entries, file, report).fields?.values
   if (!keys) return undefined
