@@ -53,13 +53,18 @@ export function* soundFrames({ rate, channels }: Pcm, encoder: CodecContext, at:
   using frame = emptyFrame(format, rate, channels.length)
   frame.nbSamples = frameSize
   check(frame.getBuffer(), 'allocate')
+  // Asked for seldom, since each answer takes memory that is freed only once the event loop turns.
+  let planes = frame.extendedData
   for (let start = 0; start < channels[0]!.length; start += frameSize) {
     const part = channels.map(channel => channel.subarray(start, start + frameSize))
     const { length } = part[0]!
-    check(frame.makeWritable(), 'allocate')
+    if (!frame.isWritable) {
+      check(frame.makeWritable(), 'allocate')
+      planes = frame.extendedData
+    }
     frame.nbSamples = length
     frame.pts = BigInt(at + start)
-    check(converter.convertSync(frame.extendedData, length, part.map(bytesOf), length), 'convert')
+    check(converter.convertSync(planes, length, part.map(bytesOf), length), 'convert')
     yield frame
   }
 }
