@@ -11,6 +11,7 @@ import { type FileSound, fileSound } from '../file-sound.ts'
 import { CUT_SHORT, DAMAGED } from '../messages.ts'
 import type { OpenOptions } from '../open.ts'
 import { createConverter } from '../pcm.ts'
+import { release } from '../release.ts'
 import { type Encoding, frameBytes } from '../samples.ts'
 import { type Piece, recut } from '../sound.ts'
 import { readGaplessNote, trimOf } from './gapless.ts'
@@ -21,10 +22,10 @@ const SAMPLE_FORMATS: Record<Encoding, AVSampleFormat> = {
   int16: AV_SAMPLE_FMT_S16, int24: AV_SAMPLE_FMT_S32, int32: AV_SAMPLE_FMT_S32, float32: AV_SAMPLE_FMT_FLT,
 }
 
-/** A decoder gives 24 bits as the upper three bytes of four. Four samples are packed at a time, where that fits. */
+/** A decoder gives 24 bits as the upper three bytes of four. They are packed in place, four at a time if that fits. */
 function narrow(wide: Buffer): Buffer {
   const samples = new Int32Array(wide.buffer, wide.byteOffset, wide.length / 4)
-  const bytes = Buffer.allocUnsafe(3 * samples.length)
+  const bytes = wide.subarray(0, 3 * samples.length)
   const view = new DataView(bytes.buffer, bytes.byteOffset)
   let index = 0
   for (let at = 0; index + 4 <= samples.length; index += 4, at += 12) {
@@ -53,6 +54,7 @@ function* piecesOf(track: Track, from: Frames): Generator<Piece<Buffer>> {
     if (at + frame.nbSamples <= from) continue
     const bytes = interleave(frame)
     yield { at, planes: [encoding === 'int24' ? narrow(bytes) : bytes] }
+    release(bytes)
   }
   // More is asked for than there is, so the file has changed since it was opened.
   throw new InputError(track.damaged)
