@@ -189,10 +189,11 @@ it('lists all that would stop a build, and writes nothing', async () => {
   const before = readdirSync(album, { recursive: true })
   const { cards, problems } = await checkAlbum(album)
   expect(problems.filter(({ level }) => level === 'error').map(({ file }) => file)).toEqual([
-    'assets/audio/noise.wav', 'assets/fronts/long.png', 'assets/fronts/mute.mp4', 'assets/text.woff2', 'content/album.json',
+    'assets/audio/noise.wav', 'assets/fronts/long.png', 'assets/fronts/mute.mp4', 'assets/text.woff2',
     'content/cards/broken.json', 'content/cards/long.json', 'content/cards/lost.json', 'content/cards/twin.json',
   ])
   expect(problems).toContainEqual(expect.objectContaining({ level: 'warning', line: 4, message: expect.stringContaining('"group"') }))
+  expect(problems).toContainEqual(expect.objectContaining({ level: 'warning', file: 'content/album.json', message: expect.stringContaining('table') }))
   expect(cards).toContainEqual({ slug: 'film', title: 'Film', duration: 1 })
   expect(readdirSync(album, { recursive: true })).toEqual(before)
 })
