@@ -1,6 +1,8 @@
+import type { Bytes } from '../../../core/units.ts'
 import { FileBytes } from '../../system/file-bytes.ts'
 import { InputError } from '../../system/problems.ts'
 import { waveParts } from './file/extents.ts'
+import { mpegFrame, startsRun } from './file/frames.ts'
 import { type FileSound, fileSound } from './file-sound.ts'
 import { CUT_SHORT } from './messages.ts'
 import { BLOCK_FRAMES, type Encoding, type Format, frameBytes } from './samples.ts'
@@ -8,6 +10,13 @@ import { BLOCK_FRAMES, type Encoding, type Format, frameBytes } from './samples.
 /** By the format's tag and its bits */
 const ENCODINGS: Record<string, Encoding> = { '1/16': 'int16', '1/24': 'int24', '1/32': 'int32', '3/32': 'float32' }
 const EXTENSIBLE = 0xFFFE
+/** DTS in 16 and in 14 bits, and Dolby Digital as S/PDIF carries it */
+const SYNC_WORDS = ['fe7f0180', 'ff1f00e8', '72f81f4e']
+const HEAD: Bytes = 1 << 15
+
+/** Coded sound may be labelled as 16-bit samples, and would be loud noise if it were taken for them. */
+const isCoded = (head: Buffer): boolean =>
+  SYNC_WORDS.some(word => head.includes(word, 0, 'hex')) || startsRun(head, 0, mpegFrame)
 
 function formatIn(chunk: Buffer): Format | undefined {
   const isExtensible = chunk.readUInt16LE(0) === EXTENSIBLE && chunk.length >= 26
@@ -25,7 +34,7 @@ export function openPlainWave(path: string): FileSound | undefined {
   using header = new FileBytes(path)
   const parts = waveParts(header)
   const format = parts && formatIn(parts.format)
-  if (!format) return undefined
+  if (!format || (format.encoding === 'int16' && isCoded(header.read(parts.start, HEAD)))) return undefined
   const size = frameBytes(format)
   const frames = Math.floor(parts.size / size)
   if (!frames) return undefined

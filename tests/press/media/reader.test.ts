@@ -9,7 +9,7 @@ import { atPublishedRate, paddedAtPublishedRate } from '../../../press/media/sou
 import { BLOCK_FRAMES } from '../../../press/media/sound/samples.ts'
 import { readStretch, soundOf } from '../../../press/media/sound/sound.ts'
 import { scratchFolder } from '../../support/album.ts'
-import { bytes, ID3V1, id3, inUtf8, riffChunk, words32 } from '../../support/masters.ts'
+import { bytes, ID3V1, id3, inUtf8, riffChunk, withChunks, words32 } from '../../support/masters.ts'
 import { render, seededRandom, toneAt } from '../../support/signals.ts'
 import { clockVideo } from '../../support/video.ts'
 
@@ -134,6 +134,14 @@ test.for([['pcm_s16le', 'wav'], ['pcm_s16be', 'aiff']])('a file of %s that shrin
   const sound = await openSound(path)
   truncateSync(path, FRAMES)
   expect(() => readStretch(sound, 0, FRAMES)).toThrow('damaged')
+})
+
+test('Dolby Digital that is labelled as plain samples is not played as noise', async () => {
+  const path = saved('')
+  encode({ rate: 48_000, channels: [render(2, toneAt)] }, { codec: 'ac3', container: 'spdif' }, path)
+  const format = riffChunk('fmt ', words32(1 + (2 << 16), 48_000, 192_000, 4 + (16 << 16)))
+  const wave = withChunks(bytes('RIFF', words32(0), 'WAVE'), format, riffChunk('data', readFileSync(path)))
+  expect(await openSound(saved(wave))).toMatchObject({ channels: 1, isLossy: true })
 })
 
 test('a sample that is no number is refused', async () => {

@@ -1,5 +1,5 @@
 // A track's format and exact length, with as little decoding as its file allows.
-import { attempt, isError } from 'lodash-es'
+import { attempt } from 'lodash-es'
 import { AV_NOPTS_VALUE, type AVSampleFormat } from 'node-av/constants'
 import { avGetBytesPerSample, Codec, type FormatContext, type Frame, type Stream } from 'node-av/lib'
 import type { Frames, Seconds } from '../../../../core/units.ts'
@@ -15,10 +15,12 @@ interface Header {
   track: Track
   codec: string
   container: string
+  /** In the stream's ticks. It may be a guess. */
+  duration: bigint
   tags: Record<string, string>
 }
 
-export interface Survey extends Header {
+interface Survey extends Header {
   /** Before anything is trimmed */
   decoded: Frames
 }
@@ -37,13 +39,15 @@ function encodingOf(codec: string, { codecpar }: Stream, frame: Frame): Encoding
   return (codecpar.bitsPerRawSample || codecpar.bitsPerCodedSample) > 24 ? 'int32' : 'int24'
 }
 
-/** @param frames The track's, from its first */
-function clockOf({ timeBase }: Stream, { rate, isLossy }: Track, frames: Iterable<Frame>): Clock | undefined {
+/** @param frames Those after the first */
+function clockOf(
+  { timeBase }: Stream, { rate, isLossy }: Track, first: Frame, frames: Iterator<Frame>,
+): Clock | undefined {
   const ticks = timeBase.den / timeBase.num / rate
   if (!Number.isInteger(ticks)) return undefined
   const perFrame = BigInt(ticks)
   let passed = 0n
-  for (const frame of frames) {
+  for (let frame: Frame | undefined = first; frame; frame = frames.next().value) {
     if (isSureOfTime(frame, perFrame, isLossy)) return { first: frame.pts - passed * perFrame, perFrame }
     passed += BigInt(frame.nbSamples)
   }
@@ -83,45 +87,45 @@ function decodedEnd(track: Track, from: Frames, limit: Frames = Infinity): Frame
   return end
 }
 
-/** The track with a clock, and its length by that. Undefined if its file's clock cannot be trusted. */
-function surveyByClock({ track, codec }: Header, isGapless: boolean): Pick<Survey, 'track' | 'decoded'> | undefined {
-  const { file, damaged, keepsPadding, rate } = track
-  const { clock, duration } = withInput(file, damaged, (input) => {
-    const stream = soundStreamOf(input)!
-    return { clock: clockOf(stream, track, decodedFrames(input, stream, { keepsPadding })), duration: stream.duration }
-  })
+/** The length by the last second alone. Undefined if the track's clock cannot be trusted. */
+function endByClock({ track, codec, duration }: Header, isGapless: boolean): Frames | undefined {
+  const { file, damaged, rate, clock } = track
+  if (!clock) return undefined
   const last = isGapless ? duration : withInput(file, damaged, input => lastPacketTime(input, codec))
-  if (!clock || last === undefined || last === AV_NOPTS_VALUE) return undefined
+  if (last === undefined || last === AV_NOPTS_VALUE) return undefined
   const lastSecond = Math.max(0, Number((last - clock.first) / clock.perFrame) - rate)
-  const decoded = decodedEnd({ ...track, clock }, lastSecond)
-  return decoded > lastSecond ? { track: { ...track, clock }, decoded } : undefined
+  const end = decodedEnd(track, lastSecond)
+  return end > lastSecond ? end : undefined
 }
 
 /** The format is that of the first frame, since a header may state another. */
 function readHeader(input: FormatContext, source: Source): Header {
   const stream = soundStreamOf(input)
   if (!stream) throw new InputError(source.isSoundtrack ? NO_SOUNDTRACK : NO_SOUND)
+  using frames = decodedFrames(input, stream, source)
+  const first: Frame | undefined = frames.next().value
+  if (!first) throw new InputError(NO_SOUND)
+  const { sampleRate: rate, channels } = first
+  if (channels > 2) throw new InputError(tooManyChannels(channels))
+
   const codec = Codec.findDecoder(stream.codecpar.codecId)!.name!
-  for (const frame of decodedFrames(input, stream, source)) {
-    const { sampleRate: rate, channels } = frame
-    if (channels > 2) throw new InputError(tooManyChannels(channels))
-    const format = { rate, channels, encoding: encodingOf(codec, stream, frame), isLossy: !LOSSLESS.test(codec) }
-    const track = { ...source, ...format, start: secondsOf(frame.bestEffortTimestamp, stream) ?? 0 }
-    return { track, codec, container: input.iformat!.name!, tags: input.metadata?.getAll() ?? {} }
-  }
-  throw new InputError(NO_SOUND)
+  const container = input.iformat!.name!
+  const isLossy = !LOSSLESS.test(codec)
+  const start = secondsOf(first.bestEffortTimestamp, stream) ?? 0
+  const track: Track = { ...source, rate, channels, encoding: encodingOf(codec, stream, first), isLossy, start }
+  const canStartAnywhere = !source.isSoundtrack && (!isLossy || FORGETFUL_CODECS[container] === codec)
+  if (canStartAnywhere) track.clock = clockOf(stream, track, first, frames)
+  return { track, codec, container, duration: stream.duration, tags: input.metadata?.getAll() ?? {} }
 }
 
 /** @param promised The length that the header states, if it is one to rely on. */
 export function surveyTrack(source: Source, options: OpenOptions, promised?: Frames): Survey {
   const { longest = Infinity, trustsHeader } = options
   const header = withInput(source.file, source.damaged, input => readHeader(input, source))
-  const { track, codec, container } = header
-  if (!source.isSoundtrack && (!track.isLossy || FORGETFUL_CODECS[container] === codec)) {
-    const isGapless = GAPLESS_CONTAINERS.includes(container) || !!(trustsHeader && promised)
-    // Damage is left for the reading from the beginning to name.
-    const found = attempt(() => surveyByClock(header, isGapless))
-    if (found && !isError(found) && found.decoded === (promised || found.decoded)) return { ...header, ...found }
-  }
-  return { ...header, decoded: decodedEnd(track, 0, (longest + CODEC_PADDING) * track.rate) }
+  const isGapless = GAPLESS_CONTAINERS.includes(header.container) || !!(trustsHeader && promised)
+  // Damage is left for the reading from the beginning to name.
+  const end = attempt(() => endByClock(header, isGapless))
+  if (typeof end === 'number' && (!promised || end === promised)) return { ...header, decoded: end }
+  const track = { ...header.track, clock: undefined }
+  return { ...header, track, decoded: decodedEnd(track, 0, (longest + CODEC_PADDING) * track.rate) }
 }
