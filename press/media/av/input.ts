@@ -41,7 +41,7 @@ export class Input extends FormatContext {
     check(status, 'read the header')
   }
 
-  override [Symbol.dispose](): void {
+  [Symbol.dispose](): void {
     this.closeInputSync()
   }
 }

@@ -1,9 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { difference, mapValues } from 'lodash-es'
-import {
-  type Card, formatOf, PADDING_FRAMES, type Rendition, SOUND_ENDINGS, type SoundFiles,
-} from '../../../core/album/pressed.ts'
+import { type Card, formatOf, type Rendition, SOUND_ENDINGS, type SoundFiles } from '../../../core/album/pressed.ts'
 import { indexChunks } from '../../../core/buffer/chunks.ts'
 import { probeSignal } from '../../../core/buffer/probe.ts'
 import { limitBlocksSync } from '../../../core/limit/blocks.ts'

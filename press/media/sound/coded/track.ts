@@ -87,7 +87,7 @@ export function* placedFrames(track: Track, from: Frames): Generator<PlacedFrame
   try {
     for (const [frame, stream] of framesNear(track, from)) {
       if (frame.sampleRate !== rate || frame.channels !== channels) throw new InputError(CHANGES_MIDWAY)
-      const stated = isPlaced && track.isLossy ? undefined : statedPlace(frame, track)
+      const stated: Frames | undefined = isPlaced && track.isLossy ? undefined : statedPlace(frame, track)
       if (stated !== undefined && stated !== at) {
         // The clock may jump only to where decoding has started.
         if (isPlaced || stated > from) throw new InputError(track.damaged)
