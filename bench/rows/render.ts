@@ -67,7 +67,7 @@ export const render: Row = async (_, runs) => {
     atMost(1, `${job}, over FFmpeg's concat`, ratioOf(readings, job, `${job}, FFmpeg`, TIME)))
   const memory = [
     atMost(1.1, 'memory with four times the cards', ratioOf(readings, 'four times as long', 'WAV to WAV', PEAK)),
-    atMost(500, 'memory for 10 min at 96 kHz, MB', medianOf(readings, '10 min at 96 kHz', PEAK)),
+    atMost(500, 'memory for 10 min at 96 kHz, MB', medianOf(readings['10 min at 96 kHz']!, PEAK)),
   ]
   return { readings, targets: [...speeds, ...memory] }
 }
