@@ -53,7 +53,10 @@ async function setSome(lines: string[], style: TextStyle, height: number): Promi
 async function setLargest(lines: string[], label: Label, room: Box, frame: Frame): Promise<Setting> {
   const height = roomForBody(frame, room, label.palette)
   for (const points of LARGER_SIZES) {
-    const setting = await setSome(lines, bodyStyleOf(label, room, points), height)
+    const style = bodyStyleOf(label, room, points)
+    const leastHeight = (lines.length - 1) * style.size * style.leading
+    if (leastHeight > height) continue
+    const setting = await setSome(lines, style, height)
     if (setting.count === lines.length) return setting
   }
   return setSome(lines, bodyStyleOf(label, room, LEAST_SIZE), height)

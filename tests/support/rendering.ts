@@ -10,11 +10,16 @@ export { master } from './wave-file.ts'
 
 export function noise(seed, frames, level = 0.3) {
   const random = seededRandom(seed)
-  return Float64Array.from({ length: frames }, () => level * (random() / 2 ** 31 - 1))
+  return new Float64Array(frames).map(() => level * (random() / 2 ** 31 - 1))
 }
 
 export const sine = (hertz, rate, frames, level = 0.5, phase = 0) =>
-  Float64Array.from({ length: frames }, (_, frame) => level * Math.sin(2 * Math.PI * hertz * frame / rate + phase))
+  new Float64Array(frames).map((_, frame) => level * Math.sin(2 * Math.PI * hertz * frame / rate + phase))
+
+/** The first channels, end to end */
+export const joined = sounds => new Float32Array(new Uint8Array(Buffer.concat(sounds.map(({ channels }) => bytesOf(channels[0])))).buffer)
+
+const bytesOf = samples => new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength)
 
 /** Its order `all` has the cards as they are given. */
 export function albumOf(cards, keys = {}, files = {}) {

@@ -3,8 +3,9 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { readPixels } from '../../../press/media/art/press.ts'
+import { printDeck } from '../../../press/print/print-deck.ts'
+import { AlbumError } from '../../../press/system/problems.ts'
 import { plainImage, scratchAlbum, scratchFolder, writeFiles } from '../../support/album.ts'
-import { shuffledeck } from '../../support/command.ts'
 
 const NONE = '\u{4FFFE}'
 const SHORT_NONE = '\uFFFE'
@@ -13,12 +14,13 @@ const card = (title, more) => ({ title, audio: 'assets/audio/tide.wav', ...more 
 async function print(files) {
   const art = { 'tall.png': await plainImage(1000, 1600), 'square.png': await plainImage(1000, 1000) }
   const album = scratchAlbum({ ...art, ...files })
-  const result = await shuffledeck('print', album, '--out', join(album, 'deck'), '--size', 'bridge')
-  return { ...result, hasWritten: existsSync(join(album, 'deck')) }
+  const out = join(album, 'deck')
+  const error = await printDeck(album, { out, size: 'bridge', paper: 'a4' }).then(() => undefined, error => error)
+  return { error, hasWritten: existsSync(out) }
 }
 
 test('each letter that would be a box is named, with its place and the fix, and nothing is written', async () => {
-  const { status, stderr, hasWritten } = await print({
+  const { error, hasWritten } = await print({
     'content/album.json': {
       title: `Sea ${NONE}`, artist: NONE, copyright: NONE, description: NONE, credits: ['Drums: A', `${NONE}: B`],
     },
@@ -27,13 +29,14 @@ test('each letter that would be a box is named, with its place and the fix, and 
     'content/cards/framed.json': card(NONE, { front: 'square.png' }),
     'content/cards/credited.json': card(`A${NONE}`, { front: 'tall.png', credits: [`Cello: ${NONE}`] }),
   })
-  expect([status, hasWritten]).toEqual([1, false])
-  const places = [...stderr.matchAll(/(\w+\.json:\d+):\d+: error: No font .*U\+4FFFE/g)].map(([, place]) => place)
+  expect([error instanceof AlbumError, hasWritten]).toEqual([true, false])
+  const places = [...error.message.matchAll(/(\w+\.json:\d+):\d+: error: No font .*U\+4FFFE/g)].map(([, place]) => place)
   expect(places.sort()).toEqual([
     'album.json:2', 'album.json:3', 'album.json:4', 'album.json:5', 'album.json:8',
     'captioned.json:2', 'credited.json:2', 'credited.json:6', 'framed.json:2', 'tide.json:2',
   ])
-  expect(stderr).toMatch(/"\u{4FFFE}" \(U\+4FFFE\) or "\uFFFE" \(U\+FFFE\) in the title "Tide .*Install a font/u)
+  expect(error.message).toMatch(/"\u{4FFFE}" \(U\+4FFFE\) or "\uFFFE" \(U\+FFFE\) in the title "Tide .*Install a font/u)
+  expect(error.problems).toContainEqual(expect.objectContaining({ code: 'missing-letters', values: { letters: [NONE, SHORT_NONE] } }))
 })
 
 test('letters of a fallback font, marks that show nothing, and words that are not printed are no fault', async () => {
@@ -42,7 +45,7 @@ test('letters of a fallback font, marks that show nothing, and words that are no
     'content/cards/tide.json': { title: 'T\u200Di\u200Cd\uFE0Fe\u00AD\u2060\u200E\u3164\u{E0100}\u3000<&>' },
     'content/cards/plain.json': card(NONE, { front: 'tall.png', notes: NONE }),
     'content/cards/draft.json': card(NONE, { draft: true }),
-  })).toMatchObject({ status: 0, hasWritten: true })
+  })).toEqual({ error: undefined, hasWritten: true })
 })
 
 test('a letter that would be a box in an SVG is an error too, unless its text is hidden', async () => {

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check'
 import { range, sum } from 'lodash-es'
 import { expect, test } from 'vitest'
-import { albumOf, master, noise, rendered } from '../../support/rendering.ts'
+import { albumOf, joined, master, noise, rendered } from '../../support/rendering.ts'
 import { peakOf } from '../../support/signals.ts'
 
 const RATES = [8000, 22_050, 44_100, 48_000, 96_000]
@@ -27,7 +27,6 @@ function cardOf({ pickup, beats, tail, isWritten, rounding }, bpm, rate) {
 const albumFrom = (cards, bpm, soundOf) => albumOf(Object.fromEntries(cards.map((card, index) =>
   [`c${index}`, { ...card.keys, sound: master([soundOf(card, index)], card.rate) }])), { bpm })
 
-const joined = sounds => Float32Array.from(sounds.flatMap(({ channels }) => [...channels[0]]))
 const endsOf = sounds => sounds.map((_, index) => sum(sounds.slice(0, index + 1).map(({ channels }) => channels[0].length)))
 
 async function expectExactJoins(bpm, rate, shapes) {

@@ -1,13 +1,13 @@
+import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { CEILING } from '../../../core/limit/rule.ts'
 import { checkAlbum } from '../../../press/check/check-album.ts'
 import { decode } from '../../support/decode.ts'
 import { encode } from '../../../press/media/sound/encode.ts'
-import { albumOf, master, noise, rendered, sine } from '../../support/rendering.ts'
+import { albumOf, joined, master, noise, rendered, sine } from '../../support/rendering.ts'
 import { peakOf, RATE, sharpestBend } from '../../support/signals.ts'
 
-const joined = sounds => Float32Array.from(sounds.flatMap(({ channels }) => [...channels[0]]))
 const peakIn = sound => peakOf(0, sound.length, frame => sound[frame])
 
 describe('two cards at 0.8 with tails of 1 s', () => {
@@ -87,4 +87,11 @@ test('check says what becomes of an overload', async () => {
   expect(await messagesOf({ a: card, b: card })).toContain('(4.1 dB over full scale), so the level dips there.')
   expect(await messagesOf({ a: { sound: master([sine(220, RATE, RATE, 2)], RATE, 'float32') } }))
     .toContain('passes full scale at 440 peaks, first at 0.00 s, so the level dips there.')
+})
+
+test('a master that proves unusable only as it is read is named, and nothing is written', async () => {
+  const broken = master([sine(220, RATE, 3 * RATE).fill(Number.NaN, -1)], RATE, 'float32')
+  const album = albumOf({ a: { sound: master([sine(220, RATE, RATE)]) }, b: { sound: broken } })
+  await expect(rendered(album, 'out/a.wav')).rejects.toThrow(/^assets\/audio\/b\.wav: error: .*not numbers/)
+  expect(existsSync(join(album, 'out'))).toBe(false)
 })

@@ -6,13 +6,12 @@ import { describe, expect, test, vi } from 'vitest'
 import { render } from '../../../cli/verbs/render.ts'
 import { UsageError } from '../../../press/system/usage-error.ts'
 import { decode } from '../../support/decode.ts'
-import { albumOf, master, noise, rendered, sine } from '../../support/rendering.ts'
+import { albumOf, joined, master, noise, rendered, sine } from '../../support/rendering.ts'
 import { decibels, peakOf } from '../../support/signals.ts'
 
 const STEP = 2 ** -15
 const CD = { rate: 44_100, bits: 16, stereo: true }
 
-const joined = sounds => Float32Array.from(sounds.flatMap(({ channels }) => [...channels[0]]))
 const lengthsOf = sounds => sounds.map(({ channels }) => channels[0].length)
 const errorOf = (got, wanted, margin = 0) => peakOf(margin, wanted.length - margin, at => got[at] - wanted[at])
 const masterOf = (album, slug) => decode(join(album, `assets/audio/${slug}.wav`)).channels
