@@ -1,10 +1,10 @@
 import { lstatSync, renameSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { attempt, uniq, zip } from 'lodash-es'
+import { attempt, uniq } from 'lodash-es'
 import { draftIn } from '../system/disk/drafts.ts'
 import { makeFolderForNow, writeIn, writingTo } from '../system/disk/folders.ts'
-import { renameNow } from '../system/disk/rename.ts'
 import { DiskError, isOutOfRoom } from '../system/problems.ts'
+import { move, takeBack } from './change/renames.ts'
 import { openWorkDir, type Outputs, outputsFileOf, readOutputs } from './work-dir.ts'
 import type { Task } from '../system/task.ts'
 import { UsageError } from '../system/usage-error.ts'
@@ -48,21 +48,6 @@ function makeOutFolder(folder: string): Disposable {
   }
 }
 
-/** All or none, and with no wait between them, so that no signal parts them */
-function renameAll(renames: [from: string, to: string][]): void {
-  const taken: typeof renames = []
-  try {
-    for (const [from, to] of renames) {
-      writeIn(dirname(to), () => renameNow(from, to))
-      taken.push([from, to])
-    }
-  }
-  catch (error) {
-    for (const [from, to] of taken.reverse()) renameNow(to, from)
-    throw error
-  }
-}
-
 /**
  * Has `write` fill a draft for each file, and puts all of them in place once they are whole, or none.
  * It replaces only what an earlier run made and nobody has changed since, and clears away the rest of that run.
@@ -88,7 +73,17 @@ export async function writeOutputs(
     .filter(path => stampOf(path) && (paths.includes(path) || isOurs(path)))
   const made = Object.fromEntries(paths.map((path, index) => [path, stampOf(drafts[index]!)!]))
   saveLedger(albumDir, { [job]: Object.fromEntries(earlier.map(path => [path, stampOf(path)!])), [nextJob]: made })
-  const asides = earlier.map(path => unfinished.use(draftIn(dirname(path))).path)
-  renameAll([...zip(earlier, asides), ...zip(drafts, paths)] as [string, string][])
+  const renames = [
+    ...earlier.map(path => ({ from: path, to: unfinished.use(draftIn(dirname(path))).path })),
+    ...paths.map((path, index) => ({ from: drafts[index]!, to: path })),
+  ]
+  try {
+    // With no wait between them, so that no signal parts them.
+    for (const { from, to } of renames) move(from, to)
+  }
+  catch (error) {
+    takeBack(albumDir, renames)
+    throw error
+  }
   attempt(saveLedger, albumDir, { [job]: made, [nextJob]: undefined })
 }
