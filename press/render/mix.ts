@@ -1,5 +1,6 @@
 // Mixes masters block by block.
 import type { Frames } from '../../core/units.ts'
+import { release } from '../media/sound/release.ts'
 import { addSamples, BLOCK_FRAMES, type Format, samplesOf, silence } from '../media/sound/samples.ts'
 import type { Report } from '../system/problems.ts'
 import { Block } from './block.ts'
@@ -26,6 +27,7 @@ function blockOf(shares: Share[], format: Format, frames: Frames): Block {
     const bytes = Buffer.concat(pieces)
     if (channels === format.channels) addSamples(sum, bytes, encoding)
     else addToBothSides(sum, samplesOf(bytes, encoding))
+    release(bytes)
   }
   return new Block(format, sum)
 }

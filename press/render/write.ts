@@ -26,6 +26,12 @@ async function openMeter(format: Format): Promise<Meter> {
   return new Meter(format, 'truePeak')
 }
 
+async function measure(meter: Meter, block: Buffer, { encoding }: Format): Promise<void> {
+  const samples = samplesOf(block, encoding)
+  await meter.write(samples)
+  release(samples)
+}
+
 async function* blocksOf({ mixes, format }: Rendering, report: Report, log: OverloadLog): AsyncGenerator<Buffer> {
   for (const mix of mixes) yield* convert(mixBlocks(mix, report), mix, format, overload => log.note(mix, overload))
 }
@@ -54,7 +60,7 @@ export async function writeRendering(
         const block = pending.subarray(0, (end - now) * size)
         pending = pending.subarray(block.length)
         now += block.length / size
-        await meter?.write(samplesOf(block, format.encoding))
+        if (meter) await measure(meter, block, format)
         writer.write(block)
         release(block)
         // Ctrl+C is heard only while something waits.
