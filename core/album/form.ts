@@ -10,8 +10,8 @@ export interface FormHint {
   section?: string
   /** Where the type alone does not tell */
   control?: 'length' | 'colour' | 'point' | 'cards' | 'cardSet'
-  /** Where a file that is chosen for this key is put, and what it must be */
-  upload?: { folder: string, kind: UploadKind }
+  /** What a file that is chosen for this key must be */
+  upload?: UploadKind
   /** It cannot be set for many cards at once. */
   isUnique?: boolean
 }

@@ -6,8 +6,8 @@ import { LIMITS } from './limits.ts'
 import { LYRICS_TYPES } from './lyrics.ts'
 import { THEME_FONTS, themeSchema } from './theme.ts'
 import {
-  type AlbumTempo, anyText, commaListed, day, isrc, lengthAt, listed, name, oneOf, orText, point, prose, readMetre,
-  readNumber, readTempo, someText, text, unquoted, upc, webAddress, year, yesOrNo,
+  type AlbumTempo, anyText, commaListed, day, isrc, lengthAt, name, oneOf, orText, point, prose, readMetre, readNumber,
+  readTempo, someText, text, unquoted, upc, webAddress, year, yesOrNo,
 } from './values.ts'
 
 export type { AlbumTempo }
@@ -68,6 +68,7 @@ const label = z.union(
 
 const slug = z.preprocess(unquoted, someText.regex(/^[^/\\]*$/, 'must not hold a slash'))
 const SLUGS_RULE = 'must be a list of slugs, such as ["tide", "moon"]'
+const slugs = z.preprocess(value => castArray(value), z.array(slug, SLUGS_RULE))
 const PICKUP_RULE = `must be a length of up to ${LIMITS.pickupSeconds} seconds, such as 0.5 or "1 beat"`
 const DURATION_RULE = 'must be a length in seconds, such as 32 or "0:32", or in bars, such as "7 bars 2 beats"'
 const TAGS_RULE = 'must be a list of tags, such as ["refrain"]'
@@ -119,7 +120,7 @@ export const cardFileSchemaAt = (tempo: AlbumTempo) => z.object({
       help: 'Names its files and its address. A new one renames them, and old links keep working',
       isUnique: true,
     }),
-  formerSlugs: z.preprocess(listed, z.array(slug, SLUGS_RULE)).optional()
+  formerSlugs: slugs.optional()
     .meta({
       description: 'The slugs that the card once had, so that old links still find it',
       type: ['array', 'string'],
@@ -141,15 +142,13 @@ export const cardFileSchemaAt = (tempo: AlbumTempo) => z.object({
     })
     .register(FORM, { section: 'Timing', control: 'length', help: 'Until the next card', example: 'To the end' }),
   audio: name.optional().describe('The path of the master, from the album folder. By default, assets/audio/<slug>.*')
-    .register(FORM, {
-      section: 'Files', label: 'Master', help: '', upload: { folder: 'assets/audio', kind: 'sound' }, isUnique: true,
-    }),
+    .register(FORM, { section: 'Files', label: 'Master', help: '', upload: 'sound', isUnique: true }),
   front: name.optional()
     .describe('The path of the face, an image or a video, from the album folder. By default, assets/fronts/<slug>.*')
-    .register(FORM, { section: 'Files', label: 'Face', help: '', upload: { folder: 'assets/fronts', kind: 'face' } }),
+    .register(FORM, { section: 'Files', label: 'Face', help: '', upload: 'face' }),
   back: name.optional()
     .describe('The path of the card\'s own back, from the album folder. By default, assets/backs/<slug>.*')
-    .register(FORM, { section: 'Files', help: '', upload: { folder: 'assets/backs', kind: 'picture' } }),
+    .register(FORM, { section: 'Files', help: '', upload: 'picture' }),
   fit: oneOf(FITS, 'must be "auto", "fill" or "whole"').optional()
     .describe(
       'How the face meets the card: "fill" crops it, "whole" never does, '
@@ -176,10 +175,7 @@ export const cardFileSchemaAt = (tempo: AlbumTempo) => z.object({
     .register(FORM, { section: 'Words', help: 'Lyrics or credits, shown on the back' }),
   lyrics: z.string(LYRICS_RULE).trim().normalize('NFC').refine(isLyricsFile, LYRICS_RULE).optional()
     .describe('The path of an LRC, SRT or WebVTT file, from the album folder. By default, assets/lyrics/<slug>.*')
-    .register(FORM, {
-      section: 'Files', label: 'Timed lyrics', help: '', upload: { folder: 'assets/lyrics', kind: 'lyrics' },
-      isUnique: true,
-    }),
+    .register(FORM, { section: 'Files', label: 'Timed lyrics', help: '', upload: 'lyrics', isUnique: true }),
   group: text.optional().describe('Cards of one group, such as a suit, are kept apart in a shuffle')
     .register(FORM, { section: 'In the deck' }),
   apart: z.preprocess(commaListed, z.array(z.preprocess(unquoted, z.string(TAGS_RULE).trim().min(1, TAGS_RULE))))
@@ -226,7 +222,7 @@ export const albumFileSchema = z.object({
   skipOn: oneOf(['beat', 'bar', 'now'], 'must be "beat", "bar" or "now"').default('beat')
     .describe('Where a skip lands: on the next beat (the default), on the next bar, or now')
     .register(FORM, { section: 'Music', help: 'Where the next card comes in when a fan skips' }),
-  openers: z.preprocess(listed, z.array(slug, SLUGS_RULE)).optional()
+  openers: slugs.optional()
     .meta({ description: 'Slugs. A fresh shuffle starts with one of these cards', type: ['array', 'string'] })
     .register(FORM, { section: 'Music', control: 'cardSet', help: 'A fresh shuffle starts with one of these' }),
   description: prose.optional()
@@ -260,15 +256,9 @@ export const albumFileSchema = z.object({
     .register(FORM, { section: 'Look' }),
   css: name.optional()
     .describe('The path of a style sheet of your own, from the album folder. It wins over the site\'s')
-    .register(FORM, {
-      section: 'Look', label: 'Style sheet', help: 'CSS of your own',
-      upload: { folder: 'assets', kind: 'css' },
-    }),
+    .register(FORM, { section: 'Look', label: 'Style sheet', help: 'CSS of your own', upload: 'css' }),
   back: name.optional().describe('The path of the deck\'s back, from the album folder')
-    .register(FORM, {
-      section: 'Look', label: 'Back of the deck', help: '',
-      upload: { folder: 'assets/backs', kind: 'picture' },
-    }),
+    .register(FORM, { section: 'Look', label: 'Back of the deck', help: '', upload: 'picture' }),
   backFit: oneOf(['auto', 'fill'], 'must be "auto" or "fill"').optional()
     .describe('With "fill", backs run through the bleed in print, cropped to the card')
     .register(FORM, { section: 'Look', help: 'With Fill, a printed back runs to the edge', example: 'auto' }),
@@ -283,10 +273,7 @@ export const albumFileSchema = z.object({
   allowDownload: yesOrNo.default(false).describe('Whether listeners may download the music. By default, false')
     .register(FORM, { section: 'Site', help: 'Lets listeners save an order as one MP3' }),
   script: name.optional().describe('The path of a JavaScript module of your own, which is loaded after the first sound')
-    .register(FORM, {
-      section: 'Site', help: 'A module of your own, such as a count of listens',
-      upload: { folder: 'assets', kind: 'script' },
-    }),
+    .register(FORM, { section: 'Site', help: 'A module of your own, such as a count of listens', upload: 'script' }),
   releaseDate: day.optional()
     .describe('Keeps each card that has no date of its own out of the site until this day, such as "2027-03-05"')
     .register(FORM, {

@@ -15,7 +15,7 @@ const colour = (description: string): z.ZodOptional<z.ZodString> => z.string(COL
 const font = (description: string): z.ZodOptional<z.ZodString> => z.string(FONT_RULE).trim()
   .refine(value => FONT_FILE.test(value) || /^[\p{L}\p{N} ,'"_-]+$/u.test(value), FONT_RULE)
   .optional().describe(description)
-  .register(FORM, { example: 'Fraunces', upload: { folder: 'assets/fonts', kind: 'font' } })
+  .register(FORM, { example: 'Fraunces', upload: 'font' })
 
 export const themeSchema = z.object({
   table: colour('The colour of the table'),

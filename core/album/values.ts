@@ -1,4 +1,5 @@
 // The kinds of value that keys have, each in all the spellings that people use for it.
+import { castArray } from 'lodash-es'
 import { z } from 'zod'
 import type { Seconds } from '../units.ts'
 import { inSeconds, readBarsAndBeats, type Tempo } from './bars.ts'
@@ -101,13 +102,11 @@ export const point = z.preprocess(
   z.array(percent, FOCUS_RULE).length(2, FOCUS_RULE),
 ) as z.ZodType as z.ZodType<Focus>
 
-export const listed = (value: unknown): unknown => Array.isArray(value) ? value : [value]
-
 /** Also takes "refrain, slow". */
 export const commaListed = (value: unknown): unknown =>
-  typeof value === 'string' ? value.split(',').filter(item => item.trim()) : listed(value)
+  typeof value === 'string' ? value.split(',').filter(item => item.trim()) : castArray(value)
 
-export const DAY_RULE = 'must be a day, such as 2027-03-05 or 5 March 2027'
+const DAY_RULE = 'must be a day, such as 2027-03-05 or 5 March 2027'
 /** The reader turns other spellings into this one, since their library is too large to load for every file. */
 export const day = z.iso.date(DAY_RULE)
 

@@ -1,5 +1,6 @@
 // Where things lie in an album folder. Each path is from that folder, with forward slashes.
 // `init` reads this before any package is installed, so it imports none.
+import type { UploadKind } from '../../core/album/form.ts'
 
 export const CONTENT_FOLDER = 'content'
 export const ALBUM_FILE = 'content/album.json'
@@ -22,6 +23,17 @@ export type MediaKey = keyof typeof MEDIA_FOLDERS
 export const FOLDERS = { cards: CARDS_FOLDER, ...MEDIA_FOLDERS }
 export type Folder = keyof typeof FOLDERS
 
+/** Where the editor puts a file that is chosen for a key */
+export const UPLOAD_FOLDERS: Record<UploadKind, string> = {
+  sound: MEDIA_FOLDERS.audio,
+  face: MEDIA_FOLDERS.front,
+  picture: MEDIA_FOLDERS.back,
+  lyrics: MEDIA_FOLDERS.lyrics,
+  font: 'assets/fonts',
+  css: ASSETS_FOLDER,
+  script: ASSETS_FOLDER,
+}
+
 export const cardFileOf = (slug: string): string => `${CARDS_FOLDER}/${slug}.json`
 
 /** Where `build` puts the site, unless it is told otherwise */
@@ -36,7 +48,6 @@ export const PRIVATE_FOLDERS = [BOUNCES_FOLDER, REPLACED_FOLDER, 'deck', 'tracks
 /** It is safe to delete at any time. */
 export const WORK_FOLDER = '.shuffledeck'
 export const CACHE_FOLDER = '.shuffledeck/cache'
-export const PREVIEW_FOLDER = '.shuffledeck/preview'
 /** What `render` and `print` have written */
 export const OUTPUTS_FILE = '.shuffledeck/outputs.json'
 

@@ -5,7 +5,7 @@ import { sweep } from '../system/disk/drafts.ts'
 import { makeFolder, writingTo } from '../system/disk/folders.ts'
 import { AlbumError } from '../system/problems.ts'
 import { fault } from '../system/fault.ts'
-import { CACHE_FOLDER, OUTPUTS_FILE, PREVIEW_FOLDER, WORK_FOLDER } from './layout.ts'
+import { CACHE_FOLDER, OUTPUTS_FILE, WORK_FOLDER } from './layout.ts'
 
 const IGNORE_FILE = `${WORK_FOLDER}/.gitignore`
 const IS_LINK = fault('symbolic-link', {}, 'This is a symbolic link. Remove it; the build makes its own.')
@@ -13,7 +13,7 @@ const IS_LINK = fault('symbolic-link', {}, 'This is a symbolic link. Remove it; 
 /** The folder that holds an album's cache. It is safe to delete. */
 export async function openWorkDir(albumDir: string): Promise<string> {
   // The cache is pruned, so a link here would have files deleted outside the album.
-  for (const file of [WORK_FOLDER, CACHE_FOLDER, PREVIEW_FOLDER, IGNORE_FILE, OUTPUTS_FILE]) {
+  for (const file of [WORK_FOLDER, CACHE_FOLDER, IGNORE_FILE, OUTPUTS_FILE]) {
     const stats = await lstat(join(albumDir, file)).catch(() => undefined)
     if (stats?.isSymbolicLink()) throw AlbumError.of(file, IS_LINK)
   }

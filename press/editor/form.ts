@@ -40,7 +40,7 @@ export function fieldsOf({ shape }: z.ZodObject): Field[] {
       help: schema.description ?? '',
       fallback: typeof fallback === 'object' ? undefined : fallback,
       ...controlOf(key, unwrap(schema)),
-      ...upload && { control: 'file', accept: UPLOAD_TYPES[upload.kind].map(type => `.${type}`).join() },
+      ...upload && { control: 'file', accept: UPLOAD_TYPES[upload].map(type => `.${type}`).join() },
       ...hint,
     }
   })

@@ -1,7 +1,7 @@
 import { lstatSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { draftIn } from '../../system/disk/drafts.ts'
-import { makeFolderForNow, withFolderNamed } from '../../system/disk/folders.ts'
+import { makeFolderForNow, writeIn } from '../../system/disk/folders.ts'
 import { renameNow } from '../../system/disk/rename.ts'
 import { AlbumError } from '../../system/problems.ts'
 import { fault } from '../../system/fault.ts'
@@ -27,12 +27,7 @@ export function createFiles(root: string, files: Record<string, string | Buffer>
     const folder = dirname(join(root, file))
     stack.use(makeFolderForNow(folder))
     const draft = stack.use(draftIn(folder))
-    try {
-      writeFileSync(draft.path, content)
-    }
-    catch (error) {
-      throw withFolderNamed(error, folder)
-    }
+    writeIn(folder, () => writeFileSync(draft.path, content))
     drafts.set(file, draft.path)
   }
   for (const [file, draft] of drafts) renameNow(draft, join(root, file))

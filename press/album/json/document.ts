@@ -1,5 +1,5 @@
 // A band's JSON file as text, with its layout and its encoding.
-import jsonc, { type Node } from 'jsonc-parser'
+import type { Node } from 'jsonc-parser'
 import { attempt, isError } from 'lodash-es'
 import { InputError } from '../../system/problems.ts'
 import { maskJson } from './mask.ts'
@@ -9,6 +9,7 @@ import {
   endOf, fillEmpty, joinMembers, type JsonText, lineStartOf, type Member, type Members, splitMembers,
 } from './members.ts'
 import { fault } from '../../system/fault.ts'
+import { parseStrictly } from './parse.ts'
 
 export interface Document extends JsonText {
   root: Node
@@ -43,9 +44,8 @@ function parse(text: string): Document {
   const mask = attempt(() => maskJson(text))
   if (isError(mask)) throw new BrokenJsonError()
   const { json: masked, texts } = mask
-  const errors: jsonc.ParseError[] = []
-  const root = jsonc.parseTree(masked, errors, { allowTrailingComma: true })
-  if (errors.length || root?.type !== 'object') throw new BrokenJsonError()
+  const root = attempt(() => parseStrictly(masked))
+  if (isError(root)) throw new BrokenJsonError()
   const keyOf = ({ offset }: Node): string => unescapeText(texts.get(offset) ?? '')
   const lineStart = root.children!.length ? lineStartOf(splitMembers({ text, masked }, root)) : USUAL_INDENT
   const lineBreak = /\r\n|[\r\n]/.exec(text)?.[0] ?? '\n'

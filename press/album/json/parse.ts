@@ -48,7 +48,7 @@ function locator(file: string, text: string): Locate {
   }
 }
 
-function parseStrictly(json: string): Node {
+export function parseStrictly(json: string): Node {
   if (!json.trim()) throw new TextFault(0, 'The file is empty. It needs at least { "title": "…" }.')
   if (!json.trimStart().startsWith('{')) throw new InputError(NO_OBJECT)
   const refuse = (error: ParseErrorCode, offset: number): never => {

@@ -21,6 +21,7 @@ import { filesOfSlug, findCardFile, openTarget, saveTarget, type Target } from '
 import { blocked, refusal } from '../refusals.ts'
 import { sentenceFor } from '../wording.ts'
 import { pressFile, type Workshop } from '../workshop.ts'
+import { UPLOAD_FOLDERS } from '../../album/layout.ts'
 
 const IS_ALSO_MASTER = 'This video is also the card\'s sound. Give the card a master of its own first.'
 
@@ -39,9 +40,9 @@ async function tryUpload(workshop: Workshop, kind: UploadKind, path: string): Pr
 export async function refuseUnusable(
   workshop: Workshop, target: Target, path: KeyPath, upload: string,
 ): Promise<void> {
-  const hint = hintAt(target.schema, path)?.upload
-  if (!hint) throw refusal('That box takes no file.')
-  await tryUpload(workshop, hint.kind, upload).catch((error) => {
+  const kind = hintAt(target.schema, path)?.upload
+  if (!kind) throw refusal('That box takes no file.')
+  await tryUpload(workshop, kind, upload).catch((error) => {
     throw error instanceof InputError ? refusal(`${basename(upload)}: ${sentenceFor(error.fault)}`) : error
   })
 }
@@ -50,7 +51,7 @@ export async function refuseUnusable(
 async function findUnread(state: AlbumState, target: Target, key: Slot['folder']): Promise<AlbumPath | undefined> {
   const given = target.values[key]
   if (given) return openMedia(state.source.folder!, String(given), key).catch(() => undefined)
-  const types = UPLOAD_TYPES[hintAt(target.schema, [key])!.upload!.kind]
+  const types = UPLOAD_TYPES[hintAt(target.schema, [key])!.upload!]
   const own = await filesOfSlug(state, key, slugOf(findCardFile(state, target.file)))
   const found = own.find(({ file }) => types.includes(extensionOf(file)))
   // It may be the card's only sound.
@@ -96,7 +97,7 @@ export async function placeFile(
 ): Promise<void> {
   const [key] = path
   if (key !== 'audio' && key !== 'front' && key !== 'back' && key !== 'lyrics') {
-    const { folder } = hintAt(target.schema, path)!.upload!
+    const folder = UPLOAD_FOLDERS[hintAt(target.schema, path)!.upload!]
     return saveKeys(change, target, await placeByName(state, change, target, path, upload, folder))
   }
   const type = extensionOf(upload)

@@ -1,4 +1,5 @@
 // Turns Markdown into the few kinds of node that a page may have. Raw HTML stays text.
+import { unescape } from 'node:querystring'
 import type { Association, Definition, Nodes, Resource, Root } from 'mdast'
 import { fromMarkdown } from 'mdast-util-from-markdown'
 import { gfmFromMarkdown } from 'mdast-util-gfm'
@@ -56,9 +57,6 @@ export function textOf(node: PageNode<unknown>): string {
 
 const childrenOf = (node: Nodes): Nodes[] => 'children' in node ? node.children : []
 
-const decoded = (address: string): string =>
-  address.replace(/(?:%[\da-f]{2})+/gi, code => Buffer.from(code.replaceAll('%', ''), 'hex').toString())
-
 function refuseDeepNesting(node: Nodes, depth: number = 0): void {
   if (depth > DEEPEST) throw new InputError(TOO_DEEP)
   for (const child of childrenOf(node)) refuseDeepNesting(child, depth + 1)
@@ -78,7 +76,7 @@ function targetOf({ routes }: Job, url: string): string | undefined {
   if (OTHER_SITE.test(url) || url.startsWith('#')) return url
   const [, path = '', place = ''] = /^([^#]*)(#.*)?$/s.exec(url) ?? []
   const isPageFile = /^(?!\/\/)[^:]+\.md$/i.test(path)
-  const route = isPageFile ? pageRoute({ page: pageNameOfFile(decoded(path)) }) : asFolder(path)
+  const route = isPageFile ? pageRoute({ page: pageNameOfFile(unescape(path)) }) : asFolder(path)
   return path && routes.has(route) ? route + place : undefined
 }
 
@@ -92,7 +90,7 @@ function linkOf(job: Job, url: string, children: Node[], source: Source): Node[]
 }
 
 function pictureOf(job: Job, url: string, alt: string, source: Source): Node[] {
-  if (!WEB_ADDRESS.test(url)) return [{ tag: 'img', alt, picture: { path: decoded(url), source } }]
+  if (!WEB_ADDRESS.test(url)) return [{ tag: 'img', alt, picture: { path: unescape(url), source } }]
   job.report.warn(source, PICTURE_ELSEWHERE)
   return [{ tag: 'a', to: url, children: [alt || url] }]
 }
