@@ -1,12 +1,15 @@
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
+import { memoize } from 'lodash-es'
 import sharp from 'sharp'
 import { onTestFinished } from 'vitest'
 import { encodeWav } from '../../demo/wav.ts'
 import { RATE, render, toneAt } from './signals.ts'
 
-export const toneWav = (seconds, rate = RATE) => encodeWav([render(seconds, toneAt, rate)], rate)
+const sharedTone = memoize((seconds, rate) => encodeWav([render(seconds, toneAt, rate)], rate), (...key) => key.join())
+/** A copy, since a test may damage it */
+export const toneWav = (seconds, rate = RATE) => Buffer.from(sharedTone(seconds, rate))
 
 export const plainImage = (width, height, background = '#a33') => sharp({ create: { width, height, channels: 3, background } }).png().toBuffer()
 

@@ -98,8 +98,10 @@ describe.for(Object.entries(CASES))('%s', ([, steps]) => {
   it('is whole whichever write fails, and the refusal names the folder and the cause', async () => {
     const clean = await prepared(steps)
     const { length } = await cutsOf(clean.root, clean.act)
+    let editor
     for (let failing = 0; failing < length; failing++) {
-      const { root, before, act } = await prepared(steps)
+      editor ??= await prepared(steps)
+      const { root, before, act } = editor
       let count = 0
       // From then on, nothing more can be written, but files can still be moved and deleted.
       const disk = watchWrites(root, (name, path) => {
@@ -110,6 +112,8 @@ describe.for(Object.entries(CASES))('%s', ([, steps]) => {
       if (error) expect(error.message).toMatch(/^Shuffledeck cannot write to \/.*\. The disk is full/)
       else await readState(root)
       expect(albumIn(root), `write ${failing}`).toEqual(error ? before : albumIn(clean.root))
+      // An album that is as it was serves again.
+      if (!error) editor = undefined
     }
   })
 })

@@ -22,6 +22,12 @@ const weekly = (files = {}) => scratchAlbum({
   ...files,
 })
 
+async function problemsIn(album) {
+  const report = new Report()
+  await readForPressing(album, report, undefined, '2027-01-01')
+  return report.problems
+}
+
 const listed = ({ album }) =>
   [album.cards.map(({ slug }) => slug), album.orders.map(({ slug, cards }) => [slug, ...cards])]
 
@@ -37,11 +43,11 @@ describe('a card that is not out', () => {
   })
 
   test('stops no build by lacking its master, but one with a date is warned of', async () => {
-    const { warnings } = await pressAlbum(weekly({
+    const warnings = await problemsIn(weekly({
       'content/cards/idea.json': { title: 'Idea', draft: 'yes' },
       'content/cards/late.json': { title: 'Late', releaseDate: '2999-04-01' },
     }))
-    expect(warnings).toMatchObject([{ file: 'content/cards/late.json' }])
+    expect(warnings).toMatchObject([{ level: 'warning', file: 'content/cards/late.json' }])
     expect(warnings[0].message).toMatch(/no master.*before 2999-04-01/)
   })
 
@@ -56,7 +62,8 @@ describe('a card that is not out', () => {
     const build = card => pressAlbum(scratchAlbum({ 'content/cards/tide.json': { title: 'Tide', ...card } }))
     await expect(build({ drafts: true })).rejects.toThrow(/error: "drafts" is not a known key.*use "draft"/)
     await expect(build({ release: '2999-01-01' })).rejects.toThrow(/error: .*or "releaseDate"/)
-    expect((await build({ date: '2019-03-05', releaseDate: 'March 2019' })).warnings).toHaveLength(2)
+    const old = scratchAlbum({ 'content/cards/tide.json': { title: 'Tide', date: '2019-03-05', releaseDate: 'March 2019' } })
+    expect(await problemsIn(old)).toMatchObject([{ level: 'warning' }, { level: 'warning' }])
   })
 
   test.each([
