@@ -1,11 +1,10 @@
 import { readdirSync, readFileSync, renameSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { mapValues, omit } from 'lodash-es'
-import { describe, expect, it } from 'vitest'
+import { expect, it } from 'vitest'
 import { encodeWav } from '../../../demo/wav.ts'
 import { pressAlbum } from '../../../press/site/press-album.ts'
 import { draftAlbum } from '../../support/importing.ts'
-import { numberedAmong, tidyTitle, uniqueSlug } from '../../../press/import/names/titles.ts'
 import { guessTiming, hear } from '../../../press/media/timing/hear.ts'
 import { spectrogramOf } from '../../../press/media/timing/spectrogram.ts'
 import { contentsOf, plainImage, scratchFolder, toneWav, writeFiles } from '../../support/album.ts'
@@ -19,35 +18,6 @@ const music = (seconds: number, fall: number = 15) => (time: number): number =>
 
 const taggedMp3 = (samples, tags, picture) =>
   bytes(id3({ ...mapValues(tags, inUtf8), ...picture && { APIC: bytes('\0image/png\0\x03\0', picture) } }), encoded('libmp3lame', 'mp3', samples))
-
-describe('names', () => {
-  it.each([
-    ['01 - Low Tide FINAL master v2', 'Low Tide'],
-    ['03_ladder_to_the_moon_24bit_48k', 'Ladder to the Moon'],
-    ['1-02 Undertow (Final Mix) (1)', 'Undertow'],
-    ['07-glass-letter-120bpm', 'Glass Letter'],
-    ['4. The Master', 'The Master'],
-    ['The Final Countdown', 'The Final Countdown'],
-    ['7 Seas (Night Version)', '7 Seas (Night Version)', false],
-    ['1999', '1999'],
-    ['Cafe\u0301', 'Café'],
-  ])('tidies %s', (stem, title, isNumbered) => expect(tidyTitle(stem, { isNumbered })).toBe(title))
-
-  it.each([
-    [['99 Red Kites', 'Fog'], []],
-    [['99 Red Kites'], []],
-    [['10 Years', '99 Red Kites'], []],
-    [['10 Years', '12 Bar Blues', 'Fog', 'Tide', 'Moon'], []],
-    [['007 Theme', 'Fog'], []],
-    [['01 Tide', '02 Fog', '99 Red Kites'], ['01 Tide', '02 Fog']],
-    [['1 Tide', '2 Fog'], ['1 Tide', '2 Fog']],
-    [['09 Tide', '12 Fog', 'Moon'], ['09 Tide', '12 Fog']],
-    [['11 Tide', '12 Fog', '14 Moon'], ['11 Tide', '12 Fog', '14 Moon']],
-  ])('among %j, takes %j to have track numbers', (stems, numbered) => expect([...numberedAmong(stems)]).toEqual(numbered))
-
-  it.each([['Прилив', 'priliv'], ['海浪', 'hai-lang'], ['Don\'t Go', 'dont-go'], ['???', 'card'], ['Con', 'con-2'], ['Tide', 'tide-2']])(
-    'makes a slug of %s', async (title, slug) => expect(await uniqueSlug(title, async slug => slug !== 'tide')).toBe(slug))
-})
 
 it.each([
   ['a loop on the grid', 8, 8, 15],
@@ -146,4 +116,17 @@ it('takes the title and art of a piece from a folder of its own', async () => {
   expect(await draftAlbum(folder, album)).toMatchObject({ cards: [{ title: 'Fog' }, { title: 'Low Tide' }], problems: [] })
   expect(readdirSync(join(album, 'assets/fronts'))).toEqual(['low-tide.png'])
   expect(readdirSync(join(album, 'assets/backs'))).toEqual(['_deck.png', 'low-tide.png'])
+})
+
+it('takes lyrics from a text file, an LRC file or a tag', async () => {
+  const folder = writeFiles(scratchFolder(), {
+    '01 Tide.wav': toneWav(1), 'lyrics/tide.txt': Buffer.from('Café\r\n\r\n[Chorus]\r\nLa \\o/\r\n', 'latin1'),
+    '02 Moon.wav': toneWav(1.5), '02 Moon.lrc': '[ti:Moon]\n[00:01.00][00:09.50]Again\n[00:05.00]<00:05.10>In <00:06.00>between',
+    '03 Ebb.mp3': bytes(id3({ USLT: bytes('\x03eng\0', Buffer.from('Один\nTwo')) }), encoded('libmp3lame', 'mp3', render(2, toneAt))),
+    '04 Bare.wav': toneWav(2.5), 'readme.txt': 'Not lyrics',
+  })
+  const album = scratchFolder()
+  expect((await draftAlbum(folder, album)).problems).toEqual([])
+  const notes = ['tide', 'moon', 'ebb', 'bare'].map(slug => JSON.parse(readFileSync(join(album, `content/cards/${slug}.json`), 'utf8')).notes)
+  expect(notes).toEqual(['Café\n\n[Chorus]\nLa \\o/', 'Again\nIn between\nAgain', 'Один\nTwo', undefined])
 })

@@ -1,11 +1,40 @@
-// The names that shops and rippers give to files.
+// The names that bands, shops and rippers give to files.
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, it } from 'vitest'
+import { describe, expect, it } from 'vitest'
 import { draftAlbum } from '../../support/importing.ts'
-import { tidyTitle, trackNumberOf } from '../../../press/import/names/titles.ts'
+import { numberedAmong, tidyTitle, trackNumberOf, uniqueSlug } from '../../../press/import/names/titles.ts'
 import { plainNamesOf } from '../../../press/import/names/shop-names.ts'
 import { plainImage, scratchFolder, toneWav, writeFiles } from '../../support/album.ts'
+
+describe('names', () => {
+  it.each([
+    ['01 - Low Tide FINAL master v2', 'Low Tide'],
+    ['03_ladder_to_the_moon_24bit_48k', 'Ladder to the Moon'],
+    ['1-02 Undertow (Final Mix) (1)', 'Undertow'],
+    ['07-glass-letter-120bpm', 'Glass Letter'],
+    ['4. The Master', 'The Master'],
+    ['The Final Countdown', 'The Final Countdown'],
+    ['7 Seas (Night Version)', '7 Seas (Night Version)', false],
+    ['1999', '1999'],
+    ['Cafe\u0301', 'Café'],
+  ])('tidies %s', (stem, title, isNumbered) => expect(tidyTitle(stem, { isNumbered })).toBe(title))
+
+  it.each([
+    [['99 Red Kites', 'Fog'], []],
+    [['99 Red Kites'], []],
+    [['10 Years', '99 Red Kites'], []],
+    [['10 Years', '12 Bar Blues', 'Fog', 'Tide', 'Moon'], []],
+    [['007 Theme', 'Fog'], []],
+    [['01 Tide', '02 Fog', '99 Red Kites'], ['01 Tide', '02 Fog']],
+    [['1 Tide', '2 Fog'], ['1 Tide', '2 Fog']],
+    [['09 Tide', '12 Fog', 'Moon'], ['09 Tide', '12 Fog']],
+    [['11 Tide', '12 Fog', '14 Moon'], ['11 Tide', '12 Fog', '14 Moon']],
+  ])('among %j, takes %j to have track numbers', (stems, numbered) => expect([...numberedAmong(stems)]).toEqual(numbered))
+
+  it.each([['Прилив', 'priliv'], ['海浪', 'hai-lang'], ['Don\'t Go', 'dont-go'], ['???', 'card'], ['Con', 'con-2'], ['Tide', 'tide-2']])(
+    'makes a slug of %s', async (title, slug) => expect(await uniqueSlug(title, async slug => slug !== 'tide')).toBe(slug))
+})
 
 const TITLES = ['Low Tide', 'Salt', 'Moon']
 const read = (stems, known?) => [...plainNamesOf(stems, known).values()].map(({ stem, isNumbered }) =>
