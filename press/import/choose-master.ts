@@ -1,12 +1,13 @@
 // A master that the band has chosen for one card. Nothing is asked of its name, and it is timed as any new mix is.
 import { stat } from 'node:fs/promises'
-import { basename, parse } from 'node:path'
+import { parse } from 'node:path'
 import { extensionOf } from '../media/types.ts'
 import { fault } from '../system/fault.ts'
 import { InputError, type Problem } from '../system/problems.ts'
 import { startStep, type Task } from '../system/task.ts'
 import type { DestinationOptions } from './destination/destination.ts'
 import { cardFileOf } from './destination/entries.ts'
+import type { Found } from './files/scan.ts'
 import { planReplacement } from './masters/plan.ts'
 import { reviseCard } from './masters/revise-card.ts'
 import { plainStemOf } from './names/shop-names.ts'
@@ -21,18 +22,12 @@ interface Choice extends DestinationOptions {
 }
 
 async function takeOf({ album, pool }: Tools, path: string): Promise<Take> {
-  const found = {
-    kind: 'sound' as const,
-    type: extensionOf(path),
-    file: basename(path),
-    folder: '',
-    stem: parse(path).name,
-    path,
-    origin: album.nameOf(path),
-    modified: Math.round((await stat(path)).mtimeMs),
-  }
+  const { base: file, name: stem } = parse(path)
+  const modified = Math.round((await stat(path)).mtimeMs)
+  const origin = album.nameOf(path)
+  const found: Found = { kind: 'sound', type: extensionOf(path), file, folder: '', stem, path, origin, modified }
   const analysis = await pool.run('analyse', found)
-  const plain = { stem: plainStemOf(found.stem), isNumbered: false, credits: [] }
+  const plain = { stem: plainStemOf(stem), isNumbered: false, credits: [] }
   return { ...found, ...analysis, plain, hash: await album.hashOf(path), isNumbered: false, isFolderNumbered: false }
 }
 

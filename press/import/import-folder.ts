@@ -9,9 +9,8 @@ import { UsageError } from '../system/usage-error.ts'
 import { someOf } from '../system/words.ts'
 import { albumTempoOf, likelyTempoOf, writeAlbumFile } from './album-file.ts'
 import type { DestinationOptions } from './destination/destination.ts'
-import { importExtras } from './extras/import-extras.ts'
+import { type Extras, importExtras } from './extras/import-extras.ts'
 import { scanFolder } from './files/scan.ts'
-import { nameTheRest } from './files/unused.ts'
 import { judgePieces } from './judge/judge-pieces.ts'
 import { type AddedCard, cardLengthOf } from './masters/add-card.ts'
 import { importMasters } from './masters/import-masters.ts'
@@ -27,12 +26,8 @@ export interface ImportOptions extends Partial<Tempo>, DestinationOptions {
   restores?: boolean
 }
 
-export interface ImportResult extends Pick<Tools, 'changes' | 'unused'> {
+export interface ImportResult extends Extras, Pick<Tools, 'changes' | 'unused'> {
   cards: AddedCard[]
-  /** New art for earlier cards that had none */
-  art: string[]
-  /** The file in the folder that has become the deck's back */
-  backFrom?: string
   earlierCards: number
   /** The folder holds a master that the album has, or once had. */
   hasKnownMasters: boolean
@@ -71,11 +66,10 @@ async function importWith(tools: Tools, options: ImportOptions): Promise<ImportR
   if (hasCards) writeAlbumFile(tools, pieces, root, tempo)
   using _ledger = atExitOrDisposal(() => album.saveLedger())
   const { cards, owners } = await importMasters(tools, verdicts, jobs, tempoOf(tempo))
-  const { art, backFrom, reasons } = await importExtras(tools, found, pieces, owners)
-  nameTheRest(tools, found, pieces, reasons)
+  const extras = await importExtras(tools, found, pieces, owners)
   warnOfSameTitles(report, cards)
   return {
-    cards, art, backFrom, changes, unused, earlierCards,
+    ...extras, cards, changes, unused, earlierCards,
     hasKnownMasters: verdicts.some(({ kind }) => kind === 'unused'),
     tempo: tempoOf(tempo),
     likelyBpm: tempo.bpm ? undefined : likelyTempoOf(pieces),

@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join, relative, sep } from 'node:path'
-import { isEqual, memoize, remove } from 'lodash-es'
-import type { AlbumFile } from '../../../core/album/schema.ts'
+import { isEqual, memoize, without } from 'lodash-es'
 import { moveChecker } from '../../album/change/move-checker.ts'
 import { Change, type ChangeOptions } from '../../album/change/change.ts'
 import { settleChanges } from '../../album/change/journal.ts'
@@ -13,8 +12,9 @@ import { makeFolder } from '../../system/disk/folders.ts'
 import { hashFile } from '../../system/hash.ts'
 import { AlbumError, Report } from '../../system/problems.ts'
 import { type Entry, findEntries } from './entries.ts'
-import { type CardRecord, emptyRecord, HASH_LENGTH, type Ledger, ledgerBytes, readLedger } from './ledger.ts'
-import { refuseLinkOut } from './links.ts'
+import {
+  type CardRecord, emptyRecord, HASH_LENGTH, type Ledger, ledgerBytes, readLedger, refuseLinkOut,
+} from './ledger.ts'
 import { listAlbum, type Listing } from './listing.ts'
 
 export interface DestinationOptions extends Pick<ChangeOptions, 'isDryRun' | 'onCommit'> {
@@ -52,7 +52,7 @@ export class Destination {
     this.#signal = signal
   }
 
-  get values(): AlbumFile | undefined {
+  get values(): LenientSource['values'] {
     return this.source.values
   }
 
@@ -79,32 +79,34 @@ export class Destination {
   }
 
   /** A slug is free if it names no card, and no master but this one, which an interrupted import may have left. */
-  async isFree(slug: string, hash: string): Promise<boolean> {
+  async isFree(slug: string, master: { kind: string, hash: string }): Promise<boolean> {
     const isRecorded = this.entries.some(entry => entry.slug === slug && entry.record.seen.length)
-    if (isRecorded || this.#takenSlugs.has(slug)) return false
-    const [master, another] = this.listing.filesOf('audio', slug)
-    return !master || (!another && await this.hashIfThere(master) === hash)
-  }
-
-  add(slug: string, record: CardRecord): Entry {
-    this.#takenSlugs.add(slug)
-    this.cardCount++
-    remove(this.entries, entry => entry.slug === slug)
-    this.entries.push({ slug, state: 'present', record })
-    return this.entries.at(-1)!
+    const sounds = this.listing.filesOf('audio', slug)
+    if (isRecorded || this.#takenSlugs.has(slug) || sounds.length > 1) return false
+    // A video is its own face, so another face must not stand in its place.
+    const faces = master.kind === 'video' ? this.listing.filesOf('front', slug) : []
+    const hashes = await Promise.all([...sounds, ...faces].map(path => this.hashIfThere(path)))
+    return hashes.every(hash => hash === master.hash)
   }
 
   change(): Change {
     return new Change(this.root, { ...this.#options, checkMove: this.#checkMove })
   }
 
-  /**
-   * Commits a change together with the record that tells of it, so that no kill parts them.
-   * @param replaced The entry whose record this one takes the place of.
-   */
-  commit(change: Change, { slug, record }: Pick<Entry, 'slug' | 'record'>, replaced?: Entry): void {
-    this.#commitWith(change, [...this.entries.filter(entry => entry !== replaced), { slug, record }])
-    if (replaced) replaced.record = record
+  /** Commits a change together with the entry's new record, so that no kill parts them. */
+  commit(change: Change, entry: Entry, record: CardRecord): void {
+    this.#commitWith(change, [...without(this.entries, entry), { ...entry, record }])
+    entry.record = record
+  }
+
+  commitNewCard(change: Change, slug: string, record: CardRecord): Entry {
+    const entry: Entry = { slug, state: 'present', record }
+    const entries = [...this.entries.filter(other => other.slug !== slug), entry]
+    this.#commitWith(change, entries)
+    this.entries = entries
+    this.#takenSlugs.add(slug)
+    this.cardCount++
+    return entry
   }
 
   saveLedger(): void {
@@ -112,7 +114,7 @@ export class Destination {
     this.#commitWith(change, this.entries)
   }
 
-  #commitWith(change: Change, entries: Pick<Entry, 'slug' | 'record'>[]): void {
+  #commitWith(change: Change, entries: Entry[]): void {
     const cards = entries.filter(({ record }) => record.seen.length).map(({ slug, record }) => ({ ...record, slug }))
     const bytes = ledgerBytes({ deck: this.deckRecord.seen.length ? this.deckRecord : undefined, cards })
     const ledger = JSON.parse(String(bytes))

@@ -1,9 +1,12 @@
-// Pairs the album's cards with what the record of imports says of them.
-import { partition } from 'lodash-es'
+// The album's cards, each with what the record of imports says of them.
+import { memoize, partition, uniq } from 'lodash-es'
 import { cardFileOf as fileOfSlug } from '../../album/layout.ts'
+import { plainSlug } from '../../album/page-names.ts'
 import { foldName, looseName } from '../../album/read/folder.ts'
 import type { CardSource } from '../../album/read/source.ts'
 import { extensionOf, VIDEO_TYPES } from '../../media/types.ts'
+import { plainStemOf } from '../names/shop-names.ts'
+import { matchKey, tidyTitle } from '../names/titles.ts'
 import type { Destination } from './destination.ts'
 import { type CardRecord, emptyRecord, isRemoved, type NamedRecord } from './ledger.ts'
 
@@ -18,9 +21,28 @@ export interface Entry {
   hash?: string
 }
 
-type RecordTest = (entry: Entry, record: NamedRecord) => boolean
-
 export const cardFileOf = ({ card, slug }: Entry): string => card?.sourceOf('title').file ?? fileOfSlug(slug)
+
+/** A card that has no record, and whose title is not the one that its slug came from, is known by its slug too. */
+export function isKnownBySlug({ slug, card, record }: Entry): boolean {
+  return !record.names.length && (!card || !slug.startsWith(plainSlug(card.values.title)))
+}
+
+/** A card may have a shop's whole name for its title. */
+const formsOf = memoize((title: string): string[] => {
+  const plain = plainStemOf(title)
+  return plain === title ? [title] : [title, tidyTitle(plain)]
+})
+
+/** The `matchKey` of each name under which a card's files may come */
+export function namesOfEntry(entry: Entry): string[] {
+  const { slug, card, record } = entry
+  const names = card ? [...formsOf(card.values.title), ...card.formerSlugs] : []
+  if (isKnownBySlug(entry)) names.push(slug)
+  return uniq([...record.names, ...names.map(matchKey)])
+}
+
+type RecordTest = (entry: Entry, record: NamedRecord) => boolean
 
 const hasMasterOf: RecordTest = ({ hash }, { master }) => !!hash && hash === master?.hash
 

@@ -1,16 +1,17 @@
 // What `import` remembers of each card. docs/formats.md describes the file.
 import { existsSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
-import { join } from 'node:path'
+import { join, relative } from 'node:path'
 import { sortBy } from 'lodash-es'
 import { z } from 'zod'
+import { isInAlbum } from '../../album/change/files.ts'
 import { newJson } from '../../album/json/edit.ts'
 import { fault } from '../../system/fault.ts'
 import { AlbumError } from '../../system/problems.ts'
 import { decodeText } from '../../system/text.ts'
-import { refuseLinkOut } from './links.ts'
 import { LEDGER_FILE } from '../../album/layout.ts'
 import { type Places, placesSchema } from '../../album/change/places.ts'
+import type { Version } from '../names/versions.ts'
 
 /** Enough to tell a band's files apart, and short enough for a record that people may open */
 export const HASH_LENGTH = 20
@@ -76,6 +77,9 @@ export type CardRecord = z.output<typeof cardRecord>
 export type Ledger = z.output<typeof ledgerSchema>
 export type NamedRecord = Ledger['cards'][number]
 
+export const sourceFileOf = ({ origin, modified }: Version, hash: string): SourceFile =>
+  ({ file: origin, hash, modified })
+
 export const emptyRecord = (): CardRecord => ({ names: [], seen: [] })
 
 export function remember(list: string[], ...items: string[]): void {
@@ -96,6 +100,13 @@ export const removedCardsOf = (albumDir: string, records: NamedRecord[]): { slug
 /** Always in one order, so that a change shows as no more than it is */
 export const ledgerBytes = ({ deck, cards }: Omit<Ledger, 'version'>): Buffer =>
   newJson({ version: 1, deck, cards: sortBy(cards.map(({ slug, ...record }) => ({ slug, ...record })), 'slug') })
+
+/** Stops the import before it reads a file or a folder that a link has put outside the album. */
+export function refuseLinkOut(root: string, path: string): void {
+  if (isInAlbum(root, path)) return
+  const message = 'A link puts this outside the album folder. Copy what it leads to into the album.'
+  throw AlbumError.of(relative(root, path), fault('symbolic-link', {}, message))
+}
 
 export async function readLedger(albumDir: string): Promise<Ledger> {
   refuseLinkOut(albumDir, join(albumDir, LEDGER_FILE))

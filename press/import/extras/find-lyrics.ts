@@ -6,9 +6,8 @@ import { LYRIC_TYPES, plainLyrics, timedTypeOf } from '../../media/lyrics/format
 import { INVISIBLE } from '../../album/json/strings.ts'
 import type { DecodedText } from '../../system/text.ts'
 import { LANGUAGE } from './name-matcher.ts'
-import { sourceFileOf } from '../masters/add-card.ts'
 import { bytesOf, readTagText } from '../files/tag-text.ts'
-import { type CardRecord, HASH_LENGTH, remember, type SourceFile } from '../destination/ledger.ts'
+import { type CardRecord, HASH_LENGTH, remember, type SourceFile, sourceFileOf } from '../destination/ledger.ts'
 import type { Take } from '../pieces/pieces.ts'
 import type { Found } from '../files/scan.ts'
 import { orLeaveOut, type Tools } from '../tools.ts'
@@ -27,14 +26,12 @@ export interface OfferedLyrics {
 }
 
 /** The same file may be both. */
-interface LyricsOffer {
-  forNotes?: OfferedLyrics
-  timed?: OfferedLyrics
-}
+type Offer = Partial<Record<'forNotes' | 'timed', OfferedLyrics>>
+
+export const shortHashOf = (value: unknown): string => hashValue(value).slice(0, HASH_LENGTH)
 
 /** As the card's reader will give the text back */
-export const hashOfNotes = (text: string): string =>
-  hashValue(text.normalize('NFC').replace(INVISIBLE, '').trim()).slice(0, HASH_LENGTH)
+export const hashOfNotes = (text: string): string => shortHashOf(text.normalize('NFC').replace(INVISIBLE, '').trim())
 
 function lyricsIn(decoded: DecodedText, found: Found, isTag?: true): OfferedLyrics | undefined {
   const { text: written, guessed, encoding } = decoded
@@ -54,7 +51,7 @@ function fromTag(take: Take, raw: string): OfferedLyrics | undefined {
 }
 
 /** From the text files of the piece's name, or else from its tags. */
-export async function findLyrics(tools: Tools, record: CardRecord, files: Found[], takes: Take[]): Promise<LyricsOffer> {
+export async function findLyrics(tools: Tools, record: CardRecord, files: Found[], takes: Take[]): Promise<Offer> {
   const hashes = await Promise.all(files.map(({ path }) => tools.album.hashIfThere(path)))
   const isSeen = (file: Found): boolean => record.seen.includes(hashes[files.indexOf(file)]!)
   const isSuperseded = (file: Found): boolean => files.some(other => compareVersions(other, file) > 0)

@@ -1,10 +1,10 @@
 import { dirname, join } from 'node:path'
+import { isEmpty } from 'lodash-es'
 import { findUndrawnPart } from '../../media/art/undrawn.ts'
 import { writingTo } from '../../system/disk/folders.ts'
 import { fault } from '../../system/fault.ts'
 import { extensionOf } from '../../media/types.ts'
-import { sourceFileOf } from '../masters/add-card.ts'
-import type { CardRecord, SourceFile } from '../destination/ledger.ts'
+import { type CardRecord, sourceFileOf } from '../destination/ledger.ts'
 import { judgeOffer, recordOffer } from './offers.ts'
 import type { Take } from '../pieces/pieces.ts'
 import { fillSlot, type Slot } from '../../album/change/slots.ts'
@@ -34,7 +34,7 @@ export async function taggedPicture(tools: Tools, takes: Take[]): Promise<Art[]>
 async function offerArt(tools: Tools, slot: ArtSlot, art: Art): Promise<{ file?: string }> {
   const { album, pool, report, changes, unused, used } = tools
   const { folder: part, owner, record, current } = slot
-  const offer: SourceFile = { ...sourceFileOf(art, await album.hashOf(art.path)), isTag: art.isTag }
+  const offer = { ...sourceFileOf(art, await album.hashOf(art.path)), isTag: art.isTag }
   // A picture that cannot be read is still the band's.
   const held = current && (await album.hashIfThere(current.path) ?? '')
   const outcome = judgeOffer(record, part, offer, held)
@@ -53,7 +53,7 @@ async function offerArt(tools: Tools, slot: ArtSlot, art: Art): Promise<{ file?:
   if (undrawn) report.warn({ file: art.file }, undrawn)
   using change = album.change()
   const { file, keys, fateOfOld } = await fillSlot(album, change, slot, art)
-  if (Object.keys(keys).length) change.setKeys(owner, keys)
+  if (!isEmpty(keys)) change.setKeys(owner, keys)
   change.commit()
   recordOffer(record, part, offer)
   used.add(art.file)

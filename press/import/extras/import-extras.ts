@@ -7,14 +7,15 @@ import { NameMatcher, type Side, type Subject, subjectOf } from './name-matcher.
 import { type ArtSlot, importArt, taggedPicture } from './import-art.ts'
 import { cardFileOf, type Entry } from '../destination/entries.ts'
 import { importLyrics } from './import-lyrics.ts'
-import type { Piece } from '../pieces/pieces.ts'
+import { allTakesOf, type Piece } from '../pieces/pieces.ts'
 import { type Found, isInAssets } from '../files/scan.ts'
 import { mapSideBySide, type Tools } from '../tools.ts'
-import { whyNoLyrics } from '../files/unused.ts'
+import { nameTheRest, whyOfNoUse } from '../files/unused.ts'
 
 const SIDES: Side[] = ['front', 'back']
 /** Unlike a stray .txt or .pdf, these are meant for a piece. */
 const TIMED_LYRICS = ['lrc', 'srt', 'vtt', 'ass', 'ttml']
+const NOT_LYRICS = 'No master has its name. If it holds lyrics, name it as their master is named.'
 const NOT_FOR_DECK = 'It could only be the deck\'s back, and was not needed for that. '
   + 'To make it a card\'s face, name it as that card\'s master is named.'
 
@@ -46,13 +47,11 @@ async function importDeckBack(tools: Tools, candidates: Found[], isNewAlbum: boo
   return importArt(tools, { folder: 'back', slug: DECK_BACK, current, isNamed: true, owner, record }, candidates)
 }
 
-interface Extras {
+export interface Extras {
   /** The new pictures of earlier cards that had none */
   art: string[]
   /** The file in the folder that has become the deck's back */
   backFrom?: string
-  /** Why each picture or text would not have been used, if it was not */
-  reasons: Map<Found, string>
 }
 
 function whyNotFor(kind: Found['kind'], entry?: Entry): string {
@@ -70,17 +69,20 @@ function warnOfStrays({ report }: Tools, strays: Found[]): void {
   }
 }
 
-/** @param owners The card of each piece that has one. */
+/**
+ * Comes last, and names all files that are left.
+ * @param owners The card of each piece that has one.
+ */
 export async function importExtras(
   tools: Tools, found: Found[], pieces: Piece[], owners: Map<Piece, Entry>,
 ): Promise<Extras> {
   const { album, task, used } = tools
-  const takesOf = (own: Piece[]): Subject['takes'] => own.flatMap(({ takes, earlier }) => [...takes, ...earlier])
   const byOwner = Map.groupBy(pieces, piece => owners.get(piece))
-  const ofCards = new Map(album.entries.map(entry => [subjectOf(takesOf(byOwner.get(entry) ?? []), entry), entry]))
+  const takesOf = (entry: Entry): Subject['takes'] => byOwner.get(entry)?.flatMap(allTakesOf) ?? []
+  const ofCards = new Map(album.entries.map(entry => [subjectOf(takesOf(entry), entry), entry]))
   // A stem or an unclear version must not draw a picture away from the card whose name it has.
   const names = new Set([...ofCards.keys()].flatMap(({ labels }) => labels).filter(label => label.startsWith('name')))
-  const cardless = (byOwner.get(undefined) ?? []).map(piece => subjectOf(takesOf([piece])))
+  const cardless = (byOwner.get(undefined) ?? []).map(piece => subjectOf(allTakesOf(piece)))
   const everyone = [...cardless.filter(({ labels }) => !labels.some(label => names.has(label))), ...ofCards.keys()]
   const pictures = new NameMatcher(found.filter(({ kind }) => kind === 'image' || kind === 'video'), everyone)
   const texts = new NameMatcher(found.filter(({ kind }) => kind === 'text'), everyone)
@@ -106,10 +108,7 @@ export async function importExtras(
   for (const file of forDeck) reasons.set(file, NOT_FOR_DECK)
   const strays = found.filter(file => !reasons.has(file))
   warnOfStrays(tools, strays)
-  for (const file of strays.filter(({ kind }) => kind === 'text')) reasons.set(file, whyNoLyrics(file.file))
-  return {
-    art,
-    backFrom: back && forDeck.find(({ file }) => used.has(file))?.file,
-    reasons,
-  }
+  for (const file of strays.filter(({ kind }) => kind === 'text')) reasons.set(file, whyOfNoUse(file.file, NOT_LYRICS))
+  nameTheRest(tools, found, pieces, reasons)
+  return { art, backFrom: back && forDeck.find(({ file }) => used.has(file))?.file }
 }

@@ -1,20 +1,15 @@
 // Takes a piece's words into its card's notes, and their times into a file beside its master.
-import { compact, uniq } from 'lodash-es'
-import type { LyricLine } from '../../../core/album/lyrics.ts'
+import { compact, isEmpty, uniq } from 'lodash-es'
 import { fault } from '../../system/fault.ts'
-import { hashValue } from '../../system/hash.ts'
 import { doubtOfLetters } from '../../media/lyrics/file.ts'
 import { lacksFrameRate, lyricLines, timedTypeOf } from '../../media/lyrics/formats.ts'
 import { cardFileOf, type Entry } from '../destination/entries.ts'
-import { findLyrics, hashOfNotes, type OfferedLyrics } from './find-lyrics.ts'
-import { HASH_LENGTH } from '../destination/ledger.ts'
+import { findLyrics, hashOfNotes, type OfferedLyrics, shortHashOf } from './find-lyrics.ts'
 import { judgeOffer, recordOffer } from './offers.ts'
 import type { Take } from '../pieces/pieces.ts'
 import { fillSlot, type Slot } from '../../album/change/slots.ts'
 import type { Found } from '../files/scan.ts'
 import { orLeaveOut, type Tools } from '../tools.ts'
-
-const hashOfLines = (lines: LyricLine[]): string => hashValue(lines).slice(0, HASH_LENGTH)
 
 const withoutBlankLines = (text: string): string => text.replace(/\n+/g, '\n')
 
@@ -47,10 +42,10 @@ function importNotes({ album, report, changes }: Tools, entry: Entry, lyrics: Of
 async function importTimes({ album, report, changes }: Tools, entry: Entry, lyrics: OfferedLyrics): Promise<boolean> {
   const { card, record, slug } = entry
   const current = card?.lyrics
-  const offer = { ...lyrics.source, hash: hashOfLines(lyricLines(lyrics.written.normalize('NFC'))) }
+  const offer = { ...lyrics.source, hash: shortHashOf(lyricLines(lyrics.written.normalize('NFC'))) }
   // A new card takes a file that waits under its slug.
   if (!card && album.listing.filesOf('lyrics', slug).length) return false
-  const outcome = judgeOffer(record, 'lyrics', offer, current && hashOfLines(current.lines))
+  const outcome = judgeOffer(record, 'lyrics', offer, current && shortHashOf(current.lines))
   if (outcome === 'refuse') {
     const message = `${current!.file} has timed lyrics of your own, which are kept. `
       + 'To use these, remove those and add this file again.'
@@ -62,7 +57,7 @@ async function importTimes({ album, report, changes }: Tools, entry: Entry, lyri
   const content = { bytes: Buffer.from(lyrics.written), type: timedTypeOf(lyrics.written)! }
   using change = album.change()
   const { file, keys, fateOfOld } = await fillSlot(album, change, slot, content)
-  if (Object.keys(keys).length) change.setKeys(cardFileOf(entry), keys)
+  if (!isEmpty(keys)) change.setKeys(cardFileOf(entry), keys)
   change.commit()
   recordOffer(record, 'lyrics', offer)
   if (card) changes.push({ file, message: `New timed lyrics, from ${lyrics.file}.${fateOfOld}` })
@@ -87,6 +82,6 @@ export async function importLyrics(tools: Tools, entry: Entry, files: Found[], t
   const stale = tookNotes && !tookTimes && entry.card?.values.notes && entry.card.lyrics
   if (stale && stale.lines.map(({ text }) => text).join('\n') !== withoutBlankLines(forNotes.text)) {
     const message = 'The notes have new words, and these timed lyrics are as they were.'
-    report.warn({ file: stale.file }, fault('doubtful-import', { sign: 'old-timed-lyrics' }, message))
+    report.warn({ file: stale.file }, fault('doubtful-import', { sign: 'old-lyrics' }, message))
   }
 }

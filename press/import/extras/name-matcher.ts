@@ -1,12 +1,11 @@
 import { compact, sortBy, uniq } from 'lodash-es'
-import type { Entry } from '../destination/entries.ts'
-import { namesOfEntry } from '../destination/entry-names.ts'
+import { type Entry, namesOfEntry } from '../destination/entries.ts'
 import { matchKey, tidyTitle, trackNumberOf, baseTitleOf } from '../names/titles.ts'
 import { keysOf, type Take } from '../pieces/pieces.ts'
 import type { Found } from '../files/scan.ts'
 import { plainStemOf } from '../names/shop-names.ts'
 import { DASH } from '../names/track-numbers.ts'
-import { compareVersions } from '../names/versions.ts'
+import { latestFirst } from '../names/versions.ts'
 
 export type Side = 'front' | 'back'
 
@@ -48,11 +47,6 @@ function closeness(art: Found, { takes }: Subject): number {
   return Math.max(-1, ...takes.map(({ stem, plain, folder }) => 4 * Number(stem === art.stem)
     + 2 * Number(folder === art.folder)
     + Number(number !== undefined && trackNumberOf(plain.stem) === number)))
-}
-
-/** The latest versions come first, and otherwise the order stays. */
-function latestFirst(files: Found[]): Found[] {
-  return sortBy(files, file => files.filter(other => compareVersions(other, file) > 0).length)
 }
 
 /** Matches pictures and videos, or lyrics, to pieces and cards by their names and folders. */

@@ -1,3 +1,4 @@
+import { writeFile } from 'node:fs/promises'
 import { compact, mapKeys } from 'lodash-es'
 import { AV_DISPOSITION_ATTACHED_PIC } from 'node-av/constants'
 import type { FormatContext, Stream } from 'node-av/lib'
@@ -7,6 +8,7 @@ import { outerTagsOf, packetsOf, withInput } from '../../media/av/input.ts'
 import { linesOfSyllables } from '../../media/lyrics/syllables.ts'
 import { soundStreamOf } from '../../media/sound/coded/track.ts'
 import { fault } from '../../system/fault.ts'
+import { InputError } from '../../system/problems.ts'
 import { FileBytes } from '../../system/file-bytes.ts'
 import { locateSound } from '../../media/sound/file/identify.ts'
 import { readSyncedText } from '../../media/sound/file/synced-text.ts'
@@ -95,4 +97,17 @@ export function readTaggedPicture(path: string): Buffer | undefined {
     }
     return undefined
   })
+}
+
+const EXTENSIONS: Record<string, string> = { jpeg: 'jpg', heif: 'avif' }
+
+/** Saves the picture in a master's tags as `stem`, with the extension that suits it, and gives that path. */
+export async function extractPicture(master: string, stem: string): Promise<string> {
+  const { default: sharp } = await import('sharp')
+  const bytes = readTaggedPicture(master)
+  const metadata = bytes && await sharp(bytes).metadata().catch(() => undefined)
+  if (!bytes || !metadata) throw new InputError(fault('damaged-file', {}, 'The picture in its tags is damaged.'))
+  const path = `${stem}.${EXTENSIONS[metadata.format] ?? metadata.format}`
+  await writeFile(path, bytes)
+  return path
 }

@@ -1,6 +1,6 @@
 // Sees to it that each file of the folder is either used or named.
 import { extensionOf } from '../../media/types.ts'
-import type { Piece } from '../pieces/pieces.ts'
+import { allTakesOf, type Piece } from '../pieces/pieces.ts'
 import { type Found, isInAssets } from './scan.ts'
 import type { Tools } from '../tools.ts'
 
@@ -23,14 +23,10 @@ const ADVICE: [types: string[], reason: string][] = [
 
 export const isPackage = (name: string): boolean => PACKAGES.includes(extensionOf(name))
 
-const adviceOn = (name: string): string | undefined => ADVICE.find(([types]) => types.includes(extensionOf(name)))?.[1]
-
-/** For a file that is neither sound, a picture, a video nor text */
-export const whyOfNoUse = (name: string): string => adviceOn(name) ?? 'It is not a master, a picture or lyrics.'
-
-/** For a text that has no piece's name */
-export const whyNoLyrics = (name: string): string =>
-  adviceOn(name) ?? 'No master has its name. If it holds lyrics, name it as their master is named.'
+/** For a file that no piece has a use for */
+export function whyOfNoUse(name: string, otherwise: string = 'It is not a master, a picture or lyrics.'): string {
+  return ADVICE.find(([types]) => types.includes(extensionOf(name)))?.[1] ?? otherwise
+}
 
 /**
  * Names each found file that was not used, and that no note or warning has named.
@@ -39,8 +35,8 @@ export const whyNoLyrics = (name: string): string =>
 export function nameTheRest(tools: Tools, found: Found[], pieces: Piece[], reasons: Map<Found, string>): void {
   const { used, unused, report } = tools
   const settled = new Set([...used, ...[...unused, ...report.problems].map(({ file }) => file)])
-  const takes = pieces.flatMap(({ takes, earlier }) => [...takes, ...earlier])
-  for (const half of takes.flatMap(({ file, halves = [] }) => settled.has(file) ? halves : [])) settled.add(half)
+  const pairs = pieces.flatMap(allTakesOf).filter(({ file }) => settled.has(file))
+  for (const half of pairs.flatMap(({ halves = [] }) => halves)) settled.add(half)
   for (const spare of found) {
     // An album that lies in the folder has files of its own.
     if (settled.has(spare.file) || isInAssets(spare.origin)) continue

@@ -1,7 +1,6 @@
 // Tells what each piece in a folder is to the album: new, known, a new bounce of a card, or unclear.
 import { someOf } from '../../system/words.ts'
-import { cardFileOf, type Entry } from '../destination/entries.ts'
-import { namesOfEntry } from '../destination/entry-names.ts'
+import { cardFileOf, type Entry, namesOfEntry } from '../destination/entries.ts'
 import { isInAssets } from '../files/scan.ts'
 import { isLabelled, versionOf } from '../names/versions.ts'
 import { areOtherTracks, latestVersions, numberOf, type Piece, type Take } from '../pieces/pieces.ts'

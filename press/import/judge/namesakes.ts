@@ -1,8 +1,7 @@
 // Finds the cards that a piece's name points to.
 import { partition } from 'lodash-es'
 import { plainSlug } from '../../album/page-names.ts'
-import type { Entry } from '../destination/entries.ts'
-import { isKnownBySlug, namesOfEntry } from '../destination/entry-names.ts'
+import { type Entry, isKnownBySlug, namesOfEntry } from '../destination/entries.ts'
 import { baseTitleOf, isNameless, matchKey } from '../names/titles.ts'
 import { hasVersionNumber } from '../names/versions.ts'
 import { numberOf, type Piece, plainlyAlike, SAME_MIX } from '../pieces/pieces.ts'

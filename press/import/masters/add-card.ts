@@ -7,12 +7,10 @@ import { type CardLength, settleLength } from '../../album/length.ts'
 import type { Guess } from '../../media/timing/hear.ts'
 import { fault } from '../../system/fault.ts'
 import { InputError } from '../../system/problems.ts'
-import type { Destination } from '../destination/destination.ts'
 import type { Entry } from '../destination/entries.ts'
-import { type CardRecord, emptyRecord, remember, type SourceFile } from '../destination/ledger.ts'
+import { type CardRecord, emptyRecord, remember, sourceFileOf } from '../destination/ledger.ts'
 import { uniqueSlug } from '../names/titles.ts'
-import { keysOf, numberOf, type Piece, type Take } from '../pieces/pieces.ts'
-import type { Found } from '../files/scan.ts'
+import { allTakesOf, keysOf, numberOf, type Piece } from '../pieces/pieces.ts'
 import type { Tools } from '../tools.ts'
 import { noteGuess, timingKeys } from './timing.ts'
 
@@ -25,17 +23,13 @@ export interface AddedCard extends CardLength {
   from: string
 }
 
-export const sourceFileOf = ({ origin, modified }: Pick<Found, 'origin' | 'modified'>, hash: string): SourceFile =>
-  ({ file: origin, hash, modified })
-
-export function recordPiece(record: CardRecord, { takes, earlier }: Piece): void {
-  remember(record.seen, ...[...takes, ...earlier].map(({ hash }) => hash))
-}
+export const recordPiece = (record: CardRecord, piece: Piece): void =>
+  remember(record.seen, ...allTakesOf(piece).map(({ hash }) => hash))
 
 export function recordMaster(record: CardRecord, piece: Piece): void {
   const [take] = piece.takes
   recordPiece(record, piece)
-  remember(record.names, ...[...piece.takes, ...piece.earlier].flatMap(keysOf))
+  remember(record.names, ...allTakesOf(piece).flatMap(keysOf))
   record.master = sourceFileOf(take, take.hash)
   record.number = numberOf(take) ?? record.number
 }
@@ -43,15 +37,6 @@ export function recordMaster(record: CardRecord, piece: Piece): void {
 /** Throws if no card can have this timing. */
 export function cardLengthOf(timing: CardTiming, masterLength: number): CardLength {
   return { ...settleLength(timing, masterLength, () => undefined), duration: timing.duration }
-}
-
-function freeSlug(album: Destination, title: string, master: Take): Promise<string> {
-  return uniqueSlug(title, async (slug) => {
-    // A video is its own face, so another face must not stand in its place.
-    const faces = master.kind === 'video' ? album.listing.filesOf('front', slug) : []
-    const hashes = await Promise.all(faces.map(path => album.hashOf(path)))
-    return await album.isFree(slug, master.hash) && hashes.every(hash => hash === master.hash)
-  })
 }
 
 /** Copies in a piece's master, and writes its card. */
@@ -65,7 +50,7 @@ export async function addCard(
   }
   const { title, takes: [master] } = piece
   const length = cardLengthOf(guess.timing, master.length)
-  const slug = await freeSlug(album, title, master)
+  const slug = await uniqueSlug(title, slug => album.isFree(slug, master))
   const folder = master.kind === 'video' ? 'front' : 'audio'
   const file = cardFileOf(slug)
   const keys = timingKeys(guess.timing, tempo)
@@ -76,8 +61,7 @@ export async function addCard(
   change.create(file, newJson({ title, slug, number: piece.takes.map(numberOf).find(Number.isFinite), ...keys }))
   const record = { ...emptyRecord(), isDrafted: true, timing: { ...keys, ...tempo } }
   recordMaster(record, piece)
-  album.commit(change, { slug, record })
-  const entry = album.add(slug, record)
+  const entry = album.commitNewCard(change, slug, record)
   noteGuess(tools, entry, title, guess, tempo)
   return { card: { slug, title, file, from: master.file, ...length }, entry }
 }

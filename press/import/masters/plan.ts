@@ -1,13 +1,16 @@
 // Decides which cards are added, revised or timed again, and listens to their masters. Nothing is written.
 import { compact, isEqual, pick } from 'lodash-es'
-import { type Tempo, tempoOf } from '../../../core/album/bars.ts'
-import type { Guess } from '../../media/timing/hear.ts'
+import { secondsToBeats, type Tempo, tempoOf } from '../../../core/album/bars.ts'
+import type { CardSource } from '../../album/read/source.ts'
+import { type Guess, guessAlbum } from '../../media/timing/hear.ts'
+import { followMarks, marksAt } from '../../media/timing/marks.ts'
+import type { Reading } from '../../media/timing/readings.ts'
 import type { Entry } from '../destination/entries.ts'
 import type { Analysis } from '../files/analyse.ts'
 import type { Verdict } from '../judge/verdict.ts'
 import type { Piece } from '../pieces/pieces.ts'
 import { analyseMaster, mapSideBySide, type Tools } from '../tools.ts'
-import { guessTimings, hasRecordedTiming, statedTempoOf, tempoOfPiece } from './timing.ts'
+import { hasRecordedTiming, statedTempoOf, tempoOfPiece } from './timing.ts'
 
 interface Tempos {
   /** By the caller */
@@ -50,16 +53,26 @@ async function retimingJob(tools: Tools, { asked, album }: Tempos, entry: Entry)
   return master && { entry, master, tempo: tempoOfPiece(master.marks, asked, album) }
 }
 
-async function listenTo(tools: Tools, jobs: UnheardJob[]): Promise<Job[]> {
-  const unsettled = new Set(jobs.map(({ entry }) => entry))
-  const settled = compact(tools.album.entries.filter(entry => !unsettled.has(entry)).map(({ card }) => card))
-  const pairs = jobs.map(({ master, tempo, old, isTimingKept }) => ({
-    now: { master, tempo },
-    before: isTimingKept && old ? { master: old, tempo } : undefined,
-  }))
-  const guesses = await guessTimings(tools, pairs.flatMap(({ now, before }) => compact([now, before])), settled)
-  return pairs.map(({ now, before }, index) =>
-    ({ ...jobs[index]!, guess: guesses.get(now)!, oldGuess: before && guesses.get(before) }))
+function asReading({ values: { pickup = 0, duration }, tempo }: CardSource): Reading | undefined {
+  const beats = (time: number): number => Math.round(4 * secondsToBeats(time, tempo!)) / 4
+  return tempo && duration ? { pickup: beats(pickup), length: beats(duration), tail: 0, probability: 1 } : undefined
+}
+
+/** Each master is heard among the others, and among the cards whose timing stays. */
+async function listenTo({ album, pool }: Tools, jobs: UnheardJob[]): Promise<Job[]> {
+  const settled = album.entries.filter(entry => entry.card && !jobs.some(job => job.entry === entry))
+  const olds = jobs.map(({ old, tempo, isTimingKept }) => old && isTimingKept ? { master: old, tempo } : undefined)
+  const audible = compact([...jobs, ...olds]).filter(({ tempo }) => tempo)
+  const hearings = await Promise.all(audible.map(({ master: { spectrogram, marks }, tempo }) =>
+    pool.run('hear', spectrogram, tempo!, marksAt(marks, tempo).start || undefined)))
+  const guesses = guessAlbum(hearings, compact(settled.map(({ card }) => asReading(card!))))
+  function guessOf(heard: UnheardJob): Guess {
+    const { master, tempo } = heard
+    const marks = marksAt(master.marks, tempo)
+    const whole = { timing: { pickup: marks.start, duration: master.length - (marks.start ?? 0) }, probability: 0 }
+    return followMarks(marks, guesses[audible.indexOf(heard)] ?? whole, master.length, tempo)
+  }
+  return jobs.map((job, index) => ({ ...job, guess: guessOf(job), oldGuess: olds[index] && guessOf(olds[index]) }))
 }
 
 /** For one card's new master. All others are left as they are. */

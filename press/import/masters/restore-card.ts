@@ -13,7 +13,7 @@ import type { Entry } from '../destination/entries.ts'
 import { judgePieces } from '../judge/judge-pieces.ts'
 import type { Verdict } from '../judge/verdict.ts'
 import { isRemoved, type KeptFile, removedCardsOf } from '../destination/ledger.ts'
-import type { Take } from '../pieces/pieces.ts'
+import type { Piece, Take } from '../pieces/pieces.ts'
 import { orLeaveOut, type Tools } from '../tools.ts'
 import { compareVersions } from '../names/versions.ts'
 
@@ -51,28 +51,25 @@ async function bringBack({ album, changes }: Tools, entry: Entry, take: Take): P
   const others = removedCardsOf(album.root, album.entries.map(({ slug, record }) => ({ ...record, slug })))
   const lists = new PlaceKeeper(album.source, others).withCard(listsOf(album.source), { slug, places: removed!.places })
   saveLists(album.source, change, lists)
-  album.commit(change, { ...entry, record: rest }, entry)
+  album.commit(change, entry, rest)
   changes.push({ file: card!.file, message: `The card ${album.isDryRun ? 'would be' : 'is'} back as it was.` })
 }
 
-/** The removed cards that the pieces are masters of, each with its latest bounce. Two cards may share a master. */
-function findRemoved({ root, entries }: Destination, verdicts: Verdict[]): { entry: Entry, take: Take }[] {
-  const removed = entries.filter(({ record }) => isRemoved(root, record))
-  const found = verdicts.flatMap((verdict) => {
-    if (verdict.kind !== 'unused' || !removed.includes(verdict.entry)) return []
-    const [take] = verdict.piece.takes
-    const own = removed.filter(entry => entry === verdict.entry || entry.record.seen.includes(take.hash))
-    return own.map(entry => ({ entry, take }))
-  })
-  return uniqBy(found.toSorted((a, b) => compareVersions(b.take, a.take)), 'entry')
-}
+const latestOfEach = <Bounce extends { entry: Entry, piece: Piece }>(bounces: Bounce[]): Bounce[] =>
+  uniqBy(bounces.toSorted((a, b) => compareVersions(b.piece.takes[0], a.piece.takes[0])), 'entry')
 
 /** Gives the verdicts as they are with the cards back. A later bounce is then a new mix like any other. */
 async function restoreRemoved(tools: Tools, verdicts: Verdict[]): Promise<Verdict[]> {
   const { album } = tools
-  const wanted = findRemoved(album, verdicts)
+  const removed = album.entries.filter(({ record }) => isRemoved(album.root, record))
+  const unused = verdicts.filter(verdict => verdict.kind === 'unused').filter(({ entry }) => removed.includes(entry))
+  // Two cards may share a master.
+  const wanted = latestOfEach(unused.flatMap(({ entry: own, piece }) => removed
+    .filter(entry => entry === own || entry.record.seen.includes(piece.takes[0].hash))
+    .map(entry => ({ entry, piece }))))
   if (!wanted.length) return verdicts
-  for (const { entry, take } of wanted) {
+  for (const { entry, piece } of wanted) {
+    const [take] = piece.takes
     const fresh = album.entries.find(other => keptCardOf(other) === keptCardOf(entry))!
     await orLeaveOut(tools, take.file, () => bringBack(tools, fresh, take))
     await album.read()
@@ -84,12 +81,11 @@ async function restoreRemoved(tools: Tools, verdicts: Verdict[]): Promise<Verdic
   return judged.filter(verdict => !isStillRemoved(verdict))
 }
 
-/** Gives the verdicts with the deleted cards restored. Of a card that was not kept, the latest bounce is a new piece. */
+/** Of a deleted card that was not kept, the latest bounce becomes a new piece. */
 export async function restoreCards(tools: Tools, judged: Verdict[]): Promise<Verdict[]> {
   const verdicts = await restoreRemoved(tools, judged)
   const deleted = verdicts.filter(verdict => verdict.kind === 'unused').filter(({ entry }) => entry.state === 'deleted')
-  const latestFirst = deleted.toSorted((a, b) => compareVersions(b.piece.takes[0], a.piece.takes[0]))
-  const fresh = new Set<Verdict>(uniqBy(latestFirst, 'entry'))
+  const fresh = new Set<Verdict>(latestOfEach(deleted))
   pullAll(tools.album.entries, deleted.map(({ entry }) => entry))
   return verdicts.map(verdict => fresh.has(verdict) ? { piece: verdict.piece, kind: 'new' } : verdict)
 }

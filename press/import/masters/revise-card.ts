@@ -79,7 +79,7 @@ export async function reviseCard(tools: Tools, entry: Entry, job: Job, albumTemp
   using change = album.change()
   const replaced = take && take.hash !== entry.hash ? await replaceMaster(tools, change, card, take) : undefined
   change.setKeys(file, { ...replaced?.keys, ...keys })
-  album.commit(change, { slug: card.slug, record }, entry)
+  album.commit(change, entry, record)
 
   const timed = isTimingKept ? 'with your own timing' : describeTiming(guess.timing, albumTempo)
   if (take && replaced) {
@@ -102,6 +102,6 @@ export function renumber({ album, changes }: Tools, entry: Entry, { takes: [take
   if (!isImportsOwn || !areOtherTracks(number, record.number)) return
   using change = album.change()
   change.setKeys(cardFileOf(entry), { number })
-  album.commit(change, { ...entry, record: { ...record, number } }, entry)
+  album.commit(change, entry, { ...record, number })
   changes.push({ file: cardFileOf(entry), message: `"${card.values.title}" is now number ${number}.` })
 }

@@ -1,27 +1,18 @@
-// Guesses the timing of an import's masters, and puts it in the words of a card and of a warning.
-import { compact, mapValues, round } from 'lodash-es'
-import { secondsToBeats, type Tempo, tempoOf } from '../../../core/album/bars.ts'
+// A piece's tempo, and a guess at its timing in the words of a card, of the record and of a warning.
+import { mapValues, round } from 'lodash-es'
+import { type Tempo, tempoOf } from '../../../core/album/bars.ts'
 import { type CardTiming, describeTiming, lengthValue, seconds } from '../../../core/album/lengths.ts'
 import { LIMITS } from '../../../core/album/limits.ts'
 import { spellKeys } from '../../album/length.ts'
 import { cardSchemaAt } from '../../album/read/cards.ts'
 import type { CardSource } from '../../album/read/source.ts'
-import { type Doubt, type Guess, guessAlbum } from '../../media/timing/hear.ts'
-import { followMarks, marksAt } from '../../media/timing/marks.ts'
-import type { Reading } from '../../media/timing/readings.ts'
+import type { Doubt, Guess } from '../../media/timing/hear.ts'
 import { fault } from '../../system/fault.ts'
 import { cardFileOf, type Entry } from '../destination/entries.ts'
-import type { Analysis } from '../files/analyse.ts'
 import type { CardRecord } from '../destination/ledger.ts'
 import { tempoIn } from '../files/marks.ts'
 import type { Piece } from '../pieces/pieces.ts'
 import type { Tools } from '../tools.ts'
-
-/** A master, and the tempo at which it is heard */
-interface Timed {
-  master: Analysis
-  tempo?: Tempo
-}
 
 export function statedTempoOf({ takes }: Piece): Partial<Tempo> {
   return {
@@ -35,27 +26,6 @@ export function tempoOfPiece(stated: Partial<Tempo>, asked: Partial<Tempo>, albu
   const bpm = asked.bpm ?? stated.bpm ?? album.bpm
   // Most programs write 4 whatever the metre, so the album's comes before the file's.
   return tempoOf({ bpm, beatsPerBar: asked.beatsPerBar ?? album.beatsPerBar ?? stated.beatsPerBar })
-}
-
-function asReading({ values: { pickup = 0, duration }, tempo }: CardSource): Reading | undefined {
-  const beats = (time: number): number => Math.round(4 * secondsToBeats(time, tempo!)) / 4
-  return tempo && duration ? { pickup: beats(pickup), length: beats(duration), tail: 0, probability: 1 } : undefined
-}
-
-/** @param settled The album's cards whose timing stays. */
-export async function guessTimings(
-  { pool }: Tools, masters: Timed[], settled: CardSource[],
-): Promise<Map<Timed, Guess>> {
-  const audible = masters.filter(({ tempo }) => tempo)
-  const hearings = await Promise.all(audible.map(({ master: { spectrogram, marks }, tempo }) =>
-    pool.run('hear', spectrogram, tempo!, marksAt(marks, tempo).start || undefined)))
-  const guesses = guessAlbum(hearings, compact(settled.map(asReading)))
-  return new Map(masters.map((timed) => {
-    const { length } = timed.master
-    const marks = marksAt(timed.master.marks, timed.tempo)
-    const whole = { timing: { pickup: marks.start, duration: length - (marks.start ?? 0) }, probability: 0 }
-    return [timed, followMarks(marks, guesses[audible.indexOf(timed)] ?? whole, length, timed.tempo)]
-  }))
 }
 
 /** As a card holds it. Bars and beats are the album's, whatever tempo the piece was heard at. */

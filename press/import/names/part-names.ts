@@ -8,7 +8,7 @@ import { baseTitleOf, isNameless, matchKey, REVISED, tidyTitle } from './titles.
  * - `instrument`: a word such as "bass", which a title may have too.
  * - `cut`: all of the music, but not the master, such as "radio edit" or "live".
  */
-export interface PartName {
+interface PartName {
   kind: 'sure' | 'instrument' | 'cut'
   words: string
 }

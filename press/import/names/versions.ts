@@ -1,6 +1,6 @@
 // Which of two files of one piece is the later.
 import { posix } from 'node:path'
-import { zip } from 'lodash-es'
+import { sortBy, zip } from 'lodash-es'
 import type { SourceFile } from '../destination/ledger.ts'
 import { ANY_DATE, baseTitleOf, REVISED, tidyTitle } from './titles.ts'
 
@@ -91,3 +91,7 @@ export function compareVersions(a: Version, b: Version, isFresh: boolean = false
   }
   return 0
 }
+
+/** Where their names do not tell, the order stays. */
+export const latestFirst = <File extends Version>(files: File[]): File[] =>
+  sortBy(files, file => files.filter(other => compareVersions(other, file) > 0).length)

@@ -42,6 +42,8 @@ export const EXCERPT = 0.4
 /** Lossless formats come first. */
 const PREFERENCE = ['w64', ...SOUND_TYPES, 'mka', ...VIDEO_TYPES]
 
+export const allTakesOf = ({ takes, earlier }: Piece): Take[] => [...takes, ...earlier]
+
 export const keysOf = (take: Take): string[] =>
   uniq(compact([titleFromName(take), titleAsWritten(take), take.tags.title]).map(matchKey))
 
@@ -114,7 +116,7 @@ export function latestVersions(pieces: Piece[]): Piece[] {
     for (const piece of group) {
       const later = group.find(other => other !== piece && !superseded.has(other) && supersedes(other, piece))
       if (!later) continue
-      later.earlier.push(...piece.takes, ...piece.earlier)
+      later.earlier.push(...allTakesOf(piece))
       // "Salt new" is still "Salt".
       if (baseTitleOf(later.title) === piece.title) later.title = piece.title
       superseded.add(piece)

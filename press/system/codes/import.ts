@@ -14,7 +14,7 @@ export interface ImportCodes {
   /** A new card sounds much like the one in the file `card`. */
   'resembles-card': { card: string }
   /** A file was taken, though a sign says that this may not have been meant. */
-  'doubtful-import': { sign: 'same-title' | 'other-music' | 'lossy' | 'one-side' | 'no-frame-rate' | 'old-timed-lyrics' }
+  'doubtful-import': { sign: 'same-title' | 'other-music' | 'lossy' | 'one-side' | 'no-frame-rate' | 'old-lyrics' }
   /** A guess at a card's timing may be wrong. The record of imports keeps the doubt until it is settled. */
   'doubtful-timing': NoValues
   /** The card keeps the band's `own` timing, though its new master was `heard` to have another. */
