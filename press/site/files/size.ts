@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { maxBy, sumBy } from 'lodash-es'
 import type { Album } from '../../../core/album/pressed.ts'
 import type { Bytes } from '../../../core/units.ts'
+import { GITHUB_LIMITS, MIB, NETLIFY_CREDITS } from '../../album/host-limits.ts'
 import { type Fault, fault, type FaultValues } from '../../system/fault.ts'
 import { counted } from '../../system/words.ts'
 import { filesIn } from './files-in.ts'
@@ -25,20 +26,17 @@ export interface SiteSize {
 
 const MB = 1e6
 const GB = 1e9
-const MIB = 2 ** 20
 const BY_COMMAND = 'advises for drag and drop. Deploy with its command or from git'
 /** From each host's own docs */
 const HOST_LIMITS: (FaultValues['over-host-limit'] & { rule: string })[] = [
   { host: 'Netlify', measure: 'site', limit: 50 * MB, rule: BY_COMMAND },
   { host: 'Netlify', measure: 'file', limit: 10 * MB, rule: BY_COMMAND },
   { host: 'GitHub Pages', measure: 'site', limit: GB, rule: 'allows. Choose another host' },
-  { host: 'GitHub', measure: 'site', limit: 2048 * MIB, rule: 'takes in one push. Choose another host' },
-  { host: 'GitHub', measure: 'file', limit: 100 * MIB, rule: 'takes. Choose another host' },
+  { host: 'GitHub', measure: 'site', limit: GITHUB_LIMITS.push, rule: 'takes in one push. Choose another host' },
+  { host: 'GitHub', measure: 'file', limit: GITHUB_LIMITS.file, rule: 'takes. Choose another host' },
   { host: 'Cloudflare Pages', measure: 'file', limit: 25 * MIB, rule: 'allows. Choose another host' },
   { host: 'Cloudflare Pages', measure: 'files', limit: 1000, rule: 'takes by drag and drop. Deploy with its command' },
 ]
-/** Netlify's free plan pays for both out of one allowance, and pauses the site when that is spent. */
-const CREDITS = { aMonth: 300, aDeploy: 15, aGigabyte: 20 }
 
 export function sized(bytes: Bytes): string {
   if (bytes >= GB) return `${Number((bytes / GB).toFixed(2))} GB`
@@ -62,13 +60,14 @@ function bytesOfListen({ cards, back }: Album, files: SiteFile[]): Bytes {
 
 export function sizeOf(album: Album, files: SiteFile[]): SiteSize {
   const listenBytes = bytesOfListen(album, files)
-  const listensFor = (credits: number): number => credits / CREDITS.aGigabyte * GB / listenBytes
+  const { aMonth, aDeploy, aGigabyte } = NETLIFY_CREDITS
+  const listensFor = (credits: number): number => credits / aGigabyte * GB / listenBytes
   return {
     bytes: sumBy(files, 'bytes'),
     fileCount: files.length,
     largest: maxBy(files, 'bytes')!,
     listenBytes,
-    freeListens: { aMonth: listensFor(CREDITS.aMonth - CREDITS.aDeploy), aDeploy: listensFor(CREDITS.aDeploy) },
+    freeListens: { aMonth: listensFor(aMonth - aDeploy), aDeploy: listensFor(aDeploy) },
   }
 }
 

@@ -34,33 +34,34 @@ export async function pressCard(tools: Tools, source: CardSource, palette: Palet
   const { slug, values, master, lyrics, formerSlugs } = source
   const fromVideo = isSoundtrack(source)
   const back = await pressArt(tools, `${slug}-back`, source.back, { focus: CENTRE })
+  const inMaster = { file: master.file }
+  // From the headers, so that a wrong length is refused before minutes of pressing.
+  const extent = (await report.attempt(inMaster, () => jobs.press(cache, 'extent', master.path, fromVideo)))?.result
+  if (extent?.isCutShort) report.warn(inMaster, CUT_SHORT)
+  if (extent) warnOfLateLyrics(source, extent.length, report)
+  const length = extent && await lengthOfCard(source, extent.length, report)
   const kind = fromVideo ? 'soundtrack' : 'master'
-  const sound = await report.attempt({ file: master.file }, () => jobs.press(cache, kind, master.path))
+  const sound = length && await report.attempt(inMaster, () => jobs.press(cache, kind, master.path))
   // The face is the same file, and would only fail again.
   if (!sound && fromVideo) return undefined
-  const span = sound && 'start' in sound.result ? pick(sound.result, 'start', 'length') : undefined
-  const face = await pressFace(tools, source, span)
-  if (!sound) return undefined
-  if (sound.result.isCutShort) report.warn({ file: master.file }, CUT_SHORT)
+  const face = await pressFace(tools, source, extent && fromVideo ? pick(extent, 'start', 'length') : undefined)
+  if (!extent || !length || !sound) return undefined
 
-  const { length: masterLength, envelope, files, index } = sound.result
-  const length = await lengthOfCard(source, masterLength, report)
-  warnOfLateLyrics(source, masterLength, report)
-  if (!length) return undefined
+  const { envelope, files, index } = sound.result
   const { duration, pickup = 0 } = length
   if (face?.video && fromVideo && pickup) face.video.downbeat = pickup
   // A file of their own, which is fetched only when a listener opens them.
   const lyricsFile = lyrics && await pressText(tools, `${slug}-lyrics`, 'json', JSON.stringify(pick(lyrics, 'lines')))
   return {
     slug, page: pageName(slug), ...pick(values, 'title', 'alt', 'notes', 'group', 'number'), ...face, back,
-    ...fitToFrames(length, masterLength, SAMPLE_RATE),
+    ...fitToFrames(length, extent.length, SAMPLE_RATE),
     ...source.face,
     ...pick(values, 'credits', 'isrc'),
     ...values.apart?.length && { apart: tagsOf(values) },
     ...lyricsFile && { lyrics: lyricsFile },
     ...formerSlugs.length && { formerSlugs, formerPages: formerSlugs.map(pageName) },
     preview: await pressCardPreview(tools, slug, face?.front, palette),
-    peaks: peaksOf(envelope, duration / masterLength, pickup / masterLength),
+    peaks: peaksOf(envelope, duration / extent.length, pickup / extent.length),
     sound: media.addSound(slug, sound, files),
     index,
   }

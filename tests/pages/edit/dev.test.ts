@@ -55,7 +55,7 @@ test('the preview follows an editor\'s work', async () => {
 
   writeFiles(album, { 'assets/audio/c.wav': master(2), 'content/cards/c.json': { title: 'Slack' } })
   await page.getByRole('heading', { name: 'Slack' }).waitFor()
-  expect(pressed()).toHaveLength(before.length + 1)
+  expect(pressed()).toHaveLength(before.length + 2)
 
   writeFiles(album, { 'content/cards/c.json': '{ "title": "<i>Slack' })
   await page.getByRole('alert').getByText(/c\.json:1:\d+: error/).waitFor()

@@ -11,6 +11,7 @@ import { describeProblem, Report } from '../../../press/system/problems.ts'
 import { readAlbumLeniently } from '../../../press/album/read/source.ts'
 import { scratchAlbum, scratchFolder, toneWav, writeFiles } from '../../support/album.ts'
 import { openEditor, TIDE } from '../../support/open-editor.ts'
+import { pressedAlbum } from '../../support/pressed-album.ts'
 
 const LRC = 'assets/lyrics/tide.lrc'
 const timesIn = text => lyricLines(text).map(({ at, text }) => [at, text])
@@ -94,7 +95,7 @@ describe('a card\'s file', () => {
   ])('%j is explained', async ([files, message]) => expect((await read(files)).problems).toEqual([expect.stringMatching(message)]))
 
   test('is published by itself, and a time past the master is warned of', async () => {
-    const folder = scratchAlbum({ [LRC]: '[00:01.00]Salt\n[01:10.00]Fog' })
+    const folder = await pressedAlbum({ [LRC]: '[00:01.00]Salt\n[01:10.00]Fog' })
     const { album, media, warnings } = await pressAlbum(folder)
     expect(JSON.parse(readFileSync(media.sourceOf(album.cards[0].lyrics), 'utf8')).lines).toHaveLength(2)
     expect(JSON.stringify(album)).not.toContain('Salt')

@@ -6,9 +6,10 @@ import { cleanCss } from '../../../press/media/art/clean/css.ts'
 import { cleanAddress, cleanPicture } from '../../../press/media/art/clean/picture.ts'
 import { chunksOf, withChunk } from '../../../press/media/art/file/png.ts'
 import { checkAlbum } from '../../../press/check/check-album.ts'
-import { contentsOf, plainImage, scratchAlbum, scratchFolder } from '../../support/album.ts'
+import { contentsOf, plainImage, scratchFolder } from '../../support/album.ts'
 import { tiledHeic } from '../../support/heic.ts'
 import { bytes } from '../../support/masters.ts'
+import { pressedAlbum } from '../../support/pressed-album.ts'
 
 const SECRET = 'Pinhole'
 const METADATA = /Pinhole|Exif|EXIF|XMP|xmpmeta/
@@ -110,7 +111,7 @@ test('no picture reaches a site with its metadata, by any way', async () => {
   const jpeg = await photo()
   const address = addressOf(jpeg, 'jpeg')
   const svg = `<svg xmlns='http://www.w3.org/2000/svg'><!-- ${SECRET} --></svg>`
-  const { album, media } = await pressAlbum(scratchAlbum({
+  const { album, media } = await pressAlbum(await pressedAlbum({
     'content/album.json': { title: 'Sea', back: 'look/a.jpg', css: 'look/band.css', script: 'look/band.js' },
     'content/pages/about.md': '![Us](/look/a.jpg)',
     'assets/fronts/tide.jpg': jpeg,
@@ -136,7 +137,7 @@ test('no picture reaches a site with its metadata, by any way', async () => {
 })
 
 test('what cannot be cleaned is not published, and check says so too', async () => {
-  const album = scratchAlbum({
+  const album = await pressedAlbum({
     'content/album.json': { title: 'Sea', css: 'band.css' },
     'band.css': 'a { background: url(a.psd), url(b.mp4), url(c.svg), url(d.jpg) }',
     'a.psd': '8BPS\0\x01',

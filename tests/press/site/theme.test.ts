@@ -4,8 +4,9 @@ import sharp from 'sharp'
 import { expect, test } from 'vitest'
 import { pressAlbum } from '../../../press/site/press-album.ts'
 import { plainImage, scratchAlbum, scratchFolder, writeFiles } from '../../support/album.ts'
+import { pressedAlbum } from '../../support/pressed-album.ts'
 
-const pressWith = (values, files) => pressAlbum(scratchAlbum({ 'content/album.json': { title: 'Sea', ...values }, ...files }))
+const pressWith = async (values, files) => pressAlbum(await pressedAlbum({ 'content/album.json': { title: 'Sea', ...values }, ...files }))
 
 test('an album with no theme and no art has readable colours, icons and a preview', async () => {
   const { album, warnings } = await pressWith({})
