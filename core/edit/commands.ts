@@ -43,8 +43,8 @@ export type Command = Edit | UndoCommand | { name: 'redo' } | { name: 'closeRepo
 
 export interface Refusal {
   message: string
-  /** The file was changed from outside. The value may be good, and can be sent again. */
-  isStale?: boolean
+  /** That of the fault, or `stopped` if the server did not answer */
+  code?: string
 }
 
 export interface Outcome {

@@ -6,7 +6,7 @@ export {
 } from '../album/lengths.ts'
 export { BLEED, type Box, CARD_SIZES, inset, type Size, type SizeName } from '../album/paper.ts'
 export type { Activity } from '../preview.ts'
-export type { Command, KeyEdit, KeyPath, Outcome, Refusal } from './commands.ts'
+export type { Command, KeyPath, Outcome, Refusal } from './commands.ts'
 export {
   FINE_STEP, type Handle, moveHandle, nextLine, playedTiming, rangeOf, stepOf, type TimedMaster,
 } from './handles.ts'

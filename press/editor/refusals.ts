@@ -22,6 +22,7 @@ export const withFileNamed = (problem: Problem): string => `${problem.file}: ${s
 export function refusalOf(error: unknown): Refusal {
   // A clean-up that fails hides the failure that led to it.
   if (error instanceof SuppressedError) return refusalOf(error.suppressed)
-  const sentences = problemsOf(error).map(error instanceof AlbumError ? withFileNamed : sentenceFor)
-  return { message: sentences.join(' '), isStale: hasCode(error, 'stale-edit') }
+  const problems = problemsOf(error)
+  const sentences = problems.map(error instanceof AlbumError ? withFileNamed : sentenceFor)
+  return { message: sentences.join(' '), code: problems[0]?.code }
 }

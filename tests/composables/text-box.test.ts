@@ -23,7 +23,7 @@ function openBox() {
   async function perform(asked) {
     const [{ value, was }] = asked().edits
     await new Promise(resolve => setTimeout(resolve))
-    if (was !== title()) return { refusal: { message: 'Stale', isStale: true } }
+    if (was !== title()) return { refusal: { message: 'Stale', code: 'stale-edit' } }
     view.value = viewWith(value)
     return {}
   }

@@ -48,7 +48,10 @@ export function useDeckSelection(): DeckSelection {
 
   function select(cards: CardView[], isOn: boolean): void {
     const next = new Set(files.value)
-    for (const { file } of cards) next[isOn ? 'add' : 'delete'](file)
+    for (const { file } of cards) {
+      if (isOn) next.add(file)
+      else next.delete(file)
+    }
     files.value = next
   }
 

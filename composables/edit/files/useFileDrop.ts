@@ -1,4 +1,5 @@
 import { useEventListener } from '@vueuse/core'
+import { debounce } from 'lodash-es'
 import { type MaybeRefOrGetter, ref, type Ref } from 'vue'
 import { droppedFiles, holdsFiles } from './chosenFiles.ts'
 import type { ChosenFile } from '../session/requests.ts'
@@ -11,14 +12,13 @@ export function useFileDrop(
   target: MaybeRefOrGetter<EventTarget | null>, onDrop: (files: ChosenFile[]) => unknown,
 ): Readonly<Ref<boolean>> {
   const isOver = ref(false)
-  let timer: ReturnType<typeof setTimeout> | undefined
+  const leaveSoon = debounce(() => isOver.value = false, GONE_AFTER_MS)
 
   useEventListener<DragEvent>(target, 'dragover', (event) => {
     if (!holdsFiles(event)) return
     isOver.value = !event.defaultPrevented
     event.preventDefault()
-    clearTimeout(timer)
-    timer = setTimeout(() => isOver.value = false, GONE_AFTER_MS)
+    leaveSoon()
   })
   useEventListener<DragEvent>(target, 'drop', (event) => {
     isOver.value = false

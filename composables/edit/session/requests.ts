@@ -18,7 +18,7 @@ export interface ChosenFile {
 /** It fails with words for a musician. */
 export async function ask(path: string, options?: RequestInit): Promise<Response> {
   const response = await fetch(BASE_URL + path, options).catch(() => undefined)
-  if (!response) throw new Error(STOPPED)
+  if (!response) throw Object.assign(new Error(STOPPED), { code: 'stopped' })
   if (response.ok) return response
   const refusal: Refusal | undefined = await response.json().catch(() => undefined)
   throw new Error(refusal?.message ?? `The editor's server answered "${response.statusText}".`)

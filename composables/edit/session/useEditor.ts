@@ -87,8 +87,11 @@ export function provideEditor(): Editor {
   const perform: Editor['perform'] = (asked, { keepsNotice } = {}) => {
     waiting.value++
     if (!keepsNotice) notice.value = undefined
-    const answer = last.then(() => carryOut(asked)).catch(({ message }) => ({ refusal: { message } }))
-    return last = answer.finally(() => waiting.value--)
+    const answer = last.then(() => carryOut(asked))
+      .catch(({ message, code }) => ({ refusal: { message, code } }))
+      .finally(() => waiting.value--)
+    last = answer
+    return answer
   }
 
   const attempt: Editor['attempt'] = async asked => (await perform(asked)).refusal

@@ -20,6 +20,11 @@ export interface Zoom {
 
 const WHEEL_PIXELS_TO_DOUBLE = 140
 
+function sidewaysOf({ shiftKey, deltaX, deltaY }: WheelEvent): number {
+  if (shiftKey) return deltaX || deltaY
+  return Math.abs(deltaX) > Math.abs(deltaY) ? deltaX : 0
+}
+
 /** Which stretch of a master an element shows. A pinch, or the wheel with Ctrl, zooms, and a sideways one scrolls. */
 export function useZoom(element: Readonly<Ref<HTMLElement | null>>, length: () => Seconds): Zoom {
   const chosen = shallowRef<Stretch>()
@@ -41,8 +46,8 @@ export function useZoom(element: Readonly<Ref<HTMLElement | null>>, length: () =
   }
 
   useEventListener(element, 'wheel', (event) => {
-    const { ctrlKey, metaKey, shiftKey, deltaX, deltaY, clientX } = event
-    const sideways = shiftKey ? deltaX || deltaY : Math.abs(deltaX) > Math.abs(deltaY) ? deltaX : 0
+    const { ctrlKey, metaKey, deltaY, clientX } = event
+    const sideways = sidewaysOf(event)
     if (ctrlKey || metaKey) zoom(2 ** (-deltaY / WHEEL_PIXELS_TO_DOUBLE), timeAt(clientX))
     else if (sideways && isZoomed.value) scrollTo(view.value.from + sideways / element.value!.clientWidth * span.value)
     else return

@@ -3,7 +3,7 @@ import { useEventListener, useWindowFocus } from '@vueuse/core'
 import { isEqual } from 'lodash-es'
 import { computed, inject, type InjectionKey, provide, ref, type Ref, shallowReactive, watch } from 'vue'
 import {
-  commandFor, followed, isAt, isInFile, isStale, savedAt, type Spot, type Unsaved,
+  commandFor, followed, isAt, isInFile, isStale, type Refusal, savedAt, type Spot, type Unsaved,
 } from '../../../core/edit/index.ts'
 import { STOPPED } from '../session/requests.ts'
 import type { Editor } from '../session/useEditor.ts'
@@ -61,11 +61,11 @@ export function provideUnsaved(editor: Pick<Editor, 'view' | 'isReady' | 'isStop
     shelf.put({ ...work, isDue: true })
   }
 
-  function takeRefusal(work: Unsaved, refusal: string): void {
+  function takeRefusal(work: Unsaved, { message, code }: Refusal): void {
     if (isStale(work, view.value) || work.lacks) return
     // Where all could be read, the value itself is at fault, and is not sent again unasked.
-    const mayPass = refusal === STOPPED || files.value.some(({ values }) => !values)
-    shelf.put({ ...work, refusal, isDue: mayPass })
+    const mayPass = code === 'stopped' || files.value.some(({ values }) => !values)
+    shelf.put({ ...work, refusal: message, isDue: mayPass })
   }
 
   async function send(id: string, isUnasked: boolean): Promise<boolean> {
@@ -79,7 +79,7 @@ export function provideUnsaved(editor: Pick<Editor, 'view' | 'isReady' | 'isStop
     const now = byId(id)
     if (!sent || !now) return false
     const hasGoneOn = !isEqual([now.value, now.text], [sent.value, sent.text])
-    if (refusal && !hasGoneOn) takeRefusal(now, refusal.message)
+    if (refusal && !hasGoneOn) takeRefusal(now, refusal)
     if (refusal) return false
     if (hasGoneOn) shelf.put({ ...now, was: savedAt(now, view.value) })
     else shelf.drop(id)

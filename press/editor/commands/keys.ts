@@ -81,10 +81,10 @@ export async function setKeys(workshop: Workshop, state: AlbumState, change: Cha
     return { target, after: editJson(target.bytes, changesOf(target, own), target.values) }
   })
   const drafts = new Map(saves.map(({ target, after }) => [target.file, after]))
-  const fault = await findFault(workshop, state, drafts, edits)
-  if (fault) {
-    const isOfThisFile = drafts.size === 1 && drafts.has(fault.file)
-    throw refusal(isOfThisFile ? sentenceFor(fault) : withFileNamed(fault))
+  const problem = await findFault(workshop, state, drafts, edits)
+  if (problem) {
+    const isOfThisFile = drafts.size === 1 && drafts.has(problem.file)
+    throw refusal(isOfThisFile ? sentenceFor(problem) : withFileNamed(problem))
   }
   for (const { target, after } of saves) saveTarget(change, target, after)
 }

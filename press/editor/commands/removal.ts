@@ -69,7 +69,8 @@ export async function removeCards(state: AlbumState, change: Change, files: stri
   for (const json of leaving) {
     const card = byFile.get(json.file)
     const kept = retireFiles(json.file, card)
-    const record = isLeaving(slugOf(json)) && await recordFor(state, ledger, json, card)
+    if (!isLeaving(slugOf(json))) continue
+    const record = await recordFor(state, ledger, json, card)
     if (!record) continue
     record.slug = slugOf(json)
     record.removed = { files: kept, places: keeper.placesOf(record.slug, isLeaving) }

@@ -26,10 +26,9 @@ async function checkLengths(
   for (const file of new Set(timed.map(({ file }) => file))) {
     const card = cards.get(file)
     if (!card) continue
-    const kind = isSoundtrack(card) ? 'soundtrack' : 'master'
     // A master that cannot be read is no fault of the value.
-    const pressed = await pressFile(workshop, kind, card.master.path).catch(() => undefined)
-    if (pressed) await lengthOfCard(card, pressed.result.length, report)
+    const extent = await pressFile(workshop, 'extent', card.master.path, isSoundtrack(card)).catch(() => undefined)
+    if (extent) await lengthOfCard(card, extent.result.length, report)
   }
 }
 

@@ -35,8 +35,9 @@ const NO_LEDGER: Ledger = { version: 1, cards: [] }
 const LEVELS = ['error', 'doubt', 'warning']
 
 function mediaView(media?: AlbumPath): MediaView | undefined {
-  const version = media && attempt(() => stampOf(media.path))
-  return media && { file: media.file, version: isError(version) ? '' : version! }
+  if (!media) return undefined
+  const stamp = attempt(() => stampOf(media.path))
+  return { file: media.file, version: isError(stamp) ? '' : stamp }
 }
 
 function cardView(knowledge: Knowledge, json: JsonFile<unknown>, card?: CardSource, guess?: Guess): CardView {

@@ -73,7 +73,7 @@ describe('the editor\'s server', () => {
     expect((await send('PUT', `${UPLOAD}&modified=1e99`, 'sound')).status).toBe(200)
     writeFiles(root, { [TIDE]: { title: 'Theirs' } })
     expect(JSON.parse((await send('POST', PREVIEW_PATHS.command, RETITLE)).body)).toMatchObject({
-      refusal: { isStale: true, message: expect.stringContaining('"Theirs"') }, view: { cards: [{ title: 'Theirs' }] },
+      refusal: { code: 'stale-edit', message: expect.stringContaining('"Theirs"') }, view: { cards: [{ title: 'Theirs' }] },
     })
   })
 

@@ -129,7 +129,7 @@ describe('setting a key', () => {
       }
     }
     expect(refusals.length).toBeGreaterThan(100)
-    expect(refusals.filter(message => /JSON|quotes|--|[{[]|": |^"\w+" |true or false/.test(message))).toEqual([])
+    expect(refusals.filter(message => /JSON|quotes|"(?:bpm|duration|notes|uiLang)"|--|[{[]|": |^"\w+" |true or false/.test(message))).toEqual([])
   })
 
   it('keeps notes that are a list of lines as one', async () => {
