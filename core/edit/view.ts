@@ -81,6 +81,7 @@ export interface ProblemView extends Remedy {
   level: 'error' | 'warning' | 'doubt'
   file: string
   line?: number
+  code?: string
   message: string
   /** The file of the card that it is about */
   card?: string

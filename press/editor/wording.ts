@@ -58,6 +58,11 @@ const WORDING: { [Code in FaultCode]?: Wording<Code> } = {
     return `${field.label} ${ownRule ?? rule}.${doubt ? ` ${doubt}` : ''}`
   },
 
+  'doubtful-text': ({ path, reason }, file) => {
+    const field = fieldAt(formOf(file), path)
+    return field && `${field.label} ${reason}`
+  },
+
   'length-misfit': ({ kind, pickup = 0, duration, master, tempo }) => {
     const given = `The duration is ${spell(duration, tempo)}`
     const found = `the master is ${spell(master - pickup, tempo)} long${pickup ? ' after its pickup' : ''}`

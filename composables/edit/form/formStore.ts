@@ -107,7 +107,8 @@ export function useFileStore(source: () => FileView): FormStore {
   const { view, attempt, send } = useEditor()
   const unsaved = useUnsaved()
   const problems = computed(() => view.value.problems.filter(({ file }) => file === source().file))
-  const errors = computed(() => problems.value.filter(({ level }) => level === 'error'))
+  // A wrong value that the build passes over is only a warning, and is still shown at its box.
+  const errors = computed(() => problems.value.filter(({ level, code }) => level === 'error' || code === 'wrong-value'))
   const spotOf = (path: KeyPath): Spot => ({ kind: 'value', file: source().file, path })
   const valueAt = (path: KeyPath): unknown => get(source().values, path)
   return {

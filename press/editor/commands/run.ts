@@ -65,23 +65,22 @@ function set({ workshop, state, change }: Editing, edits: KeyEdit[]): Promise<vo
   return renameCard(state, change, rename.file, String(slug).trim().normalize('NFC'))
 }
 
-async function place(editing: Editing, { file, path, upload }: Edit & { name: 'place' }): Promise<Imported | void> {
-  const { workshop, state, change, onCommit, task } = editing
+async function place(
+  { workshop, state, change, onCommit, task }: Editing, { file, path, upload }: Edit & { name: 'place' },
+): Promise<Imported | undefined> {
   const only = await workshop.uploads.onlyEntryOf(upload)
   if (!only || only.isFolder) throw refusal('Choose one file.')
   const target = openTarget(state, file)
   await refuseUnusable(workshop, target, path, only.path)
   // Of a card that has an error, it is not known whether its timing was guessed.
   if (path[0] === 'audio' && target.card) return importMaster(state.root, file, only.path, onCommit, task)
-  return placeFile(state, change, target, path, only.path)
+  await placeFile(state, change, target, path, only.path)
 }
 
-function prepare(editing: Editing, edit: Edit): Promise<Imported | void> {
-  const { workshop, state, change, onCommit, task } = editing
+function prepare(editing: Editing, edit: Exclude<Edit, { name: 'import' | 'place' }>): Promise<void> {
+  const { state, change } = editing
   switch (edit.name) {
-    case 'import': return importUpload(workshop, edit, onCommit, task)
     case 'set': return set(editing, edit.edits)
-    case 'place': return place(editing, edit)
     case 'clear': return clearSlot(state, change, edit.file, edit.key)
     case 'lyrics': return saveLyrics(state, change, edit)
     case 'remove': return removeCards(state, change, edit.files)
@@ -96,7 +95,10 @@ async function runEdit(workshop: Workshop, edit: Edit, task: Task, lastRead?: Al
   let imported: Imported | undefined
   const entry = await history.record(labelOf(state, edit), state.problems, async (onCommit) => {
     using change = new Change(root, { onCommit, checkMove: moveChecker(state, filesOf(edit)) })
-    imported = await prepare({ workshop, state, change, onCommit, task }, edit) ?? undefined
+    const editing = { workshop, state, change, onCommit, task }
+    if (edit.name === 'import') imported = await importUpload(workshop, edit, onCommit, task)
+    else if (edit.name === 'place') imported = await place(editing, edit)
+    else await prepare(editing, edit)
     change.commit()
   })
   return { entry, imported }

@@ -57,9 +57,8 @@ function checkUnreadOrders({ values, sourceOf, cardFiles }: AlbumSource, report:
   for (const slug of unknownAmong(values.openers)) report.error(sourceOf('openers'), unknownCard(slug))
 }
 
-/** The reader passes over colours while another key of the album is wrong. Only those that are edited count. */
-function findBadColour({ values, albumFile: { file } }: LenientSource, edits: KeyEdit[]): Problem | undefined {
-  if (values) return undefined
+/** The reader passes over colours while another value is wrong. Only those that are edited count. */
+function findBadColour({ albumFile: { file } }: LenientSource, edits: KeyEdit[]): Problem | undefined {
   const report = new Report()
   for (const { path: [key, name], value } of edits) {
     if (key !== 'theme') continue

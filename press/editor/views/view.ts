@@ -88,9 +88,9 @@ function problemViews(knowledge: Knowledge, cards: CardView[]): ProblemView[] {
     .filter(({ remedy }) => !remedy || !blockOfTempo(state))
   const all = [...state.problems, ...found]
   return uniqBy(all, keyOfProblem).filter(problem => !isExpected(problem)).map((problem) => {
-    const { level, file, line, remedy } = problem
-    const message = sentenceFor(problem)
-    return { level, file, line, message, ...remedy, card: owners.get(file), key: files.get(file)?.keyAt?.(problem) }
+    const { level, file, line, code, remedy } = problem
+    const key = files.get(file)?.keyAt?.(problem)
+    return { level, file, line, code, message: sentenceFor(problem), ...remedy, card: owners.get(file), key }
   })
 }
 

@@ -94,7 +94,7 @@ describe('the editor\'s server', () => {
     let renaming
     // Each pressing starts with its probe.
     jobs.press = async (cache, kind, ...rest) => {
-      const [was, slug] = kind === 'probe' && renames.shift() || []
+      const [was, slug] = (kind === 'probe' && renames.shift()) || []
       const edits = [{ file: `content/cards/${was}.json`, path: ['slug'], value: slug }]
       if (slug) renaming = send('POST', PREVIEW_PATHS.command, JSON.stringify({ name: 'set', edits }))
       await renaming
