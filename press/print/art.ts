@@ -2,19 +2,9 @@
 import sharp, { type OverlayOptions, type Sharp } from 'sharp'
 import { cropOf, type Focus } from '../../core/album/face.ts'
 import { type Box, DPI, inset, type Size } from '../../core/album/paper.ts'
-import { withPicture } from '../media/art/open.ts'
 import { imageOf, type Pixels, pixelsOf } from '../media/art/pixels.ts'
+import type { Art } from '../media/art/still.ts'
 import { edgeColour, hasOpaqueEdge } from './edge.ts'
-
-export interface ArtFile {
-  path: string
-  isVideo: boolean
-}
-
-export interface Art extends Size {
-  image: Sharp
-  isDrawing: boolean
-}
 
 export interface Laid {
   layers: OverlayOptions[]
@@ -26,15 +16,6 @@ export interface Laid {
 
 /** In pixels. A drawing seldom ends on a whole pixel, so this much of its rim may be partly transparent. */
 const SOFT_RIM = 2
-
-export async function withArt<T>({ path, isVideo }: ArtFile, read: (art: Art) => Promise<T>): Promise<T> {
-  if (!isVideo) {
-    return withPicture(path, (image, { autoOrient, format }) =>
-      read({ image, ...autoOrient, isDrawing: format === 'svg' }))
-  }
-  const poster = (await import('../media/video/poster.ts')).fullSizePoster(path)
-  return read({ image: imageOf(poster), width: poster.info.width, height: poster.info.height, isDrawing: false })
-}
 
 const layerOf = ({ data, info: { width, height, channels } }: Pixels, { left, top }: Box): OverlayOptions =>
   ({ input: data, raw: { width, height, channels }, left, top })

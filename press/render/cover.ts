@@ -1,8 +1,6 @@
 // The picture in a track's tags: the album's back, or else the card's face.
 import { once } from 'lodash-es'
-import type { Sharp } from 'sharp'
 import { CENTRE } from '../../core/album/face.ts'
-import type { Size } from '../../core/album/paper.ts'
 import { faultOf, Report } from '../system/problems.ts'
 import { type AlbumSource, type CardSource, isVideo } from '../album/read/source.ts'
 import type { AlbumPath } from '../album/read/folder.ts'
@@ -18,24 +16,17 @@ const JPEG = { quality: 88, progressive: false }
 
 /** The libraries are loaded only for an album that has art. */
 async function drawCover(art: AlbumPath, { fit, focus = CENTRE }: Fitting, background: string): Promise<Cover> {
-  const { withPicture } = await import('../media/art/open.ts')
-  const { imageOf, pixelsOf } = await import('../media/art/pixels.ts')
+  const { withArt } = await import('../media/art/still.ts')
+  const { pixelsOf } = await import('../media/art/pixels.ts')
   const { cropPixels } = await import('../media/art/press.ts')
-
-  async function square(image: Sharp, { width, height }: Size, isDrawing: boolean): Promise<Cover> {
+  return withArt({ path: art.path, isVideo: isVideo(art) }, async ({ image, width, height, isDrawing }) => {
     const isWhole = fit === 'whole'
     const ownSide = isWhole ? Math.max(width, height) : Math.min(width, height)
     const side = isDrawing ? LARGEST_SIDE : Math.min(ownSide, LARGEST_SIDE)
     const sized = image.resize(side, side, { fit: isWhole ? 'contain' : 'outside', background })
     const pixels = await pixelsOf(sized.flatten({ background }))
     return { bytes: await cropPixels(pixels, focus, 1).jpeg(JPEG).toBuffer(), side }
-  }
-
-  if (!isVideo(art)) {
-    return withPicture(art.path, (image, { autoOrient, format }) => square(image, autoOrient, format === 'svg'))
-  }
-  const poster = (await import('../media/video/poster.ts')).fullSizePoster(art.path)
-  return square(imageOf(poster), poster.info, false)
+  })
 }
 
 /** Art that cannot be read gets a warning, since the sound does not depend on it. */

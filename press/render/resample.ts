@@ -2,10 +2,11 @@
 import { AV_OPT_TYPE_DOUBLE, AV_OPT_TYPE_INT, AV_SAMPLE_FMT_DBL } from 'node-av/constants'
 import { SoftwareResampleContext } from 'node-av/lib'
 import { check } from '../media/av/check.ts'
+import { interleaved } from '../media/sound/interleave.ts'
 import { padded } from '../media/sound/padding.ts'
 import { layoutOf } from '../media/sound/pcm.ts'
 import { bufferOf } from '../media/sound/samples.ts'
-import type { Block, Sound } from '../media/sound/sound.ts'
+import type { Sound } from '../media/sound/sound.ts'
 
 /** A Kaiser window. At 44.1 kHz it is flat to 20 kHz, and 140 dB down from 22.05 kHz on. */
 const FILTER = { size: 192, beta: 14.5, cutoff: 0.953 }
@@ -42,15 +43,6 @@ export class Resampler implements Disposable {
   [Symbol.dispose](): void {
     this.#context.free()
   }
-}
-
-function interleaved(block: Block): Float64Array {
-  const sides = block.length
-  const samples = new Float64Array(sides * block[0]!.length)
-  for (const [side, channel] of block.entries()) {
-    for (let frame = 0; frame < channel.length; frame++) samples[frame * sides + side] = channel[frame]!
-  }
-  return samples
 }
 
 /** As bytes of 32-bit floats, which go on past its end. It is continued at both ends, since an abrupt edge rings. */
