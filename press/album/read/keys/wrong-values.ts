@@ -1,5 +1,5 @@
 // What becomes of a value that the schema refuses.
-import { isPlainObject, omit, pickBy, truncate } from 'lodash-es'
+import { isPlainObject, omit, pickBy, truncate, uniqBy } from 'lodash-es'
 import type { z } from 'zod'
 import { DECISIVE_KEYS } from '../../../../core/album/schema.ts'
 import { fault } from '../../../system/fault.ts'
@@ -65,7 +65,9 @@ export function settleValues<Schema extends z.ZodObject>(
 
   let kept = values
   while (result.error) {
-    kept = withoutValue(kept, result.error.issues[0]!)
+    const wrong = uniqBy(result.error.issues, ({ path }) => path.slice(0, 2).join())
+    // From the end, so that the places in a list still hold.
+    kept = wrong.reduceRight(withoutValue, kept)
     result = schema.safeParse(kept)
   }
   return result.data
