@@ -65,7 +65,7 @@ export async function initAlbum(albumDir: string, { onPush }: InitOptions = {}, 
     [album.file]: toJson({ title: titleOf(root) }),
   }
   if (needsTarball(root, packageFile) && !isTaken(root, TARBALL)) {
-    startStep(task, 'packing')
+    startStep(task, 'building')
     contents[TARBALL] = await packShuffledeck(task.signal)
   }
   task.signal?.throwIfAborted()

@@ -21,5 +21,5 @@ test('tells that it is packing, and leaves nothing if it is cancelled then', asy
   expect(readdirSync(temporary)).toHaveLength(1)
   controller.abort(new Error('Stop'))
   await expect(running).rejects.toBe(controller.signal.reason)
-  expect([steps, existsSync(album), readdirSync(temporary)]).toEqual([['packing'], false, []])
+  expect([steps, existsSync(album), readdirSync(temporary)]).toEqual([['building'], false, []])
 })
