@@ -1,12 +1,12 @@
 // An album folder as it has been read, and a quick way to keep that up to date.
 import { existsSync } from 'node:fs'
 import { attempt, compact, isEqual, isError, pick } from 'lodash-es'
-import { type AlbumReading, readForPressing } from '../site/press-album.ts'
-import { type Problem, Report } from '../system/problems.ts'
+import { isSameContent, readIfThere } from '../album/change/files.ts'
 import { cardSchemaAt, faceOf } from '../album/read/cards.ts'
 import { type JsonFile, parseJsonFile } from '../album/read/keys/fields.ts'
-import { isSameContent, readIfThere } from '../album/change/files.ts'
 import type { CardSource, LenientSource } from '../album/read/source.ts'
+import { type AlbumReading, readForPressing } from '../site/press-album.ts'
+import { type Problem, Report } from '../system/problems.ts'
 
 export interface AlbumState extends AlbumReading {
   root: string
@@ -16,10 +16,10 @@ export interface AlbumState extends AlbumReading {
 /** These decide which files a card has, or bear on other cards. */
 export const FAR_REACHING_KEYS = ['slug', 'formerSlugs', 'audio', 'front', 'back', 'lyrics']
 
-/** @param drafts By file, content that is read in the place of what is on the disk. */
-export async function readState(root: string, drafts?: ReadonlyMap<string, Buffer>): Promise<AlbumState> {
+/** @param unsaved By file, content that is read in the place of what is on the disk. */
+export async function readState(root: string, unsaved?: ReadonlyMap<string, Buffer>): Promise<AlbumState> {
   const report = new Report()
-  return { ...await readForPressing(root, report, drafts), root, problems: report.problems }
+  return { ...await readForPressing(root, report, unsaved), root, problems: report.problems }
 }
 
 /** The same as `last` if none of those JSON files holds anything new. */

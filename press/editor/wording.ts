@@ -63,6 +63,8 @@ const WORDING: { [Code in FaultCode]?: Wording<Code> } = {
     return field && `${field.label} ${reason}`
   },
 
+  'unknown-key': ({ key, meant }, file) => `"${key}" in ${file} is not understood, and is ignored.${suggest(meant)}`,
+
   'length-misfit': ({ kind, pickup = 0, duration, master, tempo }) => {
     const given = `The duration is ${spell(duration, tempo)}`
     const found = `the master is ${spell(master - pickup, tempo)} long${pickup ? ' after its pickup' : ''}`

@@ -2,12 +2,12 @@
 import { get } from 'lodash-es'
 import type { Edit, KeyEdit } from '../../../core/edit/commands.ts'
 import { type Reading, whyUnread } from '../../album/change/move-checker.ts'
-import type { JsonFile } from '../../album/read/keys/fields.ts'
-import { looseName } from '../../album/read/folder.ts'
-import { namesOf } from '../../album/change/slug.ts'
 import { listsOf } from '../../album/change/slug-lists.ts'
-import { sentenceFor } from '../wording.ts'
+import { namesOf } from '../../album/change/slug.ts'
+import { looseName } from '../../album/read/folder.ts'
+import type { JsonFile } from '../../album/read/keys/fields.ts'
 import { blocked } from '../refusals.ts'
+import { sentenceFor } from '../wording.ts'
 
 /** Gives a sentence that says why an edit has to wait, if it has to. */
 type Need = (reading: Reading, ownFiles: string[]) => string | undefined

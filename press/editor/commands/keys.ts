@@ -6,11 +6,11 @@ import type { Change } from '../../album/change/change.ts'
 import { parseBytes, plainValueOf } from '../../album/json/document.ts'
 import { editJson, type JsonChanges } from '../../album/json/edit.ts'
 import type { AlbumState } from '../album-state.ts'
-import { openTarget, saveTarget, type Target } from './target.ts'
-import { findFault } from './trial.ts'
 import { refusal, stale, withFileNamed } from '../refusals.ts'
 import { sentenceFor } from '../wording.ts'
 import type { Workshop } from '../workshop.ts'
+import { openTarget, saveTarget, type Target } from './target.ts'
+import { findFault } from './trial.ts'
 
 /** By way of JSON, as the form's own copy has travelled */
 const isSameValue = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b)
@@ -80,10 +80,10 @@ export async function setKeys(workshop: Workshop, state: AlbumState, change: Cha
     const target = openTarget(state, file)
     return { target, after: editJson(target.bytes, changesOf(target, own), target.values) }
   })
-  const drafts = new Map(saves.map(({ target, after }) => [target.file, after]))
-  const problem = await findFault(workshop, state, drafts, edits)
+  const unsaved = new Map(saves.map(({ target, after }) => [target.file, after]))
+  const problem = await findFault(workshop, state, unsaved, edits)
   if (problem) {
-    const isOfThisFile = drafts.size === 1 && drafts.has(problem.file)
+    const isOfThisFile = unsaved.size === 1 && unsaved.has(problem.file)
     throw refusal(isOfThisFile ? sentenceFor(problem) : withFileNamed(problem))
   }
   for (const { target, after } of saves) saveTarget(change, target, after)

@@ -1,22 +1,22 @@
 // Removes cards. Their files are kept among those that were replaced, and the record of imports says where.
 import { compact, difference, memoize, uniq } from 'lodash-es'
-import { hashFile } from '../../system/hash.ts'
+import type { Change } from '../../album/change/change.ts'
+import { PlaceKeeper } from '../../album/change/places.ts'
+import { isSlotsOwn } from '../../album/change/slots.ts'
+import { listsOf, saveLists, withSlugsReplaced } from '../../album/change/slug-lists.ts'
+import { namesOf, slugOf } from '../../album/change/slug.ts'
+import { LEDGER_FILE } from '../../album/layout.ts'
+import { looseName } from '../../album/read/folder.ts'
+import type { JsonFile } from '../../album/read/keys/fields.ts'
+import { type CardSource, countUses } from '../../album/read/source.ts'
 import {
   emptyRecord, HASH_LENGTH, type KeptFile, type Ledger, ledgerBytes, readLedger, remember, removedCardsOf, matchKey,
 } from '../../import/index.ts'
-import { LEDGER_FILE } from '../../album/layout.ts'
-import { isSlotsOwn } from '../../album/change/slots.ts'
-import { type CardSource, countUses } from '../../album/read/source.ts'
-import type { JsonFile } from '../../album/read/keys/fields.ts'
-import { looseName } from '../../album/read/folder.ts'
-import { MEDIA_KEYS, mediaOf } from './rename.ts'
-import type { Change } from '../../album/change/change.ts'
-import { recordFinder } from './trust.ts'
-import { PlaceKeeper } from '../../album/change/places.ts'
-import { namesOf, slugOf } from '../../album/change/slug.ts'
-import { listsOf, saveLists, withSlugsReplaced } from '../../album/change/slug-lists.ts'
+import { hashFile } from '../../system/hash.ts'
 import { type AlbumState, cardsByFile } from '../album-state.ts'
+import { MEDIA_KEYS, mediaOf } from './rename.ts'
 import { findCardFile } from './target.ts'
+import { recordFinder } from './trust.ts'
 
 type NamedRecord = Ledger['cards'][number]
 

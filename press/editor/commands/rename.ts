@@ -1,16 +1,16 @@
 // Renames a card, with its files and its places in named orders and among the openers.
 import { posix } from 'node:path'
 import { castArray, compact, uniqBy } from 'lodash-es'
-import type { CardSource } from '../../album/read/source.ts'
+import type { Change } from '../../album/change/change.ts'
+import { listsOf, saveLists, withSlugsReplaced } from '../../album/change/slug-lists.ts'
+import { slugOf } from '../../album/change/slug.ts'
+import type { JsonChanges } from '../../album/json/edit.ts'
 import { looseName } from '../../album/read/folder.ts'
 import { isJsonName, stemOf } from '../../album/read/json-names.ts'
-import type { Change } from '../../album/change/change.ts'
-import type { JsonChanges } from '../../album/json/edit.ts'
-import { slugOf } from '../../album/change/slug.ts'
-import { listsOf, saveLists, withSlugsReplaced } from '../../album/change/slug-lists.ts'
+import type { CardSource } from '../../album/read/source.ts'
 import type { AlbumState } from '../album-state.ts'
-import { filesOfSlug, openTarget } from './target.ts'
 import { blocked, refusal } from '../refusals.ts'
+import { filesOfSlug, openTarget } from './target.ts'
 
 export const MEDIA_KEYS = ['audio', 'front', 'back', 'lyrics'] as const
 const LONGEST_SLUG = 80

@@ -1,18 +1,18 @@
 // Reads the album as it would be after some edits, to find an error that they would bring.
 import { themeSchema } from '../../../core/album/theme.ts'
 import type { KeyEdit } from '../../../core/edit/commands.ts'
-import { lengthOfCard } from '../../album/length.ts'
-import { type Problem, Report } from '../../system/problems.ts'
-import { type AlbumSource, isVideo, type LenientSource } from '../../album/read/source.ts'
-import { looseName } from '../../album/read/folder.ts'
-import { paletteOf } from '../../album/palette.ts'
-import { checkStyleSheet } from '../../album/style-sheet.ts'
-import { TIMING_KEYS } from './blocks.ts'
 import { namesOf } from '../../album/change/slug.ts'
-import { type AlbumState, cardsByFile, isAmong, readState, withCardContents } from '../album-state.ts'
+import { lengthOfCard } from '../../album/length.ts'
+import { paletteOf } from '../../album/palette.ts'
+import { looseName } from '../../album/read/folder.ts'
 import { isSoundtrack } from '../../album/read/media.ts'
-import { pressFile, type Workshop } from '../workshop.ts'
 import { unknownCard } from '../../album/read/orders.ts'
+import { type AlbumSource, isVideo, type LenientSource } from '../../album/read/source.ts'
+import { checkStyleSheet } from '../../album/style-sheet.ts'
+import { type Problem, Report } from '../../system/problems.ts'
+import { type AlbumState, cardsByFile, isAmong, readState, withCardContents } from '../album-state.ts'
+import { pressFile, type Workshop } from '../workshop.ts'
+import { TIMING_KEYS } from './blocks.ts'
 
 /** A wrong value that a build would pass over is not saved either. */
 const refusedAmong = (problems: Problem[]): Problem[] =>
@@ -83,11 +83,11 @@ function firstNewError(
   })
 }
 
-/** @param drafts By file, the content that the edits give. */
+/** @param unsaved By file, the content that the edits give. */
 export async function findFault(
-  workshop: Workshop, state: AlbumState, drafts: Map<string, Buffer>, edits: KeyEdit[],
+  workshop: Workshop, state: AlbumState, unsaved: Map<string, Buffer>, edits: KeyEdit[],
 ): Promise<Problem | undefined> {
-  const { source, problems } = withCardContents(state, drafts) ?? await readState(state.root, drafts)
+  const { source, problems } = withCardContents(state, unsaved) ?? await readState(state.root, unsaved)
   const report = new Report()
   const isEdited = (key: string): boolean => edits.some(({ path }) => path[0] === key)
   if (source.values && isEdited('css')) await checkStyleSheet(source as AlbumSource, report)

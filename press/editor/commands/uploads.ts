@@ -4,10 +4,10 @@ import { readdir, rm, utimes } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import type { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
+import { WORK_FOLDER } from '../../album/layout.ts'
+import { openWorkDir } from '../../album/work-dir.ts'
 import { type Draft, draftIn } from '../../system/disk/drafts.ts'
 import { makeFolder, writingTo } from '../../system/disk/folders.ts'
-import { openWorkDir } from '../../album/work-dir.ts'
-import { WORK_FOLDER } from '../../album/layout.ts'
 import { refusal } from '../refusals.ts'
 
 const UPLOAD_NAME = /^[\w-]{1,40}$/

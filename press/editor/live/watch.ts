@@ -1,11 +1,11 @@
 import { relative, sep } from 'node:path'
 import { type FSWatcher, watch } from 'chokidar'
 import { debounce } from 'lodash-es'
-import { isDraft } from '../../system/disk/drafts.ts'
 import { REPLACED_FOLDER } from '../../album/layout.ts'
-import { repeated } from './repeated.ts'
+import { isDraft } from '../../system/disk/drafts.ts'
 import { fault } from '../../system/fault.ts'
 import type { Problem } from '../../system/problems.ts'
+import { repeated } from './repeated.ts'
 
 /** A text editor saves in several writes, and a large master arrives in many. */
 const SETTLE_MS = { json: 20, other: 80 }

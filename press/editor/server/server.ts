@@ -4,11 +4,11 @@ import { join } from 'node:path'
 import { isEditorRoute, PREVIEW_PATHS } from '../../../core/preview.ts'
 import { isOwnHost, refuseHost } from '../../site/server/own-host.ts'
 import { refuse } from '../../site/server/site-server.ts'
+import { albumSince } from '../live/preview.ts'
+import type { Session } from '../session.ts'
 import { editorRoutes } from './editor-routes.ts'
 import { sendFile, sendFrom, sendJson } from './replies.ts'
 import { tagOfNews, waitingPage } from './waiting-page.ts'
-import { albumSince } from '../live/preview.ts'
-import type { Session } from '../session.ts'
 
 const READS = ['GET', 'HEAD']
 

@@ -1,12 +1,12 @@
 // Undo and redo, of keys and of files.
 import { attempt, isError, pull } from 'lodash-es'
-import { InputError, type Problem } from '../../system/problems.ts'
 import type { FileStep } from '../../album/change/change.ts'
 import { isSameContent } from '../../album/change/files.ts'
-import { asIfAfter, inverseOfAll, markOf, replay, type Step } from './replay.ts'
+import { InputError, type Problem } from '../../system/problems.ts'
 import { errorsAmong, isAmong, readState } from '../album-state.ts'
-import { sentenceFor } from '../wording.ts'
 import { blocked, hasCode, outdated, withFileNamed } from '../refusals.ts'
+import { sentenceFor } from '../wording.ts'
+import { asIfAfter, inverseOfAll, markOf, replay, type Step } from './replay.ts'
 
 interface Entry {
   id: number

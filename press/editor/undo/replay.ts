@@ -2,13 +2,13 @@
 import { lstatSync } from 'node:fs'
 import { dirname, normalize, relative } from 'node:path'
 import { attempt, isError } from 'lodash-es'
-import { ledgerBytes } from '../../import/index.ts'
+import { Change, type FileStep } from '../../album/change/change.ts'
+import { isSameContent, readIfThere, refuseOutside } from '../../album/change/files.ts'
+import { BrokenJsonError } from '../../album/json/document.ts'
+import { repeatChange } from '../../album/json/merge.ts'
 import { LEDGER_FILE } from '../../album/layout.ts'
 import { isJsonName } from '../../album/read/json-names.ts'
-import { Change, type FileStep } from '../../album/change/change.ts'
-import { BrokenJsonError } from '../../album/json/document.ts'
-import { isSameContent, readIfThere, refuseOutside } from '../../album/change/files.ts'
-import { repeatChange } from '../../album/json/merge.ts'
+import { ledgerBytes } from '../../import/index.ts'
 import { blocked, outdated } from '../refusals.ts'
 
 /** A file that was copied in is undone by moving it to the stash. Its `mark` tells that it is still that copy. */

@@ -2,8 +2,8 @@
 import { isEqual, pick } from 'lodash-es'
 import { tempoOf } from '../../../core/album/bars.ts'
 import type { CardTiming } from '../../../core/album/lengths.ts'
-import { type CardRecord, hasRecordedTiming, recordedTimingOf } from '../../import/index.ts'
 import type { CardSource } from '../../album/read/source.ts'
+import { type CardRecord, hasRecordedTiming, recordedTimingOf } from '../../import/index.ts'
 
 export interface Guess {
   /** The one that was taken, and the next best */

@@ -13,7 +13,7 @@ it('names the boxes, and no key, for what was written by hand', async () => {
     [ALBUM]: { title: 'Sea', uiLang: 'xx', openers: ['tida'], theme: { table: '#222', text: '#333' } },
     [TIDE]: { title: 'Tide', formerSlugs: ['moon'], alt: 'A\u0007wave' },
     [MOON]: { title: 'Moon', formerSlugs: ['luna'] },
-    'content/cards/fog.json': { title: 'Fog' },
+    'content/cards/fog.json': { title: 'Fog', mood: 'grey' },
     'content/cards/salt.json': { title: 'Salt', duration: '2 bars' },
     'assets/audio/moon.wav': toneWav(1),
     'assets/fronts/luna.png': 'face',
@@ -22,7 +22,7 @@ it('names the boxes, and no key, for what was written by hand', async () => {
   expect(messages).toEqual(expect.arrayContaining([
     /^The colour Text is hard to read on Table/, /^There is no translation for "xx"/, /Take it out of Former slugs/,
     /^The card has no master. Choose one under Files.$/, /^Duration must be in seconds until the album has a tempo to/,
-    /^Description holds a control character/, /luna.png is not used/,
+    /^Description holds a control character/, /luna.png is not used/, /^"mood" in content\/cards\/fog.json is not/,
   ].map(pattern => expect.stringMatching(pattern))))
   expect(messages.filter(message => /"(?:theme|uiLang|formerSlugs|audio|front|alt|bpm)"/.test(message))).toEqual([])
 })
