@@ -1,7 +1,8 @@
 import { SingleBar } from 'cli-progress'
-import type { OnCount, Progress, Step, Task } from '../press/system/task.ts'
+import type { Progress, Step, Task } from '../press/system/task.ts'
 
 const LABELS: Record<Step, string> = {
+  composing: 'Making the demo',
   waiting: 'Another Shuffledeck command is at work on this album. Waiting for it.',
   reading: 'Reading masters',
   checking: 'Checking cards',
@@ -25,7 +26,9 @@ const barFor = (label: string, stream: NodeJS.WriteStream): SingleBar => new Sin
 })
 
 /** Runs a verb, and shows each of its steps: as a bar if it counts its work, and otherwise as a line. */
-export async function showingProgress<Result>(verb: (task: Task) => Promise<Result>): Promise<Result> {
+export async function showingProgress<Result>(
+  verb: (task: Task) => Promise<Result>, stream: NodeJS.WriteStream = process.stdout,
+): Promise<Result> {
   let bar: SingleBar | undefined
 
   function onProgress({ step, count }: Progress): void {
@@ -34,7 +37,7 @@ export async function showingProgress<Result>(verb: (task: Task) => Promise<Resu
     bar = undefined
     if (step === 'waiting') return console.warn(LABELS.waiting)
     if (!count) return console.log(LABELS[step])
-    bar = barFor(LABELS[step], process.stdout)
+    bar = barFor(LABELS[step], stream)
     bar.start(count.total, 0)
   }
 
@@ -43,15 +46,5 @@ export async function showingProgress<Result>(verb: (task: Task) => Promise<Resu
   }
   finally {
     bar?.stop()
-  }
-}
-
-export async function withProgress<T>(label: string, task: (onCount: OnCount) => Promise<T>, stream: NodeJS.WriteStream = process.stdout): Promise<T> {
-  const bar = barFor(label, stream)
-  try {
-    return await task((done, total) => done === 0 ? bar.start(total, 0) : bar.update(done))
-  }
-  finally {
-    bar.stop()
   }
 }

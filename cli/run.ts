@@ -2,7 +2,8 @@ import { constants, tmpdir } from 'node:os'
 import type { CommanderError } from 'commander'
 import { cleanUp } from '../press/system/disk/clean-up.ts'
 import { sweep } from '../press/system/disk/drafts.ts'
-import { AlbumError, describeSystemError, DiskError, InputError, WorkerError } from '../press/system/problems.ts'
+import { describeSystemError, DiskError, firstFailureOf, WorkerError } from '../press/system/failures.ts'
+import { AlbumError, InputError } from '../press/system/problems.ts'
 import { UsageError } from '../press/system/usage-error.ts'
 
 const EXIT = { done: 0, albumHasErrors: 1, wrongCall: 2 }
@@ -25,8 +26,6 @@ function stop(signal: NodeJS.Signals): void {
 
 /** Undefined for a fault of the program's own, which is left to show its stack. */
 function describeFailure(error: unknown): string | undefined {
-  // A clean-up that fails hides the failure that led to it.
-  if (error instanceof SuppressedError) return describeFailure(error.suppressed)
   if (error instanceof WorkerError) return error.describe()
   if (EXPLAINED.some(kind => error instanceof kind)) return (error as Error).message
   return describeSystemError(error)
@@ -41,7 +40,7 @@ export async function run(command: () => Promise<unknown>): Promise<void> {
   }
   catch (error) {
     if (isFromCommander(error)) process.exit(error.exitCode === 0 ? EXIT.done : EXIT.wrongCall)
-    const message = describeFailure(error)
+    const message = describeFailure(firstFailureOf(error))
     if (message === undefined) throw error
     console.error(message)
     process.exitCode = error instanceof UsageError ? EXIT.wrongCall : EXIT.albumHasErrors

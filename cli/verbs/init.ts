@@ -2,7 +2,8 @@
 import { type Host, HOSTS } from '../../press/album/init/hosts.ts'
 import { initAlbum } from '../../press/album/init/init-album.ts'
 import { nextSteps } from '../../press/album/init/next-steps.ts'
-import { describeProblem, showControls } from '../../press/system/problems.ts'
+import { showControls } from '../../press/system/words.ts'
+import { describeProblem } from '../../press/system/problems.ts'
 import { UsageError } from '../../press/system/usage-error.ts'
 
 function hostNamed(name: string): Host {

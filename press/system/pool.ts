@@ -6,7 +6,8 @@ import pLimit, { type LimitFunction } from 'p-limit'
 import { killAtExit } from './disk/clean-up.ts'
 import type { Fault } from './fault.ts'
 import { NODE_FLAGS } from './node-flags.ts'
-import { InputError, PROCESS_DIED, WorkerError } from './problems.ts'
+import { PROCESS_DIED, WorkerError } from './failures.ts'
+import { InputError } from './problems.ts'
 
 type Jobs = Record<string, (...args: never[]) => unknown>
 

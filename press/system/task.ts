@@ -1,5 +1,6 @@
 /** What a verb can be busy with. `waiting` is for another command, which holds the album's lock. */
-export type Step = 'waiting' | 'reading' | 'checking' | 'pressing' | 'building' | 'sending' | 'rendering' | 'drawing'
+export type Step
+  = 'composing' | 'waiting' | 'reading' | 'checking' | 'pressing' | 'building' | 'sending' | 'rendering' | 'drawing'
 
 export interface Progress {
   step: Step

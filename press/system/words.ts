@@ -5,3 +5,7 @@ export const counted = (count: number, noun: string): string =>
 export function someOf(names: string[], most: number = 8): string {
   return names.slice(0, most).join(', ') + (names.length > most ? ` and ${names.length - most} more` : '')
 }
+
+/** Names and values come from files, and a terminal would obey a control character in them. */
+export const showControls = (text: string): string =>
+  text.replace(/\p{Cc}/gu, control => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`)

@@ -1,6 +1,7 @@
 // Keeps a reader of an album from seeing half of a change.
 import { realpath } from 'node:fs/promises'
-import { DiskError, InputError, Report } from '../../system/problems.ts'
+import { DiskError } from '../../system/failures.ts'
+import { InputError, Report } from '../../system/problems.ts'
 import { markOfChanges, settleChanges } from './journal.ts'
 import { JOURNAL_FILE } from '../layout.ts'
 import { fault } from '../../system/fault.ts'

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { draftFolderIn } from '../../system/disk/drafts.ts'
-import { WorkerError } from '../../system/problems.ts'
+import { WorkerError } from '../../system/failures.ts'
 import { PACKAGE_DIR } from '../../system/package-dir.ts'
 import { killAtExit } from '../../system/disk/clean-up.ts'
 

@@ -1,5 +1,6 @@
 import { type Fault, fault } from '../../system/fault.ts'
-import { InputError, shortageIn } from '../../system/problems.ts'
+import { shortageIn } from '../../system/failures.ts'
+import { InputError } from '../../system/problems.ts'
 import { isHeic } from './file/signatures.ts'
 
 const EXPORT = 'Export it as PNG, JPEG or WebP.'

@@ -6,7 +6,8 @@ import { removeNow } from '../../system/disk/drafts.ts'
 import { makeFolderForNow, writingTo } from '../../system/disk/folders.ts'
 import { renameWithRetries } from '../../system/disk/rename.ts'
 import { type Fault, fault } from '../../system/fault.ts'
-import { describeSystemError, InputError } from '../../system/problems.ts'
+import { describeSystemError } from '../../system/failures.ts'
+import { InputError } from '../../system/problems.ts'
 import { UsageError } from '../../system/usage-error.ts'
 
 /** Marks a folder as a site of ours, which a build may replace. */

@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, mkdirSync, readdirSync, rmdirSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
-import { AlbumError, DiskError, diskFaultIn, isOutOfRoom } from '../problems.ts'
+import { DiskError, diskFaultIn, isOutOfRoom } from '../failures.ts'
 import { atExitOrDisposal } from './clean-up.ts'
 
 /** The nearest folder that is there, and those below it that are not, the deepest first */
@@ -47,7 +47,7 @@ export function makeFolderForNow(path: string): Disposable {
 
 /** For a fault of the disk, an error that names the folder, as no library's does. Any other is left as it is. */
 export function withFolderNamed(error: unknown, folder: string): unknown {
-  const isExplained = error instanceof DiskError || error instanceof AlbumError
+  const isExplained = error instanceof DiskError
   return !isExplained && diskFaultIn(error) ? new DiskError(folder, error) : error
 }
 
