@@ -1,6 +1,7 @@
 // Why the editor will not do something. These are in its own words already.
 import type { Refusal } from '../../core/edit/commands.ts'
 import { fault, type FaultCode } from '../system/fault.ts'
+import { firstFailureOf } from '../system/failures.ts'
 import { AlbumError, InputError, type Problem, problemsOf } from '../system/problems.ts'
 import { sentenceFor } from './wording.ts'
 
@@ -19,9 +20,8 @@ export const hasCode = (error: unknown, code: FaultCode): boolean =>
 export const withFileNamed = (problem: Problem): string => `${problem.file}: ${sentenceFor(problem)}`
 
 /** Any failure, as the page is told of it */
-export function refusalOf(error: unknown): Refusal {
-  // A clean-up that fails hides the failure that led to it.
-  if (error instanceof SuppressedError) return refusalOf(error.suppressed)
+export function refusalOf(failure: unknown): Refusal {
+  const error = firstFailureOf(failure)
   const problems = problemsOf(error)
   const sentences = problems.map(error instanceof AlbumError ? withFileNamed : sentenceFor)
   return { message: sentences.join(' '), code: problems[0]?.code }

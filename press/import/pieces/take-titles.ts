@@ -1,5 +1,6 @@
 // What a file's tags and its name say of its title, and which to believe.
 import { posix } from 'node:path'
+import { fault } from '../../system/fault.ts'
 import type { Report } from '../../system/problems.ts'
 import { readTagText } from '../files/tag-text.ts'
 import { isNameless, isPlaceholder, tidyTitle, trackNumberOf } from '../names/titles.ts'
@@ -37,8 +38,9 @@ export function repairTags(take: Take, report: Report): Take {
     if (key === 'title' && text === take.stem && take.plain.credits.length) tags.title = undefined
     if (isSure) continue
     const ifSpared = key === 'title' ? `The file's name is used: "${name}".` : 'It is not used.'
-    report.warn({ file: take.file }, `Its ${key} tag is in an old encoding, whose letters cannot be told. `
-    + `It was read as "${text}". ${isNeeded ? 'Correct the card\'s title.' : ifSpared}`)
+    const message = `Its ${key} tag is in an old encoding, whose letters cannot be told. `
+      + `It was read as "${text}". ${isNeeded ? 'Correct the card\'s title.' : ifSpared}`
+    report.warn({ file: take.file }, fault('unknown-encoding', {}, message))
   }
   return { ...take, tags }
 }

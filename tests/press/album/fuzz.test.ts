@@ -8,7 +8,7 @@ import { parseJsonEntries } from '../../../press/album/json/parse.ts'
 import { scratchAlbum } from '../../support/album.ts'
 
 // For a longer run: FUZZ_SEED=7 FUZZ_RUNS=50000 npm test -- tests/press/album/fuzz
-const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 52), numRuns: Number(process.env.FUZZ_RUNS ?? 400) }
+const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 52), numRuns: Number(process.env.FUZZ_RUNS ?? 1000) }
 
 async function read(content, schema = cardFileSchema) {
   const report = new Report()
