@@ -6,20 +6,18 @@ import { indexChunks } from '../../../core/buffer/chunks.ts'
 import { probeSignal } from '../../../core/buffer/probe.ts'
 import { limitBlocksSync } from '../../../core/limit/blocks.ts'
 import { peakIn } from '../../../core/limit/rule.ts'
-import { SAMPLE_RATE, type Seconds } from '../../../core/units.ts'
+import { SAMPLE_RATE } from '../../../core/units.ts'
 import { SOUND_SETTINGS } from '../settings.ts'
 import { encodeAll } from './encode.ts'
 import { type FileSound, openMaster } from './open.ts'
 import { paddedAtPublishedRate } from './published.ts'
-import { type Block, lengthOf, placed, type Sound, soundFrom, soundOf } from './sound.ts'
+import { type Block, placed, type Sound, soundFrom, soundOf } from './sound.ts'
 import { type Envelope, measureEnvelope } from './waveform.ts'
 
 export interface PressedSound {
-  length: Seconds
   files: Card['sound']
   index: Required<Card>['index']
   envelope: Envelope
-  isCutShort?: boolean
 }
 
 const FILES = mapValues(SOUND_ENDINGS, ending => `sound${ending}`)
@@ -49,16 +47,14 @@ function pressSound(folder: string, master: FileSound): PressedSound {
   if (toLimit.length) write(paddedAtPublishedRate(limited(master)), folder, toLimit)
   const index = mapValues(FILES, (file, name) =>
     indexChunks(readFileSync(join(folder, file)), formatOf(name as Rendition)))
-  return { length: lengthOf(master), files: FILES, index, envelope, isCutShort: master.isCutShort }
+  return { files: FILES, index, envelope }
 }
 
 export const pressMaster = async (folder: string, path: string): Promise<PressedSound> =>
   pressSound(folder, await openMaster(path))
 
-export async function pressSoundtrack(folder: string, path: string): Promise<PressedSound & { start: Seconds }> {
-  const master = await openMaster(path, { isSoundtrack: true })
-  return { ...pressSound(folder, master), start: master.start }
-}
+export const pressSoundtrack = async (folder: string, path: string): Promise<PressedSound> =>
+  pressSound(folder, await openMaster(path, { isSoundtrack: true }))
 
 export function pressProbe(folder: string): SoundFiles {
   write(soundOf({ rate: SAMPLE_RATE, channels: [probeSignal()] }), folder, ['opus', 'mp3'])

@@ -9,9 +9,11 @@ import { FADE } from '../../../core/config.ts'
 import { encodeWav } from '../../../demo/wav.ts'
 import { decode } from '../../support/decode.ts'
 import { encode } from '../../../press/media/sound/encode.ts'
+import { findExtent } from '../../../press/media/sound/extent.ts'
 import { openMaster } from '../../../press/media/sound/open.ts'
 import { padded } from '../../../press/media/sound/padding.ts'
 import { pressMaster, pressProbe } from '../../../press/media/sound/press.ts'
+import { BLOCK_FRAMES } from '../../../press/media/sound/samples.ts'
 import { readStretch, soundOf } from '../../../press/media/sound/sound.ts'
 import { scratchFolder, toneWav } from '../../support/album.ts'
 import { WORST_ERROR_DB } from '../../support/joins.ts'
@@ -51,8 +53,8 @@ describe('a master', () => {
   ])('in %s (%s, %s) at %i Hz with %i channels keeps its exact length and its place', async ([, codec, container, rate, count]) => {
     const folder = scratchFolder()
     encode({ rate, channels: Array(count).fill(render(2, toneAt, rate)) }, { codec, container, bitsPerSecond: 256_000 }, join(folder, 'master'))
-    const { length, files, index } = await pressMaster(folder, join(folder, 'master'))
-    expect(length).toBe(2)
+    const { files, index } = await pressMaster(folder, join(folder, 'master'))
+    expect((await findExtent(folder, join(folder, 'master'))).length).toBe(2)
 
     // A lossy master's own edges are already smeared.
     const margin = /mp3|aac|opus|vorbis/.test(codec) ? 4096 : 0
@@ -76,6 +78,20 @@ describe('a master', () => {
     writeFileSync(path, content)
     await expect(openMaster(path)).rejects.toThrow(message)
   })
+})
+
+test('an overload between two blocks is limited in the MP3 files, and left to the player in Opus', async () => {
+  const folder = scratchFolder()
+  const samples = render(2, time => (Math.abs(time * RATE - BLOCK_FRAMES) < 2000 ? 1.6 : 0.5) * Math.sin(2000 * time))
+  encode({ rate: RATE, channels: [samples] }, { codec: 'pcm_f32le', container: 'wav' }, join(folder, 'master'))
+  const { files } = await pressMaster(folder, join(folder, 'master'))
+  const peakIn = (file, until = 2 * RATE) => {
+    const [pressed] = decode(join(folder, file)).channels
+    return peakOf(PADDING_FRAMES, until, frame => pressed[frame])
+  }
+  expect(peakIn(files.opus)).toBeGreaterThan(1.5)
+  expect(Math.max(peakIn(files.mp3), peakIn(files.mp3Low))).toBeLessThan(1.1)
+  expect(peakIn(files.mp3, RATE)).toBeCloseTo(0.5, 1)
 })
 
 test('no MP3 frame borrows from those before it, and the low rate is as loud as the master', async () => {

@@ -12,6 +12,7 @@ import { openWorkshop } from '../../../press/editor/workshop.ts'
 import type { AlbumPath } from '../../../press/album/read/folder.ts'
 import { decode } from '../../support/decode.ts'
 import { pressVideo } from '../../../press/media/video/press.ts'
+import { findExtent } from '../../../press/media/sound/extent.ts'
 import { pressSoundtrack } from '../../../press/media/sound/press.ts'
 import { scratchAlbum, scratchFolder, writeFiles } from '../../support/album.ts'
 import { RATE, render, toneAt } from '../../support/signals.ts'
@@ -48,7 +49,8 @@ async function press(
   clock: Clock & Quirks, focus?: Focus,
 ): Promise<{ folder: string, numbers: number[], size: number[], length: number }> {
   const folder = writeFiles(scratchFolder(), { source: await clockVideo(clock) })
-  const span = clock.sound && await pressSoundtrack(folder, join(folder, 'source'))
+  if (clock.sound) await pressSoundtrack(folder, join(folder, 'source'))
+  const span = clock.sound && await findExtent(folder, join(folder, 'source'), true)
   const { video, poster } = await pressVideo(folder, join(folder, 'source'), { span, focus })
   const mp4 = watch(join(folder, video.mp4))
   const webm = watch(join(folder, video.webm))
