@@ -1,4 +1,4 @@
-import { readFileSync, statSync, writeFileSync } from 'node:fs'
+import { globSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { sum } from 'lodash-es'
 import { describe, expect, test } from 'vitest'
@@ -8,6 +8,7 @@ import { measureDelay } from '../../../core/buffer/probe.ts'
 import { FADE } from '../../../core/config.ts'
 import { encodeWav } from '../../../demo/wav.ts'
 import { decode } from '../../support/decode.ts'
+import { CACHE_FOLDER } from '../../../press/album/layout.ts'
 import { encode } from '../../../press/media/sound/encode.ts'
 import { findExtent } from '../../../press/media/sound/extent.ts'
 import { openMaster } from '../../../press/media/sound/open.ts'
@@ -15,7 +16,8 @@ import { padded } from '../../../press/media/sound/padding.ts'
 import { pressMaster, pressProbe } from '../../../press/media/sound/press.ts'
 import { BLOCK_FRAMES } from '../../../press/media/sound/samples.ts'
 import { readStretch, soundOf } from '../../../press/media/sound/sound.ts'
-import { scratchFolder, toneWav } from '../../support/album.ts'
+import { pressAlbum } from '../../../press/site/press-album.ts'
+import { scratchAlbum, scratchFolder, toneWav } from '../../support/album.ts'
 import { WORST_ERROR_DB } from '../../support/joins.ts'
 import { decibels, peakOf, RATE, render, seededRandom, TONE_PEAK, toneAt } from '../../support/signals.ts'
 
@@ -78,6 +80,12 @@ describe('a master', () => {
     writeFileSync(path, content)
     await expect(openMaster(path)).rejects.toThrow(message)
   })
+})
+
+test('a master of 10:05 is refused before it is pressed', async () => {
+  const album = scratchAlbum({ 'assets/audio/tide.wav': encodeWav([new Float32Array(605 * 100)], 100) })
+  await expect(pressAlbum(album)).rejects.toThrow('10 minutes')
+  expect(globSync('*/sound.low.*', { cwd: join(album, CACHE_FOLDER) })).toEqual([])
 })
 
 test('an overload between two blocks is limited in the MP3 files, and left to the player in Opus', async () => {
