@@ -37,12 +37,12 @@ test('adds AVIF only where it pays, gives the deck\'s back a placeholder, and sp
   const drawing = `<svg xmlns="http://www.w3.org/2000/svg" width="500" height="800"><rect width="500" height="800"/>${rings.join('')}<rect width="500" height="800" fill="none" stroke="#c03060" stroke-width="20"/></svg>`
   const folder = await pressedAlbum({
     'content/album.json': { title: 'Sea', back: 'assets/back.png' },
-    'assets/back.png': await sharp(Buffer.from(drawing)).png().toBuffer(),
+    'assets/back.png': await sharp(Buffer.from(drawing)).resize(600).png().toBuffer(),
     'assets/fronts/tide.png': await plainImage(500, 800),
   })
   const { album: { back, cards }, media } = await pressAlbum(folder)
   const withAvif = back.sizes.filter(({ avif }) => avif)
-  expect([withAvif.map(({ width }) => width), cards[0].front.sizes.filter(({ avif }) => avif)]).toEqual([[500], []])
+  expect([withAvif.map(({ width }) => width), cards[0].front.sizes.filter(({ avif }) => avif)]).toEqual([[540, 600], []])
   for (const { avif, file } of withAvif) expect(statSync(media.sourceOf(avif)).size).toBeLessThan(0.8 * statSync(media.sourceOf(file)).size)
   expect(back.rim).toBe('#c03060')
   expect(await sharp(Buffer.from(back.placeholder.split(',')[1], 'base64')).metadata()).toMatchObject({ width: 120, height: 192 })
