@@ -25,6 +25,8 @@ export const DAY_KEYS: readonly string[] = ['releaseDate']
 export const DECISIVE_KEYS: readonly string[] = [
   'audio', 'pickup', 'duration', 'bpm', 'beatsPerBar', 'skipOn',
   'draft', 'releaseDate', 'orders', 'allowDownload',
+  // What a crop cuts away is not published.
+  'fit', 'focus', 'backFocus',
   'front', 'back', 'css', 'script', 'slug', 'formerSlugs', 'url',
 ]
 /** The other usual words for a link's keys. */

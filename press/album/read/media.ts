@@ -131,6 +131,12 @@ async function findLyrics(search: Search, card: Card): Promise<LyricsSource | un
   const report = new Report()
   const found = await report.attempt(card.sourceOf('lyrics'), () =>
     given ? openMedia(search.folder, given, 'lyrics') : findLyricsBySlug(search, card.slug))
+  // A value such as false or "none" may be meant to withhold them.
+  if (found && card.ignored.includes('lyrics')) {
+    const message = `${found.file} is left out, as long as the card gives a wrong path for its lyrics.`
+    search.report.warn(card.sourceOf('lyrics'), fault('unused-file', { path: found.file }, message))
+    return undefined
+  }
   const lyrics = found && await report.attempt({ file: found.file }, () => readLyrics(found, report))
   for (const problem of report.problems) {
     // A file that the card does not name may be anything, so it stops no build.

@@ -13,12 +13,12 @@ function read(kind, keys) {
 
 const KEYS = {
   card: {
-    error: 'title slug formerSlugs pickup duration audio front back draft releaseDate',
-    warning: 'fit focus caption alt notes lyrics group apart number isrc credits',
+    error: 'title slug formerSlugs pickup duration audio front back fit focus draft releaseDate',
+    warning: 'caption alt notes lyrics group apart number isrc credits',
   },
   album: {
-    error: 'title bpm beatsPerBar skipOn url orders css back allowDownload script releaseDate',
-    warning: 'artist openers description lang uiLang labels links theme backFit backFocus caption year copyright upc credits',
+    error: 'title bpm beatsPerBar skipOn url orders css back backFocus allowDownload script releaseDate',
+    warning: 'artist openers description lang uiLang labels links theme backFit caption year copyright upc credits',
   },
 }
 const keysOf = level => Object.keys(KEYS).flatMap(kind => KEYS[kind][level].split(' ').map(key => [kind, key]))
@@ -41,11 +41,17 @@ test.for([
   ['links', 'javascript:x', []],
   ['credits', [{ role: 'Drums' }, 'Bass: Al'], [{ role: 'Bass', name: 'Al' }]],
   ['labels', { 'play': ['Go'], 'a.b': 'Dare' }, { 'a.b': 'Dare' }],
-  ['backFocus', [50, 300], undefined],
+  ['links', { 'Pre-save': 'b.example', 'Shop': 'https://a.example/' }, [{ title: 'Shop', url: 'https://a.example/' }]],
+  ['openers', [true], undefined],
 ])('of "%s": %j, only what is wrong is left out', ([key, written, kept]) => {
   const { values, said } = read('album', { [key]: written })
   expect([values[key], said]).toEqual([kept, ['warning wrong-value']])
 })
+
+test.for([{ draft: true }, { published: false }, { status: 'hidden' }, { releaseDate: '2999-03-05' }])(
+  '%j among links under their titles is no wrong address to pass over', (hold) => {
+    expect(read('album', { links: { Shop: 'https://a.example/', ...hold } }).said).toEqual(['error unclear-hold'])
+  })
 
 test.for([[2019, true], ['spring 2019', true], ['1987, remastered 2019', true], ['2019 and 2999', false], ['soon', false], ['0305', false]])(
   'a "releaseDate" of %j is ignored only if it is past', ([releaseDate, isIgnored]) => {

@@ -94,6 +94,13 @@ describe('a card\'s file', () => {
     [{ 'assets/lyrics/tide.srt': '1\n00:00:01,0 --> 00:00:02,0\nA\n\n2\n00:00:03,0 --> soon\nB' }, /tide.srt:6: warning: The time/],
   ])('%j is explained', async ([files, message]) => expect((await read(files)).problems).toEqual([expect.stringMatching(message)]))
 
+  test.for([false, 0, 'none', 'off', [[]], {}])('is withheld by a "lyrics" of %j, and the album still builds', async (lyrics) => {
+    expect(await read({ [LRC]: '[00:01]A', [TIDE]: { title: 'Tide', lyrics } })).toEqual({
+      lines: undefined,
+      problems: [expect.stringMatching(/warning: "lyrics" must be/), expect.stringMatching(/warning: .*tide.lrc is left out/)],
+    })
+  })
+
   test('is published by itself, and a time past the master is warned of', async () => {
     const folder = await pressedAlbum({ [LRC]: '[00:01.00]Salt\n[01:10.00]Fog' })
     const { album, media, warnings } = await pressAlbum(folder)

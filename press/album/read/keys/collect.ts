@@ -1,4 +1,4 @@
-import { truncate } from 'lodash-es'
+import { partition, truncate } from 'lodash-es'
 import { z } from 'zod'
 import { DAY_KEYS, LINK_SYNONYMS, PATH_KEYS, PROSE_KEYS } from '../../../../core/album/schema.ts'
 import type { Report, Source } from '../../../system/problems.ts'
@@ -17,6 +17,8 @@ interface Place {
   /** Why the value could not be made out, where the schema cannot tell */
   doubt?: string
 }
+
+const SOME_ADDRESS = /https?:|\w\.[a-z]{2}/i
 
 /** Such as `theme.accent`, or `links[0].url`. */
 export const nameOf = (path: KeyPath): string => z.core.toDotPath(path)
@@ -168,7 +170,11 @@ export class FieldCollector {
     const isOneLink = value.content.some(({ key }) => knownKey(key, link, path) === 'url')
     if (isOneLink) return [this.#value(value, link, [...path, 0], value.source)]
     // These keys are titles, so "X-Ray Records" is a link.
-    return value.content.filter(({ key }) => !key.startsWith('x-')).map((entry, index) => ({
+    const entries = value.content.filter(({ key }) => !key.startsWith('x-'))
+    // To pass over `"draft": true` as a wrong address would publish the links beside it.
+    const [holds, links] = partition(entries, entry => !SOME_ADDRESS.test(entry.value.written) && couldHold(entry))
+    for (const entry of holds) this.#stray(entry, link, path, false)
+    return links.map((entry, index) => ({
       title: this.#text(entry.key, [...path, index, 'title'], entry.source),
       url: this.#value(entry.value, undefined, [...path, index, 'url'], entry.source),
     }))

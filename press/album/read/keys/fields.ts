@@ -10,6 +10,8 @@ import { settleValues } from './wrong-values.ts'
 
 export interface Fields<T> {
   values: T
+  /** The keys that were given a wrong value, and are not among the values */
+  ignored: string[]
   /** Where a key stands, or just its file if it is not there. `sourceOf('theme', 'ink')` finds an inner one. */
   sourceOf: (key: keyof T & string, ...inner: (string | number)[]) => Source
 }
@@ -50,7 +52,11 @@ export function checkEntries<Schema extends z.ZodObject>(
   return {
     written,
     keyAt: source => collector.keyAt(source),
-    fields: values && { values, sourceOf: (...path) => collector.sourceAt(path) },
+    fields: values && {
+      values,
+      ignored: Object.keys(written).filter(key => !(key in values)),
+      sourceOf: (...path) => collector.sourceAt(path),
+    },
   }
 }
 
