@@ -17,16 +17,16 @@ export interface DecodedText {
 }
 
 export const WESTERN = 'windows-1252'
+const LATIN_PAGES = [
+  WESTERN, 'windows-1250', 'windows-1254', 'windows-1257', 'windows-1258', 'iso-8859-2', 'macintosh',
+]
 export const CODE_PAGES = [
   WESTERN, 'windows-1251', 'windows-1250', 'windows-1253', 'windows-1254', 'windows-1255', 'windows-1256',
   'windows-1257', 'windows-1258', 'windows-874', 'iso-8859-2', 'koi8-r', 'koi8-u', 'ibm866', 'shift_jis', 'euc-jp',
   'gbk', 'big5', 'euc-kr', 'iso-8859-5', 'iso-8859-7', 'macintosh', 'x-mac-cyrillic',
 ]
-const UNMARKED_UNICODE = ['utf-16le', 'utf-16be', 'utf-32le', 'utf-32be']
-/** The longer first, since that of UTF-32 starts as that of UTF-16 does */
-const BYTE_ORDER_MARKS = {
-  'utf-32le': '\xFF\xFE\0\0', 'utf-32be': '\0\0\xFE\xFF', 'utf-16le': '\xFF\xFE', 'utf-16be': '\xFE\xFF',
-}
+/** Other scripts set high bytes side by side, or lead with 0x83, as katakana do. An accented letter stands alone. */
+const OTHER_SCRIPT = /[\x80-\xFF]{2}|\x83/
 /** A title has too few letters to rank code pages by. Confidences this close are a tie, which goes to Western. */
 const TIE = 0.03
 
@@ -39,6 +39,13 @@ const DOCUMENTS: [RegExp, string][] = [
   [/^%PDF/, 'This is a PDF, not plain text. Copy its text into a text editor, and save that as UTF-8.'],
   [/^book\0\0\0\0mark/, 'This is a Finder alias, not the file itself. Copy the original into the album.'],
 ]
+/** By the byte order mark, or else by the zeros of a plain first letter. UTF-32 starts as UTF-16 does. */
+const WIDE_ENCODINGS = {
+  'utf-32le': /^(?:\xFF\xFE|[^\0]\0)\0\0/,
+  'utf-32be': /^\0\0(?:\xFE\xFF|\0[^\0])/,
+  'utf-16le': /^(?:\xFF\xFE|[^\0]\0)/,
+  'utf-16be': /^(?:\xFE\xFF|\0[^\0])/,
+}
 /** Some programs end a file with Ctrl-Z, or pad it with zeros. */
 const END_PADDING = /(?<![\0\x1A])[\0\x1A]+$/
 /* eslint-enable no-control-regex */
@@ -57,19 +64,18 @@ const chardet = (): typeof Chardet => require('jschardet')
 
 function encodingOf(bytes: Buffer): Pick<DecodedText, 'encoding' | 'isDoubtful'> {
   const head = bytes.toString('latin1', 0, 4)
-  const marked = findKey(BYTE_ORDER_MARKS, mark => head.startsWith(mark))
-  if (marked) return { encoding: marked }
-  // Plain letters in UTF-16 are valid UTF-8 too, with zeros between them.
-  if (isUtf8(bytes) && !head.slice(0, 2).includes('\0')) return { encoding: 'utf-8' }
+  const wide = findKey(WIDE_ENCODINGS, start => start.test(head))
+  if (wide) return { encoding: wide }
+  if (isUtf8(bytes)) return { encoding: 'utf-8' }
 
-  const detectEncodings = [...UNMARKED_UNICODE, ...CODE_PAGES]
+  const detectEncodings = OTHER_SCRIPT.test(bytes.toString('latin1')) ? CODE_PAGES : LATIN_PAGES
   const ranked = chardet().detectAll(bytes, { detectEncodings, minimumThreshold: 0 })
   const { encoding, confidence } = ranked[0]!
   if (!encoding) throw new InputError(NOT_TEXT)
   const western = ranked.find(other => other.encoding?.toLowerCase() === WESTERN)?.confidence ?? 0
   return {
     encoding: confidence - western > TIE ? encoding.toLowerCase() : WESTERN,
-    isDoubtful: !encoding.startsWith('utf') && iconv().decode(bytes, encoding) !== iconv().decode(bytes, WESTERN),
+    isDoubtful: iconv().decode(bytes, encoding) !== iconv().decode(bytes, WESTERN),
   }
 }
 

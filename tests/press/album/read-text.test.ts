@@ -85,7 +85,13 @@ describe('a card\'s text', () => {
   })
 })
 
-test.for(['Mañana', 'Così è', 'Þú ert', '£5', 'Wait…', '½ moon', 'Don’t', 'Ærø'])('"%s" in Windows-1252 is not taken for another code page', async (title) => {
+test.for(['utf-16le', 'utf-16be', 'utf-32le', 'utf-32be'])('%s with no mark is read, whatever its letters', async (encoding) => {
+  for (const title of ['£5', '🌊', '海の歌'.repeat(30)]) {
+    expect((await read(iconv.encode(JSON.stringify({ title }), encoding))).values).toEqual({ title })
+  }
+})
+
+test.for(['Mañana', 'Così è', 'Þú ert', '£5', 'Wait…', '½ moon', 'Don’t', 'Ærø', 'Déjà vu'])('"%s" in Windows-1252 is not taken for another code page', async (title) => {
   expect((await read(iconv.encode(JSON.stringify({ title }), 'windows-1252'))).values).toEqual({ title })
 })
 
