@@ -82,9 +82,9 @@ async function pressCards(
 
 /** See `readAlbumLeniently`. */
 export async function readForPressing(
-  albumDir: string, report: Report, drafts?: ReadonlyMap<string, Buffer>, day?: Day,
+  albumDir: string, report: Report, unsaved?: ReadonlyMap<string, Buffer>, day?: Day,
 ): Promise<AlbumReading> {
-  const source = await readAlbumLeniently(albumDir, report, drafts, day)
+  const source = await readAlbumLeniently(albumDir, report, unsaved, day)
   const { fields } = source.albumFile
   const palette = paletteOf(fields?.values.theme ?? {}, key => fields!.sourceOf('theme', key), report)
   return { source, palette, wording: fields ? wordingOf(fields, report) : ENGLISH }
