@@ -1,3 +1,4 @@
+// A `type` in `meta` widens the JSON Schema to the other spellings that are read.
 import { castArray, isPlainObject, mapKeys } from 'lodash-es'
 import { z } from 'zod'
 import { FITS } from './face.ts'
@@ -9,8 +10,6 @@ import {
   type AlbumTempo, anyText, commaListed, day, isrc, lengthAt, name, oneOf, orText, point, prose, readMetre, readNumber,
   readTempo, someText, text, unquoted, upc, webAddress, year, yesOrNo,
 } from './values.ts'
-
-export type { AlbumTempo }
 
 /** Keys whose text is a path, in which a backslash parts folders. */
 export const PATH_KEYS: readonly string[] = ['audio', 'front', 'back', 'lyrics', 'css', 'script', ...THEME_FONTS]
@@ -70,7 +69,7 @@ const label = z.union(
 
 const slug = z.preprocess(unquoted, someText.regex(/^[^/\\]*$/, 'must not hold a slash'))
 const SLUGS_RULE = 'must be a list of slugs, such as ["tide", "moon"]'
-const slugs = z.preprocess(value => castArray(value), z.array(slug, SLUGS_RULE))
+const slugs = z.preprocess(value => castArray(value), z.array(slug, SLUGS_RULE)).meta({ type: ['array', 'string'] })
 const PICKUP_RULE = `must be a length of up to ${LIMITS.pickupSeconds} seconds, such as 0.5 or "1 beat"`
 const DURATION_RULE = 'must be a length in seconds, such as 32 or "0:32", or in bars, such as "7 bars 2 beats"'
 const TAGS_RULE = 'must be a list of tags, such as ["refrain"]'
@@ -109,8 +108,6 @@ const credits = (description: string): z.ZodOptional<z.ZodType<Credit[]>> =>
     .meta({ description, type: ['array', 'string'] })
     .register(FORM, { section: 'Release' })
 
-// A `type` in `meta` widens the JSON Schema to the other spellings that are read.
-
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the schema is the source of the type
 export const cardFileSchemaAt = (tempo: AlbumTempo) => z.object({
   title: name.describe('The name of the piece')
@@ -122,11 +119,7 @@ export const cardFileSchemaAt = (tempo: AlbumTempo) => z.object({
       help: 'Names its files and its address. A new one renames them, and old links keep working',
       isUnique: true,
     }),
-  formerSlugs: slugs.optional()
-    .meta({
-      description: 'The slugs that the card once had, so that old links still find it',
-      type: ['array', 'string'],
-    })
+  formerSlugs: slugs.optional().describe('The slugs that the card once had, so that old links still find it')
     .register(FORM, { section: 'Files', isUnique: true }),
   pickup: lengthAt(tempo, z.number(PICKUP_RULE).min(0, PICKUP_RULE).max(LIMITS.pickupSeconds, PICKUP_RULE)).optional()
     .meta({
@@ -161,19 +154,14 @@ export const cardFileSchemaAt = (tempo: AlbumTempo) => z.object({
       help: 'Fill crops the picture to the card. Whole never crops. Auto crops only art of about the card\'s shape',
       example: 'auto',
     }),
-  focus: point.optional()
-    .meta({
-      description: 'What a crop keeps: [across, down] in percent. By default, [50, 50]',
-      type: ['array', 'string'],
-    })
+  focus: point.optional().describe('What a crop keeps: [across, down] in percent. By default, [50, 50]')
     .register(FORM, { section: 'Face', control: 'point', help: 'Across and down, in percent', example: '50, 50' }),
   caption: yesOrNo.optional()
     .describe('Whether the title is set on a face that fills the card. By default, as the album says')
     .register(FORM, { section: 'Face', help: 'Sets the title on a face that fills the card' }),
   alt: text.optional().describe('Describes the face to those who cannot see it')
     .register(FORM, { section: 'Face', label: 'Description' }),
-  notes: prose.optional()
-    .meta({ description: 'Lyrics or credits, as plain text or a list of lines', type: ['string', 'array'] })
+  notes: prose.optional().describe('Lyrics or credits, as plain text or a list of lines')
     .register(FORM, { section: 'Words', help: 'Lyrics or credits, shown on the back' }),
   lyrics: z.string(LYRICS_RULE).trim().normalize('NFC').refine(isLyricsFile, LYRICS_RULE).optional()
     .describe('The path of an LRC, SRT or WebVTT file, from the album folder. By default, assets/lyrics/<slug>.*')
@@ -224,11 +212,9 @@ export const albumFileSchema = z.object({
   skipOn: oneOf(['beat', 'bar', 'now'], 'must be "beat", "bar" or "now"').default('beat')
     .describe('Where a skip lands: on the next beat (the default), on the next bar, or now')
     .register(FORM, { section: 'Music', help: 'Where the next card comes in when a fan skips' }),
-  openers: slugs.optional()
-    .meta({ description: 'Slugs. A fresh shuffle starts with one of these cards', type: ['array', 'string'] })
+  openers: slugs.optional().describe('Slugs. A fresh shuffle starts with one of these cards')
     .register(FORM, { section: 'Music', control: 'cardSet', help: 'A fresh shuffle starts with one of these' }),
-  description: prose.optional()
-    .meta({ description: 'A few words about the album, as plain text or a list of lines', type: ['string', 'array'] })
+  description: prose.optional().describe('A few words about the album, as plain text or a list of lines')
     .register(FORM, { section: 'Words', help: 'A few words about the album' }),
   url: webAddress.optional().describe('The address at which the site is published, starting with https://')
     .register(FORM, {
@@ -264,11 +250,7 @@ export const albumFileSchema = z.object({
   backFit: oneOf(['auto', 'fill'], 'must be "auto" or "fill"').optional()
     .describe('With "fill", backs run through the bleed in print, cropped to the card')
     .register(FORM, { section: 'Look', help: 'With Fill, a printed back runs to the edge', example: 'auto' }),
-  backFocus: point.optional()
-    .meta({
-      description: 'What the crop of the deck\'s back keeps: [across, down] in percent',
-      type: ['array', 'string'],
-    })
+  backFocus: point.optional().describe('What the crop of the deck\'s back keeps: [across, down] in percent')
     .register(FORM, { section: 'Look', control: 'point', help: 'Across and down, in percent', example: '50, 50' }),
   caption: yesOrNo.optional().describe('Whether titles are set on faces that fill their cards. By default, false')
     .register(FORM, { section: 'Look', label: 'Captions', help: 'Sets the title on each face that fills its card' }),
@@ -282,11 +264,11 @@ export const albumFileSchema = z.object({
       section: 'Release', help: 'Keeps each card with no date of its own out of the site until this day',
       example: 'YYYY-MM-DD',
     }),
-  year: year.optional().meta({ description: 'The year of the release', type: ['integer', 'string'] })
+  year: year.optional().describe('The year of the release')
     .register(FORM, { section: 'Release', help: '' }),
   copyright: text.optional().describe('The copyright line, such as "℗ 2027 The Band"')
     .register(FORM, { section: 'Release', help: '', example: '℗ 2027 The Band' }),
-  upc: upc.optional().meta({ description: 'The release\'s barcode: a UPC or an EAN', type: ['string', 'number'] })
+  upc: upc.optional().describe('The release\'s barcode: a UPC or an EAN')
     .register(FORM, { section: 'Release', label: 'UPC' }),
   credits: credits('Who did what on the whole album'),
 }).meta({ title: 'Shuffledeck album', description: 'The album as a whole: content/album.json' })

@@ -1,4 +1,5 @@
 // The kinds of value that keys have, each in all the spellings that people use for it.
+// A `type` in `meta` widens the JSON Schema to those spellings.
 import { castArray } from 'lodash-es'
 import { z } from 'zod'
 import type { Seconds } from '../units.ts'
@@ -83,6 +84,7 @@ export const name = z.preprocess(unquoted, someText)
 const isLines = (value: unknown): value is string[] =>
   Array.isArray(value) && value.every(line => typeof line === 'string')
 export const prose = z.preprocess(value => isLines(value) ? value.join('\n') : unquoted(value), anyText)
+  .meta({ type: ['string', 'array'] })
 export const webAddress = z.url({ protocol: /^https?$/, error: 'must be a web address that starts with https://' })
 
 export const yesOrNo = z.preprocess(readYesOrNo, z.boolean('must be true or false'))
@@ -100,7 +102,7 @@ const percent = z.preprocess(
 export const point = z.preprocess(
   value => typeof value === 'string' ? value.trim().split(/\s*[,\s]\s*(?=[\d.])/) : value,
   z.array(percent, FOCUS_RULE).length(2, FOCUS_RULE),
-) as z.ZodType as z.ZodType<Focus>
+).meta({ type: ['array', 'string'] }) as z.ZodType as z.ZodType<Focus>
 
 /** Also takes "refrain, slow". */
 export const commaListed = (value: unknown): unknown =>
@@ -112,6 +114,7 @@ export const day = z.iso.date(DAY_RULE)
 
 const YEAR_RULE = 'must be a year, such as 2027'
 export const year = z.preprocess(orText(readNumber), z.int(YEAR_RULE).min(1000, YEAR_RULE).max(9999, YEAR_RULE))
+  .meta({ type: ['integer', 'string'] })
 
 /** A code is kept as tags and cue sheets want it: in capitals, with no hyphens or spaces. */
 function bareCode(value: unknown): unknown {
@@ -132,3 +135,4 @@ const UPC_RULE = 'must be the 12 or 13 digits of a barcode'
 export const upc = z.preprocess(bareCode, z.string(UPC_RULE)
   .refine(code => /^\d{12,13}$/.test(code), { error: UPC_RULE, abort: true })
   .refine(hasCheckDigit, 'must end in the check digit of its other digits, so one is mistyped'))
+  .meta({ type: ['string', 'number'] })

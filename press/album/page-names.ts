@@ -2,7 +2,7 @@ import { posix } from 'node:path'
 import anyAscii from 'any-ascii'
 import { hashValue } from '../system/hash.ts'
 import { asciiName } from '../system/ascii-name.ts'
-import { foldName } from './read/folder.ts'
+import { foldName } from '../system/loose-name.ts'
 
 /** Hosts take "index" for the folder's own page, and Windows keeps the rest for devices. */
 const RESERVED = /^(?:index|con|prn|aux|nul|com\d|lpt\d)$/

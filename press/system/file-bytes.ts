@@ -24,7 +24,9 @@ export class FileBytes implements Disposable {
   /** Unsigned. It is 0 if the file ends within it. */
   number(at: Bytes, length: Bytes, order: 'BE' | 'LE' = 'BE'): number {
     const bytes = this.read(at, length)
-    return bytes.length < length ? 0 : (order === 'BE' ? bytes : bytes.reverse()).reduce((sum, byte) => sum * 256 + byte, 0)
+    if (bytes.length < length) return 0
+    if (order === 'LE') bytes.reverse()
+    return bytes.reduce((sum, byte) => sum * 256 + byte, 0)
   }
 
   [Symbol.dispose](): void {

@@ -15,7 +15,9 @@ export async function hashFile(path: string): Promise<string> {
   await using file = await open(path)
   // One buffer for all reads. A stream's new ones pile up faster than they are collected.
   const buffer = Buffer.allocUnsafe(Math.min(1 << 17, (await file.stat()).size + 1))
-  for (let read = await file.read(buffer); read.bytesRead; read = await file.read(buffer)) hash.update(buffer.subarray(0, read.bytesRead))
+  for (let read = await file.read(buffer); read.bytesRead; read = await file.read(buffer)) {
+    hash.update(buffer.subarray(0, read.bytesRead))
+  }
   return hash.digest('hex')
 }
 

@@ -215,8 +215,8 @@ export class Change implements Disposable {
 
   #refuseTaken(path: string, moved?: string): void {
     if (!this.isTaken(path, moved)) return
-    const file = relative(this.#root, path)
-    throw new InputError(fault('file-in-the-way', { file }, `${file} is in the way. Move it, and try again.`))
+    const message = `${relative(this.#root, path)} is in the way. Move it, and try again.`
+    throw new InputError(fault('file-in-the-way', {}, message))
   }
 
   #placeToKeep(file: string): string {

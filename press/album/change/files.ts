@@ -28,7 +28,6 @@ export function isInAlbum(root: string, path: string): boolean {
 
 export function refuseOutside(root: string, path: string): void {
   if (isInAlbum(root, path)) return
-  const file = relative(root, path)
-  const message = `"${file}" lies outside the album folder, by a link or by its path.`
-  throw new InputError(fault('outside-album', { path: file }, message))
+  const message = `"${relative(root, path)}" lies outside the album folder, by a link or by its path.`
+  throw new InputError(fault('outside-album', {}, message))
 }

@@ -5,14 +5,13 @@ import { InputError, type Problem } from '../../system/problems.ts'
 import type { JsonFile } from '../read/keys/fields.ts'
 import { looseName } from '../read/folder.ts'
 import type { LenientSource } from '../read/source.ts'
+import { MEDIA_FOLDERS } from '../layout.ts'
 import { slugOf } from './slug.ts'
 
 export interface Reading {
   source: LenientSource
   problems: Problem[]
 }
-
-const PATH_KEYS = ['audio', 'front', 'back', 'lyrics']
 
 /** Such as "moon.json is broken at line 2.", with the error that says why */
 export function whyUnread(
@@ -34,7 +33,7 @@ export function moveChecker(reading: Reading, ownFiles: string[] = []): (file: s
 
   function mayUse(json: JsonFile<unknown>, name: string): boolean {
     const { written } = json
-    if (!written || PATH_KEYS.some(key => nameOf(written[key]) === name)) return true
+    if (!written || Object.keys(MEDIA_FOLDERS).some(key => nameOf(written[key]) === name)) return true
     return json !== albumFile && looseName(slugOf(json)) === posix.parse(name).name
   }
 

@@ -25,7 +25,7 @@ export interface Replacement {
 }
 
 /** A file that lies elsewhere, or that another card uses too, is the band's to move. */
-export const isSlotsOwn = ({ file }: AlbumPath, folder: Slot['folder'], uses: number): boolean =>
+export const isSlotsOwn = ({ file }: AlbumPath, folder: MediaKey, uses: number): boolean =>
   posix.dirname(file).toLowerCase() === FOLDERS[folder] && uses <= 1
 
 /** @param isOwnFace The file is both a card's master and its face. */

@@ -1,5 +1,4 @@
 // Keeps a reader of an album from seeing half of a change.
-import { realpath } from 'node:fs/promises'
 import { DiskError } from '../../system/failures.ts'
 import { InputError, Report } from '../../system/problems.ts'
 import { markOfChanges, settleChanges } from './journal.ts'
@@ -20,8 +19,7 @@ async function settle(root: string, report: Report): Promise<void> {
 }
 
 /** First takes back a change that was cut. If another change comes while it reads, it reads again. */
-export async function readWhole<T>(albumDir: string, report: Report, read: (report: Report) => Promise<T>): Promise<T> {
-  const root = await realpath(albumDir).catch(() => albumDir)
+export async function readWhole<T>(root: string, report: Report, read: (report: Report) => Promise<T>): Promise<T> {
   for (let count = 1; ; count++) {
     const own = new Report()
     const mark = markOfChanges(root)

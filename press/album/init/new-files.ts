@@ -14,7 +14,7 @@ export function isTaken(root: string, file: string): boolean {
   catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ENOTDIR') throw error
     const message = 'A file stands where its folder should be. Move that file, and run init again.'
-    throw AlbumError.of(file, fault('file-in-the-way', { file }, message))
+    throw AlbumError.of(file, fault('file-in-the-way', {}, message))
   }
 }
 

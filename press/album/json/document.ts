@@ -8,6 +8,7 @@ import { decodeText, iconv, WESTERN } from '../../system/text.ts'
 import {
   endOf, fillEmpty, joinMembers, type JsonText, lineStartOf, type Member, type Members, splitMembers,
 } from './members.ts'
+import { asEscape } from '../../system/words.ts'
 import { fault } from '../../system/fault.ts'
 import { parseStrictly } from './parse.ts'
 
@@ -30,7 +31,7 @@ export const USUAL_INDENT = '  '
 /** JSON has an escape for a letter that Windows-1252 lacks. */
 function inWestern(unit: string): string {
   const isHeld = iconv().decode(iconv().encode(unit, WESTERN), WESTERN) === unit
-  return isHeld ? unit : `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
+  return isHeld ? unit : asEscape(unit)
 }
 
 function encodeLike(original: Buffer, encoding: string, text: string): Buffer {

@@ -1,7 +1,7 @@
 import { LIMITS } from '../../../core/album/limits.ts'
-import { findClosingQuote, QUOTES, TextFault } from './quotes.ts'
+import { findClosingQuote, matchAt, QUOTES, TextFault } from './quotes.ts'
 
-export interface MaskedJson {
+interface MaskedJson {
   /** As long as the original, so that every offset holds for both */
   json: string
   /** What each blanked text held, by its offset, with its backslashes as written */
@@ -17,11 +17,6 @@ const JSON_WORD = /^(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false)$/
 const BARE_VALUE = /[+-]?\.?\d(?:[\w.:+-]|[,/](?=\d)| (?=[a-z]))*|(?:true|false|yes|no)\b/iy
 /** What scripts write for a missing value. */
 const NON_VALUE = /(?:NaN|-?Infinity|None|undefined)\b/y
-
-function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
-  pattern.lastIndex = offset
-  return pattern.exec(text)?.[0]
-}
 
 /** Blanks out comments, odd spaces and texts, which leaves a structure that a strict parser can read. */
 export function maskJson(text: string): MaskedJson {

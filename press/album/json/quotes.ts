@@ -29,10 +29,14 @@ const NEXT_KEY = new RegExp(`(?:[${DOUBLE}] *,\\s*|[\\r\\n][ \\t]*)${KEY_AND_VAL
 
 export const holdsKey = (text: string): boolean => NEXT_KEY.test(text)
 
-function follows(pattern: RegExp, text: string, offset: number): boolean {
-  pattern.lastIndex = offset + 1
-  return pattern.test(text)
+/** @param pattern It must be sticky. */
+export function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
+  pattern.lastIndex = offset
+  return pattern.exec(text)?.[0]
 }
+
+const follows = (pattern: RegExp, text: string, offset: number): boolean =>
+  matchAt(pattern, text, offset + 1) !== undefined
 
 function* quotesAfter(text: string, start: number, marks: string): Generator<number, undefined> {
   for (let offset = start + 1; offset < text.length; offset++) {

@@ -2,7 +2,8 @@ import { memoize, partition, pickBy, sortBy, uniq, without } from 'lodash-es'
 import type { Tempo } from '../../../core/album/bars.ts'
 import { LIMITS } from '../../../core/album/limits.ts'
 import type { Card } from '../../../core/album/pressed.ts'
-import { type AlbumTempo, type CardFile, cardFileSchemaAt } from '../../../core/album/schema.ts'
+import { type CardFile, cardFileSchemaAt } from '../../../core/album/schema.ts'
+import type { AlbumTempo } from '../../../core/album/values.ts'
 import type { Report, Source } from '../../system/problems.ts'
 import { refuseMarkInName } from './holds/draft-marks.ts'
 import { type Fields, type JsonFile, readJsonFile } from './keys/fields.ts'
@@ -24,7 +25,7 @@ export interface CardSource extends Fields<CardFile>, CardMedia {
 }
 
 /** What holds for all of an album's cards */
-export interface CardDefaults {
+interface CardDefaults {
   tempo: AlbumTempo
   caption?: boolean
   releaseDate?: Day
@@ -52,9 +53,8 @@ async function listCards(folder: AlbumFolder, report: Report): Promise<string[]>
     return []
   }
   for (const name of others.filter(name => !/^readme\b/i.test(name))) {
-    const file = `${CARDS_FOLDER}/${name}`
     const message = `This is ignored. A card is a file directly in ${CARDS_FOLDER} whose name ends in .json.`
-    report.warn({ file }, fault('unused-file', { path: file }, message))
+    report.warn({ file: `${CARDS_FOLDER}/${name}` }, fault('unused-file', {}, message))
   }
   if (!names.length) report.error(source, NO_CARDS)
   return names
@@ -69,9 +69,9 @@ export const tagsOf = ({ apart = [] }: CardFile): string[] => uniq(apart.map(loo
 /** Building one takes longer than reading a card with it. */
 export const cardSchemaAt = memoize(cardFileSchemaAt, tempo => JSON.stringify(tempo))
 
-type NamedCard = Pick<CardSource, 'slug' | 'formerSlugs' | 'values' | 'sourceOf'>
+export type NamedCard = Pick<CardSource, 'slug' | 'formerSlugs' | 'values' | 'sourceOf'>
 
-export interface HeldCard extends NamedCard {
+interface HeldCard extends NamedCard {
   heldUntil: Hold
 }
 

@@ -1,10 +1,9 @@
 import type { Dirent } from 'node:fs'
 import { readdir, realpath, stat } from 'node:fs/promises'
 import { isAbsolute, join, parse, posix, relative, sep } from 'node:path'
-import { difference, sortBy } from 'lodash-es'
+import { memoize, partition, sortBy } from 'lodash-es'
 import { InputError } from '../../system/problems.ts'
 import { isJunk } from './junk.ts'
-import { extensionOf, HEIC_TYPES } from '../../media/types.ts'
 import { foldName, looseName } from '../../system/loose-name.ts'
 import { fault } from '../../system/fault.ts'
 
@@ -28,21 +27,25 @@ function slugsIn(name: string): string[] {
   return parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join('.'))
 }
 
-interface MediaName {
-  name: string
-  slugs: string[]
-}
-
-function indexBySlug(names: string[]): Map<string, MediaName[]> {
-  const index = new Map<string, MediaName[]>()
+/** Each name under every slug that it could be for */
+function indexBySlug(names: string[]): Map<string, string[]> {
+  const index = new Map<string, string[]>()
   for (const name of names) {
-    const slugs = slugsIn(name)
-    for (const slug of slugs) index.set(slug, [...index.get(slug) ?? [], { name, slugs }])
+    for (const slug of slugsIn(name)) index.set(slug, [...index.get(slug) ?? [], name])
   }
   return index
 }
 
-interface SlugNames {
+/** A folder's entries, by the loose form of their names */
+async function namesIn(path: string): Promise<Map<string, Dirent[]>> {
+  const entries = await readdir(path, { withFileTypes: true }).catch((error): Dirent[] => {
+    if (error.code === 'ENOENT' || error.code === 'ENOTDIR') return []
+    throw error
+  })
+  return Map.groupBy(sortBy(entries, 'name'), ({ name }) => looseName(name))
+}
+
+export interface SlugNames {
   plain: string[]
   labelled: string[]
 }
@@ -51,9 +54,9 @@ interface Located extends AlbumPath {
   isFile: boolean
 }
 
-const outside = (path: string, message: string): InputError => new InputError(fault('outside-album', { path }, message))
+const outside = (message: string): InputError => new InputError(fault('outside-album', {}, message))
 
-const leaves = (path: string): InputError => outside(path, `The path "${path}" leaves the album folder. `
+const leaves = (path: string): InputError => outside(`The path "${path}" leaves the album folder. `
   + 'Copy the file into the album, and give its path from there, such as "assets/…".')
 
 /** Starts as a whole path does, on any system */
@@ -62,10 +65,8 @@ const WHOLE_PATH = /^(?:~?\/|[a-z]:\/|file:)/i
 /** The only way to an album's files. It hands out nothing that lies outside the album. */
 export class AlbumFolder {
   readonly root: string
-  /** A folder's names, by their loose form */
-  readonly #listings = new Map<string, Promise<Map<string, Dirent[]>>>()
-  /** A folder's names, under each slug that they could be for */
-  readonly #media = new Map<string, Promise<Map<string, MediaName[]>>>()
+  readonly #namesIn = memoize(namesIn)
+  readonly #mediaIn = memoize((folder: string) => this.list(folder).then(indexBySlug))
   /** Content that is about to be saved, by file. It is read in the place of what is on the disk. */
   readonly unsaved: ReadonlyMap<string, Buffer>
 
@@ -89,7 +90,7 @@ export class AlbumFolder {
   async lookUp(written: string): Promise<AlbumPath | undefined> {
     const slashed = written.replaceAll('\\', '/')
     if (/^https?:/i.test(slashed)) {
-      throw outside(written, `"${written}" is a web address. Download the file into the album, and give its path.`)
+      throw outside(`"${written}" is a web address. Download the file into the album, and give its path.`)
     }
     const isInside = isAbsolute(slashed) && isWithin(this.root, slashed)
     // A leading slash may mean the album's folder, as it does on a web site.
@@ -115,45 +116,11 @@ export class AlbumFolder {
    * @param slugs The `looseName` of each slug in the album. A file belongs to the longest that fits.
    */
   async namesFor(folder: string, slug: string, slugs?: ReadonlySet<string>): Promise<SlugNames> {
-    if (!this.#media.has(folder)) this.#media.set(folder, this.list(folder).then(indexBySlug))
     const stem = looseName(slug)
-    const fitting = (await this.#media.get(folder)!).get(stem) ?? []
-    const own = fitting.filter(file => file.slugs.find(owner => owner === stem || slugs?.has(owner)) === stem)
-    return {
-      plain: own.filter(file => file.slugs[0] === stem).map(({ name }) => name),
-      labelled: own.filter(file => file.slugs[0] !== stem).map(({ name }) => name),
-    }
-  }
-
-  /** Finds `<slug>.*`. A plain `tide.wav` wins over a labelled `tide.draft.wav`. */
-  async find(
-    folder: string, slug: string, extensions: readonly string[], slugs?: ReadonlySet<string>,
-  ): Promise<AlbumPath | undefined> {
-    const { plain, labelled } = await this.namesFor(folder, slug, slugs)
-    if (!plain.length && !labelled.length) return undefined
-    // An album may hold a phone's original beside the JPEG that was made from it.
-    const ranks = [difference(extensions, HEIC_TYPES), extensions]
-    const matches = [plain, labelled]
-      .flatMap(names => ranks.map(types => names.filter(name => types.includes(extensionOf(name)))))
-      .find(names => names.length) ?? []
-    if (matches.length > 1) {
-      const message = `${folder} holds several files for "${slug}": ${matches.join(', ')}. `
-        + 'Keep one, or give its path in the card.'
-      throw new InputError(fault('ambiguous-file', { names: matches }, message))
-    }
-    return matches[0] === undefined ? undefined : this.open(`${folder}/${matches[0]}`)
-  }
-
-  #namesIn(path: string): Promise<Map<string, Dirent[]>> {
-    const grouped = (entries: Dirent[]): Map<string, Dirent[]> =>
-      Map.groupBy(sortBy(entries, 'name'), ({ name }) => looseName(name))
-    if (!this.#listings.has(path)) {
-      this.#listings.set(path, readdir(path, { withFileTypes: true }).then(grouped, (error) => {
-        if (error.code === 'ENOENT' || error.code === 'ENOTDIR') return new Map()
-        throw error
-      }))
-    }
-    return this.#listings.get(path)!
+    const fitting = (await this.#mediaIn(folder)).get(stem) ?? []
+    const own = fitting.filter(name => slugsIn(name).find(owner => owner === stem || slugs?.has(owner)) === stem)
+    const [plain, labelled] = partition(own, name => slugsIn(name)[0] === stem)
+    return { plain, labelled }
   }
 
   /** Goes one name at a time, so that no folder outside the album is so much as listed. */
@@ -164,10 +131,9 @@ export class AlbumFolder {
       if (!entries) return undefined
       const exact = preferExact ? entries.find(({ name }) => name === part) : undefined
       if (entries.length > 1 && !exact) {
-        const names = entries.map(({ name }) => name)
-        const message = `"${written}" could mean "${names.join('" or "')}", `
-          + 'which differ only in case or Unicode form. Keep one.'
-        throw new InputError(fault('ambiguous-file', { names }, message))
+        const names = entries.map(({ name }) => `"${name}"`).join(' or ')
+        const message = `"${written}" could mean ${names}, which differ only in case or Unicode form. Keep one.`
+        throw new InputError(fault('ambiguous-file', {}, message))
       }
       const entry = exact ?? entries[0]!
       const { name } = entry
@@ -186,7 +152,7 @@ export class AlbumFolder {
         : fault('symbolic-link', {}, `"${file}" is a link that leads nowhere. Put the file itself in its place.`))
     })
     if (!isWithin(this.root, path)) {
-      throw outside(file, `The link "${file}" leaves the album folder. Copy what it leads to into the album.`)
+      throw outside(`The link "${file}" leaves the album folder. Copy what it leads to into the album.`)
     }
     return { file, path, isFile: (await stat(path)).isFile() }
   }

@@ -1,5 +1,5 @@
 import { parse, posix } from 'node:path'
-import { compact, uniqBy } from 'lodash-es'
+import { compact, difference, uniqBy } from 'lodash-es'
 import { LYRICS_TYPES } from '../../../core/album/lyrics.ts'
 import type { CardFile } from '../../../core/album/schema.ts'
 import { findUndrawnPart } from '../../media/art/undrawn.ts'
@@ -8,12 +8,13 @@ import { InputError, Report } from '../../system/problems.ts'
 import { soundTypeOf } from '../../media/sound/file/identify.ts'
 import { SOUND_FORMATS } from '../../media/sound/messages.ts'
 import type { Fields } from './keys/fields.ts'
-import { type AlbumFolder, type AlbumPath, looseName } from './folder.ts'
+import { type AlbumFolder, type AlbumPath, looseName, type SlugNames } from './folder.ts'
 import { stemOf } from './json-names.ts'
 import { foldKey } from './keys/spelling.ts'
 import { type LyricsSource, readLyrics } from './lyrics.ts'
-import { extensionOf, IMAGE_TYPES, SOUND_TYPES, VIDEO_TYPES } from '../../media/types.ts'
-import { MEDIA_FOLDERS, type MediaKey } from '../layout.ts'
+import { extensionOf, HEIC_TYPES, IMAGE_TYPES, SOUND_TYPES, VIDEO_TYPES } from '../../media/types.ts'
+import { absenceByName } from '../../system/absence.ts'
+import { CARDS_FOLDER, CONTENT_FOLDER, MEDIA_FOLDERS, type MediaKey } from '../layout.ts'
 import { fault, type Fault } from '../../system/fault.ts'
 import { asWarning } from './holds/held.ts'
 
@@ -60,6 +61,14 @@ async function findSound(folder: AlbumFolder, files: string[]): Promise<AlbumPat
   return sounds.length === 1 ? sounds[0] : undefined
 }
 
+/** A plain `tide.wav` wins over a labelled `tide.draft.wav`, and a JPEG over the phone's original beside it. */
+function bestNames({ plain, labelled }: SlugNames, types: readonly string[]): string[] {
+  const ranks = [difference(types, HEIC_TYPES), types]
+  return [plain, labelled]
+    .flatMap(names => ranks.map(rank => names.filter(name => rank.includes(extensionOf(name)))))
+    .find(names => names.length) ?? []
+}
+
 async function findMedia(search: Search, card: Card, key: keyof typeof ACCEPTED): Promise<AlbumPath | undefined> {
   const { folder, slugs, report } = search
   const given = card.values[key]
@@ -67,8 +76,14 @@ async function findMedia(search: Search, card: Card, key: keyof typeof ACCEPTED)
 
   const home = MEDIA_FOLDERS[key]
   const { types, formats } = ACCEPTED[key]
-  const found = await folder.find(home, card.slug, types, slugs)
   const { plain, labelled } = await folder.namesFor(home, card.slug, slugs)
+  const best = bestNames({ plain, labelled }, types)
+  if (best.length > 1) {
+    const message = `${home} holds several files for "${card.slug}": ${best.join(', ')}. `
+      + 'Keep one, or give its path in the card.'
+    throw new InputError(fault('ambiguous-file', {}, message))
+  }
+  const found = best[0] ? await folder.open(`${home}/${best[0]}`) : undefined
   // A source file beside its export is no problem. One that is passed over for a labelled file, or for nothing, is.
   if (plain.some(name => types.includes(extensionOf(name)))) return found
   const names = plain.length || found ? plain : labelled
@@ -82,7 +97,7 @@ async function findMedia(search: Search, card: Card, key: keyof typeof ACCEPTED)
   const cause = type ? `is a ${type} file, which cannot be used here` : 'has no extension'
   const message = `${path} ${cause}. Export it as ${formats}.`
   if (!found) throw new InputError(fault('unsupported-format', {}, message))
-  report.warn(card.sourceOf(key), fault('unused-file', { path }, `${message} Until then, ${found.file} is used.`))
+  report.warn(card.sourceOf(key), fault('unused-file', {}, `${message} Until then, ${found.file} is used.`))
   return found
 }
 
@@ -109,10 +124,9 @@ async function warnOfLostArt({ folder, slugs, report }: Search, card: Card, key:
     const { plain, labelled } = await folder.namesFor(home, name, slugs)
     const file = [...plain, ...labelled].find(file => ACCEPTED[key].types.includes(extensionOf(file)))
     if (!file) continue
-    const path = `${home}/${file}`
-    const message = `${path} is not used, since the card's slug is "${slug}". `
+    const message = `${home}/${file} is not used, since the card's slug is "${slug}". `
       + `Rename it to ${slug}.${extensionOf(file)}, or give its path in the card.`
-    return report.warn(sourceOf('slug'), fault('unused-file', { path }, message))
+    return report.warn(sourceOf('slug'), fault('unused-file', {}, message))
   }
 }
 
@@ -134,7 +148,7 @@ async function findLyrics(search: Search, card: Card): Promise<LyricsSource | un
   // A value such as false or "none" may be meant to withhold them.
   if (found && card.ignored.includes('lyrics')) {
     const message = `${found.file} is left out, as long as the card gives a wrong path for its lyrics.`
-    search.report.warn(card.sourceOf('lyrics'), fault('unused-file', { path: found.file }, message))
+    search.report.warn(card.sourceOf('lyrics'), fault('unused-file', {}, message))
     return undefined
   }
   const lyrics = found && await report.attempt({ file: found.file }, () => readLyrics(found, report))
@@ -168,5 +182,19 @@ export async function warnOfUndrawnArt(art: (AlbumPath | undefined)[], report: R
   for (const { file, path } of uniqBy(compact(art), 'path')) {
     const warning = await findUndrawnPart(path)
     if (warning) report.warn({ file }, warning)
+  }
+}
+
+/** A card or a face that is in the cloud would otherwise be left out of the site with no word. */
+export async function warnOfAbsentFiles(folder: AlbumFolder, report: Report): Promise<void> {
+  for (const place of [CONTENT_FOLDER, CARDS_FOLDER, MEDIA_FOLDERS.audio, MEDIA_FOLDERS.front, MEDIA_FOLDERS.back]) {
+    // A folder that cannot be read is reported by whoever needs it.
+    const names = await folder.listAll(place).catch((): string[] => [])
+    const present = new Set(names.map(looseName))
+    for (const name of names) {
+      const absence = absenceByName(name)
+      if (!absence || present.has(looseName(absence.name))) continue
+      report.warn({ file: posix.join(place, name) }, absence.fault)
+    }
   }
 }

@@ -1,7 +1,7 @@
 import type { AlbumFile } from '../../../core/album/schema.ts'
 import { pageName, plainSlug } from '../page-names.ts'
 import type { Report, Source } from '../../system/problems.ts'
-import type { Cards, CardSource } from './cards.ts'
+import type { Cards, CardSource, NamedCard } from './cards.ts'
 import type { Fields } from './keys/fields.ts'
 import { looseName } from './folder.ts'
 import { nearest } from './keys/spelling.ts'
@@ -24,24 +24,22 @@ export function unknownCard(slug: string, order?: string, meant?: string): Fault
   return fault('unknown-card', { slug, order, meant }, `${list} names "${slug}", which is no card's slug.${advice}`)
 }
 
-type CardLookUp = (written: string, source: Source, order?: string) => CardSource | undefined
-
-/** Finds a card by a slug that the album's file names. One that is not out yet is no fault. */
-function cardLookUp({ cards, held }: Cards, report: Report): CardLookUp {
-  const notOut = new Set(held.flatMap(({ slug, formerSlugs }) => [slug, ...formerSlugs]).map(looseName))
-  const bySlug = new Map(cards.flatMap(card => [card.slug, ...card.formerSlugs].map(slug => [looseName(slug), card])))
-  return (written, source, order) => {
+/** The album's named orders, and the present slugs of its openers. To name a card that is not out yet is no fault. */
+export function readLists(
+  { values, sourceOf }: Fields<AlbumFile>, deck: Cards, report: Report,
+): { orders: OrderSource[], openers: string[] } {
+  const namesOf = ({ slug, formerSlugs }: NamedCard): string[] => [slug, ...formerSlugs].map(looseName)
+  const notOut = new Set(deck.held.flatMap(namesOf))
+  const bySlug = new Map(deck.cards.flatMap(card => namesOf(card).map(name => [name, card])))
+  function find(written: string, source: Source, order?: string): CardSource | undefined {
     const card = bySlug.get(looseName(written))
     if (card || notOut.has(looseName(written))) return card
-    const meant = nearest(written, cards, ({ slug, values }) => [slug, values.title])
+    const meant = nearest(written, deck.cards, ({ slug, values }) => [slug, values.title])
     report.error(source, unknownCard(written, order, meant?.slug))
   }
-}
 
-export function readOrders({ values, sourceOf }: Fields<AlbumFile>, deck: Cards, report: Report): OrderSource[] {
-  const find = cardLookUp(deck, report)
   const titlesByPage = new Map<string, string>()
-  return values.orders.map(({ title, slug = plainSlug(title), cards: slugs, unlisted }, index) => {
+  const orders = values.orders.map(({ title, slug = plainSlug(title), cards: slugs, unlisted }, index) => {
     const page = pageName(slug)
     const owner = titlesByPage.get(page)
     if (owner) {
@@ -57,17 +55,12 @@ export function readOrders({ values, sourceOf }: Fields<AlbumFile>, deck: Cards,
       if (!card) continue
       if (cards.has(card)) {
         const message = `The order "${title}" names "${written}" twice. A deck has each card once.`
-        report.error(source, fault('repeated-card', { slug: written, order: title }, message))
+        report.error(source, fault('repeated-card', {}, message))
       }
       cards.add(card)
     }
     return { title, slug, page, cards: [...cards], unlisted }
   })
-}
-
-/** Gives their present slugs. */
-export function readOpeners({ values, sourceOf }: Fields<AlbumFile>, deck: Cards, report: Report): string[] {
-  const find = cardLookUp(deck, report)
-  const written = values.openers ?? []
-  return written.flatMap((slug, index) => find(slug, sourceOf('openers', index))?.slug ?? [])
+  const openers = values.openers?.flatMap((slug, index) => find(slug, sourceOf('openers', index))?.slug ?? []) ?? []
+  return { orders, openers }
 }

@@ -25,6 +25,6 @@ export function openScript(
     const [, imported] = LOCAL_IMPORT.exec(decodeText(await readFile(found.path)).text) ?? []
     if (!imported) return found
     const message = `${found.file} imports "${imported}", which is not published. Make them one file.`
-    throw new InputError(fault('outside-album', { path: imported }, message))
+    throw new InputError(fault('outside-album', {}, message))
   })
 }

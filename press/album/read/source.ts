@@ -1,20 +1,20 @@
 import { realpath, stat } from 'node:fs/promises'
 import { compact, countBy, pick } from 'lodash-es'
 import { tempoOf } from '../../../core/album/bars.ts'
-import { type AlbumFile, albumFileSchema, type AlbumTempo } from '../../../core/album/schema.ts'
+import { type AlbumFile, albumFileSchema } from '../../../core/album/schema.ts'
 import { FONT_FILE, THEME_FONTS, type ThemeFont } from '../../../core/album/theme.ts'
+import type { AlbumTempo } from '../../../core/album/values.ts'
 import { cardRoute, EMBED_ROUTE, GALLERY_ROUTE, orderRoute } from '../../../core/routes.ts'
 import { readWhole } from '../change/whole-reading.ts'
 import { pageName } from '../page-names.ts'
 import { InputError, Report } from '../../system/problems.ts'
-import { warnOfAbsentFiles } from './absent.ts'
 import { type Cards, type CardSource, readCards } from './cards.ts'
 import { type Fields, type JsonFile, readJsonFile } from './keys/fields.ts'
 import { AlbumFolder, type AlbumPath } from './folder.ts'
 import type { Day } from './holds/held.ts'
 import { isAlbumFileName } from './json-names.ts'
-import { openMedia, warnOfUndrawnArt } from './media.ts'
-import { isPublished, type OrderSource, readOpeners, readOrders } from './orders.ts'
+import { openMedia, warnOfAbsentFiles, warnOfUndrawnArt } from './media.ts'
+import { isPublished, type OrderSource, readLists } from './orders.ts'
 import { type Pages, readPages } from './pages/pages.ts'
 import { openScript } from './script.ts'
 import { ALBUM_FILE, CONTENT_FOLDER } from '../layout.ts'
@@ -42,7 +42,7 @@ async function findAlbumFile(folder: AlbumFolder): Promise<string> {
   const names = (await folder.list(CONTENT_FOLDER)).filter(isAlbumFileName)
   if (names.length > 1) {
     const message = `There are several album files: ${names.join(', ')}. Keep one.`
-    throw new InputError(fault('ambiguous-file', { names }, message))
+    throw new InputError(fault('ambiguous-file', {}, message))
   }
   return names[0] ? `${CONTENT_FOLDER}/${names[0]}` : ALBUM_FILE
 }
@@ -55,11 +55,6 @@ async function openFonts(folder: AlbumFolder, album: Fields<AlbumFile>, report: 
     fonts[key] = await report.attempt(album.sourceOf('theme', key), () => folder.open(font))
   }
   return fonts
-}
-
-async function openBack(folder: AlbumFolder, album: Fields<AlbumFile>, report: Report): Promise<AlbumPath | undefined> {
-  const { back } = album.values
-  return back ? report.attempt(album.sourceOf('back'), () => openMedia(folder, back, 'back')) : undefined
 }
 
 function routesOf(cards: CardSource[], orders: OrderSource[]): string[] {
@@ -80,13 +75,7 @@ async function readTempo(folder: AlbumFolder, file?: string): Promise<AlbumTempo
  * @param unsaved By file, content that is read in the place of what is on the disk.
  * @param day Leaves out the cards and pages that are not out on this day.
  */
-export function readAlbumLeniently(
-  albumDir: string, report: Report, unsaved?: ReadonlyMap<string, Buffer>, day?: Day,
-): Promise<LenientSource> {
-  return readWhole(albumDir, report, own => readOnce(albumDir, own, unsaved, day))
-}
-
-async function readOnce(
+export async function readAlbumLeniently(
   albumDir: string, report: Report, unsaved?: ReadonlyMap<string, Buffer>, day?: Day,
 ): Promise<LenientSource> {
   const root = await realpath(albumDir).catch(() => undefined)
@@ -94,13 +83,19 @@ async function readOnce(
     report.error({ file: albumDir }, fault('missing-file', { path: albumDir }, 'There is no such folder.'))
     return { cards: [], cardFiles: [], held: [], pages: [], heldPages: [], albumFile: { file: ALBUM_FILE } }
   }
-  const folder = new AlbumFolder(root, unsaved)
+  return readWhole(root, report, own => readFolder(new AlbumFolder(root, unsaved), own, day))
+}
+
+async function readFolder(folder: AlbumFolder, report: Report, day?: Day): Promise<LenientSource> {
   const file = await report.attempt({ file: ALBUM_FILE }, () => findAlbumFile(folder))
   const albumFile: JsonFile<AlbumFile> = file
     ? await readJsonFile(folder, file, albumFileSchema, report)
     : { file: ALBUM_FILE }
   const album = albumFile.fields
-  const back = album && await openBack(folder, album, report)
+  const backPath = album?.values.back
+  const back = backPath
+    ? await report.attempt(album.sourceOf('back'), () => openMedia(folder, backPath, 'back'))
+    : undefined
   const fonts = album && await openFonts(folder, album, report)
   const tempo = album ? tempoOf(album.values) : await readTempo(folder, file)
   const errorsBefore = report.errorCount
@@ -110,8 +105,7 @@ async function readOnce(
   await warnOfUndrawnArt([back, ...cards.flatMap(card => [card.front, card.back])], report)
   // A card that could not be read would be called unknown.
   const knowsAllCards = album && report.errorCount === errorsBefore
-  const orders = knowsAllCards ? readOrders(album, deck, report) : []
-  const openers = knowsAllCards ? readOpeners(album, deck, report) : []
+  const { orders, openers } = knowsAllCards ? readLists(album, deck, report) : { orders: [], openers: [] }
   const { pages, heldPages } = await readPages(folder, () => routesOf(cards, orders), report, day)
   const script = album && await openScript(folder, album, report)
   return { ...album, ...deck, folder, back, fonts, orders, openers, pages, heldPages, script, tempo, albumFile }

@@ -23,7 +23,7 @@ export interface AlbumCodes {
   'wrong-value': { path: (string | number)[], rule: string, isMissing: boolean, doubt?: string }
   /** Also of a label that names no line of the page */
   'unknown-key': { key: string, meant?: string }
-  'repeated-key': { key: string }
+  'repeated-key': NoValues
   /** It may be meant to hold something back, and would not. */
   'unclear-hold': { mark: string, place: 'key' | 'name' | 'text' }
   'no-cards': NoValues
@@ -33,21 +33,21 @@ export interface AlbumCodes {
   'slug-taken': { kind: 'card' | 'former' | 'reused' | 'order' | 'page', slug: string, owner: string }
   /** With no `order`, it stands in the list of openers. */
   'unknown-card': { slug: string, order?: string, meant?: string }
-  'repeated-card': { slug: string, order: string }
+  'repeated-card': NoValues
   'length-misfit': LengthMisfit
   'low-contrast': { front: string, back: string, contrast: number, least: number }
   'no-translation': { lang: string, meant?: string, languages: string[] }
   /** Several files could be the one that is meant. */
-  'ambiguous-file': { names: string[] }
+  'ambiguous-file': NoValues
   /** A path, a link or an import leads to what is not part of the album. */
-  'outside-album': { path: string }
+  'outside-album': NoValues
   /** It lies among the album's files, and is passed over. */
-  'unused-file': { path: string }
+  'unused-file': NoValues
   /** One line of the lyrics, or each, has no time that can be read. */
   'untimed-lyrics': NoValues
   /** A part of a page is not shown as it was meant. */
-  'unshown-markup': { kind: 'link' | 'picture' | 'html' }
-  'file-in-the-way': { file: string }
+  'unshown-markup': NoValues
+  'file-in-the-way': NoValues
   /** It has changed since it was read. */
   'changed-file': NoValues
   /** A change to several files was cut short, and cannot be taken back yet. */

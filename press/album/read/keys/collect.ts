@@ -93,8 +93,7 @@ export class FieldCollector {
   }
 
   #repeated(path: KeyPath, source: Source): void {
-    const key = nameOf(path)
-    this.#report.error(source, fault('repeated-key', { key }, `"${key}" is given twice. Keep one.`))
+    this.#report.error(source, fault('repeated-key', {}, `"${nameOf(path)}" is given twice. Keep one.`))
   }
 
   /** @param isKeptOff A known key holds the same thing back, so no stray one can let it out. */

@@ -64,7 +64,7 @@ export function checkEntries<Schema extends z.ZodObject>(
 export function parseJsonFile<Schema extends z.ZodObject>(
   bytes: Buffer, file: string, schema: Schema, report: Report,
 ): Content<z.output<Schema>> {
-  refuseLong(bytes.length)
+  refuseLong(bytes.length, LIMITS.jsonBytes, 'JSON')
   const last = lastRead.get(file)
   if (last?.schema !== schema || !last.bytes.equals(bytes)) {
     const own = new Report()
@@ -77,10 +77,9 @@ export function parseJsonFile<Schema extends z.ZodObject>(
   return content as Content<z.output<Schema>>
 }
 
-function refuseLong(bytes: number): void {
-  if (bytes <= LIMITS.jsonBytes) return
-  const message = `The file is over the limit of ${LIMITS.jsonBytes / 1024} KiB for JSON.`
-  throw new InputError(fault('too-large', { limit: LIMITS.jsonBytes }, message))
+export function refuseLong(bytes: number, limit: number, kind: string): void {
+  if (bytes <= limit) return
+  throw new InputError(fault('too-large', { limit }, `The file is over the limit of ${limit / 1024} KiB for ${kind}.`))
 }
 
 export async function readJsonFile<Schema extends z.ZodObject>(
@@ -92,7 +91,7 @@ export async function readJsonFile<Schema extends z.ZodObject>(
     if (!bytes) {
       const opened = await folder.open(name)
       found = opened
-      refuseLong(statSync(opened.path).size)
+      refuseLong(statSync(opened.path).size, LIMITS.jsonBytes, 'JSON')
       // Hundreds of small files are read far sooner without a turn of the event loop for each.
       bytes = readFileSync(opened.path)
     }

@@ -9,7 +9,7 @@ import { asFolder, pageRoute } from '../../../../core/routes.ts'
 import { pageNameOfFile } from '../../page-names.ts'
 import { InputError, type Report, type Source } from '../../../system/problems.ts'
 import { tightenMarkdown } from './loose-markdown.ts'
-import { fault, type Fault } from '../../../system/fault.ts'
+import { fault } from '../../../system/fault.ts'
 
 /** A picture, by its path as it was written */
 export interface WrittenPicture {
@@ -38,27 +38,22 @@ const WEB_ADDRESS = /^https?:\/\//i
 const BROKEN_PICTURE = /!\[[^\]]*\] ?[([]/
 const OTHER_SITE = /^(?:https?:\/\/|mailto:|tel:)/i
 
-const unshown = (kind: 'link' | 'picture' | 'html', message: string): Fault =>
-  fault('unshown-markup', { kind }, message)
-
-const TOO_DEEP = fault(
-  'too-large', { limit: DEEPEST }, `Its quotes or lists are nested past the limit of ${DEEPEST} levels.`,
-)
-const PICTURE_AS_MARKUP = unshown('picture', 'A picture is shown as its markup. Write it as ![The band](photo.jpg).')
-const PICTURE_ELSEWHERE = unshown(
-  'picture', 'This picture lies on another site, so it is shown as a link. Download it into the album.',
-)
-const HTML_AS_TEXT = unshown('html', 'HTML is shown as text, and never run. Use Markdown.')
-
 export function textOf(node: PageNode<unknown>): string {
   if (typeof node === 'string') return node
   return 'children' in node ? node.children.map(textOf).join('') : ''
 }
 
+function warn({ report }: Job, source: Source, message: string): void {
+  report.warn(source, fault('unshown-markup', {}, message))
+}
+
 const childrenOf = (node: Nodes): Nodes[] => 'children' in node ? node.children : []
 
 function refuseDeepNesting(node: Nodes, depth: number = 0): void {
-  if (depth > DEEPEST) throw new InputError(TOO_DEEP)
+  if (depth > DEEPEST) {
+    const message = `Its quotes or lists are nested past the limit of ${DEEPEST} levels.`
+    throw new InputError(fault('too-large', { limit: DEEPEST }, message))
+  }
   for (const child of childrenOf(node)) refuseDeepNesting(child, depth + 1)
 }
 
@@ -83,15 +78,14 @@ function targetOf({ routes }: Job, url: string): string | undefined {
 function linkOf(job: Job, url: string, children: Node[], source: Source): Node[] {
   const to = targetOf(job, url)
   if (to) return [{ tag: 'a', to, children }]
-  const message = `The link to "${url}" is shown as plain text, since the site has no such page. `
-    + 'A link may lead to an address with https://, to another .md page, or to a route such as /cards/.'
-  job.report.warn(source, unshown('link', message))
+  warn(job, source, `The link to "${url}" is shown as plain text, since the site has no such page. `
+    + 'A link may lead to an address with https://, to another .md page, or to a route such as /cards/.')
   return children
 }
 
 function pictureOf(job: Job, url: string, alt: string, source: Source): Node[] {
   if (!WEB_ADDRESS.test(url)) return [{ tag: 'img', alt, picture: { path: unescape(url), source } }]
-  job.report.warn(source, PICTURE_ELSEWHERE)
+  warn(job, source, 'This picture lies on another site, so it is shown as a link. Download it into the album.')
   return [{ tag: 'a', to: url, children: [alt || url] }]
 }
 
@@ -116,7 +110,9 @@ function convert(job: Job, node: Nodes, isHeadRow: boolean = false): Node[] {
     convert(job, child, node.type === 'table' ? index === 0 : isHeadRow))
   switch (node.type) {
     case 'text': {
-      if (BROKEN_PICTURE.test(node.value)) job.report.warn(source, PICTURE_AS_MARKUP)
+      if (BROKEN_PICTURE.test(node.value)) {
+        warn(job, source, 'A picture is shown as its markup. Write it as ![The band](photo.jpg).')
+      }
       return [node.value]
     }
     case 'definition': return []
@@ -139,7 +135,7 @@ function convert(job: Job, node: Nodes, isHeadRow: boolean = false): Node[] {
       if (/^<br\s*\/?>$/i.test(node.value)) return [{ tag: 'br', children: [] }]
       const shown = node.value.replace(/<!--[^]*?(?:-->|$)/g, '').trim()
       const isOpening = shown && !shown.startsWith('</')
-      if (isOpening) job.report.warn(source, HTML_AS_TEXT)
+      if (isOpening) warn(job, source, 'HTML is shown as text, and never run. Use Markdown.')
       return shown ? [shown] : []
     }
     default: return TAGS[node.type] ? [{ tag: TAGS[node.type]!, children }] : children

@@ -3,14 +3,14 @@ import { readFile, stat } from 'node:fs/promises'
 import { LIMITS } from '../../../../core/album/limits.ts'
 import { pageFileSchema } from '../../../../core/album/schema.ts'
 import { fault } from '../../../system/fault.ts'
-import { InputError, type Report } from '../../../system/problems.ts'
+import type { Report } from '../../../system/problems.ts'
 import { decodeText, findDoubtfulWord } from '../../../system/text.ts'
 import { PAGES_FOLDER } from '../../layout.ts'
 import { pageNameOfFile } from '../../page-names.ts'
 import type { AlbumFolder } from '../folder.ts'
 import { refuseMarkInName, refuseMarkInText } from '../holds/draft-marks.ts'
 import { type Day, type Hold, holdOn } from '../holds/held.ts'
-import { checkEntries } from '../keys/fields.ts'
+import { checkEntries, refuseLong } from '../keys/fields.ts'
 
 export interface PageFile {
   file: string
@@ -24,10 +24,7 @@ const OTHER_DOCUMENT = /\.(?:markdown|mdown|mdx|txt|html?|rtf|docx?|odt|pages)$/
 
 async function openPage(folder: AlbumFolder, file: string, day: Day, report: Report): Promise<PageFile | undefined> {
   const { path } = await folder.open(file)
-  if ((await stat(path)).size > LIMITS.pageBytes) {
-    const message = `The file is over the limit of ${LIMITS.pageBytes / 1024} KiB for a page.`
-    throw new InputError(fault('too-large', { limit: LIMITS.pageBytes }, message))
-  }
+  refuseLong((await stat(path)).size, LIMITS.pageBytes, 'a page')
   const { text, isDoubtful } = decodeText(await readFile(path))
   const doubt = findDoubtfulWord(text, isDoubtful)
   if (doubt) report.warn({ file }, doubt.fault)
@@ -53,8 +50,7 @@ export async function openPages(folder: AlbumFolder, day: Day, report: Report): 
       if (opened) files.push(opened)
     }
     else if (OTHER_DOCUMENT.test(name)) {
-      const message = 'This is ignored. A page is a file whose name ends in .md.'
-      report.warn({ file }, fault('unused-file', { path: file }, message))
+      report.warn({ file }, fault('unused-file', {}, 'This is ignored. A page is a file whose name ends in .md.'))
     }
   }
   return files
