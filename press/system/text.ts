@@ -60,7 +60,7 @@ const NOT_TEXT = fault('unsupported-format', {}, 'This is not plain text. Save t
 // The two take a tenth of a second to load, and most albums are all UTF-8.
 const require = createRequire(import.meta.url)
 export const iconv = (): typeof Iconv => require('iconv-lite')
-const chardet = (): typeof Chardet => require('jschardet')
+export const chardet = (): typeof Chardet => require('jschardet')
 
 function encodingOf(bytes: Buffer): Pick<DecodedText, 'encoding' | 'isDoubtful'> {
   const head = bytes.toString('latin1', 0, 4)
