@@ -9,7 +9,7 @@ import type { Fields } from './read/keys/fields.ts'
 import { foldKey, likelyMeant, nearest } from './read/keys/spelling.ts'
 import { fault } from '../system/fault.ts'
 
-type Album = Fields<Pick<AlbumFile, 'uiLang' | 'labels'>>
+type Album = Pick<Fields<AlbumFile>, 'values' | 'sourceOf'>
 
 const LANGUAGES = Object.keys(CATALOGUES)
 const LINE_NAMES = Object.keys(en) as LineName[]

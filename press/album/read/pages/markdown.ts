@@ -78,8 +78,9 @@ function targetOf({ routes }: Job, url: string): string | undefined {
 function linkOf(job: Job, url: string, children: Node[], source: Source): Node[] {
   const to = targetOf(job, url)
   if (to) return [{ tag: 'a', to, children }]
-  warn(job, source, `The link to "${url}" is shown as plain text, since the site has no such page. `
-    + 'A link may lead to an address with https://, to another .md page, or to a route such as /cards/.')
+  const message = `The link to "${url}" is shown as plain text, since the site has no such page. `
+    + 'A link may lead to an address with https://, to another .md page, or to a route such as /cards/.'
+  warn(job, source, message)
   return children
 }
 
