@@ -2,10 +2,12 @@ import { probeSignal } from '../../core/buffer/probe.ts'
 import type { Cache, CacheEntry } from '../system/cache.ts'
 import { hashFile, hashValue, stampOf } from '../system/hash.ts'
 import { Pool } from '../system/pool.ts'
+import { InputError } from '../system/problems.ts'
 import type { Task } from '../system/task.ts'
 import {
   AVIF_SETTINGS, PICTURE_SETTINGS, PLACEHOLDER_SETTINGS, SOUND_SETTINGS, VIDEO_SETTINGS, WAVEFORM_SETTINGS,
 } from './settings.ts'
+import { CHANGED } from './sound/messages.ts'
 import type { JobDetail, JobKind, JobResult } from './worker.ts'
 
 const SETTINGS: Record<JobKind, unknown> = {
@@ -40,9 +42,15 @@ export class JobRunner implements AsyncDisposable {
   async press<Kind extends JobKind>(
     cache: Cache, kind: Kind, input: string = '', detail?: JobDetail<Kind>,
   ): Promise<CacheEntry<JobResult<Kind>>> {
-    const content = kind === 'probe' ? probeSignal() : await this.#hash(input)
-    const key = hashValue([kind, SETTINGS[kind], content, detail]).slice(0, 32)
-    return cache.fetch(key, folder => this.#pool.run<JobKind>(kind, folder, input, detail) as Promise<JobResult<Kind>>)
+    const contentOf = async (): Promise<unknown> => kind === 'probe' ? probeSignal() : this.#hash(input)
+    const keyOf = async (): Promise<string> => hashValue([kind, SETTINGS[kind], await contentOf(), detail]).slice(0, 32)
+    const key = await keyOf()
+    return cache.fetch(key, async (folder) => {
+      const result = await this.#pool.run<JobKind>(kind, folder, input, detail)
+      // A job may wait for minutes. What it made of a newer file must not be kept as that of the older.
+      if (await keyOf() !== key) throw new InputError(CHANGED)
+      return result as JobResult<Kind>
+    })
   }
 
   async [Symbol.asyncDispose](): Promise<void> {

@@ -11,6 +11,7 @@ export const UNKNOWN_CODEC = fault('unsupported-format', {},
   'Its sound is in a coding that cannot be read. Export it as a plain WAV, in PCM.')
 export const CHANGES_MIDWAY = fault('unsupported-format', {},
   'The master changes its rate or channels midway. Export it again.')
+export const CHANGED = fault('changed-file', {}, 'The file changed while it was being read. Try again.')
 export const NOT_NUMBERS = fault('damaged-file', {}, 'The master holds samples that are not numbers. Export it again.')
 export const NO_SOUND = fault('no-sound', { isVideo: false }, 'The master holds no sound.')
 export const NO_SOUNDTRACK = fault('no-sound', { isVideo: true },

@@ -2,7 +2,7 @@
 import { LIMITS } from '../../../core/album/limits.ts'
 import type { Seconds } from '../../../core/units.ts'
 import { InputError } from '../../system/problems.ts'
-import type { FileSound } from './file-sound.ts'
+import { type FileSound, fileSound, versionOf } from './file-sound.ts'
 import { tooLong } from './messages.ts'
 import { openPlainWave } from './plain-wave.ts'
 import { lengthOf } from './sound.ts'
@@ -24,8 +24,10 @@ const LONGEST_MASTER: Seconds = LIMITS.pickupSeconds + LIMITS.longestCardSeconds
 
 /** FFmpeg is loaded only for a file that needs it, since that takes as long as copying a side of plain WAV files. */
 export async function openSound(path: string, options: OpenOptions = {}): Promise<FileSound> {
+  const version = versionOf(path)
   const plain = options.isSoundtrack ? undefined : openPlainWave(path)
-  return plain ?? (await import('./coded/open.ts')).openCoded(path, options)
+  const stored = plain ?? (await import('./coded/open.ts')).openCoded(path, options)
+  return fileSound(stored, path, version)
 }
 
 /** A sound that one card can hold */

@@ -1,9 +1,9 @@
-import type { Bytes } from '../../../core/units.ts'
+import type { Bytes, Frames } from '../../../core/units.ts'
 import { FileBytes } from '../../system/file-bytes.ts'
 import { InputError } from '../../system/problems.ts'
 import { waveParts } from './file/extents.ts'
 import { mpegFrame, startsRun } from './file/frames.ts'
-import { type FileSound, fileSound } from './file-sound.ts'
+import type { StoredSound } from './file-sound.ts'
 import { CUT_SHORT } from './messages.ts'
 import { BLOCK_FRAMES, type Encoding, type Format, frameBytes } from './samples.ts'
 
@@ -30,7 +30,7 @@ function formatIn(chunk: Buffer): Format | undefined {
 }
 
 /** A whole WAV file of the usual kind, which needs no decoder. Undefined for any other file. */
-export function openPlainWave(path: string): FileSound | undefined {
+export function openPlainWave(path: string): StoredSound | undefined {
   using header = new FileBytes(path)
   const parts = waveParts(header)
   const format = parts && formatIn(parts.format)
@@ -38,13 +38,15 @@ export function openPlainWave(path: string): FileSound | undefined {
   const size = frameBytes(format)
   const frames = Math.floor(parts.size / size)
   if (!frames) return undefined
-  return fileSound({ ...format, frames, isLossy: false, start: 0, isCutShort: false }, function* (from, until) {
+  const { start } = parts
+  function* bytes(from: Frames, until: Frames): Generator<Buffer> {
     using file = new FileBytes(path)
     for (let at = from; at < until; at += BLOCK_FRAMES) {
       const length = Math.min(BLOCK_FRAMES, until - at) * size
-      const block = file.read(parts.start + at * size, length)
+      const block = file.read(start + at * size, length)
       if (block.length < length) throw new InputError(CUT_SHORT)
       yield block
     }
-  })
+  }
+  return { ...format, frames, isLossy: false, start: 0, isCutShort: false, bytes }
 }

@@ -1,6 +1,6 @@
 import { readFileSync, truncateSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { CodecContext } from 'node-av/lib'
+import { CodecContext, FormatContext } from 'node-av/lib'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { encodeWav } from '../../../demo/wav.ts'
 import { encode } from '../../../press/media/sound/encode.ts'
@@ -129,11 +129,70 @@ test('a FLAC file that has lost frames in its middle is never taken for whole', 
   expect(() => readStretch(trusted, 0, FRAMES)).toThrow('damaged')
 })
 
-test.for([['pcm_s16le', 'wav'], ['pcm_s16be', 'aiff']])('a file of %s that shrinks after it was opened is an error', async ([codec, container]) => {
-  const path = saved(encoded(codec, container))
+test.for([false, true])('a FLAC file that is cut short is called so, with trustsHeader %s', async (trustsHeader) => {
+  const opening = openSound(saved(cutShort(encoded('flac', 'flac'))), { trustsHeader })
+  await expect(opening).rejects.toMatchObject({ fault: { code: 'cut-short' } })
+})
+
+test('an MP3 whose header counts too few frames is read to its end', async () => {
+  const file = encoded('libmp3lame', 'mp3')
+  const count = file.indexOf('Info') + 8
+  file.writeUInt32BE(file.readUInt32BE(count) - 10, count)
+  const sound = await openSound(saved(file))
+  expect(sound.frames).toBe(FRAMES)
+  expectStretchesOfWhole(sound)
+})
+
+test.for([['pcm_s24le', 'mov'], ['alac', 'ipod']])('%s whose start was trimmed by an edit list can start anywhere', async ([codec, container]) => {
+  const file = encoded(codec, container)
+  const edit = file.lastIndexOf('elst') + 12
+  const ticksPerSecond = file.readUInt32BE(file.lastIndexOf('mvhd') + 16)
+  file.writeUInt32BE(11 * ticksPerSecond, edit)
+  file.writeUInt32BE(682, edit + 4)
+  const sound = await openSound(saved(file))
+  const [left] = expectStretchesOfWhole(sound)
+  for (let from = 1; from < 5000; from += 333) expect(readStretch(sound, from, from + 1).channels[0][0]).toBe(left[from])
+  expect(left[0]).toBeCloseTo(music[0][682], 4)
+})
+
+test('FLAC in Ogg can start anywhere, though its packets span pages', async () => {
+  const path = saved('')
+  encode({ rate: 96_000, channels: music }, { codec: 'flac', container: 'oga', options: { frame_size: '4608' } }, path)
   const sound = await openSound(path)
-  truncateSync(path, FRAMES)
-  expect(() => readStretch(sound, 0, FRAMES)).toThrow('damaged')
+  const [left] = readStretch(sound, 0, FRAMES).channels
+  for (let from = 1; from < FRAMES; from += 4608) expect(readStretch(sound, from, from + 1).channels[0][0]).toBe(left[from])
+})
+
+describe.for([['pcm_s16le', 'wav'], ['pcm_s16be', 'aiff']])('a file of %s', ([codec, container]) => {
+  test('that shrinks in mid-read is an error', async () => {
+    const path = saved(encoded(codec, container))
+    const blocks = (await openSound(path)).blocks()
+    blocks.next()
+    truncateSync(path, FRAMES)
+    expect(() => [...blocks]).toThrow(/damaged|changed/)
+  })
+
+  test('that is exported again is never read by its old header', async () => {
+    const path = saved(encoded(codec, container))
+    const sound = await openSound(path)
+    const blocks = sound.blocks()
+    blocks.next()
+    writeFileSync(path, encoded(codec.replace('16', '24'), container))
+    expect(() => blocks.next()).toThrow('changed while')
+    expect(() => readStretch(sound, 0, 10)).toThrow('changed while')
+  })
+})
+
+test('a reading that is left early closes its file and frees its decoder', async () => {
+  const sound = atPublishedRate(await openSound(saved(encoded('flac', 'flac'))))
+  const spies = [[FormatContext, 'openInputSync', 'closeInputSync'], [CodecContext, 'open2Sync', Symbol.dispose]]
+    .map(([{ prototype }, ...names]) => names.map(name => vi.spyOn(prototype, name)))
+  onTestFinished(() => spies.flat().forEach(spy => spy.mockRestore()))
+  expect([...sound.blocks().take(1)]).toHaveLength(1)
+  for (const [opening, closing] of spies) {
+    expect(opening).toHaveBeenCalled()
+    expect(closing).toHaveBeenCalledTimes(opening.mock.calls.length)
+  }
 })
 
 test('Dolby Digital that is labelled as plain samples is not played as noise', async () => {

@@ -7,7 +7,7 @@ import { check } from '../../av/check.ts'
 import { outerTagsOf } from '../../av/input.ts'
 import { DAMAGED_VIDEO, surveyVideo } from '../../video/survey.ts'
 import { locateSound } from '../file/identify.ts'
-import { type FileSound, fileSound } from '../file-sound.ts'
+import type { StoredSound } from '../file-sound.ts'
 import { CUT_SHORT, DAMAGED } from '../messages.ts'
 import type { OpenOptions } from '../open.ts'
 import { createConverter } from '../pcm.ts'
@@ -61,36 +61,31 @@ function* piecesOf(track: Track, from: Frames): Generator<Piece<Buffer>> {
 }
 
 /** @param skipped How many decoded frames come before the sound's first */
-function soundOfTrack(
-  track: Track, skipped: Frames, facts: Pick<FileSound, 'frames' | 'start' | 'isCutShort'>,
-): FileSound {
-  const { rate, channels, encoding, isLossy } = track
+function storedSound(track: Track, frames: Frames, skipped: Frames, isCutShort: boolean): StoredSound {
+  const { rate, channels, encoding, isLossy, start } = track
   const frameSize = frameBytes(track)
-  const silence = (frames: Frames): Buffer[] => [Buffer.alloc(frames * frameSize)]
-  return fileSound({ rate, channels, encoding, isLossy, ...facts }, (from, until) => {
+  const silence = (length: Frames): Buffer[] => [Buffer.alloc(length * frameSize)]
+  function bytes(from: Frames, until: Frames): Iterable<Buffer> {
     const pieces = piecesOf(track, skipped + from)
-    return recut(pieces, skipped + from, skipped + until, { silence, frameSize }).map(([bytes]) => bytes!)
-  })
+    return recut(pieces, skipped + from, skipped + until, { silence, frameSize }).map(([block]) => block!)
+  }
+  return { rate, channels, encoding, isLossy, start, frames, isCutShort, bytes }
 }
 
-function openSoundtrack(path: string, options: OpenOptions): FileSound {
-  surveyVideo(path)
-  const source = { file: path, damaged: DAMAGED_VIDEO, isSoundtrack: true }
-  const { track, decoded } = surveyTrack(source, options)
-  return soundOfTrack(track, 0, { frames: decoded, start: track.start, isCutShort: false })
-}
-
-export function openCoded(path: string, options: OpenOptions = {}): FileSound {
-  if (options.isSoundtrack) return openSoundtrack(path, options)
-  const { start, end, stated, promised, isCutShort = false, isFilledUp } = locateSound(path)
+export function openCoded(path: string, options: OpenOptions = {}): StoredSound {
+  if (options.isSoundtrack) {
+    surveyVideo(path)
+    const track = surveyTrack({ file: path, damaged: DAMAGED_VIDEO, isSoundtrack: true }, options)
+    return storedSound(track, track.decoded, 0, false)
+  }
+  const { start, end, stated, promised = 0, isCutShort = false, isFilledUp } = locateSound(path)
   if (isCutShort && isFilledUp) throw new InputError(CUT_SHORT)
   const damaged = isCutShort ? CUT_SHORT : DAMAGED
-  const source = { file: { path, start, end }, damaged, keepsPadding: !!stated }
-  const { track, codec, tags, decoded } = surveyTrack(source, options, promised)
+  const track = surveyTrack({ file: { path, start, end }, damaged, keepsPadding: !!stated }, options, promised)
+  const { codec, tags, decoded } = track
   const isMp3 = codec === 'mp3float'
   // A converter may have copied the note into a file of another kind.
   const note = isMp3 || codec === 'aac' ? readGaplessNote({ ...outerTagsOf(path), ...tags }) : undefined
   const { skipped, frames } = trimOf(decoded, note ?? stated, isMp3)
-  const facts = { frames, start: 0, isCutShort: isCutShort || decoded < (promised ?? 0) }
-  return soundOfTrack({ ...track, threads: options.threads }, skipped, facts)
+  return storedSound({ ...track, threads: options.threads }, frames, skipped, isCutShort || decoded < promised)
 }

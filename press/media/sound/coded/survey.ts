@@ -1,29 +1,15 @@
 // A track's format and exact length, with as little decoding as its file allows.
 import { attempt } from 'lodash-es'
-import { AV_NOPTS_VALUE, type AVSampleFormat } from 'node-av/constants'
+import { AV_NOPTS_VALUE, AV_PKT_DATA_SKIP_SAMPLES, type AVSampleFormat } from 'node-av/constants'
 import { avGetBytesPerSample, Codec, type FormatContext, type Frame, type Stream } from 'node-av/lib'
 import type { Frames, Seconds } from '../../../../core/units.ts'
 import { InputError } from '../../../system/problems.ts'
 import { decodedFrames, packetsOf, secondsOf, withInput } from '../../av/input.ts'
 import { mpegFrame } from '../file/frames.ts'
-import { NO_SOUND, NO_SOUNDTRACK, tooManyChannels } from '../messages.ts'
+import { CUT_SHORT, NO_SOUND, NO_SOUNDTRACK, tooManyChannels } from '../messages.ts'
 import type { OpenOptions } from '../open.ts'
 import type { Encoding } from '../samples.ts'
 import { type Clock, isSureOfTime, placedFrames, soundStreamOf, type Source, type Track } from './track.ts'
-
-interface Header {
-  track: Track
-  codec: string
-  container: string
-  /** In the stream's ticks. It may be a guess. */
-  duration: bigint
-  tags: Record<string, string>
-}
-
-interface Survey extends Header {
-  /** Before anything is trimmed */
-  decoded: Frames
-}
 
 const LOSSLESS = /^(?:pcm_|flac|alac)/
 /** Lossless sound in these has no gaps, so its packets need no look. FLAC has them where it is damaged. */
@@ -61,20 +47,30 @@ function vorbisLagOf({ codecpar }: Stream): bigint {
   return BigInt((2 ** (sizes >> 4) - 2 ** (sizes & 15)) / 4)
 }
 
-/** Where the last packet starts, if each starts where the one before ends and none is junk */
-function lastPacketTime(input: FormatContext, codec: string): bigint | undefined {
-  const stream = soundStreamOf(input)!
-  const lag = codec === 'vorbis' ? vorbisLagOf(stream) : 0n
-  let last: { pts: bigint, duration: bigint } | undefined
-  for (const packet of packetsOf(input)) {
-    if (packet.streamIndex !== stream.index) continue
-    if (codec === 'mp3float' && mpegFrame(packet.data!, 0) < packet.size) return undefined
-    const { pts, duration } = packet
-    const gap = last && pts - last.pts - last.duration
-    if (gap && !(gap === lag && duration < last!.duration)) return undefined
-    last = { pts, duration }
-  }
-  return last?.pts
+/** Where the packets end, if each starts where the one before ends, and none is junk or oddly trimmed */
+function endOfPackets({ file, damaged, codec, isLossy }: Track): bigint | undefined {
+  const isMp3 = codec === 'mp3float'
+  return withInput(file, damaged, (input) => {
+    const stream = soundStreamOf(input)!
+    const lag = codec === 'vorbis' ? vorbisLagOf(stream) : 0n
+    let last: { end: bigint, duration: bigint, isTrimmed: boolean } | undefined
+    for (const packet of packetsOf(input)) {
+      if (packet.streamIndex !== stream.index) continue
+      if (isMp3 && mpegFrame(packet.data!, 0) < packet.size) return undefined
+      const trim = packet.getSideData(AV_PKT_DATA_SKIP_SAMPLES)
+      // A movie that was trimmed starts within a packet. FFmpeg skips as much again after every seek.
+      if (!isLossy && trim?.readUInt32LE(0)) return undefined
+      // FFmpeg takes an MP3's padding off where its header puts the end, even if more follows.
+      const isTrimmed = isMp3 && !!trim?.readUInt32LE(4)
+      if (last?.isTrimmed && !isTrimmed) return undefined
+      const { pts, duration } = packet
+      if (pts === AV_NOPTS_VALUE) return undefined
+      const gap = last && pts - last.end
+      if (gap && !(gap === lag && duration < last!.duration)) return undefined
+      last = { end: pts + duration, duration, isTrimmed }
+    }
+    return last?.end
+  })
 }
 
 /** Decodes from `from` to the end, or until it has passed `limit`. */
@@ -88,10 +84,10 @@ function decodedEnd(track: Track, from: Frames, limit: Frames = Infinity): Frame
 }
 
 /** The length by the last second alone. Undefined if the track's clock cannot be trusted. */
-function endByClock({ track, codec, duration }: Header, isGapless: boolean): Frames | undefined {
-  const { file, damaged, rate, clock } = track
+function endByClock(track: Track, isGapless: boolean): Frames | undefined {
+  const { clock, duration, rate } = track
   if (!clock) return undefined
-  const last = isGapless ? duration : withInput(file, damaged, input => lastPacketTime(input, codec))
+  const last = isGapless ? duration : endOfPackets(track)
   if (last === undefined || last === AV_NOPTS_VALUE) return undefined
   const lastSecond = Math.max(0, Number((last - clock.first) / clock.perFrame) - rate)
   const end = decodedEnd(track, lastSecond)
@@ -99,7 +95,7 @@ function endByClock({ track, codec, duration }: Header, isGapless: boolean): Fra
 }
 
 /** The format is that of the first frame, since a header may state another. */
-function readHeader(input: FormatContext, source: Source): Header {
+function readHeader(input: FormatContext, source: Source): Track {
   const stream = soundStreamOf(input)
   if (!stream) throw new InputError(source.isSoundtrack ? NO_SOUNDTRACK : NO_SOUND)
   using frames = decodedFrames(input, stream, source)
@@ -111,21 +107,30 @@ function readHeader(input: FormatContext, source: Source): Header {
   const codec = Codec.findDecoder(stream.codecpar.codecId)!.name!
   const container = input.iformat!.name!
   const isLossy = !LOSSLESS.test(codec)
-  const start = secondsOf(first.bestEffortTimestamp, stream) ?? 0
-  const track: Track = { ...source, rate, channels, encoding: encodingOf(codec, stream, first), isLossy, start }
+  const track: Track = {
+    ...source, rate, channels, codec, container, isLossy,
+    encoding: encodingOf(codec, stream, first),
+    tags: input.metadata?.getAll() ?? {},
+    duration: stream.duration,
+    start: source.isSoundtrack ? secondsOf(first.bestEffortTimestamp, stream) ?? 0 : 0,
+  }
   const canStartAnywhere = !source.isSoundtrack && (!isLossy || FORGETFUL_CODECS[container] === codec)
-  if (canStartAnywhere) track.clock = clockOf(stream, track, first, frames)
-  return { track, codec, container, duration: stream.duration, tags: input.metadata?.getAll() ?? {} }
+  return canStartAnywhere ? { ...track, clock: clockOf(stream, track, first, frames) } : track
 }
 
-/** @param promised The length that the header states, if it is one to rely on. */
-export function surveyTrack(source: Source, options: OpenOptions, promised?: Frames): Survey {
+/**
+ * `decoded` is the length before anything is trimmed.
+ * @param promised The length that the header states, if it is one to rely on.
+ */
+export function surveyTrack(source: Source, options: OpenOptions, promised: Frames = 0): Track & { decoded: Frames } {
   const { longest = Infinity, trustsHeader } = options
-  const header = withInput(source.file, source.damaged, input => readHeader(input, source))
-  const isGapless = GAPLESS_CONTAINERS.includes(header.container) || !!(trustsHeader && promised)
+  const track = withInput(source.file, source.damaged, input => readHeader(input, source))
+  const isGapless = GAPLESS_CONTAINERS.includes(track.container) || !!(trustsHeader && promised)
   // Damage is left for the reading from the beginning to name.
-  const end = attempt(() => endByClock(header, isGapless))
-  if (typeof end === 'number' && (!promised || end === promised)) return { ...header, decoded: end }
-  const track = { ...header.track, clock: undefined }
-  return { ...header, track, decoded: decodedEnd(track, 0, (longest + CODEC_PADDING) * track.rate) }
+  const end = attempt(() => endByClock(track, isGapless))
+  if (typeof end === 'number' && (!promised || end === promised)) return { ...track, decoded: end }
+  // Only FLAC promises a length, and its ticks are frames.
+  const endsEarly = promised > 0 && (endOfPackets(track) ?? promised) < promised
+  const fromStart = { ...track, clock: undefined, damaged: endsEarly ? CUT_SHORT : track.damaged }
+  return { ...fromStart, decoded: decodedEnd(fromStart, 0, (longest + CODEC_PADDING) * track.rate) }
 }

@@ -17,8 +17,13 @@ export interface Source extends Decoding {
 }
 
 export interface Track extends Source, Format {
+  codec: string
+  container: string
   isLossy: boolean
-  /** Where the first frame lies on the file's clock */
+  tags: Record<string, string>
+  /** In the stream's ticks. It may be a guess. */
+  duration: bigint
+  /** Where a soundtrack's first frame lies on the file's clock. Otherwise 0. */
   start: Seconds
   /** Only if the file's clock counts every frame. Decoding can then start at any. */
   clock?: Clock
@@ -55,15 +60,17 @@ export function soundStreamOf(input: FormatContext): Stream | undefined {
   return best
 }
 
+/** After a seek in a lossy file or in Ogg, FFmpeg only guesses the time. */
+const canSeek = ({ isLossy, container }: Track): boolean => !isLossy && container !== 'ogg'
+
 /** Decodes from a little before `from`, or from the beginning if the track has no clock. */
-function* framesNear(track: Track, from: Frames, seeks: boolean = !track.isLossy): Generator<[Frame, Stream]> {
+function* framesNear(track: Track, from: Frames, seeks: boolean = canSeek(track)): Generator<[Frame, Stream]> {
   const { clock, isLossy, rate } = track
   const first = isLossy ? from - RUN_IN * rate : from
   const time = clock && first > 0 ? clock.first + BigInt(first) * clock.perFrame : undefined
   using input = new Input(track.file)
   const stream = soundStreamOf(input)!
-  // In a lossy file FFmpeg only guesses the time after a seek, and in a very short one it fails.
-  // The packets are then passed over one by one.
+  // A seek fails in a very short file. Without one, the packets are passed over one by one.
   if (seeks && time !== undefined && input.seekFrameSync(stream.index, time, AVSEEK_FLAG_BACKWARD) < 0) {
     return yield* framesNear(track, from, false)
   }
