@@ -44,7 +44,8 @@ function lyricsIn(decoded: DecodedText, found: Found, isTag?: true): OfferedLyri
 }
 
 function fromTag(take: Take, raw: string): OfferedLyrics | undefined {
-  const lines = raw.split(/\r\n|[\r\n]/).map(line => readTagText(line, { name: take.file }))
+  const hints = { name: take.file, isUnicode: take.tags.isUnicode }
+  const lines = raw.split(/\r\n|[\r\n]/).map(line => readTagText(line, hints))
   const bytes = lines.every(({ isSure }) => isSure) ? undefined : bytesOf(raw)
   const plain = { text: lines.map(({ text }) => text).join('\n'), guessed: false, encoding: '' }
   return lyricsIn(bytes ? decodeLyrics(bytes) : plain, take, true)

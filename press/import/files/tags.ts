@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer'
 import { writeFile } from 'node:fs/promises'
 import { compact, mapKeys } from 'lodash-es'
 import { AV_DISPOSITION_ATTACHED_PIC } from 'node-av/constants'
@@ -10,6 +11,7 @@ import { soundStreamOf } from '../../media/sound/coded/track.ts'
 import { fault } from '../../system/fault.ts'
 import { InputError } from '../../system/problems.ts'
 import { FileBytes } from '../../system/file-bytes.ts'
+import { id3Frames } from '../../media/sound/file/id3.ts'
 import { locateSound } from '../../media/sound/file/identify.ts'
 import { readSyncedText } from '../../media/sound/file/synced-text.ts'
 import { lyrics3Of } from '../../media/sound/file/wrapping.ts'
@@ -24,12 +26,19 @@ export interface Tags {
   lyrics: string[]
   /** In frames, as games' tools write it */
   loop?: { start: number, end?: number }
+  hasPicture: boolean
+  /** None of its text is stored in a code page. */
+  isUnicode: boolean
 }
 
 const DAMAGED = fault('damaged-file', {}, 'The file\'s tags are damaged.')
 
 /** ID3 adds a description and a language to the name. */
 const LYRICS_KEY = /^(?:(?:(?:un)?sync(?:ed)?[ _]?)?lyrics|uslt)(?:[-:]|$)/
+
+/** ID3's title, artists, album and lyrics, by their names in each of its versions */
+const TEXT_FRAMES = ['TIT2', 'TPE1', 'TPE2', 'TALB', 'USLT', 'SYLT', 'TT2', 'TP1', 'TP2', 'TAL', 'ULT', 'SLT']
+const LATIN_1 = 0
 
 /** FFmpeg finds the tags round some formats by itself, and cannot open others until they are taken off. */
 function withTags<Result>(path: string, read: (input: FormatContext) => Result): Result {
@@ -57,13 +66,9 @@ function loopIn(tags: Record<string, string>, rate: number): Tags['loop'] {
   return start === undefined && end === undefined ? undefined : { start: start ?? 0, end }
 }
 
-function lyricsBeyondFfmpeg(path: string, rate: number): string[] {
-  using file = new FileBytes(path)
-  return compact([formatLrc(linesOfSyllables(readSyncedText(file, rate))), lyrics3Of(file)])
-}
-
 /** The text is as FFmpeg reads it, which may be in the wrong encoding. */
-export function readTags(path: string): Tags & { hasPicture: boolean } {
+export function readTags(path: string): Tags {
+  using file = new FileBytes(path)
   return withTags(path, (input) => {
     // Ogg keeps its tags on the stream.
     const all = { ...outerTagsOf(path), ...soundStreamOf(input)?.metadata?.getAll(), ...input.metadata?.getAll() }
@@ -71,6 +76,7 @@ export function readTags(path: string): Tags & { hasPicture: boolean } {
     const text = (...keys: string[]): string | undefined => keys.map(key => tags[key]).find(value => value?.trim())
     const rate = soundStreamOf(input)?.codecpar.sampleRate ?? 0
     const lyrics = Object.keys(tags).filter(key => LYRICS_KEY.test(key)).map(key => text(key))
+    const syncedLyrics = formatLrc(linesOfSyllables(readSyncedText(file, rate)))
     const bpm = text('tbpm', 'bpm', 'tmpo', 'tempo', 'tbp') ?? ''
     return {
       title: text('title'),
@@ -78,9 +84,10 @@ export function readTags(path: string): Tags & { hasPicture: boolean } {
       album: text('album'),
       track: Number.parseInt(text('track') ?? '') || undefined,
       bpm: albumFileSchema.shape.bpm.safeParse(Number.parseFloat(bpm.replace(',', '.'))).data,
-      lyrics: [...compact(lyrics), ...lyricsBeyondFfmpeg(path, rate)],
+      lyrics: compact([...lyrics, syncedLyrics, lyrics3Of(file)]),
       loop: loopIn(tags, rate),
       hasPicture: input.streams.some(isPicture),
+      isUnicode: !lyrics3Of(file) && id3Frames(file, TEXT_FRAMES).every(body => body[0] !== LATIN_1 || isAscii(body)),
     }
   })
 }

@@ -2,6 +2,7 @@
 import { posix } from 'node:path'
 import { fault } from '../../system/fault.ts'
 import type { Report } from '../../system/problems.ts'
+import { WESTERN } from '../../system/text.ts'
 import { readTagText } from '../files/tag-text.ts'
 import { isNameless, isPlaceholder, tidyTitle, trackNumberOf } from '../names/titles.ts'
 import type { Take } from './pieces.ts'
@@ -29,8 +30,8 @@ export function repairTags(take: Take, report: Report): Take {
   for (const key of ['title', 'artist', 'album'] as const) {
     const raw = tags[key]
     if (raw === undefined) continue
-    const { text, isSure, ...found } = readTagText(raw, { name: take.file, encoding })
-    encoding ??= found.encoding === 'windows-1252' ? undefined : found.encoding
+    const { text, isSure, ...found } = readTagText(raw, { name: take.file, encoding, isUnicode: tags.isUnicode })
+    encoding ??= found.encoding === WESTERN ? undefined : found.encoding
     const name = titleFromName({ ...take, tags })
     const isNeeded = key === 'title' && isNameless(name) && !text.includes('\uFFFD')
     tags[key] = (isSure || isNeeded) && (!isPlaceholder(text) || text === name) ? text : undefined

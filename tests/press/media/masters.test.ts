@@ -94,6 +94,21 @@ describe('a tag', () => {
 
   test.for(['Ïðèëèâ', 'Íà ìîðå', 'ÈÜëáóóá', 'º£ÀË', 'Caf\uFFFD'])('of %s cannot be told', raw => expect(readTagText(raw, { name: 'a.mp3' }).isSure).toBe(false))
 
+  test.for(['Maïarsko', 'Kýbrýs', 'Øecko', 'Bu³garia'])('of %s, which has Western letters, is in doubt', raw => expect(readTagText(raw, { name: 'a.mp3' }).isSure).toBe(false))
+
+  test('is weighed against a name that has no accents', () => {
+    const isSure = (raw, name) => readTagText(raw, { name }).isSure
+    expect([isSure('Déjà Vu', '01 Deja Vu.mp3'), isSure('Juleøen', 'Juleoen.mp3'), isSure('Ýtalya', 'Italya.mp3'), isSure('Èad', 'Cad.mp3')]).toEqual([true, true, false, false])
+  })
+
+  test('is doubted less where it is stored as Unicode', async () => {
+    const titles = { 'a.mp3': '\0Kýbrýs', 'b.mp3': inUtf8('Juleøen'), 'c.mp3': inUtf8('Ïðèëèâ'), 'd.mp3': '\0Größe' }
+    const files = Object.entries(titles).map(([name, TIT2], index) => [name, bytes(id3({ TIT2 }), encoded('libmp3lame', 'mp3', render(1 + index / 2, toneAt)))])
+    const { cards, problems } = await draftAlbum(writeFiles(scratchFolder(), Object.fromEntries(files)), scratchFolder())
+    expect(cards.map(({ title }) => title)).toEqual(['A', 'Juleøen', 'C', 'Größe'])
+    expect(problems.map(({ file, code }) => `${file} ${code}`).sort()).toEqual(['a.mp3 unknown-encoding', 'c.mp3 unknown-encoding'])
+  })
+
   test('that is a placeholder is known from a title', () => {
     const placeholders = ['???', '???? ??', '-', 'Unknown', '<unknown>', 'Unknown Title', 'Untitled 3', 'Track 01', 'Piste 2', 'No Title', 'N/A', 'New Recording 4', 'Audio Track']
     expect(placeholders.filter(text => !isPlaceholder(text))).toEqual([])
