@@ -1,24 +1,15 @@
 import { dirname, join } from 'node:path'
-import { isEmpty } from 'lodash-es'
 import { findUndrawnPart } from '../../media/art/undrawn.ts'
 import { writingTo } from '../../system/disk/folders.ts'
 import { fault } from '../../system/fault.ts'
 import { extensionOf } from '../../media/types.ts'
-import { type CardRecord, sourceFileOf } from '../destination/ledger.ts'
-import { judgeOffer, recordOffer } from './offers.ts'
+import { sourceFileOf } from '../destination/ledger.ts'
+import { judgeOffer, type OwnedSlot, takeOffer } from './offers.ts'
 import type { Take } from '../pieces/pieces.ts'
-import { fillSlot, type Slot } from '../../album/change/slots.ts'
 import { type Found, isInAssets } from '../files/scan.ts'
 import { orLeaveOut, type Tools } from '../tools.ts'
 
 type Art = Pick<Found, 'kind' | 'type' | 'file' | 'path' | 'origin' | 'modified'> & { isTag?: boolean }
-
-/** A place for a picture, and the JSON file that it belongs to */
-export interface ArtSlot extends Slot {
-  folder: 'front' | 'back'
-  owner: string
-  record: CardRecord
-}
 
 export async function taggedPicture(tools: Tools, takes: Take[]): Promise<Art[]> {
   const { pool, scratch } = tools
@@ -31,7 +22,7 @@ export async function taggedPicture(tools: Tools, takes: Take[]): Promise<Art[]>
 }
 
 /** Gives the new file's name, unless the slot stays as it is. */
-async function offerArt(tools: Tools, slot: ArtSlot, art: Art): Promise<{ file?: string }> {
+async function offerArt(tools: Tools, slot: OwnedSlot, art: Art): Promise<{ file?: string }> {
   const { album, pool, report, changes, unused, used } = tools
   const { folder: part, owner, record, current } = slot
   const offer = { ...sourceFileOf(art, await album.hashOf(art.path)), isTag: art.isTag }
@@ -51,18 +42,14 @@ async function offerArt(tools: Tools, slot: ArtSlot, art: Art): Promise<{ file?:
   await pool.run(art.kind === 'video' ? 'tryVideo' : 'tryPicture', art.path)
   const undrawn = await findUndrawnPart(art.path)
   if (undrawn) report.warn({ file: art.file }, undrawn)
-  using change = album.change()
-  const { file, keys, fateOfOld } = await fillSlot(album, change, slot, art)
-  if (!isEmpty(keys)) change.setKeys(owner, keys)
-  change.commit()
-  recordOffer(record, part, offer)
+  const { file, fateOfOld } = await takeOffer(album, slot, offer, art)
   used.add(art.file)
   if (current) changes.push({ file, message: `New art, from ${art.file}.${fateOfOld}` })
   return { file }
 }
 
 /** Offers each candidate until one is sound. Gives the file's name if it has filled an empty slot. */
-export async function importArt(tools: Tools, slot: ArtSlot, candidates: Art[]): Promise<string | undefined> {
+export async function importArt(tools: Tools, slot: OwnedSlot, candidates: Art[]): Promise<string | undefined> {
   for (const art of candidates) {
     const result = await orLeaveOut(tools, art.file, () => offerArt(tools, slot, art))
     if (result) return slot.current ? undefined : result.file

@@ -4,9 +4,10 @@ import { DECK_BACK } from '../../album/change/slots.ts'
 import { isVideo } from '../../album/read/source.ts'
 import { fault } from '../../system/fault.ts'
 import { NameMatcher, type Side, type Subject, subjectOf } from './name-matcher.ts'
-import { type ArtSlot, importArt, taggedPicture } from './import-art.ts'
+import { importArt, taggedPicture } from './import-art.ts'
 import { cardFileOf, type Entry } from '../destination/entries.ts'
 import { importLyrics } from './import-lyrics.ts'
+import type { OwnedSlot } from './offers.ts'
 import { allTakesOf, type Piece } from '../pieces/pieces.ts'
 import { type Found, isInAssets } from '../files/scan.ts'
 import { mapSideBySide, type Tools } from '../tools.ts'
@@ -29,7 +30,7 @@ async function importCardArt(tools: Tools, matcher: NameMatcher, entry: Entry, s
     // A new card takes a picture that waits under its slug.
     if (!current && tools.album.listing.filesOf(side, slug).length) continue
     const isNamed = !!card?.values[side]
-    const slot: ArtSlot = { folder: side, slug, current, isNamed, owner: cardFileOf(entry), record }
+    const slot: OwnedSlot = { folder: side, slug, current, isNamed, owner: cardFileOf(entry), record }
     const takesTag = side === 'front' && (!current || record.front?.isTag)
     const tagged = takesTag ? await taggedPicture(tools, subject.takes) : []
     const file = await importArt(tools, slot, [...matcher.forSubject(subject, side), ...tagged])

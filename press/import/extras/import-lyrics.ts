@@ -1,13 +1,12 @@
 // Takes a piece's words into its card's notes, and their times into a file beside its master.
-import { compact, isEmpty, uniq } from 'lodash-es'
+import { compact, uniq } from 'lodash-es'
 import { fault } from '../../system/fault.ts'
 import { doubtOfLetters } from '../../media/lyrics/file.ts'
 import { lacksFrameRate, lyricLines, timedTypeOf } from '../../media/lyrics/formats.ts'
 import { cardFileOf, type Entry } from '../destination/entries.ts'
 import { findLyrics, hashOfNotes, type OfferedLyrics, shortHashOf } from './find-lyrics.ts'
-import { judgeOffer, recordOffer } from './offers.ts'
+import { judgeOffer, type OwnedSlot, recordOffer, takeOffer } from './offers.ts'
 import type { Take } from '../pieces/pieces.ts'
-import { fillSlot, type Slot } from '../../album/change/slots.ts'
 import type { Found } from '../files/scan.ts'
 import { orLeaveOut, type Tools } from '../tools.ts'
 
@@ -53,13 +52,10 @@ async function importTimes({ album, report, changes }: Tools, entry: Entry, lyri
   }
   if (outcome !== 'take') return false
 
-  const slot: Slot = { folder: 'lyrics', slug, current, isNamed: !!card?.values.lyrics }
+  const isNamed = !!card?.values.lyrics
+  const slot: OwnedSlot = { folder: 'lyrics', slug, current, isNamed, owner: cardFileOf(entry), record }
   const content = { bytes: Buffer.from(lyrics.written), type: timedTypeOf(lyrics.written)! }
-  using change = album.change()
-  const { file, keys, fateOfOld } = await fillSlot(album, change, slot, content)
-  if (!isEmpty(keys)) change.setKeys(cardFileOf(entry), keys)
-  change.commit()
-  recordOffer(record, 'lyrics', offer)
+  const { file, fateOfOld } = await takeOffer(album, slot, offer, content)
   if (card) changes.push({ file, message: `New timed lyrics, from ${lyrics.file}.${fateOfOld}` })
   return true
 }

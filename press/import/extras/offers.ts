@@ -1,7 +1,17 @@
+import { isEmpty } from 'lodash-es'
+import { fillSlot, type Replacement, type Slot } from '../../album/change/slots.ts'
+import type { Destination } from '../destination/destination.ts'
 import { type CardRecord, remember, type SourceFile } from '../destination/ledger.ts'
 import { compareVersions, versionOf } from '../names/versions.ts'
 
 type Part = 'front' | 'back' | 'notes' | 'lyrics'
+
+/** A place for a picture or for timed lyrics, and the JSON file that it belongs to */
+export interface OwnedSlot extends Slot {
+  folder: Exclude<Part, 'notes'>
+  owner: string
+  record: CardRecord
+}
 
 /**
  * What to do with a picture or with lyrics that a folder offers for a card.
@@ -33,4 +43,15 @@ export function judgeOffer(
 export function recordOffer(record: CardRecord, part: Part, offer: SourceFile): void {
   record[part] = offer
   remember(record.seen, offer.hash)
+}
+
+export async function takeOffer(
+  album: Destination, slot: OwnedSlot, offer: SourceFile, content: Parameters<typeof fillSlot>[3],
+): Promise<Replacement> {
+  using change = album.change()
+  const replacement = await fillSlot(album, change, slot, content)
+  if (!isEmpty(replacement.keys)) change.setKeys(slot.owner, replacement.keys)
+  change.commit()
+  recordOffer(slot.record, slot.folder, offer)
+  return replacement
 }
