@@ -12,7 +12,7 @@ import { checkMedia } from './check-media.ts'
 import { joinCount } from './pairs.ts'
 import type { CheckJobs } from './worker.ts'
 
-export interface CheckOptions {
+interface CheckOptions {
   /** Of the cards with one kind of fault in their joins, only so many of the worst are named. */
   mostNamed?: number
 }

@@ -27,7 +27,7 @@ interface Tools {
   checkPicture: (art?: AlbumPath) => Promise<void>
 }
 
-export interface CheckedCard {
+interface CheckedCard {
   duration?: Seconds
   measured?: MeasuredCard
   other?: Retimed

@@ -2,6 +2,7 @@
 import { clamp, mean } from 'lodash-es'
 import { type Frames, SAMPLE_RATE, type Seconds } from '../../core/units.ts'
 import { GATE_LUFS, Meter, MOMENT_STEP, WARM_UP_STEPS } from '../media/loudness.ts'
+import { interleaved } from '../media/sound/interleave.ts'
 import { type Block, placed, silentBlock } from '../media/sound/sound.ts'
 import { type Read, type Silence, SilenceFinder } from './edges.ts'
 import { inStereo, LONGEST_PICKUP, LONGEST_TAIL, type Played } from './played.ts'
@@ -44,15 +45,6 @@ class Excerpt {
 
 function cut(block: Block, from: Frames, until: Frames): Block {
   return block.map(channel => channel.subarray(Math.max(0, from), Math.max(0, until)))
-}
-
-function interleaved([left, right]: Block): Float64Array {
-  const samples = new Float64Array(2 * left!.length)
-  for (let frame = 0; frame < left!.length; frame++) {
-    samples[2 * frame] = left![frame]!
-    samples[2 * frame + 1] = right![frame]!
-  }
-  return samples
 }
 
 function loudnessOf(moments: number[], whole: number = GATE_LUFS): Loudness {

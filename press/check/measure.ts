@@ -29,7 +29,7 @@ export interface Measures {
   peaks: Record<Overlap, Record<Layer, Float32Array>>
 }
 
-export interface MeasuredMaster {
+interface MeasuredMaster {
   extent: SoundExtent
   isCutShort?: boolean
   /** A master that is silent, or that does not suit its card's keys, has none. */

@@ -44,7 +44,7 @@ function trimmed(now: CardTiming, silence: Silence, tempo?: Tempo): CardTiming {
   return { pickup, duration: beats * beat }
 }
 
-export interface Heard extends Guess {
+interface Heard extends Guess {
   /** The card's present timing is a fair reading too. */
   allowsPresent: boolean
 }

@@ -1,7 +1,7 @@
 import type { MeasuredCard, Side } from './finding.ts'
 
 /** The bad joins that one side of one card is to blame for */
-export interface Blame {
+interface Blame {
   card: MeasuredCard
   side: Side
   joins: number

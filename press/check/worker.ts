@@ -1,17 +1,9 @@
-import type { SoundExtent } from '../media/video/survey.ts'
 import { answer } from '../system/pool.ts'
+import { tryPicture, tryVideo } from './art.ts'
 import { measureMaster } from './measure.ts'
 import { mixOverlap } from './played.ts'
 
-/** Its libraries are slow to load, and an album may have no art. */
-const loadArt = (): Promise<typeof import('./art.ts')> => import('./art.ts')
-
-const JOBS = {
-  measureMaster,
-  mixOverlap,
-  tryPicture: async (path: string) => (await loadArt()).tryPicture(path),
-  tryVideo: async (path: string, extent?: SoundExtent) => (await loadArt()).tryVideo(path, extent),
-}
+const JOBS = { measureMaster, mixOverlap, tryPicture, tryVideo }
 
 export type CheckJobs = typeof JOBS
 

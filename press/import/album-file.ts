@@ -33,14 +33,13 @@ const isBlank = ({ cardCount, values, source }: Destination): boolean =>
 
 /** An album that has a tempo keeps it. One that has none takes the caller's, and a new one also its files'. */
 export function albumTempoOf({ album, report }: Tools, pieces: Piece[], asked: Partial<Tempo>): Partial<Tempo> {
-  const { tempo } = album.source
   if (!album.hasAlbumFile || isBlank(album)) {
     const stated = pieces.map(statedTempoOf)
     const metre = commonest(stated.map(({ beatsPerBar }) => beatsPerBar))
     const beatsPerBar = asked.beatsPerBar ?? (metre === 4 ? undefined : metre)
     return { bpm: asked.bpm ?? commonest(stated.map(({ bpm }) => bpm)), beatsPerBar }
   }
-  if (!album.values) return tempo === 'unknown' ? {} : tempo ?? {}
+  if (!album.values) return album.tempo ?? {}
   const { bpm, beatsPerBar } = album.values
   if (!bpm) return { bpm: asked.bpm, beatsPerBar: asked.beatsPerBar ?? beatsPerBar }
   for (const key of ['bpm', 'beatsPerBar'] as const) {

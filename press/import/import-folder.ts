@@ -1,6 +1,6 @@
 import { realpath, stat } from 'node:fs/promises'
-import { attempt, isError } from 'lodash-es'
 import { type Tempo, tempoOf } from '../../core/album/bars.ts'
+import { tryLength } from '../check/other-timing.ts'
 import { atExitOrDisposal } from '../system/disk/clean-up.ts'
 import { fault } from '../system/fault.ts'
 import type { Problem, Report } from '../system/problems.ts'
@@ -12,9 +12,9 @@ import type { DestinationOptions } from './destination/destination.ts'
 import { type Extras, importExtras } from './extras/import-extras.ts'
 import { scanFolder } from './files/scan.ts'
 import { judgePieces } from './judge/judge-pieces.ts'
-import { type AddedCard, cardLengthOf } from './masters/add-card.ts'
+import type { AddedCard } from './masters/add-card.ts'
 import { importMasters } from './masters/import-masters.ts'
-import { type Job, planMasters } from './masters/plan.ts'
+import { planMasters } from './masters/plan.ts'
 import { restoreCards } from './masters/restore-card.ts'
 import { findPieces } from './pieces/find-pieces.ts'
 import { type Tools, withTools } from './tools.ts'
@@ -38,8 +38,6 @@ export interface ImportResult extends Extras, Pick<Tools, 'changes' | 'unused'> 
   problems: Problem[]
 }
 
-const canBeCard = ({ guess, master }: Job): boolean => !isError(attempt(cardLengthOf, guess.timing, master.length))
-
 function warnOfSameTitles(report: Report, cards: AddedCard[]): void {
   for (const [title, [first, ...others]] of Map.groupBy(cards, ({ title }) => title)) {
     if (!others.length) continue
@@ -53,7 +51,7 @@ async function importWith(tools: Tools, options: ImportOptions): Promise<ImportR
   const { album, task, report, changes, unused } = tools
   const root = await realpath(options.folder)
   const found = await scanFolder(tools, root)
-  let verdicts = await judgePieces(tools, await findPieces(tools, found))
+  let verdicts = await judgePieces(tools, await findPieces(tools, found, options.bpm))
   if (options.restores) verdicts = await restoreCards(tools, verdicts)
   const earlierCards = album.cardCount
   const pieces = verdicts.map(({ piece }) => piece)
@@ -62,7 +60,7 @@ async function importWith(tools: Tools, options: ImportOptions): Promise<ImportR
 
   // All the listening is done. From here on, each step leaves a whole album, so the tempo goes before the cards.
   task.signal?.throwIfAborted()
-  const hasCards = earlierCards > 0 || jobs.some(canBeCard)
+  const hasCards = earlierCards > 0 || jobs.some(({ guess, master }) => tryLength(guess.timing, master.length))
   if (hasCards) writeAlbumFile(tools, pieces, root, tempo)
   using _ledger = atExitOrDisposal(() => album.saveLedger())
   const { cards, owners } = await importMasters(tools, verdicts, jobs, tempoOf(tempo))

@@ -15,7 +15,7 @@ export interface Levels {
 }
 
 /** What a meter gives besides the loudness of the whole. Each costs time. */
-export type Detail = 'truePeak' | 'moments'
+type Detail = 'truePeak' | 'moments'
 
 /** Nothing quieter counts as sound. */
 export const GATE_LUFS = -70

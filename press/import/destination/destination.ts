@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join, relative, sep } from 'node:path'
 import { isEqual, memoize, without } from 'lodash-es'
+import type { Tempo } from '../../../core/album/bars.ts'
 import { moveChecker } from '../../album/change/move-checker.ts'
 import { Change, type ChangeOptions } from '../../album/change/change.ts'
 import { settleChanges } from '../../album/change/journal.ts'
@@ -54,6 +55,11 @@ export class Destination {
 
   get values(): LenientSource['values'] {
     return this.source.values
+  }
+
+  /** As it was read. The album may have one though its file has an error. */
+  get tempo(): Tempo | undefined {
+    return this.source.tempo === 'unknown' ? undefined : this.source.tempo
   }
 
   get albumFile(): string {

@@ -59,7 +59,7 @@ async function kindOf({ pool }: Tools, name: string, path: string): Promise<Pick
     throw unusable('Its name marks it as hidden, a backup or unfinished. Rename it to use it.')
   }
   const mayBeMovie = !!content && MOVIE_CONTAINERS.includes(content) && kind !== 'sound'
-  const isMovie = mayBeMovie && await pool.run('hasPicture', path)
+  const isMovie = mayBeMovie && await pool.run('isMovie', path)
   if (content && !isMovie) return { kind: 'sound', type: kind === 'sound' ? extension : content }
   if (isJunk(name)) return undefined
   const absence = !content && kind !== 'text' && promisesMedia(extension) && absenceByContent(path)

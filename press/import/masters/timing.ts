@@ -11,10 +11,10 @@ import { fault } from '../../system/fault.ts'
 import { cardFileOf, type Entry } from '../destination/entries.ts'
 import type { CardRecord } from '../destination/ledger.ts'
 import { tempoIn } from '../files/marks.ts'
-import type { Piece } from '../pieces/pieces.ts'
+import type { Take } from '../pieces/pieces.ts'
 import type { Tools } from '../tools.ts'
 
-export function statedTempoOf({ takes }: Piece): Partial<Tempo> {
+export function statedTempoOf({ takes }: { takes: Take[] }): Partial<Tempo> {
   return {
     bpm: takes.map(({ marks, stem, folder }) => marks.bpm ?? tempoIn(stem) ?? tempoIn(folder)).find(Boolean),
     beatsPerBar: takes.map(({ marks }) => marks.beatsPerBar).find(Boolean),

@@ -1,5 +1,9 @@
 import { posix } from 'node:path'
 import { compact, memoize, uniq, uniqBy } from 'lodash-es'
+import { LIMITS } from '../../../core/album/limits.ts'
+import { tryLength } from '../../check/other-timing.ts'
+import { cardLengthOf } from '../masters/add-card.ts'
+import { statedTempoOf } from '../masters/timing.ts'
 import { counterOf } from '../../system/task.ts'
 import { isVideo } from '../../album/read/source.ts'
 import { NameMatcher, subjectOf } from '../extras/name-matcher.ts'
@@ -44,8 +48,24 @@ function plainNamesIn(masters: Found[], credits: string[]): Map<Found, PlainName
   }))
 }
 
+/** A master over a card's limit is slow to read, so that is done only where a pickup or a tail could make it fit. */
+async function hearOverlong(tools: Tools, takes: Take[], askedBpm?: number): Promise<Take[]> {
+  const { pool, album } = tools
+  const hasTempo = askedBpm || album.tempo || statedTempoOf({ takes }).bpm
+  async function hear(take: Take): Promise<Take> {
+    const { length, marks: { start, end, duration } } = take
+    const suitsCard = album.entryWith(take.hash) || album.source.cards.some(({ values }) => tryLength(values, length))
+    const isPlayedWhole = !hasTempo && !suitsCard && !start && !end && !duration
+    if (isPlayedWhole) cardLengthOf({ duration: length }, length)
+    const { spectrogram } = await pool.run('analyse', take)
+    return { ...take, spectrogram }
+  }
+  return compact(await mapSideBySide(takes, async take =>
+    take.length > LIMITS.longestCardSeconds ? orLeaveOut(tools, take.file, () => hear(take)) : take))
+}
+
 /** The pieces in the sound files, and in those videos that are not the face of one. */
-export async function findPieces(tools: Tools, found: Found[]): Promise<Piece[]> {
+export async function findPieces(tools: Tools, found: Found[], askedBpm?: number): Promise<Piece[]> {
   const { pool, album, report } = tools
   const sounds = found.filter(({ kind }) => kind === 'sound')
   const videos = found.filter(({ kind }) => kind === 'video')
@@ -59,7 +79,8 @@ export async function findPieces(tools: Tools, found: Found[]): Promise<Piece[]>
   let done = 0
   count(done, total)
   // A folder may hold several copies of one file.
-  const analyse = memoize((_hash: string, file: Found) => pool.run('analyse', file))
+  const analyse = memoize((_hash: string, file: Found) =>
+    pool.run('analyse', file, file.kind === 'sound' ? LIMITS.longestCardSeconds : undefined))
   async function takeOf(file: Found): Promise<Take> {
     const hash = await album.hashOf(file.path)
     const analysis = await analyse(hash, file)
@@ -77,7 +98,8 @@ export async function findPieces(tools: Tools, found: Found[]): Promise<Piece[]>
     }))
   }
 
-  const pieces = groupTakes(await joinSplitStereo(tools, await takesOf(sounds)))
+  const takes = await hearOverlong(tools, await takesOf(sounds), askedBpm)
+  const pieces = groupTakes(await joinSplitStereo(tools, takes))
   const withOwnSound = album.entries.filter(({ card }) => card && !isVideo(card.master))
   const subjects = [...pieces.map(({ takes }) => subjectOf(takes)), ...withOwnSound.map(entry => subjectOf([], entry))]
   const matcher = new NameMatcher(videos, subjects)

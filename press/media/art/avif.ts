@@ -6,7 +6,7 @@ import { AVIF_SETTINGS } from '../settings.ts'
 import { imageOf } from './pixels.ts'
 import { readPixels } from './press.ts'
 
-export interface AvifJob {
+interface AvifJob {
   /** The size of the WebP at each width */
   webpBytes: Record<number, number>
   effort: number

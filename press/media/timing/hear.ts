@@ -11,7 +11,7 @@ import { stepsOf } from './steps.ts'
 import WEIGHTS from './weights.json' with { type: 'json' }
 
 /** What one piece's own sound says */
-export interface Hearing {
+interface Hearing {
   tempo: Tempo
   length: Seconds
   /** The readings' pickups count from here. */

@@ -93,3 +93,15 @@ it('writes seconds for a piece at another tempo than the album\'s', async () => 
 
 it.each([['Salt 97.5 bpm', 97.5], ['bpm_128 Salt', 128], ['Salt-97,5BPM', 97.5], ['Salt 128', undefined], ['Salt 1200bpm', undefined], ['Uptempo 99', undefined]])(
   'finds in "%s" the tempo %s', (name, bpm) => expect(tempoIn(name)).toBe(bpm))
+
+it('reads a master of 10:05 only where a tail could make it fit', async () => {
+  // Only a reading finds the sample that is no number.
+  const spoilt = encoded('pcm_f32le', 'wav', new Float32Array(605 * 1000).fill(0.1).fill(Number.NaN, 300_000, 300_001), 1000)
+  const importOf = files => draftAlbum(writeFiles(scratchFolder(), files), scratchFolder())
+  expect((await importOf({ 'Long.wav': spoilt })).problems).toMatchObject([{ values: { cause: { code: 'length-misfit' } } }])
+  const { problems } = await importOf({ 'Long.wav': spoilt, 'Short 120bpm.wav': toneWav(1) })
+  expect(problems).toMatchObject([{ values: { cause: { code: 'damaged-file' } } }])
+  const sound = encoded('pcm_s16le', 'wav', new Float32Array(605 * 1000).fill(0.1), 1000)
+  const looped = withChunks(sound, riffChunk('smpl', words32(0, 0, 0, 60, 0, 0, 0, 1, 0), words32(1, 0, 0, 599_999, 0, 0)))
+  expect((await importOf({ 'Long.wav': looped })).cards).toMatchObject([{ duration: 600, tail: 5 }])
+})

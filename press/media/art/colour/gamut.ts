@@ -4,7 +4,7 @@ import { chunk, sum, unzip } from 'lodash-es'
 /** The x and y of white, red, green and blue, in the order of a PNG's cHRM chunk */
 export type Primaries = number[]
 /** By rows */
-export type Matrix = number[][]
+type Matrix = number[][]
 
 const D65 = [0.3127, 0.329]
 const ILLUMINANT_C = [0.31, 0.316]
