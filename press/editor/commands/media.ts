@@ -49,7 +49,7 @@ export async function refuseUnusable(
 
 /** The reader gives no media for a card that has an error. */
 async function findUnread(state: AlbumState, target: Target, key: Slot['folder']): Promise<AlbumPath | undefined> {
-  const given = target.values[key]
+  const given = (target.card?.values ?? target.values)[key]
   if (given) return openMedia(state.source.folder!, String(given), key).catch(() => undefined)
   const types = UPLOAD_TYPES[hintAt(target.schema, [key])!.upload!]
   const own = await filesOfSlug(state, key, slugOf(findCardFile(state, target.file)))
@@ -62,7 +62,7 @@ async function findUnread(state: AlbumState, target: Target, key: Slot['folder']
 export async function slotOf(state: AlbumState, target: Target, key: Slot['folder']): Promise<Slot> {
   const { file, values, isAlbum, card } = target
   if (isAlbum) return { folder: key, slug: DECK_BACK, current: state.source.back, isNamed: true }
-  const slot = { folder: key, slug: slugOf(findCardFile(state, file)), isNamed: !!values[key] }
+  const slot = { folder: key, slug: slugOf(findCardFile(state, file)), isNamed: key in values }
   if (!card) return { ...slot, current: await findUnread(state, target, key) }
   const ownMaster = isSoundtrack(card) ? undefined : card.master
   // Lyrics that cannot be read are left out of their card, and still have to give way.
