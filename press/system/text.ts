@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer'
 import { createRequire } from 'node:module'
 import type Iconv from 'iconv-lite'
 import type * as Chardet from 'jschardet'
-import { findKey, truncate } from 'lodash-es'
+import { findKey, partition, truncate, upperFirst } from 'lodash-es'
 import { type Fault, fault } from './fault.ts'
 import { InputError } from './problems.ts'
 
@@ -62,20 +62,29 @@ const require = createRequire(import.meta.url)
 export const iconv = (): typeof Iconv => require('iconv-lite')
 export const chardet = (): typeof Chardet => require('jschardet')
 
+/** A capital with an accent before a curly quote is valid UTF-8 by chance, so only likelier first bytes count. */
+const isUtf8Run = (run: string): boolean =>
+  /^[\xC2-\xC5\xD0\xD1\xE0-\xF0]/.test(run) && isUtf8(Buffer.from(run, 'latin1'))
+
 function encodingOf(bytes: Buffer): Pick<DecodedText, 'encoding' | 'isDoubtful'> {
   const head = bytes.toString('latin1', 0, 4)
   const wide = findKey(WIDE_ENCODINGS, start => start.test(head))
   if (wide) return { encoding: wide }
   if (isUtf8(bytes)) return { encoding: 'utf-8' }
 
-  const detectEncodings = OTHER_SCRIPT.test(bytes.toString('latin1')) ? CODE_PAGES : LATIN_PAGES
+  // No code page reads a file that is partly UTF-8.
+  const latin = bytes.toString('latin1')
+  const [inUtf8, others] = partition(latin.match(/[\x80-\xFF]+/g), isUtf8Run)
+  if (inUtf8.length >= others.length) refuseLetters(bytes.toString(), /\uFFFD/)
+
+  const detectEncodings = OTHER_SCRIPT.test(latin) ? CODE_PAGES : LATIN_PAGES
   const ranked = chardet().detectAll(bytes, { detectEncodings, minimumThreshold: 0 })
   const { encoding, confidence } = ranked[0]!
   if (!encoding) throw new InputError(NOT_TEXT)
   const western = ranked.find(other => other.encoding?.toLowerCase() === WESTERN)?.confidence ?? 0
   return {
     encoding: confidence - western > TIE ? encoding.toLowerCase() : WESTERN,
-    isDoubtful: iconv().decode(bytes, encoding) !== iconv().decode(bytes, WESTERN),
+    isDoubtful: confidence > western && iconv().decode(bytes, encoding) !== iconv().decode(bytes, WESTERN),
   }
 }
 
@@ -89,7 +98,7 @@ function refuseLetters(text: string, sign: RegExp): void {
 }
 
 /** Takes any old code page, so the caller must show how it was read. */
-export function decodeAnyText(content: Uint8Array): DecodedText {
+export function decodeText(content: Uint8Array): DecodedText {
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.length)
   const head = bytes.toString('latin1', 0, 16)
   const refusal = DOCUMENTS.find(([signature]) => signature.test(head))?.[1]
@@ -104,23 +113,18 @@ export function decodeAnyText(content: Uint8Array): DecodedText {
   return { text, encoding, guessed, isDoubtful }
 }
 
-/** Takes Unicode and Windows-1252. */
-export function decodeText(content: Uint8Array): DecodedText {
-  const decoded = decodeAnyText(content)
-  if (decoded.guessed && decoded.encoding !== WESTERN) refuseLetters(decoded.text, /\P{ASCII}/u)
-  return decoded
-}
-
-/** A warning of letters that may be wrong, and where the first stands */
-export function findDoubtfulWord(text: string, isGuessed?: boolean): { offset: number, fault: Fault } | undefined {
-  const sign = isGuessed ? /\P{ASCII}/u : GARBLED
+/**
+ * A warning of letters that may be wrong, and where the first stands
+ * @param guessed The code page, if it is in doubt.
+ */
+export function findDoubtfulWord(text: string, guessed?: string): { offset: number, fault: Fault } | undefined {
+  const sign = guessed ? /\P{ASCII}/u : GARBLED
   const found = text.matchAll(/[^\s"“”]+/g).find(([word]) => sign.test(word))
   if (!found) return undefined
   const word = truncate(found[0])
-  const message = isGuessed
-    ? `The file is not UTF-8, and was read as Windows-1252, which gives "${word}". `
+  const message = guessed
+    ? `The file is not UTF-8, and was read as ${upperFirst(guessed)}, which gives "${word}". `
     + 'If letters look wrong, save it as UTF-8.'
     : `"${word}" looks spoilt by a save in the wrong encoding. If so, type it again.`
-  const encoding = isGuessed ? WESTERN : undefined
-  return { offset: found.index, fault: fault('doubtful-letters', { encoding }, message) }
+  return { offset: found.index, fault: fault('doubtful-letters', { encoding: guessed }, message) }
 }

@@ -4,7 +4,7 @@ import { attempt, isError } from 'lodash-es'
 import { InputError } from '../../system/problems.ts'
 import { maskJson } from './mask.ts'
 import { unescapeText } from './strings.ts'
-import { decodeText, iconv, WESTERN } from '../../system/text.ts'
+import { type DecodedText, decodeText, iconv, WESTERN } from '../../system/text.ts'
 import {
   endOf, fillEmpty, joinMembers, type JsonText, lineStartOf, type Member, type Members, splitMembers,
 } from './members.ts'
@@ -34,7 +34,9 @@ function inWestern(unit: string): string {
   return isHeld ? unit : asEscape(unit)
 }
 
-function encodeLike(original: Buffer, encoding: string, text: string): Buffer {
+function encodeLike(original: Buffer, { encoding, guessed }: DecodedText, text: string): Buffer {
+  // After an edit, another code page might be guessed for it.
+  if (guessed && encoding !== WESTERN) return Buffer.from(text)
   const mark = iconv().encode('\uFEFF', encoding)
   const addBOM = original.subarray(0, mark.length).equals(mark)
   const held = encoding === WESTERN ? text.replace(/[^\0-\x7F]/g, inWestern) : text
@@ -66,7 +68,8 @@ export function plainValueOf(document: Document, node: Node = document.root): un
 
 /** @param edit Gives the new members of the file's one object. */
 export function editRoot(bytes: Buffer, edit: (document: Document, old: Members) => Member[]): Buffer {
-  const { text, encoding } = decodeText(bytes)
+  const decoded = decodeText(bytes)
+  const { text } = decoded
   const document = parse(text)
   const { root, lineBreak } = document
   const old = splitMembers(document, root)
@@ -74,5 +77,5 @@ export function editRoot(bytes: Buffer, edit: (document: Document, old: Members)
   const body = old.members.length || !members.length
     ? joinMembers(old, members, '{}', lineBreak)
     : fillEmpty(old, members.map(({ body }) => body), '{}', lineBreak, USUAL_INDENT)
-  return encodeLike(bytes, encoding, text.slice(0, root.offset) + body + text.slice(endOf(root)))
+  return encodeLike(bytes, decoded, text.slice(0, root.offset) + body + text.slice(endOf(root)))
 }

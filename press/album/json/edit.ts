@@ -1,4 +1,4 @@
-// The one writer of a band's JSON. Comments, other keys, their order, the layout and the encoding stay as they are.
+// The one writer of a band's JSON. Comments, other keys, their order, the layout and a sure encoding stay.
 import type { Node } from 'jsonc-parser'
 import { isEmpty, isEqual, isPlainObject, maxBy, pickBy, union } from 'lodash-es'
 import { LINK_SYNONYMS } from '../../../core/album/schema.ts'

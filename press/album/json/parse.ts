@@ -78,9 +78,9 @@ function parseEntries(text: string, locate: Locate): JsonEntry[] {
 
 /** Reads an object as people save it: in any usual encoding, with comments, trailing commas and curly quotes. */
 export function parseJsonEntries(bytes: Uint8Array, file: string, report: Report): JsonEntry[] | undefined {
-  const { text, guessed } = decodeText(bytes)
+  const { text, guessed, encoding } = decodeText(bytes)
   const locate = locator(file, text)
-  const doubt = findDoubtfulWord(text, guessed)
+  const doubt = findDoubtfulWord(text, guessed ? encoding : undefined)
   if (doubt) report.warn(locate(doubt.offset), doubt.fault)
   try {
     return parseEntries(text, locate)

@@ -153,8 +153,8 @@ async function findLyrics(search: Search, card: Card): Promise<LyricsSource | un
   }
   const lyrics = found && await report.attempt({ file: found.file }, () => readLyrics(found, report))
   for (const problem of report.problems) {
-    // A file that the card does not name may be anything, so it stops no build.
-    const isLeftOut = problem.level === 'error' && !given
+    // A file that the card does not name may be anything, so it stops no build. Nor does an old encoding.
+    const isLeftOut = problem.level === 'error' && (!given || problem.code === 'unknown-encoding')
     search.report.problems.push(isLeftOut ? asWarning(problem, 'It is left out.') : problem)
   }
   return lyrics

@@ -4,7 +4,7 @@ import { truncate } from 'lodash-es'
 import { type Fault, fault } from '../../system/fault.ts'
 import { InputError } from '../../system/problems.ts'
 import { absenceByContent } from '../../system/absence.ts'
-import { decodeAnyText, type DecodedText, findDoubtfulWord } from '../../system/text.ts'
+import { type DecodedText, decodeText, findDoubtfulWord } from '../../system/text.ts'
 
 /** In bytes. Every page that plays holds the notes. A timed file is mostly markup. */
 const LONGEST = { words: 32_000, file: 2_000_000 }
@@ -18,7 +18,7 @@ function refuseLong(bytes: number, most: number): void {
 export const refuseLongWords = (words: string): void => refuseLong(Buffer.byteLength(words), LONGEST.words)
 
 export function decodeLyrics(bytes: Buffer): DecodedText {
-  const decoded = decodeAnyText(bytes)
+  const decoded = decodeText(bytes)
   return { ...decoded, guessed: !!decoded.isDoubtful }
 }
 

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { albumFileSchema, cardFileSchema } from '../../../core/album/schema.ts'
 import { describeProblem, Report } from '../../../press/system/problems.ts'
 import { checkEntries } from '../../../press/album/read/keys/fields.ts'
+import { editJson } from '../../../press/album/json/edit.ts'
 import { parseJsonEntries } from '../../../press/album/json/parse.ts'
 
 async function read(content, schema = cardFileSchema) {
@@ -60,6 +61,7 @@ describe('a card\'s text', () => {
     [String.raw`{ "title": "Left\right" }`, { title: 'Left ight' }, /warning: .*\\r is read as a space/],
     [{ title: 'CafÃ©' }, { title: 'CafÃ©' }, /f:2:13: warning: "CafÃ©" looks spoilt/],
     [Buffer.from('{ \x93title\x94: \x93CAF\xC9\x94 }', 'latin1'), { title: 'CAFÉ' }, /warning: .*Windows-1252, which gives "CAFÉ"/],
+    [Buffer.from('{ "title": "\xCC\xEE\xF0\xE5" }', 'latin1'), { title: 'Море' }, /warning: .*Windows-1251, which gives "Море"/],
     ['{ "title": "A”, “slug”: “b" }', { title: 'A”, “slug”: “b' }, /warning: "title" seems to hold the next key/],
     [{ title: 'A', lyrics: 'La' }, { title: 'A' }, /warning: "lyrics" must be the path.*the notes.*It is ignored/],
   ])('that may be misread gives a warning (%#)', async ([content, values, warning]) => {
@@ -69,14 +71,14 @@ describe('a card\'s text', () => {
   test.for([
     [String.raw`{\rtf1\ansi \{ "title": "A" \}}`, /rich text.*Make Plain Text/],
     ['PK\x03\x04\x14\0', /document of Word/],
-    [Buffer.concat([Buffer.from('{ "title": "é",\n'), Buffer.from('"alt": "é" }', 'latin1')]), /Line 1 .* the file is in two.*save the file as UTF-8/],
+    [Buffer.concat([Buffer.from('{ "title": "é",\n'), Buffer.from('"alt": "é" }', 'latin1')]), /Line 2 .* the file is in two.*save the file as UTF-8/],
     ['{\n "title": "Tide,\n "slug": "x"\n}', /f:2:11: error: This text has no closing quote/],
     ['{\n “title”: “Tide,\n “slug”: “x”\n}', /f:2:11: error: .*closing quote/],
     ['{\n “title”: “Tide”\n “slug”: “x”\n}', /f:3:2: error: A comma is missing/],
     ['{ "title": "The "Big" Sea" }', /f:1:17: error: This quote ends the text early/],
     ['{ "title": "Ti', /f:1:15: error: .*cut short/],
     [String.raw`{ "title": "AC\DC" }`, /error: "title" holds \\D/],
-    [Buffer.from('{ "title": "\xCC\xEE\xF0\xE5" }', 'latin1'), /Line 1 is in an old encoding/],
+    [Buffer.from('{ "title": "Caf\x8E" }', 'latin1'), /Line 1 is in an old encoding/],
     ['{ "title": "A", "duration": NaN }', /f:1:29: error: NaN is not a value/],
     ['{ title: "A" }', /f:1:3: error: .*double quotes/],
     [`{ "a": ${'[}'.repeat(100_000)}`, /error/],
@@ -89,6 +91,23 @@ test.for(['utf-16le', 'utf-16be', 'utf-32le', 'utf-32be'])('%s with no mark is r
   for (const title of ['£5', '🌊', '海の歌'.repeat(30)]) {
     expect((await read(iconv.encode(JSON.stringify({ title }), encoding))).values).toEqual({ title })
   }
+})
+
+const CZECH = { title: 'Dobrý večer', notes: 'Když přijde večer, řeka zpívá píseň o městě a o lidech, kteří čekají na ráno' }
+
+test('a code page that is clear is read, and named', async () => {
+  const { values, said } = await read(iconv.encode(JSON.stringify(CZECH), 'windows-1250'))
+  expect([values, said]).toEqual([CZECH, expect.stringMatching(/^f:1:11: warning: .*read as Windows-1250, which gives "Dobrý"/)])
+})
+
+test('a card in such a code page is saved whole, as UTF-8', () => {
+  const saved = editJson(iconv.encode(JSON.stringify(CZECH), 'windows-1250'), { alt: '海' })
+  expect(JSON.parse(saved.toString())).toEqual({ ...CZECH, alt: '海' })
+})
+
+test.for(['Café', CZECH.notes, 'Лодка на реке', '海の歌'])('"%s" in UTF-8 beside a letter in Windows-1252 is refused', async (notes) => {
+  const bytes = Buffer.concat([Buffer.from(`{ "notes": "${notes}",\n`), Buffer.from('"title": "Olé" }', 'latin1')])
+  expect((await read(bytes)).said).toMatch(/error: Line 2 is in an old encoding, or the file is in two/)
 })
 
 test.for(['Mañana', 'Così è', 'Þú ert', '£5', 'Wait…', '½ moon', 'Don’t', 'Ærø', 'Déjà vu'])('"%s" in Windows-1252 is not taken for another code page', async (title) => {

@@ -10,7 +10,7 @@ import { findUndrawnPart } from '../../../press/media/art/undrawn.ts'
 import { Muxer } from '../../../press/media/av/output.ts'
 import { checkAlbum } from '../../../press/check/check-album.ts'
 import { draftAlbum } from '../../support/importing.ts'
-import { decodeAnyText } from '../../../press/system/text.ts'
+import { decodeText } from '../../../press/system/text.ts'
 import { plainLyrics } from '../../../press/media/lyrics/formats.ts'
 import { decode } from '../../support/decode.ts'
 import { openSoundEncoder, soundFrames } from '../../../press/media/sound/encode.ts'
@@ -47,11 +47,11 @@ describe('lyrics', () => {
     ['euc-kr', '작은 배가 강을 지나간다'],
   ])('in %s are read: %s', (page, text) => {
     const file = inCodePage(text, page)
-    expect(decodeAnyText(file)).toMatchObject({ text, guessed: true })
+    expect(decodeText(file)).toMatchObject({ text, guessed: true })
   })
 
   it.each([['shift_jis', '小さな舟が川をゆく'], ['macintosh', 'Grüße über die Brücke']])('in %s that cannot be told are refused', (page, text) => {
-    expect(() => decodeAnyText(inCodePage(text, page))).toThrow(/cannot be told.*save the file as UTF-8/)
+    expect(() => decodeText(inCodePage(text, page))).toThrow(/cannot be told.*save the file as UTF-8/)
   })
 
   it.each(Object.entries({

@@ -89,6 +89,7 @@ describe('a card\'s file', () => {
     [{ [TIDE]: { title: 'Tide', lyrics: 'gone.lrc' } }, /tide.json:3:3: error: There is no file "gone.lrc"/],
     [{ [TIDE]: { title: 'Tide', lyrics: LRC }, [LRC]: '[ar:Us]' }, /tide.lrc: error: It holds no words/],
     [{ 'assets/lyrics/tide.txt': '{\\rtf1 Salt}' }, /tide.txt: warning: This is rich text.* It is left out/],
+    [{ [TIDE]: { title: 'Tide', lyrics: LRC }, [LRC]: Buffer.from('[00:01]Caf\x8E', 'latin1') }, /tide.lrc: warning: .*old encoding.* It is left out/],
     [{ [LRC]: 'Salt' }, /tide.lrc: warning: It holds no times/],
     [{ [LRC]: '[00:01.00]Salt\n[00:0x.00]Fog' }, /tide.lrc:2: warning: The time on this line cannot be read/],
     [{ 'assets/lyrics/tide.srt': '1\n00:00:01,0 --> 00:00:02,0\nA\n\n2\n00:00:03,0 --> soon\nB' }, /tide.srt:6: warning: The time/],
@@ -109,6 +110,14 @@ describe('a card\'s file', () => {
     const late = { file: LRC, message: expect.stringContaining('"Fog" is timed at 1:10, but the master ends at 0:02') }
     expect(warnings).toMatchObject([late])
     expect((await checkAlbum(folder)).problems).toContainEqual(expect.objectContaining(late))
+  })
+
+  test.for([false, 'none'])('that is chosen in the editor ends a "lyrics" of %j', async (lyrics) => {
+    const folder = scratchAlbum({ [LRC]: '[00:01]A', [TIDE]: { title: 'Tide', lyrics } })
+    await openEditor(folder).place(TIDE, 'lyrics', { 'b.lrc': '[00:01]B' })
+    const report = new Report()
+    const { cards } = await readAlbumLeniently(folder, report)
+    expect([cards.at(-1).lyrics.lines, report.problems]).toEqual([[{ at: 1, text: 'B' }], []])
   })
 
   test('is replaced, renamed and removed with its card in the editor', async () => {

@@ -25,8 +25,8 @@ const OTHER_DOCUMENT = /\.(?:markdown|mdown|mdx|txt|html?|rtf|docx?|odt|pages)$/
 async function openPage(folder: AlbumFolder, file: string, day: Day, report: Report): Promise<PageFile | undefined> {
   const { path } = await folder.open(file)
   refuseLong((await stat(path)).size, LIMITS.pageBytes, 'a page')
-  const { text, isDoubtful } = decodeText(await readFile(path))
-  const doubt = findDoubtfulWord(text, isDoubtful)
+  const { text, isDoubtful, encoding } = decodeText(await readFile(path))
+  const doubt = findDoubtfulWord(text, isDoubtful ? encoding : undefined)
   if (doubt) report.warn({ file }, doubt.fault)
   // The parsers are large, and most albums have no page.
   const { readFrontMatter } = await import('./front-matter.ts')
