@@ -2,7 +2,7 @@
 import { clamp, mean } from 'lodash-es'
 import { type Frames, SAMPLE_RATE, type Seconds } from '../../core/units.ts'
 import { GATE_LUFS, Meter, MOMENT_STEP, WARM_UP_STEPS } from '../media/loudness.ts'
-import { interleaved } from '../media/sound/interleave.ts'
+import { interleaved } from '../media/sound/samples.ts'
 import { type Block, placed, silentBlock } from '../media/sound/sound.ts'
 import { type Read, type Silence, SilenceFinder } from './edges.ts'
 import { inStereo, LONGEST_PICKUP, LONGEST_TAIL, type Played } from './played.ts'

@@ -2,10 +2,9 @@
 import { AV_OPT_TYPE_DOUBLE, AV_OPT_TYPE_INT, AV_SAMPLE_FMT_DBL } from 'node-av/constants'
 import { SoftwareResampleContext } from 'node-av/lib'
 import { check } from '../media/av/check.ts'
-import { interleaved } from '../media/sound/interleave.ts'
 import { padded } from '../media/sound/padding.ts'
 import { layoutOf } from '../media/sound/pcm.ts'
-import { bufferOf } from '../media/sound/samples.ts'
+import { bufferOf, interleaved } from '../media/sound/samples.ts'
 import type { Sound } from '../media/sound/sound.ts'
 
 /** A Kaiser window. At 44.1 kHz it is flat to 20 kHz, and 140 dB down from 22.05 kHz on. */

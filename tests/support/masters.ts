@@ -1,7 +1,7 @@
 // Masters as people have them, made from a tone.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { encode } from '../../press/media/sound/encode.ts'
+import { encode } from './encode.ts'
 import { scratchFolder } from './album.ts'
 import { RATE, render, toneAt } from './signals.ts'
 

@@ -59,7 +59,7 @@ function writeClock(path: string, clock: Clock & Quirks): void {
   using filter = new FrameFilter(sample, ['scale=out_color_matrix=bt709:out_range=limited', `format=${pixelFormat}`, ...filters])
   using encoder = openVideoEncoder(filter.apply(sample), new Rational(rate, 1), { codec, container, options })
   const pcm = sound && { rate: RATE, channels: sound }
-  using soundEncoder = pcm && openSoundEncoder(pcm, { codec: soundCodec, container, bitsPerSecond: 256_000 })
+  using soundEncoder = pcm && openSoundEncoder(RATE, pcm.channels.length, { codec: soundCodec, container, bitsPerSecond: 256_000 })
   using output = new Muxer(path, container)
   const stream = output.addStream(encoder)
   stream.sampleAspectRatio = encoder.sampleAspectRatio

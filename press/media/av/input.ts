@@ -70,7 +70,7 @@ export function outerTagsOf(path: string): Record<string, string> {
   }
 }
 
-export function secondsOf(ticks: bigint, { timeBase }: Stream): Seconds | undefined {
+export function secondsOf(ticks: bigint, { timeBase }: Pick<Stream, 'timeBase'>): Seconds | undefined {
   return ticks === AV_NOPTS_VALUE ? undefined : Number(ticks) * timeBase.num / timeBase.den
 }
 

@@ -3,9 +3,9 @@ import { type CodecContext, type Frame, Rational } from 'node-av/lib'
 import type { Frames } from '../../../core/units.ts'
 import { check } from '../av/check.ts'
 import { openEncoder, type Options, Muxer } from '../av/output.ts'
-import { bytesOf, createConverter, emptyFrame, layoutOf, type Pcm } from './pcm.ts'
-import { BLOCK_FRAMES, greatestCommonDivisor } from './samples.ts'
-import { type Block, placed, recut, silentBlock, type Sound, soundOf } from './sound.ts'
+import { createConverter, emptyFrame, layoutOf, type Pcm } from './pcm.ts'
+import { BLOCK_FRAMES, bufferOf, greatestCommonDivisor } from './samples.ts'
+import { type Block, placed, recut, silentBlock, type Sound } from './sound.ts'
 
 export interface Encoding {
   codec: string
@@ -26,12 +26,12 @@ const frameSizeOf = (encoder: CodecContext): Frames => encoder.frameSize || PCM_
 
 const leastCommonMultiple = (a: number, b: number): number => a * b / greatestCommonDivisor(a, b)
 
-export function openSoundEncoder(pcm: Pcm, encoding: Encoding): CodecContext {
+export function openSoundEncoder(rate: number, channels: number, encoding: Encoding): CodecContext {
   return openEncoder(encoding.codec, encoding.options ?? {}, (encoder, codec) => {
     const formats = codec.sampleFormats as AVSampleFormat[]
-    encoder.sampleRate = pcm.rate
-    encoder.timeBase = new Rational(1, pcm.rate)
-    encoder.channelLayout = layoutOf(pcm.channels.length)
+    encoder.sampleRate = rate
+    encoder.timeBase = new Rational(1, rate)
+    encoder.channelLayout = layoutOf(channels)
     // Encoders list their formats from coarse to fine, or offer floating point last.
     encoder.sampleFormat = formats.includes(AV_SAMPLE_FMT_FLTP) ? AV_SAMPLE_FMT_FLTP : formats.at(-1)!
     if (encoding.bitsPerSecond) encoder.bitRate = BigInt(encoding.bitsPerSecond)
@@ -64,7 +64,7 @@ export function* soundFrames({ rate, channels }: Pcm, encoder: CodecContext, at:
     }
     frame.nbSamples = length
     frame.pts = BigInt(at + start)
-    check(converter.convertSync(planes, length, part.map(bytesOf), length), 'convert')
+    check(converter.convertSync(planes, length, part.map(bufferOf), length), 'convert')
     yield frame
   }
 }
@@ -85,7 +85,7 @@ export function encodeAll(sound: Sound, targets: Target[]): void {
   const { rate, channels, frames } = sound
   using cleanUp = new DisposableStack()
   const writers = targets.map(({ encoding, path }) => {
-    const encoder = cleanUp.use(openSoundEncoder({ rate, channels: silentBlock(channels, 0) }, encoding))
+    const encoder = cleanUp.use(openSoundEncoder(rate, channels, encoding))
     const output = cleanUp.use(new Muxer(path, encoding.container))
     output.addStream(encoder)
     output.start()
@@ -103,6 +103,3 @@ export function encodeAll(sound: Sound, targets: Target[]): void {
   }
   for (const { output } of writers) output.finish()
 }
-
-export const encode = (pcm: Pcm, encoding: Encoding, path: string): void =>
-  encodeAll(soundOf(pcm), [{ encoding, path }])

@@ -20,9 +20,6 @@ export function emptyFrame(format: AVSampleFormat, rate: number, channels: numbe
   return frame
 }
 
-export const bytesOf = (samples: Float32Array): Buffer =>
-  Buffer.from(samples.buffer, samples.byteOffset, samples.byteLength)
-
 export function createConverter(
   channels: number, from: { format: AVSampleFormat, rate: number }, to: { format: AVSampleFormat, rate: number },
 ): SoftwareResampleContext {

@@ -14,7 +14,7 @@ import { paddedAtPublishedRate } from './published.ts'
 import { type Block, placed, type Sound, soundFrom, soundOf } from './sound.ts'
 import { type Envelope, measureEnvelope } from './waveform.ts'
 
-export interface PressedSound {
+interface PressedSound {
   files: Card['sound']
   index: Required<Card>['index']
   envelope: Envelope

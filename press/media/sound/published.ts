@@ -4,8 +4,8 @@ import { PADDING_FRAMES } from '../../../core/album/pressed.ts'
 import { type Frames, SAMPLE_RATE } from '../../../core/units.ts'
 import { check } from '../av/check.ts'
 import { padded } from './padding.ts'
-import { bytesOf, createConverter } from './pcm.ts'
-import { framesAtRate, greatestCommonDivisor } from './samples.ts'
+import { createConverter } from './pcm.ts'
+import { bufferOf, framesAtRate, greatestCommonDivisor } from './samples.ts'
 import { type Block, partOf, placed, silentBlock, type Sound, soundFrom } from './sound.ts'
 
 /** The resampler's filter reaches less far than this to each side. */
@@ -25,7 +25,7 @@ export function resampled(sound: Sound, rate: number): Sound {
       const given = block[0]!.length
       const room = converter.getOutSamples(given)
       const result = silentBlock(channels, room)
-      const frames = converter.convertSync(result.map(bytesOf), room, block.map(bytesOf), given)
+      const frames = converter.convertSync(result.map(bufferOf), room, block.map(bufferOf), given)
       check(frames, 'resample')
       yield result.map(channel => channel.subarray(0, frames))
     }

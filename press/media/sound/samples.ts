@@ -26,7 +26,7 @@ export const greatestCommonDivisor = (a: number, b: number): number => b ? great
 
 export const framesAtRate = (frames: number, from: number, to: number): number => Math.round(frames * to / from)
 
-export const bufferOf = (samples: Float64Array): Buffer =>
+export const bufferOf = (samples: ArrayBufferView): Buffer =>
   Buffer.from(samples.buffer, samples.byteOffset, samples.byteLength)
 
 /** To add samples to. It is made of −0, since 0 would change a float master's −0 when that is added. */
@@ -63,6 +63,15 @@ export function channelsOf(bytes: Buffer, format: Format): Float32Array[] {
     ADDERS[encoding](channel, viewOf(bytes), side * SAMPLE_BYTES[encoding], stride)
     return channel
   })
+}
+
+export function interleaved(block: Float32Array[]): Float64Array {
+  const sides = block.length
+  const samples = new Float64Array(sides * block[0]!.length)
+  for (const [side, channel] of block.entries()) {
+    for (let frame = 0; frame < channel.length; frame++) samples[frame * sides + side] = channel[frame]!
+  }
+  return samples
 }
 
 /** Adds samples to a sum, in which full scale is 1. */

@@ -1,9 +1,17 @@
 import { Frame, Rational, type Stream } from 'node-av/lib'
 import type { Seconds } from '../../../core/units.ts'
+import { InputError } from '../../system/problems.ts'
 import { check } from '../av/check.ts'
-import { secondsOf } from '../av/input.ts'
+import { decodedFrames, secondsOf, withInput } from '../av/input.ts'
 import { VIDEO_SETTINGS } from '../settings.ts'
-import type { SoundExtent } from './survey.ts'
+import { DAMAGED_VIDEO, pictureStreamOf, type SoundExtent, surveyVideo } from './survey.ts'
+
+export interface Footage {
+  stream: Stream
+  rate: Rational
+  /** One for each tick of `rate`, and never none. Each lasts until the next is asked for. */
+  frames: Generator<Frame>
+}
 
 /** Slower than this, a step of the picture would be late by more than the eye forgives. */
 const SLOWEST_RATE = 20
@@ -13,20 +21,15 @@ const GRACE = 0.4
 const valueOf = ({ num, den }: Rational): number => num / den
 
 /** A steady rate is kept, or divided by a whole number, so that motion stays even. Any other becomes the fastest. */
-export function publishedRate({ rFrameRate: base, avgFrameRate: average }: Stream): Rational {
+function publishedRate({ rFrameRate: base, avgFrameRate: average }: Stream): Rational {
   const { fastestRate } = VIDEO_SETTINGS
   const divided = new Rational(base.num, base.den * Math.ceil(valueOf(base) / fastestRate))
   const steady = Math.abs(valueOf(base) / valueOf(average) - 1) < 0.01
   return steady && valueOf(divided) >= SLOWEST_RATE ? divided : new Rational(fastestRate, 1)
 }
 
-/**
- * One frame for each tick of `rate`, dropped or repeated as need be.
- * The picture is cut to `span`, or its first and last frames are held to fill it.
- */
-export function* atSteadyRate(
-  frames: Iterable<Frame>, stream: Stream, rate: Rational, span?: SoundExtent,
-): Generator<Frame> {
+/** Drops or repeats frames as need be. */
+function* atSteadyRate(frames: Iterable<Frame>, stream: Stream, rate: Rational, span?: SoundExtent): Generator<Frame> {
   const perSecond = valueOf(rate)
   const wanted = span ? Math.ceil(span.length * perSecond - 1e-6) : Infinity
   using held = new Frame()
@@ -44,7 +47,17 @@ export function* atSteadyRate(
     held.unref()
     check(held.ref(frame), 'hold a frame')
   }
-  if (!held.width) return
+  if (!held.width) throw new InputError(DAMAGED_VIDEO)
   const total = span ? wanted : Math.max(1, Math.round((end - start!) * perSecond))
   for (; tick < total; tick++) yield held
+}
+
+/** @param span The picture is cut to it, or its first and last frames are held to fill it. */
+export function withFootage<Result>(path: string, read: (footage: Footage) => Result, span?: SoundExtent): Result {
+  surveyVideo(path)
+  return withInput(path, DAMAGED_VIDEO, (input) => {
+    const stream = pictureStreamOf(input)
+    const rate = publishedRate(stream)
+    return read({ stream, rate, frames: atSteadyRate(decodedFrames(input, stream), stream, rate, span) })
+  })
 }

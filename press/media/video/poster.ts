@@ -1,14 +1,12 @@
-import type { Frame, Stream } from 'node-av/lib'
+import { range } from 'lodash-es'
+import type { Frame, Rational, Stream } from 'node-av/lib'
 import type { Picture } from '../../../core/album/pressed.ts'
 import { imageOf, type Pixels } from '../art/pixels.ts'
 import { fitPixels, writeSizes } from '../art/press.ts'
-import { decodedFrames, withInput } from '../av/input.ts'
-import { InputError } from '../../system/problems.ts'
 import { VIDEO_SETTINGS } from '../settings.ts'
-import { atSteadyRate, publishedRate } from './cadence.ts'
+import { withFootage } from './cadence.ts'
 import { conformingFilters } from './conform.ts'
 import { FrameFilter } from './filter.ts'
-import { DAMAGED_VIDEO, pictureStreamOf, surveyVideo } from './survey.ts'
 
 /** Whole, and at the video's own size */
 export function stillOf(stream: Stream, frame: Frame): Pixels {
@@ -35,23 +33,16 @@ export function betterPoster(earlier: Pixels | undefined, later: Pixels): Pixels
   return earlier && 2 * contrastOf(earlier) + 1 >= contrastOf(later) ? earlier : later
 }
 
+/** The frames that may become the poster, one a second */
+export const posterTicks = ({ num, den }: Rational): number[] =>
+  range(VIDEO_SETTINGS.posterSeconds + 1).map(second => second * Math.round(num / den))
+
 /** The poster that the site shows, at the video's own size */
-export function fullSizePoster(path: string): Pixels {
-  surveyVideo(path)
-  return withInput(path, DAMAGED_VIDEO, (input) => {
-    const stream = pictureStreamOf(input)
-    const rate = publishedRate(stream)
-    const second = Math.round(rate.num / rate.den)
-    let still = undefined as Pixels | undefined
-    let count = 0
-    const frames = atSteadyRate(decodedFrames(input, stream), stream, rate)
-    for (const frame of frames.take(VIDEO_SETTINGS.posterSeconds * second + 1)) {
-      if (count++ % second === 0) still = betterPoster(still, stillOf(stream, frame))
-    }
-    if (!still) throw new InputError(DAMAGED_VIDEO)
-    return still
-  })
-}
+export const fullSizePoster = (path: string): Pixels => withFootage(path, ({ stream, rate, frames }) => {
+  const ticks = posterTicks(rate)
+  const candidates = frames.take(ticks.at(-1)! + 1).filter((_, tick) => ticks.includes(tick))
+  return candidates.map(frame => stillOf(stream, frame)).reduce(betterPoster)
+})
 
 /** For the editor's crop tool */
 export const pressWholePoster = async (folder: string, path: string): Promise<Picture> =>

@@ -118,7 +118,7 @@ it('a movie\'s sound is its default track, or the first that can be decoded', ()
   const tracks = [2, 1].map(seconds => ({ rate: RATE, channels: [render(seconds, toneAt)] }))
   {
     using output = new Muxer(path, 'mov')
-    const encoders = tracks.map(pcm => openSoundEncoder(pcm, { codec: 'pcm_s16le', container: 'mov' }))
+    const encoders = tracks.map(() => openSoundEncoder(RATE, 1, { codec: 'pcm_s16le', container: 'mov' }))
     for (const [index, encoder] of encoders.entries()) output.addStream(encoder).disposition = index
     output.start()
     for (const [index, encoder] of encoders.entries()) {

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest'
 import { CEILING } from '../../../core/limit/rule.ts'
 import { checkAlbum } from '../../../press/check/check-album.ts'
 import { decode } from '../../support/decode.ts'
-import { encode } from '../../../press/media/sound/encode.ts'
+import { encode } from '../../support/encode.ts'
 import { albumOf, joined, master, noise, rendered, sine } from '../../support/rendering.ts'
 import { peakOf, RATE, sharpestBend } from '../../support/signals.ts'
 

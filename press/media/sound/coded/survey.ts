@@ -26,9 +26,7 @@ function encodingOf(codec: string, { codecpar }: Stream, frame: Frame): Encoding
 }
 
 /** @param frames Those after the first */
-function clockOf(
-  { timeBase }: Stream, { rate, isLossy }: Track, first: Frame, frames: Iterator<Frame>,
-): Clock | undefined {
+function clockOf({ timeBase, rate, isLossy }: Track, first: Frame, frames: Iterator<Frame>): Clock | undefined {
   const ticks = timeBase.den / timeBase.num / rate
   if (!Number.isInteger(ticks)) return undefined
   const perFrame = BigInt(ticks)
@@ -111,11 +109,12 @@ function readHeader(input: FormatContext, source: Source): Track {
     ...source, rate, channels, codec, container, isLossy,
     encoding: encodingOf(codec, stream, first),
     tags: input.metadata?.getAll() ?? {},
+    timeBase: stream.timeBase,
     duration: stream.duration,
     start: source.isSoundtrack ? secondsOf(first.bestEffortTimestamp, stream) ?? 0 : 0,
   }
   const canStartAnywhere = !source.isSoundtrack && (!isLossy || FORGETFUL_CODECS[container] === codec)
-  return canStartAnywhere ? { ...track, clock: clockOf(stream, track, first, frames) } : track
+  return canStartAnywhere ? { ...track, clock: clockOf(track, first, frames) } : track
 }
 
 /**

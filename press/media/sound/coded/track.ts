@@ -21,6 +21,7 @@ export interface Track extends Source, Format {
   container: string
   isLossy: boolean
   tags: Record<string, string>
+  timeBase: Stream['timeBase']
   /** In the stream's ticks. It may be a guess. */
   duration: bigint
   /** Where a soundtrack's first frame lies on the file's clock. Otherwise 0. */
@@ -35,7 +36,7 @@ export interface Clock {
   perFrame: bigint
 }
 
-export interface PlacedFrame {
+interface PlacedFrame {
   at: Frames
   /** It lasts until the next is asked for. */
   frame: Frame
@@ -64,7 +65,7 @@ export function soundStreamOf(input: FormatContext): Stream | undefined {
 const canSeek = ({ isLossy, container }: Track): boolean => !isLossy && container !== 'ogg'
 
 /** Decodes from a little before `from`, or from the beginning if the track has no clock. */
-function* framesNear(track: Track, from: Frames, seeks: boolean = canSeek(track)): Generator<[Frame, Stream]> {
+function* framesNear(track: Track, from: Frames, seeks: boolean = canSeek(track)): Generator<Frame> {
   const { clock, isLossy, rate } = track
   const first = isLossy ? from - RUN_IN * rate : from
   const time = clock && first > 0 ? clock.first + BigInt(first) * clock.perFrame : undefined
@@ -74,7 +75,7 @@ function* framesNear(track: Track, from: Frames, seeks: boolean = canSeek(track)
   if (seeks && time !== undefined && input.seekFrameSync(stream.index, time, AVSEEK_FLAG_BACKWARD) < 0) {
     return yield* framesNear(track, from, false)
   }
-  for (const frame of decodedFrames(input, stream, { ...track, from: time })) yield [frame, stream]
+  yield* decodedFrames(input, stream, { ...track, from: time })
 }
 
 /** Vorbis states a wrong time where its blocks change their size, and a wrong duration with it. */
@@ -92,7 +93,7 @@ export function* placedFrames(track: Track, from: Frames): Generator<PlacedFrame
   let isPlaced = false
   let at = 0
   try {
-    for (const [frame, stream] of framesNear(track, from)) {
+    for (const frame of framesNear(track, from)) {
       if (frame.sampleRate !== rate || frame.channels !== channels) throw new InputError(CHANGES_MIDWAY)
       const stated: Frames | undefined = isPlaced && track.isLossy ? undefined : statedPlace(frame, track)
       if (stated !== undefined && stated !== at) {
@@ -102,7 +103,7 @@ export function* placedFrames(track: Track, from: Frames): Generator<PlacedFrame
       }
       isPlaced ||= stated !== undefined
       if (track.isSoundtrack) {
-        const gap: Seconds = (secondsOf(frame.bestEffortTimestamp, stream) ?? -Infinity) - track.start - at / rate
+        const gap: Seconds = (secondsOf(frame.bestEffortTimestamp, track) ?? -Infinity) - track.start - at / rate
         if (gap > DROPOUT) at += Math.round(gap * rate)
       }
       yield { at, frame }

@@ -1,4 +1,3 @@
-import type { Bytes } from '../../../../core/units.ts'
 import type { FileBytes } from '../../../system/file-bytes.ts'
 import { CAF, type Chunk, type ChunkShape, chunksOf, IFF, RIFF, WAVE64 } from './chunks.ts'
 import { startOfContent } from './wrapping.ts'
@@ -8,11 +7,11 @@ export interface Container {
   chunks: Chunk[]
 }
 
-const CONTAINERS: [RegExp, Container['family'], ChunkShape, firstChunk: Bytes][] = [
-  [/^(?:RIFF|RF64|BW64)/, 'wave', RIFF, 12],
-  [/^riff/, 'wave', WAVE64, 40],
-  [/^FORM/, 'aiff', IFF, 12],
-  [/^caff/, 'caf', CAF, 8],
+const CONTAINERS: [RegExp, Container['family'], ChunkShape][] = [
+  [/^(?:RIFF|RF64|BW64)/, 'wave', RIFF],
+  [/^riff/, 'wave', WAVE64],
+  [/^FORM/, 'aiff', IFF],
+  [/^caff/, 'caf', CAF],
 ]
 
 /** For a file that is a row of chunks */
@@ -20,6 +19,6 @@ export function containerOf(file: FileBytes): Container | undefined {
   const start = startOfContent(file)
   const found = CONTAINERS.find(([signature]) => signature.test(file.text(start, 4)))
   if (!found) return undefined
-  const [, family, shape, firstChunk] = found
-  return { family, chunks: [...chunksOf(file, shape, start + firstChunk, file.size)] }
+  const [, family, shape] = found
+  return { family, chunks: [...chunksOf(file, shape, start, file.size)] }
 }

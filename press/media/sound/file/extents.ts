@@ -32,31 +32,31 @@ const chunkNamed = (wanted: string, ...place: Parameters<typeof chunksOf>): Chun
   chunksOf(...place).find(({ name }) => name === wanted)
 
 /** Samples may look like a tag by chance, so the data chunk's own size comes first. */
-const chunked = (shape: ChunkShape, first: Bytes, dataName: string): Measure => (file, start, end) => {
-  const data = chunkNamed(dataName, file, shape, start + first, end)
+const chunked = (shape: ChunkShape, dataName: string): Measure => (file, start, end) => {
+  const data = chunkNamed(dataName, file, shape, start, end)
   if (!data || isUnknownSize(data.size)) return { end }
   const dataEnd = data.body + data.size
   return { end: Math.max(end, Math.min(dataEnd, file.size)), isCutShort: dataEnd > file.size + HEADER_SLACK }
 }
 
-export const wave = chunked(RIFF, 12, 'data')
+export const wave = chunked(RIFF, 'data')
 
 /** A WAV file's format chunk, and where its samples lie, if it states that plainly */
 export function waveParts(file: FileBytes): { format: Buffer, start: Bytes, size: Bytes } | undefined {
   if (!/^RIFF.{4}WAVE/s.test(file.text(0, 12))) return undefined
-  const format = chunkNamed('fmt ', file, RIFF, 12, file.size)
-  const data = chunkNamed('data', file, RIFF, 12, file.size)
+  const format = chunkNamed('fmt ', file, RIFF, 0, file.size)
+  const data = chunkNamed('data', file, RIFF, 0, file.size)
   if (!format || format.size < 16 || !data?.size || data.body + data.size > file.size) return undefined
   return { format: file.read(format.body, Math.min(format.size, 40)), start: data.body, size: data.size }
 }
 
-export const aiff = chunked(IFF, 12, 'SSND')
+export const aiff = chunked(IFF, 'SSND')
 
 /** FFmpeg counts the data's padding in with its size. So a few zeros that follow sound at the very end are padding. */
 export const wave64: Measure = (file, start, end) => {
-  const extent = chunked(WAVE64, 40, 'data')(file, start, end)
-  const format = chunkNamed('fmt ', file, WAVE64, start + 40, end)
-  const data = chunkNamed('data', file, WAVE64, start + 40, end)
+  const extent = chunked(WAVE64, 'data')(file, start, end)
+  const format = chunkNamed('fmt ', file, WAVE64, start, end)
+  const data = chunkNamed('data', file, WAVE64, start, end)
   if (!format || !data || extent.isCutShort || isUnknownSize(data.size)) return extent
   const { alignment } = WAVE64
   const lastWord = data.size - alignment
@@ -72,8 +72,8 @@ export const rf64: Measure = (file, start, end) =>
   ({ end, isCutShort: start + file.number(start + 20, 8, 'LE') > file.size + HEADER_SLACK })
 
 export const caf: Measure = (file, start, end) => {
-  const extent = chunked(CAF, 8, 'data')(file, start, end)
-  const table = chunkNamed('pakt', file, CAF, start + 8, end)?.body
+  const extent = chunked(CAF, 'data')(file, start, end)
+  const table = chunkNamed('pakt', file, CAF, start, end)?.body
   if (table === undefined) return extent
   const length = file.number(table + 8, 8)
   return { ...extent, stated: { length, delay: file.number(table + 16, 4), padding: file.number(table + 20, 4) } }

@@ -6,7 +6,7 @@ import {
 import { adtsFrame, mpegFrame, startsRun } from './frames.ts'
 import { endOfContent, startOfContent } from './wrapping.ts'
 
-export interface SoundFile extends Extent {
+interface SoundFile extends Extent {
   /** Where its content starts, past tags and padding */
   start: Bytes
   /** What follows the sound is no tag. After a cut, that is the room kept for a copy that never finished. */

@@ -12,7 +12,7 @@ export interface Marker {
   name: string
 }
 
-export interface LoopInfo {
+interface LoopInfo {
   bpm?: number
   beats?: number
   beatsPerBar?: number

@@ -52,12 +52,6 @@ function lengthOfLastTag(file: FileBytes, end: Bytes): Bytes {
   return 0
 }
 
-/** Where the tags at the end begin. Zeros stay, since they may be silence. */
-export function endOfContent(file: FileBytes, start: Bytes, end: Bytes = file.size): Bytes {
-  const length = lengthOfLastTag(file, end)
-  return length > 0 && end - length > start ? endOfContent(file, start, end - length) : end
-}
-
 function* firstId3Tags(file: FileBytes): Generator<Bytes> {
   let at = skipZeros(file, 0)
   for (; file.text(at, 3) === 'ID3'; at = skipZeros(file, at + id3v2Length(file, at))) yield at
@@ -70,6 +64,10 @@ function* lastTags(file: FileBytes): Generator<{ start: Bytes, length: Bytes }> 
     yield { start, length }
   }
 }
+
+/** Where the tags at the end begin. Zeros stay, since they may be silence. */
+export const endOfContent = (file: FileBytes, start: Bytes): Bytes =>
+  [...lastTags(file)].findLast(tag => tag.start > start)?.start ?? file.size
 
 /** Where each ID3v2 tag before or after the content starts */
 export function outerId3Tags(file: FileBytes): Bytes[] {
