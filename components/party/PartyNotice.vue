@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
+import { useAlbum } from '../../composables/album/useAlbum.ts'
 import { useText } from '../../composables/album/useText.ts'
 import { usePartyCommands } from '../../composables/party/partyCommands.ts'
 import { formatStart, formatWait } from '../../composables/party/partyTimes.ts'
@@ -23,10 +24,15 @@ const event = usePartyEvent(() => state.value.fragment)
 const secondsToGo = computed(() => (event.value?.start ?? 0) - now.value)
 const canJoin = computed(() => state.value.phase === 'invited' || state.value.phase === 'dropped')
 const isCountingDown = computed(() => secondsToGo.value > 0 && (canJoin.value || state.value.phase === 'waiting'))
-const needsConnection = computed(() => state.value.phase === 'barred' && state.value.cause === 'no-connection')
+const lacksRelease = computed(() => state.value.phase === 'barred' && state.value.cause === 'no-connection')
+
+// Another notice then offers a reload, or a saved copy's update.
+const isPageTooOld = ref(false)
+void useAlbum().session?.unreadableRelease.then(() => isPageTooOld.value = true)
 
 const words = computed(() => {
   const party = state.value
+  if (lacksRelease.value && isPageTooOld.value) return t('partyNeedsNewerPage')
   if (party.phase === 'barred') return t(BARS[party.cause])
   if (party.phase === 'dropped' && !isCountingDown.value) return t(DROPS[party.cause])
   if (party.phase in PHASES) return t(PHASES[party.phase as keyof typeof PHASES])
@@ -61,7 +67,7 @@ const words = computed(() => {
           {{ t('join') }}
         </button>
         <button
-          v-if="needsConnection"
+          v-if="lacksRelease && !isPageTooOld"
           class="pill"
           type="button"
           @click="checkAgain"

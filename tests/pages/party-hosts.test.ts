@@ -24,8 +24,8 @@ test.for(['Netlify', 'a plain cache', 'a CDN that ignores the query'])('behind %
 })
 
 describe('a new release', () => {
-  function publish(host, cards) {
-    const replies = { '/release.json': { ...releaseOf(long), album: 'new.json' }, '/new.json': { ...album, cards } }
+  function publish(host, cards, version = album.version) {
+    const replies = { '/release.json': { ...releaseOf(long), album: 'new.json' }, '/new.json': { ...album, cards, version } }
     host.fault = (url, response) => replies[url] && response.end(JSON.stringify(replies[url]))
   }
 
@@ -47,6 +47,16 @@ describe('a new release', () => {
     await join(page)
     await expectOnTheBeat(page, start, [5, 0, 1, 2, 3, 4])
     expect(page.url()).toContain(partyFragmentOf(cards, start))
+  })
+
+  test('in a newer format is named as the reason why an older page cannot join', async () => {
+    const host = await startHost({ '/': long })
+    const cards = [{ ...album.cards[5], slug: 'card-6', page: 'card-6' }, ...album.cards.slice(0, 5)]
+    publish(host, cards, 2)
+    const page = await open(`${host.origin}/${partyFragmentOf(cards, startedAgo(0))}`)
+    await says(page, 'this page is too old to read')
+    await button(page, 'Reload').waitFor()
+    expect(await page.getByRole('button', { name: /^(Join|Try again)$/ }).count()).toBe(0)
   })
 
   test('is not needed to join from an offline copy, in one tab at a time', async () => {

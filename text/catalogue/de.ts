@@ -154,6 +154,7 @@ export const de: Lines = {
   partyIsOver: 'Diese Session ist vorbei, daher läuft ihre Reihenfolge von vorn.',
   partyTimeDamaged: 'Die Uhrzeit dieser Session ist beschädigt, daher läuft ihre Reihenfolge von vorn.',
   partyNeedsRelease: 'Diese Session spielt eine andere Fassung des Albums, und zum Laden fehlt die Verbindung.',
+  partyNeedsNewerPage: 'Diese Session spielt eine andere Fassung des Albums, für die diese Seite zu alt ist.',
   partyAlbumChanged: 'Das Album hat sich geändert, seit dieser Link entstand. Du würdest nicht dasselbe hören wie die anderen. Bitte um einen neuen Link.',
   sleepTimer: 'Einschlaftimer',
   sleepTimerOn: 'Einschlaftimer, an',

@@ -169,6 +169,7 @@ export const en = {
   partyIsOver: 'That party is over, so its order plays from the start.',
   partyTimeDamaged: 'That party’s time is damaged, so its order plays from the start.',
   partyNeedsRelease: 'This party plays another release of the album, and there is no connection to fetch it.',
+  partyNeedsNewerPage: 'This party plays another release of the album, which this page is too old to read.',
   partyAlbumChanged: 'The album has changed since this party’s link was made, so you would not hear what the others hear. Ask for a new link.',
 
   // The sleep timer

@@ -154,6 +154,7 @@ export const es: Lines = {
   partyIsOver: 'Esa sesión ya terminó, así que su orden suena desde el principio.',
   partyTimeDamaged: 'La hora de esa sesión está dañada, así que su orden suena desde el principio.',
   partyNeedsRelease: 'En esta sesión suena otra versión del álbum, y no hay conexión para cargarla.',
+  partyNeedsNewerPage: 'En esta sesión suena otra versión del álbum, y esta página es demasiado antigua para leerla.',
   partyAlbumChanged: 'El álbum ha cambiado desde que se creó este enlace, así que no oirías lo mismo que los demás. Pide un enlace nuevo.',
   sleepTimer: 'Temporizador',
   sleepTimerOn: 'Temporizador, activo',

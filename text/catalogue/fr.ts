@@ -154,6 +154,7 @@ export const fr: Lines = {
   partyIsOver: 'Cette séance est terminée : son ordre est joué depuis le début.',
   partyTimeDamaged: 'L’heure de cette séance est endommagée : son ordre est joué depuis le début.',
   partyNeedsRelease: 'Cette séance joue une autre version de l’album, et il n’y a pas de connexion pour la charger.',
+  partyNeedsNewerPage: 'Cette séance joue une autre version de l’album, que cette page est trop ancienne pour lire.',
   partyAlbumChanged: 'L’album a changé depuis la création de ce lien\u00A0: vous n’entendriez pas la même chose que les autres. Demandez un nouveau lien.',
   sleepTimer: 'Minuterie',
   sleepTimerOn: 'Minuterie, active',

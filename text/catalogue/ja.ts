@@ -154,6 +154,7 @@ export const ja: Lines = {
   partyIsOver: 'このパーティーは終了したため、曲順を最初から再生します。',
   partyTimeDamaged: 'パーティーの時刻が壊れているため、曲順を最初から再生します。',
   partyNeedsRelease: 'このパーティーはアルバムの別の版を使いますが、接続がないため読み込めません。',
+  partyNeedsNewerPage: 'このパーティーはアルバムの別の版を使いますが、このページは古いため読み込めません。',
   partyAlbumChanged: 'リンクの作成後にアルバムが変わったため、みんなと同じ音を聴けません。新しいリンクをもらってください。',
   sleepTimer: 'スリープタイマー',
   sleepTimerOn: 'スリープタイマー、オン',

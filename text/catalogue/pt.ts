@@ -154,6 +154,7 @@ export const pt: Lines = {
   partyIsOver: 'Essa sessão já terminou, então a ordem toca desde o início.',
   partyTimeDamaged: 'O horário dessa sessão está danificado, então a ordem toca desde o início.',
   partyNeedsRelease: 'Esta sessão toca outra versão do álbum, e não há conexão para carregá-la.',
+  partyNeedsNewerPage: 'Esta sessão toca outra versão do álbum, e esta página é antiga demais para lê-la.',
   partyAlbumChanged: 'O álbum mudou desde que este link foi criado, então você não ouviria o mesmo que os outros. Peça um novo link.',
   sleepTimer: 'Timer de sono',
   sleepTimerOn: 'Timer de sono, ligado',
