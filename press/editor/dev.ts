@@ -45,7 +45,7 @@ function statusOf({ state, news: { problems } }: Session): PreviewStatus {
 
 /** Settles once the album has been pressed. The task's signal holds until then. */
 export async function dev(albumDir: string, { port }: { port?: number } = {}, task: Task = {}): Promise<OpenAlbum> {
-  const root = await realpath(albumDir).catch(() => {
+  const root = await realpath(`${albumDir}/.`).catch(() => {
     throw new UsageError(`There is no folder ${albumDir}.`)
   })
   await using opening = new AsyncDisposableStack()

@@ -7,6 +7,7 @@ import type { Day } from '../album/read/holds/held.ts'
 import { lockAlbum } from '../system/disk/lock.ts'
 import { type Fault, fault } from '../system/fault.ts'
 import { hashValue } from '../system/hash.ts'
+import { AlbumError } from '../system/problems.ts'
 import type { Task } from '../system/task.ts'
 import { headersFile } from './files/caching.ts'
 import { writeRelease } from './files/release.ts'
@@ -68,12 +69,17 @@ async function writeSite(siteDir: string, pressing: Pressing, base: string | und
   })
 }
 
+export function albumDirAt(folder: string): string {
+  const albumDir = resolve(folder)
+  if (existsSync(`${albumDir}/.`)) return albumDir
+  throw AlbumError.of(folder, fault('missing-file', { path: folder }, 'There is no such folder.'))
+}
+
 export async function buildSite(albumFolder: string, options: BuildOptions = {}, task: Task = {}): Promise<BuiltSite> {
   const { out, base, day } = options
-  const albumDir = resolve(albumFolder)
+  const albumDir = albumDirAt(albumFolder)
   const siteDir = resolve(out ?? join(albumDir, SITE_FOLDER))
-  // Reading the album tells of a folder that is not there.
-  using _lock = existsSync(`${albumDir}/.`) ? await lockAlbum(albumDir, task) : undefined
+  using _lock = await lockAlbum(albumDir, task)
   await refuseForeignFolder(siteDir)
   await recoverSite(siteDir)
 

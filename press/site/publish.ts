@@ -1,5 +1,4 @@
-import { existsSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { join } from 'node:path'
 import { SITE_FOLDER } from '../album/layout.ts'
 import { openWorkDir } from '../album/work-dir.ts'
 import { draftFolderIn } from '../system/disk/drafts.ts'
@@ -7,7 +6,7 @@ import { lockAlbum } from '../system/disk/lock.ts'
 import { type Fault, fault } from '../system/fault.ts'
 import { AlbumError } from '../system/problems.ts'
 import { startStep, type Task } from '../system/task.ts'
-import { buildSite, type BuiltSite } from './build.ts'
+import { albumDirAt, buildSite, type BuiltSite } from './build.ts'
 import { fetchBranch, pushSite } from './git/branch.ts'
 import { GitError, openRepository } from './git/repository.ts'
 
@@ -41,10 +40,7 @@ function explain({ message }: GitError): Fault {
 }
 
 export async function publishSite(folder: string, options: PublishOptions, task: Task = {}): Promise<PublishedSite> {
-  const albumDir = resolve(folder)
-  if (!existsSync(`${albumDir}/.`)) {
-    throw AlbumError.of(folder, fault('missing-file', { path: folder }, 'There is no such folder.'))
-  }
+  const albumDir = albumDirAt(folder)
   const address = withoutSignIn(options.to)
   const workDir = await openWorkDir(albumDir)
   // Inside the album, so that the user's "includeIf gitdir" settings for that folder apply.

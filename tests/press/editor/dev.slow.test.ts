@@ -37,3 +37,8 @@ it('opens and closes one album after another at one address, and leaves nothing 
   await expect(fetch(`http://127.0.0.1:${port}/`)).rejects.toThrow()
   await expect.poll(() => [children(), watchers()]).toEqual(before)
 })
+
+it('refuses a file in the place of the folder', async () => {
+  const file = `${scratchAlbum({ [ALBUM]: { title: 'Tide' } })}/${ALBUM}`
+  await expect(dev(file)).rejects.toThrow(`There is no folder ${file}.`)
+})
