@@ -2,10 +2,9 @@ import { readDay } from '../../press/album/read/holds/days.ts'
 import type { Day, Hold } from '../../press/album/read/holds/held.ts'
 import { buildSite, type BuiltSite } from '../../press/site/build.ts'
 import { type SiteSize, sized } from '../../press/site/files/size.ts'
-import { showControls } from '../../press/system/words.ts'
 import { describeProblem } from '../../press/system/problems.ts'
 import { UsageError } from '../../press/system/usage-error.ts'
-import { counted } from '../../press/system/words.ts'
+import { counted, showControls } from '../../press/system/words.ts'
 import { showingProgress } from '../progress.ts'
 
 interface BuildFlags {

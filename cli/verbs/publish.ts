@@ -1,6 +1,5 @@
 import { type PublishOptions, publishSite } from '../../press/site/publish.ts'
-import { showControls } from '../../press/system/words.ts'
-import { counted } from '../../press/system/words.ts'
+import { counted, showControls } from '../../press/system/words.ts'
 import { showingProgress } from '../progress.ts'
 import { tellOfSite } from './build.ts'
 

@@ -11,7 +11,7 @@ import { type AlbumPath, looseName } from '../../album/read/folder.ts'
 import type { JsonFile } from '../../album/read/keys/fields.ts'
 import type { CardSource } from '../../album/read/source.ts'
 import { titleOfFolder } from '../../import/index.ts'
-import { type AlbumState, lacksAlbumFile } from '../album-state.ts'
+import { type AlbumState, cardsByFile, lacksAlbumFile } from '../album-state.ts'
 import { blocked, refusal } from '../refusals.ts'
 import { blockOfFile } from './blocks.ts'
 
@@ -64,7 +64,7 @@ export function openTarget(state: AlbumState, file: string): Target {
   const json = isAlbum ? source.albumFile : findCardFile(state, file)
   const values = valuesOf(json)
   if (!values) throw blocked(blockOfFile(state, json)!)
-  const card = source.cards.find(({ sourceOf }) => sourceOf('title').file === file)
+  const card = cardsByFile(source).get(file)
   return { file, path: json.path, bytes: json.bytes!, values, schema, isAlbum, card }
 }
 

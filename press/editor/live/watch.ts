@@ -1,7 +1,7 @@
 import { relative, sep } from 'node:path'
 import { type FSWatcher, watch } from 'chokidar'
 import { debounce } from 'lodash-es'
-import { REPLACED_FOLDER } from '../../album/layout.ts'
+import { REPLACED_FOLDER, SITE_FOLDER } from '../../album/layout.ts'
 import { isDraft } from '../../system/disk/drafts.ts'
 import { fault } from '../../system/fault.ts'
 import type { Problem } from '../../system/problems.ts'
@@ -15,7 +15,7 @@ const LOOK_AGAIN_MS = 150
 /** Chokidar loses a folder that is deleted and made again at once, as by a checkout. So it starts anew after those. */
 const RESTART = { events: ['unlink', 'unlinkDir', 'addDir'], afterMs: 400 }
 
-const WRITTEN_BY_VERBS = ['dist', REPLACED_FOLDER]
+const WRITTEN_BY_VERBS = [SITE_FOLDER, REPLACED_FOLDER]
 
 /** Only at the top is a hidden name sure to be a program's. Further in, it may be a card's. */
 export function isUnwatched(way: string): boolean {

@@ -9,7 +9,7 @@ import { cacheDir } from '../../../bin/node.mjs'
 import { draftIn, isDraft } from '../../system/disk/drafts.ts'
 import { filesIn } from '../files/files-in.ts'
 
-/** Each is about 1 MB. */
+/** Each is about 1.5 MB. */
 const MOST_ENTRIES = 30
 
 type Entry = [path: string, content: Uint8Array][]
