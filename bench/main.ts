@@ -28,7 +28,9 @@ const ROWS: Record<string, Row> = {
   dealing, evenness, pressing, rebuild, importing, render,
 }
 
-const { positionals, values } = parseArgs({ allowPositionals: true, options: { runs: { type: 'string', default: '3' } } })
+const { positionals, values } = parseArgs({
+  allowPositionals: true, options: { runs: { type: 'string', default: '3' } },
+})
 const parts = positionals.length ? positionals : Object.keys(ROWS)
 const runs = Number(values.runs)
 if (!parts.every(part => part in ROWS) || !(runs >= 1)) {

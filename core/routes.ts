@@ -3,7 +3,7 @@ import { type Album, type Card, cardsInDeck, type NamedOrder } from './album/pre
 export const GALLERY_ROUTE = '/cards/'
 export const EMBED_ROUTE = '/embed/'
 export const ORDERS_ROUTE = '/orders/'
-export const PAGES_ROUTE = '/pages/'
+const PAGES_ROUTE = '/pages/'
 /** At the site's root */
 export const LICENSES_FILE = 'licenses.txt'
 /** Stands for the site's folder in an offline copy's page, which learns it only when it is opened. */

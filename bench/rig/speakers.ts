@@ -4,7 +4,7 @@ import { SINK, startSoundServer } from '../../tests/support/sound-server.ts'
 
 const FRAME_BYTES = 8
 /** Above the inaudible loop that keeps the lock screen's controls alive */
-export const AUDIBLE = 0.004
+const AUDIBLE = 0.004
 /** The demo's own rests are shorter. */
 const SHORTEST_SILENCE: Seconds = 0.25
 const PATIENCE_MS = 30_000

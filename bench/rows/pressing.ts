@@ -88,7 +88,7 @@ async function writeLongAlbum(seconds: Seconds): Promise<string> {
   return albumDir
 }
 
-export async function pressLongMasters(runs: number): Promise<Figures> {
+async function pressLongMasters(runs: number): Promise<Figures> {
   const minute = await writeLongAlbum(60)
   const longest = await writeLongAlbum(600)
   const tooLong = await writeLongAlbum(605)

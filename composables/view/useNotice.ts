@@ -63,7 +63,7 @@ export interface NoticeBoard {
   withdraw: (kind: NoticeKind) => void
 }
 
-export const NOTICE: InjectionKey<NoticeBoard> = Symbol('notice')
+const NOTICE: InjectionKey<NoticeBoard> = Symbol('notice')
 
 export function provideNotice(): NoticeBoard {
   const newestFirst = shallowRef<readonly Notice[]>([])

@@ -1,5 +1,4 @@
 // What only the editor's pages use. No built site has any of it.
-export type { Tempo } from '../album/bars.ts'
 export { CENTRE, cropOf, type Focus } from '../album/face.ts'
 export {
   type CardTiming, describeTiming, isSameTiming, keysBetween, type KeyValue, lengthValue, seconds, spellLength,

@@ -12,7 +12,7 @@ export interface Splice {
 }
 
 /** A listener does not notice a beat that comes this much early or late. */
-export const LONGEST_SHIFT: Frames = toFrames(0.012)
+const LONGEST_SHIFT: Frames = toFrames(0.012)
 /** A sound hides a fainter one that comes this soon after it, or just before it. */
 const MASKING: { after: Frames, before: Frames } = { after: toFrames(0.03), before: toFrames(0.01) }
 /** What the samples must hold before the first place that is tried, and after the last */

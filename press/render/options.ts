@@ -1,7 +1,7 @@
 import { extname } from 'node:path'
 import { UsageError } from '../system/usage-error.ts'
 
-export const FILE_TYPES = ['wav', 'flac'] as const
+const FILE_TYPES = ['wav', 'flac'] as const
 export const DEPTHS = [16, 24, 32] as const
 /** In Hz */
 export const RATES = { lowest: 8000, highest: 384_000 }

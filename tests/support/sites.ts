@@ -78,7 +78,7 @@ export function useSite(name, { browserArgs } = {}) {
 export const button = (page, name) => page.getByRole('button', { name, exact: true })
 export const slider = (page, name) => page.getByRole('slider', { name, exact: true })
 export const currentSlug = page => page.locator('[data-current]').getAttribute('data-card')
-export const pileSlugs = page => page.locator('[data-role=pile]').evaluateAll(cards => cards.map(card => card.dataset.card))
+const pileSlugs = page => page.locator('[data-role=pile]').evaluateAll(cards => cards.map(card => card.dataset.card))
 export const shownTitle = page => page.locator('.now-playing h2').innerText()
 export const turnedCard = page => page.locator('[data-current][data-swipable=true]')
 
