@@ -1,7 +1,7 @@
 import { constants, tmpdir } from 'node:os'
 import type { CommanderError } from 'commander'
 import { cleanUp } from '../press/system/disk/clean-up.ts'
-import { sweep } from '../press/system/disk/drafts.ts'
+import { sweep } from '../press/system/disk/temporaries.ts'
 import { describeSystemError, DiskError, firstFailureOf, WorkerError } from '../press/system/failures.ts'
 import { AlbumError, InputError } from '../press/system/problems.ts'
 import { UsageError } from '../press/system/usage-error.ts'

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { glob, rename, rm, stat } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
-import { draftIn } from '../press/system/disk/drafts.ts'
+import { temporaryIn } from '../press/system/disk/temporaries.ts'
 import { makeFolder } from '../press/system/disk/folders.ts'
 import { Pool } from '../press/system/pool.ts'
 import { DEMO_CARDS, type DemoCard, LOOP_BARS } from './deck.ts'
@@ -54,9 +54,9 @@ export async function makeDemo(albumDir: string, onProgress: (done: number, tota
   await Promise.all(wanted.map(async (piece) => {
     makeFolder(dirname(piece.path))
     // Renamed into place, so that an interrupted start leaves no half of a file.
-    using draft = draftIn(dirname(piece.path))
-    await pool.run('writePiece', piece, draft.path)
-    await rename(draft.path, piece.path)
+    using temporary = temporaryIn(dirname(piece.path))
+    await pool.run('writePiece', piece, temporary.path)
+    await rename(temporary.path, piece.path)
     onProgress(++done, wanted.length)
   }))
 }

@@ -1,7 +1,7 @@
 import { lstatSync, renameSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { attempt, uniq } from 'lodash-es'
-import { draftIn } from '../system/disk/drafts.ts'
+import { temporaryIn } from '../system/disk/temporaries.ts'
 import { makeFolderForNow, writeIn, writingTo } from '../system/disk/folders.ts'
 import { DiskError, isOutOfRoom } from '../system/failures.ts'
 import { move, takeBack } from './change/renames.ts'
@@ -21,10 +21,10 @@ function stampOf(path: string): string | undefined {
 
 function saveLedger(albumDir: string, changes: Partial<Outputs>): void {
   const file = outputsFileOf(albumDir)
-  using draft = draftIn(dirname(file))
+  using temporary = temporaryIn(dirname(file))
   writeIn(dirname(file), () => {
-    writeFileSync(draft.path, JSON.stringify({ ...readOutputs(albumDir), ...changes }))
-    renameSync(draft.path, file)
+    writeFileSync(temporary.path, JSON.stringify({ ...readOutputs(albumDir), ...changes }))
+    renameSync(temporary.path, file)
   })
 }
 
@@ -49,20 +49,21 @@ function makeOutFolder(folder: string): Disposable {
 }
 
 /**
- * Has `write` fill a draft for each file, and puts all of them in place once they are whole, or none.
+ * Has `write` fill a temporary file for each path, and puts all of them in place once they are whole, or none.
  * It replaces only what an earlier run made and nobody has changed since, and clears away the rest of that run.
  * @param job Names the verb and its `--out`.
  */
 export async function writeOutputs(
-  albumDir: string, job: string, paths: string[], write: (drafts: string[]) => Promise<void>, { signal }: Task = {},
+  albumDir: string, job: string, paths: string[],
+  write: (temporaries: string[]) => Promise<void>, { signal }: Task = {},
 ): Promise<void> {
   await openWorkDir(albumDir)
   const ledger = readOutputs(albumDir)
   refuseForeignFiles(ledger, paths)
   using unfinished = new DisposableStack()
   for (const folder of uniq(paths.map(dirname))) unfinished.use(makeOutFolder(folder))
-  const drafts = paths.map(path => unfinished.use(draftIn(dirname(path))).path)
-  await writingTo(dirname(paths.at(-1)!), () => write(drafts))
+  const temporaries = paths.map(path => unfinished.use(temporaryIn(dirname(path))).path)
+  await writingTo(dirname(paths.at(-1)!), () => write(temporaries))
   signal?.throwIfAborted()
   refuseForeignFiles(ledger, paths)
 
@@ -71,11 +72,11 @@ export async function writeOutputs(
   const isOurs = (path: string): boolean => [job, nextJob].some(name => ledger[name]?.[path] === stampOf(path))
   const earlier = uniq([...paths, ...Object.keys({ ...ledger[job], ...ledger[nextJob] })])
     .filter(path => stampOf(path) && (paths.includes(path) || isOurs(path)))
-  const made = Object.fromEntries(paths.map((path, index) => [path, stampOf(drafts[index]!)!]))
+  const made = Object.fromEntries(paths.map((path, index) => [path, stampOf(temporaries[index]!)!]))
   saveLedger(albumDir, { [job]: Object.fromEntries(earlier.map(path => [path, stampOf(path)!])), [nextJob]: made })
   const renames = [
-    ...earlier.map(path => ({ from: path, to: unfinished.use(draftIn(dirname(path))).path })),
-    ...paths.map((path, index) => ({ from: drafts[index]!, to: path })),
+    ...earlier.map(path => ({ from: path, to: unfinished.use(temporaryIn(dirname(path))).path })),
+    ...paths.map((path, index) => ({ from: temporaries[index]!, to: path })),
   ]
   try {
     // With no wait between them, so that no signal parts them.

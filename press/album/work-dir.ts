@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { lstat, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { sweep } from '../system/disk/drafts.ts'
+import { sweep } from '../system/disk/temporaries.ts'
 import { makeFolder, writingTo } from '../system/disk/folders.ts'
 import { AlbumError } from '../system/problems.ts'
 import { fault } from '../system/fault.ts'

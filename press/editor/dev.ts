@@ -8,7 +8,7 @@ import { ASSETS_FOLDER, CONTENT_FOLDER, FOLDERS, JOURNAL_FILE } from '../album/l
 import { openWorkDir } from '../album/work-dir.ts'
 import { buildPreviewShell } from '../site/preview-shell.ts'
 import { listen } from '../site/server/listen.ts'
-import { sweep } from '../system/disk/drafts.ts'
+import { sweep } from '../system/disk/temporaries.ts'
 import type { Task } from '../system/task.ts'
 import { UsageError } from '../system/usage-error.ts'
 import { lacksAlbumFile } from './album-state.ts'
@@ -30,7 +30,7 @@ export interface OpenAlbum extends AsyncDisposable {
 /** The editor writes files, so no other computer may reach it. */
 const OWN_HOST = '127.0.0.1'
 
-/** A kill leaves hidden drafts beside the files that were to change. A change that is still cut needs its own. */
+/** A kill leaves temporary files beside those that were to change. A change that is still cut needs its own. */
 function clearAfterKill(root: string): void {
   if (existsSync(join(root, JOURNAL_FILE))) return
   for (const folder of ['.', CONTENT_FOLDER, ASSETS_FOLDER, ...Object.values(FOLDERS)]) {

@@ -3,7 +3,7 @@ import { resolve } from 'node:path'
 import { memoize } from 'lodash-es'
 import pLimit from 'p-limit'
 import { type CardSource, isVideo } from '../album/read/source.ts'
-import { draftFolderIn } from '../system/disk/drafts.ts'
+import { temporaryFolderIn } from '../system/disk/temporaries.ts'
 import { makeFolderForNow } from '../system/disk/folders.ts'
 import { lockAlbum } from '../system/disk/lock.ts'
 import { fault } from '../system/fault.ts'
@@ -39,7 +39,7 @@ export async function withTools<T>(
   const root = await realpath(albumDir).catch(() => resolve(albumDir))
   const album = new Destination(root, options, task.signal)
   await album.read()
-  using scratch = draftFolderIn()
+  using scratch = temporaryFolderIn()
   await using pool = new Pool<ImportJobs>(new URL('./worker.ts', import.meta.url), { signal: task.signal })
   return await use({
     pool, album, task, report: new Report(), changes: [], unused: [], used: new Set(), scratch: scratch.path,

@@ -11,7 +11,7 @@ import { pageName } from '../album/page-names.ts'
 import { paletteOf } from '../album/palette.ts'
 import { LAST_DAY } from '../album/read/holds/held.ts'
 import { type AlbumSource, type CardSource, readAlbum } from '../album/read/source.ts'
-import { draftFolderIn } from '../system/disk/drafts.ts'
+import { temporaryFolderIn } from '../system/disk/temporaries.ts'
 import { writingTo } from '../system/disk/folders.ts'
 import { fault } from '../system/fault.ts'
 import { PROCESSES } from '../system/pool.ts'
@@ -45,8 +45,8 @@ export interface Printed {
   warnings: Problem[]
 }
 
-/** The draft of a file, by its name in the output folder */
-type DraftOf = (name: string) => string
+/** The temporary path of a file, by its name in the output folder */
+type TemporaryOf = (name: string) => string
 
 export const DECK = 'deck.pdf'
 export const BOX = 'box.pdf'
@@ -75,13 +75,13 @@ function reportWhatIsLacking(source: AlbumSource, { qr }: PrintOptions, report: 
   }
 }
 
-function drawCards(printer: Printer, cards: CardSource[], draftOf: DraftOf, task: Task): Promise<Sides[]> {
+function drawCards(printer: Printer, cards: CardSource[], temporaryOf: TemporaryOf, task: Task): Promise<Sides[]> {
   const count = counterOf(task, 'drawing')
   let done = 0
   count(done, cards.length)
   return pLimit(PROCESSES + 1).map(cards, async (card) => {
-    const face = await printer.drawFace(draftOf(faceNameOf(card)), card)
-    const back = await printer.drawBack(draftOf(backNameOf(card)), card.back)
+    const face = await printer.drawFace(temporaryOf(faceNameOf(card)), card)
+    const back = await printer.drawBack(temporaryOf(backNameOf(card)), card.back)
     count(++done, cards.length)
     return { face, back }
   })
@@ -100,7 +100,7 @@ export async function printDeck(albumDir: string, options: PrintOptions, task: T
   const { title, theme } = source.values
   reportWhatIsLacking(source, options, report)
   const palette = paletteOf(theme, key => source.sourceOf('theme', key), report)
-  using scratch = draftFolderIn()
+  using scratch = temporaryFolderIn()
   const font = await report.attempt({ file: source.fonts.displayFont?.file ?? '' }, () =>
     writingTo(dirname(scratch.path), () => titleFontOf(source, scratch.path)))
   report.throwIfFailed()
@@ -124,24 +124,24 @@ export async function printDeck(albumDir: string, options: PrintOptions, task: T
   const extras = hasCredits ? [...creditsNames, CREDITS_BACK, CREDITS] : []
   const names = [...cards.flatMap(card => [faceNameOf(card), backNameOf(card)]), ...extras, BOX, DECK]
 
-  await writeOutputs(albumDir, `print ${folder}`, names.map(name => join(folder, name)), async (drafts) => {
-    // The workers stop before their drafts are removed.
+  await writeOutputs(albumDir, `print ${folder}`, names.map(name => join(folder, name)), async (temporaries) => {
+    // The workers stop before their temporary files are removed.
     await using _workers = printer
-    const draftOf: DraftOf = name => drafts[names.indexOf(name)]!
-    const sides = await drawCards(printer, cards, draftOf, task)
-    const creditsBack = hasCredits ? await printer.drawBack(draftOf(CREDITS_BACK)) : undefined
+    const temporaryOf: TemporaryOf = name => temporaries[names.indexOf(name)]!
+    const sides = await drawCards(printer, cards, temporaryOf, task)
+    const creditsBack = hasCredits ? await printer.drawBack(temporaryOf(CREDITS_BACK)) : undefined
     report.throwIfFailed()
     const panels = await printer.drawPanels(net)
     report.throwIfFailed()
 
-    for (const [index, card] of cards.entries()) await copyBack(sides[index]!.back, draftOf(backNameOf(card)))
-    await writeSheets(draftOf(DECK), sides, { title, size, paper, signal })
-    await writeBox(draftOf(BOX), net, panels!, { title, paper: boxPaper, palette })
+    for (const [index, card] of cards.entries()) await copyBack(sides[index]!.back, temporaryOf(backNameOf(card)))
+    await writeSheets(temporaryOf(DECK), sides, { title, size, paper, signal })
+    await writeBox(temporaryOf(BOX), net, panels!, { title, paper: boxPaper, palette })
     if (!creditsBack) return
-    await copyBack(creditsBack, draftOf(CREDITS_BACK))
-    for (const [index, name] of creditsNames.entries()) await writeFile(draftOf(name), credits[index]!)
-    const creditsSides = creditsNames.map(name => ({ face: draftOf(name), back: creditsBack }))
-    await writeSheets(draftOf(CREDITS), creditsSides, { title, size, paper, signal })
+    await copyBack(creditsBack, temporaryOf(CREDITS_BACK))
+    for (const [index, name] of creditsNames.entries()) await writeFile(temporaryOf(name), credits[index]!)
+    const creditsSides = creditsNames.map(name => ({ face: temporaryOf(name), back: creditsBack }))
+    await writeSheets(temporaryOf(CREDITS), creditsSides, { title, size, paper, signal })
   }, task)
 
   if (boxPaper.name !== paper.name) {

@@ -60,15 +60,15 @@ async function writeTracks({ albumDir, album, rendering, target, isTagged, repor
     length: (end - start) / format.rate,
   }))
   const paths = [...rows.map(({ file }) => file), TRACK_SHEET].map(name => join(target, name))
-  await writeOutputs(albumDir, `render ${target}`, paths, async (drafts) => {
+  await writeOutputs(albumDir, `render ${target}`, paths, async (temporaries) => {
     const parts = rows.map(({ card, end, tags }, index): Part => ({
-      path: drafts[index]!,
+      path: temporaries[index]!,
       end,
       loadTags: async () => isTagged ? { ...tags, cover: await coverOf(card) } : undefined,
       isMeasured: true,
     }))
     const levels = await writeRendering(rendering, parts, report, task)
-    await writeFile(drafts.at(-1)!, trackSheet(rows.map((row, index) => ({ ...row, ...levels[index] }))))
+    await writeFile(temporaries.at(-1)!, trackSheet(rows.map((row, index) => ({ ...row, ...levels[index] }))))
   }, task)
   return [target]
 }
@@ -89,11 +89,12 @@ async function writeOneFile(job: Job): Promise<string[]> {
     report.warn({ file: cuePath }, fault('too-large', { limit: MOST_CUE_TRACKS }, message))
   }
   const paths = hasSecondName ? [target, join(dirname(target), name), cuePath] : [target, cuePath]
-  await writeOutputs(albumDir, `render ${target}`, paths, async (drafts) => {
-    const part: Part = { path: drafts[0]!, end: rendering.length, loadTags: async () => isTagged ? tags : undefined }
+  await writeOutputs(albumDir, `render ${target}`, paths, async (temporaries) => {
+    const path = temporaries[0]!
+    const part: Part = { path, end: rendering.length, loadTags: async () => isTagged ? tags : undefined }
     await writeRendering(rendering, [part], report, task)
-    if (hasSecondName) await link(part.path, drafts[1]!).catch(() => copyFile(part.path, drafts[1]!))
-    await writeFile(drafts.at(-1)!, cueSheet(rendering, tags, name))
+    if (hasSecondName) await link(part.path, temporaries[1]!).catch(() => copyFile(part.path, temporaries[1]!))
+    await writeFile(temporaries.at(-1)!, cueSheet(rendering, tags, name))
   }, task)
   return [target, cuePath]
 }

@@ -54,17 +54,17 @@ async function writeSite(siteDir: string, pressing: Pressing, base: string | und
   const releaseId = fingerprint.slice(0, 16)
   const placeholder = placeholderBase(releaseId)
   const content = { album, albumFile, pages }
-  return replaceSite(siteDir, { base: base ?? '/', fingerprint }, async (draft) => {
+  return replaceSite(siteDir, { base: base ?? '/', fingerprint }, async (temporary) => {
     await generatePages({
       projectHash,
       variant: { wording, isMovable: !base },
       pages: { content, wording, base: base ?? placeholder, releaseId },
-    }, draft, task)
-    await media.copyTo(draft, task.signal)
-    await writeRelease(draft, content, base, releaseId)
-    if (album.url) await writeFile(join(draft, SITEMAP_FILE), sitemapOf(album, album.url, base))
-    await writeFile(join(draft, '_headers'), headersFile(base ?? '/'))
-    if (!base) await makeMovable(draft, placeholder)
+    }, temporary, task)
+    await media.copyTo(temporary, task.signal)
+    await writeRelease(temporary, content, base, releaseId)
+    if (album.url) await writeFile(join(temporary, SITEMAP_FILE), sitemapOf(album, album.url, base))
+    await writeFile(join(temporary, '_headers'), headersFile(base ?? '/'))
+    if (!base) await makeMovable(temporary, placeholder)
     task.signal?.throwIfAborted()
   })
 }

@@ -54,7 +54,7 @@ interface PressOptions {
   pressOne?: typeof pressCard
 }
 
-/** Fails as `Promise.all` does, but only once no step is still at work on a draft. */
+/** Fails as `Promise.all` does, but only once no step is still at work on a temporary file. */
 function allToTheEnd<Steps extends readonly unknown[] | []>(steps: Steps): ReturnType<typeof Promise.all<Steps>> {
   return Promise.all(steps).finally(() => Promise.allSettled(steps))
 }

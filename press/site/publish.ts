@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { SITE_FOLDER } from '../album/layout.ts'
 import { openWorkDir } from '../album/work-dir.ts'
-import { draftFolderIn } from '../system/disk/drafts.ts'
+import { temporaryFolderIn } from '../system/disk/temporaries.ts'
 import { lockAlbum } from '../system/disk/lock.ts'
 import { type Fault, fault } from '../system/fault.ts'
 import { AlbumError } from '../system/problems.ts'
@@ -44,7 +44,7 @@ export async function publishSite(folder: string, options: PublishOptions, task:
   const address = withoutSignIn(options.to)
   const workDir = await openWorkDir(albumDir)
   // Inside the album, so that the user's "includeIf gitdir" settings for that folder apply.
-  using repository = draftFolderIn(workDir)
+  using repository = temporaryFolderIn(workDir)
   try {
     const git = await openRepository(repository.path, albumDir, task.signal)
     // Before the build, so that a wrong address or branch costs no wait.

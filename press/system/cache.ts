@@ -1,6 +1,6 @@
 import { readdir, readFile, rm, stat, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { draftFolderIn, isDraft } from './disk/drafts.ts'
+import { temporaryFolderIn, isTemporary } from './disk/temporaries.ts'
 import { writingTo } from './disk/folders.ts'
 import { renameWithRetries } from './disk/rename.ts'
 import { hashFile } from './hash.ts'
@@ -42,31 +42,32 @@ export class Cache {
     return this.#used.get(key) as Promise<CacheEntry<Result>>
   }
 
-  /** Drops what no fetch asked for, such as old masters. A draft may be that of a live preview. */
+  /** Drops what no fetch asked for, such as old masters. A temporary folder may be that of a live preview. */
   async prune(): Promise<void> {
     for (const name of await readdir(this.#root)) {
-      if (!this.#used.has(name) && !isDraft(name)) await rm(join(this.#root, name), { recursive: true, force: true })
+      if (this.#used.has(name) || isTemporary(name)) continue
+      await rm(join(this.#root, name), { recursive: true, force: true })
     }
   }
 
   async #fill<Result>(folder: string, make: (folder: string) => Promise<Result>): Promise<CacheEntry<Result>> {
-    using unfinished = draftFolderIn(this.#root)
-    const draft = unfinished.path
-    const result = await make(draft)
+    using unfinished = temporaryFolderIn(this.#root)
+    const temporary = unfinished.path
+    const result = await make(temporary)
     const files: CacheEntry<Result>['files'] = {}
-    for (const name of await readdir(draft)) {
-      files[name] = { hash: await hashFile(join(draft, name)), bytes: (await stat(join(draft, name))).size }
+    for (const name of await readdir(temporary)) {
+      files[name] = { hash: await hashFile(join(temporary, name)), bytes: (await stat(join(temporary, name))).size }
     }
-    await writeFile(join(draft, INDEX), JSON.stringify({ result, files }))
+    await writeFile(join(temporary, INDEX), JSON.stringify({ result, files }))
     try {
-      await renameWithRetries(draft, folder)
+      await renameWithRetries(temporary, folder)
     }
     catch {
       // A live preview has pressed the same file meanwhile, or a damaged entry is in the way.
       const theirs = await readEntry<Result>(folder)
       if (theirs) return theirs
       await rm(folder, { recursive: true, force: true })
-      await renameWithRetries(draft, folder)
+      await renameWithRetries(temporary, folder)
     }
     return { folder, result, files }
   }

@@ -3,7 +3,7 @@ import { constants, readFileSync, realpathSync } from 'node:fs'
 import { copyFile } from 'node:fs/promises'
 import { dirname, join, posix, relative } from 'node:path'
 import { attempt, uniq } from 'lodash-es'
-import { draftIn, draftPathIn } from '../../system/disk/drafts.ts'
+import { temporaryIn, temporaryPathIn } from '../../system/disk/temporaries.ts'
 import { makeFolderForNow, refuseUnwritable, withFolderNamed } from '../../system/disk/folders.ts'
 import { InputError } from '../../system/problems.ts'
 import { today } from '../read/holds/held.ts'
@@ -11,7 +11,7 @@ import { isInTheWay, isSameContent, isThere, readIfThere, refuseOutside } from '
 import { REPLACED_FOLDER } from '../layout.ts'
 import { lockChanges, takeAll } from './journal.ts'
 import { editJson, type JsonChanges } from '../json/edit.ts'
-import { move, type PlannedRename, writeDraft } from './renames.ts'
+import { move, type PlannedRename, writeTemporary } from './renames.ts'
 import { fault } from '../../system/fault.ts'
 
 /** What has happened to one file. Paths are whole ones. */
@@ -39,7 +39,7 @@ interface PlannedStep extends PlannedRename {
 export class Change implements Disposable {
   readonly #root: string
   readonly #options: ChangeOptions
-  readonly #drafts = new DisposableStack()
+  readonly #temporaries = new DisposableStack()
   readonly #steps: PlannedStep[] = []
   /** By each path that the steps fill or empty: where its file lies until the commit */
   readonly #sources = new Map<string, string | undefined>()
@@ -70,14 +70,14 @@ export class Change implements Disposable {
     const path = this.#pathOf(file)
     this.#refuseTaken(path)
     if (this.#options.isDryRun) return
-    const draft = this.#draftFor(path)
+    const temporary = this.#temporaryFor(path)
     try {
-      await copyFile(source, draft, constants.COPYFILE_FICLONE)
+      await copyFile(source, temporary, constants.COPYFILE_FICLONE)
     }
     catch (error) {
       throw withFolderNamed(error, dirname(path))
     }
-    this.#add({ from: draft, to: path, isNew: true, step: { kind: 'copy', path } })
+    this.#add({ from: temporary, to: path, isNew: true, step: { kind: 'copy', path } })
   }
 
   create(file: string, content: Buffer): void {
@@ -96,10 +96,11 @@ export class Change implements Disposable {
     if (!before) this.#refuseTaken(path)
     if (this.#options.isDryRun || isSameContent(before, after)) return
     refuseOutside(this.#root, path)
-    const draft = this.#draftFor(path)
-    writeDraft(draft, after, before && this.sourceOf(path))
+    const temporary = this.#temporaryFor(path)
+    writeTemporary(temporary, after, before && this.sourceOf(path))
     if (before) this.#expect(path, before)
-    this.#add({ from: draft, to: path, replaces: before, isNew: !before, step: { kind: 'write', path, before, after } })
+    const step: FileStep = { kind: 'write', path, before, after }
+    this.#add({ from: temporary, to: path, replaces: before, isNew: !before, step })
   }
 
   /** @param read The keys' values as they were read. See `editJson`. */
@@ -158,14 +159,14 @@ export class Change implements Disposable {
     this.#refuseChanged()
     takeAll(this.#root, this.#steps, () => {
       // Only a redo needs these.
-      for (const [draft, stash] of this.#stashed) attempt(move, draft, stash)
+      for (const [temporary, stash] of this.#stashed) attempt(move, temporary, stash)
     })
     this.#options.onCommit?.(this.#steps.flatMap(({ step }) => step ?? []))
   }
 
   [Symbol.dispose](): void {
     // What cannot be cleared now is swept by a later run.
-    attempt(() => this.#drafts.dispose())
+    attempt(() => this.#temporaries.dispose())
   }
 
   #add(planned: PlannedStep): void {
@@ -176,9 +177,9 @@ export class Change implements Disposable {
 
   #setAside(path: string): string {
     refuseOutside(this.#root, dirname(path))
-    const draft = draftPathIn(dirname(path))
-    this.#add({ from: path, to: draft })
-    return draft
+    const temporary = temporaryPathIn(dirname(path))
+    this.#add({ from: path, to: temporary })
+    return temporary
   }
 
   #expect(path: string, content: Buffer): void {
@@ -208,9 +209,9 @@ export class Change implements Disposable {
     return path
   }
 
-  #draftFor(path: string): string {
-    this.#drafts.use(makeFolderForNow(dirname(path)))
-    return this.#drafts.use(draftIn(dirname(path))).path
+  #temporaryFor(path: string): string {
+    this.#temporaries.use(makeFolderForNow(dirname(path)))
+    return this.#temporaries.use(temporaryIn(dirname(path))).path
   }
 
   #refuseTaken(path: string, moved?: string): void {

@@ -5,7 +5,7 @@ import { setTimeout } from 'node:timers/promises'
 import { attempt, compact, isError, uniq } from 'lodash-es'
 import { z } from 'zod'
 import { sleepNow } from '../../system/disk/clean-up.ts'
-import { clearDraft, draftIn, isDraft, sweep } from '../../system/disk/drafts.ts'
+import { clearTemporary, temporaryIn, isTemporary, sweep } from '../../system/disk/temporaries.ts'
 import { writeIn } from '../../system/disk/folders.ts'
 import { tryLock } from '../../system/disk/lock.ts'
 import { stampOf } from '../../system/hash.ts'
@@ -13,7 +13,7 @@ import { InputError } from '../../system/problems.ts'
 import { isWithin } from '../read/folder.ts'
 import { isInAlbum, isThere } from './files.ts'
 import { JOURNAL_FILE, JOURNAL_LOCK_FILE, REPLACED_FOLDER } from '../layout.ts'
-import { isTaken, move, type PlannedRename, type Rename, reversible, takeBack, writeDraft } from './renames.ts'
+import { isTaken, move, type PlannedRename, type Rename, reversible, takeBack, writeTemporary } from './renames.ts'
 import { fault } from '../../system/fault.ts'
 
 const POLL_MS = 20
@@ -41,9 +41,9 @@ const pathsOf = (renames: Rename[]): string[] =>
 
 function writeJournal(root: string, renames: Rename[]): void {
   const journal = { version: 1, renames: withPaths(renames, path => relative(root, path).replaceAll(sep, '/')) }
-  using draft = draftIn(root)
-  writeIn(root, () => writeFileSync(draft.path, JSON.stringify(journal), { flush: true }))
-  move(draft.path, join(root, JOURNAL_FILE))
+  using temporary = temporaryIn(root)
+  writeIn(root, () => writeFileSync(temporary.path, JSON.stringify(journal), { flush: true }))
+  move(temporary.path, join(root, JOURNAL_FILE))
 }
 
 /** A journal may have come with a copy of the album, from anywhere. */
@@ -71,12 +71,12 @@ function removeIfEmpty(root: string, folder: string): void {
   removeIfEmpty(root, dirname(folder))
 }
 
-/** The album is whole by now. If the journal cannot be removed, it keeps its drafts, and the next run finds it so. */
+/** The album is whole by now. If the journal cannot be removed, its temporary files stay for the next run. */
 function close(root: string, renames: Rename[], onClosed?: () => void): void {
   if (isError(attempt(() => rmSync(join(root, JOURNAL_FILE), { force: true })))) return
   onClosed?.()
   const paths = pathsOf(renames)
-  for (const path of paths.filter(path => isDraft(basename(path)))) clearDraft(path)
+  for (const path of paths.filter(path => isTemporary(basename(path)))) clearTemporary(path)
   for (const folder of uniq(paths.map(dirname))) {
     sweep(folder)
     removeIfEmpty(root, folder)
@@ -126,7 +126,7 @@ export function lockChanges(root: string): Disposable {
 
 /**
  * Takes all of the renames, or none. It needs `lockChanges`.
- * @param onTaken Called once nothing can be taken back, and before the files that were set aside as drafts go.
+ * @param onTaken Called once nothing can be taken back, and before the files that were set aside go.
  */
 export function takeAll(root: string, planned: PlannedRename[], onTaken: () => void): void {
   changesOfThisRun++
@@ -136,7 +136,7 @@ export function takeAll(root: string, planned: PlannedRename[], onTaken: () => v
   let count = 0
   try {
     for (const [index, { from, overwrite }] of renames.entries()) {
-      if (overwrite) writeDraft(overwrite.spare, planned[index]!.replaces!, from)
+      if (overwrite) writeTemporary(overwrite.spare, planned[index]!.replaces!, from)
     }
     if (needsJournal) writeJournal(root, renames)
     for (; count < renames.length; count++) move(renames[count]!.from, renames[count]!.to)

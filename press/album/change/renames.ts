@@ -2,7 +2,7 @@
 import { chmodSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { basename, dirname, relative } from 'node:path'
 import { noop } from 'lodash-es'
-import { draftIn, draftPathIn, isDraft } from '../../system/disk/drafts.ts'
+import { temporaryIn, temporaryPathIn, isTemporary } from '../../system/disk/temporaries.ts'
 import { makeFolder, writeIn } from '../../system/disk/folders.ts'
 import { renameNow } from '../../system/disk/rename.ts'
 import { hashFileNow } from '../../system/hash.ts'
@@ -37,11 +37,11 @@ interface Overwrite {
 
 export function move(from: string, to: string): void {
   makeFolder(dirname(to))
-  writeIn(dirname(isDraft(basename(from)) ? to : from), () => renameNow(from, to))
+  writeIn(dirname(isTemporary(basename(from)) ? to : from), () => renameNow(from, to))
 }
 
 /** @param model The file whose permissions it gets. */
-export function writeDraft(path: string, content: Buffer, model?: string): void {
+export function writeTemporary(path: string, content: Buffer, model?: string): void {
   writeIn(dirname(path), () => {
     writeFileSync(path, content)
     if (model) chmodSync(path, statSync(model).mode)
@@ -51,7 +51,7 @@ export function writeDraft(path: string, content: Buffer, model?: string): void 
 /** Its spare is yet to be written. */
 export function reversible({ from, to, replaces, isNew }: PlannedRename): Rename {
   if (!replaces) return { from, to, hash: isNew ? hashFileNow(from) : undefined }
-  return { from, to, overwrite: { spare: draftPathIn(dirname(to)), content: readFileSync(from, 'base64') } }
+  return { from, to, overwrite: { spare: temporaryPathIn(dirname(to)), content: readFileSync(from, 'base64') } }
 }
 
 /** True if a rename has been made and not taken back. Those after it must not stand. */
@@ -59,7 +59,7 @@ export function isTaken(renames: Rename[], index: number): boolean {
   const { from, to, overwrite } = renames[index]!
   if (!isThere(to) || isInTheWay(from, to)) return false
   if (overwrite) return isThere(overwrite.spare) && !readFileSync(to).equals(readFileSync(overwrite.spare))
-  // If its draft has been cleared away, only this tells the new file from the one that was to give way to it.
+  // If its temporary file has been cleared away, only this tells the new file from the one that was to give way to it.
   const makingWay = renames.slice(0, index).findLast(earlier => earlier.from === to)
   return !makingWay || isThere(makingWay.to)
 }
@@ -70,15 +70,15 @@ function takeBackOverwrite(root: string, path: string, { spare, content }: Overw
   const written = Buffer.from(content, 'base64')
   if (now.equals(written)) return move(spare, path)
   if (!isJsonName(path)) return
-  // A draft beside the file would have the spare copies there swept away.
-  using draft = draftIn(root)
+  // A temporary file beside it would have the spare copies there swept away.
+  using temporary = temporaryIn(root)
   try {
-    writeDraft(draft.path, repeatChange(now, written, readFileSync(spare), noop), path)
+    writeTemporary(temporary.path, repeatChange(now, written, readFileSync(spare), noop), path)
   }
   catch (error) {
     throw error instanceof BrokenJsonError ? new Error(`Fix ${relative(root, path)}, which is broken.`) : error
   }
-  move(draft.path, path)
+  move(temporary.path, path)
 }
 
 /** Takes back those that were taken. It can itself be cut at any moment, and begun again. */

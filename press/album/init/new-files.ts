@@ -1,6 +1,6 @@
 import { lstatSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { draftIn } from '../../system/disk/drafts.ts'
+import { temporaryIn } from '../../system/disk/temporaries.ts'
 import { makeFolderForNow, writeIn } from '../../system/disk/folders.ts'
 import { renameNow } from '../../system/disk/rename.ts'
 import { AlbumError } from '../../system/problems.ts'
@@ -21,15 +21,15 @@ export function isTaken(root: string, file: string): boolean {
 /** Writes all of the files or none, and never over another. Gives those that it wrote. */
 export function createFiles(root: string, files: Record<string, string | Buffer>): string[] {
   using stack = new DisposableStack()
-  const drafts = new Map<string, string>()
+  const temporaries = new Map<string, string>()
   for (const [file, content] of Object.entries(files)) {
     if (isTaken(root, file)) continue
     const folder = dirname(join(root, file))
     stack.use(makeFolderForNow(folder))
-    const draft = stack.use(draftIn(folder))
-    writeIn(folder, () => writeFileSync(draft.path, content))
-    drafts.set(file, draft.path)
+    const temporary = stack.use(temporaryIn(folder))
+    writeIn(folder, () => writeFileSync(temporary.path, content))
+    temporaries.set(file, temporary.path)
   }
-  for (const [file, draft] of drafts) renameNow(draft, join(root, file))
-  return [...drafts.keys()]
+  for (const [file, temporary] of temporaries) renameNow(temporary, join(root, file))
+  return [...temporaries.keys()]
 }

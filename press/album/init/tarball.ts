@@ -3,7 +3,7 @@ import { exec } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
-import { draftFolderIn } from '../../system/disk/drafts.ts'
+import { temporaryFolderIn } from '../../system/disk/temporaries.ts'
 import { WorkerError } from '../../system/failures.ts'
 import { PACKAGE_DIR } from '../../system/package-dir.ts'
 import { killAtExit } from '../../system/disk/clean-up.ts'
@@ -15,7 +15,7 @@ export const TARBALL = `shuffledeck-${version}.tgz`
 
 /** Packs the Shuffledeck that is running, be it a checkout or an installed package. */
 export async function packShuffledeck(signal?: AbortSignal): Promise<Buffer> {
-  using folder = draftFolderIn()
+  using folder = temporaryFolderIn()
   // Through a shell, since npm is a batch file on Windows. So no path is in the command.
   const packing = promisify(exec)('npm pack --ignore-scripts --no-dry-run --loglevel=error', {
     cwd: PACKAGE_DIR,

@@ -6,7 +6,7 @@ import type { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import { WORK_FOLDER } from '../../album/layout.ts'
 import { openWorkDir } from '../../album/work-dir.ts'
-import { type Draft, draftIn } from '../../system/disk/drafts.ts'
+import { type TemporaryPath, temporaryIn } from '../../system/disk/temporaries.ts'
 import { makeFolder, writingTo } from '../../system/disk/folders.ts'
 import { refusal } from '../refusals.ts'
 
@@ -22,12 +22,12 @@ function isSafePart(part: string): boolean {
 export class Uploads implements Disposable {
   readonly #root: string
   /** On the album's own disk, since the temporary folder may lie in memory. It goes when the album is closed. */
-  readonly #draft: Draft
+  readonly #temporary: TemporaryPath
   #stashed = 0
 
   constructor(root: string) {
     this.#root = root
-    this.#draft = draftIn(join(root, WORK_FOLDER), { isHidden: false })
+    this.#temporary = temporaryIn(join(root, WORK_FOLDER), { isHidden: false })
   }
 
   /** The body goes to the disk as it comes. A file that does not come whole is not kept. */
@@ -58,7 +58,7 @@ export class Uploads implements Disposable {
 
   #folderOf(upload: string): string {
     if (!UPLOAD_NAME.test(upload)) throw refusal(`"${upload}" is no name for an upload.`)
-    return join(this.#draft.path, 'uploads', upload, PLAIN_FOLDER)
+    return join(this.#temporary.path, 'uploads', upload, PLAIN_FOLDER)
   }
 
   /** The one file or folder that was sent, if there was only one */
@@ -74,10 +74,10 @@ export class Uploads implements Disposable {
 
   /** For a file whose adding is undone */
   newStashPath(): string {
-    return join(this.#draft.path, 'undone', String(this.#stashed++))
+    return join(this.#temporary.path, 'undone', String(this.#stashed++))
   }
 
   [Symbol.dispose](): void {
-    this.#draft[Symbol.dispose]()
+    this.#temporary[Symbol.dispose]()
   }
 }

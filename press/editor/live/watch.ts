@@ -2,7 +2,7 @@ import { relative, sep } from 'node:path'
 import { type FSWatcher, watch } from 'chokidar'
 import { debounce } from 'lodash-es'
 import { REPLACED_FOLDER, SITE_FOLDER } from '../../album/layout.ts'
-import { isDraft } from '../../system/disk/drafts.ts'
+import { isTemporary } from '../../system/disk/temporaries.ts'
 import { fault } from '../../system/fault.ts'
 import type { Problem } from '../../system/problems.ts'
 import { repeated } from './repeated.ts'
@@ -21,7 +21,7 @@ const WRITTEN_BY_VERBS = [SITE_FOLDER, REPLACED_FOLDER]
 export function isUnwatched(way: string): boolean {
   const names = way.split(sep)
   if (WRITTEN_BY_VERBS.includes(names[0]!) || /^\.(?!\.)/.test(names[0]!)) return true
-  return names.some(name => name === 'node_modules' || name === '.git' || isDraft(name))
+  return names.some(name => name === 'node_modules' || name === '.git' || isTemporary(name))
 }
 
 interface Listeners {

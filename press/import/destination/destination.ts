@@ -8,7 +8,7 @@ import { settleChanges } from '../../album/change/journal.ts'
 import { ALBUM_FILE, CONTENT_FOLDER, FOLDERS, LEDGER_FILE } from '../../album/layout.ts'
 import { foldName, isWithin } from '../../album/read/folder.ts'
 import { countUses, type LenientSource, readAlbumLeniently } from '../../album/read/source.ts'
-import { sweep } from '../../system/disk/drafts.ts'
+import { sweep } from '../../system/disk/temporaries.ts'
 import { makeFolder } from '../../system/disk/folders.ts'
 import { hashFile } from '../../system/hash.ts'
 import { AlbumError, Report } from '../../system/problems.ts'
@@ -131,7 +131,7 @@ export class Destination {
 
   /** What has not been saved is forgotten. */
   async read(): Promise<void> {
-    // Before any draft is swept away, since a change that was cut needs its own.
+    // Before any temporary file is swept away, since a change that was cut needs its own.
     await settleChanges(this.root)
     this.#ledger = await readLedger(this.root)
     this.deckRecord = structuredClone(this.#ledger.deck) ?? emptyRecord()

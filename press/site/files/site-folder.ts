@@ -2,7 +2,7 @@ import { type Dirent, existsSync, renameSync } from 'node:fs'
 import { cp, mkdir, readdir, readFile, readlink, rm, rmdir, writeFile } from 'node:fs/promises'
 import { basename, dirname, join, resolve, sep } from 'node:path'
 import { atExit } from '../../system/disk/clean-up.ts'
-import { removeNow } from '../../system/disk/drafts.ts'
+import { removeNow } from '../../system/disk/temporaries.ts'
 import { makeFolderForNow, writingTo } from '../../system/disk/folders.ts'
 import { renameWithRetries } from '../../system/disk/rename.ts'
 import { type Fault, fault } from '../../system/fault.ts'
@@ -80,50 +80,50 @@ async function keepAdditions(
 }
 
 /** Where a site really lies, which may be missing, and where its next and last versions lie during a swap */
-async function placesOf(siteDir: string): Promise<{ site: string, draft: string, retired: string }> {
+async function placesOf(siteDir: string): Promise<{ site: string, temporary: string, retired: string }> {
   const link = await readlink(siteDir).catch(() => undefined)
   if (link) return placesOf(resolve(dirname(siteDir), link))
   const beside = (role: string): string => join(dirname(siteDir), `.${basename(siteDir)}.shuffledeck-${role}`)
-  return { site: siteDir, draft: beside('new'), retired: beside('old') }
+  return { site: siteDir, temporary: beside('new'), retired: beside('old') }
 }
 
 const remove = (folder: string): Promise<void> => rm(folder, { recursive: true, force: true, maxRetries: 5 })
 
 /** Clears what a killed build left. If that had taken the old site away and not yet replaced it, it is put back. */
 export async function recoverSite(siteDir: string): Promise<void> {
-  const { site, draft, retired } = await placesOf(siteDir)
+  const { site, temporary, retired } = await placesOf(siteDir)
   if (existsSync(retired) && !existsSync(join(site, STAMP_FILE))) {
     // This fails on a folder that holds anything.
     if (existsSync(site)) await rmdir(site)
     await renameWithRetries(retired, site)
   }
-  await Promise.all([remove(draft), remove(retired)])
+  await Promise.all([remove(temporary), remove(retired)])
 }
 
 /** Has `fill` write a new site beside the old one, and swaps them only once it is whole. Gives warnings. */
 export async function replaceSite(
-  siteDir: string, stamp: Omit<Stamp, 'files'>, fill: (draft: string) => Promise<void>,
+  siteDir: string, stamp: Omit<Stamp, 'files'>, fill: (temporary: string) => Promise<void>,
 ): Promise<Fault[]> {
   await recoverSite(siteDir)
-  const { site, draft, retired } = await placesOf(siteDir)
+  const { site, temporary, retired } = await placesOf(siteDir)
   using _parent = makeFolderForNow(dirname(site))
   using _recovery = atExit(() => {
     if (existsSync(retired) && !existsSync(site)) renameSync(retired, site)
-    removeNow(draft)
+    removeNow(temporary)
     removeNow(retired)
   })
   let warnings: Fault[] = []
   try {
     await writingTo(site, async () => {
-      await fill(draft)
-      const files = (await listFiles(draft)).sort()
-      await writeFile(join(draft, STAMP_FILE), JSON.stringify({ ...stamp, files }))
+      await fill(temporary)
+      const files = (await listFiles(temporary)).sort()
+      await writeFile(join(temporary, STAMP_FILE), JSON.stringify({ ...stamp, files }))
       if (existsSync(site)) {
         const ours = (await readStamp(site))?.files?.map(file => file.split(/[/\\]/).join(sep))
-        warnings = await keepAdditions(site, draft, ours && new Set(ours))
+        warnings = await keepAdditions(site, temporary, ours && new Set(ours))
         await renameWithRetries(site, retired)
       }
-      await renameWithRetries(draft, site)
+      await renameWithRetries(temporary, site)
     })
   }
   catch (error) {

@@ -6,7 +6,7 @@ import { deserialize, serialize } from 'node:v8'
 import { gunzipSync, gzipSync } from 'node:zlib'
 import { sortBy } from 'lodash-es'
 import { cacheDir } from '../../../bin/node.mjs'
-import { draftIn, isDraft } from '../../system/disk/drafts.ts'
+import { temporaryIn, isTemporary } from '../../system/disk/temporaries.ts'
 import { filesIn } from '../files/files-in.ts'
 
 /** Each is about 1.5 MB. */
@@ -33,7 +33,7 @@ export async function restoreCode(key: string, folder: string): Promise<boolean>
 }
 
 async function dropLeastUsed(): Promise<void> {
-  const files = (await readdir(entriesDir())).filter(name => !isDraft(name)).map(name => join(entriesDir(), name))
+  const files = (await readdir(entriesDir())).filter(name => !isTemporary(name)).map(name => join(entriesDir(), name))
   const entries = await Promise.all(files.map(async file => ({ file, usedAt: (await stat(file)).mtimeMs })))
   for (const { file } of sortBy(entries, 'usedAt').slice(0, -MOST_ENTRIES)) await rm(file)
 }
@@ -43,9 +43,9 @@ export async function keepCode(key: string, folder: string): Promise<void> {
   for (const path of await filesIn(folder)) entry.push([path, await readFile(join(folder, path))])
   try {
     await mkdir(entriesDir(), { recursive: true, mode: 0o700 })
-    using draft = draftIn(entriesDir())
-    await writeFile(draft.path, gzipSync(serialize(entry)))
-    await rename(draft.path, join(entriesDir(), key))
+    using temporary = temporaryIn(entriesDir())
+    await writeFile(temporary.path, gzipSync(serialize(entry)))
+    await rename(temporary.path, join(entriesDir(), key))
     await dropLeastUsed()
   }
   catch {

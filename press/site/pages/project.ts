@@ -4,7 +4,7 @@ import { findPackageJSON } from 'node:module'
 import { tmpdir } from 'node:os'
 import { basename, dirname, join } from 'node:path'
 import { attempt, isError, isString, uniq } from 'lodash-es'
-import { type Draft, draftFolderIn } from '../../system/disk/drafts.ts'
+import { type TemporaryPath, temporaryFolderIn } from '../../system/disk/temporaries.ts'
 import { hashFileNow, hashValue } from '../../system/hash.ts'
 import { PACKAGE_DIR } from '../../system/package-dir.ts'
 import { UsageError } from '../../system/usage-error.ts'
@@ -23,11 +23,11 @@ const BREAKS_NUXT = /['"#?%]/
 const NOT_FOR_PAGES = /^(?:@seydx|@img)$|\.(?:map|d\.[cm]?ts)$/
 
 /** The usual temporary folder lies in the user's own on Windows, which may be O'Brien's. */
-export async function makeProjectDir(): Promise<Draft> {
+export async function makeProjectDir(): Promise<TemporaryPath> {
   const { PUBLIC, SystemRoot } = process.env
   for (const folder of [tmpdir(), PUBLIC, SystemRoot && join(SystemRoot, 'Temp'), '/tmp', '/var/tmp']) {
     const root = folder && await realpath(folder).catch(() => undefined)
-    const made = root && !BREAKS_NUXT.test(root) && attempt(() => draftFolderIn(root))
+    const made = root && !BREAKS_NUXT.test(root) && attempt(() => temporaryFolderIn(root))
     if (made && !isError(made)) return made
   }
   throw new UsageError(`The pages cannot be built in ${tmpdir()}. Set TMPDIR, or TEMP on Windows, to a folder that `
