@@ -202,8 +202,10 @@ const ALBUMS = {
 }
 
 /** Albums keep their folder between runs, so the press's own cache spares the ones that are unchanged. */
-export async function writeTestAlbum(name, group = '') {
-  const albumDir = resolve('.shuffledeck/tests', group, name)
+export const testAlbumDir = name => resolve('.shuffledeck/tests', name)
+
+export async function writeTestAlbum(name) {
+  const albumDir = testAlbumDir(name)
   for (const folder of ['content', 'assets']) rmSync(join(albumDir, folder), { recursive: true, force: true })
   return writeFiles(albumDir, await ALBUMS[name]())
 }

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { peakOf, RATE } from '../../support/signals.ts'
 import { useRenderer } from './support/renderer.ts'
 
-const render = useRenderer('adjoining')
+const render = useRenderer()
 
 test('clips that adjoin with no fade share no frame and leave none out', async () => {
   const { left } = await render('short', async ({ context, createOutput, freeze }) => {

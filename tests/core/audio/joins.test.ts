@@ -15,7 +15,7 @@ import { decibels, peakOf, RATE, TONE_PEAK, toneAt } from '../../support/signals
 import { tailAt } from '../../support/test-albums.ts'
 import { useRenderer } from './support/renderer.ts'
 
-const render = useRenderer('joins')
+const render = useRenderer()
 
 const playFor = async ({ play, wait }, seconds) => void (play({ order: undefined }), await wait(seconds))
 const formatsIn = requests => [...new Set(requests.map(({ url }) => url.replace(/^.*\.\w{10}\./, '')))]

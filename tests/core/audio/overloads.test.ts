@@ -3,7 +3,7 @@ import { limit } from '../../../core/export/limit.ts'
 import { peakOf, RATE, sharpestBend } from '../../support/signals.ts'
 import { useRenderer } from './support/renderer.ts'
 
-const render = useRenderer('overloads')
+const render = useRenderer()
 const peakIn = samples => peakOf(0, samples.length, frame => samples[frame])
 
 /** The limiter reads samples in no other way, so with this it hears silence and leaves the sum alone. */

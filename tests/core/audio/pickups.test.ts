@@ -5,7 +5,7 @@ import { peakOf, RATE, toneAt } from '../../support/signals.ts'
 import { OFF_GRID_BODIES } from '../../support/test-albums.ts'
 import { useRenderer } from './support/renderer.ts'
 
-const render = useRenderer('pickups')
+const render = useRenderer()
 /** A pickup that is one frame off is wrong by −21 dB, and one that is missing by 0. */
 const CODING_NOISE_DB = -27
 

@@ -7,7 +7,7 @@ import { BEAT, cardsIn, worstSlip } from '../../support/marks.ts'
 import { decibels, peakOf, RATE, sharpestBend, TONE_PEAK, toneAt } from '../../support/signals.ts'
 import { useRenderer } from './support/renderer.ts'
 
-const renderAlbum = useRenderer('slices')
+const renderAlbum = useRenderer()
 
 /** Six cards of 24 s. What is played of them must hold no click. */
 async function render(script, options) {

@@ -3,7 +3,7 @@ import { CLICK, isSilentAtEnd } from '../../support/hearing.ts'
 import { peakOf, RATE, sharpestBend } from '../../support/signals.ts'
 import { useRenderer } from './support/renderer.ts'
 
-const render = useRenderer('stalls')
+const render = useRenderer()
 const toneAt = frame => Math.cos(frame / 20) / 2
 
 /** A tone starts, and a second later it ends. One of the two frames is chosen before a stall, and used after it. */

@@ -7,16 +7,20 @@ import { build } from 'rolldown'
 import { afterAll, beforeAll, expect } from 'vitest'
 import { listen } from '../../../../press/site/server/listen.ts'
 import { pressAlbum } from '../../../../press/site/press-album.ts'
+import { lockAlbum } from '../../../../press/system/disk/lock.ts'
 import { launchChromium } from '../../../support/chromium.ts'
 import { hideOpus } from '../../../support/joins.ts'
 import { readBeats } from '../../../support/marks.ts'
-import { writeTestAlbum } from '../../../support/test-albums.ts'
+import { testAlbumDir, writeTestAlbum } from '../../../support/test-albums.ts'
 
-/** In a folder of its own, since two test files may press one album at once. */
-const pressed = memoize(async (name, owner) => pressAlbum(await writeTestAlbum(name, `render-${owner}`)))
+/** Test files take turns at an album, so that it is pressed only once. */
+const pressed = memoize(async (name) => {
+  using _lock = await lockAlbum(testAlbumDir(name))
+  return await pressAlbum(await writeTestAlbum(name))
+})
 
 /** Gives a function that plays a test album by a script, faster than real time, and returns all that sounded. */
-export function useRenderer(owner) {
+export function useRenderer() {
   const errors = []
   let browser, page, server, origin, recording
   beforeAll(async () => {
@@ -30,7 +34,7 @@ export function useRenderer(owner) {
       const [, name, path] = /^\/([^/]*)\/?(.*)/.exec(request.url)
       if (!path) return response.setHeader('Content-Type', 'text/html').end(`<script>${name && `(${hideOpus})()`}</script><script type="module">${code}</script>`)
       if (path === 'recording') return (recording = await buffer(request), response.end())
-      const { album, media } = await pressed(name, owner)
+      const { album, media } = await pressed(name)
       response.end(path === 'album.json' ? JSON.stringify(album) : readFileSync(media.sourceOf(path)))
     });
     [origin, browser] = await Promise.all([listen(server, '127.0.0.1', 0), launchChromium()])
