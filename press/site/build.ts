@@ -1,13 +1,12 @@
-import { existsSync } from 'node:fs'
 import { writeFile } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
 import type { Album } from '../../core/album/pressed.ts'
+import { albumDirAt } from '../album/album-dir.ts'
 import { SITE_FOLDER } from '../album/layout.ts'
 import type { Day } from '../album/read/holds/held.ts'
 import { lockAlbum } from '../system/disk/lock.ts'
 import { type Fault, fault } from '../system/fault.ts'
 import { hashValue } from '../system/hash.ts'
-import { AlbumError } from '../system/problems.ts'
 import type { Task } from '../system/task.ts'
 import { headersFile } from './files/caching.ts'
 import { writeRelease } from './files/release.ts'
@@ -67,12 +66,6 @@ async function writeSite(siteDir: string, pressing: Pressing, base: string | und
     if (!base) await makeMovable(temporary, placeholder)
     task.signal?.throwIfAborted()
   })
-}
-
-export function albumDirAt(folder: string): string {
-  const albumDir = resolve(folder)
-  if (existsSync(`${albumDir}/.`)) return albumDir
-  throw AlbumError.of(folder, fault('missing-file', { path: folder }, 'There is no such folder.'))
 }
 
 export async function buildSite(albumFolder: string, options: BuildOptions = {}, task: Task = {}): Promise<BuiltSite> {
