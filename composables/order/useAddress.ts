@@ -1,7 +1,7 @@
 import { useRouter } from '#imports'
 import { useEventListener } from '@vueuse/core'
 import { onMounted } from 'vue'
-import { type Address, type AddressBar, type Arrival, asFolder, isPlayingRoute } from '../../core/index.ts'
+import { type Address, type AddressBar, type Arrival, asFolder, isPlayingRoute, wait } from '../../core/index.ts'
 import type { Site } from '../album/useAlbum.ts'
 import { useBackButton } from '../view/useBackButton.ts'
 import type { View } from '../view/useView.ts'
@@ -19,8 +19,15 @@ export function useAddress({ session, linkTo }: Site, onArrival: (arrival: Arriv
   let isPasted = false
   let rewritten: Address | undefined
 
-  // Before the router's own listener. An entry that the site did not make has no state.
+  // An entry that the site did not make has no state.
   useEventListener('popstate', ({ state }) => isPasted = !state, { capture: true })
+
+  // The router may hear of a step in the history first. It must not arrive before our own listeners have heard too.
+  onMounted(() => {
+    let allHaveHeard: Promise<void> | undefined
+    router.options.history.listen(() => allHaveHeard = wait(0))
+    router.beforeResolve(() => allHaveHeard)
+  })
 
   function arrivalAt(address: Address): Arrival {
     // The entry below an overlay's may hold an earlier order's address.

@@ -31,7 +31,7 @@ export function useBackButton({ overlays, keepOverlays }: View): BackButton {
     if (isUnwinding) history.go(overlays.value.length - depth)
   }
 
-  // Before the router's own listener
+  // `useAddress` has the router wait for this.
   useEventListener('popstate', ({ state }) => {
     // A pasted link has no state.
     hasClosedOverlay = !!state && depthInHistory() < depth

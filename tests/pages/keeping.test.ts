@@ -49,6 +49,17 @@ describe('a shared link', () => {
     await expect.poll(() => dealtOrder(page, 8)).toEqual(order)
   })
 
+  test('that is pasted before the page has once been idle is played too', async () => {
+    const first = await openShort()
+    const order = await dealtOrder(first, 8)
+    const link = await sharedLink(first)
+    const neverIdle = page => page.addInitScript(() => window.requestIdleCallback = () => 0)
+    const page = await openShort({ path: link.hash.slice(0, -6), prepare: neverIdle })
+    await page.getByText('That link is damaged').waitFor()
+    await page.goto(link.href)
+    await expect.poll(() => dealtOrder(page, 8)).toEqual(order)
+  })
+
   test('goes to the clipboard and the share sheet, and its dialog is fetched only when asked for', async () => {
     const page = await openShort({ prepare: page => page.addInitScript(() => navigator.share = async data => window.shared = data) })
     await page.context().grantPermissions(['clipboard-read', 'clipboard-write'])
