@@ -25,7 +25,9 @@ export function useAddress({ session, linkTo }: Site, onArrival: (arrival: Arriv
   // The router may hear of a step in the history first. It must not arrive before our own listeners have heard too.
   onMounted(() => {
     let allHaveHeard: Promise<void> | undefined
-    router.options.history.listen(() => allHaveHeard = wait(0))
+    router.options.history.listen(() => {
+      allHaveHeard = wait(0)
+    })
     router.beforeResolve(() => allHaveHeard)
   })
 
